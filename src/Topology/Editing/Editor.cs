@@ -1,0 +1,62 @@
+using FeatureHistory.Topology.Connectivity;
+using FeatureHistory.Topology.Operators;
+using FeatureHistory.Topology.Spatial;
+
+namespace FeatureHistory.Topology.Editing;
+
+/// <summary>
+/// Runs operators on a store and keeps a list of them. The classes beside it turn a wish ("an edge from here to there")
+/// into the operator that fits, and make every geometric decision in its record.
+/// </summary>
+internal sealed class Editor
+{
+    private List<Operator> done = [];
+
+    public Editor()
+    {
+        Index = new SpatialIndex(Store);
+        Locator = new FaceLocator(Store, Index);
+        Rays = new RayCaster(Store, Index, Locator);
+    }
+
+    public Store Store { get; } = new();
+
+    public SpatialIndex Index { get; }
+
+    public FaceLocator Locator { get; }
+
+    public RayCaster Rays { get; }
+
+    public Race Race { get; } = new();
+
+    public void Run(Operator step)
+    {
+        step.ApplyTo(Store);
+        done.Add(step);
+    }
+
+    /// <summary>Takes back the last operator, as if it had not been run.</summary>
+    public void Retract()
+    {
+        done[^1].Inverse().ApplyTo(Store);
+        done.RemoveAt(done.Count - 1);
+    }
+
+    /// <summary>Returns the operators that some work ran. If it fails, they are inverted.</summary>
+    public List<Operator> Transact(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch
+        {
+            while (done.Count > 0) Retract();
+            throw;
+        }
+
+        var operators = done;
+        done = [];
+        return operators;
+    }
+}

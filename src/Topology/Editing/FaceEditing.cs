@@ -1,0 +1,94 @@
+using FeatureHistory.Topology.Connectivity;
+using FeatureHistory.Topology.Operators;
+
+namespace FeatureHistory.Topology.Editing;
+
+/// <summary>Makes and kills the faces that lie in a region.</summary>
+internal static class FaceEditing
+{
+    /// <summary>The side that will look at a new fin from behind it in radial order; null if the edge is a wire.</summary>
+    public static Side? SideBefore(this Store store, EdgeId edge, Fin fin)
+    {
+        var first = store[edge].FirstCoedge;
+        if (first == default) return null;
+        if (store[first].RadialNext == first) return store.SideAhead(first);
+        var order = OrderAround(store, edge);
+        foreach (var coedge in store.CoedgesAround(edge))
+            if (order.IsBetween(store.FinOf(coedge), fin, store.FinOf(store[coedge].RadialNext))) return store.SideAhead(coedge);
+        throw new PreconditionException($"{edge} has a face in that half-plane already");
+    }
+
+    /// <summary>Stretches a face over loops of existing edges, each given by its first vertex and its edges.</summary>
+    public static FaceId AddFace(this Editor editor, Plane plane, RegionId region, IReadOnlyList<(VertexId Start, EdgeId[] Edges)> loops)
+    {
+        var store = editor.Store;
+        var placed = new PatchLoop[loops.Count];
+        var hasFreeEdge = false;
+        for (var i = 0; i < placed.Length; i++) placed[i] = Place(store, plane, loops[i].Start, loops[i].Edges, ref hasFreeEdge);
+        var patch = new Patch(store.NewFace, plane, region, new Sequence<PatchLoop>(placed), ShellsJoined(editor, placed, default));
+
+        // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it cannot.
+        editor.Run(MakeFace(store, patch));
+        if (!hasFreeEdge && RegionSplitting.Find(editor, patch.Id) is { } split)
+        {
+            editor.Retract();
+            editor.Run(MakeFace(store, patch with { Split = split }));
+        }
+
+        return patch.Id;
+    }
+
+    public static void RemoveFace(this Editor editor, FaceId face)
+    {
+        var store = editor.Store;
+        var loops = new PatchLoop[store[face].Loops];
+        var count = 0;
+        foreach (var loop in store.LoopsOf(face))
+        {
+            var uses = new EdgeUse[store[loop].Coedges];
+            var at = 0;
+            foreach (var coedge in store.CoedgesAlong(loop)) uses[at++] = Patch.UseOf(store, coedge);
+            loops[count++] = new PatchLoop(store.VertexOf(loop), new Sequence<EdgeUse>(uses));
+        }
+
+        var split = store[face].Front == store[face].Back ? null : RegionSplitting.Describe(store, face);
+        var region = split is { InFront: true } ? store[face].Back : store[face].Front;
+        var patch = new Patch(face, store[face].Plane, region, new Sequence<PatchLoop>(loops), ShellsJoined(editor, loops, face), split);
+        editor.Run(MakeFace(store, patch).Inverse());
+    }
+
+    private static Operator MakeFace(Store store, Patch patch) => (store[patch.Region].Shape.IsVolume, patch.Split) switch
+    {
+        _ when patch.Loops.Count > 1 => new MakeRingedFace(patch),
+        (false, null) => new MakeFaceKillComplexHole(patch),
+        (true, null) => new MakeFaceKillVolumeHole(patch),
+        (false, _) => new MakeFaceComplexCavity(patch),
+        (true, _) => new SplitVolume(patch),
+    };
+
+    private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) => loops.Length == 1
+        ? 0
+        : editor.Race.CountComponents(new SkeletonGraph(editor.Store, without), Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))) - 1;
+
+    private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, ref bool hasFreeEdge)
+    {
+        // An edge with the face on both sides comes twice in one loop, which takes five uses at least.
+        var twice = edges.Length < 5 ? null : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        var uses = new EdgeUse[edges.Length];
+        var at = start;
+        for (var i = 0; i < uses.Length; i++)
+        {
+            var (edge, fin) = (edges[i], new Fin(plane, store[edges[i]].Start == at));
+            var before = store.SideBefore(edge, fin);
+            if (twice?.Contains(edge) != true) hasFreeEdge |= before is null;
+            else if (before is { } side && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin)) before = null;
+            (uses[i], at) = (new EdgeUse(edge, before), store.OtherEnd(edge, at));
+        }
+
+        return new PatchLoop(start, new Sequence<EdgeUse>(uses));
+
+        Fin FinAt(Side side) => new(store[side.Face].Plane, side.IsFront);
+    }
+
+    private static RadialOrder OrderAround(Store store, EdgeId edge) => new(store[store[edge].Start].Point, store[store[edge].End].Point);
+}

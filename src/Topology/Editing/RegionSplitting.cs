@@ -1,0 +1,106 @@
+using FeatureHistory.Topology.Connectivity;
+using FeatureHistory.Topology.Operators;
+
+namespace FeatureHistory.Topology.Editing;
+
+/// <summary>Works out the record of a region that a face closes off.</summary>
+internal static class RegionSplitting
+{
+    /// <summary>For a face that has one region on both sides so far: what it closes off from that region, if anything.</summary>
+    public static RegionSplit? Find(Editor editor, FaceId face)
+    {
+        var (store, race, graph) = (editor.Store, editor.Race, new SurfaceGraph(editor.Store));
+        Side[] seeds = [new(face, true), new(face, false)];
+        if (race.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1) return null;
+
+        // The smaller surface bounds the new region, unless it looks outwards. Then the other one must look inwards.
+        var seed = race.HasFinished(0) ? 0 : 1;
+        var surface = new Surface(editor, SurfaceGraph.Sides(race.ComponentOf(graph, seed)));
+        if (!editor.Rays.Surrounds(surface.Faces, surface.Bounds, seeds[seed]))
+        {
+            seed = 1 - seed;
+            surface = new Surface(editor, SurfaceGraph.Sides(race.ComponentOf(graph, seed)));
+        }
+
+        var (sides, loose) = Contents(editor, store[face].Front, surface);
+        sides.AddRange(surface.Sides);
+        var (shells, holes) = RegionSurvey.Of(store, sides, loose);
+        return Record(store.NewRegion, seeds[seed], shells, holes, sides, loose);
+    }
+
+    /// <summary>For a face between two regions: the one that goes with the face, which is the smaller but never the outside.</summary>
+    public static RegionSplit Describe(Store store, FaceId face)
+    {
+        var (front, back) = (store[face].Front, store[face].Back);
+        var inFront = back == RegionId.Outside || (front != RegionId.Outside && store[front].Sides.Count < store[back].Sides.Count);
+        var region = store[inFront ? front : back];
+        return Record(inFront ? front : back, new Side(face, inFront), region.Shape.Shells, region.Shape.Holes, region.Sides, region.Loose);
+    }
+
+    private static RegionSplit Record(RegionId id, Side own, int shells, int holes, IEnumerable<Side> sides, IEnumerable<Cell> loose) =>
+        new(id, own.IsFront, shells, holes, [.. sides.Where(side => side != own).OrderBy(side => side.Index)], [.. loose.OrderBy(cell => cell.Index)]);
+
+    // The rest of the old region's boundary that lies inside the surface: other surfaces, wires and lone vertices.
+    private static (List<Side> Sides, List<Cell> Loose) Contents(Editor editor, RegionId region, Surface surface)
+    {
+        var store = editor.Store;
+        var (candidates, loose) = (new List<Side>(), new List<Cell>());
+        foreach (var cell in editor.Index.Near(surface.Bounds))
+        {
+            if (cell.Kind != CellKind.Face)
+            {
+                if (store[region].Loose.Contains(cell) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell))) loose.Add(cell);
+                continue;
+            }
+
+            // A side that the race reached is on this surface, or on the one across the new face.
+            foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
+                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0 && surface.Bounds.Contains(editor.Index.BoxOf(side.Face)))
+                    candidates.Add(side);
+        }
+
+        // A surface inside consists of candidates alone, and one test settles all of it.
+        var (inside, unsettled) = (new List<Side>(), candidates.ToHashSet());
+        foreach (var side in candidates)
+        {
+            if (unsettled.Contains(side) && TakeClosedSurface(store, side, unsettled) is { } other
+                && !surface.Faces.Contains(side.Face) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face)))
+                inside.AddRange(other);
+        }
+
+        return (inside, loose);
+    }
+
+    // Takes from the set all that hangs together with one side. Null if that also hangs on a side outside the set.
+    private static HashSet<Side>? TakeClosedSurface(Store store, Side first, HashSet<Side> unsettled)
+    {
+        var (taken, pending, closed) = (new HashSet<Side> { first }, new Stack<Side>([first]), true);
+        unsettled.Remove(first);
+        while (pending.TryPop(out var side))
+        {
+            foreach (var loop in store.LoopsOf(side.Face))
+            {
+                foreach (var coedge in store.CoedgesAlong(loop))
+                {
+                    var next = store.SideOf(store.Mate(new HalfEdge(coedge, side.IsFront)));
+                    if (unsettled.Remove(next) && taken.Add(next)) pending.Push(next);
+                    else closed &= taken.Contains(next);
+                }
+            }
+        }
+
+        return closed ? taken : null;
+    }
+
+    private static Point PointOn(Store store, Cell loose) =>
+        loose.Kind == CellKind.Vertex ? store[loose.Vertex].Point : Point.Midpoint(store.PointsOf(loose.Edge).Start, store.PointsOf(loose.Edge).End);
+
+    private sealed class Surface(Editor editor, List<Side> sides)
+    {
+        public List<Side> Sides => sides;
+
+        public List<FaceId> Faces { get; } = sides.ConvertAll(side => side.Face);
+
+        public Box Bounds { get; } = sides.Aggregate(Box.Empty, (bounds, side) => bounds.With(editor.Index.BoxOf(side.Face)));
+    }
+}

@@ -1,0 +1,131 @@
+namespace FeatureHistory.Topology.Extraction;
+
+/// <summary>How a term combines with the terms before it in its group.</summary>
+public enum BooleanOp
+{
+    /// <summary>Masuda's ⊕.</summary>
+    Add,
+
+    /// <summary>Masuda's ⊖.</summary>
+    Cut,
+
+    /// <summary>Masuda's ⊗⁻.</summary>
+    Intersect,
+
+    Xor,
+}
+
+/// <summary>
+/// The Boolean expression that selects the result: a tree of terms, each group folded from first to last, starting
+/// from nothing. A term with no members stands for the primitive with its id. Changing it runs no operator.
+/// </summary>
+public sealed class Expression
+{
+    /// <summary>The id of the outermost group. As a position, it means the end of a group.</summary>
+    public const int Root = 0;
+
+    private readonly Dictionary<int, Term> terms = new() { [Root] = new Term(Root, BooleanOp.Add) };
+    private readonly HashSet<Term> changed = [];
+
+    public int ParentOf(int id) => terms[id].Parent!.Id;
+
+    /// <summary>The term after this one in its group, or <see cref="Root"/> if it is the last.</summary>
+    public int After(int id) => terms[id].Parent!.Members.ElementAtOrDefault(terms[id].Position + 1)?.Id ?? Root;
+
+    public IEnumerable<int> MembersOf(int id) => terms[id].Members.Select(member => member.Id);
+
+    public void Insert(int id, BooleanOp op, int group = Root, int before = Root)
+    {
+        RequirePlace(group, before);
+        terms.Add(id, new Term(id, op));
+        Attach(terms[id], group, before);
+    }
+
+    /// <summary>Removes a term that has no members.</summary>
+    public void Remove(int id)
+    {
+        if (id == Root || terms[id].Members.Count > 0) throw new InvalidOperationException($"Term {id} still has members, or is the root.");
+        Detach(terms[id]);
+        terms.Remove(id);
+    }
+
+    public void Move(int id, int group, int before)
+    {
+        RequirePlace(group, before);
+        for (var outer = terms[group]; outer is not null; outer = outer.Parent)
+            if (outer.Id == id || before == id) throw new InvalidOperationException($"Term {id} cannot move into or before itself.");
+        Detach(terms[id]);
+        Attach(terms[id], group, before);
+    }
+
+    /// <summary>Sets a term's operation, and whether it counts. One that does not is as if it were not there.</summary>
+    public void Set(int id, BooleanOp op, bool counts)
+    {
+        var term = terms[id];
+        if ((term.Op, term.Counts) == (op, counts)) return;
+        Touch(term);
+        (term.Op, term.Counts) = (op, counts);
+        Touch(term);
+    }
+
+    /// <summary>The primitives in whose volumes the value may have changed since the last call.</summary>
+    internal List<int> TakeChanged()
+    {
+        var (primitives, pending) = (new List<int>(), new Stack<Term>(changed));
+        while (pending.TryPop(out var term))
+        {
+            primitives.Add(term.Id);
+            foreach (var member in term.Members)
+                if (!changed.Contains(member)) pending.Push(member);
+        }
+
+        changed.Clear();
+        changed.TrimExcess();
+        return primitives;
+    }
+
+    /// <summary>The value inside exactly the primitives of a label. Every other term is false, and is not looked at.</summary>
+    internal bool Selects(Label label)
+    {
+        var holding = new List<(int Depth, Term Term)>(label.Origins.Length);
+        foreach (var origin in label.Origins)
+            if (terms.TryGetValue(origin.Primitive, out var term) && term is { Counts: true, Parent: not null }) holding.Add((term.Depth, term));
+
+        // Fold the deepest groups first. Each that comes out true takes the place of its members.
+        while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth)
+        {
+            if (depth == 0) return true;
+            var groups = holding.Where(entry => entry.Depth == depth).ToLookup(entry => entry.Term.Parent!, entry => entry.Term);
+            holding.RemoveAll(entry => entry.Depth == depth);
+            foreach (var members in groups)
+                if (members.Key.Counts && members.Key.Fold(members)) holding.Add((depth - 1, members.Key));
+        }
+
+        return false;
+    }
+
+    private void RequirePlace(int group, int before)
+    {
+        if (!terms.TryGetValue(group, out var parent) || (before != Root && terms.GetValueOrDefault(before)?.Parent != parent))
+            throw new InvalidOperationException($"There is no place before term {before} in group {group}.");
+    }
+
+    private void Attach(Term term, int group, int before)
+    {
+        terms[group].Insert(term, before == Root ? terms[group].Members.Count : terms[before].Position);
+        Touch(term);
+    }
+
+    private void Detach(Term term)
+    {
+        Touch(term);
+        term.Parent!.Remove(term);
+    }
+
+    // Outside its own primitives a term is false, and that changes nothing unless it intersects.
+    private void Touch(Term term)
+    {
+        if (term.Op == BooleanOp.Intersect) term.Parent!.ForgetIntersections();
+        changed.Add(term.Op == BooleanOp.Intersect ? term.Parent! : term);
+    }
+}

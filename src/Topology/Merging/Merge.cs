@@ -1,0 +1,44 @@
+using FeatureHistory.Topology.Editing;
+using FeatureHistory.Topology.Operators;
+using FeatureHistory.Topology.Shapes;
+
+namespace FeatureHistory.Topology.Merging;
+
+/// <summary>Masuda's merging operation: splits and adds cells until the primitive is a set of the model's cells, and labels those.</summary>
+internal static class Merge
+{
+    public static void Run(Editor editor, int id, Polyhedron shape)
+    {
+        var primitive = new Primitive(shape);
+        var imprint = new Imprint(editor, primitive);
+        new Contacts(editor, primitive).Find();
+        imprint.SplitEdges();
+        new Segmentation(editor.Store, primitive).Run();
+        imprint.DrawInFaces();
+        var pieces = primitive.Faces.SelectMany(Pieces.Of).ToList();
+        new Covering(editor).Cover(pieces);
+
+        var volumes = shape.IsSolid ? RegionsInside(editor.Store, pieces) : [];
+        foreach (var region in volumes.Where(region => !editor.Store[region].Shape.IsVolume))
+            editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
+
+        editor.Run(new MarkPrimitive(Marking.Of(id, [
+            .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
+            .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
+            .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
+            .. volumes.Select(region => new Mark(region, new Cell(CellKind.Region, 0))),
+        ])));
+    }
+
+    // Spreads from the inner sides of the primitive's faces through all other faces.
+    private static List<RegionId> RegionsInside(Store store, List<Piece> pieces)
+    {
+        var walls = pieces.Select(piece => piece.Face).ToHashSet();
+        var inside = pieces.Select(piece => store.RegionAt(new Side(piece.Face, !piece.Owner.FrontIsOutside))).ToHashSet();
+        var pending = new Stack<RegionId>(inside);
+        while (pending.TryPop(out var region))
+            foreach (var side in store[region].Sides)
+                if (!walls.Contains(side.Face) && inside.Add(store.RegionAt(side.Mate))) pending.Push(store.RegionAt(side.Mate));
+        return [.. inside.OrderBy(region => region.Value)];
+    }
+}

@@ -1,0 +1,143 @@
+using FeatureHistory.Topology.Shapes;
+
+namespace FeatureHistory.Topology.Merging;
+
+/// <summary>A polyhedron while it is merged: its cells, and the nodes and segments that the model cuts them into.</summary>
+internal sealed class Primitive
+{
+    private readonly Dictionary<Point, Node> byPoint = [];
+
+    public Primitive(Polyhedron shape)
+    {
+        foreach (var point in shape.Points) Add(new Node(point, new Cell(CellKind.Vertex, Nodes.Count)));
+        var edges = new Dictionary<(int, int), PrimitiveEdge>();
+        foreach (var facet in shape.Facets)
+        {
+            var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
+            var least = Planar.IndexOfLeast(outline);
+            var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
+            var plane = Plane.Through(previous, outline[least], next)!;
+            var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
+            var face = new PrimitiveFace(new Cell(CellKind.Face, facet.Number), plane, Box.Around(outline), counterClockwise != shape.IsMirrored);
+            foreach (var loop in facet.Loops)
+            {
+                var rim = new Rim[loop.Length];
+                for (var i = 0; i < loop.Length; i++)
+                {
+                    var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
+                    var key = (Math.Min(from, to), Math.Max(from, to));
+                    if (!edges.TryGetValue(key, out var edge))
+                        Edges.Add(edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
+                    rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
+                    Nodes[from].Point.RememberLyingOn(plane);
+                }
+
+                face.Loops.Add(rim);
+            }
+
+            Faces.Add(face);
+        }
+    }
+
+    /// <summary>The primitive's own vertices, then the contacts in the order of finding.</summary>
+    public List<Node> Nodes { get; } = [];
+
+    public List<PrimitiveEdge> Edges { get; } = [];
+
+    public List<PrimitiveFace> Faces { get; } = [];
+
+    public IEnumerable<Segment> Segments => Edges.SelectMany(edge => edge.Segments).Concat(Faces.SelectMany(face => face.Segments));
+
+    /// <summary>The node at a point of a face's closure, new or known; null if the point is outside the face.</summary>
+    public Node? NodeOn(PrimitiveFace face, Point point)
+    {
+        if (!face.Bounds.Overlaps(Box.Around(point))) return null;
+        if (byPoint.TryGetValue(point, out var known)) return known;
+        var test = new ContainmentTest(face.Plane, point);
+        foreach (var loop in face.Loops)
+        {
+            foreach (var (edge, _) in loop)
+            {
+                test.Add(edge.Start.Point, edge.End.Point);
+                if (test.Result == Containment.OnBoundary) return NodeOn(edge, point);
+            }
+        }
+
+        if (test.Result == Containment.Outside) return null;
+        face.Nodes.Add(Add(new Node(point, face.Part)));
+        return face.Nodes[^1];
+    }
+
+    /// <summary>The node at a point inside an edge, new or known.</summary>
+    public Node NodeOn(PrimitiveEdge edge, Point point)
+    {
+        if (byPoint.TryGetValue(point, out var known)) return known;
+        edge.Nodes.Add(Add(new Node(point, edge.Part)));
+        return edge.Nodes[^1];
+    }
+
+    private Node Add(Node node)
+    {
+        Nodes.Add(byPoint[node.Point] = node);
+        return node;
+    }
+}
+
+internal sealed class PrimitiveEdge
+{
+    public PrimitiveEdge(Cell part, Node one, Node other, PrimitiveFace firstFace)
+    {
+        (Part, FirstFace) = (part, firstFace);
+        (Start, End) = Node.Compare(one, other) < 0 ? (one, other) : (other, one);
+    }
+
+    public Cell Part { get; }
+
+    public Node Start { get; }
+
+    public Node End { get; }
+
+    /// <summary>The face whose search of the model covers this edge too.</summary>
+    public PrimitiveFace FirstFace { get; }
+
+    /// <summary>The nodes strictly inside it.</summary>
+    public List<Node> Nodes { get; } = [];
+
+    /// <summary>From start to end.</summary>
+    public List<Segment> Segments { get; } = new(1);
+}
+
+/// <summary>An edge of a primitive's face, run with the face to its left as seen from the plane's front.</summary>
+internal readonly record struct Rim(PrimitiveEdge Edge, bool Forward)
+{
+    public Node From => Forward ? Edge.Start : Edge.End;
+}
+
+internal sealed class PrimitiveFace(Cell part, Plane plane, Box bounds, bool frontIsOutside)
+{
+    public Cell Part => part;
+
+    public Plane Plane => plane;
+
+    public Box Bounds => bounds;
+
+    public bool FrontIsOutside => frontIsOutside;
+
+    public List<Rim[]> Loops { get; } = new(1);
+
+    /// <summary>The nodes strictly inside it.</summary>
+    public List<Node> Nodes { get; } = [];
+
+    /// <summary>The segments strictly inside it, but for their ends.</summary>
+    public List<Segment> Segments { get; } = [];
+
+    /// <summary>Its loops in segments, once its edges are cut into them.</summary>
+    public List<Circuit> Boundary() => Loops.ConvertAll(loop =>
+    {
+        var arcs = new List<Arc>(loop.Length);
+        foreach (var (edge, forward) in loop)
+            for (var i = 0; i < edge.Segments.Count; i++)
+                arcs.Add(new Arc(edge.Segments[forward ? i : ^(i + 1)], forward));
+        return new Circuit(loop[0].From, [.. arcs]);
+    });
+}

@@ -1,0 +1,98 @@
+using FeatureHistory.Topology.Cancelling;
+using FeatureHistory.Topology.Editing;
+using FeatureHistory.Topology.Extraction;
+using FeatureHistory.Topology.Operators;
+using FeatureHistory.Topology.Shapes;
+using FeatureHistory.Topology.Snapshots;
+using FeatureHistory.Topology.Validation;
+
+namespace FeatureHistory.Topology;
+
+/// <summary>
+/// Masuda's merged object: all live primitives in one exact non-manifold complex, changed only by operators. A change
+/// that fails leaves it as it was. One thread at a time may use it.
+/// </summary>
+public sealed class Model
+{
+    private readonly Editor editor = new();
+
+    /// <summary>An empty model, whose result follows the given expression or an empty one of its own.</summary>
+    public Model(Expression? expression = null)
+    {
+        Expression = expression ?? new Expression();
+        Result = new Result(Store, Expression);
+    }
+
+    public Expression Expression { get; }
+
+    public Result Result { get; }
+
+    public Counts Counts => Store.Counts;
+
+    /// <summary>
+    /// Identifies the exact geometry of the cells and which of them are in the result. It does not depend on ids, the
+    /// order of merging, the route that led here, or the machine.
+    /// </summary>
+    public string Digest => Result.Digest;
+
+    public IReadOnlyCollection<int> Primitives => Store.Provenance.Primitives;
+
+    internal Store Store => editor.Store;
+
+    internal Editor Editor => editor;
+
+    /// <summary>Reads what <see cref="ToSnapshot"/> wrote.</summary>
+    /// <exception cref="InvalidDataException">The bytes are damaged, or of another version.</exception>
+    public static Model FromSnapshot(byte[] snapshot, Expression? expression = null)
+    {
+        var model = new Model(expression);
+        SnapshotReader.Read(snapshot, model.Store);
+        return model;
+    }
+
+    /// <summary>The cells and labels, without the expression. Equal models have equal snapshots but for the first <see cref="SnapshotFormat.HeaderLength"/> bytes.</summary>
+    public byte[] ToSnapshot() => SnapshotWriter.Write(Store);
+
+    public bool Contains(int primitive) => Store.Provenance.Knows(primitive);
+
+    /// <summary>Adds a primitive under an id that is not in use, and returns the operators that did so.</summary>
+    public IReadOnlyList<Operator> Merge(int primitive, Polyhedron shape)
+    {
+        if (Contains(primitive)) throw new ArgumentException($"Primitive {primitive} is in the model already.", nameof(primitive));
+        return Change(() => Merging.Merge.Run(editor, primitive, shape));
+    }
+
+    /// <summary>Takes primitives out, leaving what never having merged them gives. Returns the operators that did so.</summary>
+    public IReadOnlyList<Operator> Cancel(params IEnumerable<int> primitives)
+    {
+        int[] all = [.. primitives.Distinct()];
+        foreach (var missing in all.Where(primitive => !Contains(primitive)))
+            throw new ArgumentException($"Primitive {missing} is not in the model.", nameof(primitives));
+        return Change(() => new Cancellation(editor).Run(all));
+    }
+
+    /// <summary>Runs a recorded operator. No geometry is evaluated.</summary>
+    /// <exception cref="PreconditionException">The operator does not fit the model.</exception>
+    public void Apply(Operator step)
+    {
+        try
+        {
+            step.ApplyTo(Store);
+        }
+        catch (PreconditionException fault)
+        {
+            throw new PreconditionException($"{step.GetType().Name}: {fault.Message}");
+        }
+    }
+
+    /// <summary>Checks the whole structure, its geometry and formula (3). Returns what is wrong, which is nothing for a sound model.</summary>
+    public IReadOnlyList<string> Validate() => Validator.Run(Store);
+
+    // The index catches up at once, so that no edit leaves work for a later one.
+    private List<Operator> Change(Action work)
+    {
+        var operators = editor.Transact(work);
+        editor.Index.CatchUp();
+        return operators;
+    }
+}

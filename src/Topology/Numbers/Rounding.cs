@@ -1,0 +1,31 @@
+namespace FeatureHistory.Topology.Numbers;
+
+/// <summary>The way from exact numbers to doubles, and the constants of the filters' error bounds.</summary>
+internal static class Rounding
+{
+    /// <summary>Eight times the unit roundoff 2⁻⁵³. Each filter says why that is enough for it.</summary>
+    public const double Slack = 1.0 / (1L << 50);
+
+    /// <summary>Added to every error bound. It exceeds what underflow can lose on coordinates within <see cref="Point.Limit"/>.</summary>
+    public static readonly double Underflow = Math.ScaleB(1, -900);
+
+    private const long ExactInDouble = 1L << 53;
+
+    /// <summary>
+    /// The double nearest to a fraction whose denominator is positive. Rounding is monotonic, so doubles that differ
+    /// are in the order of their fractions.
+    /// </summary>
+    public static double ToDouble(BigInteger numerator, BigInteger denominator)
+    {
+        if (numerator.IsZero) return 0;
+        var magnitude = BigInteger.Abs(numerator);
+        if (magnitude <= ExactInDouble && denominator <= ExactInDouble) return (long)numerator / (double)(long)denominator;
+
+        // A quotient of 61 or 62 bits, its last bit set if anything was cut off, rounds as the fraction itself would.
+        var shift = 61 - (int)(magnitude.GetBitLength() - denominator.GetBitLength());
+        var (quotient, remainder) = shift >= 0
+            ? BigInteger.DivRem(magnitude << shift, denominator)
+            : BigInteger.DivRem(magnitude, denominator << -shift);
+        return Math.ScaleB(numerator.Sign * ((long)quotient | (remainder.IsZero ? 0L : 1L)), -shift);
+    }
+}

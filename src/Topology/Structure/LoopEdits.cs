@@ -1,0 +1,128 @@
+namespace FeatureHistory.Topology.Structure;
+
+/// <summary>The reversible edits of loops and coedges. Each keeps the sums of the faces concerned in step.</summary>
+internal static class LoopEdits
+{
+    /// <summary>Adds an empty loop. A face's first loop is its outer one.</summary>
+    public static LoopId AddLoop(this Store store, FaceId face)
+    {
+        var loop = new LoopId(store.Loops.Add(default));
+        store.Enlist(loop, face);
+        return loop;
+    }
+
+    /// <summary>Removes a loop that has no coedges.</summary>
+    public static void RemoveLoop(this Store store, LoopId loop)
+    {
+        store.SetLoneVertex(loop, default);
+        store.Delist(loop);
+        store.Loops.Remove(loop.Value);
+    }
+
+    /// <summary>Makes the loop consist of this vertex or, with none, stop doing so.</summary>
+    public static void SetLoneVertex(this Store store, LoopId loop, VertexId vertex)
+    {
+        if (store[loop].Vertex != default) store[store[loop].Vertex].Ring = default;
+        store[loop].Vertex = vertex;
+        if (vertex == default) return;
+        store[vertex].Ring = loop;
+        store.Place(vertex, default);
+    }
+
+    public static void MoveLoop(this Store store, LoopId loop, FaceId face)
+    {
+        foreach (var coedge in store.CoedgesAlong(loop)) store.Withdraw(coedge);
+        store.Delist(loop);
+        store.Enlist(loop, face);
+        foreach (var coedge in store.CoedgesAlong(loop)) store.Enter(coedge);
+    }
+
+    /// <summary>Adds a coedge to a loop's count. <see cref="Link"/> and <see cref="AddToRadialCycle"/> give it its neighbours.</summary>
+    public static CoedgeId AddCoedge(this Store store, EdgeId edge, bool forward, LoopId loop)
+    {
+        var coedge = new CoedgeId(store.Coedges.Add(new CoedgeRecord { Edge = edge, Forward = forward, Loop = loop }));
+        if (store[loop].First == default) store[loop].First = coedge;
+        store.Enter(coedge);
+        return coedge;
+    }
+
+    /// <summary>Takes a coedge out of its radial cycle and its loop's count. The caller closes the gap in the loop.</summary>
+    public static void RemoveCoedge(this Store store, CoedgeId id)
+    {
+        var coedge = store[id];
+        (store[coedge.RadialPrevious].RadialNext, store[coedge.RadialNext].RadialPrevious) = (coedge.RadialNext, coedge.RadialPrevious);
+        store[coedge.Edge].FirstCoedge = coedge.RadialNext == id ? default : coedge.RadialNext;
+        if (store[coedge.Loop].First == id) store[coedge.Loop].First = default;
+        store.Withdraw(id);
+        store.Coedges.Remove(id.Value);
+    }
+
+    /// <summary>Hangs a coedge on its edge: after the given one or, with none, last.</summary>
+    public static void AddToRadialCycle(this Store store, CoedgeId coedge, CoedgeId after = default)
+    {
+        var edge = store[coedge].Edge;
+        if (store[edge].FirstCoedge == default)
+        {
+            store[edge].FirstCoedge = store[coedge].RadialNext = store[coedge].RadialPrevious = coedge;
+            store.Place(edge, default);
+            return;
+        }
+
+        if (after == default) after = store[store[edge].FirstCoedge].RadialPrevious;
+        var next = store[after].RadialNext;
+        (store[coedge].RadialPrevious, store[coedge].RadialNext) = (after, next);
+        store[after].RadialNext = store[next].RadialPrevious = coedge;
+    }
+
+    public static void Link(this Store store, CoedgeId coedge, CoedgeId next) => (store[coedge].Next, store[next].Previous) = (next, coedge);
+
+    /// <summary>Hands the coedges from <paramref name="first"/> up to but without <paramref name="stop"/> to a loop; all of them if the two are one.</summary>
+    public static void MoveCoedges(this Store store, CoedgeId first, CoedgeId stop, LoopId loop)
+    {
+        var coedge = first;
+        do
+        {
+            if (store[store[coedge].Loop].First == coedge) store[store[coedge].Loop].First = default;
+            store.Withdraw(coedge);
+            store[coedge].Loop = loop;
+            store.Enter(coedge);
+            coedge = store[coedge].Next;
+        }
+        while (coedge != stop);
+        store[loop].First = first;
+    }
+
+    public static Outline OutlineOf(this Store store, CoedgeId coedge) =>
+        Outline.Of(store[store.FaceOf(coedge)].Plane, store[store.From(coedge)].Anchor, store[store.To(coedge)].Anchor);
+
+    /// <summary>Counts a coedge in its loop and face.</summary>
+    public static void Enter(this Store store, CoedgeId coedge) => store.Count(coedge, 1);
+
+    public static void Withdraw(this Store store, CoedgeId coedge) => store.Count(coedge, -1);
+
+    private static void Count(this Store store, CoedgeId coedge, int sign)
+    {
+        ref var loop = ref store[store[coedge].Loop];
+        ref var face = ref store[loop.Face];
+        face.Outline = sign > 0 ? face.Outline + store.OutlineOf(coedge) : face.Outline - store.OutlineOf(coedge);
+        face.Coedges += sign;
+        loop.Coedges += sign;
+        store.ChangedForResult.Add(((Cell)loop.Face).Index);
+    }
+
+    private static void Enlist(this Store store, LoopId loop, FaceId face)
+    {
+        if (store[face].Loops++ == 0) store[face].Outer = store[loop].Previous = loop;
+        var next = store[face].Outer;
+        var previous = store[next].Previous;
+        (store[loop].Face, store[loop].Previous, store[loop].Next) = (face, previous, next);
+        store[previous].Next = store[next].Previous = loop;
+    }
+
+    private static void Delist(this Store store, LoopId id)
+    {
+        var loop = store[id];
+        (store[loop.Previous].Next, store[loop.Next].Previous) = (loop.Next, loop.Previous);
+        store[loop.Face].Loops--;
+    }
+}

@@ -1,0 +1,31 @@
+namespace FeatureHistory.Topology.Structure;
+
+/// <summary>Labels read the other way: from each primitive to its cells, as in Masuda's Figure 12.</summary>
+internal sealed class Provenance
+{
+    // Volumes are kept apart because extraction asks for them alone.
+    private readonly Dictionary<int, (HashSet<Cell> Boundary, HashSet<Cell> Volumes)> cells = [];
+
+    public IReadOnlyCollection<int> Primitives => cells.Keys;
+
+    public bool Knows(int primitive) => cells.ContainsKey(primitive);
+
+    public int CountOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Boundary.Count + own.Volumes.Count : 0;
+
+    public IEnumerable<Cell> CellsOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Boundary.Concat(own.Volumes) : [];
+
+    public IEnumerable<Cell> VolumesOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Volumes : [];
+
+    public void Add(int primitive, Cell cell)
+    {
+        if (!cells.TryGetValue(primitive, out var own)) cells[primitive] = own = ([], []);
+        (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Add(cell);
+    }
+
+    public void Remove(int primitive, Cell cell)
+    {
+        var own = cells[primitive];
+        (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Remove(cell);
+        if (own.Boundary.Count + own.Volumes.Count == 0) cells.Remove(primitive);
+    }
+}

@@ -1,0 +1,32 @@
+namespace FeatureHistory.Topology.Validation;
+
+/// <summary>The decisions recorded in the structure agree with the points and planes.</summary>
+internal static class GeometryChecks
+{
+    public static IEnumerable<string> Of(Store store)
+    {
+        foreach (var twins in store.AllVertices.GroupBy(id => store[id].Point).Where(twins => twins.Count() > 1))
+            yield return $"{string.Join(" and ", twins)} are at one point";
+        foreach (var id in store.AllEdges)
+        {
+            var (start, end) = store.PointsOf(id);
+            if (Point.Compare(start, end) >= 0) yield return $"{id} does not start at its lesser end";
+            else if (!IsInRadialOrder(store, id, new RadialOrder(start, end))) yield return $"the faces around {id} are out of order";
+        }
+
+        foreach (var id in store.AllFaces)
+        {
+            var (plane, loops) = (store[id].Plane, store.LoopsOf(id).ToList().ConvertAll(store.PointsOf));
+            if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0)) yield return $"{id} has a vertex off its plane";
+            else if (!plane.RunsCounterClockwise(loops[0])) yield return $"the outer loop of {id} runs the wrong way";
+            else if (loops.Skip(1).Any(ring => plane.RunsCounterClockwise(ring))) yield return $"a ring of {id} runs the wrong way";
+            else if (loops.Skip(1).Any(ring => plane.Locate(loops[0], ring[0]) != Containment.Inside)) yield return $"a ring of {id} lies outside it";
+        }
+    }
+
+    private static bool IsInRadialOrder(Store store, EdgeId edge, RadialOrder order)
+    {
+        var fins = store.CoedgesAround(edge).ToList().ConvertAll(store.FinOf);
+        return fins.Count == 2 ? fins[0] != fins[1] : Enumerable.Range(0, fins.Count).Skip(2).All(i => order.IsBetween(fins[0], fins[i - 1], fins[i]));
+    }
+}
