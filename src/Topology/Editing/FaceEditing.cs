@@ -24,7 +24,7 @@ internal static class FaceEditing
         var store = editor.Store;
         var placed = new PatchLoop[loops.Count];
         var hasFreeEdge = false;
-        for (var i = 0; i < placed.Length; i++) placed[i] = Place(store, plane, loops[i].Start, loops[i].Edges, ref hasFreeEdge);
+        for (var i = 0; i < placed.Length; i++) placed[i] = Place(store, plane, loops[i].Start, loops[i].Edges, i == 0, ref hasFreeEdge);
         var patch = new Patch(store.NewFace, plane, region, new Sequence<PatchLoop>(placed), ShellsJoined(editor, placed, default));
 
         // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it cannot.
@@ -70,10 +70,10 @@ internal static class FaceEditing
         ? 0
         : editor.Race.CountComponents(new SkeletonGraph(editor.Store, without), Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))) - 1;
 
-    private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, ref bool hasFreeEdge)
+    private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, bool isOuter, ref bool hasFreeEdge)
     {
-        // An edge with the face on both sides comes twice in one loop, which takes five uses at least.
-        var twice = edges.Length < 5 ? null : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        // An edge with the face on both sides comes twice in one loop. An outer loop needs five uses for that.
+        var twice = isOuter && edges.Length < 5 ? null : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
         var uses = new EdgeUse[edges.Length];
         var at = start;
         for (var i = 0; i < uses.Length; i++)

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Topology.Spatial;
 
 /// <summary>
-/// Locates points in space by exact rays. A ray that grazes an edge or runs in a face's plane is given up for the next
-/// of a fixed series, no three of which are coplanar, so each obstacle can spoil only two.
+/// Locates points in space by exact rays. A ray that grazes an edge or ends in a face's plane is given up for the next
+/// of a fixed series. Their ends lie on a twisted cubic, so each obstacle can spoil only three.
 /// </summary>
 internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator locator)
 {
@@ -76,7 +76,7 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
 
     private static Point End(Point start, int attempt, int exponent)
     {
-        var direction = new Direction(Run, 3 * attempt + 61, (BigInteger)attempt * attempt + 37);
+        var direction = new Direction(Run + attempt, BigInteger.Pow(attempt, 2) + 61, BigInteger.Pow(attempt, 3) + 37);
         return exponent >= 0 ? start.Moved((BigInteger.One << exponent) * direction, Run) : start.Moved(direction, (BigInteger)Run << -exponent);
     }
 }
