@@ -1,0 +1,74 @@
+using FeatureHistory.Topology.Meshing;
+using FeatureHistory.Topology.Snapshots;
+
+namespace FeatureHistory.Topology.Tests;
+
+internal sealed record Solid(Polyhedron Shape, BooleanOp Op = BooleanOp.Add)
+{
+    public Solid At(Rational x, Rational y, Rational z) => this with { Shape = Shape.Mapped(AffineMap.Translation(x, y, z)) };
+
+    public Solid Turned(Rational x, Rational y, Rational z) => this with { Shape = Shape.Mapped(AffineMap.Rotation(x, y, z)) };
+
+    public Solid Cut() => this with { Op = BooleanOp.Cut };
+}
+
+/// <summary>Shorthand for the tests. Primitives are numbered from 1.</summary>
+internal static class Build
+{
+    public static Solid Box(Rational x, Rational y, Rational z) => new(Solids.Box(x, y, z));
+
+    public static Solid Cube(Rational size) => Box(size, size, size);
+
+    /// <summary>Twelve-sided, so that its section is 3 r².</summary>
+    public static Solid Rod(Rational radius, Rational height) => new(Solids.Frustum(radius, radius, height, 12));
+
+    /// <summary>Each loop is x, y, x, y and so on.</summary>
+    public static Solid Prism(Rational height, params int[][] loops) =>
+        new(Solids.Prism([.. loops.Select(loop => loop.Chunk(2).Select(p => ((Rational)p[0], (Rational)p[1])).ToArray())], height));
+
+    public static Point[] Points(params int[] coordinates) => [.. coordinates.Chunk(3).Select(p => Point.At(p[0], p[1], p[2]))];
+
+    public static Solid Tetrahedron(params int[] coordinates) =>
+        new(Solids.Enclosed(Points(coordinates), [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]]));
+
+    public static Model Empty(params Solid[] solids)
+    {
+        var model = new Model();
+        for (var i = 0; i < solids.Length; i++) model.Expression.Insert(i + 1, solids[i].Op);
+        return model;
+    }
+
+    public static Model Merge(params Solid[] solids)
+    {
+        var model = Empty(solids);
+        for (var i = 0; i < solids.Length; i++) model.Merge(i + 1, solids[i].Shape);
+        AssertSound(model);
+        return model;
+    }
+
+    public static (int Vertices, int Edges, int Faces, int Rings, int Volumes) Cells(this Model model) =>
+        (model.Counts.Vertices, model.Counts.Edges, model.Counts.Faces, model.Counts.Rings, model.Counts.Volumes);
+
+    /// <summary>Every id, link and label of the store.</summary>
+    public static string Dump(this Model model) => Convert.ToBase64String(model.ToSnapshot().AsSpan(SnapshotFormat.HeaderLength));
+
+    public static void AssertSound(Model model) => Assert.Equal("", string.Join("\n", model.Validate()));
+
+    public static void AssertClose(double expected, double actual, double tolerance = 1e-11) =>
+        Assert.Equal(expected, actual, tolerance * Math.Max(1, Math.Abs(expected)));
+
+    /// <summary>The triangles close up, none is flat, and they enclose the result's volume with the result's area.</summary>
+    public static void AssertMeshed(Model model)
+    {
+        var triangles = model.Result.Triangulate().ToList();
+        var edges = triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).CountBy(edge => edge).ToDictionary();
+        Assert.All(edges, edge => Assert.Equal(edge.Value, edges.GetValueOrDefault((edge.Key.Item2, edge.Key.Item1))));
+        Assert.All(triangles, t => Assert.NotNull(Plane.Through(t.A, t.B, t.C)));
+        AssertClose(model.Result.Volume, triangles.Sum(t => Normal(t).Dot(Of(t.A))) / 6, 1e-9);
+        AssertClose(model.Result.Area, triangles.Sum(t => Normal(t).Length) / 2, 1e-9);
+
+        static Oracles.Vec Of(Point p) => new(p[0], p[1], p[2]);
+
+        static Oracles.Vec Normal(Triangle t) => (Of(t.B) - Of(t.A)).Cross(Of(t.C) - Of(t.A));
+    }
+}
