@@ -1,0 +1,33 @@
+using FluentValidation;
+using MediatR;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Who acts, and the reason that they give.</summary>
+internal sealed record Attribution(string Author, string? Message = null);
+
+/// <summary>A request to change a design. It is answered with the design as it was committed.</summary>
+internal abstract record Command(DesignName Design, Attribution By) : IRequest<DesignState>;
+
+/// <summary>The rules that every command has.</summary>
+internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
+    where TCommand : Command
+{
+    private const int LongestMessage = 10_000;
+
+    protected CommandRules()
+    {
+        RuleFor(command => command.Design.Design).IsName("the design's name", "@/");
+        RuleFor(command => command.Design.Branch).IsName("the branch's name", "@/");
+        RuleFor(command => command.By.Author).IsName("the author");
+        RuleFor(command => command.By.Message)
+            .MaximumLength(LongestMessage).WithMessage($"the message must have at most {LongestMessage} characters")
+            .Must(message => message?.Any(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t')) != true)
+            .WithMessage("the message must not contain control characters");
+    }
+
+    protected void RuleForFeatures(Func<TCommand, IEnumerable<FeatureTree>> features) => RuleFor(command => command).Custom((command, context) =>
+    {
+        foreach (var fault in DefinitionRules.FaultsOf(features(command))) context.AddFailure(fault);
+    });
+}

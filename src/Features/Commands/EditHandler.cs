@@ -1,0 +1,31 @@
+using FeatureHistory.Features.History;
+using FeatureHistory.Features.Strategies;
+using MediatR;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Handles a command that is one revision: decides its edits, makes the model follow, and appends both.</summary>
+internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter reporter, Verb verb) : IRequestHandler<TCommand, DesignState>
+    where TCommand : Command
+{
+    public async Task<DesignState> Handle(TCommand request, CancellationToken cancellationToken)
+    {
+        await using var branch = await store.OpenAsync(request.Design, cancellationToken);
+        var draft = new Draft(branch.Part);
+        foreach (var edit in Decide(branch.Part.Design, request)) draft.Apply(edit);
+        if (draft.Edits.Count > 0)
+        {
+            var strategy = StrategyOf(request);
+            await draft.ReconcileAsync(strategy, branch, reporter, cancellationToken);
+            var intent = new Intent(verb, request.By.Author, request.By.Message, [.. draft.Edits]);
+            await branch.AppendAsync(strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
+        }
+
+        return await branch.CommitAsync(cancellationToken);
+    }
+
+    /// <summary>Changes nothing itself. With no edits, no revision is stored.</summary>
+    protected abstract IReadOnlyList<Edit> Decide(Design design, TCommand command);
+
+    protected virtual Strategy StrategyOf(TCommand command) => Strategy.Cancel;
+}

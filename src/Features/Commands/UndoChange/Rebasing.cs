@@ -1,0 +1,58 @@
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Fits an edit that was made for an earlier state to the present design, leaving later work alone.</summary>
+internal static class Rebasing
+{
+    /// <summary>The edit as it must be now; none if others have done the same meanwhile.</summary>
+    /// <exception cref="RefusalException">Later work stands in the way.</exception>
+    public static IReadOnlyList<Edit> Onto(Design design, Edit edit)
+    {
+        if (edit is FeatureAdded added)
+        {
+            if (design.Has(added.Id)) throw new ConflictException($"another feature has the id '{added.Id}' now");
+            return [added with { Position = Fit(design, added, added.Position) }];
+        }
+
+        if (!design.Has(edit.Key)) throw new ConflictException($"feature '{edit.Id}' is gone");
+        var feature = design[edit.Key];
+        return edit switch
+        {
+            FeatureCancelled => feature.IsCancelled ? [] : [new FeatureCancelled(feature.Key, feature.Id)],
+            FeatureRestored => feature.IsCancelled ? [new FeatureRestored(feature.Key, feature.Id)] : [],
+            FeatureMoved moved => ReorderFeatureHandler.Decide(design, feature, Fit(design, moved, moved.To)),
+            FeatureReworked reworked => Rework(design, feature, reworked),
+            FeatureRemoved removed => [Remove(design, feature, removed)],
+            _ => throw new ArgumentOutOfRangeException(nameof(edit)),
+        };
+    }
+
+    private static IReadOnlyList<Edit> Rework(Design design, Feature feature, FeatureReworked edit)
+    {
+        var (now, changes) = (feature.Definition.ToValue(), edit.Before.Differences(edit.After).ToList());
+        foreach (var (name, expected, wanted) in changes)
+            if ((now[name] ?? Value.Null) is var value && value != expected && value != wanted)
+                throw new ConflictException($"the {name} of '{feature.Id}' has since become {value.Quote()}");
+
+        // A field that only the outgoing kind has goes with that kind.
+        var kept = changes.Where(field => field.There != Value.Null || edit.After.Kind.AllFields.Any(known => known.Name == field.Name));
+        return ReworkFeatureHandler.Decide(design, feature, new Value.Map([.. kept.Select(field => (field.Name, field.There))]));
+    }
+
+    private static FeatureRemoved Remove(Design design, Feature feature, FeatureRemoved edit)
+    {
+        if (feature.IsCancelled) throw new ConflictException($"feature '{feature.Id}' has since been cancelled");
+        foreach (var (name, _, value) in edit.Feature.Differences(feature.Definition))
+            throw new ConflictException($"the {name} of '{edit.Id}' has since become {value.Quote()}");
+        foreach (var member in design.Expression.MembersOf(feature.Key))
+            throw new ConflictException($"group '{feature.Id}' has since got the member '{design[member].Id}'");
+        return edit with { Position = design.PositionOf(feature.Key) };
+    }
+
+    private static Position Fit(Design design, Edit edit, Position position)
+    {
+        if (position.Group != Expression.Root && !design.Has(position.Group)) throw new ConflictException($"the group of '{edit.Id}' is gone");
+        return position.Before == Expression.Root || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group)
+            ? position
+            : throw new ConflictException($"the feature that came after '{edit.Id}' is gone from there");
+    }
+}

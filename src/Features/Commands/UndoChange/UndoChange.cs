@@ -1,0 +1,58 @@
+using FeatureHistory.Features.History;
+using FeatureHistory.Features.Strategies;
+using MediatR;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Takes back the author's own last change, as a new revision.</summary>
+internal sealed record UndoChange(DesignName Design, Attribution By) : Command(Design, By);
+
+/// <summary>Takes back the author's own last undo, as a new revision.</summary>
+internal sealed record RedoChange(DesignName Design, Attribution By) : Command(Design, By);
+
+internal sealed class UndoChangeRules : CommandRules<UndoChange>;
+
+internal sealed class RedoChangeRules : CommandRules<RedoChange>;
+
+internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
+    : IRequestHandler<UndoChange, DesignState>, IRequestHandler<RedoChange, DesignState>
+{
+    public Task<DesignState> Handle(UndoChange request, CancellationToken cancellationToken) => RevertAsync(request, Verb.Undo, cancellationToken);
+
+    public Task<DesignState> Handle(RedoChange request, CancellationToken cancellationToken) => RevertAsync(request, Verb.Redo, cancellationToken);
+
+    private async Task<DesignState> RevertAsync(Command command, Verb verb, CancellationToken cancellation)
+    {
+        await using var branch = await store.OpenAsync(command.Design, cancellation);
+        var (stacks, word) = (new UndoStacks(await branch.ReadTimelineAsync(cancellation)), verb == Verb.Undo ? "undo" : "redo");
+        var target = stacks.Next(verb, command.By.Author)
+            ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
+
+        var (intent, operators) = await branch.ReadAsync(target, cancellation);
+        var draft = new Draft(branch.Part);
+        foreach (var inverse in intent.Edits.Reverse().Select(edit => edit.Inverse()))
+        {
+            try
+            {
+                foreach (var edit in Rebasing.Onto(branch.Part.Design, inverse)) draft.Apply(edit);
+            }
+            catch (RefusalException obstacle)
+            {
+                var since = stacks.LastToEdit(inverse.Key, after: target) is { } note ? $" (see revision {note.Number} by {note.Author})" : "";
+                throw new ConflictException($"cannot {word} revision {target}: {obstacle.Message}{since}");
+            }
+        }
+
+        if (stacks.IsAsAfter(target))
+        {
+            foreach (var step in operators.Reverse()) draft.Run(step.Inverse());
+        }
+        else
+        {
+            await draft.ReconcileAsync(Strategy.Cancel, branch, reporter, cancellation);
+        }
+
+        await branch.AppendAsync(new Intent(verb, command.By.Author, command.By.Message, [.. draft.Edits], target), draft.Operators, cancellation);
+        return await branch.CommitAsync(cancellation);
+    }
+}

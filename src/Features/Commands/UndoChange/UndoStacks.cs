@@ -1,0 +1,37 @@
+using FeatureHistory.Features.History;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Each author's undo and redo stacks. They are read off the timeline, which is why they outlive the process.</summary>
+internal sealed class UndoStacks(IReadOnlyList<RevisionNote> timeline)
+{
+    /// <summary>The revision that the author's next undo or redo takes back, if there is one.</summary>
+    public int? Next(Verb verb, string author)
+    {
+        var (undo, redo) = (new Stack<int>(), new Stack<int>());
+        foreach (var note in timeline.Where(note => note.Author == author && note.Verb != Verb.Create))
+        {
+            if (note.Verb == Verb.Undo) undo.Pop();
+            else if (note.Verb == Verb.Redo) redo.Pop();
+            else redo.Clear();
+            (note.Verb == Verb.Undo ? redo : undo).Push(note.Number);
+        }
+
+        return (verb == Verb.Undo ? undo : redo).TryPeek(out var revision) ? revision : null;
+    }
+
+    /// <summary>
+    /// Whether everything since a revision has been taken back by inverses. The model then has the very cells that it
+    /// had after that revision, so the revision's own inverses fit it.
+    /// </summary>
+    public bool IsAsAfter(int revision)
+    {
+        // For each revision, the first one after which the part was the same.
+        var first = new int[timeline.Count];
+        foreach (var (number, _, _, reverts, _) in timeline)
+            first[number] = reverts is { } target && first[number - 1] == first[target] ? first[target - 1] : number;
+        return first[^1] == first[revision];
+    }
+
+    public RevisionNote? LastToEdit(int feature, int after) => timeline.Skip(after + 1).LastOrDefault(note => note.Features.Contains(feature));
+}

@@ -1,0 +1,26 @@
+namespace FeatureHistory.Features.Definitions;
+
+/// <summary>A feature with all its members, as a file holds it. An empty id stands for one that is yet to be made up.</summary>
+internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureTree> Members)
+{
+    /// <summary>How deeply groups may nest.</summary>
+    public const int MostLevels = 400;
+
+    public bool IsCancelled { get; init; }
+
+    /// <summary>The file and line that it came from, for refusals.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>Depth first, a group before its members.</summary>
+    public static List<FeatureTree> Flatten(IEnumerable<FeatureTree> trees)
+    {
+        var (all, pending) = (new List<FeatureTree>(), new Stack<FeatureTree>(trees.Reverse()));
+        while (pending.TryPop(out var tree))
+        {
+            all.Add(tree);
+            foreach (var member in tree.Members.Reverse()) pending.Push(member);
+        }
+
+        return all;
+    }
+}

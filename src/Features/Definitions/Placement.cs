@@ -1,0 +1,40 @@
+using FeatureHistory.Features.Kinds;
+
+namespace FeatureHistory.Features.Definitions;
+
+/// <summary>The fields by which a feature of any kind is mapped, turned and moved, in that order.</summary>
+internal static class Placement
+{
+    public static Field Matrix { get; } = new(
+        "matrix",
+        Form.Tuple("3 rows of 3 numbers", 3, Form.Vector),
+        Value.Of([Value.Vector(1, 0, 0), Value.Vector(0, 1, 0), Value.Vector(0, 0, 1)]));
+
+    public static Field Rotate { get; } = new("rotate", Form.Vector, Value.Vector(0, 0, 0));
+
+    public static Field At { get; } = new("at", Form.Vector, Value.Vector(0, 0, 0));
+
+    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At];
+
+    /// <summary>Follows a map with a feature's placement.</summary>
+    public static AffineMap ThenPlace(this AffineMap map, Definition feature)
+    {
+        if (Given(Matrix) is { } rows) map = map.Then(new AffineMap([.. rows.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]));
+        if (Given(Rotate) is [var x, var y, var z]) map = map.Then(AffineMap.Rotation(x.AsNumber, y.AsNumber, z.AsNumber));
+        return Given(At) is { } at ? map.Then(AffineMap.Translation(at[0].AsNumber, at[1].AsNumber, at[2].AsNumber)) : map;
+
+        Sequence<Value>? Given(Field field) => feature.Fields.GetValueOrDefault(field.Name)?.AsList;
+    }
+
+    /// <summary>The fields that give this map, without those that would say nothing.</summary>
+    public static IEnumerable<(Field Field, Value Value)> FieldsFor(AffineMap map)
+    {
+        int[] axes = [0, 1, 2];
+        (Field Field, Value Value)[] fields =
+        [
+            (Matrix, Value.Of(axes.Select(row => Value.Vector(axes.Select(column => Decimals.Writable(map[row, column])))))),
+            (At, Value.Vector(axes.Select(row => Decimals.Writable(map[row, 3])))),
+        ];
+        return fields.Where(given => given.Value != given.Field.Default);
+    }
+}

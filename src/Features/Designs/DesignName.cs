@@ -1,0 +1,11 @@
+namespace FeatureHistory.Features.Designs;
+
+/// <summary>One branch of one design, written <c>name</c> or <c>name@branch</c>.</summary>
+internal sealed record DesignName(string Design, string Branch = DesignName.Main)
+{
+    public const string Main = "main";
+
+    public static DesignName Parse(string text) => text.Split('@', 2) is [var design, var branch] ? new(design, branch) : new(text);
+
+    public override string ToString() => Branch == Main ? Design : $"{Design}@{Branch}";
+}

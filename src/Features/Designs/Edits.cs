@@ -1,0 +1,77 @@
+using System.Text.Json.Serialization;
+
+namespace FeatureHistory.Features.Designs;
+
+/// <summary>One change to the feature list. Like an operator, it holds all that is needed to invert it.</summary>
+/// <param name="Id">The feature's id at the time, for those who read the log.</param>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(FeatureAdded), "added")]
+[JsonDerivedType(typeof(FeatureRemoved), "removed")]
+[JsonDerivedType(typeof(FeatureReworked), "reworked")]
+[JsonDerivedType(typeof(FeatureCancelled), "cancelled")]
+[JsonDerivedType(typeof(FeatureRestored), "restored")]
+[JsonDerivedType(typeof(FeatureMoved), "moved")]
+internal abstract record Edit(int Key, string Id)
+{
+    public abstract Edit Inverse();
+
+    public abstract void ApplyTo(Design design);
+
+    public abstract string Describe();
+}
+
+internal sealed record FeatureAdded(int Key, string Id, Position Position, Definition Feature) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureRemoved(Key, Id, Position, Feature);
+
+    public override void ApplyTo(Design design) => design.Add(new Feature(Key, Feature), Position);
+
+    public override string Describe() => $"add {Id}";
+}
+
+/// <summary>Only an undo removes a feature. Everything else cancels it, so that it can come back.</summary>
+internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureAdded(Key, Id, Position, Feature);
+
+    public override void ApplyTo(Design design) => design.Remove(Key);
+
+    public override string Describe() => $"remove {Id}";
+}
+
+internal sealed record FeatureReworked(int Key, string Id, Definition Before, Definition After) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureReworked(Key, After.Id, After, Before);
+
+    public override void ApplyTo(Design design) => design.Replace(design[Key] with { Definition = After });
+
+    public override string Describe() =>
+        $"rework {Id}: {string.Join(", ", Before.Differences(After).Select(field => $"{field.Name} {field.Here.Quote()} -> {field.There.Quote()}"))}";
+}
+
+internal sealed record FeatureCancelled(int Key, string Id) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureRestored(Key, Id);
+
+    public override void ApplyTo(Design design) => design.Replace(design[Key] with { IsCancelled = true });
+
+    public override string Describe() => $"cancel {Id}";
+}
+
+internal sealed record FeatureRestored(int Key, string Id) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureCancelled(Key, Id);
+
+    public override void ApplyTo(Design design) => design.Replace(design[Key] with { IsCancelled = false });
+
+    public override string Describe() => $"restore {Id}";
+}
+
+internal sealed record FeatureMoved(int Key, string Id, Position From, Position To) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureMoved(Key, Id, To, From);
+
+    public override void ApplyTo(Design design) => design.Expression.Move(Key, To.Group, To.Before);
+
+    public override string Describe() => $"reorder {Id}";
+}

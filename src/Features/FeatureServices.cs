@@ -1,0 +1,18 @@
+using System.Reflection;
+using FeatureHistory.Features.Commands;
+using FluentValidation;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FeatureHistory.Features;
+
+internal static class FeatureServices
+{
+    /// <summary>Registers the handlers and rules of the commands, and of any further requests in other assemblies.</summary>
+    public static IServiceCollection AddCommands(this IServiceCollection services, params Assembly[] others)
+    {
+        Assembly[] assemblies = [typeof(Command).Assembly, .. others];
+        foreach (var rules in AssemblyScanner.FindValidatorsInAssemblies(assemblies, includeInternalTypes: true))
+            services.AddSingleton(rules.InterfaceType, rules.ValidatorType);
+        return services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblies(assemblies).AddOpenBehavior(typeof(ValidationBehavior<,>)));
+    }
+}

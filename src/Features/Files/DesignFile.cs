@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace FeatureHistory.Features.Files;
+
+/// <summary>Our own JSON format for a feature list.</summary>
+internal static class DesignFile
+{
+    /// <summary>A file that gives none is of version 1.</summary>
+    public const int Version = 1;
+
+    private static readonly string[] Known = ["features", "version", "parameters", "$schema"];
+
+    public static List<FeatureTree> Read(InputFile file, IReporter reporter)
+    {
+        var value = ValueJson.Parse(file.Decode(reporter));
+        if (value is not Value.Map map) throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
+        if (map["version"] is { } version && version != Value.Of(Version))
+            throw new InvalidInputException($"it is of version {version.Quote()}, and this program reads version {Version}");
+        foreach (var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))
+            throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
+        if (map["parameters"] is not (null or Value.Map { Entries.Count: 0 }))
+            throw new InvalidInputException("parameters are not supported; write their values into the features");
+        return FeatureReader.ReadMembers(map, "the design", file.Name);
+    }
+
+    /// <summary>One line for each solid, so that files compare well. Cancelled features are kept, and marked.</summary>
+    public static string Write(Design design)
+    {
+        var text = new StringBuilder($"{{\n  \"version\": {Version},\n  \"features\": [");
+        WriteMembers(text, design.ToTrees(), "  ");
+        return text.Append("]\n}\n").ToString();
+    }
+
+    private static void WriteMembers(StringBuilder text, IReadOnlyList<FeatureTree> members, string indent)
+    {
+        foreach (var (i, tree) in members.Index())
+        {
+            var entries = tree.Definition.ToValue().Entries.ToList();
+            if (tree.IsCancelled) entries.Add(("cancelled", new Value.Flag(true)));
+            var line = new Value.Map([.. entries]).ToString();
+            text.Append(i == 0 ? "\n" : ",\n").Append(indent).Append("  ").Append(line.AsSpan(..^" }".Length));
+            if (tree.Definition.IsGroup) WriteMembers(text.Append(", \"features\": ["), tree.Members, indent + "  ");
+            text.Append(tree.Definition.IsGroup ? "] }" : " }");
+        }
+
+        if (members.Count > 0) text.Append('\n').Append(indent);
+    }
+}

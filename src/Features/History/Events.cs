@@ -1,0 +1,67 @@
+using System.Text.Json.Serialization;
+using FeatureHistory.Features.Strategies;
+
+namespace FeatureHistory.Features.History;
+
+/// <summary>The command that made a revision.</summary>
+internal enum Verb
+{
+    [JsonStringEnumMemberName("create")]
+    Create,
+
+    [JsonStringEnumMemberName("import")]
+    Import,
+
+    [JsonStringEnumMemberName("add")]
+    Add,
+
+    [JsonStringEnumMemberName("cancel")]
+    Cancel,
+
+    [JsonStringEnumMemberName("restore")]
+    Restore,
+
+    [JsonStringEnumMemberName("rework")]
+    Rework,
+
+    [JsonStringEnumMemberName("reorder")]
+    Reorder,
+
+    [JsonStringEnumMemberName("undo")]
+    Undo,
+
+    [JsonStringEnumMemberName("redo")]
+    Redo,
+}
+
+/// <summary>Who changed what, and why.</summary>
+/// <param name="Reverts">For an undo or a redo: the revision whose edits it takes back.</param>
+/// <param name="Strategy">How outdated primitives were taken out, if the author chose another way than cancelling them.</param>
+internal sealed record Intent(Verb Verb, string Author, string? Message, Sequence<Edit> Edits, int? Reverts = null, Strategy? Strategy = null)
+{
+    private const int MostDescribed = 3;
+
+    public string Describe()
+    {
+        var rest = Edits.Count > MostDescribed ? $" and {Edits.Count - MostDescribed} more" : "";
+        var edits = string.Join("; ", Edits.Take(MostDescribed).Select(edit => edit.Describe())) + rest;
+        return Verb switch
+        {
+            Verb.Create => "create the design",
+            Verb.Undo => $"undo revision {Reverts}: {edits}",
+            Verb.Redo => $"redo: {edits}",
+            _ => edits,
+        };
+    }
+}
+
+/// <summary>The first event of a revision. Its operators follow, one event each.</summary>
+/// <param name="Format">The version of the stored form of this revision's events.</param>
+internal sealed record RevisionOpened(int Format, int Revision, DateTimeOffset Time, Intent Intent)
+{
+    public const int CurrentFormat = 1;
+}
+
+/// <summary>The last event of a revision.</summary>
+/// <param name="Link">SHA-256 over the link of the revision before, this one's other events, and the digest.</param>
+internal sealed record RevisionClosed(int Revision, int Operators, string Digest, string Link);

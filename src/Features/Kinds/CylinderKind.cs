@@ -1,0 +1,9 @@
+using static FeatureHistory.Features.Kinds.CommonFields;
+
+namespace FeatureHistory.Features.Kinds;
+
+internal sealed class CylinderKind() : SolidKind("cylinder", Radius, Height, Segments)
+{
+    public override Polyhedron Build(Definition feature) =>
+        Solids.Frustum(feature[Radius].AsNumber, feature[Radius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
+}

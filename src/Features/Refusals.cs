@@ -1,0 +1,27 @@
+namespace FeatureHistory.Features;
+
+/// <summary>A request that was turned down. Nothing was stored, and the message tells the user why.</summary>
+internal abstract class RefusalException(string message) : Exception(message);
+
+/// <summary>A file, a feature or an argument is not acceptable in any design.</summary>
+internal sealed class InvalidInputException(string message) : RefusalException(message)
+{
+    /// <summary>Runs some work, and puts a place in front of any complaint about its input.</summary>
+    public static T Within<T>(string? place, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidInputException fault) when (place is not null)
+        {
+            throw new InvalidInputException($"{place}: {fault.Message}");
+        }
+    }
+}
+
+/// <summary>A design, feature or point in history that was named does not exist.</summary>
+internal sealed class NotFoundException(string message) : RefusalException(message);
+
+/// <summary>The request is well formed, but the design's present state stands in its way.</summary>
+internal sealed class ConflictException(string message) : RefusalException(message);

@@ -1,0 +1,44 @@
+namespace FeatureHistory.Features.Values;
+
+/// <summary>What a field can hold: JSON's values, but immutable, equal by content, and with exact numbers.</summary>
+internal abstract record Value
+{
+    private const int LongestQuote = 60;
+
+    public static Value Null { get; } = new Nothing();
+
+    /// <summary>For a value that has passed its <see cref="Form"/>, as the two below are.</summary>
+    public Rational AsNumber => ((Number)this).Exact;
+
+    public int AsInteger => (int)AsNumber.Numerator;
+
+    public Sequence<Value> AsList => ((List)this).Items;
+
+    public static Value Of(Rational number) => new Number(number);
+
+    public static Value Of(IEnumerable<Value> items) => new List([.. items]);
+
+    public static Value Vector(params IEnumerable<Rational> numbers) => Of(numbers.Select(Of));
+
+    /// <summary>Its JSON, cut short enough for a message.</summary>
+    public string Quote() => ToString() is { Length: > LongestQuote } text ? text[..LongestQuote] + "..." : ToString();
+
+    public sealed override string ToString() => ValueJson.Write(this);
+
+    /// <param name="Exact">A fraction whose decimals end.</param>
+    internal sealed record Number(Rational Exact) : Value;
+
+    internal sealed record Text(string Content) : Value;
+
+    internal sealed record Flag(bool IsSet) : Value;
+
+    internal sealed record List(Sequence<Value> Items) : Value;
+
+    /// <param name="Entries">In the order written. No two names differ only in letter case.</param>
+    internal sealed record Map(Sequence<(string Name, Value Value)> Entries) : Value
+    {
+        public Value? this[string name] => Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+    }
+
+    private sealed record Nothing : Value;
+}
