@@ -14,6 +14,8 @@ internal static partial class Decimals
 
     private static readonly BigInteger Finest = BigInteger.Pow(10, MostDigits);
 
+    public static bool IsNumber(string text) => Pattern().IsMatch(text);
+
     public static Rational Parse(string text)
     {
         var parts = Pattern().Match(text).Groups;

@@ -1,0 +1,87 @@
+using FeatureHistory.Projections.Json;
+using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Timelines;
+using JasperFx;
+using JasperFx.Events;
+using Marten;
+using Npgsql;
+using Weasel.Core;
+
+namespace FeatureHistory.Projections.Log;
+
+/// <summary>One PostgreSQL database, and Marten's store on it.</summary>
+internal sealed class Database : IAsyncDisposable
+{
+    // An import or another writer's lock can take minutes.
+    private const int TimeoutSeconds = 3600;
+
+    private readonly NpgsqlDataSource source;
+
+    private Database(string connection)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connection);
+        if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
+        source = NpgsqlDataSource.Create(settings);
+        Store = DocumentStore.For(options => Configure(options, settings.CommandTimeout));
+    }
+
+    public IDocumentStore Store { get; }
+
+    /// <summary>Connects, and makes the tables if they are not there.</summary>
+    public static async Task<Database> OpenAsync(string connection, CancellationToken cancellation)
+    {
+        var database = new Database(connection);
+        try
+        {
+            await Schema.EnsureAsync(database, cancellation);
+            return database;
+        }
+        catch
+        {
+            await database.DisposeAsync();
+            throw;
+        }
+    }
+
+    public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => source.OpenConnectionAsync(cancellation);
+
+    /// <summary>Saves projections that a reader had to rebuild. A reader who may not write does without.</summary>
+    public async Task KeepAsync(IEnumerable<object> documents, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var session = Store.LightweightSession();
+            session.StoreObjects(documents);
+            await session.SaveChangesAsync(cancellation);
+        }
+        catch (Exception fault) when (fault.GetBaseException() is PostgresException
+        {
+            SqlState: PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.ReadOnlySqlTransaction,
+        })
+        {
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Store.DisposeAsync();
+        await source.DisposeAsync();
+    }
+
+    private void Configure(StoreOptions options, int timeoutSeconds)
+    {
+        options.Connection(source);
+        options.CommandTimeout = timeoutSeconds;
+        options.DatabaseSchemaName = Schema.Name;
+        options.AutoCreateSchemaObjects = AutoCreate.None;
+        options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json => EventJson.Configure(json));
+
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+        options.Events.AppendMode = EventAppendMode.Quick;
+        options.Events.UseExclusiveLockOnConcurrentAppends = true;
+        foreach (var (type, name) in EventTypes.Names) options.Events.MapEventType(type, name);
+
+        options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
+        options.Schema.For<Snapshot>().DocumentAlias(Schema.SnapshotAlias).Duplicate(snapshot => snapshot.Stream);
+    }
+}

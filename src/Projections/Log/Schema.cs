@@ -1,0 +1,53 @@
+using JasperFx;
+using Npgsql;
+
+namespace FeatureHistory.Projections.Log;
+
+/// <summary>Makes our tables once. Marten would check them at every start, and two processes doing that collide.</summary>
+internal static class Schema
+{
+    public const string Name = "feature_history", TimelineAlias = "timeline", SnapshotAlias = "snapshot";
+
+    private const int Version = 1;
+
+    public static async Task EnsureAsync(Database database, CancellationToken cancellation)
+    {
+        await using var connection = await database.ConnectAsync(cancellation);
+        if (await IsCurrentAsync(connection, cancellation)) return;
+
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await LockAsync(connection, Name, cancellation);
+        if (await IsCurrentAsync(connection, cancellation)) return;
+        if (await ScalarAsync(connection, "show server_encoding", cancellation) is string encoding and not ("UTF8" or "SQL_ASCII"))
+            throw new InvalidInputException($"the database's encoding is {encoding}; create one with ENCODING 'UTF8'");
+
+        await database.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await ScalarAsync(connection, $"create table if not exists {Name}.format (version integer primary key)", cancellation);
+        await ScalarAsync(connection, $"insert into {Name}.format values ({Version}) on conflict do nothing", cancellation);
+        await transaction.CommitAsync(cancellation);
+    }
+
+    /// <summary>Waits until no other transaction holds the lock of this name, and holds it until this one ends.</summary>
+    public static async Task LockAsync(NpgsqlConnection connection, string name, CancellationToken cancellation)
+    {
+        await using var command = new NpgsqlCommand("select pg_advisory_xact_lock(hashtextextended($1, 0))", connection);
+        command.Parameters.AddWithValue(name);
+        await command.ExecuteNonQueryAsync(cancellation);
+    }
+
+    // The tables of projections may have been dropped, and are then made again.
+    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancellation)
+    {
+        var sql = $"select array(select tablename::text from pg_tables where schemaname = '{Name}')";
+        var tables = (string[])(await ScalarAsync(connection, sql, cancellation))!;
+        var found = tables.Contains("format") ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int? : null;
+        if (found > Version) throw new NewerFormatException("the database", found.Value, Version);
+        return found == Version && tables.Contains($"mt_doc_{TimelineAlias}") && tables.Contains($"mt_doc_{SnapshotAlias}");
+    }
+
+    private static async Task<object?> ScalarAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)
+    {
+        await using var command = new NpgsqlCommand(sql, connection);
+        return await command.ExecuteScalarAsync(cancellation);
+    }
+}
