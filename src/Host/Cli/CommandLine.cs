@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text;
+using FeatureHistory.Host.Embedded;
+using FeatureHistory.Host.Output;
+using FeatureHistory.Projections.Log;
+
+namespace FeatureHistory.Host.Cli;
+
+/// <summary>The program: parses its arguments, runs one command, and turns whatever happens into a message and an exit status.</summary>
+internal static class CommandLine
+{
+    private const int Refused = 1, WrongUsage = 2, Interrupted = 130;
+
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        try
+        {
+            if (arguments is not [Keeper.Verb, var folder]) return await ParseAndRunAsync(arguments);
+            await Keeper.RunAsync(new Home(folder));
+            return 0;
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("interrupted", Interrupted);
+        }
+        catch (Exception fault)
+        {
+            return Fail(Explain(fault), Refused);
+        }
+    }
+
+    private static async Task<int> ParseAndRunAsync(string[] arguments)
+    {
+        var root = new RootCommand("Feature History: the exact, auditable history of a solid model.");
+        foreach (var option in Session.Options) root.Add(option);
+        Command[] commands = [DemoCommand.Create(), .. FileCommands.Create(), .. EditCommands.Create(), .. QueryCommands.Create()];
+        foreach (var command in commands) root.Add(command);
+
+        // An argument that starts with '@' is not a file of further arguments.
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
+        {
+            var status = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return arguments.Length == 0 ? WrongUsage : status;
+        }
+
+        var chosen = parsed.CommandResult.Command;
+        var cause = chosen == root && parsed.UnmatchedTokens is [var unknown, ..]
+            ? $"unknown command '{unknown}'{Suggestion.OrList(unknown, commands.Select(command => command.Name))}"
+            : string.Join('\n', parsed.Errors.Select(error => error.Message));
+        return Fail($"{cause}\nSee 'fh {(chosen == root ? "" : chosen.Name + " ")}--help'.", WrongUsage);
+    }
+
+    private static string Explain(Exception fault) => fault switch
+    {
+        RefusalException or IOException or UnauthorizedAccessException => fault.Message,
+        _ when DatabaseFault.Within(fault) is { } cause => $"the database failed: {cause.Message}{Inner(cause)}",
+        OutOfMemoryException => "there is not enough memory for this; nothing was stored",
+        _ => $"internal error, please report it: {fault.GetBaseException().GetType().Name}: {fault.GetBaseException().Message}",
+    };
+
+    private static string Inner(Exception fault) => fault.InnerException is { } inner ? $" ({inner.Message})" : "";
+
+    private static int Fail(string message, int status)
+    {
+        Console.Error.WriteLine($"fh: {Terminal.Harmless(message, keepLines: true)}");
+        return status;
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Host.Output;
+using FeatureHistory.Projections.Queries;
+
+namespace FeatureHistory.Host.Cli;
+
+/// <summary>A tour on the bundled part, made of the same requests as the commands that it names.</summary>
+internal static class DemoCommand
+{
+    private const string Example = "pillow-block.json";
+
+    private static readonly Option<string> Folder = new("--output", "-o")
+    {
+        Description = "Where the files go.",
+        HelpName = "folder",
+        DefaultValueFactory = _ => "fh-demo",
+    };
+
+    public static System.CommandLine.Command Create() =>
+        Session.Command("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder], RunAsync);
+
+    private static async Task<Answer> RunAsync(Session session)
+    {
+        var folder = Directory.CreateDirectory(session.Parsed.GetRequiredValue(Folder)).FullName;
+        var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
+        var name = Enumerable.Range(1, taken.Count + 1).Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}")).First(free => !taken.Contains(free));
+        var by = session.By;
+
+        var imported = await session.SendAsync(new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter)));
+        var cancelled = await session.SendAsync(new CancelFeature(name, by with { Message = "Try it without the left rib" }, "rib-left"));
+        var taller = new Value.Map([("height", Value.Of(6))]);
+        var reworked = await session.SendAsync(new ReworkFeature(name, by with { Message = "Room for a longer bolt" }, "pad-right", taller));
+        var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
+        var verified = await session.SendAsync(new VerifyDesign(name));
+        ExportAnswer[] files =
+        [
+            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}.stl"), null),
+            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}"),
+            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}.json"), null),
+        ];
+        (string, DesignState)[] steps =
+        [
+            ($"fh import examples/{Example} --design {name}", imported),
+            ($"fh cancel {name} rib-left", cancelled),
+            ($"fh rework {name} pad-right height=6", reworked),
+            ($"fh show {name} --at {imported.Revision}", past),
+        ];
+        return new DemoAnswer(steps, verified, files);
+    }
+
+    private static InputFile ReadExample()
+    {
+        using var reader = new BinaryReader(typeof(DemoCommand).Assembly.GetManifestResourceStream(Example)!);
+        return new InputFile(Example, reader.ReadBytes((int)reader.BaseStream.Length));
+    }
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace FeatureHistory.Host.Embedded;
+
+/// <summary>
+/// A second <c>fh</c> process that stops the server once nobody has used it for a while. So commands in a row share one
+/// start, and a command that is killed leaves no server running for ever.
+/// </summary>
+internal static class Keeper
+{
+    public const string Verb = "keep-database";
+
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10), Interval = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Starts one unless there is one. The caller holds the users' lock, so none can be leaving.</summary>
+    public static void Ensure(Home home)
+    {
+        using (var vacancy = FileLock.Try(home.KeeperLock))
+            if (vacancy is null) return;
+
+        // Its streams are its own, or whoever reads ours would wait for it to end.
+        var program = Environment.ProcessPath!;
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Keeper).Assembly.Location] : [];
+        var start = new ProcessStartInfo(program, [.. assembly, Verb, home.Folder]) { WorkingDirectory = "/" };
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        Process.Start(start)!.Dispose();
+    }
+
+    public static async Task RunAsync(Home home)
+    {
+        _ = Libc.LeaveTerminal();
+
+        // A command that looks whether there is a keeper takes the lock for an instant.
+        using var patience = new CancellationTokenSource(4 * Interval);
+        using var office = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
+        RunningServer? known = null;
+        for (var lastUse = Stopwatch.StartNew(); File.Exists(home.KeeperLock); await Task.Delay(Interval))
+        {
+            known = RunningServer.Find(home) ?? known;
+            using var alone = FileLock.Try(home.UsersLock);
+            if (alone is null) lastUse.Restart();
+            if (lastUse.Elapsed < Idle) continue;
+            if (RunningServer.Find(home) is { } server) await server.StopAsync(home);
+
+            // The office is free before the next command gets in, so that it starts a new keeper.
+            office.Close();
+            return;
+        }
+
+        // The data was deleted under the server.
+        if (known is { Answers: true }) await known.StopAsync(home);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace FeatureHistory.Host.Output;
+
+/// <summary>What a command has to say, in its two forms. Scripts depend on the names in the JSON.</summary>
+internal abstract class Answer
+{
+    public abstract JsonObject ToJson();
+
+    public abstract void WriteTo(Terminal terminal);
+
+    public void Print(bool asJson)
+    {
+        using var output = Console.OpenStandardOutput();
+        if (asJson)
+        {
+            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+                ToJson().WriteTo(writer);
+            output.WriteByte((byte)'\n');
+        }
+        else
+        {
+            WriteTo(new Terminal());
+        }
+    }
+
+    protected static JsonObject Heading(DesignName name) => new() { ["design"] = name.Design, ["branch"] = name.Branch };
+
+    protected static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
+
+    protected static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+}
+
+internal static class JsonObjects
+{
+    /// <summary>Adds fields at the end, but none that is null.</summary>
+    public static JsonObject With(this JsonObject json, params ReadOnlySpan<(string Name, JsonNode? Value)> fields)
+    {
+        foreach (var (name, value) in fields)
+            if (value is not null) json[name] = value;
+        return json;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+using FeatureHistory.Features.Definitions;
+
+namespace FeatureHistory.Host.Output;
+
+/// <summary>A design at one point: the answer to <c>show</c>, and to every command that changes it.</summary>
+internal sealed class StateAnswer(DesignState state) : Answer
+{
+    private const int MostIndented = 20;
+
+    private readonly Design design = state.Part.Design;
+    private readonly Topology.Model model = state.Part.Model;
+
+    public override JsonObject ToJson()
+    {
+        var (result, counts) = (model.Result, model.Counts);
+        return Heading(state.Name).With(
+            ("revision", state.Revision),
+            ("step", state.Step),
+            ("digest", model.Digest),
+            ("operators", state.Appended?.Operators),
+            ("features", ArrayOf(design.Features.Select(ToJson))),
+            ("result", new JsonObject
+            {
+                ["volume"] = result.Volume,
+                ["area"] = result.Area,
+                ["bounds"] = result.FindBounds() is var (low, high) ? new JsonArray(Corner(low), Corner(high)) : null,
+                ["solids"] = result.CountSolids(),
+
+                // Every kind is a solid and every op is regularised, so a result has no face or edge outside its material.
+                ["sheetArea"] = 0,
+                ["wireLength"] = 0,
+            }),
+            ("merged", new JsonObject
+            {
+                ["vertices"] = counts.Vertices,
+                ["edges"] = counts.Edges,
+                ["faces"] = counts.Faces,
+                ["rings"] = counts.Rings,
+                ["volumes"] = counts.Volumes,
+                ["volumeHoles"] = counts.VolumeHoles,
+                ["volumeCavities"] = counts.VolumeCavities,
+                ["complexes"] = counts.Complexes,
+                ["complexHoles"] = counts.ComplexHoles,
+                ["complexCavities"] = counts.ComplexCavities,
+            }));
+
+        static JsonArray Corner(double[] point) => new(point[0], point[1], point[2]);
+    }
+
+    public override void WriteTo(Terminal terminal)
+    {
+        terminal.Title($"{state.Name}, revision {state.Revision}" + state switch
+        {
+            { Appended.Revisions: 0 } => ": nothing to change, so nothing was stored",
+            { Appended: { Revisions: 1 } one } => $": {one.Summary} ({Count(one.Operators, "operator")})",
+            { Appended: { } many } => $": {Count(design.Features.Count(), "feature")} ({Count(many.Operators, "operator")})",
+            { Step: { } step } => $", after {Count(step, "operator")}",
+            _ => "",
+        });
+        if (state.Appended is null)
+        {
+            terminal.Line();
+            terminal.Table(["Feature", "Kind", "Op", "State", "Fields"], design.Features.Select(ToRow));
+            terminal.Line();
+        }
+
+        var (result, counts) = (model.Result, model.Counts);
+        var bounds = result.FindBounds() is var (low, high) ? $"{Corner(low)} to {Corner(high)}" : "none: the result is empty";
+        terminal.Facts(
+            ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.CountSolids(), "solid")}"),
+            ("Area", $"{Terminal.Number(result.Area)} mm²"),
+            ("Bounds", bounds),
+            ("Merged", $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
+            ("Digest", model.Digest));
+
+        static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
+    }
+
+    private string StateOf(Feature feature) => design.IsActive(feature.Key) ? "active" : "cancelled";
+
+    private JsonObject ToJson(Feature feature) => new JsonObject().With(
+        ("id", feature.Id),
+        ("kind", feature.Definition.Kind.Name),
+        ("op", Ops.NameOf(feature.Definition.Op)),
+        ("state", StateOf(feature)),
+        ("group", design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id));
+
+    private string[] ToRow(Feature feature) =>
+    [
+        string.Concat(Enumerable.Repeat("· ", Math.Min(design.Lineage(feature.Key).Count() - 1, MostIndented))) + feature.Id,
+        feature.Definition.Kind.Name,
+        Ops.NameOf(feature.Definition.Op),
+        StateOf(feature),
+        string.Join(' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
+    ];
+}

@@ -1,0 +1,54 @@
+using Spectre.Console;
+
+namespace FeatureHistory.Host.Output;
+
+/// <summary>Lines and tables on standard output. Whatever users have typed is shown as text, never obeyed as markup or escape codes.</summary>
+internal sealed class Terminal
+{
+    private const int WidthInPipe = 400;
+
+    private readonly IAnsiConsole console = Open(Console.Out, Console.IsOutputRedirected);
+
+    public static IAnsiConsole Open(TextWriter stream, bool isRedirected)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(stream),
+            Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Interactive = isRedirected ? InteractionSupport.No : InteractionSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (isRedirected) console.Profile.Width = WidthInPipe;
+        return console;
+    }
+
+    public static string Harmless(string text, bool keepLines = false) =>
+        string.Concat(text.Select(c => char.IsControl(c) && !(keepLines && c == '\n') ? ' ' : c));
+
+    /// <summary>Six significant digits at least, and no exponent for the sizes of real parts.</summary>
+    public static string Number(double value) => Math.Abs(value) is 0 or (>= 100 and < 1e15) ? $"{value:#,0.###}" : $"{value:G6}";
+
+    /// <summary>Left to the terminal to wrap, so that a path can be copied.</summary>
+    public void Line(string text = "") => console.Profile.Out.Writer.WriteLine(Harmless(text));
+
+    public void Title(string text) => console.Write(new Text(Harmless(text) + "\n", new Style(decoration: Decoration.Bold)));
+
+    /// <param name="headings">One that starts with '>' heads a column of numbers.</param>
+    public void Table(string[] headings, IEnumerable<string[]> rows)
+    {
+        var table = new Table().Border(TableBorder.None);
+        foreach (var heading in headings)
+        {
+            var column = new TableColumn(new Text(heading.TrimStart('>'), new Style(decoration: Decoration.Dim))).Padding(0, 0, 2, 0);
+            table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
+        }
+
+        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(Harmless(cell))));
+        console.Write(table);
+    }
+
+    public void Facts(params (string Name, string Value)[] facts)
+    {
+        foreach (var (name, value) in facts) Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
+    }
+}

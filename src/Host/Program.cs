@@ -1,0 +1,3 @@
+using FeatureHistory.Host.Cli;
+
+return await CommandLine.RunAsync(args);
