@@ -7,11 +7,11 @@ internal static class FileLock
     private static readonly int[] Busy = [11, 35];
 
     /// <summary>Null if another holder is in the way.</summary>
-    public static FileStream? Try(string path, bool shared = false)
+    public static FileStream? Try(string path, bool shared = false, FileMode mode = FileMode.OpenOrCreate)
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, shared ? FileShare.ReadWrite : FileShare.None);
+            return new FileStream(path, mode, FileAccess.Read, shared ? FileShare.ReadWrite : FileShare.None);
         }
         catch (IOException fault) when (Busy.Contains(fault.HResult))
         {

@@ -34,20 +34,24 @@ internal static class Keeper
         using var patience = new CancellationTokenSource(4 * Interval);
         using var office = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
         RunningServer? known = null;
-        for (var lastUse = Stopwatch.StartNew(); File.Exists(home.KeeperLock); await Task.Delay(Interval))
+        try
         {
-            known = RunningServer.Find(home) ?? known;
-            using var alone = FileLock.Try(home.UsersLock);
-            if (alone is null) lastUse.Restart();
-            if (lastUse.Elapsed < Idle) continue;
-            if (RunningServer.Find(home) is { } server) await server.StopAsync(home);
+            for (var lastUse = Stopwatch.StartNew(); ; await Task.Delay(Interval))
+            {
+                known = RunningServer.Find(home) ?? known;
+                using var alone = FileLock.Try(home.UsersLock, mode: FileMode.Open);
+                if (alone is null) lastUse.Restart();
+                if (lastUse.Elapsed < Idle) continue;
+                if (RunningServer.Find(home) is { } server) await server.StopAsync(home);
 
-            // The office is free before the next command gets in, so that it starts a new keeper.
-            office.Close();
-            return;
+                // The office is free before the next command gets in, so that it starts a new keeper.
+                office.Close();
+                return;
+            }
         }
-
-        // The data was deleted under the server.
-        if (known is { Answers: true }) await known.StopAsync(home);
+        catch (IOException deleted) when (deleted is FileNotFoundException or DirectoryNotFoundException)
+        {
+            if (known is { Answers: true }) await known.StopAsync(home);
+        }
     }
 }
