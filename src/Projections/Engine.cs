@@ -22,8 +22,8 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     }
 
     /// <exception cref="RefusalException">Nothing was stored.</exception>
-    public Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request, CancellationToken cancellation = default) =>
-        services.GetRequiredService<ISender>().Send(request, cancellation);
+    public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request, CancellationToken cancellation = default) =>
+        await services.GetRequiredService<ISender>().Send(request, cancellation);
 
     public async ValueTask DisposeAsync()
     {

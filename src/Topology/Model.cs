@@ -39,8 +39,6 @@ public sealed class Model
 
     internal Store Store => editor.Store;
 
-    internal Editor Editor => editor;
-
     /// <summary>Reads what <see cref="ToSnapshot"/> wrote.</summary>
     /// <exception cref="InvalidDataException">The bytes are damaged, or of another version.</exception>
     public static Model FromSnapshot(byte[] snapshot, Expression? expression = null)

@@ -37,7 +37,8 @@ internal enum Verb
 /// <summary>Who changed what, and why.</summary>
 /// <param name="Reverts">For an undo or a redo: the revision whose edits it takes back.</param>
 /// <param name="Strategy">How outdated primitives were taken out, if the author chose another way than cancelling them.</param>
-internal sealed record Intent(Verb Verb, string Author, string? Message, Sequence<Edit> Edits, int? Reverts = null, Strategy? Strategy = null)
+internal sealed record Intent(
+    Verb Verb, string Author, Sequence<Edit> Edits, string? Message = null, int? Reverts = null, Strategy? Strategy = null)
 {
     private const int MostDescribed = 3;
 

@@ -4,6 +4,7 @@ using FeatureHistory.Host.Embedded;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
 using MediatR;
+using Npgsql;
 
 namespace FeatureHistory.Host.Cli;
 
@@ -51,7 +52,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     {
         if (engine is null)
         {
-            var connection = Setting("FH_CONNECTION") ?? (embedded = await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation)).Connection;
+            var connection = GivenConnection() ?? (embedded = await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation)).Connection;
             engine = await Engine.OpenAsync(connection, reporter, TimeProvider.System, cancellation);
         }
 
@@ -65,6 +66,20 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     }
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    // The complaint leaves the string out, since it may hold a password.
+    private static string? GivenConnection()
+    {
+        try
+        {
+            return Setting("FH_CONNECTION") is not { } text ? null
+                : new NpgsqlConnectionStringBuilder(text).Host is null ? throw new FormatException() : text;
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            throw new InvalidInputException("FH_CONNECTION must have the form Host=...;Database=...;Username=...;Password=...");
+        }
+    }
 
     private static string DataFolder() => Setting("FH_DATA")
         ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } own

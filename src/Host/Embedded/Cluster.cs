@@ -31,9 +31,15 @@ internal static class Cluster
             var (sockets, log) = (NewPrivateFolder(), Path.Combine(home.Cluster, Log));
             await ServerAccount.MakeFolderAsync(sockets);
             File.Delete(log);
+            var crashed = RunningServer.Described(home);
             var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
             var complaint = await ServerAccount.RunAsync(Path.Combine(programs, "pg_ctl"), home.Cluster, "start", "-w", "-t", "600", "-l", Log, "-o", options);
-            if (RunningServer.Find(home) is { IsReady: true } started && started.SocketFolder == sockets) return started;
+            if (RunningServer.Find(home) is { IsReady: true } started && started.SocketFolder == sockets)
+            {
+                crashed?.RemoveSocket();
+                return started;
+            }
+
             Directory.Delete(sockets, recursive: true);
             if (trying.Elapsed < Patience) continue;
             var said = File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : complaint;

@@ -7,6 +7,8 @@ namespace FeatureHistory.Host.Embedded;
 /// <param name="IsReady">False while it recovers or shuts down.</param>
 internal sealed record RunningServer(int Process, string SocketFile, bool IsReady)
 {
+    private const string SocketName = ".s.PGSQL.5432";
+
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromMinutes(2);
 
     public string SocketFolder => Path.GetDirectoryName(SocketFile)!;
@@ -30,14 +32,16 @@ internal sealed record RunningServer(int Process, string SocketFile, bool IsRead
     }
 
     /// <summary>Null unless one answers.</summary>
-    public static RunningServer? Find(Home home)
+    public static RunningServer? Find(Home home) => Described(home) is { Answers: true } server ? server : null;
+
+    /// <summary>The one that runs, or the last if it crashed.</summary>
+    public static RunningServer? Described(Home home)
     {
         try
         {
-            if (File.ReadAllLines(PidFile(home)) is not [var process, _, _, var port, { Length: > 0 } folder, _, _, var status, ..]) return null;
-            var server = new RunningServer(
-                int.Parse(process, CultureInfo.InvariantCulture), Path.Combine(folder, $".s.PGSQL.{port}"), status.Trim() == "ready");
-            return server.Answers ? server : null;
+            if (File.ReadAllLines(PidFile(home)) is not [var process, _, _, _, { Length: > 0 } folder, _, _, var status, ..]) return null;
+            return new RunningServer(
+                int.Parse(process, CultureInfo.InvariantCulture), Path.Combine(folder, SocketName), status.Trim() == "ready");
         }
         catch (IOException)
         {
@@ -51,7 +55,16 @@ internal sealed record RunningServer(int Process, string SocketFile, bool IsRead
         if (Libc.Signal(Process, Libc.SigInt) != 0) return;
         using var patience = new CancellationTokenSource(LongestShutdown);
         while (File.Exists(SocketFile) || File.Exists(PidFile(home))) await Task.Delay(20, patience.Token);
-        Directory.Delete(SocketFolder, recursive: true);
+        RemoveSocket();
+    }
+
+    /// <summary>Only the files that a server makes, since the folder's name comes from a file that another user can write.</summary>
+    public void RemoveSocket()
+    {
+        if (!Directory.Exists(SocketFolder)) return;
+        File.Delete(SocketFile);
+        File.Delete(SocketFile + ".lock");
+        if (!Directory.EnumerateFileSystemEntries(SocketFolder).Any()) Directory.Delete(SocketFolder);
     }
 
     private static string PidFile(Home home) => Path.Combine(home.Cluster, "postmaster.pid");

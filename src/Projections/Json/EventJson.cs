@@ -13,7 +13,7 @@ internal static class EventJson
     {
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
         options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
-        options.RespectNullableAnnotations = true;
+        options.RespectNullableAnnotations = options.RespectRequiredConstructorParameters = true;
 
         // PostgreSQL's jsonb sorts keys, so an edit's type does not stay first.
         options.AllowOutOfOrderMetadataProperties = true;

@@ -61,14 +61,8 @@ public sealed class Result
         .Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf))
         .Select(triangle => side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B)));
 
-    internal bool Contains(RegionId region)
-    {
-        CatchUp();
-        return selected.Contains(region);
-    }
-
     /// <summary>Masuda's extracting operation, for what changed since it last ran.</summary>
-    internal void CatchUp()
+    private void CatchUp()
     {
         var changed = store.ChangedForResult;
         foreach (var volume in expression.TakeChanged().SelectMany(store.Provenance.VolumesOf)) changed.Add(volume.Index);

@@ -22,7 +22,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
     {
         await using var branch = await store.CreateAsync(request.Design, cancellationToken);
         var (author, message) = request.By;
-        await branch.AppendAsync(new Intent(Verb.Create, author, message, []), [], cancellationToken);
+        await branch.AppendAsync(new Intent(Verb.Create, author, [], message), [], cancellationToken);
 
         var revisions = BySolid(Additions.Of(branch.Part.Design, request.Features, new Position(Expression.Root, Expression.Root)));
         foreach (var (done, (source, edits)) in revisions.Index())
@@ -30,7 +30,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
             cancellationToken.ThrowIfCancellationRequested();
             reporter.Progress("Importing", done, revisions.Count);
             var operators = InvalidInputException.Within(source, () => Add(branch.Part, edits));
-            await branch.AppendAsync(new Intent(Verb.Import, author, message, [.. edits]), operators, cancellationToken);
+            await branch.AppendAsync(new Intent(Verb.Import, author, [.. edits], message), operators, cancellationToken);
         }
 
         return await branch.CommitAsync(cancellationToken);

@@ -52,7 +52,7 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             await draft.ReconcileAsync(Strategy.Cancel, branch, reporter, cancellation);
         }
 
-        await branch.AppendAsync(new Intent(verb, command.By.Author, command.By.Message, [.. draft.Edits], target), draft.Operators, cancellation);
+        await branch.AppendAsync(new Intent(verb, command.By.Author, [.. draft.Edits], command.By.Message, target), draft.Operators, cancellation);
         return await branch.CommitAsync(cancellation);
     }
 }
