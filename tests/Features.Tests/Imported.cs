@@ -1,0 +1,44 @@
+using System.Text;
+using FeatureHistory.Features.Commands;
+
+namespace FeatureHistory.Features.Tests;
+
+/// <summary>A file that is read, checked and merged, with no log.</summary>
+internal sealed class Imported : IReporter
+{
+    public Imported(string name, byte[] content)
+    {
+        var features = InputFormats.Read(new InputFile(name, content), this);
+        foreach (var fault in DefinitionRules.FaultsOf(features)) throw new InvalidInputException(fault);
+        var draft = new Draft(Part);
+        foreach (var edit in Additions.Of(Part.Design, features, default).SelectMany(step => step.Edits)) draft.Apply(edit);
+        draft.MergeMissing();
+    }
+
+    public Part Part { get; } = Part.Empty();
+
+    public List<string> Warnings { get; } = [];
+
+    public double Volume => Math.Round(Part.Model.Result.Volume, 8);
+
+    public string Digest => Part.Model.Digest;
+
+    public string Bounds => Part.Model.Result.FindBounds() is var (low, high) ? $"{string.Join(' ', low)} to {string.Join(' ', high)}" : "empty";
+
+    public string Ids => string.Join(' ', Part.Design.Features.Select(feature => feature.Id));
+
+    public static Imported Csg(string text) => new("part.csg", Encoding.UTF8.GetBytes(text));
+
+    public static Imported Json(string text) => new("part.json", Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Features with apostrophes for quotes.</summary>
+    public static Imported Listed(string features) => Json($"{{'features': [{features}]}}".Replace('\'', '"'));
+
+    public static string Refusal(Func<object> read) => Assert.Throws<InvalidInputException>(read).Message;
+
+    public void Progress(string activity, long done, long total)
+    {
+    }
+
+    public void Warn(string message) => Warnings.Add(message);
+}

@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+
+namespace FeatureHistory.Host.Tests;
+
+/// <summary>The program as a process, on the tests' server by FH_CONNECTION.</summary>
+[Collection(nameof(Postgres))]
+public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
+{
+    private readonly Scratch scratch = new(postgres.Connection);
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync() => await scratch.DisposeAsync();
+
+    [Fact]
+    public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
+    {
+        var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));
+        Assert.Equal(["design", "branch", "revision", "digest", "operators", "features", "result", "merged"], imported.AsObject().Select(field => field.Key));
+        Assert.Equal("""{"id":"cube1","kind":"box","op":"add","state":"active"}""", imported["features"][0].ToJsonString());
+        Assert.Equal("[[0,0,0],[20,10,10]]", imported["result"]["bounds"].ToJsonString());
+
+        Assert.Equal(875, Volume(await Json("rework", "two blocks", "cube2", "op=cut", "at=[-15, 0, 0]", "--strategy", "undo", "-m", "why")));
+        Assert.Equal(876, Volume(await Json("add", "two blocks@main", """{"id": "pin", "kind": "box", "size": [1, 1, 1]}""", "--author", "second")));
+        Assert.Equal(875, Volume(await Json("reorder", "two blocks", "pin", "--before", "cube2")));
+        Assert.Null((await Json("cancel", "two blocks", "cube1"))["result"]["bounds"]);
+        Assert.Equal(1000, Volume(await Json("show", "two blocks", "--at", "1")));
+
+        var log = (await Json("log", "two blocks"))["revisions"];
+        Assert.Equal(["rework", "why", "first", "second"], [(string)log[3]["command"], (string)log[3]["message"], (string)log[3]["author"], (string)log[4]["author"]]);
+        Assert.Equal("make_vertex_complex", (string)(await Json("log", "two blocks", "--revision", "1"))["steps"][0]["type"]);
+        Assert.Equal(684, new FileInfo((string)(await Json("export", "two blocks", "-o", "out.stl", "--at", "1"))["file"]).Length);
+        Assert.False(Directory.Exists(scratch.Data));
+
+        static double Volume(JsonNode state) => (double)state["result"]["volume"];
+    }
+
+    [Fact]
+    public async Task Text_output_shows_what_users_typed_as_text()
+    {
+        var file = scratch.Write("[red].json", """{"features": [{"id": "[bold]größe", "kind": "box", "size": [2, 3, 4]}]}""");
+
+        Assert.Contains("24 mm³ in 1 solid", (await scratch.FhAsync("import", file, "-m", "two\nlines")).Output);
+        Assert.Matches(@"\[bold\]größe +box +add +active +size=\[2,3,4\]", (await scratch.FhAsync("show", "[red]")).Output);
+        Assert.Contains("add [bold]größe (two lines)", (await scratch.FhAsync("log", "[red]")).Output);
+        Assert.Matches(@"1\.1 +make_vertex_complex", (await scratch.FhAsync("log", "[red]", "--revision", "1")).Output);
+    }
+
+    [Theory]
+    [InlineData(2, "did you mean 'cancel'?", "cancle", "a", "b")]
+    [InlineData(2, "fh cancel --help", "cancel", "a")]
+    [InlineData(2, "unknown option '--bogus'", "show", "--bogus")]
+    [InlineData(2, "expected FIELD=VALUE, not 'radius'", "rework", "a", "b", "radius")]
+    [InlineData(2, "'fast'", "cancel", "a", "b", "--strategy", "fast")]
+    [InlineData(2, "give one of --before", "reorder", "a", "b")]
+    [InlineData(1, "there is no file 'missing.csg'", "import", "missing.csg")]
+    [InlineData(1, "the feature: line 1: not valid JSON", "add", "a", "{kind: box}")]
+    [InlineData(1, "there is no design '", "show", "@missing")]
+    [InlineData(1, "expected .stl, .json", "export", "a", "-o", "part.step")]
+    public async Task A_mistake_gets_its_status_and_cause_and_no_output(int status, string cause, params string[] arguments)
+    {
+        var outcome = await scratch.FhAsync([.. arguments, "--json"]);
+
+        Assert.Equal((status, ""), (outcome.Status, outcome.Output));
+        Assert.Contains(cause, outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData("Host=FOLDER;Username=x", "the database failed")]
+    [InlineData("nonsense", "FH_CONNECTION")]
+    public async Task A_bad_connection_is_explained(string connection, string cause)
+    {
+        var command = scratch.Command("list");
+        command.Environment["FH_CONNECTION"] = connection.Replace("FOLDER", scratch.Folder);
+        var outcome = await Scratch.RunAsync(command);
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Contains(cause, outcome.Errors);
+    }
+
+    private async Task<JsonNode> Json(params string[] arguments) => (await scratch.FhAsync([.. arguments, "--json"])).Json;
+}

@@ -1,0 +1,82 @@
+using System.Runtime.Versioning;
+using FeatureHistory.Host.Embedded;
+
+namespace FeatureHistory.Host.Tests;
+
+[UnsupportedOSPlatform("windows")]
+public sealed class EmbeddedPostgresTests : IAsyncLifetime
+{
+    private readonly Scratch scratch = new();
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync() => await scratch.DisposeAsync();
+
+    [Fact]
+    public async Task The_demo_runs_from_nothing_for_an_ordinary_user()
+    {
+        var command = scratch.Command("demo", "--json");
+        if (Environment.IsPrivilegedProcess)
+        {
+            // That user cannot reach a checkout in root's home.
+            var copy = Directory.CreateDirectory(Path.Combine(scratch.Folder, "program")).FullName;
+            foreach (var file in Directory.GetFiles(AppContext.BaseDirectory)) File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
+            await ServerAccount.MakeFolderAsync(scratch.Folder);
+            (command.UserName, command.ArgumentList[0]) = ("nobody", Path.Combine(copy, "fh.dll"));
+        }
+
+        var demo = (await Scratch.RunAsync(command)).Json;
+        string[] digests = [.. demo["steps"].AsArray().Select(step => (string)step["digest"])];
+
+        Assert.Equal((3, digests[0], digests[2]), (digests.Distinct().Count(), digests[3], (string)demo["digest"]));
+        Assert.Equal(3, demo["files"].AsArray().Count(file => new FileInfo((string)file).Length > 1000));
+    }
+
+    [Fact]
+    public async Task Commands_that_start_at_once_share_one_server_which_stops_when_idle_and_keeps_their_work()
+    {
+        var file = scratch.Write("part.csg", "cube(2);");
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, 4).Select(i => scratch.FhAsync("import", file, "--design", $"part{i}")));
+        Assert.All(outcomes, outcome => Assert.Equal((0, ""), (outcome.Status, outcome.Errors)));
+
+        var sockets = RunningServer.Find(scratch.Home).SocketFolder;
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (Directory.Exists(sockets)) await Task.Delay(200, patience.Token);
+
+        Assert.Null(RunningServer.Find(scratch.Home));
+        Assert.Equal(4, (await scratch.FhAsync("list", "--json")).Json["designs"].AsArray().Count);
+    }
+
+    [Fact]
+    public async Task The_server_is_durable_and_closed_to_others()
+    {
+        using var claim = await EmbeddedPostgres.ClaimAsync(scratch.Data, default);
+        var settings = "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) as name";
+        var stranger = new Npgsql.NpgsqlConnectionStringBuilder(claim.Connection) { Password = "guess" }.ConnectionString;
+
+        Assert.Equal(["on", "on", ""], await Postgres.SqlAsync(claim.Connection, settings));
+        Assert.Equal("28P01", (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => Postgres.SqlAsync(stranger, "select 1"))).SqlState);
+        Assert.Equal([Home.OwnerOnly, Home.OwnerOnly], new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode));
+    }
+
+    [Fact]
+    public async Task What_was_committed_survives_a_killed_server()
+    {
+        var digest = (string)(await scratch.FhAsync("import", scratch.Write("part.csg", "cube(2);"), "--json")).Json["digest"];
+        var server = RunningServer.Find(scratch.Home);
+        System.Diagnostics.Process.GetProcessById(server.Process).Kill(entireProcessTree: true);
+
+        Assert.Equal(digest, (string)(await scratch.FhAsync("verify", "part", "--json")).Json["digest"]);
+        Assert.False(Directory.Exists(server.SocketFolder));
+    }
+
+    [Fact]
+    public async Task A_data_folder_that_cannot_be_made_is_named()
+    {
+        File.WriteAllText(scratch.Data, "a file");
+        var outcome = await scratch.FhAsync("list");
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Contains("(FH_DATA) cannot be used", outcome.Errors);
+    }
+}

@@ -1,0 +1,59 @@
+using DotNet.Testcontainers.Builders;
+using FeatureHistory.Host.Embedded;
+using Npgsql;
+using Testcontainers.PostgreSql;
+
+namespace FeatureHistory.Host.Tests;
+
+[CollectionDefinition(nameof(Postgres))]
+public sealed class PostgresTests : ICollectionFixture<Postgres>;
+
+/// <summary>A real PostgreSQL for all database tests: in a container where Docker answers, or else the embedded one.</summary>
+public sealed class Postgres : IAsyncLifetime
+{
+    private Func<Task> stop;
+    private int databases;
+
+    public string Connection { get; private set; }
+
+    public async Task InitializeAsync()
+    {
+        try
+        {
+            var container = new PostgreSqlBuilder("postgres:18").Build();
+            await container.StartAsync();
+            (Connection, stop) = (container.GetConnectionString(), () => container.DisposeAsync().AsTask());
+        }
+        catch (DockerUnavailableException)
+        {
+            var data = new Scratch();
+            var claim = await EmbeddedPostgres.ClaimAsync(data.Data, default);
+            (Connection, stop) = (claim.Connection, () =>
+            {
+                claim.Dispose();
+                return data.DisposeAsync().AsTask();
+            });
+        }
+    }
+
+    public Task DisposeAsync() => stop();
+
+    /// <summary>For a test that changes what all designs share.</summary>
+    public async Task<string> NewDatabaseAsync()
+    {
+        var name = $"test{++databases}";
+        await SqlAsync(Connection, $"create database {name}");
+        return new NpgsqlConnectionStringBuilder(Connection) { Database = name }.ConnectionString;
+    }
+
+    /// <summary>The first column of each row, as text.</summary>
+    public static async Task<List<string>> SqlAsync(string connection, string sql)
+    {
+        await using var source = NpgsqlDataSource.Create(connection);
+        await using var command = source.CreateCommand(sql);
+        await using var reader = await command.ExecuteReaderAsync();
+        var rows = new List<string>();
+        while (await reader.ReadAsync()) rows.Add($"{reader[0]}");
+        return rows;
+    }
+}
