@@ -11,7 +11,8 @@ internal sealed record EarlyEdits(double Cancel, double Restore, double Operator
         Part[] parts = [small.Merge(), large.Merge()];
         var digests = Array.ConvertAll(parts, part => part.Model.Digest);
         var rounds = Enumerable.Range(0, 2 * Rounds).Select(_ => Array.ConvertAll(parts, Round)).ToList()[Rounds..];
-        if (!parts.Select(part => part.Model.Digest).SequenceEqual(digests)) throw new InvalidOperationException("The edits changed a part.");
+        if (!parts.Select(part => part.Model.Digest).SequenceEqual(digests))
+            throw new InvalidOperationException("The edits changed a part.");
         return (MedianOf([.. rounds.SelectMany(round => round[0])]), MedianOf([.. rounds.SelectMany(round => round[1])]));
     }
 

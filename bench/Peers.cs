@@ -12,11 +12,14 @@ internal static class Peers
         var cells = $" v {counts.Vertices} e {counts.Edges} f {counts.Faces} r {counts.Rings} V {counts.Volumes} ";
         return Enumerable.Range(0, 3).Min(_ =>
         {
-            using var peer = Process.Start(new ProcessStartInfo("out/occt_peer") { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            using var peer = Process.Start(
+                new ProcessStartInfo("out/occt_peer") { RedirectStandardInput = true, RedirectStandardOutput = true })!;
             peer.StandardInput.Write(File.ReadAllText($"out/{workload.Name}.txt"));
             peer.StandardInput.Close();
             var answer = peer.StandardOutput.ReadToEnd();
-            return answer.Contains(cells) ? double.Parse(answer.Split(' ')[1]) : throw new InvalidOperationException($"We find{cells}, but: {answer}");
+            return answer.Contains(cells)
+                ? double.Parse(answer.Split(' ')[1])
+                : throw new InvalidOperationException($"We find{cells}, but: {answer}");
         });
     }
 
@@ -36,7 +39,9 @@ internal static class Peers
             var (clock, peak) = (Stopwatch.StartNew(), 0L);
             using var fh = Process.Start(start)!;
             for (; !fh.WaitForExit(20); fh.Refresh()) peak = Math.Max(peak, PeakOf(fh));
-            return fh.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException($"fh {arguments[0]} failed.");
+            return fh.ExitCode == 0
+                ? (clock.Elapsed.TotalSeconds, peak)
+                : throw new InvalidOperationException($"fh {arguments[0]} failed.");
         }
     }
 

@@ -6,7 +6,8 @@ namespace FeatureHistory.Features;
 internal static class Suggestion
 {
     /// <summary>A clause to append to a refusal, or nothing if no known name is close.</summary>
-    public static string For(string typed, IEnumerable<string> known) => Nearest(typed, known) is { } name ? $"; did you mean '{name}'?" : "";
+    public static string For(string typed, IEnumerable<string> known) =>
+        Nearest(typed, known) is { } name ? $"; did you mean '{name}'?" : "";
 
     /// <summary>The same for a short, fixed set of names, which is listed if none is close.</summary>
     public static string OrList(string typed, IEnumerable<string> known) =>

@@ -27,6 +27,11 @@ public readonly record struct Counts(
         var (floating, holes) = (sign * shape.Shells - bounded, sign * shape.Holes);
         return shape.IsVolume
             ? this with { Volumes = Volumes + sign, VolumeHoles = VolumeHoles + holes, VolumeCavities = VolumeCavities + floating }
-            : this with { ComplexCavities = ComplexCavities + bounded, ComplexHoles = ComplexHoles + holes, Complexes = Complexes + floating };
+            : this with
+            {
+                ComplexCavities = ComplexCavities + bounded,
+                ComplexHoles = ComplexHoles + holes,
+                Complexes = Complexes + floating
+            };
     }
 }

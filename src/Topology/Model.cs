@@ -48,7 +48,10 @@ public sealed class Model
         return model;
     }
 
-    /// <summary>The cells and labels, without the expression. Equal models have equal snapshots but for the first <see cref="SnapshotFormat.HeaderLength"/> bytes.</summary>
+    /// <summary>
+    /// The cells and labels, without the expression. Equal models have equal snapshots but for the first
+    /// <see cref="SnapshotFormat.HeaderLength"/> bytes.
+    /// </summary>
     public byte[] ToSnapshot() => SnapshotWriter.Write(Store);
 
     public bool Contains(int primitive) => Store.Provenance.Knows(primitive);
@@ -83,7 +86,10 @@ public sealed class Model
         }
     }
 
-    /// <summary>Checks the whole structure, its geometry and formula (3). Returns what is wrong, which is nothing for a sound model.</summary>
+    /// <summary>
+    /// Checks the whole structure, its geometry and formula (3). Returns what is wrong, which is nothing for a sound
+    /// model.
+    /// </summary>
     public IReadOnlyList<string> Validate() => Validator.Run(Store);
 
     // The index catches up at once, so that no edit leaves work for a later one.

@@ -46,7 +46,8 @@ public class CsgTests
     [Fact]
     public void Each_solid_becomes_a_feature_with_the_transforms_around_it()
     {
-        var file = Csg($"group() {{ difference() {{ union() {{ cube(2); sphere(r = 1); }} {Shift} {Shift} cube(size = 1, center = true); }} }}");
+        var file = Csg(
+            $"group() {{ difference() {{ union() {{ cube(2); sphere(r = 1); }} {Shift} {Shift} cube(size = 1, center = true); }} }}");
 
         Assert.Equal("union1 cube1 sphere1 cube2", file.Ids);
         Assert.Equal(
@@ -86,6 +87,7 @@ public class CsgTests
     [InlineData("cube(1)\ncube(2);", "is a ';' missing")]
     [InlineData("group() {\ncube(1);\n", "line 3: the file ends before the '{' of line 1 is closed")]
     [InlineData("cube(size = [1, 2", "expected ',' or ']', but the file ends")]
+    [InlineData("// nothing\n", "there is nothing to read")]
     [InlineData("cube(1); }", "found '}'")]
     [InlineData("width = 3;", "expected '(' after 'width'")]
     [InlineData("\nsphere($fn = 1e30, r = 1);", "line 2: feature 'sphere1': segments must be a whole number from 3 to 1000")]
@@ -103,11 +105,13 @@ public class CsgTests
     [Fact]
     public void A_damaged_file_gives_a_part_or_a_refusal_and_nothing_else()
     {
-        const string Text = "difference() { " + Shift + " { cube(size = [2, 3, 4], center = true); } #cylinder($fn = 5, h = 9, r1 = 1, r2 = 0);"
+        const string Text = "difference() { " + Shift + " { cube(size = [2, 3, 4], center = true); }"
+            + " #cylinder($fn = 5, h = 9, r1 = 1, r2 = 0);"
             + " polyhedron(points = [[0,0,0], [1,0,0], [0,1,0], [0,0,1]], faces = [[0,1,2], [0,3,1], [1,3,2], [2,3,0]]); }";
         var random = new Random(3);
         var outcomes = Enumerable.Range(0, 1500)
-            .Select(_ => Text.Remove(random.Next(Text.Length - 3), random.Next(3)).Insert(random.Next(Text.Length - 3), $"{"09-.e[](){},;!%\" "[random.Next(17)]}"))
+            .Select(_ => Text.Remove(random.Next(Text.Length - 3), random.Next(3))
+                .Insert(random.Next(Text.Length - 3), $"{"09-.e[](){},;!%\" "[random.Next(17)]}"))
             .Select(text => Record.Exception(() => Csg(text))?.GetType().Name ?? "read");
 
         Assert.Equal([nameof(InvalidInputException), "read"], outcomes.Distinct().Order(StringComparer.Ordinal));

@@ -13,7 +13,8 @@ public class DecimalsTests
     [InlineData("1.25E+3", "1250")]
     [InlineData("0e999999999999", "0")]
     [InlineData("0.1000000000000000000000000000000000000001", "0.1000000000000000000000000000000000000001")]
-    public void A_number_is_the_decimal_that_is_written(string text, string shortest) => Assert.Equal(shortest, Decimals.Format(Decimals.Parse(text)));
+    public void A_number_is_the_decimal_that_is_written(string text, string shortest) =>
+        Assert.Equal(shortest, Decimals.Format(Decimals.Parse(text)));
 
     [Theory]
     [InlineData("1e999999999999", "more than 400 digits")]

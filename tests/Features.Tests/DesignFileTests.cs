@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Tests;
 
 public class DesignFileTests
 {
-    private const string Windows = "// Maße\r\n{\"Features\": [{\"ID\": \"größe\", \"kind\": \"Box\", \"Size\": [2, 3, 4], \"op\": \"ADD\",},]}\r\n";
+    private const string Windows =
+        "// Maße\r\n{\"Features\": [{\"ID\": \"größe\", \"kind\": \"Box\", \"Size\": [2, 3, 4], \"op\": \"ADD\",},]}\r\n";
 
     [Theory]
     [InlineData("{'kind': 'box', 'size': [2, 3, 4]}", 24)]
@@ -31,7 +32,8 @@ public class DesignFileTests
 
     [Fact]
     public void Missing_ids_are_made_up_around_the_given_ones() => Assert.Equal(
-        "box2 box1 box3", Listed("{'kind': 'box', 'size': [1,1,1]}, {'id': 'box1', 'kind': 'box', 'size': [1,1,1]}, {'kind': 'box', 'size': [1,1,1]}").Ids);
+        "box2 box1 box3", Listed(
+            "{'kind': 'box', 'size': [1,1,1]}, {'id': 'box1', 'kind': 'box', 'size': [1,1,1]}, {'kind': 'box', 'size': [1,1,1]}").Ids);
 
     [Fact]
     public void A_written_file_reads_back_as_the_same_design()
@@ -67,7 +69,8 @@ public class DesignFileTests
     [Theory]
     [InlineData("{'id': 'a', 'kind': 'bx'}", "part.json: feature 'a': unknown kind 'bx'; did you mean 'box'?")]
     [InlineData("{'id': 'a', 'kind': 'sphere', 'radus': 1}", "unknown field 'radus' for kind sphere; did you mean 'radius'?")]
-    [InlineData("{'id': 'a', 'kind': 'sphere', 'radius': 1, 'op': 'minus'}", "unknown op 'minus'; expected one of add, cut, intersect, xor")]
+    [InlineData("{'id': 'a', 'kind': 'sphere', 'radius': 1, 'op': 'minus'}",
+        "unknown op 'minus'; expected one of add, cut, intersect, xor")]
     [InlineData("{'id': 'a', 'kind': 'sphere'}", "part.json: feature 'a': radius is missing")]
     [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 0, 1]}", "size[1] must be a number greater than 0, not 0")]
     [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 'wall', 1]}", "size[1] must be a number greater than 0, not \"wall\"")]

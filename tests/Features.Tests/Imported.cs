@@ -23,7 +23,8 @@ internal sealed class Imported : IReporter
 
     public string Digest => Part.Model.Digest;
 
-    public string Bounds => Part.Model.Result.FindBounds() is var (low, high) ? $"{string.Join(' ', low)} to {string.Join(' ', high)}" : "empty";
+    public string Bounds =>
+        Part.Model.Result.FindBounds() is var (low, high) ? $"{string.Join(' ', low)} to {string.Join(' ', high)}" : "empty";
 
     public string Ids => string.Join(' ', Part.Design.Features.Select(feature => feature.Id));
 

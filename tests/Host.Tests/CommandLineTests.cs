@@ -16,18 +16,22 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
     {
         var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));
-        Assert.Equal(["design", "branch", "revision", "digest", "operators", "features", "result", "merged"], imported.AsObject().Select(field => field.Key));
+        Assert.Equal(["design", "branch", "revision", "digest", "operators", "features", "result", "merged"],
+            imported.AsObject().Select(field => field.Key));
         Assert.Equal("""{"id":"cube1","kind":"box","op":"add","state":"active"}""", imported["features"][0].ToJsonString());
         Assert.Equal("[[0,0,0],[20,10,10]]", imported["result"]["bounds"].ToJsonString());
 
-        Assert.Equal(875, Volume(await Json("rework", "two blocks", "cube2", "op=cut", "at=[-15, 0, 0]", "--strategy", "undo", "-m", "why")));
-        Assert.Equal(876, Volume(await Json("add", "two blocks@main", """{"id": "pin", "kind": "box", "size": [1, 1, 1]}""", "--author", "second")));
+        Assert.Equal(
+            875, Volume(await Json("rework", "two blocks", "cube2", "op=cut", "at=[-15, 0, 0]", "--strategy", "undo", "-m", "why")));
+        var pin = """{"id": "pin", "kind": "box", "size": [1, 1, 1]}""";
+        Assert.Equal(876, Volume(await Json("add", "two blocks@main", pin, "--author", "second")));
         Assert.Equal(875, Volume(await Json("reorder", "two blocks", "pin", "--before", "cube2")));
         Assert.Null((await Json("cancel", "two blocks", "cube1"))["result"]["bounds"]);
         Assert.Equal(1000, Volume(await Json("show", "two blocks", "--at", "1")));
 
         var log = (await Json("log", "two blocks"))["revisions"];
-        Assert.Equal(["rework", "why", "first", "second"], [(string)log[3]["command"], (string)log[3]["message"], (string)log[3]["author"], (string)log[4]["author"]]);
+        Assert.Equal(["rework", "why", "first", "second"],
+            [(string)log[3]["command"], (string)log[3]["message"], (string)log[3]["author"], (string)log[4]["author"]]);
         Assert.Equal("make_vertex_complex", (string)(await Json("log", "two blocks", "--revision", "1"))["steps"][0]["type"]);
         Assert.Equal(684, new FileInfo((string)(await Json("export", "two blocks", "-o", "out.stl", "--at", "1"))["file"]).Length);
         Assert.False(Directory.Exists(scratch.Data));

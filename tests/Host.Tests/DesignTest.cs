@@ -15,7 +15,8 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     internal const string Base = "{'id': 'base', 'kind': 'box', 'size': [40, 30, 10]}";
     internal const string Boss = "{'id': 'boss', 'kind': 'cylinder', 'radius': 6, 'height': 8, 'segments': 12, 'at': [20, 15, 10]}";
     internal const string Slot = "{'id': 'slot', 'kind': 'box', 'op': 'cut', 'size': [50, 4, 6], 'at': [-5, 13, 7]}";
-    internal const string Bore = "{'id': 'bore', 'kind': 'cylinder', 'op': 'cut', 'radius': 3, 'height': 18, 'segments': 12, 'at': [20, 15, 0]}";
+    internal const string Bore =
+        "{'id': 'bore', 'kind': 'cylinder', 'op': 'cut', 'radius': 3, 'height': 18, 'segments': 12, 'at': [20, 15, 0]}";
 
     internal static readonly string[] Idler = [Base, Boss, Slot, Bore];
 
@@ -59,10 +60,12 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     internal Task<T> Send<T>(IRequest<T> request) => engine.SendAsync(request);
 
     /// <summary>As a new design, which later calls refer to.</summary>
-    internal Task<DesignState> Import(params string[] features) => ImportFile($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'));
+    internal Task<DesignState> Import(params string[] features) =>
+        ImportFile($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'));
 
     internal Task<DesignState> ImportFile(string json) => Send(new ImportDesign(
-        Name = new DesignName($"{Guid.NewGuid():N}"), By, InputFormats.Read(new InputFile("part.json", Encoding.UTF8.GetBytes(json)), this)));
+        Name = new DesignName($"{Guid.NewGuid():N}"), By, InputFormats.Read(
+            new InputFile("part.json", Encoding.UTF8.GetBytes(json)), this)));
 
     internal async Task<string> DigestOf(params string[] features) => (await Import(features)).Part.Model.Digest;
 

@@ -4,7 +4,8 @@ namespace FeatureHistory.Host.Tests;
 
 public class EditTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string Cutter = "{'id': 'cutter', 'kind': 'group', 'op': 'cut', 'at': [1, 0, 0], 'features': [" + Boss + "," + Bore + "]}";
+    private const string Cutter =
+        "{'id': 'cutter', 'kind': 'group', 'op': 'cut', 'at': [1, 0, 0], 'features': [" + Boss + "," + Bore + "]}";
 
     [Fact]
     public async Task An_import_has_a_revision_for_each_solid()
@@ -52,7 +53,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
 
         Assert.Equal(slot.Concat(bore).Reverse().Select(step => step.Inverse()), cancel.Take(slot.Count + bore.Count));
 
-        async Task<IReadOnlyList<Topology.Operators.Operator>> Read(int number) => (await Send(new ReadRevision(Name, number))).Revision.Operators;
+        async Task<IReadOnlyList<Topology.Operators.Operator>> Read(int number) =>
+            (await Send(new ReadRevision(Name, number))).Revision.Operators;
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Idler);
         var operators = new List<long>();
-        for (var i = 0; i < 8; i++) operators.Add((await Rework(i % 2 == 0 ? "boss" : "base", $"{{'rotate': [0, 0, {i + 1}]}}", Strategy.Undo)).Operators);
+        for (var i = 0; i < 8; i++)
+            operators.Add((await Rework(i % 2 == 0 ? "boss" : "base", $"{{'rotate': [0, 0, {i + 1}]}}", Strategy.Undo)).Operators);
 
         Assert.InRange(operators[^1], 1, operators[1] * 3 / 2);
     }
@@ -103,13 +106,15 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         await Add(Slot, new Place(Before: "bore"));
         await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(After: "base"));
 
-        Assert.Equal("base box1 cutter boss slot bore box2", (await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(Into: "cutter"))).Ids);
+        Assert.Equal(
+            "base box1 cutter boss slot bore box2", (await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(Into: "cutter"))).Ids);
     }
 
     [Fact]
     public async Task A_group_moves_and_cancels_its_members_and_they_keep_their_own_state()
     {
-        var (alone, moved) = (await DigestOf(Base), await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, "")));
+        var (alone, moved) =
+            (await DigestOf(Base), await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, "")));
         await Import(Base, Cutter);
         await Cancel("bore");
 
@@ -156,14 +161,17 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         var balls = Enumerable.Range(0, 12).Select(i => $"{{'kind': 'sphere', 'radius': 1, 'at': [{3 * i}, 0, 0]}}");
         var bowTie = "{'id': 'last', 'kind': 'extrude', 'height': 1, 'profile': [[[0, 0], [1, 1], [1, 0], [0, 1]]]}";
 
-        Assert.StartsWith("part.json: feature 'last': the outline crosses", await Refusal<InvalidInputException>(Import([.. balls, bowTie])));
-        Assert.Empty(await Sql("select id from mt_streams where id = STREAM union all select id from mt_doc_timeline where stream = STREAM"));
+        Assert.StartsWith(
+            "part.json: feature 'last': the outline crosses", await Refusal<InvalidInputException>(Import([.. balls, bowTie])));
+        Assert.Empty(
+            await Sql("select id from mt_streams where id = STREAM union all select id from mt_doc_timeline where stream = STREAM"));
     }
 
     [Fact]
     public async Task Writers_that_race_are_all_applied()
     {
-        string[] holes = [.. Enumerable.Range(0, 12).Select(i => $"{{'kind': 'box', 'op': 'cut', 'size': [3, 3, 10], 'at': [{2 * i}, {i}, 0]}}")];
+        string[] holes =
+            [.. Enumerable.Range(0, 12).Select(i => $"{{'kind': 'box', 'op': 'cut', 'size': [3, 3, 10], 'at': [{2 * i}, {i}, 0]}}")];
         var expected = await DigestOf([Base, .. holes]);
         await Import(Base);
         var states = await Task.WhenAll(holes.Select(hole => Task.Run(() => Add(hole))));

@@ -56,7 +56,8 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
 
         Assert.Equal(["on", "on", ""], await Postgres.SqlAsync(claim.Connection, settings));
         Assert.Equal("28P01", (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => Postgres.SqlAsync(stranger, "select 1"))).SqlState);
-        Assert.Equal([Home.OwnerOnly, Home.OwnerOnly], new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode));
+        Assert.Equal([Home.OwnerOnly, Home.OwnerOnly],
+            new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode));
     }
 
     [Fact]

@@ -11,12 +11,14 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
         var state = await Import([.. Idler, "{'kind': 'box', 'size': [5, 5, 5], 'at': [35.0000000001, 1, 10]}"]);
         var stl = await Export("part.STL");
         var triangles = stl[84..].Chunk(50)
-            .Select(facet => facet[12..48].Chunk(12).Select(p => new Vector3([.. p.Chunk(4).Select(n => BitConverter.ToSingle(n))])).ToArray())
+            .Select(facet =>
+                facet[12..48].Chunk(12).Select(p => new Vector3([.. p.Chunk(4).Select(n => BitConverter.ToSingle(n))])).ToArray())
             .ToList();
         var edges = triangles.SelectMany(t => new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) }).ToLookup(edge => edge);
 
         Assert.Equal(triangles.Count, BitConverter.ToInt32(stl, 80));
-        Assert.All(edges, edge => Assert.Equal((edge.Count(), false), (edges[(edge.Key.Item2, edge.Key.Item1)].Count(), edge.Key.Item1 == edge.Key.Item2)));
+        Assert.All(edges, edge =>
+            Assert.Equal((edge.Count(), false), (edges[(edge.Key.Item2, edge.Key.Item1)].Count(), edge.Key.Item1 == edge.Key.Item2)));
         Assert.Equal(state.Volume, triangles.Sum(t => (double)Vector3.Dot(t[0], Vector3.Cross(t[1], t[2]))) / 6, 0.01);
     }
 

@@ -5,15 +5,16 @@ namespace FeatureHistory.Host.Tests;
 
 public class LogTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string InSecondRevision = "stream_id = STREAM and version = (select min(version) + 1 from mt_events where stream_id = STREAM"
-        + " and type = 'revision_opened' and data->>'revision' = '2')";
+    private const string InSecondRevision = "stream_id = STREAM and version = (select min(version) + 1 from mt_events"
+        + " where stream_id = STREAM and type = 'revision_opened' and data->>'revision' = '2')";
 
     [Fact]
     public async Task Each_operator_is_one_event_that_SQL_can_read()
     {
         var state = await Import("{'kind': 'box', 'size': [1, 1, 1], 'at': [0.5, 0, 0]}");
 
-        Assert.Equal([$"{state.Operators}"], await Sql("select count(*) from mt_events where stream_id = STREAM and type not like 'revision%'"));
+        Assert.Equal(
+            [$"{state.Operators}"], await Sql("select count(*) from mt_events where stream_id = STREAM and type not like 'revision%'"));
         Assert.Equal(
             ["0.5"],
             await Sql("""
@@ -43,8 +44,10 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Theory]
-    [InlineData("update mt_events set data = jsonb_set(data, '{vertex,at,0}', '77') where " + InSecondRevision, "revision 2: its events do not have the hash")]
-    [InlineData("update mt_events set data = jsonb_set(data, '{intent,author}', '\"x\"') where stream_id = STREAM and version = 3", "revision 1: its events")]
+    [InlineData("update mt_events set data = jsonb_set(data, '{vertex,at,0}', '77') where " + InSecondRevision,
+        "revision 2: its events do not have the hash")]
+    [InlineData("update mt_events set data = jsonb_set(data, '{intent,author}', '\"x\"') where stream_id = STREAM and version = 3",
+        "revision 1: its events")]
     [InlineData("delete from mt_events where " + InSecondRevision, "is missing")]
     [InlineData("update mt_events set data = '{\"vertex\": 1}' where " + InSecondRevision, "cannot be read")]
     [InlineData("update mt_events set data = '{}' where " + InSecondRevision, "cannot be read")]
@@ -96,7 +99,8 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     {
         await UseOwnDatabaseAsync();
         await Sql("drop schema feature_history cascade");
-        foreach (var engine in await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Task.Run(() => Engine.OpenAsync(Connection, this, Time, default)))))
+        foreach (var engine in await Task.WhenAll(Enumerable.Range(0, 6)
+            .Select(_ => Task.Run(() => Engine.OpenAsync(Connection, this, Time, default)))))
             await engine.DisposeAsync();
 
         Assert.Equal(12000, (await Import(Base)).Volume);

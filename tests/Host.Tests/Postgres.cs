@@ -32,7 +32,8 @@ public sealed class Postgres : IAsyncLifetime
             {
                 claim.Dispose();
                 return data.DisposeAsync().AsTask();
-            });
+            }
+            );
         }
     }
 

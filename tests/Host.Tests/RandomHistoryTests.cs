@@ -8,7 +8,8 @@ public class RandomHistoryTests(Postgres postgres) : DesignTest(postgres)
 {
     private static readonly string[] Ops = ["add", "add", "cut", "cut", "xor", "intersect"];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"))];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(0, 6 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -24,11 +25,14 @@ public class RandomHistoryTests(Postgres postgres) : DesignTest(postgres)
         }
 
         Assert.InRange((await Verify()).Revision, 20, 55);
-        foreach (var state in states) Assert.Equal((state.Digest, state.Ids), await Show($"{state.Revision}") is var past ? (past.Digest, past.Ids) : default);
-        foreach (var state in states.Where((_, i) => i % 3 == 0)) Assert.Equal(state.Digest, (await ImportFile(DesignFile.Write(state.Part.Design))).Digest);
+        foreach (var state in states)
+            Assert.Equal((state.Digest, state.Ids), await Show($"{state.Revision}") is var past ? (past.Digest, past.Ids) : default);
+        foreach (var state in states.Where((_, i) => i % 3 == 0))
+            Assert.Equal(state.Digest, (await ImportFile(DesignFile.Write(state.Part.Design))).Digest);
     }
 
-    private static string Vector(Random random, int least) => $"[{random.Next(least, 4)}, {random.Next(least, 4)}, {random.Next(least, 4)}]";
+    private static string Vector(Random random, int least) =>
+        $"[{random.Next(least, 4)}, {random.Next(least, 4)}, {random.Next(least, 4)}]";
 
     private static string Op(Random random) => $"'op': '{Ops[random.Next(Ops.Length)]}'";
 

@@ -25,7 +25,8 @@ internal sealed class Scratch(string connection = "") : IAsyncDisposable
         return name;
     }
 
-    public ProcessStartInfo Command(params string[] arguments) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "fh.dll"), .. arguments])
+    public ProcessStartInfo Command(params string[] arguments) => new(
+        "dotnet", [Path.Combine(AppContext.BaseDirectory, "fh.dll"), .. arguments])
     {
         WorkingDirectory = Folder,
         RedirectStandardOutput = true,

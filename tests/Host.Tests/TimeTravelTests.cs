@@ -88,7 +88,8 @@ public class TimeTravelTests(Postgres postgres) : DesignTest(postgres)
     {
         var seen = new List<string>();
         foreach (var point in new[] { "2", "5.1500", "6.9", "6", "7" })
-            if (await Show(point) is var state) seen.Add(state.Digest + state.Part.Model.Counts + Features.Files.DesignFile.Write(state.Part.Design));
+            if (await Show(point) is var state)
+                seen.Add(state.Digest + state.Part.Model.Counts + Features.Files.DesignFile.Write(state.Part.Design));
         return [.. seen, .. await Sql("select data::text from mt_doc_timeline order by id")];
     }
 }

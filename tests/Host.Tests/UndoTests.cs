@@ -5,10 +5,12 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task Undo_and_redo_are_revisions_and_outlive_the_process()
     {
-        var (first, second, third) = (await DigestOf(Idler), (await Cancel("slot")).Digest, (await Rework("base", "{'size': [50, 30, 10]}")).Digest);
+        var (first, second, third) =
+            (await DigestOf(Idler), (await Cancel("slot")).Digest, (await Rework("base", "{'size': [50, 30, 10]}")).Digest);
         await ConnectAsync(Connection);
 
-        Assert.Equal([second, first, second, third], [(await Undo()).Digest, (await Undo()).Digest, (await Redo()).Digest, (await Redo()).Digest]);
+        Assert.Equal(
+            [second, first, second, third], [(await Undo()).Digest, (await Undo()).Digest, (await Redo()).Digest, (await Redo()).Digest]);
         Assert.Equal((10, third), ((await Verify()).Revision, (await Show()).Digest));
     }
 
@@ -65,7 +67,8 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
         await AsSecond(() => Rework("boss", "{'radius': 7}"));
 
         Assert.Equal(
-            "cannot undo revision 5: the radius of 'boss' has since become 7 (see revision 6 by second)", await Refusal<ConflictException>(Undo()));
+            "cannot undo revision 5: the radius of 'boss' has since become 7 (see revision 6 by second)",
+            await Refusal<ConflictException>(Undo()));
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public class NumberTests
             var sine = Trigonometry.Sin(degrees);
 
             Assert.Equal(1, sine.ToDouble() / Math.Sin(degrees.ToDouble() * Math.PI / 180), 1e-12);
-            Assert.Equal([sine, sine, -sine], [Trigonometry.Cos(90 - degrees), Trigonometry.Sin(180 - degrees), Trigonometry.Sin(720 - degrees)]);
+            Assert.Equal(
+                [sine, sine, -sine], [Trigonometry.Cos(90 - degrees), Trigonometry.Sin(180 - degrees), Trigonometry.Sin(720 - degrees)]);
         }
     }
 
@@ -29,7 +30,8 @@ public class NumberTests
         {
             var (digits, places) = ($"{random.NextInt64(long.MinValue, long.MaxValue)}{random.Next()}", random.Next(60));
 
-            Assert.Equal(double.Parse($"{digits}e-{places}"), new Rational(BigInteger.Parse(digits), BigInteger.Pow(10, places)).ToDouble());
+            Assert.Equal(
+                double.Parse($"{digits}e-{places}"), new Rational(BigInteger.Parse(digits), BigInteger.Pow(10, places)).ToDouble());
         }
     }
 
@@ -39,7 +41,8 @@ public class NumberTests
         var random = new Random(2);
         for (var i = 0; i < 500; i++)
         {
-            var map = AffineMap.Rotation(random.Next(360), random.Next(360), random.Next(360)).Then(AffineMap.Translation(random.Next(), 1, 2));
+            var map = AffineMap.Rotation(random.Next(360), random.Next(360), random.Next(360))
+                .Then(AffineMap.Translation(random.Next(), 1, 2));
             var (sign, scale) = (random.Next(-1, 2), BigInteger.Pow(10, random.Next(5, 40)));
             Point[] p = [.. Points(0, 0, 0, 9, 0, 0, 0, 7, 0, 0, 0, 5).Select(map.Apply)];
             var plane = Plane.Through(p[0], p[1], p[2]);

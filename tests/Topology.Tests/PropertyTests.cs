@@ -109,7 +109,8 @@ public class PropertyTests
 
         Assert.Equal(
             oracle.Counts(),
-            (c.Vertices, c.Edges, c.Faces, c.Rings, c.Volumes, c.VolumeCavities - c.VolumeHoles, c.Complexes, c.ComplexHoles, c.ComplexCavities));
+            (c.Vertices, c.Edges, c.Faces, c.Rings, c.Volumes, c.VolumeCavities - c.VolumeHoles, c.Complexes, c.ComplexHoles,
+                c.ComplexCavities));
         Assert.Equal((volume, area, solids), (model.Result.Volume, model.Result.Area, model.Result.CountSolids()));
 
         static int[] Whole(Oracles.Vec p) => [(int)p.X, (int)p.Y, (int)p.Z];
@@ -123,7 +124,8 @@ public class PropertyTests
             .SelectMany(random => Edit(random, Empty(random.Solids)))
             .SelectMany(step => new[] { step.GetType(), step.Inverse().GetType() });
 
-        Assert.Empty(typeof(Operator).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract).Except(reached));
+        Assert.Empty(
+            typeof(Operator).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract).Except(reached));
     }
 
     // Merges everything in a random order, then cancels and restores at random.

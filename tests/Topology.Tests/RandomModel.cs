@@ -41,7 +41,8 @@ internal sealed class RandomModel
         var count = family == Family.Plate ? 45 : Random.Next(2, family == Family.GridBoxes ? 10 : 7);
         var made = Enumerable.Range(0, count).Select(i => Make(family, i)).ToList();
         BooleanOp[] ops = [BooleanOp.Add, BooleanOp.Add, BooleanOp.Add, BooleanOp.Cut, BooleanOp.Cut, BooleanOp.Xor, BooleanOp.Intersect];
-        Solids = [.. made.Select((one, i) => one.Solid with { Op = i == 0 ? BooleanOp.Add : ops[Random.Next(family == Family.Plate ? 6 : 7)] })];
+        Solids =
+            [.. made.Select((one, i) => one.Solid with { Op = i == 0 ? BooleanOp.Add : ops[Random.Next(family == Family.Plate ? 6 : 7)] })];
         Corners = [.. made.Select(one => one.Corners)];
     }
 
@@ -77,13 +78,16 @@ internal sealed class RandomModel
         (Family.GridBoxes, _) or (Family.GridConvex, 0) => Block(Next(1, 4), Next(1, 4), Next(1, 4)).At(Next(0, 2), Next(0, 2), Next(0, 2)),
         (Family.GridConvex, 1) => Upright(Cone(Next(1, 2), Next(0, 2), Next(1, 2), 4)).At(Next(1, 3), Next(1, 3), Next(1, 3)),
         (Family.GridConvex, _) or (Family.GridConcave, 0) => Simplex(() => Next(0, 3)),
-        (Family.GridConcave, _) => Upright(new Made(Prism(Next(1, 3), Profiles[Random.Next(Profiles.Length)]), null)).At(Next(0, 2), Next(0, 2), Next(0, 2)),
+        (Family.GridConcave, _) =>
+            Upright(new Made(Prism(Next(1, 3), Profiles[Random.Next(Profiles.Length)]), null)).At(Next(0, 2), Next(0, 2), Next(0, 2)),
         (Family.SharedApex, 0) => Upright(Cone(Next(1, 4), 0, 3, 4).At(0, 0, -3)),
         (Family.SharedApex, _) => Simplex(() => Next(-2, 2), apex: true),
-        (Family.Turned, var kind) => (kind == 0 ? Block(Next(1, 6), Next(1, 6), Next(1, 6)) : kind == 1 ? Cone(Next(1, 3), Next(0, 3), Next(1, 5), Next(3, 7)) : Simplex(() => Next(-3, 3)))
+        (Family.Turned, var kind) => (kind == 0 ? Block(Next(1, 6), Next(1, 6), Next(1, 6)) : kind == 1 ? Cone(Next(1, 3), Next(0, 3),
+            Next(1, 5), Next(3, 7)) : Simplex(() => Next(-3, 3)))
             .Turned(Next(0, 359), Next(0, 359), Next(0, 359)).At(Next(0, 3), Next(0, 3), Next(0, 3)),
-        (_, var kind) => (index == 0 ? Block(24, 24, 2) : (kind == 0 ? Cone(1, Next(0, 1), Next(1, 3), 4) : Block(Next(1, 3), Next(1, 3), Next(1, 3))).At(Next(0, 23), Next(0, 23), Next(0, 2)))
-            .Turned(20, 30, 0),
+        _ when index == 0 => Block(24, 24, 2).Turned(20, 30, 0),
+        (_, var kind) => (kind == 0 ? Cone(1, Next(0, 1), Next(1, 3), 4) : Block(Next(1, 3), Next(1, 3), Next(1, 3)))
+            .At(Next(0, 23), Next(0, 23), Next(0, 2)).Turned(20, 30, 0),
     };
 
     private Made Upright(Made made) => made.Turned(90 * Next(0, 3), 90 * Next(0, 3), 90 * Next(0, 3));

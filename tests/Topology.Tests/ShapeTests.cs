@@ -11,14 +11,16 @@ public class ShapeTests
 
     [Fact]
     public void A_mirrored_solid_keeps_its_inside() =>
-        Assert.Equal(Merge(Cube(1).At(-1, 0, 0)).Digest, Merge(new Solid(Cube(1).Shape.Mapped(new(-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0)))).Digest);
+        Assert.Equal(
+            Merge(Cube(1).At(-1, 0, 0)).Digest, Merge(new Solid(Cube(1).Shape.Mapped(new(-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0)))).Digest);
 
     [Fact]
     public void A_second_surface_inside_the_first_is_a_cavity()
     {
         Point[] points = [.. Corners, .. Corners.Select(new AffineMap(3, 0, 0, -1, 0, 3, 0, -1, 0, 0, 3, -1).Apply)];
 
-        Assert.Equal(26, Merge(new Solid(Solids.Enclosed(points, [.. Quads, .. Quads.Select(q => q.Select(i => i + 8).ToArray())]))).Result.Volume);
+        Assert.Equal(
+            26, Merge(new Solid(Solids.Enclosed(points, [.. Quads, .. Quads.Select(q => q.Select(i => i + 8).ToArray())]))).Result.Volume);
     }
 
     [Fact]
@@ -27,7 +29,8 @@ public class ShapeTests
 
     [Fact]
     public void A_profile_may_run_either_way() => Assert.Equal(
-        Merge(Prism(2, [0, 0, 6, 0, 6, 6, 0, 6], [1, 1, 1, 5, 5, 5])).Digest, Merge(Prism(2, [0, 6, 6, 6, 6, 0, 0, 0], [5, 5, 1, 5, 1, 1])).Digest);
+        Merge(Prism(2, [0, 0, 6, 0, 6, 6, 0, 6], [1, 1, 1, 5, 5, 5])).Digest, Merge(
+            Prism(2, [0, 6, 6, 6, 6, 0, 0, 0], [5, 5, 1, 5, 1, 1])).Digest);
 
     [Theory]
     [InlineData("crosses itself", new[] { 0, 0, 4, 4, 4, 0, 0, 4 })]

@@ -26,8 +26,9 @@ internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
             .WithMessage("the message must not contain control characters");
     }
 
-    protected void RuleForFeatures(Func<TCommand, IEnumerable<FeatureTree>> features) => RuleFor(command => command).Custom((command, context) =>
-    {
-        foreach (var fault in DefinitionRules.FaultsOf(features(command))) context.AddFailure(fault);
-    });
+    protected void RuleForFeatures(Func<TCommand, IEnumerable<FeatureTree>> features) =>
+        RuleFor(command => command).Custom((command, context) =>
+        {
+            foreach (var fault in DefinitionRules.FaultsOf(features(command))) context.AddFailure(fault);
+        });
 }

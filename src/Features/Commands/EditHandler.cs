@@ -18,7 +18,8 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
             var strategy = StrategyOf(request);
             await draft.ReconcileAsync(strategy, branch, reporter, cancellationToken);
             var intent = new Intent(verb, request.By.Author, [.. draft.Edits], request.By.Message);
-            await branch.AppendAsync(strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
+            await branch.AppendAsync(
+                strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
         }
 
         return await branch.CommitAsync(cancellationToken);

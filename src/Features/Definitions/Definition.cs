@@ -8,7 +8,8 @@ namespace FeatureHistory.Features.Definitions;
 internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, ImmutableSortedDictionary<string, Value> Fields)
 {
     public Definition(string id, FeatureKind kind, params IEnumerable<(Field Field, Value Value)> fields)
-        : this(id, kind, BooleanOp.Add, fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal))
+        : this(id, kind, BooleanOp.Add,
+            fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal))
     {
     }
 

@@ -16,7 +16,8 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
                     : field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null)
                 .OfType<string>()
                 .ToList();
-            if (faults.Count == 0 && AffineMap.Identity.ThenPlace(feature).Handedness == 0) faults.Add("matrix flattens it: the determinant is 0");
+            if (faults.Count == 0 && AffineMap.Identity.ThenPlace(feature).Handedness == 0)
+                faults.Add("matrix flattens it: the determinant is 0");
             foreach (var fault in faults) context.AddFailure(fault);
         });
     }
@@ -25,7 +26,8 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
 
     /// <summary>Each names the feature and the field.</summary>
     public static IEnumerable<string> FaultsOf(Definition feature) => Instance.Validate(feature).Errors
-        .Select(error => $"{(feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'")}: {error.ErrorMessage}");
+        .Select(
+            error => $"{(feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'")}: {error.ErrorMessage}");
 
     /// <summary>The faults of some features and all their members, and any id that comes twice.</summary>
     public static IEnumerable<string> FaultsOf(IEnumerable<FeatureTree> trees)

@@ -13,8 +13,10 @@ internal static class FeatureReader
         if (value is not Value.Map map)
             throw new InvalidInputException($"{position} must be an object such as {{\"kind\": \"box\", ...}}, not {value.Quote()}");
         var name = map["id"] is Value.Text id ? $"feature '{id.Content}'" : position;
-        var (definition, isCancelled) = InvalidInputException.Within(name, () => (ReadDefinition(map, standsInFile: true), IsCancelled(map)));
-        return new FeatureTree(definition, definition.IsGroup ? ReadMembers(map, name, source) : []) { IsCancelled = isCancelled, Source = source };
+        var (definition, isCancelled) = InvalidInputException.Within(
+            name, () => (ReadDefinition(map, standsInFile: true), IsCancelled(map)));
+        var members = definition.IsGroup ? ReadMembers(map, name, source) : [];
+        return new FeatureTree(definition, members) { IsCancelled = isCancelled, Source = source };
     }
 
     /// <summary>The <c>features</c> of a group or of a design.</summary>
@@ -25,13 +27,15 @@ internal static class FeatureReader
     /// <summary>A field whose value is null counts as not given.</summary>
     public static Definition ReadDefinition(Value.Map map, bool standsInFile = false)
     {
-        var kind = FeatureKind.Named(TextOf(map, "kind") ?? throw new InvalidInputException($"'kind' is missing; expected one of {FeatureKind.Names}"));
+        var kind = FeatureKind.Named(
+            TextOf(map, "kind") ?? throw new InvalidInputException($"'kind' is missing; expected one of {FeatureKind.Names}"));
         string[] structural = !standsInFile ? [] : kind is GroupKind ? ["features", "cancelled"] : ["cancelled"];
         string[] known = [.. kind.AllFields.Select(field => field.Name), .. Heading, .. structural];
         foreach (var (name, _) in map.Entries.Where(entry => !known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))
             throw new InvalidInputException($"unknown field '{name}' for kind {kind.Name}{Suggestion.OrList(name, known)}");
 
-        var given = kind.AllFields.Select(field => (Field: field, Value: map[field.Name] ?? Value.Null)).Where(field => field.Value != Value.Null);
+        var given = kind.AllFields.Select(field => (Field: field, Value: map[field.Name] ?? Value.Null))
+            .Where(field => field.Value != Value.Null);
         return new Definition(TextOf(map, "id") ?? "", kind, given) { Op = Ops.Named(TextOf(map, "op") ?? "add") };
     }
 

@@ -12,5 +12,6 @@ internal static class NameRules
         .Must(name => name.Length is > 0 and <= MostCharacters).WithMessage($"{what} must have from 1 to {MostCharacters} characters")
         .Must(name => name == name.Trim()).WithMessage($"{what} must not start or end with a space")
         .Must(name => !name.Any(char.IsControl)).WithMessage($"{what} must not contain control characters")
-        .Must(name => !name.Any(reserved.Contains)).WithMessage($"{what} must not contain {string.Join(" or ", reserved.Select(c => $"'{c}'"))}");
+        .Must(name => !name.Any(reserved.Contains))
+        .WithMessage($"{what} must not contain {string.Join(" or ", reserved.Select(c => $"'{c}'"))}");
 }

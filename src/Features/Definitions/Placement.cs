@@ -19,7 +19,8 @@ internal static class Placement
     /// <summary>Follows a map with a feature's placement.</summary>
     public static AffineMap ThenPlace(this AffineMap map, Definition feature)
     {
-        if (Given(Matrix) is { } rows) map = map.Then(new AffineMap([.. rows.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]));
+        if (Given(Matrix) is { } rows)
+            map = map.Then(new AffineMap([.. rows.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]));
         if (Given(Rotate) is [var x, var y, var z]) map = map.Then(AffineMap.Rotation(x.AsNumber, y.AsNumber, z.AsNumber));
         return Given(At) is { } at ? map.Then(AffineMap.Translation(at[0].AsNumber, at[1].AsNumber, at[2].AsNumber)) : map;
 

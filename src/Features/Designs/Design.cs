@@ -57,7 +57,8 @@ internal sealed class Design(int nextKey = 1)
     public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled);
 
     public List<FeatureTree> ToTrees(int group = Expression.Root) =>
-        [.. Expression.MembersOf(group).Select(key => new FeatureTree(this[key].Definition, ToTrees(key)) { IsCancelled = this[key].IsCancelled })];
+        [.. Expression.MembersOf(group)
+            .Select(key => new FeatureTree(this[key].Definition, ToTrees(key)) { IsCancelled = this[key].IsCancelled })];
 
     internal void Add(Feature feature, Position position)
     {

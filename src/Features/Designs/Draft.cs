@@ -65,6 +65,7 @@ internal sealed class Draft(Part part)
 
     private void Reach(IEnumerable<Feature> features)
     {
-        foreach (var feature in features.Where(feature => !reached.ContainsKey(feature.Key))) reached[feature.Key] = Recipe.Of(Design, feature);
+        foreach (var feature in features.Where(feature => !reached.ContainsKey(feature.Key)))
+            reached[feature.Key] = Recipe.Of(Design, feature);
     }
 }

@@ -11,8 +11,8 @@ internal sealed record Recipe(SolidKind Kind, Sequence<Value> Fields, Sequence<R
     {
         if (feature.Definition.Kind is not SolidKind kind) return null;
         var map = design.Lineage(feature.Key).Aggregate(AffineMap.Identity, (inner, outer) => inner.ThenPlace(outer.Definition));
-        return new Recipe(
-            kind, [.. kind.OwnFields.Select(field => feature.Definition[field])], [.. Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4])]);
+        var numbers = Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]);
+        return new Recipe(kind, [.. kind.OwnFields.Select(field => feature.Definition[field])], [.. numbers]);
     }
 
     public Polyhedron Build(Feature feature)

@@ -13,7 +13,8 @@ internal static class DesignFile
     public static List<FeatureTree> Read(InputFile file, IReporter reporter)
     {
         var value = ValueJson.Parse(file.Decode(reporter));
-        if (value is not Value.Map map) throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
+        if (value is not Value.Map map)
+            throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
         if (map["version"] is { } version && version != Value.Of(Version))
             throw new InvalidInputException($"it is of version {version.Quote()}, and this program reads version {Version}");
         foreach (var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))

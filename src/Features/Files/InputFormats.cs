@@ -8,18 +8,23 @@ internal sealed record InputFile(string Name, byte[] Content);
 /// <summary>The formats that a design can be imported from.</summary>
 internal static class InputFormats
 {
-    private static readonly OrderedDictionary<string, Func<InputFile, IReporter, List<FeatureTree>>> Readers = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly OrderedDictionary<string, Reader> Readers = new(StringComparer.OrdinalIgnoreCase)
     {
         [".json"] = DesignFile.Read,
         [".jsonc"] = DesignFile.Read,
         [".csg"] = CsgReader.Read,
     };
 
+    private delegate List<FeatureTree> Reader(InputFile file, IReporter reporter);
+
     public static List<FeatureTree> Read(InputFile file, IReporter reporter)
     {
         var extension = Path.GetExtension(file.Name);
         if (Readers.TryGetValue(extension, out var read)) return InvalidInputException.Within(file.Name, () => read(file, reporter));
-        var advice = extension.Equals(".scad", StringComparison.OrdinalIgnoreCase) ? " (OpenSCAD writes one with: openscad -o part.csg part.scad)" : "";
-        throw new InvalidInputException($"{file.Name}: this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys)}{advice}");
+        var advice = extension.Equals(".scad", StringComparison.OrdinalIgnoreCase)
+            ? " (OpenSCAD writes one with: openscad -o part.csg part.scad)"
+            : "";
+        throw new InvalidInputException(
+            $"{file.Name}: this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys)}{advice}");
     }
 }

@@ -4,9 +4,11 @@ internal sealed class ExtrudeKind() : SolidKind("extrude", Profile, CommonFields
 {
     private static Field Profile { get; } = new(
         "profile",
-        Form.List("a list of loops, the outer one first", 1, Form.List("a loop of 3 points or more", 3, Form.Tuple("a point [x, y]", 2, Form.Number))));
+        Form.List("a list of loops, the outer one first", 1,
+            Form.List("a loop of 3 points or more", 3, Form.Tuple("a point [x, y]", 2, Form.Number))));
 
     public override Polyhedron Build(Definition feature) => Solids.Prism(
-        [.. feature[Profile].AsList.Select(loop => loop.AsList.Select(point => (point.AsList[0].AsNumber, point.AsList[1].AsNumber)).ToArray())],
+        [.. feature[Profile].AsList.Select(loop =>
+            loop.AsList.Select(point => (point.AsList[0].AsNumber, point.AsList[1].AsNumber)).ToArray())],
         feature[CommonFields.Height].AsNumber);
 }

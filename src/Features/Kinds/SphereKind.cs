@@ -5,5 +5,6 @@ internal sealed class SphereKind() : SolidKind("sphere", CommonFields.Radius, Se
     /// <summary>Fewer than a cylinder may have, since the faces number half its square.</summary>
     public static Field Segments { get; } = CommonFields.Segments with { Form = Form.Whole(3, 1_000) };
 
-    public override Polyhedron Build(Definition feature) => Solids.Sphere(feature[CommonFields.Radius].AsNumber, feature[Segments].AsInteger);
+    public override Polyhedron Build(Definition feature) =>
+        Solids.Sphere(feature[CommonFields.Radius].AsNumber, feature[Segments].AsInteger);
 }

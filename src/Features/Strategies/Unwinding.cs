@@ -35,7 +35,8 @@ internal static class Unwinding
     private static int? PrimitiveOf(Operator step) => ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
 
     // The newest run first, each with its newest operator first.
-    private static async IAsyncEnumerable<List<Operator>> RunsBackwardsAsync(IBranch log, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<List<Operator>> RunsBackwardsAsync(
+        IBranch log, [EnumeratorCancellation] CancellationToken cancellation)
     {
         foreach (var note in (await log.ReadTimelineAsync(cancellation)).Reverse())
         {

@@ -24,10 +24,12 @@ internal static partial class Decimals
         var digits = (parts["whole"].Value + fraction).TrimStart('0');
         if (digits.Length == 0) return 0;
 
-        var exponent = (parts["exponent"].Success ? double.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0) - fraction.Length;
+        var exponent =
+            (parts["exponent"].Success ? double.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0) - fraction.Length;
         if (-exponent > MostDigits || digits.Length + exponent > MostDigits)
             throw new InvalidInputException($"{shown} has more than {MostDigits} digits on one side of the point");
-        var (number, scale) = (BigInteger.Parse(parts["sign"].Value + digits, CultureInfo.InvariantCulture), BigInteger.Pow(10, (int)Math.Abs(exponent)));
+        var (number, scale) =
+            (BigInteger.Parse(parts["sign"].Value + digits, CultureInfo.InvariantCulture), BigInteger.Pow(10, (int)Math.Abs(exponent)));
         return exponent < 0 ? new Rational(number, scale) : new Rational(number * scale, 1);
     }
 

@@ -7,7 +7,8 @@ internal sealed class Form
     private readonly Func<Value, bool> fits;
     private readonly Form? item;
 
-    private Form(string expected, Func<Value, bool> fits, Form? item = null) => (this.expected, this.fits, this.item) = (expected, fits, item);
+    private Form(string expected, Func<Value, bool> fits, Form? item = null) =>
+        (this.expected, this.fits, this.item) = (expected, fits, item);
 
     public static Form Number { get; } = new("a number", value => value is Value.Number);
 
@@ -31,7 +32,9 @@ internal sealed class Form
     public string? Check(string name, Value value)
     {
         if (!fits(value)) return $"{name} must be {expected}, not {value.Quote()}";
-        return item is null ? null : value.AsList.Select((each, i) => item.Check($"{name}[{i}]", each)).FirstOrDefault(fault => fault is not null);
+        return item is null
+            ? null
+            : value.AsList.Select((each, i) => item.Check($"{name}[{i}]", each)).FirstOrDefault(fault => fault is not null);
     }
 
     public override string ToString() => expected;

@@ -37,7 +37,8 @@ internal abstract record Value
     /// <param name="Entries">In the order written. No two names differ only in letter case.</param>
     internal sealed record Map(Sequence<(string Name, Value Value)> Entries) : Value
     {
-        public Value? this[string name] => Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+        public Value? this[string name] =>
+            Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
     }
 
     private sealed record Nothing : Value;

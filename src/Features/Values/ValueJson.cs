@@ -24,7 +24,8 @@ internal static class ValueJson
         var reader = new Utf8JsonReader(bytes, Lenient);
         try
         {
-            if (string.IsNullOrWhiteSpace(text) || !reader.Read()) throw new InvalidInputException("there is nothing to read; expected JSON");
+            if (string.IsNullOrWhiteSpace(text) || !reader.Read())
+                throw new InvalidInputException("there is nothing to read; expected JSON");
             var value = Read(ref reader);
             reader.Read();
             return value;
@@ -45,7 +46,9 @@ internal static class ValueJson
         switch (reader.TokenType)
         {
             case JsonTokenType.Number:
-                var digits = reader.HasValueSequence ? Encoding.UTF8.GetString(reader.ValueSequence) : Encoding.UTF8.GetString(reader.ValueSpan);
+                var digits = reader.HasValueSequence
+                    ? Encoding.UTF8.GetString(reader.ValueSequence)
+                    : Encoding.UTF8.GetString(reader.ValueSpan);
                 return Value.Of(Decimals.Parse(digits));
             case JsonTokenType.String:
                 return new Value.Text(reader.GetString()!);

@@ -38,7 +38,8 @@ internal static class CommandLine
         foreach (var command in commands) root.Add(command);
 
         // An argument that starts with '@' is not a file of further arguments.
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
         {
             var status = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -26,13 +26,16 @@ internal static class DemoCommand
     {
         var folder = Directory.CreateDirectory(session.Parsed.GetRequiredValue(Folder)).FullName;
         var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
-        var name = Enumerable.Range(1, taken.Count + 1).Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}")).First(free => !taken.Contains(free));
+        var name = Enumerable.Range(1, taken.Count + 1)
+            .Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}"))
+            .First(free => !taken.Contains(free));
         var by = session.By;
 
         var imported = await session.SendAsync(new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter)));
         var cancelled = await session.SendAsync(new CancelFeature(name, by with { Message = "Try it without the left rib" }, "rib-left"));
         var taller = new Value.Map([("height", Value.Of(6))]);
-        var reworked = await session.SendAsync(new ReworkFeature(name, by with { Message = "Room for a longer bolt" }, "pad-right", taller));
+        var reworked = await session.SendAsync(
+            new ReworkFeature(name, by with { Message = "Room for a longer bolt" }, "pad-right", taller));
         var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
         var verified = await session.SendAsync(new VerifyDesign(name));
         ExportAnswer[] files =

@@ -12,7 +12,8 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>The commands that make one revision.</summary>
 internal static class EditCommands
 {
-    private static readonly Argument<string> Feature = Word("json", """The feature, as in a design file: '{"kind": "box", "size": [4, 3, 2]}'.""");
+    private static readonly Argument<string> Feature =
+        Word("json", """The feature, as in a design file: '{"kind": "box", "size": [4, 3, 2]}'.""");
 
     private static readonly Argument<string[]> Changes = new Argument<string[]>("field=value")
     {
@@ -34,25 +35,30 @@ internal static class EditCommands
 
     public static Command[] Create() =>
     [
-        Edit("add", "Add a feature, by default at the end.", [Feature, Before, After, Into], s => new AddFeature(s.Design, s.By, FeatureOf(s), PlaceOf(s)))
+        Edit("add", "Add a feature, by default at the end.", [Feature, Before, After, Into], s =>
+            new AddFeature(s.Design, s.By, FeatureOf(s), PlaceOf(s)))
             .WithPlaces(least: 0),
         Edit("cancel", "Take a feature out of the model.", [Id, How], s => new CancelFeature(s.Design, s.By, IdOf(s), StrategyOf(s))),
         Edit("restore", "Put a cancelled feature back in its place.", [Id], s => new RestoreFeature(s.Design, s.By, IdOf(s))),
-        Edit("rework", "Change fields of a feature.", [Id, Changes, How], s => new ReworkFeature(s.Design, s.By, IdOf(s), ChangesOf(s), StrategyOf(s))),
-        Edit("reorder", "Move a feature in the Boolean expression.", [Id, Before, After, Into], s => new ReorderFeature(s.Design, s.By, IdOf(s), PlaceOf(s)))
+        Edit("rework", "Change fields of a feature.", [Id, Changes, How], s =>
+            new ReworkFeature(s.Design, s.By, IdOf(s), ChangesOf(s), StrategyOf(s))),
+        Edit("reorder", "Move a feature in the Boolean expression.", [Id, Before, After, Into], s =>
+            new ReorderFeature(s.Design, s.By, IdOf(s), PlaceOf(s)))
             .WithPlaces(least: 1),
         Edit("undo", "Take back your own last change, as a new revision.", [], s => new UndoChange(s.Design, s.By)),
         Edit("redo", "Apply again what you last undid, as a new revision.", [], s => new RedoChange(s.Design, s.By)),
     ];
 
     private static Command Edit(string name, string description, Symbol[] symbols, Func<Session, Features.Commands.Command> request) =>
-        Session.Command(name, description, [Symbols.Design, .. symbols], async session => new StateAnswer(await session.SendAsync(request(session))));
+        Session.Command(
+            name, description, [Symbols.Design, .. symbols], async session => new StateAnswer(await session.SendAsync(request(session))));
 
     private static Command WithPlaces(this Command command, int least)
     {
         command.Validators.Add(result =>
         {
-            if (new[] { Before, After, Into }.Count(option => result.GetResult(option) is not null) is var given && (given < least || given > 1))
+            if (new[] { Before, After, Into }.Count(option => result.GetResult(option) is not null) is var given
+                && (given < least || given > 1))
                 result.AddError("give one of --before, --after and --into");
         });
         return command;
@@ -62,13 +68,15 @@ internal static class EditCommands
 
     private static Strategy StrategyOf(Session session) => Enum.Parse<Strategy>(session.Parsed.GetRequiredValue(How), ignoreCase: true);
 
-    private static Place PlaceOf(Session session) => new(session.Parsed.GetValue(Before), session.Parsed.GetValue(After), session.Parsed.GetValue(Into));
+    private static Place PlaceOf(Session session) =>
+        new(session.Parsed.GetValue(Before), session.Parsed.GetValue(After), session.Parsed.GetValue(Into));
 
     private static FeatureTree FeatureOf(Session session) => FeatureReader.ReadTree(
         InvalidInputException.Within("the feature", () => ValueJson.Parse(session.Parsed.GetRequiredValue(Feature))), "the feature");
 
     private static Value.Map ChangesOf(Session session) =>
-        new([.. session.Parsed.GetRequiredValue(Changes).Select(word => word.Split('=', 2)).Select(parts => (parts[0], ValueOf(parts[0], parts[1])))]);
+        new([.. session.Parsed.GetRequiredValue(Changes).Select(word => word.Split('=', 2))
+            .Select(parts => (parts[0], ValueOf(parts[0], parts[1])))]);
 
     private static Value ValueOf(string field, string text)
     {

@@ -13,13 +13,14 @@ internal static class FileCommands
 
     private static readonly Option<string> Name = new("--design") { Description = "Its name. [default: the file's]", HelpName = "name" };
 
-    private static readonly Option<string> Output = new("--output", "-o") { Description = "A .stl or .json file.", HelpName = "file", Required = true };
+    private static readonly Option<string> Output =
+        new("--output", "-o") { Description = "A .stl or .json file.", HelpName = "file", Required = true };
 
     public static Command[] Create() =>
     [
         Session.Command("import", "Make a new design from a file, with a revision for each solid.", [Input, Name], ImportAsync),
-        Session.Command("export", "Write the result as STL, or the features as a design file.", [Symbols.Design, Output, Symbols.At], async session =>
-            await ExportAsync(session, session.Design, session.Parsed.GetRequiredValue(Output), session.Parsed.GetValue(Symbols.At))),
+        Session.Command("export", "Write the result as STL, or the features as a design file.", [Symbols.Design, Output, Symbols.At],
+            async s => await ExportAsync(s, s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At))),
     ];
 
     /// <summary>The file appears whole or not at all, and an old one stays until then.</summary>
@@ -52,7 +53,8 @@ internal static class FileCommands
     private static async Task<Answer> ImportAsync(Session session)
     {
         var path = session.Parsed.GetRequiredValue(Input);
-        if (!File.Exists(path)) throw new NotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'");
+        if (!File.Exists(path))
+            throw new NotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'");
         var features = InputFormats.Read(new InputFile(path, await File.ReadAllBytesAsync(path)), session.Reporter);
         var name = session.Parsed.GetValue(Name) ?? Path.GetFileNameWithoutExtension(path).Replace('@', '-').Trim();
         return new StateAnswer(await session.SendAsync(new ImportDesign(DesignName.Parse(name), session.By, features)));

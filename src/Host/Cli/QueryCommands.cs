@@ -7,7 +7,8 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>The commands that only read.</summary>
 internal static class QueryCommands
 {
-    private static readonly Option<int?> Revision = new("--revision") { Description = "List the operators of this revision.", HelpName = "number" };
+    private static readonly Option<int?> Revision =
+        new("--revision") { Description = "List the operators of this revision.", HelpName = "number" };
 
     public static Command[] Create() =>
     [
@@ -22,10 +23,12 @@ internal static class QueryCommands
 
     private static async Task<Answer> LogAsync(Session session)
     {
-        if (session.Parsed.GetValue(Revision) is not { } number) return new LogAnswer(session.Design, await session.SendAsync(new ReadLog(session.Design)));
+        if (session.Parsed.GetValue(Revision) is not { } number)
+            return new LogAnswer(session.Design, await session.SendAsync(new ReadLog(session.Design)));
         var (entry, revision) = await session.SendAsync(new ReadRevision(session.Design, number));
         return new RevisionAnswer(session.Design, entry, revision);
     }
 
-    private static async Task<Answer> VerifyAsync(Session session) => new VerifiedAnswer(await session.SendAsync(new VerifyDesign(session.Design)));
+    private static async Task<Answer> VerifyAsync(Session session) =>
+        new VerifiedAnswer(await session.SendAsync(new VerifyDesign(session.Design)));
 }

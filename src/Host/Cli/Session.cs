@@ -11,9 +11,11 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>What one run of a command works with. The database is opened by the first request.</summary>
 internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation) : IAsyncDisposable
 {
-    private static readonly Option<bool> Json = new("--json") { Description = "Print one JSON document, and nothing else.", Recursive = true };
+    private static readonly Option<bool> Json =
+        new("--json") { Description = "Print one JSON document, and nothing else.", Recursive = true };
 
-    private static readonly Option<string> Author = new("--author") { Description = "Who acts. [default: FH_AUTHOR, or your login]", Recursive = true };
+    private static readonly Option<string> Author =
+        new("--author") { Description = "Who acts. [default: FH_AUTHOR, or your login]", Recursive = true };
 
     private static readonly Option<string> Message = new("--message", "-m") { Description = "Why, for the log.", Recursive = true };
 
@@ -82,7 +84,8 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     }
 
     private static string DataFolder() => Setting("FH_DATA")
-        ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } own
+        ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } own
             ? Path.Combine(own, "feature-history")
             : throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database"));
 }

@@ -16,7 +16,8 @@ internal static class Symbols
     };
 
     /// <summary>An argument that does not swallow a mistyped option.</summary>
-    public static Argument<string> Word(string name, string description) => new Argument<string>(name) { Description = description }.Checked(_ => null);
+    public static Argument<string> Word(string name, string description) =>
+        new Argument<string>(name) { Description = description }.Checked(_ => null);
 
     /// <param name="complaint">What is wrong with a word, if anything.</param>
     public static Argument<T> Checked<T>(this Argument<T> argument, Func<string, string?> complaint)
@@ -24,7 +25,8 @@ internal static class Symbols
         argument.Validators.Add(result =>
         {
             foreach (var word in result.Tokens.Select(token => token.Value))
-                if ((word.StartsWith("--", StringComparison.Ordinal) ? $"unknown option '{word}'" : complaint(word)) is { } fault) result.AddError(fault);
+                if ((word.StartsWith("--", StringComparison.Ordinal) ? $"unknown option '{word}'" : complaint(word)) is { } fault)
+                    result.AddError(fault);
         });
         return argument;
     }

@@ -19,7 +19,8 @@ internal static class Binaries
     /// <summary>The folder of its programs. The caller holds the start lock.</summary>
     public static async Task<string> FindAsync(Home home, CancellationToken cancellation)
     {
-        var name = typeof(Binaries).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(item => item.Key == "PostgresArchive")?.Value
+        var name = typeof(Binaries).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .FirstOrDefault(item => item.Key == "PostgresArchive")?.Value
             ?? throw new EmbeddedPostgresException("this build has no embedded PostgreSQL, as there is none for its platform");
         var cache = Environment.IsPrivilegedProcess ? RootCache : home.Folder;
         var folder = Path.Combine(cache, Path.GetFileNameWithoutExtension(name));

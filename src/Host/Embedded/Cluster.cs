@@ -33,7 +33,8 @@ internal static class Cluster
             File.Delete(log);
             var crashed = RunningServer.Described(home);
             var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
-            var complaint = await ServerAccount.RunAsync(Path.Combine(programs, "pg_ctl"), home.Cluster, "start", "-w", "-t", "600", "-l", Log, "-o", options);
+            var complaint = await ServerAccount.RunAsync(
+                Path.Combine(programs, "pg_ctl"), home.Cluster, "start", "-w", "-t", "600", "-l", Log, "-o", options);
             if (RunningServer.Find(home) is { IsReady: true } started && started.SocketFolder == sockets)
             {
                 crashed?.RemoveSocket();
@@ -61,10 +62,12 @@ internal static class Cluster
         await ServerAccount.MakeFolderAsync(staging);
         await ServerAccount.MakeFolderAsync(secrets, ("password", password));
         var complaint = await ServerAccount.RunAsync(
-            Path.Combine(programs, "initdb"), staging, "-U", User, "-A", "scram-sha-256", $"--pwfile={secrets}/password", "-E", "UTF8", "--locale=C");
+            Path.Combine(programs,
+                "initdb"), staging, "-U", User, "-A", "scram-sha-256", $"--pwfile={secrets}/password", "-E", "UTF8", "--locale=C");
         Directory.Delete(secrets, recursive: true);
         if (complaint is not null) throw new EmbeddedPostgresException($"the database cannot be created in {home.Folder}:\n{complaint}");
-        foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*").Except([staging])) Directory.Delete(abandoned, recursive: true);
+        foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*").Except([staging]))
+            Directory.Delete(abandoned, recursive: true);
         Directory.Move(staging, home.Cluster);
     }
 

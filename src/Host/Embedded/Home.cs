@@ -21,4 +21,5 @@ internal sealed record Home(string Folder)
 }
 
 /// <summary>The embedded database cannot be set up or started.</summary>
-internal sealed class EmbeddedPostgresException(string cause) : RefusalException($"{cause}\nTo use a PostgreSQL server instead, set FH_CONNECTION.");
+internal sealed class EmbeddedPostgresException(string cause)
+    : RefusalException($"{cause}\nTo use a PostgreSQL server instead, set FH_CONNECTION.");

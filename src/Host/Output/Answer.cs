@@ -16,7 +16,8 @@ internal abstract class Answer
         using var output = Console.OpenStandardOutput();
         if (asJson)
         {
-            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            using (var writer = new Utf8JsonWriter(output,
+                new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
                 ToJson().WriteTo(writer);
             output.WriteByte((byte)'\n');
         }

@@ -22,7 +22,8 @@ internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressCont
     {
         if (display is null || total < 2 || running.Elapsed < Quiet) return;
         bar ??= display.AddTask(activity);
-        if (bar.Description != activity || done - bar.Value >= total / 200.0 || done < bar.Value) (bar.Description, bar.MaxValue, bar.Value) = (activity, total, done);
+        if (bar.Description != activity || done - bar.Value >= total / 200.0 || done < bar.Value)
+            (bar.Description, bar.MaxValue, bar.Value) = (activity, total, done);
     }
 
     public void Warn(string message)

@@ -40,12 +40,14 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
     public override JsonObject ToJson() => LogAnswer.Describe(Heading(name), entry).With(
         ("edits", JsonSerializer.SerializeToNode(revision.Intent.Edits, EventJson.Options)),
         ("steps", ArrayOf(revision.Operators.Select((step, i) => new JsonObject().With(
-            ("step", i + 1), ("type", EventTypes.NameOf(step)), ("data", JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options)))))));
+            ("step", i + 1), ("type", EventTypes.NameOf(step)), ("data",
+                JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options)))))));
 
     public override void WriteTo(Terminal terminal)
     {
         terminal.Title($"{name}, revision {entry.Revision}: {entry.Summary} ({Count(entry.Operators, "operator")})");
-        terminal.Facts(("Author", entry.Author), ("Time", HistoryPoint.Format(entry.Time)), ("Message", entry.Message ?? "none"), ("Digest", entry.Digest));
+        terminal.Facts(("Author", entry.Author), ("Time", HistoryPoint.Format(entry.Time)), ("Message", entry.Message ?? "none"),
+            ("Digest", entry.Digest));
         if (entry.Operators == 0) return;
         terminal.Line();
         terminal.Table(
@@ -62,7 +64,8 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
 
 internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry Head)> designs) : Answer
 {
-    public override JsonObject ToJson() => new() { ["designs"] = ArrayOf(designs.Select(design => LogAnswer.Describe(Heading(design.Name), design.Head))) };
+    public override JsonObject ToJson() =>
+        new() { ["designs"] = ArrayOf(designs.Select(design => LogAnswer.Describe(Heading(design.Name), design.Head))) };
 
     public override void WriteTo(Terminal terminal)
     {

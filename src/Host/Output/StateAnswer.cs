@@ -71,7 +71,8 @@ internal sealed class StateAnswer(DesignState state) : Answer
             ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.CountSolids(), "solid")}"),
             ("Area", $"{Terminal.Number(result.Area)} mm²"),
             ("Bounds", bounds),
-            ("Merged", $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
+            ("Merged",
+                $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
             ("Digest", model.Digest));
 
         static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
@@ -92,6 +93,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
         feature.Definition.Kind.Name,
         Ops.NameOf(feature.Definition.Op),
         StateOf(feature),
-        string.Join(' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
+        string.Join(
+            ' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
     ];
 }

@@ -2,7 +2,10 @@ using Spectre.Console;
 
 namespace FeatureHistory.Host.Output;
 
-/// <summary>Lines and tables on standard output. Whatever users have typed is shown as text, never obeyed as markup or escape codes.</summary>
+/// <summary>
+/// Lines and tables on standard output. Whatever users have typed is shown as text, never obeyed as markup or escape
+/// codes.
+/// </summary>
 internal sealed class Terminal
 {
     private const int WidthInPipe = 400;

@@ -50,7 +50,8 @@ internal static class StlFile
 
     private static byte[] Text(List<Facet> facets) => Encoding.ASCII.GetBytes(string.Concat([
         "solid part\n",
-        .. facets.Select(f => $"facet normal {f.Normal}\n outer loop\n  vertex {f.A}\n  vertex {f.B}\n  vertex {f.C}\n endloop\nendfacet\n"),
+        .. facets.Select(
+            f => $"facet normal {f.Normal}\n outer loop\n  vertex {f.A}\n  vertex {f.B}\n  vertex {f.C}\n endloop\nendfacet\n"),
         "endsolid part\n",
     ]));
 
@@ -58,7 +59,8 @@ internal static class StlFile
     {
         public Vector TwiceArea => (B - A).Cross(C - A);
 
-        public Vector Normal => TwiceArea is var n && Math.Sqrt(n.Dot(n)) is > 0 and var length ? new(n.X / length, n.Y / length, n.Z / length) : n;
+        public Vector Normal =>
+            TwiceArea is var n && Math.Sqrt(n.Dot(n)) is > 0 and var length ? new(n.X / length, n.Y / length, n.Z / length) : n;
     }
 
     private readonly record struct Vector(double X, double Y, double Z)

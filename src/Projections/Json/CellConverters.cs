@@ -7,9 +7,11 @@ namespace FeatureHistory.Projections.Json;
 /// <summary>A value that is stored as one string.</summary>
 internal abstract class TextConverter<T> : JsonConverter<T>
 {
-    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Parse(reader.GetString() ?? "");
+    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        Parse(reader.GetString() ?? "");
 
-    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(Format(value));
+    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(Format(value));
 
     protected static int NumberOf(ReadOnlySpan<char> text, CellKind kind) =>
         Cell.Parse(text) is var cell && cell.Kind == kind ? cell.Number : throw new JsonException($"{cell} is no {kind}.");
@@ -49,7 +51,9 @@ internal sealed class SideConverter : TextConverter<Side>
 internal sealed class MarkConverter : TextConverter<Mark>
 {
     protected override Mark Parse(string text) =>
-        text.Split(" in ") is [var cell, var part] ? new Mark(Cell.Parse(cell), Cell.Parse(part)) : throw new JsonException($"'{text}' is no mark.");
+        text.Split(" in ") is [var cell, var part]
+            ? new Mark(Cell.Parse(cell), Cell.Parse(part))
+            : throw new JsonException($"'{text}' is no mark.");
 
     protected override string Format(Mark value) => $"{value.Cell} in {value.Part}";
 }

@@ -5,7 +5,10 @@ using FeatureHistory.Features.Values;
 
 namespace FeatureHistory.Projections.Json;
 
-/// <summary>A feature as in a design file, but with its names sorted, so that a kind may reorder its fields without breaking links.</summary>
+/// <summary>
+/// A feature as in a design file, but with its names sorted, so that a kind may reorder its fields without breaking
+/// links.
+/// </summary>
 internal sealed class DefinitionConverter : JsonConverter<Definition>
 {
     public override Definition Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

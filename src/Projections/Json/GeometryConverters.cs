@@ -42,7 +42,8 @@ internal abstract class QuadrupleConverter<T> : JsonConverter<T>
 /// <summary>[x, y, z, w] for the point (x/w, y/w, z/w).</summary>
 internal sealed class PointConverter : QuadrupleConverter<Point>
 {
-    public override void Write(Utf8JsonWriter writer, Point value, JsonSerializerOptions options) => Write(writer, value.X, value.Y, value.Z, value.W);
+    public override void Write(Utf8JsonWriter writer, Point value, JsonSerializerOptions options) =>
+        Write(writer, value.X, value.Y, value.Z, value.W);
 
     protected override Point Create(BigInteger a, BigInteger b, BigInteger c, BigInteger d) => new(a, b, c, d);
 }
@@ -50,7 +51,8 @@ internal sealed class PointConverter : QuadrupleConverter<Point>
 /// <summary>[a, b, c, d] for the plane ax + by + cz + d = 0.</summary>
 internal sealed class PlaneConverter : QuadrupleConverter<Plane>
 {
-    public override void Write(Utf8JsonWriter writer, Plane value, JsonSerializerOptions options) => Write(writer, value.A, value.B, value.C, value.D);
+    public override void Write(Utf8JsonWriter writer, Plane value, JsonSerializerOptions options) =>
+        Write(writer, value.A, value.B, value.C, value.D);
 
     protected override Plane Create(BigInteger a, BigInteger b, BigInteger c, BigInteger d) => new(a, b, c, d);
 }

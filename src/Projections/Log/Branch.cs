@@ -19,10 +19,11 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
 
     public Part Part => journey.Part;
 
-    public Task<IReadOnlyList<RevisionNote>> ReadTimelineAsync(CancellationToken cancellation) => Task.FromResult<IReadOnlyList<RevisionNote>>(
-        [.. timeline.Entries.Select(entry => new RevisionNote(entry.Revision, entry.Verb, entry.Author, entry.Reverts, entry.Features))]);
+    public Task<IReadOnlyList<RevisionNote>> ReadTimelineAsync(CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<RevisionNote>>([.. timeline.Entries.Select(entry => entry.ToNote())]);
 
-    public Task<Revision> ReadAsync(int revision, CancellationToken cancellation) => timeline.ReadAsync(timeline.Entries[revision], cancellation);
+    public Task<Revision> ReadAsync(int revision, CancellationToken cancellation) =>
+        timeline.ReadAsync(timeline.Entries[revision], cancellation);
 
     public async Task AppendAsync(Intent intent, IReadOnlyList<Operator> operators, CancellationToken cancellation)
     {

@@ -18,7 +18,9 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     public static async Task<EventStream?> FindAsync(Database database, DesignName name, CancellationToken cancellation)
     {
         await using var session = database.Store.QuerySession();
-        return await session.Events.FetchStreamStateAsync(KeyOf(name), cancellation) is { } state ? new(database, name, state.Version) : null;
+        return await session.Events.FetchStreamStateAsync(KeyOf(name), cancellation) is { } state
+            ? new(database, name, state.Version)
+            : null;
     }
 
     /// <exception cref="NotFoundException">It suggests the nearest name.</exception>
@@ -26,8 +28,9 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     {
         if (await FindAsync(database, name, cancellation) is { } stream) return stream;
         var names = (await AllAsync(database, cancellation)).ConvertAll(other => other.Name);
-        throw new NotFoundException(names.FindAll(other => other.Design == name.Design) is { Count: > 0 } branches
-            ? $"design '{name.Design}' has no branch '{name.Branch}'{Suggestion.OrList(name.Branch, branches.Select(other => other.Branch))}"
+        var branches = names.FindAll(other => other.Design == name.Design).ConvertAll(other => other.Branch);
+        throw new NotFoundException(branches.Count > 0
+            ? $"design '{name.Design}' has no branch '{name.Branch}'{Suggestion.OrList(name.Branch, branches)}"
             : $"there is no design '{name.Design}'{Suggestion.For(name.Design, names.Select(other => other.Design))}");
     }
 
@@ -37,7 +40,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         await using var command = new NpgsqlCommand($"select id, version from {Schema.Name}.mt_streams order by id", connection);
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         var streams = new List<EventStream>();
-        while (await rows.ReadAsync(cancellation)) streams.Add(new EventStream(database, DesignName.Parse(rows.GetString(0)), rows.GetInt64(1)));
+        while (await rows.ReadAsync(cancellation))
+            streams.Add(new EventStream(database, DesignName.Parse(rows.GetString(0)), rows.GetInt64(1)));
         return streams;
     }
 
@@ -69,7 +73,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         var (key, version) = (Key, Version);
         var (opened, closed) = (EventTypes.Names[typeof(RevisionOpened)], EventTypes.Names[typeof(RevisionClosed)]);
         return await session.Events.QueryAllRawEvents()
-            .Where(e => e.StreamKey == key && e.Version > after && e.Version <= version && (e.EventTypeName == opened || e.EventTypeName == closed))
+            .Where(e => e.StreamKey == key && e.Version > after && e.Version <= version
+                && (e.EventTypeName == opened || e.EventTypeName == closed))
             .OrderBy(e => e.Version)
             .ToListAsync(cancellation);
     }

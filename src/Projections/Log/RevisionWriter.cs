@@ -11,7 +11,8 @@ namespace FeatureHistory.Projections.Log;
 internal sealed record PendingRevision(RevisionOpened Opened, IReadOnlyList<Operator> Operators, string Digest, PartImage? Image = null);
 
 /// <summary>One transaction on one stream. Events and their projections go in together, so they never disagree.</summary>
-internal sealed class RevisionWriter(Database database, string stream, NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
+internal sealed class RevisionWriter(Database database, string stream, NpgsqlConnection connection, NpgsqlTransaction transaction)
+    : IAsyncDisposable
 {
     public static async Task<RevisionWriter> LockAsync(Database database, string stream, CancellationToken cancellation)
     {
@@ -40,7 +41,8 @@ internal sealed class RevisionWriter(Database database, string stream, NpgsqlCon
         var (events, last) = (new List<object>(), previous);
         foreach (var (opened, operators, digest, image) in revisions)
         {
-            var closed = new RevisionClosed(opened.Revision, operators.Count, digest, Chain.Link(last?.Link ?? "", opened, operators, digest));
+            var closed = new RevisionClosed(
+                opened.Revision, operators.Count, digest, Chain.Link(last?.Link ?? "", opened, operators, digest));
             events.AddRange([opened, .. operators, closed]);
             session.Store(last = TimelineEntry.Of(stream, opened, closed, (previous?.Version ?? 0) + events.Count));
             if (image is not null) session.Store(Snapshot.Of(last, image));

@@ -40,7 +40,9 @@ internal static class Schema
     {
         var sql = $"select array(select tablename::text from pg_tables where schemaname = '{Name}')";
         var tables = (string[])(await ScalarAsync(connection, sql, cancellation))!;
-        var found = tables.Contains("format") ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int? : null;
+        var found = tables.Contains("format")
+            ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?
+            : null;
         if (found > Version) throw new NewerFormatException("the database", found.Value, Version);
         return found == Version && tables.Contains($"mt_doc_{TimelineAlias}") && tables.Contains($"mt_doc_{SnapshotAlias}");
     }

@@ -14,7 +14,8 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
     {
         using var reader = new BinaryReader(stream);
         var (nextKey, features) = (reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32()));
-        return new PartImage(nextKey, JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!, reader.ReadBytes(reader.ReadInt32()));
+        return new PartImage(
+            nextKey, JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!, reader.ReadBytes(reader.ReadInt32()));
     }
 
     public void Write(Stream stream)
@@ -39,7 +40,8 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
     {
         foreach (var feature in design.Features)
         {
-            yield return new FeatureAdded(feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition);
+            yield return new FeatureAdded(
+                feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition);
             if (feature.IsCancelled) yield return new FeatureCancelled(feature.Key, feature.Id);
         }
     }

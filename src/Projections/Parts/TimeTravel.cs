@@ -37,7 +37,8 @@ internal sealed class TimeTravel(Database database, IReporter reporter)
         }
 
         if (step is null && part.Model.Digest != entry.Digest)
-            throw timeline.Stream.Damaged($"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
+            throw timeline.Stream.Damaged(
+                $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
         if (target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance)) return new Journey(part, distance);
         await database.KeepAsync([Snapshot.Of(entry, PartImage.Of(part))], cancellation);
         return new Journey(part, 0);
@@ -47,7 +48,8 @@ internal sealed class TimeTravel(Database database, IReporter reporter)
     {
         await using var session = database.Store.QuerySession();
         var key = timeline.Stream.Key;
-        var saved = (await session.Query<Snapshot>().Where(snapshot => snapshot.Stream == key).Select(snapshot => snapshot.Id).ToListAsync(cancellation))
+        var saved = (await session.Query<Snapshot>().Where(snapshot => snapshot.Stream == key).Select(snapshot => snapshot.Id)
+            .ToListAsync(cancellation))
             .ToHashSet();
         var worthwhile = timeline.Entries.Where(entry => saved.Contains(entry.Id) && Math.Abs(entry.Version - target) < target);
         foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))

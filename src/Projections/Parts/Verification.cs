@@ -29,7 +29,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
             throw Fault($"an event does not fit the part: {fault.Message}");
         }
 
-        return new Verified(stream.Name, closings.Count - 1, closings.Sum(closed => (long)closed.Operators), validations, closings[^1].Digest, closings[^1].Link);
+        return new Verified(stream.Name, closings.Count - 1, closings.Sum(closed => (long)closed.Operators), validations,
+            closings[^1].Digest, closings[^1].Link);
     }
 
     private async Task PlayAsync(CancellationToken cancellation)
@@ -51,7 +52,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
 
     private void Play(List<object> events, RevisionClosed closed)
     {
-        if (events[0] is not RevisionOpened opened || opened.Revision != revision || closed.Revision != revision) throw Fault("it is not in its place");
+        if (events[0] is not RevisionOpened opened || opened.Revision != revision || closed.Revision != revision)
+            throw Fault("it is not in its place");
         if (opened.Format > RevisionOpened.CurrentFormat)
             throw new NewerFormatException($"revision {revision} of '{stream.Name}'", opened.Format, RevisionOpened.CurrentFormat);
         List<Operator> operators = [.. events.OfType<Operator>()];
@@ -77,7 +79,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private void CompareWithFreshMerge(CancellationToken cancellation)
     {
         var fresh = new Draft(Part.Empty());
-        foreach (var edit in Additions.Of(fresh.Part.Design, part.Design.ToTrees(), default).SelectMany(step => step.Edits)) fresh.Apply(edit);
+        foreach (var edit in Additions.Of(fresh.Part.Design, part.Design.ToTrees(), default).SelectMany(step => step.Edits))
+            fresh.Apply(edit);
         fresh.MergeMissing(reporter, cancellation);
         if ((fresh.Part.Model.Digest, fresh.Part.Model.Counts) != (part.Model.Digest, part.Model.Counts))
             throw Fault("the model after it is not what its features give when they are merged afresh");

@@ -9,7 +9,8 @@ namespace FeatureHistory.Projections.Queries;
 /// <param name="FileName">Its extension chooses the format. Nothing is written.</param>
 internal sealed record ExportDesign(DesignName Design, string FileName, string? At = null) : IRequest<(DesignState State, byte[] Content)>;
 
-internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter) : IRequestHandler<ExportDesign, (DesignState State, byte[] Content)>
+internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter)
+    : IRequestHandler<ExportDesign, (DesignState State, byte[] Content)>
 {
     private static readonly OrderedDictionary<string, Func<Part, IReporter, byte[]>> Writers = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -20,7 +21,8 @@ internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter)
     public async Task<(DesignState State, byte[] Content)> Handle(ExportDesign request, CancellationToken cancellationToken)
     {
         if (!Writers.TryGetValue(Path.GetExtension(request.FileName), out var write))
-            throw new InvalidInputException($"{request.FileName}: this kind of file cannot be written; expected {string.Join(", ", Writers.Keys)}");
+            throw new InvalidInputException(
+                $"{request.FileName}: this kind of file cannot be written; expected {string.Join(", ", Writers.Keys)}");
         var state = await travel.ToAsync(request.Design, request.At, cancellationToken);
         return (state, write(state.Part, reporter));
     }

@@ -13,5 +13,6 @@ internal sealed record Verified(DesignName Design, int Revision, long Operators,
 internal sealed class VerifyDesignHandler(Database database, IReporter reporter) : IRequestHandler<VerifyDesign, Verified>
 {
     public async Task<Verified> Handle(VerifyDesign request, CancellationToken cancellationToken) =>
-        await new Verification(await EventStream.OpenAsync(database, request.Design, cancellationToken), reporter).RunAsync(cancellationToken);
+        await new Verification(await EventStream.OpenAsync(database, request.Design, cancellationToken), reporter)
+            .RunAsync(cancellationToken);
 }

@@ -20,19 +20,22 @@ internal static partial class HistoryPoint
                 : throw new NotFoundException($"there is no point {point}: revision {entry.Revision} has {entry.Operators} operators");
         }
 
-        if (!Date().IsMatch(point) || !DateTimeOffset.TryParse(point, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time))
+        if (!Date().IsMatch(point)
+            || !DateTimeOffset.TryParse(point, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time))
         {
             throw new InvalidInputException(
-                $"'{point}' is not a point in history; expected a revision (7), an operator in one (7.120) or a time (2026-03-01T14:30:00Z)");
+                $"'{point}' is not a point in history; expected a revision (7), an operator (7.120) or a time (2026-03-01T14:30:00Z)");
         }
 
         return timeline.Entries.LastOrDefault(entry => entry.Time <= time) is { } last
             ? (last, null)
-            : throw new NotFoundException($"'{timeline.Stream.Name}' did not exist at {point}; it was made at {Format(timeline.Entries[0].Time)}");
+            : throw new NotFoundException(
+                $"'{timeline.Stream.Name}' did not exist at {point}; it was made at {Format(timeline.Entries[0].Time)}");
     }
 
     /// <summary>In full, so that the text names the same revision again.</summary>
-    public static string Format(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    public static string Format(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^([0-9]{1,18})(?:\.([0-9]{1,18}))?\z")]
     private static partial Regex Numbers();

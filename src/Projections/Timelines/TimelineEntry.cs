@@ -37,6 +37,8 @@ internal sealed record TimelineEntry(
         opened.Intent.Message,
         opened.Intent.Reverts);
 
+    public RevisionNote ToNote() => new(Revision, Verb, Author, Reverts, Features);
+
     /// <summary>The stream's version when the edits are made and this many of the operators have run.</summary>
     public long VersionAfter(int operators) => Version - 1 - Operators + operators;
 }

@@ -26,7 +26,8 @@ internal sealed class Cancellation(Editor editor)
 
     private IEnumerable<Cell> Unmark(int primitive)
     {
-        var marking = Marking.Of(primitive, store.Provenance.CellsOf(primitive).Select(cell => new Mark(cell, store.LabelOf(cell).PartOf(primitive)!.Value)));
+        var marking = Marking.Of(
+            primitive, store.Provenance.CellsOf(primitive).Select(cell => new Mark(cell, store.LabelOf(cell).PartOf(primitive)!.Value)));
         editor.Run(new UnmarkPrimitive(marking));
         return marking.Cells.Select(mark => mark.Cell);
     }
@@ -50,7 +51,8 @@ internal sealed class Cancellation(Editor editor)
         Remove(edge, GoesWith(start, edge) ? start : GoesWith(end, edge) ? end : default);
         foreach (var first in (ReadOnlySpan<VertexId>)[start, end])
         {
-            for (var tip = first; store.Contains(tip) && store[tip].FirstEdge is var next && next != default && GoesWith(tip, next) && IsNeedless(next);)
+            for (var tip = first; store.Contains(tip) && store[tip].FirstEdge is var next && next != default && GoesWith(tip, next)
+                && IsNeedless(next);)
             {
                 var root = store.OtherEnd(next, tip);
                 Remove(next, tip);

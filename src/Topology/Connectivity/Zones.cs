@@ -98,8 +98,10 @@ internal static class Zones
         public bool IsAlongAnEdge(Point point) => IsAlong(previous, point) || IsAlong(next, point);
 
         /// <summary>A point to the left of the leaving edge; the greater the lean, the closer in angle.</summary>
-        public Point Leaning(BigInteger lean) => at.Moved(lean * Direction.From(at, next) + Plane.Normal.Cross(Direction.From(at, next)), 1);
+        public Point Leaning(BigInteger lean) =>
+            at.Moved(lean * Direction.From(at, next) + Plane.Normal.Cross(Direction.From(at, next)), 1);
 
-        private bool IsAlong(Point end, Point point) => Plane.Turn(at, end, point) == 0 && Point.Compare(at, end) == Point.Compare(at, point);
+        private bool IsAlong(Point end, Point point) =>
+            Plane.Turn(at, end, point) == 0 && Point.Compare(at, end) == Point.Compare(at, point);
     }
 }

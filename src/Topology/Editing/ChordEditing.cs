@@ -13,7 +13,9 @@ internal static class ChordEditing
         var store = editor.Store;
         var (face, root) = store.CornerTowards(from, to, plane);
         var tip = new Corner(store.NewVertex, default);
-        var chord = Point.Compare(store[from].Point, to) < 0 ? new Chord(store.NewEdge, face, root, tip) : new Chord(store.NewEdge, face, tip, root);
+        var chord = Point.Compare(store[from].Point, to) < 0
+            ? new Chord(store.NewEdge, face, root, tip)
+            : new Chord(store.NewEdge, face, tip, root);
         editor.Run(new MakeVertexEdgeInFace(new Spur(chord, tip.Vertex, to)));
         return (chord.Id, tip.Vertex);
     }
@@ -58,7 +60,8 @@ internal static class ChordEditing
         }
 
         // The smaller face goes, unless it surrounds the other.
-        var leftGoes = store.IsOuter(store[forward].Loop) && (!store.IsOuter(store[backward].Loop) || store[left].Coedges <= store[right].Coedges);
+        var leftGoes = store.IsOuter(store[forward].Loop)
+            && (!store.IsOuter(store[backward].Loop) || store[left].Coedges <= store[right].Coedges);
         var (going, staying) = leftGoes ? (left, right) : (right, left);
         var rings = CornersOn(store, store.LoopsOf(going).ToList().Skip(1));
         editor.Run(new JoinFaces(new FaceSplit(Chord.Of(store, edge, staying), going, leftGoes, rings)));

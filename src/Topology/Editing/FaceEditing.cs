@@ -68,12 +68,15 @@ internal static class FaceEditing
 
     private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) => loops.Length == 1
         ? 0
-        : editor.Race.CountComponents(new SkeletonGraph(editor.Store, without), Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))) - 1;
+        : editor.Race.CountComponents(
+            new SkeletonGraph(editor.Store, without), Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))) - 1;
 
     private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, bool isOuter, ref bool hasFreeEdge)
     {
         // An edge with the face on both sides comes twice in one loop. An outer loop needs five uses for that.
-        var twice = isOuter && edges.Length < 5 ? null : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        var twice = isOuter && edges.Length < 5
+            ? null
+            : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
         var uses = new EdgeUse[edges.Length];
         var at = start;
         for (var i = 0; i < uses.Length; i++)
@@ -81,7 +84,8 @@ internal static class FaceEditing
             var (edge, fin) = (edges[i], new Fin(plane, store[edges[i]].Start == at));
             var before = store.SideBefore(edge, fin);
             if (twice?.Contains(edge) != true) hasFreeEdge |= before is null;
-            else if (before is { } side && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin)) before = null;
+            else if (before is { } side && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin))
+                before = null;
             (uses[i], at) = (new EdgeUse(edge, before), store.OtherEnd(edge, at));
         }
 

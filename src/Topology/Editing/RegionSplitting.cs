@@ -38,7 +38,8 @@ internal static class RegionSplitting
     }
 
     private static RegionSplit Record(RegionId id, Side own, int shells, int holes, IEnumerable<Side> sides, IEnumerable<Cell> loose) =>
-        new(id, own.IsFront, shells, holes, [.. sides.Where(side => side != own).OrderBy(side => side.Index)], [.. loose.OrderBy(cell => cell.Index)]);
+        new(id, own.IsFront, shells, holes, [.. sides.Where(side => side != own).OrderBy(side => side.Index)],
+            [.. loose.OrderBy(cell => cell.Index)]);
 
     // The rest of the old region's boundary that lies inside the surface: other surfaces, wires and lone vertices.
     private static (List<Side> Sides, List<Cell> Loose) Contents(Editor editor, RegionId region, Surface surface)
@@ -49,13 +50,15 @@ internal static class RegionSplitting
         {
             if (cell.Kind != CellKind.Face)
             {
-                if (store[region].Loose.Contains(cell) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell))) loose.Add(cell);
+                if (store[region].Loose.Contains(cell) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell)))
+                    loose.Add(cell);
                 continue;
             }
 
             // A side that the race reached is on this surface, or on the one across the new face.
             foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
-                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0 && surface.Bounds.Contains(editor.Index.BoxOf(side.Face)))
+                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0
+                    && surface.Bounds.Contains(editor.Index.BoxOf(side.Face)))
                     candidates.Add(side);
         }
 
@@ -64,7 +67,8 @@ internal static class RegionSplitting
         foreach (var side in candidates)
         {
             if (unsettled.Contains(side) && TakeClosedSurface(store, side, unsettled) is { } other
-                && !surface.Faces.Contains(side.Face) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face)))
+                && !surface.Faces.Contains(side.Face)
+                && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face)))
                 inside.AddRange(other);
         }
 
@@ -93,7 +97,9 @@ internal static class RegionSplitting
     }
 
     private static Point PointOn(Store store, Cell loose) =>
-        loose.Kind == CellKind.Vertex ? store[loose.Vertex].Point : Point.Midpoint(store.PointsOf(loose.Edge).Start, store.PointsOf(loose.Edge).End);
+        loose.Kind == CellKind.Vertex
+            ? store[loose.Vertex].Point
+            : Point.Midpoint(store.PointsOf(loose.Edge).Start, store.PointsOf(loose.Edge).End);
 
     private sealed class Surface(Editor editor, List<Side> sides)
     {

@@ -89,7 +89,8 @@ public sealed class Expression
     {
         var holding = new List<(int Depth, Term Term)>(label.Origins.Length);
         foreach (var origin in label.Origins)
-            if (terms.TryGetValue(origin.Primitive, out var term) && term is { Counts: true, Parent: not null }) holding.Add((term.Depth, term));
+            if (terms.TryGetValue(origin.Primitive, out var term) && term is { Counts: true, Parent: not null })
+                holding.Add((term.Depth, term));
 
         // Fold the deepest groups first. Each that comes out true takes the place of its members.
         while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth)

@@ -91,7 +91,9 @@ public sealed class Result
     private void Evaluate(RegionId region)
     {
         var exists = store.Contains(region);
-        var content = !exists || !store[region].Shape.IsVolume ? Content.Empty : expression.Selects(store[region].Label) ? Content.Material : Content.Hidden;
+        var content = !exists || !store[region].Shape.IsVolume
+            ? Content.Empty
+            : expression.Selects(store[region].Label) ? Content.Material : Content.Hidden;
         if (content == contents.GetValueOrDefault(region)) return;
         if (content == Content.Empty) contents.Remove(region);
         else contents[region] = content;

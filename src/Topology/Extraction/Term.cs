@@ -42,13 +42,15 @@ internal sealed class Term(int id, BooleanOp op)
         // The last intersection with a false member empties everything before it.
         intersections ??= [.. members.Where(member => member is { Op: BooleanOp.Intersect, Counts: true })];
         var emptied = Array.FindLast(intersections, member => !holding.Contains(member))?.Position ?? -1;
-        return holding.Where(member => member.Position > emptied).OrderBy(member => member.Position).Aggregate(false, (value, member) => member.Op switch
-        {
-            BooleanOp.Add => true,
-            BooleanOp.Cut => false,
-            BooleanOp.Xor => !value,
-            _ => value,
-        });
+        return holding.Where(member => member.Position > emptied)
+            .OrderBy(member => member.Position)
+            .Aggregate(false, (value, member) => member.Op switch
+            {
+                BooleanOp.Add => true,
+                BooleanOp.Cut => false,
+                BooleanOp.Xor => !value,
+                _ => value,
+            });
     }
 
     private void Renumber(int from)

@@ -56,7 +56,8 @@ internal static class Planar
         // Nothing lies beyond the least point, so only a ring has a corner there that is not convex.
         var least = loop[IndexOfLeast(loop)];
         for (var i = 0; i < loop.Length; i++)
-            if (ReferenceEquals(loop[i], least) && plane.Turn(loop[(i + loop.Length - 1) % loop.Length], least, loop[(i + 1) % loop.Length]) <= 0)
+            if (ReferenceEquals(loop[i], least)
+                && plane.Turn(loop[(i + loop.Length - 1) % loop.Length], least, loop[(i + 1) % loop.Length]) <= 0)
                 return false;
         return true;
     }

@@ -46,7 +46,8 @@ public sealed class Plane : IEquatable<Plane>
     internal int V { get; }
 
     public bool Equals(Plane? other) =>
-        ReferenceEquals(this, other) || (other is not null && Hash == other.Hash && A == other.A && B == other.B && C == other.C && D == other.D);
+        ReferenceEquals(this, other)
+            || (other is not null && Hash == other.Hash && A == other.A && B == other.B && C == other.C && D == other.D);
 
     public override bool Equals(object? obj) => Equals(obj as Plane);
 

@@ -50,8 +50,10 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
             {
                 var (p, q, corner) = (rim.Edge.Start.Point, rim.Edge.End.Point, rim.From.Point);
                 if (!bounds.Overlaps(Box.Around(p, q))) continue;
-                if (face.Plane.SegmentsCross(start, end, p, q)) primitive.NodeOn(rim.Edge, face.Plane.CrossingOfSegments(start, end, p, q)).HostEdge = edge;
-                else if (!corner.Equals(start) && !corner.Equals(end) && face.Plane.SegmentContains(start, end, corner)) rim.From.HostEdge = edge;
+                if (face.Plane.SegmentsCross(start, end, p, q))
+                    primitive.NodeOn(rim.Edge, face.Plane.CrossingOfSegments(start, end, p, q)).HostEdge = edge;
+                else if (!corner.Equals(start) && !corner.Equals(end) && face.Plane.SegmentContains(start, end, corner))
+                    rim.From.HostEdge = edge;
             }
         }
     }
@@ -69,7 +71,8 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
                 var (before, after) = (plane.Side(start), plane.Side(end));
                 if (before == 0) Try(edge.Start);
                 if (after == 0) Try(edge.End);
-                if (before * after < 0 && plane.CrossingBounds(start, end).Overlaps(bounds) && plane.Crossing(start, end) is var point && IsInside(point))
+                if (before * after < 0 && plane.CrossingBounds(start, end).Overlaps(bounds) && plane.Crossing(start, end) is var point
+                    && IsInside(point))
                     primitive.NodeOn(edge, point).HostFace = host;
             }
         }

@@ -52,7 +52,9 @@ internal sealed class Covering(Editor editor)
         foreach (var (segment, forward) in ArcsOf(piece))
         {
             if (segment.Edge == default) continue;
-            return store.SideBefore(segment.Edge, new Fin(piece.Owner.Plane, forward)) is { } side ? store.RegionAt(side) : store[segment.Edge].Region;
+            return store.SideBefore(segment.Edge, new Fin(piece.Owner.Plane, forward)) is { } side
+                ? store.RegionAt(side)
+                : store[segment.Edge].Region;
         }
 
         var arc = piece.Circuits[0].Arcs[0];
@@ -63,7 +65,8 @@ internal sealed class Covering(Editor editor)
     {
         var arcs = circuit.Arcs;
         var first = Math.Max(Array.FindIndex(arcs, arc => arc.From.Vertex != default), 0);
-        if (arcs.Length > 0 && arcs[first].From is var start && start.Vertex == default) start.Vertex = editor.AddVertex(start.Point, region);
+        if (arcs.Length > 0 && arcs[first].From is var start && start.Vertex == default)
+            start.Vertex = editor.AddVertex(start.Point, region);
         for (var i = 0; i < arcs.Length; i++)
         {
             var arc = arcs[(first + i) % arcs.Length];

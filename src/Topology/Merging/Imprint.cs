@@ -69,7 +69,8 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
         var pending = new Stack<FaceId>(first);
         while (pending.TryPop(out var face))
         {
-            if (editor.Index.BoxOf(face).Overlaps(Box.Around(node.Point)) && editor.Locator.Locate(face, node.Point) == Containment.Inside) return face;
+            if (editor.Index.BoxOf(face).Overlaps(Box.Around(node.Point)) && editor.Locator.Locate(face, node.Point) == Containment.Inside)
+                return face;
             foreach (var offcut in offcuts.GetValueOrDefault(face, [])) pending.Push(offcut);
         }
 

@@ -4,7 +4,10 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Merging;
 
-/// <summary>Masuda's merging operation: splits and adds cells until the primitive is a set of the model's cells, and labels those.</summary>
+/// <summary>
+/// Masuda's merging operation: splits and adds cells until the primitive is a set of the model's cells, and labels
+/// those.
+/// </summary>
 internal static class Merge
 {
     public static void Run(Editor editor, int id, Polyhedron shape)

@@ -50,7 +50,8 @@ internal static class Pieces
     {
         Arc? best = null;
         foreach (var arc in leaving)
-            if (best is not { } rival || plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point)) best = arc;
+            if (best is not { } rival || plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point))
+                best = arc;
         return best!.Value;
     }
 

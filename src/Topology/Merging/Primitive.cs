@@ -18,7 +18,8 @@ internal sealed class Primitive
             var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
             var plane = Plane.Through(previous, outline[least], next)!;
             var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
-            var face = new PrimitiveFace(new Cell(CellKind.Face, facet.Number), plane, Box.Around(outline), counterClockwise != shape.IsMirrored);
+            var face = new PrimitiveFace(
+                new Cell(CellKind.Face, facet.Number), plane, Box.Around(outline), counterClockwise != shape.IsMirrored);
             foreach (var loop in facet.Loops)
             {
                 var rim = new Rim[loop.Length];
@@ -27,7 +28,8 @@ internal sealed class Primitive
                     var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
                     var key = (Math.Min(from, to), Math.Max(from, to));
                     if (!edges.TryGetValue(key, out var edge))
-                        Edges.Add(edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
+                        Edges.Add(
+                            edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
                     rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
                     Nodes[from].Point.RememberLyingOn(plane);
                 }

@@ -8,7 +8,8 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal sealed class Segmentation(Store store, Primitive primitive)
 {
-    private readonly Dictionary<VertexId, Node> nodeAt = primitive.Nodes.Where(node => node.Vertex != default).ToDictionary(node => node.Vertex);
+    private readonly Dictionary<VertexId, Node> nodeAt = primitive.Nodes.Where(node => node.Vertex != default)
+        .ToDictionary(node => node.Vertex);
 
     public void Run()
     {
@@ -26,7 +27,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
             edge.Segments.Add(segment);
             if (!start.TouchesModel || !end.TouchesModel) continue;
             if (start.Vertex != default && end.Vertex != default) segment.Edge = store.EdgeBetween(start.Vertex, end.Vertex);
-            if (segment.Edge == default && FaceEntered(start, end, null) is var host && host != default) segment.HostPlane = store[host].Plane;
+            if (segment.Edge == default && FaceEntered(start, end, null) is var host && host != default)
+                segment.HostPlane = store[host].Plane;
         }
     }
 
@@ -54,7 +56,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
             {
                 foreach (var coedge in store.CoedgesAround(edge))
                     if (store.From(coedge) == node.Vertex) Meet(store.FaceOf(coedge), node);
-                if (store[edge].Start == node.Vertex && nodeAt.TryGetValue(store[edge].End, out var end) && corners.ContainsKey(end) && Enters(node, end))
+                if (store[edge].Start == node.Vertex && nodeAt.TryGetValue(store[edge].End, out var end) && corners.ContainsKey(end)
+                    && Enters(node, end))
                     face.Segments.Add(new Segment(node, end, face.Part) { Edge = edge });
             }
         }
@@ -79,7 +82,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
 
     private FaceId FaceEntered(Node from, Node to, Plane? plane)
     {
-        if (from.Vertex != default) return store.CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane).Face;
+        if (from.Vertex != default)
+            return store.CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane).Face;
         return plane is not null || store[from.HostFace].Plane.Side(to.Point) == 0 ? from.HostFace : default;
     }
 }

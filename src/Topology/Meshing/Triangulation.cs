@@ -69,7 +69,10 @@ internal sealed class Triangulation(Plane plane)
         gap.Left.Add(point);
     }
 
-    /// <summary>The front of the triangles between two edges: a chain from the start of each edge to the latest point between them.</summary>
+    /// <summary>
+    /// The front of the triangles between two edges: a chain from the start of each edge to the latest point between
+    /// them.
+    /// </summary>
     private sealed record Gap(List<Point> Right, List<Point> Left);
 
     private sealed class Active(Point start, Point end)

@@ -2,7 +2,10 @@ using static FeatureHistory.Topology.Operators.Preconditions;
 
 namespace FeatureHistory.Topology.Operators;
 
-/// <summary>A place on a face's boundary: a vertex, and the edge by which the boundary leaves it. A vertex with no edge in the face has none.</summary>
+/// <summary>
+/// A place on a face's boundary: a vertex, and the edge by which the boundary leaves it. A vertex with no edge in the
+/// face has none.
+/// </summary>
 public readonly record struct Corner(VertexId Vertex, EdgeId Edge)
 {
     internal static Corner Before(Store store, CoedgeId coedge) => new(store.From(coedge), store[coedge].Edge);

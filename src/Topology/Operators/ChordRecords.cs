@@ -34,7 +34,10 @@ public sealed record Spur(Chord Edge, VertexId Tip, Point At)
     }
 }
 
-/// <summary>An edge between two loops of a face. The loop at <paramref name="RingAt"/>, one of its ends, is a ring; the other may be the outer one.</summary>
+/// <summary>
+/// An edge between two loops of a face. The loop at <paramref name="RingAt"/>, one of its ends, is a ring; the other
+/// may be the outer one.
+/// </summary>
 public sealed record Bridge(Chord Edge, VertexId RingAt)
 {
     internal void Make(Store store)
@@ -72,7 +75,8 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
         if (store.IsOuter(kept) && RingAt == stayingEnd) store[Edge.Face].Outer = added;
     }
 
-    private void RequireRingAtAnEnd() => Require(RingAt == Edge.Start.Vertex || RingAt == Edge.End.Vertex, RingAt, "is not an end of the edge");
+    private void RequireRingAtAnEnd() =>
+        Require(RingAt == Edge.Start.Vertex || RingAt == Edge.End.Vertex, RingAt, "is not an end of the edge");
 }
 
 /// <summary>An edge between two corners of one loop, which cuts a new face off.</summary>
@@ -122,7 +126,8 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
     private LoopId[] RingsIn(Store store, FaceId face, LoopId cut)
     {
         if (Rings.Count == 0) return [];
-        LoopId[] rings = [.. Rings.Select(corner => corner.In(store, face).Loop).Where(loop => loop != cut && !store.IsOuter(loop)).Distinct()];
+        LoopId[] rings =
+            [.. Rings.Select(corner => corner.In(store, face).Loop).Where(loop => loop != cut && !store.IsOuter(loop)).Distinct()];
         Require(rings.Length == Rings.Count, face, "does not have the recorded rings");
         return rings;
     }

@@ -8,7 +8,8 @@ public readonly record struct Mark(Cell Cell, Cell Part);
 /// <summary>All the cells that one primitive consists of, ordered by number and then by dimension.</summary>
 public sealed record Marking(int Id, Sequence<Mark> Cells)
 {
-    internal static Marking Of(int primitive, IEnumerable<Mark> marks) => new(primitive, new Sequence<Mark>([.. marks.OrderBy(mark => mark.Cell.Index)]));
+    internal static Marking Of(int primitive, IEnumerable<Mark> marks) =>
+        new(primitive, new Sequence<Mark>([.. marks.OrderBy(mark => mark.Cell.Index)]));
 
     internal void Make(Store store)
     {
@@ -19,9 +20,11 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
 
     internal void Kill(Store store)
     {
-        if (store.Provenance.CountOf(Id) != Cells.Count) throw new PreconditionException($"primitive {Id} has other cells than those recorded");
+        if (store.Provenance.CountOf(Id) != Cells.Count)
+            throw new PreconditionException($"primitive {Id} has other cells than those recorded");
         RequireCells(store);
-        foreach (var (cell, part) in Cells) Require(store.LabelOf(cell).PartOf(Id) == part, cell, "is not the recorded part of the primitive");
+        foreach (var (cell, part) in Cells)
+            Require(store.LabelOf(cell).PartOf(Id) == part, cell, "is not the recorded part of the primitive");
         foreach (var (cell, _) in Cells) store.RemoveOrigin(cell, Id);
     }
 

@@ -3,7 +3,8 @@ using static FeatureHistory.Topology.Operators.Preconditions;
 namespace FeatureHistory.Topology.Operators;
 
 /// <summary>An edge of a new face, and the face's place around it.</summary>
-/// <param name="After">The side of the face before it in radial order that looks at it. Null if the face before it is the new face itself.</param>
+/// <param name="After">The side of the face before it in radial order that looks at it. Null if the face before it is the
+/// new face itself.</param>
 public readonly record struct EdgeUse(EdgeId Edge, Side? After);
 
 /// <summary>A closed walk from a vertex along edges, with the face to its left. With no edges it is the vertex alone.</summary>
@@ -19,7 +20,8 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
     private int HolesAdded => Loops.Count - 2 - ShellsJoined + (Split is null ? 0 : 1);
 
     internal static EdgeUse UseOf(Store store, CoedgeId coedge) =>
-        new(store[coedge].Edge, store.SideAhead(store[coedge].RadialPrevious) is var side && side.Face != store.FaceOf(coedge) ? side : null);
+        new(store[coedge].Edge,
+            store.SideAhead(store[coedge].RadialPrevious) is var side && side.Face != store.FaceOf(coedge) ? side : null);
 
     /// <summary>The precondition of the four operators that Masuda names, all of which make a face without rings.</summary>
     internal Patch AsDisc(Store store, bool inVolume, bool splits)
@@ -87,7 +89,8 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
             if (previous != default) store.Link(previous, store[loop].First);
         }
 
-        foreach (var coedge in waiting ?? []) store.AddToRadialCycle(coedge, store.CoedgeOf(store[coedge].Edge, face, !store[coedge].Forward));
+        foreach (var coedge in waiting ?? [])
+            store.AddToRadialCycle(coedge, store.CoedgeOf(store[coedge].Edge, face, !store[coedge].Forward));
     }
 
     private void RequireRoom(Store store)

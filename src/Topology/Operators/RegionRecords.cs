@@ -22,7 +22,8 @@ public sealed record RegionSplit(RegionId Id, bool InFront, int Shells, int Hole
         Require(Id != old && store.RegionAt(side) == Id && store.RegionAt(side.Mate) == old, face, "does not part the recorded regions");
         Require(Id != RegionId.Outside, Id, "is the outside, which cannot go");
         Require(store[Id].Shape == ShapeBeside(store, old), Id, "does not have the recorded shape");
-        Require(store[Id].Sides.Count == Sides.Count + 1 && store[Id].Loose.Count == Loose.Count, Id, "does not have the recorded boundary");
+        Require(
+            store[Id].Sides.Count == Sides.Count + 1 && store[Id].Loose.Count == Loose.Count, Id, "does not have the recorded boundary");
         RequireAllIn(store, Id);
         store.RequireLabel(Id, store[old].Label);
     }

@@ -80,7 +80,8 @@ public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId Ne
         foreach (var edge in store.EdgesAt(Vertex)) Require(edge == Edge || edge == NewEdge, Vertex, "has more than two edges");
         foreach (var edge in (ReadOnlySpan<EdgeId>)[Edge, NewEdge])
             foreach (var coedge in store.CoedgesAround(edge))
-                Require(store.To(coedge) != Vertex || store[store[coedge].Next].Edge != edge, Vertex, "is where a face's boundary turns back");
+                Require(
+                    store.To(coedge) != Vertex || store[store[coedge].Next].Edge != edge, Vertex, "is where a face's boundary turns back");
         store.RequireLabel(Vertex, store[Edge].Label);
         store.RequireLabel(NewEdge, store[Edge].Label);
 

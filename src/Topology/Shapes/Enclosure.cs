@@ -40,7 +40,8 @@ internal static class Enclosure
 
     private static void RequireClosed(Point[] points, List<Facet> facets)
     {
-        var uses = facets.SelectMany(facet => EdgesOf(facet).Select(edge => (facet.Number, Edge: edge))).ToLookup(use => use.Edge, use => use.Number);
+        var uses = facets.SelectMany(facet => EdgesOf(facet).Select(edge => (facet.Number, Edge: edge)))
+            .ToLookup(use => use.Edge, use => use.Number);
         foreach (var forward in uses)
         {
             var (from, to) = forward.Key;
@@ -60,15 +61,18 @@ internal static class Enclosure
         var store = editor.Store;
         var (vertices, edges, coedges) = (new HashSet<int>(), new HashSet<(int, int)>(), 0);
         var sheets = facets.ConvertAll(facet => new Polyhedron(
-            Array.ConvertAll(facet.Loops[0], index => points[index]), [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)])], isSolid: false));
+            Array.ConvertAll(facet.Loops[0], index => points[index]),
+            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)])], isSolid: false));
         for (var i = 0; i < facets.Count; i++)
         {
             editor.Transact(() => Merge.Run(editor, i, sheets[i]));
             vertices.UnionWith(facets[i].Loops[0]);
             edges.UnionWith(EdgesOf(facets[i]).Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To))));
             coedges += facets[i].Loops[0].Length;
-            if ((store.Vertices.Count, store.Edges.Count, store.Faces.Count, store.Loops.Count, store.Coedges.Count) != (vertices.Count, edges.Count, i + 1, i + 1, coedges))
-                throw new ShapeException($"face {facets[i].Number} crosses or touches an earlier face away from their common edges and points");
+            if ((store.Vertices.Count, store.Edges.Count, store.Faces.Count, store.Loops.Count, store.Coedges.Count)
+                != (vertices.Count, edges.Count, i + 1, i + 1, coedges))
+                throw new ShapeException(
+                    $"face {facets[i].Number} crosses or touches an earlier face away from their common edges and points");
         }
 
         // Each face parts the solid from its surroundings, so inside and outside alternate.

@@ -23,7 +23,8 @@ public static class Polygons
         var indexOf = shadow.Zip(corners).ToDictionary(pair => pair.First, pair => face.First(index => points[index].Equals(pair.Second)));
         var turned = !view.RunsCounterClockwise(shadow);
         if (turned) Array.Reverse(shadow);
-        return [.. Triangulation.Of(view, [shadow]).Select(t => (int[])[indexOf[t.A], indexOf[turned ? t.C : t.B], indexOf[turned ? t.B : t.C]])];
+        return [.. Triangulation.Of(view, [shadow])
+            .Select(t => (int[])[indexOf[t.A], indexOf[turned ? t.C : t.B], indexOf[turned ? t.B : t.C]])];
     }
 
     /// <summary>Drops each point that equals the one after it, as the last does in a loop that is written closed.</summary>
@@ -44,7 +45,8 @@ public static class Polygons
         for (var loop = 0; loop < loops.Length; loop++)
             if (PlaneOf(loops[loop]) is null) throw new ShapeException($"{name(loop)} encloses no area");
 
-        var edges = loops.SelectMany((loop, number) => loop.Select((point, i) => (Loop: number, Index: i, A: point, B: loop[(i + 1) % loop.Length]))).ToArray();
+        var edges = loops.SelectMany(
+            (loop, number) => loop.Select((point, i) => (Loop: number, Index: i, A: point, B: loop[(i + 1) % loop.Length]))).ToArray();
         var tree = new BoxTree(edges.Select((edge, i) => (i, Box.Around(edge.A, edge.B))).ToArray());
         var near = new List<int>();
         foreach (var (loop, index, a, b) in edges)
@@ -58,7 +60,8 @@ public static class Polygons
                 var touches = !follows && plane.SegmentContains(a, b, other.A);
                 if (!touches && !plane.SegmentsCross(a, b, other.A, other.B)) continue;
                 var where = touches ? other.A : plane.CrossingOfSegments(a, b, other.A, other.B);
-                throw new ShapeException($"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}");
+                throw new ShapeException(
+                    $"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}");
             }
         }
 
@@ -67,7 +70,8 @@ public static class Polygons
         {
             for (var other = 0; other < loops.Length; other++)
             {
-                var inside = other != hole && bounds[other].Contains(bounds[hole]) && plane.Locate(loops[other], loops[hole][0]) == Containment.Inside;
+                var inside = other != hole && bounds[other].Contains(bounds[hole])
+                    && plane.Locate(loops[other], loops[hole][0]) == Containment.Inside;
                 if (inside != (other == 0)) throw new ShapeException($"{name(hole)} lies {(inside ? "inside" : "outside")} {name(other)}");
             }
         }

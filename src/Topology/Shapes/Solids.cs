@@ -64,7 +64,8 @@ public static class Solids
         }
 
         var top = new Facet(1, [.. rims.Select(rim => Array.ConvertAll(rim, index => index + bottom.Length))]);
-        return new Polyhedron([.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)], [new(0, [.. rims.Select(Reversed)]), top, .. sides]);
+        return new Polyhedron(
+            [.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)], [new(0, [.. rims.Select(Reversed)]), top, .. sides]);
     }
 
     /// <summary>
@@ -77,7 +78,8 @@ public static class Solids
 
     private static (Rational X, Rational Y)[] UnitCircle(int segments) => segments < 3
         ? throw new ShapeException("it needs 3 segments or more")
-        : [.. Enumerable.Range(0, segments).Select(i => new Rational(360L * i, segments)).Select(angle => (Trigonometry.Cos(angle), Trigonometry.Sin(angle)))];
+        : [.. Enumerable.Range(0, segments).Select(i => new Rational(360L * i, segments))
+            .Select(angle => (Trigonometry.Cos(angle), Trigonometry.Sin(angle)))];
 
     private static Point[] Ring((Rational X, Rational Y)[] circle, Rational radius, Rational z)
     {
@@ -91,7 +93,8 @@ public static class Solids
     {
         var corners = rings.Max(ring => ring.Length);
         var (indices, count) = (new int[rings.Length][], 0);
-        for (var level = 0; level < rings.Length; count += rings[level++].Length) indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
+        for (var level = 0; level < rings.Length; count += rings[level++].Length)
+            indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
 
         var facets = new List<Facet>();
         if (indices[0].Length > 1) facets.Add(new Facet(0, Reversed(indices[0])));

@@ -24,7 +24,8 @@ internal sealed class SnapshotReader(Store store, BinaryReader input)
             store.Regions.RaiseCeiling(input.ReadInt32());
             new SnapshotReader(store, input).ReadCells();
         }
-        catch (Exception fault) when (fault is IOException or FormatException or ArgumentException or KeyNotFoundException or ArithmeticException)
+        catch (Exception fault)
+            when (fault is IOException or FormatException or ArgumentException or KeyNotFoundException or ArithmeticException)
         {
             throw new InvalidDataException("The snapshot is damaged.", fault);
         }
@@ -61,7 +62,8 @@ internal sealed class SnapshotReader(Store store, BinaryReader input)
 
     private void ReadFace()
     {
-        var (id, label, front, back, loops, plane) = (new FaceId(Fresh(store.Faces)), ReadLabel(), RegionOrNone(), RegionOrNone(), Number(), Number());
+        var (id, label, front, back, loops, plane) =
+            (new FaceId(Fresh(store.Faces)), ReadLabel(), RegionOrNone(), RegionOrNone(), Number(), Number());
         if (plane == planes.Count) planes.Add(new Plane(Integer(), Integer(), Integer(), Integer()));
         store.AddFace(id, planes[plane], label, front, back);
         for (; loops > 0; loops--)
@@ -71,7 +73,8 @@ internal sealed class SnapshotReader(Store store, BinaryReader input)
             for (var count = Number(); count > 0; count--)
             {
                 var (edge, forward) = Math.DivRem(Number(), 2);
-                var coedge = coedges[(edge, new Side(id, forward == 1).Index)] = store.AddCoedge(new EdgeId(Known(store.Edges, edge)), forward == 1, loop);
+                var coedge = coedges[(edge, new Side(id, forward == 1).Index)] = store.AddCoedge(
+                    new EdgeId(Known(store.Edges, edge)), forward == 1, loop);
                 if (previous != default) store.Link(previous, coedge);
                 previous = coedge;
             }
@@ -98,7 +101,8 @@ internal sealed class SnapshotReader(Store store, BinaryReader input)
 
     private BigInteger Integer() => new(input.ReadBytes(Length()));
 
-    private int Length() => Number() is var length && length >= 0 && length <= input.BaseStream.Length ? length : throw new FormatException();
+    private int Length() =>
+        Number() is var length && length >= 0 && length <= input.BaseStream.Length ? length : throw new FormatException();
 
     private int Number() => input.Read7BitEncodedInt();
 }

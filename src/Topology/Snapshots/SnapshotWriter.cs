@@ -9,7 +9,8 @@ internal sealed class SnapshotWriter(Store store, BinaryWriter output)
     {
         using var bytes = new MemoryStream();
         using var output = new BinaryWriter(bytes);
-        foreach (var number in (int[])[SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling, store.Regions.Ceiling])
+        foreach (var number in (int[])[SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling,
+            store.Regions.Ceiling])
             output.Write(number);
         new SnapshotWriter(store, output).WriteCells();
         return bytes.ToArray();

@@ -77,6 +77,8 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
     private static Point End(Point start, int attempt, int exponent)
     {
         var direction = new Direction(Run + attempt, BigInteger.Pow(attempt, 2) + 61, BigInteger.Pow(attempt, 3) + 37);
-        return exponent >= 0 ? start.Moved((BigInteger.One << exponent) * direction, Run) : start.Moved(direction, (BigInteger)Run << -exponent);
+        return exponent >= 0
+            ? start.Moved((BigInteger.One << exponent) * direction, Run)
+            : start.Moved(direction, (BigInteger)Run << -exponent);
     }
 }

@@ -74,9 +74,13 @@ internal static class LoopEdits
         store[after].RadialNext = store[next].RadialPrevious = coedge;
     }
 
-    public static void Link(this Store store, CoedgeId coedge, CoedgeId next) => (store[coedge].Next, store[next].Previous) = (next, coedge);
+    public static void Link(this Store store, CoedgeId coedge, CoedgeId next) =>
+        (store[coedge].Next, store[next].Previous) = (next, coedge);
 
-    /// <summary>Hands the coedges from <paramref name="first"/> up to but without <paramref name="stop"/> to a loop; all of them if the two are one.</summary>
+    /// <summary>
+    /// Hands the coedges from <paramref name="first"/> up to but without <paramref name="stop"/> to a loop; all of them
+    /// if the two are one.
+    /// </summary>
     public static void MoveCoedges(this Store store, CoedgeId first, CoedgeId stop, LoopId loop)
     {
         var coedge = first;

@@ -3,7 +3,8 @@ namespace FeatureHistory.Topology.Structure;
 /// <summary>Ways to walk the structure. None of them evaluates geometry.</summary>
 internal static class Traversal
 {
-    public static Cycle<EdgeId, AtVertex> EdgesAt(this Store store, VertexId vertex) => new(store, store[vertex].FirstEdge, new AtVertex(vertex));
+    public static Cycle<EdgeId, AtVertex> EdgesAt(this Store store, VertexId vertex) =>
+        new(store, store[vertex].FirstEdge, new AtVertex(vertex));
 
     public static Cycle<CoedgeId, AroundEdge> CoedgesAround(this Store store, EdgeId edge) => new(store, store[edge].FirstCoedge, default);
 
@@ -26,11 +27,13 @@ internal static class Traversal
     public static FaceId FaceOf(this Store store, CoedgeId coedge) => store[store[coedge].Loop].Face;
 
     /// <summary>The face in which the vertex is a ring by itself, if any.</summary>
-    public static FaceId RingFaceOf(this Store store, VertexId vertex) => store[vertex].Ring == default ? default : store[store[vertex].Ring].Face;
+    public static FaceId RingFaceOf(this Store store, VertexId vertex) =>
+        store[vertex].Ring == default ? default : store[store[vertex].Ring].Face;
 
     public static bool IsOuter(this Store store, LoopId loop) => store[store[loop].Face].Outer == loop;
 
-    public static VertexId VertexOf(this Store store, LoopId loop) => store[loop].First == default ? store[loop].Vertex : store.From(store[loop].First);
+    public static VertexId VertexOf(this Store store, LoopId loop) =>
+        store[loop].First == default ? store[loop].Vertex : store.From(store[loop].First);
 
     public static RegionId RegionAt(this Store store, Side side) => side.IsFront ? store[side.Face].Front : store[side.Face].Back;
 
@@ -87,7 +90,8 @@ internal static class Traversal
         return points;
     }
 
-    public static (Point Start, Point End) PointsOf(this Store store, EdgeId edge) => (store[store[edge].Start].Point, store[store[edge].End].Point);
+    public static (Point Start, Point End) PointsOf(this Store store, EdgeId edge) =>
+        (store[store[edge].Start].Point, store[store[edge].End].Point);
 
     /// <summary>
     /// Of the stretches of coedges from a until b and from c until d, whether the first is no longer. Both are walked

@@ -11,7 +11,13 @@ internal static class CountChecks
     public static IEnumerable<string> Of(Store store)
     {
         var rings = store.AllFaces.Sum(face => store.LoopsOf(face).ToList().Count - 1);
-        var found = new Counts { Vertices = store.AllVertices.Count(), Edges = store.AllEdges.Count(), Faces = store.AllFaces.Count(), Rings = rings };
+        var found = new Counts
+        {
+            Vertices = store.AllVertices.Count(),
+            Edges = store.AllEdges.Count(),
+            Faces = store.AllFaces.Count(),
+            Rings = rings
+        };
         foreach (var id in store.AllRegions)
         {
             var (region, kept) = (store[id], store[id].Shape);

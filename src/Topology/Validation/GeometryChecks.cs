@@ -20,13 +20,16 @@ internal static class GeometryChecks
             if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0)) yield return $"{id} has a vertex off its plane";
             else if (!plane.RunsCounterClockwise(loops[0])) yield return $"the outer loop of {id} runs the wrong way";
             else if (loops.Skip(1).Any(ring => plane.RunsCounterClockwise(ring))) yield return $"a ring of {id} runs the wrong way";
-            else if (loops.Skip(1).Any(ring => plane.Locate(loops[0], ring[0]) != Containment.Inside)) yield return $"a ring of {id} lies outside it";
+            else if (loops.Skip(1).Any(ring => plane.Locate(loops[0], ring[0]) != Containment.Inside))
+                yield return $"a ring of {id} lies outside it";
         }
     }
 
     private static bool IsInRadialOrder(Store store, EdgeId edge, RadialOrder order)
     {
         var fins = store.CoedgesAround(edge).ToList().ConvertAll(store.FinOf);
-        return fins.Count == 2 ? fins[0] != fins[1] : Enumerable.Range(0, fins.Count).Skip(2).All(i => order.IsBetween(fins[0], fins[i - 1], fins[i]));
+        return fins.Count == 2
+            ? fins[0] != fins[1]
+            : Enumerable.Range(0, fins.Count).Skip(2).All(i => order.IsBetween(fins[0], fins[i - 1], fins[i]));
     }
 }

@@ -7,7 +7,9 @@ internal static class LinkChecks
     {
         // Cycles can be walked safely only once each link is known to be answered.
         var broken = Links(store).ToList();
-        return broken.Count > 0 ? broken : Vertices(store).Concat(Edges(store)).Concat(Faces(store)).Concat(Regions(store)).Concat(Labels(store));
+        return broken.Count > 0
+            ? broken
+            : Vertices(store).Concat(Edges(store)).Concat(Faces(store)).Concat(Regions(store)).Concat(Labels(store));
     }
 
     private static IEnumerable<string> Links(Store store)
@@ -17,7 +19,8 @@ internal static class LinkChecks
             var coedge = store[id];
             var sound = store.Contains(coedge.Edge) && store.Loops.Contains(coedge.Loop.Value)
                 && store.Coedges.Contains(coedge.Next.Value) && store[coedge.Next].Previous == id && store[coedge.Next].Loop == coedge.Loop
-                && store.Coedges.Contains(coedge.RadialNext.Value) && store[coedge.RadialNext].RadialPrevious == id && store[coedge.RadialNext].Edge == coedge.Edge;
+                && store.Coedges.Contains(coedge.RadialNext.Value) && store[coedge.RadialNext].RadialPrevious == id
+                && store[coedge.RadialNext].Edge == coedge.Edge;
             if (!sound) yield return $"a face's use of {coedge.Edge} is not linked both ways";
         }
 
@@ -43,7 +46,8 @@ internal static class LinkChecks
         foreach (var id in store.AllFaces)
         {
             var face = store[id];
-            if (!(store.Contains(face.Front) && store.Contains(face.Back) && store.Loops.Contains(face.Outer.Value) && store[face.Outer].Face == id))
+            if (!(store.Contains(face.Front) && store.Contains(face.Back) && store.Loops.Contains(face.Outer.Value)
+                && store[face.Outer].Face == id))
                 yield return $"{id} refers to what does not exist";
         }
     }
@@ -55,15 +59,18 @@ internal static class LinkChecks
         {
             var (vertex, edges) = (store[id], store.EdgesAt(id).ToList());
             ends += edges.Count;
-            if (!edges.TrueForAll(edge => store[edge].Start == id || store[edge].End == id)) yield return $"{id} lists an edge that is not its own";
+            if (!edges.TrueForAll(edge => store[edge].Start == id || store[edge].End == id))
+                yield return $"{id} lists an edge that is not its own";
             if (edges.DistinctBy(edge => store.OtherEnd(edge, id)).Count() < edges.Count) yield return $"{id} has two edges to one vertex";
             if (vertex.Ring != default && store[vertex.Ring].Vertex != id) yield return $"{id} claims a ring that is not its own";
-            if (!IsPlaced(store, id, vertex.Region, loose: edges.Count == 0 && vertex.Ring == default)) yield return $"{id} is not in the list of its region";
+            if (!IsPlaced(store, id, vertex.Region, loose: edges.Count == 0 && vertex.Ring == default))
+                yield return $"{id} is not in the list of its region";
         }
 
         if (ends != 2 * store.Edges.Count) yield return "some edge is missing from the list of its vertex";
         var hashes = store.AllVertices.Select(id => new Anchor(store[id].Point).Hash).Concat(store.AllEdges.Select(store.HashOf));
-        if (hashes.Aggregate(UInt128.Zero, (sum, hash) => sum + hash) != store.WireframeHash) yield return "the kept hash of vertices and edges is wrong";
+        if (hashes.Aggregate(UInt128.Zero, (sum, hash) => sum + hash) != store.WireframeHash)
+            yield return "the kept hash of vertices and edges is wrong";
     }
 
     private static IEnumerable<string> Edges(Store store)
@@ -75,7 +82,8 @@ internal static class LinkChecks
             uses += coedges.Count;
             if (!IsPlaced(store, id, store[id].Region, loose: coedges.Count == 0)) yield return $"{id} is not in the list of its region";
             foreach (var half in coedges.Select(coedge => new HalfEdge(coedge, store[coedge].Forward)))
-                if (store.RegionAt(store.SideOf(half)) != store.RegionAt(store.SideOf(store.Mate(half)))) yield return $"two regions share a wedge at {id}";
+                if (store.RegionAt(store.SideOf(half)) != store.RegionAt(store.SideOf(store.Mate(half))))
+                    yield return $"two regions share a wedge at {id}";
         }
 
         if (uses != store.Coedges.Count) yield return "some edge has more than one radial cycle";
@@ -86,13 +94,16 @@ internal static class LinkChecks
         var (loops, uses) = (0, 0);
         foreach (var id in store.AllFaces)
         {
-            var (face, cycles) = (store[id], store.LoopsOf(id).ToList().ConvertAll(loop => (Loop: loop, Coedges: store.CoedgesAlong(loop).ToList())));
+            var (face, cycles) =
+                (store[id], store.LoopsOf(id).ToList().ConvertAll(loop => (Loop: loop, Coedges: store.CoedgesAlong(loop).ToList())));
             var coedges = cycles.SelectMany(cycle => cycle.Coedges).ToList();
             (loops, uses) = (loops + cycles.Count, uses + coedges.Count);
             if (coedges.Exists(coedge => store.To(coedge) != store.From(store[coedge].Next))) yield return $"a loop of {id} has a gap";
-            if (face.Loops != cycles.Count || face.Coedges != coedges.Count || cycles.Exists(cycle => store[cycle.Loop].Coedges != cycle.Coedges.Count))
+            if (face.Loops != cycles.Count || face.Coedges != coedges.Count
+                || cycles.Exists(cycle => store[cycle.Loop].Coedges != cycle.Coedges.Count))
                 yield return $"the kept sizes of {id} are wrong";
-            if (coedges.Aggregate(default(Outline), (sum, coedge) => sum + store.OutlineOf(coedge)) != face.Outline) yield return $"the kept outline of {id} is wrong";
+            if (coedges.Aggregate(default(Outline), (sum, coedge) => sum + store.OutlineOf(coedge)) != face.Outline)
+                yield return $"the kept outline of {id} is wrong";
             if (cycles.Count > 1 && cycles
                     .SelectMany(cycle => cycle.Coedges.Select(store.From).Append(store.VertexOf(cycle.Loop)).Distinct())
                     .CountBy(vertex => vertex).Any(pair => pair.Value > 1))
@@ -107,7 +118,8 @@ internal static class LinkChecks
     private static IEnumerable<string> Regions(Store store)
     {
         var loose = store.AllVertices.Count(id => store[id].Region != default) + store.AllEdges.Count(id => store[id].Region != default);
-        if (store.AllRegions.Sum(id => store[id].Sides.Count) != 2 * store.Faces.Count || store.AllRegions.Sum(id => store[id].Loose.Count) != loose)
+        if (store.AllRegions.Sum(id => store[id].Sides.Count) != 2 * store.Faces.Count
+            || store.AllRegions.Sum(id => store[id].Loose.Count) != loose)
             yield return "some region lists what is not in it";
         if (!store.Contains(RegionId.Outside) || store[RegionId.Outside].Shape.IsVolume) yield return "the outside is missing, or a volume";
         foreach (var id in store.AllRegions.Where(id => !store[id].Shape.IsVolume && !store[id].Label.IsEmpty))
@@ -118,15 +130,18 @@ internal static class LinkChecks
     {
         var provenance = store.Provenance;
         foreach (var primitive in provenance.Primitives)
-            foreach (var cell in provenance.CellsOf(primitive).Where(cell => !store.Contains(cell) || store.LabelOf(cell).PartOf(primitive) is null))
+            foreach (var cell in provenance.CellsOf(primitive)
+                .Where(cell => !store.Contains(cell) || store.LabelOf(cell).PartOf(primitive) is null))
                 yield return $"primitive {primitive} lists {cell}, which is not labelled with it";
         if (store.AllCells.Sum(cell => store.LabelOf(cell).Origins.Length) != provenance.Primitives.Sum(provenance.CountOf))
             yield return "some cell is labelled with a primitive that does not list it";
 
         // A primitive is closed: it includes the boundary of each of its cells.
         foreach (var id in store.AllEdges)
-            if (!Covers(store, store[id].Start, id) || !Covers(store, store[id].End, id)) yield return $"{id} is on a primitive that its ends are not on";
-        foreach (var coedge in store.Coedges.Ids.Select(id => new CoedgeId(id)).Where(coedge => !Covers(store, store[coedge].Edge, store.FaceOf(coedge))))
+            if (!Covers(store, store[id].Start, id) || !Covers(store, store[id].End, id))
+                yield return $"{id} is on a primitive that its ends are not on";
+        foreach (var coedge in store.Coedges.Ids.Select(id => new CoedgeId(id))
+            .Where(coedge => !Covers(store, store[coedge].Edge, store.FaceOf(coedge))))
             yield return $"{store.FaceOf(coedge)} is on a primitive that its edge {store[coedge].Edge} is not on";
         foreach (var id in store.AllFaces)
             if (!Covers(store, id, store[id].Front, store[id].Back) || !Covers(store, id, store[id].Back, store[id].Front))
@@ -137,7 +152,8 @@ internal static class LinkChecks
     private static bool Covers(Store store, Cell boundary, Cell cell, Cell? beyond = null)
     {
         foreach (var (primitive, _) in store.LabelOf(cell).Origins)
-            if (store.LabelOf(boundary).PartOf(primitive) is null && (beyond is not { } other || store.LabelOf(other).PartOf(primitive) is null)) return false;
+            if (store.LabelOf(boundary).PartOf(primitive) is null
+                && (beyond is not { } other || store.LabelOf(other).PartOf(primitive) is null)) return false;
         return true;
     }
 

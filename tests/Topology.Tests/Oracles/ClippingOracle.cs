@@ -44,7 +44,8 @@ internal static class ClippingOracle
             foreach (var wall in walls[own])
             {
                 List<List<Vec>> fragments = [Polygon(solids[own], wall)];
-                foreach (var other in walls.SelectMany(all => all)) fragments = [.. fragments.SelectMany(fragment => Split(fragment, other))];
+                foreach (var other in walls.SelectMany(all => all))
+                    fragments = [.. fragments.SelectMany(fragment => Split(fragment, other))];
                 foreach (var fragment in fragments)
                 {
                     var centre = fragment.Aggregate((a, b) => a + b) * (1.0 / fragment.Count);
@@ -61,7 +62,8 @@ internal static class ClippingOracle
         return (volume, area);
 
         bool[] Inside(Vec point, Vec nudge) =>
-            [.. walls.Select(all => all.TrueForAll(wall => Math.Abs(wall.Height(point)) < Near ? wall.Normal.Dot(nudge) < 0 : wall.Height(point) < 0))];
+            [.. walls.Select(all =>
+                all.TrueForAll(wall => Math.Abs(wall.Height(point)) < Near ? wall.Normal.Dot(nudge) < 0 : wall.Height(point) < 0))];
     }
 
     private static List<Wall> Walls(Vec[] points)
@@ -73,7 +75,8 @@ internal static class ClippingOracle
             if (normal.Length < Near) continue;
             normal *= 1 / normal.Length;
             var wall = new Wall(normal, normal.Dot(a));
-            if (points.All(point => wall.Height(point) < Near) && !walls.Exists(known => (known.Normal - normal).Length < Near)) walls.Add(wall);
+            if (points.All(point => wall.Height(point) < Near) && !walls.Exists(known => (known.Normal - normal).Length < Near))
+                walls.Add(wall);
         }
 
         return walls;

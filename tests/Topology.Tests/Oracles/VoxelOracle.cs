@@ -20,7 +20,8 @@ internal sealed class VoxelOracle
     }
 
     /// <summary>All of formula (3) but the volumes' cavities and holes, of which only the difference is given.</summary>
-    public (int Vertices, int Edges, int Faces, int Rings, int Volumes, int CavitiesLessHoles, int Complexes, int Holes, int Cavities) Counts()
+    public (int Vertices, int Edges, int Faces, int Rings, int Volumes, int CavitiesLessHoles, int Complexes, int Holes,
+        int Cavities) Counts()
     {
         var labels = sites.ToDictionary(site => site, Label);
         var covered = sites.Where(site => labels[site].Any(part => part != '-')).ToList();
@@ -35,7 +36,9 @@ internal sealed class VoxelOracle
     public (int Volume, int Area, int Solids) Measure(Func<bool[], bool> selects)
     {
         var material = sites.Where(site => Dimension(site) == 3 && selects([.. Label(site).Select(part => part != '-')])).ToHashSet();
-        var squares = material.SelectMany(cube => Steps.Select(step => (cube.X + step.X, cube.Y + step.Y, cube.Z + step.Z))).CountBy(square => square).ToList();
+        var squares = material.SelectMany(cube => Steps.Select(step => (cube.X + step.X, cube.Y + step.Y, cube.Z + step.Z)))
+            .CountBy(square => square)
+            .ToList();
         var inner = squares.Where(square => square.Value == 2).Select(square => square.Key);
         return (material.Count, squares.Count(square => square.Value == 1), Pieces(material.Concat(inner), (_, _) => true).Count);
     }
@@ -44,7 +47,8 @@ internal sealed class VoxelOracle
 
     private static int Euler(List<(int, int, int)> sites) => sites.Sum(site => Dimension(site) % 2 == 0 ? 1 : -1);
 
-    private static List<List<(int, int, int)>> Pieces(IEnumerable<(int, int, int)> sites, Func<(int, int, int), (int, int, int), bool> together)
+    private static List<List<(int, int, int)>> Pieces(
+        IEnumerable<(int, int, int)> sites, Func<(int, int, int), (int, int, int), bool> together)
     {
         var (left, pieces) = (sites.ToHashSet(), new List<List<(int, int, int)>>());
         foreach (var first in left.ToList().Where(left.Remove))
@@ -62,7 +66,8 @@ internal sealed class VoxelOracle
     // A letter for each box: which of its 27 cells holds the site, or a dash.
     private string Label((int X, int Y, int Z) site) => string.Concat(boxes.Select(box =>
     {
-        var places = new[] { site.X, site.Y, site.Z }.Select((at, axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis])).ToArray();
+        var places = new[] { site.X, site.Y, site.Z }.Select(
+            (at, axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis])).ToArray();
         return places.Any(place => Math.Abs(place) == 2) ? '-' : (char)('N' + 9 * places[0] + 3 * places[1] + places[2]);
     }));
 }

@@ -11,7 +11,9 @@ internal sealed class ImportDesignRules : CommandRules<ImportDesign>
 {
     public ImportDesignRules()
     {
-        RuleFor(command => command.Design.Branch).Equal(DesignName.Main).WithMessage($"a new design starts on the branch '{DesignName.Main}'");
+        RuleFor(command => command.Design.Branch)
+            .Equal(DesignName.Main)
+            .WithMessage($"a new design starts on the branch '{DesignName.Main}'");
         RuleForFeatures(command => command.Features);
     }
 }

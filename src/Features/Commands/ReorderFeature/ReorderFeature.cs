@@ -17,7 +17,8 @@ internal sealed class ReorderFeatureRules : CommandRules<ReorderFeature>
     }
 }
 
-internal sealed class ReorderFeatureHandler(IDesignStore store, IReporter reporter) : EditHandler<ReorderFeature>(store, reporter, Verb.Reorder)
+internal sealed class ReorderFeatureHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<ReorderFeature>(store, reporter, Verb.Reorder)
 {
     /// <summary>The edit that moves a feature, or none if it is there already.</summary>
     public static IReadOnlyList<Edit> Decide(Design design, Feature feature, Position to)
@@ -29,7 +30,8 @@ internal sealed class ReorderFeatureHandler(IDesignStore store, IReporter report
             if (design.Lineage(to.Group).Any(group => group.Key == feature.Key))
                 throw new ConflictException($"group '{feature.Id}' cannot move into itself");
             var deeper = design.Lineage(to.Group).Count() - design.Lineage(from.Group).Count();
-            foreach (var moved in design.Within(feature.Key)) Additions.RequireDepth(design.Lineage(moved.Key).Count() - 1 + deeper, moved.Id);
+            foreach (var moved in design.Within(feature.Key))
+                Additions.RequireDepth(design.Lineage(moved.Key).Count() - 1 + deeper, moved.Id);
         }
 
         return [new FeatureMoved(feature.Key, feature.Id, from, to)];

@@ -9,7 +9,8 @@ internal sealed class RestoreFeatureRules : CommandRules<RestoreFeature>
     public RestoreFeatureRules() => RuleFor(command => command.Id).IsName("the id");
 }
 
-internal sealed class RestoreFeatureHandler(IDesignStore store, IReporter reporter) : EditHandler<RestoreFeature>(store, reporter, Verb.Restore)
+internal sealed class RestoreFeatureHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<RestoreFeature>(store, reporter, Verb.Restore)
 {
     protected override IReadOnlyList<Edit> Decide(Design design, RestoreFeature command)
     {

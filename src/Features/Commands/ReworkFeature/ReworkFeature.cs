@@ -16,14 +16,17 @@ internal sealed class ReworkFeatureRules : CommandRules<ReworkFeature>
         RuleFor(command => command.Strategy).IsInEnum();
         RuleFor(command => command.Changes.Entries).NotEmpty().WithMessage("name at least one field to change");
         RuleForEach(command => command.Changes.Entries)
-            .Must((command, change) => command.Changes.Entries.Count(other => other.Name.Equals(change.Name, StringComparison.OrdinalIgnoreCase)) == 1)
+            .Must((command, change) =>
+                command.Changes.Entries.Count(other => other.Name.Equals(change.Name, StringComparison.OrdinalIgnoreCase)) == 1)
             .WithMessage((_, change) => $"'{change.Name}' is given twice");
         RuleFor(command => command.Changes)
-            .Must(changes => changes["features"] is null).WithMessage("'features' cannot be reworked; add, cancel or rework the group's members");
+            .Must(changes => changes["features"] is null)
+            .WithMessage("'features' cannot be reworked; add, cancel or rework the group's members");
     }
 }
 
-internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporter) : EditHandler<ReworkFeature>(store, reporter, Verb.Rework)
+internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<ReworkFeature>(store, reporter, Verb.Rework)
 {
     /// <summary>The edit that changes some fields, or none if they have those values already.</summary>
     public static IReadOnlyList<Edit> Decide(Design design, Feature feature, Value.Map changes)
@@ -37,7 +40,8 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
         return after == before ? [] : [new FeatureReworked(feature.Key, feature.Id, before, after)];
     }
 
-    protected override IReadOnlyList<Edit> Decide(Design design, ReworkFeature command) => Decide(design, design.Named(command.Id), command.Changes);
+    protected override IReadOnlyList<Edit> Decide(Design design, ReworkFeature command) =>
+        Decide(design, design.Named(command.Id), command.Changes);
 
     protected override Strategy StrategyOf(ReworkFeature command) => command.Strategy;
 }

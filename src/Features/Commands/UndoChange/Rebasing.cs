@@ -50,8 +50,10 @@ internal static class Rebasing
 
     private static Position Fit(Design design, Edit edit, Position position)
     {
-        if (position.Group != Expression.Root && !design.Has(position.Group)) throw new ConflictException($"the group of '{edit.Id}' is gone");
-        return position.Before == Expression.Root || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group)
+        if (position.Group != Expression.Root && !design.Has(position.Group))
+            throw new ConflictException($"the group of '{edit.Id}' is gone");
+        return position.Before == Expression.Root
+            || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group)
             ? position
             : throw new ConflictException($"the feature that came after '{edit.Id}' is gone from there");
     }

@@ -17,9 +17,11 @@ internal sealed class RedoChangeRules : CommandRules<RedoChange>;
 internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
     : IRequestHandler<UndoChange, DesignState>, IRequestHandler<RedoChange, DesignState>
 {
-    public Task<DesignState> Handle(UndoChange request, CancellationToken cancellationToken) => RevertAsync(request, Verb.Undo, cancellationToken);
+    public Task<DesignState> Handle(UndoChange request, CancellationToken cancellationToken) =>
+        RevertAsync(request, Verb.Undo, cancellationToken);
 
-    public Task<DesignState> Handle(RedoChange request, CancellationToken cancellationToken) => RevertAsync(request, Verb.Redo, cancellationToken);
+    public Task<DesignState> Handle(RedoChange request, CancellationToken cancellationToken) =>
+        RevertAsync(request, Verb.Redo, cancellationToken);
 
     private async Task<DesignState> RevertAsync(Command command, Verb verb, CancellationToken cancellation)
     {
@@ -38,7 +40,9 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             }
             catch (RefusalException obstacle)
             {
-                var since = stacks.LastToEdit(inverse.Key, after: target) is { } note ? $" (see revision {note.Number} by {note.Author})" : "";
+                var since = stacks.LastToEdit(inverse.Key, after: target) is { } note
+                    ? $" (see revision {note.Number} by {note.Author})"
+                    : "";
                 throw new ConflictException($"cannot {word} revision {target}: {obstacle.Message}{since}");
             }
         }
@@ -52,7 +56,8 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             await draft.ReconcileAsync(Strategy.Cancel, branch, reporter, cancellation);
         }
 
-        await branch.AppendAsync(new Intent(verb, command.By.Author, [.. draft.Edits], command.By.Message, target), draft.Operators, cancellation);
+        await branch.AppendAsync(
+            new Intent(verb, command.By.Author, [.. draft.Edits], command.By.Message, target), draft.Operators, cancellation);
         return await branch.CommitAsync(cancellation);
     }
 }

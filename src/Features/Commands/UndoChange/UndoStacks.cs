@@ -33,5 +33,6 @@ internal sealed class UndoStacks(IReadOnlyList<RevisionNote> timeline)
         return first[^1] == first[revision];
     }
 
-    public RevisionNote? LastToEdit(int feature, int after) => timeline.Skip(after + 1).LastOrDefault(note => note.Features.Contains(feature));
+    public RevisionNote? LastToEdit(int feature, int after) =>
+        timeline.Skip(after + 1).LastOrDefault(note => note.Features.Contains(feature));
 }

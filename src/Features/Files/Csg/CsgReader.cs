@@ -5,13 +5,15 @@ namespace FeatureHistory.Features.Files.Csg;
 /// <summary>Turns OpenSCAD's tree into features, with the meaning that OpenSCAD 2021.01 gives it when it renders.</summary>
 internal sealed class CsgReader(string file, IReporter reporter)
 {
-    private const string Supported = "cube, cylinder, sphere, polyhedron, multmatrix, union, difference, intersection, group, color and render";
+    private const string Supported =
+        "cube, cylinder, sphere, polyhedron, multmatrix, union, difference, intersection, group, color and render";
 
     private readonly Dictionary<string, int> counts = [];
 
     public static List<FeatureTree> Read(InputFile file, IReporter reporter)
     {
         var (nodes, reader) = (CsgParser.Parse(file.Decode(reporter)), new CsgReader(file.Name, reporter));
+        if (nodes.Count == 0) throw new InvalidInputException("there is nothing to read; expected nodes such as cube(...)");
         var root = new CsgNode("group", 1, "", [], FindRoot(nodes) is { } chosen ? [chosen with { Modifiers = "" }] : nodes);
         var whole = reader.Convert(root, AffineMap.Identity);
         List<FeatureTree> features = [.. (whole.Definition.IsGroup ? whole.Members : [whole]).Select(reader.Number)];
@@ -38,10 +40,13 @@ internal sealed class CsgReader(string file, IReporter reporter)
             case "intersection":
                 return Combine(node, BooleanOp.Intersect, map);
             case "multmatrix":
-                return MatrixOf(node) is { } inner ? Combine(node, BooleanOp.Add, inner.Then(map)) : LeaveOut(node, "it flattens or is not finite");
+                return MatrixOf(node) is { } inner
+                    ? Combine(node, BooleanOp.Add, inner.Then(map))
+                    : LeaveOut(node, "it flattens or is not finite");
         }
 
-        if (!CsgSolids.Knows(node.Name)) throw new InvalidInputException($"line {node.Line}: '{node.Name}' is not supported; only {Supported} are");
+        if (!CsgSolids.Knows(node.Name))
+            throw new InvalidInputException($"line {node.Line}: '{node.Name}' is not supported; only {Supported} are");
         if (node.Children.Count > 0) throw node.Fault("it cannot have children; is a ';' missing after it?");
         return CsgSolids.Read(node, map) is { } solid ? Tree(node, solid, []) : LeaveOut(node, "it has no volume");
     }
@@ -67,7 +72,8 @@ internal sealed class CsgReader(string file, IReporter reporter)
     }
 
     private FeatureTree Group(CsgNode node, List<FeatureTree> members) =>
-        Tree(node, new Definition(node.Name is "union" or "difference" or "intersection" ? node.Name : "group", FeatureKind.Named("group")), members);
+        Tree(node, new Definition(node.Name is "union" or "difference" or "intersection" ? node.Name : "group", FeatureKind.Named("group")),
+            members);
 
     private FeatureTree Tree(CsgNode node, Definition definition, List<FeatureTree> members) =>
         new(definition, members) { Source = $"{file}: line {node.Line}" };
@@ -93,7 +99,9 @@ internal sealed class CsgReader(string file, IReporter reporter)
         {
             var items = rows.Items.ElementAtOrDefault(row) ?? Value.Vector();
             var entry = items is Value.List list ? list.Items.ElementAtOrDefault(column) ?? Value.Of(row == column ? 1 : 0) : null;
-            return entry is Value.Number || entry == Value.Null ? entry : throw node.Fault($"row {row + 1} must be numbers, not {items.Quote()}");
+            return entry is Value.Number || entry == Value.Null
+                ? entry
+                : throw node.Fault($"row {row + 1} must be numbers, not {items.Quote()}");
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class CsgSolids(CsgNode node, AffineMap map, params string[] nam
             (CommonFields.Segments, Fragments(bottom > top ? bottom : top)),
         ];
         var centring = Centring(0, 0, height);
-        return bottom == top ? Feature("cylinder", centring, fields) : Feature("cone", centring, [.. fields, (ConeKind.TopRadius, Value.Of(top))]);
+        return bottom == top
+            ? Feature("cylinder", centring, fields)
+            : Feature("cone", centring, [.. fields, (ConeKind.TopRadius, Value.Of(top))]);
     }
 
     private Definition? Sphere() => (Radius("") ?? 1) is { Sign: > 0 } radius
@@ -77,7 +79,9 @@ internal sealed class CsgSolids(CsgNode node, AffineMap map, params string[] nam
         const double Smallest = 1.0 / (1 << 20), Finest = 0.01;
         var (r, count) = (radius.ToDouble(), Number("$fn")?.ToDouble() ?? 0);
         var (angle, length) = (Math.Max(Number("$fa")?.ToDouble() ?? 12, Finest), Math.Max(Number("$fs")?.ToDouble() ?? 2, Finest));
-        var fragments = r < Smallest ? 3 : count > 0 ? Math.Max(count, 3) : Math.Ceiling(Math.Max(Math.Min(360 / angle, r * 2 * Math.PI / length), 5));
+        var fragments = r < Smallest
+            ? 3
+            : count > 0 ? Math.Max(count, 3) : Math.Ceiling(Math.Max(Math.Min(360 / angle, r * 2 * Math.PI / length), 5));
         return Value.Of((long)fragments);
     }
 
@@ -92,7 +96,9 @@ internal sealed class CsgSolids(CsgNode node, AffineMap map, params string[] nam
 
     // A size that is not finite leaves nothing, as a negative one does.
     private Rational? Number(string name) =>
-        !arguments.TryGetValue(name, out var value) ? null : value == Value.Null ? (Rational)(-1) : Require(name, Form.Number, value).AsNumber;
+        !arguments.TryGetValue(name, out var value)
+            ? null
+            : value == Value.Null ? (Rational)(-1) : Require(name, Form.Number, value).AsNumber;
 
     private Value Require(string name, Form form, Value value) => form.Check(name, value) is { } fault ? throw node.Fault(fault) : value;
 
