@@ -1,6 +1,7 @@
 using FeatureHistory.Topology.Cancelling;
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Extraction;
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Operators;
 using FeatureHistory.Topology.Shapes;
 using FeatureHistory.Topology.Snapshots;
@@ -57,13 +58,40 @@ public sealed class Model
     public bool Contains(int primitive) => Store.Provenance.Knows(primitive);
 
     /// <summary>Adds a primitive under an id that is not in use, and returns the operators that did so.</summary>
-    public IReadOnlyList<Operator> Merge(int primitive, Polyhedron shape)
+    public IReadOnlyList<Operator> Merge(int primitive, Shape shape)
     {
         if (Contains(primitive)) throw new ArgumentException($"Primitive {primitive} is in the model already.", nameof(primitive));
         return Change(() => Merging.Merge.Run(editor, primitive, shape));
     }
 
-    /// <summary>Takes primitives out, leaving what never having merged them gives. Returns the operators that did so.</summary>
+    /// <summary>
+    /// Makes a primitive of the spaces that the terms before it in its group close off, or brings that primitive up to
+    /// date after they have changed. Returns the operators that did so.
+    /// </summary>
+    /// <param name="suspects">
+    /// If given, only these regions can be wrong: the <see cref="RegionsAt"/> each primitive that changed, from before
+    /// and after, and those that the fill had if it was cancelled on the way. Otherwise all regions are searched.
+    /// </param>
+    public IReadOnlyList<Operator> Fill(int primitive, IEnumerable<RegionId>? suspects = null)
+    {
+        if (!Expression.Has(primitive)) throw new ArgumentException($"The expression has no term {primitive}.", nameof(primitive));
+        List<RegionId> regions = [.. suspects?.Where(region => Store.Contains(region)) ?? Store.AllRegions];
+        return Change(() => new ClosedSpaces(editor, Expression, primitive).Update(regions));
+    }
+
+    /// <summary>The regions inside a primitive.</summary>
+    public IEnumerable<RegionId> VolumesOf(int primitive) => Store.Provenance.VolumesOf(primitive).Select(cell => cell.Region);
+
+    /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
+    public IEnumerable<RegionId> RegionsAt(int primitive) => Store.Provenance.CellsOf(primitive)
+        .Where(cell => cell.Kind == CellKind.Face)
+        .SelectMany(cell => (RegionId[])[Store[cell.Face].Front, Store[cell.Face].Back])
+        .Concat(VolumesOf(primitive));
+
+    /// <summary>
+    /// Takes primitives out, leaving what never having merged them gives. A fill that loses a face goes with them.
+    /// Returns the operators that did so.
+    /// </summary>
     public IReadOnlyList<Operator> Cancel(params IEnumerable<int> primitives)
     {
         int[] all = [.. primitives.Distinct()];

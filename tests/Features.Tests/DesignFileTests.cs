@@ -70,7 +70,7 @@ public class DesignFileTests
     [InlineData("{'id': 'a', 'kind': 'bx'}", "part.json: feature 'a': unknown kind 'bx'; did you mean 'box'?")]
     [InlineData("{'id': 'a', 'kind': 'sphere', 'radus': 1}", "unknown field 'radus' for kind sphere; did you mean 'radius'?")]
     [InlineData("{'id': 'a', 'kind': 'sphere', 'radius': 1, 'op': 'minus'}",
-        "unknown op 'minus'; expected one of add, cut, intersect, xor")]
+        "unknown op 'minus'; expected one of add, cut, intersect, touch, xor, split")]
     [InlineData("{'id': 'a', 'kind': 'sphere'}", "part.json: feature 'a': radius is missing")]
     [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 0, 1]}", "size[1] must be a number greater than 0, not 0")]
     [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 'wall', 1]}", "size[1] must be a number greater than 0, not \"wall\"")]

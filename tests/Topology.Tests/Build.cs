@@ -3,7 +3,7 @@ using FeatureHistory.Topology.Snapshots;
 
 namespace FeatureHistory.Topology.Tests;
 
-internal sealed record Solid(Polyhedron Shape, BooleanOp Op = BooleanOp.Add)
+internal sealed record Solid(Shape Shape, BooleanOp Op = BooleanOp.Add)
 {
     public Solid At(Rational x, Rational y, Rational z) => this with { Shape = Shape.Mapped(AffineMap.Translation(x, y, z)) };
 

@@ -2,7 +2,7 @@ using FluentValidation;
 
 namespace FeatureHistory.Features.Definitions;
 
-/// <summary>What a feature must be in any design. Whether its fields make a solid shows when it is built.</summary>
+/// <summary>What a feature must be in any design. Whether its fields make a shape shows when it is built.</summary>
 internal sealed class DefinitionRules : AbstractValidator<Definition>
 {
     public DefinitionRules()

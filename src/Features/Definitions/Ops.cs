@@ -8,7 +8,9 @@ internal static class Ops
         ["add"] = BooleanOp.Add,
         ["cut"] = BooleanOp.Cut,
         ["intersect"] = BooleanOp.Intersect,
+        ["touch"] = BooleanOp.Touch,
         ["xor"] = BooleanOp.Xor,
+        ["split"] = BooleanOp.Split,
     };
 
     public static string NameOf(BooleanOp op) => ByName.First(pair => pair.Value == op).Key;

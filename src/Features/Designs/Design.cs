@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Kinds;
+
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>A feature in a design.</summary>
@@ -16,6 +18,7 @@ internal sealed class Design(int nextKey = 1)
 {
     private readonly Dictionary<int, Feature> features = [];
     private readonly Dictionary<string, int> keys = [];
+    private readonly SortedSet<int> fills = [];
 
     public Expression Expression { get; } = new();
 
@@ -24,6 +27,9 @@ internal sealed class Design(int nextKey = 1)
 
     /// <summary>Depth first, in expression order.</summary>
     public IEnumerable<Feature> Features => Within(Expression.Root);
+
+    /// <summary>The keys of the features that read the model.</summary>
+    public IReadOnlyCollection<int> Fills => fills;
 
     public Feature this[int key] => features[key];
 
@@ -64,7 +70,7 @@ internal sealed class Design(int nextKey = 1)
     {
         Expression.Insert(feature.Key, feature.Definition.Op, position.Group, position.Before);
         keys.Add(feature.Id, feature.Key);
-        features.Add(feature.Key, feature);
+        Keep(feature);
         NextKey = Math.Max(NextKey, feature.Key + 1);
     }
 
@@ -73,13 +79,21 @@ internal sealed class Design(int nextKey = 1)
         Expression.Remove(key);
         keys.Remove(features[key].Id);
         features.Remove(key);
+        fills.Remove(key);
     }
 
     internal void Replace(Feature feature)
     {
         keys.Remove(features[feature.Key].Id);
         keys.Add(feature.Id, feature.Key);
-        features[feature.Key] = feature;
+        Keep(feature);
         Expression.Set(feature.Key, feature.Definition.Op, counts: !feature.IsCancelled);
+    }
+
+    private void Keep(Feature feature)
+    {
+        features[feature.Key] = feature;
+        if (feature.Definition.Kind is FillKind) fills.Add(feature.Key);
+        else fills.Remove(feature.Key);
     }
 }

@@ -1,15 +1,16 @@
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>
-/// A revision in the making. Edits come first and note which solids they reach; then a strategy takes the outdated
+/// A revision in the making. Edits come first and note which features they reach; then a strategy takes the outdated
 /// primitives out, and <see cref="MergeMissing"/> brings the model up to the design. If any step fails, the part is spoilt.
 /// </summary>
 internal sealed class Draft(Part part)
 {
     private readonly List<Edit> edits = [];
     private readonly List<Operator> operators = [];
+    private readonly Refilling refilling = new(part.Design, part.Model);
 
-    // The solids that may have to be merged again, each with its recipe from before the edits, if it had one.
+    // The features that may have to be merged again, each with its recipe from before the edits, if it had one.
     private readonly OrderedDictionary<int, Recipe?> reached = [];
 
     public Part Part => part;
@@ -24,7 +25,9 @@ internal sealed class Draft(Part part)
     {
         if (Design.Has(edit.Key)) Reach(Design.Within(edit.Key));
         else reached.TryAdd(edit.Key, null);
+        refilling.Note(edit.Key);
         edit.ApplyTo(Design);
+        refilling.Note(edit.Key);
         edits.Add(edit);
     }
 
@@ -39,13 +42,14 @@ internal sealed class Draft(Part part)
     {
         part.Model.Apply(step);
         operators.Add(step);
+        refilling.NoteEverything();
     }
 
     /// <summary>Cancels those of some primitives that are in the model. Any that the design has will be merged again.</summary>
     public void TakeOut(IReadOnlyCollection<int> keys)
     {
         Reach(keys.Where(Design.Has).Select(key => Design[key]));
-        operators.AddRange(part.Model.Cancel(keys.Where(part.Model.Contains)));
+        operators.AddRange(refilling.Cancel([.. keys.Where(part.Model.Contains)]));
     }
 
     public void MergeMissing(IReporter? reporter = null, CancellationToken cancellation = default)
@@ -61,6 +65,8 @@ internal sealed class Draft(Part part)
             if (Design.IsActive(key)) operators.AddRange(part.Model.Merge(key, recipe.Build(Design[key])));
             else if (recipe != reached[key]) recipe.Build(Design[key]);
         }
+
+        operators.AddRange(refilling.Run(reached.Keys));
     }
 
     private void Reach(IEnumerable<Feature> features)

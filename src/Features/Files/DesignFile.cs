@@ -24,7 +24,7 @@ internal static class DesignFile
         return FeatureReader.ReadMembers(map, "the design", file.Name);
     }
 
-    /// <summary>One line for each solid, so that files compare well. Cancelled features are kept, and marked.</summary>
+    /// <summary>One line for each feature, so that files compare well. Cancelled features are kept, and marked.</summary>
     public static string Write(Design design)
     {
         var text = new StringBuilder($"{{\n  \"version\": {Version},\n  \"features\": [");

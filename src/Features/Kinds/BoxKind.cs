@@ -1,10 +1,10 @@
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class BoxKind() : SolidKind("box", Size)
+internal sealed class BoxKind() : ShapeKind("box", Size)
 {
     public static Field Size { get; } = new("size", Form.Tuple("a list of 3 numbers", 3, Form.Positive));
 
-    public override Polyhedron Build(Definition feature)
+    public override Shape Build(Definition feature)
     {
         var size = feature[Size].AsList;
         return Solids.Box(size[0].AsNumber, size[1].AsNumber, size[2].AsNumber);

@@ -3,12 +3,12 @@ using static FeatureHistory.Features.Kinds.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A cone or a frustum. Either end may be a point.</summary>
-internal sealed class ConeKind() : SolidKind("cone", BottomRadius, TopRadius, Height, Segments)
+internal sealed class ConeKind() : ShapeKind("cone", BottomRadius, TopRadius, Height, Segments)
 {
     public static Field BottomRadius { get; } = Radius with { Form = Form.NotNegative };
 
     public static Field TopRadius { get; } = new("topRadius", Form.NotNegative, Value.Of(0));
 
-    public override Polyhedron Build(Definition feature) =>
+    public override Shape Build(Definition feature) =>
         Solids.Frustum(feature[BottomRadius].AsNumber, feature[TopRadius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
 }

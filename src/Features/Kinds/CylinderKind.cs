@@ -2,8 +2,8 @@ using static FeatureHistory.Features.Kinds.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class CylinderKind() : SolidKind("cylinder", Radius, Height, Segments)
+internal sealed class CylinderKind() : ShapeKind("cylinder", Radius, Height, Segments)
 {
-    public override Polyhedron Build(Definition feature) =>
+    public override Shape Build(Definition feature) =>
         Solids.Frustum(feature[Radius].AsNumber, feature[Radius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
 }

@@ -14,6 +14,11 @@ internal abstract class FeatureKind(string name, params Field[] fields)
         new SphereKind(),
         new ExtrudeKind(),
         new PolyhedronKind(),
+        new SheetKind(),
+        new WireKind(),
+        new PointKind(),
+        new LiftKind(),
+        new FillKind(),
         new GroupKind(),
     ];
 
@@ -24,19 +29,19 @@ internal abstract class FeatureKind(string name, params Field[] fields)
     /// <summary>Those that say what it is, not where.</summary>
     public IReadOnlyList<Field> OwnFields => fields;
 
-    public IEnumerable<Field> AllFields => fields.Concat(Placement.Fields);
+    public virtual IEnumerable<Field> AllFields => fields.Concat(Placement.Fields);
 
     public static FeatureKind Named(string name) =>
         Array.Find(All, kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException($"unknown kind '{name}'{Suggestion.OrList(name, All.Select(kind => kind.Name))}");
 }
 
-/// <summary>A kind whose feature is one primitive of the model.</summary>
-internal abstract class SolidKind(string name, params Field[] fields) : FeatureKind(name, fields)
+/// <summary>A kind whose feature is one primitive, which its own fields and placement determine.</summary>
+internal abstract class ShapeKind(string name, params Field[] fields) : FeatureKind(name, fields)
 {
-    /// <summary>The solid before it is placed, for a definition that has passed <see cref="DefinitionRules"/>.</summary>
-    /// <exception cref="ShapeException">The fields make no solid.</exception>
-    public abstract Polyhedron Build(Definition feature);
+    /// <summary>The shape before it is placed, for a definition that has passed <see cref="DefinitionRules"/>.</summary>
+    /// <exception cref="ShapeException">The fields make no shape.</exception>
+    public abstract Shape Build(Definition feature);
 }
 
 /// <summary>Features that are folded by themselves, then combined by the group's op. Its placement applies to all of them.</summary>

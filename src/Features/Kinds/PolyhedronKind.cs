@@ -1,16 +1,13 @@
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class PolyhedronKind() : SolidKind("polyhedron", Points, Faces)
+internal sealed class PolyhedronKind() : ShapeKind("polyhedron", Points, Faces)
 {
     public static Field Points { get; } = new("points", Form.List("a list of 4 points or more", 4, Form.Vector));
 
     public static Field Faces { get; } = new(
         "faces", Form.List("a list of 4 faces or more", 4, Form.List("a list of 3 indices or more", 3, Form.Whole(0, int.MaxValue))));
 
-    public static Point[] PointsOf(Value points) =>
-        [.. points.AsList.Select(point => point.AsList).Select(p => Point.At(p[0].AsNumber, p[1].AsNumber, p[2].AsNumber))];
-
     public static int[][] FacesOf(Value faces) => [.. faces.AsList.Select(face => face.AsList.Select(index => index.AsInteger).ToArray())];
 
-    public override Polyhedron Build(Definition feature) => Solids.Enclosed(PointsOf(feature[Points]), FacesOf(feature[Faces]));
+    public override Shape Build(Definition feature) => Solids.Enclosed(feature[Points].AsPoints(), FacesOf(feature[Faces]));
 }

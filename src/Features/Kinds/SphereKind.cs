@@ -1,10 +1,10 @@
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class SphereKind() : SolidKind("sphere", CommonFields.Radius, Segments)
+internal sealed class SphereKind() : ShapeKind("sphere", CommonFields.Radius, Segments)
 {
     /// <summary>Fewer than a cylinder may have, since the faces number half its square.</summary>
     public static Field Segments { get; } = CommonFields.Segments with { Form = Form.Whole(3, 1_000) };
 
-    public override Polyhedron Build(Definition feature) =>
+    public override Shape Build(Definition feature) =>
         Solids.Sphere(feature[CommonFields.Radius].AsNumber, feature[Segments].AsInteger);
 }

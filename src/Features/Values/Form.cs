@@ -18,6 +18,10 @@ internal sealed class Form
 
     public static Form Vector { get; } = Tuple("a list of 3 numbers", 3, Number);
 
+    public static Form Polyline { get; } = List("a list of 2 points [x, y, z] or more", 2, Vector);
+
+    public static Form Polygon { get; } = List("a list of 3 points [x, y, z] or more", 3, Vector);
+
     public static Form Whole(int least, int most) => new(
         $"a whole number from {least} to {most}",
         value => value is Value.Number { Exact: { IsInteger: true } number } && number >= least && number <= most);

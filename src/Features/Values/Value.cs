@@ -7,7 +7,7 @@ internal abstract record Value
 
     public static Value Null { get; } = new Nothing();
 
-    /// <summary>For a value that has passed its <see cref="Form"/>, as the two below are.</summary>
+    /// <summary>For a value that has passed its <see cref="Form"/>, as is each that starts with As.</summary>
     public Rational AsNumber => ((Number)this).Exact;
 
     public int AsInteger => (int)AsNumber.Numerator;
@@ -19,6 +19,12 @@ internal abstract record Value
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
 
     public static Value Vector(params IEnumerable<Rational> numbers) => Of(numbers.Select(Of));
+
+    public (Rational X, Rational Y, Rational Z) AsVector() => (AsList[0].AsNumber, AsList[1].AsNumber, AsList[2].AsNumber);
+
+    public Point AsPoint() => Point.At(AsList[0].AsNumber, AsList[1].AsNumber, AsList[2].AsNumber);
+
+    public Point[] AsPoints() => [.. AsList.Select(point => point.AsPoint())];
 
     /// <summary>Its JSON, cut short enough for a message.</summary>
     public string Quote() => ToString() is { Length: > LongestQuote } text ? text[..LongestQuote] + "..." : ToString();

@@ -23,7 +23,7 @@ internal static class EditCommands
 
     private static readonly Option<string> How = new Option<string>("--strategy")
     {
-        Description = "Take the old solid out where it is, by undoing back to it, or by rebuilding from nothing.",
+        Description = "Take the old shape out where it is, by undoing back to it, or by rebuilding from nothing.",
         DefaultValueFactory = _ => "cancel",
     }.AcceptOnlyFromAmong("cancel", "undo", "replay");
 

@@ -18,7 +18,7 @@ internal static class FileCommands
 
     public static Command[] Create() =>
     [
-        Session.Command("import", "Make a new design from a file, with a revision for each solid.", [Input, Name], ImportAsync),
+        Session.Command("import", "Make a new design from a file, with a revision for each shape.", [Input, Name], ImportAsync),
         Session.Command("export", "Write the result as STL, or the features as a design file.", [Symbols.Design, Output, Symbols.At],
             async s => await ExportAsync(s, s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At))),
     ];

@@ -13,7 +13,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
 
     public override JsonObject ToJson()
     {
-        var (result, counts) = (model.Result, model.Counts);
+        var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
         return Heading(state.Name).With(
             ("revision", state.Revision),
             ("step", state.Step),
@@ -26,10 +26,8 @@ internal sealed class StateAnswer(DesignState state) : Answer
                 ["area"] = result.Area,
                 ["bounds"] = result.FindBounds() is var (low, high) ? new JsonArray(Corner(low), Corner(high)) : null,
                 ["solids"] = result.CountSolids(),
-
-                // Every kind is a solid and every op is regularised, so a result has no face or edge outside its material.
-                ["sheetArea"] = 0,
-                ["wireLength"] = 0,
+                ["sheetArea"] = result.SheetArea,
+                ["wireLength"] = result.WireLength,
             }),
             ("merged", new JsonObject
             {
@@ -43,6 +41,14 @@ internal sealed class StateAnswer(DesignState state) : Answer
                 ["complexes"] = counts.Complexes,
                 ["complexHoles"] = counts.ComplexHoles,
                 ["complexCavities"] = counts.ComplexCavities,
+            }),
+            ("thinWall", new JsonObject
+            {
+                ["components"] = skin.Components,
+                ["genus"] = skin.Genus,
+                ["volumes"] = skin.Volumes,
+                ["sStar"] = skin.SStar,
+                ["gStar"] = skin.GStar,
             }));
 
         static JsonArray Corner(double[] point) => new(point[0], point[1], point[2]);
@@ -65,15 +71,22 @@ internal sealed class StateAnswer(DesignState state) : Answer
             terminal.Line();
         }
 
-        var (result, counts) = (model.Result, model.Counts);
+        var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
         var bounds = result.FindBounds() is var (low, high) ? $"{Corner(low)} to {Corner(high)}" : "none: the result is empty";
-        terminal.Facts(
+        terminal.Facts([
             ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.CountSolids(), "solid")}"),
             ("Area", $"{Terminal.Number(result.Area)} mm²"),
+            .. IfAny(result.SheetArea, "Sheets", "mm²"),
+            .. IfAny(result.WireLength, "Wires", "mm"),
             ("Bounds", bounds),
+            ("Skin", $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"),
             ("Merged",
                 $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
-            ("Digest", model.Digest));
+            ("Digest", model.Digest),
+        ]);
+
+        static (string, string)[] IfAny(double size, string name, string unit) =>
+            size == 0 ? [] : [(name, $"{Terminal.Number(size)} {unit}")];
 
         static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
     }

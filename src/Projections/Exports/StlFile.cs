@@ -5,19 +5,29 @@ using FeatureHistory.Topology.Meshing;
 
 namespace FeatureHistory.Projections.Exports;
 
-/// <summary>The boundary of the result as STL: binary, unless single precision would distort the part.</summary>
+/// <summary>
+/// The boundary of the material and both sides of the sheets, as STL: binary, unless single precision would distort them.
+/// </summary>
 internal static class StlFile
 {
-    private const double MostVolumeError = 1e-5;
+    private const double MostError = 1e-5;
 
     public static byte[] Write(Part part, IReporter reporter)
     {
-        var (triangles, volume) = (part.Model.Result.Triangulate().ToList(), part.Model.Result.Volume);
-        if (triangles.Count == 0) reporter.Warn("the result is empty, so the STL has no triangle");
-        var facets = Round(triangles, coordinate => (float)coordinate);
-        if (Math.Abs(VolumeOf(facets) - volume) <= MostVolumeError * volume) return Binary(facets);
+        var result = part.Model.Result;
+        List<Triangle> solid = [.. result.Triangulate()];
+        List<Triangle> sheets = [.. result.TriangulateSheets().SelectMany(t => (Triangle[])[t, new(t.A, t.C, t.B)])];
+        if (solid.Count + sheets.Count == 0) reporter.Warn("the result has no face, so the STL has no triangle");
+        if (sheets.Count > 0) reporter.Warn("the result has sheets, which the STL shows from both sides and with no thickness");
+        if (result.WireLength > 0) reporter.Warn("the result has wires, which an STL cannot hold");
+
+        var (closed, thin) = (Round(solid, coordinate => (float)coordinate), Round(sheets, coordinate => (float)coordinate));
+        if (IsClose(VolumeOf(closed), result.Volume) && IsClose(thin.Sum(facet => facet.TwiceArea.Length) / 4, result.SheetArea))
+            return Binary([.. closed, .. thin]);
         reporter.Warn("single precision would distort this part, so the STL is written as text");
-        return Text(Round(triangles, coordinate => coordinate));
+        return Text(Round([.. solid, .. sheets], coordinate => coordinate));
+
+        static bool IsClose(double rounded, double exact) => Math.Abs(rounded - exact) <= MostError * exact;
     }
 
     // A triangle with two corners that rounding has made one runs along an edge and back, so the mesh stays closed without it.
@@ -60,11 +70,13 @@ internal static class StlFile
         public Vector TwiceArea => (B - A).Cross(C - A);
 
         public Vector Normal =>
-            TwiceArea is var n && Math.Sqrt(n.Dot(n)) is > 0 and var length ? new(n.X / length, n.Y / length, n.Z / length) : n;
+            TwiceArea is var n && n.Length is > 0 and var length ? new(n.X / length, n.Y / length, n.Z / length) : n;
     }
 
     private readonly record struct Vector(double X, double Y, double Z)
     {
+        public double Length => Math.Sqrt(Dot(this));
+
         public static Vector operator -(Vector a, Vector b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
         public Vector Cross(Vector other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

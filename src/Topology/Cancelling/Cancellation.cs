@@ -1,4 +1,5 @@
 using FeatureHistory.Topology.Editing;
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Topology.Cancelling;
@@ -13,8 +14,11 @@ internal sealed class Cancellation(Editor editor)
 
     public void Run(IEnumerable<int> primitives)
     {
+        List<Cell> unmarked = [.. primitives.SelectMany(Unmark)];
+        unmarked.AddRange([.. FillsLeftAlone(unmarked).SelectMany(Unmark)]);
+
         // Newest first: a merge makes each face next to older ones, so the reverse order keeps every search short.
-        var cells = primitives.SelectMany(Unmark).Distinct().OrderByDescending(cell => cell.Index).ToLookup(cell => cell.Kind);
+        var cells = unmarked.Distinct().OrderByDescending(cell => cell.Index).ToLookup(cell => cell.Kind);
         foreach (var cell in cells[CellKind.Region])
             if (store.LabelOf(cell).IsEmpty) editor.Run(new KillVolumeMakeComplexCavity(new Filling(cell.Region)));
         foreach (var cell in cells[CellKind.Face])
@@ -22,6 +26,17 @@ internal sealed class Cancellation(Editor editor)
         foreach (var cell in cells[CellKind.Edge]) Peel(cell.Edge);
         foreach (var cell in cells[CellKind.Vertex])
             if (store.Contains(cell)) RemoveIfNeedless(cell.Vertex);
+    }
+
+    // A fill cannot hold up a face by itself, so it goes with the last primitive that does.
+    private SortedSet<int> FillsLeftAlone(List<Cell> cells)
+    {
+        var fills = new SortedSet<int>();
+        foreach (var cell in cells)
+            if (cell.Kind == CellKind.Face && store.LabelOf(cell) is { IsEmpty: false } label
+                && label.Origins.ToArray() is var origins && Array.TrueForAll(origins, origin => origin.Part == ClosedSpaces.Part))
+                fills.UnionWith(origins.Select(origin => origin.Primitive));
+        return fills;
     }
 
     private IEnumerable<Cell> Unmark(int primitive)

@@ -9,10 +9,16 @@ public enum BooleanOp
     /// <summary>Masuda's ⊖.</summary>
     Cut,
 
-    /// <summary>Masuda's ⊗⁻.</summary>
+    /// <summary>Masuda's ⊗⁻: an intersection that drops mere contact.</summary>
     Intersect,
 
     Xor,
+
+    /// <summary>Masuda's ⊗⁺: an intersection that keeps faces, edges and points of contact.</summary>
+    Touch,
+
+    /// <summary>Divides the material along the term's sheets and boundary, and adds nothing.</summary>
+    Split,
 }
 
 /// <summary>
@@ -33,6 +39,14 @@ public sealed class Expression
     public int After(int id) => terms[id].Parent!.Members.ElementAtOrDefault(terms[id].Position + 1)?.Id ?? Root;
 
     public IEnumerable<int> MembersOf(int id) => terms[id].Members.Select(member => member.Id);
+
+    /// <summary>Whether a term is, or lies within, one of those before another in that other's group.</summary>
+    public bool Precedes(int id, int other)
+    {
+        for (var term = terms[id]; term is not null; term = term.Parent)
+            if (term.Parent == terms[other].Parent) return term.Position < terms[other].Position;
+        return false;
+    }
 
     public void Insert(int id, BooleanOp op, int group = Root, int before = Root)
     {
@@ -68,7 +82,7 @@ public sealed class Expression
         Touch(term);
     }
 
-    /// <summary>The primitives in whose volumes the value may have changed since the last call.</summary>
+    /// <summary>The primitives in whose cells the value may have changed since the last call.</summary>
     internal List<int> TakeChanged()
     {
         var (primitives, pending) = (new List<int>(), new Stack<Term>(changed));
@@ -84,25 +98,55 @@ public sealed class Expression
         return primitives;
     }
 
-    /// <summary>The value inside exactly the primitives of a label. Every other term is false, and is not looked at.</summary>
-    internal bool Selects(Label label)
-    {
-        var holding = new List<(int Depth, Term Term)>(label.Origins.Length);
-        foreach (var origin in label.Origins)
-            if (terms.TryGetValue(origin.Primitive, out var term) && term is { Counts: true, Parent: not null })
-                holding.Add((term.Depth, term));
+    internal bool Has(int id) => id != Root && terms.ContainsKey(id);
 
-        // Fold the deepest groups first. Each that comes out true takes the place of its members.
-        while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth)
+    /// <summary>Whether the term, or a group around it, has an op that can make sheets, wires or points of solids.</summary>
+    internal bool MayThin(int id)
+    {
+        for (var term = terms.GetValueOrDefault(id); term is not null; term = term.Parent)
+            if (term.Op is BooleanOp.Touch or BooleanOp.Split) return true;
+        return false;
+    }
+
+    /// <summary>Whether the inside of exactly the primitives of a label is material.</summary>
+    internal bool Selects(Label label, int before = Root)
+    {
+        var present = new (int, bool)[label.Origins.Length];
+        for (var i = 0; i < present.Length; i++) present[i] = (label.Origins[i].Primitive, true);
+        return Evaluate(present, false, before, (value, op, operand) => op switch
         {
-            if (depth == 0) return true;
-            var groups = holding.Where(entry => entry.Depth == depth).ToLookup(entry => entry.Term.Parent!, entry => entry.Term);
+            BooleanOp.Add => value | operand,
+            BooleanOp.Cut => value & !operand,
+            BooleanOp.Xor => value ^ operand,
+            BooleanOp.Split => value,
+            _ => value & operand,
+        });
+    }
+
+    /// <summary>
+    /// The value at a place where only some primitives are present; no other term is looked at. Unless
+    /// <paramref name="before"/> is <see cref="Root"/>, it is the value of the terms before that one in its group.
+    /// </summary>
+    internal T Evaluate<T>(IEnumerable<(int Primitive, T Value)> present, T nothing, int before, Func<T, BooleanOp, T, T> combine)
+    {
+        var (scope, end) = before == Root ? (terms[Root], int.MaxValue) : (terms[before].Parent!, terms[before].Position);
+        var holding = new List<(int Depth, Term Term, T Value)>();
+        foreach (var (primitive, value) in present)
+            if (terms.TryGetValue(primitive, out var term) && term is { Counts: true, Parent: not null })
+                holding.Add((term.Depth, term, value));
+
+        // Fold the deepest groups first. Each takes the place of its members.
+        while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth and > 0)
+        {
+            var groups = holding.Where(entry => entry.Depth == depth)
+                .ToLookup(entry => entry.Term.Parent!, entry => (entry.Term, entry.Value));
+            if (groups.Contains(scope)) return scope.Fold(groups[scope], nothing, end, combine);
             holding.RemoveAll(entry => entry.Depth == depth);
             foreach (var members in groups)
-                if (members.Key.Counts && members.Key.Fold(members)) holding.Add((depth - 1, members.Key));
+                if (members.Key.Counts) holding.Add((depth - 1, members.Key, members.Key.Fold(members, nothing, int.MaxValue, combine)));
         }
 
-        return false;
+        return nothing;
     }
 
     private void RequirePlace(int group, int before)
@@ -126,7 +170,7 @@ public sealed class Expression
     // Outside its own primitives a term is false, and that changes nothing unless it intersects.
     private void Touch(Term term)
     {
-        if (term.Op == BooleanOp.Intersect) term.Parent!.ForgetIntersections();
-        changed.Add(term.Op == BooleanOp.Intersect ? term.Parent! : term);
+        if (term.Intersects) term.Parent!.ForgetIntersections();
+        changed.Add(term.Intersects ? term.Parent! : term);
     }
 }

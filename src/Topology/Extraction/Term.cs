@@ -10,6 +10,8 @@ internal sealed class Term(int id, BooleanOp op)
 
     public BooleanOp Op { get; set; } = op;
 
+    public bool Intersects => Op is BooleanOp.Intersect or BooleanOp.Touch;
+
     public bool Counts { get; set; } = true;
 
     public Term? Parent { get; private set; }
@@ -36,21 +38,15 @@ internal sealed class Term(int id, BooleanOp op)
 
     public void ForgetIntersections() => intersections = null;
 
-    /// <summary>The group's value when just these members are true.</summary>
-    public bool Fold(IEnumerable<Term> holding)
+    /// <summary>The value of the members before a position, where just these members are present.</summary>
+    public T Fold<T>(IEnumerable<(Term Term, T Value)> present, T nothing, int end, Func<T, BooleanOp, T, T> combine)
     {
-        // The last intersection with a false member empties everything before it.
-        intersections ??= [.. members.Where(member => member is { Op: BooleanOp.Intersect, Counts: true })];
-        var emptied = Array.FindLast(intersections, member => !holding.Contains(member))?.Position ?? -1;
-        return holding.Where(member => member.Position > emptied)
-            .OrderBy(member => member.Position)
-            .Aggregate(false, (value, member) => member.Op switch
-            {
-                BooleanOp.Add => true,
-                BooleanOp.Cut => false,
-                BooleanOp.Xor => !value,
-                _ => value,
-            });
+        // The last intersection with an absent member empties everything before it.
+        intersections ??= [.. members.Where(member => member is { Intersects: true, Counts: true })];
+        var emptied = Array.FindLast(intersections, member => member.Position < end && !present.Any(other => other.Term == member));
+        return present.Where(member => member.Term.Position > (emptied?.Position ?? -1) && member.Term.Position < end)
+            .OrderBy(member => member.Term.Position)
+            .Aggregate(nothing, (value, member) => combine(value, member.Term.Op, member.Value));
     }
 
     private void Renumber(int from)

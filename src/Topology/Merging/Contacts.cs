@@ -18,6 +18,20 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
                 else WithInsideOf(face, cell.Face);
             }
         }
+
+        foreach (var wire in primitive.Wires)
+        {
+            foreach (var cell in editor.Index.Near(Box.Around(wire.Start.Point, wire.End.Point)))
+            {
+                if (cell.Kind == CellKind.Vertex) WithVertex(wire, cell.Vertex);
+                else if (cell.Kind == CellKind.Edge) WithEdge(wire, cell.Edge);
+                else WithInsideOf(wire, cell.Face);
+            }
+        }
+
+        foreach (var node in primitive.Edgeless)
+            foreach (var cell in editor.Index.Near(Box.Around(node.Point)))
+                With(node, cell);
     }
 
     private void WithVertex(PrimitiveFace face, VertexId vertex, int side)
@@ -58,30 +72,66 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
         }
     }
 
-    // What falls on the boundary of the model's face is found with that face's edges.
     private void WithInsideOf(PrimitiveFace face, FaceId host)
     {
-        var (plane, bounds) = (store[host].Plane, editor.Index.BoxOf(host));
+        var bounds = editor.Index.BoxOf(host);
         foreach (var loop in face.Loops)
-        {
             foreach (var (edge, _) in loop)
-            {
-                var (start, end) = (edge.Start.Point, edge.End.Point);
-                if (edge.FirstFace != face || !bounds.Overlaps(Box.Around(start, end))) continue;
-                var (before, after) = (plane.Side(start), plane.Side(end));
-                if (before == 0) Try(edge.Start);
-                if (after == 0) Try(edge.End);
-                if (before * after < 0 && plane.CrossingBounds(start, end).Overlaps(bounds) && plane.Crossing(start, end) is var point
-                    && IsInside(point))
-                    primitive.NodeOn(edge, point).HostFace = host;
-            }
-        }
+                if (edge.FirstFace == face && bounds.Overlaps(Box.Around(edge.Start.Point, edge.End.Point))) WithInsideOf(edge, host);
+    }
 
-        void Try(Node node)
+    // What falls on the boundary of the model's face is found with that face's edges.
+    private void WithInsideOf(PrimitiveEdge edge, FaceId host)
+    {
+        var (plane, start, end) = (store[host].Plane, edge.Start.Point, edge.End.Point);
+        var (before, after) = (plane.Side(start), plane.Side(end));
+        if (before == 0) WithInsideOf(edge.Start, host);
+        if (after == 0) WithInsideOf(edge.End, host);
+        if (before * after < 0 && plane.CrossingBounds(start, end).Overlaps(editor.Index.BoxOf(host))
+            && plane.Crossing(start, end) is var point && IsInside(host, point))
+            primitive.NodeOn(edge, point).HostFace = host;
+    }
+
+    private void WithInsideOf(Node node, FaceId host)
+    {
+        if (!node.TouchesModel && IsInside(host, node.Point)) node.HostFace = host;
+    }
+
+    private bool IsInside(FaceId host, Point point) =>
+        editor.Index.BoxOf(host).Overlaps(Box.Around(point)) && editor.Locator.Locate(host, point) == Containment.Inside;
+
+    private void WithVertex(PrimitiveEdge wire, VertexId vertex)
+    {
+        if (Linear.SegmentContains(wire.Start.Point, wire.End.Point, store[vertex].Point))
+            primitive.NodeOn(wire, store[vertex].Point).Vertex = vertex;
+    }
+
+    private void WithEdge(PrimitiveEdge wire, EdgeId edge)
+    {
+        WithVertex(wire, store[edge].Start);
+        WithVertex(wire, store[edge].End);
+        With(wire.Start, edge);
+        With(wire.End, edge);
+        var (start, end) = store.PointsOf(edge);
+        if (Linear.Crossing(wire.Start.Point, wire.End.Point, start, end) is { } point) primitive.NodeOn(wire, point).HostEdge = edge;
+    }
+
+    private void With(Node node, Cell cell)
+    {
+        if (cell.Kind == CellKind.Vertex)
         {
-            if (!node.TouchesModel && IsInside(node.Point)) node.HostFace = host;
+            if (store[cell.Vertex].Point.Equals(node.Point)) node.Vertex = cell.Vertex;
         }
-
-        bool IsInside(Point point) => bounds.Overlaps(Box.Around(point)) && editor.Locator.Locate(host, point) == Containment.Inside;
+        else if (cell.Kind == CellKind.Edge)
+        {
+            var (start, end) = store.PointsOf(cell.Edge);
+            if (start.Equals(node.Point)) node.Vertex = store[cell.Edge].Start;
+            else if (end.Equals(node.Point)) node.Vertex = store[cell.Edge].End;
+            else if (Linear.SegmentContains(start, end, node.Point)) node.HostEdge = cell.Edge;
+        }
+        else if (store[cell.Face].Plane.Side(node.Point) == 0)
+        {
+            WithInsideOf(node, cell.Face);
+        }
     }
 }

@@ -35,6 +35,17 @@ internal sealed class Covering(Editor editor)
         }
     }
 
+    /// <summary>Makes those of the primitive's wires and points that lie in no cell of the model but a region.</summary>
+    public void AddLooseCells(Primitive primitive)
+    {
+        foreach (var segment in primitive.Wires.SelectMany(wire => wire.Segments).Where(segment => segment.Edge == default))
+            Wire(
+                new Arc(segment, Forward: segment.Start.Vertex != default),
+                editor.Rays.RegionAt(Point.Midpoint(segment.Start.Point, segment.End.Point)));
+        foreach (var node in primitive.Edgeless.Where(node => node.Vertex == default))
+            node.Vertex = editor.AddVertex(node.Point, editor.Rays.RegionAt(node.Point));
+    }
+
     private static IEnumerable<Arc> ArcsOf(Piece piece) =>
         piece.Circuits.Count == 1 ? piece.Circuits[0].Arcs : piece.Circuits.SelectMany(circuit => circuit.Arcs);
 
@@ -65,16 +76,16 @@ internal sealed class Covering(Editor editor)
     {
         var arcs = circuit.Arcs;
         var first = Math.Max(Array.FindIndex(arcs, arc => arc.From.Vertex != default), 0);
-        if (arcs.Length > 0 && arcs[first].From is var start && start.Vertex == default)
-            start.Vertex = editor.AddVertex(start.Point, region);
+        if (arcs.Length == 0 && circuit.Start.Vertex == default) circuit.Start.Vertex = editor.AddVertex(circuit.Start.Point, region);
         for (var i = 0; i < arcs.Length; i++)
-        {
-            var arc = arcs[(first + i) % arcs.Length];
-            if (arc.Segment.Edge != default) continue;
-            if (arc.To.Vertex == default) (arc.Segment.Edge, arc.To.Vertex) = editor.ExtendWire(arc.From.Vertex, arc.To.Point, region);
-            else arc.Segment.Edge = editor.AddWire(arc.From.Vertex, arc.To.Vertex, region);
-        }
-
+            if (arcs[(first + i) % arcs.Length] is var arc && arc.Segment.Edge == default) Wire(arc, region);
         return (circuit.Start.Vertex, Array.ConvertAll(arcs, arc => arc.Segment.Edge));
+    }
+
+    private void Wire(Arc arc, RegionId region)
+    {
+        if (arc.From.Vertex == default) arc.From.Vertex = editor.AddVertex(arc.From.Point, region);
+        if (arc.To.Vertex == default) (arc.Segment.Edge, arc.To.Vertex) = editor.ExtendWire(arc.From.Vertex, arc.To.Point, region);
+        else arc.Segment.Edge = editor.AddWire(arc.From.Vertex, arc.To.Vertex, region);
     }
 }

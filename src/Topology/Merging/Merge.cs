@@ -10,7 +10,7 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal static class Merge
 {
-    public static void Run(Editor editor, int id, Polyhedron shape)
+    public static void Run(Editor editor, int id, Shape shape)
     {
         var primitive = new Primitive(shape);
         var imprint = new Imprint(editor, primitive);
@@ -19,9 +19,11 @@ internal static class Merge
         new Segmentation(editor.Store, primitive).Run();
         imprint.DrawInFaces();
         var pieces = primitive.Faces.SelectMany(Pieces.Of).ToList();
-        new Covering(editor).Cover(pieces);
+        var covering = new Covering(editor);
+        covering.Cover(pieces);
+        covering.AddLooseCells(primitive);
 
-        var volumes = shape.IsSolid ? RegionsInside(editor.Store, pieces) : [];
+        var volumes = RegionsInside(editor.Store, pieces.FindAll(piece => piece.Owner.FrontIsOutside is not null));
         foreach (var region in volumes.Where(region => !editor.Store[region].Shape.IsVolume))
             editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
 
@@ -33,11 +35,11 @@ internal static class Merge
         ])));
     }
 
-    // Spreads from the inner sides of the primitive's faces through all other faces.
+    // Spreads from the inner sides of the faces that enclose the primitive through all other faces.
     private static List<RegionId> RegionsInside(Store store, List<Piece> pieces)
     {
         var walls = pieces.Select(piece => piece.Face).ToHashSet();
-        var inside = pieces.Select(piece => store.RegionAt(new Side(piece.Face, !piece.Owner.FrontIsOutside))).ToHashSet();
+        var inside = pieces.Select(piece => store.RegionAt(new Side(piece.Face, piece.Owner.FrontIsOutside == false))).ToHashSet();
         var pending = new Stack<RegionId>(inside);
         while (pending.TryPop(out var region))
             foreach (var side in store[region].Sides)

@@ -8,7 +8,10 @@ internal static class Pieces
     public static List<Piece> Of(PrimitiveFace face)
     {
         var circuits = face.Segments.Count == 0 ? face.Boundary() : Trace(face);
-        circuits.AddRange(face.Nodes.Where(node => node.Segments.Count == 0).Select(node => new Circuit(node, [])));
+        if (face.Nodes.Count > 0)
+            circuits.AddRange(face.Nodes
+                .Except(face.Segments.SelectMany(segment => (Node[])[segment.Start, segment.End]))
+                .Select(node => new Circuit(node, [])));
         if (circuits.Count == 1) return [new Piece(face, circuits[0])];
 
         var (pieces, outlines, rings) = (new List<Piece>(), new List<Point[]>(), new List<Circuit>());

@@ -2,49 +2,33 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Merging;
 
-/// <summary>A polyhedron while it is merged: its cells, and the nodes and segments that the model cuts them into.</summary>
+/// <summary>A shape while it is merged: its cells, and the nodes and segments that the model cuts them into.</summary>
 internal sealed class Primitive
 {
     private readonly Dictionary<Point, Node> byPoint = [];
 
-    public Primitive(Polyhedron shape)
+    public Primitive(Shape shape)
     {
         foreach (var point in shape.Points) Add(new Node(point, new Cell(CellKind.Vertex, Nodes.Count)));
         var edges = new Dictionary<(int, int), PrimitiveEdge>();
-        foreach (var facet in shape.Facets)
-        {
-            var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
-            var least = Planar.IndexOfLeast(outline);
-            var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
-            var plane = Plane.Through(previous, outline[least], next)!;
-            var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
-            var face = new PrimitiveFace(
-                new Cell(CellKind.Face, facet.Number), plane, Box.Around(outline), counterClockwise != shape.IsMirrored);
-            foreach (var loop in facet.Loops)
-            {
-                var rim = new Rim[loop.Length];
-                for (var i = 0; i < loop.Length; i++)
-                {
-                    var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
-                    var key = (Math.Min(from, to), Math.Max(from, to));
-                    if (!edges.TryGetValue(key, out var edge))
-                        Edges.Add(
-                            edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
-                    rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
-                    Nodes[from].Point.RememberLyingOn(plane);
-                }
-
-                face.Loops.Add(rim);
-            }
-
-            Faces.Add(face);
-        }
+        foreach (var facet in shape.Facets) Faces.Add(FaceOf(shape, facet, edges));
+        foreach (var (from, to) in shape.Wires)
+            Edges.Add(new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], firstFace: null));
+        var onEdge = new bool[Nodes.Count];
+        foreach (var edge in Edges) onEdge[edge.Start.Part.Number] = onEdge[edge.End.Part.Number] = true;
+        Edgeless = Nodes.FindAll(node => !onEdge[node.Part.Number]);
     }
 
     /// <summary>The primitive's own vertices, then the contacts in the order of finding.</summary>
     public List<Node> Nodes { get; } = [];
 
+    /// <summary>Its own vertices that are on none of its edges.</summary>
+    public List<Node> Edgeless { get; }
+
     public List<PrimitiveEdge> Edges { get; } = [];
+
+    /// <summary>Its edges that are on none of its faces.</summary>
+    public IEnumerable<PrimitiveEdge> Wires => Edges.Where(edge => edge.FirstFace is null);
 
     public List<PrimitiveFace> Faces { get; } = [];
 
@@ -78,6 +62,43 @@ internal sealed class Primitive
         return edge.Nodes[^1];
     }
 
+    private PrimitiveFace FaceOf(Shape shape, Facet facet, Dictionary<(int, int), PrimitiveEdge> edges)
+    {
+        var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
+        var least = Planar.IndexOfLeast(outline);
+        var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
+        var plane = Plane.Through(previous, outline[least], next)!;
+        var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
+        var face = new PrimitiveFace(
+            new Cell(CellKind.Face, facet.Number),
+            plane,
+            Box.Around(outline),
+            facet.Encloses ? counterClockwise != shape.IsMirrored : null);
+        foreach (var loop in facet.Loops)
+        {
+            if (loop is [var alone])
+            {
+                face.Nodes.Add(Nodes[alone]);
+                continue;
+            }
+
+            var rim = new Rim[loop.Length];
+            for (var i = 0; i < loop.Length; i++)
+            {
+                var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
+                var key = (Math.Min(from, to), Math.Max(from, to));
+                if (!edges.TryGetValue(key, out var edge))
+                    Edges.Add(edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
+                rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
+                Nodes[from].Point.RememberLyingOn(plane);
+            }
+
+            face.Loops.Add(rim);
+        }
+
+        return face;
+    }
+
     private Node Add(Node node)
     {
         Nodes.Add(byPoint[node.Point] = node);
@@ -87,7 +108,7 @@ internal sealed class Primitive
 
 internal sealed class PrimitiveEdge
 {
-    public PrimitiveEdge(Cell part, Node one, Node other, PrimitiveFace firstFace)
+    public PrimitiveEdge(Cell part, Node one, Node other, PrimitiveFace? firstFace)
     {
         (Part, FirstFace) = (part, firstFace);
         (Start, End) = Node.Compare(one, other) < 0 ? (one, other) : (other, one);
@@ -99,8 +120,8 @@ internal sealed class PrimitiveEdge
 
     public Node End { get; }
 
-    /// <summary>The face whose search of the model covers this edge too.</summary>
-    public PrimitiveFace FirstFace { get; }
+    /// <summary>The face whose search of the model covers this edge too. A wire has none.</summary>
+    public PrimitiveFace? FirstFace { get; }
 
     /// <summary>The nodes strictly inside it.</summary>
     public List<Node> Nodes { get; } = [];
@@ -115,7 +136,7 @@ internal readonly record struct Rim(PrimitiveEdge Edge, bool Forward)
     public Node From => Forward ? Edge.Start : Edge.End;
 }
 
-internal sealed class PrimitiveFace(Cell part, Plane plane, Box bounds, bool frontIsOutside)
+internal sealed class PrimitiveFace(Cell part, Plane plane, Box bounds, bool? frontIsOutside)
 {
     public Cell Part => part;
 
@@ -123,11 +144,12 @@ internal sealed class PrimitiveFace(Cell part, Plane plane, Box bounds, bool fro
 
     public Box Bounds => bounds;
 
-    public bool FrontIsOutside => frontIsOutside;
+    /// <summary>Null unless the face parts the primitive's material from the outside.</summary>
+    public bool? FrontIsOutside => frontIsOutside;
 
     public List<Rim[]> Loops { get; } = new(1);
 
-    /// <summary>The nodes strictly inside it.</summary>
+    /// <summary>The nodes strictly inside it, and its own rings of one vertex.</summary>
     public List<Node> Nodes { get; } = [];
 
     /// <summary>The segments strictly inside it, but for their ends.</summary>

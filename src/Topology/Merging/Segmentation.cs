@@ -34,12 +34,7 @@ internal sealed class Segmentation(Store store, Primitive primitive)
 
     private void Across(PrimitiveFace face)
     {
-        // Each node of the face that touches the model, with its neighbours if it is on the face's boundary.
-        var corners = new OrderedDictionary<Node, (Node Previous, Node Next)?>();
-        foreach (var node in face.Nodes) corners[node] = null;
-        foreach (var (_, arcs) in face.Boundary())
-            for (var i = 0; i < arcs.Length; i++)
-                if (arcs[i].From.TouchesModel) corners[arcs[i].From] = (arcs[(i + arcs.Length - 1) % arcs.Length].From, arcs[i].To);
+        var corners = Touching(face);
         if (corners.Count < 2) return;
 
         var meetings = new List<(FaceId Face, Node Node)>();
@@ -76,8 +71,21 @@ internal sealed class Segmentation(Store store, Primitive primitive)
             if (host != default && !store[host].Plane.Equals(face.Plane)) meetings.Add((host, node));
         }
 
-        bool Enters(Node from, Node to) =>
-            corners[from] is not var (previous, next) || face.Plane.CornerContains(previous.Point, from.Point, next.Point, to.Point);
+        bool Enters(Node from, Node to) => corners[from]?.Admits(face.Plane, from.Point, to.Point) ?? true;
+    }
+
+    // Each node of the face that touches the model, with its corners if it is on an edge of the face.
+    private static OrderedDictionary<Node, NodeCorner?> Touching(PrimitiveFace face)
+    {
+        var corners = new OrderedDictionary<Node, NodeCorner?>();
+        foreach (var node in face.Nodes)
+            if (node.TouchesModel) corners[node] = null;
+        foreach (var (_, arcs) in face.Boundary())
+            for (var i = 0; i < arcs.Length; i++)
+                if (arcs[i].From is { TouchesModel: true } node)
+                    corners[node] = new NodeCorner(
+                        arcs[(i + arcs.Length - 1) % arcs.Length].From.Point, arcs[i].To.Point, corners.GetValueOrDefault(node));
+        return corners;
     }
 
     private FaceId FaceEntered(Node from, Node to, Plane? plane)
@@ -85,5 +93,12 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         if (from.Vertex != default)
             return store.CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane).Face;
         return plane is not null || store[from.HostFace].Plane.Side(to.Point) == 0 ? from.HostFace : default;
+    }
+
+    /// <param name="Other">A further corner at the same node, where the boundary touches itself.</param>
+    private sealed record NodeCorner(Point Previous, Point Next, NodeCorner? Other)
+    {
+        public bool Admits(Plane plane, Point at, Point target) =>
+            plane.CornerContains(Previous, at, Next, target) || Other?.Admits(plane, at, target) == true;
     }
 }

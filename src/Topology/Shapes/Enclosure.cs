@@ -3,10 +3,10 @@ using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
-/// <summary>Makes a <see cref="Polyhedron"/> of faces that come from outside, or says why they enclose no solid.</summary>
+/// <summary>Makes a <see cref="Shape"/> of faces that come from outside, or says why they enclose no solid.</summary>
 internal static class Enclosure
 {
-    public static Polyhedron Of(IReadOnlyList<Point> given, IReadOnlyList<IReadOnlyList<int>> faces)
+    public static Shape Of(IReadOnlyList<Point> given, IReadOnlyList<IReadOnlyList<int>> faces)
     {
         var indices = new OrderedDictionary<Point, int>();
         var facets = new List<Facet>();
@@ -18,7 +18,7 @@ internal static class Enclosure
             // A face that has shrunk to an edge or a point, as those at an apex do, encloses nothing and opens nothing.
             var corners = Polygons.WithoutRepeats(faces[number].Select(index => given[index]));
             if (corners.Length < 3) continue;
-            RequirePolygon(corners, $"face {number}");
+            Polygons.RequirePolygon(corners, $"face {number}");
             foreach (var corner in corners) indices.TryAdd(corner, indices.Count);
             facets.Add(new Facet(number, Array.ConvertAll(corners, corner => indices[corner])));
         }
@@ -26,16 +26,7 @@ internal static class Enclosure
         if (facets.Count == 0) throw new ShapeException("it has no face");
         Point[] points = [.. indices.Keys];
         RequireClosed(points, facets);
-        return new Polyhedron(points, TurnOutwards(points, facets));
-    }
-
-    private static void RequirePolygon(Point[] corners, string name)
-    {
-        var plane = Polygons.PlaneOf(corners) ?? throw new ShapeException($"{name} has no area: its points are in line");
-        if (corners.Length == 3) return;
-        if (Array.Find(corners, corner => plane.Side(corner) != 0) is { } stray)
-            throw new ShapeException($"{name} is not planar: {stray} is off the plane of its first points; give it as triangles");
-        Polygons.RequireSimple(plane, [corners], _ => name);
+        return new Shape(points, TurnOutwards(points, facets));
     }
 
     private static void RequireClosed(Point[] points, List<Facet> facets)
@@ -60,9 +51,9 @@ internal static class Enclosure
         var editor = new Editor();
         var store = editor.Store;
         var (vertices, edges, coedges) = (new HashSet<int>(), new HashSet<(int, int)>(), 0);
-        var sheets = facets.ConvertAll(facet => new Polyhedron(
+        var sheets = facets.ConvertAll(facet => new Shape(
             Array.ConvertAll(facet.Loops[0], index => points[index]),
-            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)])], isSolid: false));
+            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]));
         for (var i = 0; i < facets.Count; i++)
         {
             editor.Transact(() => Merge.Run(editor, i, sheets[i]));

@@ -38,6 +38,17 @@ public static class Polygons
     internal static Plane? PlaneOf(Point[] loop) =>
         loop.Skip(2).Select(third => Plane.Through(loop[0], loop[1], third)).FirstOrDefault(plane => plane is not null);
 
+    /// <summary>The plane of a loop without repeats, if the loop is planar and simple.</summary>
+    internal static Plane RequirePolygon(Point[] corners, string name)
+    {
+        var plane = PlaneOf(corners) ?? throw new ShapeException($"{name} has no area: its points are in line");
+        if (corners.Length == 3) return plane;
+        if (Array.Find(corners, corner => plane.Side(corner) != 0) is { } stray)
+            throw new ShapeException($"{name} is not planar: {stray} is off the plane of its first points; give it as triangles");
+        RequireSimple(plane, [corners], _ => name);
+        return plane;
+    }
+
     /// <summary>Refuses loops that cross or touch, and holes that are not directly inside the first loop.</summary>
     internal static void RequireSimple(Plane plane, Point[][] loops, Func<int, string> name)
     {

@@ -4,7 +4,7 @@ namespace FeatureHistory.Topology.Shapes;
 public static class Solids
 {
     /// <summary>From the origin. Its faces are bottom, top, front, right, back and left.</summary>
-    public static Polyhedron Box(Rational x, Rational y, Rational z)
+    public static Shape Box(Rational x, Rational y, Rational z)
     {
         RequirePositive("size", x, y, z);
         return Stack([Level(0), Level(z)]);
@@ -16,7 +16,7 @@ public static class Solids
     /// A cylinder, cone or frustum along z, with a vertex on +x. Face 0 is the bottom and face 1 the top, unless that
     /// end is a point; the sides are numbered from 2, counter-clockwise.
     /// </summary>
-    public static Polyhedron Frustum(Rational bottomRadius, Rational topRadius, Rational height, int segments)
+    public static Shape Frustum(Rational bottomRadius, Rational topRadius, Rational height, int segments)
     {
         RequirePositive("height", height);
         if (bottomRadius.Sign < 0 || topRadius.Sign < 0 || bottomRadius.Sign + topRadius.Sign == 0)
@@ -26,7 +26,7 @@ public static class Solids
     }
 
     /// <summary>About the origin, in rings as OpenSCAD lays them, with a flat cap at each pole. Faces 0 and 1 are the caps.</summary>
-    public static Polyhedron Sphere(Rational radius, int segments)
+    public static Shape Sphere(Rational radius, int segments)
     {
         RequirePositive("radius", radius);
         var circle = UnitCircle(segments);
@@ -40,7 +40,7 @@ public static class Solids
     /// A profile in the plane z = 0, lifted. The first loop is its outline and the others are holes; each may run either
     /// way. Faces 0 and 1 are bottom and top; the sides follow in the order of the profile's edges.
     /// </summary>
-    public static Polyhedron Prism(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile, Rational height)
+    public static Shape Prism(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile, Rational height)
     {
         RequirePositive("height", height);
         var ground = new Plane(0, 0, 1, 0);
@@ -64,7 +64,7 @@ public static class Solids
         }
 
         var top = new Facet(1, [.. rims.Select(rim => Array.ConvertAll(rim, index => index + bottom.Length))]);
-        return new Polyhedron(
+        return new Shape(
             [.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)], [new(0, [.. rims.Select(Reversed)]), top, .. sides]);
     }
 
@@ -72,7 +72,7 @@ public static class Solids
     /// The solid that some planar faces enclose. They keep their numbers. Points that coincide are one point, and a
     /// surface that is inside out is turned.
     /// </summary>
-    public static Polyhedron Enclosed(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) => Enclosure.Of(points, faces);
+    public static Shape Enclosed(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) => Enclosure.Of(points, faces);
 
     internal static int[] Reversed(int[] loop) => [.. Enumerable.Reverse(loop)];
 
@@ -89,7 +89,7 @@ public static class Solids
     }
 
     // Similar counter-clockwise rings, from the bottom up. The first or the last may be a single point.
-    private static Polyhedron Stack(Point[][] rings)
+    private static Shape Stack(Point[][] rings)
     {
         var corners = rings.Max(ring => ring.Length);
         var (indices, count) = (new int[rings.Length][], 0);
@@ -108,7 +108,7 @@ public static class Solids
             }
         }
 
-        return new Polyhedron([.. rings.SelectMany(ring => ring)], [.. facets]);
+        return new Shape([.. rings.SelectMany(ring => ring)], [.. facets]);
 
         int At(int level, int corner) => indices[level][corner % indices[level].Length];
     }

@@ -40,6 +40,7 @@ internal static class CellEdits
         store.Disconnect(id);
         store[id].End = end;
         store.Connect(id);
+        store.Relabelled(id);
         foreach (var coedge in store.CoedgesAround(id)) store.Enter(coedge);
     }
 
@@ -129,6 +130,19 @@ internal static class CellEdits
         store.LabelOf(cell) = store.LabelOf(cell).Without(primitive);
         store.Provenance.Remove(primitive, cell);
         store.Relabelled(cell);
+
+        // Once the region is joined to its neighbours, nothing tells what lay within the primitive.
+        if (store.ReportsAllCells) store.ReportWithBoundary(cell);
+    }
+
+    /// <summary>Tells the result to look again at a cell and, if it is a region, at all that bounds it.</summary>
+    public static void ReportWithBoundary(this Store store, Cell cell)
+    {
+        store.ChangedForResult.Add(cell.Index);
+        if (cell.Kind != CellKind.Region) return;
+        foreach (var bound in store[cell.Region].Sides.Select(side => (Cell)side.Face).Concat(store[cell.Region].Loose))
+            foreach (var part in store.ClosureOf(bound))
+                store.ChangedForResult.Add(part.Index);
     }
 
     /// <summary>Tells the spatial index that a cell came, went or changed its extent.</summary>
@@ -147,8 +161,8 @@ internal static class CellEdits
 
     private static void Relabelled(this Store store, Cell cell)
     {
-        if (cell.Kind == CellKind.Region) store.ChangedForResult.Add(cell.Index);
-        else if (cell.Kind == CellKind.Vertex) store.Reshaped(cell);
+        if (cell.Kind == CellKind.Region || store.ReportsAllCells) store.ChangedForResult.Add(cell.Index);
+        if (cell.Kind == CellKind.Vertex) store.Reshaped(cell);
     }
 
     private static void Connect(this Store store, EdgeId id)

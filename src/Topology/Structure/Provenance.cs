@@ -5,6 +5,7 @@ internal sealed class Provenance
 {
     // Volumes are kept apart because extraction asks for them alone.
     private readonly Dictionary<int, (HashSet<Cell> Boundary, HashSet<Cell> Volumes)> cells = [];
+    private HashSet<int> arrivedOrGone = [];
 
     public IReadOnlyCollection<int> Primitives => cells.Keys;
 
@@ -16,9 +17,21 @@ internal sealed class Provenance
 
     public IEnumerable<Cell> VolumesOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Volumes : [];
 
+    /// <summary>The primitives that were marked or unmarked since the last call.</summary>
+    public HashSet<int> TakeArrivedOrGone()
+    {
+        (var taken, arrivedOrGone) = (arrivedOrGone, []);
+        return taken;
+    }
+
     public void Add(int primitive, Cell cell)
     {
-        if (!cells.TryGetValue(primitive, out var own)) cells[primitive] = own = ([], []);
+        if (!cells.TryGetValue(primitive, out var own))
+        {
+            cells[primitive] = own = ([], []);
+            arrivedOrGone.Add(primitive);
+        }
+
         (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Add(cell);
     }
 
@@ -26,6 +39,8 @@ internal sealed class Provenance
     {
         var own = cells[primitive];
         (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Remove(cell);
-        if (own.Boundary.Count + own.Volumes.Count == 0) cells.Remove(primitive);
+        if (own.Boundary.Count + own.Volumes.Count > 0) return;
+        cells.Remove(primitive);
+        arrivedOrGone.Add(primitive);
     }
 }

@@ -28,8 +28,11 @@ internal sealed class Store
     /// <summary>The regions' share of <see cref="Counts"/>.</summary>
     public Counts RegionCounts { get; set; }
 
-    /// <summary>The faces and regions that the result has yet to look at again.</summary>
+    /// <summary>The cells that the result has yet to look at again.</summary>
     public IndexMap ChangedForResult { get; } = new();
+
+    /// <summary>Whether the result needs to hear of edges and vertices too. That of solids alone follows from faces and regions.</summary>
+    public bool ReportsAllCells { get; set; }
 
     /// <summary>The cells whose boxes the spatial index has yet to look at again.</summary>
     public IndexMap ChangedForIndex { get; } = new();

@@ -81,6 +81,24 @@ internal static class Traversal
     public static bool IsTipOf(this Store store, VertexId vertex, EdgeId edge) =>
         store[vertex].Ring == default && store[vertex].FirstEdge == edge && new AtVertex(vertex).After(store, edge) == default;
 
+    /// <summary>A face, edge or vertex with the cells that bound it, some of them more than once.</summary>
+    public static List<Cell> ClosureOf(this Store store, Cell cell)
+    {
+        if (cell.Kind == CellKind.Edge) return [cell, store[cell.Edge].Start, store[cell.Edge].End];
+        List<Cell> cells = [cell];
+        if (cell.Kind == CellKind.Vertex) return cells;
+        foreach (var loop in store.LoopsOf(cell.Face))
+        {
+            if (store[loop].First == default) cells.Add(store[loop].Vertex);
+            foreach (var coedge in store.CoedgesAlong(loop)) cells.AddRange([store[coedge].Edge, store.From(coedge)]);
+        }
+
+        return cells;
+    }
+
+    public static List<VertexId> VerticesOf(this Store store, LoopId loop) =>
+        store[loop].First == default ? [store[loop].Vertex] : store.CoedgesAlong(loop).ToList().ConvertAll(store.From);
+
     public static Point[] PointsOf(this Store store, LoopId loop)
     {
         if (store[loop].First == default) return [store[store[loop].Vertex].Point];

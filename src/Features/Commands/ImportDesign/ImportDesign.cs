@@ -4,7 +4,7 @@ using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Makes a new design: revision 0 is empty, and each solid gets a revision of its own.</summary>
+/// <summary>Makes a new design: revision 0 is empty, and each feature but a group gets a revision of its own.</summary>
 internal sealed record ImportDesign(DesignName Design, Attribution By, IReadOnlyList<FeatureTree> Features) : Command(Design, By);
 
 internal sealed class ImportDesignRules : CommandRules<ImportDesign>
@@ -26,7 +26,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         var (author, message) = request.By;
         await branch.AppendAsync(new Intent(Verb.Create, author, [], message), [], cancellationToken);
 
-        var revisions = BySolid(Additions.Of(branch.Part.Design, request.Features, new Position(Expression.Root, Expression.Root)));
+        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, request.Features, new Position(Expression.Root, Expression.Root)));
         foreach (var (done, (source, edits)) in revisions.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -46,8 +46,8 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         return draft.Operators;
     }
 
-    // A group comes with the first solid after it. Empty groups at the very end come with the last.
-    private static List<(string? Source, List<Edit> Edits)> BySolid(List<(FeatureTree Tree, Edit[] Edits)> steps)
+    // A group comes with the first other feature after it. Empty groups at the very end come with the last.
+    private static List<(string? Source, List<Edit> Edits)> ByPrimitive(List<(FeatureTree Tree, Edit[] Edits)> steps)
     {
         var (revisions, waiting) = (new List<(string? Source, List<Edit> Edits)>(), new List<Edit>());
         foreach (var (tree, edits) in steps)

@@ -34,7 +34,7 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
         var (before, name) = (feature.Definition, $"feature '{feature.Id}'");
         var after = InvalidInputException.Within(name, () => before.With(changes));
         if (after.Id == "") throw new InvalidInputException($"{name}: the id must not be empty");
-        if (after.IsGroup != before.IsGroup) throw new InvalidInputException($"{name}: its kind cannot change between a group and a solid");
+        if (after.IsGroup != before.IsGroup) throw new InvalidInputException($"{name}: its kind cannot change to or from group");
         if (DefinitionRules.FaultsOf(after).ToList() is { Count: > 0 } faults) throw new InvalidInputException(string.Join('\n', faults));
         if (after.Id != before.Id && design.Has(after.Id)) throw new ConflictException($"there is a feature '{after.Id}' already");
         return after == before ? [] : [new FeatureReworked(feature.Key, feature.Id, before, after)];

@@ -57,7 +57,7 @@ internal sealed class CsgSolids(CsgNode node, AffineMap map, params string[] nam
         var (given, listed) = (arguments.GetValueOrDefault("points", Value.Null), arguments.GetValueOrDefault("faces", Value.Null));
         if (listed == Value.Null) listed = arguments.GetValueOrDefault("triangles", Value.Null);
         if (given == Value.Null || listed == Value.Null || given == Value.Vector() || listed == Value.Vector()) return null;
-        var points = PolyhedronKind.PointsOf(Require("points", PolyhedronKind.Points.Form, given));
+        var points = Require("points", PolyhedronKind.Points.Form, given).AsPoints();
         var indices = Form.List("a list of faces", 0, Form.List("a list of indices", 0, Form.Whole(0, points.Length - 1)));
         try
         {

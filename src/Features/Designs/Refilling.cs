@@ -1,0 +1,62 @@
+using FeatureHistory.Topology.Structure;
+
+namespace FeatureHistory.Features.Designs;
+
+/// <summary>
+/// Notes which fills a draft may have put out of date, and where. A space can open or close only at a primitive that
+/// changed, unless an intersection did, which also acts far from itself.
+/// </summary>
+internal sealed class Refilling(Design design, Model model)
+{
+    // Each fill to look at again, and whether everywhere or just at the suspects.
+    private readonly SortedDictionary<int, bool> stale = [];
+    private readonly HashSet<RegionId> suspects = [];
+
+    /// <summary>Call it both before and after a feature is edited, since it may move.</summary>
+    public void Note(int key)
+    {
+        if (!design.Has(key)) return;
+        foreach (var fill in design.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key))) stale[fill] = true;
+        NoteReadersOf(key, everywhere: design[key].Definition.Op is BooleanOp.Intersect or BooleanOp.Touch);
+    }
+
+    public void NoteEverything()
+    {
+        foreach (var fill in design.Fills) stale[fill] = true;
+    }
+
+    /// <summary>Cancels primitives, having noted the regions that this may join, and those of the fills that may go too.</summary>
+    public IReadOnlyList<Operator> Cancel(List<int> keys)
+    {
+        keys.ForEach(Note);
+        List<int> present = [.. stale.Keys.Where(model.Contains)];
+        if (stale.Count > 0) suspects.UnionWith(keys.SelectMany(model.RegionsAt).Concat(present.SelectMany(model.VolumesOf)));
+        var operators = model.Cancel(keys);
+        foreach (var fill in present.Where(fill => !model.Contains(fill) && design.Has(fill))) NoteReadersOf(fill, everywhere: true);
+        return operators;
+    }
+
+    /// <summary>Brings the fills up to date, once all other primitives are.</summary>
+    public List<Operator> Run(IEnumerable<int> changed)
+    {
+        var operators = new List<Operator>();
+        if (stale.Count > 0) suspects.UnionWith(changed.Except(design.Fills).SelectMany(model.RegionsAt));
+        foreach (var gone in stale.Keys.Except(design.Fills).ToList()) stale.Remove(gone);
+        while (stale.Count > 0)
+        {
+            var fill = stale.Keys.First(one => !stale.Keys.Any(other => design.Expression.Precedes(other, one)));
+            stale.Remove(fill, out var everywhere);
+            if (!design.IsActive(fill) || model.Fill(fill, everywhere ? null : suspects) is not [_, ..] steps) continue;
+            operators.AddRange(steps);
+            NoteReadersOf(fill, everywhere: true);
+        }
+
+        return operators;
+    }
+
+    private void NoteReadersOf(int key, bool everywhere)
+    {
+        foreach (var fill in design.Fills.Where(fill => design.Expression.Precedes(key, fill)))
+            stale[fill] = everywhere || design.Fills.Contains(key) || stale.GetValueOrDefault(fill);
+    }
+}

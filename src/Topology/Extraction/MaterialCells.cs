@@ -1,0 +1,76 @@
+namespace FeatureHistory.Topology.Extraction;
+
+/// <summary>The volumes that the expression selects, and what each face adds to the digest, the volume and the area.</summary>
+internal sealed class MaterialCells(Store store, Expression expression)
+{
+    private readonly HashSet<RegionId> selected = [];
+    private readonly Dictionary<RegionId, Content> contents = [];
+    private readonly Table<Share> shares = new();
+
+    private enum Content
+    {
+        Empty,
+        Hidden,
+        Material,
+    }
+
+    public IReadOnlySet<RegionId> Regions => selected;
+
+    public Share Total { get; private set; }
+
+    /// <summary>Looks again at the cells that changed, and at the volumes of the primitives whose terms did.</summary>
+    public void CatchUp(List<int> primitives)
+    {
+        var changed = store.ChangedForResult;
+        foreach (var volume in primitives.SelectMany(store.Provenance.VolumesOf)) changed.Add(volume.Index);
+        for (var (i, known) = (0, changed.Keys.Length); i < known; i++)
+            if (Cell.At(changed.Keys[i]) is { Kind: CellKind.Region } cell) Evaluate(cell.Region);
+        foreach (var index in changed.Keys)
+            if (Cell.At(index) is { Kind: CellKind.Face } cell) Tally(cell.Face);
+    }
+
+    private void Evaluate(RegionId region)
+    {
+        var exists = store.Contains(region);
+        var content = !exists || !store[region].Shape.IsVolume
+            ? Content.Empty
+            : expression.Selects(store[region].Label) ? Content.Material : Content.Hidden;
+        if (content == contents.GetValueOrDefault(region)) return;
+        if (content == Content.Empty) contents.Remove(region);
+        else contents[region] = content;
+        if (content == Content.Material) selected.Add(region);
+        else selected.Remove(region);
+        if (!exists) return;
+        foreach (var side in store[region].Sides) store.ChangedForResult.Add(((Cell)side.Face).Index);
+    }
+
+    private void Tally(FaceId face)
+    {
+        if (shares.Contains(face.Value))
+        {
+            Total -= shares[face.Value];
+            shares.Remove(face.Value);
+        }
+
+        if (!store.Contains(face)) return;
+        shares.Add(face.Value, ShareOf(store[face]));
+        Total += shares[face.Value];
+    }
+
+    private Share ShareOf(in FaceRecord face)
+    {
+        var (front, back) = (contents.GetValueOrDefault(face.Front), contents.GetValueOrDefault(face.Back));
+        var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.Outline.Hash), (uint)(3 * (int)front + (int)back));
+        return front == Content.Material == (back == Content.Material)
+            ? new Share(hash, 0, 0)
+            : new Share(hash, back == Content.Material ? -Measure.Volume(face) : Measure.Volume(face), Measure.Area(face));
+    }
+
+    /// <summary>What one face adds, in the units of <see cref="Measure"/>.</summary>
+    internal readonly record struct Share(UInt128 Hash, BigInteger Volume, BigInteger Area)
+    {
+        public static Share operator +(Share a, Share b) => new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
+
+        public static Share operator -(Share a, Share b) => new(a.Hash - b.Hash, a.Volume - b.Volume, a.Area - b.Area);
+    }
+}

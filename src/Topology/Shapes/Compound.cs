@@ -1,0 +1,47 @@
+using FeatureHistory.Topology.Editing;
+using FeatureHistory.Topology.Merging;
+
+namespace FeatureHistory.Topology.Shapes;
+
+/// <summary>Makes one shape of parts that may cross or touch, by merging them into a model of their own.</summary>
+internal static class Compound
+{
+    /// <summary>Its material is that of any part.</summary>
+    public static Shape Of(IReadOnlyList<Shape> parts)
+    {
+        if (parts.Count == 1) return parts[0];
+        var store = Merged(parts);
+        return Read(store, region => store[region].Shape.IsVolume);
+    }
+
+    /// <summary>Each part is the primitive with its index.</summary>
+    public static Store Merged(IReadOnlyList<Shape> parts)
+    {
+        var editor = new Editor();
+        foreach (var (id, part) in parts.Index()) editor.Transact(() => Merge.Run(editor, id, part));
+        return editor.Store;
+    }
+
+    /// <summary>All cells of a store. A face takes the number that it has in the first part that it belongs to.</summary>
+    public static Shape Read(Store store, Func<RegionId, bool> isMaterial)
+    {
+        var indices = store.AllVertices.Index().ToDictionary(vertex => vertex.Item, vertex => vertex.Index);
+        return new Shape(
+            [.. store.AllVertices.Select(vertex => store[vertex].Point)],
+            [.. store.AllFaces.Select(FacetOf)],
+            [
+                .. store.AllEdges.Where(edge => store[edge].FirstCoedge == default)
+                    .Select(edge => (indices[store[edge].Start], indices[store[edge].End])),
+            ]);
+
+        Facet FacetOf(FaceId face)
+        {
+            var (front, back) = (isMaterial(store[face].Front), isMaterial(store[face].Back));
+            var loops = store.LoopsOf(face).ToList().Select(loop => store.VerticesOf(loop).Select(vertex => indices[vertex]).ToArray());
+            return new Facet(store[face].Label.Origins[0].Part.Number, [.. front ? loops.Select(Solids.Reversed) : loops])
+            {
+                Encloses = front != back,
+            };
+        }
+    }
+}
