@@ -6,9 +6,9 @@ internal sealed record EarlyEdits(double Cancel, double Restore, double Operator
     private const int Features = 40, Rounds = 60;
 
     /// <summary>The two parts take turns, so that whatever else the machine does slows both.</summary>
-    public static (EarlyEdits Small, EarlyEdits Large) Compare(Workload small, Workload large)
+    public static (EarlyEdits Small, EarlyEdits Large) Compare(Part small, Part large)
     {
-        Part[] parts = [small.Merge(), large.Merge()];
+        Part[] parts = [small, large];
         var digests = Array.ConvertAll(parts, part => part.Model.Digest);
         var rounds = Enumerable.Range(0, 2 * Rounds).Select(_ => Array.ConvertAll(parts, Round)).ToList()[Rounds..];
         if (!parts.Select(part => part.Model.Digest).SequenceEqual(digests))

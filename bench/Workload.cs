@@ -1,3 +1,4 @@
+using System.Text;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
@@ -7,6 +8,14 @@ namespace FeatureHistory.Bench;
 /// <summary>A model from <c>workloads/</c>, read but not yet merged.</summary>
 internal sealed class Workload : IReporter
 {
+    private const string ThinFeatures = """
+        {"features": [
+          {"kind": "sheet", "op": "split", "polygons": [[[-1, -1, 1], [2000, -1, 1], [-1, 2000, 1]]]},
+          {"kind": "box", "op": "cut", "size": [0.1, 0.1, 0.1], "at": [0.1, 0.1, 0.1]},
+          {"kind": "fill"}
+        ]}
+        """;
+
     private readonly List<FeatureTree> features;
 
     public Workload(string name)
@@ -32,11 +41,13 @@ internal sealed class Workload : IReporter
     }
 
     /// <summary>From nothing, faceting included.</summary>
-    public Part Merge()
+    public Part Merge() => Merge(features);
+
+    /// <summary>The same, followed by a sheet that divides the whole plate, a cavity in it, and a fill.</summary>
+    public Part MergeWithThinFeatures()
     {
-        var part = Part.Empty();
-        Run(part, Additions.Of(part.Design, features, default).SelectMany(step => step.Edits));
-        return part;
+        var part = Merge([.. features, .. InputFormats.Read(new InputFile("thin.json", Encoding.UTF8.GetBytes(ThinFeatures)), this)]);
+        return part.Design.Fills.All(part.Model.Contains) ? part : throw new InvalidDataException("The fill is empty.");
     }
 
     public void Progress(string activity, long done, long total)
@@ -44,4 +55,11 @@ internal sealed class Workload : IReporter
     }
 
     public void Warn(string message) => throw new InvalidDataException(message);
+
+    private static Part Merge(List<FeatureTree> trees)
+    {
+        var part = Part.Empty();
+        Run(part, Additions.Of(part.Design, trees, default).SelectMany(step => step.Edits));
+        return part;
+    }
 }

@@ -3,6 +3,7 @@ using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Operators;
+using FeatureHistory.Topology.Queries;
 using FeatureHistory.Topology.Shapes;
 using FeatureHistory.Topology.Snapshots;
 using FeatureHistory.Topology.Validation;
@@ -27,6 +28,9 @@ public sealed class Model
     public Expression Expression { get; }
 
     public Result Result { get; }
+
+    /// <summary>The cells of the merged object, to walk and to count.</summary>
+    public Scene Scene => new(Store);
 
     public Counts Counts => Store.Counts;
 
@@ -79,14 +83,11 @@ public sealed class Model
         return Change(() => new ClosedSpaces(editor, Expression, primitive).Update(regions));
     }
 
-    /// <summary>The regions inside a primitive.</summary>
-    public IEnumerable<RegionId> VolumesOf(int primitive) => Store.Provenance.VolumesOf(primitive).Select(cell => cell.Region);
-
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
     public IEnumerable<RegionId> RegionsAt(int primitive) => Store.Provenance.CellsOf(primitive)
         .Where(cell => cell.Kind == CellKind.Face)
         .SelectMany(cell => (RegionId[])[Store[cell.Face].Front, Store[cell.Face].Back])
-        .Concat(VolumesOf(primitive));
+        .Concat(Store.Provenance.VolumesOf(primitive).Select(cell => cell.Region));
 
     /// <summary>
     /// Takes primitives out, leaving what never having merged them gives. A fill that loses a face goes with them.

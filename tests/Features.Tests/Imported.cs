@@ -21,6 +21,11 @@ internal sealed class Imported : IReporter
 
     public double Volume => Math.Round(Part.Model.Result.Volume, 8);
 
+    /// <summary>Volume, solids, sheet area and wire length.</summary>
+    public string Measures => Part.Model.Result is var result
+        ? $"{Volume} {result.CountSolids()} {Math.Round(result.SheetArea, 8)} {Math.Round(result.WireLength, 8)}"
+        : null;
+
     public string Digest => Part.Model.Digest;
 
     public string Bounds =>
@@ -36,6 +41,16 @@ internal sealed class Imported : IReporter
     public static Imported Listed(string features) => Json($"{{'features': [{features}]}}".Replace('\'', '"'));
 
     public static string Refusal(Func<object> read) => Assert.Throws<InvalidInputException>(read).Message;
+
+    /// <summary>Makes some edits as a command would, and returns how many operators that took.</summary>
+    public int Edit(params IEnumerable<Edit> edits)
+    {
+        var draft = new Draft(Part);
+        foreach (var edit in edits) draft.Apply(edit);
+        draft.TakeOut(draft.FindOutdated());
+        draft.MergeMissing();
+        return draft.Operators.Count;
+    }
 
     public void Progress(string activity, long done, long total)
     {

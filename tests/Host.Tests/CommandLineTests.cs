@@ -16,7 +16,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
     {
         var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));
-        Assert.Equal(["design", "branch", "revision", "digest", "operators", "features", "result", "merged"],
+        Assert.Equal(["design", "branch", "revision", "digest", "operators", "features", "result", "merged", "thinWall"],
             imported.AsObject().Select(field => field.Key));
         Assert.Equal("""{"id":"cube1","kind":"box","op":"add","state":"active"}""", imported["features"][0].ToJsonString());
         Assert.Equal("[[0,0,0],[20,10,10]]", imported["result"]["bounds"].ToJsonString());

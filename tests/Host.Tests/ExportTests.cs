@@ -23,6 +23,16 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Fact]
+    public async Task A_sheet_is_written_from_both_sides_and_a_wire_is_reported()
+    {
+        await Import("{'kind': 'sheet', 'polygons': [[[0.1, 0, 0], [1, 0, 0.3], [0, 1, 0]]]}", "{'kind': 'wire', 'points': [[0, 0, 2], [1, 1, 2]]}");
+
+        Assert.Equal(2, BitConverter.ToInt32(await Export("part.stl"), 80));
+        Assert.Equal([true, false], Warnings.Select(warning => warning.Contains("sheets")));
+        Assert.Contains("wires", Warnings[1]);
+    }
+
+    [Fact]
     public async Task A_part_that_single_precision_would_distort_is_written_as_text()
     {
         await Import("{'kind': 'box', 'size': [0.01, 1, 1], 'at': [1000000, 0, 0]}");

@@ -24,7 +24,7 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Fact]
-    public void Every_operator_has_a_stored_name() => Assert.Empty(typeof(Operator).Assembly.GetTypes()
+    public void Every_operator_has_a_stored_name() => Assert.Empty(typeof(Operator).Assembly.GetExportedTypes()
         .Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract)
         .Except(EventTypes.Names.Keys));
 

@@ -9,6 +9,8 @@ internal sealed record Solid(Shape Shape, BooleanOp Op = BooleanOp.Add)
 
     public Solid Turned(Rational x, Rational y, Rational z) => this with { Shape = Shape.Mapped(AffineMap.Rotation(x, y, z)) };
 
+    public Solid As(BooleanOp op) => this with { Op = op };
+
     public Solid Cut() => this with { Op = BooleanOp.Cut };
 }
 
@@ -31,6 +33,16 @@ internal static class Build
     public static Solid Tetrahedron(params int[] coordinates) =>
         new(Solids.Enclosed(Points(coordinates), [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]]));
 
+    /// <summary>Each polygon is x, y, z, x, y, z and so on.</summary>
+    public static Solid Sheet(params int[][] polygons) => new(Thin.Sheet([.. polygons.Select(Points)]));
+
+    /// <summary>A rectangle in the plane z = 0.</summary>
+    public static Solid Plate(int x, int y) => Sheet([0, 0, 0, x, 0, 0, x, y, 0, 0, y, 0]);
+
+    public static Solid Wire(params int[] coordinates) => new(Thin.Wire(Points(coordinates)));
+
+    public static Solid Dot(int x, int y, int z) => new(Thin.Vertex(Point.At(x, y, z)));
+
     public static Model Empty(params Solid[] solids)
     {
         var model = new Model();
@@ -52,7 +64,34 @@ internal static class Build
     /// <summary>Every id, link and label of the store.</summary>
     public static string Dump(this Model model) => Convert.ToBase64String(model.ToSnapshot().AsSpan(SnapshotFormat.HeaderLength));
 
+    public static string Dump(this Workpiece piece) =>
+        Convert.ToBase64String(SnapshotWriter.Write(piece.Store).AsSpan(SnapshotFormat.HeaderLength));
+
+    public static Model Merge(Workpiece piece) => Merge(new Solid(piece.ToShape()));
+
+    public static void AssertSound(Workpiece piece) => Assert.Equal("", string.Join("\n", piece.Validate()));
+
     public static void AssertSound(Model model) => Assert.Equal("", string.Join("\n", model.Validate()));
+
+    public static object Summary(Model model) => (
+        model.Digest, model.Counts, model.Result.Volume, model.Result.Area, model.Result.SheetArea, model.Result.WireLength,
+        model.Result.CountSolids(), model.Result.SurveySkin());
+
+    /// <summary>FH_TEST_ROUNDS multiplies the number of seeds. A failure names its seed.</summary>
+    public static void ForSeeds(int seeds, Action<int> check)
+    {
+        for (var seed = 0; seed < seeds * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"); seed++)
+        {
+            try
+            {
+                check(seed);
+            }
+            catch (Exception fault)
+            {
+                throw new InvalidOperationException($"Seed {seed}", fault);
+            }
+        }
+    }
 
     public static void AssertClose(double expected, double actual, double tolerance = 1e-11) =>
         Assert.Equal(expected, actual, tolerance * Math.Max(1, Math.Abs(expected)));

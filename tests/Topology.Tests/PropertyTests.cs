@@ -5,8 +5,6 @@ namespace FeatureHistory.Topology.Tests;
 /// <summary>Seeded random models. FH_TEST_ROUNDS multiplies the number of seeds; a failure names its seed.</summary>
 public class PropertyTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1");
-
     public static TheoryData<Family> Families => [.. Enum.GetValues<Family>()];
 
     [Theory]
@@ -116,6 +114,32 @@ public class PropertyTests
         static int[] Whole(Oracles.Vec p) => [(int)p.X, (int)p.Y, (int)p.Z];
     });
 
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void The_papers_formulas_hold_for_the_merged_object_and_the_skin(Family family) => ForSeeds(family, 40, random =>
+    {
+        var model = Merge(random.Solids);
+        var (walls, c) = (model.Scene.CountThinWall(), model.Counts);
+
+        Assert.True(model.Scene.CountShells().SatisfyFormula);
+        Assert.True(model.Result.SurveySkin().SatisfyInvariant);
+        Assert.Equal(
+            (c.Complexes + c.VolumeCavities, c.ComplexHoles + c.VolumeHoles, c.ComplexCavities + c.Volumes),
+            (walls.Components, walls.Genus, walls.Volumes));
+    });
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void A_shape_comes_back_from_a_workpiece_as_it_went_in(Family family) => ForSeeds(family, 20, random =>
+    {
+        var (shape, piece) = (Compound.Of([.. random.Solids.Take(3).Select(solid => solid.Shape)]), new Workpiece());
+
+        piece.Add(shape);
+
+        AssertSound(piece);
+        Assert.Equal(Summary(Merge(new Solid(shape))), Summary(Merge(piece)));
+    });
+
     [Fact]
     public void The_random_models_reach_every_operator()
     {
@@ -125,7 +149,8 @@ public class PropertyTests
             .SelectMany(step => new[] { step.GetType(), step.Inverse().GetType() });
 
         Assert.Empty(
-            typeof(Operator).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract).Except(reached));
+            typeof(Operator).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract)
+                .Except(reached));
     }
 
     // Merges everything in a random order, then cancels and restores at random.
@@ -135,21 +160,6 @@ public class PropertyTests
             .SelectMany(id => model.Contains(id) ? model.Cancel(id) : model.Merge(id, random.Solids[id - 1].Shape)),
     ];
 
-    private static (string, Counts, double, double, int) Summary(Model model) =>
-        (model.Digest, model.Counts, model.Result.Volume, model.Result.Area, model.Result.CountSolids());
-
-    private static void ForSeeds(Family family, int seeds, Action<RandomModel> check)
-    {
-        for (var seed = 0; seed < Rounds * (family == Family.Plate ? seeds / 8 : seeds); seed++)
-        {
-            try
-            {
-                check(new RandomModel(family, seed));
-            }
-            catch (Exception fault)
-            {
-                throw new InvalidOperationException($"{family}, seed {seed}", fault);
-            }
-        }
-    }
+    private static void ForSeeds(Family family, int seeds, Action<RandomModel> check) =>
+        Build.ForSeeds(family == Family.Plate ? seeds / 8 : seeds, seed => check(new RandomModel(family, seed)));
 }

@@ -21,6 +21,9 @@ public enum Family
 
     /// <summary>A tilted plate with enough small features that its faces are searched through the index.</summary>
     Plate,
+
+    /// <summary>Slanted sheets, wires, points, lifts and solids on a small integer grid, some crossing themselves.</summary>
+    GridMixed,
 }
 
 /// <summary>Some random solids, each also as its corners in doubles for the oracles.</summary>
@@ -41,8 +44,8 @@ internal sealed class RandomModel
         var count = family == Family.Plate ? 45 : Random.Next(2, family == Family.GridBoxes ? 10 : 7);
         var made = Enumerable.Range(0, count).Select(i => Make(family, i)).ToList();
         BooleanOp[] ops = [BooleanOp.Add, BooleanOp.Add, BooleanOp.Add, BooleanOp.Cut, BooleanOp.Cut, BooleanOp.Xor, BooleanOp.Intersect];
-        Solids =
-            [.. made.Select((one, i) => one.Solid with { Op = i == 0 ? BooleanOp.Add : ops[Random.Next(family == Family.Plate ? 6 : 7)] })];
+        ops = family switch { Family.Plate => ops[..^1], Family.GridMixed => [.. ops, BooleanOp.Touch, BooleanOp.Split], _ => ops };
+        Solids = [.. made.Select((one, i) => one.Solid.As(i == 0 ? BooleanOp.Add : ops[Random.Next(ops.Length)]))];
         Corners = [.. made.Select(one => one.Corners)];
     }
 
@@ -85,10 +88,38 @@ internal sealed class RandomModel
         (Family.Turned, var kind) => (kind == 0 ? Block(Next(1, 6), Next(1, 6), Next(1, 6)) : kind == 1 ? Cone(Next(1, 3), Next(0, 3),
             Next(1, 5), Next(3, 7)) : Simplex(() => Next(-3, 3)))
             .Turned(Next(0, 359), Next(0, 359), Next(0, 359)).At(Next(0, 3), Next(0, 3), Next(0, 3)),
+        (Family.GridMixed, _) => new Made(Mixed(), null),
         _ when index == 0 => Block(24, 24, 2).Turned(20, 30, 0),
         (_, var kind) => (kind == 0 ? Cone(1, Next(0, 1), Next(1, 3), 4) : Block(Next(1, 3), Next(1, 3), Next(1, 3)))
             .At(Next(0, 23), Next(0, 23), Next(0, 2)).Turned(20, 30, 0),
     };
+
+    private Solid Mixed()
+    {
+        while (true)
+        {
+            try
+            {
+                return Random.Next(8) switch
+                {
+                    0 => Block(Next(1, 3), Next(1, 3), Next(1, 3)).At(Next(0, 1), Next(0, 1), Next(0, 1)).Solid,
+                    1 => Dot(Next(0, 3), Next(0, 3), Next(0, 3)),
+                    2 => Wire(Grid(Next(2, 5))),
+                    3 => Sheet(Grid(3)),
+                    4 => Sheet(Grid(3), Grid(3), [0, 0, 1, 3, 0, 1, 3, 3, 1, 0, 3, 1]),
+                    5 => Upright(new Made(Plate(Next(1, 4), Next(1, 4)), null)).At(Next(0, 2), Next(0, 2), Next(0, 2)).Solid,
+                    6 => new Solid(Compound.Of([Cube(3).Shape, Wire(Grid(3)).Shape, Dot(Next(0, 3), Next(0, 3), Next(0, 4)).Shape])),
+                    _ => new Solid(Sweep.Lift([Points(Grid(3))], [Points(Grid(3))], Points(Grid(1)), (Next(-1, 1), Next(-1, 1), 1))),
+                };
+            }
+            catch (ShapeException)
+            {
+                // The points fell in line, so try others.
+            }
+        }
+
+        int[] Grid(int points) => [.. Enumerable.Range(0, 3 * points).Select(_ => Next(0, 3))];
+    }
 
     private Made Upright(Made made) => made.Turned(90 * Next(0, 3), 90 * Next(0, 3), 90 * Next(0, 3));
 

@@ -25,14 +25,18 @@ internal sealed class Refilling(Design design, Model model)
         foreach (var fill in design.Fills) stale[fill] = true;
     }
 
-    /// <summary>Cancels primitives, having noted the regions that this may join, and those of the fills that may go too.</summary>
+    /// <summary>Cancels primitives, and notes the regions that this joins, and those of any fill that goes with them.</summary>
     public IReadOnlyList<Operator> Cancel(List<int> keys)
     {
         keys.ForEach(Note);
-        List<int> present = [.. stale.Keys.Where(model.Contains)];
-        if (stale.Count > 0) suspects.UnionWith(keys.SelectMany(model.RegionsAt).Concat(present.SelectMany(model.VolumesOf)));
+        if (stale.Count > 0) suspects.UnionWith(keys.SelectMany(model.RegionsAt));
         var operators = model.Cancel(keys);
-        foreach (var fill in present.Where(fill => !model.Contains(fill) && design.Has(fill))) NoteReadersOf(fill, everywhere: true);
+        foreach (var (fill, cells) in operators.OfType<UnmarkPrimitive>().Select(step => step.Primitive).Where(gone => stale.ContainsKey(gone.Id)))
+        {
+            suspects.UnionWith(cells.Where(mark => mark.Cell.Kind == CellKind.Region).Select(mark => new RegionId(mark.Cell.Number)));
+            if (design.Has(fill)) NoteReadersOf(fill, everywhere: true);
+        }
+
         return operators;
     }
 

@@ -18,6 +18,7 @@ internal abstract class FeatureKind(string name, params Field[] fields)
         new WireKind(),
         new PointKind(),
         new LiftKind(),
+        new ScriptKind(),
         new FillKind(),
         new GroupKind(),
     ];

@@ -29,7 +29,7 @@ internal sealed class Form
     public static Form Tuple(string expected, int count, Form item) =>
         new(expected, value => value is Value.List list && list.Items.Count == count, item);
 
-    public static Form List(string expected, int least, Form item) =>
+    public static Form List(string expected, int least, Form? item) =>
         new(expected, value => value is Value.List list && list.Items.Count >= least, item);
 
     /// <summary>What is wrong with a value, naming the very item at fault; null if nothing is.</summary>

@@ -49,10 +49,7 @@ internal sealed class Cancellation(Editor editor)
 
     private void RemoveFace(FaceId face)
     {
-        var edges = new List<EdgeId>(store[face].Coedges);
-        foreach (var loop in store.LoopsOf(face))
-            foreach (var coedge in store.CoedgesAlong(loop))
-                edges.Add(store[coedge].Edge);
+        var edges = store.CoedgesOf(face).ConvertAll(coedge => store[coedge].Edge);
         editor.RemoveFace(face);
         foreach (var edge in edges)
             if (store.Contains(edge) && store[edge].FirstCoedge == default) Peel(edge);

@@ -12,14 +12,15 @@ internal sealed class Editor
 {
     private List<Operator> done = [];
 
-    public Editor()
+    public Editor(bool isPlaced = true)
     {
+        Store = new Store(isPlaced);
         Index = new SpatialIndex(Store);
         Locator = new FaceLocator(Store, Index);
         Rays = new RayCaster(Store, Index, Locator);
     }
 
-    public Store Store { get; } = new();
+    public Store Store { get; }
 
     public SpatialIndex Index { get; }
 

@@ -57,7 +57,7 @@ internal static class FaceEditing
         editor.Run(MakeFace(store, patch).Inverse());
     }
 
-    private static Operator MakeFace(Store store, Patch patch) => (store[patch.Region].Shape.IsVolume, patch.Split) switch
+    public static Operator MakeFace(Store store, Patch patch) => (store[patch.Region].Shape.IsVolume, patch.Split) switch
     {
         _ when patch.Loops.Count > 1 => new MakeRingedFace(patch),
         (false, null) => new MakeFaceKillComplexHole(patch),

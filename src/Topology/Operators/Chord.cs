@@ -8,6 +8,8 @@ namespace FeatureHistory.Topology.Operators;
 /// </summary>
 public readonly record struct Corner(VertexId Vertex, EdgeId Edge)
 {
+    public static implicit operator Corner(VertexId vertex) => new(vertex, default);
+
     internal static Corner Before(Store store, CoedgeId coedge) => new(store.From(coedge), store[coedge].Edge);
 
     internal static Corner On(Store store, LoopId loop) =>

@@ -57,7 +57,7 @@ public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId Ne
         store.RequireUnused(NewEdge);
         var edge = store[Edge];
         store.AddVertex(Vertex, At, edge.Label);
-        store.MoveEnd(Edge, Vertex);
+        store.MoveEnds(Edge, edge.Start, Vertex);
         store.AddEdge(NewEdge, Vertex, edge.End, edge.Label);
         store.Place(NewEdge, edge.Region);
         foreach (var coedge in store.CoedgesAround(Edge))
@@ -95,7 +95,7 @@ public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId Ne
 
         var end = store[NewEdge].End;
         store.RemoveEdge(NewEdge);
-        store.MoveEnd(Edge, end);
+        store.MoveEnds(Edge, store[Edge].Start, end);
         store.RemoveVertex(Vertex);
     }
 }

@@ -24,10 +24,7 @@ public readonly record struct ThinWall(int Vertices, int Edges, int Faces, int R
         var store = surfaces.Store;
         var contacts = new VertexContacts(surfaces.Fans.Concat(VertexContacts.Of(store, loose)));
         var edges = new IndexMap();
-        foreach (var face in surfaces.Faces)
-            foreach (var loop in store.LoopsOf(face))
-                foreach (var coedge in store.CoedgesAlong(loop))
-                    edges.Add(store[coedge].Edge.Value);
+        foreach (var coedge in surfaces.Faces.SelectMany(store.CoedgesOf)) edges.Add(store[coedge].Edge.Value);
         return new ThinWall(
             contacts.Vertices,
             edges.Keys.Length + loose.Count(cell => cell.Kind == CellKind.Edge),

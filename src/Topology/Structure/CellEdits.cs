@@ -33,12 +33,12 @@ internal static class CellEdits
         store.Edges.Remove(id.Value);
     }
 
-    /// <summary>Makes an edge end at another vertex. Its coedges go with it.</summary>
-    public static void MoveEnd(this Store store, EdgeId id, VertexId end)
+    /// <summary>Puts an edge between other vertices. Its coedges go with it.</summary>
+    public static void MoveEnds(this Store store, EdgeId id, VertexId start, VertexId end)
     {
         foreach (var coedge in store.CoedgesAround(id)) store.Withdraw(coedge);
         store.Disconnect(id);
-        store[id].End = end;
+        (store[id].Start, store[id].End) = (start, end);
         store.Connect(id);
         store.Relabelled(id);
         foreach (var coedge in store.CoedgesAround(id)) store.Enter(coedge);
@@ -84,6 +84,7 @@ internal static class CellEdits
 
     public static void ChangeShape(this Store store, RegionId id, int shells, int holes)
     {
+        if (!store.IsPlaced) return;
         var shape = store[id].Shape;
         store.SetShape(id, shape with { Shells = shape.Shells + shells, Holes = shape.Holes + holes });
     }

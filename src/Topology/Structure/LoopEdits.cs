@@ -96,6 +96,45 @@ internal static class LoopEdits
         store[loop].First = first;
     }
 
+    /// <summary>Turns an edge end for end. Every face keeps its boundary and its neighbours.</summary>
+    public static void Reverse(this Store store, EdgeId edge)
+    {
+        store.MoveEnds(edge, store[edge].End, store[edge].Start);
+        foreach (var id in store.CoedgesAround(edge).ToList())
+        {
+            store.Turn(id);
+            (store[id].RadialNext, store[id].RadialPrevious) = (store[id].RadialPrevious, store[id].RadialNext);
+        }
+    }
+
+    /// <summary>Makes a face's front its back. Each side keeps its region.</summary>
+    public static void Reverse(this Store store, FaceId face)
+    {
+        foreach (var id in store.CoedgesOf(face))
+        {
+            store.Turn(id);
+            (store[id].Next, store[id].Previous) = (store[id].Previous, store[id].Next);
+        }
+
+        var (front, back) = (store[face].Front, store[face].Back);
+        store.Place(new Side(face, true), back);
+        store.Place(new Side(face, false), front);
+    }
+
+    /// <summary>Exchanges what follows two coedges around their edges, which joins two radial cycles or parts one.</summary>
+    public static void SwapRadialNext(this Store store, CoedgeId a, CoedgeId b)
+    {
+        (store[a].RadialNext, store[b].RadialNext) = (store[b].RadialNext, store[a].RadialNext);
+        (store[store[a].RadialNext].RadialPrevious, store[store[b].RadialNext].RadialPrevious) = (a, b);
+    }
+
+    /// <summary>Hands a whole radial cycle to a wire with the same ends as its edge, or to its own edge.</summary>
+    public static void Hang(this Store store, CoedgeId first, EdgeId edge)
+    {
+        foreach (var coedge in new Cycle<CoedgeId, AroundEdge>(store, first, default)) store[coedge].Edge = edge;
+        store[edge].FirstCoedge = first;
+    }
+
     public static Outline OutlineOf(this Store store, CoedgeId coedge) =>
         Outline.Of(store[store.FaceOf(coedge)].Plane, store[store.From(coedge)].Anchor, store[store.To(coedge)].Anchor);
 
@@ -103,6 +142,13 @@ internal static class LoopEdits
     public static void Enter(this Store store, CoedgeId coedge) => store.Count(coedge, 1);
 
     public static void Withdraw(this Store store, CoedgeId coedge) => store.Count(coedge, -1);
+
+    private static void Turn(this Store store, CoedgeId coedge)
+    {
+        store.Withdraw(coedge);
+        store[coedge].Forward = !store[coedge].Forward;
+        store.Enter(coedge);
+    }
 
     private static void Count(this Store store, CoedgeId coedge, int sign)
     {

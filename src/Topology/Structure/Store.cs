@@ -6,7 +6,17 @@ namespace FeatureHistory.Topology.Structure;
 /// </summary>
 internal sealed class Store
 {
-    public Store() => this.AddRegion(RegionId.Outside, default, default);
+    public Store(bool isPlaced = true)
+    {
+        IsPlaced = isPlaced;
+        this.AddRegion(RegionId.Outside, default, default);
+        if (isPlaced) return;
+        this.AddRegion(Unplaced.Material, new RegionShape(IsVolume: true, 0, 0), default);
+        this.AddRegion(Unplaced.Hollow, default, default);
+    }
+
+    /// <summary>Whether geometry binds the cells, as in a model. If not, <see cref="Unplaced"/> stands in for it.</summary>
+    public bool IsPlaced { get; }
 
     public Table<VertexRecord> Vertices { get; } = new();
 
@@ -52,6 +62,9 @@ internal sealed class Store
     public IEnumerable<FaceId> AllFaces => Faces.Ids.Select(id => new FaceId(id));
 
     public IEnumerable<RegionId> AllRegions => Regions.Ids.Select(id => new RegionId(id));
+
+    /// <summary>The wires, and the vertices that nothing holds.</summary>
+    public IEnumerable<Cell> AllLoose => AllRegions.SelectMany(region => this[region].Loose.OrderBy(cell => cell.Index));
 
     public IEnumerable<Cell> AllCells =>
         AllVertices.Select(id => (Cell)id)

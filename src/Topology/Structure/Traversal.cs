@@ -15,6 +15,26 @@ internal static class Traversal
     /// <summary>The outer loop, then the rings.</summary>
     public static Cycle<LoopId, ThroughFace> LoopsOf(this Store store, FaceId face) => new(store, store[face].Outer, default);
 
+    /// <summary>Of all its loops.</summary>
+    public static List<CoedgeId> CoedgesOf(this Store store, FaceId face)
+    {
+        var coedges = new List<CoedgeId>(store[face].Coedges);
+        foreach (var loop in store.LoopsOf(face))
+            foreach (var coedge in store.CoedgesAlong(loop))
+                coedges.Add(coedge);
+        return coedges;
+    }
+
+    /// <summary>The coedges that start at a vertex: one for each corner that a face has there.</summary>
+    public static List<CoedgeId> CoedgesLeaving(this Store store, VertexId vertex)
+    {
+        var coedges = new List<CoedgeId>();
+        foreach (var edge in store.EdgesAt(vertex))
+            foreach (var coedge in store.CoedgesAround(edge))
+                if (store.From(coedge) == vertex) coedges.Add(coedge);
+        return coedges;
+    }
+
     public static VertexId From(this Store store, CoedgeId coedge) =>
         store[coedge].Forward ? store[store[coedge].Edge].Start : store[store[coedge].Edge].End;
 
@@ -36,6 +56,13 @@ internal static class Traversal
         store[loop].First == default ? store[loop].Vertex : store.From(store[loop].First);
 
     public static RegionId RegionAt(this Store store, Side side) => side.IsFront ? store[side.Face].Front : store[side.Face].Back;
+
+    /// <summary>Whether the side looks into a volume.</summary>
+    public static bool IsMaterial(this Store store, Side side) => store[store.RegionAt(side)].Shape.IsVolume;
+
+    /// <summary>Whether the face has a volume on neither side.</summary>
+    public static bool IsSheet(this Store store, FaceId face) =>
+        !store.IsMaterial(new Side(face, true)) && !store.IsMaterial(new Side(face, false));
 
     public static Fin FinOf(this Store store, CoedgeId coedge) => new(store[store.FaceOf(coedge)].Plane, store[coedge].Forward);
 

@@ -7,6 +7,9 @@ internal static class GeometryChecks
     {
         foreach (var twins in store.AllVertices.GroupBy(id => store[id].Point).Where(twins => twins.Count() > 1))
             yield return $"{string.Join(" and ", twins)} are at one point";
+        foreach (var twins in store.AllEdges.GroupBy(id => (store[id].Start, store[id].End)).Where(twins => twins.Count() > 1))
+            yield return $"{twins.Key.Start} has two edges to one vertex";
+
         foreach (var id in store.AllEdges)
         {
             var (start, end) = store.PointsOf(id);
@@ -18,6 +21,8 @@ internal static class GeometryChecks
         {
             var (plane, loops) = (store[id].Plane, store.LoopsOf(id).ToList().ConvertAll(store.PointsOf));
             if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0)) yield return $"{id} has a vertex off its plane";
+            else if (loops.SelectMany(loop => loop.Distinct()).CountBy(point => point).Any(pair => pair.Value > 1))
+                yield return $"two loops of {id} share a vertex";
             else if (!plane.RunsCounterClockwise(loops[0])) yield return $"the outer loop of {id} runs the wrong way";
             else if (loops.Skip(1).Any(ring => plane.RunsCounterClockwise(ring))) yield return $"a ring of {id} runs the wrong way";
             else if (loops.Skip(1).Any(ring => plane.Locate(loops[0], ring[0]) != Containment.Inside))

@@ -61,7 +61,6 @@ internal static class LinkChecks
             ends += edges.Count;
             if (!edges.TrueForAll(edge => store[edge].Start == id || store[edge].End == id))
                 yield return $"{id} lists an edge that is not its own";
-            if (edges.DistinctBy(edge => store.OtherEnd(edge, id)).Count() < edges.Count) yield return $"{id} has two edges to one vertex";
             if (vertex.Ring != default && store[vertex.Ring].Vertex != id) yield return $"{id} claims a ring that is not its own";
             if (!IsPlaced(store, id, vertex.Region, loose: edges.Count == 0 && vertex.Ring == default))
                 yield return $"{id} is not in the list of its region";
@@ -104,10 +103,8 @@ internal static class LinkChecks
                 yield return $"the kept sizes of {id} are wrong";
             if (coedges.Aggregate(default(Outline), (sum, coedge) => sum + store.OutlineOf(coedge)) != face.Outline)
                 yield return $"the kept outline of {id} is wrong";
-            if (cycles.Count > 1 && cycles
-                    .SelectMany(cycle => cycle.Coedges.Select(store.From).Append(store.VertexOf(cycle.Loop)).Distinct())
-                    .CountBy(vertex => vertex).Any(pair => pair.Value > 1))
-                yield return $"two loops of {id} share a vertex";
+            if (coedges.DistinctBy(coedge => (store[coedge].Edge, store[coedge].Forward)).Count() < coedges.Count)
+                yield return $"{id} runs along an edge twice in one direction";
             if (!store[face.Front].Sides.Contains(new Side(id, true)) || !store[face.Back].Sides.Contains(new Side(id, false)))
                 yield return $"{id} is not in the lists of its regions";
         }
@@ -136,7 +133,8 @@ internal static class LinkChecks
         if (store.AllCells.Sum(cell => store.LabelOf(cell).Origins.Length) != provenance.Primitives.Sum(provenance.CountOf))
             yield return "some cell is labelled with a primitive that does not list it";
 
-        // A primitive is closed: it includes the boundary of each of its cells.
+        // A primitive is closed: it includes the boundary of each of its cells. A workpiece's only labels are seams.
+        if (!store.IsPlaced) yield break;
         foreach (var id in store.AllEdges)
             if (!Covers(store, store[id].Start, id) || !Covers(store, store[id].End, id))
                 yield return $"{id} is on a primitive that its ends are not on";

@@ -1,0 +1,57 @@
+using FeatureHistory.Topology.Workpieces;
+
+namespace FeatureHistory.Features.Scripts;
+
+/// <summary>An operator as a script calls it.</summary>
+/// <param name="Parameters">As the manual writes them.</param>
+internal sealed record Operation(string Parameters, Action<Workpiece, Arguments> Run);
+
+/// <summary>Runs the steps of a script on a workpiece. Each is a list: an operator's name, then its arguments.</summary>
+internal static class Script
+{
+    /// <summary>An operator that must have a certain effect counts the whole workpiece, so time grows with the square.</summary>
+    public const int MostSteps = 2_000;
+
+    /// <summary>By name, in the papers' own letter case, which alone tells <c>mev</c>, <c>Mev</c> and <c>MEV</c> apart.</summary>
+    public static IReadOnlyDictionary<string, Operation> Operations { get; } =
+        OwnOperations.All.Concat(PaperOperations.All).ToDictionary(StringComparer.Ordinal);
+
+    /// <exception cref="ShapeException">It names the step at fault.</exception>
+    public static Shape Run(IReadOnlyList<Value> steps)
+    {
+        if (steps.Count > MostSteps) throw new ShapeException($"it has {steps.Count} steps, and a script may have {MostSteps}");
+        var piece = new Workpiece();
+        var names = new CellNames(piece.Scene);
+        foreach (var (index, step) in steps.Index()) Run(piece, names, step.AsList, $"step {index + 1}");
+        try
+        {
+            return piece.ToShape();
+        }
+        catch (ShapeException fault)
+        {
+            throw new ShapeException($"after its last step, {names.Translate(fault.Message)}");
+        }
+    }
+
+    private static void Run(Workpiece piece, CellNames names, Sequence<Value> step, string place)
+    {
+        if (step[0] is not Value.Text { Content: var name })
+            throw new ShapeException($"{place} must start with an operator's name, not {step[0].Quote()}");
+        if (!Operations.TryGetValue(name, out var operation))
+            throw new ShapeException($"{place}: unknown operator {step[0].Quote()}{Suggestion.For(name, Operations.Keys)}");
+        try
+        {
+            var arguments = new Arguments(names, step, $"{name} {operation.Parameters}".TrimEnd());
+            piece.AllOrNothing(() => operation.Run(piece, arguments));
+            arguments.RequireEnd();
+        }
+        catch (PreconditionException fault)
+        {
+            throw new ShapeException($"{place} ({name}): {names.Translate(fault.Message.Split(": ", 2)[^1])}");
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new ShapeException($"{place} ({name}): {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+namespace FeatureHistory.Topology.Queries;
+
+/// <summary>
+/// Masuda's ten counts for a workpiece, which keeps none. A piece with a side to the outside stands free; any other
+/// floats in a volume or, if it has no side to one, in a hollow.
+/// </summary>
+internal static class UnplacedCounts
+{
+    public static Counts Of(Surfaces surfaces)
+    {
+        var store = surfaces.Store;
+        var around = surfaces.Sides.GroupBy(side => surfaces.PieceOf(side.Face), store.RegionAt)
+            .ToDictionary(piece => piece.Key, piece => piece.MinBy(region => region.Value));
+        var contacts = surfaces.Fans.Select(fan => (fan.Vertex, Thing: fan.Piece, In: around[fan.Piece]))
+            .Concat(store.AllRegions.SelectMany(
+                region => VertexContacts.Of(store, store[region].Loose).Select(end => (end.Vertex, end.Thing, In: region))))
+            .ToList();
+        var (free, withMaterial, all) = (UpTo(RegionId.Outside), UpTo(Unplaced.Material), UpTo(Unplaced.Hollow));
+        var cavities = contacts.GroupBy(contact => all.GroupAt(contact.Vertex), contact => contact.In.Value)
+            .Count(group => group.Min() == Unplaced.Material.Value);
+
+        var kinds = surfaces.Sides.DistinctBy(surfaces.Of).ToLookup(store.IsMaterial, surfaces.Of);
+        var floating = around.Values.Count(region => region == Unplaced.Material);
+        return store.Counts with
+        {
+            Volumes = kinds[true].Count() - floating,
+            VolumeHoles = kinds[true].Sum(surfaces.GenusOf) + withMaterial.Loops - free.Loops,
+            VolumeCavities = cavities,
+            Complexes = all.Groups - cavities,
+            ComplexHoles = kinds[false].Sum(surfaces.GenusOf) + free.Loops + all.Loops - withMaterial.Loops,
+            ComplexCavities = kinds[false].Count() - (surfaces.Pieces - floating),
+        };
+
+        VertexContacts UpTo(RegionId depth) =>
+            new(contacts.Where(contact => contact.In.Value <= depth.Value).Select(contact => (contact.Vertex, contact.Thing)));
+    }
+}

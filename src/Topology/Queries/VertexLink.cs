@@ -1,0 +1,40 @@
+using FeatureHistory.Topology.Connectivity;
+
+namespace FeatureHistory.Topology.Queries;
+
+/// <summary>What a small sphere around a vertex cuts from the cells there: a point from each edge, and an arc from each corner.</summary>
+internal static class VertexLink
+{
+    /// <summary>The cycles of half-edges that leave the vertex, in volumes as well as in empty space.</summary>
+    public static List<List<HalfEdge>> Cycles(Store store, VertexId vertex)
+    {
+        var (cycles, walked) = (new List<List<HalfEdge>>(), new HashSet<HalfEdge>());
+        foreach (var leaving in store.CoedgesLeaving(vertex))
+        {
+            foreach (var first in (HalfEdge[])[new(leaving, true), new(store[leaving].Previous, false)])
+            {
+                var cycle = new List<HalfEdge>();
+                for (var half = first; walked.Add(half); half = store.NextAtVertex(half)) cycle.Add(half);
+                if (cycle.Count > 0) cycles.Add(cycle);
+            }
+        }
+
+        return cycles;
+    }
+
+    /// <summary>The edges at the vertex, as corners of faces join them. A wire is a fan by itself.</summary>
+    public static List<List<EdgeId>> Fans(Store store, VertexId vertex)
+    {
+        var fans = new DisjointSets();
+        foreach (var leaving in store.CoedgesLeaving(vertex))
+            fans.Join(store[leaving].Edge.Value, store[store[leaving].Previous].Edge.Value);
+        return [.. store.EdgesAt(vertex).ToList().GroupBy(edge => fans.Find(edge.Value)).Select(fan => fan.ToList())];
+    }
+
+    /// <summary>Whether the arcs fit on the sphere without crossing, given the radial order at each edge.</summary>
+    public static bool IsPlanar(Store store, VertexId vertex)
+    {
+        var fans = Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
+        return fans.Sum(fan => fan.Count) - store.CoedgesLeaving(vertex).Count + Cycles(store, vertex).Count == 2 * fans.Count;
+    }
+}

@@ -1,0 +1,67 @@
+namespace FeatureHistory.Topology.Workpieces;
+
+/// <summary>
+/// What the points of a workpiece suggest where its structure leaves a choice. All is exact, and right for faces that
+/// are planar. For bent ones it is a guess, and any guess keeps the structure sound.
+/// </summary>
+internal static class Bearings
+{
+    /// <summary>Newell's normal: that of the side to the left of the loops. It is zero if they enclose no area.</summary>
+    public static Direction Normal(IEnumerable<Point[]> loops)
+    {
+        var (sum, scale) = (default(Direction), BigInteger.One);
+        foreach (var (p, q) in loops.SelectMany(loop => loop.Select((point, i) => (point, loop[(i + 1) % loop.Length]))))
+        {
+            var common = scale / BigInteger.GreatestCommonDivisor(scale, p.W * q.W) * p.W * q.W;
+            (sum, scale) = (common / scale * sum + common / (p.W * q.W) * Position(p).Cross(Position(q)), common);
+        }
+
+        return sum;
+    }
+
+    public static Direction Normal(this Store store, FaceId face) => Normal(store.LoopsOf(face).ToList().Select(store.PointsOf));
+
+    /// <summary>Whether the sides of a closed surface look at the space that it surrounds.</summary>
+    public static bool LookInwards(this Store store, IEnumerable<Side> surface)
+    {
+        var volume = default(Rational);
+        foreach (var side in surface)
+        {
+            var apex = store[store.VertexOf(store[side.Face].Outer)].Point;
+            foreach (var coedge in store.CoedgesOf(side.Face))
+            {
+                var (p, q) = (store[store.From(coedge)].Point, store[store.To(coedge)].Point);
+                volume += new Rational(Position(apex).Dot(Position(p).Cross(Position(q))), (side.IsFront ? 1 : -1) * apex.W * p.W * q.W);
+            }
+        }
+
+        return volume.Sign < 0;
+    }
+
+    /// <summary>
+    /// The wedges around an edge, each by the side that looks ahead into it. First comes the one in which a face with
+    /// this normal would lie, if it ran along the edge forwards or backwards.
+    /// </summary>
+    public static List<Side> Wedges(this Store store, EdgeId edge, Direction normal, bool forward)
+    {
+        var coedges = store.CoedgesAround(edge).ToList();
+        var (start, end) = store.PointsOf(edge);
+        var (order, runsUp) = (new RadialOrder(start, end), Point.Compare(start, end) < 0);
+        return [.. (coedges.Count == 1 ? coedges : coedges.OrderByDescending(Holds).ToList()).Select(store.SideAhead)];
+
+        bool Holds(CoedgeId coedge) => FinOf(normal, forward) is { } fin && At(coedge) is { } from && At(store[coedge].RadialNext) is { } to
+            && (runsUp ? order.IsBetween(from, fin, to) : order.IsBetween(to, fin, from));
+
+        Fin? At(CoedgeId coedge) => FinOf(store.Normal(store.FaceOf(coedge)), store[coedge].Forward);
+    }
+
+    // Radial order reads only a plane's normal.
+    private static Fin? FinOf(Direction normal, bool forward)
+    {
+        if (normal.IsZero) return null;
+        var plane = new Plane(normal.X, normal.Y, normal.Z, 0);
+        return new Fin(plane, forward == plane.Normal.Dot(normal).Sign > 0);
+    }
+
+    private static Direction Position(Point point) => new(point.X, point.Y, point.Z);
+}
