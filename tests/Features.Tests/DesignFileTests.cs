@@ -41,7 +41,8 @@ public class DesignFileTests
         var first = Listed("""
             {'id': 'größe \\ 😀', 'kind': 'box', 'size': [9, 9, 1e-20], 'rotate': [1, 2, 3]},
             {'kind': 'group', 'op': 'xor', 'features': [
-              {'kind': 'sphere', 'radius': 4, 'segments': 6}, {'kind': 'box', 'size': [1, 2, 3], 'cancelled': true}, {'kind': 'group', 'features': []}]}
+              {'kind': 'sphere', 'radius': 4, 'segments': 6}, {'kind': 'box', 'size': [1, 2, 3], 'cancelled': true},
+                  {'kind': 'group', 'features': []}]}
             """);
         var second = Json(DesignFile.Write(first.Part.Design));
 

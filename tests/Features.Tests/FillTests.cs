@@ -43,7 +43,8 @@ public class FillTests
         for (var seed = 0; seed < 25 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"); seed++)
         {
             var random = new Random(seed);
-            var part = Listed($"{Some(random, 4)}, {{'kind': 'group', 'features': [{Some(random, 3)}, {{'kind': 'fill'}}, {Some(random, 1)}]}}, "
+            var part = Listed(
+                $"{Some(random, 4)}, {{'kind': 'group', 'features': [{Some(random, 3)}, {{'kind': 'fill'}}, {Some(random, 1)}]}}, "
                 + $"{{'kind': 'fill'}}, {Some(random, 2)}, {{'kind': 'fill'}}");
             for (var step = 0; step < 15; step++)
             {
@@ -71,7 +72,8 @@ public class FillTests
             + $"'rotate': [{(random.Next(3) == 0 ? 90 : 0)}, 0, 0], 'at': [0, {random.Next(2)}, {random.Next(3)}]}}",
     }));
 
-    private static string Vector(Random random, int least) => $"[{random.Next(least, 3)}, {random.Next(least, 3)}, {random.Next(least, 3)}]";
+    private static string Vector(Random random, int least) =>
+        $"[{random.Next(least, 3)}, {random.Next(least, 3)}, {random.Next(least, 3)}]";
 
     private static IReadOnlyList<Edit> Change(Imported part, Random random)
     {
@@ -82,7 +84,8 @@ public class FillTests
             0 or 1 => Rework($"{{'op': '{Ops[random.Next(Ops.Length)]}'}}"),
             2 when !design.Fills.Contains(feature.Key) => Rework($"{{'at': {Vector(random, 0)}}}"),
             2 => Rework($"{{'kind': 'box', 'size': {Vector(random, 1)}}}"),
-            3 when !design.Lineage(other.Key).Contains(feature) => ReorderFeatureHandler.Decide(design, feature, new Place(other.Id).In(design)),
+            3 when !design.Lineage(other.Key).Contains(feature) =>
+                ReorderFeatureHandler.Decide(design, feature, new Place(other.Id).In(design)),
             4 when feature.Definition.Kind.Name == "box" => Rework("{'kind': 'fill'}"),
             _ => [Toggle(part, features.Find(each => each.IsCancelled && random.Next(2) == 0)?.Id ?? feature.Id)],
         };

@@ -72,7 +72,8 @@ public partial class ScriptTests
         Script.Operations.Keys.Except(Worked.SelectMany(script => Split(script.Steps)).Select(step => step.Split(' ')[0])));
 
     [Fact]
-    public void The_manual_lists_every_operator() => Assert.All(Script.Operations.Keys, name => Assert.Contains($"`{name}`", Page("operators")));
+    public void The_manual_lists_every_operator() =>
+        Assert.All(Script.Operations.Keys, name => Assert.Contains($"`{name}`", Page("operators")));
 
     [Fact]
     public void The_manual_gives_the_arguments_of_each_step() => Assert.All(
@@ -88,7 +89,8 @@ public partial class ScriptTests
         const string placed = "'op': 'cut', 'matrix': [[-1, 0, 0], [0, 1, 0], [0, 0, 1]], 'at': [1, 1, 1]}";
         const string block = "{'kind': 'box', 'size': [4, 4, 4]}, ";
 
-        Assert.Equal(Listed(block + "{'kind': 'box', 'size': [2, 2, 2], " + placed).Digest, Listed(block + Feature(Cube)[..^1] + ", " + placed).Digest);
+        Assert.Equal(Listed(block + "{'kind': 'box', 'size': [2, 2, 2], " + placed).Digest,
+            Listed(block + Feature(Cube)[..^1] + ", " + placed).Digest);
     }
 
     [Theory]
@@ -116,7 +118,8 @@ public partial class ScriptTests
     [InlineData(Cube + "make_vertex_ring x [3 1 2] top", "the ring of face 'top' through (3, 1, 2) does not lie in it")]
     [InlineData(Cube + "make_vertex_Vcavity m [1 1 1]; KVolume top", "vertex 'm' lies in the last volume")]
     [InlineData(Corner + "MVolume floor", "face 'floor' bounds no closed empty space")]
-    [InlineData(Tent + "make_face_kill_Chole roof [b c d]", "it must lower the number of holes through complexes, but here that goes from 0 to 0")]
+    [InlineData(Tent + "make_face_kill_Chole roof [b c d]",
+        "it must lower the number of holes through complexes, but here that goes from 0 to 0")]
     [InlineData(Pair + "kvmrh c p; kvmrh C px; kehmr [c C] [c C]; mehkr1 [c C] right back", "would change mates, as in mehkr")]
     public void A_step_that_cannot_run_is_refused_by_number_and_cause(string steps, string cause) =>
         Assert.Contains(cause, Refusal(() => Run(steps)));

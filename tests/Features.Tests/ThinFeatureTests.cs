@@ -32,7 +32,8 @@ public class ThinFeatureTests
 
     [Fact]
     public void A_point_of_contact_has_bounds() =>
-        Assert.Equal("10 10 10 to 10 10 10", Listed(Block + "{'kind': 'box', 'size': [1, 1, 1], 'at': [10, 10, 10], 'op': 'touch'}").Bounds);
+        Assert.Equal("10 10 10 to 10 10 10",
+            Listed(Block + "{'kind': 'box', 'size': [1, 1, 1], 'at': [10, 10, 10], 'op': 'touch'}").Bounds);
 
     [Fact]
     public void The_digest_tells_whether_a_sheet_divides_the_material()

@@ -25,7 +25,8 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_sheet_is_written_from_both_sides_and_a_wire_is_reported()
     {
-        await Import("{'kind': 'sheet', 'polygons': [[[0.1, 0, 0], [1, 0, 0.3], [0, 1, 0]]]}", "{'kind': 'wire', 'points': [[0, 0, 2], [1, 1, 2]]}");
+        await Import("{'kind': 'sheet', 'polygons': [[[0.1, 0, 0], [1, 0, 0.3], [0, 1, 0]]]}",
+            "{'kind': 'wire', 'points': [[0, 0, 2], [1, 1, 2]]}");
 
         Assert.Equal(2, BitConverter.ToInt32(await Export("part.stl"), 80));
         Assert.Equal([true, false], Warnings.Select(warning => warning.Contains("sheets")));

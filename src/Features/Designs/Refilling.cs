@@ -31,7 +31,8 @@ internal sealed class Refilling(Design design, Model model)
         keys.ForEach(Note);
         if (stale.Count > 0) suspects.UnionWith(keys.SelectMany(model.RegionsAt));
         var operators = model.Cancel(keys);
-        foreach (var (fill, cells) in operators.OfType<UnmarkPrimitive>().Select(step => step.Primitive).Where(gone => stale.ContainsKey(gone.Id)))
+        var gone = operators.OfType<UnmarkPrimitive>().Select(step => step.Primitive);
+        foreach (var (fill, cells) in gone.Where(primitive => stale.ContainsKey(primitive.Id)))
         {
             suspects.UnionWith(cells.Where(mark => mark.Cell.Kind == CellKind.Region).Select(mark => new RegionId(mark.Cell.Number)));
             if (design.Has(fill)) NoteReadersOf(fill, everywhere: true);

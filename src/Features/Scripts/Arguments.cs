@@ -79,9 +79,11 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     public bool? Space() => InVolume ?? Choice("volume", "empty");
 
     /// <summary>True for the first word and false for the second; null if the arguments have ended.</summary>
-    public bool? Choice(string first, string second) => HasMore
-        ? Read($"\"{first}\" or \"{second}\"", value => value is Value.Text { Content: var word } && (word == first || word == second) ? word : null) == first
-        : null;
+    public bool? Choice(string first, string second)
+    {
+        Value[] words = [new Value.Text(first), new Value.Text(second)];
+        return HasMore ? Read($"{words[0]} or {words[1]}", value => words.Contains(value) ? value : null) == words[0] : null;
+    }
 
     private T Read<T>(string expected, Func<Value, T?> convert)
         where T : class
@@ -111,5 +113,6 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
         .OrderBy(edge => edge == unless)
         .ToList() is [var found, ..]
         ? found
-        : throw new InvalidInputException(names.Translate($"there is no edge between {one} and {other}{(face == default ? "" : $" on {face}")}"));
+        : throw new InvalidInputException(
+            names.Translate($"there is no edge between {one} and {other}{(face == default ? "" : $" on {face}")}"));
 }

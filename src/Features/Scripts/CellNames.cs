@@ -19,7 +19,8 @@ internal sealed partial class CellNames(Scene scene)
     public string RequireFree(string name)
     {
         if (name.Length is 0 or > NameRules.MostCharacters || name.Any(char.IsControl))
-            throw new InvalidInputException($"a name has from 1 to {NameRules.MostCharacters} characters, none of them a control character");
+            throw new InvalidInputException(
+                $"a name has from 1 to {NameRules.MostCharacters} characters, none of them a control character");
         return cells.TryGetValue(name, out var cell) && scene.Contains(cell) && cells.Values.Count(other => other == cell) == 1
             ? throw new InvalidInputException($"the name '{name}' is taken")
             : name;

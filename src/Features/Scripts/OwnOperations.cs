@@ -29,9 +29,11 @@ internal static class OwnOperations
         ["make_vertex_face_shell"] = new("NEW POINT NEW", Seed),
         ["kill_vertex_face_shell"] = new("FACE", (p, a) => p.KillVertexFaceShell(a.Face())),
         ["kill_face_make_ring"] = new("FACE FACE", (p, a) => p.KillFaceMakeRing(a.Face(), a.Face())),
-        ["make_face_kill_ring"] = new("NEW FACE VERTEX", (p, a) => a.Names.Give(a.NewName(), p.MakeFaceKillRing(a.Face(), a.Vertex()).Face)),
+        ["make_face_kill_ring"] = new("NEW FACE VERTEX",
+            (p, a) => a.Names.Give(a.NewName(), p.MakeFaceKillRing(a.Face(), a.Vertex()).Face)),
         ["glue_vertices"] = new("VERTEX VERTEX", GlueVertices),
-        ["unglue_vertex"] = new("NEW VERTEX CELL...", (p, a) => a.Names.Give(a.NewName(), p.UnglueVertex(a.Vertex(), a.Rest(a.Cell)).Vertex)),
+        ["unglue_vertex"] = new("NEW VERTEX CELL...",
+            (p, a) => a.Names.Give(a.NewName(), p.UnglueVertex(a.Vertex(), a.Rest(a.Cell)).Vertex)),
         ["glue_edges"] = new("EDGE EDGE [SPACE]", (p, a) => GlueEdges(p, a)),
         ["unglue_edge"] = new("EDGE [FACE...]", (p, a) => p.UnglueEdge(a.Edge(), a.Rest(a.Face))),
         ["weld"] = new("EDGE EDGE", Weld),
@@ -56,7 +58,8 @@ internal static class OwnOperations
     private static EdgeId Wire(Arguments arguments)
     {
         var (edge, scene) = (arguments.Edge(), arguments.Names.Scene);
-        return scene.EdgesBetween(scene.EndsOf(edge).Start, scene.EndsOf(edge).End).FirstOrDefault(twin => scene.FacesAround(twin) is [], edge);
+        return scene.EdgesBetween(scene.EndsOf(edge).Start, scene.EndsOf(edge).End)
+            .FirstOrDefault(twin => scene.FacesAround(twin) is [], edge);
     }
 
     private static VertexId Spur(Workpiece piece, Arguments arguments, Point at)

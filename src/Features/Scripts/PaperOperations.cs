@@ -3,7 +3,7 @@ using FeatureHistory.Topology.Workpieces;
 
 namespace FeatureHistory.Features.Scripts;
 
-/// <summary>The papers' names. Each is one of <see cref="OwnOperations"/> or a few of them, often with an effect that it must have.</summary>
+/// <summary>The papers' names. Each is one or a few of <see cref="OwnOperations"/>, often with an effect that it must have.</summary>
 internal static class PaperOperations
 {
     public static IEnumerable<KeyValuePair<string, Operation>> All =>
@@ -72,7 +72,8 @@ internal static class PaperOperations
     ];
 
     // The first of the two raises the effect's count, and the second lowers it.
-    private static (string, Operation)[] Pair(string name, Operation operation, string inverseName, Operation inverse, Effect? effect = null) =>
+    private static (string, Operation)[] Pair(
+        string name, Operation operation, string inverseName, Operation inverse, Effect? effect = null) =>
         [(name, effect?.On(operation, 1) ?? operation), (inverseName, effect?.On(inverse, -1) ?? inverse)];
 
     private static Operation Own(string name) => OwnOperations.All[name];
@@ -81,11 +82,13 @@ internal static class PaperOperations
 
     private static Operation InVolume(string name) => Within(Own(name), inVolume: true);
 
-    private static Operation Within(Operation operation, bool inVolume) => new(operation.Parameters.Replace(" [SPACE]", ""), (piece, arguments) =>
-    {
-        arguments.InVolume = inVolume;
-        operation.Run(piece, arguments);
-    });
+    private static Operation Within(Operation operation, bool inVolume) => new(
+        operation.Parameters.Replace(" [SPACE]", ""),
+        (piece, arguments) =>
+        {
+            arguments.InVolume = inVolume;
+            operation.Run(piece, arguments);
+        });
 
     private static Operation PartEdge(bool keepsMates) => new("EDGE FACE...", (piece, arguments) =>
     {
@@ -94,7 +97,8 @@ internal static class PaperOperations
         var keeps = piece.Scene.EdgeCycles(edge).All(cycle => faces.Contains(cycle[0].Side.Face) == faces.Contains(cycle[1].Side.Face));
         piece.UnglueEdge(edge, faces);
         if (keeps != keepsMates)
-            throw new InvalidInputException($"those faces would {(keeps ? "keep their mates, as in mehkr1" : "change mates, as in mehkr")}");
+            throw new InvalidInputException(
+                $"those faces would {(keeps ? "keep their mates, as in mehkr1" : "change mates, as in mehkr")}");
     });
 
     private static void RequireEmpty(Workpiece piece, Arguments arguments)
