@@ -8,49 +8,63 @@ namespace FeatureHistory.Topology.Queries;
 /// </summary>
 internal sealed class Surfaces
 {
-    private readonly HashSet<FaceId> faces;
-    private readonly DisjointSets sides = new(), pieces = new(), corners = new();
-    private readonly Dictionary<int, int> twiceEuler = [];
+    private readonly IndexMap present = new();
+    private readonly DenseSets sides, pieces, corners;
+    private readonly int[] twiceEuler;
 
     public Surfaces(Store store, IEnumerable<FaceId> faces)
     {
-        (Store, this.faces) = (store, [.. faces]);
+        (Store, Faces) = (store, [.. faces]);
+        (sides, pieces) = (new DenseSets(2 * store.Faces.Ceiling), new DenseSets(store.Faces.Ceiling));
+        (corners, twiceEuler) = (new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling), new int[2 * store.Faces.Ceiling]);
+        foreach (var face in Faces)
+        {
+            present.Add(face.Value);
+            Sides.AddRange([new Side(face, true), new Side(face, false)]);
+        }
+
         var walked = new IndexMap();
         foreach (var side in Sides)
         {
-            sides.Find(side.Index);
-            pieces.Find(side.Face.Value);
             foreach (var loop in store.LoopsOf(side.Face))
             {
-                if (store[loop].First == default) Cycles.Add((store[loop].Vertex, side, -loop.Value));
+                if (store[loop].First == default) Cycles.Add((store[loop].Vertex, side, store.Coedges.Ceiling + loop.Value));
                 foreach (var coedge in store.CoedgesAlong(loop)) Walk(new HalfEdge(coedge, side.IsFront), walked);
             }
         }
 
-        foreach (var side in Sides) Add(side, 2 * (2 - store[side.Face].Loops) - store[side.Face].Coedges);
-        foreach (var cycle in Cycles) Add(cycle.Side, 2);
+        foreach (var side in Sides)
+        {
+            twiceEuler[Of(side)] += 2 * (2 - store[side.Face].Loops) - store[side.Face].Coedges;
+            if (Of(side) == side.Index) All.Add(side.Index);
+        }
 
-        void Add(Side side, int amount) => twiceEuler[Of(side)] = twiceEuler.GetValueOrDefault(Of(side)) + amount;
+        foreach (var cycle in Cycles) twiceEuler[Of(cycle.Side)] += 2;
     }
 
     public Store Store { get; }
 
-    public IReadOnlyCollection<FaceId> Faces => faces;
+    public List<FaceId> Faces { get; }
 
-    public IEnumerable<Side> Sides => faces.SelectMany(face => (Side[])[new(face, true), new(face, false)]);
+    public List<Side> Sides { get; } = [];
 
     /// <summary>The numbers that stand for the surfaces.</summary>
-    public IReadOnlyCollection<int> All => twiceEuler.Keys;
+    public List<int> All { get; } = [];
 
     /// <summary>The sets of faces that hang together by edges. Each has one surface around it, and one in each closed space.</summary>
-    public int Pieces => pieces.Count;
+    public int Pieces => Faces.Count(face => PieceOf(face) == face.Value);
 
     /// <summary>Each vertex cycle, with a side and a corner that it passes.</summary>
     public List<(VertexId Vertex, Side Side, int Corner)> Cycles { get; } = [];
 
     /// <summary>For each set of faces that hang together by edges at a vertex: the vertex, and the piece that they are of.</summary>
-    public IEnumerable<(VertexId Vertex, int Piece)> Fans =>
-        Cycles.DistinctBy(cycle => corners.Find(cycle.Corner)).Select(cycle => (cycle.Vertex, PieceOf(cycle.Side.Face)));
+    public List<(VertexId Vertex, int Piece)> Fans()
+    {
+        var (fans, seen) = (new List<(VertexId, int)>(), new IndexMap());
+        foreach (var (vertex, side, corner) in Cycles)
+            if (seen.Add(corners.Find(corner))) fans.Add((vertex, PieceOf(side.Face)));
+        return fans;
+    }
 
     public int Of(Side side) => sides.Find(side.Index);
 
@@ -65,8 +79,9 @@ internal sealed class Surfaces
         Cycles.Add((Store.From(half), side, corner));
         for (; walked.Add(half.Index); half = Store.Next(Mate(half)))
         {
-            sides.Join(side.Index, Store.SideOf(half).Index);
-            pieces.Join(side.Face.Value, Store.FaceOf(half.Coedge).Value);
+            var other = Store.SideOf(half);
+            sides.Join(side.Index, other.Index);
+            pieces.Join(side.Face.Value, other.Face.Value);
             corners.Join(corner, CornerOf(half));
         }
     }
@@ -77,7 +92,7 @@ internal sealed class Surfaces
     private HalfEdge Mate(HalfEdge half)
     {
         var mate = Store.Mate(half);
-        while (!faces.Contains(Store.FaceOf(mate.Coedge))) mate = Store.Mate(mate with { IsFront = !mate.IsFront });
+        while (present[Store.FaceOf(mate.Coedge).Value] < 0) mate = Store.Mate(mate with { IsFront = !mate.IsFront });
         return mate;
     }
 }

@@ -22,7 +22,7 @@ public readonly record struct ThinWall(int Vertices, int Edges, int Faces, int R
     internal static ThinWall Of(Surfaces surfaces, IReadOnlyCollection<Cell> loose)
     {
         var store = surfaces.Store;
-        var contacts = new VertexContacts(surfaces.Fans.Concat(VertexContacts.Of(store, loose)));
+        var contacts = new VertexContacts(surfaces.Fans().Concat(VertexContacts.Of(store, loose)));
         var edges = new IndexMap();
         foreach (var coedge in surfaces.Faces.SelectMany(store.CoedgesOf)) edges.Add(store[coedge].Edge.Value);
         return new ThinWall(

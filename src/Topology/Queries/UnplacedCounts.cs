@@ -11,7 +11,7 @@ internal static class UnplacedCounts
         var store = surfaces.Store;
         var around = surfaces.Sides.GroupBy(side => surfaces.PieceOf(side.Face), store.RegionAt)
             .ToDictionary(piece => piece.Key, piece => piece.MinBy(region => region.Value));
-        var contacts = surfaces.Fans.Select(fan => (fan.Vertex, Thing: fan.Piece, In: around[fan.Piece]))
+        var contacts = surfaces.Fans().Select(fan => (fan.Vertex, Thing: fan.Piece, In: around[fan.Piece]))
             .Concat(store.AllRegions.SelectMany(
                 region => VertexContacts.Of(store, store[region].Loose).Select(end => (end.Vertex, end.Thing, In: region))))
             .ToList();

@@ -43,6 +43,9 @@ internal sealed class RandomWalk(Workpiece piece, Random random)
         new("UnglueFace", () => piece.UnglueFace(Face())),
         new("MakeSeam", () => piece.MakeSeam(Coin() ? Vertex() : Edge()), (0, 0, 0, 0)),
         new("KillSeam", () => piece.KillSeam(Coin() ? Vertex() : Edge()), (0, 0, 0, 0)),
+        new("Lift", () => piece.Lift([Coin() ? Face() : Edge()], (0, 0, 1))),
+        new("Separate", piece.Separate),
+        new("ExtractSolids", () => piece.ExtractSolids()),
     ];
 
     public T Pick<T>(IEnumerable<T> choices) => choices.ToList() is { Count: > 0 } all ? all[random.Next(all.Count)] : default;
@@ -88,6 +91,6 @@ internal sealed class RandomWalk(Workpiece piece, Random random)
     private List<VertexId> Circuit() => Enumerable.Range(0, 10).Select(_ => Stroll(Vertex(), random.Next(2, 5)))
         .FirstOrDefault(path => path.Count > 2 && Neighbours(path[^1]).Contains(path[0]), []);
 
-    /// <param name="Changes">Those that it may make to v, e, f and r. With none, they depend on the face's rings.</param>
+    /// <param name="Changes">Those that it may make to v, e, f and r. With none, they depend on its arguments.</param>
     internal sealed record Move(string Name, Action Run, params (int, int, int, int)[] Changes);
 }

@@ -8,13 +8,13 @@ public class RandomWalkTests
         var (reached, changes) = (new HashSet<string>(), new HashSet<Counts>());
         ForSeeds(40, seed =>
         {
-            var (piece, random, past) = (new Workpiece(), new Random(seed), new Stack<string>());
+            var (piece, random, past) = (new Workpiece(), new Random(seed), new Stack<(int Steps, string Dump)>());
             var walk = new RandomWalk(piece, random);
             for (var tries = 0; tries < 900; tries++)
             {
                 // Small workpieces give the most varied contacts, so a large one may only shrink.
-                var (move, dump, before) = (walk.Pick(walk.Moves), piece.Dump(), piece.Scene.CountCells());
-                if (before.Vertices > 8 + seed % 12 && move.Changes is [( > 0, _, _, _), ..]) continue;
+                var (move, steps, dump, before) = (walk.Pick(walk.Moves), piece.Steps, piece.Dump(), piece.Scene.CountCells());
+                if (before.Vertices > 8 + seed % 12 && (move.Changes is [( > 0, _, _, _), ..] || move.Name == "Lift")) continue;
                 if (Record.Exception(move.Run) is { } refusal)
                 {
                     if (refusal is not PreconditionException) throw new InvalidOperationException(move.Name, refusal);
@@ -25,15 +25,16 @@ public class RandomWalkTests
                 Assert.Equal("", string.Join("\n", piece.Validate().Select(fault => $"{move.Name}: {fault}")));
                 var change = piece.Scene.CountCells().Less(before);
                 if (move.Changes.Length > 0) Assert.Contains((change.Vertices, change.Edges, change.Faces, change.Rings), move.Changes);
-                past.Push(dump);
+                past.Push((steps, dump));
+                if (tries < 300) AssertPlacedOrRefused(piece);
                 reached.Add(move.Name);
                 changes.Add(change);
             }
 
-            while (past.TryPop(out var dump))
+            while (past.TryPop(out var then))
             {
-                piece.Undo();
-                Assert.Equal(dump, piece.Dump());
+                piece.UndoTo(then.Steps);
+                Assert.Equal(then.Dump, piece.Dump());
             }
 
             Assert.Equal((0, default), (piece.Steps, piece.Scene.CountCells()));
@@ -48,4 +49,9 @@ public class RandomWalkTests
         new[] { typeof(WireSteps), typeof(LoopSteps), typeof(FaceSteps), typeof(SolidSteps), typeof(GlueSteps) }
             .SelectMany(steps => steps.GetMethods().Where(method => method.IsStatic).Select(method => method.Name))
             .Except(new RandomWalk(null, null).Moves.Select(move => move.Name)));
+
+    private static void AssertPlacedOrRefused(Workpiece piece)
+    {
+        if (Record.Exception(() => Merge(piece)) is { } fault and not ShapeException) throw new InvalidOperationException("Placing", fault);
+    }
 }
