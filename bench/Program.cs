@@ -6,10 +6,12 @@ var fuse = Peers.GeneralFuse(small);
 var (merge, rebuild) = (Timing.Median(15, small.Merge), Timing.Median(3, large.Merge));
 var (smallEdits, largeEdits) = EarlyEdits.Compare(small.Merge(), large.Merge());
 var (smallThin, largeThin) = EarlyEdits.Compare(small.MergeWithThinFeatures(), large.MergeWithThinFeatures());
+var shell = small.Shell();
 var (importSeconds, importBytes) = Peers.Import(large);
 
 Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
 Console.WriteLine($"block-150   Open CASCADE's general fuse {fuse:F2} s, merge {merge:F3} s, {smallEdits}");
+Console.WriteLine($"block-150   shell {shell:F2} s, {shell / merge:F0} times its merge");
 Console.WriteLine($"block-1500  rebuild {rebuild:F2} s, {largeEdits}");
 Console.WriteLine($"block-1500  fh import {importSeconds:F1} s, peak {importBytes / 1e6:F0} MB");
 Console.WriteLine($"with a sheet and a fill: block-150 {smallThin}; block-1500 {largeThin}");

@@ -21,7 +21,7 @@ internal sealed class Workload : IReporter
     public Workload(string name)
     {
         Name = name;
-        features = InputFormats.Read(new InputFile(Path, File.ReadAllBytes(Path)), this);
+        features = [.. InputFormats.Read(new InputFile(Path, File.ReadAllBytes(Path)), this).Features];
     }
 
     public string Name { get; }
@@ -46,8 +46,20 @@ internal sealed class Workload : IReporter
     /// <summary>The same, followed by a sheet that divides the whole plate, a cavity in it, and a fill.</summary>
     public Part MergeWithThinFeatures()
     {
-        var part = Merge([.. features, .. InputFormats.Read(new InputFile("thin.json", Encoding.UTF8.GetBytes(ThinFeatures)), this)]);
-        return part.Design.Fills.All(part.Model.Contains) ? part : throw new InvalidDataException("The fill is empty.");
+        var part = Merge([.. features, .. Read(ThinFeatures)]);
+        return part.Design.Dependencies.Fills.All(part.Model.Contains) ? part : throw new InvalidDataException("The fill is empty.");
+    }
+
+    /// <summary>How long a shell of 0.5 mm takes on the merged part. Its result must be valid, closed and thinner than the part.</summary>
+    public double Shell()
+    {
+        var part = Merge();
+        var (solid, shell) = (part.Model.Result.Volume, Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}"""));
+        var seconds = Timing.Seconds(() => Run(part, Additions.Of(part.Design, shell, default).SelectMany(step => step.Edits)));
+        part.Model.Validate();
+        var arcs = part.Model.Result.Triangulate().SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToLookup(arc => arc);
+        var isClosed = arcs.All(arc => arc.Count() == arcs[(arc.Key.Item2, arc.Key.Item1)].Count());
+        return isClosed && part.Model.Result.Volume < solid ? seconds : throw new InvalidDataException("The shell is open, or has failed.");
     }
 
     public void Progress(string activity, long done, long total)
@@ -55,6 +67,9 @@ internal sealed class Workload : IReporter
     }
 
     public void Warn(string message) => throw new InvalidDataException(message);
+
+    private List<FeatureTree> Read(string json) =>
+        [.. InputFormats.Read(new InputFile("more.json", Encoding.UTF8.GetBytes(json)), this).Features];
 
     private static Part Merge(List<FeatureTree> trees)
     {

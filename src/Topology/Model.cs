@@ -83,6 +83,15 @@ public sealed class Model
         return Change(() => new ClosedSpaces(editor, Expression, primitive).Update(regions));
     }
 
+    /// <summary>What the terms before one in its group give.</summary>
+    public Material MaterialBefore(int term) => Material.Before(editor, Expression, term);
+
+    /// <summary>What a primitive or a group gives by itself.</summary>
+    public Material MaterialOf(int term) => Material.Of(editor, Expression, term);
+
+    /// <summary>The other primitives that one meets, and for each whether it is more than their boundaries that do.</summary>
+    public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => Encounters.Of(Store, primitive);
+
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
     public IEnumerable<RegionId> RegionsAt(int primitive) => Store.Provenance.CellsOf(primitive)
         .Where(cell => cell.Kind == CellKind.Face)

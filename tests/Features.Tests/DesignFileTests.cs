@@ -44,7 +44,7 @@ public class DesignFileTests
               {'kind': 'sphere', 'radius': 4, 'segments': 6}, {'kind': 'box', 'size': [1, 2, 3], 'cancelled': true},
                   {'kind': 'group', 'features': []}]}
             """);
-        var second = Json(DesignFile.Write(first.Part.Design));
+        var second = FromJson(DesignFile.Write(first.Part.Design));
 
         Assert.Equal(first.Digest, second.Digest);
         Assert.Equal(first.Part.Design.Features, second.Part.Design.Features);
@@ -74,7 +74,7 @@ public class DesignFileTests
         "unknown op 'minus'; expected one of add, cut, intersect, touch, xor, split")]
     [InlineData("{'id': 'a', 'kind': 'sphere'}", "part.json: feature 'a': radius is missing")]
     [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 0, 1]}", "size[1] must be a number greater than 0, not 0")]
-    [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 'wall', 1]}", "size[1] must be a number greater than 0, not \"wall\"")]
+    [InlineData("{'id': 'a', 'kind': 'box', 'size': [1, 'wall', 1]}", "there is no parameter 'wall'")]
     [InlineData("{'id': 'a', 'kind': 'sphere', 'radius': 1, 'segments': 4.5}", "segments must be a whole number from 3 to 1000")]
     [InlineData("{'id': 'a', 'kind': 'cone', 'radius': 0, 'height': 1}", "feature 'a': one radius must be positive")]
     [InlineData("{'id': 'a', 'kind': 'group', 'features': [], 'matrix': [[1,0,0], [2,0,0], [0,0,1]]}", "the determinant is 0")]
@@ -94,14 +94,14 @@ public class DesignFileTests
     [InlineData("[]", "expected an object")]
     [InlineData("{\"feature\": []}", "did you mean 'features'?")]
     [InlineData("{\"version\": 2, \"shapes\": []}", "it is of version 2")]
-    [InlineData("{\"parameters\": {\"wall\": 2}, \"features\": []}", "parameters are not supported")]
+    [InlineData("{\"parameters\": [2], \"features\": []}", "parameters must be an object")]
     [InlineData("{\"features\": []} {}", "not valid JSON")]
-    public void A_file_that_is_no_design_is_refused(string text, string refusal) => Assert.Contains(refusal, Refusal(() => Json(text)));
+    public void A_file_that_is_no_design_is_refused(string text, string refusal) => Assert.Contains(refusal, Refusal(() => FromJson(text)));
 
     [Fact]
     public void Groups_nest_to_the_limit_and_no_further()
     {
-        Assert.Equal(1, Json(DesignFile.Write(Nested(FeatureTree.MostLevels).Part.Design)).Volume);
+        Assert.Equal(1, FromJson(DesignFile.Write(Nested(FeatureTree.MostLevels).Part.Design)).Volume);
         Assert.Contains("more than 400 groups", Refusal(() => Nested(FeatureTree.MostLevels + 1)));
         Assert.Contains("depth", Refusal(() => Nested(100_000)));
 

@@ -29,10 +29,10 @@ public class FillTests
         const string pin = "{'id': 'pin', 'kind': 'box', 'size': [1, 1, 2], 'at': [4.5, 4.5, 10]}, ";
         var (filled, bare) = (Listed(Block + Pocket + Lid + pin + Fill), Listed(Block + Pocket + Lid + pin));
 
-        Assert.Equal(bare.Edit(Toggle(bare, "pin")), filled.Edit(Toggle(filled, "pin")));
-        filled.Edit(Toggle(filled, "lid"));
+        Assert.Equal(bare.Toggle("pin"), filled.Toggle("pin"));
+        filled.Toggle("lid");
         Assert.Equal("992 1 0 0", filled.Measures);
-        filled.Edit(Toggle(filled, "lid"));
+        filled.Toggle("lid");
         Assert.Equal("1000 1 0 0", filled.Measures);
     }
 
@@ -49,9 +49,9 @@ public class FillTests
             for (var step = 0; step < 15; step++)
             {
                 part.Edit(Change(part, random));
-                var fresh = Json(DesignFile.Write(part.Part.Design));
+                var fresh = FromJson(DesignFile.Write(part.Part.Design));
                 Assert.Equal((seed, step, fresh.Digest, fresh.Part.Model.Counts), (seed, step, part.Digest, part.Part.Model.Counts));
-                if (part.Part.Design.Fills.Any(part.Part.Model.Contains)) filled++;
+                if (part.Part.Design.Dependencies.Fills.Any(part.Part.Model.Contains)) filled++;
             }
 
             Assert.Empty(part.Part.Model.Validate());
@@ -82,7 +82,7 @@ public class FillTests
         return random.Next(7) switch
         {
             0 or 1 => Rework($"{{'op': '{Ops[random.Next(Ops.Length)]}'}}"),
-            2 when !design.Fills.Contains(feature.Key) => Rework($"{{'at': {Vector(random, 0)}}}"),
+            2 when !design.Dependencies.Fills.Contains(feature.Key) => Rework($"{{'at': {Vector(random, 0)}}}"),
             2 => Rework($"{{'kind': 'box', 'size': {Vector(random, 1)}}}"),
             3 when !design.Lineage(other.Key).Contains(feature) =>
                 ReorderFeatureHandler.Decide(design, feature, new Place(other.Id).In(design)),

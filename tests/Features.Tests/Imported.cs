@@ -8,11 +8,15 @@ internal sealed class Imported : IReporter
 {
     public Imported(string name, byte[] content)
     {
-        var features = InputFormats.Read(new InputFile(name, content), this);
-        foreach (var fault in DefinitionRules.FaultsOf(features)) throw new InvalidInputException(fault);
+        var outline = InputFormats.Read(new InputFile(name, content), this);
+        foreach (var fault in outline.Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>()
+            .Concat(DefinitionRules.FaultsOf(outline.Features)))
+            throw new InvalidInputException(fault);
         var draft = new Draft(Part);
-        foreach (var edit in Additions.Of(Part.Design, features, default).SelectMany(step => step.Edits)) draft.Apply(edit);
+        foreach (var edit in outline.Edits()) draft.Apply(edit);
         draft.MergeMissing();
+        foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(outline.Features)))
+            if (!tree.MayFail) draft.RequireSound(feature.Key);
     }
 
     public Part Part { get; } = Part.Empty();
@@ -35,10 +39,10 @@ internal sealed class Imported : IReporter
 
     public static Imported Csg(string text) => new("part.csg", Encoding.UTF8.GetBytes(text));
 
-    public static Imported Json(string text) => new("part.json", Encoding.UTF8.GetBytes(text));
+    public static Imported FromJson(string text) => new("part.json", Encoding.UTF8.GetBytes(text));
 
     /// <summary>Features with apostrophes for quotes.</summary>
-    public static Imported Listed(string features) => Json($"{{'features': [{features}]}}".Replace('\'', '"'));
+    public static Imported Listed(string features) => FromJson($"{{'features': [{features}]}}".Replace('\'', '"'));
 
     public static string Refusal(Func<object> read) => Assert.Throws<InvalidInputException>(read).Message;
 
@@ -51,6 +55,15 @@ internal sealed class Imported : IReporter
         draft.MergeMissing();
         return draft.Operators.Count;
     }
+
+    public int Toggle(string id) => Edit(Part.Design.Named(id) is var feature && feature.IsCancelled
+        ? new FeatureRestored(feature.Key, id)
+        : new FeatureCancelled(feature.Key, id));
+
+    public int Rework(string id, string changes) =>
+        Edit(ReworkFeatureHandler.Decide(Part.Design, Part.Design.Named(id), (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'))));
+
+    public string ErrorOf(string id) => Part.Design.ErrorOf(Part.Design.Named(id).Key);
 
     public void Progress(string activity, long done, long total)
     {

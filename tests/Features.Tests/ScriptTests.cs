@@ -81,7 +81,7 @@ public partial class ScriptTests
 
     [Fact]
     public void The_example_in_the_manual_is_a_pyramid_with_a_mast() =>
-        Assert.Equal("4 1 0 3", Json(Page("scripts").Split("```")[1]["json".Length..]).Measures);
+        Assert.Equal("4 1 0 3", FromJson(Page("scripts").Split("```")[1]["json".Length..]).Measures);
 
     [Fact]
     public void A_script_is_placed_and_merged_like_any_primitive()
@@ -97,7 +97,7 @@ public partial class ScriptTests
     [InlineData("mvfs a [0 0 0] f; mve b [1 0 0] f a", "step 2: unknown operator \"mve\"; did you mean")]
     [InlineData("[0 0 0]", "step 1 must start with an operator's name")]
     [InlineData("mvfs a [0 0 0]", "step 1 (mvfs): argument 3 is missing; expected mvfs NEW POINT NEW")]
-    [InlineData("mvfs a [0 0] f", "argument 2 must be a list of 3 numbers, not [0, 0]")]
+    [InlineData("mvfs a [0 0] f", "steps[0][2] must be a list of 3 numbers, not [0, 0]")]
     [InlineData("mvfs a [0 0 0] f g", "\"g\" is one argument too many")]
     [InlineData("mvfs a [0 0 0] a", "the name 'a' is taken")]
     [InlineData("mvfs a [1e13 0 0] f", "has a coordinate beyond")]

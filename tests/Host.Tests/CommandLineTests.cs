@@ -13,6 +13,26 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     public async Task DisposeAsync() => await scratch.DisposeAsync();
 
     [Fact]
+    public async Task Parameters_faces_contacts_and_measures_have_their_commands()
+    {
+        await Json("import", scratch.Write("named.json", """
+            {"parameters": {"w": 1}, "features": [
+              {"id": "base", "kind": "box", "size": ["w", 10, 10], "faceAttributes": {"top": {"colour": "red"}}},
+              {"id": "peg", "kind": "box", "size": [1, 1, 1], "on": "base/left"}]}
+            """));
+
+        Assert.Equal("""{"half":5,"w":10}""", (await Json("set", "named", "w=half*2", "half=5", "--new"))["parameters"].ToJsonString());
+        Assert.Equal(
+            """[{"feature":"base","names":["base/top"],"area":100,"distance":2,"attributes":{"colour":"red"}}]""",
+            (await Json("faces", "named", "--near", "5,5,12"))["faces"].ToJsonString());
+        Assert.Equal(
+            """[{"id":"peg","how":["touches","refers to it"]}]""", (await Json("contacts", "named", "base"))["contacts"].ToJsonString());
+        Assert.Equal(0.2, (double)(await Json("measure", "named", "--density", "2", "--at", "1"))["mass"], 12);
+        var peg = (await Json("cancel", "named", "base"))["features"][1];
+        Assert.Equal(("failed", "it refers to 'base', which is cancelled"), ((string)peg["state"], (string)peg["error"]));
+    }
+
+    [Fact]
     public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
     {
         var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));

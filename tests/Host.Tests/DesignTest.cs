@@ -81,6 +81,9 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     internal Task<DesignState> Reorder(string id, Place place) => Send(new ReorderFeature(Name, By, id, place));
 
+    internal Task<DesignState> Set(string changes, bool mayCreate = false) =>
+        Send(new SetParameters(Name, By, (Value.Map)Parse(changes), mayCreate));
+
     internal Task<DesignState> Undo() => Send(new UndoChange(Name, By));
 
     internal Task<DesignState> Redo() => Send(new RedoChange(Name, By));

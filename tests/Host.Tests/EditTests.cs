@@ -149,7 +149,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         Assert.Contains("into itself", await Refusal<ConflictException>(Reorder("cutter", new Place(Before: "boss"))));
         Assert.Contains("radius must be", await Refusal<InvalidInputException>(Rework("boss", "{'radius': -1}")));
         Assert.Contains("no coordinate may exceed", await Refusal<InvalidInputException>(Rework("bore", "{'height': 1e13}")));
-        Assert.Contains("design '" + Name + "' already", await Refusal<ConflictException>(Send(new ImportDesign(Name, By, []))));
+        Assert.Contains(
+            "design '" + Name + "' already", await Refusal<ConflictException>(Send(new ImportDesign(Name, By, new(new([]), [])))));
         Assert.Contains("no branch 'wide'", await Refusal<NotFoundException>(Send(new ShowDesign(Name with { Branch = "wide" }))));
         Assert.Contains("control characters", await Refusal<InvalidInputException>(Send(new UndoChange(Name, new("first", "a\0b")))));
         Assert.Equal(before, await Sql("select count(*) from mt_events"));

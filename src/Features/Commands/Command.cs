@@ -31,4 +31,11 @@ internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
         {
             foreach (var fault in DefinitionRules.FaultsOf(features(command))) context.AddFailure(fault);
         });
+
+    protected void RuleForParameters(Func<TCommand, IEnumerable<(string Name, Value Value)>> parameters) =>
+        RuleFor(command => command).Custom((command, context) =>
+        {
+            foreach (var fault in parameters(command).Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>())
+                context.AddFailure(fault);
+        });
 }

@@ -12,11 +12,14 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
     {
         await using var branch = await store.OpenAsync(request.Design, cancellationToken);
         var draft = new Draft(branch.Part);
-        foreach (var edit in Decide(branch.Part.Design, request)) draft.Apply(edit);
+        var edits = Decide(branch.Part.Design, request);
+        foreach (var edit in edits) draft.Apply(edit);
         if (draft.Edits.Count > 0)
         {
             var strategy = StrategyOf(request);
             await draft.ReconcileAsync(strategy, branch, reporter, cancellationToken);
+            foreach (var key in MustBuild(request, edits)) draft.RequireSound(key);
+            draft.ReportFailures(reporter);
             var intent = new Intent(verb, request.By.Author, [.. draft.Edits], request.By.Message);
             await branch.AppendAsync(
                 strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
@@ -27,6 +30,9 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
 
     /// <summary>Changes nothing itself. With no edits, no revision is stored.</summary>
     protected abstract IReadOnlyList<Edit> Decide(Design design, TCommand command);
+
+    /// <summary>The keys of the features whose failure refuses the command. Any other is marked as failed.</summary>
+    protected virtual IEnumerable<int> MustBuild(TCommand command, IReadOnlyList<Edit> edits) => [];
 
     protected virtual Strategy StrategyOf(TCommand command) => Strategy.Cancel;
 }

@@ -8,7 +8,7 @@ namespace FeatureHistory.Features.Definitions;
 internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, ImmutableSortedDictionary<string, Value> Fields)
 {
     public Definition(string id, FeatureKind kind, params IEnumerable<(Field Field, Value Value)> fields)
-        : this(id, kind, BooleanOp.Add,
+        : this(id, kind, kind.DefaultOp,
             fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal))
     {
     }
@@ -17,6 +17,18 @@ internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, Imm
 
     /// <summary>The given value, or else the default.</summary>
     public Value this[Field field] => Fields.GetValueOrDefault(field.Name) ?? field.Default!;
+
+    /// <summary>Null if a field that may be left out is.</summary>
+    public Value? Optional(Field field) => Fields.GetValueOrDefault(field.Name);
+
+    /// <summary>With each string in its fields passed through a function. If that changes none, it is this very object.</summary>
+    public Definition MapTexts(Func<Form, Value.Text, Value> map)
+    {
+        var fields = Fields;
+        foreach (var (name, value) in Fields.Where(given => given.Value.HasText))
+            fields = fields.SetItem(name, Kind.AllFields.First(field => field.Name == name).Form.MapTexts(value, map));
+        return ReferenceEquals(fields, Fields) ? this : this with { Fields = fields };
+    }
 
     /// <summary>As in a design file: id, kind and op, then the fields in the kind's order.</summary>
     public Value.Map ToValue() => new([

@@ -10,19 +10,27 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         RuleFor(feature => feature.Id).IsName("the id", "/").When(feature => feature.Id != "");
         RuleFor(feature => feature).Custom((feature, context) =>
         {
-            var faults = feature.Kind.AllFields
-                .Select(field => feature.Fields.TryGetValue(field.Name, out var value)
-                    ? field.Form.Check(field.Name, value)
-                    : field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null)
-                .OfType<string>()
-                .ToList();
-            if (faults.Count == 0 && AffineMap.Identity.ThenPlace(feature).Handedness == 0)
-                faults.Add("matrix flattens it: the determinant is 0");
-            foreach (var fault in faults) context.AddFailure(fault);
+            foreach (var fault in FaultsOfFields(feature)) context.AddFailure(fault);
         });
     }
 
     private static DefinitionRules Instance { get; } = new();
+
+    /// <summary>Where a formula stands, only its syntax is checked.</summary>
+    public static List<string> FaultsOfFields(Definition feature)
+    {
+        var faults = feature.Kind.AllFields
+            .Select(field => feature.Fields.TryGetValue(field.Name, out var value)
+                ? field.Form.Check(field.Name, value, takesFormulas: true)
+                : field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null)
+            .OfType<string>()
+            .ToList();
+        if (faults.Count == 0 && feature.Optional(Placement.Matrix) is { HasText: false } matrix && Placement.MapOf(matrix).Handedness == 0)
+            faults.Add("matrix flattens it: the determinant is 0");
+        if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
+            faults.Add($"op must be left out, since a {feature.Kind.Name} cuts or adds by itself");
+        return faults;
+    }
 
     /// <summary>Each names the feature and the field.</summary>
     public static IEnumerable<string> FaultsOf(Definition feature) => Instance.Validate(feature).Errors

@@ -13,10 +13,10 @@ internal static class FeatureReader
         if (value is not Value.Map map)
             throw new InvalidInputException($"{position} must be an object such as {{\"kind\": \"box\", ...}}, not {value.Quote()}");
         var name = map["id"] is Value.Text id ? $"feature '{id.Content}'" : position;
-        var (definition, isCancelled) = InvalidInputException.Within(
-            name, () => (ReadDefinition(map, standsInFile: true), IsCancelled(map)));
+        var (definition, isCancelled, mayFail) = InvalidInputException.Within(
+            name, () => (ReadDefinition(map, standsInFile: true), FlagOf(map, "cancelled"), FlagOf(map, "failed")));
         var members = definition.IsGroup ? ReadMembers(map, name, source) : [];
-        return new FeatureTree(definition, members) { IsCancelled = isCancelled, Source = source };
+        return new FeatureTree(definition, members) { IsCancelled = isCancelled, MayFail = mayFail, Source = source };
     }
 
     /// <summary>The <c>features</c> of a group or of a design.</summary>
@@ -29,30 +29,33 @@ internal static class FeatureReader
     {
         var kind = FeatureKind.Named(
             TextOf(map, "kind") ?? throw new InvalidInputException($"'kind' is missing; expected one of {FeatureKind.Names}"));
-        string[] structural = !standsInFile ? [] : kind is GroupKind ? ["features", "cancelled"] : ["cancelled"];
+        string[] structural = !standsInFile ? [] : kind is GroupKind ? ["features", "cancelled", "failed"] : ["cancelled", "failed"];
         string[] known = [.. kind.AllFields.Select(field => field.Name), .. Heading, .. structural];
         foreach (var (name, _) in map.Entries.Where(entry => !known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))
             throw new InvalidInputException($"unknown field '{name}' for kind {kind.Name}{Suggestion.OrList(name, known)}");
 
         var given = kind.AllFields.Select(field => (Field: field, Value: map[field.Name] ?? Value.Null))
             .Where(field => field.Value != Value.Null);
-        return new Definition(TextOf(map, "id") ?? "", kind, given) { Op = Ops.Named(TextOf(map, "op") ?? "add") };
+        var op = TextOf(map, "op") is { } word ? Ops.Named(word) : kind.DefaultOp;
+        return new Definition(TextOf(map, "id") ?? "", kind, given) { Op = op }.MapTexts((_, text) => text);
     }
 
     /// <summary>A definition with some fields changed. With a new kind, the old fields that it does not have are dropped.</summary>
     public static Definition With(this Definition definition, Value.Map changes)
     {
         var kind = TextOf(changes, "kind") is { } name ? FeatureKind.Named(name) : definition.Kind;
+        var keepsOp = kind == definition.Kind || (!kind.SetsOwnOp && kind.DefaultOp == BooleanOp.Add);
         var kept = definition.ToValue().Entries
+            .Where(old => keepsOp || old.Name != "op")
             .Where(old => changes[old.Name] is null && (Heading.Contains(old.Name) || kind.AllFields.Any(field => field.Name == old.Name)));
         return ReadDefinition(new Value.Map([.. kept, .. changes.Entries]));
     }
 
-    private static bool IsCancelled(Value.Map map) => map["cancelled"] switch
+    private static bool FlagOf(Value.Map map, string name) => map[name] switch
     {
         null => false,
         Value.Flag flag => flag.IsSet,
-        var other => throw new InvalidInputException($"cancelled must be true or false, not {other.Quote()}"),
+        var other => throw new InvalidInputException($"{name} must be true or false, not {other.Quote()}"),
     };
 
     private static string? TextOf(Value.Map map, string name) => (map[name] ?? Value.Null) switch

@@ -8,6 +8,9 @@ internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureT
 
     public bool IsCancelled { get; init; }
 
+    /// <summary>It had failed when it was written, so failing again is no reason to refuse it.</summary>
+    public bool MayFail { get; init; }
+
     /// <summary>The file and line that it came from, for refusals.</summary>
     public string? Source { get; init; }
 

@@ -2,7 +2,7 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Definitions;
 
-/// <summary>The fields by which a feature of any kind is mapped, turned and moved, in that order.</summary>
+/// <summary>The fields by which a feature of any kind is mapped, turned, moved, and put on a face, in that order.</summary>
 internal static class Placement
 {
     public static Field Matrix { get; } = new(
@@ -14,13 +14,16 @@ internal static class Placement
 
     public static Field At { get; } = new("at", Form.Vector, Value.Vector(0, 0, 0));
 
-    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At];
+    public static Field On { get; } = new("on", Form.Face, Value.Null);
 
-    /// <summary>Follows a map with a feature's placement.</summary>
+    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On];
+
+    public static AffineMap MapOf(Value matrix) => new([.. matrix.AsList.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]);
+
+    /// <summary>Follows a map with a feature's placement, but for the face that it is on.</summary>
     public static AffineMap ThenPlace(this AffineMap map, Definition feature)
     {
-        if (Given(Matrix) is { } rows)
-            map = map.Then(new AffineMap([.. rows.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]));
+        if (feature.Optional(Matrix) is { } matrix) map = map.Then(MapOf(matrix));
         if (Given(Rotate) is [var x, var y, var z]) map = map.Then(AffineMap.Rotation(x.AsNumber, y.AsNumber, z.AsNumber));
         return Given(At) is { } at ? map.Then(AffineMap.Translation(at[0].AsNumber, at[1].AsNumber, at[2].AsNumber)) : map;
 

@@ -1,13 +1,16 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>A feature in a design.</summary>
 /// <param name="Key">Its term in the expression and its primitive in the model. Unlike its id, it never changes.</param>
 /// <param name="IsCancelled">By itself. It is also out of the model while a group around it is cancelled.</param>
-internal sealed record Feature(int Key, Definition Definition, bool IsCancelled = false)
+internal sealed record Feature(int Key, Definition Definition, bool IsCancelled = false, Outcome? Outcome = null)
 {
     public string Id => Definition.Id;
+
+    public bool HasFailed => Outcome?.Error is not null;
+
+    /// <summary>The op of its term.</summary>
+    public BooleanOp Op => Outcome?.Op is { } own ? Ops.Named(own) : Definition.Op;
 }
 
 /// <summary>A place in the expression, by keys. <see cref="Expression.Root"/> stands for the top level, and for the end.</summary>
@@ -18,7 +21,6 @@ internal sealed class Design(int nextKey = 1)
 {
     private readonly Dictionary<int, Feature> features = [];
     private readonly Dictionary<string, int> keys = [];
-    private readonly SortedSet<int> fills = [];
 
     public Expression Expression { get; } = new();
 
@@ -28,8 +30,9 @@ internal sealed class Design(int nextKey = 1)
     /// <summary>Depth first, in expression order.</summary>
     public IEnumerable<Feature> Features => Within(Expression.Root);
 
-    /// <summary>The keys of the features that read the model.</summary>
-    public IReadOnlyCollection<int> Fills => fills;
+    public Parameters Parameters { get; } = new();
+
+    public Dependencies Dependencies { get; } = new();
 
     public Feature this[int key] => features[key];
 
@@ -60,16 +63,42 @@ internal sealed class Design(int nextKey = 1)
         }
     }
 
-    public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled);
+    /// <summary>Neither it nor a group around it is cancelled or has failed.</summary>
+    public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled || feature.HasFailed);
+
+    /// <summary>Why it or a group around it has failed, unless it is cancelled anyway.</summary>
+    public string? ErrorOf(int key) => Lineage(key).Any(feature => feature.IsCancelled)
+        ? null
+        : Lineage(key).LastOrDefault(feature => feature.HasFailed) switch
+        {
+            null => null,
+            var failed => failed.Key == key ? failed.Outcome!.Error : $"its group '{failed.Id}' has failed",
+        };
+
+    /// <summary>A feature's definition with the value of each formula in its place.</summary>
+    /// <exception cref="InvalidInputException">A formula has no value, or not one that its field takes.</exception>
+    public Definition Resolve(Feature feature) => InvalidInputException.Within($"feature '{feature.Id}'", () =>
+    {
+        var resolved = feature.Definition.MapTexts((form, text) => form.IsNumeric
+            ? Value.Of(InvalidInputException.Within($"in {text.Quote()}", () => Parameters.Evaluate(text.Content)))
+            : text);
+        return ReferenceEquals(resolved, feature.Definition) || DefinitionRules.FaultsOfFields(resolved) is not [var fault, ..]
+            ? resolved
+            : throw new InvalidInputException(fault);
+    });
 
     public List<FeatureTree> ToTrees(int group = Expression.Root) =>
-        [.. Expression.MembersOf(group)
-            .Select(key => new FeatureTree(this[key].Definition, ToTrees(key)) { IsCancelled = this[key].IsCancelled })];
+    [
+        .. Expression.MembersOf(group).Select(key => this[key]).Select(feature => new FeatureTree(feature.Definition, ToTrees(feature.Key))
+        {
+            IsCancelled = feature.IsCancelled,
+            MayFail = feature.HasFailed,
+        }),
+    ];
 
     internal void Add(Feature feature, Position position)
     {
-        Expression.Insert(feature.Key, feature.Definition.Op, position.Group, position.Before);
-        keys.Add(feature.Id, feature.Key);
+        Expression.Insert(feature.Key, feature.Op, position.Group, position.Before);
         Keep(feature);
         NextKey = Math.Max(NextKey, feature.Key + 1);
     }
@@ -77,23 +106,27 @@ internal sealed class Design(int nextKey = 1)
     internal void Remove(int key)
     {
         Expression.Remove(key);
-        keys.Remove(features[key].Id);
-        features.Remove(key);
-        fills.Remove(key);
+        Forget(features[key]);
     }
 
     internal void Replace(Feature feature)
     {
-        keys.Remove(features[feature.Key].Id);
-        keys.Add(feature.Id, feature.Key);
+        Forget(features[feature.Key]);
         Keep(feature);
-        Expression.Set(feature.Key, feature.Definition.Op, counts: !feature.IsCancelled);
+        Expression.Set(feature.Key, feature.Op, counts: !feature.IsCancelled && !feature.HasFailed);
     }
 
     private void Keep(Feature feature)
     {
-        features[feature.Key] = feature;
-        if (feature.Definition.Kind is FillKind) fills.Add(feature.Key);
-        else fills.Remove(feature.Key);
+        keys.Add(feature.Id, feature.Key);
+        features.Add(feature.Key, feature);
+        Dependencies.Add(feature);
+    }
+
+    private void Forget(Feature feature)
+    {
+        keys.Remove(feature.Id);
+        features.Remove(feature.Key);
+        Dependencies.Remove(feature);
     }
 }

@@ -1,3 +1,6 @@
+using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Kinds;
+
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>
@@ -9,9 +12,13 @@ internal sealed class Draft(Part part)
     private readonly List<Edit> edits = [];
     private readonly List<Operator> operators = [];
     private readonly Refilling refilling = new(part.Design, part.Model);
+    private readonly Evaluation evaluation = new(part);
 
-    // The features that may have to be merged again, each with its recipe from before the edits, if it had one.
+    // The features that may have to be merged again, each with the recipe of what it last was, if it was anything.
     private readonly OrderedDictionary<int, Recipe?> reached = [];
+
+    // Those and the features that depend on them. While they are worked through, they are in the design's order.
+    private ISet<int> unsettled = new HashSet<int>();
 
     public Part Part => part;
 
@@ -23,20 +30,22 @@ internal sealed class Draft(Part part)
 
     public void Apply(Edit edit)
     {
-        if (Design.Has(edit.Key)) Reach(Design.Within(edit.Key));
-        else reached.TryAdd(edit.Key, null);
-        refilling.Note(edit.Key);
+        if (edit is FeatureRemoved && Design[edit.Key].Outcome is { } outcome) Apply(new FeatureEvaluated(edit.Key, edit.Id, outcome));
+        List<int> keys = edit is ParameterSet
+            ? [.. Design.Parameters.WithDependants(edit.Id).SelectMany(Design.Dependencies.UsersOf).Distinct().Order()]
+            : [edit.Key];
+        keys.ForEach(Touch);
         edit.ApplyTo(Design);
-        refilling.Note(edit.Key);
+        keys.ForEach(Touch);
         edits.Add(edit);
     }
 
     /// <summary>The primitives in the model that the design no longer has in that form.</summary>
-    public List<int> FindOutdated() =>
-    [
-        .. reached.Keys.Where(key =>
-            part.Model.Contains(key) && (!Design.Has(key) || !Design.IsActive(key) || Recipe.Of(Design, Design[key]) != reached[key])),
-    ];
+    public List<int> FindOutdated()
+    {
+        CheckParameters();
+        return [.. reached.Keys.Where(key => part.Model.Contains(key) && (!Design.Has(key) || !Design.IsActive(key) || HasChanged(key)))];
+    }
 
     public void Run(Operator step)
     {
@@ -48,30 +57,103 @@ internal sealed class Draft(Part part)
     /// <summary>Cancels those of some primitives that are in the model. Any that the design has will be merged again.</summary>
     public void TakeOut(IReadOnlyCollection<int> keys)
     {
-        Reach(keys.Where(Design.Has).Select(key => Design[key]));
+        foreach (var key in keys.Where(Design.Has)) Reach(Design[key]);
         operators.AddRange(refilling.Cancel([.. keys.Where(part.Model.Contains)]));
     }
 
+    /// <summary>A feature refers only to earlier ones, so one pass from first to last settles all.</summary>
     public void MergeMissing(IReporter? reporter = null, CancellationToken cancellation = default)
     {
-        List<int> missing = [.. reached.Keys.Where(key => Design.Has(key) && !part.Model.Contains(key)).Order()];
-        foreach (var (done, key) in missing.Index())
+        CheckParameters();
+        var queue = new SortedSet<int>(
+            unsettled.Concat(refilling.Stale).Where(Design.Has), Comparer<int>.Create(Design.Expression.Compare));
+        unsettled = queue;
+        for (var done = 0; queue.Count > 0; done++)
         {
             cancellation.ThrowIfCancellationRequested();
-            reporter?.Progress("Merging", done, missing.Count);
-            if (Recipe.Of(Design, Design[key]) is not { } recipe) continue;
-
-            // A cancelled feature that changed is built too, so that it is refused now rather than when it is restored.
-            if (Design.IsActive(key)) operators.AddRange(part.Model.Merge(key, recipe.Build(Design[key])));
-            else if (recipe != reached[key]) recipe.Build(Design[key]);
+            reporter?.Progress("Merging", done, done + queue.Count);
+            var key = queue.Min;
+            Settle(key);
+            queue.Remove(key);
         }
 
-        operators.AddRange(refilling.Run(reached.Keys));
+        unsettled = new HashSet<int>();
     }
 
-    private void Reach(IEnumerable<Feature> features)
+    /// <summary>
+    /// Refuses a feature that was just added or reworked, if that made it fail for another reason than waiting for a
+    /// feature that is out, or if it has attributes for a face that it lacks.
+    /// </summary>
+    public void RequireSound(int key) => evaluation.RequireSound(Design[key]);
+
+    public void ReportFailures(IReporter reporter)
     {
-        foreach (var feature in features.Where(feature => !reached.ContainsKey(feature.Key)))
-            reached[feature.Key] = Recipe.Of(Design, feature);
+        foreach (var edit in edits.OfType<FeatureEvaluated>().Where(edit => edit.After?.Error is { } error && error != edit.Before?.Error))
+            reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
+    }
+
+    private void Settle(int key)
+    {
+        var (feature, derived) = (Design[key], default(Derived));
+        if (!feature.IsCancelled && Design.IsActive(Design.Expression.ParentOf(key)))
+        {
+            (var outcome, derived) = evaluation.Run(feature);
+            if (outcome != feature.Outcome) Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
+        }
+
+        var (kind, isActive) = (feature.Definition.Kind, Design.IsActive(key));
+        var hasChanged = kind is DerivedKind ? derived is not null : HasChanged(key);
+        if (part.Model.Contains(key) && (hasChanged || !isActive)) operators.AddRange(refilling.Cancel([key]));
+        if (kind is FillKind && refilling.Stale.Contains(key))
+        {
+            operators.AddRange(refilling.Run(key, reached.Keys));
+            WakeDependants(key);
+        }
+        else if (!isActive)
+        {
+            // A feature that is out is checked too if it changed, so that it is refused now rather than when it comes back.
+            if (kind is ShapeKind && hasChanged) Recipe.Build(Design, Design[key]);
+            else Design.Resolve(feature);
+        }
+        else if (!part.Model.Contains(key) && (kind is ShapeKind ? Recipe.Build(Design, Design[key]) : derived?.Shape) is { } shape)
+        {
+            operators.AddRange(part.Model.Merge(key, shape));
+        }
+
+        if (hasChanged) reached[key] = Recipe.Of(Design, Design[key]);
+    }
+
+    private bool HasChanged(int key) => reached.TryGetValue(key, out var old) && Recipe.Of(Design, Design[key]) != old;
+
+    private void CheckParameters()
+    {
+        if (edits.Exists(edit => edit is ParameterSet)) Design.Parameters.Check();
+    }
+
+    // Called both before and after an edit, since the feature may move or change its id.
+    private void Touch(int key)
+    {
+        if (!Design.Has(key))
+        {
+            reached.TryAdd(key, null);
+            return;
+        }
+
+        foreach (var feature in Design.Within(key)) Reach(feature);
+        refilling.Note(key);
+        WakeDependants(key);
+    }
+
+    private void Reach(Feature feature)
+    {
+        if (!reached.ContainsKey(feature.Key)) reached[feature.Key] = Recipe.Of(Design, feature);
+        unsettled.Add(feature.Key);
+    }
+
+    private void WakeDependants(int key)
+    {
+        var dependencies = Design.Dependencies;
+        unsettled.UnionWith(Design.Within(key).Concat(Design.Lineage(key)).SelectMany(feature => dependencies.ReferrersTo(feature.Id)));
+        unsettled.UnionWith(dependencies.Readers.Where(reader => Design.Expression.Precedes(key, reader)));
     }
 }

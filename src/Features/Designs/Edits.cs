@@ -11,6 +11,8 @@ namespace FeatureHistory.Features.Designs;
 [JsonDerivedType(typeof(FeatureCancelled), "cancelled")]
 [JsonDerivedType(typeof(FeatureRestored), "restored")]
 [JsonDerivedType(typeof(FeatureMoved), "moved")]
+[JsonDerivedType(typeof(FeatureEvaluated), "evaluated")]
+[JsonDerivedType(typeof(ParameterSet), "set")]
 internal abstract record Edit(int Key, string Id)
 {
     public abstract Edit Inverse();
@@ -74,4 +76,25 @@ internal sealed record FeatureMoved(int Key, string Id, Position From, Position 
     public override void ApplyTo(Design design) => design.Expression.Move(Key, To.Group, To.Before);
 
     public override string Describe() => $"reorder {Id}";
+}
+
+/// <summary>No author asks for this. It follows from the other edits of its revision.</summary>
+internal sealed record FeatureEvaluated(int Key, string Id, Outcome? Before = null, Outcome? After = null) : Edit(Key, Id)
+{
+    public override Edit Inverse() => new FeatureEvaluated(Key, Id, After, Before);
+
+    public override void ApplyTo(Design design) => design.Replace(design[Key] with { Outcome = After });
+
+    public override string Describe() => After?.Error is null ? $"{Id} follows" : $"{Id} fails";
+}
+
+/// <summary>Its id is the parameter's name. With nothing before it makes the parameter, and with nothing after removes it.</summary>
+internal sealed record ParameterSet(string Id, Value? Before = null, Value? After = null) : Edit(Expression.Root, Id)
+{
+    public override Edit Inverse() => new ParameterSet(Id, After, Before);
+
+    public override void ApplyTo(Design design) => design.Parameters.Set(Id, After);
+
+    public override string Describe() =>
+        After is null ? $"remove the parameter {Id}" : $"set {Id} {Before?.Quote() ?? "new"} -> {After.Quote()}";
 }

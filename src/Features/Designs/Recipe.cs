@@ -2,24 +2,38 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Designs;
 
-/// <summary>All that a feature's primitive depends on. While it stays equal, an edit runs no operator.</summary>
+/// <summary>All in the design that a feature's primitive depends on. While it stays equal, an edit of it runs no operator.</summary>
+/// <param name="Fields">With the values of their formulas.</param>
 /// <param name="Map">The twelve numbers of its placement and those of the groups around it.</param>
-internal sealed record Recipe(ShapeKind Kind, Sequence<Value> Fields, Sequence<Rational> Map)
+internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence<Rational> Map)
 {
-    /// <summary>Null for a group or a fill.</summary>
-    public static Recipe? Of(Design design, Feature feature)
+    public static Recipe Of(Design design, Feature feature)
     {
-        if (feature.Definition.Kind is not ShapeKind kind) return null;
-        var map = design.Lineage(feature.Key).Aggregate(AffineMap.Identity, (inner, outer) => inner.ThenPlace(outer.Definition));
-        var numbers = Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]);
-        return new Recipe(kind, [.. kind.OwnFields.Select(field => feature.Definition[field])], [.. numbers]);
+        var (resolved, map) = (design.Resolve(feature), MapOf(design, feature));
+        return new Recipe(
+            resolved.Kind, [.. resolved.Kind.OwnFields.Select(field => resolved[field])],
+            [.. Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4])]);
     }
 
-    public Shape Build(Feature feature)
+    /// <summary>A face is in its place already, so no group around a feature that is on one moves it again.</summary>
+    public static AffineMap MapOf(Design design, Feature feature)
+    {
+        var map = AffineMap.Identity;
+        foreach (var placed in design.Lineage(feature.Key).Skip(1).Prepend(feature))
+        {
+            map = map.ThenPlace(design.Resolve(placed));
+            if (placed.Definition.Fields.ContainsKey(Placement.On.Name)) return placed.Outcome is { } found ? map.Then(found.ToMap()) : map;
+        }
+
+        return map;
+    }
+
+    /// <summary>The primitive of a feature whose kind is a <see cref="ShapeKind"/>.</summary>
+    public static Shape Build(Design design, Feature feature)
     {
         try
         {
-            return Kind.Build(feature.Definition).Mapped(new AffineMap([.. Map]));
+            return ((ShapeKind)feature.Definition.Kind).Build(design.Resolve(feature)).Mapped(MapOf(design, feature));
         }
         catch (ShapeException fault)
         {

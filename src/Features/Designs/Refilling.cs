@@ -12,17 +12,20 @@ internal sealed class Refilling(Design design, Model model)
     private readonly SortedDictionary<int, bool> stale = [];
     private readonly HashSet<RegionId> suspects = [];
 
+    public IReadOnlyCollection<int> Stale => stale.Keys;
+
     /// <summary>Call it both before and after a feature is edited, since it may move.</summary>
     public void Note(int key)
     {
         if (!design.Has(key)) return;
-        foreach (var fill in design.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key))) stale[fill] = true;
-        NoteReadersOf(key, everywhere: design[key].Definition.Op is BooleanOp.Intersect or BooleanOp.Touch);
+        foreach (var fill in design.Dependencies.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key)))
+            stale[fill] = true;
+        NoteReadersOf(key, everywhere: design[key].Op is BooleanOp.Intersect or BooleanOp.Touch);
     }
 
     public void NoteEverything()
     {
-        foreach (var fill in design.Fills) stale[fill] = true;
+        foreach (var fill in design.Dependencies.Fills) stale[fill] = true;
     }
 
     /// <summary>Cancels primitives, and notes the regions that this joins, and those of any fill that goes with them.</summary>
@@ -41,27 +44,20 @@ internal sealed class Refilling(Design design, Model model)
         return operators;
     }
 
-    /// <summary>Brings the fills up to date, once all other primitives are.</summary>
-    public List<Operator> Run(IEnumerable<int> changed)
+    /// <summary>Brings a stale fill up to date, once all before it is.</summary>
+    public IReadOnlyList<Operator> Run(int fill, IEnumerable<int> changed)
     {
-        var operators = new List<Operator>();
-        if (stale.Count > 0) suspects.UnionWith(changed.Except(design.Fills).SelectMany(model.RegionsAt));
-        foreach (var gone in stale.Keys.Except(design.Fills).ToList()) stale.Remove(gone);
-        while (stale.Count > 0)
-        {
-            var fill = stale.Keys.First(one => !stale.Keys.Any(other => design.Expression.Precedes(other, one)));
-            stale.Remove(fill, out var everywhere);
-            if (!design.IsActive(fill) || model.Fill(fill, everywhere ? null : suspects) is not [_, ..] steps) continue;
-            operators.AddRange(steps);
-            NoteReadersOf(fill, everywhere: true);
-        }
-
+        stale.Remove(fill, out var everywhere);
+        if (!design.IsActive(fill)) return [];
+        suspects.UnionWith(changed.Except(design.Dependencies.Fills).SelectMany(model.RegionsAt));
+        var operators = model.Fill(fill, everywhere ? null : suspects);
+        if (operators.Count > 0) NoteReadersOf(fill, everywhere: true);
         return operators;
     }
 
     private void NoteReadersOf(int key, bool everywhere)
     {
-        foreach (var fill in design.Fills.Where(fill => design.Expression.Precedes(key, fill)))
-            stale[fill] = everywhere || design.Fills.Contains(key) || stale.GetValueOrDefault(fill);
+        foreach (var fill in design.Dependencies.Fills.Where(fill => design.Expression.Precedes(key, fill)))
+            stale[fill] = everywhere || design.Dependencies.Fills.Contains(key) || stale.GetValueOrDefault(fill);
     }
 }

@@ -10,7 +10,7 @@ internal static class DesignFile
 
     private static readonly string[] Known = ["features", "version", "parameters", "$schema"];
 
-    public static List<FeatureTree> Read(InputFile file, IReporter reporter)
+    public static Outline Read(InputFile file, IReporter reporter)
     {
         var value = ValueJson.Parse(file.Decode(reporter));
         if (value is not Value.Map map)
@@ -19,16 +19,17 @@ internal static class DesignFile
             throw new InvalidInputException($"it is of version {version.Quote()}, and this program reads version {Version}");
         foreach (var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))
             throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
-        if (map["parameters"] is not (null or Value.Map { Entries.Count: 0 }))
-            throw new InvalidInputException("parameters are not supported; write their values into the features");
-        return FeatureReader.ReadMembers(map, "the design", file.Name);
+        return (map["parameters"] ?? new Value.Map([])) is Value.Map parameters
+            ? new Outline(parameters, FeatureReader.ReadMembers(map, "the design", file.Name))
+            : throw new InvalidInputException($"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}");
     }
 
-    /// <summary>One line for each feature, so that files compare well. Cancelled features are kept, and marked.</summary>
+    /// <summary>One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.</summary>
     public static string Write(Design design)
     {
-        var text = new StringBuilder($"{{\n  \"version\": {Version},\n  \"features\": [");
-        WriteMembers(text, design.ToTrees(), "  ");
+        var (text, (parameters, features)) = (new StringBuilder($"{{\n  \"version\": {Version},\n"), Outline.Of(design));
+        if (parameters.Entries.Count > 0) text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
+        WriteMembers(text.Append("  \"features\": ["), features, "  ");
         return text.Append("]\n}\n").ToString();
     }
 
@@ -38,6 +39,7 @@ internal static class DesignFile
         {
             var entries = tree.Definition.ToValue().Entries.ToList();
             if (tree.IsCancelled) entries.Add(("cancelled", new Value.Flag(true)));
+            if (tree.MayFail) entries.Add(("failed", new Value.Flag(true)));
             var line = new Value.Map([.. entries]).ToString();
             text.Append(i == 0 ? "\n" : ",\n").Append(indent).Append("  ").Append(line.AsSpan(..^" }".Length));
             if (tree.Definition.IsGroup) WriteMembers(text.Append(", \"features\": ["), tree.Members, indent + "  ");

@@ -12,12 +12,12 @@ internal static class InputFormats
     {
         [".json"] = DesignFile.Read,
         [".jsonc"] = DesignFile.Read,
-        [".csg"] = CsgReader.Read,
+        [".csg"] = (file, reporter) => new Outline(new Value.Map([]), CsgReader.Read(file, reporter)),
     };
 
-    private delegate List<FeatureTree> Reader(InputFile file, IReporter reporter);
+    private delegate Outline Reader(InputFile file, IReporter reporter);
 
-    public static List<FeatureTree> Read(InputFile file, IReporter reporter)
+    public static Outline Read(InputFile file, IReporter reporter)
     {
         var extension = Path.GetExtension(file.Name);
         if (Readers.TryGetValue(extension, out var read)) return InvalidInputException.Within(file.Name, () => read(file, reporter));

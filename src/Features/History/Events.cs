@@ -27,6 +27,9 @@ internal enum Verb
     [JsonStringEnumMemberName("reorder")]
     Reorder,
 
+    [JsonStringEnumMemberName("set")]
+    Set,
+
     [JsonStringEnumMemberName("undo")]
     Undo,
 
@@ -44,8 +47,10 @@ internal sealed record Intent(
 
     public string Describe()
     {
-        var rest = Edits.Count > MostDescribed ? $" and {Edits.Count - MostDescribed} more" : "";
-        var edits = string.Join("; ", Edits.Take(MostDescribed).Select(edit => edit.Describe())) + rest;
+        var asked = Edits.Where(edit => edit is not FeatureEvaluated { After.Error: null } and not FeatureEvaluated { After: null })
+            .ToList();
+        var rest = asked.Count > MostDescribed ? $" and {asked.Count - MostDescribed} more" : "";
+        var edits = string.Join("; ", asked.Take(MostDescribed).Select(edit => edit.Describe())) + rest;
         return Verb switch
         {
             Verb.Create => "create the design",

@@ -11,4 +11,6 @@ internal sealed class ConeKind() : ShapeKind("cone", BottomRadius, TopRadius, He
 
     public override Shape Build(Definition feature) =>
         Solids.Frustum(feature[BottomRadius].AsNumber, feature[TopRadius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
+
+    public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
 }

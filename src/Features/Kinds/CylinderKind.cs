@@ -6,4 +6,6 @@ internal sealed class CylinderKind() : ShapeKind("cylinder", Radius, Height, Seg
 {
     public override Shape Build(Definition feature) =>
         Solids.Frustum(feature[Radius].AsNumber, feature[Radius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
+
+    public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
 }

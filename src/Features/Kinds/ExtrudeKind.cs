@@ -1,14 +1,17 @@
+using static FeatureHistory.Features.Kinds.CommonFields;
+
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class ExtrudeKind() : ShapeKind("extrude", Profile, CommonFields.Height)
+internal sealed class ExtrudeKind() : ShapeKind("extrude", Profile.Field, Height, Taper, Twist, Slices, Segments)
 {
-    private static Field Profile { get; } = new(
-        "profile",
-        Form.List("a list of loops, the outer one first", 1,
-            Form.List("a loop of 3 points or more", 3, Form.Tuple("a point [x, y]", 2, Form.Number))));
+    public static Field Taper { get; } = new("taper", Form.Number, Value.Of(0));
 
-    public override Shape Build(Definition feature) => Solids.Prism(
-        [.. feature[Profile].AsList.Select(loop =>
-            loop.AsList.Select(point => (point.AsList[0].AsNumber, point.AsList[1].AsNumber)).ToArray())],
-        feature[CommonFields.Height].AsNumber);
+    private static Field Twist { get; } = new("twist", Form.Number, Value.Of(0));
+
+    private static Field Slices { get; } = new("slices", Form.Whole(1, 1_000), Value.Of(16));
+
+    public override Shape Build(Definition feature) => Lofts.Extrusion(
+        Profile.Of(feature).Loops, feature[Height].AsNumber, feature[Taper].AsNumber, feature[Twist].AsNumber, feature[Slices].AsInteger);
+
+    public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("bottom", "top");
 }

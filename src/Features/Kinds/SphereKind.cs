@@ -7,4 +7,6 @@ internal sealed class SphereKind() : ShapeKind("sphere", CommonFields.Radius, Se
 
     public override Shape Build(Definition feature) =>
         Solids.Sphere(feature[CommonFields.Radius].AsNumber, feature[Segments].AsInteger);
+
+    public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
 }

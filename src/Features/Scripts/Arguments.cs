@@ -34,7 +34,8 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
 
     public string NewName() => names.RequireFree(Text());
 
-    public Value Vector() => Read("a list of 3 numbers", value => Form.Vector.Check("", value) is null ? value : null);
+    /// <summary>The step's form has checked it.</summary>
+    public Value Vector() => Read("a list of 3 numbers", value => value);
 
     public Point Point() => Vector().AsPoint();
 

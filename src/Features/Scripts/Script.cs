@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FeatureHistory.Topology.Workpieces;
 
 namespace FeatureHistory.Features.Scripts;
@@ -16,8 +17,26 @@ internal static class Script
     public static IReadOnlyDictionary<string, Operation> Operations { get; } =
         OwnOperations.All.Concat(PaperOperations.All).ToDictionary(StringComparer.Ordinal);
 
+    /// <summary>An operator's point or vector is always its second argument, which is how formulas are told from names.</summary>
+    public static Form Step { get; } = new(
+        "a step such as [\"mvfs\", \"a\", [0, 0, 0], \"f\"]",
+        value => value is Value.List { Items.Count: > 0 },
+        () => new()
+        {
+            ["type"] = "array",
+            ["minItems"] = 1,
+            ["prefixItems"] = new JsonArray(Form.Choice([.. Operations.Keys]).ToSchema()),
+        })
+    {
+        ItemAt = (step, index) => index == 2 && step[0] is Value.Text name
+            && Operations.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
+            ? Form.Vector
+            : null,
+    };
+
+    /// <returns>The shape, and the name of each of its faces by number.</returns>
     /// <exception cref="ShapeException">It names the step at fault.</exception>
-    public static Shape Run(IReadOnlyList<Value> steps)
+    public static (Shape Shape, string[] Faces) Run(IReadOnlyList<Value> steps)
     {
         if (steps.Count > MostSteps) throw new ShapeException($"it has {steps.Count} steps, and a script may have {MostSteps}");
         var piece = new Workpiece();
@@ -25,7 +44,7 @@ internal static class Script
         foreach (var (index, step) in steps.Index()) Run(piece, names, step.AsList, $"step {index + 1}");
         try
         {
-            return piece.ToShape();
+            return (piece.ToShape(), [.. piece.Scene.Faces.Select(face => names.Of(face).FirstOrDefault() ?? "unnamed")]);
         }
         catch (ShapeException fault)
         {

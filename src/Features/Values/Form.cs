@@ -1,20 +1,15 @@
+using System.Text.Json.Nodes;
+
 namespace FeatureHistory.Features.Values;
 
-/// <summary>What a field accepts.</summary>
-internal sealed class Form
+/// <summary>What a field accepts, both as a check and as JSON Schema.</summary>
+internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObject> schema)
 {
-    private readonly string expected;
-    private readonly Func<Value, bool> fits;
-    private readonly Form? item;
+    public static Form Number { get; } = Numeric("a number", _ => true);
 
-    private Form(string expected, Func<Value, bool> fits, Form? item = null) =>
-        (this.expected, this.fits, this.item) = (expected, fits, item);
+    public static Form Positive { get; } = Numeric("a number greater than 0", number => number.Sign > 0, ("exclusiveMinimum", 0));
 
-    public static Form Number { get; } = new("a number", value => value is Value.Number);
-
-    public static Form Positive { get; } = new("a number greater than 0", value => value is Value.Number { Exact.Sign: > 0 });
-
-    public static Form NotNegative { get; } = new("a number that is 0 or more", value => value is Value.Number { Exact.Sign: >= 0 });
+    public static Form NotNegative { get; } = Numeric("a number that is 0 or more", number => number.Sign >= 0, ("minimum", 0));
 
     public static Form Vector { get; } = Tuple("a list of 3 numbers", 3, Number);
 
@@ -22,24 +17,123 @@ internal sealed class Form
 
     public static Form Polygon { get; } = List("a list of 3 points [x, y, z] or more", 3, Vector);
 
-    public static Form Whole(int least, int most) => new(
+    /// <summary>PostgreSQL takes no NUL.</summary>
+    public static Form Text { get; } = new("a text", IsPrintable, () => new() { ["type"] = "string" });
+
+    public static Form Feature { get; } = Reference("the id of a feature", "^[^/]+$", name => name != "" && !name.Contains('/'));
+
+    public static Form Face { get; } =
+        Reference("a face, such as \"base/top\"", "^[^/]+/.+$", name => name.Split('/', 2) is [not "", not ""]);
+
+    /// <summary>A string in its place is a formula.</summary>
+    public bool IsNumeric { get; private init; }
+
+    /// <summary>It starts with the id of another feature.</summary>
+    public bool IsReference { get; private init; }
+
+    /// <summary>For a list: the form of the item at an index, if it has one.</summary>
+    public Func<Sequence<Value>, int, Form?>? ItemAt { get; init; }
+
+    // For an object: the form of its names, and of the value under a name.
+    private (Form Name, Func<string, Form> Under)? Entries { get; init; }
+
+    private string[] Words { get; init; } = [];
+
+    public static Form Whole(int least, int most) => Numeric(
         $"a whole number from {least} to {most}",
-        value => value is Value.Number { Exact: { IsInteger: true } number } && number >= least && number <= most);
+        number => number.IsInteger && number >= least && number <= most,
+        ("multipleOf", 1), ("minimum", least), ("maximum", most));
 
-    public static Form Tuple(string expected, int count, Form item) =>
-        new(expected, value => value is Value.List list && list.Items.Count == count, item);
+    public static Form Choice(params string[] words) => new(
+        $"one of {string.Join(", ", words)}",
+        value => value is Value.Text text && words.Contains(text.Content),
+        () => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) })
+    { Words = words };
 
-    public static Form List(string expected, int least, Form? item) =>
-        new(expected, value => value is Value.List list && list.Items.Count >= least, item);
+    public static Form Tuple(string expected, int count, Form item) => List(expected, count, item, most: count);
+
+    public static Form List(string expected, int least, Form item, int? most = null) => new(
+        expected,
+        value => value is Value.List list && list.Items.Count >= least && !(list.Items.Count > most),
+        () => most is null
+            ? new() { ["type"] = "array", ["minItems"] = least, ["items"] = item.ToSchema() }
+            : new() { ["type"] = "array", ["minItems"] = least, ["maxItems"] = most, ["items"] = item.ToSchema() })
+    { ItemAt = (_, _) => item };
+
+    /// <summary>An object with any names.</summary>
+    public static Form Table(string expected, Form name, Form item) => new(
+        expected,
+        value => value is Value.Map,
+        () => new() { ["type"] = "object", ["propertyNames"] = name.ToSchema(), ["additionalProperties"] = item.ToSchema() })
+    { Entries = (name, _ => item) };
+
+    /// <summary>An object with some of these names.</summary>
+    public static Form Record(string expected, params (string Name, Form Form)[] known) => new(
+        expected,
+        value => value is Value.Map,
+        () => new()
+        {
+            ["type"] = "object",
+            ["properties"] = new JsonObject(known.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Form.ToSchema()))),
+            ["additionalProperties"] = false,
+        })
+    {
+        Entries = (Choice([.. known.Select(entry => entry.Name)]), name => Array.Find(known, entry => entry.Name == name).Form ?? Text),
+    };
+
+    public JsonObject ToSchema() => schema();
 
     /// <summary>What is wrong with a value, naming the very item at fault; null if nothing is.</summary>
-    public string? Check(string name, Value value)
+    /// <param name="takesFormulas">Whether a formula may stand for a number. Only its syntax is checked.</param>
+    public string? Check(string name, Value value, bool takesFormulas = false)
     {
+        if (takesFormulas && IsNumeric && value is Value.Text text)
+            return Formula.FaultOf(text.Content) is { } fault ? $"{name} must be {expected} or a formula, but {fault}" : null;
         if (!fits(value)) return $"{name} must be {expected}, not {value.Quote()}";
-        return item is null
-            ? null
-            : value.AsList.Select((each, i) => item.Check($"{name}[{i}]", each)).FirstOrDefault(fault => fault is not null);
+        var faults = (value, Entries) switch
+        {
+            (Value.List list, _) =>
+                list.Items.Select((each, i) => ItemAt?.Invoke(list.Items, i)?.Check($"{name}[{i}]", each, takesFormulas)),
+            (Value.Map map, var (key, under)) => map.Entries.Select(entry => key.Check($"a name in {name}", new Value.Text(entry.Name))
+                ?? under(entry.Name).Check($"{name}.{entry.Name}", entry.Value, takesFormulas)),
+            _ => [],
+        };
+        return faults.FirstOrDefault(fault => fault is not null);
     }
 
+    /// <summary>
+    /// A value with each of its strings passed through a function, together with the form that it stands in. Fixed words
+    /// get their proper case, and names are sorted, as PostgreSQL would reorder them anyway.
+    /// </summary>
+    public Value MapTexts(Value value, Func<Form, Value.Text, Value> map) => (value, Entries) switch
+    {
+        (Value.Text text, _) =>
+            map(this, Array.Find(Words, word => word.Equals(text.Content, StringComparison.OrdinalIgnoreCase)) is { } proper
+            ? new Value.Text(proper)
+            : text),
+        (Value.List list, _) when ItemAt is not null && list.HasText =>
+            Value.Of(list.Items.Select((each, i) => ItemAt(list.Items, i)?.MapTexts(each, map) ?? each)),
+        (Value.Map given, var (key, under)) => new Value.Map([
+            .. given.Entries.Select(entry => (Name: ((Value.Text)key.MapTexts(new Value.Text(entry.Name), map)).Content, entry.Value))
+                .Select(entry => (entry.Name, under(entry.Name).MapTexts(entry.Value, map)))
+                .OrderBy(entry => entry.Name, StringComparer.Ordinal),
+        ]),
+        _ => value,
+    };
+
     public override string ToString() => expected;
+
+    private static bool IsPrintable(Value value) =>
+        value is Value.Text text && !text.Content.Any(c => char.IsControl(c) && c is not ('\n' or '\t'));
+
+    private static Form Numeric(string expected, Func<Rational, bool> fits, params (string Name, int Value)[] limits) => new(
+        expected,
+        value => value is Value.Number number && fits(number.Exact),
+        () => new([new("type", new JsonArray("number", "string")), .. limits
+            .Select(limit => KeyValuePair.Create(limit.Name, (JsonNode?)limit.Value))]))
+    { IsNumeric = true };
+
+    private static Form Reference(string expected, string pattern, Func<string, bool> fits) => new(
+        expected, value => IsPrintable(value) && fits(value.AsText), () => new() { ["type"] = "string", ["pattern"] = pattern })
+    { IsReference = true };
 }

@@ -14,6 +14,11 @@ internal abstract record Value
 
     public Sequence<Value> AsList => ((List)this).Items;
 
+    public string AsText => ((Text)this).Content;
+
+    /// <summary>Whether there is a string or a name anywhere in it.</summary>
+    public bool HasText => this is Text or Map || (this is List list && list.Items.Any(item => item.HasText));
+
     public static Value Of(Rational number) => new Number(number);
 
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
@@ -31,7 +36,7 @@ internal abstract record Value
 
     public sealed override string ToString() => ValueJson.Write(this);
 
-    /// <param name="Exact">A fraction whose decimals end.</param>
+    /// <param name="Exact">A fraction whose decimals end, unless it is the value of a formula.</param>
     internal sealed record Number(Rational Exact) : Value;
 
     internal sealed record Text(string Content) : Value;

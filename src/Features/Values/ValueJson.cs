@@ -68,7 +68,7 @@ internal static class ValueJson
     /// <summary>On one line.</summary>
     public static string Write(Value value) => value switch
     {
-        Value.Number number => Decimals.Format(number.Exact),
+        Value.Number number => Decimals.Format(Decimals.Writable(number.Exact)),
         Value.Text text => Write(text.Content),
         Value.Flag flag => flag.IsSet ? "true" : "false",
         Value.List list => $"[{string.Join(", ", list.Items.Select(Write))}]",

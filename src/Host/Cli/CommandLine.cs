@@ -34,7 +34,9 @@ internal static class CommandLine
     {
         var root = new RootCommand("Feature History: the exact, auditable history of a solid model.");
         foreach (var option in Session.Options) root.Add(option);
-        Command[] commands = [DemoCommand.Create(), .. FileCommands.Create(), .. EditCommands.Create(), .. QueryCommands.Create()];
+        Command[] commands =
+            [DemoCommand.Create(), .. FileCommands.Create(), .. EditCommands.Create(), .. QueryCommands.Create(),
+                .. InspectCommands.Create()];
         foreach (var command in commands) root.Add(command);
 
         // An argument that starts with '@' is not a file of further arguments.

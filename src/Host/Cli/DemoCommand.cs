@@ -10,7 +10,7 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>A tour on the bundled part, made of the same requests as the commands that it names.</summary>
 internal static class DemoCommand
 {
-    private const string Example = "pillow-block.json";
+    private const string Example = "bracket.json";
 
     private static readonly Option<string> Folder = new("--output", "-o")
     {
@@ -32,10 +32,10 @@ internal static class DemoCommand
         var by = session.By;
 
         var imported = await session.SendAsync(new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter)));
-        var cancelled = await session.SendAsync(new CancelFeature(name, by with { Message = "Try it without the left rib" }, "rib-left"));
-        var taller = new Value.Map([("height", Value.Of(6))]);
+        var cancelled = await session.SendAsync(new CancelFeature(name, by with { Message = "Try it without the gusset" }, "gusset"));
+        var prouder = new Value.Map([("height", Value.Of(9))]);
         var reworked = await session.SendAsync(
-            new ReworkFeature(name, by with { Message = "Room for a longer bolt" }, "pad-right", taller));
+            new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", prouder));
         var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
         var verified = await session.SendAsync(new VerifyDesign(name));
         ExportAnswer[] files =
@@ -47,8 +47,8 @@ internal static class DemoCommand
         (string, DesignState)[] steps =
         [
             ($"fh import examples/{Example} --design {name}", imported),
-            ($"fh cancel {name} rib-left", cancelled),
-            ($"fh rework {name} pad-right height=6", reworked),
+            ($"fh cancel {name} gusset", cancelled),
+            ($"fh rework {name} flange height=9", reworked),
             ($"fh show {name} --at {imported.Revision}", past),
         ];
         return new DemoAnswer(steps, verified, files);

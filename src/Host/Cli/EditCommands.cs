@@ -21,6 +21,14 @@ internal static class EditCommands
         Arity = ArgumentArity.OneOrMore,
     }.Checked(word => word.IndexOf('=') > 0 ? null : $"expected FIELD=VALUE, not '{word}'; quote a value that has spaces");
 
+    private static readonly Argument<string[]> Settings = new Argument<string[]>("name=value")
+    {
+        Description = "A number or a formula. null removes a parameter that nothing uses.",
+        Arity = ArgumentArity.OneOrMore,
+    }.Checked(word => word.IndexOf('=') > 0 ? null : $"expected NAME=VALUE, not '{word}'; quote a formula that has spaces");
+
+    private static readonly Option<bool> New = new("--new") { Description = "Make the parameters that the design does not have yet." };
+
     private static readonly Option<string> How = new Option<string>("--strategy")
     {
         Description = "Take the old shape out where it is, by undoing back to it, or by rebuilding from nothing.",
@@ -41,7 +49,9 @@ internal static class EditCommands
         Edit("cancel", "Take a feature out of the model.", [Id, How], s => new CancelFeature(s.Design, s.By, IdOf(s), StrategyOf(s))),
         Edit("restore", "Put a cancelled feature back in its place.", [Id], s => new RestoreFeature(s.Design, s.By, IdOf(s))),
         Edit("rework", "Change fields of a feature.", [Id, Changes, How], s =>
-            new ReworkFeature(s.Design, s.By, IdOf(s), ChangesOf(s), StrategyOf(s))),
+            new ReworkFeature(s.Design, s.By, IdOf(s), ChangesOf(s, Changes), StrategyOf(s))),
+        Edit("set", "Change parameters.", [Settings, New], s =>
+            new SetParameters(s.Design, s.By, ChangesOf(s, Settings), s.Parsed.GetValue(New))),
         Edit("reorder", "Move a feature in the Boolean expression.", [Id, Before, After, Into], s =>
             new ReorderFeature(s.Design, s.By, IdOf(s), PlaceOf(s)))
             .WithPlaces(least: 1),
@@ -74,8 +84,8 @@ internal static class EditCommands
     private static FeatureTree FeatureOf(Session session) => FeatureReader.ReadTree(
         InvalidInputException.Within("the feature", () => ValueJson.Parse(session.Parsed.GetRequiredValue(Feature))), "the feature");
 
-    private static Value.Map ChangesOf(Session session) =>
-        new([.. session.Parsed.GetRequiredValue(Changes).Select(word => word.Split('=', 2))
+    private static Value.Map ChangesOf(Session session, Argument<string[]> words) =>
+        new([.. session.Parsed.GetRequiredValue(words).Select(word => word.Split('=', 2))
             .Select(parts => (parts[0], ValueOf(parts[0], parts[1])))]);
 
     private static Value ValueOf(string field, string text)

@@ -11,7 +11,7 @@ internal sealed class DemoAnswer((string Command, DesignState State)[] steps, Ve
 
     public override void WriteTo(Terminal terminal)
     {
-        terminal.Title("A pillow block: built, edited near the start of its history, and seen again as it was");
+        terminal.Title("A flanged bracket: built, edited near the start of its history, and seen again as it was");
         terminal.Line();
         terminal.Table(
             ["Command", ">Revision", ">Operators", ">Volume, mm³", "Digest"],

@@ -19,6 +19,9 @@ internal sealed class StateAnswer(DesignState state) : Answer
             ("step", state.Step),
             ("digest", model.Digest),
             ("operators", state.Appended?.Operators),
+            ("parameters", design.Parameters.Given.Count == 0 ? null : new JsonObject(
+                design.Parameters.Given.Keys
+                    .Select(name => KeyValuePair.Create(name, (JsonNode?)design.Parameters.ValueOf(name).ToDouble())))),
             ("features", ArrayOf(design.Features.Select(ToJson))),
             ("result", new JsonObject
             {
@@ -69,6 +72,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
             terminal.Line();
             terminal.Table(["Feature", "Kind", "Op", "State", "Fields"], design.Features.Select(ToRow));
             terminal.Line();
+            if (design.Parameters.Given.Count > 0) WriteParameters(terminal);
         }
 
         var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
@@ -91,13 +95,25 @@ internal sealed class StateAnswer(DesignState state) : Answer
         static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
     }
 
-    private string StateOf(Feature feature) => design.IsActive(feature.Key) ? "active" : "cancelled";
+    private void WriteParameters(Terminal terminal)
+    {
+        terminal.Table(["Parameter", ">Value", "Formula"], design.Parameters.Given.Select(given => new[]
+        {
+            given.Key, $"{design.Parameters.ValueOf(given.Key).ToDouble():G10}", (given.Value as Features.Values.Value.Text)?.Content ?? "",
+        }));
+        terminal.Line();
+    }
+
+    private string StateOf(Feature feature) =>
+        design.IsActive(feature.Key) ? "active" : design.ErrorOf(feature.Key) is null ? "cancelled" : "failed";
 
     private JsonObject ToJson(Feature feature) => new JsonObject().With(
         ("id", feature.Id),
         ("kind", feature.Definition.Kind.Name),
         ("op", Ops.NameOf(feature.Definition.Op)),
         ("state", StateOf(feature)),
+        ("error", design.ErrorOf(feature.Key)),
+        ("attributes", Attributes.Of(design, feature) is { Entries.Count: > 0 } given ? JsonNode.Parse(given.ToString()) : null),
         ("group", design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id));
 
     private string[] ToRow(Feature feature) =>
@@ -106,7 +122,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
         feature.Definition.Kind.Name,
         Ops.NameOf(feature.Definition.Op),
         StateOf(feature),
-        string.Join(
+        design.ErrorOf(feature.Key) ?? string.Join(
             ' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
     ];
 }

@@ -29,6 +29,7 @@ internal static class EventJson
             new PointConverter(),
             new PlaneConverter(),
             new DefinitionConverter(),
+            new ValueConverter(),
             new SequenceConverter(),
             new JsonStringEnumConverter(),
         ];

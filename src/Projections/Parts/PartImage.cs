@@ -38,11 +38,13 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
 
     private static IEnumerable<Edit> EditsOf(Design design)
     {
+        foreach (var (name, value) in design.Parameters.Given) yield return new ParameterSet(name, After: value);
         foreach (var feature in design.Features)
         {
             yield return new FeatureAdded(
                 feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition);
             if (feature.IsCancelled) yield return new FeatureCancelled(feature.Key, feature.Id);
+            if (feature.Outcome is { } outcome) yield return new FeatureEvaluated(feature.Key, feature.Id, After: outcome);
         }
     }
 }

@@ -1,4 +1,4 @@
-using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Definitions;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Queries;
 
@@ -79,8 +79,7 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private void CompareWithFreshMerge(CancellationToken cancellation)
     {
         var fresh = new Draft(Part.Empty());
-        foreach (var edit in Additions.Of(fresh.Part.Design, part.Design.ToTrees(), default).SelectMany(step => step.Edits))
-            fresh.Apply(edit);
+        foreach (var edit in Outline.Of(part.Design).Edits()) fresh.Apply(edit);
         fresh.MergeMissing(reporter, cancellation);
         if ((fresh.Part.Model.Digest, fresh.Part.Model.Counts) != (part.Model.Digest, part.Model.Counts))
             throw Fault("the model after it is not what its features give when they are merged afresh");

@@ -29,7 +29,7 @@ internal sealed record TimelineEntry(
         opened.Intent.Author,
         opened.Intent.Verb,
         opened.Intent.Describe(),
-        [.. opened.Intent.Edits.Select(edit => edit.Key).Distinct()],
+        [.. opened.Intent.Edits.Where(edit => edit is not FeatureEvaluated).Select(edit => edit.Key).Distinct()],
         closed.Operators,
         closed.Digest,
         closed.Link,

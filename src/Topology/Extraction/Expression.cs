@@ -48,6 +48,17 @@ public sealed class Expression
         return false;
     }
 
+    /// <summary>Orders terms depth first, a group before its members.</summary>
+    public int Compare(int id, int other)
+    {
+        var (a, b) = (terms[id], terms[other]);
+        var deeper = a.Depth - b.Depth;
+        for (var i = 0; i < deeper; i++) a = a.Parent!;
+        for (var i = 0; i > deeper; i--) b = b.Parent!;
+        while (a.Parent != b.Parent) (a, b) = (a.Parent!, b.Parent!);
+        return a == b ? deeper : a.Position - b.Position;
+    }
+
     public void Insert(int id, BooleanOp op, int group = Root, int before = Root)
     {
         RequirePlace(group, before);
@@ -108,12 +119,19 @@ public sealed class Expression
         return false;
     }
 
+    /// <summary>The terms before one in its group.</summary>
+    internal Scope Before(int id) => new(terms[id].Parent!.Id, terms[id].Position);
+
+    /// <summary>The primitives under the terms of a scope that count.</summary>
+    internal IEnumerable<int> PrimitivesIn(Scope scope) => terms[scope.Group].Members.Take(scope.End).Where(term => term.Counts)
+        .SelectMany(term => term.Members.Count == 0 ? [term.Id] : PrimitivesIn(new Scope(term.Id)));
+
     /// <summary>Whether the inside of exactly the primitives of a label is material.</summary>
-    internal bool Selects(Label label, int before = Root)
+    internal bool Selects(Label label, Scope? scope = null)
     {
         var present = new (int, bool)[label.Origins.Length];
         for (var i = 0; i < present.Length; i++) present[i] = (label.Origins[i].Primitive, true);
-        return Evaluate(present, false, before, (value, op, operand) => op switch
+        return Evaluate(present, false, scope, (value, op, operand) => op switch
         {
             BooleanOp.Add => value | operand,
             BooleanOp.Cut => value & !operand,
@@ -124,12 +142,12 @@ public sealed class Expression
     }
 
     /// <summary>
-    /// The value at a place where only some primitives are present; no other term is looked at. Unless
-    /// <paramref name="before"/> is <see cref="Root"/>, it is the value of the terms before that one in its group.
+    /// The value at a place where only some primitives are present; no other term is looked at. It is the value of
+    /// the whole expression, unless a scope is given.
     /// </summary>
-    internal T Evaluate<T>(IEnumerable<(int Primitive, T Value)> present, T nothing, int before, Func<T, BooleanOp, T, T> combine)
+    internal T Evaluate<T>(IEnumerable<(int Primitive, T Value)> present, T nothing, Scope? only, Func<T, BooleanOp, T, T> combine)
     {
-        var (scope, end) = before == Root ? (terms[Root], int.MaxValue) : (terms[before].Parent!, terms[before].Position);
+        var (scope, end) = (terms[only?.Group ?? Root], only?.End ?? int.MaxValue);
         var holding = new List<(int Depth, Term Term, T Value)>();
         foreach (var (primitive, value) in present)
             if (terms.TryGetValue(primitive, out var term) && term is { Counts: true, Parent: not null })
@@ -174,3 +192,6 @@ public sealed class Expression
         changed.Add(term.Intersects ? term.Parent! : term);
     }
 }
+
+/// <summary>The members of a group before a position.</summary>
+internal readonly record struct Scope(int Group, int End = int.MaxValue);

@@ -91,9 +91,21 @@ public sealed class Result
         .Where(face => !material.Regions.Contains(store[face].Front))
         .SelectMany(face => Triangulate(new Side(face, true)));
 
-    private IEnumerable<Triangle> Triangulate(Side side) => Triangulation
-        .Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf))
-        .Select(triangle => side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B));
+    /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>
+    public IEnumerable<ResultFace> FindFaces() =>
+        Surface().Concat(ThinFaces().Select(face => new Side(face, true))).Select(side => new ResultFace(
+        Array.FindAll(store[side.Face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face),
+        Measure.ToArea(Measure.Area(store[side.Face])),
+        Triangulate(side)));
+
+    /// <summary>Of the material, with density 1; null if there is none.</summary>
+    public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
+
+    private IEnumerable<Triangle> Triangulate(Side side)
+    {
+        foreach (var triangle in Triangulation.Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf)))
+            yield return side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B);
+    }
 
     // The outward sides of the faces that have material on just one side.
     private IEnumerable<Side> Surface()
@@ -107,3 +119,8 @@ public sealed class Result
     private IEnumerable<FaceId> ThinFaces() =>
         Current.thin.Cells.Where(cell => cell.Kind == CellKind.Face).Select(cell => cell.Face).OrderBy(face => face.Value);
 }
+
+/// <summary>One face of the result.</summary>
+/// <param name="Origins">The faces of primitives that it lies in.</param>
+/// <param name="Triangles">Worked out when they are asked for, which must be before the model changes.</param>
+public sealed record ResultFace(IReadOnlyList<Origin> Origins, double Area, IEnumerable<Triangle> Triangles);

@@ -15,15 +15,15 @@ internal sealed class Star
         Unfold(centre, -1);
     }
 
-    /// <summary>The cell's place in the value of the expression, or of the terms before one.</summary>
-    public static Membership Evaluate(Store store, Expression expression, Cell cell, int before = Expression.Root)
+    /// <summary>The cell's place in the value of the expression, or of a scope.</summary>
+    public static Membership Evaluate(Store store, Expression expression, Cell cell, Scope? scope = null)
     {
         var star = new Star(store, cell);
         var primitives = new HashSet<int>();
         foreach (var node in star.nodes)
             foreach (var origin in store.LabelOf(node.Cell).Origins)
                 primitives.Add(origin.Primitive);
-        return expression.Evaluate(primitives.Select(id => (id, star.Of(id))), new Membership[star.nodes.Count], before, star.Combine)[0];
+        return expression.Evaluate(primitives.Select(id => (id, star.Of(id))), new Membership[star.nodes.Count], scope, star.Combine)[0];
     }
 
     private void Unfold(Cell cell, int parent)

@@ -54,6 +54,15 @@ public sealed class AffineMap
         return new AffineMap(Array.ConvertAll(product, entry => entry / common), scale / common);
     }
 
+    /// <summary>The map that undoes this one, which must not flatten space.</summary>
+    public AffineMap Inverse()
+    {
+        var (x, y, z) = (Column(0), Column(1), Column(2));
+        var scale = 1 / x.Cross(y).Dot(z);
+        Vector[] rows = [scale * y.Cross(z), scale * z.Cross(x), scale * x.Cross(y)];
+        return new AffineMap([.. rows.SelectMany(row => (Rational[])[row.X, row.Y, row.Z, -row.Dot(Column(3))])]);
+    }
+
     public Point Apply(Point p)
     {
         var position = new Direction(p.X, p.Y, p.Z);
@@ -63,6 +72,12 @@ public sealed class AffineMap
             Row(2).Dot(position) + entries[11] * p.W,
             denominator * p.W);
     }
+
+    /// <summary>Takes the images of the three axes, and of the origin.</summary>
+    internal static AffineMap Of(Vector x, Vector y, Vector z, Vector origin) =>
+        new(x.X, y.X, z.X, origin.X, x.Y, y.Y, z.Y, origin.Y, x.Z, y.Z, z.Z, origin.Z);
+
+    internal Vector Column(int column) => new(this[0, column], this[1, column], this[2, column]);
 
     private Direction Row(int row) => new(entries[4 * row], entries[4 * row + 1], entries[4 * row + 2]);
 }

@@ -12,6 +12,7 @@ namespace FeatureHistory.Topology.Merging;
 internal sealed class ClosedSpaces(Editor editor, Expression expression, int fill)
 {
     private readonly Store store = editor.Store;
+    private readonly Scope before = expression.Before(fill);
     private readonly HashSet<RegionId> closed = [], open = [RegionId.Outside];
 
     /// <summary>The part of every cell of a fill. No other primitive has it on a face.</summary>
@@ -41,14 +42,14 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
     // Spreads through the faces that are not in the result so far, and stops as soon as it gets out.
     private void Settle(RegionId first)
     {
-        if (closed.Contains(first) || open.Contains(first) || expression.Selects(store[first].Label, before: fill)) return;
+        if (closed.Contains(first) || open.Contains(first) || expression.Selects(store[first].Label, before)) return;
         var (space, pending) = (new HashSet<RegionId> { first }, new Queue<RegionId>([first]));
         while (pending.TryDequeue(out var region))
         {
             foreach (var side in store[region].Sides)
             {
                 var beyond = store.RegionAt(side.Mate);
-                if (space.Contains(beyond) || Star.Evaluate(store, expression, side.Face, before: fill).IsIn) continue;
+                if (space.Contains(beyond) || Star.Evaluate(store, expression, side.Face, before).IsIn) continue;
                 if (open.Contains(beyond))
                 {
                     open.UnionWith(space);

@@ -1,8 +1,5 @@
 namespace FeatureHistory.Topology.Meshing;
 
-/// <summary>Three points, counter-clockwise as seen from outside.</summary>
-public readonly record struct Triangle(Point A, Point B, Point C);
-
 /// <summary>
 /// Cuts a face into triangles by one exact sweep over its points. Every point becomes a corner, and no triangle is
 /// flat. Loops may touch themselves, run along an edge and back, or be a single point.

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace FeatureHistory.Topology.Numbers;
 
 /// <summary>An exact fraction in lowest terms. The default value is zero.</summary>
-public readonly record struct Rational
+public readonly record struct Rational : IComparable<Rational>
 {
     private readonly BigInteger denominator;
 
@@ -48,11 +48,26 @@ public readonly record struct Rational
 
     public static bool operator >=(Rational a, Rational b) => !(a < b);
 
+    public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+
     /// <summary>The greatest integer that is not greater.</summary>
     public BigInteger Floor()
     {
         var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);
         return remainder.Sign < 0 ? quotient - 1 : quotient;
+    }
+
+    /// <summary>
+    /// Exact if it is a fraction, and else cut off after 96 bits, the same on every machine. Faces that are all but
+    /// coplanar need that many for their offsets to meet near their common edge.
+    /// </summary>
+    public Rational SquareRoot()
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(Sign);
+        var (above, below) = (Integers.SquareRoot(Numerator), Integers.SquareRoot(Denominator));
+        if (above * above == Numerator && below * below == Denominator) return new Rational(above, below);
+        var shift = Math.Max(0, 96 - (int)(above.GetBitLength() - below.GetBitLength()));
+        return new Rational(Integers.SquareRoot((Numerator << (2 * shift)) / Denominator), BigInteger.One << shift);
     }
 
     /// <summary>The nearest double.</summary>

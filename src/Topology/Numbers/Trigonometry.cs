@@ -27,6 +27,14 @@ public static class Trigonometry
         return Cache.Count < MostCached ? Cache.GetOrAdd(degrees, SinOfAcute) : SinOfAcute(degrees);
     }
 
+    /// <summary>In degrees from 0 to 180, to within 2⁻⁴⁰ of the half turn.</summary>
+    public static Rational Acos(Rational cosine)
+    {
+        var (angle, step) = ((Rational)90, (Rational)45);
+        for (var bit = 0; bit < 40 && Cos(angle) is var found && found != cosine; bit++, step /= 2) angle += found > cosine ? step : -step;
+        return angle;
+    }
+
     private static Rational SinOfAcute(Rational degrees)
     {
         // Summing sin(x) / x, which lies between 0.6 and 1, keeps the relative error small for the smallest angles too.

@@ -11,7 +11,10 @@ internal static class Compound
     {
         if (parts.Count == 1) return parts[0];
         var store = Merged(parts);
-        return Read(store, region => store[region].Shape.IsVolume);
+        return Read(store, region => store[region].Shape.IsVolume, FacesBack);
+
+        bool FacesBack(int part, Plane plane) =>
+            parts[part].Facets is [var only] && parts[part].NormalOf(only).Dot(plane.Normal).Sign < 0;
     }
 
     /// <summary>Each part is the primitive with its index.</summary>
@@ -23,7 +26,8 @@ internal static class Compound
     }
 
     /// <summary>All cells of a store. A face takes the number that it has in the first part that it belongs to.</summary>
-    public static Shape Read(Store store, Func<RegionId, bool> isMaterial)
+    /// <param name="facesBack">For a sheet: whether that part's front is the back of its plane.</param>
+    public static Shape Read(Store store, Func<RegionId, bool> isMaterial, Func<int, Plane, bool> facesBack)
     {
         var indices = store.AllVertices.Index().ToDictionary(vertex => vertex.Item, vertex => vertex.Index);
         return new Shape(
@@ -38,10 +42,9 @@ internal static class Compound
         {
             var (front, back) = (isMaterial(store[face].Front), isMaterial(store[face].Back));
             var loops = store.LoopsOf(face).ToList().Select(loop => store.VerticesOf(loop).Select(vertex => indices[vertex]).ToArray());
-            return new Facet(store[face].Label.Origins[0].Part.Number, [.. front ? loops.Select(Solids.Reversed) : loops])
-            {
-                Encloses = front != back,
-            };
+            var first = store[face].Label.Origins[0];
+            var reverses = front == back ? facesBack(first.Primitive, store[face].Plane) : front;
+            return new Facet(first.Part.Number, [.. reverses ? loops.Select(Solids.Reversed) : loops]) { Encloses = front != back };
         }
     }
 }

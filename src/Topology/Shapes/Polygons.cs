@@ -52,9 +52,15 @@ public static class Polygons
     /// <summary>Refuses loops that cross or touch, and holes that are not directly inside the first loop.</summary>
     internal static void RequireSimple(Plane plane, Point[][] loops, Func<int, string> name)
     {
-        if (loops.Length == 0) throw new ShapeException("it has no outline");
+        if (FaultOf(plane, loops, name) is { } fault) throw new ShapeException(fault);
+    }
+
+    /// <summary>Why <see cref="RequireSimple"/> would refuse the loops, if it would.</summary>
+    internal static string? FaultOf(Plane plane, Point[][] loops, Func<int, string> name)
+    {
+        if (loops.Length == 0) return "it has no outline";
         for (var loop = 0; loop < loops.Length; loop++)
-            if (PlaneOf(loops[loop]) is null) throw new ShapeException($"{name(loop)} encloses no area");
+            if (PlaneOf(loops[loop]) is null) return $"{name(loop)} encloses no area";
 
         var edges = loops.SelectMany(
             (loop, number) => loop.Select((point, i) => (Loop: number, Index: i, A: point, B: loop[(i + 1) % loop.Length]))).ToArray();
@@ -71,8 +77,7 @@ public static class Polygons
                 var touches = !follows && plane.SegmentContains(a, b, other.A);
                 if (!touches && !plane.SegmentsCross(a, b, other.A, other.B)) continue;
                 var where = touches ? other.A : plane.CrossingOfSegments(a, b, other.A, other.B);
-                throw new ShapeException(
-                    $"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}");
+                return $"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}";
             }
         }
 
@@ -83,8 +88,10 @@ public static class Polygons
             {
                 var inside = other != hole && bounds[other].Contains(bounds[hole])
                     && plane.Locate(loops[other], loops[hole][0]) == Containment.Inside;
-                if (inside != (other == 0)) throw new ShapeException($"{name(hole)} lies {(inside ? "inside" : "outside")} {name(other)}");
+                if (inside != (other == 0)) return $"{name(hole)} lies {(inside ? "inside" : "outside")} {name(other)}";
             }
         }
+
+        return null;
     }
 }

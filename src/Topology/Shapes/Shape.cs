@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
@@ -12,6 +14,21 @@ public sealed class Shape
             throw new ShapeException(FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}"));
         (Points, Facets, Wires, IsMirrored) = (points, facets, wires ?? [], isMirrored);
     }
+
+    /// <summary>The numbers that its faces have in labels.</summary>
+    public IEnumerable<int> FaceNumbers => Facets.Select(facet => facet.Number).Distinct();
+
+    /// <summary>The points of all its vertices.</summary>
+    public IReadOnlyList<Point> Vertices => Points;
+
+    /// <summary>Equal for shapes that were made alike. It guards against accidents, not against forgery.</summary>
+    public string Fingerprint => Points.Select(point => Hash.Of(point.X, point.Y, point.Z, point.W))
+        .Concat(Facets
+            .SelectMany(facet => facet.Loops.SelectMany(loop => loop.Append(-1)).Append(facet.Encloses ? facet.Number : ~facet.Number))
+            .Concat(Wires.SelectMany(wire => (int[])[wire.From, wire.To]))
+            .Select(number => (UInt128)(uint)number))
+        .Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of)
+        .ToString("x32", CultureInfo.InvariantCulture);
 
     /// <summary>All different. One that no facet or wire uses stands alone.</summary>
     internal Point[] Points { get; }
@@ -28,6 +45,23 @@ public sealed class Shape
     public Shape Mapped(AffineMap map) => map.Handedness is not 0 and var handedness
         ? new Shape(Array.ConvertAll(Points, map.Apply), Facets, Wires, IsMirrored != handedness < 0)
         : throw new ShapeException("its matrix flattens it: the determinant is 0");
+
+    /// <summary>The same shape with other numbers on its faces. Several may get the same.</summary>
+    public Shape Renumbered(Func<int, int> number) =>
+        new(Points, Array.ConvertAll(Facets, facet => facet with { Number = number(facet.Number) }), Wires, IsMirrored);
+
+    /// <summary>All the cells of some shapes, divided and joined where they meet. Their faces keep their numbers.</summary>
+    public static Shape Together(IReadOnlyList<Shape> shapes) => Compound.Of(shapes);
+
+    /// <summary>Points outwards or, from a sheet, to the left of its outline. It is of integers with no common factor.</summary>
+    internal Vector NormalOf(Facet facet)
+    {
+        var outline = Array.ConvertAll(facet.Loops[0], index => Points[index]);
+        var least = Planar.IndexOfLeast(outline);
+        var normal = Direction.From(outline[least], outline[(least + 1) % outline.Length])
+            .Cross(Direction.From(outline[least], outline[(least + outline.Length - 1) % outline.Length]));
+        return ((IsMirrored ? -1 : 1) * (Vector)normal).Direction;
+    }
 }
 
 /// <summary>A face of a primitive.</summary>

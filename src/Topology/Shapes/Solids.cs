@@ -43,16 +43,13 @@ public static class Solids
     public static Shape Prism(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile, Rational height)
     {
         RequirePositive("height", height);
-        var ground = new Plane(0, 0, 1, 0);
-        var loops = profile.Select(loop => Polygons.WithoutRepeats(loop.Select(corner => Point.At(corner.X, corner.Y, 0)))).ToArray();
-        Polygons.RequireSimple(ground, loops, loop => loop == 0 ? "the outline" : $"loop {loop}");
-
+        var loops = Loops(profile);
         var bottom = loops.SelectMany(loop => loop).ToArray();
         var (sides, rims, first) = (new List<Facet>(), new List<int[]>(), 0);
         foreach (var loop in loops)
         {
             var rim = Enumerable.Range(first, loop.Length).ToArray();
-            var reversed = ground.RunsCounterClockwise(loop) != (first == 0);
+            var reversed = Ground.RunsCounterClockwise(loop) != (first == 0);
             for (var i = 0; i < rim.Length; i++)
             {
                 var (a, b) = reversed ? (rim[(i + 1) % rim.Length], rim[i]) : (rim[i], rim[(i + 1) % rim.Length]);
@@ -73,6 +70,16 @@ public static class Solids
     /// surface that is inside out is turned.
     /// </summary>
     public static Shape Enclosed(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) => Enclosure.Of(points, faces);
+
+    internal static Plane Ground { get; } = new(0, 0, 1, 0);
+
+    /// <summary>A profile's loops in the plane z = 0, if they are an outline with holes.</summary>
+    internal static Point[][] Loops(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile)
+    {
+        var loops = profile.Select(loop => Polygons.WithoutRepeats(loop.Select(corner => Point.At(corner.X, corner.Y, 0)))).ToArray();
+        Polygons.RequireSimple(Ground, loops, loop => loop == 0 ? "the outline" : $"loop {loop}");
+        return loops;
+    }
 
     internal static int[] Reversed(int[] loop) => [.. Enumerable.Reverse(loop)];
 

@@ -12,18 +12,12 @@ internal static class Placing
         var merged = Compound.Merged([.. flats.Select(flat => flat.Shape), .. loose.Select(cell => LooseShape(store, cell))]);
 
         // Count how often the solids' surfaces wind around each region. A hollow takes one turn away again.
-        var turns = new Dictionary<RegionId, int> { [RegionId.Outside] = 0 };
-        var pending = new Stack<RegionId>([RegionId.Outside]);
-        while (pending.TryPop(out var region))
-            foreach (var side in merged[region].Sides)
-                if (turns.TryAdd(merged.RegionAt(side.Mate), turns[region] + TurnsBeyond(side))) pending.Push(merged.RegionAt(side.Mate));
-        return Compound.Read(merged, region => turns[region] != 0);
-
-        int TurnsBeyond(Side side) => merged[side.Face].Label.Origins.ToArray().Sum(origin =>
+        var turns = Soup.Turns(merged, part =>
         {
-            var own = new Side(faces[origin.Primitive], side.IsFront == flats[origin.Primitive].FacesAsItsPlane);
-            return (store.IsMaterial(own.Mate) ? 1 : 0) - (store.IsMaterial(own) ? 1 : 0);
+            var front = new Side(faces[part], flats[part].FacesAsItsPlane);
+            return (store.IsMaterial(front.Mate) ? 1 : 0) - (store.IsMaterial(front) ? 1 : 0);
         });
+        return Compound.Read(merged, region => turns[region] != 0, (part, _) => !flats[part].FacesAsItsPlane);
     }
 
     private static Shape LooseShape(Store store, Cell cell)

@@ -18,4 +18,9 @@ internal sealed class AddFeatureHandler(IDesignStore store, IReporter reporter) 
 {
     protected override IReadOnlyList<Edit> Decide(Design design, AddFeature command) =>
         [.. Additions.Of(design, [command.Feature], command.Place.In(design)).SelectMany(step => step.Edits)];
+
+    protected override IEnumerable<int> MustBuild(AddFeature command, IReadOnlyList<Edit> edits) => edits.OfType<FeatureAdded>()
+        .Zip(FeatureTree.Flatten([command.Feature]))
+        .Where(added => !added.Second.MayFail)
+        .Select(added => added.First.Key);
 }

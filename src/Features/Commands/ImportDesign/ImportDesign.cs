@@ -4,8 +4,8 @@ using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Makes a new design: revision 0 is empty, and each feature but a group gets a revision of its own.</summary>
-internal sealed record ImportDesign(DesignName Design, Attribution By, IReadOnlyList<FeatureTree> Features) : Command(Design, By);
+/// <summary>Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.</summary>
+internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline) : Command(Design, By);
 
 internal sealed class ImportDesignRules : CommandRules<ImportDesign>
 {
@@ -14,7 +14,8 @@ internal sealed class ImportDesignRules : CommandRules<ImportDesign>
         RuleFor(command => command.Design.Branch)
             .Equal(DesignName.Main)
             .WithMessage($"a new design starts on the branch '{DesignName.Main}'");
-        RuleForFeatures(command => command.Features);
+        RuleForParameters(command => command.Outline.Parameters.Entries);
+        RuleForFeatures(command => command.Outline.Features);
     }
 }
 
@@ -24,42 +25,45 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
     {
         await using var branch = await store.CreateAsync(request.Design, cancellationToken);
         var (author, message) = request.By;
-        await branch.AppendAsync(new Intent(Verb.Create, author, [], message), [], cancellationToken);
+        var start = Add(branch.Part, [], request.Outline.ParameterEdits());
+        await branch.AppendAsync(new Intent(Verb.Create, author, [.. start.Edits], message), [], cancellationToken);
 
-        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, request.Features, new Position(Expression.Root, Expression.Root)));
-        foreach (var (done, (source, edits)) in revisions.Index())
+        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, request.Outline.Features, default));
+        foreach (var (done, steps) in revisions.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();
             reporter.Progress("Importing", done, revisions.Count);
-            var operators = InvalidInputException.Within(source, () => Add(branch.Part, edits));
-            await branch.AppendAsync(new Intent(Verb.Import, author, [.. edits], message), operators, cancellationToken);
+            var draft = InvalidInputException.Within(
+                steps.Find(step => !step.Tree.Definition.IsGroup).Tree?.Source,
+                () => Add(branch.Part, steps.Where(step => !step.Tree.MayFail)
+                    .Select(step => step.Edits[0].Key), steps.SelectMany(step => step.Edits)));
+            draft.ReportFailures(reporter);
+            await branch.AppendAsync(new Intent(Verb.Import, author, [.. draft.Edits], message), draft.Operators, cancellationToken);
         }
 
         return await branch.CommitAsync(cancellationToken);
     }
 
-    private static IReadOnlyList<Operator> Add(Part part, List<Edit> edits)
+    private static Draft Add(Part part, IEnumerable<int> mustBuild, IEnumerable<Edit> edits)
     {
         var draft = new Draft(part);
-        edits.ForEach(draft.Apply);
+        foreach (var edit in edits) draft.Apply(edit);
         draft.MergeMissing();
-        return draft.Operators;
+        foreach (var key in mustBuild) draft.RequireSound(key);
+        return draft;
     }
 
     // A group comes with the first other feature after it. Empty groups at the very end come with the last.
-    private static List<(string? Source, List<Edit> Edits)> ByPrimitive(List<(FeatureTree Tree, Edit[] Edits)> steps)
+    private static List<List<(FeatureTree Tree, Edit[] Edits)>> ByPrimitive(List<(FeatureTree Tree, Edit[] Edits)> steps)
     {
-        var (revisions, waiting) = (new List<(string? Source, List<Edit> Edits)>(), new List<Edit>());
-        foreach (var (tree, edits) in steps)
+        List<List<(FeatureTree Tree, Edit[] Edits)>> revisions = [[]];
+        foreach (var step in steps)
         {
-            waiting.AddRange(edits);
-            if (tree.Definition.IsGroup) continue;
-            revisions.Add((tree.Source, waiting));
-            waiting = [];
+            revisions[^1].Add(step);
+            if (!step.Tree.Definition.IsGroup) revisions.Add([]);
         }
 
-        if (revisions.Count > 0) revisions[^1].Edits.AddRange(waiting);
-        else if (waiting.Count > 0) revisions.Add((null, waiting));
-        return revisions;
+        if (revisions.Count > 1) revisions[^2].AddRange(revisions[^1]);
+        return revisions.Count > 1 || revisions[0].Count == 0 ? revisions[..^1] : revisions;
     }
 }

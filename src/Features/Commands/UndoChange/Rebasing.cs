@@ -7,6 +7,15 @@ internal static class Rebasing
     /// <exception cref="RefusalException">Later work stands in the way.</exception>
     public static IReadOnlyList<Edit> Onto(Design design, Edit edit)
     {
+        if (edit is FeatureEvaluated) return [edit];
+        if (edit is ParameterSet set)
+        {
+            var now = design.Parameters.Given.GetValueOrDefault(set.Id);
+            return now == set.After ? [] : now == set.Before ? [set]
+                : throw new ConflictException(
+                    $"the parameter '{set.Id}' has since {(now is null ? "been removed" : $"become {now.Quote()}")}");
+        }
+
         if (edit is FeatureAdded added)
         {
             if (design.Has(added.Id)) throw new ConflictException($"another feature has the id '{added.Id}' now");

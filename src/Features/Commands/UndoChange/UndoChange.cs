@@ -31,8 +31,10 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
 
         var (intent, operators) = await branch.ReadAsync(target, cancellation);
-        var draft = new Draft(branch.Part);
-        foreach (var inverse in intent.Edits.Reverse().Select(edit => edit.Inverse()))
+        // Unless the operators can be inverted as they are, what followed from the edits is worked out anew.
+        var (draft, isExact) = (new Draft(branch.Part), stacks.IsAsAfter(target));
+        foreach (var inverse in intent.Edits.Reverse().Where(edit => isExact || edit is not FeatureEvaluated)
+            .Select(edit => edit.Inverse()))
         {
             try
             {
@@ -47,7 +49,7 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             }
         }
 
-        if (stacks.IsAsAfter(target))
+        if (isExact)
         {
             foreach (var step in operators.Reverse()) draft.Run(step.Inverse());
         }
@@ -56,6 +58,7 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             await draft.ReconcileAsync(Strategy.Cancel, branch, reporter, cancellation);
         }
 
+        draft.ReportFailures(reporter);
         await branch.AppendAsync(
             new Intent(verb, command.By.Author, [.. draft.Edits], command.By.Message, target), draft.Operators, cancellation);
         return await branch.CommitAsync(cancellation);

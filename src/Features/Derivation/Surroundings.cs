@@ -1,0 +1,116 @@
+using FeatureHistory.Features.Kinds;
+using FeatureHistory.Topology.Blending;
+using FeatureHistory.Topology.Structure;
+
+namespace FeatureHistory.Features.Derivation;
+
+/// <summary>Another feature as it lies in the model, with the names of its faces.</summary>
+internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> NameOf)
+{
+    public string Fingerprint => $"{Feature.Id} {Shape.Fingerprint} {string.Join(' ', Shape.FaceNumbers.Select(NameOf))}";
+}
+
+/// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
+internal readonly record struct Wall(Rational Distance, string Name);
+
+/// <summary>What one feature can read: the features before it, which are all settled by its turn.</summary>
+/// <param name="sources">Those that have been read already, by key.</param>
+internal sealed class Surroundings(Part part, Feature reader, FaceNames names, Dictionary<int, Source> sources)
+{
+    private static readonly Comparer<Wall> ByName = Comparer<Wall>.Create((a, b) => string.CompareOrdinal(a.Name, b.Name));
+
+    /// <summary>The reader's own placement.</summary>
+    public AffineMap Map { get; set; } = AffineMap.Identity;
+
+    public Material Material => field ??= part.Model.MaterialBefore(reader.Key);
+
+    private Design Design => part.Design;
+
+    /// <summary>Of a group or a derived feature, it is the material.</summary>
+    public Source Source(string id)
+    {
+        var feature = Earlier(id);
+        return sources.TryGetValue(feature.Key, out var known) ? known : sources[feature.Key] = Read(feature);
+    }
+
+    public FaceSet Face(string reference)
+    {
+        var (owner, pattern) = (Earlier(reference.Split('/')[0]), reference.Split('/', 2)[1]);
+        if (owner.Definition.IsGroup) throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
+        var (nameOf, all) = (names.Of(owner), NamesOfFaces(owner));
+        if (!all.Exists(name => FaceNames.Matches(pattern, name)))
+        {
+            var hint = all.Count is > 0 and < 13 ? Suggestion.OrList(pattern, all) : Suggestion.For(pattern, all);
+            throw new FeatureFailure($"'{owner.Id}' has no face '{pattern}'{hint}");
+        }
+
+        return new FaceSet(owner.Key, number => FaceNames.Matches(pattern, nameOf(number)));
+    }
+
+    public List<string> NamesOfFaces(Feature owner) => owner.Definition.Kind is ShapeKind
+        ? [.. (sources.GetValueOrDefault(owner.Key) ?? (sources[owner.Key] = Read(owner))).Shape.FaceNumbers.Select(names.Of(owner))
+            .Distinct()]
+        : [.. owner.Outcome?.Faces ?? []];
+
+    /// <summary>Its z points away from the material: out of a feature that adds, and into one that cuts.</summary>
+    public AffineMap Frame(string reference)
+    {
+        Face(reference);
+        var ((owner, shape, nameOf), pattern) = (Source(reference.Split('/')[0]), reference.Split('/', 2)[1]);
+        return Frames.Of(
+                shape,
+                face => FaceNames.Matches(pattern, nameOf(face)),
+                Recipe.MapOf(Design, owner),
+                inwards: owner.Op == BooleanOp.Cut,
+                fromCorner: owner.Definition.Kind is BoxKind)
+            ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
+    }
+
+    /// <summary>The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.</summary>
+    public TaggedSolid<Wall> ReadMaterial(Rational usual, IEnumerable<(string Face, Rational Distance)> named)
+    {
+        var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();
+        var unused = rules.Select(rule => rule.Name).ToHashSet();
+        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance, ByName)
+            ?? throw new FeatureFailure(
+                "the features before it make no material", isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key)));
+        return rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden
+            ? throw new FeatureFailure($"no piece of the face '{hidden}' is on the solid that the features before it make")
+            : solid;
+
+        Wall TagOf(IReadOnlyList<Origin> origins)
+        {
+            var applying = rules.FindAll(
+                rule => origins.Any(origin => origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)));
+            unused.ExceptWith(applying.Select(rule => rule.Name));
+            return new Wall(applying.Count == 0 ? usual : applying.Min(rule => rule.Distance), Qualified(origins));
+        }
+    }
+
+    private string Qualified(IReadOnlyList<Origin> origins) =>
+        origins.Select(origin => $"{Design[origin.Primitive].Id}.{names.Of(origin)}").Min(StringComparer.Ordinal) ?? "side";
+
+    private Source Read(Feature feature)
+    {
+        if (feature.Definition.Kind is ShapeKind) return new Source(feature, Recipe.Build(Design, feature), names.Of(feature));
+        var solid = part.Model.MaterialOf(feature.Key).ToSolid(
+                origins => feature.Definition.IsGroup || origins.Count == 0 ? Qualified(origins) : names.Of(origins[0]),
+                (a, b) => a == b,
+                StringComparer.Ordinal)
+            ?? throw new FeatureFailure($"'{feature.Id}' has no material", isWaiting: true);
+        return new Source(feature, solid.Shape, face => solid.Tags[face]);
+    }
+
+    private Feature Earlier(string id)
+    {
+        if (!Design.Has(id)) throw new FeatureFailure($"there is no feature '{id}' before it");
+        var other = Design.Named(id);
+        if (Design.Lineage(reader.Key).Any(outer => outer.Key == other.Key))
+            throw new FeatureFailure($"it refers to '{id}', which is itself or a group around it");
+        if (Design.Expression.Compare(other.Key, reader.Key) > 0) throw new FeatureFailure($"there is no feature '{id}' before it");
+        return Design.IsActive(other.Key)
+            ? other
+            : throw new FeatureFailure(
+                $"it refers to '{id}', which {(Design.ErrorOf(other.Key) is null ? "is cancelled" : "has failed")}", isWaiting: true);
+    }
+}

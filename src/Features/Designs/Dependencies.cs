@@ -1,0 +1,41 @@
+using FeatureHistory.Features.Kinds;
+
+namespace FeatureHistory.Features.Designs;
+
+/// <summary>Who uses what, by key, so that an edit finds the features that it affects without looking at the others.</summary>
+internal sealed class Dependencies
+{
+    private readonly Dictionary<string, HashSet<int>> byParameter = [], byFeature = [];
+    private readonly SortedSet<int> readers = [], fills = [];
+
+    /// <summary>The features that read the material before them, fills included.</summary>
+    public IReadOnlySet<int> Readers => readers;
+
+    public IReadOnlySet<int> Fills => fills;
+
+    public IEnumerable<int> UsersOf(string parameter) => byParameter.GetValueOrDefault(parameter) ?? [];
+
+    /// <summary>Those that name a feature or one of its faces. No feature need have that id.</summary>
+    public IEnumerable<int> ReferrersTo(string id) => byFeature.GetValueOrDefault(id) ?? [];
+
+    internal void Add(Feature feature) => Keep(feature, isThere: true);
+
+    internal void Remove(Feature feature) => Keep(feature, isThere: false);
+
+    private void Keep(Feature feature, bool isThere)
+    {
+        if (feature.Definition.Kind.ReadsMaterial) Set(readers);
+        if (feature.Definition.Kind is FillKind) Set(fills);
+        feature.Definition.MapTexts((form, text) =>
+        {
+            if (form.IsReference) Set(Under(byFeature, text.Content.Split('/')[0]));
+            foreach (var name in form.IsNumeric ? Formula.Parse(text.Content).Names : []) Set(Under(byParameter, name));
+            return text;
+        });
+
+        void Set(ISet<int> keys) => _ = isThere ? keys.Add(feature.Key) : keys.Remove(feature.Key);
+
+        static HashSet<int> Under(Dictionary<string, HashSet<int>> index, string name) =>
+            index.TryGetValue(name, out var keys) ? keys : index[name] = [];
+    }
+}

@@ -1,0 +1,25 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace FeatureHistory.Features.Designs;
+
+/// <summary>
+/// What a feature found when it last read other features or the model. It is in the log, so that showing a design
+/// evaluates no geometry, and so that a later edit can tell whether what was read has changed.
+/// </summary>
+/// <param name="Error">Why it failed, if it did. It is then out of the model and out of the expression.</param>
+/// <param name="Frame">The twelve fractions of the map to the face that it is on.</param>
+/// <param name="Inputs">A hash of all that its primitive was derived from.</param>
+/// <param name="Op">The op that follows from what it does, in place of its own.</param>
+/// <param name="Faces">The names of its derived primitive's faces, by number.</param>
+internal sealed record Outcome(
+    string? Error = null, string? Frame = null, string? Inputs = null, string? Op = null, Sequence<string>? Faces = null)
+{
+    public static string Write(AffineMap map) => string.Join(' ', Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]));
+
+    public AffineMap ToMap() => Frame is null ? AffineMap.Identity : new AffineMap([
+        .. Frame.Split(' ').Select(fraction => $"{fraction}/1".Split('/')).Select(parts => new Rational(Whole(parts[0]), Whole(parts[1]))),
+    ]);
+
+    private static BigInteger Whole(string digits) => BigInteger.Parse(digits, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,66 @@
+using FeatureHistory.Features.Derivation;
+using static FeatureHistory.Features.Kinds.CommonFields;
+
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>
+/// A kind whose primitive is copies of other features, which stay features of their own. Its placement gives the frame
+/// in which the copies move. Unless it has an op, they cut or add as the originals do.
+/// </summary>
+internal abstract class CopyKind(string name, params Field[] fields) : DerivedKind(name, [Sources, .. fields])
+{
+    public override Plan Read(Definition feature, Surroundings around)
+    {
+        var sources = feature[Sources].AsList.Select(id => around.Source(id.AsText)).ToList();
+        var ops = feature.Op == BooleanOp.Add ? sources.Select(source => source.Feature.Op).Distinct().ToList() : [feature.Op];
+        if (ops is not [var op])
+            throw new FeatureFailure("the features that it copies have different ops; copy them apart, or their group");
+        var (inverse, copies) = (around.Map.Inverse(), Copies(feature).ToList());
+        var maps = copies.ConvertAll(copy => inverse.Then(copy.Map).Then(around.Map));
+        return new Plan([op, .. sources.Select(source => source.Fingerprint), .. maps.Select(Outcome.Write)], () =>
+        {
+            var names = new OrderedDictionary<string, int>();
+            var shapes = copies.Zip(maps).SelectMany(copy => sources.Select(source => source.Shape.Mapped(copy.Second).Renumbered(face =>
+            {
+                var name = copy.First.Prefix + (sources.Count > 1 ? $"{source.Feature.Id}." : "") + source.NameOf(face);
+                return names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
+            })));
+            return Derived.Of(copies.Count == 0 ? null : Shape.Together([.. shapes]), face => names.GetAt(face).Key, op);
+        });
+    }
+
+    /// <summary>For each copy: how it moves, and what the names of its faces start with.</summary>
+    protected abstract IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature);
+}
+
+/// <summary>Each copy is turned about z and moved on from the one before. With neither given, they go once round.</summary>
+internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
+{
+    private static Field Count { get; } = new("count", Form.Whole(1, 1_000));
+
+    private static Field Step { get; } = new("step", Form.Vector, Value.Null);
+
+    private static Field Turn { get; } = new("turn", Form.Number, Value.Null);
+
+    protected override IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature)
+    {
+        var (count, step) = (feature[Count].AsInteger, feature.Optional(Step)?.AsVector());
+        var (turn, (x, y, z)) = (feature.Optional(Turn)?.AsNumber ?? (step is null ? new Rational(360, count) : 0), step ?? default);
+        return Enumerable.Range(1, count - 1)
+            .Select(i => (AffineMap.Rotation(0, 0, i * turn).Then(AffineMap.Translation(i * x, i * y, i * z)), $"{i}."));
+    }
+}
+
+/// <summary>One copy, reflected in the plane through its origin.</summary>
+internal sealed class MirrorKind() : CopyKind("mirror", Normal)
+{
+    private static Field Normal { get; } = new("normal", Form.Vector, Value.Vector(1, 0, 0));
+
+    protected override IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature)
+    {
+        Rational[] n = [.. feature[Normal].AsList.Select(part => part.AsNumber), 0];
+        var square = n[0] * n[0] + n[1] * n[1] + n[2] * n[2];
+        if (square.Sign == 0) throw new FeatureFailure("its normal must not be [0, 0, 0]");
+        return [(new AffineMap([.. Enumerable.Range(0, 12).Select(i => (i / 4 == i % 4 ? 1 : 0) - 2 * n[i / 4] * n[i % 4] / square)]), "")];
+    }
+}

@@ -1,0 +1,20 @@
+using FeatureHistory.Features.Derivation;
+
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>Moves all faces of the material outwards or, by a negative distance, inwards.</summary>
+internal sealed class OffsetKind() : DerivedKind("offset", Distance, ShellKind.Overrides)
+{
+    public override bool ReadsMaterial => true;
+
+    public override bool SetsOwnOp => true;
+
+    private static Field Distance { get; } = new("distance", Form.Number);
+
+    public override Plan Read(Definition feature, Surroundings around)
+    {
+        var distance = feature[Distance].AsNumber;
+        var op = distance.Sign < 0 ? BooleanOp.Intersect : BooleanOp.Add;
+        return ShellKind.Moved(around, distance.Sign * distance, ShellKind.OverridesOf(feature), inwards: distance.Sign < 0, op);
+    }
+}

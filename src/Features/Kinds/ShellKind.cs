@@ -1,0 +1,44 @@
+using FeatureHistory.Features.Derivation;
+using FeatureHistory.Topology.Shelling;
+using static FeatureHistory.Features.Kinds.CommonFields;
+
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>
+/// Yan's shell. Its primitive is his offset solid O′: inward that is cut from the material, and outward the material from it.
+/// </summary>
+internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, Open, Overrides)
+{
+    public override bool ReadsMaterial => true;
+
+    public override bool SetsOwnOp => true;
+
+    public static Field Overrides { get; } =
+        new("overrides", Form.Table("an object such as {\"base/bottom\": 5}", Form.Face, Form.NotNegative), new Value.Map([]));
+
+    private static Field Direction { get; } = new("direction", Form.Choice("inward", "outward"), new Value.Text("inward"));
+
+    private static Field Open { get; } = new("open", Form.List("a list of faces", 0, Form.Face), Value.Of([]));
+
+    public static IEnumerable<(string Face, Rational Distance)> OverridesOf(Definition feature) =>
+        ((Value.Map)feature[Overrides]).Entries.Select(entry => (entry.Name, entry.Value.AsNumber));
+
+    /// <summary>The material with each face moved by the least distance that names it, or else by the usual one.</summary>
+    public static Plan Moved(
+        Surroundings around, Rational usual, IEnumerable<(string Face, Rational Distance)> named, bool inwards, BooleanOp op)
+    {
+        var solid = around.ReadMaterial(usual, named);
+        return new Plan([solid.Shape.Fingerprint, inwards, op, .. solid.Tags], () => Derived.Of(
+            inwards ? Offsets.Shrunk(solid.Shape, DistanceOf) : Offsets.Grown(solid.Shape, DistanceOf), face => solid.Tags[face].Name, op));
+
+        Rational DistanceOf(int face) => solid.Tags[face].Distance;
+    }
+
+    public override Plan Read(Definition feature, Surroundings around)
+    {
+        var (inwards, pierced) =
+            (feature[Direction].AsText == "inward", feature[Open].AsList.Select(face => (face.AsText, default(Rational))));
+        return Moved(
+            around, feature[Thickness].AsNumber, pierced.Concat(OverridesOf(feature)), inwards, inwards ? BooleanOp.Cut : BooleanOp.Xor);
+    }
+}

@@ -1,0 +1,21 @@
+using static FeatureHistory.Features.Kinds.CommonFields;
+
+namespace FeatureHistory.Features.Kinds;
+
+internal sealed class TorusKind() : ShapeKind("torus", Radius, TubeRadius, SphereKind.Segments, TubeSegments)
+{
+    private static Field TubeRadius { get; } = new("tubeRadius", Form.Positive);
+
+    private static Field TubeSegments { get; } = new("tubeSegments", Form.Whole(3, 1_000), Value.Of(16));
+
+    public override Shape Build(Definition feature)
+    {
+        var (radius, tube, corners) = (feature[Radius].AsNumber, feature[TubeRadius].AsNumber, feature[TubeSegments].AsInteger);
+        if (tube >= radius) throw new ShapeException("tubeRadius must be less than radius");
+        var circle = Enumerable.Range(0, corners).Select(i => new Rational(360 * i, corners))
+            .Select(angle => (radius + tube * Trigonometry.Cos(angle), tube * Trigonometry.Sin(angle)));
+        return Lofts.Revolution([[.. circle]], 360, feature[SphereKind.Segments].AsInteger);
+    }
+
+    public override Func<int, string> FaceNames(Definition feature) => _ => "side";
+}

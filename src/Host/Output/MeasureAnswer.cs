@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+
+namespace FeatureHistory.Host.Output;
+
+/// <param name="density">In g/cm³. With it, inertia is in g·mm², and without it in mm⁵.</param>
+internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
+{
+    private readonly Topology.Extraction.Result result = state.Part.Model.Result;
+    private readonly Topology.Extraction.Moments? moments = state.Part.Model.Result.FindMoments();
+
+    private double? Mass => density / 1000 * result.Volume;
+
+    private IEnumerable<IEnumerable<double>>? Inertia => moments?.Inertia.Select(row => row.Select(entry => entry * (density / 1000 ?? 1)));
+
+    public override JsonObject ToJson()
+    {
+        var json = Heading(state.Name).With(("revision", state.Revision), ("volume", result.Volume), ("area", result.Area), ("mass", Mass));
+        (json["centre"], json["inertia"]) = moments is null ? (null, null) : (Row(moments.Centre), ArrayOf(Inertia!.Select(Row)));
+        return json;
+
+        static JsonArray Row(IEnumerable<double> numbers) => ArrayOf(numbers.Select(number => (JsonNode)number));
+    }
+
+    public override void WriteTo(Terminal terminal)
+    {
+        terminal.Title($"{state.Name}, revision {state.Revision}");
+        List<(string, string)> facts =
+            [("Volume", $"{Terminal.Number(result.Volume)} mm³"), ("Area", $"{Terminal.Number(result.Area)} mm²")];
+        if (Mass is { } mass) facts.Add(("Mass", $"{Terminal.Number(mass)} g"));
+        if (moments is not null)
+        {
+            var largest = Inertia!.Max(row => row.Max());
+            facts.Add(("Centre", Row(moments.Centre, Math.Cbrt(result.Volume))));
+            facts.AddRange(Inertia!.Select(
+                (row, i) => i > 0 ? ("", Row(row, largest)) : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")));
+        }
+
+        terminal.Facts([.. facts]);
+
+        // What is all but nothing beside the rest is rounding.
+        static string Row(IEnumerable<double> numbers, double scale) =>
+            $"[{string.Join(", ", numbers.Select(number => Math.Abs(number) < 1e-10 * scale ? "0" : $"{number:G7}"))}]";
+    }
+}

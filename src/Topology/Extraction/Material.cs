@@ -1,0 +1,55 @@
+using FeatureHistory.Topology.Editing;
+using FeatureHistory.Topology.Shapes;
+
+namespace FeatureHistory.Topology.Extraction;
+
+/// <summary>
+/// The material that a part of the expression gives, read from the model as it is now. Primitives outside that part
+/// divide its cells, but show in nothing that is read. It is of no use once the model or the expression has changed.
+/// </summary>
+public sealed class Material
+{
+    private readonly Func<Label, bool> selects;
+    private readonly Func<int, bool> includes;
+    private readonly IEnumerable<int> primitives;
+    private readonly Dictionary<RegionId, bool> known = [];
+
+    private Material(Editor editor, Func<Label, bool> selects, Func<int, bool> includes, IEnumerable<int> primitives) =>
+        (Editor, this.selects, this.includes, this.primitives) = (editor, selects, includes, primitives);
+
+    internal Editor Editor { get; }
+
+    private Store Store => Editor.Store;
+
+    /// <summary>Its boundary; null if there is none.</summary>
+    /// <param name="tagOf">Takes the faces of primitives that a piece of the boundary lies in.</param>
+    /// <param name="mayJoin">Whether coplanar neighbours with these tags become one face, with the lesser tag.</param>
+    public TaggedSolid<TTag>? ToSolid<TTag>(Func<IReadOnlyList<Origin>, TTag> tagOf, Func<TTag, TTag, bool> mayJoin, IComparer<TTag> order)
+    {
+        var outward = primitives.SelectMany(Store.Provenance.VolumesOf).Select(cell => cell.Region).Distinct().Where(Fills)
+            .SelectMany(region => Store[region].Sides)
+            .Select(side => side.Mate)
+            .Where(side => !Fills(Store.RegionAt(side)));
+        return new Boundary<TTag>(Store, outward, face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
+    }
+
+    internal static Material Before(Editor editor, Expression expression, int term) => new(
+        editor,
+        label => expression.Selects(label, expression.Before(term)),
+        primitive => expression.Has(primitive) && expression.Precedes(primitive, term),
+        expression.PrimitivesIn(expression.Before(term)));
+
+    internal static Material Of(Editor editor, Expression expression, int term)
+    {
+        if (!expression.MembersOf(term).Any()) return new(editor, label => label.PartOf(term) is not null, id => id == term, [term]);
+        var members = expression.PrimitivesIn(new Scope(term)).ToHashSet();
+        return new Material(editor, label => expression.Selects(label, new Scope(term)), members.Contains, members);
+    }
+
+    internal bool Fills(RegionId region) => known.TryGetValue(region, out var fills) ? fills : known[region] = selects(Store[region].Label);
+
+    internal bool IsBoundedBy(FaceId face) => Fills(Store[face].Front) != Fills(Store[face].Back);
+
+    internal Origin[] OriginsOf(FaceId face) =>
+        Array.FindAll(Store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face && includes(origin.Primitive));
+}

@@ -1,0 +1,105 @@
+namespace FeatureHistory.Topology.Shapes;
+
+/// <summary>
+/// Polygons that together close up, but may cross, overlap and cancel each other. Merged, they wind a whole number of
+/// times around each region: once more behind a polygon than on the side from which it runs counter-clockwise.
+/// </summary>
+internal sealed class Soup
+{
+    private readonly List<Shape> parts = [];
+
+    // For each part, how many turns more there are behind its plane than in front.
+    private readonly List<int> steps = [];
+
+    /// <summary>The turns around each region, given the step from the front to the back of each primitive's faces.</summary>
+    public static Dictionary<RegionId, int> Turns(Store store, Func<int, int> stepOf)
+    {
+        var turns = new Dictionary<RegionId, int> { [RegionId.Outside] = 0 };
+        var pending = new Stack<RegionId>([RegionId.Outside]);
+        while (pending.TryPop(out var region))
+        {
+            foreach (var side in store[region].Sides.Where(side => !turns.ContainsKey(store.RegionAt(side.Mate))))
+            {
+                var step = store[side.Face].Label.Origins.ToArray().Sum(origin => stepOf(origin.Primitive));
+                turns[store.RegionAt(side.Mate)] = turns[region] + (side.IsFront ? step : -step);
+                pending.Push(store.RegionAt(side.Mate));
+            }
+        }
+
+        return turns;
+    }
+
+    /// <summary>A planar face whose loops are as a model's would be, the outer one first.</summary>
+    public void Add(int number, params Point[][] loops)
+    {
+        var indices = new OrderedDictionary<Point, int>();
+        foreach (var point in loops.SelectMany(loop => loop)) indices.TryAdd(point, indices.Count);
+        int[][] rims = [.. loops.Select(loop => Array.ConvertAll(loop, point => indices[point]))];
+        parts.Add(new Shape([.. indices.Keys], [new Facet(number, rims) { Encloses = false }]));
+
+        // A plane's front is where the first of its normal's components that is not zero is positive.
+        var normal = parts[^1].NormalOf(parts[^1].Facets[0]);
+        steps.Add(normal.X.Sign != 0 ? normal.X.Sign : normal.Y.Sign != 0 ? normal.Y.Sign : normal.Z.Sign);
+    }
+
+    /// <summary>
+    /// Any four points. Unless they are a convex polygon, they are cut along the shorter diagonal, whichever way they run.
+    /// </summary>
+    public void AddQuad(int number, params Point[] quad)
+    {
+        if (Polygons.WithoutRepeats(quad) is not { Length: >= 3 } corners || Polygons.PlaneOf(corners) is not { } plane) return;
+        var turns = corners
+            .Select((at, i) => plane.Turn(corners[(i + corners.Length - 1) % corners.Length], at, corners[(i + 1) % corners.Length]));
+        if (Array.TrueForAll(corners, corner => plane.Side(corner) == 0) && Math.Abs(turns.Sum()) == corners.Length)
+        {
+            Add(number, corners);
+            return;
+        }
+
+        var (even, odd) = (Vector.Between(corners[0], corners[2]), Vector.Between(corners[1], corners[3]));
+        var shorter = (even.Dot(even) - odd.Dot(odd)).Sign;
+        var from = shorter == 0 ? Planar.IndexOfLeast(corners) % 2 : shorter > 0 ? 1 : 0;
+        AddQuad(number, corners[from], corners[from + 1], corners[from + 2]);
+        AddQuad(number, corners[from + 2], corners[(from + 3) % 4], corners[from]);
+    }
+
+    /// <summary>The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.</summary>
+    /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1.</param>
+    public void AddLoft(IReadOnlyList<Point[][]> sections, bool hasEnds, Func<int, int>? number = null)
+    {
+        number ??= own => own;
+        if (hasEnds) Add(number(0), [.. sections[0].Select(loop => Enumerable.Reverse(loop).ToArray())]);
+        foreach (var (near, far) in sections.Zip(sections.Skip(1)))
+        {
+            var edge = 2;
+            foreach (var (low, high) in near.Zip(far))
+                for (var i = 0; i < low.Length; i++)
+                    AddQuad(number(edge++), low[i], low[(i + 1) % low.Length], high[(i + 1) % low.Length], high[i]);
+        }
+
+        if (hasEnds) Add(number(1), sections[^1]);
+    }
+
+    /// <summary>A solid that adds no turn, but shows in the labels of the regions within it. Returns its id there.</summary>
+    public int AddSolid(Shape solid)
+    {
+        parts.Add(solid);
+        steps.Add(0);
+        return parts.Count - 1;
+    }
+
+    /// <summary>The solid of some regions, chosen by their turns and labels; null if it is empty.</summary>
+    /// <param name="joinsNumbers">Whether coplanar neighbours become one face even if their numbers differ.</param>
+    public Shape? ToSolid(Func<int, Label, bool> isInside, bool joinsNumbers = false)
+    {
+        var store = Compound.Merged(parts);
+        var inside = Turns(store, part => steps[part]).Where(region => isInside(region.Value, store[region.Key].Label))
+            .Select(region => region.Key)
+            .ToHashSet();
+        var outward = inside.SelectMany(region => store[region].Sides).Select(side => side.Mate)
+            .Where(side => !inside.Contains(store.RegionAt(side)));
+        var solid = new Boundary<int>(store, outward, face => store[face].Label.Origins[0].Part.Number, (a, b) => joinsNumbers || a == b)
+            .ToSolid();
+        return solid?.Shape.Renumbered(face => solid.Tags[face]);
+    }
+}
