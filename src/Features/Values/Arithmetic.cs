@@ -10,8 +10,7 @@ internal static class Arithmetic
 
     public static Rational Pi { get; } = Decimals.Parse("3.14159265358979323846");
 
-    public static IReadOnlyDictionary<string, Func<Rational[], Rational>> Functions { get; } =
-        new Dictionary<string, Func<Rational[], Rational>>
+    public static Dictionary<string, Func<Rational[], Rational>> Functions { get; } = new()
     {
         ["abs"] = x => x[0].Sign * x[0],
         ["min"] = x => x.Min(),
