@@ -6,6 +6,19 @@ internal abstract class RefusalException(string message) : Exception(message);
 /// <summary>A file, a feature or an argument is not acceptable in any design.</summary>
 internal sealed class InvalidInputException(string message) : RefusalException(message)
 {
+    /// <summary>Runs some work for which geometry that makes no shape is bad input.</summary>
+    public static T Shaping<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (ShapeException fault)
+        {
+            throw new InvalidInputException(fault.Message);
+        }
+    }
+
     /// <summary>Runs some work, and puts a place in front of any complaint about its input.</summary>
     public static T Within<T>(string? place, Func<T> work)
     {

@@ -14,6 +14,14 @@ internal static class Attributes
     public static Field OfFaces { get; } = new(
         "faceAttributes", Form.Table("an object such as {\"top\": {\"colour\": \"red\"}}", Form.Text, Set), new Value.Map([]));
 
+    /// <summary>The attributes with a colour, if one is given, and a note, if one is.</summary>
+    public static IEnumerable<(Field, Value)> FieldsFor(string? colour, string? note = null)
+    {
+        (string Name, string? Text)[] given = [("colour", colour), ("note", note)];
+        Value.Map set = new([.. given.Where(entry => entry.Text is not (null or "")).Select(entry => (entry.Name, new Value.Text(entry.Text!)))]);
+        return set.Entries.Count == 0 ? [] : [(OfFeature, set)];
+    }
+
     /// <summary>Those of a feature's groups, overridden by its own, and then by those of a face if one is named.</summary>
     public static Value.Map Of(Design design, Feature feature, string? face = null)
     {

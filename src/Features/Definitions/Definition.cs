@@ -15,6 +15,12 @@ internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, Imm
 
     public bool IsGroup => Kind is GroupKind;
 
+    /// <summary>Whether its primitive is made from other features, as a sealed group's is.</summary>
+    public bool IsDerived => Kind is DerivedKind kind && kind.Derives(this);
+
+    /// <summary>A group whose members are primitives of the design's model.</summary>
+    public bool IsOpenGroup => IsGroup && !IsDerived;
+
     /// <summary>The given value, or else the default.</summary>
     public Value this[Field field] => Fields.GetValueOrDefault(field.Name) ?? field.Default!;
 

@@ -5,6 +5,23 @@ namespace FeatureHistory.Features.Definitions;
 /// <summary>A whole design as a file holds it, with no history.</summary>
 internal sealed record Outline(Value.Map Parameters, IReadOnlyList<FeatureTree> Features)
 {
+    /// <summary>Whether a reader made up the ids, so that another version of the file may give them to other features.</summary>
+    public bool HasMadeUpIds { get; private init; }
+
+    /// <param name="features">Their ids are words such as <c>cube</c>, which get numbers here.</param>
+    public static Outline Unnamed(IEnumerable<FeatureTree> features)
+    {
+        var counts = new Dictionary<string, int>();
+        return new Outline(new Value.Map([]), [.. features.Select(Number)]) { HasMadeUpIds = true };
+
+        FeatureTree Number(FeatureTree tree)
+        {
+            var word = tree.Definition.Id;
+            counts[word] = counts.GetValueOrDefault(word) + 1;
+            return tree with { Definition = tree.Definition with { Id = word + counts[word] }, Members = [.. tree.Members.Select(Number)] };
+        }
+    }
+
     public static Outline Of(Design design) =>
         new(new Value.Map([.. design.Parameters.Given.Select(given => (given.Key, given.Value))]), design.ToTrees());
 

@@ -36,8 +36,8 @@ internal static class Placement
         int[] axes = [0, 1, 2];
         (Field Field, Value Value)[] fields =
         [
-            (Matrix, Value.Of(axes.Select(row => Value.Vector(axes.Select(column => Decimals.Writable(map[row, column])))))),
-            (At, Value.Vector(axes.Select(row => Decimals.Writable(map[row, 3])))),
+            (Matrix, Value.Of(axes.Select(row => Value.Of(axes.Select(column => Value.Stored(map[row, column])))))),
+            (At, Value.Of(axes.Select(row => Value.Stored(map[row, 3])))),
         ];
         return fields.Where(given => given.Value != given.Field.Default);
     }

@@ -13,13 +13,13 @@ internal sealed class Evaluation(Part part)
     public (Outcome? Outcome, Derived? Primitive) Run(Feature feature)
     {
         sources.Remove(feature.Key);
-        if (feature.Definition.Optional(Placement.On) is null && feature.Definition.Kind is not DerivedKind) return default;
+        if (feature.Definition.Optional(Placement.On) is null && !feature.Definition.IsDerived) return default;
         var (around, outcome) = (new Surroundings(part, feature, names, sources), new Outcome());
         try
         {
             if (feature.Definition.Optional(Placement.On) is { } face)
                 outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText)));
-            if (feature.Definition.Kind is not DerivedKind kind) return (outcome, null);
+            if (feature.Definition is not { IsDerived: true, Kind: DerivedKind kind }) return (outcome, null);
             around.Map = Recipe.MapOf(part.Design, feature with { Outcome = outcome });
             var plan = kind.Read(part.Design.Resolve(feature), around);
             outcome = outcome with { Inputs = plan.Hash };
@@ -39,6 +39,7 @@ internal sealed class Evaluation(Part part)
     /// <inheritdoc cref="Draft.RequireSound"/>
     public void RequireSound(Feature feature)
     {
+        if (part.Design.SealAround(feature.Key) is { } seal) feature = seal;
         if (faults.TryGetValue(feature.Key, out var fault)) throw new InvalidInputException($"feature '{feature.Id}': {fault}");
         if (feature.Definition.Optional(Attributes.OfFaces) is not Value.Map given || !part.Design.IsActive(feature.Key)) return;
         var faces = new Surroundings(part, feature, names, sources).NamesOfFaces(feature);

@@ -17,6 +17,10 @@ internal sealed class FaceNames(Design design)
 
     public string Of(Origin origin) => Of(design[origin.Primitive])(origin.Part.Number);
 
+    /// <summary>The name that a derived face takes from those that it lies in: the least, with a dot for the slash.</summary>
+    public string Qualified(IReadOnlyList<Origin> origins) =>
+        origins.Select(origin => $"{design[origin.Primitive].Id}.{Of(origin)}").Min(StringComparer.Ordinal) ?? "side";
+
     public Func<int, string> Of(Feature feature)
     {
         if (!known.TryGetValue(feature.Key, out var entry) || !ReferenceEquals(entry.Feature, feature))

@@ -33,10 +33,13 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         return sources.TryGetValue(feature.Key, out var known) ? known : sources[feature.Key] = Read(feature);
     }
 
+    /// <summary>The reader's own members, with the values of their formulas.</summary>
+    public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];
+
     public FaceSet Face(string reference)
     {
         var (owner, pattern) = (Earlier(reference.Split('/')[0]), reference.Split('/', 2)[1]);
-        if (owner.Definition.IsGroup) throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
+        if (owner.Definition.IsOpenGroup) throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
         var (nameOf, all) = (names.Of(owner), NamesOfFaces(owner));
         if (!all.Exists(name => FaceNames.Matches(pattern, name)))
         {
@@ -83,18 +86,20 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
             var applying = rules.FindAll(
                 rule => origins.Any(origin => origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)));
             unused.ExceptWith(applying.Select(rule => rule.Name));
-            return new Wall(applying.Count == 0 ? usual : applying.Min(rule => rule.Distance), Qualified(origins));
+            return new Wall(applying.Count == 0 ? usual : applying.Min(rule => rule.Distance), names.Qualified(origins));
         }
     }
 
-    private string Qualified(IReadOnlyList<Origin> origins) =>
-        origins.Select(origin => $"{Design[origin.Primitive].Id}.{names.Of(origin)}").Min(StringComparer.Ordinal) ?? "side";
+    private FeatureTree Resolved(int key) => new(Design.Resolve(Design[key]), [.. Design.Expression.MembersOf(key).Select(Resolved)])
+    {
+        IsCancelled = Design[key].IsCancelled,
+    };
 
     private Source Read(Feature feature)
     {
         if (feature.Definition.Kind is ShapeKind) return new Source(feature, Recipe.Build(Design, feature), names.Of(feature));
         var solid = part.Model.MaterialOf(feature.Key).ToSolid(
-                origins => feature.Definition.IsGroup || origins.Count == 0 ? Qualified(origins) : names.Of(origins[0]),
+                origins => feature.Definition.IsOpenGroup || origins.Count == 0 ? names.Qualified(origins) : names.Of(origins[0]),
                 (a, b) => a == b,
                 StringComparer.Ordinal)
             ?? throw new FeatureFailure($"'{feature.Id}' has no material", isWaiting: true);
@@ -108,6 +113,7 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         if (Design.Lineage(reader.Key).Any(outer => outer.Key == other.Key))
             throw new FeatureFailure($"it refers to '{id}', which is itself or a group around it");
         if (Design.Expression.Compare(other.Key, reader.Key) > 0) throw new FeatureFailure($"there is no feature '{id}' before it");
+        if (Design.SealAround(other.Key) is { } seal) throw new FeatureFailure($"it refers to '{id}', which is sealed in '{seal.Id}'");
         return Design.IsActive(other.Key)
             ? other
             : throw new FeatureFailure(

@@ -63,6 +63,9 @@ internal sealed class Design(int nextKey = 1)
         }
     }
 
+    /// <summary>The outermost sealed group around a feature, if there is one. The feature then has no primitive.</summary>
+    public Feature? SealAround(int key) => Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
+
     /// <summary>Neither it nor a group around it is cancelled or has failed.</summary>
     public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled || feature.HasFailed);
 
@@ -92,7 +95,7 @@ internal sealed class Design(int nextKey = 1)
         .. Expression.MembersOf(group).Select(key => this[key]).Select(feature => new FeatureTree(feature.Definition, ToTrees(feature.Key))
         {
             IsCancelled = feature.IsCancelled,
-            MayFail = feature.HasFailed,
+            MayFail = feature.HasFailed || SealAround(feature.Key) is { HasFailed: true },
         }),
     ];
 

@@ -35,16 +35,17 @@ internal sealed class Draft(Part part)
             ? [.. Design.Parameters.WithDependants(edit.Id).SelectMany(Design.Dependencies.UsersOf).Distinct().Order()]
             : [edit.Key];
         keys.ForEach(Touch);
-        edit.ApplyTo(Design);
+        Record(edit);
         keys.ForEach(Touch);
-        edits.Add(edit);
     }
 
     /// <summary>The primitives in the model that the design no longer has in that form.</summary>
     public List<int> FindOutdated()
     {
         CheckParameters();
-        return [.. reached.Keys.Where(key => part.Model.Contains(key) && (!Design.Has(key) || !Design.IsActive(key) || HasChanged(key)))];
+        return [.. reached.Keys.Where(key => part.Model.Contains(key) && (!Belongs(key) || HasChanged(key)))];
+
+        bool Belongs(int key) => Design.Has(key) && Design.IsActive(key) && Design.SealAround(key) is null;
     }
 
     public void Run(Operator step)
@@ -95,6 +96,12 @@ internal sealed class Draft(Part part)
     private void Settle(int key)
     {
         var (feature, derived) = (Design[key], default(Derived));
+        if (Design.SealAround(key) is not null)
+        {
+            Withdraw(feature);
+            return;
+        }
+
         if (!feature.IsCancelled && Design.IsActive(Design.Expression.ParentOf(key)))
         {
             (var outcome, derived) = evaluation.Run(feature);
@@ -102,7 +109,7 @@ internal sealed class Draft(Part part)
         }
 
         var (kind, isActive) = (feature.Definition.Kind, Design.IsActive(key));
-        var hasChanged = kind is DerivedKind ? derived is not null : HasChanged(key);
+        var hasChanged = feature.Definition.IsDerived ? derived is not null : HasChanged(key);
         if (part.Model.Contains(key) && (hasChanged || !isActive)) operators.AddRange(refilling.Cancel([key]));
         if (kind is FillKind && refilling.Stale.Contains(key))
         {
@@ -123,6 +130,20 @@ internal sealed class Draft(Part part)
         if (hasChanged) reached[key] = Recipe.Of(Design, Design[key]);
     }
 
+    // A member of a sealed group keeps nothing of its own: the group has read it already.
+    private void Withdraw(Feature feature)
+    {
+        if (feature.Outcome is not null) Record(new FeatureEvaluated(feature.Key, feature.Id, feature.Outcome));
+        if (part.Model.Contains(feature.Key)) operators.AddRange(refilling.Cancel([feature.Key]));
+        if (feature.Definition.Kind is ShapeKind && !Design.IsActive(feature.Key) && HasChanged(feature.Key)) Recipe.Build(Design, feature);
+    }
+
+    private void Record(Edit edit)
+    {
+        edit.ApplyTo(Design);
+        edits.Add(edit);
+    }
+
     private bool HasChanged(int key) => reached.TryGetValue(key, out var old) && Recipe.Of(Design, Design[key]) != old;
 
     private void CheckParameters()
@@ -140,6 +161,7 @@ internal sealed class Draft(Part part)
         }
 
         foreach (var feature in Design.Within(key)) Reach(feature);
+        if (Design.SealAround(key) is { } seal) Reach(seal);
         refilling.Note(key);
         WakeDependants(key);
     }

@@ -31,7 +31,7 @@ internal sealed record FeatureAdded(int Key, string Id, Position Position, Defin
     public override string Describe() => $"add {Id}";
 }
 
-/// <summary>Only an undo removes a feature. Everything else cancels it, so that it can come back.</summary>
+/// <summary>Only an undo, or an update from a file that lacks it, removes a feature. Everything else cancels it.</summary>
 internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature) : Edit(Key, Id)
 {
     public override Edit Inverse() => new FeatureAdded(Key, Id, Position, Feature);

@@ -1,9 +1,11 @@
 using FeatureHistory.Features.Files.Csg;
+using FeatureHistory.Features.Files.Meshes;
 
 namespace FeatureHistory.Features.Files;
 
 /// <summary>A file that was handed in. Its name serves to choose the format and to say where a fault is.</summary>
-internal sealed record InputFile(string Name, byte[] Content);
+/// <param name="Folder">Null unless the file is the caller's own. Without it, reading opens no file and starts no program.</param>
+internal sealed record InputFile(string Name, byte[] Content, ILocalFolder? Folder = null);
 
 /// <summary>The formats that a design can be imported from.</summary>
 internal static class InputFormats
@@ -12,19 +14,15 @@ internal static class InputFormats
     {
         [".json"] = DesignFile.Read,
         [".jsonc"] = DesignFile.Read,
-        [".csg"] = (file, reporter) => new Outline(new Value.Map([]), CsgReader.Read(file, reporter)),
+        [".csg"] = (file, reporter) => Outline.Unnamed(CsgReader.Read(file, reporter)),
+        [".scad"] = (file, reporter) => Outline.Unnamed(CsgReader.ReadSource(file, reporter)),
     };
 
     private delegate Outline Reader(InputFile file, IReporter reporter);
 
-    public static Outline Read(InputFile file, IReporter reporter)
-    {
-        var extension = Path.GetExtension(file.Name);
-        if (Readers.TryGetValue(extension, out var read)) return InvalidInputException.Within(file.Name, () => read(file, reporter));
-        var advice = extension.Equals(".scad", StringComparison.OrdinalIgnoreCase)
-            ? " (OpenSCAD writes one with: openscad -o part.csg part.scad)"
-            : "";
-        throw new InvalidInputException(
-            $"{file.Name}: this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys)}{advice}");
-    }
+    public static Outline Read(InputFile file, IReporter reporter) => InvalidInputException.Within(file.Name, () =>
+        Readers.TryGetValue(Path.GetExtension(file.Name), out var read) ? read(file, reporter)
+        : MeshFormats.Knows(file.Name) ? Outline.Unnamed(MeshFormats.Read(file, AffineMap.Identity, reporter))
+        : throw new InvalidInputException(
+            $"this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys.Concat(MeshFormats.Extensions))}"));
 }

@@ -12,6 +12,9 @@ internal enum Verb
     [JsonStringEnumMemberName("import")]
     Import,
 
+    [JsonStringEnumMemberName("update")]
+    Update,
+
     [JsonStringEnumMemberName("add")]
     Add,
 

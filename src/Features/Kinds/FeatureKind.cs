@@ -11,7 +11,7 @@ internal abstract class FeatureKind(string name, params Field[] fields)
     public static IReadOnlyList<FeatureKind> All { get; } =
     [
         new BoxKind(), new CylinderKind(), new ConeKind(), new SphereKind(), new TorusKind(),
-        new ExtrudeKind(), new RevolveKind(), new PolyhedronKind(),
+        new ExtrudeKind(), new RevolveKind(), new PolyhedronKind(), new MeshKind(),
         new HoleKind(), new PocketKind(), new SlotKind(),
         new SheetKind(), new WireKind(), new PointKind(), new LiftKind(), new ScriptKind(), new FillKind(),
         new ShellKind(), new OffsetKind(), new ThickenKind(), new ChamferKind(), new FilletKind(),
@@ -61,10 +61,10 @@ internal abstract class ShapeKind(string name, params Field[] fields) : FeatureK
 /// <summary>A kind whose primitive is made from other features, or from the material before it.</summary>
 internal abstract class DerivedKind(string name, params Field[] fields) : FeatureKind(name, fields)
 {
+    /// <summary>Whether a feature of this kind has a primitive at all.</summary>
+    public virtual bool Derives(Definition feature) => true;
+
     /// <summary>Reads all that the primitive depends on.</summary>
     /// <exception cref="FeatureFailure">Something that it refers to is not there.</exception>
     public abstract Plan Read(Definition feature, Surroundings around);
 }
-
-/// <summary>Features that are folded by themselves, then combined by the group's op. Its placement applies to all of them.</summary>
-internal sealed class GroupKind() : FeatureKind("group");

@@ -29,6 +29,9 @@ internal sealed class Profile
         1,
         Form.List("a loop of 2 points or more", 2, Form.List("a point [x, y] or [x, y, turn]", 2, Form.Number, most: 3))));
 
+    /// <summary>Lets the loops be any at all. What an odd number of them surround is inside, and all sides are one face.</summary>
+    public static Field EvenOdd { get; } = new("evenOdd", Form.Flag, new Value.Flag(false));
+
     public List<List<(Rational X, Rational Y)>> Loops { get; } = [];
 
     public static Profile Of(Definition feature) => new(feature[Field], feature[CommonFields.Segments].AsInteger);

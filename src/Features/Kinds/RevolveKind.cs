@@ -3,12 +3,12 @@ using static FeatureHistory.Features.Kinds.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A profile of radius and height, turned about z.</summary>
-internal sealed class RevolveKind() : ShapeKind("revolve", Profile.Field, Angle, Segments)
+internal sealed class RevolveKind() : ShapeKind("revolve", Profile.Field, Profile.EvenOdd, Angle, Segments)
 {
-    private static Field Angle { get; } = new("angle", Form.Positive, Value.Of(360));
+    public static Field Angle { get; } = new("angle", Form.Positive, Value.Of(360));
 
     public override Shape Build(Definition feature) =>
-        Lofts.Revolution(Profile.Of(feature).Loops, feature[Angle].AsNumber, feature[Segments].AsInteger);
+        Lofts.Revolution(Profile.Of(feature).Loops, feature[Angle].AsNumber, feature[Segments].AsInteger, feature[Profile.EvenOdd].AsFlag);
 
     public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("start", "end");
 }

@@ -47,12 +47,18 @@ internal static partial class Decimals
     }
 
     /// <summary>The number itself if it can be written, or else the nearest with 30 decimal places.</summary>
-    public static Rational Writable(Rational number)
+    public static Rational Writable(Rational number) => (Finest % number.Denominator).IsZero ? number : Round(number, RoundedPlaces);
+
+    /// <summary>Halves go away from zero, so mirror images stay that.</summary>
+    public static Rational Round(Rational number, int places)
     {
-        if ((Finest % number.Denominator).IsZero) return number;
-        var scale = BigInteger.Pow(10, RoundedPlaces);
-        return new Rational((number * new Rational(scale, 1) + new Rational(1, 2)).Floor(), scale);
+        var scale = BigInteger.Pow(10, places);
+        return new Rational(number.Sign * (number * new Rational(number.Sign * scale, 1) + new Rational(1, 2)).Floor(), scale);
     }
+
+    /// <summary>The shortest decimal that is read back as a binary number, which is the one that its author most likely wrote.</summary>
+    public static Rational Of<T>(T number)
+        where T : IBinaryFloatingPointIeee754<T> => Parse(number.ToString("R", CultureInfo.InvariantCulture));
 
     [GeneratedRegex(@"^(?<sign>[-+]?)(?=\.?[0-9])(?<whole>[0-9]*)(\.(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]+))?\z")]
     private static partial Regex Pattern();

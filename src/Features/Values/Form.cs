@@ -11,6 +11,8 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
 
     public static Form NotNegative { get; } = Numeric("a number that is 0 or more", number => number.Sign >= 0, ("minimum", 0));
 
+    public static Form Flag { get; } = new("true or false", value => value is Value.Flag, () => new() { ["type"] = "boolean" });
+
     public static Form Vector { get; } = Tuple("a list of 3 numbers", 3, Number);
 
     public static Form Polyline { get; } = List("a list of 2 points [x, y, z] or more", 2, Vector);

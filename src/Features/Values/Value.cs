@@ -3,7 +3,7 @@ namespace FeatureHistory.Features.Values;
 /// <summary>What a field can hold: JSON's values, but immutable, equal by content, and with exact numbers.</summary>
 internal abstract record Value
 {
-    private const int LongestQuote = 60;
+    private const int LongestQuote = 60, LongestFraction = 100;
 
     public static Value Null { get; } = new Nothing();
 
@@ -14,6 +14,8 @@ internal abstract record Value
 
     public Sequence<Value> AsList => ((List)this).Items;
 
+    public bool AsFlag => ((Flag)this).IsSet;
+
     public string AsText => ((Text)this).Content;
 
     /// <summary>Whether there is a string or a name anywhere in it.</summary>
@@ -22,6 +24,12 @@ internal abstract record Value
     public static Value Of(Rational number) => new Number(number);
 
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
+
+    /// <summary>A number to store: as a formula if it is a short fraction whose decimals do not end, or else as a decimal.</summary>
+    public static Value Stored(Rational number) => Decimals.Writable(number) is var decimals
+        && decimals != number && number.ToString() is { Length: <= LongestFraction } fraction
+        ? new Text(fraction)
+        : Of(decimals);
 
     public static Value Vector(params IEnumerable<Rational> numbers) => Of(numbers.Select(Of));
 

@@ -26,9 +26,11 @@ internal static class CommandLine
         }
         catch (Exception fault)
         {
-            return Fail(Explain(fault), Refused);
+            return Complain(fault);
         }
     }
+
+    public static int Complain(Exception fault) => Fail(Explain(fault), Refused);
 
     private static async Task<int> ParseAndRunAsync(string[] arguments)
     {

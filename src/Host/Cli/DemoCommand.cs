@@ -40,9 +40,9 @@ internal static class DemoCommand
         var verified = await session.SendAsync(new VerifyDesign(name));
         ExportAnswer[] files =
         [
-            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}.stl"), null),
-            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}"),
-            await FileCommands.ExportAsync(session, name, Path.Combine(folder, $"{name}.json"), null),
+            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.stl"))),
+            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}")),
+            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.json"))),
         ];
         (string, DesignState)[] steps =
         [

@@ -1,62 +1,58 @@
 using System.CommandLine;
-using FeatureHistory.Features.Files;
+using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Output;
+using FeatureHistory.Projections.Exports;
 using FeatureHistory.Projections.Queries;
 using ImportDesign = FeatureHistory.Features.Commands.ImportDesign;
+using UpdateDesign = FeatureHistory.Features.Commands.UpdateDesign;
 
 namespace FeatureHistory.Host.Cli;
 
 /// <summary>The commands that read and write the user's files.</summary>
 internal static class FileCommands
 {
-    private static readonly Argument<string> Input = Symbols.Word("file", "A design file (.json) or OpenSCAD's .csg.");
+    private static readonly Argument<string> Input = Symbols.Word("file", "A design file (.json), .scad, .csg, .stl, .obj, .off or .3mf.");
 
     private static readonly Option<string> Name = new("--design") { Description = "Its name. [default: the file's]", HelpName = "name" };
 
+    private static readonly Option<string[]> Definitions = new("-D") { Description = "Sets a variable of a .scad file.", HelpName = "name=value" };
+
+    private static readonly Option<bool> Update = new("--update") { Description = "Make an existing design equal to the file, as one revision." };
+
     private static readonly Option<string> Output =
-        new("--output", "-o") { Description = "A .stl or .json file.", HelpName = "file", Required = true };
+        new("--output", "-o") { Description = $"One of {OutputFormats.Extensions}.", HelpName = "file", Required = true };
+
+    private static readonly Option<string> Section =
+        new("--section") { Description = "For .svg: the plane, such as z=5, or an axis to halve. [default: z]", HelpName = "plane" };
+
+    /// <summary>Those that say which file to read, how, and into which design.</summary>
+    public static Symbol[] Source => [Input, Name, Definitions];
 
     public static Command[] Create() =>
     [
-        Session.Command("import", "Make a new design from a file, with a revision for each shape.", [Input, Name], ImportAsync),
-        Session.Command("export", "Write the result as STL, or the features as a design file.", [Symbols.Design, Output, Symbols.At],
-            async s => await ExportAsync(s, s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At))),
+        Session.Command("import", "Make a design from a file, with a revision for each shape.", [.. Source, Update], ImportAsync),
+        WatchCommand.Create(),
+        Session.Command("export", "Write the result or the features to a file.", [Symbols.Design, Output, Symbols.At, Section], async s =>
+            await ExportAsync(s, new ExportDesign(s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At), s.Parsed.GetValue(Section)))),
     ];
 
-    /// <summary>The file appears whole or not at all, and an old one stays until then.</summary>
-    public static async Task<ExportAnswer> ExportAsync(Session session, DesignName design, string path, string? at)
+    public static async Task<ExportAnswer> ExportAsync(Session session, ExportDesign request)
     {
-        var (state, content) = await session.SendAsync(new ExportDesign(design, path, at));
-        var full = Path.GetFullPath(path);
-        var target = new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
-        var folder = Path.GetDirectoryName(target)!;
-        if (!Directory.Exists(folder)) throw new NotFoundException($"{path} cannot be written: there is no folder {folder}");
-        var partial = Path.Combine(folder, $".fh-{Guid.NewGuid():N}");
-        try
-        {
-            using (var file = File.Create(partial))
-            {
-                file.Write(content);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(partial, target, overwrite: true);
-            return new ExportAnswer(state, full, content.Length);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            if (File.Exists(partial)) File.Delete(partial);
-            throw new IOException($"{path} cannot be written: {fault.Message.Replace(partial, target)}");
-        }
+        var (state, content) = await session.SendAsync(request);
+        WholeFile.Write(request.FileName, content);
+        return new ExportAnswer(state, Path.GetFullPath(request.FileName), content.Length);
     }
+
+    public static LocalFolder FolderOf(Session session) =>
+        new(session.Parsed.GetRequiredValue(Input), session.Parsed.GetValue(Definitions) ?? [], session.Reporter, session.Cancellation);
+
+    public static DesignName DesignOf(Session session) => DesignName.Parse(
+        session.Parsed.GetValue(Name) ?? Path.GetFileNameWithoutExtension(session.Parsed.GetRequiredValue(Input)).Replace('@', '-').Trim());
 
     private static async Task<Answer> ImportAsync(Session session)
     {
-        var path = session.Parsed.GetRequiredValue(Input);
-        if (!File.Exists(path))
-            throw new NotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'");
-        var features = InputFormats.Read(new InputFile(path, await File.ReadAllBytesAsync(path)), session.Reporter);
-        var name = session.Parsed.GetValue(Name) ?? Path.GetFileNameWithoutExtension(path).Replace('@', '-').Trim();
-        return new StateAnswer(await session.SendAsync(new ImportDesign(DesignName.Parse(name), session.By, features)));
+        var (outline, name) = (FolderOf(session).ReadDesign(), DesignOf(session));
+        return new StateAnswer(await session.SendAsync<DesignState>(
+            session.Parsed.GetValue(Update) ? new UpdateDesign(name, session.By, outline) : new ImportDesign(name, session.By, outline)));
     }
 }

@@ -28,6 +28,8 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public IReporter Reporter => reporter;
 
+    public CancellationToken Cancellation => cancellation;
+
     public DesignName Design => DesignName.Parse(parsed.GetRequiredValue(Symbols.Design));
 
     public Attribution By => new(parsed.GetValue(Author) ?? Setting("FH_AUTHOR") ?? Environment.UserName, parsed.GetValue(Message));
@@ -35,20 +37,27 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     /// <summary>A command that does some work and then prints its answer, as text or as JSON.</summary>
     public static System.CommandLine.Command Command(string name, string description, Symbol[] symbols, Func<Session, Task<Answer>> work)
     {
+        var command = Declare(name, description, symbols);
+        command.SetAction(async (parsed, cancellation) => (await RunAsync(parsed, work, cancellation)).Print(WantsJson(parsed)));
+        return command;
+    }
+
+    public static System.CommandLine.Command Declare(string name, string description, Symbol[] symbols)
+    {
         var command = new System.CommandLine.Command(name, description);
         foreach (var argument in symbols.OfType<Argument>()) command.Add(argument);
         foreach (var option in symbols.OfType<Option>()) command.Add(option);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var answer = await ConsoleReporter.WatchAsync(async reporter =>
-            {
-                await using var session = new Session(parsed, reporter, cancellation);
-                return await work(session);
-            });
-            answer.Print(parsed.GetValue(Json));
-        });
         return command;
     }
+
+    public static bool WantsJson(ParseResult parsed) => parsed.GetValue(Json);
+
+    public static Task<T> RunAsync<T>(ParseResult parsed, Func<Session, Task<T>> work, CancellationToken cancellation) =>
+        ConsoleReporter.WatchAsync(async reporter =>
+        {
+            await using var session = new Session(parsed, reporter, cancellation);
+            return await work(session);
+        });
 
     public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request)
     {

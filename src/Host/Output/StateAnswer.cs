@@ -11,6 +11,15 @@ internal sealed class StateAnswer(DesignState state) : Answer
     private readonly Design design = state.Part.Design;
     private readonly Topology.Model model = state.Part.Model;
 
+    public string Title => $"{state.Name}, revision {state.Revision}" + state switch
+    {
+        { Appended.Revisions: 0 } => ": nothing to change, so nothing was stored",
+        { Appended: { Revisions: 1 } one } => $": {one.Summary} ({Count(one.Operators, "operator")})",
+        { Appended: { } many } => $": {Count(design.Features.Count(), "feature")} ({Count(many.Operators, "operator")})",
+        { Step: { } step } => $", after {Count(step, "operator")}",
+        _ => "",
+    };
+
     public override JsonObject ToJson()
     {
         var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
@@ -59,14 +68,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
 
     public override void WriteTo(Terminal terminal)
     {
-        terminal.Title($"{state.Name}, revision {state.Revision}" + state switch
-        {
-            { Appended.Revisions: 0 } => ": nothing to change, so nothing was stored",
-            { Appended: { Revisions: 1 } one } => $": {one.Summary} ({Count(one.Operators, "operator")})",
-            { Appended: { } many } => $": {Count(design.Features.Count(), "feature")} ({Count(many.Operators, "operator")})",
-            { Step: { } step } => $", after {Count(step, "operator")}",
-            _ => "",
-        });
+        terminal.Title(Title);
         if (state.Appended is null)
         {
             terminal.Line();

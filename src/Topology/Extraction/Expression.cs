@@ -23,7 +23,8 @@ public enum BooleanOp
 
 /// <summary>
 /// The Boolean expression that selects the result: a tree of terms, each group folded from first to last, starting
-/// from nothing. A term with no members stands for the primitive with its id. Changing it runs no operator.
+/// from nothing. A term stands for the primitive with its id, if the model has one; then it must have none of the term's
+/// members. Changing it runs no operator.
 /// </summary>
 public sealed class Expression
 {
@@ -122,9 +123,9 @@ public sealed class Expression
     /// <summary>The terms before one in its group.</summary>
     internal Scope Before(int id) => new(terms[id].Parent!.Id, terms[id].Position);
 
-    /// <summary>The primitives under the terms of a scope that count.</summary>
+    /// <summary>The terms of a scope that count and all within them, any of which may have a primitive.</summary>
     internal IEnumerable<int> PrimitivesIn(Scope scope) => terms[scope.Group].Members.Take(scope.End).Where(term => term.Counts)
-        .SelectMany(term => term.Members.Count == 0 ? [term.Id] : PrimitivesIn(new Scope(term.Id)));
+        .SelectMany(term => PrimitivesIn(new Scope(term.Id)).Prepend(term.Id));
 
     /// <summary>Whether the inside of exactly the primitives of a label is material.</summary>
     internal bool Selects(Label label, Scope? scope = null)

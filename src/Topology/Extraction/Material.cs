@@ -33,6 +33,9 @@ public sealed class Material
         return new Boundary<TTag>(Store, outward, face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
     }
 
+    /// <summary>Its boundary, with all coplanar neighbours joined; null if there is none.</summary>
+    public Shape? ToSolid() => ToSolid(_ => 0, (_, _) => true, Comparer<int>.Default)?.Shape;
+
     internal static Material Before(Editor editor, Expression expression, int term) => new(
         editor,
         label => expression.Selects(label, expression.Before(term)),
@@ -41,7 +44,7 @@ public sealed class Material
 
     internal static Material Of(Editor editor, Expression expression, int term)
     {
-        if (!expression.MembersOf(term).Any()) return new(editor, label => label.PartOf(term) is not null, id => id == term, [term]);
+        if (editor.Store.Provenance.Knows(term)) return new(editor, label => label.PartOf(term) is not null, id => id == term, [term]);
         var members = expression.PrimitivesIn(new Scope(term)).ToHashSet();
         return new Material(editor, label => expression.Selects(label, new Scope(term)), members.Contains, members);
     }

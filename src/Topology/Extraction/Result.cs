@@ -49,18 +49,17 @@ public sealed class Result
     }
 
     /// <summary>The pieces of material. Those that meet only in edges or vertices, or that a sheet divides, count apart.</summary>
-    public int CountSolids()
-    {
-        var (solids, regions) = (new DisjointSets(), Current.material.Regions);
-        foreach (var region in regions)
-        {
-            solids.Find(region.Value);
-            foreach (var side in store[region].Sides)
-                if (store.RegionAt(side.Mate) is var beyond && regions.Contains(beyond) && !thin.Contains(side.Face))
-                    solids.Join(region.Value, beyond.Value);
-        }
+    public int CountSolids() => Solids(thin.Contains).Count;
 
-        return solids.Count;
+    /// <summary>Its faces, with coplanar neighbours joined where their tags are equal. Sheets within material are left out.</summary>
+    /// <param name="tagOf">Takes the faces of primitives that a piece lies in.</param>
+    public Skin FindSkin(Func<IReadOnlyList<Origin>, int> tagOf)
+    {
+        var (solids, regions) = (Solids(_ => false), material.Regions);
+        var sheets = ThinFaces().Where(face => !regions.Contains(store[face].Front)).Select(face => new Side(face, true));
+        return Skin.Of(store, Surface().Concat(sheets), face => (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back)));
+
+        int? SolidAt(RegionId region) => regions.Contains(region) ? solids.Find(region.Value) : null;
     }
 
     /// <summary>Shpitalni and Lipson's counts for the skin: the boundary of the material, and the sheets outside and within it.</summary>
@@ -92,14 +91,28 @@ public sealed class Result
         .SelectMany(face => Triangulate(new Side(face, true)));
 
     /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>
-    public IEnumerable<ResultFace> FindFaces() =>
-        Surface().Concat(ThinFaces().Select(face => new Side(face, true))).Select(side => new ResultFace(
-        Array.FindAll(store[side.Face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face),
-        Measure.ToArea(Measure.Area(store[side.Face])),
-        Triangulate(side)));
+    public IEnumerable<ResultFace> FindFaces() => Surface().Concat(ThinFaces().Select(face => new Side(face, true)))
+        .Select(side => new ResultFace(OriginsOf(side.Face), Measure.ToArea(Measure.Area(store[side.Face])), Triangulate(side)));
 
     /// <summary>Of the material, with density 1; null if there is none.</summary>
     public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
+
+    private Origin[] OriginsOf(FaceId face) =>
+        Array.FindAll(store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face);
+
+    private DisjointSets Solids(Func<Cell, bool> divides)
+    {
+        var (solids, regions) = (new DisjointSets(), Current.material.Regions);
+        foreach (var region in regions)
+        {
+            solids.Find(region.Value);
+            foreach (var side in store[region].Sides)
+                if (store.RegionAt(side.Mate) is var beyond && regions.Contains(beyond) && !divides(side.Face))
+                    solids.Join(region.Value, beyond.Value);
+        }
+
+        return solids;
+    }
 
     private IEnumerable<Triangle> Triangulate(Side side)
     {

@@ -42,6 +42,9 @@ public sealed class Point : IEquatable<Point>
         z.Numerator * x.Denominator * y.Denominator,
         x.Denominator * y.Denominator * z.Denominator);
 
+    /// <summary>The exact coordinate on axis 0, 1 or 2.</summary>
+    public Rational Coordinate(int axis) => new(Numerator(axis), W);
+
     public bool Equals(Point? other) =>
         ReferenceEquals(this, other)
         || (other is not null && x == other.x && y == other.y && z == other.z
@@ -73,6 +76,8 @@ public sealed class Point : IEquatable<Point>
     /// <summary>Where a linear form vanishes between two points at which it has these values, of opposite signs.</summary>
     internal static Point Between(Point a, BigInteger valueAtA, Point b, BigInteger valueAtB) => new(
         valueAtA * b.X - valueAtB * a.X, valueAtA * b.Y - valueAtB * a.Y, valueAtA * b.Z - valueAtB * a.Z, valueAtA * b.W - valueAtB * a.W);
+
+    internal static Point Sum(Point a, Point b) => a.Moved(new Direction(b.X, b.Y, b.Z), b.W);
 
     internal static Point Midpoint(Point a, Point b) => Between(a, a.W, b, -b.W);
 

@@ -21,7 +21,7 @@ internal sealed class Boundary<TTag>
     private readonly Dictionary<CoedgeId, CoedgeId> twins = [];
     private readonly Dictionary<VertexId, HashSet<VertexId>> neighbours = [];
 
-    /// <param name="outward">The sides of the solid's faces that look away from it.</param>
+    /// <param name="outward">The sides of the solid's faces that look away from it, and one side of each face of any sheet.</param>
     /// <param name="mayJoin">Whether faces with these tags may become one.</param>
     public Boundary(Store store, IEnumerable<Side> outward, Func<FaceId, TTag> tagOf, Func<TTag, TTag, bool> mayJoin)
     {
@@ -30,8 +30,8 @@ internal sealed class Boundary<TTag>
         {
             var others = store.CoedgesAround(store[use].Edge).ToList()
                 .FindAll(other => other != use && faces.ContainsKey(store.FaceOf(other)));
-            var (own, beyond) = (store.FaceOf(use), store.FaceOf(others[0]));
-            if (others.Count == 1 && store[own].Plane.Equals(store[beyond].Plane) && mayJoin(faces[own].Tag, faces[beyond].Tag))
+            var (own, beyond) = (store.FaceOf(use), others is [var only] ? store.FaceOf(only) : default);
+            if (beyond != default && store[own].Plane.Equals(store[beyond].Plane) && mayJoin(faces[own].Tag, faces[beyond].Tag))
             {
                 twins[use] = others[0];
                 joined.Join(own.Value, beyond.Value);

@@ -1,58 +1,112 @@
+using FeatureHistory.Topology.Spatial;
+
 namespace FeatureHistory.Topology.Shapes;
 
-/// <summary>The exact convex hull, by wrapping a plane around each edge in turn. Coplanar points make one face.</summary>
-public static class Hull
+/// <summary>
+/// The exact convex hull. It grows from a tetrahedron by the farthest point beyond each triangle, so it needs no list of
+/// its points, only a way to find that one. Coplanar triangles then make one face.
+/// </summary>
+public sealed class Hull
 {
+    private static readonly Comparer<Point> ByPlace = Comparer<Point>.Create(Point.Compare);
+    private static readonly Direction[] Axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
+
+    private readonly Extremes[] summands;
+    private readonly Dictionary<(Point, Point), Face> toTheLeftOf = [];
+    private readonly Queue<Face> pending = [];
+
+    private Hull(Extremes[] summands) => this.summands = summands;
+
     /// <summary>Its faces are numbered in an order that depends on the points alone.</summary>
     public static Shape Around(params IEnumerable<Point> points) =>
         Of(points) ?? throw new ShapeException("its points lie in one plane, so their hull has no volume");
 
     /// <summary>Null if the points lie in one plane.</summary>
-    internal static Shape? Of(IEnumerable<Point> given)
+    internal static Shape? Of(IEnumerable<Point> given) => given.ToList() is { Count: >= 4 } points ? OfSums(new Extremes(points)) : null;
+
+    /// <summary>Of all the sums of one point from each set.</summary>
+    internal static Shape? OfSums(params Extremes[] summands) => new Hull(summands).Grow();
+
+    /// <summary>The corners of the hull of some points of a plane, from the least, counter-clockwise as seen from one side.</summary>
+    /// <param name="side">1 for its front, −1 for its back.</param>
+    internal static Point[] Outline(Plane plane, int side, IEnumerable<Point> points)
     {
-        Point[] points = [.. given.Distinct().Order(Comparer<Point>.Create(Point.Compare))];
-        if (points.Length < 4 || Wrap(points, points[0], points[0] + new Vector(0, 0, 1)) is not { } first) return null;
+        Point[] sorted = [.. points.Distinct().Order(ByPlace)];
+        return [.. Chain(sorted), .. Chain(Enumerable.Reverse(sorted))];
 
-        // A plane through the least point, upright, touches the hull in a face or at least in an edge.
-        var (faces, done, pending) =
-            (new List<Point[]>(), new HashSet<(Point, Point)>(), new Queue<(Point, Point)>([(first[0], first[1])]));
-        while (pending.TryDequeue(out var edge))
-        {
-            if (done.Contains(edge)) continue;
-            if (Wrap(points, edge.Item1, edge.Item2) is not { } face) return null;
-            faces.Add(face);
-            foreach (var (from, to) in face.Zip([.. face[1..], face[0]]))
-            {
-                done.Add((from, to));
-                pending.Enqueue((to, from));
-            }
-        }
-
-        var indices = faces.SelectMany(face => face).Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
-        return new Shape(
-            [.. indices.Keys], [.. faces.Select((face, i) => new Facet(i, Array.ConvertAll(face, corner => indices[corner])))]);
-    }
-
-    // The outline, counter-clockwise from outside, of what the plane to the left of a → b touches. Null if that is everything.
-    private static Point[]? Wrap(Point[] points, Point a, Point b)
-    {
-        var (plane, outside) = (default(Plane), 0);
-        foreach (var point in points)
-            if ((plane is null || plane.Side(point) == outside) && Plane.Through(a, b, point) is { } further)
-                (plane, outside) = (further, further.Turn(a, b, point));
-        var touched = Array.FindAll(points, point => plane?.Side(point) is null or 0);
-        return touched.Length == points.Length ? null : [.. Chain(touched), .. Chain(Enumerable.Reverse(touched))];
-
-        IEnumerable<Point> Chain(IEnumerable<Point> sorted)
+        IEnumerable<Point> Chain(IEnumerable<Point> inOrder)
         {
             var chain = new List<Point>();
-            foreach (var point in sorted)
+            foreach (var point in inOrder)
             {
-                while (chain.Count > 1 && plane!.Turn(chain[^2], chain[^1], point) != outside) chain.RemoveAt(chain.Count - 1);
+                while (chain.Count > 1 && plane.Turn(chain[^2], chain[^1], point) != side) chain.RemoveAt(chain.Count - 1);
                 chain.Add(point);
             }
 
             return chain.SkipLast(1);
         }
+    }
+
+    private Shape? Grow()
+    {
+        var a = Across(Axes).First();
+        if (Across(Axes).FirstOrDefault(point => !point.Equals(a)) is not { } b) return null;
+        var sideways = Axes.Select(Direction.From(a, b).Cross).Where(way => !way.IsZero);
+        if (Across(sideways).FirstOrDefault(point => Plane.Through(a, b, point) is not null) is not { } c) return null;
+        var (front, back) = (Add(a, b, c), Add(a, c, b));
+        if (!Raise(front) && !Raise(back)) return null;
+        while (pending.TryDequeue(out var face))
+            if (!face.IsGone) Raise(face);
+
+        var outlines = toTheLeftOf.ToLookup(use => (use.Value.Plane, use.Value.Outside), use => use.Key.Item1)
+            .Select(flat => Outline(flat.Key.Plane, flat.Key.Outside, flat))
+            .OrderBy(outline => outline[0], ByPlace).ThenBy(outline => outline[1], ByPlace)
+            .ToList();
+        var indices = outlines.SelectMany(face => face).Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
+        return new Shape([.. indices.Keys], [.. outlines.Select((face, i) => new Facet(i, Array.ConvertAll(face, at => indices[at])))]);
+    }
+
+    private IEnumerable<Point> Across(IEnumerable<Direction> ways) =>
+        ways.Select(way => new Plane(way.X, way.Y, way.Z, 0)).SelectMany(plane => (Point[])[Farthest(plane, 1), Farthest(plane, -1)]);
+
+    private Point Farthest(Plane plane, int way) => summands.Select(summand => summand.Farthest(plane, way)).Aggregate(Point.Sum);
+
+    // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a point.
+    private bool Raise(Face first)
+    {
+        var apex = Farthest(first.Plane, first.Outside);
+        if (!first.Faces(apex)) return false;
+        var (seen, horizon) = (new List<Face> { first }, new List<(Point From, Point To)>());
+        first.IsGone = true;
+        for (var i = 0; i < seen.Count; i++)
+        {
+            foreach (var (from, to) in seen[i].Edges)
+            {
+                var beyond = toTheLeftOf[(to, from)];
+                if (beyond.IsGone) continue;
+                if (beyond.IsGone = beyond.Faces(apex)) seen.Add(beyond);
+                else horizon.Add((from, to));
+            }
+        }
+
+        foreach (var edge in seen.SelectMany(face => face.Edges)) toTheLeftOf.Remove(edge);
+        foreach (var (from, to) in horizon) Add(from, to, apex);
+        return true;
+    }
+
+    private Face Add(Point a, Point b, Point c)
+    {
+        var plane = Plane.Through(a, b, c)!;
+        var face = new Face(plane, plane.Turn(a, b, c), [(a, b), (b, c), (c, a)]);
+        foreach (var edge in face.Edges) toTheLeftOf.Add(edge, face);
+        pending.Enqueue(face);
+        return face;
+    }
+
+    private sealed record Face(Plane Plane, int Outside, (Point, Point)[] Edges)
+    {
+        public bool IsGone { get; set; }
+
+        public bool Faces(Point point) => Plane.Side(point) == Outside;
     }
 }

@@ -10,50 +10,72 @@ namespace FeatureHistory.Topology.Shapes;
 public static class Lofts
 {
     /// <summary>A profile in the plane z = 0, lifted.</summary>
-    /// <param name="taper">Degrees by which each side leans inwards.</param>
-    /// <param name="twist">Degrees by which the top is turned counter-clockwise.</param>
-    /// <param name="slices">In how many layers it twists.</param>
-    public static Shape Extrusion(Profile profile, Rational height, Rational taper, Rational twist, int slices)
+    /// <param name="evenOdd">Whether its loops are any at all, read by <see cref="Figure.EvenOdd"/>. All sides are then face 2.</param>
+    public static Shape Extrusion(Profile profile, Rise rise, bool evenOdd = false)
     {
-        var straight = Solids.Prism(profile, height);
-        if (taper.Sign == 0 && twist.Sign == 0) return straight;
+        var (height, taper, twist, (sx, sy)) = (rise.Height, rise.Taper, rise.Twist, rise.Scale);
+        if (!evenOdd && taper.Sign == 0 && twist.Sign == 0 && sx == 1 && sy == 1) return Solids.Prism(profile, height);
+        if (height.Sign <= 0 || sx.Sign < 0 || sy.Sign < 0) throw new ShapeException("its height must be positive, and its scale 0 or more");
         if (taper <= -90 || taper >= 90) throw new ShapeException("its taper must lie between -90 and 90 degrees");
-        ArgumentOutOfRangeException.ThrowIfLessThan(slices, 1);
-        var (loops, number) = Oriented(profile);
-        var inset = height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper);
-        var drifts = Array.ConvertAll(loops, loop => loop.Select((_, i) => inset * Mitre(loop, i)).ToArray());
-        RequireSameOutline(loops, Section(1, 0));
+        if (taper.Sign != 0 && evenOdd) throw new ShapeException("it cannot have both taper and evenOdd");
+        ArgumentOutOfRangeException.ThrowIfLessThan(rise.Slices, 1);
 
-        var (layers, soup) = (twist.Sign == 0 ? 1 : slices, new Soup());
-        soup.AddLoft([.. Enumerable.Range(0, layers + 1).Select(i => Section(new Rational(i, layers), twist))], hasEnds: true, number);
-        return soup.ToSolid((turns, _) => turns != 0)!;
-
-        Point[][] Section(Rational part, Rational turn)
+        var (faces, number) = Oriented(profile, evenOdd);
+        var (layers, soup) = (twist.Sign == 0 && sx == sy ? 1 : rise.Slices, new Soup());
+        foreach (var loops in faces)
         {
-            var map = AffineMap.Rotation(0, 0, part * turn).Then(AffineMap.Translation(0, 0, part * height));
-            return [.. loops.Zip(drifts, (loop, drift) => loop.Zip(drift, (point, way) => map.Apply(point + part * way)).ToArray())];
+            var top = taper.Sign == 0 ? loops : Inset(loops, height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper));
+            Point[][][] sections = [.. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers)))];
+            soup.AddLoft(sections, hasEnds: true, number, usual: loop => loop == 0 == twist.Sign >= 0 ? 0 : 1);
+        }
+
+        return Solid(soup);
+
+        Point[][] Section(Point[][] loops, Point[][] top, Rational part)
+        {
+            var map = AffineMap.Rotation(0, 0, part * twist)
+                .Then(new AffineMap(1 + part * (sx - 1), 0, 0, 0, 0, 1 + part * (sy - 1), 0, 0, 0, 0, 1, part * height));
+            return [.. loops.Zip(top, (low, high) => low.Zip(high, (a, b) => map.Apply(a == b ? a : a + part * Vector.Between(a, b))).ToArray())];
         }
     }
 
     /// <summary>A profile of radius and height, turned about z from +x, counter-clockwise. A full turn has no ends.</summary>
     /// <param name="segments">In a full turn.</param>
-    public static Shape Revolution(Profile profile, Rational angle, int segments)
+    /// <param name="evenOdd">As for an extrusion.</param>
+    public static Shape Revolution(Profile profile, Rational angle, int segments, bool evenOdd = false)
     {
         if (angle.Sign <= 0 || angle > 360) throw new ShapeException("its angle must be above 0 and at most 360 degrees");
         if (segments < 3) throw new ShapeException("it needs 3 segments or more");
-        var (loops, number) = Oriented(profile);
-        foreach (var point in loops[0].Where(point => point.X.Sign < 0))
+        var (faces, number) = Oriented(profile, evenOdd);
+        foreach (var point in faces.SelectMany(loops => loops[0]).Where(point => point.X.Sign < 0))
             throw new ShapeException(FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {point[0]}"));
 
         var (steps, soup) = ((int)-(-angle * segments / 360).Floor(), new Soup());
-        soup.AddLoft([.. Enumerable.Range(0, steps + 1).Select(i => Section(angle * i / steps))], hasEnds: angle < 360, number);
-        return soup.ToSolid((turns, _) => turns != 0)!;
+        foreach (var loops in faces)
+            soup.AddLoft([.. Enumerable.Range(0, steps + 1).Select(i => Section(loops, angle * i / steps))], hasEnds: angle < 360, number);
+        return Solid(soup);
 
-        Point[][] Section(Rational turn)
+        static Point[][] Section(Point[][] loops, Rational turn)
         {
             var map = new AffineMap(Trigonometry.Cos(turn), 0, 0, 0, Trigonometry.Sin(turn), 0, 0, 0, 0, 1, 0, 0);
             return Array.ConvertAll(loops, loop => Array.ConvertAll(loop, map.Apply));
         }
+    }
+
+    private static Shape Solid(Soup soup) => soup.ToSolid((turns, _) => turns != 0) ?? throw new ShapeException("it encloses no volume");
+
+    private static (Point[][][] Faces, Func<int, int> Number) Oriented(Profile profile, bool evenOdd)
+    {
+        if (evenOdd) return (Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces, own => Math.Min(own, 2));
+        var (loops, number) = Oriented(profile);
+        return ([loops], number);
+    }
+
+    private static Point[][] Inset(Point[][] loops, Rational distance)
+    {
+        var moved = Array.ConvertAll(loops, loop => loop.Select((point, i) => point + distance * Mitre(loop, i)).ToArray());
+        RequireSameOutline(loops, moved);
+        return moved;
     }
 
     // The loops with the material to their left, and for each of a loft's numbers the one in the profile as it was given.
@@ -89,4 +111,20 @@ public static class Lofts
                     throw new ShapeException($"its taper uses up the side from {low[i]} to {low[next]}");
         Polygons.RequireSimple(Polygons.PlaneOf(top[0])!, top, loop => loop == 0 ? "the tapered outline" : $"tapered loop {loop}");
     }
+}
+
+/// <summary>How an extrusion rises, and how its profile changes on the way.</summary>
+public sealed record Rise(Rational Height)
+{
+    /// <summary>Degrees by which each side leans inwards.</summary>
+    public Rational Taper { get; init; }
+
+    /// <summary>Degrees by which the top is turned counter-clockwise.</summary>
+    public Rational Twist { get; init; }
+
+    /// <summary>Of the top about the origin, after it is turned.</summary>
+    public (Rational X, Rational Y) Scale { get; init; } = (1, 1);
+
+    /// <summary>In how many layers it rises if its sides bend.</summary>
+    public int Slices { get; init; } = 1;
 }

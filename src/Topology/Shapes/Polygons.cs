@@ -11,20 +11,48 @@ public static class Polygons
     {
         var corners = WithoutRepeats(face.Select(index => points[index]));
         if (PlaneOf(corners) is not { } plane || corners.All(corner => plane.Side(corner) == 0)) return [face];
+        var triangles = Triangles(corners) ?? throw new ShapeException($"the face at {corners[0]} is not planar, and overlaps itself");
+        return [.. triangles.Select(triangle => Array.ConvertAll(triangle, corner => face.First(index => points[index].Equals(corner))))];
+    }
 
+    /// <summary>False if all the points are in line.</summary>
+    public static bool HasArea(IEnumerable<Point> points) => PlaneOf([.. points.Distinct()]) is not null;
+
+    /// <summary>Whether loops in the plane z = 0 are an outline and then its holes, none of them crossing or touching.</summary>
+    public static bool AreSimple(IEnumerable<IEnumerable<Point>> loops) =>
+        FaultOf(Solids.Ground, [.. loops.Select(WithoutRepeats)], _ => "") is null;
+
+    /// <summary>Triangles that cover a bent loop and run as it does; null if it overlaps itself as seen along its normal.</summary>
+    internal static List<Point[]>? Triangles(Point[] corners)
+    {
         // Any view in which the face does not overlap itself will do, so an inexact normal may choose it.
-        var axis = Enumerable.Range(0, 3).MaxBy(k => Math.Abs(corners
-            .Select((p, i) => (p, q: corners[(i + 1) % corners.Length]))
-            .Sum(edge => (edge.p[(k + 1) % 3] - edge.q[(k + 1) % 3]) * (edge.p[(k + 2) % 3] + edge.q[(k + 2) % 3]))));
+        var axis = Enumerable.Range(0, 3).MaxBy(k => Math.Abs(EdgesOf(corners)
+            .Sum(edge => (edge.From[(k + 1) % 3] - edge.To[(k + 1) % 3]) * (edge.From[(k + 2) % 3] + edge.To[(k + 2) % 3]))));
         var view = new Plane(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, 0);
         var shadow = Array.ConvertAll(corners, p => new Point(axis == 0 ? 0 : p.X, axis == 1 ? 0 : p.Y, axis == 2 ? 0 : p.Z, p.W));
-        RequireSimple(view, [shadow], _ => "a face that is not planar");
+        if (shadow.Distinct().Count() < shadow.Length || FaultOf(view, [shadow], _ => "") is not null) return null;
 
-        var indexOf = shadow.Zip(corners).ToDictionary(pair => pair.First, pair => face.First(index => points[index].Equals(pair.Second)));
-        var turned = !view.RunsCounterClockwise(shadow);
+        var (cornerOf, turned) = (shadow.Zip(corners).ToDictionary(), !view.RunsCounterClockwise(shadow));
         if (turned) Array.Reverse(shadow);
-        return [.. Triangulation.Of(view, [shadow])
-            .Select(t => (int[])[indexOf[t.A], indexOf[turned ? t.C : t.B], indexOf[turned ? t.B : t.C]])];
+        return Triangulation.Of(view, [shadow])
+            .ConvertAll(t => (Point[])[cornerOf[t.A], cornerOf[turned ? t.C : t.B], cornerOf[turned ? t.B : t.C]]);
+    }
+
+    /// <summary>The edges of a loop, the last one back to its start.</summary>
+    internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) => loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
+
+    /// <summary>What lies on one side of a plane or in it. Of a concave loop, that may run along the plane and back.</summary>
+    internal static Point[] Clip(Point[] loop, Plane plane, int side)
+    {
+        var kept = new List<Point>();
+        foreach (var (from, to) in EdgesOf(loop))
+        {
+            var here = plane.Side(from);
+            if (here != -side) kept.Add(from);
+            if (here * plane.Side(to) < 0) kept.Add(plane.Crossing(from, to));
+        }
+
+        return [.. kept];
     }
 
     /// <summary>Drops each point that equals the one after it, as the last does in a loop that is written closed.</summary>

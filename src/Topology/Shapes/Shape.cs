@@ -53,6 +53,22 @@ public sealed class Shape
     /// <summary>All the cells of some shapes, divided and joined where they meet. Their faces keep their numbers.</summary>
     public static Shape Together(IReadOnlyList<Shape> shapes) => Compound.Of(shapes);
 
+    /// <summary>A facet's loops with the face to their left as seen from outside.</summary>
+    internal Point[][] LoopsOf(Facet facet) =>
+        Array.ConvertAll(facet.Loops, loop => Array.ConvertAll(IsMirrored ? Solids.Reversed(loop) : loop, index => Points[index]));
+
+    /// <summary>A facet's plane, and 1 if the outside is in front of it or −1 if behind.</summary>
+    internal (Plane Plane, int Outside) PlaneOf(Facet facet)
+    {
+        var outline = facet.Loops[0];
+        var least = Planar.IndexOfLeast(Array.ConvertAll(outline, index => Points[index]));
+        var (previous, at, next) = (Corner(least + outline.Length - 1), Corner(least), Corner(least + 1));
+        var plane = Plane.Through(previous, at, next)!;
+        return (plane, (IsMirrored ? -1 : 1) * plane.Turn(previous, at, next));
+
+        Point Corner(int i) => Points[outline[i % outline.Length]];
+    }
+
     /// <summary>Points outwards or, from a sheet, to the left of its outline. It is of integers with no common factor.</summary>
     internal Vector NormalOf(Facet facet)
     {

@@ -6,6 +6,9 @@ namespace FeatureHistory.Topology.Shapes;
 /// </summary>
 internal sealed class Soup
 {
+    // Diagonals that differ by less than one part in so many count as equal where that only chooses a faceting.
+    private const int AllButEqual = 100_000;
+
     private readonly List<Shape> parts = [];
 
     // For each part, how many turns more there are behind its plane than in front.
@@ -45,7 +48,10 @@ internal sealed class Soup
     /// <summary>
     /// Any four points. Unless they are a convex polygon, they are cut along the shorter diagonal, whichever way they run.
     /// </summary>
-    public void AddQuad(int number, params Point[] quad)
+    public void AddQuad(int number, params Point[] quad) => AddQuad(number, quad, null);
+
+    /// <param name="usual">The corner, 0 or 1, whose diagonal is taken if both are all but equally long.</param>
+    private void AddQuad(int number, Point[] quad, int? usual)
     {
         if (Polygons.WithoutRepeats(quad) is not { Length: >= 3 } corners || Polygons.PlaneOf(corners) is not { } plane) return;
         var turns = corners
@@ -57,27 +63,32 @@ internal sealed class Soup
         }
 
         var (even, odd) = (Vector.Between(corners[0], corners[2]), Vector.Between(corners[1], corners[3]));
-        var shorter = (even.Dot(even) - odd.Dot(odd)).Sign;
-        var from = shorter == 0 ? Planar.IndexOfLeast(corners) % 2 : shorter > 0 ? 1 : 0;
+        var excess = even.Dot(even) - odd.Dot(odd);
+        var from = usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd) ? corner
+            : excess.Sign == 0 ? Planar.IndexOfLeast(corners) % 2
+            : excess.Sign > 0 ? 1 : 0;
         AddQuad(number, corners[from], corners[from + 1], corners[from + 2]);
         AddQuad(number, corners[from + 2], corners[(from + 3) % 4], corners[from]);
+
+        static Rational Across(Vector diagonal) => diagonal.X * diagonal.X + diagonal.Y * diagonal.Y;
     }
 
     /// <summary>The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.</summary>
-    /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1.</param>
-    public void AddLoft(IReadOnlyList<Point[][]> sections, bool hasEnds, Func<int, int>? number = null)
+    /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1, unless they have no area.</param>
+    /// <param name="usual">For each loop, the diagonal of its walls where rounding alone would choose.</param>
+    public void AddLoft(IReadOnlyList<Point[][]> sections, bool hasEnds, Func<int, int>? number = null, Func<int, int>? usual = null)
     {
         number ??= own => own;
         if (hasEnds) Add(number(0), [.. sections[0].Select(loop => Enumerable.Reverse(loop).ToArray())]);
         foreach (var (near, far) in sections.Zip(sections.Skip(1)))
         {
             var edge = 2;
-            foreach (var (low, high) in near.Zip(far))
-                for (var i = 0; i < low.Length; i++)
-                    AddQuad(number(edge++), low[i], low[(i + 1) % low.Length], high[(i + 1) % low.Length], high[i]);
+            foreach (var (loop, (low, high)) in near.Zip(far).Index())
+                for (var (i, next) = (0, 1); i < low.Length; (i, next) = (i + 1, (next + 1) % low.Length))
+                    AddQuad(number(edge++), [low[i], low[next], high[next], high[i]], usual?.Invoke(loop));
         }
 
-        if (hasEnds) Add(number(1), sections[^1]);
+        if (hasEnds && Polygons.HasArea(sections[^1][0])) Add(number(1), sections[^1]);
     }
 
     /// <summary>A solid that adds no turn, but shows in the labels of the regions within it. Returns its id there.</summary>
@@ -88,12 +99,17 @@ internal sealed class Soup
         return parts.Count - 1;
     }
 
+    public int StepOf(int part) => steps[part];
+
+    /// <summary>Each part is the primitive with its index.</summary>
+    public Store Merged() => Compound.Merged(parts);
+
     /// <summary>The solid of some regions, chosen by their turns and labels; null if it is empty.</summary>
     /// <param name="joinsNumbers">Whether coplanar neighbours become one face even if their numbers differ.</param>
     public Shape? ToSolid(Func<int, Label, bool> isInside, bool joinsNumbers = false)
     {
-        var store = Compound.Merged(parts);
-        var inside = Turns(store, part => steps[part]).Where(region => isInside(region.Value, store[region.Key].Label))
+        var store = Merged();
+        var inside = Turns(store, StepOf).Where(region => isInside(region.Value, store[region.Key].Label))
             .Select(region => region.Key)
             .ToHashSet();
         var outward = inside.SelectMany(region => store[region].Sides).Select(side => side.Mate)

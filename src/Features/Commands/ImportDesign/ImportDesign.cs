@@ -33,10 +33,10 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         {
             cancellationToken.ThrowIfCancellationRequested();
             reporter.Progress("Importing", done, revisions.Count);
+            var mustBuild = steps.Where(step => !step.Tree.MayFail).Select(step => step.Edits[0].Key);
             var draft = InvalidInputException.Within(
-                steps.Find(step => !step.Tree.Definition.IsGroup).Tree?.Source,
-                () => Add(branch.Part, steps.Where(step => !step.Tree.MayFail)
-                    .Select(step => step.Edits[0].Key), steps.SelectMany(step => step.Edits)));
+                steps.Find(step => !step.Tree.Definition.IsOpenGroup).Tree?.Source,
+                () => Add(branch.Part, mustBuild, steps.SelectMany(step => step.Edits)));
             draft.ReportFailures(reporter);
             await branch.AppendAsync(new Intent(Verb.Import, author, [.. draft.Edits], message), draft.Operators, cancellationToken);
         }
@@ -53,17 +53,20 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         return draft;
     }
 
-    // A group comes with the first other feature after it. Empty groups at the very end come with the last.
+    // A group comes with the first other feature after it. Empty groups at the very end come with the last. A sealed
+    // group is one primitive, so its members come with it.
     private static List<List<(FeatureTree Tree, Edit[] Edits)>> ByPrimitive(List<(FeatureTree Tree, Edit[] Edits)> steps)
     {
         List<List<(FeatureTree Tree, Edit[] Edits)>> revisions = [[]];
-        foreach (var step in steps)
+        for (var i = 0; i < steps.Count; i += Extent(steps[i].Tree))
         {
-            revisions[^1].Add(step);
-            if (!step.Tree.Definition.IsGroup) revisions.Add([]);
+            revisions[^1].AddRange(steps.GetRange(i, Extent(steps[i].Tree)));
+            if (!steps[i].Tree.Definition.IsOpenGroup) revisions.Add([]);
         }
 
         if (revisions.Count > 1) revisions[^2].AddRange(revisions[^1]);
         return revisions.Count > 1 || revisions[0].Count == 0 ? revisions[..^1] : revisions;
+
+        static int Extent(FeatureTree tree) => tree.Definition.IsOpenGroup ? 1 : FeatureTree.Flatten([tree]).Count;
     }
 }

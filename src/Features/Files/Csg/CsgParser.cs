@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace FeatureHistory.Features.Files.Csg;
 
 /// <summary>The syntax of <c>.csg</c>: OpenSCAD's language with nothing but module calls and literal values.</summary>
-internal sealed class CsgParser(string text)
+internal sealed partial class CsgParser(string text)
 {
     private const int MostLevels = 1000;
 
@@ -17,6 +19,13 @@ internal sealed class CsgParser(string text)
 
     private static bool IsWordCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '$';
 
+    [GeneratedRegex("""\\["\\ntr]""")]
+    private static partial Regex Escape();
+
+    // A string that is not a proper one up to the size, but ends there.
+    [GeneratedRegex("""\G(?!"(?>[^"\\]|\\["\\ntr])*", size = )"[\s\S]{0,10000}?"(?=, size = [^,]+, spacing = )""")]
+    private static partial Regex Unescaped();
+
     private void Statement(List<CsgNode> siblings, int depth)
     {
         RequireDepth(depth);
@@ -31,7 +40,7 @@ internal sealed class CsgParser(string text)
         var modifiers = "";
         while (Peek() is '%' or '#' or '!' or '*') modifiers += text[at++];
         if (!IsWordCharacter(Peek())) throw Expected("a node such as cube(...)");
-        var node = new CsgNode(Run(IsWordCharacter), line, modifiers, [], []);
+        var node = new CsgNode(Run(IsWordCharacter).ToLowerInvariant(), line, modifiers, [], []);
         if (!Take('(')) throw Expected($"'(' after '{node.Name}'");
         Items(')', () => node.Arguments.Add(Argument(depth)));
         if (Peek() is '\0' or '}') throw Expected($"';' after {node.Name}(...)");
@@ -45,7 +54,7 @@ internal sealed class CsgParser(string text)
     {
         Peek();
         var start = (at, line);
-        if (Run(IsWordCharacter) is { Length: > 0 } name && Take('=')) return (name, Literal(depth));
+        if (Run(IsWordCharacter) is { Length: > 0 } name && Take('=')) return (name.ToLowerInvariant(), name == "text" ? Caption(depth) : Literal(depth));
         (at, line) = start;
         return (null, Literal(depth));
     }
@@ -71,14 +80,27 @@ internal sealed class CsgParser(string text)
         };
     }
 
-    // No supported node reads a string, so its escapes stay as they are.
+    // OpenSCAD 2021.01 writes a text node's string with no escapes, so only the argument after it shows where that ends.
+    private Value Caption(int depth)
+    {
+        if (Peek() != '"' || Unescaped().Match(text, at) is not { Success: true } raw) return Literal(depth);
+        (at, line) = (at + raw.Length, line + raw.ValueSpan.Count('\n'));
+        return new Value.Text(raw.Value[1..^1]);
+    }
+
     private Value.Text Quoted()
     {
         var start = at;
         while (at < text.Length && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
         if (at >= text.Length) throw Fault("a string is not closed");
         line += text.AsSpan(start..at).Count('\n');
-        return new Value.Text(text[start..at++]);
+        return new Value.Text(Escape().Replace(text[start..at++], found => found.Value[1] switch
+        {
+            'n' => "\n",
+            't' => "\t",
+            'r' => "\r",
+            var itself => itself.ToString(),
+        }));
     }
 
     private void Items(char close, Action item)

@@ -1,24 +1,41 @@
+using FeatureHistory.Features.Derivation;
 using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Files.Csg;
 
-/// <summary>Turns OpenSCAD's tree into features, with the meaning that OpenSCAD 2021.01 gives it when it renders.</summary>
-internal sealed class CsgReader(string file, IReporter reporter)
+/// <summary>
+/// Turns OpenSCAD's tree into features, with the meaning that OpenSCAD 2021.01 gives it when it renders. Each id is a
+/// word that is yet to be numbered.
+/// </summary>
+internal sealed class CsgReader
 {
-    private const string Supported =
-        "cube, cylinder, sphere, polyhedron, multmatrix, union, difference, intersection, group, color and render";
+    private static readonly CsgSetting Origin = new(AffineMap.Identity);
 
-    private readonly Dictionary<string, int> counts = [];
+    private readonly CsgWarnings warnings;
+    private readonly CsgImports imports;
+    private readonly CsgFigures figures;
 
-    public static List<FeatureTree> Read(InputFile file, IReporter reporter)
+    // A resize converts its children twice, which would double with each one around it.
+    private readonly Dictionary<CsgNode, AffineMap> resizings = new(ReferenceEqualityComparer.Instance);
+
+    private CsgReader(string name, ILocalFolder? folder, IReporter reporter)
     {
-        var (nodes, reader) = (CsgParser.Parse(file.Decode(reporter)), new CsgReader(file.Name, reporter));
-        if (nodes.Count == 0) throw new InvalidInputException("there is nothing to read; expected nodes such as cube(...)");
-        var root = new CsgNode("group", 1, "", [], FindRoot(nodes) is { } chosen ? [chosen with { Modifiers = "" }] : nodes);
-        var whole = reader.Convert(root, AffineMap.Identity);
-        List<FeatureTree> features = [.. (whole.Definition.IsGroup ? whole.Members : [whole]).Select(reader.Number)];
-        if (features.Count == 0) reporter.Warn($"{file.Name} has no solid, so the design is empty");
-        return features;
+        warnings = new CsgWarnings(name, reporter);
+        imports = new CsgImports(folder, warnings);
+        figures = new CsgFigures(warnings, imports, node => Sealing.Solid(Alone(node)));
+    }
+
+    public static IReadOnlyList<FeatureTree> Read(InputFile file, IReporter reporter) =>
+        CsgParser.Parse(file.Decode(reporter)) is { Count: > 0 } nodes
+            ? new CsgReader(file.Name, file.Folder, reporter).Read(file.Name, nodes)
+            : throw new InvalidInputException("there is nothing to read; expected nodes such as cube(...)");
+
+    /// <summary>A <c>.scad</c> file. Lines in messages are those of the <c>.csg</c> that OpenSCAD makes of it.</summary>
+    public static IReadOnlyList<FeatureTree> ReadSource(InputFile file, IReporter reporter)
+    {
+        var made = file with { Content = (file.Folder ?? throw new InvalidInputException(CsgImports.NotLocal)).Compile(file) };
+        var reader = new CsgReader($"{file.Name} as .csg", file.Folder, reporter);
+        return InvalidInputException.Within("as .csg", () => reader.Read(file.Name, CsgParser.Parse(made.Decode(reporter))));
     }
 
     // The first node marked '!' replaces the whole file, and loses the transforms around it.
@@ -29,79 +46,104 @@ internal sealed class CsgReader(string file, IReporter reporter)
 
     private static bool IsEmpty(FeatureTree tree) => tree.Definition.IsGroup && tree.Members.Count == 0;
 
-    private FeatureTree Convert(CsgNode node, AffineMap map)
-    {
-        switch (node.Name)
-        {
-            case "group" or "union" or "color" or "render":
-                return Combine(node, BooleanOp.Add, map);
-            case "difference":
-                return Combine(node, BooleanOp.Cut, map);
-            case "intersection":
-                return Combine(node, BooleanOp.Intersect, map);
-            case "multmatrix":
-                return MatrixOf(node) is { } inner
-                    ? Combine(node, BooleanOp.Add, inner.Then(map))
-                    : LeaveOut(node, "it flattens or is not finite");
-        }
+    private static string? ColourOf(CsgNode node) =>
+        node.Bind("c", "alpha")["c"] is Value.List { Items: [Value.Number red, Value.Number green, Value.Number blue, ..] } && red.Exact.Sign >= 0
+            ? $"#{Channel(red):x2}{Channel(green):x2}{Channel(blue):x2}"
+            : null;
 
-        if (!CsgSolids.Knows(node.Name))
-            throw new InvalidInputException($"line {node.Line}: '{node.Name}' is not supported; only {Supported} are");
-        if (node.Children.Count > 0) throw node.Fault("it cannot have children; is a ';' missing after it?");
-        return CsgSolids.Read(node, map) is { } solid ? Tree(node, solid, []) : LeaveOut(node, "it has no volume");
+    private static int Channel(Value.Number share) => (int)Math.Round(255 * Math.Clamp(share.Exact.ToDouble(), 0, 1));
+
+    private IReadOnlyList<FeatureTree> Read(string name, List<CsgNode> nodes)
+    {
+        var root = new CsgNode("group", 1, "", [], FindRoot(nodes) is { } chosen ? [chosen with { Modifiers = "" }] : nodes);
+        if (root.Dimension == 2) warnings.Warn($"{name} is 2D, so it comes in as a sheet; linear_extrude makes a solid of it");
+        var whole = root.Dimension == 2 ? Gather(root, CsgExtrusions.Sheet(figures.Of(root))) : Convert(root, Origin);
+        if (IsEmpty(whole)) warnings.Warn($"{name} has no solid, so the design is empty");
+        return whole.Definition.IsOpenGroup ? whole.Members : [whole];
     }
 
+    private FeatureTree Convert(CsgNode node, CsgSetting setting) => !warnings.Fits(node, setting.Dimension) ? Group(node, []) : node.Name switch
+    {
+        "group" or "union" or "render" => Combine(node, BooleanOp.Add, setting),
+        "color" => Combine(node, BooleanOp.Add, setting with { Colour = setting.Colour ?? ColourOf(node) }),
+        "difference" => Combine(node, BooleanOp.Cut, setting),
+        "intersection" => Combine(node, BooleanOp.Intersect, setting),
+        "multmatrix" => CsgTransforms.Matrix(node, setting.Dimension) is { } map
+            ? Combine(node, BooleanOp.Add, setting.After(map))
+            : LeaveOut(node, CsgTransforms.NoMatrix),
+        "resize" => Combine(node, BooleanOp.Add, setting.After(Resizing(node, setting.Dimension))),
+        "hull" => Seal(node, setting),
+        "minkowski" when setting.Height is null => Seal(node, setting),
+        "cube" or "square" => Primitive(node, CsgSolids.Cube(node, setting)),
+        "cylinder" or "circle" => Primitive(node, CsgSolids.Cylinder(node, setting)),
+        "sphere" => Primitive(node, CsgSolids.Sphere(node, setting)),
+        "polyhedron" => Primitive(node, CsgSolids.Polyhedron(node, setting, warnings)),
+        "linear_extrude" => Extrude(node, setting),
+        "rotate_extrude" => Gather(node, CsgExtrusions.Revolutions(
+            node, node.Bind("angle", "convexity", "start"), figures.Within(node), setting, warnings)),
+        _ when setting.Height is null => Group(node, imports.Read(node, setting)),
+        _ => Gather(node, CsgExtrusions.Prisms(node.Name, figures.Of(node), setting)),
+    };
+
     // An empty child is still an operand: it empties an intersection, and a difference that starts with it.
-    private FeatureTree Combine(CsgNode node, BooleanOp op, AffineMap map)
+    private FeatureTree Combine(CsgNode node, BooleanOp op, CsgSetting setting)
     {
         var members = new List<FeatureTree>();
-        foreach (var (i, child) in node.Children.Where(child => !child.Modifiers.Any(modifier => modifier is '%' or '*')).Index())
+        foreach (var (i, child) in node.Operands.Index())
         {
-            var member = Convert(child, map);
+            var member = Convert(child, setting);
             if (i > 0) member = member with { Definition = member.Definition with { Op = op } };
             if (!IsEmpty(member) || (member.Definition.Op == BooleanOp.Intersect && members.Count > 0)) members.Add(member);
         }
 
-        return members is [{ Definition.Op: BooleanOp.Add } only] ? only : Group(node, members);
+        return Group(node, members);
     }
+
+    // A sum must be taken before any transform around it, so those go on the group.
+    private FeatureTree Seal(CsgNode node, CsgSetting setting)
+    {
+        List<FeatureTree> members = [.. node.Operands.Select(child => Convert(child, Origin with { Height = setting.Height })).Where(tree => !IsEmpty(tree))];
+        return members.Count == 0
+            ? Group(node, [])
+            : Tree(node, setting.Feature(node.Name, "group", (GroupKind.Combine, new Value.Text(node.Name))), members);
+    }
+
+    private FeatureTree Extrude(CsgNode node, CsgSetting setting)
+    {
+        var given = node.Bind("height", "center", "convexity", "twist", "slices", "scale");
+        if ((given.Number("height") ?? 100) is not { Sign: > 0 } height) return LeaveOut(node, "it has no height");
+        setting = setting.After(given.Centring(0, 0, height));
+        return given.Signed("twist").Sign == 0 && CsgExtrusions.ScaleOf(given).All(factor => factor == 1)
+            ? Combine(node, BooleanOp.Add, setting with { Height = height })
+            : Gather(node, CsgExtrusions.Lofts(given, figures.Within(node), height, setting));
+    }
+
+    private AffineMap Resizing(CsgNode node, int dimension) => resizings.GetValueOrDefault(node) ?? (resizings[node] = dimension == 2
+        ? figures.Resizing(node)
+        : CsgTransforms.Resizing(node, node.Shaping(() => Sealing.Corners(Alone(node))), dimension));
+
+    // A node's children as a design of their own, for what must be worked out while the file is read.
+    private IReadOnlyList<FeatureTree> Alone(CsgNode node)
+    {
+        var features = Outline.Unnamed([Combine(node, BooleanOp.Add, Origin)]).Features;
+        return DefinitionRules.FaultsOf(features).FirstOrDefault() is { } fault ? throw node.Fault(fault) : features;
+    }
+
+    private FeatureTree Primitive(CsgNode node, Definition? solid) => solid is null ? LeaveOut(node, "it has no volume") : Tree(node, solid, []);
+
+    private FeatureTree Gather(CsgNode node, IEnumerable<Definition> solids) =>
+        Group(node, node.Shaping(() => solids.Select(solid => Tree(node, solid, [])).ToList()));
 
     private FeatureTree LeaveOut(CsgNode node, string reason)
     {
-        reporter.Warn($"{file}: line {node.Line}: {node.Name} is left out, as in OpenSCAD: {reason}");
+        warnings.LeaveOut(node, reason);
         return Group(node, []);
     }
 
-    private FeatureTree Group(CsgNode node, List<FeatureTree> members) =>
-        Tree(node, new Definition(node.Name is "union" or "difference" or "intersection" ? node.Name : "group", FeatureKind.Named("group")),
-            members);
+    private FeatureTree Group(CsgNode node, List<FeatureTree> members) => members is [{ Definition.Op: BooleanOp.Add } only]
+        ? only
+        : Tree(node, Origin.Feature(node.Name is "union" or "difference" or "intersection" ? node.Name : "group", "group"), members);
 
     private FeatureTree Tree(CsgNode node, Definition definition, List<FeatureTree> members) =>
-        new(definition, members) { Source = $"{file}: line {node.Line}" };
-
-    // Until here an id is the node's name. Numbers are given last, so that nodes which came to nothing leave no gaps.
-    private FeatureTree Number(FeatureTree tree)
-    {
-        var name = tree.Definition.Id;
-        counts[name] = counts.GetValueOrDefault(name) + 1;
-        return tree with { Definition = tree.Definition with { Id = name + counts[name] }, Members = [.. tree.Members.Select(Number)] };
-    }
-
-    // What is missing is taken from the identity, and the last entry divides all others.
-    private static AffineMap? MatrixOf(CsgNode node)
-    {
-        if (node.Bind("m").GetValueOrDefault("m") is not Value.List rows) throw node.Fault("expected a matrix of 4 rows of 4 numbers");
-        var entries = Enumerable.Range(0, 16).Select(i => Entry(i / 4, i % 4)).ToList();
-        if (entries.Contains(Value.Null) || entries[15].AsNumber.Sign == 0) return null;
-        var map = new AffineMap([.. entries.Take(12).Select(entry => entry.AsNumber / entries[15].AsNumber)]);
-        return map.Handedness == 0 ? null : map;
-
-        Value Entry(int row, int column)
-        {
-            var items = rows.Items.ElementAtOrDefault(row) ?? Value.Vector();
-            var entry = items is Value.List list ? list.Items.ElementAtOrDefault(column) ?? Value.Of(row == column ? 1 : 0) : null;
-            return entry is Value.Number || entry == Value.Null
-                ? entry
-                : throw node.Fault($"row {row + 1} must be numbers, not {items.Quote()}");
-        }
-    }
+        new(definition, members) { Source = warnings.PlaceOf(node) };
 }

@@ -1,107 +1,78 @@
+using FeatureHistory.Features.Files.Meshes;
 using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Files.Csg;
 
-/// <summary>OpenSCAD's 3D primitives as features. One that has no volume gives null.</summary>
-internal sealed class CsgSolids(CsgNode node, AffineMap map, params string[] names)
+/// <summary>OpenSCAD's primitives as features whose id is the node's name. One that has no volume gives null.</summary>
+internal static class CsgSolids
 {
-    private static readonly Dictionary<string, Func<CsgNode, AffineMap, Definition?>> Readers = new()
+    public static Definition? Cube(CsgNode node, CsgSetting setting)
     {
-        ["cube"] = (node, map) => new CsgSolids(node, map, "size", "center").Cube(),
-        ["cylinder"] = (node, map) => new CsgSolids(node, map, "h", "r1", "r2", "center", "r", "d", "d1", "d2").Cylinder(),
-        ["sphere"] = (node, map) => new CsgSolids(node, map, "r", "d").Sphere(),
-        ["polyhedron"] = (node, map) => new CsgSolids(node, map, "points", "faces", "convexity", "triangles").Polyhedron(),
-    };
-
-    private readonly Dictionary<string, Value> arguments = node.Bind(names);
-
-    public static bool Knows(string name) => Readers.ContainsKey(name);
-
-    /// <summary>The feature's id is the node's name.</summary>
-    public static Definition? Read(CsgNode node, AffineMap map) => Readers[node.Name](node, map);
-
-    private Definition? Cube()
-    {
-        var size = arguments.GetValueOrDefault("size", Value.Of(1));
-        if (size is Value.Number) size = Value.Of([size, size, size]);
-        if (size is Value.List list && list.Items.Contains(Value.Null)) return null;
-        var sides = Require("size", Form.Vector, size).AsList;
-        var (x, y, z) = (sides[0].AsNumber, sides[1].AsNumber, sides[2].AsNumber);
-        return x.Sign > 0 && y.Sign > 0 && z.Sign > 0 ? Feature("box", Centring(x, y, z), (BoxKind.Size, size)) : null;
+        var given = node.BindLeaf("size", "center");
+        Rational[] size = setting.Height is { } height ? [.. given.Sizes("size", 2), height] : given.Sizes("size", 3);
+        return Array.TrueForAll(size, side => side.Sign > 0)
+            ? setting.After(given.Centring(size[0], size[1], setting.Height is null ? size[2] : 0))
+                .Feature(node.Name, "box", (BoxKind.Size, Value.Vector(size)))
+            : null;
     }
 
-    private Definition? Cylinder()
+    public static Definition? Cylinder(CsgNode node, CsgSetting setting)
     {
-        var both = Radius("") ?? 1;
-        var (bottom, top, height) = (Radius("1") ?? both, Radius("2") ?? both, Number("h") ?? 1);
+        var given = setting.Height is null ? node.BindLeaf("h", "r1", "r2", "center", "r", "d", "d1", "d2") : node.BindLeaf("r", "d");
+        var both = given.Radius() ?? 1;
+        var (bottom, top, height) = (given.Radius("1") ?? both, given.Radius("2") ?? both, setting.Height ?? given.Number("h") ?? 1);
         if (height.Sign <= 0 || bottom.Sign < 0 || top.Sign < 0 || bottom.Sign + top.Sign == 0) return null;
         (Field, Value)[] fields =
         [
             (CommonFields.Radius, Value.Of(bottom)),
             (CommonFields.Height, Value.Of(height)),
-            (CommonFields.Segments, Fragments(bottom > top ? bottom : top)),
+            (CommonFields.Segments, Value.Of(given.Resolution.Fragments(bottom > top ? bottom : top))),
         ];
-        var centring = Centring(0, 0, height);
+        setting = setting.After(given.Centring(0, 0, height));
         return bottom == top
-            ? Feature("cylinder", centring, fields)
-            : Feature("cone", centring, [.. fields, (ConeKind.TopRadius, Value.Of(top))]);
+            ? setting.Feature(node.Name, "cylinder", fields)
+            : setting.Feature(node.Name, "cone", [.. fields, (ConeKind.TopRadius, Value.Of(top))]);
     }
 
-    private Definition? Sphere() => (Radius("") ?? 1) is { Sign: > 0 } radius
-        ? Feature("sphere", AffineMap.Identity, (CommonFields.Radius, Value.Of(radius)), (SphereKind.Segments, Fragments(radius)))
-        : null;
+    public static Definition? Sphere(CsgNode node, CsgSetting setting) =>
+        node.BindLeaf("r", "d") is var given && (given.Radius() ?? 1) is { Sign: > 0 } radius
+            ? setting.Feature(
+                node.Name, "sphere", (CommonFields.Radius, Value.Of(radius)), (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius))))
+            : null;
 
-    // OpenSCAD's faces run clockwise as seen from outside, and need not be planar.
-    private Definition? Polyhedron()
+    /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>
+    public static Definition? Polyhedron(CsgNode node, CsgSetting setting, CsgWarnings warnings)
     {
-        var (given, listed) = (arguments.GetValueOrDefault("points", Value.Null), arguments.GetValueOrDefault("faces", Value.Null));
-        if (listed == Value.Null) listed = arguments.GetValueOrDefault("triangles", Value.Null);
-        if (given == Value.Null || listed == Value.Null || given == Value.Vector() || listed == Value.Vector()) return null;
-        var points = Require("points", PolyhedronKind.Points.Form, given).AsPoints();
-        var indices = Form.List("a list of faces", 0, Form.List("a list of indices", 0, Form.Whole(0, points.Length - 1)));
+        var (given, mesh) = (node.BindLeaf("points", "faces", "convexity", "triangles"), new MeshData());
+        var faces = given["faces"] == Value.Null ? given["triangles"] : given["faces"];
+        if (given["points"] == Value.Null || faces == Value.Null) return null;
+        mesh.Points.AddRange(given.Require("points", Form.List("a list of points", 0, Form.Vector), given["points"]).AsPoints());
+        mesh.Faces.AddRange(Indices(node, given, "faces", faces, mesh.Points.Count, warnings)
+            .Where(face => face.Length >= 3)
+            .Select(face => Enumerable.Reverse(face).ToArray()));
+        if (!mesh.HasArea) return null;
         try
         {
-            var faces = PolyhedronKind.FacesOf(Require("faces", indices, listed))
-                .Where(face => face.Length >= 3)
-                .SelectMany(face => Polygons.PlanarPieces(points, face))
-                .Select(face => Value.Vector(face.Reverse().Select(index => (Rational)index)));
-            return Feature("polyhedron", AffineMap.Identity, (PolyhedronKind.Points, given), (PolyhedronKind.Faces, Value.Of(faces)));
+            List<int[]> flat = [.. mesh.Faces.SelectMany(face => Polygons.PlanarPieces(mesh.Points, face)).Select(face => face.ToArray())];
+            Solids.Enclosed(mesh.Points, flat);
+            mesh.Faces.Clear();
+            mesh.Faces.AddRange(flat);
+            return mesh.ToFeature(node.Name, setting.Fields, "polyhedron");
         }
-        catch (ShapeException fault)
+        catch (ShapeException)
         {
-            throw node.Fault(fault.Message);
+            mesh.ReportOpenings(warnings.PlaceOf(node), warnings);
+            return mesh.ToFeature(node.Name, setting.Fields);
         }
     }
 
-    // OpenSCAD's rule, in its own double arithmetic, which has no function here whose result depends on the machine.
-    private Value Fragments(Rational radius)
+    /// <summary>Lists of indices, without those that name no point.</summary>
+    public static int[][] Indices(CsgNode node, CsgArguments given, string name, Value lists, int points, CsgWarnings warnings)
     {
-        const double Smallest = 1.0 / (1 << 20), Finest = 0.01;
-        var (r, count) = (radius.ToDouble(), Number("$fn")?.ToDouble() ?? 0);
-        var (angle, length) = (Math.Max(Number("$fa")?.ToDouble() ?? 12, Finest), Math.Max(Number("$fs")?.ToDouble() ?? 2, Finest));
-        var fragments = r < Smallest
-            ? 3
-            : count > 0 ? Math.Max(count, 3) : Math.Ceiling(Math.Max(Math.Min(360 / angle, r * 2 * Math.PI / length), 5));
-        return Value.Of((long)fragments);
+        var form = Form.List("a list of lists of indices", 0, Form.List("a list of indices", 0, Form.Whole(int.MinValue, int.MaxValue)));
+        var all = PolyhedronKind.FacesOf(given.Require(name, form, lists));
+        foreach (var index in all.SelectMany(list => list).Where(index => index < 0 || index >= points).Take(1))
+            warnings.Warn(node, $"has no point {index}, so that index is passed over, as in OpenSCAD");
+        return Array.ConvertAll(all, list => Array.FindAll(list, index => index >= 0 && index < points));
     }
-
-    private AffineMap Centring(Rational x, Rational y, Rational z) => arguments.GetValueOrDefault("center") switch
-    {
-        Value.Flag { IsSet: true } => AffineMap.Translation(-x / 2, -y / 2, -z / 2),
-        null or Value.Flag => AffineMap.Identity,
-        var other => throw node.Fault($"center must be true or false, not {other.Quote()}"),
-    };
-
-    private Rational? Radius(string end) => Number("d" + end) is { } diameter ? Decimals.Writable(diameter / 2) : Number("r" + end);
-
-    // A size that is not finite leaves nothing, as a negative one does.
-    private Rational? Number(string name) =>
-        !arguments.TryGetValue(name, out var value)
-            ? null
-            : value == Value.Null ? (Rational)(-1) : Require(name, Form.Number, value).AsNumber;
-
-    private Value Require(string name, Form form, Value value) => form.Check(name, value) is { } fault ? throw node.Fault(fault) : value;
-
-    private Definition Feature(string kind, AffineMap centring, params (Field, Value)[] fields) =>
-        new(node.Name, FeatureKind.Named(kind), [.. fields, .. Placement.FieldsFor(centring.Then(map))]);
 }

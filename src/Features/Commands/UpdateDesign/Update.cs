@@ -1,0 +1,118 @@
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>The edits that make a design equal to an outline. Each is tried on a copy, which gives the next its positions.</summary>
+internal sealed class Update
+{
+    private readonly Design design;
+    private readonly List<Edit> edits = [];
+    private readonly IReadOnlyDictionary<FeatureTree, Feature> matches;
+    private readonly Dictionary<FeatureTree, (int Key, string Id)> identities = new(ReferenceEqualityComparer.Instance);
+
+    public Update(Design original, Outline outline)
+    {
+        (design, matches) = (new Design(original.NextKey), Matching.Of(original, outline));
+        foreach (var feature in original.Features) design.Add(feature, new Position(original.Expression.ParentOf(feature.Key), Expression.Root));
+        var trees = FeatureTree.Flatten(outline.Features);
+        Identify(trees, outline.HasMadeUpIds);
+
+        var (now, wanted) = (original.Parameters.Given, outline.Parameters.Entries.ToDictionary());
+        edits.AddRange(wanted.Keys.Union(now.Keys)
+            .Select(name => new ParameterSet(name, now.GetValueOrDefault(name), wanted.GetValueOrDefault(name)))
+            .Where(set => set.Before != set.After));
+        RemoveUnmatched();
+        Arrange(outline.Features, Expression.Root, 0);
+        MustBuild = [.. trees.Where(tree => !tree.MayFail).Select(tree => identities[tree].Key)
+            .Intersect(edits.Where(edit => edit is FeatureAdded or FeatureReworked).Select(edit => edit.Key))];
+    }
+
+    public IReadOnlyList<Edit> Edits => edits;
+
+    /// <summary>The keys of the features that are new or changed, unless the outline says that they may fail.</summary>
+    public IReadOnlyList<int> MustBuild { get; }
+
+    // The most items that are in rising order already.
+    private static HashSet<int> LongestRise(List<(int Key, int Rank)> items)
+    {
+        var (ranks, ends, previous) = (new List<int>(), new List<int>(), new Dictionary<int, int>());
+        foreach (var (key, rank) in items)
+        {
+            var length = ~ranks.BinarySearch(rank);
+            previous[key] = length > 0 ? ends[length - 1] : Expression.Root;
+            if (length == ranks.Count)
+            {
+                ranks.Add(rank);
+                ends.Add(key);
+            }
+
+            (ranks[length], ends[length]) = (rank, key);
+        }
+
+        var rise = new HashSet<int>();
+        for (var key = ends.LastOrDefault(Expression.Root); key != Expression.Root; key = previous[key]) rise.Add(key);
+        return rise;
+    }
+
+    // A new feature takes no id that an old one had, even one that goes now.
+    private void Identify(List<FeatureTree> trees, bool hasMadeUpIds)
+    {
+        var (key, numbers) = (design.NextKey, new Dictionary<string, int>());
+        var given = trees.Where(_ => !hasMadeUpIds).Select(tree => tree.Definition.Id).Where(id => id != "").ToHashSet();
+        foreach (var tree in trees)
+        {
+            var id = tree.Definition.Id;
+            var word = id == "" ? tree.Definition.Kind.Name : id.TrimEnd([.. "0123456789"]);
+            identities[tree] = matches.TryGetValue(tree, out var old) ? (old.Key, old.Id) : (key++, given.Contains(id) ? id : NewId(word));
+        }
+
+        string NewId(string word)
+        {
+            while (true)
+            {
+                var id = $"{word}{numbers[word] = numbers.GetValueOrDefault(word) + 1}";
+                if (!design.Has(id) && !given.Contains(id)) return id;
+            }
+        }
+    }
+
+    // Members first. Those that stay wait beside their old group until they are placed.
+    private void RemoveUnmatched()
+    {
+        var kept = matches.Values.Select(feature => feature.Key).ToHashSet();
+        foreach (var (key, definition, isCancelled, _) in design.Features.Reverse().Where(feature => !kept.Contains(feature.Key)).ToList())
+        {
+            foreach (var member in design.Expression.MembersOf(key).ToList()) Move(member, design.PositionOf(key) with { Before = key });
+            if (isCancelled) Apply(new FeatureRestored(key, definition.Id));
+            Apply(new FeatureRemoved(key, definition.Id, design.PositionOf(key), definition));
+        }
+    }
+
+    // From the top down, so that no group moves into what is still its own member.
+    private void Arrange(IReadOnlyList<FeatureTree> members, int group, int depth)
+    {
+        var ranks = design.Expression.MembersOf(group).Index().ToDictionary(member => member.Item, member => member.Index);
+        int[] keys = [.. members.Select(member => identities[member].Key)];
+        var (staying, next) = (LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]), 0);
+        foreach (var (i, member) in members.Index())
+        {
+            while (next < keys.Length && (next < i || !staying.Contains(keys[next]))) next++;
+            var ((key, id), place) = (identities[member], new Position(group, next < keys.Length ? keys[next] : Expression.Root));
+            var definition = member.Definition with { Id = id };
+            Additions.RequireDepth(depth, id);
+            if (!design.Has(key)) Apply(new FeatureAdded(key, id, place, definition));
+            else if (next != i) Move(key, place);
+            if (design[key].Definition != definition) Apply(new FeatureReworked(key, id, design[key].Definition, definition));
+            if (design[key].IsCancelled != member.IsCancelled)
+                Apply(member.IsCancelled ? new FeatureCancelled(key, id) : new FeatureRestored(key, id));
+        }
+
+        foreach (var (member, key) in members.Zip(keys).Where(member => member.First.Members.Count > 0)) Arrange(member.Members, key, depth + 1);
+    }
+
+    private void Move(int key, Position to) => Apply(new FeatureMoved(key, design[key].Id, design.PositionOf(key), to));
+
+    private void Apply(Edit edit)
+    {
+        edit.ApplyTo(design);
+        edits.Add(edit);
+    }
+}

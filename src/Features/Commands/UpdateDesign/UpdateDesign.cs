@@ -1,0 +1,29 @@
+using FeatureHistory.Features.History;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Makes an existing design equal to a file's, as one revision that edits only what differs.</summary>
+internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline) : Command(Design, By);
+
+internal sealed class UpdateDesignRules : CommandRules<UpdateDesign>
+{
+    public UpdateDesignRules()
+    {
+        RuleForParameters(command => command.Outline.Parameters.Entries);
+        RuleForFeatures(command => command.Outline.Features);
+    }
+}
+
+internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter) : EditHandler<UpdateDesign>(store, reporter, Verb.Update)
+{
+    private IEnumerable<int> mustBuild = [];
+
+    protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
+    {
+        var update = new Update(design, command.Outline);
+        mustBuild = update.MustBuild;
+        return update.Edits;
+    }
+
+    protected override IEnumerable<int> MustBuild(UpdateDesign command, IReadOnlyList<Edit> edits) => mustBuild;
+}

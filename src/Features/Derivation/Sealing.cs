@@ -1,0 +1,54 @@
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Kinds;
+
+namespace FeatureHistory.Features.Derivation;
+
+/// <summary>Evaluates features by themselves, in a model that is then dropped. They may use no parameter and no other feature.</summary>
+internal static class Sealing
+{
+    /// <summary>A text that differs for features that differ.</summary>
+    public static string Describe(IEnumerable<FeatureTree> trees) =>
+        string.Join('\n', FeatureTree.Flatten(trees).Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}"));
+
+    /// <summary>Their material, each face named after the first of those that it lies in.</summary>
+    /// <exception cref="FeatureFailure">One of them fails.</exception>
+    public static Derived Fold(IEnumerable<FeatureTree> trees)
+    {
+        var part = Merge(trees);
+        var names = new FaceNames(part.Design);
+        var solid = part.Model.MaterialOf(Expression.Root).ToSolid(names.Qualified, (a, b) => a == b, StringComparer.Ordinal);
+        return Derived.Of(solid?.Shape, face => solid!.Tags[face]);
+    }
+
+    /// <summary>Their material with no needless edge; null if there is none.</summary>
+    public static Shape? Solid(params IEnumerable<FeatureTree> trees) => Merge(trees).Model.MaterialOf(Expression.Root).ToSolid();
+
+    /// <summary>Points that have the same hull as they do. Features that merely add are not merged for this.</summary>
+    public static List<Point> Corners(IReadOnlyList<FeatureTree> trees)
+    {
+        if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition))) return [.. Solid(trees)?.Vertices ?? []];
+        var design = new Design();
+        foreach (var edit in Edits(design, trees)) edit.ApplyTo(design);
+        return
+        [
+            .. design.Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
+                .SelectMany(feature => Recipe.Build(design, feature).Vertices),
+        ];
+
+        static bool IsPlain(Definition feature) => feature.Op == BooleanOp.Add && feature.Optional(Placement.On) is null
+            && (feature.Kind is ShapeKind || (feature.IsGroup && feature[GroupKind.Combine].AsText != "minkowski"));
+    }
+
+    private static IEnumerable<Edit> Edits(Design design, IEnumerable<FeatureTree> trees) =>
+        Additions.Of(design, [.. trees], default).SelectMany(step => step.Edits);
+
+    private static Part Merge(IEnumerable<FeatureTree> trees)
+    {
+        var draft = new Draft(Part.Empty());
+        foreach (var edit in Edits(draft.Part.Design, trees)) draft.Apply(edit);
+        draft.MergeMissing();
+        return draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed
+            ? throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}")
+            : draft.Part;
+    }
+}

@@ -1,0 +1,33 @@
+namespace FeatureHistory.Features.Files.Csg;
+
+/// <summary>
+/// How finely OpenSCAD facets by <c>$fn</c>, <c>$fa</c> and <c>$fs</c>. Its rules are in doubles, and use no function here whose
+/// result depends on the machine.
+/// </summary>
+internal sealed class Resolution(double count, double angle, double length)
+{
+    private const double Smallest = 1.0 / (1 << 20), Finest = 0.01, Most = 1e15;
+    private const int SpiralSteps = 1000;
+
+    private readonly double angle = Math.Max(angle, Finest), length = Math.Max(length, Finest);
+
+    /// <summary>The edges of a full circle.</summary>
+    public long Fragments(Rational radius) => (long)Math.Min(Most, radius.ToDouble() < Smallest
+        ? 3
+        : count > 0 ? Math.Max(count, 3) : Math.Ceiling(Math.Max(Math.Min(360 / angle, radius.ToDouble() * 2 * Math.PI / length), 5)));
+
+    /// <summary>The layers of an extrusion of some points, which follow from the longest way that one of them goes.</summary>
+    public long Slices(IReadOnlyList<Point> points, double height, double twist, double scaleX, double scaleY)
+    {
+        var radius = Math.Sqrt(points.Max(point => point[0] * point[0] + point[1] * point[1]));
+        var drift = points.Max(point => Length(point[0] * (scaleX - 1), point[1] * (scaleY - 1)));
+        var stretched = scaleX == scaleY || drift < Smallest ? 1 : count > 0 ? Math.Floor(count) : Math.Ceiling(Length(drift, height) / length);
+        var (turn, growth) = (Math.Abs(twist), scaleX == scaleY ? scaleX - 1 : 0);
+        var spiral = Enumerable.Range(0, SpiralSteps)
+            .Average(i => radius * Length(growth, (1 + growth * (i + 0.5) / SpiralSteps) * turn * Math.PI / 180));
+        var twisted = radius < Smallest ? 1 : count > 0 ? turn / 360 * count : Math.Min(turn / angle, Length(spiral, height) / length);
+        return (long)Math.Clamp(Math.Max(stretched, Math.Ceiling(Math.Max(twisted, turn / 120))), 1, Most);
+    }
+
+    private static double Length(double a, double b) => Math.Sqrt(a * a + b * b);
+}

@@ -1,0 +1,101 @@
+using System.Drawing;
+using System.Numerics;
+using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Topology.Structure;
+using SharpGLTF.Schema2;
+
+namespace FeatureHistory.Projections.Exports;
+
+/// <summary>
+/// Binary glTF: a node for each feature with the faces that it made, in their colours. The node around them turns
+/// millimetres with z up into the format's metres with y up.
+/// </summary>
+internal sealed class GlbFile(Export export)
+{
+    private static readonly Color Plain = Color.FromArgb(0xb8, 0xbc, 0xc2);
+
+    private readonly Design design = export.Part.Design;
+    private readonly FaceNames names = new(export.Part.Design);
+    private readonly ModelRoot root = ModelRoot.CreateModel();
+    private readonly OrderedDictionary<(string Id, string? Colour), int> tags = [];
+    private readonly Dictionary<string, Material> materials = [];
+
+    public static byte[] Write(Export export) => new GlbFile(export).Write();
+
+    private static float Linear(byte channel) => channel / 255f is var share && share <= 0.04045f
+        ? share / 12.92f
+        : MathF.Pow((share + 0.055f) / 1.055f, 2.4f);
+
+    private byte[] Write()
+    {
+        var (skin, origin) = (export.ReadSkin(TagOf), default(Coordinates));
+        var mesh = RoundedMesh.InSingles(skin);
+        if (!mesh.IsTrueTo(export.Part.Model.Result))
+            mesh = RoundedMesh.InSingles(skin, origin = Coordinates.Of(skin.Points[0]).Each(coordinate => (float)coordinate));
+
+        root.Asset.Generator = "Feature History";
+        var part = (root.DefaultScene = root.UseScene(0)).CreateNode(export.Name);
+        part.LocalMatrix = Matrix4x4.CreateTranslation(Single(origin)) * new Matrix4x4(
+            0.001f, 0, 0, 0, 0, 0, -0.001f, 0, 0, 0.001f, 0, 0, 0, 0, 0, 1);
+        foreach (var feature in mesh.Facets.GroupBy(facet => tags.GetAt(facet.Tag).Key.Id))
+        {
+            var faces = part.CreateNode(feature.Key).Mesh = root.CreateMesh(feature.Key);
+            foreach (var alike in feature.GroupBy(facet => tags.GetAt(facet.Tag).Key.Colour)) Add(faces.CreatePrimitive(), alike, alike.Key);
+        }
+
+        return [.. root.WriteGLB()];
+    }
+
+    private static Vector3 Single(Coordinates point) => new((float)point.X, (float)point.Y, (float)point.Z);
+
+    // With no normals, a viewer shades each triangle flat.
+    private void Add(MeshPrimitive primitive, IEnumerable<Facet> facets, string? colour)
+    {
+        var (points, triangles) = RoundedMesh.Indexed(facets);
+        var (positions, indices) = (root.CreateAccessor(), root.CreateAccessor());
+        positions.SetVertexData(View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER), 0, points.Count, SharpGLTF.Memory.AttributeFormat.Float3);
+        indices.SetIndexData(
+            View([.. triangles.SelectMany(triangle => triangle)], BufferMode.ELEMENT_ARRAY_BUFFER), 0, 3 * triangles.Count, IndexEncodingType.UNSIGNED_INT);
+        primitive.SetVertexAccessor("POSITION", positions);
+        primitive.SetIndexAccessor(indices);
+        primitive.Material = materials.GetValueOrDefault(colour ?? "") ?? (materials[colour ?? ""] = MaterialOf(colour));
+    }
+
+    private BufferView View<T>(List<T> items, BufferMode target)
+        where T : struct => root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes<T>([.. items]).ToArray(), target: target);
+
+    private Material MaterialOf(string? colour)
+    {
+        var (material, shade) = (root.CreateMaterial(colour ?? "plain"), colour is null ? Plain : Parse(colour));
+        material.InitializePBRMetallicRoughness();
+        var (basis, finish) = (material.FindChannel("BaseColor")!.Value, material.FindChannel("MetallicRoughness")!.Value);
+        basis.Color = new Vector4(Linear(shade.R), Linear(shade.G), Linear(shade.B), 1);
+        finish.SetFactor("MetallicFactor", 0);
+        finish.SetFactor("RoughnessFactor", 0.6f);
+        return material;
+    }
+
+    private Color Parse(string colour)
+    {
+        if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit)) return ColorTranslator.FromHtml(colour);
+        if (Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is { IsKnownColor: true } named) return named;
+        export.Reporter.Warn($"the colour '{colour}' is neither #rrggbb nor a CSS name, so it is shown as grey");
+        return Plain;
+    }
+
+    private int TagOf(IReadOnlyList<Origin> origins)
+    {
+        var known = origins.Where(origin => design.Has(origin.Primitive)).ToList();
+        (string, string?) tag = (export.Name, null);
+        if (known.Count > 0)
+        {
+            var first = known.MinBy(origin => origin.Primitive, Comparer<int>.Create(design.Expression.Compare));
+            var maker = design[first.Primitive];
+            tag = (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content);
+        }
+
+        return tags.TryAdd(tag, tags.Count, out var index) ? tags.Count - 1 : index;
+    }
+}

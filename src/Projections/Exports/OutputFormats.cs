@@ -1,0 +1,45 @@
+using System.Text;
+using FeatureHistory.Features.Files;
+using FeatureHistory.Topology.Meshing;
+
+namespace FeatureHistory.Projections.Exports;
+
+/// <summary>What a writer is asked for.</summary>
+/// <param name="Section">For a drawing: the plane, such as <c>z=5</c>.</param>
+internal sealed record Export(string Name, Part Part, IReporter Reporter, string? Section = null)
+{
+    /// <summary>The result's faces, with a warning for what no format of faces can hold.</summary>
+    public Skin ReadSkin(Func<IReadOnlyList<Topology.Structure.Origin>, int>? tagOf = null)
+    {
+        var skin = Part.Model.Result.FindSkin(tagOf ?? (_ => 0));
+        if (skin.Faces.Count == 0) Reporter.Warn("the result has no face, so the file is empty");
+        if (skin.Faces.Any(face => face.Solid is null)) Reporter.Warn("the result has sheets, which the file shows with no thickness");
+        if (Part.Model.Result.WireLength > 0) Reporter.Warn("the result has wires, which the file leaves out");
+        return skin;
+    }
+}
+
+/// <summary>The formats that a design can be exported to.</summary>
+internal static class OutputFormats
+{
+    private static readonly OrderedDictionary<string, Func<Export, byte[]>> Writers = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".stl"] = StlFile.Write,
+        [".obj"] = Text(PolygonFiles.Obj),
+        [".off"] = Text(PolygonFiles.Off),
+        [".3mf"] = ThreeMfFile.Write,
+        [".glb"] = GlbFile.Write,
+        [".step"] = Text(StepFile.Write),
+        [".stp"] = Text(StepFile.Write),
+        [".svg"] = Text(SvgSection.Write),
+        [".csg"] = Text(CsgFile.Write),
+        [".json"] = Text(export => DesignFile.Write(export.Part.Design)),
+    };
+
+    public static string Extensions => string.Join(", ", Writers.Keys);
+
+    public static Func<Export, byte[]> WriterFor(string fileName) => Writers.GetValueOrDefault(Path.GetExtension(fileName))
+        ?? throw new InvalidInputException($"{fileName}: this kind of file cannot be written; expected {Extensions}");
+
+    private static Func<Export, byte[]> Text(Func<Export, string> write) => export => Encoding.UTF8.GetBytes(write(export));
+}

@@ -1,0 +1,27 @@
+namespace FeatureHistory.Projections.Exports;
+
+/// <summary>OBJ and OFF. They hold triangles, since a polygon with rounded corners would not be planar.</summary>
+internal static class PolygonFiles
+{
+    public static string Obj(Export export)
+    {
+        var (points, triangles) = Read(export);
+        return string.Concat([
+            "# Feature History, millimetres\n",
+            .. points.Select(point => $"v {point}\n"),
+            .. triangles.Select(triangle => $"f {string.Join(' ', triangle.Select(index => index + 1))}\n"),
+        ]);
+    }
+
+    public static string Off(Export export)
+    {
+        var (points, triangles) = Read(export);
+        return string.Concat([
+            $"OFF\n{points.Count} {triangles.Count} 0\n",
+            .. points.Select(point => $"{point}\n"),
+            .. triangles.Select(triangle => $"3 {string.Join(' ', triangle)}\n"),
+        ]);
+    }
+
+    private static (List<Coordinates>, List<int[]>) Read(Export export) => RoundedMesh.Indexed(RoundedMesh.InDoubles(export.ReadSkin()).Facets);
+}

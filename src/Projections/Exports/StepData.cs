@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Text;
+
+namespace FeatureHistory.Projections.Exports;
+
+/// <summary>The numbered entities of a STEP file, in the syntax of ISO 10303-21.</summary>
+internal sealed class StepData
+{
+    private readonly StringBuilder text = new();
+    private int count;
+
+    /// <summary>A real always has a point, and its exponent a capital.</summary>
+    public static string Real(double number) => (number + 0.0).ToString("R", CultureInfo.InvariantCulture).Split('E') switch
+    {
+        [var digits, .. var exponent] => string.Join('E', [digits.Contains('.') ? digits : digits + ".", .. exponent]),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
+    public static string Text(string content) => $"'{string.Concat(content.EnumerateRunes().Select(rune => rune.Value switch
+    {
+        '\'' => "''",
+        '\\' => @"\\",
+        >= ' ' and <= '~' => rune.ToString(),
+        <= 0xFFFF => $@"\X2\{rune.Value:X4}\X0\",
+        _ => $@"\X4\{rune.Value:X8}\X0\",
+    }))}'";
+
+    /// <summary>Lines stay short, as some readers need.</summary>
+    public static string List(IEnumerable<string> items) => $"({string.Join(",\n  ", items.Chunk(12).Select(row => string.Join(',', row)))})";
+
+    /// <summary>Returns the reference to it.</summary>
+    public string Add(string entity)
+    {
+        text.Append('#').Append(++count).Append('=').Append(entity).Append(";\n");
+        return $"#{count}";
+    }
+
+    public string Add(string type, Coordinates at) => Add($"{type}('',({Real(at.X)},{Real(at.Y)},{Real(at.Z)}))");
+
+    public override string ToString() => text.ToString();
+}

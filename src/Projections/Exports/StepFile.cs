@@ -1,0 +1,61 @@
+namespace FeatureHistory.Projections.Exports;
+
+/// <summary>STEP AP214: one product, whose shape is a boundary representation in millimetres.</summary>
+internal static class StepFile
+{
+    public static string Write(Export export)
+    {
+        var (data, name) = (new StepData(), StepData.Text(export.Name));
+        var (definition, context) = (Product(data, name), Context(data));
+        var origin = data.Add($"AXIS2_PLACEMENT_3D('',{data.Add("CARTESIAN_POINT", default)},$,$)");
+        var shapes = new StepShapes(data, export.ReadSkin().Separated());
+        var (solids, sheets) = (shapes.Solids(), shapes.Sheets());
+        var type = solids.Count > 0 ? "ADVANCED_BREP_SHAPE_REPRESENTATION" : "SHAPE_REPRESENTATION";
+        var main = data.Add($"{type}({name},{StepData.List([origin, .. solids])},{context})");
+        data.Add($"SHAPE_DEFINITION_REPRESENTATION({definition},{main})");
+        if (sheets.Count > 0)
+        {
+            var model = data.Add($"SHELL_BASED_SURFACE_MODEL('',{StepData.List(sheets)})");
+            var surfaces = data.Add($"MANIFOLD_SURFACE_SHAPE_REPRESENTATION({name},({origin},{model}),{context})");
+            data.Add($"SHAPE_REPRESENTATION_RELATIONSHIP('','',{main},{surfaces})");
+        }
+
+        return $$"""
+            ISO-10303-21;
+            HEADER;
+            FILE_DESCRIPTION(('Digest {{export.Part.Model.Digest}}'),'2;1');
+            FILE_NAME({{name}},'{{DateTime.UtcNow:s}}Z',(''),(''),'Feature History','Feature History','');
+            FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
+            ENDSEC;
+            DATA;
+            {{data}}ENDSEC;
+            END-ISO-10303-21;
+
+            """;
+    }
+
+    // Returns its PRODUCT_DEFINITION_SHAPE.
+    private static string Product(StepData data, string name)
+    {
+        var application = data.Add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
+        data.Add($"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})");
+        var product = data.Add($"PRODUCT({name},{name},'',({data.Add($"PRODUCT_CONTEXT('',{application},'mechanical')")}))");
+        data.Add($"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))");
+        var version = data.Add($"PRODUCT_DEFINITION_FORMATION('','',{product})");
+        var stage = data.Add($"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')");
+        return data.Add($"PRODUCT_DEFINITION_SHAPE('','',{data.Add($"PRODUCT_DEFINITION('design','',{version},{stage})")})");
+    }
+
+    private static string Context(StepData data)
+    {
+        string[] units =
+        [
+            data.Add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))"),
+            data.Add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
+            data.Add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
+        ];
+        var accuracy = data.Add($"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{units[0]},'distance_accuracy_value','')");
+        return data.Add($"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy}))\n"
+            + $"  GLOBAL_UNIT_ASSIGNED_CONTEXT({StepData.List(units)}) REPRESENTATION_CONTEXT('',''))");
+    }
+}

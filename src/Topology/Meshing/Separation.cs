@@ -1,0 +1,74 @@
+using FeatureHistory.Topology.Connectivity;
+
+namespace FeatureHistory.Topology.Meshing;
+
+/// <summary>Pairs the faces around each edge across the material between them, and makes a vertex of each fan of corners.</summary>
+internal sealed class Separation(Skin skin)
+{
+    private readonly List<Corner> corners = [];
+    private readonly DisjointSets fans = new();
+    private readonly Dictionary<int, int> vertices = [], midpoints = [];
+    private readonly List<Point> points = [];
+
+    public Skin Run()
+    {
+        var loops = skin.Faces.Select(face => face.Loops.Where(loop => loop.Count > 1).Select(loop => Add(face, loop)).ToList()).ToList();
+        var pairs = Enumerable.Range(0, corners.Count).Where(i => corners[i].Face.Solid is not null)
+            .GroupBy(i => (Math.Min(corners[i].Point, End(i)), Math.Max(corners[i].Point, End(i))))
+            .SelectMany(uses => uses.Where(Rises).Select(up => (Up: up, Down: Partner(up, [.. uses]))))
+            .ToList();
+        foreach (var (up, down) in pairs)
+        {
+            fans.Join(up, corners[down].Next);
+            fans.Join(down, corners[up].Next);
+        }
+
+        foreach (var pinched in pairs.GroupBy(pair => (fans.Find(pair.Up), fans.Find(pair.Down))).Where(same => same.Count() > 1))
+        {
+            foreach (var (up, down) in pinched)
+            {
+                midpoints[up] = midpoints[down] = points.Count;
+                points.Add(Point.Midpoint(skin.Points[corners[up].Point], skin.Points[End(up)]));
+            }
+        }
+
+        return new Skin(points, [.. skin.Faces.Zip(loops, (face, own) => face with { Loops = own.ConvertAll(Renumbered) })]);
+    }
+
+    private int[] Add(SkinFace face, IReadOnlyList<int> loop)
+    {
+        var first = corners.Count;
+        corners.AddRange(loop.Select((point, i) => new Corner(face, point, first + (i + 1) % loop.Count)));
+        return [.. Enumerable.Range(first, loop.Count)];
+    }
+
+    private int End(int corner) => corners[corners[corner].Next].Point;
+
+    private bool Rises(int corner) => Point.Compare(skin.Points[corners[corner].Point], skin.Points[End(corner)]) < 0;
+
+    // The material is clockwise from a face that runs up the edge.
+    private int Partner(int up, List<int> uses)
+    {
+        var order = new RadialOrder(skin.Points[corners[up].Point], skin.Points[End(up)]);
+        return uses.Where(use => !Rises(use)).Aggregate((best, use) => order.IsBetween(FinOf(best), FinOf(use), FinOf(up)) ? use : best);
+
+        Fin FinOf(int use) => new(corners[use].Face.Plane, corners[use].Face.FrontIsOutside == Rises(use));
+    }
+
+    private int[] Renumbered(int[] loop)
+    {
+        int[] path = [.. loop.SelectMany(corner => midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)])];
+        var start = Array.FindIndex(loop, midpoints.ContainsKey) + 1;
+        return [.. path[start..], .. path[..start]];
+    }
+
+    // Sheets share their points with each other, but with no solid.
+    private int VertexOf(int corner)
+    {
+        var key = corners[corner].Face.Solid is null ? ~corners[corner].Point : fans.Find(corner);
+        if (vertices.TryAdd(key, points.Count)) points.Add(skin.Points[corners[corner].Point]);
+        return vertices[key];
+    }
+
+    private readonly record struct Corner(SkinFace Face, int Point, int Next);
+}

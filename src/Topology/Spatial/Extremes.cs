@@ -1,0 +1,69 @@
+namespace FeatureHistory.Topology.Spatial;
+
+/// <summary>Finds exactly the farthest of some points in a direction. Doubles only rule out those that are certainly nearer.</summary>
+internal sealed class Extremes
+{
+    private const int FewPoints = 16;
+
+    private readonly Point[] points;
+    private readonly Node root;
+    private readonly double margin;
+
+    /// <param name="given">At least one.</param>
+    public Extremes(IEnumerable<Point> given)
+    {
+        points = [.. given];
+        root = Build(0, points.Length);
+
+        // A height has five roundoffs, each of the sum of its terms at most, and a comparison has two heights.
+        margin = 2 * Rounding.Slack * Enumerable.Range(0, 3).Sum(axis => Math.Max(root.High[axis], -root.Low[axis])) + Rounding.Underflow;
+    }
+
+    /// <param name="way">1 for the farthest along the plane's normal, −1 for the farthest against it.</param>
+    public Point Farthest(Plane plane, int way)
+    {
+        var (x, y, z) = (way * plane.Slope(0), way * plane.Slope(1), way * plane.Slope(2));
+        var (near, top) = (new List<Point>(), double.NegativeInfinity);
+        Search(root);
+        return near.Where(point => Height(point) >= top - margin)
+            .Aggregate((best, point) => plane.Normal.Dot(Direction.From(best, point)).Sign == way ? point : best);
+
+        double Height(Point point) => x * point[0] + y * point[1] + z * point[2];
+
+        double Reach(Node node) =>
+            x * (x > 0 ? node.High : node.Low)[0] + y * (y > 0 ? node.High : node.Low)[1] + z * (z > 0 ? node.High : node.Low)[2];
+
+        void Search(Node node)
+        {
+            if (Reach(node) < top - margin) return;
+            if (node.Halves is var (one, other))
+            {
+                if (Reach(one) < Reach(other)) (one, other) = (other, one);
+                Search(one);
+                Search(other);
+                return;
+            }
+
+            foreach (var point in points.AsSpan(node.Start..node.End))
+            {
+                if (Height(point) < top - margin) continue;
+                top = Math.Max(top, Height(point));
+                near.Add(point);
+            }
+        }
+    }
+
+    private Node Build(int start, int end)
+    {
+        double[] low = [double.MaxValue, double.MaxValue, double.MaxValue], high = [double.MinValue, double.MinValue, double.MinValue];
+        foreach (var point in points.AsSpan(start..end))
+            for (var axis = 0; axis < 3; axis++)
+                (low[axis], high[axis]) = (Math.Min(low[axis], point[axis]), Math.Max(high[axis], point[axis]));
+        if (end - start <= FewPoints) return new Node(start, end, low, high, null);
+        var widest = Enumerable.Range(0, 3).MaxBy(axis => high[axis] - low[axis]);
+        points.AsSpan(start..end).Sort((a, b) => a[widest].CompareTo(b[widest]));
+        return new Node(start, end, low, high, (Build(start, (start + end) / 2), Build((start + end) / 2, end)));
+    }
+
+    private sealed record Node(int Start, int End, double[] Low, double[] High, (Node, Node)? Halves);
+}
