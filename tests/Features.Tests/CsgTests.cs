@@ -80,8 +80,9 @@ public class CsgTests
     }
 
     [Theory]
-    [InlineData("group() {\r\n\tcube(1);\r\n\thull() { cube(1); }\r\n}", "part.csg: line 3: 'hull' is not supported")]
-    [InlineData("/* one\ntwo */ text(text = \"a\\\"\nb\");", "line 2: 'text' is not supported")]
+    [InlineData(
+        "group() {\r\n\tcube(1);\r\n\thul() { cube(1); }\r\n}", "part.csg: line 3: 'hul' is not a node of OpenSCAD 2021.01; did you")]
+    [InlineData("/* one\ntwo */ text(text = \"a\\\"\nb\"); roof();", "line 2: text: it needs other files or OpenSCAD")]
     [InlineData("cube(sise = 2);", "line 1: cube: unknown argument 'sise'; did you mean 'size'?")]
     [InlineData("cube([1, 2]);", "size must be a list of 3 numbers, not [1, 2]")]
     [InlineData("cube(1)\ncube(2);", "is a ';' missing")]
@@ -91,7 +92,7 @@ public class CsgTests
     [InlineData("cube(1); }", "found '}'")]
     [InlineData("width = 3;", "expected '(' after 'width'")]
     [InlineData("\nsphere($fn = 1e30, r = 1);", "line 2: feature 'sphere1': segments must be a whole number from 3 to 1000")]
-    [InlineData("polyhedron([[0,0,0], [1,0,0], [0,1,0], [0,0,1]], [[0,1,9]]);", "faces[0][2] must be a whole number from 0 to 3, not 9")]
+    [InlineData("polyhedron([[0,0,0], [1,0,0], [0,1,0], [0,0,1]], [[0,1,2.5]]);", "faces[0][2] must be a whole number")]
     public void A_fault_is_refused_by_name_and_line(string text, string refusal) => Assert.Contains(refusal, Refusal(() => Csg(text)));
 
     [Theory]
@@ -107,9 +108,11 @@ public class CsgTests
     {
         const string Text = "difference() { " + Shift + " { cube(size = [2, 3, 4], center = true); }"
             + " #cylinder($fn = 5, h = 9, r1 = 1, r2 = 0);"
+            + " linear_extrude(2, twist = 9, slices = 1) offset(r = 1) minkowski() { square(2); polygon([[0,0], [1,0], [0,1]]); }"
+            + " resize([2, 0, 0]) hull() rotate_extrude(angle = 90, $fn = 4) projection(cut = true) cube(1);"
             + " polyhedron(points = [[0,0,0], [1,0,0], [0,1,0], [0,0,1]], faces = [[0,1,2], [0,3,1], [1,3,2], [2,3,0]]); }";
         var random = new Random(3);
-        var outcomes = Enumerable.Range(0, 1500)
+        var outcomes = Enumerable.Range(0, 2000)
             .Select(_ => Text.Remove(random.Next(Text.Length - 3), random.Next(3))
                 .Insert(random.Next(Text.Length - 3), $"{"09-.e[](){},;!%\" "[random.Next(17)]}"))
             .Select(text => Record.Exception(() => Csg(text))?.GetType().Name ?? "read");

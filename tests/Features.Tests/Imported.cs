@@ -6,9 +6,9 @@ namespace FeatureHistory.Features.Tests;
 /// <summary>A file that is read, checked and merged, with no log.</summary>
 internal sealed class Imported : IReporter
 {
-    public Imported(string name, byte[] content)
+    public Imported(string name, byte[] content, ILocalFolder folder = null)
     {
-        var outline = InputFormats.Read(new InputFile(name, content), this);
+        var outline = Outline = InputFormats.Read(new InputFile(name, content, folder), this);
         foreach (var fault in outline.Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>()
             .Concat(DefinitionRules.FaultsOf(outline.Features)))
             throw new InvalidInputException(fault);
@@ -18,6 +18,8 @@ internal sealed class Imported : IReporter
         foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(outline.Features)))
             if (!tree.MayFail) draft.RequireSound(feature.Key);
     }
+
+    public Outline Outline { get; }
 
     public Part Part { get; } = Part.Empty();
 

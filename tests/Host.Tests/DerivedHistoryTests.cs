@@ -103,8 +103,12 @@ public class DerivedHistoryTests(Postgres postgres) : DesignTest(postgres)
     {
         var (features, strategy) = (state.Part.Design.Features.ToList(), (Strategy)random.Next(3));
         var (id, other) = (features[random.Next(features.Count)].Id, features[random.Next(features.Count)].Id);
-        return random.Next(12) switch
+        return random.Next(15) switch
         {
+            12 => Add($"{{'kind': 'group', 'sealed': true, 'features': [{{'kind': 'box', 'size': ['width', 2, {random.Next(1, 30)}]}}]}}"),
+            13 => Reorder(id, new Place(Into: features.Find(feature => feature.Definition.IsGroup)?.Id ?? id)),
+            14 => Rework(features.Find(feature => feature.Definition.IsGroup)?.Id
+                ?? id, $"{{'sealed': {(random.Next(2) == 0 ? "true" : "null")}}}", strategy),
             0 => Add($"{{'kind': 'hole', 'radius': 1, 'segments': 4, 'on': 'base/top', 'at': [{random.Next(9)}, 4, 0]}}",
                 new Place(After: other)),
             1 => Add($"{{'kind': 'mirror', 'of': ['{id}'], 'at': [20, 0, 0]}}"),

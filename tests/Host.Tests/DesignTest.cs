@@ -63,9 +63,13 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     internal Task<DesignState> Import(params string[] features) =>
         ImportFile($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'));
 
-    internal Task<DesignState> ImportFile(string json) => Send(new ImportDesign(
-        Name = new DesignName($"{Guid.NewGuid():N}"), By, InputFormats.Read(
-            new InputFile("part.json", Encoding.UTF8.GetBytes(json)), this)));
+    internal Task<DesignState> ImportFile(string json) => ImportFile(new InputFile("part.json", Encoding.UTF8.GetBytes(json)));
+
+    internal Task<DesignState> ImportFile(InputFile file) =>
+        Send(new ImportDesign(Name = new DesignName($"{Guid.NewGuid():N}"), By, InputFormats.Read(file, this)));
+
+    internal Task<DesignState> Update(params string[] features) => Send(new UpdateDesign(Name, By, InputFormats.Read(
+        new InputFile("part.json", Encoding.UTF8.GetBytes($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'))), this)));
 
     internal async Task<string> DigestOf(params string[] features) => (await Import(features)).Part.Model.Digest;
 

@@ -116,8 +116,7 @@ public class OffsetPropertyTests
 
     private static double VolumeOf(Shape shape) => shape is null ? 0 : Merge(new Solid(shape)).Result.Volume;
 
-    private static Shape Skin(Model model) =>
-        model.MaterialOf(Expression.Root).ToSolid(_ => 0, (_, _) => true, Comparer<int>.Default)?.Shape;
+    private static Shape Skin(Model model) => model.MaterialOf(Expression.Root).ToSolid();
 
     private static string Disagreement(List<Voxel> cubes, int scale, int[] low, int[] high)
     {

@@ -18,7 +18,8 @@ internal static class Attributes
     public static IEnumerable<(Field, Value)> FieldsFor(string? colour, string? note = null)
     {
         (string Name, string? Text)[] given = [("colour", colour), ("note", note)];
-        Value.Map set = new([.. given.Where(entry => entry.Text is not (null or "")).Select(entry => (entry.Name, new Value.Text(entry.Text!)))]);
+        Value.Map set = new(
+            [.. given.Where(entry => entry.Text is not (null or "")).Select(entry => (entry.Name, new Value.Text(entry.Text!)))]);
         return set.Entries.Count == 0 ? [] : [(OfFeature, set)];
     }
 

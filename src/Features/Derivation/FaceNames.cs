@@ -17,9 +17,13 @@ internal sealed class FaceNames(Design design)
 
     public string Of(Origin origin) => Of(design[origin.Primitive])(origin.Part.Number);
 
-    /// <summary>The name that a derived face takes from those that it lies in: the least, with a dot for the slash.</summary>
+    /// <summary>The name that a derived face takes from the first of those that it lies in, with a dot for the slash.</summary>
     public string Qualified(IReadOnlyList<Origin> origins) =>
-        origins.Select(origin => $"{design[origin.Primitive].Id}.{Of(origin)}").Min(StringComparer.Ordinal) ?? "side";
+        First(origins) is { } first ? $"{design[first.Primitive].Id}.{Of(first)}" : "side";
+
+    /// <summary>In the design's order, which unlike ids and keys is the same however the design came about.</summary>
+    public Origin? First(IReadOnlyList<Origin> origins) => origins.Where(origin => design.Has(origin.Primitive)).Cast<Origin?>()
+        .MinBy(origin => origin!.Value.Primitive, Comparer<int>.Create(design.Expression.Compare));
 
     public Func<int, string> Of(Feature feature)
     {

@@ -8,7 +8,8 @@ internal static class Sealing
 {
     /// <summary>A text that differs for features that differ.</summary>
     public static string Describe(IEnumerable<FeatureTree> trees) =>
-        string.Join('\n', FeatureTree.Flatten(trees).Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}"));
+        string.Join(
+            '\n', FeatureTree.Flatten(trees).Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}"));
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
     /// <exception cref="FeatureFailure">One of them fails.</exception>

@@ -39,7 +39,8 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
     public FaceSet Face(string reference)
     {
         var (owner, pattern) = (Earlier(reference.Split('/')[0]), reference.Split('/', 2)[1]);
-        if (owner.Definition.IsOpenGroup) throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
+        if (owner.Definition.IsOpenGroup)
+            throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
         var (nameOf, all) = (names.Of(owner), NamesOfFaces(owner));
         if (!all.Exists(name => FaceNames.Matches(pattern, name)))
         {

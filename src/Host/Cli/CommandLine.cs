@@ -9,7 +9,7 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>The program: parses its arguments, runs one command, and turns whatever happens into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    private const int Refused = 1, WrongUsage = 2, Interrupted = 130;
+    private const int Refused = 1, WrongUsage = 2;
 
     public static async Task<int> RunAsync(string[] arguments)
     {
@@ -22,7 +22,7 @@ internal static class CommandLine
         }
         catch (OperationCanceledException)
         {
-            return Fail("interrupted", Interrupted);
+            return Fail("interrupted", Interruption.Status);
         }
         catch (Exception fault)
         {
@@ -46,7 +46,9 @@ internal static class CommandLine
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
         {
-            var status = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            using var interruption = new Interruption();
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var status = await parsed.InvokeAsync(configuration, interruption.Token);
             return arguments.Length == 0 ? WrongUsage : status;
         }
 

@@ -41,7 +41,8 @@ internal static class DemoCommand
         ExportAnswer[] files =
         [
             await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.stl"))),
-            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}")),
+            await FileCommands.ExportAsync(
+                session, new ExportDesign(name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}")),
             await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.json"))),
         ];
         (string, DesignState)[] steps =

@@ -15,9 +15,11 @@ internal static class FileCommands
 
     private static readonly Option<string> Name = new("--design") { Description = "Its name. [default: the file's]", HelpName = "name" };
 
-    private static readonly Option<string[]> Definitions = new("-D") { Description = "Sets a variable of a .scad file.", HelpName = "name=value" };
+    private static readonly Option<string[]> Definitions =
+        new("-D") { Description = "Sets a variable of a .scad file.", HelpName = "name=value" };
 
-    private static readonly Option<bool> Update = new("--update") { Description = "Make an existing design equal to the file, as one revision." };
+    private static readonly Option<bool> Update =
+        new("--update") { Description = "Make an existing design equal to the file, as one revision." };
 
     private static readonly Option<string> Output =
         new("--output", "-o") { Description = $"One of {OutputFormats.Extensions}.", HelpName = "file", Required = true };
@@ -33,7 +35,8 @@ internal static class FileCommands
         Session.Command("import", "Make a design from a file, with a revision for each shape.", [.. Source, Update], ImportAsync),
         WatchCommand.Create(),
         Session.Command("export", "Write the result or the features to a file.", [Symbols.Design, Output, Symbols.At, Section], async s =>
-            await ExportAsync(s, new ExportDesign(s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At), s.Parsed.GetValue(Section)))),
+            await ExportAsync(s,
+                new ExportDesign(s.Design, s.Parsed.GetRequiredValue(Output), s.Parsed.GetValue(Symbols.At), s.Parsed.GetValue(Section)))),
     ];
 
     public static async Task<ExportAnswer> ExportAsync(Session session, ExportDesign request)

@@ -62,7 +62,8 @@ internal sealed class WatchCommand
         try
         {
             var outline = folder.ReadDesign();
-            var exists = latest is not null || (await session.SendAsync(new Projections.Queries.ListDesigns())).Any(design => design.Name == name);
+            var exists = latest is not null
+                || (await session.SendAsync(new Projections.Queries.ListDesigns())).Any(design => design.Name == name);
             return new StateAnswer(await session.SendAsync<DesignState>(
                 exists ? new UpdateDesign(name, session.By, outline) : new ImportDesign(name, session.By, outline)));
         }
@@ -78,7 +79,8 @@ internal sealed class WatchCommand
         for (var (isSaved, isChanging) = (false, false); !isSaved || isChanging; isSaved |= isChanging)
         {
             await Task.Delay(Interval, cancellation);
-            var changes = stamps.Keys.Select(file => (File: file, Stamp: FileStamp.Of(file))).Where(now => now.Stamp != stamps[now.File]).ToList();
+            var changes = stamps.Keys.Select(file => (File: file, Stamp: FileStamp.Of(file))).Where(now => now.Stamp != stamps[now.File])
+                .ToList();
             foreach (var (file, stamp) in changes) stamps[file] = stamp;
             isChanging = changes.Count > 0;
         }

@@ -8,7 +8,8 @@ namespace FeatureHistory.Host.Files;
 
 /// <summary>The folder of a file that the user named on the command line. It notes each file that reading that one depends on.</summary>
 /// <param name="definitions">For OpenSCAD's <c>-D</c>.</param>
-internal sealed partial class LocalFolder(string path, IReadOnlyList<string> definitions, IReporter reporter, CancellationToken cancellation)
+internal sealed partial class LocalFolder(
+    string path, IReadOnlyList<string> definitions, IReporter reporter, CancellationToken cancellation)
     : ILocalFolder
 {
     private readonly string folder = Path.GetDirectoryName(Path.GetFullPath(path is "" ? "." : path)) ?? path;

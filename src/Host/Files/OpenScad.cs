@@ -16,13 +16,17 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
         try
         {
             var (output, list) = (Path.Combine(scratch.FullName, "output" + extension), Path.Combine(scratch.FullName, "read"));
-            var (status, lines) = Start(["-o", output, "-d", list, .. definitions.SelectMany(given => (string[])["-D", given]), path ?? "-"], text);
+            var (status, lines) = Start(
+                ["-o", output, "-d", list, .. definitions.SelectMany(given => (string[])["-D", given]), path ?? "-"], text);
             var errors = Array.FindAll(lines, line => line.StartsWith("ERROR:", StringComparison.Ordinal));
             var isEmpty = Array.Exists(lines, line => line.StartsWith("Current top level object is", StringComparison.Ordinal));
             if (errors.Length > 0 || (status != 0 && !isEmpty))
-                throw new InvalidInputException($"OpenSCAD failed: {string.Join('\n', errors.Length > 0 ? errors : [.. lines, $"exit status {status}"])}");
-            foreach (var line in lines.Where(line => line.Split(':')[0] is "WARNING" or "DEPRECATED")) reporter.Warn($"OpenSCAD: {line.Split(':', 2)[^1].Trim()}");
-            return (status == 0 && File.Exists(output) ? File.ReadAllBytes(output) : null, File.Exists(list) ? Listed(File.ReadAllLines(list)) : []);
+                throw new InvalidInputException(
+                    $"OpenSCAD failed: {string.Join('\n', errors.Length > 0 ? errors : [.. lines, $"exit status {status}"])}");
+            foreach (var line in lines.Where(line => line.Split(':')[0] is "WARNING" or "DEPRECATED"))
+                reporter.Warn($"OpenSCAD: {line.Split(':', 2)[^1].Trim()}");
+            return (status == 0
+                && File.Exists(output) ? File.ReadAllBytes(output) : null, File.Exists(list) ? Listed(File.ReadAllLines(list)) : []);
         }
         finally
         {
@@ -47,7 +51,8 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
         {
             using var process = Process.Start(command)!;
             using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-            var said = Task.WhenAll(process.StandardError.ReadToEndAsync(cancellation), process.StandardOutput.ReadToEndAsync(cancellation));
+            var said = Task.WhenAll(
+                process.StandardError.ReadToEndAsync(cancellation), process.StandardOutput.ReadToEndAsync(cancellation));
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             process.WaitForExit();

@@ -44,7 +44,8 @@ internal sealed class CsgFile(Part part)
     {
         BoxKind => $"cube(size = {feature[BoxKind.Size]});",
         CylinderKind => $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r = {feature[Radius]});",
-        ConeKind => $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
+        ConeKind =>
+            $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
         SphereKind => $"sphere($fn = {feature[Segments]}, r = {feature[Radius]});",
         _ => null,
     };
@@ -60,7 +61,8 @@ internal sealed class CsgFile(Part part)
     {
         var members = design.Expression.MembersOf(group).Where(design.IsActive).Select(key => design[key]).ToList();
         var ops = members.Where((member, i) => i == 0 || member.Op != members[i - 1].Op).Select(member => member.Op).ToList();
-        if (!(fits &= depth + ops.Count <= MostLevels && ops.TrueForAll(op => op is BooleanOp.Add or BooleanOp.Cut or BooleanOp.Intersect))) return;
+        if (!(fits &= depth + ops.Count <= MostLevels && ops.TrueForAll(op => op is BooleanOp.Add or BooleanOp.Cut or BooleanOp.Intersect)))
+            return;
         foreach (var op in Enumerable.Reverse(ops))
             Line(depth++, op switch { BooleanOp.Add => "union() {", BooleanOp.Cut => "difference() {", _ => "intersection() {" });
         if (ops is [not BooleanOp.Add, ..] || (ops.Count == 0 && group != Expression.Root)) Line(depth, "group();");

@@ -42,7 +42,8 @@ internal sealed class GlbFile(Export export)
         foreach (var feature in mesh.Facets.GroupBy(facet => tags.GetAt(facet.Tag).Key.Id))
         {
             var faces = part.CreateNode(feature.Key).Mesh = root.CreateMesh(feature.Key);
-            foreach (var alike in feature.GroupBy(facet => tags.GetAt(facet.Tag).Key.Colour)) Add(faces.CreatePrimitive(), alike, alike.Key);
+            foreach (var alike in feature.GroupBy(facet => tags.GetAt(facet.Tag).Key.Colour))
+                Add(faces.CreatePrimitive(), alike, alike.Key);
         }
 
         return [.. root.WriteGLB()];
@@ -55,16 +56,19 @@ internal sealed class GlbFile(Export export)
     {
         var (points, triangles) = RoundedMesh.Indexed(facets);
         var (positions, indices) = (root.CreateAccessor(), root.CreateAccessor());
-        positions.SetVertexData(View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER), 0, points.Count, SharpGLTF.Memory.AttributeFormat.Float3);
+        positions.SetVertexData(
+            View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER), 0, points.Count, SharpGLTF.Memory.AttributeFormat.Float3);
         indices.SetIndexData(
-            View([.. triangles.SelectMany(triangle => triangle)], BufferMode.ELEMENT_ARRAY_BUFFER), 0, 3 * triangles.Count, IndexEncodingType.UNSIGNED_INT);
+            View([.. triangles.SelectMany(triangle => triangle)], BufferMode.ELEMENT_ARRAY_BUFFER), 0, 3 * triangles.Count,
+            IndexEncodingType.UNSIGNED_INT);
         primitive.SetVertexAccessor("POSITION", positions);
         primitive.SetIndexAccessor(indices);
         primitive.Material = materials.GetValueOrDefault(colour ?? "") ?? (materials[colour ?? ""] = MaterialOf(colour));
     }
 
     private BufferView View<T>(List<T> items, BufferMode target)
-        where T : struct => root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes<T>([.. items]).ToArray(), target: target);
+        where T : struct =>
+            root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes<T>([.. items]).ToArray(), target: target);
 
     private Material MaterialOf(string? colour)
     {
@@ -80,22 +84,17 @@ internal sealed class GlbFile(Export export)
     private Color Parse(string colour)
     {
         if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit)) return ColorTranslator.FromHtml(colour);
-        if (Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is { IsKnownColor: true } named) return named;
+        if (Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is { IsKnownColor: true } named)
+            return named;
         export.Reporter.Warn($"the colour '{colour}' is neither #rrggbb nor a CSS name, so it is shown as grey");
         return Plain;
     }
 
     private int TagOf(IReadOnlyList<Origin> origins)
     {
-        var known = origins.Where(origin => design.Has(origin.Primitive)).ToList();
-        (string, string?) tag = (export.Name, null);
-        if (known.Count > 0)
-        {
-            var first = known.MinBy(origin => origin.Primitive, Comparer<int>.Create(design.Expression.Compare));
-            var maker = design[first.Primitive];
-            tag = (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content);
-        }
-
+        var tag = names.First(origins) is { } first && design[first.Primitive] is var maker
+            ? (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content)
+            : (export.Name, null);
         return tags.TryAdd(tag, tags.Count, out var index) ? tags.Count - 1 : index;
     }
 }

@@ -23,5 +23,6 @@ internal static class PolygonFiles
         ]);
     }
 
-    private static (List<Coordinates>, List<int[]>) Read(Export export) => RoundedMesh.Indexed(RoundedMesh.InDoubles(export.ReadSkin()).Facets);
+    private static (List<Coordinates>, List<int[]>) Read(Export export) =>
+        RoundedMesh.Indexed(RoundedMesh.InDoubles(export.ReadSkin()).Facets);
 }

@@ -48,7 +48,8 @@ internal sealed class RoundedMesh
     {
         var volume = Facets.Sum(facet => facet.IsSheet ? 0 : facet.TwiceArea.Dot(facet.A - Facets[0].A)) / 6;
         var area = Facets.Sum(facet => facet.IsSheet ? facet.TwiceArea.Length : 0) / 4;
-        return Math.Abs(volume - result.Volume) <= MostError * result.Volume && Math.Abs(area - result.SheetArea) <= MostError * result.SheetArea;
+        return Math.Abs(volume - result.Volume) <= MostError * result.Volume
+            && Math.Abs(area - result.SheetArea) <= MostError * result.SheetArea;
     }
 }
 

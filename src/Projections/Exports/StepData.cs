@@ -26,7 +26,8 @@ internal sealed class StepData
     }))}'";
 
     /// <summary>Lines stay short, as some readers need.</summary>
-    public static string List(IEnumerable<string> items) => $"({string.Join(",\n  ", items.Chunk(12).Select(row => string.Join(',', row)))})";
+    public static string List(IEnumerable<string> items) =>
+        $"({string.Join(",\n  ", items.Chunk(12).Select(row => string.Join(',', row)))})";
 
     /// <summary>Returns the reference to it.</summary>
     public string Add(string entity)

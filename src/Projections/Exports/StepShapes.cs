@@ -17,7 +17,8 @@ internal sealed class StepShapes(StepData data, Skin skin)
     public List<string> Sheets() =>
         [.. skin.Faces.Where(face => face.Solid is null).Select(face => data.Add($"OPEN_SHELL('',({Face(face, turned: false)}))"))];
 
-    private static IEnumerable<(int From, int To)> EdgesOf(IReadOnlyList<int> loop) => loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
+    private static IEnumerable<(int From, int To)> EdgesOf(IReadOnlyList<int> loop) =>
+        loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
 
     private static List<List<SkinFace>> Shells(IEnumerable<SkinFace> faces)
     {
@@ -39,7 +40,8 @@ internal sealed class StepShapes(StepData data, Skin skin)
         var shells = Shells(faces).OrderByDescending(shell => shell.Sum(SixVolumes)).Select((shell, i) =>
             data.Add($"CLOSED_SHELL('',{StepData.List(shell.ConvertAll(face => Face(face, turned: i > 0)))})")).ToList();
         var cavities = shells[1..].ConvertAll(shell => data.Add($"ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
-        return data.Add(cavities.Count == 0 ? $"MANIFOLD_SOLID_BREP('',{shells[0]})" : $"BREP_WITH_VOIDS('',{shells[0]},{StepData.List(cavities)})");
+        return data.Add(
+            cavities.Count == 0 ? $"MANIFOLD_SOLID_BREP('',{shells[0]})" : $"BREP_WITH_VOIDS('',{shells[0]},{StepData.List(cavities)})");
     }
 
     private double SixVolumes(SkinFace face) => face.Loops.SelectMany(EdgesOf)
@@ -77,7 +79,8 @@ internal sealed class StepShapes(StepData data, Skin skin)
     private static Coordinates Unit(BigInteger x, BigInteger y, BigInteger z)
     {
         var scale = BigInteger.Abs(x) + BigInteger.Abs(y) + BigInteger.Abs(z);
-        return new Coordinates(new Rational(x, scale).ToDouble(), new Rational(y, scale).ToDouble(), new Rational(z, scale).ToDouble()).Unit;
+        return new Coordinates(new Rational(x, scale).ToDouble(), new Rational(y, scale).ToDouble(), new Rational(z, scale)
+            .ToDouble()).Unit;
     }
 
     private (string Point, string Vertex) Vertex(int index) => vertices.TryGetValue(index, out var known) ? known

@@ -7,7 +7,9 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Projections.Exports;
 
-/// <summary>A section of the material across an axis, at full size: across z as seen from above, y from the front, x from the right.</summary>
+/// <summary>
+/// A section of the material across an axis, at full size: across z as seen from above, y from the front, x from the right.
+/// </summary>
 internal static class SvgSection
 {
     private const double Margin = 1;
@@ -46,7 +48,8 @@ internal static class SvgSection
         new XAttribute("fill-rule", "evenodd"),
         new XAttribute("stroke", "black"),
         new XAttribute("stroke-width", 0.1),
-        new XAttribute("d", string.Join(' ', loops.Select(loop => $"M {string.Join(" L ", loop.Select(at => $"{at[0]},{0 - at[1]}"))} Z"))));
+        new XAttribute(
+            "d", string.Join(' ', loops.Select(loop => $"M {string.Join(" L ", loop.Select(at => $"{at[0]},{0 - at[1]}"))} Z"))));
 
     // With no number, the plane halves the material's extent.
     private static (int Axis, Rational Level) PlaneOf(string text, IReadOnlyList<Point> points)

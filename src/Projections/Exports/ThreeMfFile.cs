@@ -6,7 +6,9 @@ using FeatureHistory.Topology.Meshing;
 
 namespace FeatureHistory.Projections.Exports;
 
-/// <summary>3MF: the material as one model, whose every edge has just two triangles as the format demands, and sheets as a surface.</summary>
+/// <summary>
+/// 3MF: the material as one model, whose every edge has just two triangles as the format demands, and sheets as a surface.
+/// </summary>
 internal static class ThreeMfFile
 {
     private const string Model = "3D/3dmodel.model";
@@ -29,8 +31,10 @@ internal static class ThreeMfFile
         {
             Add(archive, "[Content_Types].xml", new XElement(
                 Types + "Types",
-                Element(Types + "Default", [("Extension", "rels"), ("ContentType", "application/vnd.openxmlformats-package.relationships+xml")]),
-                Element(Types + "Default", [("Extension", "model"), ("ContentType", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml")])));
+                Element(Types
+                    + "Default", [("Extension", "rels"), ("ContentType", "application/vnd.openxmlformats-package.relationships+xml")]),
+                Element(Types
+                    + "Default", [("Extension", "model"), ("ContentType", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml")])));
             Add(archive, "_rels/.rels", new XElement(
                 Relations + "Relationships",
                 Element(Relations + "Relationship", [("Id", "model"), ("Target", "/" + Model), ("Type", ThreeMfPackage.ModelRelation)])));
@@ -63,7 +67,13 @@ internal static class ThreeMfFile
     {
         var entry = archive.CreateEntry(name);
         entry.LastWriteTime = Undated;
-        var settings = new XmlWriterSettings { Encoding = new System.Text.UTF8Encoding(false), Indent = true, NewLineChars = "\n", CloseOutput = true };
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new System.Text.UTF8Encoding(false),
+            Indent = true,
+            NewLineChars = "\n",
+            CloseOutput = true
+        };
         using var writer = XmlWriter.Create(entry.Open(), settings);
         root.Save(writer);
     }

@@ -57,7 +57,8 @@ public sealed class Result
     {
         var (solids, regions) = (Solids(_ => false), material.Regions);
         var sheets = ThinFaces().Where(face => !regions.Contains(store[face].Front)).Select(face => new Side(face, true));
-        return Skin.Of(store, Surface().Concat(sheets), face => (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back)));
+        return Skin.Of(
+            store, Surface().Concat(sheets), face => (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back)));
 
         int? SolidAt(RegionId region) => regions.Contains(region) ? solids.Find(region.Value) : null;
     }

@@ -46,7 +46,8 @@ public sealed class Mesh
         var (shape, tags) = new Boundary<(bool IsSheet, int Number)>(
                 store, outward, face => (IsSheet(face), store[face].Label.Origins[0].Part.Number), (a, b) => a.IsSheet == b.IsSheet)
             .ToSolid() ?? throw new ShapeException("it has no face with an area");
-        return new Shape(shape.Points, [.. shape.Facets.Zip(tags, (facet, tag) => facet with { Number = tag.Number, Encloses = !tag.IsSheet })]);
+        return new Shape(
+            shape.Points, [.. shape.Facets.Zip(tags, (facet, tag) => facet with { Number = tag.Number, Encloses = !tag.IsSheet })]);
 
         Dictionary<RegionId, int> Turns() => Soup.Turns(store, part => signs[parts[part].Shell] * soup.StepOf(part));
 
@@ -64,7 +65,8 @@ public sealed class Mesh
         return
         [
             .. pieces.Where(piece => !parts[piece.Part].IsTwoSided).GroupBy(piece => piece.Shell)
-                .Where(shell => shell.Aggregate(BigInteger.Zero, (sum, piece) => sum + soup.StepOf(piece.Part) * Measure.Volume(piece.Face)) > 0
+                .Where(shell =>
+                    shell.Aggregate(BigInteger.Zero, (sum, piece) => sum + soup.StepOf(piece.Part) * Measure.Volume(piece.Face)) > 0
                     ? shell.Any(piece => IsNegative(piece.Face))
                     : shell.All(piece => IsNegative(piece.Face)))
                 .Select(shell => shell.Key),

@@ -1,4 +1,5 @@
 using FeatureHistory.Topology.Connectivity;
+using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Meshing;
 
@@ -12,7 +13,7 @@ internal sealed class Separation(Skin skin)
 
     public Skin Run()
     {
-        var loops = skin.Faces.Select(face => face.Loops.Where(loop => loop.Count > 1).Select(loop => Add(face, loop)).ToList()).ToList();
+        var loops = skin.Faces.Select(face => Mended(face).Select(loop => Add(face, loop)).ToList()).ToList();
         var pairs = Enumerable.Range(0, corners.Count).Where(i => corners[i].Face.Solid is not null)
             .GroupBy(i => (Math.Min(corners[i].Point, End(i)), Math.Max(corners[i].Point, End(i))))
             .SelectMany(uses => uses.Where(Rises).Select(up => (Up: up, Down: Partner(up, [.. uses]))))
@@ -35,11 +36,34 @@ internal sealed class Separation(Skin skin)
         return new Skin(points, [.. skin.Faces.Zip(loops, (face, own) => face with { Loops = own.ConvertAll(Renumbered) })]);
     }
 
-    private int[] Add(SkinFace face, IReadOnlyList<int> loop)
+    // Where other faces only touch this one, along a line or in a point, it is whole without them.
+    private IEnumerable<int[]> Mended(SkinFace face)
+    {
+        var (pending, loops) = (new Stack<int[]>(face.Loops.Reverse().Select(loop => loop.ToArray())), new List<int[]>());
+        while (pending.TryPop(out var loop))
+        {
+            if (loop.Length < 3) continue;
+            var places = Polygons.EdgesOf(loop).Index().ToDictionary(edge => edge.Item, edge => edge.Index);
+            if (places.Keys.Where(edge => places.ContainsKey((edge.To, edge.From))).Take(1).ToList() is not [var slit])
+            {
+                loops.Add(loop);
+                continue;
+            }
+
+            var (there, back) = (places[slit], places[(slit.To, slit.From)]);
+            pending.Push(loop[(there + 1)..back]);
+            pending.Push([.. loop[(back + 1)..], .. loop[..there]]);
+        }
+
+        return loops.Count == 1 ? loops : loops.OrderByDescending(
+            loop => face.Plane.RunsCounterClockwise([.. (face.FrontIsOutside ? loop : Solids.Reversed(loop)).Select(i => skin.Points[i])]));
+    }
+
+    private int[] Add(SkinFace face, int[] loop)
     {
         var first = corners.Count;
-        corners.AddRange(loop.Select((point, i) => new Corner(face, point, first + (i + 1) % loop.Count)));
-        return [.. Enumerable.Range(first, loop.Count)];
+        corners.AddRange(loop.Select((point, i) => new Corner(face, point, first + (i + 1) % loop.Length)));
+        return [.. Enumerable.Range(first, loop.Length)];
     }
 
     private int End(int corner) => corners[corners[corner].Next].Point;
@@ -57,7 +81,8 @@ internal sealed class Separation(Skin skin)
 
     private int[] Renumbered(int[] loop)
     {
-        int[] path = [.. loop.SelectMany(corner => midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)])];
+        int[] path = [.. loop
+            .SelectMany(corner => midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)])];
         var start = Array.FindIndex(loop, midpoints.ContainsKey) + 1;
         return [.. path[start..], .. path[..start]];
     }

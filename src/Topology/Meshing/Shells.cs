@@ -41,7 +41,8 @@ internal sealed class Shells
     public int? ShellOf(int face) => unbalanced.Contains(joined.Find(face)) ? null : joined.Find(face);
 
     /// <summary>Equal for loops that run through the same points the same way.</summary>
-    public static Sequence<int> KeyOf(int[] loop) => Array.IndexOf(loop, loop.Min()) is var least ? [.. loop[least..], .. loop[..least]] : [];
+    public static Sequence<int> KeyOf(int[] loop) =>
+        Array.IndexOf(loop, loop.Min()) is var least ? [.. loop[least..], .. loop[..least]] : [];
 
     private static (int, int) Undirected((int From, int To) edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
 

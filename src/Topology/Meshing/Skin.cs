@@ -18,7 +18,8 @@ public sealed record SkinFace(int Tag, int? Solid, Plane Plane, bool FrontIsOuts
 public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> Faces)
 {
     /// <summary>Of a shape's material, all as solid 0, with the numbers of its faces as tags.</summary>
-    public static Skin Of(Shape solid) => Of(solid, solid.Facets.Where(facet => facet.Encloses).Select(facet => (facet, facet.Number, (int?)0)));
+    public static Skin Of(Shape solid) =>
+        Of(solid, solid.Facets.Where(facet => facet.Encloses).Select(facet => (facet, facet.Number, (int?)0)));
 
     /// <summary>The same with each face cut into triangles.</summary>
     public Skin Triangulated()
@@ -34,7 +35,7 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
 
     /// <summary>
     /// The same as manifolds: where material meets in only an edge or a vertex, each side gets points of its own. An edge
-    /// whose ends cannot be parted gets a midpoint, with which its loops then start. Rings of one point are dropped.
+    /// whose ends cannot be parted gets a midpoint, with which its loops then start. Slits and rings of one point are dropped.
     /// </summary>
     public Skin Separated() => new Separation(this).Run();
 

@@ -20,7 +20,8 @@ internal static class ConvexPieces
                 .OrderByDescending(face => Box.Around(solid.LoopsOf(face.Facet)[0]).Girth)
                 .SelectMany(face => Triangles(solid.LoopsOf(face.Facet), face.Lie.Plane, face.Lie.Outside)),
         ];
-        var pending = new Stack<(List<Point[]> Cell, List<Scrap> Scraps)>([([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner)]);
+        var pending = new Stack<(List<Point[]> Cell, List<Scrap> Scraps)>(
+            [([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner)]);
         while (pending.TryPop(out var next))
         {
             if (next.Scraps is not [var (plane, outside, _), ..])

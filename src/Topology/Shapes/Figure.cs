@@ -25,7 +25,8 @@ public sealed class Figure
     public static Figure Within(IEnumerable<IReadOnlyList<Point>> loops) => Of(loops.SelectMany(Polygons.EdgesOf), turns => turns > 0);
 
     /// <summary>Where a way in from outside crosses the loops an odd number of times.</summary>
-    public static Figure EvenOdd(IEnumerable<IReadOnlyList<Point>> loops) => Of(loops.SelectMany(Polygons.EdgesOf), turns => turns % 2 != 0);
+    public static Figure EvenOdd(IEnumerable<IReadOnlyList<Point>> loops) =>
+        Of(loops.SelectMany(Polygons.EdgesOf), turns => turns % 2 != 0);
 
     public static Figure HullOf(IEnumerable<Point> points) =>
         Hull.Outline(Solids.Ground, 1, points) is { Length: >= 3 } outline ? new Figure([[outline]]) : Empty;
@@ -73,7 +74,8 @@ public sealed class Figure
     {
         // Each stretch once, from its lesser end, with the turns that it adds to its left.
         var stretches = edges.Where(edge => !edge.From.Equals(edge.To))
-            .Select(edge => Point.Compare(edge.From, edge.To) < 0 ? (Edge: edge, Step: 1) : (Edge: (From: edge.To, To: edge.From), Step: -1))
+            .Select(
+                edge => Point.Compare(edge.From, edge.To) < 0 ? (Edge: edge, Step: 1) : (Edge: (From: edge.To, To: edge.From), Step: -1))
             .AggregateBy(use => use.Edge, 0, (sum, use) => sum + use.Step)
             .Where(stretch => stretch.Value != 0)
             .ToList();

@@ -15,7 +15,8 @@ public static class Lofts
     {
         var (height, taper, twist, (sx, sy)) = (rise.Height, rise.Taper, rise.Twist, rise.Scale);
         if (!evenOdd && taper.Sign == 0 && twist.Sign == 0 && sx == 1 && sy == 1) return Solids.Prism(profile, height);
-        if (height.Sign <= 0 || sx.Sign < 0 || sy.Sign < 0) throw new ShapeException("its height must be positive, and its scale 0 or more");
+        if (height.Sign <= 0 || sx.Sign < 0 || sy.Sign < 0)
+            throw new ShapeException("its height must be positive, and its scale 0 or more");
         if (taper <= -90 || taper >= 90) throw new ShapeException("its taper must lie between -90 and 90 degrees");
         if (taper.Sign != 0 && evenOdd) throw new ShapeException("it cannot have both taper and evenOdd");
         ArgumentOutOfRangeException.ThrowIfLessThan(rise.Slices, 1);
@@ -26,7 +27,7 @@ public static class Lofts
         {
             var top = taper.Sign == 0 ? loops : Inset(loops, height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper));
             Point[][][] sections = [.. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers)))];
-            soup.AddLoft(sections, hasEnds: true, number, usual: loop => loop == 0 == twist.Sign >= 0 ? 0 : 1);
+            soup.AddLoft(sections, hasEnds: true, number, usual: loop => loop == 0 == twist.Sign >= 0 ? 1 : 0);
         }
 
         return Solid(soup);
@@ -35,7 +36,8 @@ public static class Lofts
         {
             var map = AffineMap.Rotation(0, 0, part * twist)
                 .Then(new AffineMap(1 + part * (sx - 1), 0, 0, 0, 0, 1 + part * (sy - 1), 0, 0, 0, 0, 1, part * height));
-            return [.. loops.Zip(top, (low, high) => low.Zip(high, (a, b) => map.Apply(a == b ? a : a + part * Vector.Between(a, b))).ToArray())];
+            return [.. loops.Zip(
+                top, (low, high) => low.Zip(high, (a, b) => map.Apply(a == b ? a : a + part * Vector.Between(a, b))).ToArray())];
         }
     }
 
@@ -66,7 +68,8 @@ public static class Lofts
 
     private static (Point[][][] Faces, Func<int, int> Number) Oriented(Profile profile, bool evenOdd)
     {
-        if (evenOdd) return (Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces, own => Math.Min(own, 2));
+        if (evenOdd) return (Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces, own =>
+            Math.Min(own, 2));
         var (loops, number) = Oriented(profile);
         return ([loops], number);
     }

@@ -39,7 +39,8 @@ public static class Polygons
     }
 
     /// <summary>The edges of a loop, the last one back to its start.</summary>
-    internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) => loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
+    internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) =>
+        loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
 
     /// <summary>What lies on one side of a plane or in it. Of a concave loop, that may run along the plane and back.</summary>
     internal static Point[] Clip(Point[] loop, Plane plane, int side)

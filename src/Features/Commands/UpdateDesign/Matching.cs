@@ -60,8 +60,10 @@ internal sealed class Matching
     /// <param name="onlyUnique">Whether no other that is left may have that key.</param>
     private void PairEqual(IEnumerable<FeatureTree> wanted, Func<Definition, object> keyOf, bool inGaps = false, bool onlyUnique = false)
     {
-        var (open, paired) = (wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance), found.Values.Select(old => old.Key).ToHashSet());
-        var before = Keyed(features, old => paired.Contains(old.Key) ? old.Key : null, old => taken.Contains(old.Key) ? null : old.Definition);
+        var (open, paired) =
+            (wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance), found.Values.Select(old => old.Key).ToHashSet());
+        var before = Keyed(
+            features, old => paired.Contains(old.Key) ? old.Key : null, old => taken.Contains(old.Key) ? null : old.Definition);
         var after = Keyed(trees, tree => found.GetValueOrDefault(tree)?.Key, tree => open.Contains(tree) ? tree.Definition : null);
         foreach (var same in after.Where(same => !onlyUnique || (same.Count() == 1 && before[same.Key].Count() == 1)))
             foreach (var (tree, feature) in same.Zip(before[same.Key]))

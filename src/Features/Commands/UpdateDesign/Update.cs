@@ -11,7 +11,8 @@ internal sealed class Update
     public Update(Design original, Outline outline)
     {
         (design, matches) = (new Design(original.NextKey), Matching.Of(original, outline));
-        foreach (var feature in original.Features) design.Add(feature, new Position(original.Expression.ParentOf(feature.Key), Expression.Root));
+        foreach (var feature in original.Features)
+            design.Add(feature, new Position(original.Expression.ParentOf(feature.Key), Expression.Root));
         var trees = FeatureTree.Flatten(outline.Features);
         Identify(trees, outline.HasMadeUpIds);
 
@@ -105,7 +106,8 @@ internal sealed class Update
                 Apply(member.IsCancelled ? new FeatureCancelled(key, id) : new FeatureRestored(key, id));
         }
 
-        foreach (var (member, key) in members.Zip(keys).Where(member => member.First.Members.Count > 0)) Arrange(member.Members, key, depth + 1);
+        foreach (var (member, key) in members.Zip(keys).Where(member => member.First.Members.Count > 0))
+            Arrange(member.Members, key, depth + 1);
     }
 
     private void Move(int key, Position to) => Apply(new FeatureMoved(key, design[key].Id, design.PositionOf(key), to));

@@ -31,17 +31,22 @@ internal static class CsgExtrusions
             .Select(profile => setting.Feature("extrude", "extrude", [.. profile, .. fields.Where(set => set.Value != set.Field.Default)]));
     }
 
-    public static Rational[] ScaleOf(CsgArguments given) => Array.ConvertAll(given.Sizes("scale", 2), factor => factor.Sign < 0 ? 0 : factor);
+    public static Rational[] ScaleOf(CsgArguments given) =>
+        Array.ConvertAll(given.Sizes("scale", 2), factor => factor.Sign < 0 ? 0 : factor);
 
     /// <summary>A full turn starts on −x and any other on +x, unless the file is new enough to say where.</summary>
-    public static IEnumerable<Definition> Revolutions(CsgNode node, CsgArguments given, Figure figure, CsgSetting setting, CsgWarnings warnings)
+    public static IEnumerable<Definition> Revolutions(
+        CsgNode node, CsgArguments given, Figure figure, CsgSetting setting, CsgWarnings warnings)
     {
-        var angle = given["angle"] == Value.Null || given.Signed("angle") is var asked && (asked <= -360 || asked > 360) ? 360 : given.Signed("angle");
+        var angle = given["angle"] == Value.Null || given.Signed("angle") is var asked && (asked <= -360 || asked > 360)
+            ? 360
+            : given.Signed("angle");
         if (figure.IsEmpty || angle.Sign == 0) return [];
         var (least, most) = (PointsOf(figure).Min(point => point.Coordinate(0)), PointsOf(figure).Max(point => point.Coordinate(0)));
         if (Decimals.Round(least, Places).Sign * Decimals.Round(most, Places).Sign < 0)
         {
-            warnings.LeaveOut(node, FormattableString.Invariant($"its profile crosses the axis, from x = {least.ToDouble()} to {most.ToDouble()}"));
+            warnings.LeaveOut(
+                node, FormattableString.Invariant($"its profile crosses the axis, from x = {least.ToDouble()} to {most.ToDouble()}"));
             return [];
         }
 
@@ -75,12 +80,14 @@ internal static class CsgExtrusions
     {
         foreach (var face in figure.Faces)
         {
-            var loops = face.Select(loop => loop.Select(at => Point.At(Written(at.Coordinate(0)), Written(at.Coordinate(1)), 0)).ToArray()).ToList();
+            var loops = face.Select(loop => loop.Select(at => Point.At(Written(at.Coordinate(0)), Written(at.Coordinate(1)), 0)).ToArray())
+                .ToList();
             var profile = Value.Of(loops.Select(loop => Value.Of(loop.Select(at => Value.Vector(at.Coordinate(0), at.Coordinate(1))))));
             if (Polygons.AreSimple(loops)) yield return [(Profile.Field, profile)];
             else if (!Figure.EvenOdd(loops).IsEmpty) yield return [(Profile.Field, profile), (Profile.EvenOdd, new Value.Flag(true))];
         }
 
-        Rational Written(Rational number) => keepsPoints && Decimals.Round(number, MostKeptPlaces) == number ? number : Decimals.Round(number, Places);
+        Rational Written(Rational number) =>
+            keepsPoints && Decimals.Round(number, MostKeptPlaces) == number ? number : Decimals.Round(number, Places);
     }
 }

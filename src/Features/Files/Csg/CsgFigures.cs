@@ -1,10 +1,11 @@
+using FeatureHistory.Features.Derivation;
 using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Files.Csg;
 
 /// <summary>Works out the area of OpenSCAD's 2D nodes.</summary>
-/// <param name="solidOf">The material of a node's children, if they have any.</param>
-internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<CsgNode, Shape?> solidOf)
+/// <param name="solidOf">A node's 3D children as one feature.</param>
+internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<CsgNode, FeatureTree> solidOf)
 {
     /// <summary>The union of a node's children.</summary>
     public Figure Within(CsgNode node) => Figure.Union(Operands(node));
@@ -28,9 +29,22 @@ internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<
 
     public AffineMap Resizing(CsgNode node) => Resizing(node, Within(node));
 
-    private static AffineMap Resizing(CsgNode node, Figure figure) => CsgTransforms.Resizing(node, [.. figure.Loops.SelectMany(loop => loop)], 2);
+    private static AffineMap Resizing(CsgNode node, Figure figure) =>
+        CsgTransforms.Resizing(node, [.. figure.Loops.SelectMany(loop => loop)], 2);
 
     private static Figure Resized(CsgNode node, Figure figure) => figure.Mapped(Resizing(node, figure));
+
+    // Solid by solid, since in OpenSCAD one that is subtracted takes its faces with it, also those in the plane.
+    private static Figure Section(FeatureTree tree)
+    {
+        if (!tree.Definition.IsOpenGroup)
+            return Sealing.Solid(tree with { Definition = tree.Definition with { Op = BooleanOp.Add } }) is { } solid
+                ? Figure.SectionOf(solid)
+                : Figure.Empty;
+        var sections = tree.Members.ToLookup(member => member.Definition.Op, Section);
+        return sections[BooleanOp.Intersect].Aggregate(Figure.Union(sections[BooleanOp.Add]), (common, next) => common.Intersection(next))
+            .Minus(Figure.Union(sections[BooleanOp.Cut]));
+    }
 
     private List<Figure> Operands(CsgNode node) => [.. node.Operands.Select(Of)];
 
@@ -46,7 +60,8 @@ internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<
     {
         var given = node.BindLeaf("r", "d");
         if ((given.Radius() ?? 1) is not { Sign: > 0 } radius) return LeaveOut(node, "it has no area");
-        var count = given.Require("its number of fragments", CommonFields.Segments.Form, Value.Of(given.Resolution.Fragments(radius))).AsInteger;
+        var count =
+            given.Require("its number of fragments", CommonFields.Segments.Form, Value.Of(given.Resolution.Fragments(radius))).AsInteger;
         return Figure.HullOf(Enumerable.Range(0, count).Select(i => new Rational(360 * i, count))
             .Select(angle => Point.At(radius * Trigonometry.Cos(angle), radius * Trigonometry.Sin(angle), 0)));
     }
@@ -54,18 +69,21 @@ internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<
     private Figure Polygon(CsgNode node)
     {
         var given = node.BindLeaf("points", "paths", "convexity");
-        if (given["points"] is not Value.List listed || listed.Items.Any(point => point is Value.List both && both.Items.Contains(Value.Null)))
+        if (given["points"] is not Value.List listed
+            || listed.Items.Any(point => point is Value.List both && both.Items.Contains(Value.Null)))
             return LeaveOut(node, "it has no points, or one that is not finite");
         var form = Form.List("a list of points", 0, Form.Tuple("a list of 2 numbers", 2, Form.Number));
-        var points = given.Require("points", form, listed).AsList.Select(at => Point.At(at.AsList[0].AsNumber, at.AsList[1].AsNumber, 0)).ToArray();
+        var points = given.Require("points", form, listed).AsList.Select(at => Point.At(at.AsList[0].AsNumber, at.AsList[1].AsNumber, 0))
+            .ToArray();
         return Figure.EvenOdd(given["paths"] == Value.Null || given["paths"] == Value.Vector()
             ? [points]
-            : CsgSolids.Indices(node, given, "paths", given["paths"], points.Length, warnings).Select(path => Array.ConvertAll(path, i => points[i])));
+            : CsgSolids.Indices(node, given, "paths", given["paths"], points.Length, warnings)
+                .Select(path => Array.ConvertAll(path, i => points[i])));
     }
 
-    private Figure Projection(CsgNode node) => solidOf(node) is not { } solid
-        ? Figure.Empty
-        : node.Bind("cut", "convexity").Flag("cut") ? Figure.SectionOf(solid) : Figure.ShadowOf(solid);
+    private Figure Projection(CsgNode node) => node.Bind("cut", "convexity").Flag("cut")
+        ? Section(solidOf(node))
+        : Sealing.Solid(solidOf(node)) is { } solid ? Figure.ShadowOf(solid) : Figure.Empty;
 
     private Figure LeaveOut(CsgNode node, string reason)
     {

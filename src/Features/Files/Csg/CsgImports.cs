@@ -4,7 +4,9 @@ using FeatureHistory.Features.Files.Meshes;
 
 namespace FeatureHistory.Features.Files.Csg;
 
-/// <summary>The nodes that need more than the file: meshes, which are read here, and all that OpenSCAD's own fonts and readers draw.</summary>
+/// <summary>
+/// The nodes that need more than the file: meshes, which are read here, and all that OpenSCAD's own fonts and readers draw.
+/// </summary>
 internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warnings)
 {
     public static readonly string[] ImportNames = ["file", "layer", "convexity", "origin", "scale", "center", "dpi", "id", "timestamp"];
@@ -23,7 +25,9 @@ internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warni
         var given = node.BindLeaf(node.Name == "text" ? TextNames : ImportNames);
         if (node.Name == "import" && Open(node, given) is null) return Figure.Empty;
         var statement = Statement(node, given);
-        return drawn.TryGetValue(statement, out var known) ? known : drawn[statement] = Figure.EvenOdd(Loops(Render(node, statement, ".svg")));
+        return drawn.TryGetValue(statement, out var known)
+            ? known
+            : drawn[statement] = Figure.EvenOdd(Loops(Render(node, statement, ".svg")));
     }
 
     /// <summary><c>surface</c>, or the <c>import</c> of a solid.</summary>
@@ -37,14 +41,16 @@ internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warni
             file = new InputFile(file.Name + ".off", rendered);
         }
 
-        return InvalidInputException.Within($"line {node.Line}: {file.Name}", () => MeshFormats.Read(file, setting.Map, warnings, setting.Colour))
+        return InvalidInputException.Within(
+            $"line {node.Line}: {file.Name}", () => MeshFormats.Read(file, setting.Map, warnings, setting.Colour))
             .ConvertAll(tree => tree with { Definition = tree.Definition with { Id = node.Name } });
     }
 
     // Written anew from its values, so OpenSCAD runs this one node and nothing that a string could smuggle in.
     private static string Statement(CsgNode node, CsgArguments given)
     {
-        var arguments = given.Given.Where(argument => argument.Key != "timestamp").Select(argument => $"{argument.Key} = {Write(argument.Value)}");
+        var arguments = given.Given.Where(argument => argument.Key != "timestamp")
+            .Select(argument => $"{argument.Key} = {Write(argument.Value)}");
         return $"{node.Name}({string.Join(", ", arguments)});";
 
         static string Write(Value value) => value switch
@@ -57,7 +63,8 @@ internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warni
 
     // OpenSCAD's SVG has only straight, closed paths, with y downwards.
     private static IEnumerable<Point[]> Loops(byte[]? svg) => SubPath().Matches(Encoding.UTF8.GetString(svg ?? [])).Select(path =>
-        path.Groups["x"].Captures.Zip(path.Groups["y"].Captures, (x, y) => Point.At(Decimals.Parse(x.Value), -Decimals.Parse(y.Value), 0)).ToArray());
+        path.Groups["x"].Captures.Zip(path.Groups["y"].Captures, (x, y) => Point.At(Decimals.Parse(x.Value), -Decimals.Parse(y.Value), 0))
+            .ToArray());
 
     [GeneratedRegex(@"M(\s*L?\s*(?<x>[-+.0-9e]+),(?<y>[-+.0-9e]+))+\s*z", RegexOptions.ExplicitCapture)]
     private static partial Regex SubPath();

@@ -21,7 +21,8 @@ internal sealed class CsgOffset(double distance, Complex? step, bool isChamfered
         if (distance.Sign == 0) return figure;
         if (distance.Sign * distance > (long)Point.Limit) throw node.Fault("its distance is beyond all coordinates");
         var fragments = Value.Of(isRound ? given.Resolution.Fragments(distance.Sign * distance) : 3);
-        var angle = Decimals.Of(Math.Min(WidestStep, 360.0 / given.Require("its number of fragments", CommonFields.Segments.Form, fragments).AsInteger));
+        var angle = Decimals.Of(
+            Math.Min(WidestStep, 360.0 / given.Require("its number of fragments", CommonFields.Segments.Form, fragments).AsInteger));
         var step = new Complex(Trigonometry.Cos(angle).ToDouble(), distance.Sign * Trigonometry.Sin(angle).ToDouble());
         var offset = new CsgOffset(distance.ToDouble(), isRound ? step : null, given.Flag("chamfer"));
         return Figure.Within(figure.Loops.Select(offset.Move));
@@ -42,7 +43,8 @@ internal sealed class CsgOffset(double distance, Complex? step, bool isChamfered
         var normals = corners.Select((at, i) => Unit(corners[(i + 1) % corners.Count] - at) * -Complex.ImaginaryOne).ToList();
         return corners.Count < 3 || normals.Exists(normal => !Complex.IsFinite(normal)) ? [] :
         [
-            .. corners.SelectMany((at, i) => Corner(normals[(i + corners.Count - 1) % corners.Count], normals[i]).Select(way => at + distance * way))
+            .. corners
+            .SelectMany((at, i) => Corner(normals[(i + corners.Count - 1) % corners.Count], normals[i]).Select(way => at + distance * way))
                 .Select(at => Point.At(Rounded(at.Real), Rounded(at.Imaginary), 0)),
         ];
     }
@@ -66,7 +68,8 @@ internal sealed class CsgOffset(double distance, Complex? step, bool isChamfered
     {
         var half = Math.Sqrt((1 + turn.Real) / 2);
         yield return from;
-        for (var at = from * turn; Cross(at, to) * turn.Imaginary > 0 && Dot(at, to) < half - Negligible * Negligible * LongestMitre; at *= turn)
+        for (var at = from * turn; Cross(at, to) * turn.Imaginary > 0
+            && Dot(at, to) < half - Negligible * Negligible * LongestMitre; at *= turn)
             yield return at;
     }
 }

@@ -54,7 +54,8 @@ internal sealed partial class CsgParser(string text)
     {
         Peek();
         var start = (at, line);
-        if (Run(IsWordCharacter) is { Length: > 0 } name && Take('=')) return (name.ToLowerInvariant(), name == "text" ? Caption(depth) : Literal(depth));
+        if (Run(IsWordCharacter) is { Length: > 0 } name && Take('='))
+            return (name.ToLowerInvariant(), name == "text" ? Caption(depth) : Literal(depth));
         (at, line) = start;
         return (null, Literal(depth));
     }

@@ -22,7 +22,7 @@ internal sealed class CsgReader
     {
         warnings = new CsgWarnings(name, reporter);
         imports = new CsgImports(folder, warnings);
-        figures = new CsgFigures(warnings, imports, node => Sealing.Solid(Alone(node)));
+        figures = new CsgFigures(warnings, imports, Alone);
     }
 
     public static IReadOnlyList<FeatureTree> Read(InputFile file, IReporter reporter) =>
@@ -47,7 +47,8 @@ internal sealed class CsgReader
     private static bool IsEmpty(FeatureTree tree) => tree.Definition.IsGroup && tree.Members.Count == 0;
 
     private static string? ColourOf(CsgNode node) =>
-        node.Bind("c", "alpha")["c"] is Value.List { Items: [Value.Number red, Value.Number green, Value.Number blue, ..] } && red.Exact.Sign >= 0
+        node.Bind("c", "alpha")["c"] is Value.List { Items: [Value.Number red, Value.Number green, Value.Number blue, ..] }
+            && red.Exact.Sign >= 0
             ? $"#{Channel(red):x2}{Channel(green):x2}{Channel(blue):x2}"
             : null;
 
@@ -62,28 +63,29 @@ internal sealed class CsgReader
         return whole.Definition.IsOpenGroup ? whole.Members : [whole];
     }
 
-    private FeatureTree Convert(CsgNode node, CsgSetting setting) => !warnings.Fits(node, setting.Dimension) ? Group(node, []) : node.Name switch
-    {
-        "group" or "union" or "render" => Combine(node, BooleanOp.Add, setting),
-        "color" => Combine(node, BooleanOp.Add, setting with { Colour = setting.Colour ?? ColourOf(node) }),
-        "difference" => Combine(node, BooleanOp.Cut, setting),
-        "intersection" => Combine(node, BooleanOp.Intersect, setting),
-        "multmatrix" => CsgTransforms.Matrix(node, setting.Dimension) is { } map
-            ? Combine(node, BooleanOp.Add, setting.After(map))
-            : LeaveOut(node, CsgTransforms.NoMatrix),
-        "resize" => Combine(node, BooleanOp.Add, setting.After(Resizing(node, setting.Dimension))),
-        "hull" => Seal(node, setting),
-        "minkowski" when setting.Height is null => Seal(node, setting),
-        "cube" or "square" => Primitive(node, CsgSolids.Cube(node, setting)),
-        "cylinder" or "circle" => Primitive(node, CsgSolids.Cylinder(node, setting)),
-        "sphere" => Primitive(node, CsgSolids.Sphere(node, setting)),
-        "polyhedron" => Primitive(node, CsgSolids.Polyhedron(node, setting, warnings)),
-        "linear_extrude" => Extrude(node, setting),
-        "rotate_extrude" => Gather(node, CsgExtrusions.Revolutions(
-            node, node.Bind("angle", "convexity", "start"), figures.Within(node), setting, warnings)),
-        _ when setting.Height is null => Group(node, imports.Read(node, setting)),
-        _ => Gather(node, CsgExtrusions.Prisms(node.Name, figures.Of(node), setting)),
-    };
+    private FeatureTree Convert(CsgNode node, CsgSetting setting) =>
+        !warnings.Fits(node, setting.Dimension) ? Group(node, []) : node.Name switch
+        {
+            "group" or "union" or "render" => Combine(node, BooleanOp.Add, setting),
+            "color" => Combine(node, BooleanOp.Add, setting with { Colour = setting.Colour ?? ColourOf(node) }),
+            "difference" => Combine(node, BooleanOp.Cut, setting),
+            "intersection" => Combine(node, BooleanOp.Intersect, setting),
+            "multmatrix" => CsgTransforms.Matrix(node, setting.Dimension) is { } map
+                ? Combine(node, BooleanOp.Add, setting.After(map))
+                : LeaveOut(node, CsgTransforms.NoMatrix),
+            "resize" => Combine(node, BooleanOp.Add, setting.After(Resizing(node, setting.Dimension))),
+            "hull" => Seal(node, setting),
+            "minkowski" when setting.Height is null => Seal(node, setting),
+            "cube" or "square" => Primitive(node, CsgSolids.Cube(node, setting)),
+            "cylinder" or "circle" => Primitive(node, CsgSolids.Cylinder(node, setting)),
+            "sphere" => Primitive(node, CsgSolids.Sphere(node, setting)),
+            "polyhedron" => Primitive(node, CsgSolids.Polyhedron(node, setting, warnings)),
+            "linear_extrude" => Extrude(node, setting),
+            "rotate_extrude" => Gather(node, CsgExtrusions.Revolutions(
+                node, node.Bind("angle", "convexity", "start"), figures.Within(node), setting, warnings)),
+            _ when setting.Height is null => Group(node, imports.Read(node, setting)),
+            _ => Gather(node, CsgExtrusions.Prisms(node.Name, figures.Of(node), setting)),
+        };
 
     // An empty child is still an operand: it empties an intersection, and a difference that starts with it.
     private FeatureTree Combine(CsgNode node, BooleanOp op, CsgSetting setting)
@@ -102,7 +104,8 @@ internal sealed class CsgReader
     // A sum must be taken before any transform around it, so those go on the group.
     private FeatureTree Seal(CsgNode node, CsgSetting setting)
     {
-        List<FeatureTree> members = [.. node.Operands.Select(child => Convert(child, Origin with { Height = setting.Height })).Where(tree => !IsEmpty(tree))];
+        List<FeatureTree> members =
+            [.. node.Operands.Select(child => Convert(child, Origin with { Height = setting.Height })).Where(tree => !IsEmpty(tree))];
         return members.Count == 0
             ? Group(node, [])
             : Tree(node, setting.Feature(node.Name, "group", (GroupKind.Combine, new Value.Text(node.Name))), members);
@@ -120,16 +123,17 @@ internal sealed class CsgReader
 
     private AffineMap Resizing(CsgNode node, int dimension) => resizings.GetValueOrDefault(node) ?? (resizings[node] = dimension == 2
         ? figures.Resizing(node)
-        : CsgTransforms.Resizing(node, node.Shaping(() => Sealing.Corners(Alone(node))), dimension));
+        : CsgTransforms.Resizing(node, node.Shaping(() => Sealing.Corners([Alone(node)])), dimension));
 
     // A node's children as a design of their own, for what must be worked out while the file is read.
-    private IReadOnlyList<FeatureTree> Alone(CsgNode node)
+    private FeatureTree Alone(CsgNode node)
     {
         var features = Outline.Unnamed([Combine(node, BooleanOp.Add, Origin)]).Features;
-        return DefinitionRules.FaultsOf(features).FirstOrDefault() is { } fault ? throw node.Fault(fault) : features;
+        return DefinitionRules.FaultsOf(features).FirstOrDefault() is { } fault ? throw node.Fault(fault) : features[0];
     }
 
-    private FeatureTree Primitive(CsgNode node, Definition? solid) => solid is null ? LeaveOut(node, "it has no volume") : Tree(node, solid, []);
+    private FeatureTree Primitive(CsgNode node, Definition? solid) =>
+        solid is null ? LeaveOut(node, "it has no volume") : Tree(node, solid, []);
 
     private FeatureTree Gather(CsgNode node, IEnumerable<Definition> solids) =>
         Group(node, node.Shaping(() => solids.Select(solid => Tree(node, solid, [])).ToList()));

@@ -37,7 +37,8 @@ internal static class CsgSolids
     public static Definition? Sphere(CsgNode node, CsgSetting setting) =>
         node.BindLeaf("r", "d") is var given && (given.Radius() ?? 1) is { Sign: > 0 } radius
             ? setting.Feature(
-                node.Name, "sphere", (CommonFields.Radius, Value.Of(radius)), (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius))))
+                node.Name, "sphere", (CommonFields.Radius, Value.Of(radius)),
+                (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius))))
             : null;
 
     /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>

@@ -19,15 +19,23 @@ internal sealed class Resolution(double count, double angle, double length)
     /// <summary>The layers of an extrusion of some points, which follow from the longest way that one of them goes.</summary>
     public long Slices(IReadOnlyList<Point> points, double height, double twist, double scaleX, double scaleY)
     {
-        var radius = Math.Sqrt(points.Max(point => point[0] * point[0] + point[1] * point[1]));
-        var drift = points.Max(point => Length(point[0] * (scaleX - 1), point[1] * (scaleY - 1)));
-        var stretched = scaleX == scaleY || drift < Smallest ? 1 : count > 0 ? Math.Floor(count) : Math.Ceiling(Length(drift, height) / length);
-        var (turn, growth) = (Math.Abs(twist), scaleX == scaleY ? scaleX - 1 : 0);
-        var spiral = Enumerable.Range(0, SpiralSteps)
-            .Average(i => radius * Length(growth, (1 + growth * (i + 0.5) / SpiralSteps) * turn * Math.PI / 180));
-        var twisted = radius < Smallest ? 1 : count > 0 ? turn / 360 * count : Math.Min(turn / angle, Length(spiral, height) / length);
-        return (long)Math.Clamp(Math.Max(stretched, Math.Ceiling(Math.Max(twisted, turn / 120))), 1, Most);
+        var wanted = twist == 0
+            ? Stretched(points.Max(point => Length(point[0] * (scaleX - 1), point[1] * (scaleY - 1))), height)
+            : Twisted(points.Max(point => Length(point[0], point[1])), height, Math.Abs(twist), scaleX == scaleY ? scaleX : 1);
+        return (long)Math.Clamp(Math.Ceiling(wanted), 1, Most);
     }
 
     private static double Length(double a, double b) => Math.Sqrt(a * a + b * b);
+
+    private double Stretched(double drift, double height) =>
+        drift < Smallest ? 1 : count > 0 ? Math.Floor(count) : Length(drift, height) / length;
+
+    // OpenSCAD takes the profile's radius for the wide end of the spiral, even if it grows from there.
+    private double Twisted(double radius, double height, double turn, double scale)
+    {
+        var growth = Math.Min(scale, 1 / scale) - 1;
+        var spiral = Enumerable.Range(0, SpiralSteps)
+            .Average(i => radius * Length(growth, (1 + growth * (i + 0.5) / SpiralSteps) * turn * Math.PI / 180));
+        return Math.Max(turn / 120, count > 0 ? turn / 360 * count : Math.Min(turn / angle, Length(spiral, height) / length));
+    }
 }

@@ -26,7 +26,8 @@ internal sealed class MeshData
     }
 
     public Definition ToFeature(string id, IEnumerable<(Field, Value)> more, string kind = "mesh") => new(id, FeatureKind.Named(kind), [
-        (MeshKind.Points, Value.Of(Points.Select(point => Value.Vector(Enumerable.Range(0, 3).Select(point.Coordinate).Select(Decimals.Writable))))),
+        (MeshKind.Points,
+            Value.Of(Points.Select(point => Value.Vector(Enumerable.Range(0, 3).Select(point.Coordinate).Select(Decimals.Writable))))),
         (MeshKind.Faces, Value.Of(Faces.Select(face => Value.Vector(face.Select(index => (Rational)index))))),
         .. more,
     ]);

@@ -24,7 +24,8 @@ internal static class MeshFormats
         foreach (var placed in meshes.DistinctBy(placed => placed.Mesh))
             placed.Mesh.ReportOpenings(placed.Name is null ? file.Name : $"{file.Name}: {placed.Name}", reporter);
         return meshes.ConvertAll(placed => new FeatureTree(
-            placed.Mesh.ToFeature("mesh", [.. Placement.FieldsFor(placed.Map.Then(map)), .. Attributes.FieldsFor(colour ?? placed.Colour, placed.Name)]), [])
+            placed.Mesh.ToFeature(
+                "mesh", [.. Placement.FieldsFor(placed.Map.Then(map)), .. Attributes.FieldsFor(colour ?? placed.Colour, placed.Name)]), [])
         {
             Source = file.Name,
         });

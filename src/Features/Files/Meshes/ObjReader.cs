@@ -12,7 +12,9 @@ internal static class ObjReader
     public static MeshData Read(InputFile file, IReporter reporter)
     {
         var (mesh, faces, thin) = (new MeshData(), new List<(TextLine Line, int[] Face)>(), default(TextLine));
-        foreach (var line in TextLine.AllOf(file.Decode(reporter), continues: true))
+        var text = file.Decode(reporter);
+        if (string.IsNullOrWhiteSpace(text)) throw new InvalidInputException("there is nothing to read; expected lines such as 'v 0 0 0'");
+        foreach (var line in TextLine.AllOf(text, continues: true))
         {
             switch (line.Keyword)
             {
@@ -32,7 +34,6 @@ internal static class ObjReader
             }
         }
 
-        if (mesh.Points.Count + faces.Count == 0) throw new InvalidInputException("there is nothing to read; expected lines such as 'v 0 0 0'");
         foreach (var (line, face) in faces)
         {
             if (face.Length < 3) throw line.Fault($"a face needs 3 vertices, and has {face.Length}");

@@ -25,7 +25,8 @@ internal static partial class OffReader
         {
             var line = Next($"face {i + 1} of {faces}");
             var corners = line.Whole(line.Words[0]);
-            if (corners < 1 || corners >= line.Words.Length) throw line.Fault($"a face of {corners} vertices lists {line.Words.Length - 1}");
+            if (corners < 1 || corners >= line.Words.Length)
+                throw line.Fault($"a face of {corners} vertices lists {line.Words.Length - 1}");
             int[] face = [.. line.Words.Skip(1).Take(corners).Select(line.Whole)];
             foreach (var index in face.Where(index => index < 0 || index >= points))
                 throw line.Fault($"there is no vertex {index}; they are numbered 0 to {points - 1}");

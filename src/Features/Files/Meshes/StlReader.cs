@@ -15,7 +15,8 @@ internal static class StlReader
         if (count >= 0 && spare == 0) return Binary(bytes, (int)count);
 
         // Text has zero bytes only as UTF-16 or UTF-32, and then from its start. A count below 2²⁴ ends in one.
-        var isWide = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
+        var isWide =
+            bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
         if (count < 0 || isWide || bytes[Header - 1] != 0) return Text(file.Decode(reporter));
         if (spare is < 0 or >= Facet)
         {

@@ -25,7 +25,8 @@ internal sealed record TextLine(int Number, string[] Words)
 
     public Point PointAt(int first) => Words.Length < first + 3
         ? throw Fault($"a point needs 3 numbers, and there are {Math.Max(0, Words.Length - first)}")
-        : InvalidInputException.Within($"line {Number}", () => Point.At(Parse(Words[first]), Parse(Words[first + 1]), Parse(Words[first + 2])));
+        : InvalidInputException.Within(
+            $"line {Number}", () => Point.At(Parse(Words[first]), Parse(Words[first + 1]), Parse(Words[first + 2])));
 
     public int Whole(string word) => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
         ? number

@@ -20,7 +20,8 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
         .FirstOrDefault(relation => ModelRelation.Equals(relation.Attribute("Type")?.Value, StringComparison.OrdinalIgnoreCase))
         ?.Attribute("Target")?.Value ?? throw new InvalidInputException("_rels/.rels names no 3D model");
 
-    public XElement this[string name] => parts.TryGetValue(name = Plain(name), out var known) ? known : parts[name] = Unzipping(() => Load(name));
+    public XElement this[string name] =>
+        parts.TryGetValue(name = Plain(name), out var known) ? known : parts[name] = Unzipping(() => Load(name));
 
     public void Dispose() => archive.Dispose();
 

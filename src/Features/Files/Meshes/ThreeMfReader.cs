@@ -16,7 +16,12 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
 
     private static readonly OrderedDictionary<string, string> Millimetres = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["micron"] = "0.001", ["millimeter"] = "1", ["centimeter"] = "10", ["inch"] = "25.4", ["foot"] = "304.8", ["meter"] = "1000",
+        ["micron"] = "0.001",
+        ["millimeter"] = "1",
+        ["centimeter"] = "10",
+        ["inch"] = "25.4",
+        ["foot"] = "304.8",
+        ["meter"] = "1000",
     };
 
     private readonly Dictionary<XElement, MeshData> meshes = [];
@@ -69,7 +74,8 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
         Rational Coordinate(XElement vertex, string axis) => Number(part, vertex, Required(part, vertex, axis));
 
         int Index(XElement triangle, string name) =>
-            int.TryParse(Required(part, triangle, name), CultureInfo.InvariantCulture, out var index) && index >= 0 && index < mesh.Points.Count
+            int.TryParse(Required(part, triangle, name), CultureInfo.InvariantCulture, out var index) && index >= 0
+                && index < mesh.Points.Count
                 ? index
                 : throw Fault(part, triangle, $"{name} must be a whole number from 0 to {mesh.Points.Count - 1}");
     }
@@ -86,7 +92,8 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
     }
 
     private IEnumerable<XElement> Resources(string part, string? id) => (resources.GetValueOrDefault(part)
-        ?? (resources[part] = Model(part).Elements(Core + "resources").Elements().ToLookup(resource => resource.Attribute("id")?.Value)))[id];
+        ?? (resources[part] = Model(part).Elements(Core + "resources").Elements()
+            .ToLookup(resource => resource.Attribute("id")?.Value)))[id];
 
     // A build item or a component.
     private void Place(string part, XElement reference, AffineMap outer, XElement[] around)
@@ -100,11 +107,14 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
         if (found.Attribute("type")?.Value is "support" or "solidsupport" or "other") return;
 
         var map = Transform(part, reference).Then(outer);
-        foreach (var component in found.Elements(Core + "components").Elements(Core + "component")) Place(home, component, map, [.. around, found]);
+        foreach (var component in found.Elements(Core + "components").Elements(Core + "component"))
+            Place(home, component, map, [.. around, found]);
         if (found.Element(Core + "mesh") is not { } element) return;
         if (!meshes.TryGetValue(element, out var mesh)) meshes[element] = mesh = ReadMesh(home, element);
         var name = around.Append(found).Select(owner => owner.Attribute("name")?.Value).LastOrDefault(given => given is not (null or ""));
-        placed.Add(new PlacedMesh(mesh, name is null ? null : string.Concat(name.Where(c => !char.IsControl(c))), ColourOf(home, found)) { Map = map });
+        placed.Add(new PlacedMesh(mesh, name is null ? null : string
+            .Concat(name.Where(c => !char.IsControl(c))), ColourOf(home, found))
+        { Map = map });
     }
 
     private string? ColourOf(string part, XElement owner) =>
