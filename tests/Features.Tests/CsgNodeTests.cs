@@ -57,7 +57,8 @@ public class CsgNodeTests
     [InlineData("hull() { cube(2); multmatrix([[1, 0, 0, 6], [0, 1, 0, 1]]) difference() { sphere(r = 3); cube(4); } }",
         135.905, "0 -1.853 -2.853 9 3.853 2.853")]
     [InlineData(
-        "multmatrix([[1, 0, 0, 3], [0, 1, 0, 0]]) minkowski() { difference() { cube(10); multmatrix([[1, 0, 0, 3], [0, 1, 0, 3]]) cube(12); } sphere(r = 2, $fn = 12); }",
+        "multmatrix([[1, 0, 0, 3], [0, 1, 0, 0]]) minkowski() { difference() { cube(10); "
+        + "multmatrix([[1, 0, 0, 3], [0, 1, 0, 3]]) cube(12); } sphere(r = 2, $fn = 12); }",
         1849.81, "1.068 -1.932 -1.932 14.932 11.932 11.932")]
     [InlineData("minkowski() { cube(2); group(); cube(1); cylinder(h = 1, r = 1); }", 90.0442, "-0.809 -0.951 0 4 3.951 4")]
     public void A_node_has_OpenSCADs_volume_and_bounds(string text, double volume, string bounds)

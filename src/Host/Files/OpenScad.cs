@@ -62,7 +62,8 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
         catch (Win32Exception)
         {
             throw new InvalidInputException(
-                $"this needs OpenSCAD, and '{Program}' cannot be started: install it (on Debian: apt install openscad), or set FH_OPENSCAD to its path");
+                $"this needs OpenSCAD, and '{Program}' cannot be started: "
+                + "install it (on Debian: apt install openscad), or set FH_OPENSCAD to its path");
         }
     }
 }

@@ -37,7 +37,8 @@ internal sealed class CsgFile(Part part)
         if (solid is null) return "group();";
         var (points, triangles) = RoundedMesh.Indexed(RoundedMesh.InDoubles(Skin.Of(solid)).Facets);
         var faces = triangles.Select(triangle => $"[{triangle[2]}, {triangle[1]}, {triangle[0]}]");
-        return $"polyhedron(points = [{string.Join(", ", points.Select(point => $"[{point.Join(", ")}]"))}], faces = [{string.Join(", ", faces)}]);";
+        var corners = points.Select(point => $"[{point.Join(", ")}]");
+        return $"polyhedron(points = [{string.Join(", ", corners)}], faces = [{string.Join(", ", faces)}]);";
     }
 
     private static string? Primitive(Definition feature) => feature.Kind switch
