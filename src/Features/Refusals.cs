@@ -34,7 +34,10 @@ internal sealed class InvalidInputException(string message) : RefusalException(m
 }
 
 /// <summary>A design, feature or point in history that was named does not exist.</summary>
-internal sealed class NotFoundException(string message) : RefusalException(message);
+internal class NotFoundException(string message) : RefusalException(message);
 
 /// <summary>The request is well formed, but the design's present state stands in its way.</summary>
 internal sealed class ConflictException(string message) : RefusalException(message);
+
+/// <summary>What the request would change is no longer as its author saw it.</summary>
+internal sealed class StaleException(string message) : RefusalException(message);

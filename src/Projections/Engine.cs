@@ -8,22 +8,37 @@ namespace FeatureHistory.Projections;
 /// <summary>All commands and queries, wired to one database.</summary>
 internal sealed class Engine(Database database, ServiceProvider services) : IAsyncDisposable
 {
-    public static async Task<Engine> OpenAsync(string connection, IReporter reporter, TimeProvider clock, CancellationToken cancellation)
+    public Database Database => database;
+
+    public LiveParts Cache => services.GetRequiredService<LiveParts>();
+
+    /// <param name="cachedCells">How many vertices, edges and faces to keep in memory between requests.</param>
+    public static async Task<Engine> OpenAsync(string connection, TimeProvider clock, long cachedCells, CancellationToken cancellation)
     {
         var database = await Database.OpenAsync(connection, cancellation);
         var services = new ServiceCollection()
             .AddSingleton(database)
-            .AddSingleton(reporter)
             .AddSingleton(clock)
-            .AddSingleton<TimeTravel>()
-            .AddSingleton<IDesignStore, DesignStore>()
-            .AddCommands(typeof(Engine).Assembly);
+            .AddSingleton(new LiveParts(cachedCells))
+            .AddScoped<Exchange>()
+            .AddScoped(scope => scope.GetRequiredService<Exchange>().Reporter)
+            .AddScoped<TimeTravel>()
+            .AddScoped<IDesignStore, DesignStore>()
+            .AddCommands(typeof(Engine).Assembly)
+            .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryBehavior<,>));
         return new Engine(database, services.BuildServiceProvider());
     }
 
+    /// <param name="read">A part in the answer may be the cache's, which only this function may look at.</param>
     /// <exception cref="RefusalException">Nothing was stored.</exception>
-    public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request, CancellationToken cancellation = default) =>
-        await services.GetRequiredService<ISender>().Send(request, cancellation);
+    public async Task<T> SendAsync<TAnswer, T>(
+        IRequest<TAnswer> request, IReporter reporter, Func<TAnswer, T> read, CancellationToken cancellation)
+    {
+        using var activity = Telemetry.Activities.StartActivity(request.GetType().Name);
+        await using var scope = services.CreateAsyncScope();
+        scope.ServiceProvider.GetRequiredService<Exchange>().Reporter = reporter;
+        return read(await scope.ServiceProvider.GetRequiredService<ISender>().Send(request, cancellation));
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -89,6 +89,9 @@ public sealed class Model
     /// <summary>What a primitive or a group gives by itself.</summary>
     public Material MaterialOf(int term) => Material.Of(editor, Expression, term);
 
+    /// <summary>What one expression over the model's primitives gives and another does not.</summary>
+    public Material MaterialBetween(Expression inside, Expression outside) => Material.Between(editor, inside, outside);
+
     /// <summary>The other primitives that one meets, and for each whether it is more than their boundaries that do.</summary>
     public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => Encounters.Of(Store, primitive);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
 using FeatureHistory.Features.Strategies;
@@ -28,6 +29,11 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     internal Attribution By { get; set; } = new("first");
 
+    /// <summary>With a cache, a state that was returned changes with later requests.</summary>
+    internal long CachedCells { get; set; }
+
+    internal Engine Engine => engine;
+
     internal Clock Time { get; } = new();
 
     internal List<string> Warnings { get; } = [];
@@ -50,14 +56,14 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     /// <summary>Starts afresh, as a new process would.</summary>
     internal async Task ConnectAsync(string connection)
     {
-        var next = await Engine.OpenAsync(connection, this, Time, default);
+        var next = await Engine.OpenAsync(connection, Time, CachedCells, default);
         if (engine is not null) await engine.DisposeAsync();
         (engine, Connection) = (next, connection);
     }
 
     internal async Task UseOwnDatabaseAsync() => await ConnectAsync(await postgres.NewDatabaseAsync());
 
-    internal Task<T> Send<T>(IRequest<T> request) => engine.SendAsync(request);
+    internal Task<T> Send<T>(IRequest<T> request) => engine.SendAsync(request, this, answer => answer, default);
 
     /// <summary>As a new design, which later calls refer to.</summary>
     internal Task<DesignState> Import(params string[] features) =>
@@ -94,11 +100,24 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     internal Task<DesignState> Show(string at = null) => Send(new ShowDesign(Name, at));
 
-    internal Task<Verified> Verify() => Send(new VerifyDesign(Name));
+    internal Task<Verified> Verify(string head = null) => Send(new VerifyDesign(Name, head));
+
+    /// <summary>Later calls refer to the new branch.</summary>
+    internal async Task<DesignState> Branch(string name, string at = null)
+    {
+        var state = await Send(new StartBranch(Name, By, name, at));
+        Name = state.Name;
+        return state;
+    }
+
+    internal void On(string branch) => Name = Name with { Branch = branch };
+
+    internal Task<DesignState> Merge(string from, Choice? otherwise = null, params (string, Choice)[] named) =>
+        Send(new MergeBranch(Name, By, from, new Settlement(named.ToDictionary(), otherwise)));
 
     /// <summary>STREAM stands for this design's stream key.</summary>
     internal Task<List<string>> Sql(string sql) =>
-        Postgres.SqlAsync(Connection, "set search_path = feature_history; " + sql.Replace("STREAM", $"'{Name}@main'"));
+        Postgres.SqlAsync(Connection, "set search_path = feature_history; " + sql.Replace("STREAM", $"'{Name?.Design}@{Name?.Branch}'"));
 
     internal sealed class Clock : TimeProvider
     {

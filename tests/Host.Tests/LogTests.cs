@@ -1,4 +1,5 @@
 using FeatureHistory.Projections;
+using FeatureHistory.Projections.Parts;
 using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Host.Tests;
@@ -67,8 +68,10 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
         await Import(Idler);
         await using (var database = await Database.OpenAsync(Connection, default))
         {
-            var store = new DesignStore(database, new Projections.Parts.TimeTravel(database, this), Time);
-            await using var branch = await store.OpenAsync(Name, default);
+            var cache = new LiveParts(0);
+            using var exchange = new Exchange(cache);
+            var store = new DesignStore(database, new TimeTravel(database, cache, exchange, this), exchange, this, Time);
+            await using var branch = await store.OpenAsync(new UndoChange(Name, By), default);
             await branch.AppendAsync(new(Features.History.Verb.Cancel, "first", []), branch.Part.Model.Cancel(2), default);
             await branch.CommitAsync(default);
         }
@@ -100,7 +103,7 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
         await UseOwnDatabaseAsync();
         await Sql("drop schema feature_history cascade");
         foreach (var engine in await Task.WhenAll(Enumerable.Range(0, 6)
-            .Select(_ => Task.Run(() => Engine.OpenAsync(Connection, this, Time, default)))))
+            .Select(_ => Task.Run(() => Engine.OpenAsync(Connection, Time, 0, default)))))
             await engine.DisposeAsync();
 
         Assert.Equal(12000, (await Import(Base)).Volume);

@@ -81,6 +81,15 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
         Assert.Contains("has since got the member 'bore'", await Refusal<ConflictException>(Undo()));
     }
 
+    [Fact]
+    public async Task Undo_does_not_take_the_ground_from_under_another_authors_feature()
+    {
+        await Import(Base, Boss);
+        await AsSecond(() => Add("{'id': 'peg', 'kind': 'box', 'size': [1, 1, 1], 'on': 'boss/top'}"));
+
+        Assert.Matches("feature 'peg' would fail.*revision 3 by second", await Refusal<ConflictException>(Undo()));
+    }
+
     private async Task AsSecond(params Func<Task>[] changes)
     {
         By = new Attribution("second");

@@ -1,10 +1,31 @@
+using FeatureHistory.Features.History;
 using FluentValidation;
 using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Who acts, and the reason that they give.</summary>
-internal sealed record Attribution(string Author, string? Message = null);
+/// <param name="Seen">The revision that they were looking at, if what has changed since is to be protected.</param>
+/// <param name="Request">Makes a repetition of the request harmless.</param>
+internal sealed record Attribution(string Author, string? Message = null, int? Seen = null, RequestStamp? Request = null)
+{
+    public Intent Intends(Verb verb, IEnumerable<Edit> edits) => new(verb, Author, [.. edits], Message, Request: Request);
+}
+
+internal sealed class AttributionRules : AbstractValidator<Attribution>
+{
+    private const int LongestMessage = 10_000;
+
+    public AttributionRules()
+    {
+        RuleFor(by => by.Author).IsName("the author");
+        RuleFor(by => by.Request!.Key).IsName("the idempotency key").When(by => by.Request is not null);
+        RuleFor(by => by.Message)
+            .MaximumLength(LongestMessage).WithMessage($"the message must have at most {LongestMessage} characters")
+            .Must(message => message?.Any(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t')) != true)
+            .WithMessage("the message must not contain control characters");
+    }
+}
 
 /// <summary>A request to change a design. It is answered with the design as it was committed.</summary>
 internal abstract record Command(DesignName Design, Attribution By) : IRequest<DesignState>;
@@ -13,17 +34,11 @@ internal abstract record Command(DesignName Design, Attribution By) : IRequest<D
 internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
     where TCommand : Command
 {
-    private const int LongestMessage = 10_000;
-
     protected CommandRules()
     {
         RuleFor(command => command.Design.Design).IsName("the design's name", "@/");
         RuleFor(command => command.Design.Branch).IsName("the branch's name", "@/");
-        RuleFor(command => command.By.Author).IsName("the author");
-        RuleFor(command => command.By.Message)
-            .MaximumLength(LongestMessage).WithMessage($"the message must have at most {LongestMessage} characters")
-            .Must(message => message?.Any(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t')) != true)
-            .WithMessage("the message must not contain control characters");
+        RuleFor(command => command.By).SetValidator(new AttributionRules());
     }
 
     protected void RuleForFeatures(Func<TCommand, IEnumerable<FeatureTree>> features) =>

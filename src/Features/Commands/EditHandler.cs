@@ -10,17 +10,19 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
 {
     public async Task<DesignState> Handle(TCommand request, CancellationToken cancellationToken)
     {
-        await using var branch = await store.OpenAsync(request.Design, cancellationToken);
-        var draft = new Draft(branch.Part);
+        await using var branch = await store.OpenAsync(request, cancellationToken);
+        var draft = branch.Draft;
+        branch.RequireUnchanged(request, Aims(branch.Part.Design, request));
         var edits = Decide(branch.Part.Design, request);
-        foreach (var edit in edits) draft.Apply(edit);
+        foreach (var edit in edits) draft.Apply(WithBirth(edit, request.Design.Branch));
+        branch.RequireUnchanged(request, edits.SelectMany(Touch.Of));
         if (draft.Edits.Count > 0)
         {
             var strategy = StrategyOf(request);
-            await draft.ReconcileAsync(strategy, branch, reporter, cancellationToken);
+            await draft.ReconcileAsync(strategy, branch.History, reporter, cancellationToken);
             foreach (var key in MustBuild(request, edits)) draft.RequireSound(key);
             draft.ReportFailures(reporter);
-            var intent = new Intent(verb, request.By.Author, [.. draft.Edits], request.By.Message);
+            var intent = request.By.Intends(verb, draft.Edits);
             await branch.AppendAsync(
                 strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
         }
@@ -35,4 +37,10 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
     protected virtual IEnumerable<int> MustBuild(TCommand command, IReadOnlyList<Edit> edits) => [];
 
     protected virtual Strategy StrategyOf(TCommand command) => Strategy.Cancel;
+
+    /// <summary>What the command names, even if it would leave that as it is now.</summary>
+    protected virtual IEnumerable<Touch> Aims(Design design, TCommand command) => [];
+
+    private static Edit WithBirth(Edit edit, string branch) =>
+        edit is FeatureAdded added && branch != DesignName.Main ? added with { Birth = Feature.BirthOn(branch, added.Key) } : edit;
 }

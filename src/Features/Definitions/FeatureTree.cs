@@ -11,6 +11,9 @@ internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureT
     /// <summary>It had failed when it was written, so failing again is no reason to refuse it.</summary>
     public bool MayFail { get; init; }
 
+    /// <summary>Its <see cref="Feature.Identity"/>, if it comes from a branch.</summary>
+    public string? Identity { get; init; }
+
     /// <summary>The file and line that it came from, for refusals.</summary>
     public string? Source { get; init; }
 

@@ -6,7 +6,7 @@ namespace FeatureHistory.Features.Definitions;
 internal sealed record Outline(Value.Map Parameters, IReadOnlyList<FeatureTree> Features)
 {
     /// <summary>Whether a reader made up the ids, so that another version of the file may give them to other features.</summary>
-    public bool HasMadeUpIds { get; private init; }
+    public bool HasMadeUpIds { get; init; }
 
     /// <param name="features">Their ids are words such as <c>cube</c>, which get numbers here.</param>
     public static Outline Unnamed(IEnumerable<FeatureTree> features)

@@ -7,10 +7,21 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
 {
     public string Id => Definition.Id;
 
+    /// <summary>The branch and the key with which it was first added, unless those are the main one and its own.</summary>
+    public string? Birth { get; init; }
+
+    /// <summary>The same on every branch that has it, whatever its key and its id there.</summary>
+    public string Identity => Birth ?? BirthOn(DesignName.Main, Key);
+
     public bool HasFailed => Outcome?.Error is not null;
+
+    /// <summary>Whether its term has a say in its group.</summary>
+    public bool Counts => !IsCancelled && !HasFailed;
 
     /// <summary>The op of its term.</summary>
     public BooleanOp Op => Outcome?.Op is { } own ? Ops.Named(own) : Definition.Op;
+
+    public static string BirthOn(string branch, int key) => $"{branch}/{key}";
 }
 
 /// <summary>A place in the expression, by keys. <see cref="Expression.Root"/> stands for the top level, and for the end.</summary>
@@ -99,9 +110,18 @@ internal sealed class Design(int nextKey = 1)
         }),
     ];
 
+    public Design Copy()
+    {
+        var copy = new Design(NextKey);
+        foreach (var (name, value) in Parameters.Given) copy.Parameters.Set(name, value);
+        foreach (var feature in Features) copy.Add(feature, new Position(Expression.ParentOf(feature.Key), Expression.Root));
+        return copy;
+    }
+
     internal void Add(Feature feature, Position position)
     {
         Expression.Insert(feature.Key, feature.Op, position.Group, position.Before);
+        Expression.Set(feature.Key, feature.Op, feature.Counts);
         Keep(feature);
         NextKey = Math.Max(NextKey, feature.Key + 1);
     }
@@ -116,7 +136,7 @@ internal sealed class Design(int nextKey = 1)
     {
         Forget(features[feature.Key]);
         Keep(feature);
-        Expression.Set(feature.Key, feature.Op, counts: !feature.IsCancelled && !feature.HasFailed);
+        Expression.Set(feature.Key, feature.Op, feature.Counts);
     }
 
     private void Keep(Feature feature)

@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Designs;
 
 /// <summary>
 /// A revision in the making. Edits come first and note which features they reach; then a strategy takes the outdated
-/// primitives out, and <see cref="MergeMissing"/> brings the model up to the design. If any step fails, the part is spoilt.
+/// primitives out, and <see cref="MergeMissing"/> brings the model up to the design. If any step fails, the part is spoilt
+/// until the draft is taken back.
 /// </summary>
 internal sealed class Draft(Part part)
 {
@@ -20,11 +21,17 @@ internal sealed class Draft(Part part)
     // Those and the features that depend on them. While they are worked through, they are in the design's order.
     private ISet<int> unsettled = new HashSet<int>();
 
+    // An edit has failed halfway.
+    private bool isTorn;
+
     public Part Part => part;
 
     public IReadOnlyList<Edit> Edits => edits;
 
     public IReadOnlyList<Operator> Operators => operators;
+
+    public IEnumerable<FeatureEvaluated> Failures =>
+        edits.OfType<FeatureEvaluated>().Where(edit => edit.After?.Error is { } error && error != edit.Before?.Error);
 
     private Design Design => part.Design;
 
@@ -89,8 +96,16 @@ internal sealed class Draft(Part part)
 
     public void ReportFailures(IReporter reporter)
     {
-        foreach (var edit in edits.OfType<FeatureEvaluated>().Where(edit => edit.After?.Error is { } error && error != edit.Before?.Error))
-            reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
+        foreach (var edit in Failures) reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
+    }
+
+    /// <summary>Inverts all that was done, which ends the draft. Returns whether that was possible.</summary>
+    public bool TakeBack()
+    {
+        if (isTorn) return false;
+        foreach (var step in Enumerable.Reverse(operators)) part.Model.Apply(step.Inverse());
+        foreach (var edit in Enumerable.Reverse(edits)) edit.Inverse().ApplyTo(Design);
+        return true;
     }
 
     private void Settle(int key)
@@ -140,8 +155,10 @@ internal sealed class Draft(Part part)
 
     private void Record(Edit edit)
     {
+        isTorn = true;
         edit.ApplyTo(Design);
         edits.Add(edit);
+        isTorn = false;
     }
 
     private bool HasChanged(int key) => reached.TryGetValue(key, out var old) && Recipe.Of(Design, Design[key]) != old;

@@ -22,19 +22,20 @@ internal abstract record Edit(int Key, string Id)
     public abstract string Describe();
 }
 
-internal sealed record FeatureAdded(int Key, string Id, Position Position, Definition Feature) : Edit(Key, Id)
+/// <param name="Birth">See <see cref="Feature.Birth"/>.</param>
+internal sealed record FeatureAdded(int Key, string Id, Position Position, Definition Feature, string? Birth = null) : Edit(Key, Id)
 {
-    public override Edit Inverse() => new FeatureRemoved(Key, Id, Position, Feature);
+    public override Edit Inverse() => new FeatureRemoved(Key, Id, Position, Feature, Birth);
 
-    public override void ApplyTo(Design design) => design.Add(new Feature(Key, Feature), Position);
+    public override void ApplyTo(Design design) => design.Add(new Feature(Key, Feature) { Birth = Birth }, Position);
 
     public override string Describe() => $"add {Id}";
 }
 
-/// <summary>Only an undo, or an update from a file that lacks it, removes a feature. Everything else cancels it.</summary>
-internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature) : Edit(Key, Id)
+/// <summary>A feature is removed only where its adding is taken back, or a file or a merged branch lacks it.</summary>
+internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature, string? Birth = null) : Edit(Key, Id)
 {
-    public override Edit Inverse() => new FeatureAdded(Key, Id, Position, Feature);
+    public override Edit Inverse() => new FeatureAdded(Key, Id, Position, Feature, Birth);
 
     public override void ApplyTo(Design design) => design.Remove(Key);
 

@@ -24,10 +24,12 @@ internal static class DesignFile
             : throw new InvalidInputException($"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}");
     }
 
+    public static string Write(Design design) => Write(Outline.Of(design));
+
     /// <summary>One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.</summary>
-    public static string Write(Design design)
+    public static string Write(Outline outline)
     {
-        var (text, (parameters, features)) = (new StringBuilder($"{{\n  \"version\": {Version},\n"), Outline.Of(design));
+        var (text, (parameters, features)) = (new StringBuilder($"{{\n  \"version\": {Version},\n"), outline);
         if (parameters.Entries.Count > 0) text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");
         return text.Append("]\n}\n").ToString();

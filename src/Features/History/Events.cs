@@ -38,13 +38,43 @@ internal enum Verb
 
     [JsonStringEnumMemberName("redo")]
     Redo,
+
+    [JsonStringEnumMemberName("branch")]
+    Branch,
+
+    [JsonStringEnumMemberName("merge")]
+    Merge,
+
+    [JsonStringEnumMemberName("revert")]
+    Revert,
+
+    [JsonStringEnumMemberName("cherry-pick")]
+    CherryPick,
 }
 
+/// <summary>A revision that another one builds on.</summary>
+/// <param name="Branch">The one in whose stream it is.</param>
+/// <param name="Version">How many events lead up to its end.</param>
+internal sealed record SourceRevision(string Branch, int Revision, long Version, string Link);
+
+/// <summary>What tells a repeated request from a new one.</summary>
+/// <param name="Key">The client's own name for it.</param>
+/// <param name="Hash">Of all that it asked.</param>
+internal sealed record RequestStamp(string Key, string Hash);
+
 /// <summary>Who changed what, and why.</summary>
-/// <param name="Reverts">For an undo or a redo: the revision whose edits it takes back.</param>
+/// <param name="Reverts">For an undo, a redo or a revert: the revision whose edits it takes back.</param>
 /// <param name="Strategy">How outdated primitives were taken out, if the author chose another way than cancelling them.</param>
+/// <param name="Source">Where a branch starts, or what a merge or a cherry-pick took.</param>
 internal sealed record Intent(
-    Verb Verb, string Author, Sequence<Edit> Edits, string? Message = null, int? Reverts = null, Strategy? Strategy = null)
+    Verb Verb,
+    string Author,
+    Sequence<Edit> Edits,
+    string? Message = null,
+    int? Reverts = null,
+    Strategy? Strategy = null,
+    SourceRevision? Source = null,
+    RequestStamp? Request = null)
 {
     private const int MostDescribed = 3;
 
@@ -54,11 +84,16 @@ internal sealed record Intent(
             .ToList();
         var rest = asked.Count > MostDescribed ? $" and {asked.Count - MostDescribed} more" : "";
         var edits = string.Join("; ", asked.Take(MostDescribed).Select(edit => edit.Describe())) + rest;
+        var (source, effect) = ($"revision {Source?.Revision} of {Source?.Branch}", edits is "" ? "no change" : edits);
         return Verb switch
         {
             Verb.Create => "create the design",
             Verb.Undo => $"undo revision {Reverts}: {edits}",
             Verb.Redo => $"redo: {edits}",
+            Verb.Branch => $"branch from {source}",
+            Verb.Merge => $"merge {source}: {effect}",
+            Verb.Revert => $"revert revision {Reverts}: {edits}",
+            Verb.CherryPick => $"cherry-pick {source}: {edits}",
             _ => edits,
         };
     }

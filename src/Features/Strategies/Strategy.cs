@@ -23,7 +23,7 @@ internal static class Reconciliation
 {
     /// <summary>Makes the model agree with a draft's edits.</summary>
     public static async Task ReconcileAsync(
-        this Draft draft, Strategy strategy, IBranch log, IReporter reporter, CancellationToken cancellation)
+        this Draft draft, Strategy strategy, IHistory log, IReporter reporter, CancellationToken cancellation)
     {
         if (draft.FindOutdated() is { Count: > 0 } outdated)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using FeatureHistory.Host.Embedded;
+using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Log;
 
@@ -36,27 +37,35 @@ internal static class CommandLine
     {
         var root = new RootCommand("Feature History: the exact, auditable history of a solid model.");
         foreach (var option in Session.Options) root.Add(option);
-        Command[] commands =
-            [DemoCommand.Create(), .. FileCommands.Create(), .. EditCommands.Create(), .. QueryCommands.Create(),
-                .. InspectCommands.Create()];
+        Command[] commands = [DemoCommand.Create(), .. OperationCommands.Create(), WatchCommand.Create(), ServeCommand.Create()];
         foreach (var command in commands) root.Add(command);
 
         // An argument that starts with '@' is not a file of further arguments.
         var parsed = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
+        var chosen = parsed.CommandResult.Command;
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            return Misused(chosen.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var unknown, ..]
+                ? $"unknown command '{unknown}'{Suggestion.OrList(unknown, chosen.Subcommands.Select(command => command.Name))}"
+                : string.Join('\n', parsed.Errors.Select(error => error.Message)));
+        }
+
+        try
         {
             using var interruption = new Interruption();
             var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             var status = await parsed.InvokeAsync(configuration, interruption.Token);
             return arguments.Length == 0 ? WrongUsage : status;
         }
+        catch (UsageException fault)
+        {
+            return Misused(fault.Message);
+        }
 
-        var chosen = parsed.CommandResult.Command;
-        var cause = chosen == root && parsed.UnmatchedTokens is [var unknown, ..]
-            ? $"unknown command '{unknown}'{Suggestion.OrList(unknown, commands.Select(command => command.Name))}"
-            : string.Join('\n', parsed.Errors.Select(error => error.Message));
-        return Fail($"{cause}\nSee 'fh {(chosen == root ? "" : chosen.Name + " ")}--help'.", WrongUsage);
+        int Misused(string cause) => Fail($"{cause}\nSee 'fh {Words(chosen)}--help'.", WrongUsage);
+
+        static string Words(Symbol command) => command is RootCommand ? "" : $"{Words(command.Parents.First())}{command.Name} ";
     }
 
     private static string Explain(Exception fault) => fault switch

@@ -1,7 +1,7 @@
-using System.CommandLine;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Files;
 using FeatureHistory.Features.Values;
+using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Queries;
 
@@ -12,19 +12,21 @@ internal static class DemoCommand
 {
     private const string Example = "bracket.json";
 
-    private static readonly Option<string> Folder = new("--output", "-o")
-    {
-        Description = "Where the files go.",
-        HelpName = "folder",
-        DefaultValueFactory = _ => "fh-demo",
-    };
+    private static readonly Parameter Folder =
+        new("output", Syntax.Option, "Where the files go. By default fh-demo.", "folder") { Alias = "-o" };
 
-    public static System.CommandLine.Command Create() =>
-        Session.Command("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder], RunAsync);
+    public static System.CommandLine.Command Create()
+    {
+        var command = Symbols.Declare("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder]);
+        command.SetAction(async (parsed, cancellation) =>
+            (await Session.RunAsync(parsed, RunAsync, cancellation)).Print(Session.WantsJson(parsed)));
+        return command;
+    }
 
     private static async Task<Answer> RunAsync(Session session)
     {
-        var folder = Directory.CreateDirectory(session.Parsed.GetRequiredValue(Folder)).FullName;
+        if (session.ServerUrl is not null) throw new UsageException("the demo runs on a database, not through a server; unset FH_SERVER");
+        var folder = Directory.CreateDirectory(session[Folder] ?? "fh-demo").FullName;
         var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
         var name = Enumerable.Range(1, taken.Count + 1)
             .Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}"))
@@ -38,13 +40,9 @@ internal static class DemoCommand
             new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", prouder));
         var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
         var verified = await session.SendAsync(new VerifyDesign(name));
-        ExportAnswer[] files =
-        [
-            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.stl"))),
-            await FileCommands.ExportAsync(
-                session, new ExportDesign(name, Path.Combine(folder, $"{name}-before.stl"), $"{imported.Revision}")),
-            await FileCommands.ExportAsync(session, new ExportDesign(name, Path.Combine(folder, $"{name}.json"))),
-        ];
+        SavedAnswer[] files =
+            [await ExportAsync($"{name}.stl"), await ExportAsync($"{name}-before.stl", $"{imported.Revision}"),
+                await ExportAsync($"{name}.json")];
         (string, DesignState)[] steps =
         [
             ($"fh import examples/{Example} --design {name}", imported),
@@ -53,6 +51,12 @@ internal static class DemoCommand
             ($"fh show {name} --at {imported.Revision}", past),
         ];
         return new DemoAnswer(steps, verified, files);
+
+        async Task<SavedAnswer> ExportAsync(string file, string? at = null)
+        {
+            var (state, content) = await session.SendAsync(new ExportDesign(name, file, at));
+            return OperationCommands.Save(new ExportAnswer(state, content), Path.Combine(folder, file));
+        }
     }
 
     private static InputFile ReadExample()

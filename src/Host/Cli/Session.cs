@@ -1,56 +1,51 @@
 using System.CommandLine;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Host.Embedded;
+using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Host.Files;
+using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections;
+using FeatureHistory.Projections.Access;
 using MediatR;
-using Npgsql;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>What one run of a command works with. The database is opened by the first request.</summary>
-internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation) : IAsyncDisposable
+/// <summary>One run of a command, on a server or else on the database, which the first request opens.</summary>
+internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation) : Call, IAsyncDisposable
 {
-    private static readonly Option<bool> Json =
-        new("--json") { Description = "Print one JSON document, and nothing else.", Recursive = true };
+    private static readonly Parameter Json = new("json", Syntax.Flag, "Print one JSON document, and nothing else.");
 
-    private static readonly Option<string> Author =
-        new("--author") { Description = "Who acts. [default: FH_AUTHOR, or your login]", Recursive = true };
+    private static readonly Parameter Author = new("author", Syntax.Option, "Who acts. By default FH_AUTHOR, or your login.", "name");
 
-    private static readonly Option<string> Message = new("--message", "-m") { Description = "Why, for the log.", Recursive = true };
+    private static readonly Parameter Server =
+        new("server", Syntax.Option, "Work through this fh serve, with the token in FH_TOKEN. By default FH_SERVER.", "url");
 
-    private EmbeddedPostgres? embedded;
-    private Engine? engine;
+    private static readonly Parameter Output = Common.Output("");
 
-    public static IEnumerable<Option> Options => [Json, Author, Message];
+    private DatabaseAccess? access;
+    private Outline? outline;
 
-    public ParseResult Parsed => parsed;
+    public static IEnumerable<Option> Options =>
+        new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
 
-    public IReporter Reporter => reporter;
+    public override Attribution By => new(this[Author] ?? Settings.Of("FH_AUTHOR") ?? Environment.UserName, this[Common.Message]);
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>Whoever can reach the database may do anything.</summary>
+    public override Caller Caller => new(By.Author, [new Grant(Role.Admin)]);
 
-    public DesignName Design => DesignName.Parse(parsed.GetRequiredValue(Symbols.Design));
+    public override IReporter Reporter => reporter;
 
-    public Attribution By => new(parsed.GetValue(Author) ?? Setting("FH_AUTHOR") ?? Environment.UserName, parsed.GetValue(Message));
+    public override string? FileName => this[Output];
 
-    /// <summary>A command that does some work and then prints its answer, as text or as JSON.</summary>
-    public static System.CommandLine.Command Command(string name, string description, Symbol[] symbols, Func<Session, Task<Answer>> work)
-    {
-        var command = Declare(name, description, symbols);
-        command.SetAction(async (parsed, cancellation) => (await RunAsync(parsed, work, cancellation)).Print(WantsJson(parsed)));
-        return command;
-    }
+    /// <summary>Of the file that is imported, once it has been read.</summary>
+    public LocalFolder? Folder { get; private set; }
 
-    public static System.CommandLine.Command Declare(string name, string description, Symbol[] symbols)
-    {
-        var command = new System.CommandLine.Command(name, description);
-        foreach (var argument in symbols.OfType<Argument>()) command.Add(argument);
-        foreach (var option in symbols.OfType<Option>()) command.Add(option);
-        return command;
-    }
+    public string? ServerUrl => this[Server] ?? Settings.Of("FH_SERVER");
 
-    public static bool WantsJson(ParseResult parsed) => parsed.GetValue(Json);
+    /// <summary>Whether text is shown, perhaps beside JSON.</summary>
+    public bool NeedsText { get; set; } = !WantsJson(parsed);
+
+    public static bool WantsJson(ParseResult parsed) => parsed.WordsFor(Json).Count > 0;
 
     public static Task<T> RunAsync<T>(ParseResult parsed, Func<Session, Task<T>> work, CancellationToken cancellation) =>
         ConsoleReporter.WatchAsync(async reporter =>
@@ -59,42 +54,40 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
             return await work(session);
         });
 
+    public override IReadOnlyList<string> All(Parameter parameter) => parsed.WordsFor(parameter) switch
+    {
+        [] when parameter == FileOperations.Name =>
+            [Path.GetFileNameWithoutExtension(this[FileOperations.Input]!).Replace('@', '-').Trim()],
+        var words => words,
+    };
+
+    public override bool Takes(Parameter parameter) => parameter.Reach != Reach.Http;
+
+    public override string Spell(Parameter parameter) =>
+        parameter.IsPositional ? parameter.Placeholder.ToUpperInvariant() : Symbols.NameOf(parameter);
+
+    public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
+
+    public override Outline ReadOutline() => outline ??=
+        (Folder = new LocalFolder(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, cancellation)).ReadDesign();
+
+    public Task<Answer> PerformAsync(Operation operation)
+    {
+        operation.RequireFit(this);
+        if (ServerUrl is not { } url) return operation.Run(this);
+        if (Has(Author) && operation.Method != "GET") reporter.Warn("--author has no effect on a server, where the token's user acts");
+        return new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter).PerformAsync(operation, this, NeedsText, cancellation);
+    }
+
+    public override async Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
+        answer(await SendAsync(request));
+
+    // With no cache, a part in the answer is this session's own.
     public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request)
     {
-        if (engine is null)
-        {
-            var connection = GivenConnection() ?? (embedded = await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation)).Connection;
-            engine = await Engine.OpenAsync(connection, reporter, TimeProvider.System, cancellation);
-        }
-
-        return await engine.SendAsync(request, cancellation);
+        access ??= await DatabaseAccess.OpenAsync(cachedCells: 0, cancellation);
+        return await access.Engine.SendAsync(request, reporter, answer => answer, cancellation);
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        if (engine is not null) await engine.DisposeAsync();
-        embedded?.Dispose();
-    }
-
-    private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-    // The complaint leaves the string out, since it may hold a password.
-    private static string? GivenConnection()
-    {
-        try
-        {
-            return Setting("FH_CONNECTION") is not { } text ? null
-                : new NpgsqlConnectionStringBuilder(text).Host is null ? throw new FormatException() : text;
-        }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            throw new InvalidInputException("FH_CONNECTION must have the form Host=...;Database=...;Username=...;Password=...");
-        }
-    }
-
-    private static string DataFolder() => Setting("FH_DATA")
-        ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } own
-            ? Path.Combine(own, "feature-history")
-            : throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database"));
+    public ValueTask DisposeAsync() => access?.DisposeAsync() ?? default;
 }

@@ -1,32 +1,64 @@
 using System.CommandLine;
+using FeatureHistory.Host.Operations;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>The arguments and options that several commands share.</summary>
+/// <summary>Parameters as the parser's arguments and options.</summary>
 internal static class Symbols
 {
-    public static Argument<string> Design { get; } = Word("design", "The design: NAME, or NAME@BRANCH.");
+    public static string NameOf(Parameter parameter) => parameter.IsPositional ? parameter.Placeholder : $"--{parameter.Name}";
 
-    public static Argument<string> Id { get; } = Word("id", "The feature's id.");
-
-    public static Option<string> At { get; } = new("--at")
+    public static Command Declare(string name, string description, IEnumerable<Parameter> parameters)
     {
-        Description = "A revision (7), an operator inside one (7.120), or an ISO 8601 time.",
-        HelpName = "point",
-    };
+        var command = new Command(name, description);
+        foreach (var parameter in parameters.Where(parameter => parameter.Reach != Reach.Http).Distinct())
+        {
+            if (parameter.IsPositional) command.Add(ArgumentOf(parameter));
+            else command.Add(OptionOf(parameter));
+        }
 
-    /// <summary>An argument that does not swallow a mistyped option.</summary>
-    public static Argument<string> Word(string name, string description) =>
-        new Argument<string>(name) { Description = description }.Checked(_ => null);
+        return command;
+    }
 
-    /// <param name="complaint">What is wrong with a word, if anything.</param>
-    public static Argument<T> Checked<T>(this Argument<T> argument, Func<string, string?> complaint)
+    public static Option OptionOf(Parameter parameter, bool isGlobal = false)
     {
+        var (name, aliases) = (NameOf(parameter), parameter.Alias is { } alias ? [alias] : Array.Empty<string>());
+        Option option = parameter.Syntax switch
+        {
+            Syntax.Flag => new Option<bool>(name, aliases) { Arity = ArgumentArity.Zero },
+            Syntax.RepeatedOption => new Option<string[]>(name, aliases) { HelpName = parameter.Placeholder },
+            _ => new Option<string>(name, aliases) { HelpName = parameter.Placeholder },
+        };
+        (option.Description, option.Required, option.Recursive) = (parameter.Description, parameter.IsRequired, isGlobal);
+        return option;
+    }
+
+    /// <summary>What was typed for a parameter. A flag has one empty word.</summary>
+    public static IReadOnlyList<string> WordsFor(this ParseResult parsed, Parameter parameter)
+    {
+        Symbol[] own = [.. parsed.CommandResult.Command.Children, .. parsed.RootCommandResult.Command.Options];
+        return Array.Find(own, symbol => symbol.Name == NameOf(parameter)) is not { } symbol ? [] : parsed.GetResult(symbol) switch
+        {
+            null or System.CommandLine.Parsing.OptionResult { Implicit: true } => [],
+            _ when parameter.Syntax == Syntax.Flag => [""],
+            var given => [.. given.Tokens.Select(token => token.Value)],
+        };
+    }
+
+    // It does not swallow a mistyped option.
+    private static Argument ArgumentOf(Parameter parameter)
+    {
+        Argument argument = parameter.Syntax switch
+        {
+            Syntax.Words => new Argument<string[]>(NameOf(parameter)) { Arity = ArgumentArity.OneOrMore },
+            Syntax.OptionalWord => new Argument<string>(NameOf(parameter)) { Arity = ArgumentArity.ZeroOrOne },
+            _ => new Argument<string>(NameOf(parameter)),
+        };
+        argument.Description = parameter.Description;
         argument.Validators.Add(result =>
         {
-            foreach (var word in result.Tokens.Select(token => token.Value))
-                if ((word.StartsWith("--", StringComparison.Ordinal) ? $"unknown option '{word}'" : complaint(word)) is { } fault)
-                    result.AddError(fault);
+            foreach (var token in result.Tokens.Where(token => token.Value.StartsWith("--", StringComparison.Ordinal)))
+                result.AddError($"unknown option '{token.Value}'");
         });
         return argument;
     }

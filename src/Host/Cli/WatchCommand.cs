@@ -1,8 +1,7 @@
 using System.CommandLine;
 using FeatureHistory.Host.Files;
+using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
-using ImportDesign = FeatureHistory.Features.Commands.ImportDesign;
-using UpdateDesign = FeatureHistory.Features.Commands.UpdateDesign;
 
 namespace FeatureHistory.Host.Cli;
 
@@ -15,11 +14,12 @@ internal sealed class WatchCommand
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(150);
 
     private readonly Dictionary<string, FileStamp> stamps = [];
-    private StateAnswer? latest;
+    private Answer? latest;
 
     public static Command Create()
     {
-        var command = Session.Declare("watch", "Import a file, and update the design on each save, until Ctrl-C.", FileCommands.Source);
+        var command = Symbols.Declare(
+            "watch", "Import a file, and update the design on each save, until Ctrl-C.", FileOperations.Import.Parameters);
         command.SetAction((parsed, cancellation) => new WatchCommand().RunAsync(parsed, cancellation));
         return command;
     }
@@ -46,7 +46,7 @@ internal sealed class WatchCommand
         try
         {
             latest = await Session.RunAsync(parsed, StoreAsync, cancellation);
-            (Session.WantsJson(parsed) ? Console.Error : Console.Out).WriteLine(Terminal.Harmless(latest.Title));
+            (Session.WantsJson(parsed) ? Console.Error : Console.Out).WriteLine(latest.ToText().Split('\n')[0]);
         }
         catch (Exception fault) when (fault is not OperationCanceledException && (latest is not null || IsOfContent(fault)))
         {
@@ -56,20 +56,21 @@ internal sealed class WatchCommand
 
     private bool IsOfContent(Exception fault) => fault is InvalidInputException && stamps.Count > 0;
 
-    private async Task<StateAnswer> StoreAsync(Session session)
+    private async Task<Answer> StoreAsync(Session session)
     {
-        var (folder, name) = (FileCommands.FolderOf(session), FileCommands.DesignOf(session));
+        session.NeedsText = true;
         try
         {
-            var outline = folder.ReadDesign();
-            var exists = latest is not null
-                || (await session.SendAsync(new Projections.Queries.ListDesigns())).Any(design => design.Name == name);
-            return new StateAnswer(await session.SendAsync<DesignState>(
-                exists ? new UpdateDesign(name, session.By, outline) : new ImportDesign(name, session.By, outline)));
+            session.ReadOutline();
+            return await session.PerformAsync(FileOperations.Update);
+        }
+        catch (NotFoundException) when (latest is null)
+        {
+            return await session.PerformAsync(FileOperations.Import);
         }
         finally
         {
-            foreach (var (file, stamp) in folder.Stamps) stamps[file] = stamp;
+            foreach (var (file, stamp) in session.Folder!.Stamps) stamps[file] = stamp;
         }
     }
 

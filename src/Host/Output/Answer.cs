@@ -7,18 +7,31 @@ namespace FeatureHistory.Host.Output;
 /// <summary>What a command has to say, in its two forms. Scripts depend on the names in the JSON.</summary>
 internal abstract class Answer
 {
+    /// <summary>The file that was asked for, if one was.</summary>
+    public virtual byte[]? Content => null;
+
+    protected static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+
     public abstract JsonObject ToJson();
 
+    /// <summary>What the HTTP API answers.</summary>
+    public virtual JsonObject ToHttpJson() => ToJson();
+
     public abstract void WriteTo(Terminal terminal);
+
+    public string ToText(int width = Terminal.WidthInPipe)
+    {
+        using var text = new StringWriter();
+        WriteTo(new Terminal(text, width));
+        return text.ToString();
+    }
 
     public void Print(bool asJson)
     {
         using var output = Console.OpenStandardOutput();
         if (asJson)
         {
-            using (var writer = new Utf8JsonWriter(output,
-                new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-                ToJson().WriteTo(writer);
+            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder })) ToJson().WriteTo(writer);
             output.WriteByte((byte)'\n');
         }
         else
@@ -30,6 +43,8 @@ internal abstract class Answer
     protected static JsonObject Heading(DesignName name) => new() { ["design"] = name.Design, ["branch"] = name.Branch };
 
     protected static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
+
+    protected static JsonArray ArrayOf(IEnumerable<string> texts) => ArrayOf(texts.Select(text => (JsonNode)text));
 
     protected static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -11,7 +11,7 @@ internal sealed class ContactsAnswer(DesignState state, Feature feature) : Answe
         ("revision", state.Revision),
         ("id", feature.Id),
         ("contacts", ArrayOf(interactions.Select(
-            other => new JsonObject { ["id"] = other.Other.Id, ["how"] = ArrayOf(other.How.Select(how => (JsonNode)how)) }))));
+            other => new JsonObject { ["id"] = other.Other.Id, ["how"] = ArrayOf(other.How) }))));
 
     public override void WriteTo(Terminal terminal)
     {

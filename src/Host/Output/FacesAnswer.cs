@@ -11,7 +11,7 @@ internal sealed class FacesAnswer(DesignState state, List<NamedFace> faces, Poin
         ("revision", state.Revision),
         ("faces", ArrayOf(faces.Select(face => new JsonObject().With(
             ("feature", face.Maker.Id),
-            ("names", ArrayOf(face.Names.Select(name => (JsonNode)name))),
+            ("names", ArrayOf(face.Names)),
             ("area", face.Area),
             ("distance", near is null ? null : face.DistanceTo(near)),
             ("attributes", JsonNode.Parse(face.Attributes.ToString())))))));

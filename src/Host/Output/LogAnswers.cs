@@ -7,8 +7,11 @@ using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Host.Output;
 
-internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> entries) : Answer
+/// <summary>The first page of some revisions.</summary>
+internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> entries, int limit) : Answer
 {
+    private int? Next => entries.Count > limit ? entries[limit - 1].Revision : null;
+
     public static JsonObject Describe(JsonObject json, TimelineEntry entry) => json.With(
         ("revision", entry.Revision),
         ("time", HistoryPoint.Format(entry.Time)),
@@ -16,32 +19,40 @@ internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> en
         ("message", entry.Message),
         ("command", JsonSerializer.SerializeToNode(entry.Verb, EventJson.Options)),
         ("reverts", entry.Reverts),
+        ("source", entry.Source is { } source ? new JsonObject { ["branch"] = source.Branch, ["revision"] = source.Revision } : null),
         ("summary", entry.Summary),
+        ("features", ArrayOf(entry.Touches.Where(touch => touch != Touch.OfParameter(touch.Id)).Select(touch => touch.Id).Distinct())),
         ("operators", entry.Operators),
         ("digest", entry.Digest),
         ("link", entry.Link));
 
-    public override JsonObject ToJson() => Heading(name).With(("revisions", ArrayOf(entries.Select(entry => Describe([], entry)))));
+    /// <summary>With the branch on which it was made.</summary>
+    public static JsonObject Describe(TimelineEntry entry) => Describe(new JsonObject { ["branch"] = entry.Branch }, entry);
+
+    public override JsonObject ToJson() => Heading(name).With(("revisions", ArrayOf(entries.Take(limit).Select(Describe))), ("next", Next));
 
     public override void WriteTo(Terminal terminal) => terminal.Table(
         [">Revision", ">Time", "Author", ">Operators", "Change"],
-        entries.Select(entry => new[]
+        entries.Take(limit).Select(entry => new[]
         {
             $"{entry.Revision}", HistoryPoint.Format(entry.Time), entry.Author, $"{entry.Operators:N0}",
             entry.Message is null ? entry.Summary : $"{entry.Summary} ({entry.Message})",
         }));
 }
 
-/// <summary>One revision with its edits and operators, as they are stored.</summary>
-internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revision revision) : Answer
+/// <summary>One revision with its edits and a page of its operators, as they are stored.</summary>
+internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revision revision, int after, int limit) : Answer
 {
     private const int LongestRecord = 100;
 
+    private IEnumerable<Topology.Operators.Operator> Page => revision.Operators.Skip(after).Take(limit);
+
     public override JsonObject ToJson() => LogAnswer.Describe(Heading(name), entry).With(
         ("edits", JsonSerializer.SerializeToNode(revision.Intent.Edits, EventJson.Options)),
-        ("steps", ArrayOf(revision.Operators.Select((step, i) => new JsonObject().With(
-            ("step", i + 1), ("type", EventTypes.NameOf(step)), ("data",
-                JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options)))))));
+        ("steps", ArrayOf(Page.Select((step, i) => new JsonObject().With(
+            ("step", after + i + 1), ("type", EventTypes.NameOf(step)), ("data",
+                JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options)))))),
+        ("next", entry.Operators - after > limit ? after + limit : null));
 
     public override void WriteTo(Terminal terminal)
     {
@@ -52,7 +63,7 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
         terminal.Line();
         terminal.Table(
             [">Point", "Operator", "Record"],
-            revision.Operators.Select((step, i) => new[] { $"{entry.Revision}.{i + 1}", EventTypes.NameOf(step), Brief(step) }));
+            Page.Select((step, i) => new[] { $"{entry.Revision}.{after + i + 1}", EventTypes.NameOf(step), Brief(step) }));
     }
 
     private static string Brief(object step)

@@ -7,5 +7,8 @@ internal sealed class SchemaAnswer : Answer
 {
     public override JsonObject ToJson() => DesignSchema.Create();
 
-    public override void WriteTo(Terminal terminal) => Print(asJson: true);
+    public override void WriteTo(Terminal terminal)
+    {
+        foreach (var line in ToJson().ToJsonString(new() { WriteIndented = true, Encoder = Encoder }).Split('\n')) terminal.Line(line);
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class StateAnswer(DesignState state) : Answer
     private readonly Design design = state.Part.Design;
     private readonly Topology.Model model = state.Part.Model;
 
-    public string Title => $"{state.Name}, revision {state.Revision}" + state switch
+    private string Title => $"{state.Name}, revision {state.Revision}" + state switch
     {
         { Appended.Revisions: 0 } => ": nothing to change, so nothing was stored",
         { Appended: { Revisions: 1 } one } => $": {one.Summary} ({Count(one.Operators, "operator")})",
@@ -20,27 +20,27 @@ internal sealed class StateAnswer(DesignState state) : Answer
         _ => "",
     };
 
+    public static JsonObject Measures(Topology.Extraction.Result result) => new()
+    {
+        ["volume"] = result.Volume,
+        ["area"] = result.Area,
+        ["bounds"] = result.FindBounds() is var (low, high)
+            ? new JsonArray(new JsonArray(low[0], low[1], low[2]), new JsonArray(high[0], high[1], high[2]))
+            : null,
+        ["solids"] = result.CountSolids(),
+        ["sheetArea"] = result.SheetArea,
+        ["wireLength"] = result.WireLength,
+    };
+
     public override JsonObject ToJson()
     {
-        var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
-        return Heading(state.Name).With(
-            ("revision", state.Revision),
-            ("step", state.Step),
-            ("digest", model.Digest),
-            ("operators", state.Appended?.Operators),
+        var (counts, skin) = (model.Counts, model.Result.SurveySkin());
+        return Opening().With(
             ("parameters", design.Parameters.Given.Count == 0 ? null : new JsonObject(
                 design.Parameters.Given.Keys
                     .Select(name => KeyValuePair.Create(name, (JsonNode?)design.Parameters.ValueOf(name).ToDouble())))),
             ("features", ArrayOf(design.Features.Select(ToJson))),
-            ("result", new JsonObject
-            {
-                ["volume"] = result.Volume,
-                ["area"] = result.Area,
-                ["bounds"] = result.FindBounds() is var (low, high) ? new JsonArray(Corner(low), Corner(high)) : null,
-                ["solids"] = result.CountSolids(),
-                ["sheetArea"] = result.SheetArea,
-                ["wireLength"] = result.WireLength,
-            }),
+            ("result", Measures(model.Result)),
             ("merged", new JsonObject
             {
                 ["vertices"] = counts.Vertices,
@@ -62,9 +62,10 @@ internal sealed class StateAnswer(DesignState state) : Answer
                 ["sStar"] = skin.SStar,
                 ["gStar"] = skin.GStar,
             }));
-
-        static JsonArray Corner(double[] point) => new(point[0], point[1], point[2]);
     }
+
+    // The answer to a change leaves out what grows with the part.
+    public override JsonObject ToHttpJson() => state.Appended is null ? ToJson() : Opening().With(("result", Measures(model.Result)));
 
     public override void WriteTo(Terminal terminal)
     {
@@ -96,6 +97,10 @@ internal sealed class StateAnswer(DesignState state) : Answer
 
         static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
     }
+
+    private JsonObject Opening() => Heading(state.Name).With(
+        ("revision", state.Revision), ("step", state.Step), ("digest", model.Digest), ("operators", state.Appended?.Operators),
+        ("unchanged", state.Appended?.Revisions == 0 ? true : null));
 
     private void WriteParameters(Terminal terminal)
     {

@@ -8,9 +8,16 @@ namespace FeatureHistory.Host.Output;
 /// </summary>
 internal sealed class Terminal
 {
-    private const int WidthInPipe = 400;
+    public const int WidthInPipe = 400;
 
-    private readonly IAnsiConsole console = Open(Console.Out, Console.IsOutputRedirected);
+    private readonly IAnsiConsole console;
+
+    public Terminal() => console = Open(Console.Out, Console.IsOutputRedirected);
+
+    /// <summary>For plain text that is shown elsewhere.</summary>
+    public Terminal(TextWriter text, int width) => (console = Open(text, isRedirected: true)).Profile.Width = width;
+
+    public int Width => console.Profile.Width;
 
     public static IAnsiConsole Open(TextWriter stream, bool isRedirected)
     {

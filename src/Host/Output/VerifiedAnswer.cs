@@ -10,7 +10,8 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
         ("verified", true),
         ("operators", verified.Operators),
         ("digest", verified.Digest),
-        ("link", verified.Link));
+        ("link", verified.Link),
+        ("headRevision", verified.Vouched));
 
     public override void WriteTo(Terminal terminal)
     {
@@ -20,5 +21,6 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
             ("Checked", $"every digest and link, and the whole structure at {Count(verified.Validations, "revision")}"),
             ("Digest", $"{verified.Digest}, as when its features are merged afresh"),
             ("Link", verified.Link));
+        if (verified.Vouched is { } revision) terminal.Line($"The head that you gave is the link of revision {revision}.");
     }
 }

@@ -41,5 +41,11 @@ internal static class OutputFormats
     public static Func<Export, byte[]> WriterFor(string fileName) => Writers.GetValueOrDefault(Path.GetExtension(fileName))
         ?? throw new InvalidInputException($"{fileName}: this kind of file cannot be written; expected {Extensions}");
 
+    /// <summary>For material that no features stand behind.</summary>
+    public static Func<Export, byte[]> ShapeWriterFor(string fileName) =>
+        Path.GetExtension(fileName).ToLowerInvariant() is ".json" or ".csg"
+        ? throw new InvalidInputException($"{fileName}: this kind of file holds features; choose a mesh, STEP or a section")
+        : WriterFor(fileName);
+
     private static Func<Export, byte[]> Text(Func<Export, string> write) => export => Encoding.UTF8.GetBytes(write(export));
 }

@@ -4,7 +4,8 @@ using FeatureHistory.Projections.Timelines;
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>One command's view of a branch. A long command's revisions are written in batches while it computes the next.</summary>
-internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey journey, DateTimeOffset now) : IBranch
+/// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
+internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey journey, LivePart? live, DateTimeOffset now) : IBranch
 {
     private const int BatchEvents = 4000;
 
@@ -12,18 +13,17 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
     private readonly DateTimeOffset time = timeline.Entries.TakeLast(1).Select(head => head.Time)
         .Append(DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds())).Max();
 
-    private Task<TimelineEntry?> written = Task.FromResult(timeline.Entries.Count == 0 ? null : timeline.Head);
+    private readonly Counts counts = journey.Part.Model.Counts;
+    private Task<Timeline> written = Task.FromResult(timeline);
     private List<PendingRevision> batch = [];
     private Appended appended = new(0, 0, null);
-    private long batchEvents, sinceSnapshot = journey.Events;
+    private long batchEvents, sinceSnapshot = journey.SinceSnapshot;
 
     public Part Part => journey.Part;
 
-    public Task<IReadOnlyList<RevisionNote>> ReadTimelineAsync(CancellationToken cancellation) =>
-        Task.FromResult<IReadOnlyList<RevisionNote>>([.. timeline.Entries.Select(entry => entry.ToNote())]);
+    public Draft Draft { get; } = new(journey.Part);
 
-    public Task<Revision> ReadAsync(int revision, CancellationToken cancellation) =>
-        timeline.ReadAsync(timeline.Entries[revision], cancellation);
+    public IHistory History => timeline;
 
     public async Task AppendAsync(Intent intent, IReadOnlyList<Operator> operators, CancellationToken cancellation)
     {
@@ -43,15 +43,32 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
             await FlushAsync(cancellation);
             await written;
             await writer.CommitAsync(cancellation);
+            Telemetry.Revisions.Add(appended.Revisions);
+            Telemetry.Operators.Add(appended.Operators);
         }
 
-        return new DesignState(timeline.Stream.Name, timeline.Entries.Count + appended.Revisions - 1, Part) { Appended = appended };
+        var after = await written;
+        if (live is not null) (live.Timeline, live.Journey) = (after, new Journey(Part, after.Stream.Version, sinceSnapshot));
+        return new DesignState(after.Stream.Name, after.Head.Revision, Part) { Appended = appended };
     }
 
     public async ValueTask DisposeAsync()
     {
         await ((Task)written).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await writer.DisposeAsync();
+        if (live is { Journey: null } && TakeBack()) live.Journey = journey;
+    }
+
+    private bool TakeBack()
+    {
+        try
+        {
+            return Draft.TakeBack() && (Part.Model.Digest, Part.Model.Counts) == (timeline.Head.Digest, counts);
+        }
+        catch (Exception fault) when (PartProjection.IsMisfit(fault))
+        {
+            return false;
+        }
     }
 
     private void Capture() => (batch[^1], sinceSnapshot) = (batch[^1] with { Image = PartImage.Of(Part) }, 0);

@@ -1,4 +1,6 @@
+using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Json;
+using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
 using JasperFx;
@@ -15,12 +17,16 @@ internal sealed class Database : IAsyncDisposable
     // An import or another writer's lock can take minutes.
     private const int TimeoutSeconds = 3600;
 
+    // Several hosts then fit into PostgreSQL's default of 100 connections.
+    private const int MostConnections = 24;
+
     private readonly NpgsqlDataSource source;
 
     private Database(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);
         if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
+        if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
         source = NpgsqlDataSource.Create(settings);
         Store = DocumentStore.For(options => Configure(options, settings.CommandTimeout));
     }
@@ -83,5 +89,7 @@ internal sealed class Database : IAsyncDisposable
 
         options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
         options.Schema.For<Snapshot>().DocumentAlias(Schema.SnapshotAlias).Duplicate(snapshot => snapshot.Stream);
+        options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
+        options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);
     }
 }

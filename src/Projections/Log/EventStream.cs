@@ -1,104 +1,132 @@
 using System.Runtime.CompilerServices;
 using JasperFx.Events;
 using Marten;
-using Npgsql;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>The committed events of one branch. A version is the number of events up to some point.</summary>
+/// <summary>
+/// The committed events of one branch: those of its parent up to where it starts, and then those of its own Marten
+/// stream. A version is the number of events up to some point.
+/// </summary>
 /// <param name="Version">When it was found. Later commits only add to it.</param>
-internal sealed record EventStream(Database Database, DesignName Name, long Version)
+/// <param name="Parent">With the version at which this one starts.</param>
+internal sealed record EventStream(Database Database, DesignName Name, long Version, EventStream? Parent = null)
 {
     private const int PageSize = 5000;
 
     public string Key => KeyOf(Name);
 
+    /// <summary>What to add to a version in Marten's stream.</summary>
+    public long Inherited => Parent?.Version ?? 0;
+
+    /// <summary>Itself, then its parent, and so on to the main branch.</summary>
+    public IEnumerable<EventStream> Lineage
+    {
+        get
+        {
+            for (var stream = this; stream is not null; stream = stream.Parent) yield return stream;
+        }
+    }
+
     public static string KeyOf(DesignName name) => $"{name.Design}@{name.Branch}";
 
-    public static async Task<EventStream?> FindAsync(Database database, DesignName name, CancellationToken cancellation)
-    {
-        await using var session = database.Store.QuerySession();
-        return await session.Events.FetchStreamStateAsync(KeyOf(name), cancellation) is { } state
-            ? new(database, name, state.Version)
+    /// <summary>The same branch as it is now; null if it has less than before, as after a backup was restored.</summary>
+    public async Task<EventStream?> RenewAsync(CancellationToken cancellation) =>
+        Inherited + await Streams.VersionAsync(Database, Key, cancellation) is var now && now >= Version
+            ? this with { Version = now }
             : null;
-    }
 
-    /// <exception cref="NotFoundException">It suggests the nearest name.</exception>
-    public static async Task<EventStream> OpenAsync(Database database, DesignName name, CancellationToken cancellation)
-    {
-        if (await FindAsync(database, name, cancellation) is { } stream) return stream;
-        var names = (await AllAsync(database, cancellation)).ConvertAll(other => other.Name);
-        var branches = names.FindAll(other => other.Design == name.Design).ConvertAll(other => other.Branch);
-        throw new NotFoundException(branches.Count > 0
-            ? $"design '{name.Design}' has no branch '{name.Branch}'{Suggestion.OrList(name.Branch, branches)}"
-            : $"there is no design '{name.Design}'{Suggestion.For(name.Design, names.Select(other => other.Design))}");
-    }
-
-    public static async Task<List<EventStream>> AllAsync(Database database, CancellationToken cancellation)
-    {
-        await using var connection = await database.ConnectAsync(cancellation);
-        await using var command = new NpgsqlCommand($"select id, version from {Schema.Name}.mt_streams order by id", connection);
-        await using var rows = await command.ExecuteReaderAsync(cancellation);
-        var streams = new List<EventStream>();
-        while (await rows.ReadAsync(cancellation))
-            streams.Add(new EventStream(database, DesignName.Parse(rows.GetString(0)), rows.GetInt64(1)));
-        return streams;
-    }
+    /// <summary>The stream that holds the event of some version, cut off there.</summary>
+    public EventStream UpTo(long version) => Lineage.First(stream => stream.Inherited < version) with { Version = version };
 
     /// <summary>
     /// The events on the way from one version to another, in that order, so newest first if it leads backwards. The next
-    /// page is fetched while the caller works on this one.
+    /// page is fetched while the caller works on this one. Going forwards, all before a damaged event are given.
     /// </summary>
     public async IAsyncEnumerable<object> WalkAsync(long from, long to, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var backwards = to < from;
         for (var next = FetchNext(); next is not null;)
         {
-            var page = await next;
-            next = FetchNext();
+            var (page, damage) = await next;
+            if (backwards && damage is not null) throw damage;
+            next = damage is null ? FetchNext() : null;
             foreach (var recorded in backwards ? page.Reverse() : page) yield return recorded.Data;
+            if (damage is not null) throw damage;
         }
 
-        Task<IReadOnlyList<IEvent>>? FetchNext()
+        Task<Page>? FetchNext()
         {
             var (start, end) = (from, from += Math.Clamp(to - from, -PageSize, PageSize));
             return start == end ? null : Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
         }
     }
 
-    /// <summary>Only the events that open and close revisions.</summary>
-    public async Task<IReadOnlyList<IEvent>> ReadOutlineAsync(long after, CancellationToken cancellation)
+    /// <summary>Of its own events after some version, only those that open and close revisions.</summary>
+    public async Task<IEnumerable<(object Event, long Version)>> ReadOutlineAsync(long after, CancellationToken cancellation)
     {
         await using var session = Database.Store.QuerySession();
-        var (key, version) = (Key, Version);
+        var (key, first, last) = (Key, after - Inherited + 1, Version - Inherited);
         var (opened, closed) = (EventTypes.Names[typeof(RevisionOpened)], EventTypes.Names[typeof(RevisionClosed)]);
-        return await session.Events.QueryAllRawEvents()
-            .Where(e => e.StreamKey == key && e.Version > after && e.Version <= version
+        var events = await session.Events.QueryAllRawEvents()
+            .Where(e => e.StreamKey == key && e.Version >= first && e.Version <= last
                 && (e.EventTypeName == opened || e.EventTypeName == closed))
             .OrderBy(e => e.Version)
             .ToListAsync(cancellation);
+        return events.Select(recorded => (recorded.Data, Inherited + recorded.Version));
     }
 
-    public DamagedLogException Damaged(string cause) => new($"the log of '{Name}' is damaged: {cause}");
+    /// <summary>The events of some versions, oldest first.</summary>
+    public async Task<List<object>> PickAsync(IEnumerable<long> versions, CancellationToken cancellation)
+    {
+        await using var session = Database.Store.QuerySession();
+        var picked = new List<object>();
+        foreach (var some in versions.Order().GroupBy(version => Lineage.First(stream => stream.Inherited < version)))
+        {
+            var (key, own) = (some.Key.Key, some.Select(version => version - some.Key.Inherited).ToArray());
+            var events = await session.Events.QueryAllRawEvents().Where(e => e.StreamKey == key && e.Version.IsOneOf(own))
+                .OrderBy(e => e.Version)
+                .ToListAsync(cancellation);
+            if (events.Count != own.Length) throw Damaged("events are missing; fh verify finds the first");
+            picked.AddRange(events.Select(recorded => recorded.Data));
+        }
+
+        return picked;
+    }
+
+    public DamagedLogException Damaged(string cause) => new(Name, cause);
 
     // A fault in a page is traced to its event by halving.
-    private async Task<IReadOnlyList<IEvent>> ReadAsync(long after, long last, CancellationToken cancellation)
+    private async Task<Page> ReadAsync(long after, long last, CancellationToken cancellation)
     {
-        string fault;
-        try
+        if (last <= Inherited) return await Parent!.ReadAsync(after, last, cancellation);
+        var middle = after < Inherited ? Inherited : (after + last) / 2;
+        if (after >= Inherited)
         {
-            await using var session = Database.Store.QuerySession();
-            var events = await session.Events.FetchStreamAsync(Key, version: last, fromVersion: after + 1, token: cancellation);
-            if (events.Count == last - after) return events;
-            fault = "is missing";
-        }
-        catch (Exception cause) when (cause is not OperationCanceledException && DatabaseFault.Within(cause) is null)
-        {
-            fault = $"cannot be read, unless by a newer fh: {cause.GetBaseException().Message}";
+            var fault = "is missing";
+            try
+            {
+                await using var session = Database.Store.QuerySession();
+                var events = await session.Events.FetchStreamAsync(
+                    Key, version: last - Inherited, fromVersion: after - Inherited + 1, token: cancellation);
+
+                // Marten gives them in the order of its global sequence.
+                if (events.Count == last - after) return new Page([.. events.OrderBy(recorded => recorded.Version)]);
+            }
+            catch (Exception cause) when (cause is not OperationCanceledException && DatabaseFault.Within(cause) is null)
+            {
+                fault = $"cannot be read, unless by a newer fh: {cause.GetBaseException().Message}";
+            }
+
+            if (last - after == 1) return new Page([], Damaged($"event {last - Inherited} {fault}"));
         }
 
-        if (last - after == 1) throw Damaged($"event {last} {fault}");
-        var middle = (after + last) / 2;
-        return [.. await ReadAsync(after, middle, cancellation), .. await ReadAsync(middle, last, cancellation)];
+        var first = await ReadAsync(after, middle, cancellation);
+        if (first.Damage is not null) return first;
+        var second = await ReadAsync(middle, last, cancellation);
+        return second with { Events = [.. first.Events, .. second.Events] };
     }
+
+    /// <param name="Damage">What is wrong with the event after these, if it was asked for.</param>
+    private sealed record Page(IReadOnlyList<IEvent> Events, DamagedLogException? Damage = null);
 }

@@ -1,3 +1,5 @@
+using FeatureHistory.Projections.Tags;
+
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>The stored name of every event. Logs depend on these names, so one may be added but none changed.</summary>
@@ -7,6 +9,8 @@ internal static class EventTypes
     {
         [typeof(RevisionOpened)] = "revision_opened",
         [typeof(RevisionClosed)] = "revision_closed",
+        [typeof(TagSet)] = "tag_set",
+        [typeof(TagRemoved)] = "tag_removed",
         [typeof(MakeVertexComplex)] = "make_vertex_complex",
         [typeof(KillVertexComplex)] = "kill_vertex_complex",
         [typeof(MakeVertexVolumeCavity)] = "make_vertex_volume_cavity",

@@ -1,8 +1,6 @@
-using System.Data;
+using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
-using Marten.Services;
-using Npgsql;
 
 namespace FeatureHistory.Projections.Log;
 
@@ -11,59 +9,48 @@ namespace FeatureHistory.Projections.Log;
 internal sealed record PendingRevision(RevisionOpened Opened, IReadOnlyList<Operator> Operators, string Digest, PartImage? Image = null);
 
 /// <summary>One transaction on one stream. Events and their projections go in together, so they never disagree.</summary>
-internal sealed class RevisionWriter(Database database, string stream, NpgsqlConnection connection, NpgsqlTransaction transaction)
-    : IAsyncDisposable
+internal sealed class RevisionWriter(Database database, string key) : IAsyncDisposable
 {
-    public static async Task<RevisionWriter> LockAsync(Database database, string stream, CancellationToken cancellation)
-    {
-        var connection = await database.ConnectAsync(cancellation);
-        try
-        {
-            var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
-            await Schema.LockAsync(connection, stream, cancellation);
-            return new RevisionWriter(database, stream, connection, transaction);
-        }
-        catch
-        {
-            await connection.DisposeAsync();
-            throw;
-        }
-    }
+    private StreamLock? held;
+    private bool hasWritten;
 
-    /// <summary>Appends revisions after the given one, or with none starts the stream. Returns the last.</summary>
-    public async Task<TimelineEntry?> WriteAsync(TimelineEntry? previous, List<PendingRevision> revisions, CancellationToken cancellation)
+    /// <summary>Begins the transaction, if it has not begun. Returns the version that Marten's stream had then.</summary>
+    public async Task<long> LockAsync(CancellationToken cancellation) =>
+        (held ??= await StreamLock.TakeAsync(database, key, cancellation)).Version;
+
+    /// <summary>Appends revisions to a timeline, and returns it with them.</summary>
+    /// <exception cref="LostRaceException">The stream has more than the timeline.</exception>
+    public async Task<Timeline> WriteAsync(Timeline timeline, List<PendingRevision> revisions, CancellationToken cancellation)
     {
+        var (stream, entries) = timeline;
+        var own = stream.Version - stream.Inherited;
+        if (await LockAsync(cancellation) != own && !hasWritten) throw new LostRaceException();
+
         // Marten starts a stream row by row, which is slower than appending, so the first revision goes alone.
-        if (previous is null && revisions.Count > 1)
-            return await WriteAsync(await WriteAsync(null, revisions[..1], cancellation), revisions[1..], cancellation);
+        if (own == 0 && revisions.Count > 1)
+            return await WriteAsync(await WriteAsync(timeline, revisions[..1], cancellation), revisions[1..], cancellation);
 
-        await using var session = database.Store.LightweightSession(SessionOptions.ForTransaction(transaction));
-        var (events, last) = (new List<object>(), previous);
+        await using var session = held!.OpenSession();
+        var events = new List<object>();
         foreach (var (opened, operators, digest, image) in revisions)
         {
-            var closed = new RevisionClosed(
-                opened.Revision, operators.Count, digest, Chain.Link(last?.Link ?? "", opened, operators, digest));
+            var link = Chain.Link(entries.Count == 0 ? "" : entries[^1].Link, opened, operators, digest);
+            var closed = new RevisionClosed(opened.Revision, operators.Count, digest, link);
             events.AddRange([opened, .. operators, closed]);
-            session.Store(last = TimelineEntry.Of(stream, opened, closed, (previous?.Version ?? 0) + events.Count));
-            if (image is not null) session.Store(Snapshot.Of(last, image));
+            entries = entries.Add(TimelineEntry.Of(stream.Name, opened, closed, stream.Version + events.Count));
+            session.Store(entries[^1]);
+            if (image is not null) session.Store(Snapshot.Of(entries[^1], image));
         }
 
-        if (previous is null) session.Events.StartStream(stream, events);
-        else session.Events.Append(stream, expectedVersion: previous.Version + events.Count, events);
+        if (own == 0) session.Events.StartStream(key, events);
+        else session.Events.Append(key, expectedVersion: own + events.Count, events);
+        session.Announce(Topic.RevisionsOf(stream.Name));
         await session.SaveChangesAsync(cancellation);
-        return last;
+        hasWritten = true;
+        return new Timeline(stream with { Version = stream.Version + events.Count }, entries);
     }
 
-    /// <summary>Once it is sent, the commit is waited for, so that the caller learns whether it happened.</summary>
-    public Task CommitAsync(CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return transaction.CommitAsync(CancellationToken.None);
-    }
+    public Task CommitAsync(CancellationToken cancellation) => held!.CommitAsync(cancellation);
 
-    public async ValueTask DisposeAsync()
-    {
-        await transaction.DisposeAsync();
-        await connection.DisposeAsync();
-    }
+    public ValueTask DisposeAsync() => held?.DisposeAsync() ?? default;
 }

@@ -6,7 +6,8 @@ namespace FeatureHistory.Projections.Log;
 /// <summary>Makes our tables once. Marten would check them at every start, and two processes doing that collide.</summary>
 internal static class Schema
 {
-    public const string Name = "feature_history", TimelineAlias = "timeline", SnapshotAlias = "snapshot";
+    public const string Name = "feature_history";
+    public const string TimelineAlias = "timeline", SnapshotAlias = "snapshot", PresenceAlias = "presence", TokenAlias = "token";
 
     private const int Version = 1;
 
@@ -44,7 +45,8 @@ internal static class Schema
             ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?
             : null;
         if (found > Version) throw new NewerFormatException("the database", found.Value, Version);
-        return found == Version && tables.Contains($"mt_doc_{TimelineAlias}") && tables.Contains($"mt_doc_{SnapshotAlias}");
+        return found == Version
+            && new[] { TimelineAlias, SnapshotAlias, PresenceAlias, TokenAlias }.All(alias => tables.Contains($"mt_doc_{alias}"));
     }
 
     private static async Task<object?> ScalarAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)

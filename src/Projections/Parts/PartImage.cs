@@ -42,7 +42,8 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
         foreach (var feature in design.Features)
         {
             yield return new FeatureAdded(
-                feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition);
+                feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition,
+                feature.Birth);
             if (feature.IsCancelled) yield return new FeatureCancelled(feature.Key, feature.Id);
             if (feature.Outcome is { } outcome) yield return new FeatureEvaluated(feature.Key, feature.Id, After: outcome);
         }

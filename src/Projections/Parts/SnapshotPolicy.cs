@@ -12,5 +12,5 @@ internal static class SnapshotPolicy
     /// <summary>Those inside a long import serve only time travel.</summary>
     public static bool IsDueMidway(Part part, long events) => events >= Math.Max(20_000, Cells(part) / 2);
 
-    private static long Cells(Part part) => (long)part.Model.Counts.Vertices + part.Model.Counts.Edges + part.Model.Counts.Faces;
+    public static long Cells(Part part) => (long)part.Model.Counts.Vertices + part.Model.Counts.Edges + part.Model.Counts.Faces;
 }

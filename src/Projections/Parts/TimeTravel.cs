@@ -4,23 +4,39 @@ using Marten;
 
 namespace FeatureHistory.Projections.Parts;
 
-/// <param name="Events">How many lie between the part and the nearest snapshot.</param>
-internal sealed record Journey(Part Part, long Events);
-
-/// <summary>Rebuilds a part at any point: from the nearest snapshot, by playing events forwards or inverting them backwards.</summary>
-internal sealed class TimeTravel(Database database, IReporter reporter)
+/// <summary>
+/// Rebuilds a part at any point: from the live one or the nearest snapshot, by playing events forwards or inverting them
+/// backwards.
+/// </summary>
+internal sealed class TimeTravel(Database database, LiveParts cache, Exchange exchange, IReporter reporter)
 {
-    public async Task<DesignState> ToAsync(DesignName name, string? point, CancellationToken cancellation)
+    // Reading a snapshot costs about as much as one event for so many of its cells.
+    private const int CellsPerEvent = 8;
+
+    public Task<Timeline> TimelineAsync(DesignName name, CancellationToken cancellation) =>
+        Timeline.LoadAsync(database, name, cancellation, cache.TimelineOf(name));
+
+    /// <summary>The part in the answer is held for this request.</summary>
+    public async Task<DesignState> ToAsync(DesignName name, string? point, CancellationToken cancellation) =>
+        (await VisitAsync(name, point, cancellation)).State;
+
+    /// <inheritdoc cref="ToAsync(DesignName, string?, CancellationToken)"/>
+    public async Task<(HistoryPoint Point, DesignState State)> VisitAsync(DesignName name, string? point, CancellationToken cancellation)
     {
-        var timeline = await Timeline.LoadAsync(database, name, cancellation);
-        var (entry, step) = timeline.Find(point);
-        return new DesignState(name, entry.Revision, (await ToAsync(timeline, entry, step, cancellation)).Part) { Step = step };
+        // The present is looked up only once its part is held, or a writer could overtake it.
+        var past = point is null ? null : await HistoryPoint.FindAsync(await TimelineAsync(name, cancellation), point, cancellation);
+        var live = await exchange.HoldAsync(new LiveKey(past?.Name ?? name, IsPast: past is not null), cancellation);
+        var found = past ?? HistoryPoint.HeadOf(await TimelineAsync(name, cancellation));
+        (live.Timeline, live.Journey) = (found.Timeline, await ToAsync(found, live.Take(), cancellation));
+        return (found, found.StateOf(live.Journey.Part));
     }
 
-    public async Task<Journey> ToAsync(Timeline timeline, TimelineEntry entry, int? step, CancellationToken cancellation)
+    /// <param name="near">A part of the same stream, which is moved there if that is the shortest way.</param>
+    public async Task<Journey> ToAsync(HistoryPoint point, Journey? near, CancellationToken cancellation)
     {
-        var target = step is { } operators ? entry.VersionAfter(operators) : entry.Version;
-        var (part, start) = await NearestAsync(timeline, target, cancellation);
+        var ((timeline, entry, step), target) = (point, point.Version);
+        var origin = await NearestAsync(timeline, target, near, cancellation);
+        var (part, start) = (origin.Part, origin.Version);
         var (done, distance) = (0L, Math.Abs(target - start));
         await foreach (var recorded in timeline.Stream.WalkAsync(start, target, cancellation))
         {
@@ -39,26 +55,37 @@ internal sealed class TimeTravel(Database database, IReporter reporter)
         if (step is null && part.Model.Digest != entry.Digest)
             throw timeline.Stream.Damaged(
                 $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
-        if (target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance)) return new Journey(part, distance);
+        if (origin == near || target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance))
+            return new Journey(part, target, origin.SinceSnapshot + distance);
         await database.KeepAsync([Snapshot.Of(entry, PartImage.Of(part))], cancellation);
-        return new Journey(part, 0);
+        return new Journey(part, target, 0);
     }
 
-    private async Task<(Part Part, long Version)> NearestAsync(Timeline timeline, long target, CancellationToken cancellation)
+    private async Task<Journey> NearestAsync(Timeline timeline, long target, Journey? near, CancellationToken cancellation)
     {
+        var toBeat = near is null ? long.MaxValue : Math.Abs(near.Version - target) - 1000 - near.Cells / CellsPerEvent;
+        if (toBeat <= 0) return near!;
+
         await using var session = database.Store.QuerySession();
-        var key = timeline.Stream.Key;
-        var saved = (await session.Query<Snapshot>().Where(snapshot => snapshot.Stream == key).Select(snapshot => snapshot.Id)
+        string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
+        var saved = (await session.Query<Snapshot>().Where(snapshot => snapshot.Stream.IsOneOf(keys)).Select(snapshot => snapshot.Id)
             .ToListAsync(cancellation))
             .ToHashSet();
-        var worthwhile = timeline.Entries.Where(entry => saved.Contains(entry.Id) && Math.Abs(entry.Version - target) < target);
+        var worthwhile = timeline.Entries.Where(
+            entry => saved.Contains(entry.Id) && Math.Abs(entry.Version - target) < Math.Min(target, toBeat));
         foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))
         {
-            if ((await TryLoadAsync(session, entry.Id, cancellation))?.Open(entry) is { } part) return (part, entry.Version);
+            if ((await TryLoadAsync(session, entry.Id, cancellation))?.Open(entry) is { } part) return Loaded(part, entry.Version);
             reporter.Warn($"the snapshot of revision {entry.Revision} is unusable, so the part is rebuilt from the events");
         }
 
-        return (Part.Empty(), 0);
+        return target < toBeat ? Loaded(Part.Empty(), 0) : near!;
+    }
+
+    private static Journey Loaded(Part part, long version)
+    {
+        Telemetry.Loads.Add(1);
+        return new Journey(part, version, 0);
     }
 
     private static async Task<Snapshot?> TryLoadAsync(IQuerySession session, string id, CancellationToken cancellation)

@@ -1,23 +1,26 @@
 using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;
 
 /// <summary>Every branch of every design, with its newest revision.</summary>
-internal sealed record ListDesigns : IRequest<IReadOnlyList<(DesignName Name, TimelineEntry Head)>>;
+/// <param name="Only">Takes a design's name. The others are not looked at.</param>
+internal sealed record ListDesigns(Func<string, bool>? Only = null) : IRequest<IReadOnlyList<(DesignName Name, TimelineEntry Head)>>;
 
-internal sealed class ListDesignsHandler(Database database, IReporter reporter)
+internal sealed class ListDesignsHandler(Database database, TimeTravel travel, IReporter reporter)
     : IRequestHandler<ListDesigns, IReadOnlyList<(DesignName Name, TimelineEntry Head)>>
 {
     public async Task<IReadOnlyList<(DesignName Name, TimelineEntry Head)>> Handle(ListDesigns request, CancellationToken cancellationToken)
     {
         var designs = new List<(DesignName, TimelineEntry)>();
-        foreach (var stream in await EventStream.AllAsync(database, cancellationToken))
+        var names = await Streams.NamesAsync(database, cancellationToken);
+        foreach (var name in names.Where(name => request.Only?.Invoke(name.Design) ?? true))
         {
             try
             {
-                designs.Add((stream.Name, (await Timeline.LoadAsync(stream, cancellationToken)).Head));
+                designs.Add((name, (await travel.TimelineAsync(name, cancellationToken)).Head));
             }
             catch (RefusalException unreadable)
             {

@@ -1,44 +1,53 @@
+using FeatureHistory.Projections.Log;
+
 namespace FeatureHistory.Projections.Timelines;
 
 /// <summary>The timeline's projection of one revision, made from its opening and closing events alone.</summary>
-/// <param name="Version">The stream's version after it.</param>
-/// <param name="Features">The keys of those that it edited.</param>
+/// <param name="Version">The number of events up to its end, with those that its branch inherits.</param>
 internal sealed record TimelineEntry(
     string Id,
     string Stream,
+    string Branch,
     int Revision,
     long Version,
     DateTimeOffset Time,
     string Author,
     Verb Verb,
     string Summary,
-    int[] Features,
+    Sequence<Touch> Touches,
     int Operators,
     string Digest,
     string Link,
     int Format,
     string? Message = null,
-    int? Reverts = null)
+    int? Reverts = null,
+    SourceRevision? Source = null,
+    RequestStamp? Request = null) : IRevisionNote
 {
-    public static TimelineEntry Of(string stream, RevisionOpened opened, RevisionClosed closed, long version) => new(
-        $"{stream}/{opened.Revision}",
-        stream,
+    IReadOnlyList<Touch> IRevisionNote.Touches => Touches;
+
+    public static TimelineEntry Of(DesignName name, RevisionOpened opened, RevisionClosed closed, long version) => new(
+        $"{EventStream.KeyOf(name)}/{opened.Revision}",
+        EventStream.KeyOf(name),
+        name.Branch,
         opened.Revision,
         version,
         opened.Time,
         opened.Intent.Author,
         opened.Intent.Verb,
         opened.Intent.Describe(),
-        [.. opened.Intent.Edits.Where(edit => edit is not FeatureEvaluated).Select(edit => edit.Key).Distinct()],
+        [.. opened.Intent.Edits.SelectMany(Touch.Of).Distinct()],
         closed.Operators,
         closed.Digest,
         closed.Link,
         opened.Format,
         opened.Intent.Message,
-        opened.Intent.Reverts);
+        opened.Intent.Reverts,
+        opened.Intent.Source,
+        opened.Intent.Request);
 
-    public RevisionNote ToNote() => new(Revision, Verb, Author, Reverts, Features);
+    public SourceRevision ToSource() => new(Branch, Revision, Version, Link);
 
-    /// <summary>The stream's version when the edits are made and this many of the operators have run.</summary>
+    /// <summary>The version when the edits are made and this many of the operators have run.</summary>
     public long VersionAfter(int operators) => Version - 1 - Operators + operators;
 }

@@ -49,6 +49,9 @@ public sealed class Material
         return new Material(editor, label => expression.Selects(label, new Scope(term)), members.Contains, members);
     }
 
+    internal static Material Between(Editor editor, Expression inside, Expression outside) =>
+        new(editor, label => inside.Selects(label) && !outside.Selects(label), _ => true, editor.Store.Provenance.Primitives);
+
     internal bool Fills(RegionId region) => known.TryGetValue(region, out var fills) ? fills : known[region] = selects(Store[region].Label);
 
     internal bool IsBoundedBy(FaceId face) => Fills(Store[face].Front) != Fills(Store[face].Back);

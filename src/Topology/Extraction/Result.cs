@@ -93,7 +93,8 @@ public sealed class Result
 
     /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>
     public IEnumerable<ResultFace> FindFaces() => Surface().Concat(ThinFaces().Select(face => new Side(face, true)))
-        .Select(side => new ResultFace(OriginsOf(side.Face), Measure.ToArea(Measure.Area(store[side.Face])), Triangulate(side)));
+        .Select(side => new ResultFace(
+            side.Face, OriginsOf(side.Face), Measure.ToArea(Measure.Area(store[side.Face])), Triangulate(side)));
 
     /// <summary>Of the material, with density 1; null if there is none.</summary>
     public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
@@ -137,4 +138,4 @@ public sealed class Result
 /// <summary>One face of the result.</summary>
 /// <param name="Origins">The faces of primitives that it lies in.</param>
 /// <param name="Triangles">Worked out when they are asked for, which must be before the model changes.</param>
-public sealed record ResultFace(IReadOnlyList<Origin> Origins, double Area, IEnumerable<Triangle> Triangles);
+public sealed record ResultFace(FaceId Id, IReadOnlyList<Origin> Origins, double Area, IEnumerable<Triangle> Triangles);

@@ -23,10 +23,9 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
 {
     public async Task<DesignState> Handle(ImportDesign request, CancellationToken cancellationToken)
     {
-        await using var branch = await store.CreateAsync(request.Design, cancellationToken);
-        var (author, message) = request.By;
+        await using var branch = await store.CreateAsync(request, cancellationToken);
         var start = Add(branch.Part, [], request.Outline.ParameterEdits());
-        await branch.AppendAsync(new Intent(Verb.Create, author, [.. start.Edits], message), [], cancellationToken);
+        await branch.AppendAsync(request.By.Intends(Verb.Create, start.Edits), [], cancellationToken);
 
         var revisions = ByPrimitive(Additions.Of(branch.Part.Design, request.Outline.Features, default));
         foreach (var (done, steps) in revisions.Index())
@@ -38,7 +37,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
                 steps.Find(step => !step.Tree.Definition.IsOpenGroup).Tree?.Source,
                 () => Add(branch.Part, mustBuild, steps.SelectMany(step => step.Edits)));
             draft.ReportFailures(reporter);
-            await branch.AppendAsync(new Intent(Verb.Import, author, [.. draft.Edits], message), draft.Operators, cancellationToken);
+            await branch.AppendAsync(request.By.Intends(Verb.Import, draft.Edits), draft.Operators, cancellationToken);
         }
 
         return await branch.CommitAsync(cancellationToken);

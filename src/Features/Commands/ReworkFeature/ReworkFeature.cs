@@ -48,4 +48,7 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
     protected override IEnumerable<int> MustBuild(ReworkFeature command, IReadOnlyList<Edit> edits) => [edits[0].Key];
 
     protected override Strategy StrategyOf(ReworkFeature command) => command.Strategy;
+
+    protected override IEnumerable<Touch> Aims(Design design, ReworkFeature command) =>
+        command.Changes.Entries.Select(change => new Touch(design.Named(command.Id).Key, command.Id, change.Name));
 }

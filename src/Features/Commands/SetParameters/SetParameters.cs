@@ -35,4 +35,7 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
                 .Where(edit => edit.Before != edit.After),
         ];
     }
+
+    protected override IEnumerable<Touch> Aims(Design design, SetParameters command) =>
+        command.Changes.Entries.Select(change => Touch.OfParameter(change.Name));
 }

@@ -25,14 +25,14 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
 
     private async Task<DesignState> RevertAsync(Command command, Verb verb, CancellationToken cancellation)
     {
-        await using var branch = await store.OpenAsync(command.Design, cancellation);
-        var (stacks, word) = (new UndoStacks(await branch.ReadTimelineAsync(cancellation)), verb == Verb.Undo ? "undo" : "redo");
+        await using var branch = await store.OpenAsync(command, cancellation);
+        var (stacks, word) = (new UndoStacks(branch.History.Notes), verb == Verb.Undo ? "undo" : "redo");
         var target = stacks.Next(verb, command.By.Author)
             ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
 
-        var (intent, operators) = await branch.ReadAsync(target, cancellation);
+        var (intent, operators) = await branch.History.ReadAsync(target, cancellation);
         // Unless the operators can be inverted as they are, what followed from the edits is worked out anew.
-        var (draft, isExact) = (new Draft(branch.Part), stacks.IsAsAfter(target));
+        var (draft, isExact) = (branch.Draft, stacks.IsAsAfter(target));
         foreach (var inverse in intent.Edits.Reverse().Where(edit => isExact || edit is not FeatureEvaluated)
             .Select(edit => edit.Inverse()))
         {
@@ -42,25 +42,28 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             }
             catch (RefusalException obstacle)
             {
-                var since = stacks.LastToEdit(inverse.Key, after: target) is { } note
-                    ? $" (see revision {note.Number} by {note.Author})"
-                    : "";
-                throw new ConflictException($"cannot {word} revision {target}: {obstacle.Message}{since}");
+                throw Obstacle(obstacle.Message, stacks.LastToEdit(inverse, after: target));
             }
         }
 
+        branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
         if (isExact)
         {
             foreach (var step in operators.Reverse()) draft.Run(step.Inverse());
         }
         else
         {
-            await draft.ReconcileAsync(Strategy.Cancel, branch, reporter, cancellation);
+            await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
+            foreach (var failure in draft.Failures)
+                if (stacks.LastToEdit(failure, after: target, except: command.By.Author) is { } theirs)
+                    throw Obstacle($"feature '{failure.Id}' would fail: {failure.After!.Error}", theirs);
         }
 
         draft.ReportFailures(reporter);
-        await branch.AppendAsync(
-            new Intent(verb, command.By.Author, [.. draft.Edits], command.By.Message, target), draft.Operators, cancellation);
+        await branch.AppendAsync(command.By.Intends(verb, draft.Edits) with { Reverts = target }, draft.Operators, cancellation);
         return await branch.CommitAsync(cancellation);
+
+        ConflictException Obstacle(string what, IRevisionNote? cause) =>
+            new($"cannot {word} revision {target}: {what}{(cause is null ? "" : $" (see revision {cause.Revision} by {cause.Author})")}");
     }
 }

@@ -3,18 +3,18 @@ using FeatureHistory.Features.History;
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Each author's undo and redo stacks. They are read off the timeline, which is why they outlive the process.</summary>
-internal sealed class UndoStacks(IReadOnlyList<RevisionNote> timeline)
+internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
 {
     /// <summary>The revision that the author's next undo or redo takes back, if there is one.</summary>
     public int? Next(Verb verb, string author)
     {
         var (undo, redo) = (new Stack<int>(), new Stack<int>());
-        foreach (var note in timeline.Where(note => note.Author == author && note.Verb != Verb.Create))
+        foreach (var note in timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch)))
         {
             if (note.Verb == Verb.Undo) undo.Pop();
             else if (note.Verb == Verb.Redo) redo.Pop();
             else redo.Clear();
-            (note.Verb == Verb.Undo ? redo : undo).Push(note.Number);
+            (note.Verb == Verb.Undo ? redo : undo).Push(note.Revision);
         }
 
         return (verb == Verb.Undo ? undo : redo).TryPeek(out var revision) ? revision : null;
@@ -28,11 +28,20 @@ internal sealed class UndoStacks(IReadOnlyList<RevisionNote> timeline)
     {
         // For each revision, the first one after which the part was the same.
         var first = new int[timeline.Count];
-        foreach (var (number, _, _, reverts, _) in timeline)
-            first[number] = reverts is { } target && first[number - 1] == first[target] ? first[target - 1] : number;
+        foreach (var (number, note) in timeline.Index())
+        {
+            first[number] = note switch
+            {
+                { Verb: Verb.Branch } => first[number - 1],
+                { Verb: Verb.Undo or Verb.Redo, Reverts: { } target } when first[number - 1] == first[target] => first[target - 1],
+                _ => number,
+            };
+        }
+
         return first[^1] == first[revision];
     }
 
-    public RevisionNote? LastToEdit(int feature, int after) =>
-        timeline.Skip(after + 1).LastOrDefault(note => note.Features.Contains(feature));
+    /// <summary>The newest revision in which an author changed the feature or the parameter that an edit is about.</summary>
+    public IRevisionNote? LastToEdit(Edit edit, int after, string? except = null) => timeline.Skip(after + 1).LastOrDefault(note =>
+        note.Author != except && note.Touches.Any(touch => touch.Field != Touch.Followed && Touch.Of(edit).Any(touch.HasSubjectOf)));
 }

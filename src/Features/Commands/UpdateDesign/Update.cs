@@ -9,10 +9,14 @@ internal sealed class Update
     private readonly Dictionary<FeatureTree, (int Key, string Id)> identities = new(ReferenceEqualityComparer.Instance);
 
     public Update(Design original, Outline outline)
+        : this(original, outline, Matching.Of(original, outline))
     {
-        (design, matches) = (new Design(original.NextKey), Matching.Of(original, outline));
-        foreach (var feature in original.Features)
-            design.Add(feature, new Position(original.Expression.ParentOf(feature.Key), Expression.Root));
+    }
+
+    /// <param name="matches">Which feature of the design each of the outline's is, unless it is new.</param>
+    public Update(Design original, Outline outline, IReadOnlyDictionary<FeatureTree, Feature> matches)
+    {
+        (design, this.matches) = (original.Copy(), matches);
         var trees = FeatureTree.Flatten(outline.Features);
         Identify(trees, outline.HasMadeUpIds);
 
@@ -21,6 +25,7 @@ internal sealed class Update
             .Select(name => new ParameterSet(name, now.GetValueOrDefault(name), wanted.GetValueOrDefault(name)))
             .Where(set => set.Before != set.After));
         RemoveUnmatched();
+        FreeIds();
         Arrange(outline.Features, Expression.Root, 0);
         MustBuild = [.. trees.Where(tree => !tree.MayFail).Select(tree => identities[tree].Key)
             .Intersect(edits.Where(edit => edit is FeatureAdded or FeatureReworked).Select(edit => edit.Key))];
@@ -31,28 +36,6 @@ internal sealed class Update
     /// <summary>The keys of the features that are new or changed, unless the outline says that they may fail.</summary>
     public IReadOnlyList<int> MustBuild { get; }
 
-    // The most items that are in rising order already.
-    private static HashSet<int> LongestRise(List<(int Key, int Rank)> items)
-    {
-        var (ranks, ends, previous) = (new List<int>(), new List<int>(), new Dictionary<int, int>());
-        foreach (var (key, rank) in items)
-        {
-            var length = ~ranks.BinarySearch(rank);
-            previous[key] = length > 0 ? ends[length - 1] : Expression.Root;
-            if (length == ranks.Count)
-            {
-                ranks.Add(rank);
-                ends.Add(key);
-            }
-
-            (ranks[length], ends[length]) = (rank, key);
-        }
-
-        var rise = new HashSet<int>();
-        for (var key = ends.LastOrDefault(Expression.Root); key != Expression.Root; key = previous[key]) rise.Add(key);
-        return rise;
-    }
-
     // A new feature takes no id that an old one had, even one that goes now.
     private void Identify(List<FeatureTree> trees, bool hasMadeUpIds)
     {
@@ -62,7 +45,8 @@ internal sealed class Update
         {
             var id = tree.Definition.Id;
             var word = id == "" ? tree.Definition.Kind.Name : id.TrimEnd([.. "0123456789"]);
-            identities[tree] = matches.TryGetValue(tree, out var old) ? (old.Key, old.Id) : (key++, given.Contains(id) ? id : NewId(word));
+            var old = matches.GetValueOrDefault(tree);
+            identities[tree] = (old?.Key ?? key++, given.Contains(id) ? id : old?.Id ?? NewId(word));
         }
 
         string NewId(string word)
@@ -83,8 +67,16 @@ internal sealed class Update
         {
             foreach (var member in design.Expression.MembersOf(key).ToList()) Move(member, design.PositionOf(key) with { Before = key });
             if (isCancelled) Apply(new FeatureRestored(key, definition.Id));
-            Apply(new FeatureRemoved(key, definition.Id, design.PositionOf(key), definition));
+            Apply(new FeatureRemoved(key, definition.Id, design.PositionOf(key), definition, design[key].Birth));
         }
+    }
+
+    // A feature whose id another is to have gets a passing one, which no author can have given.
+    private void FreeIds()
+    {
+        foreach (var (key, id) in identities.Values)
+            if (design.Has(id) && design.Named(id) is var holder && holder.Key != key)
+                Apply(new FeatureReworked(holder.Key, id, holder.Definition, holder.Definition with { Id = id + " " }));
     }
 
     // From the top down, so that no group moves into what is still its own member.
@@ -92,16 +84,16 @@ internal sealed class Update
     {
         var ranks = design.Expression.MembersOf(group).Index().ToDictionary(member => member.Item, member => member.Index);
         int[] keys = [.. members.Select(member => identities[member].Key)];
-        var (staying, next) = (LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]), 0);
+        var (staying, next) = (Ranks.LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]), 0);
         foreach (var (i, member) in members.Index())
         {
             while (next < keys.Length && (next < i || !staying.Contains(keys[next]))) next++;
             var ((key, id), place) = (identities[member], new Position(group, next < keys.Length ? keys[next] : Expression.Root));
             var definition = member.Definition with { Id = id };
             Additions.RequireDepth(depth, id);
-            if (!design.Has(key)) Apply(new FeatureAdded(key, id, place, definition));
+            if (!design.Has(key)) Apply(new FeatureAdded(key, id, place, definition, member.Identity));
             else if (next != i) Move(key, place);
-            if (design[key].Definition != definition) Apply(new FeatureReworked(key, id, design[key].Definition, definition));
+            if (design[key].Definition != definition) Apply(new FeatureReworked(key, design[key].Id, design[key].Definition, definition));
             if (design[key].IsCancelled != member.IsCancelled)
                 Apply(member.IsCancelled ? new FeatureCancelled(key, id) : new FeatureRestored(key, id));
         }

@@ -1,0 +1,90 @@
+namespace FeatureHistory.Features.Branching;
+
+/// <summary>How a conflict is settled.</summary>
+internal enum Choice
+{
+    Ours,
+    Theirs,
+
+    /// <summary>For two new features with one id: theirs gets another.</summary>
+    Both,
+
+    /// <summary>For the common ancestor that is made of several. What they disagree on then conflicts again.</summary>
+    Ancestor,
+}
+
+/// <summary>One thing in the three versions of a merge.</summary>
+internal readonly record struct Three<T>(T Ancestor, T Ours, T Theirs)
+{
+    public T this[Choice choice] => choice switch { Choice.Theirs => Theirs, Choice.Ancestor => Ancestor, _ => Ours };
+
+    public Three<TOther> Select<TOther>(Func<T, TOther> map) => new(map(Ancestor), map(Ours), map(Theirs));
+
+    /// <summary>The side that has changed it; null if both have, in different ways.</summary>
+    public Choice? Changer() =>
+        Equals(Ours, Theirs) || Equals(Ancestor, Theirs) ? Choice.Ours : Equals(Ancestor, Ours) ? Choice.Theirs : null;
+}
+
+/// <param name="Feature">Null for a parameter, whose name is then the field.</param>
+internal sealed record Conflict(string? Feature, string Field, Value Ours, Value Theirs)
+{
+    /// <summary>The field when both sides have added a feature with one id.</summary>
+    public const string Whole = "feature";
+
+    /// <summary>By which it is settled.</summary>
+    public string Name => Feature is null ? Field : $"{Feature}/{Field}";
+
+    public string Describe() => $"{Name}: ours is {Ours.Quote()}, theirs is {Theirs.Quote()}";
+}
+
+/// <summary>What the author has decided about conflicts: some by name, and perhaps all others.</summary>
+internal sealed record Settlement(IReadOnlyDictionary<string, Choice> Named, Choice? Otherwise = null)
+{
+    public static Settlement None { get; } = new(new Dictionary<string, Choice>());
+}
+
+internal sealed class MergeConflictException(string message, IReadOnlyList<Conflict> conflicts) : RefusalException(message)
+{
+    public IReadOnlyList<Conflict> Conflicts => conflicts;
+}
+
+/// <summary>Settles the conflicts of one merge, and collects those that stay open, so that one refusal names all.</summary>
+internal sealed class Conflicts(Settlement settlement)
+{
+    private const int MostShown = 50;
+
+    private readonly List<Conflict> open = [];
+    private readonly HashSet<string> met = [];
+
+    public Choice Settle(Conflict conflict)
+    {
+        met.Add(conflict.Name);
+        var choice = settlement.Named.TryGetValue(conflict.Name, out var named) ? named : settlement.Otherwise;
+        if (choice == Choice.Both && (conflict.Feature is null || conflict.Field != Conflict.Whole))
+            throw new InvalidInputException($"{conflict.Name} cannot take both; that is for two new features with one id");
+        if (choice is null) open.Add(conflict);
+        return choice ?? Choice.Ours;
+    }
+
+    /// <summary>The value that one side has changed it to, or else the one that is chosen.</summary>
+    public T Merge<T>(string? feature, string field, Three<T> values, Func<T, Value> show) =>
+        values[values.Changer() ?? Settle(new Conflict(feature, field, show(values.Ours), show(values.Theirs)))];
+
+    /// <param name="deed">What cannot be done otherwise, such as "merge 'wide'".</param>
+    public void RequireSettled(string deed)
+    {
+        foreach (var name in settlement.Named.Keys.Except(met))
+            throw new InvalidInputException(
+                $"there is no conflict '{name}'{(met.Count > 0 ? Suggestion.OrList(name, met.Take(MostShown)) : "")}");
+        if (open.Count == 0) return;
+        var choices = open.Exists(conflict => conflict.Field == Conflict.Whole) ? "ours|theirs|both" : "ours|theirs";
+        string[] lines =
+        [
+            $"cannot {deed}: {open.Count} {(open.Count == 1 ? "conflict" : "conflicts")}",
+            .. open.Take(MostShown).Select(conflict => "  " + conflict.Describe()),
+            .. open.Count > MostShown ? [$"  and {open.Count - MostShown} more"] : Array.Empty<string>(),
+            $"Settle each with --take NAME={choices}, or all with --ours or --theirs.",
+        ];
+        throw new MergeConflictException(string.Join('\n', lines), open);
+    }
+}

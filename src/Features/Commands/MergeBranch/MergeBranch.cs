@@ -1,0 +1,41 @@
+using FeatureHistory.Features.Branching;
+using FeatureHistory.Features.History;
+using FluentValidation;
+using MediatR;
+
+namespace FeatureHistory.Features.Commands;
+
+/// <summary>Brings in all that another branch has done since the two last had a revision in common, as one revision.</summary>
+internal sealed record MergeBranch(DesignName Design, Attribution By, string From, Settlement Settlement)
+    : MergingCommand(Design, By, Settlement);
+
+internal sealed class MergeBranchRules : CommandRules<MergeBranch>
+{
+    public MergeBranchRules() => RuleFor(command => command.From)
+        .IsName("the branch's name", "@/")
+        .NotEqual(command => command.Design.Branch).WithMessage("a branch cannot be merged into itself");
+}
+
+internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter) : IRequestHandler<MergeBranch, DesignState>
+{
+    public async Task<DesignState> Handle(MergeBranch request, CancellationToken cancellationToken)
+    {
+        await using var branch = await store.OpenAsync(request, cancellationToken);
+        var ancestry = new Ancestry(store, request.Design.Design, cancellationToken);
+        var source = await ancestry.HistoryAsync(request.From);
+        var (head, tip) = (branch.History.Notes[^1], source.Notes.Last(note => note.Verb != Verb.Branch));
+        if (!await ancestry.IncludesAsync(head, tip))
+        {
+            var (ours, theirs) = (branch.Part.Design.Copy(), await source.ReadDesignAsync(tip.Revision, cancellationToken));
+            var ancestor = await ancestry.CommonAsync([head], tip);
+            await branch.MergeAsync(request, ancestor, Lineup.Of(theirs), $"merge '{request.From}'", reporter, cancellationToken);
+            new Collisions(branch.Part, ours, theirs, request.Design.Branch, request.From).Report(reporter);
+
+            // Even with no edit it is stored, so that what it settled does not conflict again.
+            var intent = request.By.Intends(Verb.Merge, branch.Draft.Edits) with { Source = tip.ToSource() };
+            await branch.AppendAsync(intent, branch.Draft.Operators, cancellationToken);
+        }
+
+        return await branch.CommitAsync(cancellationToken);
+    }
+}

@@ -1,0 +1,79 @@
+using FeatureHistory.Projections;
+using FeatureHistory.Projections.Live;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FeatureHistory.Host.Http;
+
+/// <param name="Urls">Separated by semicolons.</param>
+/// <param name="Oidc">With it, the issuer's tokens are accepted, and ours are not.</param>
+internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
+{
+    public LogLevel LeastLogged { get; init; } = LogLevel.Information;
+}
+
+/// <summary>A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.</summary>
+internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
+{
+    private const long LargestBody = 256 << 20;
+
+    // An edit computes on its request's thread, and others must not wait for the pool to grow.
+    private const int LeastThreads = 64;
+
+    public ICollection<string> Urls => app.Urls;
+
+    public static async Task<ApiHost> StartAsync(Engine engine, HostSettings settings, CancellationToken cancellation)
+    {
+        var urls = Array.ConvertAll(settings.Urls.Split(';', StringSplitOptions.TrimEntries), Checked);
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, LeastThreads), ports);
+
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls(urls)
+            .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false));
+        builder.AddObservability(engine, settings.LeastLogged);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
+            .AddSingleton(engine)
+            .AddSingleton(new Listener(engine.Database))
+            .AddSingleton<IGate>(settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database))
+            .AddHostedService<Listening>()
+            .AddRouting()
+            .AddSignalR();
+
+        var app = builder.Build();
+        app.UseMiddleware<RequestLog>().UseMiddleware<Problems>().UseRouting().UseMiddleware<Admission>();
+        app.MapHealth();
+        app.MapOperations();
+        app.MapHub<LiveHub>(LiveHub.Path);
+        app.MapGet(OpenApiDocument.Path, context => context.Response.WriteAsJsonAsync(OpenApiDocument.Create()));
+        try
+        {
+            await app.StartAsync(cancellation);
+            return new ApiHost(app);
+        }
+        catch (Exception fault)
+        {
+            await app.DisposeAsync();
+            if (fault is OperationCanceledException) throw;
+            throw new InvalidInputException($"cannot listen on {settings.Urls}: {fault.GetBaseException().Message}");
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+
+    // Kestrel would take any other name as a wish to listen on every interface.
+    private static string Checked(string url) =>
+        Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri)
+        && uri is { Scheme: "http", PathAndQuery: "/" } && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost")
+            ? url
+            : throw new InvalidInputException(
+                $"cannot listen on '{url}'; expected http://ADDRESS:PORT with an IP address, localhost or *, and a proxy for https");
+}

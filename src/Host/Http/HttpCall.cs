@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Files;
+using FeatureHistory.Features.History;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Host.Operations;
+using FeatureHistory.Host.Output;
+using FeatureHistory.Projections;
+using FeatureHistory.Projections.Access;
+using MediatR;
+using Microsoft.AspNetCore.Http;
+
+namespace FeatureHistory.Host.Http;
+
+/// <summary>An operation's arguments as a request has them. It collects the warnings for the response.</summary>
+internal sealed class HttpCall(HttpContext context, Operation operation, Engine engine, byte[] body) : Call, IReporter
+{
+    private const int MostWarnings = 100;
+
+    private readonly HttpRequest request = context.Request;
+
+    /// <summary>For the command line: what it accepts, which says whether it wants text, and how wide.</summary>
+    public Microsoft.Net.Http.Headers.MediaTypeHeaderValue? Parcel { get; } =
+        context.Request.GetTypedHeaders().Accept.FirstOrDefault(type => type.MediaType == FinishedAnswer.MediaType);
+
+    public List<string> Warnings { get; } = [];
+
+    public override Attribution By => new(Caller.User, this[Common.Message], Seen(), Stamp());
+
+    public override Caller Caller => Admitted.To(context)!.Caller;
+
+    public override IReporter Reporter => this;
+
+    public override string? FileName =>
+        this[Common.Format] is { } format ? $"{DesignName.Parse(this[Common.Design]!).Design}.{format}" : null;
+
+    public override (int Usual, int Most) PageSize => Parcel is null ? (100, 1000) : base.PageSize;
+
+    private int? Width => int.TryParse(Parcel?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value, out var width)
+        ? Math.Clamp(width, 40, Terminal.WidthInPipe)
+        : null;
+
+    public override IReadOnlyList<string> All(Parameter parameter) => !Takes(parameter) ? []
+        : operation.IsInRoute(parameter) ? [$"{request.RouteValues[parameter.Name]}"]
+        : [.. request.Query[parameter.Name].OfType<string>()];
+
+    public override bool Takes(Parameter parameter) => parameter.IsInAddress;
+
+    public override string Spell(Parameter parameter) => parameter.Name;
+
+    public override Value Body(Parameter parameter) =>
+        InvalidInputException.Within("the body", () => ValueJson.Parse(new InputFile("the body", body).Decode(this)));
+
+    // With no folder, a file can name no other and start no program.
+    public override Outline ReadOutline()
+    {
+        var outline = InputFormats.Read(new InputFile(FileName ?? "design.json", body), this);
+        return Has(FileOperations.Unnamed) ? outline with { HasMadeUpIds = true } : outline;
+    }
+
+    public override Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
+        engine.SendAsync(request, this, Answer (found) => Finish(answer(found)), context.RequestAborted);
+
+    public FinishedAnswer Finish(Answer answer) => answer as FinishedAnswer
+        ?? new(Parcel is null ? answer.ToHttpJson() : answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
+
+    public void Progress(string activity, long done, long total)
+    {
+    }
+
+    // A command that is decided again repeats its warnings.
+    public void Warn(string message)
+    {
+        if (Warnings.Count < MostWarnings && !Warnings.Contains(message)) Warnings.Add(message);
+    }
+
+    private int? Seen() => $"{request.Headers.IfMatch}".Trim() switch
+    {
+        "" or "*" => null,
+        var tag => int.TryParse(tag.Replace("W/", "").Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var revision)
+            ? revision
+            : throw new InvalidInputException($"If-Match must name one revision, such as \"7\", not {tag}"),
+    };
+
+    private RequestStamp? Stamp()
+    {
+        if (!request.Headers.TryGetValue("Idempotency-Key", out var key)) return null;
+        byte[] asked = [.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. SHA256.HashData(body)];
+        return new RequestStamp($"{key}".Trim('"'), Convert.ToHexStringLower(SHA256.HashData(asked))[..32]);
+    }
+}

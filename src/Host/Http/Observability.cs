@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using FeatureHistory.Projections;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace FeatureHistory.Host.Http;
+
+/// <summary>Logs as JSON on standard error, health checks, and OpenTelemetry where the environment names a collector.</summary>
+internal static class Observability
+{
+    public static void AddObservability(this WebApplicationBuilder builder, Engine engine, LogLevel least)
+    {
+        // The framework's own lines would hold whole URLs, and with them the token of a live connection.
+        builder.Logging.SetMinimumLevel(least)
+            .AddFilter("Microsoft", level => level >= least && level >= LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
+        builder.Services.AddHealthChecks().AddAsyncCheck("database", token => CheckAsync(engine, token), timeout: TimeSpan.FromSeconds(5));
+
+        if (Settings.Of("OTEL_EXPORTER_OTLP_ENDPOINT") is null) return;
+        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
+            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+            .ToDictionary(name => name, Settings.Of));
+        builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(Settings.Of("OTEL_SERVICE_NAME") ?? "fh"))
+            .WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Telemetry.Name, "Npgsql"))
+            .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Telemetry.Name))
+            .WithLogging()
+            .UseOtlpExporter();
+    }
+
+    public static void MapHealth(this WebApplication app)
+    {
+        app.MapHealthChecks("/health").AllowAnonymous();
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
+    }
+
+    private static async Task<HealthCheckResult> CheckAsync(Engine engine, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await engine.Database.ConnectAsync(cancellation);
+            await using var command = new NpgsqlCommand("select 1", connection);
+            await command.ExecuteScalarAsync(cancellation);
+            return HealthCheckResult.Healthy();
+        }
+        catch (NpgsqlException fault)
+        {
+            return HealthCheckResult.Unhealthy(fault.Message);
+        }
+    }
+}
+
+/// <summary>One line for each request to the API, without its query.</summary>
+internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLog> logger)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        var start = Stopwatch.GetTimestamp();
+        await next(context);
+        if (context.Request.Path.StartsWithSegments("/health")) return;
+        var (user, trace) = (Admitted.To(context)?.Caller.User, Activity.Current?.TraceId.ToString());
+        var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
+        Answered(context.Request.Method, context.Request.Path.Value, context.Response.StatusCode, user, milliseconds, trace);
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Method} {Path} answered {Status} to {User} in {Milliseconds} ms, trace {Trace}")]
+    private partial void Answered(string method, string? path, int status, string? user, double milliseconds, string? trace);
+}

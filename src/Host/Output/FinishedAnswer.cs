@@ -1,0 +1,27 @@
+using System.Text.Json.Nodes;
+
+namespace FeatureHistory.Host.Output;
+
+/// <summary>An answer that no longer looks at any part, as a server sends it to the command line.</summary>
+internal sealed class FinishedAnswer(JsonObject json, string? text, byte[]? content) : Answer
+{
+    /// <summary>With the parameter <c>width</c>, it asks for the text too.</summary>
+    public const string MediaType = "application/vnd.feature-history.cli+json";
+
+    public override byte[]? Content => content;
+
+    public static FinishedAnswer Unpack(JsonNode parcel) => new(
+        parcel["json"]!.DeepClone().AsObject(),
+        (string?)parcel["text"],
+        parcel["content"] is { } file ? Convert.FromBase64String((string)file!) : null);
+
+    public JsonObject Pack() =>
+        new JsonObject().With(("json", json), ("text", text), ("content", content is null ? null : Convert.ToBase64String(content)));
+
+    public override JsonObject ToJson() => json;
+
+    public override void WriteTo(Terminal terminal)
+    {
+        foreach (var line in (text ?? "").Split('\n').SkipLast(1)) terminal.Line(line.TrimEnd('\r'));
+    }
+}

@@ -1,0 +1,44 @@
+using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Topology.Structure;
+using Npgsql;
+
+namespace FeatureHistory.Projections.Audit;
+
+/// <summary>The operator that made a face of the merged object.</summary>
+/// <param name="Cell">As the log writes it.</param>
+/// <param name="Step">Its number within the revision.</param>
+internal sealed record FaceBirth(string Cell, string Operator, TimelineEntry Entry, int Step)
+{
+    // The last operator that has a live face as its subject is the one that made it.
+    private const string Query = $$"""
+        select distinct on (cell) cell, type, version
+        from {{Schema.Name}}.mt_events, coalesce(data #>> '{face,id}', data #>> '{split,newFace}') as cell
+        where stream_id = $1 and version <= $2 and (type like 'make%face%' or type like 'split%') and cell = any($3)
+        order by cell, version desc
+        """;
+
+    /// <summary>Oldest first.</summary>
+    public static async Task<List<FaceBirth>> FindAsync(HistoryPoint point, List<FaceId> faces, CancellationToken cancellation)
+    {
+        var (cells, found) = (faces.Select(face => $"f{face.Value}").ToHashSet(), new List<(long Version, string Cell, string Type)>());
+        await using var connection = await point.Timeline.Stream.Database.ConnectAsync(cancellation);
+        foreach (var stream in point.Timeline.Stream.UpTo(point.Version).Lineage.TakeWhile(_ => cells.Count > 0))
+        {
+            await using var command = new NpgsqlCommand(Query, connection);
+            foreach (var value in (object[])[stream.Key, stream.Version - stream.Inherited, cells.ToArray()])
+                command.Parameters.AddWithValue(value);
+            await using var rows = await command.ExecuteReaderAsync(cancellation);
+            while (await rows.ReadAsync(cancellation))
+                found.Add((stream.Inherited + rows.GetInt64(2), rows.GetString(0), rows.GetString(1)));
+            cells.ExceptWith(found.Select(birth => birth.Cell));
+        }
+
+        return
+        [
+            .. from birth in found.Order()
+               let entry = point.Timeline.Entries.First(entry => entry.Version > birth.Version)
+               select new FaceBirth(birth.Cell, birth.Type, entry, (int)(birth.Version - entry.VersionAfter(0))),
+        ];
+    }
+}

@@ -1,0 +1,126 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using FeatureHistory.Host.Http;
+using FeatureHistory.Host.Operations;
+using FeatureHistory.Projections.Access;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+
+namespace FeatureHistory.Host.Tests.Http;
+
+public class AccessTests(Postgres postgres) : ServerTest(postgres)
+{
+    [Fact]
+    public async Task Without_a_token_only_health_answers()
+    {
+        var known = await Join(await Serve(), "admin");
+        string[] routes =
+            [.. Operation.All.Select(RouteOf), "GET /api/openapi.json", "POST /api/live/negotiate", "GET /",
+                $"GET /api/me?access_token={known.Token}"];
+
+        foreach (var token in (string[])[null, "wrong", known.Token[..^1] + "x"])
+            foreach (var route in routes)
+                Assert.Equal((route, 401), (route, (await (known with { Token = token }).Send(route)).Status));
+        Assert.Equal("Healthy", (await new Client(known.Url, null).Send("GET /health")).Text);
+    }
+
+    [Fact]
+    public async Task A_viewer_changes_nothing_and_only_an_admin_of_all_designs_has_the_tokens()
+    {
+        var url = await Serve();
+        foreach (var role in (string[])["viewer", "editor", "admin:x", "admin:other"])
+        {
+            var client = await Join(url, role);
+            foreach (var route in Operation.All.Select(RouteOf))
+            {
+                var isForbidden = route.Contains("/tokens") || role switch
+                {
+                    "viewer" => !route.StartsWith("GET", StringComparison.Ordinal),
+                    "editor" => route.StartsWith("DELETE", StringComparison.Ordinal),
+                    "admin:x" => false,
+                    _ => route.Contains("/designs/"),
+                };
+                Assert.Equal((role, route, isForbidden), (role, route, (await client.Send(route)).Status == 403));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task A_token_for_one_design_has_its_branches_and_learns_of_no_other()
+    {
+        var hidden = (await Import(Base)).Name.Design;
+        await Import(Base);
+        await Branch("wide");
+        var client = await Join(await Serve(), $"editor:{Name.Design}");
+
+        Assert.Equal(200, (await client.Send($"POST {Api}/features/base/cancel")).Status);
+        Assert.Equal([Name.Design, Name.Design], (await client.Send("GET /api/designs")).Done["designs"].AsArray()
+            .Select(one => $"{one["design"]}"));
+        Assert.Equal(400, (await client.Send($"POST {Api}/merge?branch={hidden}@main")).Status);
+        Assert.Equal(404, (await client.Send($"GET {Api}/diff?branch={hidden}@main")).Status);
+        var near = await Join(client.Url, $"viewer:{hidden}x");
+        Assert.Equal($"404 there is no design '{hidden}x'", (await near.Send($"GET /api/designs/{hidden}x")).Problem);
+    }
+
+    [Fact]
+    public async Task A_token_is_stored_as_a_hash_and_ends_when_it_is_revoked()
+    {
+        var client = await Join(await Serve(), "viewer");
+        var (id, secret) = (client.Token.Split('_')[1], client.Token.Split('_')[2]);
+
+        Assert.DoesNotContain(secret, (await Sql($"select data from mt_doc_token where id = '{id}'")).Single());
+        Assert.Equal(200, (await client.Send("GET /api/me")).Status);
+        await Send(new RevokeToken(id));
+        Assert.Equal("401 the token is unknown or has been revoked", (await client.Send("GET /api/me")).Problem);
+        Assert.NotNull((await Send(new ListTokens())).Single(token => token.Id == id).Revoked);
+    }
+
+    [Fact]
+    public async Task With_an_issuer_its_tokens_count_and_no_others()
+    {
+        using RSA real = RSA.Create(2048), forged = RSA.Create(2048);
+        var issuer = await StartIssuer(real);
+        await Import(Base);
+        var client = await Join(await Serve(new OidcSettings(issuer, "fh")), "admin");
+
+        Assert.Equal(401, (await client.Send("GET /api/me")).Status);
+        Assert.Equal("200 ", (await As(real, issuer, "fh", 5).Send($"POST {Api}/features/base/cancel")).Problem);
+        Assert.Equal("second", (await Send(new ReadLog(Name)))[^1].Author);
+        Assert.Equal(403, (await As(real, issuer, "fh", 5).Send("GET /api/designs/other")).Status);
+        Assert.Equal("401 the token has expired", (await As(real, issuer, "fh", -5).Send("GET /api/me")).Problem);
+        foreach (var wrong in (Client[])[As(forged, issuer, "fh", 5), As(null, issuer, "fh", 5), As(real, issuer + "/x", "fh", 5),
+            As(real, issuer, "x", 5)])
+            Assert.Equal(401, (await wrong.Send("GET /api/me")).Status);
+
+        Client As(RSA key, string from, string audience, int minutes) => client with
+        {
+            Token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+            {
+                Issuer = from,
+                Audience = audience,
+                NotBefore = DateTime.UtcNow.AddHours(-1),
+                Expires = DateTime.UtcNow.AddMinutes(minutes),
+                Claims = new Dictionary<string, object> { ["sub"] = "second", ["roles"] = (string[])["staff", $"editor:{Name}"] },
+                SigningCredentials = key is null ? null : new(new RsaSecurityKey(key) { KeyId = "k" }, SecurityAlgorithms.RsaSha256),
+            }),
+        };
+    }
+
+    private static string RouteOf(Operation operation) => $"{operation.Method} {Regex.Replace(operation.Path, "{.*?}", "x")}";
+
+    private async Task<string> StartIssuer(RSA key)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder.Services.AddRouting();
+        var (app, open) = (Own(builder.Build()), key.ExportParameters(false));
+        app.MapGet("/.well-known/openid-configuration", () => new { issuer = app.Urls.Single(), jwks_uri = app.Urls.Single() + "/keys" });
+        var (n, e) = (Base64UrlEncoder.Encode(open.Modulus), Base64UrlEncoder.Encode(open.Exponent));
+        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "k", n, e } } });
+        await app.StartAsync();
+        return app.Urls.Single();
+    }
+}

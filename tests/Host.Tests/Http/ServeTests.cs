@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+
+namespace FeatureHistory.Host.Tests.Http;
+
+/// <summary>The host and the command line as processes.</summary>
+public class ServeTests(Postgres postgres) : ServerTest(postgres)
+{
+    [Fact]
+    public async Task The_command_line_works_through_a_server_as_it_does_on_the_database()
+    {
+        var (scratch, client) = (Own(new Scratch(Connection)), await Join(await Serve(), "editor", "second"));
+        var name = $"größe & {Guid.NewGuid():N}";
+        scratch.Write("part.csg", "cube(10); cube([20, 5, 5]); cube(0);");
+
+        var imported = await Remote("import", "part.csg", "--design", name, "--json");
+        Assert.Equal((2, true), (imported.Json["features"].AsArray().Count, imported.Errors.Contains("warning")));
+        Assert.Contains("rework cube1", (await Remote("rework", name, "cube1", "size=[9, 9, 9]", "-m", "a & b")).Output);
+        scratch.Write("part.csg", "cube([20, 5, 5]);");
+        Assert.Equal("cube2", $"{(await Remote("import", "part.csg", "--design", name, "--update", "--json")).Json["features"][0]["id"]}");
+        foreach (var command in (string[][])[["show", name, "--at", "3", "--json"], ["log", name, "--author", "second"],
+            ["export", name, "-o", "a.stl"]])
+            Assert.Equal(await scratch.FhAsync(command), await Remote(command));
+        Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(scratch.Folder, "a.stl")),
+            (await client.Send($"GET /api/designs/{Uri.EscapeDataString(name)}/export?format=stl")).Content);
+        Assert.Equal(new Outcome(1, "", "fh: second needs the role admin on all designs\n"), await Remote("token", "list"));
+
+        Task<Outcome> Remote(params string[] arguments)
+        {
+            var command = scratch.Command([.. arguments, "--server", client.Url]);
+            (command.Environment["FH_TOKEN"], command.Environment["FH_CONNECTION"]) = (client.Token, "not used");
+            return Scratch.RunAsync(command);
+        }
+    }
+
+    [Fact]
+    public async Task A_host_logs_JSON_without_tokens_sends_telemetry_and_stops_when_told()
+    {
+        await Import(Idler);
+        var (scratch, spans) = (Own(new Scratch(Connection)), new TaskCompletionSource());
+        var command = scratch.Command("serve", "--urls", "http://127.0.0.1:0");
+        command.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = await StartCollector(spans);
+        (command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"], command.Environment["OTEL_BSP_SCHEDULE_DELAY"]) = ("http/protobuf", "100");
+        using var host = Process.Start(command);
+        try
+        {
+            var client = await Join((await host.StandardOutput.ReadLineAsync()).Split(' ', ',')[2], "editor");
+            Assert.Equal(200, (await client.Send($"POST {Api}/features/slot/cancel")).Status);
+            Assert.Equal(200, (await new Client(client.Url, null).Send($"POST /api/live/negotiate?access_token={client.Token}")).Status);
+            Assert.Contains("cannot listen on", (await scratch.FhAsync("serve", "--urls", client.Url)).Errors);
+            await spans.Task.WaitAsync(TimeSpan.FromMinutes(1));
+
+            await Process.Start("sh", ["-c", $"kill {host.Id}"]).WaitForExitAsync();
+            var log = await host.StandardError.ReadToEndAsync();
+            await host.WaitForExitAsync();
+            var line = JsonNode.Parse(log.Split('\n').Single(text => text.Contains("/cancel")))["State"];
+            Assert.Equal((0, "first", 200), (host.ExitCode, $"{line["User"]}", (int)line["Status"]));
+            Assert.DoesNotContain(client.Token, log);
+        }
+        finally
+        {
+            host.Kill();
+        }
+    }
+
+    [Fact]
+    public async Task Health_follows_the_database()
+    {
+        var shared = Connection;
+        await UseOwnDatabaseAsync();
+        var (client, database) = (await Join(await Serve(), "viewer"), (await Sql("select current_database()")).Single());
+        await Postgres.SqlAsync(shared, $"alter database {database} allow_connections false");
+        await Postgres.SqlAsync(shared, $"select pg_terminate_backend(pid, 10000) from pg_stat_activity where datname = '{database}'");
+
+        Assert.Equal("503 200 503", await Statuses());
+        await Postgres.SqlAsync(shared, $"alter database {database} allow_connections true");
+        Assert.Equal("200 200 200", await Statuses());
+
+        async Task<string> Statuses() => $"{await Status("/health")} {await Status("/health/live")} {await Status("/api/me")}";
+
+        async Task<int> Status(string path) => (await client.Send($"GET {path}")).Status;
+    }
+
+    private async Task<string> StartCollector(TaskCompletionSource spans)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        var app = Own(builder.Build());
+        app.Run(async context =>
+        {
+            var body = await new StreamReader(context.Request.Body).ReadToEndAsync();
+            if (body.Contains("fh_")) spans.TrySetException(new InvalidOperationException("a token was sent to the collector"));
+            if (context.Request.Path == "/v1/traces" && body.Contains("negotiate")) spans.TrySetResult();
+        });
+        await app.StartAsync();
+        return app.Urls.Single();
+    }
+}
