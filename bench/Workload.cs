@@ -56,7 +56,7 @@ internal sealed class Workload : IReporter
         var part = Merge();
         var (solid, shell) = (part.Model.Result.Volume, Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}"""));
         var seconds = Timing.Seconds(() => Run(part, Additions.Of(part.Design, shell, default).SelectMany(step => step.Edits)));
-        part.Model.Validate();
+        if (part.Model.Validate() is [var fault, ..]) throw new InvalidDataException(fault);
         var arcs = part.Model.Result.Triangulate().SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToLookup(arc => arc);
         var isClosed = arcs.All(arc => arc.Count() == arcs[(arc.Key.Item2, arc.Key.Item1)].Count());
         return isClosed && part.Model.Result.Volume < solid ? seconds : throw new InvalidDataException("The shell is open, or has failed.");
