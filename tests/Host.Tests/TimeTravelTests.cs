@@ -52,18 +52,18 @@ public class TimeTravelTests(Postgres postgres) : DesignTest(postgres)
         await Cancel("slot");
         await Undo();
         var before = await EverythingAsync();
-        await Sql("drop table mt_doc_snapshot, mt_doc_timeline");
+        await Sql("drop table snapshot, overview, mt_doc_timeline");
         await ConnectAsync(Connection);
 
         Assert.Equal(before, await EverythingAsync());
-        Assert.Single(await Sql("select id from mt_doc_snapshot"));
+        Assert.Single(await Sql("select revision from snapshot"));
         Assert.Equal((await Show("6")).Digest, (await Redo()).Digest);
     }
 
     [Theory]
-    [InlineData("update mt_doc_snapshot set data = jsonb_set(data, '{content}', '\"AAAA\"') where stream = STREAM", true)]
-    [InlineData("update mt_doc_snapshot set data = jsonb_set(data, '{content}', '7') where stream = STREAM", true)]
-    [InlineData("update mt_doc_snapshot set data = data - 'content' where stream = STREAM", true)]
+    [InlineData("update snapshot set content = 'AAAA' where stream = STREAM", true)]
+    [InlineData("update snapshot set content = set_byte(content, 99, 255 - get_byte(content, 99)) where stream = STREAM", true)]
+    [InlineData("update snapshot set revision = revision - 1 where stream = STREAM", true)]
     [InlineData("delete from mt_doc_timeline where stream = STREAM and data->>'revision' = '2'", false)]
     public async Task A_damaged_projection_is_done_without(string damage, bool warns)
     {

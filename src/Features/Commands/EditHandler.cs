@@ -8,6 +8,8 @@ namespace FeatureHistory.Features.Commands;
 internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter reporter, Verb verb) : IRequestHandler<TCommand, DesignState>
     where TCommand : Command
 {
+    protected IReporter Reporter => reporter;
+
     public async Task<DesignState> Handle(TCommand request, CancellationToken cancellationToken)
     {
         await using var branch = await store.OpenAsync(request, cancellationToken);

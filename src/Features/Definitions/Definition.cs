@@ -21,6 +21,21 @@ internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, Imm
     /// <summary>A group whose members are primitives of the design's model.</summary>
     public bool IsOpenGroup => IsGroup && !IsDerived;
 
+    /// <summary>The ids of the features that it names, or whose faces it does.</summary>
+    public IEnumerable<string> References
+    {
+        get
+        {
+            var ids = new List<string>();
+            MapTexts((form, text) =>
+            {
+                if (form.IsReference) ids.Add(text.Content.Split('/')[0]);
+                return text;
+            });
+            return ids;
+        }
+    }
+
     /// <summary>The given value, or else the default.</summary>
     public Value this[Field field] => Fields.GetValueOrDefault(field.Name) ?? field.Default!;
 

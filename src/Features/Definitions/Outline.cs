@@ -27,6 +27,14 @@ internal sealed record Outline(Value.Map Parameters, IReadOnlyList<FeatureTree> 
 
     public IEnumerable<Edit> ParameterEdits() => Parameters.Entries.Select(given => new ParameterSet(given.Name, After: given.Value));
 
+    /// <summary>Its feature list, with keys from 1 on, depth first. Nothing is evaluated.</summary>
+    public Design ToDesign()
+    {
+        var design = new Design();
+        foreach (var edit in Edits()) edit.ApplyTo(design);
+        return design;
+    }
+
     /// <summary>All the edits that make it in an empty design.</summary>
     public IEnumerable<Edit> Edits() =>
         ParameterEdits().Concat(Additions.Of(new Design(), Features, default).SelectMany(step => step.Edits));

@@ -3,7 +3,7 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Derivation;
 
-/// <summary>Evaluates features by themselves, in a model that is then dropped. They may use no parameter and no other feature.</summary>
+/// <summary>Evaluates features by themselves, in models that are then dropped. They may use no parameter and no other feature.</summary>
 internal static class Sealing
 {
     /// <summary>A text that differs for features that differ.</summary>
@@ -13,7 +13,10 @@ internal static class Sealing
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
     /// <exception cref="FeatureFailure">One of them fails.</exception>
-    public static Derived Fold(IEnumerable<FeatureTree> trees)
+    public static Derived Fold(IReadOnlyList<FeatureTree> trees) => IsCrowded(trees) ? Stepwise.Fold(trees) : InOneModel(trees);
+
+    /// <inheritdoc cref="Fold"/>
+    public static Derived InOneModel(IEnumerable<FeatureTree> trees)
     {
         var part = Merge(trees);
         var names = new FaceNames(part.Design);
@@ -22,14 +25,21 @@ internal static class Sealing
     }
 
     /// <summary>Their material with no needless edge; null if there is none.</summary>
-    public static Shape? Solid(params IEnumerable<FeatureTree> trees) => Merge(trees).Model.MaterialOf(Expression.Root).ToSolid();
+    public static Shape? Solid(params IEnumerable<FeatureTree> trees)
+    {
+        List<FeatureTree> all = [.. trees];
+        if (!IsCrowded(all)) return Merge(all).Model.MaterialOf(Expression.Root).ToSolid();
+        var model = new Model();
+        if (Stepwise.Fold(all).Shape is not { } named) return null;
+        model.Merge(1, named);
+        return model.MaterialOf(1).ToSolid();
+    }
 
     /// <summary>Points that have the same hull as they do. Features that merely add are not merged for this.</summary>
     public static List<Point> Corners(IReadOnlyList<FeatureTree> trees)
     {
         if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition))) return [.. Solid(trees)?.Vertices ?? []];
-        var design = new Design();
-        foreach (var edit in Edits(design, trees)) edit.ApplyTo(design);
+        var design = Listed(trees);
         return
         [
             .. design.Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
@@ -39,6 +49,12 @@ internal static class Sealing
         static bool IsPlain(Definition feature) => feature.Op == BooleanOp.Add && feature.Optional(Placement.On) is null
             && (feature.Kind is ShapeKind || (feature.IsGroup && feature[GroupKind.Combine].AsText != "minkowski"));
     }
+
+    // Well below the weight at which an import seals, since a group has another frame here.
+    private static bool IsCrowded(IReadOnlyList<FeatureTree> trees) =>
+        Stepwise.CanFold(trees) && Crowding.Find(Listed(trees), Crowding.Explosive / 4).Count > 0;
+
+    private static Design Listed(IReadOnlyList<FeatureTree> trees) => new Outline(new([]), trees).ToDesign();
 
     private static IEnumerable<Edit> Edits(Design design, IEnumerable<FeatureTree> trees) =>
         Additions.Of(design, [.. trees], default).SelectMany(step => step.Edits);

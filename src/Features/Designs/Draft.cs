@@ -76,12 +76,13 @@ internal sealed class Draft(Part part)
         var queue = new SortedSet<int>(
             unsettled.Concat(refilling.Stale).Where(Design.Has), Comparer<int>.Create(Design.Expression.Compare));
         unsettled = queue;
+        var shapes = new ShapesAhead(Design, queue.Where(key => !part.Model.Contains(key)));
         for (var done = 0; queue.Count > 0; done++)
         {
             cancellation.ThrowIfCancellationRequested();
             reporter?.Progress("Merging", done, done + queue.Count);
             var key = queue.Min;
-            Settle(key);
+            Settle(key, shapes);
             queue.Remove(key);
         }
 
@@ -108,7 +109,7 @@ internal sealed class Draft(Part part)
         return true;
     }
 
-    private void Settle(int key)
+    private void Settle(int key, ShapesAhead shapes)
     {
         var (feature, derived) = (Design[key], default(Derived));
         if (Design.SealAround(key) is not null)
@@ -137,7 +138,7 @@ internal sealed class Draft(Part part)
             if (kind is ShapeKind && hasChanged) Recipe.Build(Design, Design[key]);
             else Design.Resolve(feature);
         }
-        else if (!part.Model.Contains(key) && (kind is ShapeKind ? Recipe.Build(Design, Design[key]) : derived?.Shape) is { } shape)
+        else if (!part.Model.Contains(key) && (kind is ShapeKind ? shapes.Take(Design[key]) : derived?.Shape) is { } shape)
         {
             operators.AddRange(part.Model.Merge(key, shape));
         }

@@ -11,7 +11,8 @@ internal sealed record Part(Design Design, Model Model)
 }
 
 /// <summary>A part at one point of its history.</summary>
-internal sealed record DesignState(DesignName Name, int Revision, Part Part)
+/// <param name="Link">The revision's.</param>
+internal sealed record DesignState(DesignName Name, int Revision, string Link, Part Part)
 {
     /// <summary>At a point inside the revision: how many of its operators have run.</summary>
     public int? Step { get; init; }

@@ -29,11 +29,14 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     }
 
     /// <summary>The primitive of a feature whose kind is a <see cref="ShapeKind"/>.</summary>
-    public static Shape Build(Design design, Feature feature)
+    public static Shape Build(Design design, Feature feature) => Build(design.Resolve(feature), MapOf(design, feature));
+
+    /// <summary>The same with no look at the design, so on any thread.</summary>
+    public static Shape Build(Definition feature, AffineMap map)
     {
         try
         {
-            return ((ShapeKind)feature.Definition.Kind).Build(design.Resolve(feature)).Mapped(MapOf(design, feature));
+            return ((ShapeKind)feature.Kind).Build(feature).Mapped(map);
         }
         catch (ShapeException fault)
         {

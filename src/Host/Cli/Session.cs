@@ -6,6 +6,9 @@ using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
+using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Queries;
 using MediatR;
 
 namespace FeatureHistory.Host.Cli;
@@ -81,6 +84,21 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public override async Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
         answer(await SendAsync(request));
+
+    public override async Task<Answer> ChangeAsync(Features.Commands.Command command)
+    {
+        // The change is committed by now, so nothing may stop its answer.
+        var state = await SendAsync(command);
+        try
+        {
+            var overview = await StoredOverviews.MakeAsync(access!.Engine.Database, state, CancellationToken.None);
+            return new StateAnswer(new Survey(state.Name, overview), state.Appended);
+        }
+        catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
+        {
+            return StateAnswer.Of(state);
+        }
+    }
 
     // With no cache, a part in the answer is this session's own.
     public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request)

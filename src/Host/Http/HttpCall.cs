@@ -64,8 +64,11 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     public override Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
         engine.SendAsync(request, this, Answer (found) => Finish(answer(found)), context.RequestAborted);
 
-    public FinishedAnswer Finish(Answer answer) => answer as FinishedAnswer
-        ?? new(Parcel is null ? answer.ToHttpJson() : answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
+    public override Task<Answer> ChangeAsync(Command command) =>
+        SendAsync(command, state => Parcel is null ? new FinishedAnswer(StateAnswer.InBrief(state), null, null) : StateAnswer.Of(state));
+
+    public FinishedAnswer Finish(Answer answer) =>
+        answer as FinishedAnswer ?? new(answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
 
     public void Progress(string activity, long done, long total)
     {

@@ -46,5 +46,5 @@ internal abstract class Call
     /// <summary>Sends a request. Nothing else may look at what the engine answers.</summary>
     public abstract Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer);
 
-    public Task<Answer> ChangeAsync(Command command) => SendAsync(command, state => new StateAnswer(state));
+    public abstract Task<Answer> ChangeAsync(Command command);
 }

@@ -12,6 +12,8 @@ internal static class FileOperations
     private static readonly Parameter Updates =
         new("update", Syntax.Flag, "Make an existing design equal to the file, as one revision.") { Reach = Reach.CommandLine };
 
+    private static readonly Parameter NoSeal = new("no-seal", Syntax.Flag, "Seal no group, however many solids overlap.");
+
     private static readonly Parameter Section =
         new("section", Syntax.Option, "For .svg: the plane, such as z=5, or an axis to halve. By default z.", "plane");
 
@@ -28,12 +30,12 @@ internal static class FileOperations
 
     public static Operation Import { get; } = new(
         "import", "POST designs/{design}", Role.Editor, "Change", "Make a design from a file, with a revision for each shape.",
-        [Input, Name, Definitions, Common.Format, Unnamed],
-        call => call.ChangeAsync(new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline())));
+        [Input, Name, Definitions, NoSeal, Common.Format, Unnamed],
+        call => call.ChangeAsync(new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))));
 
     public static Operation Update { get; } = new(
         "import", "PUT designs/{design}", Role.Editor, "Change", Updates.Description, [.. Import.Parameters, Updates],
-        call => call.ChangeAsync(new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline())))
+        call => call.ChangeAsync(new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))))
     {
         ChosenBy = Updates,
     };

@@ -14,9 +14,6 @@ internal abstract class Answer
 
     public abstract JsonObject ToJson();
 
-    /// <summary>What the HTTP API answers.</summary>
-    public virtual JsonObject ToHttpJson() => ToJson();
-
     public abstract void WriteTo(Terminal terminal);
 
     public string ToText(int width = Terminal.WidthInPipe)

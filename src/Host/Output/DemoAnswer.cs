@@ -6,7 +6,7 @@ namespace FeatureHistory.Host.Output;
 internal sealed class DemoAnswer((string Command, DesignState State)[] steps, Verified verified, SavedAnswer[] files) : Answer
 {
     public override JsonObject ToJson() => new VerifiedAnswer(verified).ToJson().With(
-        ("steps", ArrayOf(steps.Select(step => new StateAnswer(step.State).ToJson().With(("command", step.Command))))),
+        ("steps", ArrayOf(steps.Select(step => StateAnswer.Of(step.State).ToJson().With(("command", step.Command))))),
         ("files", ArrayOf(files.Select(file => file.Path))));
 
     public override void WriteTo(Terminal terminal)

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Values;
+using FeatureHistory.Projections.Overviews;
 using FeatureHistory.Projections.Queries;
 using FeatureHistory.Projections.Timelines;
 
@@ -17,8 +18,8 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
         ("from", Side(comparison.From)),
         ("to", Side(comparison.To)),
         ("changes", ArrayOf(comparison.Edits.SelectMany(ChangesOf))),
-        ("added", StateAnswer.Measures(comparison.Material.Added.Model.Result)),
-        ("removed", StateAnswer.Measures(comparison.Material.Removed.Model.Result)));
+        ("added", StateAnswer.Describe(Measures.Of(comparison.Material.Added.Model.Result))),
+        ("removed", StateAnswer.Describe(Measures.Of(comparison.Material.Removed.Model.Result))));
 
     public override void WriteTo(Terminal terminal)
     {

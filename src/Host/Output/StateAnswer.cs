@@ -1,46 +1,51 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Features.Definitions;
+using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Output;
 
-/// <summary>A design at one point: the answer to <c>show</c>, and to every command that changes it.</summary>
-internal sealed class StateAnswer(DesignState state) : Answer
+/// <summary>A design at one point: the answer to <c>show</c> and, on the command line, to every command that changes it.</summary>
+/// <param name="appended">What that command stored.</param>
+internal sealed class StateAnswer(Survey survey, Appended? appended = null) : Answer
 {
     private const int MostIndented = 20;
 
-    private readonly Design design = state.Part.Design;
-    private readonly Topology.Model model = state.Part.Model;
+    private readonly Overview overview = survey.Overview;
 
-    private string Title => $"{state.Name}, revision {state.Revision}" + state switch
+    private string Title => $"{survey.Name}, revision {overview.Revision}" + appended switch
     {
-        { Appended.Revisions: 0 } => ": nothing to change, so nothing was stored",
-        { Appended: { Revisions: 1 } one } => $": {one.Summary} ({Count(one.Operators, "operator")})",
-        { Appended: { } many } => $": {Count(design.Features.Count(), "feature")} ({Count(many.Operators, "operator")})",
-        { Step: { } step } => $", after {Count(step, "operator")}",
-        _ => "",
+        { Revisions: 0 } => ": nothing to change, so nothing was stored",
+        { Revisions: 1 } => $": {appended.Summary} ({Count(appended.Operators, "operator")})",
+        { } => $": {Count(overview.Features.Count, "feature")} ({Count(appended.Operators, "operator")})",
+        _ => survey.Step is { } step ? $", after {Count(step, "operator")}" : "",
     };
 
-    public static JsonObject Measures(Topology.Extraction.Result result) => new()
+    public static StateAnswer Of(DesignState state) => new(new Survey(state.Name, Overview.Of(state), state.Step), state.Appended);
+
+    public static JsonObject Describe(Measures result) => new()
     {
         ["volume"] = result.Volume,
         ["area"] = result.Area,
-        ["bounds"] = result.FindBounds() is var (low, high)
-            ? new JsonArray(new JsonArray(low[0], low[1], low[2]), new JsonArray(high[0], high[1], high[2]))
+        ["bounds"] = result.Bounds is [var x0, var y0, var z0, var x1, var y1, var z1]
+            ? new JsonArray(new JsonArray(x0, y0, z0), new JsonArray(x1, y1, z1))
             : null,
-        ["solids"] = result.CountSolids(),
+        ["solids"] = result.Solids,
         ["sheetArea"] = result.SheetArea,
         ["wireLength"] = result.WireLength,
     };
 
+    /// <summary>The answer to a change over HTTP. It leaves out all that grows with the part.</summary>
+    public static JsonObject InBrief(DesignState state) =>
+        Opening(state.Name, state.Revision, null, state.Part.Model.Digest, state.Appended)
+            .With(("result", Describe(Measures.Of(state.Part.Model.Result))));
+
     public override JsonObject ToJson()
     {
-        var (counts, skin) = (model.Counts, model.Result.SurveySkin());
-        return Opening().With(
-            ("parameters", design.Parameters.Given.Count == 0 ? null : new JsonObject(
-                design.Parameters.Given.Keys
-                    .Select(name => KeyValuePair.Create(name, (JsonNode?)design.Parameters.ValueOf(name).ToDouble())))),
-            ("features", ArrayOf(design.Features.Select(ToJson))),
-            ("result", Measures(model.Result)),
+        var (revision, digest, parameters, features, result, counts, skin) = overview;
+        return Opening(survey.Name, revision, survey.Step, digest, appended).With(
+            ("parameters", parameters.Count == 0 ? null : new JsonObject(parameters.Select(row => KeyValuePair.Create(row.Name, (JsonNode?)row.Value)))),
+            ("features", ArrayOf(features.Select(ToJson))),
+            ("result", Describe(result)),
             ("merged", new JsonObject
             {
                 ["vertices"] = counts.Vertices,
@@ -64,72 +69,49 @@ internal sealed class StateAnswer(DesignState state) : Answer
             }));
     }
 
-    // The answer to a change leaves out what grows with the part.
-    public override JsonObject ToHttpJson() => state.Appended is null ? ToJson() : Opening().With(("result", Measures(model.Result)));
-
     public override void WriteTo(Terminal terminal)
     {
+        var (_, digest, parameters, features, result, counts, skin) = overview;
         terminal.Title(Title);
-        if (state.Appended is null)
+        if (appended is null)
         {
             terminal.Line();
-            terminal.Table(["Feature", "Kind", "Op", "State", "Fields"], design.Features.Select(ToRow));
+            terminal.Table(["Feature", "Kind", "Op", "State", "Fields"], features.Select(ToRow));
             terminal.Line();
-            if (design.Parameters.Given.Count > 0) WriteParameters(terminal);
         }
 
-        var (result, counts, skin) = (model.Result, model.Counts, model.Result.SurveySkin());
-        var bounds = result.FindBounds() is var (low, high) ? $"{Corner(low)} to {Corner(high)}" : "none: the result is empty";
+        if (appended is null && parameters.Count > 0)
+        {
+            terminal.Table(["Parameter", ">Value", "Formula"], parameters.Select(row => new[] { row.Name, $"{row.Value:G10}", row.Formula }));
+            terminal.Line();
+        }
+
         terminal.Facts([
-            ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.CountSolids(), "solid")}"),
+            ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.Solids, "solid")}"),
             ("Area", $"{Terminal.Number(result.Area)} mm²"),
             .. IfAny(result.SheetArea, "Sheets", "mm²"),
             .. IfAny(result.WireLength, "Wires", "mm"),
-            ("Bounds", bounds),
+            ("Bounds", result.Bounds.Count > 0 ? $"{Corner(0)} to {Corner(3)}" : "none: the result is empty"),
             ("Skin", $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"),
             ("Merged",
                 $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
-            ("Digest", model.Digest),
+            ("Digest", digest),
         ]);
 
         static (string, string)[] IfAny(double size, string name, string unit) =>
             size == 0 ? [] : [(name, $"{Terminal.Number(size)} {unit}")];
 
-        static string Corner(double[] point) => $"[{string.Join(", ", point.Select(coordinate => $"{coordinate:G8}"))}]";
+        string Corner(int i) => $"[{result.Bounds[i]:G8}, {result.Bounds[i + 1]:G8}, {result.Bounds[i + 2]:G8}]";
     }
 
-    private JsonObject Opening() => Heading(state.Name).With(
-        ("revision", state.Revision), ("step", state.Step), ("digest", model.Digest), ("operators", state.Appended?.Operators),
-        ("unchanged", state.Appended?.Revisions == 0 ? true : null));
+    private static JsonObject Opening(DesignName name, int revision, int? step, string digest, Appended? appended) => Heading(name).With(
+        ("revision", revision), ("step", step), ("digest", digest), ("operators", appended?.Operators),
+        ("unchanged", appended?.Revisions == 0 ? true : null));
 
-    private void WriteParameters(Terminal terminal)
-    {
-        terminal.Table(["Parameter", ">Value", "Formula"], design.Parameters.Given.Select(given => new[]
-        {
-            given.Key, $"{design.Parameters.ValueOf(given.Key).ToDouble():G10}", (given.Value as Features.Values.Value.Text)?.Content ?? "",
-        }));
-        terminal.Line();
-    }
+    private static JsonObject ToJson(FeatureRow row) => new JsonObject().With(
+        ("id", row.Id), ("kind", row.Kind), ("op", row.Op), ("state", row.State), ("error", row.Error),
+        ("attributes", row.Attributes is null ? null : JsonNode.Parse(row.Attributes)), ("group", row.Group));
 
-    private string StateOf(Feature feature) =>
-        design.IsActive(feature.Key) ? "active" : design.ErrorOf(feature.Key) is null ? "cancelled" : "failed";
-
-    private JsonObject ToJson(Feature feature) => new JsonObject().With(
-        ("id", feature.Id),
-        ("kind", feature.Definition.Kind.Name),
-        ("op", Ops.NameOf(feature.Definition.Op)),
-        ("state", StateOf(feature)),
-        ("error", design.ErrorOf(feature.Key)),
-        ("attributes", Attributes.Of(design, feature) is { Entries.Count: > 0 } given ? JsonNode.Parse(given.ToString()) : null),
-        ("group", design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id));
-
-    private string[] ToRow(Feature feature) =>
-    [
-        string.Concat(Enumerable.Repeat("· ", Math.Min(design.Lineage(feature.Key).Count() - 1, MostIndented))) + feature.Id,
-        feature.Definition.Kind.Name,
-        Ops.NameOf(feature.Definition.Op),
-        StateOf(feature),
-        design.ErrorOf(feature.Key) ?? string.Join(
-            ' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
-    ];
+    private static string[] ToRow(FeatureRow row) =>
+        [string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id, row.Kind, row.Op, row.State, row.Error ?? row.Fields];
 }

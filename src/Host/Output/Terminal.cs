@@ -1,3 +1,4 @@
+using System.Text;
 using Spectre.Console;
 
 namespace FeatureHistory.Host.Output;
@@ -9,6 +10,9 @@ namespace FeatureHistory.Host.Output;
 internal sealed class Terminal
 {
     public const int WidthInPipe = 400;
+
+    // Wrapping cells takes a millisecond a row, so a longer table is only padded.
+    private const int MostLaidOut = 100;
 
     private readonly IAnsiConsole console;
 
@@ -33,7 +37,10 @@ internal sealed class Terminal
     }
 
     public static string Harmless(string text, bool keepLines = false) =>
-        string.Concat(text.Select(c => char.IsControl(c) && !(keepLines && c == '\n') ? ' ' : c));
+        string.Create(text.Length, text, (letters, from) =>
+        {
+            for (var i = 0; i < letters.Length; i++) letters[i] = char.IsControl(from[i]) && !(keepLines && from[i] == '\n') ? ' ' : from[i];
+        });
 
     /// <summary>Six significant digits at least, and no exponent for the sizes of real parts.</summary>
     public static string Number(double value) => Math.Abs(value) is 0 or (>= 100 and < 1e15) ? $"{value:#,0.###}" : $"{value:G6}";
@@ -46,6 +53,13 @@ internal sealed class Terminal
     /// <param name="headings">One that starts with '>' heads a column of numbers.</param>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
+        List<string[]> all = [.. rows.Select(row => Array.ConvertAll(row, cell => Harmless(cell)))];
+        if (all.Count > MostLaidOut)
+        {
+            Columns(headings, all);
+            return;
+        }
+
         var table = new Table().Border(TableBorder.None);
         foreach (var heading in headings)
         {
@@ -53,12 +67,31 @@ internal sealed class Terminal
             table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
         }
 
-        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(Harmless(cell))));
+        foreach (var row in all) table.AddRow(row.Select(cell => new Text(cell)));
         console.Write(table);
     }
 
     public void Facts(params (string Name, string Value)[] facts)
     {
         foreach (var (name, value) in facts) Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
+    }
+
+    private void Columns(string[] headings, List<string[]> rows)
+    {
+        rows.Insert(0, Array.ConvertAll(headings, heading => heading.TrimStart('>')));
+        var (widths, text) = (new int[headings.Length], new StringBuilder());
+        foreach (var row in rows)
+            for (var i = 0; i < row.Length; i++) widths[i] = Math.Max(widths[i], row[i].Length);
+        foreach (var row in rows)
+        {
+            for (var i = 0; i < row.Length; i++)
+            {
+                var isLast = i == row.Length - 1;
+                text.Append(headings[i].StartsWith('>') ? row[i].PadLeft(widths[i]) : isLast ? row[i] : row[i].PadRight(widths[i]));
+                text.Append(isLast ? Environment.NewLine : "  ");
+            }
+        }
+
+        console.Profile.Out.Writer.Write(text.ToString());
     }
 }

@@ -1,7 +1,6 @@
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Timelines;
 using FeatureHistory.Topology.Structure;
-using Npgsql;
 
 namespace FeatureHistory.Projections.Audit;
 
@@ -22,15 +21,11 @@ internal sealed record FaceBirth(string Cell, string Operator, TimelineEntry Ent
     public static async Task<List<FaceBirth>> FindAsync(HistoryPoint point, List<FaceId> faces, CancellationToken cancellation)
     {
         var (cells, found) = (faces.Select(face => $"f{face.Value}").ToHashSet(), new List<(long Version, string Cell, string Type)>());
-        await using var connection = await point.Timeline.Stream.Database.ConnectAsync(cancellation);
         foreach (var stream in point.Timeline.Stream.UpTo(point.Version).Lineage.TakeWhile(_ => cells.Count > 0))
         {
-            await using var command = new NpgsqlCommand(Query, connection);
-            foreach (var value in (object[])[stream.Key, stream.Version - stream.Inherited, cells.ToArray()])
-                command.Parameters.AddWithValue(value);
-            await using var rows = await command.ExecuteReaderAsync(cancellation);
-            while (await rows.ReadAsync(cancellation))
-                found.Add((stream.Inherited + rows.GetInt64(2), rows.GetString(0), rows.GetString(1)));
+            found.AddRange(await stream.Database.QueryAsync(
+                Query, [stream.Key, stream.Version - stream.Inherited, cells.ToArray()],
+                row => (stream.Inherited + row.GetInt64(2), row.GetString(0), row.GetString(1)), cancellation));
             cells.ExceptWith(found.Select(birth => birth.Cell));
         }
 

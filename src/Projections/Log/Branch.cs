@@ -39,7 +39,7 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
     {
         if (batch.Count > 0)
         {
-            if (SnapshotPolicy.IsDueAtHead(Part, sinceSnapshot)) Capture();
+            if (SnapshotPolicy.IsDueAtHead(Part, sinceSnapshot == 0 ? 0 : Math.Max(sinceSnapshot, appended.Operators))) Capture();
             await FlushAsync(cancellation);
             await written;
             await writer.CommitAsync(cancellation);
@@ -49,7 +49,7 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
 
         var after = await written;
         if (live is not null) (live.Timeline, live.Journey) = (after, new Journey(Part, after.Stream.Version, sinceSnapshot));
-        return new DesignState(after.Stream.Name, after.Head.Revision, Part) { Appended = appended };
+        return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part) { Appended = appended };
     }
 
     public async ValueTask DisposeAsync()

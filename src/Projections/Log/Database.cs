@@ -1,7 +1,6 @@
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Json;
 using FeatureHistory.Projections.Live;
-using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
 using JasperFx;
 using JasperFx.Events;
@@ -20,18 +19,24 @@ internal sealed class Database : IAsyncDisposable
     // Several hosts then fit into PostgreSQL's default of 100 connections.
     private const int MostConnections = 24;
 
+    // Each statement is planned once on each connection.
+    private const int MostPrepared = 64;
+
     private readonly NpgsqlDataSource source;
+    private readonly Lazy<IDocumentStore> store;
 
     private Database(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);
         if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
         if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
-        source = NpgsqlDataSource.Create(settings);
-        Store = DocumentStore.For(options => Configure(options, settings.CommandTimeout));
+        if (!settings.ShouldSerialize("Max Auto Prepare")) settings.MaxAutoPrepare = MostPrepared;
+        source = new NpgsqlDataSourceBuilder(settings.ConnectionString).ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+        store = new(() => DocumentStore.For(options => Configure(options, settings.CommandTimeout)));
     }
 
-    public IDocumentStore Store { get; }
+    /// <summary>Set up by its first use, which takes longer than some commands do.</summary>
+    public IDocumentStore Store => store.Value;
 
     /// <summary>Connects, and makes the tables if they are not there.</summary>
     public static async Task<Database> OpenAsync(string connection, CancellationToken cancellation)
@@ -51,13 +56,23 @@ internal sealed class Database : IAsyncDisposable
 
     public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => source.OpenConnectionAsync(cancellation);
 
+    public async Task<List<T>> QueryAsync<T>(string sql, object[] values, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    {
+        await using var command = source.CreateCommand(sql);
+        foreach (var value in values) command.Parameters.AddWithValue(value);
+        await using var rows = await command.ExecuteReaderAsync(cancellation);
+        var found = new List<T>();
+        while (await rows.ReadAsync(cancellation)) found.Add(read(rows));
+        return found;
+    }
+
     /// <summary>Saves projections that a reader had to rebuild. A reader who may not write does without.</summary>
-    public async Task KeepAsync(IEnumerable<object> documents, CancellationToken cancellation)
+    public async Task KeepAsync(Action<IDocumentSession> save, CancellationToken cancellation)
     {
         try
         {
             await using var session = Store.LightweightSession();
-            session.StoreObjects(documents);
+            save(session);
             await session.SaveChangesAsync(cancellation);
         }
         catch (Exception fault) when (fault.GetBaseException() is PostgresException
@@ -70,7 +85,7 @@ internal sealed class Database : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Store.DisposeAsync();
+        if (store.IsValueCreated) await Store.DisposeAsync();
         await source.DisposeAsync();
     }
 
@@ -88,7 +103,6 @@ internal sealed class Database : IAsyncDisposable
         foreach (var (type, name) in EventTypes.Names) options.Events.MapEventType(type, name);
 
         options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
-        options.Schema.For<Snapshot>().DocumentAlias(Schema.SnapshotAlias).Duplicate(snapshot => snapshot.Stream);
         options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
         options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);
     }

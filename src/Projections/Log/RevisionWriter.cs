@@ -39,7 +39,7 @@ internal sealed class RevisionWriter(Database database, string key) : IAsyncDisp
             events.AddRange([opened, .. operators, closed]);
             entries = entries.Add(TimelineEntry.Of(stream.Name, opened, closed, stream.Version + events.Count));
             session.Store(entries[^1]);
-            if (image is not null) session.Store(Snapshot.Of(entries[^1], image));
+            if (image is not null) session.StoreSnapshot(entries[^1], image);
         }
 
         if (own == 0) session.Events.StartStream(key, events);

@@ -7,9 +7,21 @@ namespace FeatureHistory.Projections.Log;
 internal static class Schema
 {
     public const string Name = "feature_history";
-    public const string TimelineAlias = "timeline", SnapshotAlias = "snapshot", PresenceAlias = "presence", TokenAlias = "token";
+    public const string TimelineAlias = "timeline", PresenceAlias = "presence", TokenAlias = "token";
 
     private const int Version = 1;
+
+    // Their content is compressed already, and would grow by a third in a document of Marten's.
+    private const string OwnTables = $"""
+        create table if not exists {Name}.format (version integer primary key);
+        create table if not exists {Name}.snapshot (
+            stream text, revision integer, seal text not null, content bytea not null, primary key (stream, revision));
+        create table if not exists {Name}.overview (stream text primary key, link text not null, seal text not null, content bytea not null);
+        alter table {Name}.snapshot alter content set storage external;
+        """;
+
+    private static readonly string[] Tables =
+        ["snapshot", "overview", $"mt_doc_{TimelineAlias}", $"mt_doc_{PresenceAlias}", $"mt_doc_{TokenAlias}"];
 
     public static async Task EnsureAsync(Database database, CancellationToken cancellation)
     {
@@ -23,7 +35,7 @@ internal static class Schema
             throw new InvalidInputException($"the database's encoding is {encoding}; create one with ENCODING 'UTF8'");
 
         await database.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        await ScalarAsync(connection, $"create table if not exists {Name}.format (version integer primary key)", cancellation);
+        await ScalarAsync(connection, OwnTables, cancellation);
         await ScalarAsync(connection, $"insert into {Name}.format values ({Version}) on conflict do nothing", cancellation);
         await transaction.CommitAsync(cancellation);
     }
@@ -39,14 +51,13 @@ internal static class Schema
     // The tables of projections may have been dropped, and are then made again.
     private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        var sql = $"select array(select tablename::text from pg_tables where schemaname = '{Name}')";
-        var tables = (string[])(await ScalarAsync(connection, sql, cancellation))!;
+        var sql = $"select coalesce(string_agg(tablename, ' '), '') from pg_tables where schemaname = '{Name}'";
+        var tables = ((string)(await ScalarAsync(connection, sql, cancellation))!).Split(' ');
         var found = tables.Contains("format")
             ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?
             : null;
         if (found > Version) throw new NewerFormatException("the database", found.Value, Version);
-        return found == Version
-            && new[] { TimelineAlias, SnapshotAlias, PresenceAlias, TokenAlias }.All(alias => tables.Contains($"mt_doc_{alias}"));
+        return found == Version && Array.TrueForAll(Tables, tables.Contains);
     }
 
     private static async Task<object?> ScalarAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)

@@ -26,12 +26,8 @@ internal static class Streams
 
     public static async Task<List<DesignName>> NamesAsync(Database database, CancellationToken cancellation)
     {
-        await using var connection = await database.ConnectAsync(cancellation);
-        await using var command = new NpgsqlCommand($"select id from {Schema.Name}.mt_streams where id like '%@%' order by id", connection);
-        await using var rows = await command.ExecuteReaderAsync(cancellation);
-        var names = new List<DesignName>();
-        while (await rows.ReadAsync(cancellation)) names.Add(DesignName.Parse(rows.GetString(0)));
-        return names;
+        var sql = $"select id from {Schema.Name}.mt_streams where id like '%@%' order by id";
+        return await database.QueryAsync(sql, [], row => DesignName.Parse(row.GetString(0)), cancellation);
     }
 
     private static async Task<EventStream?> FindAsync(Database database, DesignName name, string[] children, CancellationToken cancellation)

@@ -10,30 +10,27 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
 {
     public static PartImage Of(Part part) => new(part.Design.NextKey, [.. EditsOf(part.Design)], part.Model.ToSnapshot());
 
-    public static PartImage Read(Stream stream)
+    /// <summary>The feature list is read beside the model, which does not look at it until its result is asked for.</summary>
+    public static Part ReadPart(BinaryReader reader)
     {
-        using var reader = new BinaryReader(stream);
-        var (nextKey, features) = (reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32()));
-        return new PartImage(
-            nextKey, JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!, reader.ReadBytes(reader.ReadInt32()));
+        var (design, features) = (new Design(reader.ReadInt32()), reader.ReadBytes(reader.ReadInt32()));
+        var listed = Task.Run(() =>
+        {
+            foreach (var edit in JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!) edit.ApplyTo(design);
+        });
+        var model = Topology.Model.FromSnapshot(reader.ReadBytes(reader.ReadInt32()), design.Expression);
+        listed.GetAwaiter().GetResult();
+        return new Part(design, model);
     }
 
-    public void Write(Stream stream)
+    public void Write(BinaryWriter writer)
     {
-        using var writer = new BinaryWriter(stream);
         writer.Write(NextKey);
         foreach (var section in new[] { JsonSerializer.SerializeToUtf8Bytes(Features, EventJson.Options), Model })
         {
             writer.Write(section.Length);
             writer.Write(section);
         }
-    }
-
-    public Part ToPart()
-    {
-        var design = new Design(NextKey);
-        foreach (var edit in Features) edit.ApplyTo(design);
-        return new Part(design, Topology.Model.FromSnapshot(Model, design.Expression));
     }
 
     private static IEnumerable<Edit> EditsOf(Design design)

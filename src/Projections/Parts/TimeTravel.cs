@@ -1,6 +1,5 @@
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Timelines;
-using Marten;
 
 namespace FeatureHistory.Projections.Parts;
 
@@ -57,7 +56,7 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
                 $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
         if (origin == near || target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance))
             return new Journey(part, target, origin.SinceSnapshot + distance);
-        await database.KeepAsync([Snapshot.Of(entry, PartImage.Of(part))], cancellation);
+        await database.KeepAsync(session => session.StoreSnapshot(entry, PartImage.Of(part)), cancellation);
         return new Journey(part, target, 0);
     }
 
@@ -66,16 +65,11 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
         var toBeat = near is null ? long.MaxValue : Math.Abs(near.Version - target) - 1000 - near.Cells / CellsPerEvent;
         if (toBeat <= 0) return near!;
 
-        await using var session = database.Store.QuerySession();
-        string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
-        var saved = (await session.Query<Snapshot>().Where(snapshot => snapshot.Stream.IsOneOf(keys)).Select(snapshot => snapshot.Id)
-            .ToListAsync(cancellation))
-            .ToHashSet();
-        var worthwhile = timeline.Entries.Where(
-            entry => saved.Contains(entry.Id) && Math.Abs(entry.Version - target) < Math.Min(target, toBeat));
+        var worthwhile = (await Snapshots.ListAsync(timeline, cancellation))
+            .Where(entry => Math.Abs(entry.Version - target) < Math.Min(target, toBeat));
         foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))
         {
-            if ((await TryLoadAsync(session, entry.Id, cancellation))?.Open(entry) is { } part) return Loaded(part, entry.Version);
+            if (await Snapshots.LoadAsync(database, entry, cancellation) is { } part) return Loaded(part, entry.Version);
             reporter.Warn($"the snapshot of revision {entry.Revision} is unusable, so the part is rebuilt from the events");
         }
 
@@ -86,17 +80,5 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
     {
         Telemetry.Loads.Add(1);
         return new Journey(part, version, 0);
-    }
-
-    private static async Task<Snapshot?> TryLoadAsync(IQuerySession session, string id, CancellationToken cancellation)
-    {
-        try
-        {
-            return await session.LoadAsync<Snapshot>(id, cancellation);
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException && DatabaseFault.Within(fault) is null)
-        {
-            return null;
-        }
     }
 }

@@ -51,7 +51,7 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     public static string Format(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
-    public DesignState StateOf(Part part) => new(Name, Entry.Revision, part) { Step = Step };
+    public DesignState StateOf(Part part) => new(Name, Entry.Revision, Entry.Link, part) { Step = Step };
 
     private static async Task<HistoryPoint> TaggedAsync(Timeline timeline, string name, CancellationToken cancellation)
     {

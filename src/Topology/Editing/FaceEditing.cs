@@ -74,9 +74,7 @@ internal static class FaceEditing
     private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, bool isOuter, ref bool hasFreeEdge)
     {
         // An edge with the face on both sides comes twice in one loop. An outer loop needs five uses for that.
-        var twice = isOuter && edges.Length < 5
-            ? null
-            : edges.CountBy(edge => edge).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        var twice = isOuter && edges.Length < 5 ? null : Repeated(edges);
         var uses = new EdgeUse[edges.Length];
         var at = start;
         for (var i = 0; i < uses.Length; i++)
@@ -92,6 +90,17 @@ internal static class FaceEditing
         return new PatchLoop(start, new Sequence<EdgeUse>(uses));
 
         Fin FinAt(Side side) => new(store[side.Face].Plane, side.IsFront);
+    }
+
+    private static HashSet<EdgeId>? Repeated(EdgeId[] edges)
+    {
+        var numbers = edges.Length <= 256 ? stackalloc int[edges.Length] : new int[edges.Length];
+        for (var i = 0; i < edges.Length; i++) numbers[i] = edges[i].Value;
+        numbers.Sort();
+        HashSet<EdgeId>? repeated = null;
+        for (var i = 1; i < numbers.Length; i++)
+            if (numbers[i] == numbers[i - 1]) (repeated ??= []).Add(new EdgeId(numbers[i]));
+        return repeated;
     }
 
     private static RadialOrder OrderAround(Store store, EdgeId edge) => new(store[store[edge].Start].Point, store[store[edge].End].Point);

@@ -46,7 +46,7 @@ internal static class RegionSplitting
     {
         var store = editor.Store;
         var (candidates, loose) = (new List<Side>(), new List<Cell>());
-        foreach (var cell in editor.Index.Near(surface.Bounds))
+        foreach (var cell in editor.Index.Within(surface.Bounds))
         {
             if (cell.Kind != CellKind.Face)
             {
@@ -57,9 +57,7 @@ internal static class RegionSplitting
 
             // A side that the race reached is on this surface, or on the one across the new face.
             foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
-                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0
-                    && surface.Bounds.Contains(editor.Index.BoxOf(side.Face)))
-                    candidates.Add(side);
+                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0) candidates.Add(side);
         }
 
         // A surface inside consists of candidates alone, and one test settles all of it.
@@ -107,6 +105,6 @@ internal static class RegionSplitting
 
         public List<FaceId> Faces { get; } = sides.ConvertAll(side => side.Face);
 
-        public Box Bounds { get; } = sides.Aggregate(Box.Empty, (bounds, side) => bounds.With(editor.Index.BoxOf(side.Face)));
+        public Box Bounds { get; } = editor.Index.BoxOf(sides);
     }
 }

@@ -6,8 +6,8 @@ using FeatureHistory.Topology.Queries;
 namespace FeatureHistory.Topology.Extraction;
 
 /// <summary>
-/// Masuda's resultant object: the cells that the expression selects, with their boundaries. The properties and the
-/// digest follow the cells that changed; the methods walk the whole result.
+/// Masuda's resultant object: the cells that the expression selects, with their boundaries. The properties, the
+/// digest, the bounds and the count of solids follow the cells that changed; the other methods walk the whole result.
 /// </summary>
 public sealed class Result
 {
@@ -15,11 +15,18 @@ public sealed class Result
     private readonly Expression expression;
     private readonly MaterialCells material;
     private readonly ThinCells thin;
+    private readonly ResultBounds bounds;
+    private readonly SolidCount solidCount;
+
+    // The faces and regions that have changed since the solids were last counted.
+    private readonly IndexMap uncounted = new();
 
     internal Result(Store store, Expression expression)
     {
         (this.store, this.expression) = (store, expression);
         (material, thin) = (new MaterialCells(store, expression), new ThinCells(store, expression));
+        bounds = new ResultBounds(store, cell => thin.Contains(cell) || (cell.Kind == CellKind.Face && IsOnSurface(cell.Face)));
+        solidCount = new SolidCount(store, material.Regions, thin.Contains);
     }
 
     public double Volume => Measure.ToVolume(Current.material.Total.Volume);
@@ -43,19 +50,30 @@ public sealed class Result
             var primitives = expression.TakeChanged();
             material.CatchUp(primitives);
             thin.CatchUp(primitives);
+            foreach (var index in store.ChangedForResult.Keys)
+            {
+                bounds.Note(Cell.At(index));
+                if (Cell.At(index).Kind >= CellKind.Face) uncounted.Add(index);
+            }
+
             store.ChangedForResult.Clear();
             return this;
         }
     }
 
     /// <summary>The pieces of material. Those that meet only in edges or vertices, or that a sheet divides, count apart.</summary>
-    public int CountSolids() => Solids(thin.Contains).Count;
+    public int CountSolids()
+    {
+        var count = Current.solidCount.CatchUp(uncounted.Keys);
+        uncounted.Clear();
+        return count;
+    }
 
     /// <summary>Its faces, with coplanar neighbours joined where their tags are equal. Sheets within material are left out.</summary>
     /// <param name="tagOf">Takes the faces of primitives that a piece lies in.</param>
     public Skin FindSkin(Func<IReadOnlyList<Origin>, int> tagOf)
     {
-        var (solids, regions) = (Solids(_ => false), material.Regions);
+        var (solids, regions) = (Solids(), material.Regions);
         var sheets = ThinFaces().Where(face => !regions.Contains(store[face].Front)).Select(face => new Side(face, true));
         return Skin.Of(
             store, Surface().Concat(sheets), face => (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back)));
@@ -67,21 +85,8 @@ public sealed class Result
     public ThinWall SurveySkin() => ThinWall.Of(new Surfaces(store, [.. Surface().Select(side => side.Face), .. ThinFaces()]), []);
 
     /// <summary>The least and the greatest x, y and z; null if the result is empty.</summary>
-    public (double[] Low, double[] High)? FindBounds()
-    {
-        double[] low = [double.MaxValue, double.MaxValue, double.MaxValue], high = [double.MinValue, double.MinValue, double.MinValue];
-        foreach (var point in Surface().Select(side => (Cell)side.Face).Concat(thin.Cells).SelectMany(Extremes))
-            for (var axis = 0; axis < 3; axis++)
-                (low[axis], high[axis]) = (Math.Min(low[axis], point[axis]), Math.Max(high[axis], point[axis]));
-        return low[0] > high[0] ? null : (low, high);
-
-        Point[] Extremes(Cell cell) => cell.Kind switch
-        {
-            CellKind.Face => store.PointsOf(store[cell.Face].Outer),
-            CellKind.Edge => [store.PointsOf(cell.Edge).Start, store.PointsOf(cell.Edge).End],
-            _ => [store[cell.Vertex].Point],
-        };
-    }
+    public (double[] Low, double[] High)? FindBounds() =>
+        Current.bounds.Find() is var all && all != Extent.Empty ? ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1]) : null;
 
     /// <summary>The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.</summary>
     public IEnumerable<Triangle> Triangulate() => Surface().SelectMany(Triangulate);
@@ -102,14 +107,14 @@ public sealed class Result
     private Origin[] OriginsOf(FaceId face) =>
         Array.FindAll(store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face);
 
-    private DisjointSets Solids(Func<Cell, bool> divides)
+    private DisjointSets Solids()
     {
         var (solids, regions) = (new DisjointSets(), Current.material.Regions);
         foreach (var region in regions)
         {
             solids.Find(region.Value);
             foreach (var side in store[region].Sides)
-                if (store.RegionAt(side.Mate) is var beyond && regions.Contains(beyond) && !divides(side.Face))
+                if (store.RegionAt(side.Mate) is var beyond && regions.Contains(beyond))
                     solids.Join(region.Value, beyond.Value);
         }
 
@@ -126,10 +131,10 @@ public sealed class Result
     private IEnumerable<Side> Surface()
     {
         var regions = Current.material.Regions;
-        return store.AllFaces
-            .Where(face => regions.Contains(store[face].Front) != regions.Contains(store[face].Back))
-            .Select(face => new Side(face, regions.Contains(store[face].Back)));
+        return store.AllFaces.Where(IsOnSurface).Select(face => new Side(face, regions.Contains(store[face].Back)));
     }
+
+    private bool IsOnSurface(FaceId face) => material.Regions.Contains(store[face].Front) != material.Regions.Contains(store[face].Back);
 
     private IEnumerable<FaceId> ThinFaces() =>
         Current.thin.Cells.Where(cell => cell.Kind == CellKind.Face).Select(cell => cell.Face).OrderBy(face => face.Value);

@@ -10,6 +10,9 @@ internal sealed class ThinCells(Store store, Expression expression)
     // Keeps a cell's share of the digest apart from those that it has for merely existing.
     private const uint Salt = 9;
 
+    // From here on, as after a load, they are looked at on all cores.
+    private const int ManyPrimitives = 100;
+
     private readonly HashSet<int> thin = [], sources = [];
     private readonly Dictionary<Cell, (UInt128 Hash, BigInteger Size)> shares = [];
 
@@ -28,7 +31,9 @@ internal sealed class ThinCells(Store store, Expression expression)
     public void CatchUp(List<int> primitives)
     {
         var arrivals = store.Provenance.TakeArrivedOrGone();
-        foreach (var primitive in arrivals) Keep(thin, primitive, HasThinCells(primitive));
+        var found = arrivals.Count > ManyPrimitives ? arrivals.AsParallel().Where(HasThinCells).AsEnumerable() : arrivals.Where(HasThinCells);
+        thin.ExceptWith(arrivals);
+        thin.UnionWith(found);
         foreach (var primitive in arrivals.Concat(primitives))
             Keep(sources, primitive, thin.Contains(primitive) || (store.Provenance.Knows(primitive) && expression.MayThin(primitive)));
         store.ReportsAllCells = sources.Count > 0;

@@ -11,10 +11,16 @@ public sealed class Plane : IEquatable<Plane>
 
     /// <summary>Takes the equation in any scale and sign.</summary>
     public Plane(BigInteger a, BigInteger b, BigInteger c, BigInteger d)
+        : this(a, b, c, d, Integers.CommonFactor(a, b, c, d))
+    {
+    }
+
+    /// <param name="common">Their greatest common factor. It is 1 for those of another plane.</param>
+    internal Plane(BigInteger a, BigInteger b, BigInteger c, BigInteger d, BigInteger common)
     {
         var sign = !a.IsZero ? a.Sign : !b.IsZero ? b.Sign : c.Sign;
         if (sign == 0) throw new ArgumentException("A plane's normal cannot be zero.");
-        var common = Integers.CommonFactor(a, b, c, d) * sign;
+        common *= sign;
         (A, B, C, D) = common.IsOne ? (a, b, c, d) : (a / common, b / common, c / common, d / common);
         Hash = Numbers.Hash.Of(A, B, C, D);
 

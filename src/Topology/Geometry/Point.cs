@@ -16,9 +16,14 @@ public sealed class Point : IEquatable<Point>
 
     /// <summary>Takes homogeneous coordinates in any scale.</summary>
     public Point(BigInteger x, BigInteger y, BigInteger z, BigInteger w)
+        : this(x, y, z, w, w.IsZero ? 0 : Integers.CommonFactor(w, x, y, z) * w.Sign)
     {
-        if (w.IsZero) throw new ArgumentException("A point's denominator cannot be zero.", nameof(w));
-        var common = Integers.CommonFactor(w, x, y, z) * w.Sign;
+    }
+
+    /// <param name="common">What to divide them by. It is 1 for those of another point.</param>
+    internal Point(BigInteger x, BigInteger y, BigInteger z, BigInteger w, BigInteger common)
+    {
+        if (w.Sign * common.Sign <= 0) throw new ArgumentException("A point's denominator cannot be zero.", nameof(w));
         (X, Y, Z, W) = common.IsOne ? (x, y, z, w) : (x / common, y / common, z / common, w / common);
         (this.x, this.y, this.z) = (Rounding.ToDouble(X, W), Rounding.ToDouble(Y, W), Rounding.ToDouble(Z, W));
     }

@@ -9,9 +9,10 @@ internal sealed class Primitive
 
     public Primitive(Shape shape)
     {
+        byPoint.EnsureCapacity(shape.Points.Length);
         foreach (var point in shape.Points) Add(new Node(point, new Cell(CellKind.Vertex, Nodes.Count)));
-        var edges = new Dictionary<(int, int), PrimitiveEdge>();
-        foreach (var facet in shape.Facets) Faces.Add(FaceOf(shape, facet, edges));
+        var edges = new Dictionary<(int, int), PrimitiveEdge>(shape.Points.Length + shape.Facets.Length);
+        foreach (var (facet, plane) in shape.Facets.Zip(shape.Planes)) Faces.Add(FaceOf(shape, facet, plane, edges));
         foreach (var (from, to) in shape.Wires)
             Edges.Add(new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], firstFace: null));
         var onEdge = new bool[Nodes.Count];
@@ -62,12 +63,11 @@ internal sealed class Primitive
         return edge.Nodes[^1];
     }
 
-    private PrimitiveFace FaceOf(Shape shape, Facet facet, Dictionary<(int, int), PrimitiveEdge> edges)
+    private PrimitiveFace FaceOf(Shape shape, Facet facet, Plane plane, Dictionary<(int, int), PrimitiveEdge> edges)
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
         var least = Planar.IndexOfLeast(outline);
         var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
-        var plane = Plane.Through(previous, outline[least], next)!;
         var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
         var face = new PrimitiveFace(
             new Cell(CellKind.Face, facet.Number),

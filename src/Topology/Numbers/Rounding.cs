@@ -9,7 +9,7 @@ internal static class Rounding
     /// <summary>Added to every error bound. It exceeds what underflow can lose on coordinates within <see cref="Point.Limit"/>.</summary>
     public static readonly double Underflow = Math.ScaleB(1, -900);
 
-    private const long ExactInDouble = 1L << 53;
+    private const ulong ExactInDouble = 1UL << 53;
 
     /// <summary>
     /// The double nearest to a fraction whose denominator is positive. Rounding is monotonic, so doubles that differ
@@ -18,10 +18,19 @@ internal static class Rounding
     public static double ToDouble(BigInteger numerator, BigInteger denominator)
     {
         if (numerator.IsZero) return 0;
-        var magnitude = BigInteger.Abs(numerator);
-        if (magnitude <= ExactInDouble && denominator <= ExactInDouble) return (long)numerator / (double)(long)denominator;
 
         // A quotient of 61 or 62 bits, its last bit set if anything was cut off, rounds as the fraction itself would.
+        if (Narrow.TryMagnitude(numerator, out var above) && Narrow.TryMagnitude(denominator, out var below))
+        {
+            if (above <= ExactInDouble && below <= ExactInDouble) return numerator.Sign * (long)above / (double)(long)below;
+            if (61 - Narrow.BitLength(above) + Narrow.BitLength(below) is >= 0 and var bits)
+            {
+                var (digits, rest) = Narrow.DivideShifted(above, bits, below);
+                return Math.ScaleB(numerator.Sign * ((long)digits | (rest == 0 ? 0L : 1L)), -bits);
+            }
+        }
+
+        var magnitude = BigInteger.Abs(numerator);
         var shift = 61 - (int)(magnitude.GetBitLength() - denominator.GetBitLength());
         var (quotient, remainder) = shift >= 0
             ? BigInteger.DivRem(magnitude << shift, denominator)

@@ -8,6 +8,8 @@ namespace FeatureHistory.Topology.Shapes;
 /// </summary>
 public sealed class Shape
 {
+    private Plane[]? planes;
+
     internal Shape(Point[] points, Facet[] facets, (int From, int To)[]? wires = null, bool isMirrored = false)
     {
         if (Array.Find(points, point => !point.IsWithinLimit) is { } far)
@@ -20,6 +22,10 @@ public sealed class Shape
 
     /// <summary>The points of all its vertices.</summary>
     public IReadOnlyList<Point> Vertices => Points;
+
+    /// <summary>Whether it is material and nothing else: it has no sheet, wire or lone point.</summary>
+    public bool IsSolid => Wires.Length == 0 && Array.TrueForAll(Facets, facet => facet.Encloses)
+        && Facets.SelectMany(facet => facet.Loops).SelectMany(loop => loop).Distinct().Count() == Points.Length;
 
     /// <summary>Equal for shapes that were made alike. It guards against accidents, not against forgery.</summary>
     public string Fingerprint => Points.Select(point => Hash.Of(point.X, point.Y, point.Z, point.W))
@@ -40,6 +46,16 @@ public sealed class Shape
 
     /// <summary>Whether the facets run the other way than <see cref="Facet"/> says.</summary>
     internal bool IsMirrored { get; }
+
+    /// <summary>Of each facet.</summary>
+    internal Plane[] Planes => planes ??= Array.ConvertAll(Facets, facet => PlaneOf(facet).Plane);
+
+    /// <summary>Does that part of a merge's work which needs no model, so that another thread can. Returns itself.</summary>
+    public Shape Prepared()
+    {
+        _ = Planes;
+        return this;
+    }
 
     /// <summary>The same shape elsewhere. Its cells keep their numbers.</summary>
     public Shape Mapped(AffineMap map) => map.Handedness is not 0 and var handedness

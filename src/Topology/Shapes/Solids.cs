@@ -3,6 +3,9 @@ namespace FeatureHistory.Topology.Shapes;
 /// <summary>The primitives. Each says how its faces are numbered, since labels refer to them by number.</summary>
 public static class Solids
 {
+    // Unit circles by their number of segments. A race between threads costs a recomputation.
+    private static readonly Point[]?[] Circles = new Point[257][];
+
     /// <summary>From the origin. Its faces are bottom, top, front, right, back and left.</summary>
     public static Shape Box(Rational x, Rational y, Rational z)
     {
@@ -83,16 +86,18 @@ public static class Solids
 
     internal static int[] Reversed(int[] loop) => [.. Enumerable.Reverse(loop)];
 
-    private static (Rational X, Rational Y)[] UnitCircle(int segments) => segments < 3
+    private static Point[] UnitCircle(int segments) => segments < 3
         ? throw new ShapeException("it needs 3 segments or more")
-        : [.. Enumerable.Range(0, segments).Select(i => new Rational(360L * i, segments))
-            .Select(angle => (Trigonometry.Cos(angle), Trigonometry.Sin(angle)))];
+        : segments < Circles.Length ? Circles[segments] ??= NewCircle(segments) : NewCircle(segments);
 
-    private static Point[] Ring((Rational X, Rational Y)[] circle, Rational radius, Rational z)
+    private static Point[] NewCircle(int segments) => [.. Enumerable.Range(0, segments).Select(i => new Rational(360L * i, segments))
+        .Select(angle => Point.At(Trigonometry.Cos(angle), Trigonometry.Sin(angle), 0))];
+
+    private static Point[] Ring(Point[] circle, Rational radius, Rational z)
     {
         if (radius.Sign == 0) return [Point.At(0, 0, z)];
         var map = new AffineMap(radius, 0, 0, 0, 0, radius, 0, 0, 0, 0, 1, z);
-        return Array.ConvertAll(circle, unit => map.Apply(Point.At(unit.X, unit.Y, 0)));
+        return Array.ConvertAll(circle, map.Apply);
     }
 
     // Similar counter-clockwise rings, from the bottom up. The first or the last may be a single point.

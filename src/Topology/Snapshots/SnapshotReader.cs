@@ -1,81 +1,115 @@
-using System.Runtime.InteropServices;
+using System.Buffers.Binary;
 
 namespace FeatureHistory.Topology.Snapshots;
 
-/// <summary>Fills an empty store from <see cref="SnapshotFormat"/>.</summary>
-internal sealed class SnapshotReader(Store store, BinaryReader input)
+/// <summary>
+/// Fills an empty store from <see cref="SnapshotFormat"/>. One thread links the cells while another makes the points and
+/// planes; the sums that need both come last.
+/// </summary>
+internal sealed class SnapshotReader(Store store, ByteReader input)
 {
-    private readonly List<Plane> planes = [];
-    private readonly Dictionary<Sequence<Origin>, Label> labels = [];
+    private readonly List<(FaceId Face, int Plane)> faces = [];
 
-    // The coedges of each edge, until their radial order is read.
-    private readonly Dictionary<(int Edge, int Side), CoedgeId> coedges = [];
+    // The pieces of a cell tend to be read close together, and share their label again.
+    private readonly Label[] recent = new Label[4096];
+    private Origin[] origins = new Origin[16];
+    private int lastId;
 
     public static void Read(byte[] snapshot, Store store)
     {
-        using var input = new BinaryReader(new MemoryStream(snapshot));
         try
         {
-            if (input.ReadInt32() is not SnapshotFormat.Version and var version)
-                throw new InvalidDataException($"The snapshot has version {version}, not {SnapshotFormat.Version}.");
-            store.Vertices.RaiseCeiling(input.ReadInt32());
-            store.Edges.RaiseCeiling(input.ReadInt32());
-            store.Faces.RaiseCeiling(input.ReadInt32());
-            store.Regions.RaiseCeiling(input.ReadInt32());
-            new SnapshotReader(store, input).ReadCells();
+            if (Field(0) != SnapshotFormat.Version)
+                throw new InvalidDataException($"The snapshot has version {Field(0)}, not {SnapshotFormat.Version}.");
+            store.Vertices.RaiseCeiling(Field(1));
+            store.Edges.RaiseCeiling(Field(2));
+            store.Faces.RaiseCeiling(Field(3));
+            store.Regions.RaiseCeiling(Field(4));
+            var geometry = Task.Run(() => ReadGeometry(new ByteReader(snapshot, SnapshotFormat.HeaderLength + 4)));
+            var reader = new SnapshotReader(store, new ByteReader(snapshot, SnapshotFormat.HeaderLength + 4 + Field(5)));
+            reader.ReadCells();
+            reader.Place(geometry.GetAwaiter().GetResult());
         }
-        catch (Exception fault)
-            when (fault is IOException or FormatException or ArgumentException or KeyNotFoundException or ArithmeticException)
+        catch (Exception fault) when (fault is FormatException or ArgumentException or IndexOutOfRangeException or ArithmeticException)
         {
             throw new InvalidDataException("The snapshot is damaged.", fault);
         }
+
+        int Field(int number) => BinaryPrimitives.ReadInt32LittleEndian(snapshot.AsSpan(4 * number));
     }
+
+    private static Places ReadGeometry(ByteReader bytes)
+    {
+        var points = new Point[bytes.Length()];
+        var anchors = GC.AllocateUninitializedArray<Anchor>(points.Length);
+        for (var i = 0; i < points.Length; i++)
+            anchors[i] = new Anchor(points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1));
+        var planes = new Plane[bytes.Length()];
+        for (var i = 0; i < planes.Length; i++) planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
+        return new Places(points, anchors, planes);
+    }
+
+    private static int Known<T>(Table<T> table, int id)
+        where T : struct => table.Contains(id) ? id : throw new FormatException();
 
     private void ReadCells()
     {
         store.RemoveRegion(RegionId.Outside);
-        for (var count = Number(); count > 0; count--)
+        for (var count = Begin(); count > 0; count--)
         {
             var (id, label) = (new RegionId(Fresh(store.Regions)), ReadLabel());
-            store.AddRegion(id, new RegionShape(Number() == 1, Number(), Number()), label);
+            store.AddRegion(id, new RegionShape(input.Number() == 1, input.Number(), input.Number()), label);
         }
 
-        for (var count = Number(); count > 0; count--)
+        for (var count = Begin(); count > 0; count--)
         {
-            var (id, label, region) = (new VertexId(Fresh(store.Vertices)), ReadLabel(), RegionOrNone());
-            store.AddVertex(id, new Point(Integer(), Integer(), Integer(), Integer()), label);
-            store.Place(id, region);
-        }
-
-        for (var count = Number(); count > 0; count--)
-        {
-            var (id, label) = (new EdgeId(Fresh(store.Edges)), ReadLabel());
-            store.AddEdge(id, new VertexId(Known(store.Vertices, Number())), new VertexId(Known(store.Vertices, Number())), label);
+            var id = new VertexId(Fresh(store.Vertices));
+            store.Vertices.Add(id.Value, default);
+            store.Relabel(id, ReadLabel());
             store.Place(id, RegionOrNone());
         }
 
-        for (var count = Number(); count > 0; count--) ReadFace();
+        for (var count = Begin(); count > 0; count--) ReadEdge();
+        for (var count = Begin(); count > 0; count--) ReadFace();
         foreach (var edge in store.AllEdges)
-            for (var count = Number(); count > 0; count--)
-                store.AddToRadialCycle(coedges[(edge.Value, Number())]);
+        {
+            for (var (count, least) = (input.Length(), 0); count > 0; count--)
+            {
+                var coedge = new CoedgeId(Known(store.Coedges, least + input.Number()));
+                if (store[coedge].Edge != edge) throw new FormatException();
+                store.AddToRadialCycle(coedge);
+                if (least == 0) least = coedge.Value;
+            }
+        }
+    }
+
+    private void ReadEdge()
+    {
+        var (id, label) = (new EdgeId(Fresh(store.Edges)), ReadLabel());
+        var (start, end) = (new VertexId(Known(store.Vertices, input.Number())), new VertexId(Known(store.Vertices, input.Number())));
+        store.Edges.Add(id.Value, new EdgeRecord { Start = start, End = end, NextAtStart = store[start].FirstEdge, NextAtEnd = store[end].FirstEdge });
+        store[start].FirstEdge = store[end].FirstEdge = id;
+        store.Relabel(id, label);
+        store.Place(id, RegionOrNone());
     }
 
     private void ReadFace()
     {
-        var (id, label, front, back, loops, plane) =
-            (new FaceId(Fresh(store.Faces)), ReadLabel(), RegionOrNone(), RegionOrNone(), Number(), Number());
-        if (plane == planes.Count) planes.Add(new Plane(Integer(), Integer(), Integer(), Integer()));
-        store.AddFace(id, planes[plane], label, front, back);
+        var (id, label, front, back, loops) = (new FaceId(Fresh(store.Faces)), ReadLabel(), RegionOrNone(), RegionOrNone(), input.Length());
+        faces.Add((id, input.Number()));
+        store.AddFace(id, null!, label, front, back);
         for (; loops > 0; loops--)
         {
             var (loop, previous) = (store.AddLoop(id), default(CoedgeId));
-            if (Number() is not 0 and var lone) store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
-            for (var count = Number(); count > 0; count--)
+            if (input.Number() is not 0 and var lone) store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
+            store[id].Coedges += store[loop].Coedges = input.Length();
+            for (var (count, least) = (store[loop].Coedges, 0); count > 0; count--)
             {
-                var (edge, forward) = Math.DivRem(Number(), 2);
-                var coedge = coedges[(edge, new Side(id, forward == 1).Index)] = store.AddCoedge(
-                    new EdgeId(Known(store.Edges, edge)), forward == 1, loop);
-                if (previous != default) store.Link(previous, coedge);
+                var use = least + input.Number();
+                var record = new CoedgeRecord { Edge = new EdgeId(Known(store.Edges, use / 2)), Forward = use % 2 == 1, Loop = loop };
+                var coedge = new CoedgeId(store.Coedges.Add(record));
+                if (previous == default) (store[loop].First, least) = (coedge, use);
+                else store.Link(previous, coedge);
                 previous = coedge;
             }
 
@@ -83,26 +117,56 @@ internal sealed class SnapshotReader(Store store, BinaryReader input)
         }
     }
 
-    private Label ReadLabel()
+    private void Place(Places geometry)
     {
-        var origins = new Origin[Length()];
-        for (var i = 0; i < origins.Length; i++) origins[i] = new Origin(Number(), Cell.At(Number()));
-        ref var label = ref CollectionsMarshal.GetValueRefOrAddDefault(labels, new Sequence<Origin>(origins), out var known);
-        return known ? label : label = new Label(origins);
+        foreach (var (i, id) in store.AllVertices.Index())
+        {
+            (store[id].Point, store[id].Anchor) = (geometry.Points[i], geometry.Anchors[i]);
+            store.WireframeHash += geometry.Anchors[i].Hash;
+        }
+
+        // Each thread writes only the records of its own faces.
+        var half = Task.Run(() => SumOutlines(faces[..(faces.Count * 3 / 5)], geometry.Planes));
+        SumOutlines(faces[(faces.Count * 3 / 5)..], geometry.Planes);
+        foreach (var id in store.AllEdges) store.WireframeHash += store.HashOf(id);
+        half.GetAwaiter().GetResult();
     }
 
-    private static int Known<T>(Table<T> table, int id)
-        where T : struct => table.Contains(id) ? id : throw new FormatException();
+    private void SumOutlines(List<(FaceId Face, int Plane)> some, Plane[] planes)
+    {
+        foreach (var (id, plane) in some)
+        {
+            store[id].Plane = planes[plane];
+            foreach (var loop in store.LoopsOf(id))
+                foreach (var coedge in store.CoedgesAlong(loop))
+                    store[id].Outline += store.OutlineOf(coedge);
+        }
+    }
+
+    private Label ReadLabel()
+    {
+        var (length, hash) = (input.Length(), 0);
+        if (length > origins.Length) origins = new Origin[length];
+        for (var i = 0; i < length; i++)
+        {
+            origins[i] = new Origin(input.Number(), Cell.At(input.Number()));
+            hash = 31 * hash + 613 * origins[i].Primitive + origins[i].Part.Index;
+        }
+
+        ref var known = ref recent[hash & (recent.Length - 1)];
+        return known.Origins.SequenceEqual(origins.AsSpan(0, length)) ? known : known = new Label(origins[..length]);
+    }
+
+    private int Begin()
+    {
+        lastId = 0;
+        return input.Length();
+    }
 
     private int Fresh<T>(Table<T> table)
-        where T : struct => Number() is var id && id > 0 && id < table.Ceiling && !table.Contains(id) ? id : throw new FormatException();
+        where T : struct => input.Number() is > 0 and var step && step < table.Ceiling - lastId ? lastId += step : throw new FormatException();
 
-    private RegionId RegionOrNone() => Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
+    private RegionId RegionOrNone() => input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
 
-    private BigInteger Integer() => new(input.ReadBytes(Length()));
-
-    private int Length() =>
-        Number() is var length && length >= 0 && length <= input.BaseStream.Length ? length : throw new FormatException();
-
-    private int Number() => input.Read7BitEncodedInt();
+    private sealed record Places(Point[] Points, Anchor[] Anchors, Plane[] Planes);
 }

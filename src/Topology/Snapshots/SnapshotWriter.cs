@@ -1,92 +1,101 @@
+using System.Buffers.Binary;
+
 namespace FeatureHistory.Topology.Snapshots;
 
 /// <summary>Writes a store in <see cref="SnapshotFormat"/>. Every cycle starts at its least member, so the bytes are canonical.</summary>
-internal sealed class SnapshotWriter(Store store, BinaryWriter output)
+internal sealed class SnapshotWriter(Store store)
 {
-    private readonly Dictionary<Plane, int> planes = [];
+    private readonly ByteWriter output = new();
+    private readonly OrderedDictionary<Plane, int> planes = [];
+
+    // Coedges are numbered from 1 as they are written, which are the ids that they get when read.
+    private readonly int[] numbers = new int[store.Coedges.Ceiling];
+    private readonly List<int> cycle = [];
+    private int coedges, lastId;
 
     public static byte[] Write(Store store)
     {
-        using var bytes = new MemoryStream();
-        using var output = new BinaryWriter(bytes);
-        foreach (var number in (int[])[SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling,
-            store.Regions.Ceiling])
-            output.Write(number);
-        new SnapshotWriter(store, output).WriteCells();
-        return bytes.ToArray();
+        var (structure, geometry, header) = (new SnapshotWriter(store), new ByteWriter(), new byte[SnapshotFormat.HeaderLength + 4]);
+        structure.WriteCells();
+        geometry.Write(store.Vertices.Count);
+        foreach (var point in store.AllVertices.Select(id => store[id].Point)) geometry.Write(point.X, point.Y, point.Z, point.W);
+        geometry.Write(structure.planes.Count);
+        foreach (var plane in structure.planes.Keys) geometry.Write(plane.A, plane.B, plane.C, plane.D);
+        int[] fields =
+            [SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling, store.Regions.Ceiling, geometry.Written.Length];
+        foreach (var (i, field) in fields.Index()) BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4 * i), field);
+        return [.. header, .. geometry.Written, .. structure.output.Written];
     }
 
     private void WriteCells()
     {
-        Write(store.Regions.Count);
-        foreach (var id in store.AllRegions)
-        {
-            var shape = store[id].Shape;
-            Write(id, shape.IsVolume ? 1 : 0, shape.Shells, shape.Holes);
-        }
-
-        Write(store.Vertices.Count);
-        foreach (var id in store.AllVertices)
-        {
-            var point = store[id].Point;
-            Write(id, store[id].Region.Value);
-            Write(point.X, point.Y, point.Z, point.W);
-        }
-
-        Write(store.Edges.Count);
+        Begin(store.Regions.Count);
+        foreach (var id in store.AllRegions) Write(id, store[id].Shape.IsVolume ? 1 : 0, store[id].Shape.Shells, store[id].Shape.Holes);
+        Begin(store.Vertices.Count);
+        foreach (var id in store.AllVertices) Write(id, store[id].Region.Value);
+        Begin(store.Edges.Count);
         foreach (var id in store.AllEdges) Write(id, store[id].Start.Value, store[id].End.Value, store[id].Region.Value);
-        Write(store.Faces.Count);
+        Begin(store.Faces.Count);
         foreach (var id in store.AllFaces) WriteFace(id);
         foreach (var id in store.AllEdges)
-            WriteCycle(store.CoedgesAround(id).ToList().ConvertAll(coedge => store.SideAhead(coedge).Index));
+        {
+            cycle.Clear();
+            foreach (var coedge in store.CoedgesAround(id)) cycle.Add(numbers[coedge.Value]);
+            var least = cycle.Count == 0 ? 0 : cycle.IndexOf(cycle.Min());
+            output.Write(cycle.Count);
+            for (var i = 0; i < cycle.Count; i++) output.Write(cycle[(least + i) % cycle.Count] - (i == 0 ? 0 : cycle[least]));
+        }
     }
 
     private void WriteFace(FaceId id)
     {
-        var plane = store[id].Plane;
-        var isNew = planes.TryAdd(plane, planes.Count);
-        Write(id, store[id].Front.Value, store[id].Back.Value, store[id].Loops, planes[plane]);
-        if (isNew) Write(plane.A, plane.B, plane.C, plane.D);
-        var loops = store.LoopsOf(id).ToList().ConvertAll(loop => (
-            Lone: store[loop].Vertex.Value,
-            Uses: store.CoedgesAlong(loop).ToList().ConvertAll(coedge => 2 * store[coedge].Edge.Value + (store[coedge].Forward ? 1 : 0))));
-        if (loops.Count > 2) loops = [loops[0], .. loops.Skip(1).OrderBy(loop => (loop.Lone, loop.Uses.DefaultIfEmpty().Min()))];
-        foreach (var (lone, uses) in loops)
+        ref var face = ref store[id];
+        planes.TryAdd(face.Plane, planes.Count, out var plane);
+        Write(id, face.Front.Value, face.Back.Value, face.Loops, plane);
+        WriteLoop(face.Outer);
+        if (face.Loops == 1) return;
+        foreach (var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop)))) WriteLoop(ring);
+    }
+
+    private void WriteLoop(LoopId loop)
+    {
+        var (least, coedge) = (LeastUse(loop), store[loop].First);
+        output.Write(store[loop].Vertex.Value);
+        output.Write(store[loop].Coedges);
+        while (coedge != default && UseOf(coedge) != least) coedge = store[coedge].Next;
+        for (var i = store[loop].Coedges; i > 0; i--, coedge = store[coedge].Next)
         {
-            Write(lone);
-            WriteCycle(uses);
+            output.Write(UseOf(coedge) - (i == store[loop].Coedges ? 0 : least));
+            numbers[coedge.Value] = ++coedges;
         }
     }
 
-    private void WriteCycle(List<int> members)
+    private int UseOf(CoedgeId coedge) => 2 * store[coedge].Edge.Value + (store[coedge].Forward ? 1 : 0);
+
+    private int LeastUse(LoopId loop)
     {
-        Write(members.Count);
-        var least = members.Count == 0 ? 0 : members.IndexOf(members.Min());
-        for (var i = 0; i < members.Count; i++) Write(members[(least + i) % members.Count]);
+        var least = int.MaxValue;
+        foreach (var coedge in store.CoedgesAlong(loop)) least = Math.Min(least, UseOf(coedge));
+        return least;
+    }
+
+    private void Begin(int count)
+    {
+        output.Write(count);
+        lastId = 0;
     }
 
     private void Write(Cell cell, params ReadOnlySpan<int> fields)
     {
-        Write(cell.Number);
-        Write(store.LabelOf(cell).Origins.Length);
+        output.Write(cell.Number - lastId);
+        lastId = cell.Number;
+        output.Write(store.LabelOf(cell).Origins.Length);
         foreach (var (primitive, part) in store.LabelOf(cell).Origins)
         {
-            Write(primitive);
-            Write(part.Index);
+            output.Write(primitive);
+            output.Write(part.Index);
         }
 
-        foreach (var field in fields) Write(field);
+        foreach (var field in fields) output.Write(field);
     }
-
-    private void Write(BigInteger a, BigInteger b, BigInteger c, BigInteger d)
-    {
-        foreach (var number in (ReadOnlySpan<BigInteger>)[a, b, c, d])
-        {
-            var bytes = number.ToByteArray();
-            Write(bytes.Length);
-            output.Write(bytes);
-        }
-    }
-
-    private void Write(int number) => output.Write7BitEncodedInt(number);
 }

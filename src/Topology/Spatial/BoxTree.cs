@@ -57,8 +57,8 @@ internal sealed class BoxTree
         Refit(above, rotate: false);
     }
 
-    /// <summary>Adds to <paramref name="found"/> every item whose box overlaps this one.</summary>
-    public void Find(Box box, List<int> found)
+    /// <summary>Adds to <paramref name="found"/> every item whose box overlaps this one, or lies inside it.</summary>
+    public void Find(Box box, List<int> found, bool onlyInside = false)
     {
         if (root == None) return;
         if (pending.Length < nodes[root].Height + 2) pending = new int[2 * nodes[root].Height + 2];
@@ -67,8 +67,8 @@ internal sealed class BoxTree
         {
             ref var node = ref nodes[pending[--count]];
             if (!node.Box.Overlaps(box)) continue;
-            if (node.Height == 0) found.Add(node.Left);
-            else (pending[count++], pending[count++]) = (node.Left, node.Right);
+            if (node.Height > 0) (pending[count++], pending[count++]) = (node.Left, node.Right);
+            else if (!onlyInside || box.Contains(node.Box)) found.Add(node.Left);
         }
     }
 

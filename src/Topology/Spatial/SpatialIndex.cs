@@ -22,6 +22,23 @@ internal sealed class SpatialIndex(Store store)
         return MemoryMarshal.Cast<int, Cell>(CollectionsMarshal.AsSpan(found)).ToArray();
     }
 
+    /// <summary>The faces and the loose cells whose boxes lie inside this one, in the same order.</summary>
+    public Cell[] Within(Box box)
+    {
+        found.Clear();
+        Current().Find(box, found, onlyInside: true);
+        found.RemoveAll(index => Cell.At(index) is { Kind: CellKind.Edge } cell && store[cell.Edge].Region == default);
+        found.Sort();
+        return MemoryMarshal.Cast<int, Cell>(CollectionsMarshal.AsSpan(found)).ToArray();
+    }
+
+    public Box BoxOf(List<Side> sides)
+    {
+        var (current, box) = (Current(), Box.Empty);
+        foreach (var side in sides) box = box.With(current.BoxOf(((Cell)side.Face).Index));
+        return box;
+    }
+
     /// <summary>The box of a face that <see cref="Near"/> has just returned.</summary>
     public Box BoxOf(FaceId face) => Current().BoxOf(((Cell)face).Index);
 

@@ -152,7 +152,7 @@ internal static class CellEdits
     public static UInt128 HashOf(this Store store, EdgeId edge) =>
         Hash.Of(store[store[edge].Start].Anchor.Hash, store[store[edge].End].Anchor.Hash);
 
-    private static void Relabel(this Store store, Cell cell, Label label)
+    public static void Relabel(this Store store, Cell cell, Label label)
     {
         foreach (var origin in store.LabelOf(cell).Origins) store.Provenance.Remove(origin.Primitive, cell);
         foreach (var origin in label.Origins) store.Provenance.Add(origin.Primitive, cell);

@@ -11,7 +11,11 @@ internal readonly struct Anchor(Point point)
 
     public Int128 this[int axis] => axis == 0 ? x : axis == 1 ? y : z;
 
-    private static Int128 Fix(BigInteger numerator, BigInteger denominator) => (Int128)((numerator << FractionBits) / denominator);
+    private static Int128 Fix(BigInteger numerator, BigInteger denominator) =>
+        Narrow.TryMagnitude(numerator, out var above) && Narrow.TryMagnitude(denominator, out var below)
+        && Narrow.BitLength(above) - Narrow.BitLength(below) + FractionBits < 126
+            ? numerator.Sign * (Int128)Narrow.DivideShifted(above, FractionBits, below).Quotient
+            : (Int128)((numerator << FractionBits) / denominator);
 }
 
 /// <summary>

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Topology.Structure;
 
 /// <summary>
-/// The tables of the cycle structure, and the sums and lists that are kept with them. Only <see cref="CellEdits"/> and
-/// <see cref="LoopEdits"/> write here, and only operators and the snapshot reader call those.
+/// The tables of the cycle structure, and the sums and lists that are kept with them. Only the snapshot reader writes here, and
+/// operators through <see cref="CellEdits"/> and <see cref="LoopEdits"/>.
 /// </summary>
 internal sealed class Store
 {

@@ -5,7 +5,8 @@ using MediatR;
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.</summary>
-internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline) : Command(Design, By);
+/// <param name="MaySeal">Whether crowds of overlapping solids are put in sealed groups.</param>
+internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true) : Command(Design, By);
 
 internal sealed class ImportDesignRules : CommandRules<ImportDesign>
 {
@@ -27,7 +28,8 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         var start = Add(branch.Part, [], request.Outline.ParameterEdits());
         await branch.AppendAsync(request.By.Intends(Verb.Create, start.Edits), [], cancellationToken);
 
-        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, request.Outline.Features, default));
+        var outline = request.MaySeal ? AutoSealing.Of(request.Outline, reporter) : request.Outline;
+        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, outline.Features, default));
         foreach (var (done, steps) in revisions.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();

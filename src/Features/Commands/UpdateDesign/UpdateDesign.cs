@@ -3,7 +3,8 @@ using FeatureHistory.Features.History;
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes an existing design equal to a file's, as one revision that edits only what differs.</summary>
-internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline) : Command(Design, By);
+/// <param name="MaySeal">As in an import.</param>
+internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true) : Command(Design, By);
 
 internal sealed class UpdateDesignRules : CommandRules<UpdateDesign>
 {
@@ -20,7 +21,7 @@ internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter
 
     protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
     {
-        var update = new Update(design, command.Outline);
+        var update = new Update(design, command.MaySeal ? AutoSealing.Of(command.Outline, Reporter) : command.Outline);
         mustBuild = update.MustBuild;
         return update.Edits;
     }

@@ -2,10 +2,13 @@ using System.Text;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Topology.Extraction;
+using FeatureHistory.Topology.Numbers;
 
 namespace FeatureHistory.Bench;
 
-/// <summary>A model from <c>workloads/</c>, read but not yet merged.</summary>
+/// <summary>A model that <c>generate.py</c> wrote, read but not yet merged.</summary>
 internal sealed class Workload : IReporter
 {
     private const string ThinFeatures = """
@@ -26,9 +29,27 @@ internal sealed class Workload : IReporter
 
     public string Name { get; }
 
-    public string Path => $"workloads/{Name}.csg";
+    public string Path => $"{Name}.csg";
 
-    /// <summary>All that a command does between deciding and appending, with the digest and the measures.</summary>
+    /// <summary>The first boss, rib, pocket and hole, and so on in turn. The plate is not among them.</summary>
+    public IEnumerable<Definition> EarlyFeatures => Shapes(BooleanOp.Add).Skip(1).Zip(Shapes(BooleanOp.Cut))
+        .SelectMany(pair => new[] { pair.First, pair.Second }).Take(40);
+
+    public Definition Plate => Shapes(BooleanOp.Add).First();
+
+    public Definition Last => Shapes(BooleanOp.Cut).Last();
+
+    /// <summary>The fields that move a feature a little or, the second time, back.</summary>
+    public static Value.Map Nudge(Definition feature, int time)
+    {
+        var (x, y, z) = feature[Placement.At].AsVector();
+        return new([("at", Value.Vector(x + new Rational(time % 2 == 0 ? 37 : 0, 100), y + new Rational(time % 2 == 0 ? 21 : 0, 100), z))]);
+    }
+
+    public static int Rework(Part part, Definition feature, int time) =>
+        Run(part, ReworkFeatureHandler.Decide(part.Design, part.Design.Named(feature.Id), Nudge(feature, time)));
+
+    /// <summary>All that a command does between deciding and appending, with the digest and all measures of its answer.</summary>
     /// <returns>How many operators ran.</returns>
     public static int Run(Part part, params IEnumerable<Edit> edits)
     {
@@ -36,7 +57,8 @@ internal sealed class Workload : IReporter
         foreach (var edit in edits) draft.Apply(edit);
         draft.TakeOut(draft.FindOutdated());
         draft.MergeMissing();
-        GC.KeepAlive((part.Model.Digest, part.Model.Result.Volume, part.Model.Result.Area));
+        var result = part.Model.Result;
+        GC.KeepAlive((part.Model.Digest, result.Volume, result.Area, result.FindBounds(), result.CountSolids()));
         return draft.Operators.Count;
     }
 
@@ -67,6 +89,9 @@ internal sealed class Workload : IReporter
     }
 
     public void Warn(string message) => throw new InvalidDataException(message);
+
+    private IEnumerable<Definition> Shapes(BooleanOp op) =>
+        FeatureTree.Flatten(features).Select(tree => tree.Definition).Where(feature => !feature.IsGroup && feature.Op == op);
 
     private List<FeatureTree> Read(string json) =>
         [.. InputFormats.Read(new InputFile("more.json", Encoding.UTF8.GetBytes(json)), this).Features];

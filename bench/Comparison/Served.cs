@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using FeatureHistory.Features.Definitions;
+
+namespace FeatureHistory.Bench;
+
+/// <summary>Reworks as a client of <c>fh serve</c> sees them, from the request to the end of the answer.</summary>
+internal sealed class Served(Process host, HttpClient client) : IDisposable
+{
+    private const int Rounds = 5;
+
+    public static async Task CommitsAsync(Report report)
+    {
+        Workload[] blocks = [new("block-150"), new("block-1500")];
+        var (manifold, times) = (Peers.Manifold(blocks[1]), Array.ConvertAll(blocks, _ => new List<double>()));
+        await using var rig = await Rig.StartAsync();
+        using var served = await StartAsync(rig, blocks);
+        for (var round = -Rounds; round < Rounds; round++)
+        {
+            foreach (var (i, feature) in blocks.Index().SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
+            {
+                double[] both = [await served.ReworkAsync(blocks[i], feature, 0), await served.ReworkAsync(blocks[i], feature, 1)];
+                if (round >= 0) times[i].AddRange(both);
+            }
+        }
+
+        var (small, large) = (times[0].Median(), times[1].Median());
+        Report.Time("block-150: committed rework", small);
+        Report.Time("block-1500: committed rework", large);
+        Report.Time("block-1500: the slowest of those", times[1].Max());
+        Report.Time("block-1500: committed rework of the plate", await served.ReworkAsync(blocks[1], blocks[1].Plate, 0));
+        Report.Time("block-1500: Manifold's rebuild", manifold.Rebuild);
+        Report.Time("block-1500: Manifold's Boolean on its cached result", manifold.Step);
+        report.AtLeast("Manifold's rebuild / committed rework, block-1500", manifold.Rebuild / large, 30);
+        report.AtLeast("Manifold's cached Boolean / committed rework, block-1500", manifold.Step / large, 3);
+        report.AtMost("committed rework, block-1500 / block-150", large / small, 1.5);
+    }
+
+    /// <summary>Masuda's Figure 14. Each strategy has its own branch, since undo depends on the log.</summary>
+    public static async Task StrategiesAsync(Report report)
+    {
+        int[] sizes = [15, 50, 150, 500, 1500];
+        var blocks = Array.ConvertAll(sizes, size => new Workload($"block-{size}"));
+        await using var rig = await Rig.StartAsync();
+        using var served = await StartAsync(rig, blocks);
+        for (var time = 0; time < 400; time++) await served.ReworkAsync(blocks[0], blocks[0].EarlyFeatures.First(), time);
+        var curves = new OrderedDictionary<string, List<double>> { ["replay"] = [], ["undo"] = [], ["cancel"] = [] };
+        foreach (var (strategy, curve) in curves)
+        {
+            foreach (var block in blocks)
+            {
+                var times = new List<double>();
+                foreach (var (i, feature) in block.EarlyFeatures.Where((_, i) => i % 2 == 0).Take(3).Index())
+                    times.Add(await served.ReworkOnBranchAsync(block, feature, strategy, $"{strategy}{i}"));
+                curve.Add(times.Median());
+                Report.Time($"{block.Name}: committed rework by {strategy}", curve[^1]);
+            }
+        }
+
+        await File.WriteAllTextAsync("strategies.svg", Plot.Draw(sizes, curves));
+        report.AtLeast("replay / cancel, block-1500", curves["replay"][^1] / curves["cancel"][^1], 100);
+    }
+
+    public void Dispose()
+    {
+        host.Kill();
+        host.Dispose();
+        client.Dispose();
+    }
+
+    private static async Task<Served> StartAsync(Rig rig, Workload[] blocks)
+    {
+        foreach (var block in blocks) await rig.RunAsync(Rig.Fh, "import", block.Path);
+        var token = (await rig.RunAsync(Rig.Fh, "token", "create", "bench", "--role", "editor")).Output.Trim();
+        var host = rig.Start(Rig.Fh, "serve", "--urls", "http://127.0.0.1:0");
+        _ = host.StandardError.BaseStream.CopyToAsync(Stream.Null);
+        var url = (await host.StandardOutput.ReadLineAsync())!.Split(' ', ',')[2];
+        return new Served(host, new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"{url}/api/designs/"),
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { Authorization = new("Bearer", token) },
+        });
+    }
+
+    // Moving the last feature there and back loads the branch's part, and leaves the log of the others alone.
+    private async Task<double> ReworkOnBranchAsync(Workload block, Definition feature, string strategy, string branch)
+    {
+        (await client.PutAsync($"{block.Name}/branches/{branch}", null)).EnsureSuccessStatusCode();
+        for (var time = 0; time < 4; time++) await ReworkAsync(block, block.Last, time, branch);
+        return await ReworkAsync(block, feature, 0, branch, strategy);
+    }
+
+    private Task<double> ReworkAsync(Workload block, Definition feature, int time, string branch = "main", string strategy = "cancel")
+    {
+        var body = Workload.Nudge(feature, time).ToString();
+        return Timing.SecondsAsync(async () =>
+        {
+            using var answer = await client.PatchAsync($"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}", new StringContent(body));
+            if (await answer.Content.ReadAsStringAsync() is var text && (!answer.IsSuccessStatusCode || text.Contains("unchanged")))
+                throw new InvalidDataException(text);
+        });
+    }
+}

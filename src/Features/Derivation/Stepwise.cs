@@ -1,0 +1,60 @@
+namespace FeatureHistory.Features.Derivation;
+
+/// <summary>
+/// Folds features that refer to no other in many small models, each of which keeps only its material. So no cell stays
+/// hidden for long, and the cost follows the surfaces that can be seen.
+/// </summary>
+internal static class Stepwise
+{
+    private const int AtOnce = 4;
+
+    public static bool CanFold(IEnumerable<FeatureTree> trees) => FeatureTree.Flatten(trees).TrueForAll(tree =>
+        !tree.Definition.Kind.ReadsMaterial && !tree.Definition.References.Any());
+
+    public static Derived Fold(IEnumerable<FeatureTree> trees)
+    {
+        var runs = new List<List<FeatureTree>>();
+        foreach (var tree in trees.Where(tree => !tree.IsCancelled))
+        {
+            // Adding or cutting several is adding or cutting their union.
+            if (runs is [.., var run] && run[0].Definition.Op == tree.Definition.Op && tree.Definition.Op is BooleanOp.Add or BooleanOp.Cut)
+                run.Add(tree);
+            else runs.Add([tree]);
+        }
+
+        var whole = new Derived(null, [], null);
+        foreach (var some in runs.Chunk(AtOnce))
+        {
+            List<Derived> operands = [.. some.Select(run => Unite([.. run.Select(Alone)]) with { Op = run[0].Definition.Op })];
+            whole = Combine([whole, .. operands]);
+        }
+
+        return whole;
+    }
+
+    private static Derived Alone(FeatureTree tree) => tree.Definition.IsOpenGroup && Fold(tree.Members) is var inside
+        ? inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(tree.Definition)) }
+        : Sealing.InOneModel([tree with { Definition = tree.Definition with { Op = BooleanOp.Add } }]);
+
+    // The models of one level share nothing but points, so they are built on all cores.
+    private static Derived Unite(Derived[] solids)
+    {
+        while (solids.Length > 1) solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+        return solids[0];
+    }
+
+    // A face is named after the first of those that it lies in. With no op, a solid is added.
+    private static Derived Combine(Derived[] solids)
+    {
+        var model = new Model();
+        foreach (var (i, solid) in solids.Index())
+        {
+            model.Expression.Insert(i + 1, solid.Op ?? BooleanOp.Add);
+            if (solid.Shape is { } shape) model.Merge(i + 1, shape);
+        }
+
+        var made = model.MaterialOf(Expression.Root).ToSolid(
+            origins => solids[origins[0].Primitive - 1].Faces[origins[0].Part.Number], (a, b) => a == b, StringComparer.Ordinal);
+        return Derived.Of(made?.Shape, face => made!.Tags[face]);
+    }
+}
