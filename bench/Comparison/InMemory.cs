@@ -18,7 +18,8 @@ internal static class InMemory
 
         foreach (var (block, seconds) in blocks.Zip(reworks)) Report.Time($"{block.Name}: rework", seconds);
         Report.Time("block-1500: cancel", cancels[1]);
-        Report.Time("block-1500: rework the plate", Enumerable.Range(0, 4).Select(i => Timing.Seconds(() => Workload.Rework(parts[1], blocks[1].Plate, i))).Median());
+        Report.Time("block-1500: rework the plate", Enumerable.Range(0, 4)
+            .Select(i => Timing.Seconds(() => Workload.Rework(parts[1], blocks[1].Plate, i))).Median());
         report.AtLeast("Manifold's rebuild / rework, block-1500", manifold.Rebuild / reworks[1], 300);
         report.AtMost("rework, block-15000 / block-1500", reworks[2] / reworks[1], 1.5);
         report.AtLeast("our rebuild / cancel, block-1500", rebuild / cancels[1], 100);
@@ -34,10 +35,12 @@ internal static class InMemory
             var (merge, manifold) = (Timing.Median(isLarge ? 5 : 9, workload.Merge), Peers.Manifold(workload).Rebuild);
             Report.Time($"{name}: merge", merge);
             Report.Time($"{name}: Manifold's rebuild", manifold);
-            if (name.StartsWith("block", StringComparison.Ordinal)) report.AtMost($"merge / Manifold's rebuild, {name}", merge / manifold, 2);
+            if (name.StartsWith("block", StringComparison.Ordinal))
+                report.AtMost($"merge / Manifold's rebuild, {name}", merge / manifold, 2);
             if (isLarge) continue;
             var fuse = Peers.GeneralFuse(workload, workload.Merge().Model.Counts.Volumes);
-            Report.Time($"{name}: Open CASCADE's general fuse{(fuse is null ? ", stopped after" : "")}", fuse ??= Peers.Patience.TotalSeconds);
+            Report.Time($"{name}: Open CASCADE's general fuse{(fuse is null ? ", stopped after" : "")}",
+                fuse ??= Peers.Patience.TotalSeconds);
             report.AtLeast($"general fuse / merge, {name}", fuse.Value / merge, 20);
         }
 
@@ -57,7 +60,8 @@ internal static class InMemory
         var (digests, times) = (Array.ConvertAll(parts, part => part.Model.Digest), Array.ConvertAll(blocks, _ => new List<double>()));
         for (var round = -Rounds; round < Rounds; round++)
         {
-            foreach (var (i, feature) in blocks.Index().SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
+            foreach (var (i, feature) in blocks.Index()
+                .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
             {
                 var (there, back) = (Timing.Seconds(() => edit(parts[i], feature, 0)), Timing.Seconds(() => edit(parts[i], feature, 1)));
                 if (round >= 0) times[i].AddRange(onlyFirstTime ? [there] : [there, back]);

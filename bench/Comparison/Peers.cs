@@ -14,7 +14,8 @@ internal static class Peers
     public static double? GeneralFuse(Workload workload, int volumes)
     {
         if (Ask("sh", "-c", $"exec ./occt_peer < {workload.Name}.txt") is not { } answer) return null;
-        if (answer["V"] != volumes) Console.WriteLine($"    {workload.Name}: Open CASCADE finds {answer["V"]} volumes, and we find {volumes}");
+        if (answer["V"] != volumes)
+            Console.WriteLine($"    {workload.Name}: Open CASCADE finds {answer["V"]} volumes, and we find {volumes}");
         return answer["seconds"];
     }
 

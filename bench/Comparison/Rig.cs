@@ -19,7 +19,8 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
         return rig;
     }
 
-    public Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(Path.GetFullPath(program), arguments)
+    public Process Start(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(Path.GetFullPath(program), arguments)
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,
@@ -31,7 +32,8 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
     {
         using var process = Start(program, arguments);
         var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
-        for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(50)) != exit;) peak = Math.Max(peak, PeakOf(process));
+        for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(50)) != exit;)
+            peak = Math.Max(peak, PeakOf(process));
         return process.ExitCode == 0 ? (await output, peak) : throw new InvalidOperationException(await errors);
     }
 

@@ -16,7 +16,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         using var served = await StartAsync(rig, blocks);
         for (var round = -Rounds; round < Rounds; round++)
         {
-            foreach (var (i, feature) in blocks.Index().SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
+            foreach (var (i, feature) in blocks.Index()
+                .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
             {
                 double[] both = [await served.ReworkAsync(blocks[i], feature, 0), await served.ReworkAsync(blocks[i], feature, 1)];
                 if (round >= 0) times[i].AddRange(both);
@@ -95,7 +96,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         var body = Workload.Nudge(feature, time).ToString();
         return Timing.SecondsAsync(async () =>
         {
-            using var answer = await client.PatchAsync($"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}", new StringContent(body));
+            using var answer =
+                await client.PatchAsync($"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}", new StringContent(body));
             if (await answer.Content.ReadAsStringAsync() is var text && (!answer.IsSuccessStatusCode || text.Contains("unchanged")))
                 throw new InvalidDataException(text);
         });

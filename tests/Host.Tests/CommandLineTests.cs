@@ -33,6 +33,27 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task The_operators_are_the_same_on_any_number_of_cores()
+    {
+        var boxes =
+            Enumerable.Range(0, 60).Select(i => $"multmatrix([[1, 0, 0, {i % 3}], [0, 1, 0, {i % 4}], [0, 0, 1, {i % 5 / 2}]]) cube(9);");
+        scratch.Write("empty.csg", "group();");
+        scratch.Write(
+            "crowd.csg", string.Concat(boxes.Concat(Enumerable.Range(1, 12).Select(i => $"cylinder(r = {i}, h = {-i + 13}, $fn = 5);"))));
+        var steps = new List<string>();
+        foreach (var cores in (string[])["1", "8"])
+        {
+            await Json("import", "empty.csg", "--design", $"on{cores}");
+            var update = scratch.Command("import", "crowd.csg", "--design", $"on{cores}", "--update");
+            update.Environment["DOTNET_PROCESSOR_COUNT"] = cores;
+            Assert.Contains("sealed group", (await Scratch.RunAsync(update)).Errors);
+            steps.Add((await Json("log", $"on{cores}", "--revision", "1"))["steps"].ToJsonString());
+        }
+
+        Assert.Equal(steps[0], steps[1]);
+    }
+
+    [Fact]
     public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
     {
         var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));

@@ -10,6 +10,28 @@ public class NumberTests
         new[] { 0, 30, 90, 150, 180, 270, -30 }.Select(degrees => Trigonometry.Sin(degrees)));
 
     [Fact]
+    public void Narrow_division_gives_what_BigInteger_does() => ForSeeds(20_000, seed =>
+    {
+        var random = new Random(seed);
+        var divisor = Number(127) + 1;
+        var numerator = random.Next(3) == 0 ? BigInteger.Max(divisor * random.Next(2) + random.Next(-1, 2), 0) : Number(127);
+        var shift = random.Next(Math.Clamp(127 + (int)(divisor.GetBitLength() - numerator.GetBitLength()), 0, 200));
+        if (!Narrow.TryMagnitude(-numerator, out var above) || !Narrow.TryMagnitude(divisor, out var below))
+        {
+            Assert.True(BigInteger.Max(numerator, divisor).GetBitLength() > 127);
+            return;
+        }
+
+        var (quotient, remainder) = Narrow.DivideShifted(above, shift, below);
+        Assert.Equal(BigInteger.DivRem(numerator << shift, divisor), (quotient, remainder));
+        Assert.Equal(Rounding.ToDouble(-numerator << 200, divisor << 200), Rounding.ToDouble(-numerator, divisor));
+
+        BigInteger Number(int mostBits) => (random.Next(3) == 0
+            ? (BigInteger.One << 128) - 1
+            : new BigInteger(random.GetItems<byte>([0, 1, 77, 128, 201, 255], 16), isUnsigned: true)) >> (128 - random.Next(mostBits + 1));
+    });
+
+    [Fact]
     public void Sines_are_symmetric_and_good_to_twelve_digits()
     {
         foreach (var degrees in Enumerable.Range(1, 629).Select(i => new Rational(i, 7)).Append(new Rational(1, BigInteger.Pow(10, 30))))

@@ -25,7 +25,8 @@ internal static class Crowding
     /// </summary>
     public static List<int[]> Find(Design design, long weight)
     {
-        var primitives = design.Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null).ToList();
+        var primitives =
+            design.Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null).ToList();
         if (Math.Pow(primitives.Count, 3) < weight) return [];
         Body[] bodies = [.. primitives.Select(feature => BodyOf(design, feature)).OfType<Body>().OrderBy(body => body.Low[0])];
         foreach (var (one, other) in Overlaps(bodies))

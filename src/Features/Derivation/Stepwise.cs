@@ -32,9 +32,13 @@ internal static class Stepwise
         return whole;
     }
 
-    private static Derived Alone(FeatureTree tree) => tree.Definition.IsOpenGroup && Fold(tree.Members) is var inside
-        ? inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(tree.Definition)) }
-        : Sealing.InOneModel([tree with { Definition = tree.Definition with { Op = BooleanOp.Add } }]);
+    private static Derived Alone(FeatureTree tree)
+    {
+        var feature = tree.Definition with { Op = BooleanOp.Add };
+        if (!feature.IsOpenGroup) return Sealing.InOneModel([tree with { Definition = feature }]);
+        var (inside, placed) = (Fold(tree.Members), new Design().Resolve(new Feature(Expression.Root, feature)));
+        return inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(placed)) };
+    }
 
     // The models of one level share nothing but points, so they are built on all cores.
     private static Derived Unite(Derived[] solids)

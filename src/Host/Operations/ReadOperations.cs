@@ -21,7 +21,8 @@ internal static class ReadOperations
         new("list", "GET designs", null, "Designs", "List the designs.", [], call =>
             call.SendAsync(new ListDesigns(design => call.Caller.Has(Role.Viewer, design)), designs => new ListAnswer(designs))),
         new("show", "GET designs/{design}", Role.Viewer, "State", "Show a design's features and measures, now or at any point.",
-            [Common.Design, Common.At], call => call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))),
+            [Common.Design, Common.At], call =>
+                call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))),
         Inspect(
             "faces", "/faces", "Faces", "List the result's faces, with the features that made them and their attributes.", [Near, Of],
             Faces),

@@ -43,7 +43,9 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
     {
         var (revision, digest, parameters, features, result, counts, skin) = overview;
         return Opening(survey.Name, revision, survey.Step, digest, appended).With(
-            ("parameters", parameters.Count == 0 ? null : new JsonObject(parameters.Select(row => KeyValuePair.Create(row.Name, (JsonNode?)row.Value)))),
+            ("parameters", parameters.Count == 0
+                ? null
+                : new JsonObject(parameters.Select(row => KeyValuePair.Create(row.Name, (JsonNode?)row.Value)))),
             ("features", ArrayOf(features.Select(ToJson))),
             ("result", Describe(result)),
             ("merged", new JsonObject
@@ -82,7 +84,8 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
         if (appended is null && parameters.Count > 0)
         {
-            terminal.Table(["Parameter", ">Value", "Formula"], parameters.Select(row => new[] { row.Name, $"{row.Value:G10}", row.Formula }));
+            terminal.Table(["Parameter", ">Value", "Formula"], parameters.Select(row =>
+                new[] { row.Name, $"{row.Value:G10}", row.Formula }));
             terminal.Line();
         }
 
@@ -113,5 +116,6 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
         ("attributes", row.Attributes is null ? null : JsonNode.Parse(row.Attributes)), ("group", row.Group));
 
     private static string[] ToRow(FeatureRow row) =>
-        [string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id, row.Kind, row.Op, row.State, row.Error ?? row.Fields];
+        [string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id, row.Kind, row.Op, row.State, row.Error
+            ?? row.Fields];
 }

@@ -39,7 +39,8 @@ internal sealed class Terminal
     public static string Harmless(string text, bool keepLines = false) =>
         string.Create(text.Length, text, (letters, from) =>
         {
-            for (var i = 0; i < letters.Length; i++) letters[i] = char.IsControl(from[i]) && !(keepLines && from[i] == '\n') ? ' ' : from[i];
+            for (var i = 0; i < letters.Length; i++)
+                letters[i] = char.IsControl(from[i]) && !(keepLines && from[i] == '\n') ? ' ' : from[i];
         });
 
     /// <summary>Six significant digits at least, and no exponent for the sizes of real parts.</summary>

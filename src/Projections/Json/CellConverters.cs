@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FeatureHistory.Topology.Structure;
@@ -10,15 +11,33 @@ internal abstract class TextConverter<T> : JsonConverter<T>
     public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         Parse(reader.GetString() ?? "");
 
-    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
-        writer.WriteStringValue(Format(value));
+    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
+    {
+        Span<byte> text = stackalloc byte[32];
+        if (Format(value, text) is > 0 and var length) writer.WriteStringValue(text[..length]);
+        else writer.WriteNullValue();
+    }
+
+    protected static int Put(Cell cell, Span<byte> text)
+    {
+        text[0] = "vefr"u8[(int)cell.Kind];
+        Utf8Formatter.TryFormat(cell.Number, text[1..], out var digits);
+        return 1 + digits;
+    }
+
+    protected static int Put(ReadOnlySpan<byte> words, Span<byte> text, int at)
+    {
+        words.CopyTo(text[at..]);
+        return at + words.Length;
+    }
 
     protected static int NumberOf(ReadOnlySpan<char> text, CellKind kind) =>
         Cell.Parse(text) is var cell && cell.Kind == kind ? cell.Number : throw new JsonException($"{cell} is no {kind}.");
 
     protected abstract T Parse(string text);
 
-    protected abstract string? Format(T value);
+    /// <summary>Returns the length, or 0 for null.</summary>
+    protected abstract int Format(T value, Span<byte> text);
 }
 
 /// <summary><c>"v7"</c>, or null for none.</summary>
@@ -27,14 +46,14 @@ internal sealed class IdConverter<T>(CellKind kind, Func<int, T> create) : TextC
 {
     protected override T Parse(string text) => create(text == "" ? 0 : NumberOf(text, kind));
 
-    protected override string? Format(T value) => value.Value == 0 ? null : new Cell(kind, value.Value).ToString();
+    protected override int Format(T value, Span<byte> text) => value.Value == 0 ? 0 : Put(new Cell(kind, value.Value), text);
 }
 
 internal sealed class CellConverter : TextConverter<Cell>
 {
     protected override Cell Parse(string text) => Cell.Parse(text);
 
-    protected override string Format(Cell value) => value.ToString();
+    protected override int Format(Cell value, Span<byte> text) => Put(value, text);
 }
 
 /// <summary><c>"f7 front"</c> or <c>"f7 back"</c>.</summary>
@@ -44,7 +63,7 @@ internal sealed class SideConverter : TextConverter<Side>
         ? new Side(new FaceId(NumberOf(face, CellKind.Face)), side == "front")
         : throw new JsonException($"'{text}' is no side of a face.");
 
-    protected override string Format(Side value) => $"{value.Face} {(value.IsFront ? "front" : "back")}";
+    protected override int Format(Side value, Span<byte> text) => Put(value.IsFront ? " front"u8 : " back"u8, text, Put(value.Face, text));
 }
 
 /// <summary><c>"e7 in f2"</c>: the model's cell, then the primitive's.</summary>
@@ -55,5 +74,9 @@ internal sealed class MarkConverter : TextConverter<Mark>
             ? new Mark(Cell.Parse(cell), Cell.Parse(part))
             : throw new JsonException($"'{text}' is no mark.");
 
-    protected override string Format(Mark value) => $"{value.Cell} in {value.Part}";
+    protected override int Format(Mark value, Span<byte> text)
+    {
+        var at = Put(" in "u8, text, Put(value.Cell, text));
+        return at + Put(value.Part, text[at..]);
+    }
 }

@@ -3,18 +3,21 @@ using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>One command's view of a branch. A long command's revisions are written in batches while it computes the next.</summary>
+/// <summary>
+/// One command's view of a branch. While a long command computes, one batch of its revisions is linked and another written.
+/// </summary>
 /// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
 internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey journey, LivePart? live, DateTimeOffset now) : IBranch
 {
-    private const int BatchEvents = 4000;
+    private const int BatchEvents = 2000;
 
     // Times never run backwards along a branch, whatever the writers' clocks say, so a time names one revision.
     private readonly DateTimeOffset time = timeline.Entries.TakeLast(1).Select(head => head.Time)
         .Append(DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds())).Max();
 
     private readonly Counts counts = journey.Part.Model.Counts;
-    private Task<Timeline> written = Task.FromResult(timeline);
+    private Task<Timeline> linked = Task.FromResult(timeline);
+    private Task written = Task.CompletedTask, writtenBefore = Task.CompletedTask;
     private List<PendingRevision> batch = [];
     private Appended appended = new(0, 0, null);
     private long batchEvents, sinceSnapshot = journey.SinceSnapshot;
@@ -27,7 +30,8 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
 
     public async Task AppendAsync(Intent intent, IReadOnlyList<Operator> operators, CancellationToken cancellation)
     {
-        if (batchEvents >= BatchEvents) await FlushAsync(cancellation);
+        // Marten starts a stream row by row, which is slower than appending, so the first revision goes alone.
+        if (batchEvents >= BatchEvents || (timeline.Entries.Count, appended.Revisions) == (0, 1)) await FlushAsync(cancellation);
         var opened = new RevisionOpened(RevisionOpened.CurrentFormat, timeline.Entries.Count + appended.Revisions, time, intent);
         (batchEvents, sinceSnapshot) = (batchEvents + operators.Count + 2, sinceSnapshot + operators.Count + 2);
         batch.Add(new PendingRevision(opened, operators, Part.Model.Digest));
@@ -47,14 +51,14 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
             Telemetry.Operators.Add(appended.Operators);
         }
 
-        var after = await written;
+        var after = await linked;
         if (live is not null) (live.Timeline, live.Journey) = (after, new Journey(Part, after.Stream.Version, sinceSnapshot));
         return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part) { Appended = appended };
     }
 
     public async ValueTask DisposeAsync()
     {
-        await ((Task)written).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await writer.DisposeAsync();
         if (live is { Journey: null } && TakeBack()) live.Journey = journey;
     }
@@ -75,8 +79,20 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
 
     private async Task FlushAsync(CancellationToken cancellation)
     {
-        var (previous, revisions) = (await written, batch);
-        written = Task.Run(() => writer.WriteAsync(previous, revisions, cancellation), cancellation);
+        await writtenBefore;
+        var ready = LinkAsync(linked, batch);
+        (linked, writtenBefore, written) = (AfterAsync(), written, WriteAsync(written));
         (batch, batchEvents) = ([], 0);
+
+        async Task<Timeline> AfterAsync() => (await ready).After;
+
+        async Task WriteAsync(Task previous)
+        {
+            await previous;
+            await writer.WriteAsync(await ready, cancellation);
+        }
+
+        static async Task<Batch> LinkAsync(Task<Timeline> before, List<PendingRevision> revisions) =>
+            Batch.Of(await before.ConfigureAwait(ConfigureAwaitOptions.ForceYielding), revisions);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Database : IAsyncDisposable
         if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
         if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
         if (!settings.ShouldSerialize("Max Auto Prepare")) settings.MaxAutoPrepare = MostPrepared;
-        source = new NpgsqlDataSourceBuilder(settings.ConnectionString).ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+        source = NpgsqlDataSource.Create(settings);
         store = new(() => DocumentStore.For(options => Configure(options, settings.CommandTimeout)));
     }
 

@@ -16,7 +16,8 @@ internal static class Schema
         create table if not exists {Name}.format (version integer primary key);
         create table if not exists {Name}.snapshot (
             stream text, revision integer, seal text not null, content bytea not null, primary key (stream, revision));
-        create table if not exists {Name}.overview (stream text primary key, link text not null, seal text not null, content bytea not null);
+        create table if not exists {Name}.overview (stream text primary key, link text not null, seal text not null,
+            content bytea not null);
         alter table {Name}.snapshot alter content set storage external;
         """;
 
@@ -43,7 +44,9 @@ internal static class Schema
     /// <summary>Waits until no other transaction holds the lock of this name, and holds it until this one ends.</summary>
     public static async Task LockAsync(NpgsqlConnection connection, string name, CancellationToken cancellation)
     {
-        await using var command = new NpgsqlCommand("select pg_advisory_xact_lock(hashtextextended($1, 0))", connection);
+        // Each event's foreign key is checked by itself, and PostgreSQL would scan a table of a few hundred streams each time.
+        await using var command = new NpgsqlCommand(
+            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('enable_seqscan', 'off', true)", connection);
         command.Parameters.AddWithValue(name);
         await command.ExecuteNonQueryAsync(cancellation);
     }

@@ -26,7 +26,8 @@ internal sealed record FeatureRow(
         Ops.NameOf(feature.Definition.Op),
         design.IsActive(feature.Key) ? "active" : design.ErrorOf(feature.Key) is null ? "cancelled" : "failed",
         design.Lineage(feature.Key).Count() - 1,
-        string.Join(' ', feature.Definition.ToValue().Entries.Skip(3).Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
+        string.Join(' ', feature.Definition.ToValue().Entries.Skip(3)
+            .Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")),
         design.ErrorOf(feature.Key),
         design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id,
         Features.Definitions.Attributes.Of(design, feature) is { Entries.Count: > 0 } given ? given.ToString() : null);
@@ -36,7 +37,8 @@ internal sealed record ParameterRow(string Name, double Value, string Formula);
 
 /// <summary>All that <c>show</c> says of a part. Making it walks the whole part.</summary>
 internal sealed record Overview(
-    int Revision, string Digest, Sequence<ParameterRow> Parameters, Sequence<FeatureRow> Features, Measures Result, Counts Merged, ThinWall Skin)
+    int Revision, string Digest, Sequence<ParameterRow> Parameters, Sequence<FeatureRow> Features, Measures Result, Counts Merged,
+    ThinWall Skin)
 {
     public static Overview Of(DesignState state)
     {

@@ -50,7 +50,8 @@ internal static class OverviewFormat
         var (sizes, n) = (ReadAll(reader.ReadDouble), ReadAll(reader.ReadInt32));
         return new Overview(
             revision, digest, [.. parameters], [.. features], new Measures(sizes[0], sizes[1], [.. sizes[4..]], n[0], sizes[2], sizes[3]),
-            new Counts(n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10]), new ThinWall(n[11], n[12], n[13], n[14], n[15], n[16], n[17]));
+            new Counts(n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10]),
+            new ThinWall(n[11], n[12], n[13], n[14], n[15], n[16], n[17]));
 
         string Text() => reader.ReadString();
 

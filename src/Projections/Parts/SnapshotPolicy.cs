@@ -6,7 +6,9 @@ namespace FeatureHistory.Projections.Parts;
 /// </summary>
 internal static class SnapshotPolicy
 {
-    /// <summary>The newest revision is opened by every command, so it stays close to a snapshot, and gets one after a long command.</summary>
+    /// <summary>
+    /// The newest revision is opened by every command, so it stays close to a snapshot, and gets one after a long command.
+    /// </summary>
     public static bool IsDueAtHead(Part part, long events) => events >= Math.Max(2000, Cells(part) / 16);
 
     /// <summary>Those inside a long import serve only time travel.</summary>

@@ -11,11 +11,14 @@ internal static class Snapshots
     private const int Format = 1;
     private const string Table = $"{Schema.Name}.snapshot";
 
-    public static void StoreSnapshot(this IDocumentSession session, TimelineEntry entry, PartImage image)
+    public static Packed Pack(this PartImage image, TimelineEntry entry) => Packed.Of(MeaningOf(entry), image.Write);
+
+    public static void StoreSnapshot(this IDocumentSession session, TimelineEntry entry, Packed snapshot)
     {
-        var (seal, content) = Packed.Of(MeaningOf(entry), image.Write);
+        var (seal, content) = snapshot;
         session.QueueSqlCommand(
-            $"insert into {Table} values (?, ?, ?, ?) on conflict (stream, revision) do update set seal = excluded.seal, content = excluded.content",
+            $"insert into {Table} values (?, ?, ?, ?) on conflict (stream, revision) do update"
+            + " set seal = excluded.seal, content = excluded.content",
             entry.Stream, entry.Revision, seal, content);
     }
 
@@ -24,7 +27,8 @@ internal static class Snapshots
     {
         string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
         var saved = await timeline.Stream.Database.QueryAsync(
-            $"select stream, revision from {Table} where stream = any($1)", [keys], row => (row.GetString(0), row.GetInt32(1)), cancellation);
+            $"select stream, revision from {Table} where stream = any($1)", [keys], row =>
+                (row.GetString(0), row.GetInt32(1)), cancellation);
         return saved.Select(row => timeline.Entries.ElementAtOrDefault(row.Item2) is { } entry && entry.Stream == row.Item1 ? entry : null)
             .OfType<TimelineEntry>();
     }

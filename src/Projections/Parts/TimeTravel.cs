@@ -56,7 +56,7 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
                 $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
         if (origin == near || target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance))
             return new Journey(part, target, origin.SinceSnapshot + distance);
-        await database.KeepAsync(session => session.StoreSnapshot(entry, PartImage.Of(part)), cancellation);
+        await database.KeepAsync(session => session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry)), cancellation);
         return new Journey(part, target, 0);
     }
 

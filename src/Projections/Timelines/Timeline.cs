@@ -26,7 +26,8 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         var stored = inherited.AddRange((await ReadStoredAsync(stream, cancellation))
             .TakeWhile((entry, i) => entry.Revision == inherited.Count + i && entry.Version <= stream.Version));
         var timeline = await CatchUpAsync(stream, stored, cancellation);
-        if (timeline.Entries.Count > stored.Count) await stream.Database.KeepAsync(session => session.Store(timeline.Entries.Skip(stored.Count)), cancellation);
+        if (timeline.Entries.Count > stored.Count)
+            await stream.Database.KeepAsync(session => session.Store(timeline.Entries.Skip(stored.Count)), cancellation);
         return timeline;
     }
 

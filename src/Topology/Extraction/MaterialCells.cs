@@ -3,6 +3,9 @@ namespace FeatureHistory.Topology.Extraction;
 /// <summary>The volumes that the expression selects, and what each face adds to the digest, the volume and the area.</summary>
 internal sealed class MaterialCells(Store store, Expression expression)
 {
+    // From here on, as after a load, they are measured on all cores.
+    private const int ManyFaces = 8192;
+
     private readonly HashSet<RegionId> selected = [];
     private readonly Dictionary<RegionId, Content> contents = [];
     private readonly Table<Share> shares = new();
@@ -25,8 +28,12 @@ internal sealed class MaterialCells(Store store, Expression expression)
         foreach (var volume in primitives.SelectMany(store.Provenance.VolumesOf)) changed.Add(volume.Index);
         for (var (i, known) = (0, changed.Keys.Length); i < known; i++)
             if (Cell.At(changed.Keys[i]) is { Kind: CellKind.Region } cell) Evaluate(cell.Region);
+        var faces = new List<FaceId>();
         foreach (var index in changed.Keys)
-            if (Cell.At(index) is { Kind: CellKind.Face } cell) Tally(cell.Face);
+            if (Cell.At(index) is { Kind: CellKind.Face } cell && Renew(cell.Face)) faces.Add(cell.Face);
+        Total += faces.Count < ManyFaces
+            ? Tally(faces)
+            : faces.Chunk(ManyFaces / 4).ToArray().AsParallel().Select(Tally).Aggregate(default(Share), (sum, share) => sum + share);
     }
 
     private void Evaluate(RegionId region)
@@ -44,7 +51,8 @@ internal sealed class MaterialCells(Store store, Expression expression)
         foreach (var side in store[region].Sides) store.ChangedForResult.Add(((Cell)side.Face).Index);
     }
 
-    private void Tally(FaceId face)
+    // Takes a face's old share out, and says whether it is to have a new one.
+    private bool Renew(FaceId face)
     {
         if (shares.Contains(face.Value))
         {
@@ -52,9 +60,16 @@ internal sealed class MaterialCells(Store store, Expression expression)
             shares.Remove(face.Value);
         }
 
-        if (!store.Contains(face)) return;
-        shares.Add(face.Value, ShareOf(store[face]));
-        Total += shares[face.Value];
+        if (store.Contains(face)) shares.Add(face.Value, default);
+        return store.Contains(face);
+    }
+
+    // It writes only the shares of these faces.
+    private Share Tally(IEnumerable<FaceId> faces)
+    {
+        var sum = default(Share);
+        foreach (var face in faces) sum += shares[face.Value] = ShareOf(store[face]);
+        return sum;
     }
 
     private Share ShareOf(in FaceRecord face)
@@ -69,8 +84,10 @@ internal sealed class MaterialCells(Store store, Expression expression)
     /// <summary>What one face adds, in the units of <see cref="Measure"/>.</summary>
     internal readonly record struct Share(UInt128 Hash, BigInteger Volume, BigInteger Area)
     {
-        public static Share operator +(Share a, Share b) => new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
+        // Most faces are hidden, and adding their zeros would copy the sums.
+        public static Share operator +(Share a, Share b) =>
+            b.Area.IsZero && b.Volume.IsZero ? a with { Hash = a.Hash + b.Hash } : new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
 
-        public static Share operator -(Share a, Share b) => new(a.Hash - b.Hash, a.Volume - b.Volume, a.Area - b.Area);
+        public static Share operator -(Share a, Share b) => a + new Share(UInt128.Zero - b.Hash, -b.Volume, -b.Area);
     }
 }

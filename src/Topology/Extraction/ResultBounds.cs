@@ -3,7 +3,8 @@ namespace FeatureHistory.Topology.Extraction;
 /// <summary>The least and the greatest of each coordinate of some points.</summary>
 internal readonly record struct Extent(double X0, double Y0, double Z0, double X1, double Y1, double Z1)
 {
-    public static Extent Empty { get; } = new(double.MaxValue, double.MaxValue, double.MaxValue, double.MinValue, double.MinValue, double.MinValue);
+    public static Extent Empty { get; } =
+        new(double.MaxValue, double.MaxValue, double.MaxValue, double.MinValue, double.MinValue, double.MinValue);
 
     public Extent With(Point p) => With(new Extent(p[0], p[1], p[2], p[0], p[1], p[2]));
 

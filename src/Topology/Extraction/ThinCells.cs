@@ -31,7 +31,9 @@ internal sealed class ThinCells(Store store, Expression expression)
     public void CatchUp(List<int> primitives)
     {
         var arrivals = store.Provenance.TakeArrivedOrGone();
-        var found = arrivals.Count > ManyPrimitives ? arrivals.AsParallel().Where(HasThinCells).AsEnumerable() : arrivals.Where(HasThinCells);
+        var found = arrivals.Count > ManyPrimitives
+            ? arrivals.AsParallel().Where(HasThinCells).AsEnumerable()
+            : arrivals.Where(HasThinCells);
         thin.ExceptWith(arrivals);
         thin.UnionWith(found);
         foreach (var primitive in arrivals.Concat(primitives))

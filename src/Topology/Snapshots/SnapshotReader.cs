@@ -45,7 +45,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         for (var i = 0; i < points.Length; i++)
             anchors[i] = new Anchor(points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1));
         var planes = new Plane[bytes.Length()];
-        for (var i = 0; i < planes.Length; i++) planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
+        for (var i = 0; i < planes.Length; i++)
+            planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
         return new Places(points, anchors, planes);
     }
 
@@ -87,7 +88,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     {
         var (id, label) = (new EdgeId(Fresh(store.Edges)), ReadLabel());
         var (start, end) = (new VertexId(Known(store.Vertices, input.Number())), new VertexId(Known(store.Vertices, input.Number())));
-        store.Edges.Add(id.Value, new EdgeRecord { Start = start, End = end, NextAtStart = store[start].FirstEdge, NextAtEnd = store[end].FirstEdge });
+        store.Edges.Add(
+            id.Value, new EdgeRecord { Start = start, End = end, NextAtStart = store[start].FirstEdge, NextAtEnd = store[end].FirstEdge });
         store[start].FirstEdge = store[end].FirstEdge = id;
         store.Relabel(id, label);
         store.Place(id, RegionOrNone());
@@ -164,7 +166,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     }
 
     private int Fresh<T>(Table<T> table)
-        where T : struct => input.Number() is > 0 and var step && step < table.Ceiling - lastId ? lastId += step : throw new FormatException();
+        where T : struct =>
+            input.Number() is > 0 and var step && step < table.Ceiling - lastId ? lastId += step : throw new FormatException();
 
     private RegionId RegionOrNone() => input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
 

@@ -22,7 +22,8 @@ internal sealed class SnapshotWriter(Store store)
         geometry.Write(structure.planes.Count);
         foreach (var plane in structure.planes.Keys) geometry.Write(plane.A, plane.B, plane.C, plane.D);
         int[] fields =
-            [SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling, store.Regions.Ceiling, geometry.Written.Length];
+            [SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling, store.Regions.Ceiling,
+                geometry.Written.Length];
         foreach (var (i, field) in fields.Index()) BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4 * i), field);
         return [.. header, .. geometry.Written, .. structure.output.Written];
     }
@@ -54,7 +55,8 @@ internal sealed class SnapshotWriter(Store store)
         Write(id, face.Front.Value, face.Back.Value, face.Loops, plane);
         WriteLoop(face.Outer);
         if (face.Loops == 1) return;
-        foreach (var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop)))) WriteLoop(ring);
+        foreach (var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop))))
+            WriteLoop(ring);
     }
 
     private void WriteLoop(LoopId loop)

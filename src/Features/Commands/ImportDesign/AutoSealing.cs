@@ -25,7 +25,8 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
 
     private void Note(int[] crowd)
     {
-        var paths = Array.ConvertAll(crowd, key => design.Lineage(key).Select(feature => feature.Key).Append(Expression.Root).Reverse().ToArray());
+        var paths =
+            Array.ConvertAll(crowd, key => design.Lineage(key).Select(feature => feature.Key).Append(Expression.Root).Reverse().ToArray());
         var depth = 0;
         while (Array.TrueForAll(paths, path => path[depth + 1] == paths[0][depth + 1])) depth++;
         var (group, members) = (paths[0][depth], design.Expression.MembersOf(paths[0][depth]).ToList());

@@ -1,0 +1,81 @@
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Derivation;
+
+namespace FeatureHistory.Features.Tests;
+
+public class AutoSealingTests
+{
+    private const string Plate = "{'id': 'plate', 'kind': 'box', 'size': [30, 30, 1], 'at': [-9, -9, 0]}";
+    private const string Far = "{'id': 'far', 'kind': 'box', 'size': [1, 1, 5], 'at': [20, 20, 0]}";
+
+    [Theory]
+    [InlineData("add", "plate sealed1 far")]
+    [InlineData("cut", "plate sealed1 far")]
+    [InlineData("add add cut", "sealed1 far")]
+    public void A_crowd_is_sealed_by_itself_and_the_result_stays_the_same(string ops, string outside)
+    {
+        var open = Imported.Listed($"{Plate}, {Crowd(60, ops)}, {Far}");
+        var closed = Sealed(open);
+
+        Assert.Equal(outside, string.Join(' ', closed.Outline.Features.Select(tree => tree.Definition.Id)));
+        Assert.Equal((open.Measures, open.Bounds), (closed.Measures, closed.Bounds));
+        Assert.InRange(closed.Part.Model.Counts.Volumes, 1, open.Part.Model.Counts.Volumes / 4);
+        Assert.Contains("sealed group 'sealed1'", open.Warnings.Single());
+        Assert.Same(closed.Outline, AutoSealing.Of(closed.Outline, closed));
+    }
+
+    [Fact]
+    public void Thirty_solids_around_one_point_and_a_lattice_stay_open()
+    {
+        var bars = Enumerable.Range(0, 120).Select(i => i % 2 == 0
+            ? $"{{'kind': 'box', 'size': [1, 120, 1], 'at': [{i}, 0, 0]}}"
+            : $"{{'kind': 'box', 'size': [120, 1, 1], 'at': [0, {i}, 0]}}");
+        foreach (var features in (string[])[Crowd(30, "add"), string.Join(',', bars)])
+            Assert.Empty(Crowding.Find(Read(features).ToDesign(), Crowding.Explosive));
+    }
+
+    [Theory]
+    [InlineData("", "{'kind': 'box', 'size': [1, 1, 1], 'on': 'b7/top'}")]
+    [InlineData("{'kind': 'sheet', 'polygons': [[[0, 0, 9], [1, 0, 9], [0, 1, 9]]]},", Far)]
+    public void A_crowd_with_a_sheet_in_it_or_a_reference_into_it_stays_open_with_a_warning(string within, string after)
+    {
+        var (outline, listener) = (Read($"{Crowd(30, "add")}, {within} {Crowd(30, "add", from: 30)}, {after}"), Imported.Listed(Far));
+
+        Assert.Equal(outline.Features.Count, AutoSealing.Of(outline, listener).Features.Count);
+        Assert.Contains("keep them from being sealed", listener.Warnings.Single());
+    }
+
+    [Fact]
+    public void Folding_in_steps_gives_the_solid_that_one_model_does()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var group = $"{{'kind': 'group', 'op': 'cut', 'rotate': [0, 0, 90], 'at': ['1/3', 0, 1], 'features': [{Crowd(3, "add", 90)}]}}";
+            var trees = Read($"{Crowd(9, "add add cut add xor cut intersect", 9 * seed + 100, seed)}, {group}, {Crowd(5, "add")}").Features;
+
+            Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(Stepwise.Fold(trees)));
+        }
+
+        static string Plain(Derived solid)
+        {
+            var model = new Topology.Model();
+            model.Merge(1, solid.Shape);
+            return model.MaterialOf(1).ToSolid().Fingerprint;
+        }
+    }
+
+    private static Imported Sealed(Imported open) => Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Outline, open)));
+
+    private static Outline Read(string features) => InputFormats.Read(
+        new InputFile("part.json", System.Text.Encoding.UTF8.GetBytes($"{{'features': [{features}]}}".Replace('\'', '"'))),
+        Imported.Listed(""));
+
+    // Boxes on a small grid that all hold one point.
+    private static string Crowd(int count, string ops, int from = 0, int seed = 0)
+    {
+        var (random, words) = (new Random(seed + from), ops.Split(' '));
+        return string.Join(',', Enumerable.Range(from, count).Select(i =>
+            $"{{'id': 'b{i}', 'kind': 'box', 'op': '{words[(i - from) % words.Length]}', 'size': [7, 7, 7],"
+            + $" 'at': [{random.Next(3)}, {random.Next(3)}, {random.Next(3)}]}}"));
+    }
+}

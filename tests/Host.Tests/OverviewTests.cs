@@ -1,0 +1,31 @@
+namespace FeatureHistory.Host.Tests;
+
+public class OverviewTests(Postgres postgres) : DesignTest(postgres)
+{
+    [Fact]
+    public async Task A_stored_overview_is_the_one_that_the_part_gives_and_needs_no_operator()
+    {
+        await Import(
+            Base, "{'id': 'g', 'kind': 'group', 'attributes': {'note': 'größe'}, 'features': [{'kind': 'point', 'on': 'base/top'}]}", Slot);
+        await Set("{'w': '1 / 3'}", mayCreate: true);
+        await Cancel("base");
+        await Add(Boss);
+        var made = await Send(new SurveyDesign(Name));
+        await Sql("delete from mt_events where stream_id = STREAM and type not like 'revision%'");
+
+        Assert.Equal(made, await Send(new SurveyDesign(Name)));
+        Assert.Equal("cancelled active failed active active", string.Join(' ', made.Overview.Features.Select(row => row.State)));
+    }
+
+    [Fact]
+    public async Task An_overview_that_is_outdated_or_damaged_is_made_again()
+    {
+        await Import(Idler);
+        await Send(new SurveyDesign(Name));
+        var digest = (await Cancel("slot")).Digest;
+
+        Assert.Equal(digest, (await Send(new SurveyDesign(Name))).Overview.Digest);
+        await Sql("update overview set content = 'AAAA' where stream = STREAM");
+        Assert.Equal(digest, (await Send(new SurveyDesign(Name))).Overview.Digest);
+    }
+}
