@@ -1,5 +1,6 @@
 using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Projections.Log;
 
@@ -21,7 +22,7 @@ internal sealed class RevisionWriter(Database database, string key) : IAsyncDisp
         if (await LockAsync(cancellation) != own && !hasWritten) throw new LostRaceException();
 
         await using var session = held!.OpenSession();
-        session.Store<Timelines.TimelineEntry>(batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count));
+        session.Store<TimelineEntry>(batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count));
         foreach (var (entry, snapshot) in batch.Snapshots) session.StoreSnapshot(entry, snapshot);
         if (own == 0) session.Events.StartStream(key, events);
         else session.Events.Append(key, expectedVersion: own + events.Count, events);

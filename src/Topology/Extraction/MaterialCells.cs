@@ -86,7 +86,9 @@ internal sealed class MaterialCells(Store store, Expression expression)
     {
         // Most faces are hidden, and adding their zeros would copy the sums.
         public static Share operator +(Share a, Share b) =>
-            b.Area.IsZero && b.Volume.IsZero ? a with { Hash = a.Hash + b.Hash } : new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
+            b.Area.IsZero && b.Volume.IsZero
+                ? a with { Hash = a.Hash + b.Hash }
+                : new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
 
         public static Share operator -(Share a, Share b) => a + new Share(UInt128.Zero - b.Hash, -b.Volume, -b.Area);
     }
