@@ -25,13 +25,12 @@ internal static class Plot
     private static string Text(double x, double y, string anchor, string text) =>
         $"""<text x="{x:F0}" y="{y:F0}" text-anchor="{anchor}">{text}</text>""";
 
-    // The first two curves may coincide, so the label of the first stands above its end and that of the second below.
     private static string[] Curve(string name, (double X, double Y)[] points, int number) =>
     [
         $"""<g fill="{Colours[number]}">""",
         $"""<polyline points="{string.Join(' ', points.Select(p => $"{p.X:F0},{p.Y:F0}"))}" fill="none" stroke="{Colours[number]}"/>""",
         .. points.Select(p => $"""<circle cx="{p.X:F0}" cy="{p.Y:F0}" r="3.5"/>"""),
-        Text(points[^1].X + 14, points[^1].Y + (number == 0 ? -4 : number == 1 ? 12 : 4), "start", name),
+        Text(points[^1].X + 14, points[^1].Y + 4, "start", name),
         "</g>",
     ];
 }

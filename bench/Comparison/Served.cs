@@ -43,7 +43,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         var blocks = Array.ConvertAll(sizes, size => new Workload($"block-{size}"));
         await using var rig = await Rig.StartAsync();
         using var served = await StartAsync(rig, blocks);
-        for (var time = 0; time < 400; time++) await served.ReworkAsync(blocks[0], blocks[0].EarlyFeatures.First(), time);
+        await served.ReworkOnBranchAsync(blocks[0], blocks[0].EarlyFeatures.First(), "cancel", "warm");
+        for (var time = 0; time < 800; time++) await served.ReworkAsync(blocks[0], blocks[0].Last, time, "warm");
         var curves = new OrderedDictionary<string, List<double>> { ["replay"] = [], ["undo"] = [], ["cancel"] = [] };
         foreach (var (strategy, curve) in curves)
         {

@@ -27,8 +27,8 @@ internal static class Snapshots
     {
         string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
         var saved = await timeline.Stream.Database.QueryAsync(
-            $"select stream, revision from {Table} where stream = any($1)", [keys], row =>
-                (row.GetString(0), row.GetInt32(1)), cancellation);
+            $"select stream, revision from {Table} where stream = any($1)", [keys],
+            row => (row.GetString(0), row.GetInt32(1)), cancellation);
         return saved.Select(row => timeline.Entries.ElementAtOrDefault(row.Item2) is { } entry && entry.Stream == row.Item1 ? entry : null)
             .OfType<TimelineEntry>();
     }
