@@ -21,11 +21,11 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
 
     public Process Start(string program, params string[] arguments) =>
         Process.Start(new ProcessStartInfo(Path.GetFullPath(program), arguments)
-    {
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["FH_DATA"] = data.FullName, ["FH_SERVER"] = "", ["FH_CONNECTION"] = program == Bare ? Connection : "" },
-    })!;
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["FH_DATA"] = data.FullName, ["FH_SERVER"] = "", ["FH_CONNECTION"] = program == Bare ? Connection : "" },
+        })!;
 
     /// <summary>Returns what it printed, and its peak resident memory.</summary>
     public async Task<(string Output, long Bytes)> RunAsync(string program, params string[] arguments)
