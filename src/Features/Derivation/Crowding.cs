@@ -49,7 +49,7 @@ internal static class Crowding
     {
         foreach (var part in design.Within(feature.Key).Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key)))
         {
-            if (design.Lineage(part.Key).Any(placed => placed.Definition.Optional(Placement.On) is not null)) continue;
+            if (design.IsOnFace(part.Key)) continue;
             Shape shape;
             try
             {

@@ -1,4 +1,3 @@
-using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Derivation;
@@ -39,7 +38,7 @@ internal static class Sealing
     public static List<Point> Corners(IReadOnlyList<FeatureTree> trees)
     {
         if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition))) return [.. Solid(trees)?.Vertices ?? []];
-        var design = Listed(trees);
+        var design = OutlineOf(trees).ToDesign();
         return
         [
             .. design.Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
@@ -52,17 +51,14 @@ internal static class Sealing
 
     // Well below the weight at which an import seals, since a group has another frame here.
     private static bool IsCrowded(IReadOnlyList<FeatureTree> trees) =>
-        Stepwise.CanFold(trees) && Crowding.Find(Listed(trees), Crowding.Explosive / 4).Count > 0;
+        Stepwise.CanFold(trees) && Crowding.Find(OutlineOf(trees).ToDesign(), Crowding.Explosive / 4).Count > 0;
 
-    private static Design Listed(IReadOnlyList<FeatureTree> trees) => new Outline(new([]), trees).ToDesign();
-
-    private static IEnumerable<Edit> Edits(Design design, IEnumerable<FeatureTree> trees) =>
-        Additions.Of(design, [.. trees], default).SelectMany(step => step.Edits);
+    private static Outline OutlineOf(IEnumerable<FeatureTree> trees) => new(new([]), [.. trees]);
 
     private static Part Merge(IEnumerable<FeatureTree> trees)
     {
         var draft = new Draft(Part.Empty());
-        foreach (var edit in Edits(draft.Part.Design, trees)) draft.Apply(edit);
+        foreach (var edit in OutlineOf(trees).Edits()) draft.Apply(edit);
         draft.MergeMissing();
         return draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed
             ? throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}")

@@ -77,6 +77,9 @@ internal sealed class Design(int nextKey = 1)
     /// <summary>The outermost sealed group around a feature, if there is one. The feature then has no primitive.</summary>
     public Feature? SealAround(int key) => Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
 
+    /// <summary>It or a group around it is placed on a face, so where it lies is known only from the model.</summary>
+    public bool IsOnFace(int key) => Lineage(key).Any(placed => placed.Definition.Optional(Placement.On) is not null);
+
     /// <summary>Neither it nor a group around it is cancelled or has failed.</summary>
     public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled || feature.HasFailed);
 

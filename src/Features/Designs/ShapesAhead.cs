@@ -27,9 +27,7 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
         while (batch.Count < AtOnce && waiting.TryDequeue(out var key))
         {
             if (design[key].Definition.Kind is not ShapeKind || !design.IsActive(key) || design.SealAround(key) is not null) continue;
-
-            // Where a feature on a face lies is known only once those before it are merged.
-            if (design.Lineage(key).Any(placed => placed.Definition.Optional(Placement.On) is not null)) continue;
+            if (design.IsOnFace(key)) continue;
             var (resolved, map) = (design.Resolve(design[key]), Recipe.MapOf(design, design[key]));
             batch.Add(started[key] = new Lazy<Shape>(() => Recipe.Build(resolved, map).Prepared()));
         }

@@ -50,9 +50,7 @@ internal static class Observability
     {
         try
         {
-            await using var connection = await engine.Database.ConnectAsync(cancellation);
-            await using var command = new NpgsqlCommand("select 1", connection);
-            await command.ExecuteScalarAsync(cancellation);
+            await engine.Database.QueryAsync("select 1", [], row => row.GetInt32(0), cancellation);
             return HealthCheckResult.Healthy();
         }
         catch (NpgsqlException fault)

@@ -2,6 +2,7 @@ using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
+using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Queries;
 using FeatureHistory.Projections.Tags;
 using static FeatureHistory.Host.Operations.EditOperations;
@@ -68,8 +69,7 @@ internal static class BranchOperations
 
     private static Task<Answer> ListAsync(Call call) => call.SendAsync(
         new ListDesigns(design => design == call.Design.Design),
-        branches =>
-            branches.Count > 0 ? new ListAnswer(branches) : throw new NotFoundException($"there is no design '{call.Design.Design}'"));
+        branches => branches.Count > 0 ? new ListAnswer(branches) : throw new NoSuchDesignException(call.Design.Design));
 
     private static Operation Merging(
         string name, string route, string description, Parameter[] parameters, Func<Call, Settlement, Command> command) =>
