@@ -20,6 +20,7 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
             .AddSingleton(database)
             .AddSingleton(clock)
             .AddSingleton(new LiveParts(cachedCells))
+            .AddSingleton<Pictures.Gallery>()
             .AddScoped<Exchange>()
             .AddScoped(scope => scope.GetRequiredService<Exchange>().Reporter)
             .AddScoped<TimeTravel>()

@@ -9,6 +9,8 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
 {
     public Engine Engine => engine;
 
+    public bool IsEmbedded => embedded is not null;
+
     public static async Task<DatabaseAccess> OpenAsync(long cachedCells, CancellationToken cancellation)
     {
         var given = GivenConnection();

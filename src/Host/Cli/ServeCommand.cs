@@ -15,9 +15,11 @@ internal static class ServeCommand
     private static readonly Parameter Urls =
         new("urls", Syntax.Option, $"Where to listen, separated by semicolons. By default {Loopback}.");
 
+    private static readonly Parameter NoLink = new("no-link", Syntax.Flag, "Print no link that signs you in, as where the output is logged.");
+
     public static Command Create()
     {
-        var command = Symbols.Declare("serve", "Serve the HTTP API, until Ctrl-C.", [Urls]);
+        var command = Symbols.Declare("serve", "Serve the workbench and the HTTP API, until Ctrl-C.", [Urls, NoLink]);
         command.SetAction(RunAsync);
         return command;
     }
@@ -29,8 +31,13 @@ internal static class ServeCommand
             : long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
             : throw new InvalidInputException($"FH_CACHE_CELLS must be a whole number, not '{digits}'");
         await using var access = await DatabaseAccess.OpenAsync(cells, cancellation);
+
+        // A service behind a proxy is on loopback too, but it has a database server and no terminal.
+        if (settings is { IsLoopback: true, Oidc: null } && (access.IsEmbedded || !Console.IsOutputRedirected)
+            && parsed.WordsFor(NoLink) is [])
+            settings = settings with { Local = new LocalToken(Session.AuthorIn(parsed)) };
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);
-        new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer).Print(Session.WantsJson(parsed));
+        new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(Session.WantsJson(parsed));
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     public static IEnumerable<Option> Options =>
         new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
 
-    public override Attribution By => new(this[Author] ?? Settings.Of("FH_AUTHOR") ?? Environment.UserName, this[Common.Message]);
+    public override Attribution By => new(AuthorIn(parsed), this[Common.Message]);
 
     /// <summary>Whoever can reach the database may do anything.</summary>
     public override Caller Caller => new(By.Author, [new Grant(Role.Admin)]);
@@ -47,6 +47,9 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     /// <summary>Whether text is shown, perhaps beside JSON.</summary>
     public bool NeedsText { get; set; } = !WantsJson(parsed);
+
+    public static string AuthorIn(ParseResult parsed) =>
+        parsed.WordsFor(Author) is [var given, ..] ? given : Settings.Of("FH_AUTHOR") ?? Environment.UserName;
 
     public static bool WantsJson(ParseResult parsed) => parsed.WordsFor(Json).Count > 0;
 

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Log;
 using Microsoft.AspNetCore.Authorization;
@@ -16,11 +18,23 @@ internal interface IGate
     Task<Caller> IdentifyAsync(string token, CancellationToken cancellation);
 }
 
-/// <summary>Admits the tokens that <c>fh token create</c> makes.</summary>
-internal sealed class TokenGate(Database database) : IGate
+/// <summary>Signs in the user who started a host. It is never stored, so it ends with the process, and it can make no other token.</summary>
+internal sealed class LocalToken(string user)
+{
+    public string Text { get; } = $"local_{RandomNumberGenerator.GetHexString(40, lowercase: true)}";
+
+    public Caller? Identify(string token) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(Text))
+            ? new Caller(user, [new Grant(Role.Editor)])
+            : null;
+}
+
+/// <summary>Admits the tokens that <c>fh token create</c> makes, and the host's own.</summary>
+internal sealed class TokenGate(Database database, LocalToken? local) : IGate
 {
     public async Task<Caller> IdentifyAsync(string token, CancellationToken cancellation) =>
-        await AccessToken.IdentifyAsync(database, token, cancellation)
+        local?.Identify(token)
+        ?? await AccessToken.IdentifyAsync(database, token, cancellation)
         ?? throw new UnknownCallerException("the token is unknown or has been revoked");
 }
 
@@ -45,6 +59,7 @@ internal sealed class Admission(RequestDelegate next, IGate gate)
     public async Task InvokeAsync(HttpContext context)
     {
         context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.ContentSecurityPolicy = Viewing.WorkbenchFiles.Policy;
         if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null)
         {
             var token = TokenOf(context.Request) ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");

@@ -1,3 +1,4 @@
+using FeatureHistory.Host.Viewing;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Live;
 using Microsoft.AspNetCore.Builder;
@@ -14,6 +15,12 @@ namespace FeatureHistory.Host.Http;
 internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
 {
     public LogLevel LeastLogged { get; init; } = LogLevel.Information;
+
+    /// <summary>A token that this host alone accepts, besides the stored ones.</summary>
+    public LocalToken? Local { get; init; }
+
+    /// <summary>Whether no other machine can connect.</summary>
+    public bool IsLoopback => Urls.Split(';').All(url => Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri.IsLoopback);
 }
 
 /// <summary>A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.</summary>
@@ -39,15 +46,19 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddSingleton(engine)
             .AddSingleton(new Listener(engine.Database))
-            .AddSingleton<IGate>(settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database))
+            .AddSingleton<IGate>(settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database, settings.Local))
+            .AddSingleton<Underway>()
+            .AddResponseCompression()
             .AddHostedService<Listening>()
             .AddRouting()
             .AddSignalR();
 
         var app = builder.Build();
-        app.UseMiddleware<RequestLog>().UseMiddleware<Problems>().UseRouting().UseMiddleware<Admission>();
+        app.UseMiddleware<RequestLog>().UseResponseCompression().UseMiddleware<Problems>().UseRouting().UseMiddleware<Admission>();
         app.MapHealth();
         app.MapOperations();
+        app.MapWorkbench();
+        app.MapGet(Underway.Path, app.Services.GetRequiredService<Underway>().ReportAsync);
         app.MapHub<LiveHub>(LiveHub.Path);
         app.MapGet(OpenApiDocument.Path, context => context.Response.WriteAsJsonAsync(OpenApiDocument.Create()));
         try

@@ -28,6 +28,11 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>The last report of progress, which any thread may read.</summary>
+    public Tuple<string, long, long>? Reached { get; private set; }
+
+    public string? IdempotencyKey => request.Headers.TryGetValue("Idempotency-Key", out var key) ? $"{key}".Trim('"') : null;
+
     public override Attribution By => new(Caller.User, this[Common.Message], Seen(), Stamp());
 
     public override Caller Caller => Admitted.To(context)!.Caller;
@@ -70,9 +75,7 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     public FinishedAnswer Finish(Answer answer) =>
         answer as FinishedAnswer ?? new(answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
 
-    public void Progress(string activity, long done, long total)
-    {
-    }
+    public void Progress(string activity, long done, long total) => Reached = Tuple.Create(activity, done, total);
 
     // A command that is decided again repeats its warnings.
     public void Warn(string message)
@@ -90,8 +93,8 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
 
     private RequestStamp? Stamp()
     {
-        if (!request.Headers.TryGetValue("Idempotency-Key", out var key)) return null;
+        if (IdempotencyKey is not { } key) return null;
         byte[] asked = [.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. SHA256.HashData(body)];
-        return new RequestStamp($"{key}".Trim('"'), Convert.ToHexStringLower(SHA256.HashData(asked))[..32]);
+        return new RequestStamp(key, Convert.ToHexStringLower(SHA256.HashData(asked))[..32]);
     }
 }

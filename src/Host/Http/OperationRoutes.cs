@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
+using FeatureHistory.Host.Viewing;
 using FeatureHistory.Projections;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -25,7 +26,7 @@ internal static class OperationRoutes
 
     public static void MapOperations(this WebApplication app)
     {
-        foreach (var operation in Operation.All)
+        foreach (var operation in Operation.All.Concat(ViewOperations.All))
             app.MapMethods(operation.Path, [operation.Method], context => RunAsync(context, operation));
     }
 
@@ -41,7 +42,9 @@ internal static class OperationRoutes
         if (operation.Method != "GET") await context.Request.Body.CopyToAsync(body, context.RequestAborted);
         var call = new HttpCall(context, operation, context.RequestServices.GetRequiredService<Engine>(), body.ToArray());
         operation.RequireFit(call);
-        await ResultOf(context, operation, call, call.Finish(await operation.Run(call))).ExecuteAsync(context);
+        var answer = await context.RequestServices.GetRequiredService<Underway>()
+            .FollowAsync(call, call.IdempotencyKey, () => operation.Run(call));
+        await ResultOf(context, operation, call, call.Finish(answer)).ExecuteAsync(context);
     }
 
     private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, FinishedAnswer answer)

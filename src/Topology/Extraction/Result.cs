@@ -42,6 +42,8 @@ public sealed class Result
 
     internal string Digest => (store.WireframeHash + Current.material.Total.Hash + thin.Hash).ToString("x32", CultureInfo.InvariantCulture);
 
+    internal IEnumerable<Cell> ThinCells => Current.thin.Cells;
+
     // Masuda's extracting operation, for what changed since it last ran.
     private Result Current
     {
@@ -104,6 +106,26 @@ public sealed class Result
     /// <summary>Of the material, with density 1; null if there is none.</summary>
     public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
 
+    internal IEnumerable<Triangle> Triangulate(Side side)
+    {
+        foreach (var triangle in Triangulation.Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf)))
+            yield return side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B);
+    }
+
+    // The outward sides of the faces that have material on just one side.
+    internal IEnumerable<Side> Surface()
+    {
+        var regions = Current.material.Regions;
+        return store.AllFaces.Where(IsOnSurface).Select(face => new Side(face, regions.Contains(store[face].Back)));
+    }
+
+    internal bool Shows(Cell cell) => Current.thin.Contains(cell) || cell.Kind switch
+    {
+        CellKind.Region => material.Regions.Contains(cell.Region),
+        CellKind.Face => IsOnSurface(cell.Face),
+        _ => false,
+    };
+
     private Origin[] OriginsOf(FaceId face) =>
         Array.FindAll(store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face);
 
@@ -119,19 +141,6 @@ public sealed class Result
         }
 
         return solids;
-    }
-
-    private IEnumerable<Triangle> Triangulate(Side side)
-    {
-        foreach (var triangle in Triangulation.Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf)))
-            yield return side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B);
-    }
-
-    // The outward sides of the faces that have material on just one side.
-    private IEnumerable<Side> Surface()
-    {
-        var regions = Current.material.Regions;
-        return store.AllFaces.Where(IsOnSurface).Select(face => new Side(face, regions.Contains(store[face].Back)));
     }
 
     private bool IsOnSurface(FaceId face) => material.Regions.Contains(store[face].Front) != material.Regions.Contains(store[face].Back);

@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using FeatureHistory.Features.Values;
+using FeatureHistory.Host.Operations;
+using FeatureHistory.Host.Output;
+using FeatureHistory.Projections.Access;
+using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Pictures;
+using FeatureHistory.Projections.Queries;
+using static FeatureHistory.Host.Operations.Common;
+
+namespace FeatureHistory.Host.Viewing;
+
+/// <summary>What the workbench asks for besides the API. Page and host ship together, so these routes are theirs alone.</summary>
+internal static class ViewOperations
+{
+    // A longer one, such as a mesh's points, is not edited in a form.
+    private const int LongestField = 20_000;
+
+    private static readonly Parameter Since = new("since", Syntax.Option, "The picture that the page has.");
+    private static readonly Parameter Merged = new("merged", Syntax.Flag, "Draw the merged object.");
+    private static readonly Parameter Other = new("branch", Syntax.Option, "The branch of the newer side.");
+    private static readonly Parameter From = new("from", Syntax.Option, "The older side.");
+
+    public static Operation[] All { get; } =
+    [
+        View("picture", [Since, Merged], call =>
+            call.SendAsync(new DrawDesign(call.Design, call[At], call[Since], call.Has(Merged)), drawn => Only(Whole(drawn)))),
+        View("features/{id}", [Id, Since], call => call.SendAsync(
+            new DrawDesign(call.Design, call[At], call[Since], GhostsOf: call[Id]), drawn => Only(OneFeature(drawn, call[Id]!)))),
+        View("comparison", [Other, From], call =>
+            call.SendAsync(new CompareDesign(call.Design, call[Other], call[From], call[At]), found => Only(Difference(found)))),
+    ];
+
+    private static Operation View(string route, Parameter[] parameters, Func<Call, Task<Answer>> run) =>
+        new(route, $"GET workbench/{{design}}/{route}", Role.Viewer, "View", "", [Common.Design, At, .. parameters], run);
+
+    private static FinishedAnswer Only(JsonObject json) => new(json, null, null);
+
+    private static JsonObject Whole(Drawn drawn)
+    {
+        var (state, parameters) = (drawn.State, drawn.State.Part.Design.Parameters);
+        return new JsonObject().With(
+            ("branch", state.Name.Branch), ("revision", state.Revision), ("step", state.Step), ("digest", state.Part.Model.Digest),
+            ("operator", drawn.Last is { } last ? EventTypes.NameOf(last) : null),
+            ("result", StateAnswer.Describe(Measures.Of(state.Part.Model.Result))),
+            ("counts", new JsonObject().With(
+                ("vertices", state.Part.Model.Counts.Vertices), ("edges", state.Part.Model.Counts.Edges),
+                ("faces", state.Part.Model.Counts.Faces), ("volumes", state.Part.Model.Counts.Volumes))),
+            ("parameters", new JsonArray([.. parameters.Given.Select(given => new JsonObject().With(
+                ("name", given.Key), ("json", $"{given.Value}"), ("value", parameters.ValueOf(given.Key).ToDouble())))])),
+            ("picture", PictureJson.Of(drawn.Picture, drawn.Held)));
+    }
+
+    // Each field is JSON in a string, since a page would round the numbers in reading them.
+    private static JsonObject OneFeature(Drawn drawn, string id)
+    {
+        var feature = drawn.State.Part.Design.Named(id);
+        return new JsonObject().With(
+            ("key", feature.Key), ("revision", drawn.State.Revision),
+            ("fields", new JsonObject(feature.Definition.ToValue().Entries
+                .Select(field => KeyValuePair.Create(
+                    field.Name, ValueJson.Write(field.Value) is { Length: <= LongestField } json ? (JsonNode?)json : null)))),
+            ("picture", PictureJson.Of(drawn.Picture, drawn.Held)));
+    }
+
+    private static JsonObject Difference(Comparison comparison)
+    {
+        var (added, removed) = comparison.Material;
+        var easel = new Easel(Easel.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model), Picture.None);
+        new Layers(added, easel).DrawAs(Look.Added);
+        new Layers(removed, easel).DrawAs(Look.Removed);
+        return new DiffAnswer(comparison, null).ToJson().With(("picture", PictureJson.Of(easel.Finish([]), Picture.None)));
+    }
+}

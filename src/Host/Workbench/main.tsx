@@ -1,0 +1,8 @@
+import { render } from 'preact';
+import { App } from './ui/App';
+import './styles/base.css';
+import './styles/home.css';
+import './styles/editor.css';
+import './styles/panels.css';
+
+render(<App />, document.getElementById('app')!);

@@ -1,0 +1,115 @@
+import { computed, signal } from '@preact/signals';
+import { mayEdit } from './account';
+import { ask, newKey, path, type Query, Refusal } from './api';
+import { Followed, type Loaded } from './Followed';
+import { LiveLog } from './LiveLog';
+import { warnOf } from './notices';
+import { apply, blank, type Picture, type PictureChange, type Row } from './picture';
+import { at, fullName, place, selection } from './place';
+import type { Contribution, Difference, FeatureSheet, Head, Moment, Tag } from './types';
+
+export type Pictured<T> = T & { picture: Picture };
+
+export interface Change {
+  method?: string;
+  query?: Query;
+  body?: string;
+  /** The revision that the author was looking at: by default the one on the screen, and with null none. */
+  seen?: number | null;
+}
+
+async function draw<T>(route: string, query: Query, held: { picture: Picture } | null): Promise<Pictured<T>> {
+  const answer = await ask<T & { picture: PictureChange }>(route, { query: { ...query, since: held?.picture.id } });
+  return { ...answer, picture: apply(held?.picture ?? blank, answer.picture) };
+}
+
+/** One branch, as the address shows it. */
+export class OpenDesign {
+  readonly design: string;
+  readonly branch: string;
+  readonly log: LiveLog;
+  readonly view: Loaded<Pictured<Moment>>;
+  readonly sheet: Loaded<Pictured<FeatureSheet>>;
+  readonly blame: Loaded<{ feature: string; revisions: Contribution[] }>;
+  readonly difference: Loaded<Pictured<Difference>>;
+  readonly landmarks: Loaded<{ tags: Tag[]; branches: Head[] }>;
+
+  /** The face that was clicked last, as `feature/face`. */
+  readonly face = signal<string | null>(null);
+  readonly changesUnderway = signal(0);
+
+  readonly rows = computed((): Row[] => this.view.value.value?.picture.rows ?? []);
+  readonly selected = computed(() => this.rows.value.find(row => row.id === selection.value));
+  readonly mayWrite = computed(() => mayEdit(this.design) && this.log.state.value !== 'offline');
+  readonly isEditable = computed(() => this.mayWrite.value && at.value === undefined && this.view.value.value !== null);
+
+  private readonly acknowledged = signal(0);
+  private readonly landmarksAsked = signal(0);
+
+  constructor(readonly name: string) {
+    const [design = name, branch = 'main'] = name.split('@');
+    [this.design, this.branch, this.log] = [design, branch, new LiveLog(name)];
+
+    // What the point in the address stands for changes only while it is the present.
+    const newest = computed(() => Math.max(this.log.revisions.value.length - 1, this.acknowledged.value));
+    const moment = computed(() => ({ at: at.value, newest: at.value ? 0 : newest.value, round: this.log.recoveries.value }));
+
+    this.view = new Followed(() => ({ ...moment.value, merged: place.value.merged !== undefined }), (wish, held: Pictured<Moment> | null) =>
+      draw<Moment>(path`workbench/${name}/picture`, { at: wish.at, merged: wish.merged }, held));
+
+    const feature = (): { id: string; at?: string } | null => (this.selected.value
+      ? { ...moment.value, id: this.selected.value.id }
+      : null);
+    this.sheet = new Followed(feature, (wish, held: Pictured<FeatureSheet> | null) =>
+      draw<FeatureSheet>(path`workbench/${name}/features/${wish.id}`, { at: wish.at }, held));
+    this.blame = new Followed(feature, wish => ask(path`designs/${name}/blame`, { query: { subject: wish.id, at: wish.at } }));
+
+    this.difference = new Followed(
+      () => {
+        const { against, from } = place.value, shown = this.view.value.value;
+        return against === undefined || !shown ? null : { against, from, branch: shown.branch, at: shown.revision };
+      },
+      ({ against, ...query }) => draw<Difference>(path`workbench/${fullName(design, against)}/comparison`, query, null));
+
+    this.landmarks = new Followed(() => [this.landmarksAsked.value, this.log.recoveries.value], async () => ({
+      tags: (await ask<{ tags: Tag[] }>(path`designs/${name}/tags`)).tags,
+      branches: (await ask<{ designs: Head[] }>(path`designs/${name}/branches`)).designs,
+    }));
+  }
+
+  reloadLandmarks(): void {
+    this.landmarksAsked.value++;
+  }
+
+  /** Makes a revision. If the answer is lost on the way, the request is repeated once under the same key. */
+  async change(route: string, { method = 'POST', query, body, seen = this.view.value.peek()?.revision }: Change = {}): Promise<number> {
+    const headers = { 'Idempotency-Key': newKey(), 'If-Match': typeof seen === 'number' ? `"${seen}"` : '*' };
+    const request = { method, query, body, headers };
+    const submit = (): Promise<{ revision: number; warnings?: string[] }> => ask(path`designs/${this.name}/` + route, request);
+    this.changesUnderway.value++;
+    try {
+      const answer = await submit().catch((fault: unknown) => {
+        if (fault instanceof Refusal && [0, 503].includes(fault.status)) return submit();
+        throw fault;
+      });
+      warnOf(answer.warnings);
+      return (this.acknowledged.value = answer.revision);
+    } finally {
+      this.changesUnderway.value--;
+    }
+  }
+
+  /** Cancels a feature, or restores it if it is cancelled. */
+  toggle(row: Row): Promise<number> {
+    return this.change(path`features/${row.id}/${row.cancelled ? 'restore' : 'cancel'}`);
+  }
+
+  /** One's own later changes are no reason to refuse these, however fast the keys are pressed. */
+  step(verb: 'undo' | 'redo'): Promise<number> {
+    return this.change(verb, { seen: null });
+  }
+
+  dispose(): void {
+    for (const part of [this.log, this.view, this.sheet, this.blame, this.difference, this.landmarks]) part.dispose();
+  }
+}
