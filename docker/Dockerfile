@@ -1,5 +1,9 @@
 # Build it from the repository's root: docker build --file docker/Dockerfile .
+FROM node:22-bookworm-slim AS node
+
 FROM ubuntu:24.04 AS build
+# Ubuntu's own Node.js is too old to build the workbench.
+COPY --from=node /usr/local /usr/local
 RUN apt-get update && apt-get install --yes --no-install-recommends ca-certificates dotnet-sdk-10.0
 WORKDIR /source
 COPY . .

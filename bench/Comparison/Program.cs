@@ -5,6 +5,7 @@ var parts = new OrderedDictionary<string, Func<Report, Task>>
 {
     ["edits"] = report => Task.Run(() => InMemory.Edits(report)),
     ["commits"] = Served.CommitsAsync,
+    ["pictures"] = Served.PicturesAsync,
     ["merges"] = report => Task.Run(() => InMemory.Merges(report)),
     ["storage"] = Stored.SpeedAsync,
     ["memory"] = Stored.MemoryAsync,

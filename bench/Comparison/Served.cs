@@ -36,6 +36,27 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         report.AtMost("committed rework, block-1500 / block-150", large / small, 1.5);
     }
 
+    /// <summary>What the workbench is sent after a rework, beside what it is sent at first. Neither is compressed.</summary>
+    public static async Task PicturesAsync(Report report)
+    {
+        var (block, changes) = (new Workload("block-1500"), new List<(double Bytes, double Seconds)>());
+        await using var rig = await Rig.StartAsync();
+        using var served = await StartAsync(rig, [block]);
+        var (id, whole, _) = await served.DrawAsync(block, "");
+        foreach (var (time, feature) in Enumerable.Range(0, 2).SelectMany(_ => block.EarlyFeatures, ValueTuple.Create))
+        {
+            await served.ReworkAsync(block, feature, time);
+            (id, var bytes, var seconds) = await served.DrawAsync(block, id);
+            changes.Add((bytes, seconds));
+        }
+
+        Report.Figure("block-1500: bytes of the whole picture", $"{whole:N0}");
+        Report.Figure("block-1500: bytes after a rework, median", $"{changes.ConvertAll(change => change.Bytes).Median():N0}");
+        Report.Figure("block-1500: the most of those", $"{changes.Max(change => change.Bytes):N0}");
+        Report.Time("block-1500: drawing and sending them", changes.ConvertAll(change => change.Seconds).Median());
+        report.AtMost("the most bytes after a rework, in % of the whole picture", 100 * changes.Max(change => change.Bytes) / whole, 2);
+    }
+
     /// <summary>Masuda's Figure 14. Each strategy has its own branch, since undo depends on the log.</summary>
     public static async Task StrategiesAsync(Report report)
     {
@@ -82,6 +103,15 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
             Timeout = Timeout.InfiniteTimeSpan,
             DefaultRequestHeaders = { Authorization = new("Bearer", token) },
         });
+    }
+
+    private async Task<(string Id, int Bytes, double Seconds)> DrawAsync(Workload block, string since)
+    {
+        byte[] answer = [];
+        var seconds =
+            await Timing.SecondsAsync(async () =>
+                answer = await client.GetByteArrayAsync($"../workbench/{block.Name}/picture?since={since}"));
+        return ($"{System.Text.Json.Nodes.JsonNode.Parse(answer)!["picture"]!["id"]}", answer.Length, seconds);
     }
 
     // Moving the last feature there and back loads the branch's part, and leaves the log of the others alone.

@@ -15,7 +15,8 @@ internal static class ServeCommand
     private static readonly Parameter Urls =
         new("urls", Syntax.Option, $"Where to listen, separated by semicolons. By default {Loopback}.");
 
-    private static readonly Parameter NoLink = new("no-link", Syntax.Flag, "Print no link that signs you in, as where the output is logged.");
+    private static readonly Parameter NoLink =
+        new("no-link", Syntax.Flag, "Print no link that signs you in, as where the output is logged.");
 
     public static Command Create()
     {

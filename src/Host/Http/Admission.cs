@@ -18,7 +18,9 @@ internal interface IGate
     Task<Caller> IdentifyAsync(string token, CancellationToken cancellation);
 }
 
-/// <summary>Signs in the user who started a host. It is never stored, so it ends with the process, and it can make no other token.</summary>
+/// <summary>
+/// Signs in the user who started a host. It is never stored, so it ends with the process, and it can make no other token.
+/// </summary>
 internal sealed class LocalToken(string user)
 {
     public string Text { get; } = $"local_{RandomNumberGenerator.GetHexString(40, lowercase: true)}";

@@ -7,8 +7,8 @@ namespace FeatureHistory.Projections.Pictures;
 /// <param name="Since">The id of the picture that the viewer has.</param>
 /// <param name="IsMerged">The merged object in place of the result.</param>
 /// <param name="GhostsOf">Only what the result's picture lacks of this feature.</param>
-internal sealed record DrawDesign(DesignName Design, string? At = null, string? Since = null, bool IsMerged = false, string? GhostsOf = null)
-    : IRequest<Drawn>;
+internal sealed record DrawDesign(
+    DesignName Design, string? At = null, string? Since = null, bool IsMerged = false, string? GhostsOf = null) : IRequest<Drawn>;
 
 /// <param name="Held">The viewer's picture, or the empty one if this host does not have it.</param>
 /// <param name="Last">Inside a revision: the operator that ran last.</param>

@@ -13,12 +13,14 @@ namespace FeatureHistory.Host.Tests.Http;
 
 public class AccessTests(Postgres postgres) : ServerTest(postgres)
 {
+    private static IEnumerable<string> Routes => Operation.All.Concat(Viewing.ViewOperations.All).Select(RouteOf);
+
     [Fact]
-    public async Task Without_a_token_only_health_answers()
+    public async Task Without_a_token_only_health_and_the_page_answer()
     {
         var known = await Join(await Serve(), "admin");
         string[] routes =
-            [.. Operation.All.Select(RouteOf), "GET /api/openapi.json", "POST /api/live/negotiate", "GET /",
+            [.. Routes, "GET /api/openapi.json", "POST /api/live/negotiate", "GET /api/workbench/progress",
                 $"GET /api/me?access_token={known.Token}"];
 
         foreach (var token in (string[])[null, "wrong", known.Token[..^1] + "x"])
@@ -34,14 +36,14 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         foreach (var role in (string[])["viewer", "editor", "admin:x", "admin:other"])
         {
             var client = await Join(url, role);
-            foreach (var route in Operation.All.Select(RouteOf))
+            foreach (var route in Routes)
             {
                 var isForbidden = route.Contains("/tokens") || role switch
                 {
                     "viewer" => !route.StartsWith("GET", StringComparison.Ordinal),
                     "editor" => route.StartsWith("DELETE", StringComparison.Ordinal),
                     "admin:x" => false,
-                    _ => route.Contains("/designs/"),
+                    _ => route.Contains("/designs/") || route.Contains("/workbench/"),
                 };
                 Assert.Equal((role, route, isForbidden), (role, route, (await client.Send(route)).Status == 403));
             }

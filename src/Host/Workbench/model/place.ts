@@ -8,7 +8,7 @@ export type Place = Partial<Record<(typeof names)[number], string>>;
 
 function read(): Place {
   const query = new URLSearchParams(location.search);
-  return Object.fromEntries(names.flatMap(name => (query.has(name) ? [[name, query.get(name)]] : []))) as Place;
+  return Object.fromEntries(names.flatMap(name => (query.has(name) ? [[name, query.get(name)]] : [])));
 }
 
 export const place = signal(read());

@@ -32,7 +32,8 @@ export function Comparison({ open }: { open: OpenDesign }): JSX.Element {
   const branches = open.landmarks.value.value?.branches.map(head => head.branch) ?? [against], view = open.view.value.value;
   const material = (side: 'added' | 'removed', { from, to, [side]: { volume } }: Difference): JSX.Element => {
     const query = { branch: to.branch, from: from.revision, to: to.revision, material: side, format: 'stl' };
-    const save = (): void => attempt(download(path`designs/${fullName(open.design, from.branch)}/diff`, query, `${open.design}-${side}.stl`));
+    const save = (): void =>
+      attempt(download(path`designs/${fullName(open.design, from.branch)}/diff`, query, `${open.design}-${side}.stl`));
     return (
       <div class={`material ${side}`}>
         <span class="grow">{sentence(side)}</span> <strong>{amount(volume)} mm³</strong>

@@ -77,7 +77,7 @@ export function DesignList(): JSX.Element {
           {fault !== null ? <Empty icon={CloudOff} title={sentence(fault)}>This page keeps trying.</Empty>
             : heads === undefined ? <Loading what="Loading designs…" />
               : heads.length > 0 ? <Table heads={heads} />
-                : <Empty icon={Box} title="No designs yet">{mayEdit() ? 'Import a file, or start a new design.' : 'None is shared with you.'}</Empty>}
+                : <Empty icon={Box} title="No designs yet">{mayEdit() && 'Import a file, or start a new design.'}</Empty>}
         </div>
         {mayEdit() && (
           <p class={`drop-zone${isOver.value ? ' over' : ''}`}>

@@ -70,7 +70,8 @@ export function FeatureForm({ fields, values, revision, isNew = false, isLocked,
   const isDirty = isNew || edited.length > 0;
   return (
     <form ref={form} class="feature-form" onSubmit={event => void submit(event)}
-      onKeyDown={event => press(event, { Escape: onCancel ?? (isDirty ? reset : () => document.querySelector<HTMLElement>('.tree')?.focus()) })}>
+      onKeyDown={event =>
+        press(event, { Escape: onCancel ?? (isDirty ? reset : () => document.querySelector<HTMLElement>('.tree')?.focus()) })}>
       {rows(fields.filter(({ name }) => !placement.includes(name) && !rare.includes(name)))}
       {placing.length > 0 && <h3>Placement</h3>}
       {rows(placing)}

@@ -94,12 +94,16 @@ export function FeatureTree({ open, kinds, onAdd }: { open: OpenDesign; kinds: s
       <header>
         <h2 class="grow">Features <span class="quiet">{amount(open.rows.value.length)}</span></h2>
         <Menu label="Add" icon={Plus} disabled={!open.isEditable.value}>
-          <div class="kinds">{kinds.map(kind => <Button key={kind} label={label(kind)} icon={iconOf(kind)} onClick={() => onAdd(kind)} />)}</div>
+          <div class="kinds">
+            {kinds.map(kind => <Button key={kind} label={label(kind)} icon={iconOf(kind)} onClick={() => onAdd(kind)} />)}
+          </div>
         </Menu>
       </header>
       <input type="search" placeholder="Filter" aria-label="Filter the features" value={filter.value}
         onInput={event => (filter.value = event.currentTarget.value)} />
-      {rows.length === 0 && open.view.value.value && <p class="quiet">{filter.value === '' ? 'No features yet.' : 'No feature matches.'}</p>}
+      {rows.length === 0 && open.view.value.value && (
+        <p class="quiet">{filter.value === '' ? 'No features yet.' : 'No feature matches.'}</p>
+      )}
       <div ref={tree} class="tree" role="tree" aria-label="Features" tabIndex={0} onKeyDown={keys}
         aria-activedescendant={selected && inSight.includes(selected) ? `feature-${selected.key}` : undefined}
         onScroll={event => (scrolled.value = event.currentTarget.scrollTop)}>

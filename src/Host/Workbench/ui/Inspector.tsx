@@ -41,7 +41,9 @@ export function Inspector({ open, row, kinds }: { open: OpenDesign; row: Row; ki
         <Button label="Close" keys="Esc" icon={X} isBare onClick={() => adjust({ feature: undefined })} />
       </header>
       {row.error !== undefined && <p class="callout failed" role="status"><strong>Failed.</strong> {sentence(row.error)}</p>}
-      {row.state === 'cancelled' && <p class="callout">{row.cancelled ? 'Cancelled' : 'Its group is cancelled'}, so it is out of the part.</p>}
+      {row.state === 'cancelled' && (
+        <p class="callout">{row.cancelled ? 'Cancelled' : 'Its group is cancelled'}, so it is out of the part.</p>
+      )}
       {sheet?.key === row.key
         ? <FeatureForm fields={kinds.get(row.kind) ?? []} values={sheet.fields} revision={sheet.revision} isLocked={!open.isEditable.value}
           onSubmit={rework} />
@@ -51,7 +53,14 @@ export function Inspector({ open, row, kinds }: { open: OpenDesign; row: Row; ki
   );
 }
 
-export function NewFeature({ open, kind, kinds, onClose }: { open: OpenDesign; kind: string; kinds: Kinds; onClose: () => void }): JSX.Element {
+interface NewFeatureProps {
+  open: OpenDesign;
+  kind: string;
+  kinds: Kinds;
+  onClose: () => void;
+}
+
+export function NewFeature({ open, kind, kinds, onClose }: NewFeatureProps): JSX.Element {
   const values = useMemo(() => starterFor(kind, open.rows.value, selection.value, clickedFaceOf(open)?.replace(/.*\*$/, '') || null), []);
   const Icon = iconOf(kind);
   const add = async (changes: Changes): Promise<number> => {

@@ -37,7 +37,8 @@ export function MergeDialog({ open, onClose }: { open: OpenDesign; onClose: () =
   const settleAll = (side: string): void => void (sides.value = Object.fromEntries(conflicts.value.map(({ name }) => [name, side])));
   const option = (name: string, side: string, title: string, value: string): JSX.Element => (
     <label class="option">
-      <input type="radio" name={name} checked={sides.value[name] === side} onChange={() => (sides.value = { ...sides.value, [name]: side })} />
+      <input type="radio" name={name} checked={sides.value[name] === side}
+        onChange={() => (sides.value = { ...sides.value, [name]: side })} />
       <span><small>{title}</small><code>{value}</code></span>
     </label>
   );

@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { causeOf } from '../model/api';
 import { numberJson, objectJson, parseExactly } from '../model/fields';
 import type { OpenDesign } from '../model/OpenDesign';
@@ -12,10 +13,11 @@ import { press } from './shortcuts';
 /** A change is sent on Enter or on leaving the field. An emptied parameter is removed. */
 function ParameterRow({ open, parameter: { name, json, value } }: { open: OpenDesign; parameter: Parameter }): JSX.Element {
   const draft = useSignal<{ text: string; seen?: number } | null>(null), fault = useSignal<string | null>(null);
-  const revision = open.view.value.value?.revision, stored = useSignal(Infinity);
+  const revision = open.view.value.value?.revision, stored = useSignal(Infinity), sent = useRef<unknown>(null);
   if (revision !== undefined && revision >= stored.value) [draft.value, stored.value] = [null, Infinity];
   const submit = async (): Promise<void> => {
-    if (!draft.value) return;
+    if (!draft.value || draft.value === sent.current) return;
+    sent.current = draft.value;
     const { text, seen } = draft.value, body = objectJson([[name, text.trim() === '' ? 'null' : numberJson(text)]]);
     try {
       stored.value = await open.change('parameters', { method: 'PATCH', body, seen });
@@ -30,7 +32,8 @@ function ParameterRow({ open, parameter: { name, json, value } }: { open: OpenDe
       <input id={`parameter-${name}`} value={draft.value?.text ?? String(parseExactly(json))} readOnly={!open.isEditable.value}
         spellcheck={false} autocomplete="off" aria-invalid={fault.value !== null} aria-describedby={`fault-of-${name}`}
         onInput={event => (draft.value = { text: event.currentTarget.value, seen: draft.value?.seen ?? revision })}
-        onChange={() => void submit()} onKeyDown={event => press(event, { Escape: () => (fault.value = draft.value = null) })} />
+        onChange={() => void submit()}
+        onKeyDown={event => press(event, { Enter: submit, Escape: () => (fault.value = draft.value = null) })} />
       {json.startsWith('"') && <span class="quiet value">= {amount(value)}</span>}
       {fault.value !== null && <p id={`fault-of-${name}`} class="fault" role="alert">{sentence(fault.value)}</p>}
     </div>
@@ -55,7 +58,9 @@ export function Parameters({ open }: { open: OpenDesign }): JSX.Element {
       {given && (
         <Dialog title="New parameter" action="Add" onSubmit={() => add(given)} onClose={() => (fresh.value = null)}>
           <label>Name<input required onInput={event => (fresh.value = { ...given, name: event.currentTarget.value })} /></label>
-          <label>Number or formula<input required onInput={event => (fresh.value = { ...given, text: event.currentTarget.value })} /></label>
+          <label>
+            Number or formula<input required onInput={event => (fresh.value = { ...given, text: event.currentTarget.value })} />
+          </label>
         </Dialog>
       )}
     </section>

@@ -31,7 +31,8 @@ function Scrubber({ noun, keys, value, last, onMove, children }: ScrubberProps):
           {last <= mostTicks && Array.from({ length: last + 1 }, (_, i) => <i key={i} style={{ left: `${(100 * i) / (last || 1)}%` }} />)}
           {children}
         </div>
-        <input type="range" aria-label={sentence(noun)} max={last} value={value} onInput={event => onMove(event.currentTarget.valueAsNumber)} />
+        <input type="range" aria-label={sentence(noun)} max={last} value={value}
+          onInput={event => onMove(event.currentTarget.valueAsNumber)} />
       </div>
       <span class="position">{sentence(noun)} <strong>{amount(value)}</strong> of {amount(last)}</span>
     </div>
@@ -54,7 +55,8 @@ function NameDialog({ open, what, point, onClose }: { open: OpenDesign; what: st
 }
 
 export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
-  const naming = useSignal<{ what: string; point: string } | null>(null), revisions = open.log.revisions.value, view = open.view.value.value;
+  const naming = useSignal<{ what: string; point: string } | null>(null), revisions = open.log.revisions.value;
+  const view = open.view.value.value;
 
   // A number in the address moves the slider at once. For a tag or a time, only the host knows where it leads.
   const [, written, writtenStep] = /^(\d+)(?:\.(\d+))?$/.exec(at.value ?? '') ?? [], head = Math.max(revisions.length - 1, 0);

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Quaternion } from 'three';
 import type { OpenDesign } from '../model/OpenDesign';
-import { keysOf } from '../model/picture';
+import { blank, keysOf } from '../model/picture';
 import { adjust, at, place, selection } from '../model/place';
 import { colourOf, isDark } from '../model/theme';
 import type { Measures, Triple } from '../model/types';
@@ -30,14 +30,16 @@ function displayOf(open: OpenDesign, section: Section | null): Display | null {
   const view = open.view.value.value, sheet = open.sheet.value.value, difference = open.difference.value.value;
   if (!view) return null;
   const lit = new Map<number, string | undefined>();
-  for (const { user, selection } of open.log.visitors.value) for (const key of keysOf(view.picture.rows, selection)) lit.set(key, colourOf(user));
+  for (const { user, selection } of open.log.visitors.value) {
+    for (const key of keysOf(view.picture.rows, selection)) lit.set(key, colourOf(user));
+  }
   for (const key of keysOf(view.picture.rows, selection.value)) lit.set(key, undefined);
   return {
     picture: view.picture,
     bounds: around([view.result, difference?.removed]),
     isVeiled: difference !== null || view.step !== undefined,
-    ghosts: sheet && sheet.key === open.selected.value?.key && place.value.merged === undefined ? sheet.picture : null,
-    difference: difference?.picture ?? null,
+    ghosts: sheet && sheet.key === open.selected.value?.key && place.value.merged === undefined ? sheet.picture : blank,
+    difference: difference?.picture ?? blank,
     lit, section, isDark: isDark.value,
   };
 }
@@ -87,7 +89,8 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
     <main class="view" aria-busy={isBusy}>
       <canvas ref={canvas} tabIndex={0} role="img" aria-label="3D view of the part"
         onPointerDown={event => (pressed.current = [event.clientX, event.clientY])} onClick={click}
-        onKeyDown={event => press(event, { ArrowLeft: turn(1, 0), ArrowRight: turn(-1, 0), ArrowUp: turn(0, -1), ArrowDown: turn(0, 1) })} />
+        onKeyDown={event =>
+          press(event, { ArrowLeft: turn(1, 0), ArrowRight: turn(-1, 0), ArrowUp: turn(0, -1), ArrowDown: turn(0, 1) })} />
       {lacksWebGl.value ? <Empty icon={MonitorX} title="This browser has no WebGL 2">All but the 3D view works without it.</Empty>
         : !view ? <Loading what="Loading the part…" />
           : view.picture.patches.size === 0 && (
@@ -96,7 +99,9 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
       {viewport.value && view && <ViewTools viewport={viewport.value} bounds={view.result.bounds} section={section} />}
       <Banner open={open} />
       {viewport.value && <Triad attitude={attitude} />}
-      {view && <p class="readout" role="status" aria-label="Volume">{amount(view.result.volume)} mm³ · {count(view.result.solids, 'solid')}</p>}
+      {view && (
+        <p class="readout" role="status" aria-label="Volume">{amount(view.result.volume)} mm³ · {count(view.result.solids, 'solid')}</p>
+      )}
     </main>
   );
 }

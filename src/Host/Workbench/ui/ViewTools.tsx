@@ -50,12 +50,14 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
       </div>
       {cut && (
         <div class="card" role="group" aria-label="Section plane">
-          {([0, 1, 2] as const).map(axis => <Button key={axis} label={'XYZ'[axis]!} isPressed={cut.axis === axis} onClick={() => halve(axis)} />)}
+          {([0, 1, 2] as const)
+            .map(axis => <Button key={axis} label={'XYZ'[axis]!} isPressed={cut.axis === axis} onClick={() => halve(axis)} />)}
           <input type="range" aria-label="Section position" min={low[cut.axis]} max={high[cut.axis]} value={cut.position}
             step={(high[cut.axis] - low[cut.axis]) / sliderSteps || 1}
             onInput={event => (section.value = { ...cut, position: event.currentTarget.valueAsNumber })} />
           <output>{amount(cut.position)} mm</output>
-          <Button label="Keep the other side" icon={ArrowLeftRight} isBare onClick={() => (section.value = { ...cut, isFlipped: !cut.isFlipped })} />
+          <Button label="Keep the other side" icon={ArrowLeftRight} isBare
+            onClick={() => (section.value = { ...cut, isFlipped: !cut.isFlipped })} />
         </div>
       )}
     </div>

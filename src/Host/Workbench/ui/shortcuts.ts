@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 /** Such as `ctrl+shift+z`. The command key counts as control. */
 export function chordOf(event: KeyboardEvent): string {
@@ -19,7 +19,7 @@ export function press(event: KeyboardEvent, actions: Record<string, (() => unkno
 export function useShortcuts(actions: Record<string, (() => unknown) | undefined>): void {
   const latest = useRef(actions);
   latest.current = actions;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listen = (event: KeyboardEvent): void => {
       const isTyping = (event.target as Element).matches('input:not([type=range], [type=checkbox]), textarea, select');
       if (!isTyping && !document.querySelector('dialog[open], :popover-open')) press(event, latest.current);

@@ -50,7 +50,8 @@ function build(style: Style, patches: Patch[]): Object3D[] {
 export class Layer extends Group {
   private batches = new Map<string, Batch>();
 
-  show(origin: Triple, patches: Iterable<Patch>, styleOf: (patch: Patch) => Style): void {
+  /** Says whether anything has changed. */
+  show(origin: Triple, patches: Iterable<Patch>, styleOf: (patch: Patch) => Style): boolean {
     this.position.fromArray(origin);
     const wanted = new Map<string, Omit<Batch, 'group'>>();
     for (const patch of patches) {
@@ -60,7 +61,7 @@ export class Layer extends Group {
       if (!wanted.get(name)?.patches.push(patch)) wanted.set(name, { style, patches: [patch] });
     }
 
-    const old = this.batches;
+    const old = this.batches, count = old.size;
     this.batches = new Map();
     for (const [name, batch] of wanted) {
       const kept = old.get(name);
@@ -73,6 +74,7 @@ export class Layer extends Group {
       this.remove(group);
       for (const child of group.children) (child as Mesh).geometry.dispose();
     }
+    return old.size > 0 || wanted.size !== count;
   }
 
   /** One object of each batch, for rays. */

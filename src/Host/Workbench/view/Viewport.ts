@@ -1,5 +1,5 @@
 import { AmbientLight, Box3, Plane, type Quaternion, Raycaster, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
-import { blank, type Patch, type Picture } from '../model/picture';
+import type { Patch, Picture } from '../model/picture';
 import type { Triple } from '../model/types';
 import { Layer } from './Layer';
 import { Orbit } from './Orbit';
@@ -11,8 +11,8 @@ export interface Display {
   bounds: [Triple, Triple] | null;
   /** Whether the part is seen through. */
   isVeiled: boolean;
-  ghosts: Picture | null;
-  difference: Picture | null;
+  ghosts: Picture;
+  difference: Picture;
   /** The keys of selected features, each with another person's colour or none. */
   lit: ReadonlyMap<number, string | undefined>;
   section: Section | null;
@@ -33,6 +33,7 @@ export class Viewport {
   private readonly palettes = [false, true].map(isDark => new Palette(isDark, [this.cap.plane], this.trim));
   private readonly watcher = new ResizeObserver(() => this.resize());
   private focus: Patch[] = [];
+  private section: Section | null = null;
   private frame = 0;
   private hasFitted = false;
 
@@ -50,15 +51,16 @@ export class Viewport {
   show({ picture, bounds, isVeiled, ghosts, difference, lit, section, isDark }: Display): void {
     const palette = this.palettes[Number(isDark)]!, patches = [...picture.patches.values()];
     const isShown = (patch: Patch): boolean => patch.look === 'solid' || patch.look === 'thin';
-    this.layers.part.show(picture.origin, patches, patch => (isVeiled && isShown(patch) ? palette.veil : palette.looks[patch.look]));
     const isCoated = (patch: Patch): boolean => isShown(patch) && !isVeiled && lit.has(patch.key);
-    const isOwn = (patch: Patch): boolean => lit.has(patch.key) && lit.get(patch.key) === undefined;
-    this.layers.coats.show(picture.origin, patches.filter(isCoated), patch => palette.coat(lit.get(patch.key)));
-    this.layers.buried.show(picture.origin, patches.filter(isOwn), () => palette.ghost);
-    this.layers.ghosts.show((ghosts ?? blank).origin, (ghosts ?? blank).patches.values(), patch =>
-      (isShown(patch) ? palette.coat() : palette.ghost));
-    this.layers.difference.show((difference ?? blank).origin, (difference ?? blank).patches.values(), patch => palette.looks[patch.look]);
-    this.focus = [...patches.filter(patch => isOwn(patch) || patch.look === 'work'), ...(ghosts ?? blank).patches.values()];
+    const own = patches.filter(patch => lit.has(patch.key) && lit.get(patch.key) === undefined), { layers } = this;
+    const changes = [
+      layers.part.show(picture.origin, patches, patch => (isVeiled && isShown(patch) ? palette.veil : palette.looks[patch.look])),
+      layers.coats.show(picture.origin, patches.filter(isCoated), patch => palette.coat(lit.get(patch.key))),
+      layers.buried.show(picture.origin, own, () => palette.ghost),
+      layers.ghosts.show(ghosts.origin, ghosts.patches.values(), patch => (isShown(patch) ? palette.coat() : palette.ghost)),
+      layers.difference.show(difference.origin, difference.patches.values(), patch => palette.looks[patch.look]),
+    ];
+    this.focus = [...own, ...ghosts.patches.values(), ...patches.filter(patch => patch.look === 'work')];
 
     if (bounds) this.surround(bounds);
     else this.trim.slice(1).forEach(plane => plane.set(new Vector3(0, 0, 1), Number.MAX_SAFE_INTEGER));
@@ -66,7 +68,8 @@ export class Viewport {
     this.hasFitted ||= bounds !== null;
     this.cap.place(section, this.orbit.bounds);
     palette.setSectioned(section !== null);
-    this.invalidate();
+    if (changes.includes(true) || section !== this.section) this.invalidate();
+    this.section = section;
   }
 
   /** Fills the view with the selection or the revision under way, as far as it lies within the part. */

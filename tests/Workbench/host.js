@@ -1,0 +1,49 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+
+const program = process.env.FH_PROGRAM ?? join(import.meta.dirname, '../../src/Host/bin/Debug/net10.0/fh.dll');
+
+/** A real `fh serve` on an embedded database of its own. */
+export class Host {
+  url = 'http://127.0.0.1:0';
+  data = mkdtempSync(join(tmpdir(), 'fh-test-'));
+  env = { ...process.env, FH_DATA: this.data, FH_CONNECTION: '', FH_SERVER: '', FH_AUTHOR: 'local' };
+  admin = execFileSync('dotnet', [program, 'token', 'create', 'admin', '--role', 'admin'], { env: this.env }).toString().trim();
+
+  async start() {
+    this.process = spawn('dotnet', [program, 'serve', '--urls', this.url], { env: this.env, stdio: ['ignore', 'pipe', 'ignore'] });
+    for await (const line of createInterface(this.process.stdout)) {
+      [this.link, this.url] = /(http:\S+)\/#token=\S+/.exec(line) ?? [];
+      if (this.link) return;
+    }
+    throw new Error('fh serve ended without a link');
+  }
+
+  async stop() {
+    if (this.process.kill('SIGKILL')) await once(this.process, 'exit');
+  }
+
+  /** The database stops by itself once its folder is gone. */
+  async remove() {
+    await this.stop();
+    rmSync(this.data, { recursive: true, maxRetries: 5 });
+  }
+
+  /** Takes a method and a path under the API. */
+  async send(route, body, token = this.admin) {
+    const [method, path] = route.split(' ');
+    const response = await fetch(`${this.url}/api/${path}`, {
+      method, headers: { Authorization: `Bearer ${token}` }, body: typeof body === 'object' ? JSON.stringify(body) : body,
+    });
+    if (!response.ok) throw new Error(`${route}: ${await response.text()}`);
+    return response.json();
+  }
+
+  async token(user, role = 'editor') {
+    return (await this.send(`POST tokens?user=${encodeURIComponent(user)}&role=${role}`)).token;
+  }
+}
