@@ -1,7 +1,13 @@
 namespace FeatureHistory.Features;
 
 /// <summary>A request that was turned down. Nothing was stored, and the message tells the user why.</summary>
-internal abstract class RefusalException(string message) : Exception(message);
+public abstract class RefusalException : Exception
+{
+    internal RefusalException(string message)
+        : base(message)
+    {
+    }
+}
 
 /// <summary>A file, a feature or an argument is not acceptable in any design.</summary>
 internal sealed class InvalidInputException(string message) : RefusalException(message)

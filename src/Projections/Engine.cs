@@ -8,7 +8,13 @@ namespace FeatureHistory.Projections;
 /// <summary>All commands and queries, wired to one database.</summary>
 internal sealed class Engine(Database database, ServiceProvider services) : IAsyncDisposable
 {
+    /// <summary>The cells to cache in a process that lasts. They take about a gigabyte.</summary>
+    public const long UsualCache = 2_000_000;
+
     public Database Database => database;
+
+    /// <summary>For each request.</summary>
+    public Allowance Allowance { get; set; } = Allowance.Default;
 
     public LiveParts Cache => services.GetRequiredService<LiveParts>();
 
@@ -38,7 +44,10 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
         using var activity = Telemetry.Activities.StartActivity(request.GetType().Name);
         await using var scope = services.CreateAsyncScope();
         scope.ServiceProvider.GetRequiredService<Exchange>().Reporter = reporter;
-        return read(await scope.ServiceProvider.GetRequiredService<ISender>().Send(request, cancellation));
+        var sender = scope.ServiceProvider.GetRequiredService<ISender>();
+        return read(await (request is Maintenance.IMaintenance
+            ? sender.Send(request, cancellation)
+            : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation)));
     }
 
     public async ValueTask DisposeAsync()

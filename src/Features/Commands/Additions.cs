@@ -30,6 +30,8 @@ internal sealed class Additions
         var (key, id) = (design.NextKey + steps.Count, tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id);
         if (design.Has(id)) throw new ConflictException($"there is a feature '{id}' already; rework it, or choose another id");
         RequireDepth(depth, id);
+        if (design.Count + steps.Count >= Limits.MostFeatures)
+            throw new InvalidInputException($"a design may have {Limits.MostFeatures:N0} features, and '{id}' would be one more");
         var added = new FeatureAdded(key, id, position, tree.Definition with { Id = id });
         steps.Add((tree, tree.IsCancelled ? [added, new FeatureCancelled(key, id)] : [added]));
         foreach (var member in tree.Members) Add(member, new Position(key, Expression.Root), depth + 1);

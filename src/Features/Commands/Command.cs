@@ -36,8 +36,7 @@ internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
 {
     protected CommandRules()
     {
-        RuleFor(command => command.Design.Design).IsName("the design's name", "@/");
-        RuleFor(command => command.Design.Branch).IsName("the branch's name", "@/");
+        RuleFor(command => command.Design).SetValidator(new DesignNameRules());
         RuleFor(command => command.By).SetValidator(new AttributionRules());
     }
 

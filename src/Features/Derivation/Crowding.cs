@@ -76,8 +76,11 @@ internal static class Crowding
     private static IEnumerable<(Body, Body)> Overlaps(Body[] byLeastX)
     {
         for (var i = 0; i < byLeastX.Length; i++)
+        {
+            Budget.Check();
             for (var j = i + 1; j < byLeastX.Length && byLeastX[j].Low[0] < byLeastX[i].High[0]; j++)
                 if (byLeastX[i].Overlaps(byLeastX[j].Low, byLeastX[j].High)) yield return (byLeastX[i], byLeastX[j]);
+        }
     }
 
     private sealed class Body(int key, double[] low, double[] high)

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace FeatureHistory.Features.Derivation;
 
 /// <summary>
@@ -43,7 +45,15 @@ internal static class Stepwise
     // The models of one level share nothing but points, so they are built on all cores.
     private static Derived Unite(Derived[] solids)
     {
-        while (solids.Length > 1) solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+        try
+        {
+            while (solids.Length > 1) solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
         return solids[0];
     }
 

@@ -41,6 +41,8 @@ internal sealed class Design(int nextKey = 1)
     /// <summary>Depth first, in expression order.</summary>
     public IEnumerable<Feature> Features => Within(Expression.Root);
 
+    public int Count => features.Count;
+
     public Parameters Parameters { get; } = new();
 
     public Dependencies Dependencies { get; } = new();

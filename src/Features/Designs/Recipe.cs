@@ -36,7 +36,9 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     {
         try
         {
-            return ((ShapeKind)feature.Kind).Build(feature).Mapped(map);
+            var kind = (ShapeKind)feature.Kind;
+            Limits.RequireFewFacets(kind.CountFacets(feature));
+            return kind.Build(feature).Mapped(map);
         }
         catch (ShapeException fault)
         {

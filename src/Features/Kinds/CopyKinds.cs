@@ -19,6 +19,7 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
         var maps = copies.ConvertAll(copy => inverse.Then(copy.Map).Then(around.Map));
         return new Plan([op, .. sources.Select(source => source.Fingerprint), .. maps.Select(Outcome.Write)], () =>
         {
+            Limits.RequireFewFacets(copies.Count * sources.Sum(source => (long)source.Shape.FacetCount));
             var names = new OrderedDictionary<string, int>();
             var shapes = copies.Zip(maps).SelectMany(copy => sources.Select(source => source.Shape.Mapped(copy.Second).Renumbered(face =>
             {
@@ -36,7 +37,7 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
 /// <summary>Each copy is turned about z and moved on from the one before. With neither given, they go once round.</summary>
 internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
 {
-    private static Field Count { get; } = new("count", Form.Whole(1, 1_000));
+    private static Field Count { get; } = new("count", Form.Whole(1, 10_000));
 
     private static Field Step { get; } = new("step", Form.Vector, Value.Null);
 

@@ -12,6 +12,9 @@ internal sealed class ExtrudeKind() : ShapeKind("extrude", Profile.Field, Profil
 
     public static Field Slices { get; } = new("slices", Form.Whole(1, 10_000), Value.Of(16));
 
+    public override long CountFacets(Definition feature) => Profile.CountEdges(feature)
+        * (feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1] ? 1 : 2 * feature[Slices].AsInteger);
+
     public override Shape Build(Definition feature) => Lofts.Extrusion(
         Profile.Of(feature).Loops,
         new Rise(feature[Height].AsNumber)

@@ -9,6 +9,8 @@ internal sealed class MeshKind() : ShapeKind("mesh", Points, Faces)
 
     public static Field Faces { get; } = new("faces", Form.List("a list of 1 face or more", 1, PolyhedronKind.Face));
 
+    public override long CountFacets(Definition feature) => feature[Faces].AsList.Count;
+
     public override Shape Build(Definition feature) =>
         new Mesh(feature[Points].AsPoints(), PolyhedronKind.FacesOf(feature[Faces])).ToShape();
 }

@@ -10,5 +10,7 @@ internal sealed class PolyhedronKind() : ShapeKind("polyhedron", Points, Faces)
 
     public static int[][] FacesOf(Value faces) => [.. faces.AsList.Select(face => face.AsList.Select(index => index.AsInteger).ToArray())];
 
+    public override long CountFacets(Definition feature) => feature[Faces].AsList.Count;
+
     public override Shape Build(Definition feature) => Solids.Enclosed(feature[Points].AsPoints(), FacesOf(feature[Faces]));
 }

@@ -36,6 +36,13 @@ internal sealed class Profile
 
     public static Profile Of(Definition feature) => new(feature[Field], feature[CommonFields.Segments].AsInteger);
 
+    public static long CountEdges(Definition feature) => feature[Field].AsList.SelectMany(loop => loop.AsList)
+        .Sum(corner => corner.AsList is [_, _, var turn] ? CountSteps(turn.AsNumber, feature) : 1);
+
+    /// <summary>Roughly how many straight edges stand for an arc of so many degrees.</summary>
+    public static long CountSteps(Rational turn, Definition feature) =>
+        (long)Math.Max(1, Math.Min(1, Math.Abs(turn.ToDouble()) / 360) * feature[CommonFields.Segments].AsInteger);
+
     /// <summary>For a solid whose faces 0 and 1 are its ends, and whose others follow the edges.</summary>
     public Func<int, string> FaceNames(string start, string end) => number => number switch
     {

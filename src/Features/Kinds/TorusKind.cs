@@ -8,6 +8,8 @@ internal sealed class TorusKind() : ShapeKind("torus", Radius, TubeRadius, Spher
 
     private static Field TubeSegments { get; } = new("tubeSegments", Form.Whole(3, 1_000), Value.Of(16));
 
+    public override long CountFacets(Definition feature) => (long)feature[SphereKind.Segments].AsInteger * feature[TubeSegments].AsInteger;
+
     public override Shape Build(Definition feature)
     {
         var (radius, tube, corners) = (feature[Radius].AsNumber, feature[TubeRadius].AsNumber, feature[TubeSegments].AsInteger);

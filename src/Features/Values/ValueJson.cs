@@ -20,6 +20,7 @@ internal static class ValueJson
     /// <exception cref="InvalidInputException">It names the line.</exception>
     public static Value Parse(string text)
     {
+        Limits.RequireFewValues(text, '{');
         var bytes = Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(bytes, Lenient);
         try

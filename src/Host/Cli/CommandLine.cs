@@ -17,8 +17,10 @@ internal static class CommandLine
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try
         {
-            if (arguments is not [Keeper.Verb, var folder]) return await ParseAndRunAsync(arguments);
-            await Keeper.RunAsync(new Home(folder));
+            if (arguments is [Keeper.Verb, var folder]) await Keeper.RunAsync(new Home(folder));
+            else if (arguments is [CompletionCommand.Verb, .. var words])
+                foreach (var offer in CompletionCommand.Complete(CreateRoot(), words)) Console.WriteLine(offer);
+            else return await ParseAndRunAsync(arguments);
             return 0;
         }
         catch (OperationCanceledException)
@@ -33,15 +35,23 @@ internal static class CommandLine
 
     public static int Complain(Exception fault) => Fail(Explain(fault), Refused);
 
-    private static async Task<int> ParseAndRunAsync(string[] arguments)
+    public static RootCommand CreateRoot()
     {
         var root = new RootCommand("Feature History: the exact, auditable history of a solid model.");
         foreach (var option in Session.Options) root.Add(option);
-        Command[] commands = [DemoCommand.Create(), .. OperationCommands.Create(), WatchCommand.Create(), ServeCommand.Create()];
+        Command[] commands =
+        [
+            DemoCommand.Create(), .. OperationCommands.Create(), WatchCommand.Create(), ServeCommand.Create(),
+            .. MaintenanceCommands.Create(), DatabaseCommand.Create(), CompletionCommand.Create(),
+        ];
         foreach (var command in commands) root.Add(command);
+        return root;
+    }
 
+    private static async Task<int> ParseAndRunAsync(string[] arguments)
+    {
         // An argument that starts with '@' is not a file of further arguments.
-        var parsed = root.Parse(
+        var parsed = CreateRoot().Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var chosen = parsed.CommandResult.Command;
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -71,12 +81,10 @@ internal static class CommandLine
     private static string Explain(Exception fault) => fault switch
     {
         RefusalException or IOException or UnauthorizedAccessException => fault.Message,
-        _ when DatabaseFault.Within(fault) is { } cause => $"the database failed: {cause.Message}{Inner(cause)}",
-        OutOfMemoryException => "there is not enough memory for this; nothing was stored",
+        _ when DatabaseFault.Within(fault) is { } cause => DatabaseFault.Explain(cause),
+        _ when fault.GetBaseException() is OutOfMemoryException => "there is not enough memory for this",
         _ => $"internal error, please report it: {fault.GetBaseException().GetType().Name}: {fault.GetBaseException().Message}",
     };
-
-    private static string Inner(Exception fault) => fault.InnerException is { } inner ? $" ({inner.Message})" : "";
 
     private static int Fail(string message, int status)
     {

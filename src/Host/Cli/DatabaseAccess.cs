@@ -7,22 +7,47 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>An engine on the database that the environment names.</summary>
 internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) : IAsyncDisposable
 {
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
     public Engine Engine => engine;
 
-    public bool IsEmbedded => embedded is not null;
+    /// <summary>Null unless the database is the embedded one.</summary>
+    public string? EmbeddedConnection => embedded?.Connection;
 
     public static async Task<DatabaseAccess> OpenAsync(long cachedCells, CancellationToken cancellation)
     {
-        var given = GivenConnection();
+        var (given, allowance) = (GivenConnection(), Settings.Allowance);
         var embedded = given is null ? await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation) : null;
         try
         {
-            return new(await Engine.OpenAsync(given ?? embedded!.Connection, TimeProvider.System, cachedCells, cancellation), embedded);
+            var engine = await Engine.OpenAsync(given ?? embedded!.Connection, TimeProvider.System, cachedCells, cancellation);
+            engine.Allowance = allowance;
+            return new DatabaseAccess(engine, embedded);
         }
         catch
         {
             embedded?.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Until it is cancelled, starts an embedded server again whenever it has died.</summary>
+    public async Task KeepRunningAsync(CancellationToken cancellation)
+    {
+        for (string? complaint = null; ; await Task.Delay(Interval, cancellation))
+        {
+            try
+            {
+                if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived) continue;
+                embedded.Dispose();
+                (embedded, complaint) = (revived, null);
+                engine.Database.MoveTo(revived.Connection);
+            }
+            catch (EmbeddedPostgresException fault)
+            {
+                if (complaint is null) CommandLine.Complain(fault);
+                complaint = fault.Message;
+            }
         }
     }
 

@@ -15,17 +15,11 @@ internal static class DemoCommand
     private static readonly Parameter Folder =
         new("output", Syntax.Option, "Where the files go. By default fh-demo.", "folder") { Alias = "-o" };
 
-    public static System.CommandLine.Command Create()
-    {
-        var command = Symbols.Declare("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder]);
-        command.SetAction(async (parsed, cancellation) =>
-            (await Session.RunAsync(parsed, RunAsync, cancellation)).Print(Session.WantsJson(parsed)));
-        return command;
-    }
+    public static System.CommandLine.Command Create() =>
+        Session.OnDatabase("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder], RunAsync);
 
     private static async Task<Answer> RunAsync(Session session)
     {
-        if (session.ServerUrl is not null) throw new UsageException("the demo runs on a database, not through a server; unset FH_SERVER");
         var folder = Directory.CreateDirectory(session[Folder] ?? "fh-demo").FullName;
         var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
         var name = Enumerable.Range(1, taken.Count + 1)
@@ -55,7 +49,7 @@ internal static class DemoCommand
         async Task<SavedAnswer> ExportAsync(string file, string? at = null)
         {
             var (state, content) = await session.SendAsync(new ExportDesign(name, file, at));
-            return OperationCommands.Save(new ExportAnswer(state, content), Path.Combine(folder, file));
+            return await OperationCommands.SaveAsync(new ExportAnswer(state, content), Path.Combine(folder, file));
         }
     }
 

@@ -16,11 +16,11 @@ internal static class OperationCommands
         return parent;
     });
 
-    public static SavedAnswer Save(Answer answer, string path)
+    public static Task<SavedAnswer> SaveAsync(Answer answer, string path) => WholeFile.WriteAsync(path, async file =>
     {
-        WholeFile.Write(path, answer.Content!);
+        await file.WriteAsync(answer.Content);
         return new SavedAnswer(answer, Path.GetFullPath(path));
-    }
+    });
 
     private static string Subcommand(Operation operation) => operation.Command.Split(' ')[1];
 
@@ -45,7 +45,7 @@ internal static class OperationCommands
         }
 
         var answer = await session.PerformAsync(chosen);
-        return session.FileName is { } path ? Save(answer, path) : answer;
+        return session.FileName is { } path ? await SaveAsync(answer, path) : answer;
     }
 
     private static void Print(ParseResult parsed, Answer answer)

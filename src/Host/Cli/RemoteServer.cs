@@ -15,6 +15,10 @@ namespace FeatureHistory.Host.Cli;
 /// </summary>
 internal sealed class RemoteServer(string url, string? token, IReporter reporter)
 {
+    private const int MostTries = 4;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
     private readonly Uri root = Uri.TryCreate(url.TrimEnd('/'), UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
         ? uri
         : throw new InvalidInputException($"the server must be a URL such as https://example.org, not '{url}'");
@@ -25,22 +29,29 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
             throw new InvalidInputException("set FH_TOKEN to a token for the server");
         if (root is { Scheme: "http", IsLoopback: false })
             reporter.Warn("the server's URL is not https, so the token travels in the clear");
-        using var request = RequestFor(operation, call);
-        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
-        request.Headers.Accept.ParseAdd(FinishedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
-
         using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
-        try
+        var headers = client.DefaultRequestHeaders;
+        headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
+        headers.Accept.ParseAdd(FinishedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
+
+        // With its key, a change whose answer was lost can be sent again.
+        var (tries, doubt) = (operation.Schema == "Change" ? MostTries : 1, "");
+        if (tries > 1) headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
+        for (; ; await Task.Delay(Pause, cancellation))
         {
-            using var response = await client.SendAsync(request, cancellation);
-            return Read(response, await response.Content.ReadAsStringAsync(cancellation));
-        }
-        catch (HttpRequestException fault)
-        {
-            var isInDoubt = operation.Method != "GET"
-                && fault.HttpRequestError is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError);
-            throw new IOException(
-                $"the server {root} did not answer: {fault.Message}{(isInDoubt ? "; fh log shows if it made the change" : "")}");
+            try
+            {
+                using var request = RequestFor(operation, call);
+                using var response = await client.SendAsync(request, cancellation);
+                if (response.StatusCode != HttpStatusCode.ServiceUnavailable || --tries == 0)
+                    return Read(response, await response.Content.ReadAsStringAsync(cancellation));
+            }
+            catch (HttpRequestException fault)
+            {
+                var wasSent = fault.HttpRequestError is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError);
+                if (wasSent && operation.Method != "GET") doubt = "; fh log shows if it made the change";
+                if (doubt is "" || --tries <= 0) throw new IOException($"the server {root} did not answer: {fault.Message}{doubt}");
+            }
         }
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using FeatureHistory.Host.Http;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
@@ -10,7 +9,6 @@ namespace FeatureHistory.Host.Cli;
 internal static class ServeCommand
 {
     private const string Loopback = "http://127.0.0.1:5180";
-    private const long CachedCells = 2_000_000;
 
     private static readonly Parameter Urls =
         new("urls", Syntax.Option, $"Where to listen, separated by semicolons. By default {Loopback}.");
@@ -28,17 +26,16 @@ internal static class ServeCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var settings = new HostSettings(parsed.WordsFor(Urls) is [var given] ? given : Loopback, OidcSettings.FromEnvironment());
-        var cells = Settings.Of("FH_CACHE_CELLS") is not { } digits ? CachedCells
-            : long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
-            : throw new InvalidInputException($"FH_CACHE_CELLS must be a whole number, not '{digits}'");
+        if (Settings.Number("FH_MAX_RATE") is { } rate) settings = settings with { RequestsPerSecond = int.CreateSaturating(rate) };
+        var cells = Settings.Number("FH_CACHE_CELLS", least: 0) ?? Projections.Engine.UsualCache;
         await using var access = await DatabaseAccess.OpenAsync(cells, cancellation);
 
         // A service behind a proxy is on loopback too, but it has a database server and no terminal.
-        if (settings is { IsLoopback: true, Oidc: null } && (access.IsEmbedded || !Console.IsOutputRedirected)
+        if (settings is { IsLoopback: true, Oidc: null } && (access.EmbeddedConnection is not null || !Console.IsOutputRedirected)
             && parsed.WordsFor(NoLink) is [])
             settings = settings with { Local = new LocalToken(Session.AuthorIn(parsed)) };
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);
         new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(Session.WantsJson(parsed));
-        await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await access.KeepRunningAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -6,7 +6,6 @@ using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Overviews;
 using FeatureHistory.Projections.Queries;
 using MediatR;
@@ -60,6 +59,19 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
             return await work(session);
         });
 
+    /// <summary>A command that no server performs.</summary>
+    public static System.CommandLine.Command OnDatabase(
+        string name, string description, Parameter[] parameters, Func<Session, Task<Answer>> work)
+    {
+        var command = Symbols.Declare(name, description, parameters);
+        command.SetAction(async (parsed, cancellation) => (await RunAsync(parsed, Checked, cancellation)).Print(WantsJson(parsed)));
+        return command;
+
+        Task<Answer> Checked(Session session) => session.ServerUrl is null
+            ? work(session)
+            : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER");
+    }
+
     public override IReadOnlyList<string> All(Parameter parameter) => parsed.WordsFor(parameter) switch
     {
         [] when parameter == FileOperations.Name =>
@@ -74,8 +86,9 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
 
-    public override Outline ReadOutline() => outline ??=
-        (Folder = new LocalFolder(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, cancellation)).ReadDesign();
+    public override Outline ReadOutline() => outline ??= Settings.Allowance.Spend(
+        deadline => (Folder = new(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline)).ReadDesign(),
+        cancellation);
 
     public Task<Answer> PerformAsync(Operation operation)
     {
@@ -90,17 +103,11 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public override async Task<Answer> ChangeAsync(Features.Commands.Command command)
     {
-        // The change is committed by now, so nothing may stop its answer.
         var state = await SendAsync(command);
-        try
-        {
-            var overview = await StoredOverviews.MakeAsync(access!.Engine.Database, state, CancellationToken.None);
-            return new StateAnswer(new Survey(state.Name, overview), state.Appended);
-        }
-        catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
-        {
-            return StateAnswer.Of(state);
-        }
+
+        // The change is committed by now, so nothing may stop its answer.
+        var overview = await StoredOverviews.MakeAsync(access!.Engine.Database, state, CancellationToken.None);
+        return new StateAnswer(new Survey(state.Name, overview), state.Appended);
     }
 
     // With no cache, a part in the answer is this session's own.

@@ -50,7 +50,10 @@ internal static class Symbols
     {
         Argument argument = parameter.Syntax switch
         {
-            Syntax.Words => new Argument<string[]>(NameOf(parameter)) { Arity = ArgumentArity.OneOrMore },
+            Syntax.Words => new Argument<string[]>(NameOf(parameter))
+            {
+                Arity = parameter.IsRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
+            },
             Syntax.OptionalWord => new Argument<string>(NameOf(parameter)) { Arity = ArgumentArity.ZeroOrOne },
             _ => new Argument<string>(NameOf(parameter)),
         };

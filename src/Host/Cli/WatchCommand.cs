@@ -70,7 +70,7 @@ internal sealed class WatchCommand
         }
         finally
         {
-            foreach (var (file, stamp) in session.Folder!.Stamps) stamps[file] = stamp;
+            foreach (var (file, stamp) in session.Folder?.Stamps.ToList() ?? []) stamps[file] = stamp;
         }
     }
 

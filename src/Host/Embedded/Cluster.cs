@@ -9,8 +9,6 @@ namespace FeatureHistory.Host.Embedded;
 [UnsupportedOSPlatform("windows")]
 internal static class Cluster
 {
-    public const string User = "fh";
-
     private const string Log = "server.log";
 
     // The processes of a server that has just crashed take a moment to go.
@@ -27,6 +25,7 @@ internal static class Cluster
             }
 
             var programs = await Binaries.FindAsync(home, cancellation);
+            RemoveUnfinished(home);
             if (!Directory.Exists(home.Cluster)) await CreateAsync(home, programs);
             var (sockets, log) = (NewPrivateFolder(), Path.Combine(home.Cluster, Log));
             await ServerAccount.MakeFolderAsync(sockets);
@@ -62,13 +61,23 @@ internal static class Cluster
         await ServerAccount.MakeFolderAsync(staging);
         await ServerAccount.MakeFolderAsync(secrets, ("password", password));
         var complaint = await ServerAccount.RunAsync(
-            Path.Combine(programs,
-                "initdb"), staging, "-U", User, "-A", "scram-sha-256", $"--pwfile={secrets}/password", "-E", "UTF8", "--locale=C");
+            Path.Combine(programs, "initdb"), staging,
+            "-U", EmbeddedPostgres.User, "-A", "scram-sha-256", $"--pwfile={secrets}/password", "-E", "UTF8", "--locale=C");
         Directory.Delete(secrets, recursive: true);
         if (complaint is not null) throw new EmbeddedPostgresException($"the database cannot be created in {home.Folder}:\n{complaint}");
-        foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*").Except([staging]))
-            Directory.Delete(abandoned, recursive: true);
         Directory.Move(staging, home.Cluster);
+    }
+
+    private static void RemoveUnfinished(Home home)
+    {
+        try
+        {
+            foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*")) Directory.Delete(abandoned, recursive: true);
+        }
+        catch (IOException)
+        {
+            // Its initdb is still writing there, so it goes at the next start.
+        }
     }
 
     // Not under FH_DATA or TMPDIR: a socket's path holds only about 100 bytes, and the server's user must reach it.

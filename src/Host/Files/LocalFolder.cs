@@ -63,7 +63,7 @@ internal sealed partial class LocalFolder(
     private byte[]? Read(string file)
     {
         Note(file);
-        return File.Exists(file) ? File.ReadAllBytes(file) : null;
+        return File.Exists(file) ? WholeFile.Read(file, file) : null;
     }
 }
 

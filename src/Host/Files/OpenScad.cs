@@ -6,7 +6,7 @@ namespace FeatureHistory.Host.Files;
 /// <summary>The user's own <c>openscad</c>, run in a folder. What it warns of is passed on.</summary>
 internal sealed class OpenScad(string folder, IReporter reporter, CancellationToken cancellation)
 {
-    private static string Program => Environment.GetEnvironmentVariable("FH_OPENSCAD") is { Length: > 0 } given ? given : "openscad";
+    private static string Program => Settings.Of("FH_OPENSCAD") ?? "openscad";
 
     /// <summary>What it writes, or null if it has nothing to write; and the files that it read.</summary>
     /// <param name="path">Null for it to read <paramref name="text"/> instead.</param>
@@ -25,8 +25,8 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
                     $"OpenSCAD failed: {string.Join('\n', errors.Length > 0 ? errors : [.. lines, $"exit status {status}"])}");
             foreach (var line in lines.Where(line => line.Split(':')[0] is "WARNING" or "DEPRECATED"))
                 reporter.Warn($"OpenSCAD: {line.Split(':', 2)[^1].Trim()}");
-            return (status == 0
-                && File.Exists(output) ? File.ReadAllBytes(output) : null, File.Exists(list) ? Listed(File.ReadAllLines(list)) : []);
+            var made = status == 0 && File.Exists(output) ? WholeFile.Read(output, "what OpenSCAD made") : null;
+            return (made, File.Exists(list) ? Listed(File.ReadAllLines(list)) : []);
         }
         finally
         {

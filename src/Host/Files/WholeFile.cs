@@ -2,28 +2,49 @@ namespace FeatureHistory.Host.Files;
 
 internal static class WholeFile
 {
+    /// <param name="name">What a refusal calls it.</param>
+    public static byte[] Read(string path, string name)
+    {
+        // A pipe or a device has no length, and may have no end.
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var length = file.CanSeek ? file.Length : 0;
+        if (length > Limits.MostBytes) throw Limits.TooLarge(name);
+        var (content, buffer) = (new MemoryStream((int)length), new byte[1 << 16]);
+        for (int count; (count = file.Read(buffer)) > 0; content.Write(buffer, 0, count))
+            if (content.Length + count > Limits.MostBytes) throw Limits.TooLarge(name);
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+    }
+
     /// <summary>The file appears whole or not at all, and an old one stays until then.</summary>
-    public static void Write(string path, byte[] content)
+    public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write)
     {
         var full = Path.GetFullPath(path);
         var target = new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
-        var folder = Path.GetDirectoryName(target)!;
+        var folder = Path.GetDirectoryName(target) ?? target;
         if (!Directory.Exists(folder)) throw new NotFoundException($"{path} cannot be written: there is no folder {folder}");
         var partial = Path.Combine(folder, $".fh-{Guid.NewGuid():N}");
         try
         {
-            using (var file = File.Create(partial))
+            T result;
+            await using (var file = File.Create(partial))
             {
-                file.Write(content);
+                result = await write(file);
                 file.Flush(flushToDisk: true);
             }
 
             File.Move(partial, target, overwrite: true);
+            return result;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+
+        // The last is how .NET reports a file that outgrows a quota.
+        catch (Exception fault) when (
+            fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            throw new IOException($"{path} cannot be written: {fault.Message.Replace(partial, target)}");
+        }
+        finally
         {
             if (File.Exists(partial)) File.Delete(partial);
-            throw new IOException($"{path} cannot be written: {fault.Message.Replace(partial, target)}");
         }
     }
 }

@@ -56,7 +56,7 @@ internal sealed record Admitted(Caller Caller, string Token)
 }
 
 /// <summary>Lets no request in without a token, unless its endpoint says that it needs none.</summary>
-internal sealed class Admission(RequestDelegate next, IGate gate)
+internal sealed class Admission(RequestDelegate next, IGate gate, RequestRate rate)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -66,6 +66,7 @@ internal sealed class Admission(RequestDelegate next, IGate gate)
         {
             var token = TokenOf(context.Request) ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
             context.Items[typeof(Admitted)] = new Admitted(await gate.IdentifyAsync(token, context.RequestAborted), token);
+            rate.Count(Admitted.To(context)!.Caller.User);
         }
 
         await next(context);

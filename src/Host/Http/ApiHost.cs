@@ -16,6 +16,9 @@ internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
 {
     public LogLevel LeastLogged { get; init; } = LogLevel.Information;
 
+    /// <summary>Of one user, on average.</summary>
+    public int RequestsPerSecond { get; init; } = 500;
+
     /// <summary>A token that this host alone accepts, besides the stored ones.</summary>
     public LocalToken? Local { get; init; }
 
@@ -26,8 +29,6 @@ internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
 /// <summary>A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.</summary>
 internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
 {
-    private const long LargestBody = 256 << 20;
-
     // An edit computes on its request's thread, and others must not wait for the pool to grow.
     private const int LeastThreads = 64;
 
@@ -41,12 +42,13 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
 
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(urls)
-            .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false));
+            .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (Limits.MostBytes, false));
         builder.AddObservability(engine, settings.LeastLogged);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddSingleton(engine)
             .AddSingleton(new Listener(engine.Database))
             .AddSingleton<IGate>(settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database, settings.Local))
+            .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
             .AddSingleton<Underway>()
             .AddResponseCompression()
             .AddHostedService<Listening>()

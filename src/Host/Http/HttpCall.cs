@@ -62,7 +62,8 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     // With no folder, a file can name no other and start no program.
     public override Outline ReadOutline()
     {
-        var outline = InputFormats.Read(new InputFile(FileName ?? "design.json", body), this);
+        var outline = engine.Allowance.Spend(
+            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", body), this), context.RequestAborted);
         return Has(FileOperations.Unnamed) ? outline with { HasMadeUpIds = true } : outline;
     }
 

@@ -36,8 +36,9 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             {
                 RefusalException refusal => (StatusOf(refusal), Explain(refusal, Admitted.To(context)?.Caller)),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+                OutOfMemoryException => (503, "the host has not enough memory for this"),
                 _ when DatabaseFault.Within(fault) is not null =>
-                    (503, "the database failed; a change can be sent again safely if it has an Idempotency-Key"),
+                    (503, "the database failed; the log shows if a change was made, and one with an Idempotency-Key can be sent again"),
                 _ => (500, "internal error; the host's log has the cause"),
             };
             if (status >= 500) Failed(fault);
@@ -53,7 +54,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         NotFoundException => 404,
         ConflictException or MergeConflictException => 409,
         StaleException => 412,
-        ReusedKeyException => 422,
+        ReusedKeyException or ExhaustedException => 422,
+        TooManyRequestsException => 429,
         IssuerException => 503,
         _ => 500,
     };
@@ -62,6 +64,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     {
         context.Response.StatusCode = status;
         if (status == 401) context.Response.Headers.WWWAuthenticate = "Bearer";
+        if (status == 429) context.Response.Headers.RetryAfter = "1";
         var problem = new JsonObject().With(
             ("type", "about:blank"), ("title", ReasonPhrases.GetReasonPhrase(status)), ("status", status), ("detail", detail),
             ("conflicts", conflicts is null ? null : new JsonArray([.. conflicts.Select(Describe)])));

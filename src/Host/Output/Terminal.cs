@@ -16,12 +16,15 @@ internal sealed class Terminal
 
     private readonly IAnsiConsole console;
 
-    public Terminal() => console = Open(Console.Out, Console.IsOutputRedirected);
+    public Terminal() =>
+        (console = Open(Console.Out, Console.IsOutputRedirected)).Profile.Capabilities.Ansi &= !IsPlain;
 
     /// <summary>For plain text that is shown elsewhere.</summary>
     public Terminal(TextWriter text, int width) => (console = Open(text, isRedirected: true)).Profile.Width = width;
 
     public int Width => console.Profile.Width;
+
+    private static bool IsPlain => Settings.Of("NO_COLOR") is not null;
 
     public static IAnsiConsole Open(TextWriter stream, bool isRedirected)
     {
@@ -29,6 +32,7 @@ internal sealed class Terminal
         {
             Out = new AnsiConsoleOutput(stream),
             Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            ColorSystem = IsPlain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
             Interactive = isRedirected ? InteractionSupport.No : InteractionSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });

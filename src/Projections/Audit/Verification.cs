@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Parts;
@@ -12,19 +13,20 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private const int FewEdges = 1000;
 
     private readonly Part part = Part.Empty();
-    private readonly List<TimelineEntry> entries = [];
     private int revision, validations;
     private long unvalidated;
 
     /// <returns>The timeline as the events have it, and how often the whole structure was checked.</returns>
     public async Task<(List<TimelineEntry> Entries, int Validations)> RunAsync(CancellationToken cancellation)
     {
+        var playback = new Playback(stream.Name, [], part);
+        foreach (var own in stream.Lineage.Reverse())
+            await playback.RunAsync(own.Name, own.WalkAsync(own.Inherited, own.Version, cancellation), Played);
         try
         {
-            await PlayAsync(cancellation);
             Validate();
             CompareWithFreshMerge(cancellation);
-            await InvertAsync(cancellation);
+            await InvertAsync(playback.Entries, cancellation);
         }
         catch (Exception fault) when (PartProjection.IsMisfit(fault))
         {
@@ -35,45 +37,15 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
             throw stream.Damaged($"revision {revision}: {damage.Cause}");
         }
 
-        return (entries, validations);
+        return ([.. playback.Entries], validations);
     }
 
-    private async Task PlayAsync(CancellationToken cancellation)
+    private Task Played(TimelineEntry entry, List<object> events)
     {
-        var (events, done) = (new List<object>(), 0L);
-        await foreach (var recorded in stream.WalkAsync(0, stream.Version, cancellation))
-        {
-            reporter.Progress("Replaying", done++, stream.Version);
-            events.Add(recorded);
-            if (recorded is not RevisionClosed closed) continue;
-            Play(events, closed);
-            entries.Add(TimelineEntry.Of(stream.UpTo(done).Name, (RevisionOpened)events[0], closed, done));
-            events.Clear();
-            revision++;
-        }
-
-        if (events.Count > 0) throw stream.Damaged("it has no closing event");
-        revision--;
-    }
-
-    private void Play(List<object> events, RevisionClosed closed)
-    {
-        if (events[0] is not RevisionOpened opened || opened.Revision != revision || closed.Revision != revision)
-            throw stream.Damaged(closed.Revision == revision
-                ? "its events are out of order"
-                : $"it has been removed or moved: revision {closed.Revision} is in its place");
-        if (opened.Format > RevisionOpened.CurrentFormat)
-            throw new NewerFormatException($"revision {revision} of '{stream.Name}'", opened.Format, RevisionOpened.CurrentFormat);
-        List<Operator> operators = [.. events.OfType<Operator>()];
-        if (operators.Count != closed.Operators || events.Count != operators.Count + 2)
-            throw stream.Damaged($"it has {events.Count - 2} operators, and was closed with {closed.Operators}");
-        if (Chain.Link(revision == 0 ? "" : entries[^1].Link, opened, operators, closed.Digest) != closed.Link)
-            throw stream.Damaged("its events do not have the hash that it was closed with");
-
-        events.ForEach(part.Play);
-        RequireDigest(closed.Digest, "played forwards");
-        unvalidated += operators.Count;
+        reporter.Progress("Replaying", entry.Version, stream.Version);
+        (revision, unvalidated) = (entry.Revision, unvalidated + entry.Operators);
         if (part.Model.Counts.Edges <= FewEdges || unvalidated >= part.Model.Counts.Edges) Validate();
+        return Task.CompletedTask;
     }
 
     private void Validate()
@@ -93,22 +65,18 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
             throw stream.Damaged("the model after it is not what its features give when they are merged afresh");
     }
 
-    private async Task InvertAsync(CancellationToken cancellation)
+    private async Task InvertAsync(ImmutableList<TimelineEntry> entries, CancellationToken cancellation)
     {
         var done = 0L;
         await foreach (var recorded in stream.WalkAsync(stream.Version, 0, cancellation))
         {
             reporter.Progress("Inverting", done++, stream.Version);
-            if (recorded is RevisionClosed closed) RequireDigest(entries[revision = closed.Revision].Digest, "reached backwards");
+            if (recorded is RevisionClosed closed && part.Model.Digest != entries[revision = closed.Revision].Digest)
+                throw stream.Damaged($"reached backwards, it has the digest {part.Model.Digest}, not {entries[revision].Digest}");
             part.Invert(recorded);
         }
 
         if (part.Model.Counts != default || part.Design.Features.Any())
             throw stream.Damaged("inverting the whole log leaves something behind");
-    }
-
-    private void RequireDigest(string digest, string how)
-    {
-        if (part.Model.Digest != digest) throw stream.Damaged($"{how}, it has the digest {part.Model.Digest}, not {digest}");
     }
 }

@@ -42,7 +42,7 @@ internal sealed class Witnesses(EventStream stream, List<TimelineEntry> entries)
                 await CompareAsync(part.Name.Branch, row.Revision, row.Link, "the timeline has", cancellation);
                 if (entries.ElementAtOrDefault(row.Revision) is { } entry && entry.Id == row.Id
                     && row with { Summary = entry.Summary } != entry)
-                    throw stream.Damaged($"revision {row.Revision}: its row in the timeline was altered; delete it, and it is made again");
+                    throw stream.Damaged($"revision {row.Revision}: its row in the timeline was altered; fh rebuild makes it again");
             }
         }
     }

@@ -9,7 +9,7 @@ namespace FeatureHistory.Projections.Log;
 /// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
 internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey journey, LivePart? live, DateTimeOffset now) : IBranch
 {
-    private const int BatchEvents = 2000;
+    public const int BatchEvents = 2000;
 
     // Times never run backwards along a branch, whatever the writers' clocks say, so a time names one revision.
     private readonly DateTimeOffset time = timeline.Entries.TakeLast(1).Select(head => head.Time)

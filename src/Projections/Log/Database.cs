@@ -22,21 +22,13 @@ internal sealed class Database : IAsyncDisposable
     // Each statement is planned once on each connection.
     private const int MostPrepared = 64;
 
-    private readonly NpgsqlDataSource source;
-    private readonly Lazy<IDocumentStore> store;
+    private readonly List<Route> abandoned = [];
+    private volatile Route route;
 
-    private Database(string connection)
-    {
-        var settings = new NpgsqlConnectionStringBuilder(connection);
-        if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
-        if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
-        if (!settings.ShouldSerialize("Max Auto Prepare")) settings.MaxAutoPrepare = MostPrepared;
-        source = NpgsqlDataSource.Create(settings);
-        store = new(() => DocumentStore.For(options => Configure(options, settings.CommandTimeout)));
-    }
+    private Database(string connection) => route = RouteTo(connection);
 
     /// <summary>Set up by its first use, which takes longer than some commands do.</summary>
-    public IDocumentStore Store => store.Value;
+    public IDocumentStore Store => route.Store.Value;
 
     /// <summary>Connects, and makes the tables if they are not there.</summary>
     public static async Task<Database> OpenAsync(string connection, CancellationToken cancellation)
@@ -54,11 +46,19 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => source.OpenConnectionAsync(cancellation);
+    /// <summary>For the same database, after its server has started again at another address.</summary>
+    public void MoveTo(string connection)
+    {
+        // Requests that are under way fail on the old one as on any server that is down.
+        abandoned.Add(route);
+        route = RouteTo(connection);
+    }
+
+    public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => route.Source.OpenConnectionAsync(cancellation);
 
     public async Task<List<T>> QueryAsync<T>(string sql, object[] values, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
     {
-        await using var command = source.CreateCommand(sql);
+        await using var command = route.Source.CreateCommand(sql);
         foreach (var value in values) command.Parameters.AddWithValue(value);
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         var found = new List<T>();
@@ -66,7 +66,7 @@ internal sealed class Database : IAsyncDisposable
         return found;
     }
 
-    /// <summary>Saves projections that a reader had to rebuild. A reader who may not write does without.</summary>
+    /// <summary>Saves projections that a reader had to rebuild. A reader who cannot write, for whatever reason, does without.</summary>
     public async Task KeepAsync(Action<IDocumentSession> save, CancellationToken cancellation)
     {
         try
@@ -75,21 +75,31 @@ internal sealed class Database : IAsyncDisposable
             save(session);
             await session.SaveChangesAsync(cancellation);
         }
-        catch (Exception fault) when (fault.GetBaseException() is PostgresException
-        {
-            SqlState: PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.ReadOnlySqlTransaction,
-        })
+        catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
         {
         }
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (store.IsValueCreated) await Store.DisposeAsync();
-        await source.DisposeAsync();
+        foreach (var (source, store) in abandoned.Append(route))
+        {
+            if (store.IsValueCreated) await store.Value.DisposeAsync();
+            await source.DisposeAsync();
+        }
     }
 
-    private void Configure(StoreOptions options, int timeoutSeconds)
+    private static Route RouteTo(string connection)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connection);
+        if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
+        if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
+        if (!settings.ShouldSerialize("Max Auto Prepare")) settings.MaxAutoPrepare = MostPrepared;
+        var source = NpgsqlDataSource.Create(settings);
+        return new Route(source, new(() => DocumentStore.For(options => Configure(options, source, settings.CommandTimeout))));
+    }
+
+    private static void Configure(StoreOptions options, NpgsqlDataSource source, int timeoutSeconds)
     {
         options.Connection(source);
         options.CommandTimeout = timeoutSeconds;
@@ -106,4 +116,6 @@ internal sealed class Database : IAsyncDisposable
         options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
         options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);
     }
+
+    private sealed record Route(NpgsqlDataSource Source, Lazy<IDocumentStore> Store);
 }

@@ -24,10 +24,8 @@ internal sealed class RevisionWriter(Database database, string key) : IAsyncDisp
         await using var session = held!.OpenSession();
         session.Store<TimelineEntry>(batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count));
         foreach (var (entry, snapshot) in batch.Snapshots) session.StoreSnapshot(entry, snapshot);
-        if (own == 0) session.Events.StartStream(key, events);
-        else session.Events.Append(key, expectedVersion: own + events.Count, events);
         session.Announce(Topic.RevisionsOf(stream.Name));
-        await session.SaveChangesAsync(cancellation);
+        await held.AppendAsync(session, key, own, events, cancellation);
         hasWritten = true;
     }
 

@@ -21,8 +21,10 @@ internal static class Schema
         alter table {Name}.snapshot alter content set storage external;
         """;
 
-    private static readonly string[] Tables =
-        ["snapshot", "overview", $"mt_doc_{TimelineAlias}", $"mt_doc_{PresenceAlias}", $"mt_doc_{TokenAlias}"];
+    /// <summary>Each has the column <c>stream</c>.</summary>
+    public static readonly string[] Projections = ["snapshot", "overview", $"mt_doc_{TimelineAlias}"];
+
+    private static readonly string[] Tables = [.. Projections, $"mt_doc_{PresenceAlias}", $"mt_doc_{TokenAlias}"];
 
     public static async Task EnsureAsync(Database database, CancellationToken cancellation)
     {

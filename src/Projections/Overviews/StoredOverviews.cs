@@ -1,5 +1,6 @@
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Parts;
+using Marten;
 
 namespace FeatureHistory.Projections.Overviews;
 
@@ -26,14 +27,17 @@ internal static class StoredOverviews
     public static async Task<Overview> MakeAsync(Database database, DesignState head, CancellationToken cancellation)
     {
         var overview = Overview.Of(head);
-        var (seal, content) = Packed.Of(MeaningOf(head.Link), writer => writer.Write(overview));
-        await database.KeepAsync(
-            session => session.QueueSqlCommand(
-                $"insert into {Table} values (?, ?, ?, ?) on conflict (stream) do update"
-                + " set link = excluded.link, seal = excluded.seal, content = excluded.content",
-                EventStream.KeyOf(head.Name), head.Link, seal, content),
-            cancellation);
+        await database.KeepAsync(session => session.StoreOverview(head.Name, head.Link, overview), cancellation);
         return overview;
+    }
+
+    public static void StoreOverview(this IDocumentSession session, DesignName name, string link, Overview overview)
+    {
+        var (seal, content) = Packed.Of(MeaningOf(link), writer => writer.Write(overview));
+        session.QueueSqlCommand(
+            $"insert into {Table} values (?, ?, ?, ?) on conflict (stream) do update"
+            + " set link = excluded.link, seal = excluded.seal, content = excluded.content",
+            EventStream.KeyOf(name), link, seal, content);
     }
 
     private static string MeaningOf(string link) => $"overview {OverviewFormat.Version} {link}";

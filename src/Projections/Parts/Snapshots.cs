@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Timelines;
 using FeatureHistory.Topology.Snapshots;
@@ -39,7 +40,15 @@ internal static class Snapshots
         var rows = await database.QueryAsync(
             $"select seal, content from {Table} where stream = $1 and revision = $2", [entry.Stream, entry.Revision],
             row => new Packed(row.GetString(0), row.GetFieldValue<byte[]>(1)), cancellation);
-        return rows.FirstOrDefault()?.Open(MeaningOf(entry), PartImage.ReadPart);
+        try
+        {
+            var part = rows.FirstOrDefault()?.Open(MeaningOf(entry), PartImage.ReadPart);
+            return part?.Model.Digest == entry.Digest ? part : null;
+        }
+        catch (Exception fault) when (fault is InvalidDataException or IOException or JsonException || PartProjection.IsMisfit(fault))
+        {
+            return null;
+        }
     }
 
     private static string MeaningOf(TimelineEntry entry) => $"{Format} {SnapshotFormat.Version} {entry.Link} {entry.Digest}";

@@ -70,7 +70,7 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
         foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))
         {
             if (await Snapshots.LoadAsync(database, entry, cancellation) is { } part) return Loaded(part, entry.Version);
-            reporter.Warn($"the snapshot of revision {entry.Revision} is unusable, so the part is rebuilt from the events");
+            reporter.Warn($"the snapshot of revision {entry.Revision} is unusable, so the events are played; fh rebuild replaces it");
         }
 
         return target < toBeat ? Loaded(Part.Empty(), 0) : near!;

@@ -71,8 +71,7 @@ internal sealed class TagHandler(Database database, TimeTravel travel, TimeProvi
         var (tag, recorded) = decide(await TagStream.ReadAsync(database, name.Design, cancellation));
         if (recorded is null) return tag;
         await using var session = held.OpenSession();
-        session.Events.Append(key, recorded);
-        await session.SaveChangesAsync(cancellation);
+        await held.AppendAsync(session, key, held.Version, [recorded], cancellation);
         await held.CommitAsync(cancellation);
         return tag;
     }

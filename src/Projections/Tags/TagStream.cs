@@ -18,14 +18,20 @@ internal static class TagStream
 
     public static async Task<OrderedDictionary<string, TagSet>> ReadAsync(Database database, string design, CancellationToken cancellation)
     {
-        await using var session = database.Store.QuerySession();
         var tags = new OrderedDictionary<string, TagSet>();
-        foreach (var recorded in await session.Events.FetchStreamAsync(KeyOf(design), token: cancellation))
+        foreach (var recorded in await ReadEventsAsync(database, design, cancellation))
         {
-            if (recorded.Data is TagSet set) tags[set.Name] = set;
-            if (recorded.Data is TagRemoved removed) tags.Remove(removed.Name);
+            if (recorded is TagSet set) tags[set.Name] = set;
+            if (recorded is TagRemoved removed) tags.Remove(removed.Name);
         }
 
         return tags;
+    }
+
+    public static async Task<List<object>> ReadEventsAsync(Database database, string design, CancellationToken cancellation)
+    {
+        await using var session = database.Store.QuerySession();
+        var events = await session.Events.FetchStreamAsync(KeyOf(design), token: cancellation);
+        return [.. events.OrderBy(recorded => recorded.Version).Select(recorded => recorded.Data)];
     }
 }

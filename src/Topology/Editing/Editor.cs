@@ -11,6 +11,7 @@ namespace FeatureHistory.Topology.Editing;
 internal sealed class Editor
 {
     private List<Operator> done = [];
+    private long cellsBefore;
 
     public Editor(bool isPlaced = true)
     {
@@ -30,10 +31,13 @@ internal sealed class Editor
 
     public Race Race { get; } = new();
 
+    private long Cells => (long)Store.Vertices.Count + Store.Edges.Count + Store.Faces.Count;
+
     public void Run(Operator step)
     {
         step.ApplyTo(Store);
         done.Add(step);
+        Budget.Check(Cells > cellsBefore ? Cells : 0);
     }
 
     /// <summary>Takes back the last operator, as if it had not been run.</summary>
@@ -46,6 +50,7 @@ internal sealed class Editor
     /// <summary>Returns the operators that some work ran. If it fails, they are inverted.</summary>
     public List<Operator> Transact(Action work)
     {
+        cellsBefore = Cells;
         try
         {
             work();

@@ -11,6 +11,7 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
     {
         foreach (var face in primitive.Faces)
         {
+            Budget.Check();
             foreach (var cell in editor.Index.Near(face.Bounds))
             {
                 if (cell.Kind == CellKind.Vertex) WithVertex(face, cell.Vertex, face.Plane.Side(store[cell.Vertex].Point));
@@ -21,6 +22,7 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
 
         foreach (var wire in primitive.Wires)
         {
+            Budget.Check();
             foreach (var cell in editor.Index.Near(Box.Around(wire.Start.Point, wire.End.Point)))
             {
                 if (cell.Kind == CellKind.Vertex) WithVertex(wire, cell.Vertex);

@@ -24,6 +24,7 @@ internal static class ConvexPieces
             [([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner)]);
         while (pending.TryPop(out var next))
         {
+            Budget.Check();
             if (next.Scraps is not [var (plane, outside, _), ..])
             {
                 yield return [.. next.Cell.SelectMany(face => face).Distinct()];

@@ -74,6 +74,7 @@ public sealed class Hull
     // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a point.
     private bool Raise(Face first)
     {
+        Budget.Check();
         var apex = Farthest(first.Plane, first.Outside);
         if (!first.Faces(apex)) return false;
         var (seen, horizon) = (new List<Face> { first }, new List<(Point From, Point To)>());

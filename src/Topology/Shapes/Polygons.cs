@@ -97,6 +97,7 @@ public static class Polygons
         var near = new List<int>();
         foreach (var (loop, index, a, b) in edges)
         {
+            Budget.Check();
             near.Clear();
             tree.Find(Box.Around(a, b), near);
             foreach (var other in near.Select(i => edges[i]).Where(other => (other.Loop, other.Index) != (loop, index)))
@@ -113,6 +114,7 @@ public static class Polygons
         var bounds = Array.ConvertAll(loops, loop => Box.Around(loop));
         for (var hole = 1; hole < loops.Length; hole++)
         {
+            Budget.Check();
             for (var other = 0; other < loops.Length; other++)
             {
                 var inside = other != hole && bounds[other].Contains(bounds[hole])

@@ -12,6 +12,7 @@ public sealed class Shape
 
     internal Shape(Point[] points, Facet[] facets, (int From, int To)[]? wires = null, bool isMirrored = false)
     {
+        Budget.Check();
         if (Array.Find(points, point => !point.IsWithinLimit) is { } far)
             throw new ShapeException(FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}"));
         (Points, Facets, Wires, IsMirrored) = (points, facets, wires ?? [], isMirrored);
@@ -19,6 +20,9 @@ public sealed class Shape
 
     /// <summary>The numbers that its faces have in labels.</summary>
     public IEnumerable<int> FaceNumbers => Facets.Select(facet => facet.Number).Distinct();
+
+    /// <summary>How many planar faces it has. Several may share a number.</summary>
+    public int FacetCount => Facets.Length;
 
     /// <summary>The points of all its vertices.</summary>
     public IReadOnlyList<Point> Vertices => Points;

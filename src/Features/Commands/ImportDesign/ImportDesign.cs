@@ -24,6 +24,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
 {
     public async Task<DesignState> Handle(ImportDesign request, CancellationToken cancellationToken)
     {
+        Limits.RequireFewFacets(request.Outline);
         await using var branch = await store.CreateAsync(request, cancellationToken);
         var start = Add(branch.Part, [], request.Outline.ParameterEdits());
         await branch.AppendAsync(request.By.Intends(Verb.Create, start.Edits), [], cancellationToken);

@@ -21,6 +21,7 @@ internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter
 
     protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
     {
+        Limits.RequireFewFacets(command.Outline);
         var update = new Update(design, command.MaySeal ? AutoSealing.Of(command.Outline, Reporter) : command.Outline);
         mustBuild = update.MustBuild;
         return update.Edits;

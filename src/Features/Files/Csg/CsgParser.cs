@@ -11,6 +11,7 @@ internal sealed partial class CsgParser(string text)
 
     public static List<CsgNode> Parse(string text)
     {
+        Limits.RequireFewValues(text, '(');
         var parser = new CsgParser(text);
         var nodes = new List<CsgNode>();
         while (parser.Peek() != '\0') parser.Statement(nodes, 0);

@@ -6,14 +6,17 @@ namespace FeatureHistory.Features.Files.Meshes;
 /// <summary>Points and faces as a file lists them, counter-clockwise as seen from outside.</summary>
 internal sealed class MeshData
 {
+    public const int MostPoints = 3 * Limits.MostFacetsOfShape;
+
     private readonly Dictionary<Point, int> indices = [];
+    private bool? hasArea;
 
     public List<Point> Points { get; } = [];
 
     public List<int[]> Faces { get; } = [];
 
-    /// <summary>False if the points of each face are in line.</summary>
-    public bool HasArea => Faces.Exists(face => Polygons.HasArea(face.Select(index => Points[index])));
+    /// <summary>Once it is complete: false if the points of each face are in line.</summary>
+    public bool HasArea => hasArea ??= Faces.Exists(face => Polygons.HasArea(face.Select(index => Points[index])));
 
     /// <summary>For a format that gives each face its own points.</summary>
     public void Add(params IEnumerable<Point> corners) => Faces.Add([.. corners.Select(IndexOf)]);

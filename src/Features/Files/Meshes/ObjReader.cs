@@ -19,9 +19,11 @@ internal static class ObjReader
             switch (line.Keyword)
             {
                 case "v":
+                    Limits.RequireAtMost(mesh.Points.Count + 1, MeshData.MostPoints, "vertices");
                     mesh.Points.Add(line.PointAt(1));
                     break;
                 case "f" or "fo":
+                    Limits.RequireAtMost(faces.Count + 1, Limits.MostFacetsOfShape, "facets");
                     faces.Add((line, [.. line.Words.Skip(1).Select(word => line.Whole(word.Split('/')[0])).Select(Absolute)]));
                     break;
                 case "l" or "p":

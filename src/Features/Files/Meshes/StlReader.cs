@@ -31,6 +31,7 @@ internal static class StlReader
 
     private static MeshData Binary(byte[] bytes, int count)
     {
+        Limits.RequireAtMost(count, Limits.MostFacetsOfShape, "facets");
         var (mesh, known) = (new MeshData(), new Dictionary<(float, float, float), Point>());
         for (var i = 0; i < count; i++) mesh.Add(Corner(i, 1), Corner(i, 2), Corner(i, 3));
         return mesh;

@@ -11,10 +11,11 @@ internal sealed record TextLine(int Number, string[] Words)
     /// <param name="continues">Whether a backslash at the end of a line joins the next to it.</param>
     public static IEnumerable<TextLine> AllOf(string text, bool continues = false)
     {
+        Limits.RequireAtMost(CountWords(text), Limits.MostValues, "words");
         var (words, first) = (new List<string>(), 1);
-        foreach (var (i, line) in text.Split('\n').Append("").Index())
+        foreach (var (i, line) in LinesOf(text).Append("").Index())
         {
-            var content = line.Split('#')[0].TrimEnd();
+            var content = line.Split('#', 2)[0].TrimEnd();
             var goesOn = continues && content.EndsWith('\\');
             words.AddRange((goesOn ? content[..^1] : content).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             if (goesOn) continue;
@@ -33,6 +34,20 @@ internal sealed record TextLine(int Number, string[] Words)
         : throw Fault($"{new Value.Text(word).Quote()} is not a whole number");
 
     public InvalidInputException Fault(string cause) => new($"line {Number}: {cause}");
+
+    private static int CountWords(string text)
+    {
+        var count = 0;
+        for (var i = 0; i < text.Length; i++)
+            if (!char.IsWhiteSpace(text[i]) && (i == 0 || char.IsWhiteSpace(text[i - 1]))) count++;
+        return count;
+    }
+
+    private static IEnumerable<string> LinesOf(string text)
+    {
+        using var reader = new StringReader(text);
+        while (reader.ReadLine() is { } line) yield return line;
+    }
 
     private static Rational Parse(string word) => Decimals.Parse(word.Contains(',') && Decimals.IsNumber(word.Replace(',', '.'))
         ? word.Replace(',', '.')

@@ -9,11 +9,20 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 {
     public const string ModelRelation = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel";
 
-    private const long MostUnpacked = 512L << 20;
+    private const int MostElements = 4_000_000, MostLevels = 100;
+
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        IgnoreWhitespace = true,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+        CloseInput = true,
+    };
 
     private readonly ZipArchive archive = Unzipping(() => new ZipArchive(new MemoryStream(content)));
     private readonly Dictionary<string, XElement> parts = new(StringComparer.OrdinalIgnoreCase);
-    private long unpacked;
+    private long unpacked, elements, attributes;
 
     /// <summary>The name of the part that holds the build.</summary>
     public string MainPart => this["_rels/.rels"].Elements()
@@ -43,17 +52,29 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
     {
         var entry = archive.Entries.FirstOrDefault(entry => Plain(entry.FullName).Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException($"it has no part {name}");
-        if (entry.Length > MostUnpacked || (unpacked += entry.Length) > MostUnpacked)
-            throw new InvalidInputException($"unpacked, its models take more than {MostUnpacked >> 20} MB");
+        if (entry.Length > Limits.MostBytes || (unpacked += entry.Length) > Limits.MostBytes) throw Limits.TooLarge("unpacked, it");
         try
         {
-            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, IgnoreWhitespace = true, CloseInput = true };
-            using var reader = XmlReader.Create(entry.Open(), settings);
+            RequireFewElements(entry);
+            using var reader = XmlReader.Create(entry.Open(), Settings);
             return XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
         }
         catch (XmlException fault)
         {
             throw new InvalidInputException($"{name}: not valid XML: {fault.Message}");
+        }
+    }
+
+    // An element takes far more memory than its text, so they are counted before any is kept.
+    private void RequireFewElements(ZipArchiveEntry entry)
+    {
+        using var reader = XmlReader.Create(entry.Open(), Settings);
+        while (reader.Read())
+        {
+            if (reader.NodeType == XmlNodeType.EndElement) continue;
+            Limits.RequireAtMost(++elements, MostElements, "XML elements");
+            Limits.RequireAtMost(attributes += reader.AttributeCount, Limits.MostValues, "values");
+            Limits.RequireAtMost(reader.Depth, MostLevels, "levels of XML");
         }
     }
 }

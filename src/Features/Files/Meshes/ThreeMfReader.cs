@@ -7,7 +7,7 @@ namespace FeatureHistory.Features.Files.Meshes;
 /// <summary>The build of a 3MF file: the core format, and the production extension's objects in other parts.</summary>
 internal sealed class ThreeMfReader(ThreeMfPackage package)
 {
-    private const int MostMeshes = 20_000, MostLevels = 100;
+    private const int MostMeshes = Limits.MostFeatures, MostLevels = 100;
 
     public static readonly XNamespace Core = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
 
@@ -103,7 +103,7 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
             ?? throw Fault(part, reference, $"there is no object {id}");
         if (around.Contains(found)) throw Fault(part, reference, $"object {id} contains itself");
         if (around.Length > MostLevels || ++references > 2 * MostMeshes)
-            throw Fault(part, reference, $"a build may have {MostMeshes} meshes, in components that are {MostLevels} deep");
+            throw Fault(part, reference, $"a build may have {MostMeshes:N0} meshes, in components that are {MostLevels} deep");
         if (found.Attribute("type")?.Value is "support" or "solidsupport" or "other") return;
 
         var map = Transform(part, reference).Then(outer);

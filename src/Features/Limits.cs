@@ -1,0 +1,63 @@
+using System.Buffers;
+using FeatureHistory.Features.Kinds;
+
+namespace FeatureHistory.Features;
+
+/// <summary>Sizes past which input is refused before any work is spent on it. One may be raised later, but never lowered.</summary>
+internal static class Limits
+{
+    /// <summary>Of a file, a request's body, and the models in a 3MF.</summary>
+    public const int MostBytes = 256 << 20;
+
+    public const int MostValues = 25_000_000, MostNodes = 1_000_000, MostFeatures = 100_000;
+
+    public const int MostFacetsOfShape = 1_000_000, MostFacetsOfFile = 2_500_000;
+
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",[{(");
+
+    public static InvalidInputException TooLarge(string what) => new($"{what} is larger than {MostBytes >> 20} MB");
+
+    /// <summary>Nothing is allocated for this, so a text that would fill the memory with tiny values is refused at once.</summary>
+    /// <param name="opener">What each node, or object, starts with.</param>
+    public static void RequireFewValues(ReadOnlySpan<char> text, char opener)
+    {
+        RequireAtMost(text.Count(opener), MostNodes, "nodes");
+        RequireAtMost(text.CountAny(Separators), MostValues, "values");
+    }
+
+    public static void RequireAtMost(long count, long most, string what)
+    {
+        if (count > most) throw new InvalidInputException($"it has more than {most:N0} {what}");
+    }
+
+    /// <summary>Of one shape. Returns their number.</summary>
+    public static long RequireFewFacets(long facets) => facets <= MostFacetsOfShape
+        ? facets
+        : throw new ShapeException($"it would have {facets:N0} facets, and a shape may have {MostFacetsOfShape:N0}");
+
+    /// <summary>A formula that has no value is for the merge to report.</summary>
+    public static void RequireFewFacets(Outline outline)
+    {
+        var (design, facets) = (outline.ToDesign(), 0L);
+        foreach (var feature in design.Features)
+        {
+            if (feature.Definition.Kind is not ShapeKind kind || Resolved(feature) is not { } resolved) continue;
+            var own = InvalidInputException.Within(
+                $"feature '{feature.Id}'", () => InvalidInputException.Shaping(() => RequireFewFacets(kind.CountFacets(resolved))));
+            if ((facets += own) > MostFacetsOfFile)
+                throw new InvalidInputException($"the shapes up to '{feature.Id}' have more than {MostFacetsOfFile:N0} facets in all");
+        }
+
+        Definition? Resolved(Feature feature)
+        {
+            try
+            {
+                return design.Resolve(feature);
+            }
+            catch (InvalidInputException)
+            {
+                return null;
+            }
+        }
+    }
+}
