@@ -72,7 +72,7 @@ public class MeshFileTests
     [InlineData("a.obj", "f 2 3 4", "f 0 3 4", "line 7: there is no vertex 0")]
     [InlineData("a.obj", "v 0 1 0", "v 0 inf 0", "line 3: 'inf' is not a number")]
     [InlineData("a.obj", "f 2 3 4", "surf 0 1 0 1", "line 7: free-form")]
-    [InlineData("a.off", "4 4 0", "4 2000000000 0", "it ends before face 5 of 2000000000")]
+    [InlineData("a.off", "4 4 0", "4 900000 0", "it ends before face 5 of 900000")]
     [InlineData("a.off", "4 4 0", "4 3 0", "line 10: the file goes on after the 3 faces")]
     [InlineData("a.off", "3 1 2 3", "4 1 2 3", "line 9: a face of 4 vertices lists 3")]
     [InlineData("a.off", "OFF", "4OFF", "line 1: expected 'OFF'")]

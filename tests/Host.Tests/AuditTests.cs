@@ -126,7 +126,7 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         await Import(Idler);
         await Send(new SetTag(Name, By, "v1"));
         await Branch("wide");
-        var manual = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "audit.md"));
+        var manual = Repository.Read("docs/audit.md");
         var queries = manual.Split("```sql")[1].Split("```")[0].Replace("'bracket", $"'{Name.Design}").Replace("flange", "boss")
             .Replace("'NAME'", "'first'").Split(';')[..^1];
 

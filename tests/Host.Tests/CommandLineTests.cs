@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeatureHistory.Projections;
 
 namespace FeatureHistory.Host.Tests;
 
@@ -89,6 +90,36 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
         Assert.Matches(@"\[bold\]größe +box +add +active +size=\[2,3,4\]", (await scratch.FhAsync("show", "[red]")).Output);
         Assert.Contains("add [bold]größe (two lines)", (await scratch.FhAsync("log", "[red]")).Output);
         Assert.Matches(@"1\.1 +make_vertex_complex", (await scratch.FhAsync("log", "[red]", "--revision", "1")).Output);
+    }
+
+    [Theory]
+    [InlineData("res", "restore restore-backup")]
+    [InlineData("token ", "create list revoke")]
+    [InlineData("cancel a b --s", "--server --strategy")]
+    [InlineData("cancel a b --strategy ", "cancel replay undo")]
+    [InlineData("completion ", "bash fish zsh")]
+    [InlineData("export a -o ", "")]
+    public void Completion_offers_what_may_come_next(string typed, string offers) =>
+        Assert.Equal(offers, string.Join(' ', Cli.CompletionCommand.Complete(Cli.CommandLine.CreateRoot(), typed.Split(' '))));
+
+    [Fact]
+    public async Task The_version_is_the_packages() =>
+        Assert.StartsWith($"{typeof(Engine).Assembly.GetName().Version.ToString(3)}", (await scratch.FhAsync("--version")).Output);
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("1", false)]
+    public async Task A_terminal_gets_styles_unless_NO_COLOR_is_set(string noColour, bool isStyled)
+    {
+        var command = scratch.Command();
+        var line = $"dotnet '{command.ArgumentList[0]}' import {scratch.Write($"styled{isStyled}.csg", "cube(1);")}";
+        (command.FileName, command.ArgumentList[0], command.RedirectStandardInput) = ("script", "-qec", true);
+        foreach (var word in (string[])[line, "typescript"]) command.ArgumentList.Add(word);
+        (command.Environment["TERM"], command.Environment["NO_COLOR"]) = ("xterm-256color", noColour);
+
+        var outcome = await Scratch.RunAsync(command);
+
+        Assert.Equal((0, isStyled), (outcome.Status, System.Text.RegularExpressions.Regex.IsMatch(outcome.Output, @"\e\[[0-9;]*[1-9]m")));
     }
 
     [Theory]

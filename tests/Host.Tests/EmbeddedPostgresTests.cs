@@ -36,15 +36,14 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     public async Task Commands_that_start_at_once_share_one_server_which_stops_when_idle_and_keeps_their_work()
     {
         var file = scratch.Write("part.csg", "cube(2);");
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 4).Select(i => scratch.FhAsync("import", file, "--design", $"part{i}")));
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, 8).Select(i => scratch.FhAsync("import", file, "--design", $"part{i}")));
         Assert.All(outcomes, outcome => Assert.Equal((0, ""), (outcome.Status, outcome.Errors)));
 
         var sockets = RunningServer.Find(scratch.Home).SocketFolder;
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (Directory.Exists(sockets)) await Task.Delay(200, patience.Token);
+        await Scratch.UntilAsync(() => !Directory.Exists(sockets));
 
         Assert.Null(RunningServer.Find(scratch.Home));
-        Assert.Equal(4, (await scratch.FhAsync("list", "--json")).Json["designs"].AsArray().Count);
+        Assert.Equal(8, (await scratch.FhAsync("list", "--json")).Json["designs"].AsArray().Count);
     }
 
     [Fact]
@@ -58,17 +57,6 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
         Assert.Equal("28P01", (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => Postgres.SqlAsync(stranger, "select 1"))).SqlState);
         Assert.Equal([Home.OwnerOnly, Home.OwnerOnly],
             new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode));
-    }
-
-    [Fact]
-    public async Task What_was_committed_survives_a_killed_server()
-    {
-        var digest = (string)(await scratch.FhAsync("import", scratch.Write("part.csg", "cube(2);"), "--json")).Json["digest"];
-        var server = RunningServer.Find(scratch.Home);
-        System.Diagnostics.Process.GetProcessById(server.Process).Kill(entireProcessTree: true);
-
-        Assert.Equal(digest, (string)(await scratch.FhAsync("verify", "part", "--json")).Json["digest"]);
-        Assert.False(Directory.Exists(server.SocketFolder));
     }
 
     [Fact]

@@ -36,9 +36,22 @@ internal sealed class Scratch(string connection = "") : IAsyncDisposable
 
     public Task<Outcome> FhAsync(params string[] arguments) => RunAsync(Command(arguments));
 
+    public static Task UntilAsync(Func<bool> holds) => UntilAsync(() => Task.FromResult(holds()));
+
+    public static async Task UntilAsync(Func<Task<bool>> holds)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (!await holds()) await Task.Delay(20, patience.Token);
+    }
+
     public static async Task<Outcome> RunAsync(ProcessStartInfo command)
     {
         using var process = Process.Start(command);
+        return await EndOf(process);
+    }
+
+    public static async Task<Outcome> EndOf(Process process)
+    {
         var said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new Outcome(process.ExitCode, said[0], said[1]);

@@ -16,8 +16,7 @@ internal sealed class Terminal
 
     private readonly IAnsiConsole console;
 
-    public Terminal() =>
-        (console = Open(Console.Out, Console.IsOutputRedirected)).Profile.Capabilities.Ansi &= !IsPlain;
+    public Terminal() => console = Open(Console.Out, Console.IsOutputRedirected);
 
     /// <summary>For plain text that is shown elsewhere.</summary>
     public Terminal(TextWriter text, int width) => (console = Open(text, isRedirected: true)).Profile.Width = width;
@@ -53,7 +52,7 @@ internal sealed class Terminal
     /// <summary>Left to the terminal to wrap, so that a path can be copied.</summary>
     public void Line(string text = "") => console.Profile.Out.Writer.WriteLine(Harmless(text));
 
-    public void Title(string text) => console.Write(new Text(Harmless(text) + "\n", new Style(decoration: Decoration.Bold)));
+    public void Title(string text) => console.Write(new Text(Harmless(text) + "\n", StyleOf(Decoration.Bold)));
 
     /// <param name="headings">One that starts with '>' heads a column of numbers.</param>
     public void Table(string[] headings, IEnumerable<string[]> rows)
@@ -68,7 +67,7 @@ internal sealed class Terminal
         var table = new Table().Border(TableBorder.None);
         foreach (var heading in headings)
         {
-            var column = new TableColumn(new Text(heading.TrimStart('>'), new Style(decoration: Decoration.Dim))).Padding(0, 0, 2, 0);
+            var column = new TableColumn(new Text(heading.TrimStart('>'), StyleOf(Decoration.Dim))).Padding(0, 0, 2, 0);
             table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
         }
 
@@ -80,6 +79,8 @@ internal sealed class Terminal
     {
         foreach (var (name, value) in facts) Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
     }
+
+    private static Style StyleOf(Decoration decoration) => new(decoration: IsPlain ? Decoration.None : decoration);
 
     private void Columns(string[] headings, List<string[]> rows)
     {

@@ -22,7 +22,12 @@ public sealed class Hull
         Of(points) ?? throw new ShapeException("its points lie in one plane, so their hull has no volume");
 
     /// <summary>Null if the points lie in one plane.</summary>
-    internal static Shape? Of(IEnumerable<Point> given) => given.ToList() is { Count: >= 4 } points ? OfSums(new Extremes(points)) : null;
+    internal static Shape? Of(IEnumerable<Point> given)
+    {
+        Point[] points = [.. given];
+        Shape.RequireWithinLimit(points);
+        return points.Length >= 4 ? OfSums(new Extremes(points)) : null;
+    }
 
     /// <summary>Of all the sums of one point from each set.</summary>
     internal static Shape? OfSums(params Extremes[] summands) => new Hull(summands).Grow();

@@ -13,8 +13,7 @@ public sealed class Shape
     internal Shape(Point[] points, Facet[] facets, (int From, int To)[]? wires = null, bool isMirrored = false)
     {
         Budget.Check();
-        if (Array.Find(points, point => !point.IsWithinLimit) is { } far)
-            throw new ShapeException(FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}"));
+        RequireWithinLimit(points);
         (Points, Facets, Wires, IsMirrored) = (points, facets, wires ?? [], isMirrored);
     }
 
@@ -72,6 +71,13 @@ public sealed class Shape
 
     /// <summary>All the cells of some shapes, divided and joined where they meet. Their faces keep their numbers.</summary>
     public static Shape Together(IReadOnlyList<Shape> shapes) => Compound.Of(shapes);
+
+    /// <summary>Far beyond it, the doubles in boxes and filters overflow.</summary>
+    internal static void RequireWithinLimit(Point[] points)
+    {
+        if (Array.Find(points, point => !point.IsWithinLimit) is { } far)
+            throw new ShapeException(FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}"));
+    }
 
     /// <summary>A facet's loops with the face to their left as seen from outside.</summary>
     internal Point[][] LoopsOf(Facet facet) =>

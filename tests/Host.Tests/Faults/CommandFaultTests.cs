@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Net;
+using FeatureHistory.Host.Embedded;
+using FeatureHistory.Host.Tests.Http;
+using Npgsql;
+
+namespace FeatureHistory.Host.Tests.Faults;
+
+/// <summary>What goes wrong under one <c>fh</c> process, on a database that itself stays up.</summary>
+public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
+{
+    private const int SigKill = 9;
+
+    // Enough events for a snapshot, which is written after the first of them.
+    private static readonly string[] Large =
+        [.. Enumerable.Range(0, 4).Select(i => $"{{'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 150, 'at': [0, 0, {i}0]}}")];
+
+    [Theory]
+    [InlineData(SigKill, 137, "")]
+    [InlineData(Libc.SigInt, 130, "fh: interrupted\n")]
+    public async Task An_import_that_is_stopped_halfway_leaves_nothing_and_can_be_repeated(int signal, int status, string errors)
+    {
+        var scratch = Own(new Scratch(Connection));
+        var file = scratch.Write($"{Guid.NewGuid():N}.json", $"{{'features': [{string.Join(',', Large)}]}}".Replace('\'', '"'));
+        var (command, before) = (scratch.Command("import", file), await Sql("select count(*) from mt_events"));
+
+        // A test that runs in the background would pass on an ignored Ctrl-C.
+        command.FileName = "env";
+        foreach (var word in (string[])["dotnet", "--default-signal=INT"]) command.ArgumentList.Insert(0, word);
+        await using (var obstacle = new NpgsqlConnection(Connection))
+        {
+            await obstacle.OpenAsync();
+            await new NpgsqlCommand("begin; lock feature_history.snapshot", obstacle).ExecuteNonQueryAsync();
+            using var import = Process.Start(command);
+            const string Waiting = "select pid from pg_stat_activity where wait_event_type = 'Lock' and backend_xid is not null";
+            await Scratch.UntilAsync(async () => await Sql(Waiting) is [_]);
+            Assert.Equal(0, Libc.Signal(import.Id, signal));
+
+            Assert.Equal(new Outcome(status, "", errors), await Scratch.EndOf(import));
+            await new NpgsqlCommand("rollback", obstacle).ExecuteNonQueryAsync();
+        }
+
+        Assert.Equal(before, await Sql("select count(*) from mt_events"));
+        Assert.Equal(4, (int)(await scratch.FhAsync("import", file, "--json")).Json["revision"]);
+    }
+
+    [Theory]
+    [InlineData(Cut.Request, 1, "Nothing was stored", 4)]
+    [InlineData(Cut.Answer, 0, "", 5)]
+    [InlineData(Cut.ForGood, 1, "fh log shows which", 5)]
+    public async Task A_command_that_loses_its_connection_at_the_commit_says_what_came_of_it(Cut cut, int status, string said, int revision)
+    {
+        await Import(Idler);
+        var (relay, connection) = Relay.AtCommit(Connection, cut);
+        Own(relay);
+
+        var outcome = await Own(new Scratch(connection)).FhAsync("cancel", $"{Name}", "slot");
+
+        Assert.Equal((true, status, revision), (relay.HasCut, outcome.Status, (await Verify()).Revision));
+        Assert.Contains(said, outcome.Errors);
+    }
+
+    [Fact]
+    public async Task The_cached_model_does_not_keep_a_change_whose_commit_was_lost()
+    {
+        var digest = await DigestOf(Idler);
+        var (relay, connection) = Relay.AtCommit(Connection, Cut.Request);
+        Own(relay);
+        CachedCells = 100_000;
+        await ConnectAsync(connection);
+
+        await Assert.ThrowsAsync<NpgsqlException>(() => Cancel("slot"));
+
+        Assert.Equal((4, digest), ((await Show()).Revision, (await Show()).Digest));
+        Assert.Equal((await Cancel("bore")).Digest, (await Verify()).Digest);
+    }
+
+    [Fact]
+    public async Task A_change_whose_answer_from_a_server_is_lost_is_made_once()
+    {
+        await Import(Idler);
+        var client = await Join(await Serve(), "editor");
+        var relay = Own(new Relay(IPEndPoint.Parse(new Uri(client.Url).Authority), "POST ", Cut.Answer));
+        var command = Own(new Scratch()).Command("add", $"{Name}", """{"kind": "point"}""", "--json");
+        (command.Environment["FH_SERVER"], command.Environment["FH_TOKEN"]) = ($"http://127.0.0.1:{relay.Port}", client.Token);
+
+        var added = (await Scratch.RunAsync(command)).Json;
+
+        Assert.Equal((true, 5, 5), (relay.HasCut, (int)added["revision"], (await Verify()).Revision));
+    }
+
+    [Fact]
+    public async Task A_corrupt_snapshot_is_passed_over_and_rebuild_replaces_it()
+    {
+        var (digest, scratch) = (await DigestOf(Large), Own(new Scratch(Connection)));
+        await Sql("update snapshot set content = substring(content for 500) where stream = STREAM");
+
+        var shown = await scratch.FhAsync("show", $"{Name}", "--at", "3", "--json");
+        var rebuilt = await scratch.FhAsync("rebuild", $"{Name}", "--json");
+
+        Assert.Equal((await Show("3")).Digest, $"{shown.Json["digest"]}");
+        Assert.Contains("fh rebuild replaces it", shown.Errors);
+        Assert.Equal((digest, digest, 0), ($"{rebuilt.Json["designs"][0]["digest"]}", (await Show()).Digest, Warnings.Count));
+    }
+
+    [Fact]
+    public async Task A_read_only_database_is_read_and_one_of_a_newer_version_is_left_alone()
+    {
+        await UseOwnDatabaseAsync();
+        var (digest, scratch) = (await DigestOf(Idler), Own(new Scratch(Connection)));
+        await Sql("delete from mt_doc_timeline");
+        var readOnly = Own(new Scratch($"{Connection};Options=-c default_transaction_read_only=on"));
+        Assert.Equal(digest, $"{(await readOnly.FhAsync("show", $"{Name}", "--json")).Json["digest"]}");
+        Assert.Contains("a database that you may write to", (await readOnly.FhAsync("cancel", $"{Name}", "slot")).Errors);
+
+        await Sql("insert into format values (2); drop table snapshot");
+        Assert.Equal(
+            new Outcome(1, "", "fh: the database has format 2, and this version of fh knows formats up to 1; use a newer fh\n"),
+            await scratch.FhAsync("cancel", $"{Name}", "slot"));
+        Assert.Equal([""], await Sql("select to_regclass('snapshot')::text"));
+    }
+}
