@@ -53,8 +53,7 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
     [InlineData("feature-history backup", "other", "not a file that fh backup wrote")]
     [InlineData("\"version\":1,", "\"version\":2,", "the backup has format 2")]
     [InlineData("\"designs\":1", "\"designs\":2", "cut short")]
-    [InlineData("\"designs\":1", "\"designs\":0", "a new name is for one design")]
-    [InlineData("[40,30,10]", "[40,30,11]", "revision 1: its events do not have the hash")]
+    [InlineData("\"id\":\"base\"", "\"id\":\"case\"", "revision 1: its events do not have the hash")]
     [InlineData("\"parent\":\"side\"", "\"parent\":\"main\"", "starts at no revision of its parent")]
     [InlineData("\"name\":\"twig\"", "\"name\":\"side\"", "list of the branches")]
     [InlineData("tag_set", "tag_glued", "only by a newer fh")]
@@ -65,7 +64,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         var text = Unzip(await BackUpAsync(Name.Design));
         var before = await Sql("select count(*) from mt_streams");
 
-        var refusal = await Assert.ThrowsAnyAsync<RefusalException>(() => RestoreAsync(Zip(text.Replace(old, written)), "altered"));
+        var refusal = await Assert.ThrowsAnyAsync<RefusalException>(
+            () => RestoreAsync(Zip(text.Replace(old, written)), $"{Guid.NewGuid():N}", Name.Design));
 
         Assert.Contains(cause, refusal.Message);
         Assert.Equal(before, await Sql("select count(*) from mt_streams"));

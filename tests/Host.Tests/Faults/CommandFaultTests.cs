@@ -11,9 +11,12 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
 {
     private const int SigKill = 9;
 
+    // After an append has failed, Marten fills the gap in its sequence with a stream of tombstones.
+    private const string CountEvents = "select count(*) from mt_events where stream_id <> 'mt_tombstone'";
+
     // Enough events for a snapshot, which is written after the first of them.
     private static readonly string[] Large =
-        [.. Enumerable.Range(0, 4).Select(i => $"{{'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 150, 'at': [0, 0, {i}0]}}")];
+        [.. Enumerable.Range(0, 4).Select(i => $"{{'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 150, 'at': [0, 0, {i}e1]}}")];
 
     [Theory]
     [InlineData(SigKill, 137, "")]
@@ -22,7 +25,7 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     {
         var scratch = Own(new Scratch(Connection));
         var file = scratch.Write($"{Guid.NewGuid():N}.json", $"{{'features': [{string.Join(',', Large)}]}}".Replace('\'', '"'));
-        var (command, before) = (scratch.Command("import", file), await Sql("select count(*) from mt_events"));
+        var (command, before) = (scratch.Command("import", file), await Sql(CountEvents));
 
         // A test that runs in the background would pass on an ignored Ctrl-C.
         command.FileName = "env";
@@ -33,14 +36,14 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
             await new NpgsqlCommand("begin; lock feature_history.snapshot", obstacle).ExecuteNonQueryAsync();
             using var import = Process.Start(command);
             const string Waiting = "select pid from pg_stat_activity where wait_event_type = 'Lock' and backend_xid is not null";
-            await Scratch.UntilAsync(async () => await Sql(Waiting) is [_]);
+            await Scratch.UntilAsync(async () => import.HasExited || await Sql(Waiting) is [_]);
             Assert.Equal(0, Libc.Signal(import.Id, signal));
 
             Assert.Equal(new Outcome(status, "", errors), await Scratch.EndOf(import));
             await new NpgsqlCommand("rollback", obstacle).ExecuteNonQueryAsync();
         }
 
-        Assert.Equal(before, await Sql("select count(*) from mt_events"));
+        Assert.Equal(before, await Sql(CountEvents));
         Assert.Equal(4, (int)(await scratch.FhAsync("import", file, "--json")).Json["revision"]);
     }
 

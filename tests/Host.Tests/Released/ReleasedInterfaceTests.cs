@@ -14,8 +14,11 @@ public class ReleasedInterfaceTests
         "It differs from docs/openapi.json. If it only adds, save a host's /api/openapi.json there.");
 
     [Fact]
-    public void The_commands_arguments_and_options_are_the_pinned_ones() =>
-        Assert.Equal(Repository.Read("tests/Host.Tests/Released/commands.txt"), string.Concat(Lines("fh", CommandLine.CreateRoot())));
+    public void The_commands_arguments_and_options_are_the_pinned_ones()
+    {
+        var lines = string.Concat(Lines("fh", CommandLine.CreateRoot()));
+        Assert.True(Repository.Read("tests/Host.Tests/Released/commands.txt") == lines, $"They are now:\n{lines}");
+    }
 
     [Fact]
     public void Each_command_is_in_the_manual() => Assert.All(
