@@ -107,6 +107,9 @@ internal sealed class Database : IAsyncDisposable
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json => EventJson.Configure(json));
 
+        // A failed statement ends our transaction, so trying it again would only hide the cause.
+        options.ConfigureWritePolly(_ => { });
+
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.AppendMode = EventAppendMode.Quick;
         options.Events.UseExclusiveLockOnConcurrentAppends = true;

@@ -64,6 +64,22 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     }
 
     [Fact]
+    public async Task A_failure_late_in_a_transaction_keeps_its_cause_and_stores_nothing()
+    {
+        await UseOwnDatabaseAsync();
+        await Sql("create function fail() returns trigger language plpgsql as $$ begin raise using errcode = tg_argv[0]; end $$");
+        string[] states = [PostgresErrorCodes.DiskFull, PostgresErrorCodes.DeadlockDetected, PostgresErrorCodes.AdminShutdown];
+        foreach (var state in states)
+        {
+            await Sql($"create or replace trigger fail before insert on snapshot execute function fail('{state}')");
+
+            var fault = await Record.ExceptionAsync(() => Import(Large));
+
+            Assert.Equal((state, "0"), (DatabaseFault.Within(fault)?.SqlState, (await Sql(CountEvents)).Single()));
+        }
+    }
+
+    [Fact]
     public async Task The_cached_model_does_not_keep_a_change_whose_commit_was_lost()
     {
         var digest = await DigestOf(Idler);
