@@ -13,6 +13,9 @@ internal static class Limits
 
     public const int MostFacetsOfShape = 1_000_000, MostFacetsOfFile = 2_500_000;
 
+    /// <summary>In a number of the map that places a feature. Each rotation about an axis adds some 44.</summary>
+    public const int MostBitsOfPlacement = 8192;
+
     private static readonly SearchValues<char> Separators = SearchValues.Create(",[{(");
 
     public static InvalidInputException TooLarge(string what) => new($"{what} is larger than {MostBytes >> 20} MB");
@@ -38,12 +41,18 @@ internal static class Limits
     /// <summary>A formula that has no value is for the merge to report.</summary>
     public static void RequireFewFacets(Outline outline)
     {
-        var (design, facets) = (outline.ToDesign(), 0L);
+        var (design, counts, facets) = (outline.ToDesign(), new Dictionary<string, long>(), 0L);
+        var trees = FeatureTree.Flatten(outline.Features);
         foreach (var feature in design.Features)
         {
-            if (feature.Definition.Kind is not ShapeKind kind || Resolved(feature) is not { } resolved) continue;
-            var own = InvalidInputException.Within(
-                $"feature '{feature.Id}'", () => InvalidInputException.Shaping(() => RequireFewFacets(kind.CountFacets(resolved))));
+            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved) continue;
+            var own = counts[feature.Id] = resolved.Kind is CopyKind copying
+                ? copying.CountFacets(resolved, counts.GetValueOrDefault)
+                : ((ShapeKind)resolved.Kind).CountFacets(resolved);
+
+            // Copies that had failed when the file was written fail again, and are then in no model.
+            if (own > MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail) own = counts[feature.Id] = 0;
+            InvalidInputException.Within($"feature '{feature.Id}'", () => InvalidInputException.Shaping(() => RequireFewFacets(own)));
             if ((facets += own) > MostFacetsOfFile)
                 throw new InvalidInputException($"the shapes up to '{feature.Id}' have more than {MostFacetsOfFile:N0} facets in all");
         }

@@ -12,6 +12,7 @@ internal sealed class Imported : IReporter
         foreach (var fault in outline.Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>()
             .Concat(DefinitionRules.FaultsOf(outline.Features)))
             throw new InvalidInputException(fault);
+        Limits.RequireFewFacets(outline);
         var draft = new Draft(Part);
         foreach (var edit in outline.Edits()) draft.Apply(edit);
         draft.MergeMissing();

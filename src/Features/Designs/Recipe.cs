@@ -21,7 +21,14 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         var map = AffineMap.Identity;
         foreach (var placed in design.Lineage(feature.Key).Skip(1).Prepend(feature))
         {
+            Budget.Check();
             map = map.ThenPlace(design.Resolve(placed));
+            if (Enumerable.Range(0, 12).Any(i => map[i / 4, i % 4].Denominator.GetBitLength() > Limits.MostBitsOfPlacement))
+            {
+                throw new InvalidInputException(
+                    $"feature '{feature.Id}': its placement in its groups needs over {Limits.MostBitsOfPlacement:N0} bits to be exact");
+            }
+
             if (placed.Definition.Fields.ContainsKey(Placement.On.Name)) return placed.Outcome is { } found ? map.Then(found.ToMap()) : map;
         }
 

@@ -9,6 +9,10 @@ namespace FeatureHistory.Features.Kinds;
 /// </summary>
 internal abstract class CopyKind(string name, params Field[] fields) : DerivedKind(name, [Sources, .. fields])
 {
+    /// <summary>Roughly how many facets the copies have, given those of each feature by its id.</summary>
+    public long CountFacets(Definition feature, Func<string, long> facetsOf) =>
+        CountCopies(feature) * feature[Sources].AsList.Sum(id => facetsOf(id.AsText));
+
     public override Plan Read(Definition feature, Surroundings around)
     {
         var sources = feature[Sources].AsList.Select(id => around.Source(id.AsText)).ToList();
@@ -32,6 +36,8 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
 
     /// <summary>For each copy: how it moves, and what the names of its faces start with.</summary>
     protected abstract IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature);
+
+    protected virtual int CountCopies(Definition feature) => 1;
 }
 
 /// <summary>Each copy is turned about z and moved on from the one before. With neither given, they go once round.</summary>
@@ -42,6 +48,8 @@ internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
     private static Field Step { get; } = new("step", Form.Vector, Value.Null);
 
     private static Field Turn { get; } = new("turn", Form.Number, Value.Null);
+
+    protected override int CountCopies(Definition feature) => feature[Count].AsInteger - 1;
 
     protected override IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature)
     {

@@ -52,9 +52,9 @@ internal abstract class ShapeKind(string name, params Field[] fields) : FeatureK
     /// <exception cref="ShapeException">The fields make no shape.</exception>
     public abstract Shape Build(Definition feature);
 
-    /// <summary>Roughly how many facets <see cref="Build"/> would make, found without making them. Few count as none.</summary>
+    /// <summary>Roughly how many facets <see cref="Build"/> would make, found without making them.</summary>
     public virtual long CountFacets(Definition feature) =>
-        OwnFields.Contains(CommonFields.Segments) ? feature[CommonFields.Segments].AsInteger : 0;
+        OwnFields.Contains(CommonFields.Segments) ? feature[CommonFields.Segments].AsInteger : 1;
 
     /// <summary>The name of the face with each number. Stored designs depend on these names.</summary>
     public virtual Func<int, string> FaceNames(Definition feature) => number => $"face{number}";

@@ -18,6 +18,8 @@ internal static partial class Decimals
 
     public static Rational Parse(string text)
     {
+        if (text is [.., not '\0'] && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
+            return whole;
         var parts = Pattern().Match(text).Groups;
         var (fraction, shown) = (parts["fraction"].Value.TrimEnd('0'), text.Length > 30 ? text[..30] + "..." : text);
         if (!parts[0].Success) throw new InvalidInputException($"'{shown}' is not a number");

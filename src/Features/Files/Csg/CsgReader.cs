@@ -128,8 +128,10 @@ internal sealed class CsgReader
     // A node's children as a design of their own, for what must be worked out while the file is read.
     private FeatureTree Alone(CsgNode node)
     {
-        var features = Outline.Unnamed([Combine(node, BooleanOp.Add, Origin)]).Features;
-        return DefinitionRules.FaultsOf(features).FirstOrDefault() is { } fault ? throw node.Fault(fault) : features[0];
+        var outline = Outline.Unnamed([Combine(node, BooleanOp.Add, Origin)]);
+        if (DefinitionRules.FaultsOf(outline.Features).FirstOrDefault() is { } fault) throw node.Fault(fault);
+        Limits.RequireFewFacets(outline);
+        return outline.Features[0];
     }
 
     private FeatureTree Primitive(CsgNode node, Definition? solid) =>
