@@ -6,7 +6,8 @@ public class OverviewTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_stored_overview_is_the_one_that_the_part_gives_and_needs_no_operator()
     {
         await Import(
-            Base, "{'id': 'g', 'kind': 'group', 'attributes': {'note': 'größe'}, 'features': [{'kind': 'point', 'on': 'base/top'}]}", Slot);
+            Base, "{'id': 'g', 'kind': 'group', 'attributes': {'note': 'größe'}, 'features': [{'kind': 'point', 'on': 'base/top'}]}",
+            Slot);
         await Set("{'w': '1 / 3'}", mayCreate: true);
         await Cancel("base");
         await Add(Boss);

@@ -7,7 +7,8 @@ internal sealed class RevolveKind() : ShapeKind("revolve", Profile.Field, Profil
 {
     public static Field Angle { get; } = new("angle", Form.Positive, Value.Of(360));
 
-    public override long CountFacets(Definition feature) => Profile.CountEdges(feature) * Profile.CountSteps(feature[Angle].AsNumber, feature);
+    public override long CountFacets(Definition feature) =>
+        Profile.CountEdges(feature) * Profile.CountSteps(feature[Angle].AsNumber, feature);
 
     public override Shape Build(Definition feature) =>
         Lofts.Revolution(Profile.Of(feature).Loops, feature[Angle].AsNumber, feature[Segments].AsInteger, feature[Profile.EvenOdd].AsFlag);

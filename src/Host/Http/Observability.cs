@@ -1,8 +1,6 @@
-using System.Diagnostics;
 using FeatureHistory.Projections;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -58,21 +56,4 @@ internal static class Observability
             return HealthCheckResult.Unhealthy(fault.Message);
         }
     }
-}
-
-/// <summary>One line for each request to the API, without its query.</summary>
-internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLog> logger)
-{
-    public async Task InvokeAsync(HttpContext context)
-    {
-        var start = Stopwatch.GetTimestamp();
-        await next(context);
-        if (context.Request.Path.StartsWithSegments("/health")) return;
-        var (user, trace) = (Admitted.To(context)?.Caller.User, Activity.Current?.TraceId.ToString());
-        var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
-        Answered(context.Request.Method, context.Request.Path.Value, context.Response.StatusCode, user, milliseconds, trace);
-    }
-
-    [LoggerMessage(LogLevel.Information, "{Method} {Path} answered {Status} to {User} in {Milliseconds} ms, trace {Trace}")]
-    private partial void Answered(string method, string? path, int status, string? user, double milliseconds, string? trace);
 }

@@ -32,7 +32,9 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
             var largest = Inertia!.Max(row => row.Max());
             facts.Add(("Centre", Row(moments.Centre, Math.Cbrt(result.Volume))));
             facts.AddRange(Inertia!.Select(
-                (row, i) => i > 0 ? ("", Row(row, largest)) : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")));
+                (row, i) => i > 0
+                    ? ("", Row(row, largest))
+                    : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")));
         }
 
         terminal.Facts([.. facts]);

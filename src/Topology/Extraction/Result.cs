@@ -93,11 +93,6 @@ public sealed class Result
     /// <summary>The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.</summary>
     public IEnumerable<Triangle> Triangulate() => Surface().SelectMany(Triangulate);
 
-    /// <summary>The faces with material on neither side, each seen from one of its sides.</summary>
-    public IEnumerable<Triangle> TriangulateSheets() => ThinFaces()
-        .Where(face => !material.Regions.Contains(store[face].Front))
-        .SelectMany(face => Triangulate(new Side(face, true)));
-
     /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>
     public IEnumerable<ResultFace> FindFaces() => Surface().Concat(ThinFaces().Select(face => new Side(face, true)))
         .Select(side => new ResultFace(

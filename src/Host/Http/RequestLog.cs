@@ -1,0 +1,22 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace FeatureHistory.Host.Http;
+
+/// <summary>One line for each request to the API, without its query.</summary>
+internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLog> logger)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        var start = Stopwatch.GetTimestamp();
+        await next(context);
+        if (context.Request.Path.StartsWithSegments("/health")) return;
+        var (user, trace) = (Admitted.To(context)?.Caller.User, Activity.Current?.TraceId.ToString());
+        var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
+        Answered(context.Request.Method, context.Request.Path.Value, context.Response.StatusCode, user, milliseconds, trace);
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Method} {Path} answered {Status} to {User} in {Milliseconds} ms, trace {Trace}")]
+    private partial void Answered(string method, string? path, int status, string? user, double milliseconds, string? trace);
+}
