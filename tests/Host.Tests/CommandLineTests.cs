@@ -4,7 +4,7 @@ using FeatureHistory.Projections;
 namespace FeatureHistory.Host.Tests;
 
 /// <summary>The program as a process, on the tests' server by FH_CONNECTION.</summary>
-[Collection(nameof(Postgres))]
+[Collection(nameof(ProcessTests))]
 public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
 {
     private readonly Scratch scratch = new(postgres.Connection);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FeatureHistory.Host.Tests;
 
-[Collection(nameof(Postgres))]
+[Collection(nameof(ProcessTests))]
 public class ManualTests(Postgres postgres)
 {
     [Fact]

@@ -7,6 +7,7 @@ using Npgsql;
 namespace FeatureHistory.Host.Tests.Faults;
 
 /// <summary>What goes wrong under one <c>fh</c> process, on a database that itself stays up.</summary>
+[Collection(nameof(ProcessTests))]
 public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
 {
     private const int SigKill = 9;
