@@ -16,6 +16,7 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     public async Task The_demo_runs_from_nothing_for_an_ordinary_user()
     {
         var command = scratch.Command("demo", "--json");
+        command.Environment.Remove("FH_POSTGRES");
         if (Environment.IsPrivilegedProcess)
         {
             // That user cannot reach a checkout in root's home.
@@ -60,6 +61,38 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_installed_PostgreSQL_opens_what_the_shipped_one_stored()
+    {
+        var stored = (await WithPostgresAsync("", "import", scratch.Write("part.csg", "cube(2);"), "--design", "part", "--json")).Json;
+        await RunningServer.Find(scratch.Home).StopAsync(scratch.Home);
+        var installed = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(scratch.Home, default);
+
+        var shown = (await WithPostgresAsync(installed, "show", "part", "--json")).Json;
+
+        Assert.Equal((string)stored["digest"], Assert.IsType<string>((string)shown["digest"]));
+        Assert.StartsWith(Path.Combine(installed, "postgres"), File.ReadAllText(Path.Combine(scratch.Home.Cluster, "postmaster.opts")));
+    }
+
+    [Theory]
+    [InlineData("", "755", "has no initdb")]
+    [InlineData("echo 'postgres (PostgreSQL) 15.18'", "755", "answers \"postgres (PostgreSQL) 15.18\"")]
+    [InlineData("echo 'a library is missing' >&2; exit 127", "755", "a library is missing")]
+    [InlineData("echo 'postgres (PostgreSQL) 18.1'", "644", "cannot be run by the user")]
+    public async Task An_unfit_installation_is_named_and_makes_no_database(string script, string mode, string cause)
+    {
+        File.SetUnixFileMode(scratch.Folder, (UnixFileMode)Convert.ToInt32("755", 8));
+        foreach (var name in script == "" ? [] : new[] { "initdb", "pg_ctl", "postgres" })
+            File.SetUnixFileMode(Path.Combine(scratch.Folder, scratch.Write(name, $"#!/bin/sh\n{script}\n")), (UnixFileMode)Convert.ToInt32(mode, 8));
+
+        var outcome = await WithPostgresAsync(scratch.Folder, "list");
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Contains("FH_POSTGRES must be", outcome.Errors);
+        Assert.Contains(cause, outcome.Errors);
+        Assert.False(Directory.Exists(scratch.Home.Cluster));
+    }
+
+    [Fact]
     public async Task A_data_folder_that_cannot_be_made_is_named()
     {
         File.WriteAllText(scratch.Data, "a file");
@@ -67,5 +100,12 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains("(FH_DATA) cannot be used", outcome.Errors);
+    }
+
+    private Task<Outcome> WithPostgresAsync(string programs, params string[] arguments)
+    {
+        var command = scratch.Command(arguments);
+        command.Environment["FH_POSTGRES"] = programs;
+        return Scratch.RunAsync(command);
     }
 }

@@ -21,7 +21,7 @@ internal static class Binaries
     {
         var name = typeof(Binaries).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .FirstOrDefault(item => item.Key == "PostgresArchive")?.Value
-            ?? throw new EmbeddedPostgresException("this build has no embedded PostgreSQL, as there is none for its platform");
+            ?? throw new EmbeddedPostgresException("this build ships no PostgreSQL; set FH_POSTGRES to the programs of an installed one");
         var cache = Environment.IsPrivilegedProcess ? RootCache : home.Folder;
         var folder = Path.Combine(cache, Path.GetFileNameWithoutExtension(name));
         if (!Directory.Exists(folder))

@@ -24,7 +24,7 @@ internal static class Cluster
                 continue;
             }
 
-            var programs = await Binaries.FindAsync(home, cancellation);
+            var programs = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(home, cancellation);
             RemoveUnfinished(home);
             if (!Directory.Exists(home.Cluster)) await CreateAsync(home, programs);
             var (sockets, log) = (NewPrivateFolder(), Path.Combine(home.Cluster, Log));

@@ -9,6 +9,8 @@ internal static class ServerAccount
 {
     private const string Unprivileged = "nobody";
 
+    public static string Name => Switches ? Unprivileged : Environment.UserName;
+
     private static bool Switches => Environment.IsPrivilegedProcess;
 
     /// <summary>Makes a folder that only this account can enter, with the given files in it.</summary>
@@ -35,12 +37,23 @@ internal static class ServerAccount
         return await RunAsync(start);
     }
 
-    private static async Task<string?> RunAsync(ProcessStartInfo start)
+    /// <summary>What a program says of its version, or of why it cannot start.</summary>
+    public static async Task<string> VersionOfAsync(string program)
+    {
+        var start = new ProcessStartInfo(program, ["--version"]) { WorkingDirectory = "/", UserName = Switches ? Unprivileged : "" };
+        start.Environment.Clear();
+        var (succeeded, output, errors) = await ListenAsync(start);
+        return succeeded ? output : errors;
+    }
+
+    private static async Task<string?> RunAsync(ProcessStartInfo start) => await ListenAsync(start) is (false, _, var errors) ? errors : null;
+
+    private static async Task<(bool Succeeded, string Output, string Errors)> ListenAsync(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
         var said = await Task.WhenAll(process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? null : said[0].Trim();
+        return (process.ExitCode == 0, said[1].Trim(), said[0].Trim());
     }
 }
