@@ -5,7 +5,7 @@ export default typescript.config(
   { ignores: ['**/bin/', '**/obj/', '**/out/', '**/test-results/'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { rules: { 'max-len': ['error', 140], eqeqeq: 'error' } },
+  { rules: { eqeqeq: 'error' } },
   { files: ['**/*.js', '**/*.mjs'], rules: { 'no-undef': 'off' } },
   {
     files: ['src/**/*.ts', 'src/**/*.tsx'],

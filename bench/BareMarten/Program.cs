@@ -12,7 +12,8 @@ await using var store = DocumentStore.For(options =>
     (options.Events.StreamIdentity, options.Events.AppendMode) = (StreamIdentity.AsString, EventAppendMode.Quick);
     options.Events.AddEventType<Stepped>();
 });
-if (count == 0) await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+if (count == 0)
+    await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
 var stream = $"{Guid.NewGuid():N}";
 foreach (var batch in Enumerable.Range(0, count).Select(object (i) => new Stepped(i, i + 1, i + 2)).Chunk(Batch))

@@ -13,13 +13,24 @@ internal static class InMemory
         var (parts, manifold) = (Array.ConvertAll(blocks, block => block.Merge()), Peers.Manifold(blocks[1]));
         var reworks = TakeTurns(blocks, parts, Workload.Rework);
         var cancels = TakeTurns(blocks[..2], parts, Toggle, onlyFirstTime: true);
-        var thin = TakeTurns(blocks[..2], [.. blocks[..2].Select(block => block.MergeWithThinFeatures())], Toggle, onlyFirstTime: true);
+        var thin = TakeTurns(
+            blocks[..2],
+            [.. blocks[..2].Select(block => block.MergeWithThinFeatures())],
+            Toggle,
+            onlyFirstTime: true
+        );
         var rebuild = Timing.Median(3, blocks[1].Merge);
 
-        foreach (var (block, seconds) in blocks.Zip(reworks)) Report.Time($"{block.Name}: rework", seconds);
+        foreach (var (block, seconds) in blocks.Zip(reworks))
+            Report.Time($"{block.Name}: rework", seconds);
         Report.Time("block-1500: cancel", cancels[1]);
-        Report.Time("block-1500: rework the plate", Enumerable.Range(0, 4)
-            .Select(i => Timing.Seconds(() => Workload.Rework(parts[1], blocks[1].Plate, i))).Median());
+        Report.Time(
+            "block-1500: rework the plate",
+            Enumerable
+                .Range(0, 4)
+                .Select(i => Timing.Seconds(() => Workload.Rework(parts[1], blocks[1].Plate, i)))
+                .Median()
+        );
         report.AtLeast("Manifold's rebuild / rework, block-1500", manifold.Rebuild / reworks[1], 300);
         report.AtMost("rework, block-15000 / block-1500", reworks[2] / reworks[1], 1.5);
         report.AtLeast("our rebuild / cancel, block-1500", rebuild / cancels[1], 100);
@@ -29,7 +40,11 @@ internal static class InMemory
 
     public static void Merges(Report report)
     {
-        foreach (var workload in "block-150 block-1500 menger-3 spheres-20 fan-30".Split(' ').Select(name => new Workload(name)))
+        foreach (
+            var workload in "block-150 block-1500 menger-3 spheres-20 fan-30"
+                .Split(' ')
+                .Select(name => new Workload(name))
+        )
         {
             var (name, isLarge) = (workload.Name, workload.Name == "block-1500");
             var (merge, manifold) = (Timing.Median(isLarge ? 5 : 9, workload.Merge), Peers.Manifold(workload).Rebuild);
@@ -37,10 +52,13 @@ internal static class InMemory
             Report.Time($"{name}: Manifold's rebuild", manifold);
             if (name.StartsWith("block", StringComparison.Ordinal))
                 report.AtMost($"merge / Manifold's rebuild, {name}", merge / manifold, 2);
-            if (isLarge) continue;
+            if (isLarge)
+                continue;
             var fuse = Peers.GeneralFuse(workload, workload.Merge().Model.Counts.Volumes);
-            Report.Time($"{name}: Open CASCADE's general fuse{(fuse is null ? ", stopped after" : "")}",
-                fuse ??= Peers.Patience.TotalSeconds);
+            Report.Time(
+                $"{name}: Open CASCADE's general fuse{(fuse is null ? ", stopped after" : "")}",
+                fuse ??= Peers.Patience.TotalSeconds
+            );
             report.AtLeast($"general fuse / merge, {name}", fuse.Value / merge, 20);
         }
 
@@ -55,16 +73,30 @@ internal static class InMemory
 
     // The parts take turns, so that whatever else the machine does slows all. The second edit of a feature takes the first back.
     private static double[] TakeTurns(
-        Workload[] blocks, Part[] parts, Func<Part, Definition, int, int> edit, bool onlyFirstTime = false)
+        Workload[] blocks,
+        Part[] parts,
+        Func<Part, Definition, int, int> edit,
+        bool onlyFirstTime = false
+    )
     {
-        var (digests, times) = (Array.ConvertAll(parts, part => part.Model.Digest), Array.ConvertAll(blocks, _ => new List<double>()));
+        var (digests, times) = (
+            Array.ConvertAll(parts, part => part.Model.Digest),
+            Array.ConvertAll(blocks, _ => new List<double>())
+        );
         for (var round = -Rounds; round < Rounds; round++)
         {
-            foreach (var (i, feature) in blocks.Index()
-                .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
+            foreach (
+                var (i, feature) in blocks
+                    .Index()
+                    .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature))
+            )
             {
-                var (there, back) = (Timing.Seconds(() => edit(parts[i], feature, 0)), Timing.Seconds(() => edit(parts[i], feature, 1)));
-                if (round >= 0) times[i].AddRange(onlyFirstTime ? [there] : [there, back]);
+                var (there, back) = (
+                    Timing.Seconds(() => edit(parts[i], feature, 0)),
+                    Timing.Seconds(() => edit(parts[i], feature, 1))
+                );
+                if (round >= 0)
+                    times[i].AddRange(onlyFirstTime ? [there] : [there, back]);
             }
         }
 

@@ -13,7 +13,8 @@ internal static class Peers
     /// <summary>Open CASCADE's general fuse; null if it takes too long. If it finds other volumes than we do, that is said.</summary>
     public static double? GeneralFuse(Workload workload, int volumes)
     {
-        if (Ask("sh", "-c", $"exec ./occt_peer < {workload.Name}.txt") is not { } answer) return null;
+        if (Ask("sh", "-c", $"exec ./occt_peer < {workload.Name}.txt") is not { } answer)
+            return null;
         if (answer["V"] != volumes)
             Console.WriteLine($"    {workload.Name}: Open CASCADE finds {answer["V"]} volumes, and we find {volumes}");
         return answer["seconds"];
@@ -22,7 +23,8 @@ internal static class Peers
     /// <summary>Manifold's rebuild, and one more Boolean on its result. It must find our volume.</summary>
     public static (double Rebuild, double Step) Manifold(Workload workload)
     {
-        if (ManifoldTimes.TryGetValue(workload.Name, out var known)) return known;
+        if (ManifoldTimes.TryGetValue(workload.Name, out var known))
+            return known;
         var answer = Ask("node", "../peers/manifold_peer.mjs", $"{workload.Name}.txt")!;
         return Math.Abs(answer["volume"] / workload.Merge().Model.Result.Volume - 1) < 1e-6
             ? ManifoldTimes[workload.Name] = (answer["seconds"], answer["step"])
@@ -39,7 +41,10 @@ internal static class Peers
             return null;
         }
 
-        return peer.StandardOutput.ReadToEnd().Split(' ').Chunk(2)
+        return peer
+            .StandardOutput.ReadToEnd()
+            .Split(' ')
+            .Chunk(2)
             .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
     }
 }

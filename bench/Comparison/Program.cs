@@ -19,5 +19,6 @@ if (args.Except(parts.Keys).Any())
 
 var results = new Report();
 Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
-foreach (var (_, measure) in parts.Where(part => args.Length == 0 || args.Contains(part.Key))) await measure(results);
+foreach (var (_, measure) in parts.Where(part => args.Length == 0 || args.Contains(part.Key)))
+    await measure(results);
 return results.IsAllMet ? 0 : 1;

@@ -6,7 +6,8 @@ namespace FeatureHistory.Bench;
 /// <summary>An empty embedded PostgreSQL, durable as ever, and the programs that use it.</summary>
 internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDisposable
 {
-    public const string Fh = "fh/fh", Bare = "bare/FeatureHistory.BareMarten";
+    public const string Fh = "fh/fh",
+        Bare = "bare/FeatureHistory.BareMarten";
 
     public string Connection => claim.Connection;
 
@@ -20,19 +21,30 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
     }
 
     public Process Start(string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(Path.GetFullPath(program), arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["FH_DATA"] = data.FullName, ["FH_SERVER"] = "", ["FH_CONNECTION"] = program == Bare ? Connection : "" },
-        })!;
+        Process.Start(
+            new ProcessStartInfo(Path.GetFullPath(program), arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment =
+                {
+                    ["FH_DATA"] = data.FullName,
+                    ["FH_SERVER"] = "",
+                    ["FH_CONNECTION"] = program == Bare ? Connection : "",
+                },
+            }
+        )!;
 
     /// <summary>Returns what it printed, and its peak resident memory.</summary>
     public async Task<(string Output, long Bytes)> RunAsync(string program, params string[] arguments)
     {
         using var process = Start(program, arguments);
-        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
-        for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(50)) != exit;)
+        var (output, errors, peak) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            0L
+        );
+        for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(50)) != exit; )
             peak = Math.Max(peak, PeakOf(process));
         return process.ExitCode == 0 ? (await output, peak) : throw new InvalidOperationException(await errors);
     }
@@ -41,7 +53,8 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
     {
         var home = new Home(Path.Combine(data.FullName, "postgres"));
         claim.Dispose();
-        if (RunningServer.Find(home) is { } server) await server.StopAsync(home);
+        if (RunningServer.Find(home) is { } server)
+            await server.StopAsync(home);
         data.Delete(recursive: true);
     }
 

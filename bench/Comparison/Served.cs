@@ -16,11 +16,19 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         using var served = await StartAsync(rig, blocks);
         for (var round = -Rounds; round < Rounds; round++)
         {
-            foreach (var (i, feature) in blocks.Index()
-                .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature)))
+            foreach (
+                var (i, feature) in blocks
+                    .Index()
+                    .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature))
+            )
             {
-                double[] both = [await served.ReworkAsync(blocks[i], feature, 0), await served.ReworkAsync(blocks[i], feature, 1)];
-                if (round >= 0) times[i].AddRange(both);
+                double[] both =
+                [
+                    await served.ReworkAsync(blocks[i], feature, 0),
+                    await served.ReworkAsync(blocks[i], feature, 1),
+                ];
+                if (round >= 0)
+                    times[i].AddRange(both);
             }
         }
 
@@ -28,7 +36,10 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         Report.Time("block-150: committed rework", small);
         Report.Time("block-1500: committed rework", large);
         Report.Time("block-1500: the slowest of those", times[1].Max());
-        Report.Time("block-1500: committed rework of the plate", await served.ReworkAsync(blocks[1], blocks[1].Plate, 0));
+        Report.Time(
+            "block-1500: committed rework of the plate",
+            await served.ReworkAsync(blocks[1], blocks[1].Plate, 0)
+        );
         Report.Time("block-1500: Manifold's rebuild", manifold.Rebuild);
         Report.Time("block-1500: Manifold's Boolean on its cached result", manifold.Step);
         report.AtLeast("Manifold's rebuild / committed rework, block-1500", manifold.Rebuild / large, 30);
@@ -51,10 +62,17 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         }
 
         Report.Figure("block-1500: bytes of the whole picture", $"{whole:N0}");
-        Report.Figure("block-1500: bytes after a rework, median", $"{changes.ConvertAll(change => change.Bytes).Median():N0}");
+        Report.Figure(
+            "block-1500: bytes after a rework, median",
+            $"{changes.ConvertAll(change => change.Bytes).Median():N0}"
+        );
         Report.Figure("block-1500: the most of those", $"{changes.Max(change => change.Bytes):N0}");
         Report.Time("block-1500: drawing and sending them", changes.ConvertAll(change => change.Seconds).Median());
-        report.AtMost("the most bytes after a rework, in % of the whole picture", 100 * changes.Max(change => change.Bytes) / whole, 2);
+        report.AtMost(
+            "the most bytes after a rework, in % of the whole picture",
+            100 * changes.Max(change => change.Bytes) / whole,
+            2
+        );
     }
 
     /// <summary>Masuda's Figure 14. Each strategy has its own branch, since undo depends on the log.</summary>
@@ -65,8 +83,14 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         await using var rig = await Rig.StartAsync();
         using var served = await StartAsync(rig, blocks);
         await served.ReworkOnBranchAsync(blocks[0], blocks[0].EarlyFeatures.First(), "cancel", "warm");
-        for (var time = 0; time < 800; time++) await served.ReworkAsync(blocks[0], blocks[0].Last, time, "warm");
-        var curves = new OrderedDictionary<string, List<double>> { ["replay"] = [], ["undo"] = [], ["cancel"] = [] };
+        for (var time = 0; time < 800; time++)
+            await served.ReworkAsync(blocks[0], blocks[0].Last, time, "warm");
+        var curves = new OrderedDictionary<string, List<double>>
+        {
+            ["replay"] = [],
+            ["undo"] = [],
+            ["cancel"] = [],
+        };
         foreach (var (strategy, curve) in curves)
         {
             foreach (var block in blocks)
@@ -92,25 +116,29 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
 
     private static async Task<Served> StartAsync(Rig rig, Workload[] blocks)
     {
-        foreach (var block in blocks) await rig.RunAsync(Rig.Fh, "import", block.Path);
+        foreach (var block in blocks)
+            await rig.RunAsync(Rig.Fh, "import", block.Path);
         var token = (await rig.RunAsync(Rig.Fh, "token", "create", "bench", "--role", "editor")).Output.Trim();
         var host = rig.Start(Rig.Fh, "serve", "--urls", "http://127.0.0.1:0");
         _ = host.StandardError.BaseStream.CopyToAsync(Stream.Null);
         var url = (await host.StandardOutput.ReadLineAsync())!.Split(' ', ',')[2];
-        return new Served(host, new HttpClient(new SocketsHttpHandler { UseProxy = false })
-        {
-            BaseAddress = new Uri($"{url}/api/designs/"),
-            Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders = { Authorization = new("Bearer", token) },
-        });
+        return new Served(
+            host,
+            new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = new Uri($"{url}/api/designs/"),
+                Timeout = Timeout.InfiniteTimeSpan,
+                DefaultRequestHeaders = { Authorization = new("Bearer", token) },
+            }
+        );
     }
 
     private async Task<(string Id, int Bytes, double Seconds)> DrawAsync(Workload block, string since)
     {
         byte[] answer = [];
-        var seconds =
-            await Timing.SecondsAsync(async () =>
-                answer = await client.GetByteArrayAsync($"../workbench/{block.Name}/picture?since={since}"));
+        var seconds = await Timing.SecondsAsync(async () =>
+            answer = await client.GetByteArrayAsync($"../workbench/{block.Name}/picture?since={since}")
+        );
         return ($"{System.Text.Json.Nodes.JsonNode.Parse(answer)!["picture"]!["id"]}", answer.Length, seconds);
     }
 
@@ -118,18 +146,30 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
     private async Task<double> ReworkOnBranchAsync(Workload block, Definition feature, string strategy, string branch)
     {
         (await client.PutAsync($"{block.Name}/branches/{branch}", null)).EnsureSuccessStatusCode();
-        for (var time = 0; time < 4; time++) await ReworkAsync(block, block.Last, time, branch);
+        for (var time = 0; time < 4; time++)
+            await ReworkAsync(block, block.Last, time, branch);
         return await ReworkAsync(block, feature, 0, branch, strategy);
     }
 
-    private Task<double> ReworkAsync(Workload block, Definition feature, int time, string branch = "main", string strategy = "cancel")
+    private Task<double> ReworkAsync(
+        Workload block,
+        Definition feature,
+        int time,
+        string branch = "main",
+        string strategy = "cancel"
+    )
     {
         var body = Workload.Nudge(feature, time).ToString();
         return Timing.SecondsAsync(async () =>
         {
-            using var answer =
-                await client.PatchAsync($"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}", new StringContent(body));
-            if (await answer.Content.ReadAsStringAsync() is var text && (!answer.IsSuccessStatusCode || text.Contains("unchanged")))
+            using var answer = await client.PatchAsync(
+                $"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}",
+                new StringContent(body)
+            );
+            if (
+                await answer.Content.ReadAsStringAsync() is var text
+                && (!answer.IsSuccessStatusCode || text.Contains("unchanged"))
+            )
                 throw new InvalidDataException(text);
         });
     }

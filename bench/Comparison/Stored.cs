@@ -16,11 +16,15 @@ internal static class Stored
         var (imports, appends) = (new List<double>(), new List<double>());
         foreach (var name in (string[])[block.Name, "second", "third"])
         {
-            imports.Add(await Timing.SecondsAsync(async () =>
-            {
-                var state = JsonNode.Parse((await rig.RunAsync(Rig.Fh, "import", block.Path, "--design", name, "--json")).Output)!;
-                events = (long)state["operators"]! + 2 * ((long)state["revision"]! + 1);
-            }));
+            imports.Add(
+                await Timing.SecondsAsync(async () =>
+                {
+                    var state = JsonNode.Parse(
+                        (await rig.RunAsync(Rig.Fh, "import", block.Path, "--design", name, "--json")).Output
+                    )!;
+                    events = (long)state["operators"]! + 2 * ((long)state["revision"]! + 1);
+                })
+            );
             appends.Add(await Timing.SecondsAsync(() => rig.RunAsync(Rig.Bare, $"{events}")));
         }
 
@@ -42,12 +46,18 @@ internal static class Stored
         var peaks = new Dictionary<string, double>();
         foreach (var name in (string[])["block-150", "block-500", "block-1500", "spheres-200"])
         {
-            var seconds = await Timing.SecondsAsync(async () => peaks[name] = (await rig.RunAsync(Rig.Fh, "import", $"{name}.csg")).Bytes);
+            var seconds = await Timing.SecondsAsync(async () =>
+                peaks[name] = (await rig.RunAsync(Rig.Fh, "import", $"{name}.csg")).Bytes
+            );
             Report.Figure($"{name}: peak memory of fh import, which took {seconds:G3} s", $"{peaks[name] / 1e6:F0} MB");
         }
 
         report.AtMost("peak memory of the import / 1 GB, block-1500", peaks["block-1500"] / 1e9, 1);
-        report.AtMost("peak memory of the import, block-1500 / block-150", peaks["block-1500"] / peaks["block-150"], 10);
+        report.AtMost(
+            "peak memory of the import, block-1500 / block-150",
+            peaks["block-1500"] / peaks["block-150"],
+            10
+        );
         report.AtMost("peak memory of the import / 4 GB, spheres-200", peaks["spheres-200"] / 4e9, 1);
         foreach (var name in (string[])["block-150", "block-1500", "block-15000"])
             report.AtMost($"bytes for each cell of a live model, {name}", BytesPerCell(new Workload(name)), 500);
@@ -72,12 +82,14 @@ internal static class Stored
         var replay = await Timing.MedianAsync(3, async () =>
         {
             var part = Part.Empty();
-            await foreach (var recorded in stream.WalkAsync(0, stream.Version, default)) part.Play(recorded);
+            await foreach (var recorded in stream.WalkAsync(0, stream.Version, default))
+                part.Play(recorded);
             GC.KeepAlive(part.Model.Digest);
         });
         await Timing.MedianAsync(20, () => OpenAsync(null));
         var (head, past) = (await Timing.MedianAsync(9, () => OpenAsync(null)), new List<double>());
-        for (var revision = 23; revision < 1500; revision += 41) past.Add(await Timing.MedianAsync(3, () => OpenAsync($"{revision}")));
+        for (var revision = 23; revision < 1500; revision += 41)
+            past.Add(await Timing.MedianAsync(3, () => OpenAsync($"{revision}")));
 
         Report.Time("block-1500: replay its events", replay);
         Report.Time("block-1500: open it", head);
@@ -86,6 +98,7 @@ internal static class Stored
         report.AtLeast("replay / opening, block-1500", replay / head, 10);
         report.AtLeast("replay / opening its slowest revision", replay / past.Max(), 10);
 
-        Task OpenAsync(string? at) => engine.SendAsync(new ShowDesign(name, at), block, state => state.Part.Model.Digest, default);
+        Task OpenAsync(string? at) =>
+            engine.SendAsync(new ShowDesign(name, at), block, state => state.Part.Model.Digest, default);
     }
 }

@@ -27,17 +27,23 @@ internal static class Timing
     public static async Task<double> MedianAsync(int runs, Func<Task> work)
     {
         var times = new List<double>();
-        for (var run = 0; run <= runs; run++) times.Add(await SecondsAsync(work));
+        for (var run = 0; run <= runs; run++)
+            times.Add(await SecondsAsync(work));
         return times.Skip(1).Median();
     }
 
     /// <summary>Of some runs, after enough others for the runtime to have optimised the code.</summary>
     public static double Median<T>(int runs, Func<T> work)
     {
-        for (var (warming, compiled) = (Stopwatch.StartNew(), -1000L); JitInfo.GetCompiledMethodCount() - compiled > FewMethods;)
+        for (
+            var (warming, compiled) = (Stopwatch.StartNew(), -1000L);
+            JitInfo.GetCompiledMethodCount() - compiled > FewMethods;
+
+        )
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            for (warming.Restart(); warming.Elapsed < WarmUp;) work();
+            for (warming.Restart(); warming.Elapsed < WarmUp; )
+                work();
         }
 
         return Enumerable.Range(0, runs).Select(_ => Seconds(work)).Median();

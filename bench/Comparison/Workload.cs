@@ -32,8 +32,12 @@ internal sealed class Workload : IReporter
     public string Path => $"{Name}.csg";
 
     /// <summary>The first boss, rib, pocket and hole, and so on in turn. The plate is not among them.</summary>
-    public IEnumerable<Definition> EarlyFeatures => Shapes(BooleanOp.Add).Skip(1).Zip(Shapes(BooleanOp.Cut))
-        .SelectMany(pair => new[] { pair.First, pair.Second }).Take(40);
+    public IEnumerable<Definition> EarlyFeatures =>
+        Shapes(BooleanOp.Add)
+            .Skip(1)
+            .Zip(Shapes(BooleanOp.Cut))
+            .SelectMany(pair => new[] { pair.First, pair.Second })
+            .Take(40);
 
     public Definition Plate => Shapes(BooleanOp.Add).First();
 
@@ -43,7 +47,16 @@ internal sealed class Workload : IReporter
     public static Value.Map Nudge(Definition feature, int time)
     {
         var (x, y, z) = feature[Placement.At].AsVector();
-        return new([("at", Value.Vector(x + new Rational(time % 2 == 0 ? 37 : 0, 100), y + new Rational(time % 2 == 0 ? 21 : 0, 100), z))]);
+        return new([
+            (
+                "at",
+                Value.Vector(
+                    x + new Rational(time % 2 == 0 ? 37 : 0, 100),
+                    y + new Rational(time % 2 == 0 ? 21 : 0, 100),
+                    z
+                )
+            ),
+        ]);
     }
 
     public static int Rework(Part part, Definition feature, int time) =>
@@ -54,7 +67,8 @@ internal sealed class Workload : IReporter
     public static int Run(Part part, params IEnumerable<Edit> edits)
     {
         var draft = new Draft(part);
-        foreach (var edit in edits) draft.Apply(edit);
+        foreach (var edit in edits)
+            draft.Apply(edit);
         draft.TakeOut(draft.FindOutdated());
         draft.MergeMissing();
         var result = part.Model.Result;
@@ -69,29 +83,43 @@ internal sealed class Workload : IReporter
     public Part MergeWithThinFeatures()
     {
         var part = Merge([.. features, .. Read(ThinFeatures)]);
-        return part.Design.Dependencies.Fills.All(part.Model.Contains) ? part : throw new InvalidDataException("The fill is empty.");
+        return part.Design.Dependencies.Fills.All(part.Model.Contains)
+            ? part
+            : throw new InvalidDataException("The fill is empty.");
     }
 
     /// <summary>How long a shell of 0.5 mm takes on the merged part. Its result must be valid, closed and thinner than the part.</summary>
     public double Shell()
     {
         var part = Merge();
-        var (solid, shell) = (part.Model.Result.Volume, Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}"""));
-        var seconds = Timing.Seconds(() => Run(part, Additions.Of(part.Design, shell, default).SelectMany(step => step.Edits)));
-        if (part.Model.Validate() is [var fault, ..]) throw new InvalidDataException(fault);
-        var arcs = part.Model.Result.Triangulate().SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToLookup(arc => arc);
+        var (solid, shell) = (
+            part.Model.Result.Volume,
+            Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}""")
+        );
+        var seconds = Timing.Seconds(() =>
+            Run(part, Additions.Of(part.Design, shell, default).SelectMany(step => step.Edits))
+        );
+        if (part.Model.Validate() is [var fault, ..])
+            throw new InvalidDataException(fault);
+        var arcs = part
+            .Model.Result.Triangulate()
+            .SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) })
+            .ToLookup(arc => arc);
         var isClosed = arcs.All(arc => arc.Count() == arcs[(arc.Key.Item2, arc.Key.Item1)].Count());
-        return isClosed && part.Model.Result.Volume < solid ? seconds : throw new InvalidDataException("The shell is open, or has failed.");
+        return isClosed && part.Model.Result.Volume < solid
+            ? seconds
+            : throw new InvalidDataException("The shell is open, or has failed.");
     }
 
-    public void Progress(string activity, long done, long total)
-    {
-    }
+    public void Progress(string activity, long done, long total) { }
 
     public void Warn(string message) => throw new InvalidDataException(message);
 
     private IEnumerable<Definition> Shapes(BooleanOp op) =>
-        FeatureTree.Flatten(features).Select(tree => tree.Definition).Where(feature => !feature.IsGroup && feature.Op == op);
+        FeatureTree
+            .Flatten(features)
+            .Select(tree => tree.Definition)
+            .Where(feature => !feature.IsGroup && feature.Op == op);
 
     private List<FeatureTree> Read(string json) =>
         [.. InputFormats.Read(new InputFile("more.json", Encoding.UTF8.GetBytes(json)), this).Features];

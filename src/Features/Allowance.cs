@@ -16,13 +16,18 @@ internal sealed record Allowance(TimeSpan Time, long Cells)
         {
             return await work(deadline.Token);
         }
-        catch (OperationCanceledException) when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            throw new ExhaustedException($"this took more than {Time.TotalSeconds:N0} s, the most that FH_MAX_SECONDS allows");
+            throw new ExhaustedException(
+                $"this took more than {Time.TotalSeconds:N0} s, the most that FH_MAX_SECONDS allows"
+            );
         }
         catch (TooManyCellsException fault)
         {
-            throw new ExhaustedException($"{fault.Message}, the most that FH_MAX_CELLS allows; a sealed group keeps no hidden ones");
+            throw new ExhaustedException(
+                $"{fault.Message}, the most that FH_MAX_CELLS allows; a sealed group keeps no hidden ones"
+            );
         }
     }
 

@@ -13,7 +13,8 @@ internal static class FeatureServices
         Assembly[] assemblies = [typeof(Command).Assembly, .. others];
         foreach (var rules in AssemblyScanner.FindValidatorsInAssemblies(assemblies, includeInternalTypes: true))
             services.AddSingleton(rules.InterfaceType, rules.ValidatorType);
-        return services.AddMediatR(
-            mediator => mediator.RegisterServicesFromAssemblies(assemblies).AddOpenBehavior(typeof(ValidationBehavior<,>)));
+        return services.AddMediatR(mediator =>
+            mediator.RegisterServicesFromAssemblies(assemblies).AddOpenBehavior(typeof(ValidationBehavior<,>))
+        );
     }
 }

@@ -9,9 +9,12 @@ internal static class Limits
     /// <summary>Of a file, a request's body, and the models in a 3MF.</summary>
     public const int MostBytes = 256 << 20;
 
-    public const int MostValues = 25_000_000, MostNodes = 1_000_000, MostFeatures = 100_000;
+    public const int MostValues = 25_000_000,
+        MostNodes = 1_000_000,
+        MostFeatures = 100_000;
 
-    public const int MostFacetsOfShape = 1_000_000, MostFacetsOfFile = 2_500_000;
+    public const int MostFacetsOfShape = 1_000_000,
+        MostFacetsOfFile = 2_500_000;
 
     /// <summary>In a number of the map that places a feature. Each rotation about an axis adds some 44.</summary>
     public const int MostBitsOfPlacement = 8192;
@@ -30,13 +33,17 @@ internal static class Limits
 
     public static void RequireAtMost(long count, long most, string what)
     {
-        if (count > most) throw new InvalidInputException($"it has more than {most:N0} {what}");
+        if (count > most)
+            throw new InvalidInputException($"it has more than {most:N0} {what}");
     }
 
     /// <summary>Of one shape. Returns their number.</summary>
-    public static long RequireFewFacets(long facets) => facets <= MostFacetsOfShape
-        ? facets
-        : throw new ShapeException($"it would have {facets:N0} facets, and a shape may have {MostFacetsOfShape:N0}");
+    public static long RequireFewFacets(long facets) =>
+        facets <= MostFacetsOfShape
+            ? facets
+            : throw new ShapeException(
+                $"it would have {facets:N0} facets, and a shape may have {MostFacetsOfShape:N0}"
+            );
 
     /// <summary>A formula that has no value is for the merge to report.</summary>
     public static void RequireFewFacets(Outline outline)
@@ -45,16 +52,22 @@ internal static class Limits
         var trees = FeatureTree.Flatten(outline.Features);
         foreach (var feature in design.Features)
         {
-            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved) continue;
+            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved)
+                continue;
             var own = counts[feature.Id] = resolved.Kind is CopyKind copying
                 ? copying.CountFacets(resolved, counts.GetValueOrDefault)
                 : ((ShapeKind)resolved.Kind).CountFacets(resolved);
 
             // Copies that had failed when the file was written fail again, and are then in no model.
-            if (own > MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail) own = counts[feature.Id] = 0;
-            InvalidInputException.Within($"feature '{feature.Id}'", () => InvalidInputException.Shaping(() => RequireFewFacets(own)));
+            if (own > MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail)
+                own = counts[feature.Id] = 0;
+            InvalidInputException.Within($"feature '{feature.Id}'", () =>
+                InvalidInputException.Shaping(() => RequireFewFacets(own))
+            );
             if ((facets += own) > MostFacetsOfFile)
-                throw new InvalidInputException($"the shapes up to '{feature.Id}' have more than {MostFacetsOfFile:N0} facets in all");
+                throw new InvalidInputException(
+                    $"the shapes up to '{feature.Id}' have more than {MostFacetsOfFile:N0} facets in all"
+                );
         }
 
         Definition? Resolved(Feature feature)

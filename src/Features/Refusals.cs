@@ -4,9 +4,7 @@ namespace FeatureHistory.Features;
 public abstract class RefusalException : Exception
 {
     internal RefusalException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }
 
 /// <summary>A file, a feature or an argument is not acceptable in any design.</summary>

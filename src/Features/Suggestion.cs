@@ -18,7 +18,9 @@ internal static class Suggestion
         var distance = new Levenshtein(typed.ToUpperInvariant());
         return known
             .Select(name => (Name: name, Distance: distance.DistanceFrom(name.ToUpperInvariant())))
-            .Where(candidate => candidate.Distance <= Math.Max(2, typed.Length / 3) && candidate.Distance < candidate.Name.Length)
+            .Where(candidate =>
+                candidate.Distance <= Math.Max(2, typed.Length / 3) && candidate.Distance < candidate.Name.Length
+            )
             .OrderBy(candidate => candidate.Distance)
             .ThenBy(candidate => candidate.Name, StringComparer.Ordinal)
             .Select(candidate => candidate.Name)

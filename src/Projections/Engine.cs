@@ -19,7 +19,12 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     public LiveParts Cache => services.GetRequiredService<LiveParts>();
 
     /// <param name="cachedCells">How many vertices, edges and faces to keep in memory between requests.</param>
-    public static async Task<Engine> OpenAsync(string connection, TimeProvider clock, long cachedCells, CancellationToken cancellation)
+    public static async Task<Engine> OpenAsync(
+        string connection,
+        TimeProvider clock,
+        long cachedCells,
+        CancellationToken cancellation
+    )
     {
         var database = await Database.OpenAsync(connection, cancellation);
         var services = new ServiceCollection()
@@ -39,15 +44,23 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     /// <param name="read">A part in the answer may be the cache's, which only this function may look at.</param>
     /// <exception cref="RefusalException">Nothing was stored.</exception>
     public async Task<T> SendAsync<TAnswer, T>(
-        IRequest<TAnswer> request, IReporter reporter, Func<TAnswer, T> read, CancellationToken cancellation)
+        IRequest<TAnswer> request,
+        IReporter reporter,
+        Func<TAnswer, T> read,
+        CancellationToken cancellation
+    )
     {
         using var activity = Telemetry.Activities.StartActivity(request.GetType().Name);
         await using var scope = services.CreateAsyncScope();
         scope.ServiceProvider.GetRequiredService<Exchange>().Reporter = reporter;
         var sender = scope.ServiceProvider.GetRequiredService<ISender>();
-        return read(await (request is Maintenance.IMaintenance
-            ? sender.Send(request, cancellation)
-            : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation)));
+        return read(
+            await (
+                request is Maintenance.IMaintenance
+                    ? sender.Send(request, cancellation)
+                    : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation)
+            )
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -15,7 +15,8 @@ internal sealed class Exchange(LiveParts cache) : IDisposable
 
     public void Dispose()
     {
-        foreach (var key in held.Keys) cache.Release(key);
+        foreach (var key in held.Keys)
+            cache.Release(key);
         held.Clear();
     }
 }

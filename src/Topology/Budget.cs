@@ -25,9 +25,11 @@ public sealed class Budget : IDisposable
 
     internal static void Check(long cells)
     {
-        if (Current.Value is not { } budget) return;
+        if (Current.Value is not { } budget)
+            return;
         budget.cancellation.ThrowIfCancellationRequested();
-        if (cells > budget.mostCells) throw new TooManyCellsException(budget.mostCells);
+        if (cells > budget.mostCells)
+            throw new TooManyCellsException(budget.mostCells);
     }
 }
 

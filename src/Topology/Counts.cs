@@ -11,11 +11,13 @@ public readonly record struct Counts(
     int VolumeCavities,
     int Complexes,
     int ComplexHoles,
-    int ComplexCavities)
+    int ComplexCavities
+)
 {
     /// <summary>v − e + (f − r) − (V − Vh + Vc) = C − Ch + Cc.</summary>
     public bool SatisfyFormula =>
-        Vertices - Edges + (Faces - Rings) - (Volumes - VolumeHoles + VolumeCavities) == Complexes - ComplexHoles + ComplexCavities;
+        Vertices - Edges + (Faces - Rings) - (Volumes - VolumeHoles + VolumeCavities)
+        == Complexes - ComplexHoles + ComplexCavities;
 
     /// <summary>
     /// Adds a region's share, or with −1 takes it away. By Alexander duality the complex has a hole for each hole of
@@ -26,12 +28,17 @@ public readonly record struct Counts(
         var bounded = region == RegionId.Outside ? 0 : sign;
         var (floating, holes) = (sign * shape.Shells - bounded, sign * shape.Holes);
         return shape.IsVolume
-            ? this with { Volumes = Volumes + sign, VolumeHoles = VolumeHoles + holes, VolumeCavities = VolumeCavities + floating }
+            ? this with
+            {
+                Volumes = Volumes + sign,
+                VolumeHoles = VolumeHoles + holes,
+                VolumeCavities = VolumeCavities + floating,
+            }
             : this with
             {
                 ComplexCavities = ComplexCavities + bounded,
                 ComplexHoles = ComplexHoles + holes,
-                Complexes = Complexes + floating
+                Complexes = Complexes + floating,
             };
     }
 }

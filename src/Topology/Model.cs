@@ -64,7 +64,8 @@ public sealed class Model
     /// <summary>Adds a primitive under an id that is not in use, and returns the operators that did so.</summary>
     public IReadOnlyList<Operator> Merge(int primitive, Shape shape)
     {
-        if (Contains(primitive)) throw new ArgumentException($"Primitive {primitive} is in the model already.", nameof(primitive));
+        if (Contains(primitive))
+            throw new ArgumentException($"Primitive {primitive} is in the model already.", nameof(primitive));
         return Change(() => Merging.Merge.Run(editor, primitive, shape));
     }
 
@@ -78,7 +79,8 @@ public sealed class Model
     /// </param>
     public IReadOnlyList<Operator> Fill(int primitive, IEnumerable<RegionId>? suspects = null)
     {
-        if (!Expression.Has(primitive)) throw new ArgumentException($"The expression has no term {primitive}.", nameof(primitive));
+        if (!Expression.Has(primitive))
+            throw new ArgumentException($"The expression has no term {primitive}.", nameof(primitive));
         List<RegionId> regions = [.. suspects?.Where(region => Store.Contains(region)) ?? Store.AllRegions];
         return Change(() => new ClosedSpaces(editor, Expression, primitive).Update(regions));
     }
@@ -96,10 +98,12 @@ public sealed class Model
     public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => Encounters.Of(Store, primitive);
 
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
-    public IEnumerable<RegionId> RegionsAt(int primitive) => Store.Provenance.CellsOf(primitive)
-        .Where(cell => cell.Kind == CellKind.Face)
-        .SelectMany(cell => (RegionId[])[Store[cell.Face].Front, Store[cell.Face].Back])
-        .Concat(Store.Provenance.VolumesOf(primitive).Select(cell => cell.Region));
+    public IEnumerable<RegionId> RegionsAt(int primitive) =>
+        Store
+            .Provenance.CellsOf(primitive)
+            .Where(cell => cell.Kind == CellKind.Face)
+            .SelectMany(cell => (RegionId[])[Store[cell.Face].Front, Store[cell.Face].Back])
+            .Concat(Store.Provenance.VolumesOf(primitive).Select(cell => cell.Region));
 
     /// <summary>
     /// Takes primitives out, leaving what never having merged them gives. A fill that loses a face goes with them.

@@ -27,9 +27,13 @@ public class AutoSealingTests
     [Fact]
     public void Thirty_solids_around_one_point_and_a_lattice_stay_open()
     {
-        var bars = Enumerable.Range(0, 120).Select(i => i % 2 == 0
-            ? $"{{'kind': 'box', 'size': [1, 120, 1], 'at': [{i}, 0, 0]}}"
-            : $"{{'kind': 'box', 'size': [120, 1, 1], 'at': [0, {i}, 0]}}");
+        var bars = Enumerable
+            .Range(0, 120)
+            .Select(i =>
+                i % 2 == 0
+                    ? $"{{'kind': 'box', 'size': [1, 120, 1], 'at': [{i}, 0, 0]}}"
+                    : $"{{'kind': 'box', 'size': [120, 1, 1], 'at': [0, {i}, 0]}}"
+            );
         foreach (var features in (string[])[Crowd(30, "add"), string.Join(',', bars)])
             Assert.Empty(Crowding.Find(Read(features).ToDesign(), Crowding.Explosive));
     }
@@ -39,7 +43,10 @@ public class AutoSealingTests
     [InlineData("{'kind': 'sheet', 'polygons': [[[0, 0, 9], [1, 0, 9], [0, 1, 9]]]},", Far)]
     public void A_crowd_with_a_sheet_in_it_or_a_reference_into_it_stays_open_with_a_warning(string within, string after)
     {
-        var (outline, listener) = (Read($"{Crowd(30, "add")}, {within} {Crowd(30, "add", from: 30)}, {after}"), Imported.Listed(Far));
+        var (outline, listener) = (
+            Read($"{Crowd(30, "add")}, {within} {Crowd(30, "add", from: 30)}, {after}"),
+            Imported.Listed(Far)
+        );
 
         Assert.Equal(outline.Features.Count, AutoSealing.Of(outline, listener).Features.Count);
         Assert.Contains("keep them from being sealed", listener.Warnings.Single());
@@ -50,8 +57,11 @@ public class AutoSealingTests
     {
         for (var seed = 0; seed < 12; seed++)
         {
-            var group = $"{{'kind': 'group', 'op': 'cut', 'rotate': [0, 0, 90], 'at': ['1/3', 0, 1], 'features': [{Crowd(3, "add", 90)}]}}";
-            var trees = Read($"{Crowd(9, "add add cut add xor cut intersect", 9 * seed + 100, seed)}, {group}, {Crowd(5, "add")}").Features;
+            var group =
+                $"{{'kind': 'group', 'op': 'cut', 'rotate': [0, 0, 90], 'at': ['1/3', 0, 1], 'features': [{Crowd(3, "add", 90)}]}}";
+            var trees = Read(
+                $"{Crowd(9, "add add cut add xor cut intersect", 9 * seed + 100, seed)}, {group}, {Crowd(5, "add")}"
+            ).Features;
 
             Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(Stepwise.Fold(trees)));
         }
@@ -64,18 +74,30 @@ public class AutoSealingTests
         }
     }
 
-    private static Imported Sealed(Imported open) => Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Outline, open)));
+    private static Imported Sealed(Imported open) =>
+        Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Outline, open)));
 
-    private static Outline Read(string features) => InputFormats.Read(
-        new InputFile("part.json", System.Text.Encoding.UTF8.GetBytes($"{{'features': [{features}]}}".Replace('\'', '"'))),
-        Imported.Listed(""));
+    private static Outline Read(string features) =>
+        InputFormats.Read(
+            new InputFile(
+                "part.json",
+                System.Text.Encoding.UTF8.GetBytes($"{{'features': [{features}]}}".Replace('\'', '"'))
+            ),
+            Imported.Listed("")
+        );
 
     // Boxes on a small grid that all hold one point.
     private static string Crowd(int count, string ops, int from = 0, int seed = 0)
     {
         var (random, words) = (new Random(seed + from), ops.Split(' '));
-        return string.Join(',', Enumerable.Range(from, count).Select(i =>
-            $"{{'id': 'b{i}', 'kind': 'box', 'op': '{words[(i - from) % words.Length]}', 'size': [7, 7, 7],"
-            + $" 'at': [{random.Next(3)}, {random.Next(3)}, {random.Next(3)}]}}"));
+        return string.Join(
+            ',',
+            Enumerable
+                .Range(from, count)
+                .Select(i =>
+                    $"{{'id': 'b{i}', 'kind': 'box', 'op': '{words[(i - from) % words.Length]}', 'size': [7, 7, 7],"
+                    + $" 'at': [{random.Next(3)}, {random.Next(3)}, {random.Next(3)}]}}"
+                )
+        );
     }
 }

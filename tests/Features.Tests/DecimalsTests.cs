@@ -23,7 +23,8 @@ public class DecimalsTests
     [InlineData("-", "not a number")]
     [InlineData(".", "not a number")]
     [InlineData("٣", "not a number")]
-    public void Anything_else_is_refused(string text, string cause) => Assert.Contains(cause, Imported.Refusal(() => Decimals.Parse(text)));
+    public void Anything_else_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Imported.Refusal(() => Decimals.Parse(text)));
 
     [Fact]
     public void Only_decimals_that_do_not_end_are_rounded()

@@ -13,7 +13,12 @@ public class ExampleTests
     [InlineData("bracket", "0 0 0 to 80 60 90", 11, "centre", 55)]
     [InlineData("duct", "-72 -42 0 to 72 55 121", 11, "diameter", 50)]
     public void Each_example_is_one_sound_solid_with_its_openings_and_follows_its_parameters(
-        string name, string bounds, int openings, string parameter, int value)
+        string name,
+        string bounds,
+        int openings,
+        string parameter,
+        int value
+    )
     {
         var text = Read($"{name}.json");
         var part = Imported.FromJson(text);
@@ -22,10 +27,14 @@ public class ExampleTests
 
         foreach (var isChanged in new[] { false, true })
         {
-            if (isChanged) part.Edit(new ParameterSet(parameter, part.Part.Design.Parameters.Given[parameter], Value.Of(value)));
+            if (isChanged)
+                part.Edit(new ParameterSet(parameter, part.Part.Design.Parameters.Given[parameter], Value.Of(value)));
             Assert.Empty(part.Part.Model.Validate());
             Assert.All(part.Part.Design.Features, feature => Assert.Null(part.ErrorOf(feature.Id)));
-            Assert.Equal((1, openings), (part.Part.Model.Result.CountSolids(), part.Part.Model.Result.SurveySkin().GStar));
+            Assert.Equal(
+                (1, openings),
+                (part.Part.Model.Result.CountSolids(), part.Part.Model.Result.SurveySkin().GStar)
+            );
         }
 
         Assert.Equal(part.Digest, Imported.FromJson(DesignFile.Write(part.Part.Design)).Digest);
@@ -33,8 +42,10 @@ public class ExampleTests
 
     [Fact]
     public void The_published_schema_is_the_one_that_the_code_gives() =>
-        Assert.True(JsonNode.DeepEquals(DesignSchema.Create(), JsonNode.Parse(Read("design.schema.json"))),
-            "Run: fh schema > docs/design.schema.json");
+        Assert.True(
+            JsonNode.DeepEquals(DesignSchema.Create(), JsonNode.Parse(Read("design.schema.json"))),
+            "Run: fh schema > docs/design.schema.json"
+        );
 
     [Theory]
     [InlineData("{'kind': 'box', 'size': [1, 'w', 3], 'on': 'a/top', 'attributes': {'note': 'x'}}", true)]
@@ -50,5 +61,6 @@ public class ExampleTests
 
     private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, name));
 
-    private static bool Fits(string json) => Schema.Evaluate(JsonDocument.Parse(ValueJson.Parse(json).ToString()).RootElement).IsValid;
+    private static bool Fits(string json) =>
+        Schema.Evaluate(JsonDocument.Parse(ValueJson.Parse(json).ToString()).RootElement).IsValid;
 }

@@ -5,12 +5,27 @@ namespace FeatureHistory.Features.Tests;
 
 public class FillTests
 {
-    private const string Block = "{'id': 'block', 'kind': 'box', 'size': [10, 10, 10]}, ", Fill = "{'id': 'fill', 'kind': 'fill'}";
+    private const string Block = "{'id': 'block', 'kind': 'box', 'size': [10, 10, 10]}, ",
+        Fill = "{'id': 'fill', 'kind': 'fill'}";
     private const string Cavity = "{'kind': 'box', 'op': 'cut', 'size': [2, 2, 2], 'at': [4, 4, 4]}, ";
     private const string Pocket = "{'kind': 'box', 'op': 'cut', 'size': [2, 2, 2], 'at': [4, 4, 8]}, ";
-    private const string Lid = "{'id': 'lid', 'kind': 'sheet', 'polygons': [[[0, 0, 10], [10, 0, 10], [10, 10, 10], [0, 10, 10]]]}, ";
+    private const string Lid =
+        "{'id': 'lid', 'kind': 'sheet', 'polygons': [[[0, 0, 10], [10, 0, 10], [10, 10, 10], [0, 10, 10]]]}, ";
 
-    private static readonly string[] Ops = ["add", "add", "add", "add", "add", "cut", "cut", "xor", "split", "touch", "intersect"];
+    private static readonly string[] Ops =
+    [
+        "add",
+        "add",
+        "add",
+        "add",
+        "add",
+        "cut",
+        "cut",
+        "xor",
+        "split",
+        "touch",
+        "intersect",
+    ];
 
     [Theory]
     [InlineData(Fill, "0 0 0 0")]
@@ -45,13 +60,18 @@ public class FillTests
             var random = new Random(seed);
             var part = Listed(
                 $"{Some(random, 4)}, {{'kind': 'group', 'features': [{Some(random, 3)}, {{'kind': 'fill'}}, {Some(random, 1)}]}}, "
-                + $"{{'kind': 'fill'}}, {Some(random, 2)}, {{'kind': 'fill'}}");
+                    + $"{{'kind': 'fill'}}, {Some(random, 2)}, {{'kind': 'fill'}}"
+            );
             for (var step = 0; step < 15; step++)
             {
                 part.Edit(Change(part, random));
                 var fresh = FromJson(DesignFile.Write(part.Part.Design));
-                Assert.Equal((seed, step, fresh.Digest, fresh.Part.Model.Counts), (seed, step, part.Digest, part.Part.Model.Counts));
-                if (part.Part.Design.Dependencies.Fills.Any(part.Part.Model.Contains)) filled++;
+                Assert.Equal(
+                    (seed, step, fresh.Digest, fresh.Part.Model.Counts),
+                    (seed, step, part.Digest, part.Part.Model.Counts)
+                );
+                if (part.Part.Design.Dependencies.Fills.Any(part.Part.Model.Contains))
+                    filled++;
             }
 
             Assert.Empty(part.Part.Model.Validate());
@@ -60,17 +80,29 @@ public class FillTests
         Assert.True(filled > 150, $"only {filled} states had a closed space");
     }
 
-    private static Edit Toggle(Imported part, string id) => part.Part.Design.Named(id) is var feature && feature.IsCancelled
-        ? new FeatureRestored(feature.Key, id)
-        : new FeatureCancelled(feature.Key, id);
+    private static Edit Toggle(Imported part, string id) =>
+        part.Part.Design.Named(id) is var feature && feature.IsCancelled
+            ? new FeatureRestored(feature.Key, id)
+            : new FeatureCancelled(feature.Key, id);
 
-    private static string Some(Random random, int count) => string.Join(", ", Enumerable.Range(0, count).Select(_ => random.Next(4) switch
-    {
-        0 => $"{{'kind': 'box', 'op': '{Ops[random.Next(8)]}', 'size': {Vector(random, 1)}, 'at': {Vector(random, 0)}}}",
-        1 => $"{{'kind': 'lift', 'wires': [[[0,0,0], [2,0,0], [2,2,0], [0,2,0], [0,0,0]]], 'by': [0,0,3], 'at': {Vector(random, 0)}}}",
-        _ => $"{{'kind': 'sheet', 'polygons': [[[0,0,0], [4,0,0], [4,4,0], [0,4,0]], [[0,0,1], [4,0,1], [4,4,1], [0,4,1]]], "
-            + $"'rotate': [{(random.Next(3) == 0 ? 90 : 0)}, 0, 0], 'at': [0, {random.Next(2)}, {random.Next(3)}]}}",
-    }));
+    private static string Some(Random random, int count) =>
+        string.Join(
+            ", ",
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    random.Next(4) switch
+                    {
+                        0 =>
+                            $"{{'kind': 'box', 'op': '{Ops[random.Next(8)]}', 'size': {Vector(random, 1)}, 'at': {Vector(random, 0)}}}",
+                        1 =>
+                            $"{{'kind': 'lift', 'wires': [[[0,0,0], [2,0,0], [2,2,0], [0,2,0], [0,0,0]]], 'by': [0,0,3], 'at': {Vector(random, 0)}}}",
+                        _ =>
+                            $"{{'kind': 'sheet', 'polygons': [[[0,0,0], [4,0,0], [4,4,0], [0,4,0]], [[0,0,1], [4,0,1], [4,4,1], [0,4,1]]], "
+                                + $"'rotate': [{(random.Next(3) == 0 ? 90 : 0)}, 0, 0], 'at': [0, {random.Next(2)}, {random.Next(3)}]}}",
+                    }
+                )
+        );
 
     private static string Vector(Random random, int least) =>
         $"[{random.Next(least, 3)}, {random.Next(least, 3)}, {random.Next(least, 3)}]";
@@ -84,8 +116,11 @@ public class FillTests
             0 or 1 => Rework($"{{'op': '{Ops[random.Next(Ops.Length)]}'}}"),
             2 when !design.Dependencies.Fills.Contains(feature.Key) => Rework($"{{'at': {Vector(random, 0)}}}"),
             2 => Rework($"{{'kind': 'box', 'size': {Vector(random, 1)}}}"),
-            3 when !design.Lineage(other.Key).Contains(feature) =>
-                ReorderFeatureHandler.Decide(design, feature, new Place(other.Id).In(design)),
+            3 when !design.Lineage(other.Key).Contains(feature) => ReorderFeatureHandler.Decide(
+                design,
+                feature,
+                new Place(other.Id).In(design)
+            ),
             4 when feature.Definition.Kind.Name == "box" => Rework("{'kind': 'fill'}"),
             _ => [Toggle(part, features.Find(each => each.IsCancelled && random.Next(2) == 0)?.Id ?? feature.Id)],
         };

@@ -11,19 +11,49 @@ public partial class FuzzTests
 
     private static readonly string[] Values =
     [
-        "0", "-1", "1", "2", "3", "0.5", "90", "-360", "1e-399", "1e200", "1e-30", "1e11", "1e13", "1e399", "1e999999999", "2147483648",
-        "null", "true", "[]", "{}", "[[]]", "[0, 0, 0]", "\"\"", "\"1/0\"", "\"wall\"", "\"body/top\"", "\"\\ud800\"", "\"\\u0000\"",
+        "0",
+        "-1",
+        "1",
+        "2",
+        "3",
+        "0.5",
+        "90",
+        "-360",
+        "1e-399",
+        "1e200",
+        "1e-30",
+        "1e11",
+        "1e13",
+        "1e399",
+        "1e999999999",
+        "2147483648",
+        "null",
+        "true",
+        "[]",
+        "{}",
+        "[[]]",
+        "[0, 0, 0]",
+        "\"\"",
+        "\"1/0\"",
+        "\"wall\"",
+        "\"body/top\"",
+        "\"\\ud800\"",
+        "\"\\u0000\"",
     ];
 
     [Fact]
     public void A_feature_of_any_kind_with_mutated_fields_gives_a_sound_part_or_a_refusal()
     {
         var sample = (Value.Map)ValueJson.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "kinds.json")));
-        var features = sample["features"].AsList.Select(feature => (Id: ((Value.Map)feature)["id"].AsText, Text: $"{feature}")).ToList();
+        var features = sample["features"]
+            .AsList.Select(feature => (Id: ((Value.Map)feature)["id"].AsText, Text: $"{feature}"))
+            .ToList();
         AssertBothOutcomes(1500, random =>
         {
             var chosen = features[random.Next(features.Count)];
-            var named = features.TakeWhile(other => other != chosen).Where(other => chosen.Text.Contains($"\"{other.Id}"));
+            var named = features
+                .TakeWhile(other => other != chosen)
+                .Where(other => chosen.Text.Contains($"\"{other.Id}"));
             var text = string.Concat(named.Select(other => other.Text + ", ")) + Mutate(chosen.Text, random);
             return $"{{\"parameters\": {sample["parameters"]}, \"features\": [{text}]}}";
         });
@@ -55,21 +85,27 @@ public partial class FuzzTests
     {
         var tokens = "1 0 2 9 0.5 1e300 90 a b pi + - * / % ^ ^ ( ( ) ) , sqrt( tan( asin( min( round( . e".Split(' ');
         AssertBothOutcomes(5000, random =>
-            $"{{\"parameters\": {{\"a\": 2, \"b\": \"{string.Concat(random.GetItems(tokens, random.Next(8)))}\"}}, \"features\": []}}");
+            $"{{\"parameters\": {{\"a\": 2, \"b\": \"{string.Concat(random.GetItems(tokens, random.Next(8)))}\"}}, \"features\": []}}"
+        );
     }
 
     private static string Mutate(string text, Random random)
     {
         for (var count = random.Next(1, 3); count > 0; count--)
         {
-            if (Token().Matches(text) is not { Count: > 0 } tokens) break;
+            if (Token().Matches(text) is not { Count: > 0 } tokens)
+                break;
             var (one, other) = (tokens[random.Next(tokens.Count)], tokens[random.Next(tokens.Count)]);
-            text = text.Remove(one.Index, one.Length).Insert(one.Index, random.Next(10) switch
-            {
-                0 => one.Value[..random.Next(one.Length)],
-                < 4 => other.Value,
-                _ => Values[random.Next(Values.Length)],
-            });
+            text = text.Remove(one.Index, one.Length)
+                .Insert(
+                    one.Index,
+                    random.Next(10) switch
+                    {
+                        0 => one.Value[..random.Next(one.Length)],
+                        < 4 => other.Value,
+                        _ => Values[random.Next(Values.Length)],
+                    }
+                );
         }
 
         return text;
@@ -78,12 +114,18 @@ public partial class FuzzTests
     private static void AssertBothOutcomes(int count, Func<Random, string> make, Func<string, Imported> read = null)
     {
         read ??= Imported.FromJson;
-        var outcomes = Enumerable.Range(0, count * Rounds).Select(seed =>
-        {
-            var text = make(new Random(seed));
-            var fault = Record.Exception(() => Assert.Empty(NoHang.Spend(_ => read(text), default).Part.Model.Validate()));
-            return fault is InvalidInputException ? "refused" : fault is null ? "read" : $"seed {seed}: {text}: {fault}";
-        });
+        var outcomes = Enumerable
+            .Range(0, count * Rounds)
+            .Select(seed =>
+            {
+                var text = make(new Random(seed));
+                var fault = Record.Exception(() =>
+                    Assert.Empty(NoHang.Spend(_ => read(text), default).Part.Model.Validate())
+                );
+                return fault is InvalidInputException ? "refused"
+                    : fault is null ? "read"
+                    : $"seed {seed}: {text}: {fault}";
+            });
 
         var distinct = string.Join('\n', outcomes.Distinct().Order(StringComparer.Ordinal));
         Assert.True(distinct == "read\nrefused", distinct);

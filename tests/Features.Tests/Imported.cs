@@ -9,15 +9,21 @@ internal sealed class Imported : IReporter
     public Imported(string name, byte[] content, ILocalFolder folder = null)
     {
         var outline = Outline = InputFormats.Read(new InputFile(name, content, folder), this);
-        foreach (var fault in outline.Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>()
-            .Concat(DefinitionRules.FaultsOf(outline.Features)))
+        foreach (
+            var fault in outline
+                .Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value))
+                .OfType<string>()
+                .Concat(DefinitionRules.FaultsOf(outline.Features))
+        )
             throw new InvalidInputException(fault);
         Limits.RequireFewFacets(outline);
         var draft = new Draft(Part);
-        foreach (var edit in outline.Edits()) draft.Apply(edit);
+        foreach (var edit in outline.Edits())
+            draft.Apply(edit);
         draft.MergeMissing();
         foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(outline.Features)))
-            if (!tree.MayFail) draft.RequireSound(feature.Key);
+            if (!tree.MayFail)
+                draft.RequireSound(feature.Key);
     }
 
     public Outline Outline { get; }
@@ -29,14 +35,17 @@ internal sealed class Imported : IReporter
     public double Volume => Math.Round(Part.Model.Result.Volume, 8);
 
     /// <summary>Volume, solids, sheet area and wire length.</summary>
-    public string Measures => Part.Model.Result is var result
-        ? $"{Volume} {result.CountSolids()} {Math.Round(result.SheetArea, 8)} {Math.Round(result.WireLength, 8)}"
-        : null;
+    public string Measures =>
+        Part.Model.Result is var result
+            ? $"{Volume} {result.CountSolids()} {Math.Round(result.SheetArea, 8)} {Math.Round(result.WireLength, 8)}"
+            : null;
 
     public string Digest => Part.Model.Digest;
 
     public string Bounds =>
-        Part.Model.Result.FindBounds() is var (low, high) ? $"{string.Join(' ', low)} to {string.Join(' ', high)}" : "empty";
+        Part.Model.Result.FindBounds() is var (low, high)
+            ? $"{string.Join(' ', low)} to {string.Join(' ', high)}"
+            : "empty";
 
     public string Ids => string.Join(' ', Part.Design.Features.Select(feature => feature.Id));
 
@@ -53,24 +62,32 @@ internal sealed class Imported : IReporter
     public int Edit(params IEnumerable<Edit> edits)
     {
         var draft = new Draft(Part);
-        foreach (var edit in edits) draft.Apply(edit);
+        foreach (var edit in edits)
+            draft.Apply(edit);
         draft.TakeOut(draft.FindOutdated());
         draft.MergeMissing();
         return draft.Operators.Count;
     }
 
-    public int Toggle(string id) => Edit(Part.Design.Named(id) is var feature && feature.IsCancelled
-        ? new FeatureRestored(feature.Key, id)
-        : new FeatureCancelled(feature.Key, id));
+    public int Toggle(string id) =>
+        Edit(
+            Part.Design.Named(id) is var feature && feature.IsCancelled
+                ? new FeatureRestored(feature.Key, id)
+                : new FeatureCancelled(feature.Key, id)
+        );
 
     public int Rework(string id, string changes) =>
-        Edit(ReworkFeatureHandler.Decide(Part.Design, Part.Design.Named(id), (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'))));
+        Edit(
+            ReworkFeatureHandler.Decide(
+                Part.Design,
+                Part.Design.Named(id),
+                (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'))
+            )
+        );
 
     public string ErrorOf(string id) => Part.Design.ErrorOf(Part.Design.Named(id).Key);
 
-    public void Progress(string activity, long done, long total)
-    {
-    }
+    public void Progress(string activity, long done, long total) { }
 
     public void Warn(string message) => Warnings.Add(message);
 }

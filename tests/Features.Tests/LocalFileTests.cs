@@ -18,15 +18,23 @@ public class LocalFileTests : ILocalFolder
     [InlineData("part.csg", "rotate_extrude() import(\"drawing.dxf\");")]
     [InlineData("part.csg", "linear_extrude(1) text(\"a\");")]
     public void Without_a_folder_no_file_is_opened_and_no_program_started(string name, string text) =>
-        Assert.Contains("only the command line may use", Refusal(() => new Imported(name, Encoding.UTF8.GetBytes(text))));
+        Assert.Contains(
+            "only the command line may use",
+            Refusal(() => new Imported(name, Encoding.UTF8.GetBytes(text)))
+        );
 
     [Fact]
     public void An_imported_mesh_is_placed_and_a_missing_one_warned_of()
     {
-        var file = Read("multmatrix([[2, 0, 0, 1]]) import(file = \"corner.off\", timestamp = 7);\nimport(file = \"gone.stl\");");
+        var file = Read(
+            "multmatrix([[2, 0, 0, 1]]) import(file = \"corner.off\", timestamp = 7);\nimport(file = \"gone.stl\");"
+        );
 
         Assert.Equal(("import1", "1 0 0 to 3 1 1"), (file.Ids, file.Bounds));
-        Assert.Contains("line 2: import is left out, as in OpenSCAD: there is no file 'gone.stl'", Assert.Single(file.Warnings));
+        Assert.Contains(
+            "line 2: import is left out, as in OpenSCAD: there is no file 'gone.stl'",
+            Assert.Single(file.Warnings)
+        );
         Assert.Empty(statements);
     }
 
@@ -35,7 +43,9 @@ public class LocalFileTests : ILocalFolder
     [InlineData("\"say \"a\\b\"\n\"")]
     public void A_text_goes_to_OpenSCAD_once_and_escaped_whether_or_not_the_file_escapes_it(string written)
     {
-        var file = Read($"linear_extrude(2) {{ text(text = {written}{Rest} multmatrix([[1, 0, 0, 9]]) text(text = {written}{Rest} }}");
+        var file = Read(
+            $"linear_extrude(2) {{ text(text = {written}{Rest} multmatrix([[1, 0, 0, 9]]) text(text = {written}{Rest} }}"
+        );
 
         Assert.Equal($"text(text = \"say \\\"a\\\\b\\\"\\n\"{Rest}", Assert.Single(statements));
         Assert.Equal((2 * 2 * 15, "0 0 0 to 13 4 2"), (file.Volume, file.Bounds));

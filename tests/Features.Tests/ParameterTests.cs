@@ -19,17 +19,29 @@ public class ParameterTests
         Assert.Equal(value, Listed($"{{'kind': 'box', 'size': ['{formula}', 1, 1]}}").Volume, 7);
 
     [Fact]
-    public void Thirds_add_up_exactly() => Assert.Equal(11, Design(
-        "'third': '1/3'",
-        "{'kind': 'box', 'size': [1, 1, 'third * 3']}, {'kind': 'box', 'size': [1, 1, 1], 'at': [0, 0, 1]}").Part.Model.Counts.Faces);
+    public void Thirds_add_up_exactly() =>
+        Assert.Equal(
+            11,
+            Design(
+                "'third': '1/3'",
+                "{'kind': 'box', 'size': [1, 1, 'third * 3']}, {'kind': 'box', 'size': [1, 1, 1], 'at': [0, 0, 1]}"
+            ).Part.Model.Counts.Faces
+        );
 
     [Fact]
-    public void A_formula_can_stand_wherever_a_number_does() => Assert.Equal("0 0 0 to 2 2 5", Design("'n': 2", """
-        {'kind': 'group', 'matrix': [['n', 0, 0], [0, 'n', 0], [0, 0, 1]], 'features': [
-          {'kind': 'cylinder', 'radius': 0.5, 'height': 'n', 'segments': 'n * 2', 'at': [0.5, 0.5, 0],
-           'attributes': {'tolerance': 'n / 10'}},
-          {'kind': 'script', 'steps': [['MCV', 'n', ['n / 4', 'n / 4', 'n + 3']]]}]}
-        """).Bounds);
+    public void A_formula_can_stand_wherever_a_number_does() =>
+        Assert.Equal(
+            "0 0 0 to 2 2 5",
+            Design(
+                "'n': 2",
+                """
+                {'kind': 'group', 'matrix': [['n', 0, 0], [0, 'n', 0], [0, 0, 1]], 'features': [
+                  {'kind': 'cylinder', 'radius': 0.5, 'height': 'n', 'segments': 'n * 2', 'at': [0.5, 0.5, 0],
+                   'attributes': {'tolerance': 'n / 10'}},
+                  {'kind': 'script', 'steps': [['MCV', 'n', ['n / 4', 'n / 4', 'n + 3']]]}]}
+                """
+            ).Bounds
+        );
 
     [Fact]
     public void A_change_reworks_only_the_features_whose_values_change()
@@ -45,7 +57,10 @@ public class ParameterTests
 
     [Theory]
     [InlineData("'w': 'least', 'least': 'w + 1'", "it depends on itself: least -> w -> least")]
-    [InlineData("'w': 1, 'leest': 1", "feature 'b': in \"least\": there is no parameter 'least'; did you mean 'leest'?")]
+    [InlineData(
+        "'w': 1, 'leest': 1",
+        "feature 'b': in \"least\": there is no parameter 'least'; did you mean 'leest'?"
+    )]
     [InlineData("'w': 1, 'least': 1, 'idle': 'nothing'", "parameter 'idle': there is no parameter 'nothing'")]
     [InlineData("'w': '1/3 - 1', 'least': 1", "feature 'a': size[0] must be a number greater than 0, not -0.66666")]
     [InlineData("'w': '1 / (least - 1)', 'least': 1", "parameter 'w': it divides by zero")]

@@ -4,7 +4,8 @@ namespace FeatureHistory.Features.Tests;
 
 public class SealedGroupTests
 {
-    private const string Members = "'features': [{'id': 'a', 'kind': 'box', 'size': [4, 4, 4]}, "
+    private const string Members =
+        "'features': [{'id': 'a', 'kind': 'box', 'size': [4, 4, 4]}, "
         + "{'id': 'b', 'kind': 'box', 'size': [2, 2, 2], 'on': 'a/top', 'op': 'cut', 'at': [1, 1, -1]}, "
         + "{'id': 'c', 'kind': 'box', 'size': [1, 1, 1], 'at': [1, 1, 1]}]}";
 
@@ -17,7 +18,10 @@ public class SealedGroupTests
         var (digest, bounds) = (file.Digest, file.Bounds);
 
         file.Rework("g", "{'sealed': true}");
-        Assert.Equal((60.0, bounds, 1, Listed(Sealed).Digest), (file.Volume, file.Bounds, file.Part.Model.Counts.Volumes, file.Digest));
+        Assert.Equal(
+            (60.0, bounds, 1, Listed(Sealed).Digest),
+            (file.Volume, file.Bounds, file.Part.Model.Counts.Volumes, file.Digest)
+        );
         file.Rework("g", "{'sealed': null}");
         Assert.Equal(digest, file.Digest);
     }
@@ -40,7 +44,10 @@ public class SealedGroupTests
         var file = Listed(Sealed);
 
         file.Toggle("a");
-        Assert.Equal((0, "its member 'b' fails: it refers to 'a', which is cancelled"), (file.Volume, file.ErrorOf("g")));
+        Assert.Equal(
+            (0, "its member 'b' fails: it refers to 'a', which is cancelled"),
+            (file.Volume, file.ErrorOf("g"))
+        );
         Assert.Equal(file.ErrorOf("g"), FromJson(DesignFile.Write(file.Part.Design)).ErrorOf("g"));
         file.Toggle("a");
         Assert.Equal(60, file.Volume);
@@ -48,7 +55,10 @@ public class SealedGroupTests
 
     [Fact]
     public void Others_name_its_faces_through_it() =>
-        Assert.Equal("10 0 0 to 14 4 7", Listed(Sealed + ", {'kind': 'box', 'size': [1, 1, 3], 'on': 'g/a.top'}").Bounds);
+        Assert.Equal(
+            "10 0 0 to 14 4 7",
+            Listed(Sealed + ", {'kind': 'box', 'size': [1, 1, 3], 'on': 'g/a.top'}").Bounds
+        );
 
     [Theory]
     [InlineData(Sealed + ", {'kind': 'mirror', 'of': ['a']}", "it refers to 'a', which is sealed in 'g'")]

@@ -36,15 +36,30 @@ public class ThreeWayMergeTests
     [InlineData("G a", "a", "G G:b a", "G/state", "a", "G G:b a")]
     [InlineData("G a", "a", "G G:a", "G/state", "a", "G G:a")]
     public void A_conflict_has_a_name_and_either_side_settles_it(
-        string ancestor, string ours, string theirs, string name, string keepingOurs, string takingTheirs)
+        string ancestor,
+        string ours,
+        string theirs,
+        string name,
+        string keepingOurs,
+        string takingTheirs
+    )
     {
-        Assert.Equal(name, Assert.Throws<MergeConflictException>(() => Merge(ancestor, ours, theirs)).Conflicts.Single().Name);
         Assert.Equal(
-            (keepingOurs, takingTheirs), (Merge(ancestor, ours, theirs, Choice.Ours), Merge(ancestor, ours, theirs, Choice.Theirs)));
+            name,
+            Assert.Throws<MergeConflictException>(() => Merge(ancestor, ours, theirs)).Conflicts.Single().Name
+        );
+        Assert.Equal(
+            (keepingOurs, takingTheirs),
+            (Merge(ancestor, ours, theirs, Choice.Ours), Merge(ancestor, ours, theirs, Choice.Theirs))
+        );
     }
 
     [Theory]
-    [InlineData("'attributes': {'colour': 'red'}", "'attributes': {'note': 'x'}", "'attributes': {'colour': 'red', 'note': 'x'}")]
+    [InlineData(
+        "'attributes': {'colour': 'red'}",
+        "'attributes': {'note': 'x'}",
+        "'attributes': {'colour': 'red', 'note': 'x'}"
+    )]
     [InlineData("'attributes': {'colour': 'red'}", "'attributes': {'colour': 'blue'}", "a/attributes.colour")]
     [InlineData("'kind': 'sphere', 'radius': 1", "'at': [1, 0, 0]", "'kind': 'sphere', 'radius': 1, 'at': [1, 0, 0]")]
     [InlineData("'kind': 'sphere', 'radius': 1", "'size': [2, 2, 2]", "a/kind")]
@@ -57,7 +72,8 @@ public class ThreeWayMergeTests
 
         if (Record.Exception(() => conflicts.RequireSettled("merge")) is MergeConflictException refusal)
             Assert.Equal(mergedOrConflict, refusal.Conflicts.Single().Name);
-        else Assert.Equal(With(box, mergedOrConflict), merged);
+        else
+            Assert.Equal(With(box, mergedOrConflict), merged);
     }
 
     [Fact]
@@ -74,8 +90,12 @@ public class ThreeWayMergeTests
 
             var (merged, design) = (Merge(new(ancestor, ours, theirs), (Choice)random.Next(2)), new Design());
             foreach (var version in (Lineup[])[ours, merged])
-                foreach (var edit in version.EditsOf(design)) edit.ApplyTo(design);
-            Assert.Equal((seed, merged.Members.Count, Write(merged)), (seed, design.Features.Count(), Write(Lineup.Of(design))));
+            foreach (var edit in version.EditsOf(design))
+                edit.ApplyTo(design);
+            Assert.Equal(
+                (seed, merged.Members.Count, Write(merged)),
+                (seed, design.Features.Count(), Write(Lineup.Of(design)))
+            );
         }
     }
 
@@ -96,20 +116,34 @@ public class ThreeWayMergeTests
     private static Member New(string identity, string id, string group) =>
         new(new Definition(id, Kinds.FeatureKind.Named(char.IsUpper(identity[0]) ? "group" : "point")), false, group);
 
-    private static Lineup Parse(string words) => new(
-        new(from word in words.Split(' ')
-            let path = word.Split(':')
-            let names = path[^1].Split('=')
-            select KeyValuePair.Create(names[0], New(names[0], names[^1], path.Length > 1 ? path[0] : Lineup.Top))),
-        new Dictionary<string, Value>());
+    private static Lineup Parse(string words) =>
+        new(
+            new(
+                from word in words.Split(' ')
+                let path = word.Split(':')
+                let names = path[^1].Split('=')
+                select KeyValuePair.Create(names[0], New(names[0], names[^1], path.Length > 1 ? path[0] : Lineup.Top))
+            ),
+            new Dictionary<string, Value>()
+        );
 
-    private static string Write(Lineup lineup) => string.Join(' ', Within(lineup, Lineup.Top).Select(identity =>
-        (lineup[identity].Group is Lineup.Top ? "" : lineup[identity].Group + ":") + identity
-        + (lineup[identity].Id == identity ? "" : "=" + lineup[identity].Id)));
+    private static string Write(Lineup lineup) =>
+        string.Join(
+            ' ',
+            Within(lineup, Lineup.Top)
+                .Select(identity =>
+                    (lineup[identity].Group is Lineup.Top ? "" : lineup[identity].Group + ":")
+                    + identity
+                    + (lineup[identity].Id == identity ? "" : "=" + lineup[identity].Id)
+                )
+        );
 
     // A feature that was replaced by another with its id may come out of a merge under either identity.
     private static string Ids(Lineup lineup) =>
-        string.Join(' ', Within(lineup, Lineup.Top).Select(identity => $"{lineup[lineup[identity].Group]?.Id}:{lineup[identity].Id}"));
+        string.Join(
+            ' ',
+            Within(lineup, Lineup.Top).Select(identity => $"{lineup[lineup[identity].Group]?.Id}:{lineup[identity].Id}")
+        );
 
     private static IEnumerable<string> Within(Lineup lineup, string group) =>
         lineup.ByGroup()[group].SelectMany(identity => Within(lineup, identity).Prepend(identity));
@@ -122,15 +156,31 @@ public class ThreeWayMergeTests
         {
             var (identity, member) = members.GetAt(random.Next(members.Count));
             List<string> own = [identity, .. Within(lineup, identity)];
-            List<string> groups = [Lineup.Top, Lineup.Top, .. members.Keys.Where(key => char.IsUpper(key[0])).Except(own)];
-            var (group, id, action) = (groups[random.Next(groups.Count)], $"{(char)('a' + random.Next(9))}", random.Next(6));
+            List<string> groups =
+            [
+                Lineup.Top,
+                Lineup.Top,
+                .. members.Keys.Where(key => char.IsUpper(key[0])).Except(own),
+            ];
+            var (group, id, action) = (
+                groups[random.Next(groups.Count)],
+                $"{(char)('a' + random.Next(9))}",
+                random.Next(6)
+            );
             var isFree = members.Values.All(other => other.Id != id);
             var fresh = (random.Next(3) == 0 ? side.ToUpperInvariant() : side) + step;
-            if (action == 0) own.ForEach(gone => members.Remove(gone));
-            if (action == 1 && isFree) members.Insert(random.Next(members.Count), fresh, New(fresh, id, group));
-            if (action == 2 && isFree) members[identity] = New(identity, id, member.Group);
+            if (action == 0)
+                own.ForEach(gone => members.Remove(gone));
+            if (action == 1 && isFree)
+                members.Insert(random.Next(members.Count), fresh, New(fresh, id, group));
+            if (action == 2 && isFree)
+                members[identity] = New(identity, id, member.Group);
             if (action > 2 && members.Remove(identity))
-                members.Insert(random.Next(members.Count + 1), identity, action == 3 ? member with { Group = group } : member);
+                members.Insert(
+                    random.Next(members.Count + 1),
+                    identity,
+                    action == 3 ? member with { Group = group } : member
+                );
         }
 
         return lineup;

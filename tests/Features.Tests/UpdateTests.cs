@@ -12,10 +12,15 @@ public class UpdateTests
     [InlineData("difference() { union() { cube(9); cube(5); A B C } D }", "add cube6")]
     [InlineData("difference() { union() { cube(9); A C } D }", "remove cube3")]
     [InlineData("difference() { union() { cube(9); B C A } D }", "reorder cube2")]
-    [InlineData("difference() { union() { cube(9); A multmatrix([[1, 0, 0, 1]]) B C } D }", "rework cube3: at [20, 0, 0] -> [21, 0, 0]")]
+    [InlineData(
+        "difference() { union() { cube(9); A multmatrix([[1, 0, 0, 1]]) B C } D }",
+        "rework cube3: at [20, 0, 0] -> [21, 0, 0]"
+    )]
     [InlineData("difference() { union() { cube(8); A B C } D }", "rework cube1: size [9, 9, 9] -> [8, 8, 8]")]
     [InlineData(
-        "difference() { union() { cube(9); A B C } D } sphere(r = 1);", "add difference1; add sphere1; reorder union1; reorder cube5")]
+        "difference() { union() { cube(9); A B C } D } sphere(r = 1);",
+        "add difference1; add sphere1; reorder union1; reorder cube5"
+    )]
     [InlineData("difference() { union() { cube(9); A C } B D }", "reorder cube3; rework cube3: op \"add\" -> \"cut\"")]
     public void A_saved_change_becomes_just_that_edit_and_ids_stay(string after, string edits)
     {
@@ -31,8 +36,12 @@ public class UpdateTests
     [Fact]
     public void In_a_design_file_the_ids_decide()
     {
-        var file = Listed("{'id': 'a', 'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [2, 2, 2]}, {'kind': 'point'}");
-        var wanted = Listed("{'kind': 'point'}, {'id': 'box1', 'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [3, 3, 3]}");
+        var file = Listed(
+            "{'id': 'a', 'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [2, 2, 2]}, {'kind': 'point'}"
+        );
+        var wanted = Listed(
+            "{'kind': 'point'}, {'id': 'box1', 'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [3, 3, 3]}"
+        );
 
         file.Edit(new Update(file.Part.Design, wanted.Outline).Edits);
 
@@ -59,29 +68,47 @@ public class UpdateTests
             Assert.Equal((seed, before), (seed, (Described(file), file.Digest)));
         }
 
-        string Described(Imported file) => DesignFile.Write(file.Part.Design) is var text && hasIds
-            ? text
-            : System.Text.RegularExpressions.Regex.Replace(text, "\"id\": \"\\w+\"", "");
+        string Described(Imported file) =>
+            DesignFile.Write(file.Part.Design) is var text && hasIds
+                ? text
+                : System.Text.RegularExpressions.Regex.Replace(text, "\"id\": \"\\w+\"", "");
     }
 
     private static string Spelled(string text) =>
-        "ABCD".Index()
-            .Aggregate(text, (all, letter) => all.Replace($"{letter.Item}", $"multmatrix([[1, 0, 0, {10 * letter.Index + 10}]]) cube(1);"));
+        "ABCD"
+            .Index()
+            .Aggregate(text, (all, letter) =>
+                all.Replace($"{letter.Item}", $"multmatrix([[1, 0, 0, {10 * letter.Index + 10}]]) cube(1);")
+            );
 
     private static string RandomDesign(Random random, bool hasIds)
     {
-        var (ids, parameter) = (new Queue<int>(Enumerable.Range(0, 14).OrderBy(_ => random.Next())), "pq"[random.Next(2)]);
-        return $"{{'parameters': {{'{parameter}': {random.Next(1, 3)}}}, 'features': [{Members()}]}}".Replace('\'', '"');
+        var (ids, parameter) = (
+            new Queue<int>(Enumerable.Range(0, 14).OrderBy(_ => random.Next())),
+            "pq"[random.Next(2)]
+        );
+        return $"{{'parameters': {{'{parameter}': {random.Next(1, 3)}}}, 'features': [{Members()}]}}".Replace(
+            '\'',
+            '"'
+        );
 
-        string Members() => string.Join(", ", Enumerable.Range(0, random.Next(1, 5)).TakeWhile(_ => ids.Count > 0).Select(_ => Feature()));
+        string Members() =>
+            string.Join(
+                ", ",
+                Enumerable.Range(0, random.Next(1, 5)).TakeWhile(_ => ids.Count > 0).Select(_ => Feature())
+            );
 
         string Feature()
         {
-            var start = (ids.Dequeue() is var id && hasIds ? $"{{'id': 'f{id}', " : "{")
+            var start =
+                (ids.Dequeue() is var id && hasIds ? $"{{'id': 'f{id}', " : "{")
                 + $"'op': '{(random.Next(4) == 0 ? "cut" : "add")}', 'cancelled': {Flag(6)}, 'at': [{random.Next(2)}, 0, 0], ";
-            return start + (random.Next(3) == 0
-                ? $"'kind': 'group', 'sealed': {Flag(4)}, 'features': [{Members()}]}}"
-                : $"'kind': 'box', 'size': [{random.Next(1, 3)}, '{parameter}', 1]}}");
+            return start
+                + (
+                    random.Next(3) == 0
+                        ? $"'kind': 'group', 'sealed': {Flag(4)}, 'features': [{Members()}]}}"
+                        : $"'kind': 'box', 'size': [{random.Next(1, 3)}, '{parameter}', 1]}}"
+                );
         }
 
         string Flag(int oneIn) => random.Next(oneIn) == 0 ? "true" : "false";

@@ -18,8 +18,14 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         On("main");
 
         Assert.Equal((16, 16, "rework notch: at null -> [1, 0, 0]"), await Compare(new CompareDesign(Name)));
-        Assert.Equal((67, 0, "rework notch: op \"cut\" -> \"add\"; add ear"), await Compare(new CompareDesign(Name, "wide")));
-        Assert.Equal((0, 12000 - 64, "remove notch; remove base"), await Compare(new CompareDesign(Name, From: "3", To: "0")));
+        Assert.Equal(
+            (67, 0, "rework notch: op \"cut\" -> \"add\"; add ear"),
+            await Compare(new CompareDesign(Name, "wide"))
+        );
+        Assert.Equal(
+            (0, 12000 - 64, "remove notch; remove base"),
+            await Compare(new CompareDesign(Name, From: "3", To: "0"))
+        );
         Assert.Equal((0, 0, ""), await Compare(new CompareDesign(Name, From: "3")));
     }
 
@@ -32,7 +38,8 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         for (var round = 0; round < 12; round++)
         {
             var before = Voxels();
-            for (var i = 0; i < 2; i++) boxes[random.Next(boxes.Count)] = NewBox();
+            for (var i = 0; i < 2; i++)
+                boxes[random.Next(boxes.Count)] = NewBox();
             await Update([.. boxes.Select(Json)]);
             var (added, removed, _) = await Compare(new CompareDesign(Name));
             Assert.Equal((Voxels().Except(before).Count(), before.Except(Voxels()).Count()), (added, removed));
@@ -50,9 +57,19 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
             $"{{'kind': 'box', 'at': [{string.Join(',', box.At)}], 'size': [{box.Side}, {box.Side}, 2],"
             + $" 'op': '{(box.Cuts ? "cut" : "add")}'}}";
 
-        List<int> Voxels() => [.. Enumerable.Range(0, 216).Where(i => boxes.LastOrDefault(box =>
-            Holds(i % 6 - box.At[0], box.Side) && Holds(i / 6 % 6 - box.At[1], box.Side)
-                && Holds(i / 36 - box.At[2], 2)) is { At: not null, Cuts: false })];
+        List<int> Voxels() =>
+            [
+                .. Enumerable
+                    .Range(0, 216)
+                    .Where(i =>
+                        boxes.LastOrDefault(box =>
+                            Holds(i % 6 - box.At[0], box.Side)
+                            && Holds(i / 6 % 6 - box.At[1], box.Side)
+                            && Holds(i / 36 - box.At[2], 2)
+                        )
+                            is { At: not null, Cuts: false }
+                    ),
+            ];
 
         static bool Holds(int offset, int size) => offset >= 0 && offset < size;
     }
@@ -75,13 +92,19 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal(("boss", "boss/top"), (blame.Feature, blame.Face));
         Assert.Equal(
             ["main 2 first ", "main 5 first ", "main 6 first ", "wide 8 second a wider bearing", "main 7 first "],
-            blame.Revisions.Select(one => $"{one.Entry.Branch} {one.Entry.Revision} {one.Entry.Author} {one.Entry.Message}"));
+            blame.Revisions.Select(one =>
+                $"{one.Entry.Branch} {one.Entry.Revision} {one.Entry.Author} {one.Entry.Message}"
+            )
+        );
         Assert.Equal([(1, blame.Revisions[0].Entry.Operators)], blame.Revisions[0].Runs);
         Assert.Equal(blame.Revisions[3].Entry.Operators, blame.Revisions[3].Operators.Sum(kind => kind.Value));
         var piece = blame.Pieces.Single();
         var maker = (await Send(new ReadRevision(Name, piece.Entry.Revision))).Revision.Operators[piece.Step - 1];
         Assert.Equal((7, piece.Operator), (piece.Entry.Revision, EventTypes.NameOf(maker)));
-        Assert.Contains($"\"{piece.Cell}\"", System.Text.Json.JsonSerializer.Serialize<object>(maker, Projections.Json.EventJson.Options));
+        Assert.Contains(
+            $"\"{piece.Cell}\"",
+            System.Text.Json.JsonSerializer.Serialize<object>(maker, Projections.Json.EventJson.Options)
+        );
         On("wide");
         Assert.Equal(1, (await Send(new BlameDesign(Name, "base/back"))).Pieces.Single().Entry.Revision);
     }
@@ -96,10 +119,15 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
 
         Assert.Equal("5 6", await Revisions(new ReadLog(Name, Author: "second")));
         Assert.Equal(
-            ["2 5", "2 5"], [await Revisions(new ReadLog(Name, Feature: "boss")), await Revisions(new ReadLog(Name, Feature: "hub"))]);
+            ["2 5", "2 5"],
+            [await Revisions(new ReadLog(Name, Feature: "boss")), await Revisions(new ReadLog(Name, Feature: "hub"))]
+        );
         Assert.Equal("3", await Revisions(new ReadLog(Name, Feature: "slot", Until: "2026-03-01T12:00:00Z")));
         Assert.Equal("6", await Revisions(new ReadLog(Name, Since: "2026-03-02T00:00:00Z", After: 5)));
-        Assert.Contains("did you mean 'slot'", await Refusal<NotFoundException>(Revisions(new ReadLog(Name, Feature: "slit"))));
+        Assert.Contains(
+            "did you mean 'slot'",
+            await Refusal<NotFoundException>(Revisions(new ReadLog(Name, Feature: "slit")))
+        );
     }
 
     [Theory]
@@ -115,8 +143,13 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         var entries = await Send(new ReadLog(Name));
 
         Assert.Contains(
-            $",\"'+first\",create,create the design,{cell},0,", Encoding.UTF8.GetString(new LogFiles(Name, entries, "csv").Content));
-        Assert.Equal(message, (string)System.Text.Json.Nodes.JsonNode.Parse(new LogFiles(Name, entries, "jsonl").Content)["message"]);
+            $",\"'+first\",create,create the design,{cell},0,",
+            Encoding.UTF8.GetString(new LogFiles(Name, entries, "csv").Content)
+        );
+        Assert.Equal(
+            message,
+            (string)System.Text.Json.Nodes.JsonNode.Parse(new LogFiles(Name, entries, "jsonl").Content)["message"]
+        );
     }
 
     [Fact]
@@ -127,19 +160,29 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
         await Send(new SetTag(Name, By, "v1"));
         await Branch("wide");
         var manual = Repository.Read("docs/audit.md");
-        var queries = manual.Split("```sql")[1].Split("```")[0].Replace("'bracket", $"'{Name.Design}").Replace("flange", "boss")
-            .Replace("'NAME'", "'first'").Split(';')[..^1];
+        var queries = manual
+            .Split("```sql")[1]
+            .Split("```")[0]
+            .Replace("'bracket", $"'{Name.Design}")
+            .Replace("flange", "boss")
+            .Replace("'NAME'", "'first'")
+            .Split(';')[..^1];
 
         Assert.InRange(queries.Length, 5, 20);
-        foreach (var query in queries) Assert.NotEmpty(await Sql(query));
+        foreach (var query in queries)
+            Assert.NotEmpty(await Sql(query));
     }
 
-    private async Task<string> Revisions(ReadLog request) => string.Join(' ', (await Send(request)).Select(entry => entry.Revision));
+    private async Task<string> Revisions(ReadLog request) =>
+        string.Join(' ', (await Send(request)).Select(entry => entry.Revision));
 
     private async Task<(double Added, double Removed, string Edits)> Compare(CompareDesign request)
     {
         var (_, _, edits, (added, removed)) = await Send(request);
-        return (Math.Round(added.Model.Result.Volume, 6), Math.Round(removed.Model.Result.Volume, 6),
-            string.Join("; ", edits.Select(edit => edit.Describe())));
+        return (
+            Math.Round(added.Model.Result.Volume, 6),
+            Math.Round(removed.Model.Result.Volume, 6),
+            string.Join("; ", edits.Select(edit => edit.Describe()))
+        );
     }
 }

@@ -8,7 +8,8 @@ namespace FeatureHistory.Host.Tests;
 
 public class BackupTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string Rod = "{'id': 'rod', 'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 500, 'at': [50, 0, 0]}";
+    private const string Rod =
+        "{'id': 'rod', 'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 500, 'at': [50, 0, 0]}";
 
     [Fact]
     public async Task The_commands_move_designs_with_their_branches_and_tags_to_another_database()
@@ -19,7 +20,10 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         var events = await RowsAsync("mt_events", "stream_id, version, type, data");
         var timeline = await RowsAsync("mt_doc_timeline", "data");
         await using var scratch = new Scratch(Connection);
-        Assert.Equal(4, (await scratch.FhAsync("backup", "-o", "all.fhbackup", "--json")).Json["designs"].AsArray().Count);
+        Assert.Equal(
+            4,
+            (await scratch.FhAsync("backup", "-o", "all.fhbackup", "--json")).Json["designs"].AsArray().Count
+        );
 
         await UseOwnDatabaseAsync();
         var restore = scratch.Command("restore-backup", "all.fhbackup");
@@ -43,7 +47,10 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         Assert.Contains("already", await Refusal<ConflictException>(RestoreAsync(backup)));
         Assert.Contains("for one design", await Refusal<InvalidInputException>(RestoreAsync(backup, copy)));
         Assert.Contains("no design 'missing'", await Refusal<NotFoundException>(RestoreAsync(backup, copy, "missing")));
-        Assert.Contains("must not contain '@'", await Refusal<InvalidInputException>(RestoreAsync(backup, "a@b", other)));
+        Assert.Contains(
+            "must not contain '@'",
+            await Refusal<InvalidInputException>(RestoreAsync(backup, "a@b", other))
+        );
         await RestoreAsync(backup, copy, Name.Design);
 
         Assert.Equal((await Verify()).Link, (await Send(new VerifyDesign(Name with { Design = copy }))).Link);
@@ -64,8 +71,9 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         var text = Unzip(await BackUpAsync(Name.Design));
         var before = await Sql("select count(*) from mt_streams");
 
-        var refusal = await Assert.ThrowsAnyAsync<RefusalException>(
-            () => RestoreAsync(Zip(text.Replace(old, written)), $"{Guid.NewGuid():N}", Name.Design));
+        var refusal = await Assert.ThrowsAnyAsync<RefusalException>(() =>
+            RestoreAsync(Zip(text.Replace(old, written)), $"{Guid.NewGuid():N}", Name.Design)
+        );
 
         Assert.Contains(cause, refusal.Message);
         Assert.Equal(before, await Sql("select count(*) from mt_streams"));
@@ -87,7 +95,9 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
                 1 => backup[..random.Next(backup.Length)],
                 _ => Zip(text.Remove(at, random.Next(3)).Insert(at, $"{"09-e[]{},\"\n"[random.Next(11)]}")),
             };
-            var fault = await Record.ExceptionAsync(async () => Assert.Equal(link, await RestoreAsync(damaged, $"{Guid.NewGuid():N}")));
+            var fault = await Record.ExceptionAsync(async () =>
+                Assert.Equal(link, await RestoreAsync(damaged, $"{Guid.NewGuid():N}"))
+            );
             Assert.True(fault is null or RefusalException, $"mutation {i}: {fault}");
         }
     }
@@ -96,7 +106,9 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_damaged_log_is_neither_backed_up_nor_rebuilt()
     {
         await Import(Idler);
-        await Sql("update mt_events set data = jsonb_set(data, '{intent,author}', '\"other\"') where stream_id = STREAM and version = 1");
+        await Sql(
+            "update mt_events set data = jsonb_set(data, '{intent,author}', '\"other\"') where stream_id = STREAM and version = 1"
+        );
 
         Assert.Contains("revision 0", await Refusal<DamagedLogException>(BackUpAsync(Name.Design)));
         Assert.Contains("revision 0", await Refusal<ConflictException>(Send(new RebuildProjections([Name.Design]))));
@@ -122,7 +134,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
             List<object> all = [.. await RowsAsync("mt_doc_timeline", "data")];
             for (var revision = 0; revision <= (await Show()).Revision; revision++)
                 all.Add(Convert.ToBase64String((await Show($"{revision}")).Part.Model.ToSnapshot()[20..]));
-            foreach (var branch in (string[])["main", "side", "twig"]) all.Add(await Send(new SurveyDesign(Name with { Branch = branch })));
+            foreach (var branch in (string[])["main", "side", "twig"])
+                all.Add(await Send(new SurveyDesign(Name with { Branch = branch })));
             return all;
         }
     }
@@ -131,7 +144,9 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
     public async Task Rebuilding_tells_of_revisions_that_only_the_old_timeline_had()
     {
         var link = (await Import(Base)).Link;
-        await Sql("delete from mt_events where stream_id = STREAM and version > 2; update mt_streams set version = 2 where id = STREAM");
+        await Sql(
+            "delete from mt_events where stream_id = STREAM and version > 2; update mt_streams set version = 2 where id = STREAM"
+        );
 
         await Send(new RebuildProjections([Name.Design]));
 
@@ -156,7 +171,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
     private static byte[] Zip(string text)
     {
         var file = new MemoryStream();
-        using (var zip = new GZipStream(file, CompressionLevel.Fastest)) zip.Write(Encoding.UTF8.GetBytes(text));
+        using (var zip = new GZipStream(file, CompressionLevel.Fastest))
+            zip.Write(Encoding.UTF8.GetBytes(text));
         return file.ToArray();
     }
 
@@ -172,7 +188,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         await Merge("side");
     }
 
-    private Task<List<string>> RowsAsync(string table, string columns) => Sql($"select row({columns})::text from {table} order by 1");
+    private Task<List<string>> RowsAsync(string table, string columns) =>
+        Sql($"select row({columns})::text from {table} order by 1");
 
     private async Task<byte[]> BackUpAsync(params string[] designs)
     {

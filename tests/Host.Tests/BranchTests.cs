@@ -17,7 +17,10 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
         await Add(Bore);
         await Rework("base", "{'size': [50, 30, 10]}", Features.Strategies.Strategy.Undo);
         await Branch("earlier", at: "4");
-        Assert.Equal(("base boss bore", early.Digest, 5), ((await Show()).Ids, (await Show("2")).Digest, (await Verify()).Revision));
+        Assert.Equal(
+            ("base boss bore", early.Digest, 5),
+            ((await Show()).Ids, (await Show("2")).Digest, (await Verify()).Revision)
+        );
         Assert.Equal("base boss", (await Undo()).Ids);
         Assert.Equal(4, (await Send(new ShowDesign(main))).Revision);
     }
@@ -30,7 +33,10 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal("base boss", (await Branch("half", at: "2.5")).Ids);
         Assert.Contains("starts after revision 2", Warnings.Single());
         Assert.Contains("has a branch 'main' already", await Refusal<ConflictException>(Branch("main")));
-        Assert.Contains("did you mean 'half'", await Refusal<NotFoundException>(Send(new ShowDesign(Name with { Branch = "haf" }))));
+        Assert.Contains(
+            "did you mean 'half'",
+            await Refusal<NotFoundException>(Send(new ShowDesign(Name with { Branch = "haf" })))
+        );
     }
 
     [Fact]
@@ -44,10 +50,16 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
         await Send(new SetTag(Name, By, "midway", "2.7"));
         On("main");
 
-        Assert.Equal((digest, "wide", 4), ((await Show("v1")).Digest, (await Show("v1")).Name.Branch, (await Verify()).Revision));
+        Assert.Equal(
+            (digest, "wide", 4),
+            ((await Show("v1")).Digest, (await Show("v1")).Name.Branch, (await Verify()).Revision)
+        );
         Assert.Equal((2, 7), ((await Show("midway")).Revision, (await Show("midway")).Step));
         Assert.Contains("names revision 6 of wide", await Refusal<ConflictException>(Send(new SetTag(Name, By, "v1"))));
-        Assert.Contains("look like a revision", await Refusal<InvalidInputException>(Send(new SetTag(Name, By, "1.2"))));
+        Assert.Contains(
+            "look like a revision",
+            await Refusal<InvalidInputException>(Send(new SetTag(Name, By, "1.2")))
+        );
         await Send(new RemoveTag(Name, By, "midway"));
         Assert.Equal("v1", (await Send(new ListTags(Name))).Single().Name);
         Assert.Equal(digest, (await Branch("fix", at: "v1")).Digest);
@@ -74,7 +86,10 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_picked_revision_comes_alone_and_is_not_merged_twice()
     {
-        var (picked, all) = (await DigestOf(Base, Boss, Bore), await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Bore));
+        var (picked, all) = (
+            await DigestOf(Base, Boss, Bore),
+            await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Bore)
+        );
         await Import(Base, Boss);
         await Branch("wide");
         await Rework("boss", "{'radius': 8}");
@@ -90,5 +105,6 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
 
     private Task<DesignState> Revert(int revision) => Send(new RevertRevision(Name, By, revision, Settlement.None));
 
-    private Task<DesignState> Pick(string from, int revision) => Send(new CherryPick(Name, By, from, revision, Settlement.None));
+    private Task<DesignState> Pick(string from, int revision) =>
+        Send(new CherryPick(Name, By, from, revision, Settlement.None));
 }

@@ -11,7 +11,8 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
         var digest = await DigestOf(Idler);
         var live = (await Show()).Part;
         await Refusal<InvalidInputException>(
-            Update(Base.Replace("40", "45"), Boss, "{'kind': 'shell', 'thickness': 1, 'open': ['x/top']}"));
+            Update(Base.Replace("40", "45"), Boss, "{'kind': 'shell', 'thickness': 1, 'open': ['x/top']}")
+        );
 
         Assert.Same(live, (await Show()).Part);
         Assert.Equal((digest, "base boss slot bore"), (live.Model.Digest, (await Show()).Ids));
@@ -21,7 +22,12 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task Looking_at_the_past_moves_a_part_of_its_own()
     {
-        var digests = new List<string> { await DigestOf(Idler), (await Cancel("slot")).Digest, (await Show("2.9")).Digest };
+        var digests = new List<string>
+        {
+            await DigestOf(Idler),
+            (await Cancel("slot")).Digest,
+            (await Show("2.9")).Digest,
+        };
         await UseCache(100_000);
         var (present, past) = ((await Show()).Part, (await Show("1")).Part);
 
@@ -35,7 +41,8 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     {
         await UseCache(3500);
         var parts = new List<(DesignName Name, Part Part)>();
-        for (var i = 0; i < 5; i++) parts.Add(((await Import(Base)).Name, (await Show()).Part));
+        for (var i = 0; i < 5; i++)
+            parts.Add(((await Import(Base)).Name, (await Show()).Part));
 
         Assert.InRange(Engine.Cache.Cells, 3000, 3500);
         Assert.Same(parts[2].Part, (await Send(new ShowDesign(parts[2].Name))).Part);
@@ -52,7 +59,10 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
         var overtaker = new Interrupter(() => Rework("boss", "{'radius': 8}").Wait());
         var command = new ReworkFeature(Name, By, "boss", (Features.Values.Value.Map)Parse("{'height': 5}"));
 
-        Assert.Equal((4, expected), await other.SendAsync(command, overtaker, state => (state.Revision, state.Digest), default));
+        Assert.Equal(
+            (4, expected),
+            await other.SendAsync(command, overtaker, state => (state.Revision, state.Digest), default)
+        );
         Assert.Equal(expected, (await Verify()).Digest);
     }
 
@@ -60,7 +70,10 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     public async Task An_import_in_progress_is_invisible_and_holds_up_no_other_design()
     {
         await UseCache(100_000);
-        var (slow, outline) = (new DesignName($"{Guid.NewGuid():N}"), Features.Definitions.Outline.Of((await Import(Idler)).Part.Design));
+        var (slow, outline) = (
+            new DesignName($"{Guid.NewGuid():N}"),
+            Features.Definitions.Outline.Of((await Import(Idler)).Part.Design)
+        );
         var meanwhile = new List<string>();
         var visitor = new Interrupter(() =>
         {
@@ -68,7 +81,10 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
             meanwhile.Add($"{Cancel("slot").Result.Revision}");
         });
 
-        Assert.Equal(4, await Engine.SendAsync(new ImportDesign(slow, By, outline), visitor, state => state.Revision, default));
+        Assert.Equal(
+            4,
+            await Engine.SendAsync(new ImportDesign(slow, By, outline), visitor, state => state.Revision, default)
+        );
         Assert.Equal(["there is no design", "5"], meanwhile);
     }
 
@@ -77,7 +93,10 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     {
         var (cache, key) = (new LiveParts(1), new LiveKey(new DesignName("a")));
         var first = await cache.HoldAsync(key, default);
-        var (abandoned, patient) = (cache.HoldAsync(key, new CancellationToken(canceled: true)), cache.HoldAsync(key, default));
+        var (abandoned, patient) = (
+            cache.HoldAsync(key, new CancellationToken(canceled: true)),
+            cache.HoldAsync(key, default)
+        );
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => abandoned);
 
         Assert.False(patient.IsCompleted);
@@ -98,7 +117,8 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
 
         public void Progress(string activity, long done, long total)
         {
-            if (isDone || activity == "Replaying" || done < total - 1) return;
+            if (isDone || activity == "Replaying" || done < total - 1)
+                return;
             isDone = true;
             Task.Run(act).Wait();
         }

@@ -65,7 +65,10 @@ public class DerivedHistoryTests(Postgres postgres) : DesignTest(postgres)
         await ImportFile(Tray);
 
         Assert.Contains("no face 'lid'", await Refusal<InvalidInputException>(Rework("post", "{'on': 'base/lid'}")));
-        Assert.Contains("no feature 'bse'", await Refusal<InvalidInputException>(Add("{'kind': 'mirror', 'of': ['bse']}")));
+        Assert.Contains(
+            "no feature 'bse'",
+            await Refusal<InvalidInputException>(Add("{'kind': 'mirror', 'of': ['bse']}"))
+        );
     }
 
     [Fact]
@@ -90,11 +93,13 @@ public class DerivedHistoryTests(Postgres postgres) : DesignTest(postgres)
         {
             By = new Attribution(random.Next(3) == 0 ? "second" : "first");
             var refusal = await Record.ExceptionAsync(async () => states.Add(await Change(random, states[^1])));
-            if (refusal is not (null or ConflictException or NotFoundException or InvalidInputException)) throw refusal;
+            if (refusal is not (null or ConflictException or NotFoundException or InvalidInputException))
+                throw refusal;
         }
 
         Assert.InRange((await Verify()).Revision, 15, 45);
-        foreach (var state in states.Where((_, i) => i % 4 == 0)) Assert.Equal(state.Digest, (await Show($"{state.Revision}")).Digest);
+        foreach (var state in states.Where((_, i) => i % 4 == 0))
+            Assert.Equal(state.Digest, (await Show($"{state.Revision}")).Digest);
         foreach (var state in states.Where((_, i) => i % 2 == 0))
             Assert.Equal(state.Digest, (await ImportFile(DesignFile.Write(state.Part.Design))).Digest);
     }
@@ -105,12 +110,19 @@ public class DerivedHistoryTests(Postgres postgres) : DesignTest(postgres)
         var (id, other) = (features[random.Next(features.Count)].Id, features[random.Next(features.Count)].Id);
         return random.Next(15) switch
         {
-            12 => Add($"{{'kind': 'group', 'sealed': true, 'features': [{{'kind': 'box', 'size': ['width', 2, {random.Next(1, 30)}]}}]}}"),
+            12 => Add(
+                $"{{'kind': 'group', 'sealed': true, 'features': [{{'kind': 'box', 'size': ['width', 2, {random.Next(1, 30)}]}}]}}"
+            ),
             13 => Reorder(id, new Place(Into: features.Find(feature => feature.Definition.IsGroup)?.Id ?? id)),
-            14 => Rework(features.Find(feature => feature.Definition.IsGroup)?.Id
-                ?? id, $"{{'sealed': {(random.Next(2) == 0 ? "true" : "null")}}}", strategy),
-            0 => Add($"{{'kind': 'hole', 'radius': 1, 'segments': 4, 'on': 'base/top', 'at': [{random.Next(9)}, 4, 0]}}",
-                new Place(After: other)),
+            14 => Rework(
+                features.Find(feature => feature.Definition.IsGroup)?.Id ?? id,
+                $"{{'sealed': {(random.Next(2) == 0 ? "true" : "null")}}}",
+                strategy
+            ),
+            0 => Add(
+                $"{{'kind': 'hole', 'radius': 1, 'segments': 4, 'on': 'base/top', 'at': [{random.Next(9)}, 4, 0]}}",
+                new Place(After: other)
+            ),
             1 => Add($"{{'kind': 'mirror', 'of': ['{id}'], 'at': [20, 0, 0]}}"),
             2 => Cancel(id, strategy),
             3 or 4 => Restore(features.Find(feature => feature.IsCancelled)?.Id ?? id),

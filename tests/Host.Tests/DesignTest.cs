@@ -14,7 +14,8 @@ namespace FeatureHistory.Host.Tests;
 public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 {
     internal const string Base = "{'id': 'base', 'kind': 'box', 'size': [40, 30, 10]}";
-    internal const string Boss = "{'id': 'boss', 'kind': 'cylinder', 'radius': 6, 'height': 8, 'segments': 12, 'at': [20, 15, 10]}";
+    internal const string Boss =
+        "{'id': 'boss', 'kind': 'cylinder', 'radius': 6, 'height': 8, 'segments': 12, 'at': [20, 15, 10]}";
     internal const string Slot = "{'id': 'slot', 'kind': 'box', 'op': 'cut', 'size': [50, 4, 6], 'at': [-5, 13, 7]}";
     internal const string Bore =
         "{'id': 'bore', 'kind': 'cylinder', 'op': 'cut', 'radius': 3, 'height': 18, 'segments': 12, 'at': [20, 15, 0]}";
@@ -42,9 +43,7 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     public async Task DisposeAsync() => await engine.DisposeAsync();
 
-    void IReporter.Progress(string activity, long done, long total)
-    {
-    }
+    void IReporter.Progress(string activity, long done, long total) { }
 
     void IReporter.Warn(string message) => Warnings.Add(message);
 
@@ -57,7 +56,8 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     internal async Task ConnectAsync(string connection)
     {
         var next = await Engine.OpenAsync(connection, Time, CachedCells, default);
-        if (engine is not null) await engine.DisposeAsync();
+        if (engine is not null)
+            await engine.DisposeAsync();
         (engine, Connection) = (next, connection);
     }
 
@@ -69,20 +69,34 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     internal Task<DesignState> Import(params string[] features) =>
         ImportFile($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'));
 
-    internal Task<DesignState> ImportFile(string json) => ImportFile(new InputFile("part.json", Encoding.UTF8.GetBytes(json)));
+    internal Task<DesignState> ImportFile(string json) =>
+        ImportFile(new InputFile("part.json", Encoding.UTF8.GetBytes(json)));
 
     internal Task<DesignState> ImportFile(InputFile file) =>
         Send(new ImportDesign(Name = new DesignName($"{Guid.NewGuid():N}"), By, InputFormats.Read(file, this)));
 
-    internal Task<DesignState> Update(params string[] features) => Send(new UpdateDesign(Name, By, InputFormats.Read(
-        new InputFile("part.json", Encoding.UTF8.GetBytes($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'))), this)));
+    internal Task<DesignState> Update(params string[] features) =>
+        Send(
+            new UpdateDesign(
+                Name,
+                By,
+                InputFormats.Read(
+                    new InputFile(
+                        "part.json",
+                        Encoding.UTF8.GetBytes($"{{'features': [{string.Join(',', features)}]}}".Replace('\'', '"'))
+                    ),
+                    this
+                )
+            )
+        );
 
     internal async Task<string> DigestOf(params string[] features) => (await Import(features)).Part.Model.Digest;
 
     internal Task<DesignState> Add(string feature, Place place = null) =>
         Send(new AddFeature(Name, By, FeatureReader.ReadTree(Parse(feature), "the feature"), place ?? new Place()));
 
-    internal Task<DesignState> Cancel(string id, Strategy strategy = default) => Send(new CancelFeature(Name, By, id, strategy));
+    internal Task<DesignState> Cancel(string id, Strategy strategy = default) =>
+        Send(new CancelFeature(Name, By, id, strategy));
 
     internal Task<DesignState> Restore(string id) => Send(new RestoreFeature(Name, By, id));
 
@@ -117,7 +131,10 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     /// <summary>STREAM stands for this design's stream key.</summary>
     internal Task<List<string>> Sql(string sql) =>
-        Postgres.SqlAsync(Connection, "set search_path = feature_history; " + sql.Replace("STREAM", $"'{Name?.Design}@{Name?.Branch}'"));
+        Postgres.SqlAsync(
+            Connection,
+            "set search_path = feature_history; " + sql.Replace("STREAM", $"'{Name?.Design}@{Name?.Branch}'")
+        );
 
     internal sealed class Clock : TimeProvider
     {

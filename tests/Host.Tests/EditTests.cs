@@ -13,7 +13,10 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         var state = await Import(Base, Cutter, Slot);
 
         Assert.Equal((4, "base cutter boss bore slot"), (state.Revision, state.Ids));
-        Assert.Equal(["", "base", "base cutter boss"], [(await Show("0")).Ids, (await Show("1")).Ids, (await Show("2")).Ids]);
+        Assert.Equal(
+            ["", "base", "base cutter boss"],
+            [(await Show("0")).Ids, (await Show("1")).Ids, (await Show("2")).Ids]
+        );
     }
 
     [Theory]
@@ -22,7 +25,10 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     [InlineData(2, "slot")]
     public async Task Cancelling_equals_never_having_added_and_restoring_takes_it_back(int index, string id)
     {
-        var (without, whole) = (await DigestOf([.. Idler.Where(feature => feature != Idler[index])]), await DigestOf(Idler));
+        var (without, whole) = (
+            await DigestOf([.. Idler.Where(feature => feature != Idler[index])]),
+            await DigestOf(Idler)
+        );
 
         Assert.Equal([without, whole], [(await Cancel(id)).Digest, (await Restore(id)).Digest]);
         Assert.Equal(whole, (await Verify()).Digest);
@@ -31,7 +37,10 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task The_three_strategies_reach_one_digest_with_more_and_more_operators()
     {
-        var (fresh, operators) = (await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Slot, Bore), new List<long>());
+        var (fresh, operators) = (
+            await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Slot, Bore),
+            new List<long>()
+        );
         foreach (var strategy in Enum.GetValues<Strategy>())
         {
             await Import(Idler);
@@ -63,7 +72,9 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         await Import(Idler);
         var operators = new List<long>();
         for (var i = 0; i < 8; i++)
-            operators.Add((await Rework(i % 2 == 0 ? "boss" : "base", $"{{'rotate': [0, 0, {i + 1}]}}", Strategy.Undo)).Operators);
+            operators.Add(
+                (await Rework(i % 2 == 0 ? "boss" : "base", $"{{'rotate': [0, 0, {i + 1}]}}", Strategy.Undo)).Operators
+            );
 
         Assert.InRange(operators[^1], 1, operators[1] * 3 / 2);
     }
@@ -107,14 +118,18 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(After: "base"));
 
         Assert.Equal(
-            "base box1 cutter boss slot bore box2", (await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(Into: "cutter"))).Ids);
+            "base box1 cutter boss slot bore box2",
+            (await Add("{'kind': 'box', 'size': [1, 1, 1]}", new Place(Into: "cutter"))).Ids
+        );
     }
 
     [Fact]
     public async Task A_group_moves_and_cancels_its_members_and_they_keep_their_own_state()
     {
-        var (alone, moved) =
-            (await DigestOf(Base), await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, "")));
+        var (alone, moved) = (
+            await DigestOf(Base),
+            await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, ""))
+        );
         await Import(Base, Cutter);
         await Cancel("bore");
 
@@ -148,11 +163,22 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         Assert.Contains("is not a group", await Refusal<ConflictException>(Add(Slot, new Place(Into: "base"))));
         Assert.Contains("into itself", await Refusal<ConflictException>(Reorder("cutter", new Place(Before: "boss"))));
         Assert.Contains("radius must be", await Refusal<InvalidInputException>(Rework("boss", "{'radius': -1}")));
-        Assert.Contains("no coordinate may exceed", await Refusal<InvalidInputException>(Rework("bore", "{'height': 1e13}")));
         Assert.Contains(
-            "design '" + Name + "' already", await Refusal<ConflictException>(Send(new ImportDesign(Name, By, new(new([]), [])))));
-        Assert.Contains("no branch 'wide'", await Refusal<NotFoundException>(Send(new ShowDesign(Name with { Branch = "wide" }))));
-        Assert.Contains("control characters", await Refusal<InvalidInputException>(Send(new UndoChange(Name, new("first", "a\0b")))));
+            "no coordinate may exceed",
+            await Refusal<InvalidInputException>(Rework("bore", "{'height': 1e13}"))
+        );
+        Assert.Contains(
+            "design '" + Name + "' already",
+            await Refusal<ConflictException>(Send(new ImportDesign(Name, By, new(new([]), []))))
+        );
+        Assert.Contains(
+            "no branch 'wide'",
+            await Refusal<NotFoundException>(Send(new ShowDesign(Name with { Branch = "wide" })))
+        );
+        Assert.Contains(
+            "control characters",
+            await Refusal<InvalidInputException>(Send(new UndoChange(Name, new("first", "a\0b"))))
+        );
         Assert.Equal(before, await Sql("select count(*) from mt_events"));
     }
 
@@ -163,16 +189,25 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
         var bowTie = "{'id': 'last', 'kind': 'extrude', 'height': 1, 'profile': [[[0, 0], [1, 1], [1, 0], [0, 1]]]}";
 
         Assert.StartsWith(
-            "part.json: feature 'last': the outline crosses", await Refusal<InvalidInputException>(Import([.. balls, bowTie])));
+            "part.json: feature 'last': the outline crosses",
+            await Refusal<InvalidInputException>(Import([.. balls, bowTie]))
+        );
         Assert.Empty(
-            await Sql("select id from mt_streams where id = STREAM union all select id from mt_doc_timeline where stream = STREAM"));
+            await Sql(
+                "select id from mt_streams where id = STREAM union all select id from mt_doc_timeline where stream = STREAM"
+            )
+        );
     }
 
     [Fact]
     public async Task Writers_that_race_are_all_applied()
     {
         string[] holes =
-            [.. Enumerable.Range(0, 12).Select(i => $"{{'kind': 'box', 'op': 'cut', 'size': [3, 3, 10], 'at': [{2 * i}, {i}, 0]}}")];
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(i => $"{{'kind': 'box', 'op': 'cut', 'size': [3, 3, 10], 'at': [{2 * i}, {i}, 0]}}"),
+        ];
         var expected = await DigestOf([Base, .. holes]);
         await Import(Base);
         var states = await Task.WhenAll(holes.Select(hole => Task.Run(() => Add(hole))));

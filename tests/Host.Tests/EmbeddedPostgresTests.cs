@@ -21,7 +21,8 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
         {
             // That user cannot reach a checkout in root's home.
             var copy = Directory.CreateDirectory(Path.Combine(scratch.Folder, "program")).FullName;
-            foreach (var file in Directory.GetFiles(AppContext.BaseDirectory)) File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
+            foreach (var file in Directory.GetFiles(AppContext.BaseDirectory))
+                File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
             await ServerAccount.MakeFolderAsync(scratch.Folder);
             (command.UserName, command.ArgumentList[0]) = ("nobody", Path.Combine(copy, "fh.dll"));
         }
@@ -37,7 +38,9 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     public async Task Commands_that_start_at_once_share_one_server_which_stops_when_idle_and_keeps_their_work()
     {
         var file = scratch.Write("part.csg", "cube(2);");
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 8).Select(i => scratch.FhAsync("import", file, "--design", $"part{i}")));
+        var outcomes = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(i => scratch.FhAsync("import", file, "--design", $"part{i}"))
+        );
         Assert.All(outcomes, outcome => Assert.Equal((0, ""), (outcome.Status, outcome.Errors)));
 
         var sockets = RunningServer.Find(scratch.Home).SocketFolder;
@@ -51,26 +54,40 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     public async Task The_server_is_durable_and_closed_to_others()
     {
         using var claim = await EmbeddedPostgres.ClaimAsync(scratch.Data, default);
-        var settings = "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) as name";
-        var stranger = new Npgsql.NpgsqlConnectionStringBuilder(claim.Connection) { Password = "guess" }.ConnectionString;
+        var settings =
+            "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) as name";
+        var stranger = new Npgsql.NpgsqlConnectionStringBuilder(claim.Connection)
+        {
+            Password = "guess",
+        }.ConnectionString;
 
         Assert.Equal(["on", "on", ""], await Postgres.SqlAsync(claim.Connection, settings));
-        Assert.Equal("28P01", (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => Postgres.SqlAsync(stranger, "select 1"))).SqlState);
-        Assert.Equal([Home.OwnerOnly, Home.OwnerOnly],
-            new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode));
+        Assert.Equal(
+            "28P01",
+            (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => Postgres.SqlAsync(stranger, "select 1"))).SqlState
+        );
+        Assert.Equal(
+            [Home.OwnerOnly, Home.OwnerOnly],
+            new[] { scratch.Home.Folder, RunningServer.Find(scratch.Home).SocketFolder }.Select(File.GetUnixFileMode)
+        );
     }
 
     [Fact]
     public async Task An_installed_PostgreSQL_opens_what_the_shipped_one_stored()
     {
-        var stored = (await WithPostgresAsync("", "import", scratch.Write("part.csg", "cube(2);"), "--design", "part", "--json")).Json;
+        var stored = (
+            await WithPostgresAsync("", "import", scratch.Write("part.csg", "cube(2);"), "--design", "part", "--json")
+        ).Json;
         await RunningServer.Find(scratch.Home).StopAsync(scratch.Home);
         var installed = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(scratch.Home, default);
 
         var shown = (await WithPostgresAsync(installed, "show", "part", "--json")).Json;
 
         Assert.Equal((string)stored["digest"], Assert.IsType<string>((string)shown["digest"]));
-        Assert.StartsWith(Path.Combine(installed, "postgres"), File.ReadAllText(Path.Combine(scratch.Home.Cluster, "postmaster.opts")));
+        Assert.StartsWith(
+            Path.Combine(installed, "postgres"),
+            File.ReadAllText(Path.Combine(scratch.Home.Cluster, "postmaster.opts"))
+        );
     }
 
     [Theory]
@@ -82,7 +99,10 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
     {
         File.SetUnixFileMode(scratch.Folder, (UnixFileMode)Convert.ToInt32("755", 8));
         foreach (var name in script == "" ? [] : new[] { "initdb", "pg_ctl", "postgres" })
-            File.SetUnixFileMode(Path.Combine(scratch.Folder, scratch.Write(name, $"#!/bin/sh\n{script}\n")), (UnixFileMode)Convert.ToInt32(mode, 8));
+            File.SetUnixFileMode(
+                Path.Combine(scratch.Folder, scratch.Write(name, $"#!/bin/sh\n{script}\n")),
+                (UnixFileMode)Convert.ToInt32(mode, 8)
+            );
 
         var outcome = await WithPostgresAsync(scratch.Folder, "list");
 

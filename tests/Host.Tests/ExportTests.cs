@@ -18,23 +18,36 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     {
         var state = await Import([.. Idler, "{'kind': 'box', 'size': [5, 5, 5], 'at': [35.0000000001, 1, 10]}"]);
         var stl = await Export("part.STL");
-        var triangles = stl[84..].Chunk(50)
+        var triangles = stl[84..]
+            .Chunk(50)
             .Select(facet =>
-                facet[12..48].Chunk(12).Select(p => new Vector3([.. p.Chunk(4).Select(n => BitConverter.ToSingle(n))])).ToArray())
+                facet[12..48]
+                    .Chunk(12)
+                    .Select(p => new Vector3([.. p.Chunk(4).Select(n => BitConverter.ToSingle(n))]))
+                    .ToArray()
+            )
             .ToList();
-        var edges = triangles.SelectMany(t => new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) }).ToLookup(edge => edge);
+        var edges = triangles
+            .SelectMany(t => new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) })
+            .ToLookup(edge => edge);
 
         Assert.Equal(triangles.Count, BitConverter.ToInt32(stl, 80));
         Assert.All(edges, edge =>
-            Assert.Equal((edge.Count(), false), (edges[(edge.Key.Item2, edge.Key.Item1)].Count(), edge.Key.Item1 == edge.Key.Item2)));
+            Assert.Equal(
+                (edge.Count(), false),
+                (edges[(edge.Key.Item2, edge.Key.Item1)].Count(), edge.Key.Item1 == edge.Key.Item2)
+            )
+        );
         Assert.Equal(state.Volume, triangles.Sum(t => (double)Vector3.Dot(t[0], Vector3.Cross(t[1], t[2]))) / 6, 0.01);
     }
 
     [Fact]
     public async Task A_sheet_is_written_from_both_sides_and_a_wire_is_reported()
     {
-        await Import("{'kind': 'sheet', 'polygons': [[[0.1, 0, 0], [1, 0, 0.3], [0, 1, 0]]]}",
-            "{'kind': 'wire', 'points': [[0, 0, 2], [1, 1, 2]]}");
+        await Import(
+            "{'kind': 'sheet', 'polygons': [[[0.1, 0, 0], [1, 0, 0.3], [0, 1, 0]]]}",
+            "{'kind': 'wire', 'points': [[0, 0, 2], [1, 1, 2]]}"
+        );
 
         Assert.Equal(2, BitConverter.ToInt32(await Export("part.stl"), 80));
         Assert.Equal([true, false], Warnings.Select(warning => warning.Contains("sheets")));
@@ -67,7 +80,12 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     [InlineData("a.3mf")]
     public async Task A_mesh_comes_back_with_its_volume_its_cavities_and_its_sheets(string file)
     {
-        var state = await Import([.. Idler, Cavity, Corner, "{'kind': 'sheet', 'polygons': [[[0, 0, 0], [0, 2, 0], [-3, 0, 0]]]}"]);
+        var state = await Import([
+            .. Idler,
+            Cavity,
+            Corner,
+            "{'kind': 'sheet', 'polygons': [[[0, 0, 0], [0, 2, 0], [-3, 0, 0]]]}",
+        ]);
 
         var result = (await ImportFile(new InputFile(file, await Export(file)))).Part.Model.Result;
 
@@ -90,9 +108,13 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
         await Import(Base, Corner);
         using var archive = new ZipArchive(new MemoryStream(await Export("a.3mf")));
 
-        var edges = XDocument.Load(archive.GetEntry("3D/3dmodel.model").Open()).Descendants()
+        var edges = XDocument
+            .Load(archive.GetEntry("3D/3dmodel.model").Open())
+            .Descendants()
             .Where(node => node.Name.LocalName == "triangle")
-            .SelectMany(triangle => triangle.Attributes().Zip([.. triangle.Attributes().Skip(1), triangle.FirstAttribute]))
+            .SelectMany(triangle =>
+                triangle.Attributes().Zip([.. triangle.Attributes().Skip(1), triangle.FirstAttribute])
+            )
             .Select(edge => (edge.First.Value, edge.Second.Value))
             .ToList();
 
@@ -107,12 +129,16 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
 
         var step = await Text("a.STP");
 
-        var uses = Regex.Matches(step, @"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)")
+        var uses = Regex
+            .Matches(step, @"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)")
             .ToLookup(use => use.Groups[1].Value, use => use.Groups[2].Value);
         Assert.All(uses, edge => Assert.Equal(["F", "T"], edge.Order()));
         Assert.Equal(
             [2, 1, 1, uses.Count],
-            "FACE_BOUND BREP_WITH_VOIDS MANIFOLD_SOLID_BREP EDGE_CURVE".Split(' ').Select(type => Regex.Count(step, $@"={type}\(")));
+            "FACE_BOUND BREP_WITH_VOIDS MANIFOLD_SOLID_BREP EDGE_CURVE"
+                .Split(' ')
+                .Select(type => Regex.Count(step, $@"={type}\("))
+        );
         Assert.All(Regex.Matches(step, @"#\d+(?=[,)])"), reference => Assert.Contains($"\n{reference.Value}=", step));
     }
 
@@ -123,21 +149,41 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     public void A_STEP_real_has_a_point(double number, string text) => Assert.Equal(text, StepData.Real(number));
 
     [Fact]
-    public void A_STEP_string_is_ASCII() => Assert.Equal(@"'it''s \X2\00F6\X0\\\\X4\0001F600\X0\'", StepData.Text("it's ö\\😀"));
+    public void A_STEP_string_is_ASCII() =>
+        Assert.Equal(@"'it''s \X2\00F6\X0\\\\X4\0001F600\X0\'", StepData.Text("it's ö\\😀"));
 
     [Fact]
     public async Task A_glb_has_a_node_for_each_feature_in_metres_with_y_up_and_in_its_colours()
     {
-        await Import(Base.Replace("}", ", 'faceAttributes': {'top': {'colour': 'Blue'}}}"),
-            Boss.Replace("}", ", 'attributes': {'colour': '#f00'}}"));
+        await Import(
+            Base.Replace("}", ", 'faceAttributes': {'top': {'colour': 'Blue'}}}"),
+            Boss.Replace("}", ", 'attributes': {'colour': '#f00'}}")
+        );
 
-        var nodes = SharpGLTF.Schema2.ModelRoot.ParseGLB(await Export("a.glb")).LogicalNodes.Where(node => node.Mesh is not null).ToList();
+        var nodes = SharpGLTF
+            .Schema2.ModelRoot.ParseGLB(await Export("a.glb"))
+            .LogicalNodes.Where(node => node.Mesh is not null)
+            .ToList();
 
-        Assert.Equal(["base Blue plain", "boss #f00"], nodes.Select(node => string.Join(
-            ' ', [node.Name, .. node.Mesh.Primitives.Select(primitive => primitive.Material.Name).Order()])));
-        Assert.Equal(new Vector4(1, 0, 0, 1), nodes[1].Mesh.Primitives[0].Material.FindChannel("BaseColor").Value.Color);
+        Assert.Equal(
+            ["base Blue plain", "boss #f00"],
+            nodes.Select(node =>
+                string.Join(
+                    ' ',
+                    [node.Name, .. node.Mesh.Primitives.Select(primitive => primitive.Material.Name).Order()]
+                )
+            )
+        );
+        Assert.Equal(
+            new Vector4(1, 0, 0, 1),
+            nodes[1].Mesh.Primitives[0].Material.FindChannel("BaseColor").Value.Color
+        );
         var highest = nodes[1].Mesh.Primitives[0].GetVertexAccessor("POSITION").AsVector3Array().Aggregate(Vector3.Max);
-        Assert.Equal(0, Vector3.Distance(new Vector3(0.026f, 0.018f, -0.021f), Vector3.Transform(highest, nodes[1].WorldMatrix)), 6);
+        Assert.Equal(
+            0,
+            Vector3.Distance(new Vector3(0.026f, 0.018f, -0.021f), Vector3.Transform(highest, nodes[1].WorldMatrix)),
+            6
+        );
     }
 
     [Theory]
@@ -158,8 +204,10 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
     [Theory]
     [InlineData(Corner, "cube( cylinder( cube( cylinder( cube(")]
     [InlineData("{'kind': 'shell', 'thickness': 1}", "cube( cylinder( cube( cylinder( polyhedron(")]
-    [InlineData("{'kind': 'group', 'op': 'intersect', 'features': [{'kind': 'sphere', 'op': 'cut', 'radius': 1, 'segments': 4}]}",
-        "cube( cylinder( cube( cylinder( sphere(")]
+    [InlineData(
+        "{'kind': 'group', 'op': 'intersect', 'features': [{'kind': 'sphere', 'op': 'cut', 'radius': 1, 'segments': 4}]}",
+        "cube( cylinder( cube( cylinder( sphere("
+    )]
     [InlineData("{'kind': 'box', 'op': 'xor', 'size': [9, 9, 19]}", "polyhedron(")]
     public async Task A_csg_has_a_node_for_each_feature_where_OpenSCAD_can_say_it(string last, string nodes)
     {
@@ -171,7 +219,8 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal(state.Volume, (await ImportFile(new InputFile("a.csg", Encoding.UTF8.GetBytes(text)))).Volume);
     }
 
-    private async Task<byte[]> Export(string file, string at = null) => (await Send(new ExportDesign(Name, file, at))).Content;
+    private async Task<byte[]> Export(string file, string at = null) =>
+        (await Send(new ExportDesign(Name, file, at))).Content;
 
     private async Task<string> Text(string file, string section = null) =>
         Encoding.UTF8.GetString((await Send(new ExportDesign(Name, file, Section: section))).Content);

@@ -26,10 +26,16 @@ public class LibraryTests(Postgres postgres)
             await designs.ShowAsync(name, at: "1"),
         ];
 
-        Assert.Equal("2:1250 3:500 4:1250 5:750 6:751 7:750 8:751 1:1000", string.Join(' ', steps.Select(s => $"{s.Revision}:{s.Volume}")));
+        Assert.Equal(
+            "2:1250 3:500 4:1250 5:750 6:751 7:750 8:751 1:1000",
+            string.Join(' ', steps.Select(s => $"{s.Revision}:{s.Volume}"))
+        );
         Assert.Equal((1, 0, 2), (imported.Warnings.Count, steps[3].Operators, steps[4].Solids));
         Assert.Equal(684, (await designs.ExportAsync(name, "a.stl", at: "1")).Length);
-        Assert.Contains("'cube3'", (await Assert.ThrowsAnyAsync<RefusalException>(() => designs.CancelAsync(name, "cube3"))).Message);
+        Assert.Contains(
+            "'cube3'",
+            (await Assert.ThrowsAnyAsync<RefusalException>(() => designs.CancelAsync(name, "cube3"))).Message
+        );
 
         var model = await designs.LoadModelAsync(name);
         Assert.Equal(steps[6].Digest, model.Digest);
@@ -48,7 +54,11 @@ public class LibraryTests(Postgres postgres)
 
         Assert.Equal(usual, await ExportAllAsync());
 
-        Task<string[]> ExportAllAsync() => Task.WhenAll(
-            "json obj off svg csg".Split(' ').Select(async type => Encoding.UTF8.GetString(await designs.ExportAsync(name, $"a.{type}"))));
+        Task<string[]> ExportAllAsync() =>
+            Task.WhenAll(
+                "json obj off svg csg"
+                    .Split(' ')
+                    .Select(async type => Encoding.UTF8.GetString(await designs.ExportAsync(name, $"a.{type}")))
+            );
     }
 }

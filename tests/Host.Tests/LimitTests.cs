@@ -12,7 +12,9 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
         var spheres = Enumerable.Repeat("{'kind': 'sphere', 'radius': 1, 'segments': 1000}", 500).ToArray();
 
         Assert.Equal(
-            "the shapes up to 'sphere6' have more than 2,500,000 facets in all", await Refusal<InvalidInputException>(Import(spheres)));
+            "the shapes up to 'sphere6' have more than 2,500,000 facets in all",
+            await Refusal<InvalidInputException>(Import(spheres))
+        );
         await Import(Base);
         Assert.Contains("facets in all", await Refusal<InvalidInputException>(Update(spheres)));
     }
@@ -40,7 +42,12 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
     [InlineData("FH_MAX_CELLS", "many", "cube(1);", "FH_MAX_CELLS must be a whole number")]
     [InlineData("FH_MAX_SECONDS", "1", "projection() sphere(9, $fn = 1000);", "more than 1 s")]
     [InlineData("DOTNET_GCHeapHardLimit", "0x6000000", "sphere(9, $fn = 1000);", "not enough memory")]
-    public async Task The_program_keeps_to_what_its_environment_allows(string variable, string value, string text, string cause)
+    public async Task The_program_keeps_to_what_its_environment_allows(
+        string variable,
+        string value,
+        string text,
+        string cause
+    )
     {
         var scratch = Own(new Scratch(Connection));
         var command = scratch.Command("import", scratch.Write($"{Guid.NewGuid():N}.csg", text));
@@ -56,9 +63,13 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
     public void A_file_that_is_too_large_is_not_read()
     {
         var path = Path.Combine(Own(new Scratch()).Folder, "large.stl");
-        using (var file = File.Create(path)) file.SetLength(Limits.MostBytes + 1);
+        using (var file = File.Create(path))
+            file.SetLength(Limits.MostBytes + 1);
 
-        Assert.Equal("it is larger than 256 MB", Assert.Throws<InvalidInputException>(() => Files.WholeFile.Read(path, "it")).Message);
+        Assert.Equal(
+            "it is larger than 256 MB",
+            Assert.Throws<InvalidInputException>(() => Files.WholeFile.Read(path, "it")).Message
+        );
     }
 
     [Fact]
@@ -66,9 +77,14 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
     {
         var client = await Join(await Serve(), "editor");
         using var socket = new System.Net.Sockets.TcpClient("127.0.0.1", new Uri(client.Url).Port);
-        await socket.GetStream().WriteAsync(System.Text.Encoding.ASCII.GetBytes(
-            $"POST /api/designs/large HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {client.Token}\r\n"
-            + $"Content-Length: {Limits.MostBytes + 1}\r\n\r\n"));
+        await socket
+            .GetStream()
+            .WriteAsync(
+                System.Text.Encoding.ASCII.GetBytes(
+                    $"POST /api/designs/large HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {client.Token}\r\n"
+                        + $"Content-Length: {Limits.MostBytes + 1}\r\n\r\n"
+                )
+            );
 
         Assert.StartsWith("HTTP/1.1 413", await new StreamReader(socket.GetStream()).ReadLineAsync());
     }
@@ -80,7 +96,9 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
         var url = Own(await ApiHost.StartAsync(Engine, settings, default)).Urls.Single();
         var (first, second) = (await Join(url, "viewer"), await Join(url, "viewer", "second"));
 
-        var refused = (await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => first.Send("GET /api/me")))).First(r => r.Status != 200);
+        var refused = (await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => first.Send("GET /api/me")))).First(r =>
+            r.Status != 200
+        );
 
         Assert.Equal("429 first sends more requests than the 1 a second that FH_MAX_RATE allows", refused.Problem);
         Assert.Equal(("1", 200), ($"{refused.Message.Headers.RetryAfter}", (await second.Send("GET /api/me")).Status));

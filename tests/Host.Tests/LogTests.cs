@@ -6,7 +6,8 @@ namespace FeatureHistory.Host.Tests;
 
 public class LogTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string InSecondRevision = "stream_id = STREAM and version = (select min(version) + 1 from mt_events"
+    private const string InSecondRevision =
+        "stream_id = STREAM and version = (select min(version) + 1 from mt_events"
         + " where stream_id = STREAM and type = 'revision_opened' and data->>'revision' = '2')";
 
     [Fact]
@@ -15,19 +16,28 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
         var state = await Import("{'kind': 'box', 'size': [1, 1, 1], 'at': [0.5, 0, 0]}");
 
         Assert.Equal(
-            [$"{state.Operators}"], await Sql("select count(*) from mt_events where stream_id = STREAM and type not like 'revision%'"));
+            [$"{state.Operators}"],
+            await Sql("select count(*) from mt_events where stream_id = STREAM and type not like 'revision%'")
+        );
         Assert.Equal(
             ["0.5"],
-            await Sql("""
+            await Sql(
+                """
                 select (data #>> '{vertex,at,0}')::float / (data #>> '{vertex,at,3}')::float
                 from mt_events where stream_id = STREAM and type = 'make_vertex_complex'
-                """));
+                """
+            )
+        );
     }
 
     [Fact]
-    public void Every_operator_has_a_stored_name() => Assert.Empty(typeof(Operator).Assembly.GetExportedTypes()
-        .Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract)
-        .Except(EventTypes.Names.Keys));
+    public void Every_operator_has_a_stored_name() =>
+        Assert.Empty(
+            typeof(Operator)
+                .Assembly.GetExportedTypes()
+                .Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract)
+                .Except(EventTypes.Names.Keys)
+        );
 
     // The link hashes every byte of every event. If this fails, either merging chooses other operators, which is harmless,
     // or the stored form has changed, and then no existing log verifies any more.
@@ -45,14 +55,21 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Theory]
-    [InlineData("update mt_events set data = jsonb_set(data, '{vertex,at,0}', '77') where " + InSecondRevision,
-        "revision 2: its events do not have the hash")]
-    [InlineData("update mt_events set data = jsonb_set(data, '{intent,author}', '\"x\"') where stream_id = STREAM and version = 3",
-        "revision 1: its events")]
+    [InlineData(
+        "update mt_events set data = jsonb_set(data, '{vertex,at,0}', '77') where " + InSecondRevision,
+        "revision 2: its events do not have the hash"
+    )]
+    [InlineData(
+        "update mt_events set data = jsonb_set(data, '{intent,author}', '\"x\"') where stream_id = STREAM and version = 3",
+        "revision 1: its events"
+    )]
     [InlineData("delete from mt_events where " + InSecondRevision, "is missing")]
     [InlineData("update mt_events set data = '{\"vertex\": 1}' where " + InSecondRevision, "cannot be read")]
     [InlineData("update mt_events set data = '{}' where " + InSecondRevision, "cannot be read")]
-    [InlineData("update mt_events set type = 'unheard_of', mt_dotnet_type = null where " + InSecondRevision, "cannot be read")]
+    [InlineData(
+        "update mt_events set type = 'unheard_of', mt_dotnet_type = null where " + InSecondRevision,
+        "cannot be read"
+    )]
     [InlineData("update mt_streams set version = version - 1 where id = STREAM", "revision 4: it has no closing event")]
     public async Task Verify_finds_what_was_altered(string damage, string fault)
     {
@@ -70,13 +87,26 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
         {
             var cache = new LiveParts(0);
             using var exchange = new Exchange(cache);
-            var store = new DesignStore(database, new TimeTravel(database, cache, exchange, this), exchange, this, Time);
+            var store = new DesignStore(
+                database,
+                new TimeTravel(database, cache, exchange, this),
+                exchange,
+                this,
+                Time
+            );
             await using var branch = await store.OpenAsync(new UndoChange(Name, By), default);
-            await branch.AppendAsync(new(Features.History.Verb.Cancel, "first", []), branch.Part.Model.Cancel(2), default);
+            await branch.AppendAsync(
+                new(Features.History.Verb.Cancel, "first", []),
+                branch.Part.Model.Cancel(2),
+                default
+            );
             await branch.CommitAsync(default);
         }
 
-        Assert.Contains("revision 5: the model after it is not what its features give", await Refusal<DamagedLogException>(Verify()));
+        Assert.Contains(
+            "revision 5: the model after it is not what its features give",
+            await Refusal<DamagedLogException>(Verify())
+        );
     }
 
     [Fact]
@@ -102,8 +132,11 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     {
         await UseOwnDatabaseAsync();
         await Sql("drop schema feature_history cascade");
-        foreach (var engine in await Task.WhenAll(Enumerable.Range(0, 6)
-            .Select(_ => Task.Run(() => Engine.OpenAsync(Connection, Time, 0, default)))))
+        foreach (
+            var engine in await Task.WhenAll(
+                Enumerable.Range(0, 6).Select(_ => Task.Run(() => Engine.OpenAsync(Connection, Time, 0, default)))
+            )
+        )
             await engine.DisposeAsync();
 
         Assert.Equal(12000, (await Import(Base)).Volume);

@@ -28,12 +28,19 @@ public class ManualTests(Postgres postgres)
     [Fact]
     public void Every_link_in_the_manual_leads_to_a_file_and_a_heading()
     {
-        foreach (var page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")))
+        foreach (
+            var page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
+        )
         {
-            foreach (var link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)").Select(match => match.Groups))
+            foreach (
+                var link in Regex
+                    .Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
+                    .Select(match => match.Groups)
+            )
             {
                 var target = link[1].Length == 0 ? page : Path.GetFullPath(link[1].Value, Path.GetDirectoryName(page));
-                var anchors = File.ReadLines(target).Where(line => line.StartsWith('#'))
+                var anchors = File.ReadLines(target)
+                    .Where(line => line.StartsWith('#'))
                     .Select(line => Regex.Replace(line.ToLowerInvariant(), "[^a-z0-9 -]", "").Trim().Replace(' ', '-'));
                 Assert.True(link[2].Length == 0 || anchors.Contains(link[2].Value), $"{page}: {link[0]}");
             }

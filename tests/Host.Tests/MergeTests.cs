@@ -17,7 +17,13 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
         await Rework("base", "{'size': ['length', 30, 10]}");
         await Diverge(
             ours: [() => Rework("boss", "{'height': 5}"), () => Set("{'length': 45}")],
-            theirs: [() => Rework("boss", "{'radius': 8}"), () => Cancel("slot"), () => Reorder("bore", new Place(Before: "boss"))]);
+            theirs:
+            [
+                () => Rework("boss", "{'radius': 8}"),
+                () => Cancel("slot"),
+                () => Reorder("bore", new Place(Before: "boss")),
+            ]
+        );
         var merged = await Merge("wide");
 
         Assert.Equal((expected, expected), (merged.Digest, (await Verify()).Digest));
@@ -33,13 +39,19 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
         await Set("{'w': 1}", mayCreate: true);
         await Diverge(
             ours: [() => Rework("boss", "{'radius': 7, 'height': 3}"), () => Set("{'w': 2}")],
-            theirs: [() => Rework("boss", "{'radius': 8, 'height': 4}"), () => Set("{'w': 3}")]);
+            theirs: [() => Rework("boss", "{'radius': 8, 'height': 4}"), () => Set("{'w': 3}")]
+        );
 
         Assert.Equal(
             ["boss/radius: ours is 7, theirs is 8", "boss/height: ours is 3, theirs is 4", "w: ours is 2, theirs is 3"],
-            (await Assert.ThrowsAsync<MergeConflictException>(() => Merge("wide"))).Conflicts.Select(conflict => conflict.Describe()));
+            (await Assert.ThrowsAsync<MergeConflictException>(() => Merge("wide"))).Conflicts.Select(conflict =>
+                conflict.Describe()
+            )
+        );
         Assert.Contains(
-            "did you mean 'boss/radius'", await Refusal<InvalidInputException>(Merge("wide", null, ("boss/radios", Choice.Ours))));
+            "did you mean 'boss/radius'",
+            await Refusal<InvalidInputException>(Merge("wide", null, ("boss/radios", Choice.Ours)))
+        );
         Assert.Equal(7, (await Show()).Revision);
         var text = DesignFile.Write((await Merge("wide", Choice.Ours, ("boss/radius", Choice.Theirs))).Part.Design);
         Assert.All(["\"radius\": 8, \"height\": 3", "\"w\": 2"], part => Assert.Contains(part, text));
@@ -50,7 +62,10 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Idler);
         await Diverge([() => Rework("boss", "{'radius': 7}")], [() => Rework("boss", "{'radius': 8}")]);
-        Assert.Equal((1, 0), await Merge("wide", Choice.Ours) is var first ? (first.Appended.Revisions, first.Operators) : default);
+        Assert.Equal(
+            (1, 0),
+            await Merge("wide", Choice.Ours) is var first ? (first.Appended.Revisions, first.Operators) : default
+        );
         On("wide");
         await Cancel("slot");
         On("main");
@@ -99,7 +114,8 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
         await Import(Base);
         await Diverge(
             [() => Add("{'kind': 'box', 'size': [2, 2, 20]}")],
-            [() => Add("{'kind': 'box', 'size': [3, 3, 30], 'at': [20, 0, 0]}"), () => Add(Peg)]);
+            [() => Add("{'kind': 'box', 'size': [3, 3, 30], 'at': [20, 0, 0]}"), () => Add(Peg)]
+        );
 
         Assert.Contains("box1/feature", await Refusal<MergeConflictException>(Merge("wide")));
         var both = await Merge("wide", null, ("box1/feature", Choice.Both));
@@ -114,7 +130,10 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_reference_follows_an_id_that_the_other_side_changed()
     {
         await Import(Base);
-        await Diverge([() => Rework("base", "{'id': 'plate'}")], [() => Add("{'kind': 'box', 'size': [1, 1, 1], 'on': 'base/top'}")]);
+        await Diverge(
+            [() => Rework("base", "{'id': 'plate'}")],
+            [() => Add("{'kind': 'box', 'size': [1, 1, 1], 'on': 'base/top'}")]
+        );
 
         Assert.Contains("plate/top", DesignFile.Write((await Merge("wide")).Part.Design));
         Assert.Equal(12001, (await Show()).Volume);
@@ -138,16 +157,22 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
             ours: [() => Add(Boss), () => Cancel("slot")],
             theirs:
             [
-                () => Add(Bore), () => Rework("slot", "{'at': [-5, 1, 7]}"),
+                () => Add(Bore),
+                () => Rework("slot", "{'at': [-5, 1, 7]}"),
                 () => Add("{'id': 'cap', 'kind': 'box', 'size': [1, 1, 1], 'at': [24, 15, 18]}"),
                 () => Add("{'id': 'far', 'kind': 'box', 'size': [1, 1, 1], 'at': [0, 0, 10]}"),
-            ]);
+            ]
+        );
         await Merge("wide");
 
         Assert.Equal(
-            ["'bore' from wide overlaps 'boss' from main", "'cap' from wide touches 'boss' from main",
-                "'slot' was reworked on wide, and is cancelled from main"],
-            Warnings);
+            [
+                "'bore' from wide overlaps 'boss' from main",
+                "'cap' from wide touches 'boss' from main",
+                "'slot' was reworked on wide, and is cancelled from main",
+            ],
+            Warnings
+        );
     }
 
     [Theory]
@@ -156,30 +181,41 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
     {
         var (random, branches) = (new Random(seed), new[] { "main", "wide", "deep" });
         await Import([.. Enumerable.Range(0, 5).Select(_ => Box())]);
-        foreach (var branch in branches[1..]) await Branch(branch);
+        foreach (var branch in branches[1..])
+            await Branch(branch);
         CachedCells = 100_000;
         await ConnectAsync(Connection);
         for (var step = 0; step < 60; step++)
         {
             On(branches[random.Next(3)]);
-            var (ids, settlement) = ((await Show()).Ids.Split(' '), Settlement.None with { Otherwise = (Choice)random.Next(2) });
-            var refusal = await Record.ExceptionAsync(() => random.Next(10) switch
-            {
-                0 => Add(Box(), new Place(Before: Any(ids))),
-                1 => Rework(Any(ids), $"{{'at': {Vector()}}}"),
-                2 => Rework(Any(ids), $"{{'id': 'box{random.Next(9)}'}}"),
-                3 => Cancel(Any(ids)),
-                4 => Reorder(Any(ids), new Place(After: Any(ids))),
-                5 => Undo(),
-                6 => Send(new RevertRevision(Name, By, random.Next(3, 16), settlement)),
-                7 => Send(new CherryPick(Name, By, Any(branches), random.Next(6, 16), settlement)),
-                _ => Merge(Any(branches), settlement.Otherwise),
-            });
-            if (refusal is not (null or ConflictException or NotFoundException or InvalidInputException)) throw refusal;
+            var (ids, settlement) = (
+                (await Show()).Ids.Split(' '),
+                Settlement.None with
+                {
+                    Otherwise = (Choice)random.Next(2),
+                }
+            );
+            var refusal = await Record.ExceptionAsync(() =>
+                random.Next(10) switch
+                {
+                    0 => Add(Box(), new Place(Before: Any(ids))),
+                    1 => Rework(Any(ids), $"{{'at': {Vector()}}}"),
+                    2 => Rework(Any(ids), $"{{'id': 'box{random.Next(9)}'}}"),
+                    3 => Cancel(Any(ids)),
+                    4 => Reorder(Any(ids), new Place(After: Any(ids))),
+                    5 => Undo(),
+                    6 => Send(new RevertRevision(Name, By, random.Next(3, 16), settlement)),
+                    7 => Send(new CherryPick(Name, By, Any(branches), random.Next(6, 16), settlement)),
+                    _ => Merge(Any(branches), settlement.Otherwise),
+                }
+            );
+            if (refusal is not (null or ConflictException or NotFoundException or InvalidInputException))
+                throw refusal;
         }
 
         On("main");
-        foreach (var branch in branches[1..]) await Merge(branch, Choice.Theirs);
+        foreach (var branch in branches[1..])
+            await Merge(branch, Choice.Theirs);
         var whole = (DesignFile.Write((await Show()).Part.Design), (await Verify()).Digest);
         foreach (var branch in branches[1..])
         {
@@ -191,14 +227,17 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
 
         string Vector() => $"[{random.Next(1, 4)}, {random.Next(1, 4)}, {random.Next(1, 4)}]";
 
-        string Box() => $"{{'kind': 'box', 'size': {Vector()}, 'at': {Vector()}, 'op': '{Any(["add", "add", "cut"])}'}}";
+        string Box() =>
+            $"{{'kind': 'box', 'size': {Vector()}, 'at': {Vector()}, 'op': '{Any(["add", "add", "cut"])}'}}";
     }
 
     private async Task Diverge(Func<Task>[] ours, Func<Task>[] theirs)
     {
         await Branch("wide");
-        foreach (var change in theirs) await change();
+        foreach (var change in theirs)
+            await change();
         On("main");
-        foreach (var change in ours) await change();
+        foreach (var change in ours)
+            await change();
     }
 }

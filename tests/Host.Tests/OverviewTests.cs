@@ -6,8 +6,10 @@ public class OverviewTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_stored_overview_is_the_one_that_the_part_gives_and_needs_no_operator()
     {
         await Import(
-            Base, "{'id': 'g', 'kind': 'group', 'attributes': {'note': 'größe'}, 'features': [{'kind': 'point', 'on': 'base/top'}]}",
-            Slot);
+            Base,
+            "{'id': 'g', 'kind': 'group', 'attributes': {'note': 'größe'}, 'features': [{'kind': 'point', 'on': 'base/top'}]}",
+            Slot
+        );
         await Set("{'w': '1 / 3'}", mayCreate: true);
         await Cancel("base");
         await Add(Boss);
@@ -15,7 +17,10 @@ public class OverviewTests(Postgres postgres) : DesignTest(postgres)
         await Sql("delete from mt_events where stream_id = STREAM and type not like 'revision%'");
 
         Assert.Equal(made, await Send(new SurveyDesign(Name)));
-        Assert.Equal("cancelled active failed active active", string.Join(' ', made.Overview.Features.Select(row => row.State)));
+        Assert.Equal(
+            "cancelled active failed active active",
+            string.Join(' ', made.Overview.Features.Select(row => row.State))
+        );
     }
 
     [Fact]

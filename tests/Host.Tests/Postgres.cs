@@ -36,8 +36,7 @@ public sealed class Postgres : IAsyncLifetime
             {
                 claim.Dispose();
                 return data.DisposeAsync().AsTask();
-            }
-            );
+            });
         }
     }
 
@@ -58,7 +57,8 @@ public sealed class Postgres : IAsyncLifetime
         await using var command = source.CreateCommand(sql);
         await using var reader = await command.ExecuteReaderAsync();
         var rows = new List<string>();
-        while (await reader.ReadAsync()) rows.Add($"{reader[0]}");
+        while (await reader.ReadAsync())
+            rows.Add($"{reader[0]}");
         return rows;
     }
 }

@@ -29,7 +29,10 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
 
     public Task InitializeAsync()
     {
-        File.SetUnixFileMode(PathOf(scratch.Write("stand-in", StandIn)), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(
+            PathOf(scratch.Write("stand-in", StandIn)),
+            UnixFileMode.UserRead | UnixFileMode.UserExecute
+        );
         scratch.Write("more parts.scad", "");
         return Task.CompletedTask;
     }
@@ -43,7 +46,10 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
 
         var outcome = await Scratch.RunAsync(Command("import", "mein Maß.SCAD", "-D", "size=3"));
 
-        Assert.Equal((27, "fh: warning: OpenSCAD: größe\n"), ((double)outcome.Json["result"]["volume"], outcome.Errors));
+        Assert.Equal(
+            (27, "fh: warning: OpenSCAD: größe\n"),
+            ((double)outcome.Json["result"]["volume"], outcome.Errors)
+        );
     }
 
     [Fact]
@@ -64,7 +70,11 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
         try
         {
             Assert.Contains("revision 1", await NextLine());
-            File.Move(PathOf(scratch.Write("saving", "// ERROR: Parser error\n")), PathOf("part.scad"), overwrite: true);
+            File.Move(
+                PathOf(scratch.Write("saving", "// ERROR: Parser error\n")),
+                PathOf("part.scad"),
+                overwrite: true
+            );
             Assert.Equal("fh: part.scad: OpenSCAD failed: ERROR: Parser error", await NextLine());
             scratch.Write("part.scad", "cube(2);\n");
             Assert.Contains("revision 2: rework cube1", await NextLine());
@@ -72,7 +82,12 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
             Assert.Contains("revision 3: add cube2", await NextLine());
 
             await Scratch.RunAsync(
-                new ProcessStartInfo("sh", ["-c", $"kill {watch.Id}"]) { RedirectStandardOutput = true, RedirectStandardError = true });
+                new ProcessStartInfo("sh", ["-c", $"kill {watch.Id}"])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            );
             Assert.Equal(27, (double)JsonNode.Parse(await watch.StandardOutput.ReadToEndAsync())["result"]["volume"]);
         }
         finally

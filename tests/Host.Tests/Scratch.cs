@@ -25,14 +25,19 @@ internal sealed class Scratch(string connection = "") : IAsyncDisposable
         return name;
     }
 
-    public ProcessStartInfo Command(params string[] arguments) => new(
-        "dotnet", [Path.Combine(AppContext.BaseDirectory, "fh.dll"), .. arguments])
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["FH_DATA"] = Data, ["FH_CONNECTION"] = connection, ["FH_AUTHOR"] = "first" },
-    };
+    public ProcessStartInfo Command(params string[] arguments) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "fh.dll"), .. arguments])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment =
+            {
+                ["FH_DATA"] = Data,
+                ["FH_CONNECTION"] = connection,
+                ["FH_AUTHOR"] = "first",
+            },
+        };
 
     public Task<Outcome> FhAsync(params string[] arguments) => RunAsync(Command(arguments));
 
@@ -41,7 +46,8 @@ internal sealed class Scratch(string connection = "") : IAsyncDisposable
     public static async Task UntilAsync(Func<Task<bool>> holds)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (!await holds()) await Task.Delay(20, patience.Token);
+        while (!await holds())
+            await Task.Delay(20, patience.Token);
     }
 
     public static async Task<Outcome> RunAsync(ProcessStartInfo command)
@@ -59,7 +65,8 @@ internal sealed class Scratch(string connection = "") : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (RunningServer.Find(Home) is { } server) await server.StopAsync(Home);
+        if (RunningServer.Find(Home) is { } server)
+            await server.StopAsync(Home);
         Directory.Delete(Folder, recursive: true);
     }
 }

@@ -5,7 +5,8 @@ namespace FeatureHistory.Host.Tests;
 /// <summary>Rows are changed in SQL, and <c>verify</c> must name the first revision that is wrong.</summary>
 public class TamperTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string Own = "stream_id = STREAM", DropTimeline = "delete from mt_doc_timeline where stream = STREAM";
+    private const string Own = "stream_id = STREAM",
+        DropTimeline = "delete from mt_doc_timeline where stream = STREAM";
 
     private static readonly string CutOff =
         $"update mt_streams set version = {End(3)} where id = STREAM; delete from mt_events where {Own} and version > {End(3)}";
@@ -18,7 +19,9 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     public async Task Who_when_why_and_what_are_all_covered(string path, string value)
     {
         await Import(Idler);
-        await Sql($"update mt_events set data = jsonb_set(data, '{path}', '{value}') where {Own} and version = {End(1)} + 1");
+        await Sql(
+            $"update mt_events set data = jsonb_set(data, '{path}', '{value}') where {Own} and version = {End(1)} + 1"
+        );
         await Sql($"delete from mt_events where {Own} and version = {End(3)} + 2");
 
         Assert.Contains("revision 2: its events do not have the hash", await Fault());
@@ -42,11 +45,15 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Idler);
         var (first, second, third) = (await Number(End(1)), await Number(End(2)), await Number(End(3)));
-        await Renumber($"case version when {third + 3} then version + 1 when {third + 4} then version - 1 else version end");
+        await Renumber(
+            $"case version when {third + 3} then version + 1 when {third + 4} then version - 1 else version end"
+        );
         Assert.Contains("revision 4: its events do not have the hash", await Fault());
 
-        await Renumber($"case when version <= {first} or version > {third} then version"
-            + $" when version <= {second} then version + {third - second} else version - {second - first} end");
+        await Renumber(
+            $"case when version <= {first} or version > {third} then version"
+                + $" when version <= {second} then version + {third - second} else version - {second - first} end"
+        );
         Assert.Contains("revision 2: it has been removed or moved", await Fault());
     }
 
@@ -91,7 +98,9 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_row_of_the_timeline_that_would_mislead_the_log_is_named()
     {
         await Import(Idler);
-        await Sql("update mt_doc_timeline set data = jsonb_set(data, '{author}', '\"second\"') where id = STREAM || '/3'");
+        await Sql(
+            "update mt_doc_timeline set data = jsonb_set(data, '{author}', '\"second\"') where id = STREAM || '/3'"
+        );
 
         Assert.Contains("revision 3: its row in the timeline was altered", await Fault());
     }
@@ -102,7 +111,9 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     private async Task<int> Number(string query) => int.Parse((await Sql($"select {query}")).Single());
 
     private Task<List<string>> Renumber(string version) =>
-        Sql($"update mt_events set version = -({version}) where {Own}; update mt_events set version = -version where {Own}");
+        Sql(
+            $"update mt_events set version = -({version}) where {Own}; update mt_events set version = -version where {Own}"
+        );
 
     private Task<string> Fault(string head = null) => Refusal<DamagedLogException>(Verify(head));
 }

@@ -4,7 +4,8 @@ namespace FeatureHistory.Host.Tests;
 
 public class ThinHistoryTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string Tube = "{'id': 'tube', 'kind': 'lift', 'wires': [[[0,0,0], [2,0,0], [2,2,0], [0,2,0], [0,0,0]]], 'by': [0,0,9]}";
+    private const string Tube =
+        "{'id': 'tube', 'kind': 'lift', 'wires': [[[0,0,0], [2,0,0], [2,2,0], [0,2,0], [0,0,0]]], 'by': [0,0,9]}";
     private const string Wide = "'kind': 'sheet', 'polygons': [[[-1,-1,0], [3,-1,0], [3,3,0], [-1,3,0]]]";
     private const string Fill = "{'id': 'core', 'kind': 'fill'}";
 
@@ -30,11 +31,18 @@ public class ThinHistoryTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_script_whose_step_fails_stores_nothing()
     {
-        var before = await Import("{'id': 'hand', 'kind': 'script', 'steps': [['MCV', 'a', [0, 0, 0]], ['MEV', 'b', [0, 0, 1], 'a']]}");
+        var before = await Import(
+            "{'id': 'hand', 'kind': 'script', 'steps': [['MCV', 'a', [0, 0, 0]], ['MEV', 'b', [0, 0, 1], 'a']]}"
+        );
 
-        var refusal = await Refusal<InvalidInputException>(Rework("hand", "{'steps': [['MCV', 'a', [0, 0, 0]], ['KEV', 'a']]}"));
+        var refusal = await Refusal<InvalidInputException>(
+            Rework("hand", "{'steps': [['MCV', 'a', [0, 0, 0]], ['KEV', 'a']]}")
+        );
 
         Assert.Equal("feature 'hand': step 2 (KEV): vertex 'a' is not the free end of an edge", refusal);
-        Assert.Equal((before.Revision, before.Digest), await Show() is var after ? (after.Revision, after.Digest) : default);
+        Assert.Equal(
+            (before.Revision, before.Digest),
+            await Show() is var after ? (after.Revision, after.Digest) : default
+        );
     }
 }

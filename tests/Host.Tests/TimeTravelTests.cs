@@ -3,7 +3,11 @@ namespace FeatureHistory.Host.Tests;
 public class TimeTravelTests(Postgres postgres) : DesignTest(postgres)
 {
     // Enough operators for a snapshot.
-    private static readonly string[] Large = [.. Idler, "{'id': 'ball', 'kind': 'sphere', 'radius': 9, 'segments': 40}"];
+    private static readonly string[] Large =
+    [
+        .. Idler,
+        "{'id': 'ball', 'kind': 'sphere', 'radius': 9, 'segments': 40}",
+    ];
 
     [Fact]
     public async Task A_time_names_the_last_revision_up_to_it_even_if_a_clock_ran_backwards()
@@ -28,7 +32,10 @@ public class TimeTravelTests(Postgres postgres) : DesignTest(postgres)
 
         Assert.All(states, state => Assert.Empty(state.Part.Model.Validate()));
         Assert.Equal([(await Show("1")).Digest, (await Show("2")).Digest], [states[0].Digest, states[^1].Digest]);
-        Assert.Equal(states.Length, states.DistinctBy(state => Convert.ToHexString(state.Part.Model.ToSnapshot())).Count());
+        Assert.Equal(
+            states.Length,
+            states.DistinctBy(state => Convert.ToHexString(state.Part.Model.ToSnapshot())).Count()
+        );
         Assert.Contains($"has {operators} operators", await Refusal<NotFoundException>(Show($"2.{operators + 1}")));
     }
 
@@ -62,7 +69,10 @@ public class TimeTravelTests(Postgres postgres) : DesignTest(postgres)
 
     [Theory]
     [InlineData("update snapshot set content = 'AAAA' where stream = STREAM", true)]
-    [InlineData("update snapshot set content = set_byte(content, 99, 255 - get_byte(content, 99)) where stream = STREAM", true)]
+    [InlineData(
+        "update snapshot set content = set_byte(content, 99, 255 - get_byte(content, 99)) where stream = STREAM",
+        true
+    )]
     [InlineData("update snapshot set revision = revision - 1 where stream = STREAM", true)]
     [InlineData("delete from mt_doc_timeline where stream = STREAM and data->>'revision' = '2'", false)]
     public async Task A_damaged_projection_is_done_without(string damage, bool warns)

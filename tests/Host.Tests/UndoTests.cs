@@ -5,12 +5,17 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task Undo_and_redo_are_revisions_and_outlive_the_process()
     {
-        var (first, second, third) =
-            (await DigestOf(Idler), (await Cancel("slot")).Digest, (await Rework("base", "{'size': [50, 30, 10]}")).Digest);
+        var (first, second, third) = (
+            await DigestOf(Idler),
+            (await Cancel("slot")).Digest,
+            (await Rework("base", "{'size': [50, 30, 10]}")).Digest
+        );
         await ConnectAsync(Connection);
 
         Assert.Equal(
-            [second, first, second, third], [(await Undo()).Digest, (await Undo()).Digest, (await Redo()).Digest, (await Redo()).Digest]);
+            [second, first, second, third],
+            [(await Undo()).Digest, (await Undo()).Digest, (await Redo()).Digest, (await Redo()).Digest]
+        );
         Assert.Equal((10, third), ((await Verify()).Revision, (await Show()).Digest));
     }
 
@@ -68,7 +73,8 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
 
         Assert.Equal(
             "cannot undo revision 5: the radius of 'boss' has since become 7 (see revision 6 by second)",
-            await Refusal<ConflictException>(Undo()));
+            await Refusal<ConflictException>(Undo())
+        );
     }
 
     [Fact]
@@ -93,7 +99,8 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
     private async Task AsSecond(params Func<Task>[] changes)
     {
         By = new Attribution("second");
-        foreach (var change in changes) await change();
+        foreach (var change in changes)
+            await change();
         By = new Attribution("first");
     }
 }

@@ -2,7 +2,8 @@ namespace FeatureHistory.Host.Tests;
 
 public class UpdateTests(Postgres postgres) : DesignTest(postgres)
 {
-    private const string Knob = "{'id': 'knob', 'kind': 'group', 'combine': 'hull', 'features': ["
+    private const string Knob =
+        "{'id': 'knob', 'kind': 'group', 'combine': 'hull', 'features': ["
         + "{'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [1, 1, 1], 'at': [0, 0, 15]}]}";
 
     [Fact]
@@ -27,12 +28,15 @@ public class UpdateTests(Postgres postgres) : DesignTest(postgres)
     {
         var before = await Import(Idler);
 
-        var refusal = await Refusal<InvalidInputException>(Update(Base, "{'id': 'peg', 'kind': 'point', 'on': 'base/lid'}"));
+        var refusal = await Refusal<InvalidInputException>(
+            Update(Base, "{'id': 'peg', 'kind': 'point', 'on': 'base/lid'}")
+        );
 
         Assert.Contains("feature 'peg': 'base' has no face 'lid'", refusal);
         Assert.Equal((before.Revision, before.Digest), ((await Show()).Revision, (await Show()).Digest));
     }
 
     [Fact]
-    public async Task A_sealed_group_is_imported_as_one_revision() => Assert.Equal(3, (await Import(Base, Knob, Boss)).Revision);
+    public async Task A_sealed_group_is_imported_as_one_revision() =>
+        Assert.Equal(3, (await Import(Base, Knob, Boss)).Revision);
 }

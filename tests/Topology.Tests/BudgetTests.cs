@@ -7,11 +7,14 @@ public class BudgetTests
     {
         var model = Merge(Cube(1), Cube(1).At(2, 0, 0));
         var before = model.Dump();
-        using (new Budget(3 * 26 - 1, default)) Assert.Throws<TooManyCellsException>(() => model.Merge(3, Cube(1).At(4, 0, 0).Shape));
+        using (new Budget(3 * 26 - 1, default))
+            Assert.Throws<TooManyCellsException>(() => model.Merge(3, Cube(1).At(4, 0, 0).Shape));
         Assert.Equal(before, model.Dump());
 
-        using (new Budget(3 * 26, default)) model.Merge(3, Cube(1).At(4, 0, 0).Shape);
-        using (new Budget(1, default)) model.Cancel(1);
+        using (new Budget(3 * 26, default))
+            model.Merge(3, Cube(1).At(4, 0, 0).Shape);
+        using (new Budget(1, default))
+            model.Cancel(1);
         Assert.Equal([2, 3], model.Primitives.Order());
     }
 

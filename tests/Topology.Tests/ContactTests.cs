@@ -28,7 +28,10 @@ public class ContactTests
     {
         var model = Merge(Cube(10), Cube(10).At(10, 10, lift));
 
-        Assert.Equal(((vertices, edges, 12, 0, 2), 2, 1), (model.Cells(), model.Result.CountSolids(), model.Counts.Complexes));
+        Assert.Equal(
+            ((vertices, edges, 12, 0, 2), 2, 1),
+            (model.Cells(), model.Result.CountSolids(), model.Counts.Complexes)
+        );
     }
 
     [Fact]
@@ -122,8 +125,14 @@ public class ContactTests
     [Fact]
     public void A_hole_takes_as_many_operators_among_400_others_as_alone()
     {
-        var holes = Enumerable.Range(0, 400).Select(i => Box(2, 2, 5).At(1 + i % 20 * 5, 1 + i / 20 * 5, 0).Cut()).ToArray();
+        var holes = Enumerable
+            .Range(0, 400)
+            .Select(i => Box(2, 2, 5).At(1 + i % 20 * 5, 1 + i / 20 * 5, 0).Cut())
+            .ToArray();
 
-        Assert.Equal(Merge(Box(100, 100, 5), holes[0]).Cancel(2).Count, Merge([Box(100, 100, 5), .. holes]).Cancel(2).Count);
+        Assert.Equal(
+            Merge(Box(100, 100, 5), holes[0]).Cancel(2).Count,
+            Merge([Box(100, 100, 5), .. holes]).Cancel(2).Count
+        );
     }
 }

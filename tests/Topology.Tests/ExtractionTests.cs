@@ -51,5 +51,8 @@ public class ExtractionTests
     // Logs hold digests, so this value must never change.
     [Fact]
     public void The_digest_of_a_turned_part_is_pinned() =>
-        Assert.Equal("212106430a6bf6b8cef8398c6f226841", Merge(Cube(10).Turned(10, 20, 30), new Solid(Solids.Sphere(7, 9)).Cut()).Digest);
+        Assert.Equal(
+            "212106430a6bf6b8cef8398c6f226841",
+            Merge(Cube(10).Turned(10, 20, 30), new Solid(Solids.Sphere(7, 9)).Cut()).Digest
+        );
 }

@@ -4,45 +4,60 @@ public class FigureTests
 {
     [Fact]
     public void Loops_that_cross_and_overlap_agree_with_counting_their_windings() => ForSeeds(60, seed =>
-    {
-        var random = new Random(seed);
-        Point[][] loops = [.. Enumerable.Range(0, 3).Select(_ => RandomLoop(random))];
+        {
+            var random = new Random(seed);
+            Point[][] loops = [.. Enumerable.Range(0, 3).Select(_ => RandomLoop(random))];
 
-        var (positive, odd) = (Figure.Within(loops), Figure.EvenOdd(loops));
+            var (positive, odd) = (Figure.Within(loops), Figure.EvenOdd(loops));
 
-        Assert.All(Probes(random), probe => Assert.Equal(
-            (Winding(loops, probe) > 0 ? 1 : 0, Math.Abs(Winding(loops, probe) % 2)),
-            (Winding(positive.Loops, probe), Winding(odd.Loops, probe))));
-    });
+            Assert.All(Probes(random), probe =>
+                Assert.Equal(
+                    (Winding(loops, probe) > 0 ? 1 : 0, Math.Abs(Winding(loops, probe) % 2)),
+                    (Winding(positive.Loops, probe), Winding(odd.Loops, probe))
+                )
+            );
+        });
 
     [Fact]
     public void Booleans_agree_with_their_operands_at_every_point() => ForSeeds(30, seed =>
-    {
-        var random = new Random(seed);
-        var (a, b) = (Figure.EvenOdd([RandomLoop(random)]), Figure.EvenOdd([RandomLoop(random)]));
-
-        Figure[] results = [Figure.Union([a, b]), a.Minus(b), a.Intersection(b)];
-
-        foreach (var probe in Probes(random))
         {
-            var (inA, inB) = (Winding(a.Loops, probe), Winding(b.Loops, probe));
-            Assert.Equal([inA | inB, inA & ~inB, inA & inB], results.Select(result => Winding(result.Loops, probe)));
-        }
-    });
+            var random = new Random(seed);
+            var (a, b) = (Figure.EvenOdd([RandomLoop(random)]), Figure.EvenOdd([RandomLoop(random)]));
+
+            Figure[] results = [Figure.Union([a, b]), a.Minus(b), a.Intersection(b)];
+
+            foreach (var probe in Probes(random))
+            {
+                var (inA, inB) = (Winding(a.Loops, probe), Winding(b.Loops, probe));
+                Assert.Equal(
+                    [inA | inB, inA & ~inB, inA & inB],
+                    results.Select(result => Winding(result.Loops, probe))
+                );
+            }
+        });
 
     [Fact]
     public void A_sum_of_figures_is_the_union_of_the_hulls_of_their_triangles() => ForSeeds(25, seed =>
-    {
-        var random = new Random(seed);
-        var (a, b) = (Figure.EvenOdd([RandomLoop(random), RandomLoop(random, 3)]), Figure.EvenOdd([RandomLoop(random, 4)]));
-        if (a.IsEmpty || b.IsEmpty) return;
-        var hulls = from s in a.Triangulate()
-                    from t in b.Triangulate()
-                    select Figure.HullOf(new[] { s.A, s.B, s.C }.SelectMany(p => new[] { t.A, t.B, t.C }.Select(q => Point.Sum(p, q))));
+        {
+            var random = new Random(seed);
+            var (a, b) = (
+                Figure.EvenOdd([RandomLoop(random), RandomLoop(random, 3)]),
+                Figure.EvenOdd([RandomLoop(random, 4)])
+            );
+            if (a.IsEmpty || b.IsEmpty)
+                return;
+            var hulls =
+                from s in a.Triangulate()
+                from t in b.Triangulate()
+                select Figure.HullOf(
+                    new[] { s.A, s.B, s.C }.SelectMany(p => new[] { t.A, t.B, t.C }.Select(q => Point.Sum(p, q)))
+                );
 
-        Assert.Equal(Figure.Union([.. hulls, Figure.Empty]).Loops.SelectMany(loop => loop)
-            .ToHashSet(), [.. Minkowski.Sum(a, b).Loops.SelectMany(loop => loop)]);
-    });
+            Assert.Equal(
+                Figure.Union([.. hulls, Figure.Empty]).Loops.SelectMany(loop => loop).ToHashSet(),
+                [.. Minkowski.Sum(a, b).Loops.SelectMany(loop => loop)]
+            );
+        });
 
     [Theory]
     [InlineData(1, 0)]
@@ -60,7 +75,8 @@ public class FigureTests
     [Fact]
     public void A_shadow_has_only_the_holes_that_one_can_see_through()
     {
-        var solid = Merge(Box(9, 4, 4), Box(1, 1, 4).At(1, 1, 0).Cut(), Box(2, 2, 3).At(5, 1, 0).Cut()).MaterialOf(Expression.Root)
+        var solid = Merge(Box(9, 4, 4), Box(1, 1, 4).At(1, 1, 0).Cut(), Box(2, 2, 3).At(5, 1, 0).Cut())
+            .MaterialOf(Expression.Root)
             .ToSolid();
 
         Assert.Equal((35.0, 2), (Area(Figure.ShadowOf(solid)), Figure.ShadowOf(solid).Loops.Count()));
@@ -75,9 +91,19 @@ public class FigureTests
     private static IEnumerable<(Point A, Point B)> Edges(IEnumerable<IReadOnlyList<Point>> loops) =>
         loops.SelectMany(loop => loop.Select((a, i) => (a, loop[(i + 1) % loop.Count])));
 
-    private static double Area(Figure figure) => Edges(figure.Loops).Sum(edge => edge.A[0] * edge.B[1] - edge.A[1] * edge.B[0]) / 2;
+    private static double Area(Figure figure) =>
+        Edges(figure.Loops).Sum(edge => edge.A[0] * edge.B[1] - edge.A[1] * edge.B[0]) / 2;
 
-    private static int Winding(IEnumerable<IReadOnlyList<Point>> loops, (double X, double Y) at) => (int)Math.Round(Edges(loops).Sum(edge =>
-        Math.IEEERemainder(Math.Atan2(edge.B[1] - at.Y, edge.B[0] - at.X) - Math.Atan2(edge.A[1] - at.Y, edge.A[0] - at.X),
-            Math.Tau)) / Math.Tau);
+    private static int Winding(IEnumerable<IReadOnlyList<Point>> loops, (double X, double Y) at) =>
+        (int)
+            Math.Round(
+                Edges(loops)
+                    .Sum(edge =>
+                        Math.IEEERemainder(
+                            Math.Atan2(edge.B[1] - at.Y, edge.B[0] - at.X)
+                                - Math.Atan2(edge.A[1] - at.Y, edge.A[0] - at.X),
+                            Math.Tau
+                        )
+                    ) / Math.Tau
+            );
 }

@@ -6,12 +6,19 @@ namespace FeatureHistory.Topology.Tests;
 public class MeshTests
 {
     [Fact]
-    public void Coplanar_triangles_become_one_face() => Assert.Equal(Merge(Cube(2)).Digest, Read(Triangles(Cube(2))).Digest);
+    public void Coplanar_triangles_become_one_face() =>
+        Assert.Equal(Merge(Cube(2)).Digest, Read(Triangles(Cube(2))).Digest);
 
     [Fact]
     public void A_mesh_that_is_inside_out_is_turned_with_its_cavity() =>
-        Assert.Equal(26
-            + 8, Read([.. Turned(Triangles(Cube(3))), .. Triangles(Cube(1).At(1, 1, 1)), .. Triangles(Cube(2).At(5, 0, 0))]).Result.Volume);
+        Assert.Equal(
+            26 + 8,
+            Read([
+                .. Turned(Triangles(Cube(3))),
+                .. Triangles(Cube(1).At(1, 1, 1)),
+                .. Triangles(Cube(2).At(5, 0, 0)),
+            ]).Result.Volume
+        );
 
     [Fact]
     public void A_surface_within_another_is_a_cavity_only_if_it_faces_inwards()
@@ -25,7 +32,10 @@ public class MeshTests
     {
         Assert.Equal(15, Read([.. Triangles(Cube(2)), .. Triangles(Cube(2).At(1, 1, 1))]).Result.Volume);
         Assert.Equal(15, Read([.. Triangles(Cube(2)), .. Turned(Triangles(Cube(2).At(1, 1, 1)))]).Result.Volume);
-        Assert.Equal(Merge(Box(4, 2, 2)).Digest, Read([.. Triangles(Cube(2)), .. Triangles(Cube(2).At(2, 0, 0))]).Digest);
+        Assert.Equal(
+            Merge(Box(4, 2, 2)).Digest,
+            Read([.. Triangles(Cube(2)), .. Triangles(Cube(2).At(2, 0, 0))]).Digest
+        );
     }
 
     [Fact]
@@ -41,7 +51,12 @@ public class MeshTests
     {
         var cube = Triangles(Cube(2));
         var (a, b, c) = (cube[0][0], cube[0][1], cube[0][2]);
-        Point[][] split = [[a, Point.Midpoint(a, b), c], [Point.Midpoint(a, b), b, c], .. cube[1..]];
+        Point[][] split =
+        [
+            [a, Point.Midpoint(a, b), c],
+            [Point.Midpoint(a, b), b, c],
+            .. cube[1..],
+        ];
 
         Assert.Empty(MeshOf(split).FindOpenings());
         Assert.Equal(Merge(Cube(2)).Digest, Read(split).Digest);
@@ -50,7 +65,11 @@ public class MeshTests
     [Fact]
     public void An_open_surface_is_a_sheet_beside_the_closed_ones()
     {
-        Point[][] faces = [.. Triangles(Cube(2)).Where(t => !t.All(corner => corner[2] == 2)), .. Triangles(Cube(1).At(5, 0, 0))];
+        Point[][] faces =
+        [
+            .. Triangles(Cube(2)).Where(t => !t.All(corner => corner[2] == 2)),
+            .. Triangles(Cube(1).At(5, 0, 0)),
+        ];
         var model = Read(faces);
 
         Assert.Equal([2.0, 2, 2, 2], MeshOf(faces).FindOpenings().Select(edge => edge.From[2]));
@@ -71,38 +90,42 @@ public class MeshTests
     [InlineData(Family.GridConcave)]
     [InlineData(Family.SharedApex)]
     public void A_skin_read_back_as_a_mesh_is_the_same_solid(Family family) => ForSeeds(12, seed =>
-    {
-        var model = Merge([.. new RandomModel(family, seed).Solids.Take(3)]);
-        if (model.MaterialOf(Expression.Root).ToSolid() is not { } solid) return;
-        var skin = model.Result.FindSkin(_ => 0).Triangulated();
+        {
+            var model = Merge([.. new RandomModel(family, seed).Solids.Take(3)]);
+            if (model.MaterialOf(Expression.Root).ToSolid() is not { } solid)
+                return;
+            var skin = model.Result.FindSkin(_ => 0).Triangulated();
 
-        var read = new Mesh(skin.Points, [.. skin.Faces.Select(face => face.Loops[0])]).ToShape();
+            var read = new Mesh(skin.Points, [.. skin.Faces.Select(face => face.Loops[0])]).ToShape();
 
-        Assert.Equal(Merge(new Solid(solid)).Digest, Merge(new Solid(read)).Digest);
-        AssertManifold(skin.Separated());
-        AssertManifold(model.Result.FindSkin(_ => 0).Separated());
-    });
+            Assert.Equal(Merge(new Solid(solid)).Digest, Merge(new Solid(read)).Digest);
+            AssertManifold(skin.Separated());
+            AssertManifold(model.Result.FindSkin(_ => 0).Separated());
+        });
 
     [Fact]
-    public void Cubes_that_meet_in_edges_and_vertices_separate_into_manifolds_that_each_bound_one_solid() => ForSeeds(60, seed =>
-    {
-        var random = new Random(seed);
-        var cubes = Erosion.Block([0, 0, 0], [2, 2, 2]).Where(_ => random.Next(5) < 3);
-        var result = Merge([.. cubes.Select(cube => Cube(1).At(cube.X, cube.Y, cube.Z))]).Result;
+    public void Cubes_that_meet_in_edges_and_vertices_separate_into_manifolds_that_each_bound_one_solid() =>
+        ForSeeds(60, seed =>
+        {
+            var random = new Random(seed);
+            var cubes = Erosion.Block([0, 0, 0], [2, 2, 2]).Where(_ => random.Next(5) < 3);
+            var result = Merge([.. cubes.Select(cube => Cube(1).At(cube.X, cube.Y, cube.Z))]).Result;
 
-        AssertManifold(result.FindSkin(_ => 0).Separated());
-        AssertManifold(result.FindSkin(_ => 0).Triangulated().Separated());
-        Assert.Equal(result.CountSolids(), result.FindSkin(_ => 0).Faces.DistinctBy(face => face.Solid).Count());
-    });
+            AssertManifold(result.FindSkin(_ => 0).Separated());
+            AssertManifold(result.FindSkin(_ => 0).Triangulated().Separated());
+            Assert.Equal(result.CountSolids(), result.FindSkin(_ => 0).Faces.DistinctBy(face => face.Solid).Count());
+        });
 
     private static void AssertManifold(Skin skin)
     {
-        var uses = skin.Faces.SelectMany(face => face.Loops.SelectMany(Polygons.EdgesOf), (face, edge) => (edge, face.Solid))
+        var uses = skin
+            .Faces.SelectMany(face => face.Loops.SelectMany(Polygons.EdgesOf), (face, edge) => (edge, face.Solid))
             .ToDictionary();
         Assert.All(uses, use => Assert.Equal(use.Value, uses[(use.Key.To, use.Key.From)]));
     }
 
-    private static Point[][] Triangles(Solid solid) => [.. Merge(solid).Result.Triangulate().Select(t => new[] { t.A, t.B, t.C })];
+    private static Point[][] Triangles(Solid solid) =>
+        [.. Merge(solid).Result.Triangulate().Select(t => new[] { t.A, t.B, t.C })];
 
     private static Point[][] Turned(Point[][] faces) => [.. faces.Select(face => Enumerable.Reverse(face).ToArray())];
 

@@ -8,13 +8,21 @@ public class OperatorTests
     public void An_operator_that_is_run_twice_says_why_it_cannot_and_changes_nothing()
     {
         var (source, model) = (new Model(), new Model());
-        List<Operator> log = [.. source.Merge(1, Cube(10).Shape), .. source.Merge(2, Rod(3, 12).At(8, 5, 0).Shape), .. source.Cancel(1)];
+        List<Operator> log =
+        [
+            .. source.Merge(1, Cube(10).Shape),
+            .. source.Merge(2, Rod(3, 12).At(8, 5, 0).Shape),
+            .. source.Cancel(1),
+        ];
         foreach (var step in log)
         {
             model.Apply(step);
             var before = model.Dump();
 
-            Assert.StartsWith(step.GetType().Name, Assert.Throws<PreconditionException>(() => model.Apply(step)).Message);
+            Assert.StartsWith(
+                step.GetType().Name,
+                Assert.Throws<PreconditionException>(() => model.Apply(step)).Message
+            );
             Assert.Equal(before, model.Dump());
         }
     }
@@ -33,11 +41,13 @@ public class OperatorTests
     {
         var editor = new Editor();
 
-        Assert.Throws<TimeoutException>(() => editor.Transact(() =>
-        {
-            Merging.Merge.Run(editor, 1, Cube(10).Shape);
-            throw new TimeoutException();
-        }));
+        Assert.Throws<TimeoutException>(() =>
+            editor.Transact(() =>
+            {
+                Merging.Merge.Run(editor, 1, Cube(10).Shape);
+                throw new TimeoutException();
+            })
+        );
         Assert.Equal(default, editor.Store.Counts);
     }
 
@@ -50,7 +60,8 @@ public class OperatorTests
 
         Assert.Empty(first.Intersect(CellsOf(model.Merge(1, Cube(1).Shape))));
 
-        static Cell[] CellsOf(IReadOnlyList<Operator> steps) => [.. ((MarkPrimitive)steps[^1]).Primitive.Cells.Select(mark => mark.Cell)];
+        static Cell[] CellsOf(IReadOnlyList<Operator> steps) =>
+            [.. ((MarkPrimitive)steps[^1]).Primitive.Cells.Select(mark => mark.Cell)];
     }
 
     [Fact]

@@ -13,15 +13,22 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public async Task The_example_in_the_package_compiles_against_it_alone_and_prints_what_it_says()
     {
-        var project = typeof(PackageTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(data => data.Key == "Kernel").Value;
-        var (feed, app) = (Path.Combine(folder, "feed"), Directory.CreateDirectory(Path.Combine(folder, "app")).FullName);
+        var project = typeof(PackageTests)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(data => data.Key == "Kernel")
+            .Value;
+        var (feed, app) = (
+            Path.Combine(folder, "feed"),
+            Directory.CreateDirectory(Path.Combine(folder, "app")).FullName
+        );
         await Dotnet("pack", project, "--output", feed, "--artifacts-path", Path.Combine(folder, "build"));
         using var package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single());
         using var readme = new StreamReader(await package.GetEntry("README.md").OpenAsync());
         var blocks = (await readme.ReadToEndAsync()).Split("```");
         await File.WriteAllTextAsync(Path.Combine(app, "Program.cs"), blocks[1]["csharp".Length..]);
-        await File.WriteAllTextAsync(Path.Combine(app, "app.csproj"), $"""
+        await File.WriteAllTextAsync(
+            Path.Combine(app, "app.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -35,11 +42,15 @@ public sealed class PackageTests : IDisposable
                 <PackageReference Include="FeatureHistory.Topology" Version="*" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         await Dotnet("build", app, "--output", Path.Combine(app, "out"));
 
-        Assert.Equal(blocks[3]["text\n".Length..], (await Dotnet(Path.Combine(app, "out", "app.dll"))).ReplaceLineEndings("\n"));
+        Assert.Equal(
+            blocks[3]["text\n".Length..],
+            (await Dotnet(Path.Combine(app, "out", "app.dll"))).ReplaceLineEndings("\n")
+        );
         Assert.NotNull(package.GetEntry("lib/net10.0/FeatureHistory.Topology.xml"));
     }
 
@@ -48,7 +59,12 @@ public sealed class PackageTests : IDisposable
     {
         string[] flags = arguments.Length > 1 ? ["--disable-build-servers"] : [];
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [.. arguments, .. flags]) { WorkingDirectory = folder, RedirectStandardOutput = true });
+            new ProcessStartInfo("dotnet", [.. arguments, .. flags])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+            }
+        );
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0, output);

@@ -3,11 +3,14 @@ import AxeBuilder from '@axe-core/playwright';
 import { button, expect, expectVolume, row, test } from './fixtures.js';
 
 async function drop(page, name, content) {
-  const dataTransfer = await page.evaluateHandle(([name, content]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([content], name));
-    return transfer;
-  }, [name, content]);
+  const dataTransfer = await page.evaluateHandle(
+    ([name, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], name));
+      return transfer;
+    },
+    [name, content],
+  );
   await page.getByRole('heading', { name: 'Designs' }).dispatchEvent('drop', { dataTransfer });
   await button(page, 'Import').click();
 }
@@ -26,7 +29,10 @@ test('the printed link signs the local user in, who drops a file and downloads a
 
   await button(page, 'Export').click();
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, '.stl Mesh').click()]);
-  expect([download.suggestedFilename(), readFileSync(await download.path()).length]).toEqual(['my cube.stl', 84 + 12 * 50]);
+  expect([download.suggestedFilename(), readFileSync(await download.path()).length]).toEqual([
+    'my cube.stl',
+    84 + 12 * 50,
+  ]);
   await page.getByRole('link', { name: 'All designs' }).click();
   await expect(page.getByRole('row', { name: /my cube.*local/ })).toBeVisible();
 });
@@ -39,11 +45,13 @@ test('a wrong token is refused, and a viewer can change nothing', async ({ visit
 
   await expect(page.getByText('Read-only')).toBeVisible();
   await expect(page.getByLabel('Size x')).not.toBeEditable();
-  for (const name of ['Add', 'Undo', 'Merge', 'Tag', 'Branch', 'Cancel feature']) await expect(button(page, name)).toBeDisabled();
+  for (const name of ['Add', 'Undo', 'Merge', 'Tag', 'Branch', 'Cancel feature'])
+    await expect(button(page, name)).toBeDisabled();
 });
 
 test('names and messages stay text, and what is missing or empty says so', async ({ visit, host }) => {
-  const text = '<img src=x onerror=alert(1)> & #?%', name = encodeURIComponent(text);
+  const text = '<img src=x onerror=alert(1)> & #?%',
+    name = encodeURIComponent(text);
   await host.send(`POST designs/${name}?message=${name}`, { features: [{ id: text, kind: 'box', size: [1, 2, 3] }] });
   const page = await visit({ design: text }, { user: text });
   await row(page, text).click();
@@ -59,9 +67,15 @@ test('names and messages stay text, and what is missing or empty says so', async
 test('the editor passes the rules of WCAG AA in both themes', async ({ visit, design }) => {
   const page = await visit({ design, feature: 'boss' }, { colorScheme: 'dark' });
   await expect(page.getByRole('region', { name: 'Changes to this feature' })).toBeVisible();
-  for (const [scheme, other] of [['dark', 'Light theme'], ['light', 'Dark theme']]) {
+  for (const [scheme, other] of [
+    ['dark', 'Light theme'],
+    ['light', 'Dark theme'],
+  ]) {
     await expect(page.locator('html')).toHaveCSS('color-scheme', scheme);
-    const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag21aa']).setLegacyMode().analyze();
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(['wcag2a', 'wcag2aa', 'wcag21aa'])
+      .setLegacyMode()
+      .analyze();
     expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
     await button(page, other).click();
   }

@@ -22,7 +22,9 @@ test('a feature is added on the face that was clicked, and says why it fails wit
   await page.keyboard.press('6');
   await page.locator('canvas').click();
   await expect(page.getByRole('heading', { name: 'boss Box · face top' })).toBeVisible();
-  await expect(page.getByRole('region', { name: 'Changes to this feature' })).toContainText(/Add boss\s*admin · .*20\d\d/);
+  await expect(page.getByRole('region', { name: 'Changes to this feature' })).toContainText(
+    /Add boss\s*admin · .*20\d\d/,
+  );
 
   await button(page, 'Add').click();
   await button(page, 'Box').click();
@@ -33,7 +35,9 @@ test('a feature is added on the face that was clicked, and says why it fails wit
 
   await row(page, 'boss').getByTitle('Cancel').click();
   await expect(row(page, 'box1, failed')).toBeVisible();
-  await expect(page.getByRole('complementary', { name: 'Details' })).toContainText("It refers to 'boss', which is cancelled");
+  await expect(page.getByRole('complementary', { name: 'Details' })).toContainText(
+    "It refers to 'boss', which is cancelled",
+  );
 });
 
 test('features are reordered by dragging, and all of the tree works from the keyboard', async ({ visit, design }) => {
@@ -43,7 +47,10 @@ test('features are reordered by dragging, and all of the tree works from the key
 
   await page.getByRole('tree').focus();
   for (const [keys, volume] of [
-    [['Home', 'Alt+ArrowDown'], '12,840'], [['End', 'Delete'], '11,840'], [['Control+z'], '12,840'], [['Control+Shift+z'], '11,840'],
+    [['Home', 'Alt+ArrowDown'], '12,840'],
+    [['End', 'Delete'], '11,840'],
+    [['Control+z'], '12,840'],
+    [['Control+Shift+z'], '11,840'],
   ]) {
     for (const key of keys) await page.keyboard.press(key);
     await expectVolume(page, volume);
@@ -52,7 +59,8 @@ test('features are reordered by dragging, and all of the tree works from the key
 });
 
 test('parameters are changed and added', async ({ visit, design }) => {
-  const page = await visit({ design }), rise = page.getByLabel('rise');
+  const page = await visit({ design }),
+    rise = page.getByLabel('rise');
   await rise.fill('2 * wall');
   await rise.press('Enter');
   await expect(rise).toHaveAccessibleDescription(/no parameter 'wall'/);
@@ -69,7 +77,8 @@ test('parameters are changed and added', async ({ visit, design }) => {
 test('a long tree has only the rows in sight, and can be folded and filtered', async ({ visit, host }) => {
   const points = Array.from({ length: 300 }, (_, i) => ({ id: `p${i}`, kind: 'point', at: [i, 0, 0] }));
   await host.send('POST designs/long', { features: [{ id: 'all', kind: 'group', features: points }] });
-  const page = await visit({ design: 'long', feature: 'p299' }), rows = page.getByRole('treeitem');
+  const page = await visit({ design: 'long', feature: 'p299' }),
+    rows = page.getByRole('treeitem');
   await expect(row(page, 'p299')).toBeInViewport();
   expect(await rows.count()).toBeLessThan(60);
 

@@ -17,12 +17,15 @@ let designs = 0;
 
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
-  host: [async ({}, use) => {
-    const host = new Host();
-    await host.start();
-    await use(host);
-    await host.remove();
-  }, { scope: 'worker', timeout: 120_000 }],
+  host: [
+    async ({}, use) => {
+      const host = new Host();
+      await host.start();
+      await use(host);
+      await host.remove();
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
 
   design: async ({ host }, use) => {
     const name = `plate${++designs}`;
@@ -32,12 +35,16 @@ export const test = base.extend({
 
   /** Opens a page for a person of their own. A script error or a breach of the content security policy fails the test. */
   visit: async ({ host, browser }, use) => {
-    const contexts = [], faults = [];
+    const contexts = [],
+      faults = [];
     await use(async (query, { user = 'first', role, link, ...options } = {}) => {
       contexts.push(await browser.newContext(options));
       const page = await contexts.at(-1).newPage();
-      page.on('pageerror', fault => faults.push(fault.message));
-      page.on('console', message => /Content.Security.Policy|Trusted|THREE/.test(message.text()) && faults.push(message.text()));
+      page.on('pageerror', (fault) => faults.push(fault.message));
+      page.on(
+        'console',
+        (message) => /Content.Security.Policy|Trusted|THREE/.test(message.text()) && faults.push(message.text()),
+      );
       await page.goto(link ?? `${host.url}/?${new URLSearchParams(query)}#token=${await host.token(user, role)}`);
       return page;
     });
@@ -50,11 +57,12 @@ export const button = (within, name) => within.getByRole('button', { name, exact
 
 export const row = (page, name) => page.getByRole('treeitem', { name, exact: true });
 
-export const expectVolume = (page, text) => expect(page.getByRole('status', { name: 'Volume' })).toHaveText(new RegExp(`^${text} mm³`));
+export const expectVolume = (page, text) =>
+  expect(page.getByRole('status', { name: 'Volume' })).toHaveText(new RegExp(`^${text} mm³`));
 
 /** How many pixels of the 3D view there are of each tone. They are read in the frame in which a zoom and its reverse draw it. */
 export function tones(page) {
-  return page.locator('canvas').evaluate(async canvas => {
+  return page.locator('canvas').evaluate(async (canvas) => {
     for (const key of '+-') canvas.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
     await new Promise(requestAnimationFrame);
     const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');

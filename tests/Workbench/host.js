@@ -12,10 +12,15 @@ export class Host {
   url = 'http://127.0.0.1:0';
   data = mkdtempSync(join(tmpdir(), 'fh-test-'));
   env = { ...process.env, FH_DATA: this.data, FH_CONNECTION: '', FH_SERVER: '', FH_AUTHOR: 'local' };
-  admin = execFileSync('dotnet', [program, 'token', 'create', 'admin', '--role', 'admin'], { env: this.env }).toString().trim();
+  admin = execFileSync('dotnet', [program, 'token', 'create', 'admin', '--role', 'admin'], { env: this.env })
+    .toString()
+    .trim();
 
   async start() {
-    this.process = spawn('dotnet', [program, 'serve', '--urls', this.url], { env: this.env, stdio: ['ignore', 'pipe', 'ignore'] });
+    this.process = spawn('dotnet', [program, 'serve', '--urls', this.url], {
+      env: this.env,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
     for await (const line of createInterface(this.process.stdout)) {
       [this.link, this.url] = /(http:\S+)\/#token=\S+/.exec(line) ?? [];
       if (this.link) return;
@@ -37,7 +42,9 @@ export class Host {
   async send(route, body, token = this.admin) {
     const [method, path] = route.split(' ');
     const response = await fetch(`${this.url}/api/${path}`, {
-      method, headers: { Authorization: `Bearer ${token}` }, body: typeof body === 'object' ? JSON.stringify(body) : body,
+      method,
+      headers: { Authorization: `Bearer ${token}` },
+      body: typeof body === 'object' ? JSON.stringify(body) : body,
     });
     if (!response.ok) throw new Error(`${route}: ${await response.text()}`);
     return response.json();

@@ -2,8 +2,11 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const names = ['chromium', 'chromium-browser', 'google-chrome'];
-const executablePath = process.env.FH_CHROMIUM
-  ?? process.env.PATH.split(delimiter).flatMap(folder => names.map(name => join(folder, name))).find(existsSync);
+const executablePath =
+  process.env.FH_CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 if (!executablePath) throw new Error('Install Chromium, or set FH_CHROMIUM to its program.');
 
 export default {
@@ -18,7 +21,12 @@ export default {
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath,
-      args: ['--enable-unsafe-swiftshader', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+      args: [
+        '--enable-unsafe-swiftshader',
+        '--disable-quic',
+        '--disable-background-networking',
+        '--disable-component-update',
+      ],
     },
   },
 };

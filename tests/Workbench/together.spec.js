@@ -1,7 +1,8 @@
 import { button, expect, expectTone, expectVolume, row, test, tones } from './fixtures.js';
 
 test('when one page cancels a feature, the picture and the volume of the other change', async ({ visit, design }) => {
-  const one = await visit({ design }), other = await visit({ design }, { user: 'second' });
+  const one = await visit({ design }),
+    other = await visit({ design }, { user: 'second' });
   await expectVolume(other, '12,840');
   await other.keyboard.press('2');
   const before = await tones(other);
@@ -18,7 +19,11 @@ test('when one page cancels a feature, the picture and the volume of the other c
   await expect(other.getByRole('group', { name: 'Also here' })).toBeEmpty();
 });
 
-test('a form keeps what is typed while others edit, and says who changed the same field', async ({ visit, design, host }) => {
+test('a form keeps what is typed while others edit, and says who changed the same field', async ({
+  visit,
+  design,
+  host,
+}) => {
   const page = await visit({ design, feature: 'plate' });
   await page.getByLabel('Size x').fill('50');
   await host.send(`PATCH designs/${design}/features/plate`, { size: [41, 30, 10], at: [0, 1, 0] });
@@ -47,11 +52,15 @@ test('a page whose host dies says so, and catches up with a new one', async ({ v
 
 test('a merge lists its conflicts, and takes what is chosen for each', async ({ visit, design, host }) => {
   await host.send(`PUT designs/${design}/branches/tall`);
-  for (const [branch, rise, width] of [['main', 5, 50], ['tall', 20, 60]]) {
+  for (const [branch, rise, width] of [
+    ['main', 5, 50],
+    ['tall', 20, 60],
+  ]) {
     await host.send(`PATCH designs/${design}@${branch}/parameters`, { rise });
     await host.send(`PATCH designs/${design}@${branch}/features/plate`, { size: [width, 30, 10] });
   }
-  const page = await visit({ design }), dialog = page.getByRole('dialog');
+  const page = await visit({ design }),
+    dialog = page.getByRole('dialog');
   await button(page, 'Merge').click();
   await button(dialog, 'Merge').click();
   await expect(dialog.getByRole('alert')).toHaveText('2 conflicts to settle');

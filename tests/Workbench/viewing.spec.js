@@ -1,6 +1,9 @@
 import { button, expect, expectTone, expectVolume, row, test, tones } from './fixtures.js';
 
-test('a selection is lit with its hidden faces as ghosts, and a section and the merged object are drawn', async ({ visit, design }) => {
+test('a selection is lit with its hidden faces as ghosts, and a section and the merged object are drawn', async ({
+  visit,
+  design,
+}) => {
   const page = await visit({ design });
   await expectVolume(page, '12,840');
   const plain = await tones(page);
@@ -22,10 +25,32 @@ test('a selection is lit with its hidden faces as ghosts, and a section and the 
 
 test('sheets and wires are drawn and picked, also far from the origin', async ({ visit, host }) => {
   const at = [1e9, -1e9, 1e9];
-  await host.send('POST designs/thin', { features: [
-    { id: 'sail', kind: 'sheet', at, polygons: [[[-10, 0, -10], [-5, 0, -10], [-5, 0, 10]]] },
-    { id: 'stay', kind: 'wire', at, points: [[0, 0, -10], [0, 0, 10], [10, 0, 10]] },
-  ] });
+  await host.send('POST designs/thin', {
+    features: [
+      {
+        id: 'sail',
+        kind: 'sheet',
+        at,
+        polygons: [
+          [
+            [-10, 0, -10],
+            [-5, 0, -10],
+            [-5, 0, 10],
+          ],
+        ],
+      },
+      {
+        id: 'stay',
+        kind: 'wire',
+        at,
+        points: [
+          [0, 0, -10],
+          [0, 0, 10],
+          [10, 0, 10],
+        ],
+      },
+    ],
+  });
   const page = await visit({ design: 'thin' });
   await expectVolume(page, '0');
   await page.keyboard.press('2');
@@ -48,7 +73,10 @@ test('any revision or operator has an address, and can be tagged and branched', 
   await expect(page.getByText(/Operator 2\.2 make_/)).toBeVisible();
   await expectTone(page, 'red').toBeGreaterThan(50);
 
-  for (const [what, name] of [['Tag', 'early'], ['Branch', 'other']]) {
+  for (const [what, name] of [
+    ['Tag', 'early'],
+    ['Branch', 'other'],
+  ]) {
     await button(page, what).click();
     await page.getByRole('dialog').getByLabel('Name').fill(name);
     await page.keyboard.press('Enter');
@@ -64,7 +92,9 @@ test('a comparison shows added and removed material in two colours', async ({ vi
   await host.send(`PATCH designs/${design}/features/boss`, { at: [19, 10, 10] });
   const page = await visit({ design });
   await button(page, 'Compare').click();
-  await expect(page.getByRole('complementary', { name: 'Details' })).toContainText(/Added 400 mm³\s*Removed 400 mm³.*boss at/);
+  await expect(page.getByRole('complementary', { name: 'Details' })).toContainText(
+    /Added 400 mm³\s*Removed 400 mm³.*boss at/,
+  );
   await expectTone(page, 'green').toBeGreaterThan(1000);
   await expectTone(page, 'red').toBeGreaterThan(1000);
 

@@ -10,9 +10,10 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
 {
     private readonly Dictionary<string, IHistory> histories = [];
 
-    public async Task<IHistory> HistoryAsync(string branch) => histories.TryGetValue(branch, out var history)
-        ? history
-        : histories[branch] = await store.ReadAsync(new DesignName(design, branch), cancellation);
+    public async Task<IHistory> HistoryAsync(string branch) =>
+        histories.TryGetValue(branch, out var history)
+            ? history
+            : histories[branch] = await store.ReadAsync(new DesignName(design, branch), cancellation);
 
     public async Task<bool> IncludesAsync(IRevisionNote revision, IRevisionNote other) =>
         (await ReachAsync([revision])).GetValueOrDefault(other.Branch, -1) >= other.Revision;
@@ -26,7 +27,8 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
         {
             common = ThreeWayMerge.Of(
                 new(await CommonAsync(nearest[..i], nearest[i]), common, await LineupAsync(nearest[i])),
-                new Conflicts(Settlement.None with { Otherwise = Choice.Ancestor }));
+                new Conflicts(Settlement.None with { Otherwise = Choice.Ancestor })
+            );
         }
 
         return common;
@@ -43,7 +45,8 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
         foreach (var candidate in candidates.ToList())
         {
             var others = await ReachAsync(candidates.Where(other => other != candidate));
-            if (others.GetValueOrDefault(candidate.Branch, -1) >= candidate.Revision) candidates.Remove(candidate);
+            if (others.GetValueOrDefault(candidate.Branch, -1) >= candidate.Revision)
+                candidates.Remove(candidate);
         }
 
         return candidates;
@@ -52,17 +55,24 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
     // For each branch, its newest revision that has gone into any of some.
     private async Task<Dictionary<string, int>> ReachAsync(IEnumerable<IRevisionNote> revisions)
     {
-        var (reach, pending) = (new Dictionary<string, int>(), new Queue<SourceRevision>(revisions.Select(note => note.ToSource())));
+        var (reach, pending) = (
+            new Dictionary<string, int>(),
+            new Queue<SourceRevision>(revisions.Select(note => note.ToSource()))
+        );
         while (pending.TryDequeue(out var tip))
         {
-            if (reach.GetValueOrDefault(tip.Branch, -1) >= tip.Revision) continue;
+            if (reach.GetValueOrDefault(tip.Branch, -1) >= tip.Revision)
+                continue;
             var takenBack = new HashSet<int>();
             foreach (var note in (await HistoryAsync(tip.Branch)).Notes.Take(tip.Revision + 1).Reverse())
             {
                 reach[note.Branch] = Math.Max(reach.GetValueOrDefault(note.Branch), note.Revision);
-                if (takenBack.Contains(note.Revision)) continue;
-                if (note.Reverts is { } target) takenBack.Add(target);
-                if (note is { Verb: Verb.Merge, Source: { } source }) pending.Enqueue(source);
+                if (takenBack.Contains(note.Revision))
+                    continue;
+                if (note.Reverts is { } target)
+                    takenBack.Add(target);
+                if (note is { Verb: Verb.Merge, Source: { } source })
+                    pending.Enqueue(source);
             }
         }
 

@@ -16,13 +16,21 @@ internal enum Choice
 /// <summary>One thing in the three versions of a merge.</summary>
 internal readonly record struct Three<T>(T Ancestor, T Ours, T Theirs)
 {
-    public T this[Choice choice] => choice switch { Choice.Theirs => Theirs, Choice.Ancestor => Ancestor, _ => Ours };
+    public T this[Choice choice] =>
+        choice switch
+        {
+            Choice.Theirs => Theirs,
+            Choice.Ancestor => Ancestor,
+            _ => Ours,
+        };
 
     public Three<TOther> Select<TOther>(Func<T, TOther> map) => new(map(Ancestor), map(Ours), map(Theirs));
 
     /// <summary>The side that has changed it; null if both have, in different ways.</summary>
     public Choice? Changer() =>
-        Equals(Ours, Theirs) || Equals(Ancestor, Theirs) ? Choice.Ours : Equals(Ancestor, Ours) ? Choice.Theirs : null;
+        Equals(Ours, Theirs) || Equals(Ancestor, Theirs) ? Choice.Ours
+        : Equals(Ancestor, Ours) ? Choice.Theirs
+        : null;
 }
 
 /// <param name="Feature">Null for a parameter, whose name is then the field.</param>
@@ -43,7 +51,8 @@ internal sealed record Settlement(IReadOnlyDictionary<string, Choice> Named, Cho
     public static Settlement None { get; } = new(new Dictionary<string, Choice>());
 }
 
-internal sealed class MergeConflictException(string message, IReadOnlyList<Conflict> conflicts) : RefusalException(message)
+internal sealed class MergeConflictException(string message, IReadOnlyList<Conflict> conflicts)
+    : RefusalException(message)
 {
     public IReadOnlyList<Conflict> Conflicts => conflicts;
 }
@@ -61,8 +70,11 @@ internal sealed class Conflicts(Settlement settlement)
         met.Add(conflict.Name);
         var choice = settlement.Named.TryGetValue(conflict.Name, out var named) ? named : settlement.Otherwise;
         if (choice == Choice.Both && (conflict.Feature is null || conflict.Field != Conflict.Whole))
-            throw new InvalidInputException($"{conflict.Name} cannot take both; that is for two new features with one id");
-        if (choice is null) open.Add(conflict);
+            throw new InvalidInputException(
+                $"{conflict.Name} cannot take both; that is for two new features with one id"
+            );
+        if (choice is null)
+            open.Add(conflict);
         return choice ?? Choice.Ours;
     }
 
@@ -75,8 +87,10 @@ internal sealed class Conflicts(Settlement settlement)
     {
         foreach (var name in settlement.Named.Keys.Except(met))
             throw new InvalidInputException(
-                $"there is no conflict '{name}'{(met.Count > 0 ? Suggestion.OrList(name, met.Take(MostShown)) : "")}");
-        if (open.Count == 0) return;
+                $"there is no conflict '{name}'{(met.Count > 0 ? Suggestion.OrList(name, met.Take(MostShown)) : "")}"
+            );
+        if (open.Count == 0)
+            return;
         var choices = open.Exists(conflict => conflict.Field == Conflict.Whole) ? "ours|theirs|both" : "ours|theirs";
         string[] lines =
         [

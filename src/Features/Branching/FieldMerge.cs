@@ -7,7 +7,8 @@ internal static class FieldMerge
     public static Definition Of(Three<Definition?> versions, Conflicts conflicts)
     {
         var ours = versions.Ours!;
-        if (versions.Changer() is { } only) return versions[only]!;
+        if (versions.Changer() is { } only)
+            return versions[only]!;
         var values = versions.Select(version => version?.ToValue() ?? Value.Null);
         if (ours.Kind != versions.Theirs!.Kind)
         {
@@ -15,9 +16,14 @@ internal static class FieldMerge
             var choice = versions.Select(ShapeOf).Changer()
                 ?? conflicts.Settle(new Conflict(ours.Id, "kind", ShapeOf(ours), ShapeOf(versions.Theirs)));
             var winner = versions[choice] ?? ours;
-            var shared = winner.Kind.AllFields.Except(winner.Kind.OwnFields).Select(field => field.Name).Append("id").Append("op");
+            var shared = winner
+                .Kind.AllFields.Except(winner.Kind.OwnFields)
+                .Select(field => field.Name)
+                .Append("id")
+                .Append("op");
             values = values.Select<Value>(all => new Value.Map([
-                .. ((Value.Map)ShapeOf(winner)).Entries, .. (all as Value.Map)?.Entries.Where(entry => shared.Contains(entry.Name)) ?? [],
+                .. ((Value.Map)ShapeOf(winner)).Entries,
+                .. (all as Value.Map)?.Entries.Where(entry => shared.Contains(entry.Name)) ?? [],
             ]));
         }
 
@@ -25,19 +31,34 @@ internal static class FieldMerge
         return FeatureReader.ReadDefinition(merged["kind"] is null ? ours.ToValue() : merged);
     }
 
-    private static Value ShapeOf(Definition? feature) => feature is null ? Value.Null : new Value.Map([
-        ("kind", new Value.Text(feature.Kind.Name)),
-        .. feature.Kind.OwnFields.Where(field => feature.Optional(field) is not null).Select(field => (field.Name, feature[field])),
-    ]);
+    private static Value ShapeOf(Definition? feature) =>
+        feature is null
+            ? Value.Null
+            : new Value.Map([
+                ("kind", new Value.Text(feature.Kind.Name)),
+                .. feature
+                    .Kind.OwnFields.Where(field => feature.Optional(field) is not null)
+                    .Select(field => (field.Name, feature[field])),
+            ]);
 
     private static Value Merge(string id, string path, Three<Value> values, Conflicts conflicts)
     {
         if (values.Changer() is not null || values is not { Ours: Value.Map ours, Theirs: Value.Map theirs })
             return conflicts.Merge(id, path, values, value => value);
-        var names = ours.Entries.Concat(theirs.Entries).Select(entry => entry.Name).Distinct(StringComparer.OrdinalIgnoreCase);
-        return new Value.Map([.. names.Select(name => (name, Value: Entry(name))).Where(entry => entry.Value != Value.Null)]);
+        var names = ours
+            .Entries.Concat(theirs.Entries)
+            .Select(entry => entry.Name)
+            .Distinct(StringComparer.OrdinalIgnoreCase);
+        return new Value.Map([
+            .. names.Select(name => (name, Value: Entry(name))).Where(entry => entry.Value != Value.Null),
+        ]);
 
         Value Entry(string name) =>
-            Merge(id, path is "" ? name : $"{path}.{name}", values.Select(map => (map as Value.Map)?[name] ?? Value.Null), conflicts);
+            Merge(
+                id,
+                path is "" ? name : $"{path}.{name}",
+                values.Select(map => (map as Value.Map)?[name] ?? Value.Null),
+                conflicts
+            );
     }
 }

@@ -21,34 +21,62 @@ internal sealed record Lineup(OrderedDictionary<string, Member> Members, IReadOn
         var features = ByIdentity(design);
         var identities = features.ToDictionary(entry => entry.Value.Key, entry => entry.Key);
         return new Lineup(
-            new(features.Select(entry => KeyValuePair.Create(entry.Key, MemberOf(entry.Value)))), design.Parameters.Given.ToDictionary());
+            new(features.Select(entry => KeyValuePair.Create(entry.Key, MemberOf(entry.Value)))),
+            design.Parameters.Given.ToDictionary()
+        );
 
         Member MemberOf(Feature feature) =>
-            new(feature.Definition, feature.IsCancelled, identities.GetValueOrDefault(design.Expression.ParentOf(feature.Key), Top));
+            new(
+                feature.Definition,
+                feature.IsCancelled,
+                identities.GetValueOrDefault(design.Expression.ParentOf(feature.Key), Top)
+            );
     }
 
     public ILookup<string, string> ByGroup() => Members.ToLookup(entry => entry.Value.Group, entry => entry.Key);
 
     /// <summary>With some features taken for others.</summary>
-    public Lineup WithIdentities(IReadOnlyDictionary<string, string> others) => this with
-    {
-        Members = new(Members.Select(entry => KeyValuePair.Create(
-            others.GetValueOrDefault(entry.Key, entry.Key),
-            entry.Value with { Group = others.GetValueOrDefault(entry.Value.Group, entry.Value.Group) }))),
-    };
+    public Lineup WithIdentities(IReadOnlyDictionary<string, string> others) =>
+        this with
+        {
+            Members = new(
+                Members.Select(entry =>
+                    KeyValuePair.Create(
+                        others.GetValueOrDefault(entry.Key, entry.Key),
+                        entry.Value with
+                        {
+                            Group = others.GetValueOrDefault(entry.Value.Group, entry.Value.Group),
+                        }
+                    )
+                )
+            ),
+        };
 
     /// <summary>With other ids for some identities, which all references follow.</summary>
     public Lineup WithIds(Func<string, string?> idOf)
     {
-        var renaming = new Renaming(Members.Where(entry => idOf(entry.Key) is { } id && id != entry.Value.Id)
-            .DistinctBy(entry => entry.Value.Id)
-            .ToDictionary(entry => entry.Value.Id, entry => idOf(entry.Key)!));
+        var renaming = new Renaming(
+            Members
+                .Where(entry => idOf(entry.Key) is { } id && id != entry.Value.Id)
+                .DistinctBy(entry => entry.Value.Id)
+                .ToDictionary(entry => entry.Value.Id, entry => idOf(entry.Key)!)
+        );
         return this with
         {
-            Members = new(Members.Select(entry => KeyValuePair.Create(entry.Key, entry.Value with
-            {
-                Definition = renaming.Apply(entry.Value.Definition) with { Id = idOf(entry.Key) ?? entry.Value.Id },
-            }))),
+            Members = new(
+                Members.Select(entry =>
+                    KeyValuePair.Create(
+                        entry.Key,
+                        entry.Value with
+                        {
+                            Definition = renaming.Apply(entry.Value.Definition) with
+                            {
+                                Id = idOf(entry.Key) ?? entry.Value.Id,
+                            },
+                        }
+                    )
+                )
+            ),
         };
     }
 
@@ -60,19 +88,22 @@ internal sealed record Lineup(OrderedDictionary<string, Member> Members, IReadOn
         var outline = new Outline(new Value.Map([.. Parameters.Select(given => (given.Key, given.Value))]), Trees(Top));
         var matches = new Dictionary<FeatureTree, Feature>(ReferenceEqualityComparer.Instance);
         foreach (var tree in FeatureTree.Flatten(outline.Features))
-            if (features.TryGetValue(tree.Identity!, out var feature)) matches[tree] = feature;
+            if (features.TryGetValue(tree.Identity!, out var feature))
+                matches[tree] = feature;
         foreach (var (tree, _) in matches.Where(match => match.Key.Definition != match.Value.Definition))
-            if (DefinitionRules.FaultsOf(tree.Definition).FirstOrDefault() is { } fault) throw new InvalidInputException(fault);
+            if (DefinitionRules.FaultsOf(tree.Definition).FirstOrDefault() is { } fault)
+                throw new InvalidInputException(fault);
         return new Update(design, outline, matches).Edits;
 
         List<FeatureTree> Trees(string group) =>
-        [
-            .. groups[group].Select(identity => new FeatureTree(Members[identity].Definition, Trees(identity))
-            {
-                IsCancelled = Members[identity].IsCancelled,
-                Identity = identity,
-            }),
-        ];
+            [
+                .. groups[group]
+                    .Select(identity => new FeatureTree(Members[identity].Definition, Trees(identity))
+                    {
+                        IsCancelled = Members[identity].IsCancelled,
+                        Identity = identity,
+                    }),
+            ];
     }
 
     // An undo can bring a feature back that a merge has brought back already. The second is then one of its own.
@@ -80,7 +111,10 @@ internal sealed record Lineup(OrderedDictionary<string, Member> Members, IReadOn
     {
         var features = new OrderedDictionary<string, Feature>();
         foreach (var feature in design.Features)
-            features.Add(features.ContainsKey(feature.Identity) ? $"{feature.Identity}+{feature.Key}" : feature.Identity, feature);
+            features.Add(
+                features.ContainsKey(feature.Identity) ? $"{feature.Identity}+{feature.Key}" : feature.Identity,
+                feature
+            );
         return features;
     }
 }

@@ -6,7 +6,8 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
     private static readonly Value.Text Absent = new("absent");
 
     private readonly OrderedDictionary<string, string> groups = [];
-    private readonly HashSet<string> dropped = [], displaced = [];
+    private readonly HashSet<string> dropped = [],
+        displaced = [];
 
     /// <summary>The group of each feature that stays.</summary>
     public OrderedDictionary<string, string> Run()
@@ -18,18 +19,23 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
             var (ancestor, ours, theirs) = sides.Select(side => side[identity]);
             if (ours is not null && theirs is not null)
             {
-                groups[identity] = conflicts.Merge(ours.Id, "group", sides.Select(side => side[identity]?.Group), NameOf) ?? ours.Group;
+                groups[identity] = conflicts.Merge(
+                    ours.Id,
+                    "group",
+                    sides.Select(side => side[identity]?.Group),
+                    NameOf
+                ) ?? ours.Group;
                 continue;
             }
 
             var member = ours ?? theirs!;
-            var isChanged = member.Id != ancestor?.Id || member != (ours is null ? before.Theirs : before.Ours)[identity];
-            if (ancestor is null || (isChanged && Stays(identity, "changed"))) groups[identity] = member.Group;
+            var isChanged =
+                member.Id != ancestor?.Id || member != (ours is null ? before.Theirs : before.Ours)[identity];
+            if (ancestor is null || (isChanged && Stays(identity, "changed")))
+                groups[identity] = member.Group;
         }
 
-        while (AdoptOrphans() || BreakCycle())
-        {
-        }
+        while (AdoptOrphans() || BreakCycle()) { }
 
         return groups;
     }
@@ -43,7 +49,8 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
         var states = sides.Select(side => side[identity] is null ? Absent : new Value.Text(work));
         var id = (sides.Ours[identity] ?? sides.Theirs[identity])!.Id;
         var stays = states[conflicts.Settle(new Conflict(id, "state", states.Ours, states.Theirs))] != Absent;
-        if (!stays) dropped.Add(identity);
+        if (!stays)
+            dropped.Add(identity);
         return stays;
     }
 
@@ -56,7 +63,8 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
                 groups[group] = (sides.Ours[group] ?? sides.Theirs[group])!.Group;
             else if (sides.Ours[identity] is { } ours && sides.Theirs[identity] is { } theirs)
                 Displace(identity, ours.Group == group ? theirs : ours);
-            else if (groups.Remove(identity)) dropped.Add(identity);
+            else if (groups.Remove(identity))
+                dropped.Add(identity);
         }
 
         return orphans.Count > 0;
@@ -71,7 +79,8 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
             var path = new List<string>();
             for (var identity = start; !rooted.Contains(identity); identity = groups[identity])
             {
-                if (path.IndexOf(identity) is var first and >= 0) return Untangle(path[first..]);
+                if (path.IndexOf(identity) is var first and >= 0)
+                    return Untangle(path[first..]);
                 path.Add(identity);
             }
 
@@ -84,13 +93,16 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
     private bool Untangle(List<string> cycle)
     {
         var moved = cycle.FindAll(identity =>
-            sides.Ours[identity] is { } ours && sides.Theirs[identity]?.Group is { } other && other != ours.Group);
+            sides.Ours[identity] is { } ours && sides.Theirs[identity]?.Group is { } other && other != ours.Group
+        );
         var (ours, theirs) = (sides.Ours[moved[0]]!, sides.Theirs[moved[0]]!);
         var choice = conflicts.Settle(new Conflict(ours.Id, "group", NameOf(ours.Group), NameOf(theirs.Group)));
-        foreach (var identity in moved) Displace(identity, (choice == Choice.Theirs ? sides.Theirs : sides.Ours)[identity]!);
+        foreach (var identity in moved)
+            Displace(identity, (choice == Choice.Theirs ? sides.Theirs : sides.Ours)[identity]!);
         return true;
     }
 
     // One that fits neither side's place goes to the top, so this ends.
-    private void Displace(string identity, Member asIn) => groups[identity] = displaced.Add(identity) ? asIn.Group : Lineup.Top;
+    private void Displace(string identity, Member asIn) =>
+        groups[identity] = displaced.Add(identity) ? asIn.Group : Lineup.Top;
 }

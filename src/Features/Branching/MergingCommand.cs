@@ -12,15 +12,22 @@ internal static class BranchMerging
     /// <summary>Does so in the branch's draft, with local edits.</summary>
     /// <param name="deed">What a refusal says cannot be done.</param>
     public static async Task MergeAsync(
-        this IBranch branch, MergingCommand command, Lineup ancestor, Lineup theirs, string deed, IReporter reporter,
-        CancellationToken cancellation)
+        this IBranch branch,
+        MergingCommand command,
+        Lineup ancestor,
+        Lineup theirs,
+        string deed,
+        IReporter reporter,
+        CancellationToken cancellation
+    )
     {
         var (draft, design, conflicts) = (branch.Draft, branch.Part.Design, new Conflicts(command.Settlement));
         var merged = ThreeWayMerge.Of(new(ancestor, Lineup.Of(design), theirs), conflicts);
         conflicts.RequireSettled(deed);
         try
         {
-            foreach (var edit in merged.EditsOf(design)) draft.Apply(edit);
+            foreach (var edit in merged.EditsOf(design))
+                draft.Apply(edit);
             branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
             await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
         }
@@ -34,7 +41,12 @@ internal static class BranchMerging
 
     /// <summary>The design before and after one revision.</summary>
     public static async Task<(Lineup Before, Lineup After)> AroundAsync(
-        this IHistory history, int revision, CancellationToken cancellation) =>
-        (Lineup.Of(await history.ReadDesignAsync(history.NoteOf(revision).Revision - 1, cancellation)),
-            Lineup.Of(await history.ReadDesignAsync(revision, cancellation)));
+        this IHistory history,
+        int revision,
+        CancellationToken cancellation
+    ) =>
+        (
+            Lineup.Of(await history.ReadDesignAsync(history.NoteOf(revision).Revision - 1, cancellation)),
+            Lineup.Of(await history.ReadDesignAsync(revision, cancellation))
+        );
 }

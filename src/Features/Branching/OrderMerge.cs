@@ -6,7 +6,11 @@ namespace FeatureHistory.Features.Branching;
 /// </summary>
 /// <param name="lists">Each side's members, as far as they stay in the group.</param>
 /// <param name="ids">By identity.</param>
-internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<string, string> ids, Conflicts conflicts)
+internal sealed class OrderMerge(
+    Three<List<string>> lists,
+    IReadOnlyDictionary<string, string> ids,
+    Conflicts conflicts
+)
 {
     // Those whose place is taken from one side alone.
     private readonly Dictionary<string, Choice> settled = [];
@@ -15,9 +19,17 @@ internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<
     {
         var common = lists.Ancestor.Intersect(lists.Ours).Intersect(lists.Theirs).ToList();
         var orders = Only(common);
-        var order = orders.Changer() is { } only ? [.. orders[only]] : MergePairs(Only(WithoutRivalMoves(common, orders)));
+        var order = orders.Changer() is { } only
+            ? [.. orders[only]]
+            : MergePairs(Only(WithoutRivalMoves(common, orders)));
         foreach (var side in (Choice[])[Choice.Ours, Choice.Theirs])
-            Weave(order, [.. lists[side].Where(member => settled.GetValueOrDefault(member, side) == side || order.Contains(member))]);
+            Weave(
+                order,
+                [
+                    .. lists[side]
+                        .Where(member => settled.GetValueOrDefault(member, side) == side || order.Contains(member)),
+                ]
+            );
         return order;
     }
 
@@ -27,13 +39,16 @@ internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<
         var (placed, ranks) = (order.ToHashSet(), RanksOf(side));
         for (var start = 0; start < side.Count; start++)
         {
-            if (placed.Contains(side[start])) continue;
+            if (placed.Contains(side[start]))
+                continue;
             List<string> run = [.. side.Skip(start).TakeWhile(member => !placed.Contains(member))];
             var (best, gain, mostGain) = (0, 0, 0);
             foreach (var (i, member) in order.Index())
             {
-                if (ranks.TryGetValue(member, out var rank)) gain += rank < start ? 1 : -1;
-                if (gain >= mostGain) (best, mostGain) = (i + 1, gain);
+                if (ranks.TryGetValue(member, out var rank))
+                    gain += rank < start ? 1 : -1;
+                if (gain >= mostGain)
+                    (best, mostGain) = (i + 1, gain);
             }
 
             order.InsertRange(best, run);
@@ -44,7 +59,8 @@ internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<
     private static Dictionary<string, int> RanksOf(IEnumerable<string> members) =>
         members.Index().ToDictionary(member => member.Item, member => member.Index);
 
-    private Three<Sequence<string>> Only(List<string> members) => lists.Select<Sequence<string>>(list => [.. list.Intersect(members)]);
+    private Three<Sequence<string>> Only(List<string> members) =>
+        lists.Select<Sequence<string>>(list => [.. list.Intersect(members)]);
 
     private List<string> WithoutRivalMoves(List<string> common, Three<Sequence<string>> orders)
     {
@@ -54,10 +70,14 @@ internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<
         foreach (var member in common.Where((_, rank) => moved.Ours.Contains(rank) && moved.Theirs.Contains(rank)))
         {
             var onward = orders.Select(order => order.SkipWhile(other => other != member).Skip(1).ToList());
-            if (onward.Ours.Find(anchors.Contains) == onward.Theirs.Find(anchors.Contains)) continue;
-            var places = onward.Select(later => new Value.Text(later is [var next, ..] ? $"before {ids[next]}" : "last"));
+            if (onward.Ours.Find(anchors.Contains) == onward.Theirs.Find(anchors.Contains))
+                continue;
+            var places = onward.Select(later => new Value.Text(
+                later is [var next, ..] ? $"before {ids[next]}" : "last"
+            ));
             var choice = conflicts.Settle(new Conflict(ids[member], "order", places.Ours, places.Theirs));
-            if (choice != Choice.Ancestor) settled[member] = choice;
+            if (choice != Choice.Ancestor)
+                settled[member] = choice;
         }
 
         return common.FindAll(member => !settled.ContainsKey(member));
@@ -71,15 +91,18 @@ internal sealed class OrderMerge(Three<List<string>> lists, IReadOnlyDictionary<
         var (_, ours, theirs) = ranks.Select(rank => members.Select(member => rank[member]).ToArray());
         var earlier = new int[members.Count];
         for (var i = 0; i < members.Count; i++)
-            for (var j = i + 1; j < members.Count; j++)
-                earlier[ours[i] > ours[j] || theirs[i] > theirs[j] ? i : j]++;
+        for (var j = i + 1; j < members.Count; j++)
+            earlier[ours[i] > ours[j] || theirs[i] > theirs[j] ? i : j]++;
 
         var (order, knot, excess) = (new List<string>(), new List<string>(), 0L);
         foreach (var (place, i) in Enumerable.Range(0, members.Count).OrderBy(i => earlier[i]).Index())
         {
             knot.Add(members[i]);
-            if ((excess += earlier[i] - place) > 0) continue;
-            order.AddRange(knot.Count == 1 ? knot : Untie(ranks.Select(rank => knot.OrderBy(member => rank[member]).ToList())));
+            if ((excess += earlier[i] - place) > 0)
+                continue;
+            order.AddRange(
+                knot.Count == 1 ? knot : Untie(ranks.Select(rank => knot.OrderBy(member => rank[member]).ToList()))
+            );
             knot = [];
         }
 

@@ -15,7 +15,8 @@ internal sealed class ThreeWayMerge
     private readonly HashSet<string> guests = [];
     private Three<Lineup> sides;
 
-    private ThreeWayMerge(Three<Lineup> sides, Conflicts conflicts) => (this.sides, this.conflicts) = (sides, conflicts);
+    private ThreeWayMerge(Three<Lineup> sides, Conflicts conflicts) =>
+        (this.sides, this.conflicts) = (sides, conflicts);
 
     public static Lineup Of(Three<Lineup> sides, Conflicts conflicts) => new ThreeWayMerge(sides, conflicts).Run();
 
@@ -27,12 +28,17 @@ internal sealed class ThreeWayMerge
         sides = sides.Select(side => side.WithIds(ids.GetValueOrDefault));
 
         var (orders, members) = (sides.Select(side => side.ByGroup()), new OrderedDictionary<string, Member>());
-        var merged = groups.Keys.ToDictionary(identity => identity, identity => MergeMember(identity) with { Group = groups[identity] });
+        var merged = groups.Keys.ToDictionary(
+            identity => identity,
+            identity => MergeMember(identity) with { Group = groups[identity] }
+        );
         foreach (var group in groups.ToLookup(entry => entry.Value, entry => entry.Key))
         {
-            var lists =
-                orders.Select(order => order[group.Key].Where(identity => groups.GetValueOrDefault(identity) == group.Key).ToList());
-            foreach (var identity in new OrderMerge(lists, ids, conflicts).Run().Union(group)) members.Add(identity, merged[identity]);
+            var lists = orders.Select(order =>
+                order[group.Key].Where(identity => groups.GetValueOrDefault(identity) == group.Key).ToList()
+            );
+            foreach (var identity in new OrderMerge(lists, ids, conflicts).Run().Union(group))
+                members.Add(identity, merged[identity]);
         }
 
         return new Lineup(members, MergeParameters());
@@ -42,16 +48,25 @@ internal sealed class ThreeWayMerge
     private void PairTwins()
     {
         var ((ancestor, ours, theirs), others) = (sides, new Dictionary<string, string>());
-        var own = ours.Members.Where(entry => theirs[entry.Key] is null).ToDictionary(entry => entry.Value.Id, entry => entry.Key);
+        var own = ours
+            .Members.Where(entry => theirs[entry.Key] is null)
+            .ToDictionary(entry => entry.Value.Id, entry => entry.Key);
         foreach (var (identity, member) in theirs.Members.Where(entry => ours[entry.Key] is null))
         {
-            if (!own.Remove(member.Id, out var twin) && !own.Remove(ancestor[identity]?.Id ?? "", out twin)) continue;
-            if (ours[twin]!.Definition.IsGroup != member.Definition.IsGroup) continue;
-            if (ancestor[identity] is not null && ancestor[twin] is not null) continue;
+            if (!own.Remove(member.Id, out var twin) && !own.Remove(ancestor[identity]?.Id ?? "", out twin))
+                continue;
+            if (ours[twin]!.Definition.IsGroup != member.Definition.IsGroup)
+                continue;
+            if (ancestor[identity] is not null && ancestor[twin] is not null)
+                continue;
             if ((ancestor[identity] ?? ancestor[twin]) is null && ours[twin]!.Definition != member.Definition)
-                twins[twin] = conflicts.Settle(new Conflict(member.Id, Conflict.Whole, Brief(ours[twin]!), Brief(member)));
-            if (twins.GetValueOrDefault(twin) == Choice.Both) guests.Add(identity);
-            else others[identity] = twin;
+                twins[twin] = conflicts.Settle(
+                    new Conflict(member.Id, Conflict.Whole, Brief(ours[twin]!), Brief(member))
+                );
+            if (twins.GetValueOrDefault(twin) == Choice.Both)
+                guests.Add(identity);
+            else
+                others[identity] = twin;
         }
 
         sides = new(ancestor.WithIdentities(others), ours, theirs.WithIdentities(others));
@@ -61,33 +76,50 @@ internal sealed class ThreeWayMerge
 
     private Dictionary<string, string> MergeIds(IEnumerable<string> identities)
     {
-        var ids = identities.ToDictionary(identity => identity, identity => sides.Select(side => side[identity]?.Id) switch
-        {
-            ({ } or null, { } ours, { }) and var all => conflicts.Merge(ours, "id", all, id => new Value.Text(id!)) ?? ours,
-            var (_, ours, theirs) => ours ?? theirs!,
-        });
+        var ids = identities.ToDictionary(
+            identity => identity,
+            identity =>
+                sides.Select(side => side[identity]?.Id) switch
+                {
+                    ({ } or null, { } ours, { }) and var all => conflicts.Merge(ours, "id", all, id => new Value.Text(
+                        id!
+                    )) ?? ours,
+                    var (_, ours, theirs) => ours ?? theirs!,
+                }
+        );
         var taken = ids.Values.ToHashSet();
-        foreach (var rivals in ids.GroupBy(entry => entry.Value, entry => entry.Key).Where(rivals => rivals.Count() > 1).ToList())
+        foreach (
+            var rivals in ids.GroupBy(entry => entry.Value, entry => entry.Key)
+                .Where(rivals => rivals.Count() > 1)
+                .ToList()
+        )
         {
             var ordered = rivals.OrderBy(identity => sides.Ours[identity]?.Id != rivals.Key).ToList();
-            var yields = !guests.Contains(ordered[1])
-                && conflicts.Settle(new Conflict(rivals.Key, "name", Bearer(ordered[0]), Bearer(ordered[1]))) == Choice.Theirs;
+            var yields =
+                !guests.Contains(ordered[1])
+                && conflicts.Settle(new Conflict(rivals.Key, "name", Bearer(ordered[0]), Bearer(ordered[1])))
+                    == Choice.Theirs;
             foreach (var loser in ordered.Where((_, i) => i != (yields ? 1 : 0)))
                 ids[loser] = Enumerable.Range(2, ids.Count).Select(number => $"{rivals.Key}-{number}").First(taken.Add);
         }
 
         return ids;
 
-        Value.Text Bearer(string identity) => new(sides.Ancestor[identity] is { } old
-            ? $"the former {old.Id}"
-            : $"a new {(sides.Ours[identity] ?? sides.Theirs[identity])!.Definition.Kind.Name}");
+        Value.Text Bearer(string identity) =>
+            new(
+                sides.Ancestor[identity] is { } old
+                    ? $"the former {old.Id}"
+                    : $"a new {(sides.Ours[identity] ?? sides.Theirs[identity])!.Definition.Kind.Name}"
+            );
     }
 
     private Member MergeMember(string identity)
     {
         var (ancestor, ours, theirs) = sides.Select(side => side[identity]);
-        if (ours is null || theirs is null) return ours ?? theirs!;
-        if (twins.TryGetValue(identity, out var choice)) return choice == Choice.Theirs ? theirs : ours;
+        if (ours is null || theirs is null)
+            return ours ?? theirs!;
+        if (twins.TryGetValue(identity, out var choice))
+            return choice == Choice.Theirs ? theirs : ours;
 
         // A feature that a cherry-pick brought has no ancestor, and started out active.
         var isCancelled = new Three<bool>(ancestor?.IsCancelled ?? false, ours.IsCancelled, theirs.IsCancelled);
@@ -95,9 +127,20 @@ internal sealed class ThreeWayMerge
         return ours with { Definition = definition, IsCancelled = isCancelled[isCancelled.Changer() ?? Choice.Ours] };
     }
 
-    private Dictionary<string, Value> MergeParameters() => sides.Ours.Parameters.Keys.Union(sides.Theirs.Parameters.Keys)
-        .Select(name => (name, Value: conflicts.Merge(
-            null, name, sides.Select(side => side.Parameters.GetValueOrDefault(name, Value.Null)), value => value)))
-        .Where(parameter => parameter.Value != Value.Null)
-        .ToDictionary();
+    private Dictionary<string, Value> MergeParameters() =>
+        sides
+            .Ours.Parameters.Keys.Union(sides.Theirs.Parameters.Keys)
+            .Select(name =>
+                (
+                    name,
+                    Value: conflicts.Merge(
+                        null,
+                        name,
+                        sides.Select(side => side.Parameters.GetValueOrDefault(name, Value.Null)),
+                        value => value
+                    )
+                )
+            )
+            .Where(parameter => parameter.Value != Value.Null)
+            .ToDictionary();
 }

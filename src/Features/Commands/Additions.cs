@@ -12,29 +12,43 @@ internal sealed class Additions
         (this.design, given) = (design, [.. FeatureTree.Flatten(trees).Select(tree => tree.Definition.Id)]);
 
     /// <summary>Depth first: each feature, with the edits that add it alone.</summary>
-    public static List<(FeatureTree Tree, Edit[] Edits)> Of(Design design, IReadOnlyList<FeatureTree> trees, Position position)
+    public static List<(FeatureTree Tree, Edit[] Edits)> Of(
+        Design design,
+        IReadOnlyList<FeatureTree> trees,
+        Position position
+    )
     {
         var additions = new Additions(design, trees);
-        foreach (var tree in trees) additions.Add(tree, position, design.Lineage(position.Group).Count());
+        foreach (var tree in trees)
+            additions.Add(tree, position, design.Lineage(position.Group).Count());
         return additions.steps;
     }
 
     public static void RequireDepth(int groupsAround, string id)
     {
         if (groupsAround > FeatureTree.MostLevels)
-            throw new InvalidInputException($"feature '{id}' would lie inside more than {FeatureTree.MostLevels} groups");
+            throw new InvalidInputException(
+                $"feature '{id}' would lie inside more than {FeatureTree.MostLevels} groups"
+            );
     }
 
     private void Add(FeatureTree tree, Position position, int depth)
     {
-        var (key, id) = (design.NextKey + steps.Count, tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id);
-        if (design.Has(id)) throw new ConflictException($"there is a feature '{id}' already; rework it, or choose another id");
+        var (key, id) = (
+            design.NextKey + steps.Count,
+            tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id
+        );
+        if (design.Has(id))
+            throw new ConflictException($"there is a feature '{id}' already; rework it, or choose another id");
         RequireDepth(depth, id);
         if (design.Count + steps.Count >= Limits.MostFeatures)
-            throw new InvalidInputException($"a design may have {Limits.MostFeatures:N0} features, and '{id}' would be one more");
+            throw new InvalidInputException(
+                $"a design may have {Limits.MostFeatures:N0} features, and '{id}' would be one more"
+            );
         var added = new FeatureAdded(key, id, position, tree.Definition with { Id = id });
         steps.Add((tree, tree.IsCancelled ? [added, new FeatureCancelled(key, id)] : [added]));
-        foreach (var member in tree.Members) Add(member, new Position(key, Expression.Root), depth + 1);
+        foreach (var member in tree.Members)
+            Add(member, new Position(key, Expression.Root), depth + 1);
     }
 
     private string NewId(string kind)
@@ -42,7 +56,8 @@ internal sealed class Additions
         while (true)
         {
             var id = $"{kind}{lastNumbers[kind] = lastNumbers.GetValueOrDefault(kind) + 1}";
-            if (!design.Has(id) && !given.Contains(id)) return id;
+            if (!design.Has(id) && !given.Contains(id))
+                return id;
         }
     }
 }

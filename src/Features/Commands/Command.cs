@@ -7,9 +7,15 @@ namespace FeatureHistory.Features.Commands;
 /// <summary>Who acts, and the reason that they give.</summary>
 /// <param name="Seen">The revision that they were looking at, if what has changed since is to be protected.</param>
 /// <param name="Request">Makes a repetition of the request harmless.</param>
-internal sealed record Attribution(string Author, string? Message = null, int? Seen = null, RequestStamp? Request = null)
+internal sealed record Attribution(
+    string Author,
+    string? Message = null,
+    int? Seen = null,
+    RequestStamp? Request = null
+)
 {
-    public Intent Intends(Verb verb, IEnumerable<Edit> edits) => new(verb, Author, [.. edits], Message, Request: Request);
+    public Intent Intends(Verb verb, IEnumerable<Edit> edits) =>
+        new(verb, Author, [.. edits], Message, Request: Request);
 }
 
 internal sealed class AttributionRules : AbstractValidator<Attribution>
@@ -21,7 +27,8 @@ internal sealed class AttributionRules : AbstractValidator<Attribution>
         RuleFor(by => by.Author).IsName("the author");
         RuleFor(by => by.Request!.Key).IsName("the idempotency key").When(by => by.Request is not null);
         RuleFor(by => by.Message)
-            .MaximumLength(LongestMessage).WithMessage($"the message must have at most {LongestMessage} characters")
+            .MaximumLength(LongestMessage)
+            .WithMessage($"the message must have at most {LongestMessage} characters")
             .Must(message => message?.Any(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t')) != true)
             .WithMessage("the message must not contain control characters");
     }
@@ -41,15 +48,26 @@ internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
     }
 
     protected void RuleForFeatures(Func<TCommand, IEnumerable<FeatureTree>> features) =>
-        RuleFor(command => command).Custom((command, context) =>
-        {
-            foreach (var fault in DefinitionRules.FaultsOf(features(command))) context.AddFailure(fault);
-        });
+        RuleFor(command => command)
+            .Custom(
+                (command, context) =>
+                {
+                    foreach (var fault in DefinitionRules.FaultsOf(features(command)))
+                        context.AddFailure(fault);
+                }
+            );
 
     protected void RuleForParameters(Func<TCommand, IEnumerable<(string Name, Value Value)>> parameters) =>
-        RuleFor(command => command).Custom((command, context) =>
-        {
-            foreach (var fault in parameters(command).Select(given => Parameters.FaultOf(given.Name, given.Value)).OfType<string>())
-                context.AddFailure(fault);
-        });
+        RuleFor(command => command)
+            .Custom(
+                (command, context) =>
+                {
+                    foreach (
+                        var fault in parameters(command)
+                            .Select(given => Parameters.FaultOf(given.Name, given.Value))
+                            .OfType<string>()
+                    )
+                        context.AddFailure(fault);
+                }
+            );
 }

@@ -5,7 +5,8 @@ using MediatR;
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Handles a command that is one revision: decides its edits, makes the model follow, and appends both.</summary>
-internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter reporter, Verb verb) : IRequestHandler<TCommand, DesignState>
+internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter reporter, Verb verb)
+    : IRequestHandler<TCommand, DesignState>
     where TCommand : Command
 {
     protected IReporter Reporter => reporter;
@@ -16,17 +17,22 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
         var draft = branch.Draft;
         branch.RequireUnchanged(request, Aims(branch.Part.Design, request));
         var edits = Decide(branch.Part.Design, request);
-        foreach (var edit in edits) draft.Apply(WithBirth(edit, request.Design.Branch));
+        foreach (var edit in edits)
+            draft.Apply(WithBirth(edit, request.Design.Branch));
         branch.RequireUnchanged(request, edits.SelectMany(Touch.Of));
         if (draft.Edits.Count > 0)
         {
             var strategy = StrategyOf(request);
             await draft.ReconcileAsync(strategy, branch.History, reporter, cancellationToken);
-            foreach (var key in MustBuild(request, edits)) draft.RequireSound(key);
+            foreach (var key in MustBuild(request, edits))
+                draft.RequireSound(key);
             draft.ReportFailures(reporter);
             var intent = request.By.Intends(verb, draft.Edits);
             await branch.AppendAsync(
-                strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy }, draft.Operators, cancellationToken);
+                strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy },
+                draft.Operators,
+                cancellationToken
+            );
         }
 
         return await branch.CommitAsync(cancellationToken);
@@ -44,5 +50,10 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
     protected virtual IEnumerable<Touch> Aims(Design design, TCommand command) => [];
 
     private static Edit WithBirth(Edit edit, string branch) =>
-        edit is FeatureAdded added && branch != DesignName.Main ? added with { Birth = Feature.BirthOn(branch, added.Key) } : edit;
+        edit is FeatureAdded added && branch != DesignName.Main
+            ? added with
+            {
+                Birth = Feature.BirthOn(branch, added.Key),
+            }
+            : edit;
 }

@@ -10,9 +10,12 @@ internal sealed record Place(string? Before = null, string? After = null, string
 
     public Position In(Design design)
     {
-        if (Before is not null) return design.PositionOf(design.Named(Before).Key) with { Before = design.Named(Before).Key };
-        if (After is not null) return design.PositionOf(design.Named(After).Key);
-        if (Into is null) return new Position(Expression.Root, Expression.Root);
+        if (Before is not null)
+            return design.PositionOf(design.Named(Before).Key) with { Before = design.Named(Before).Key };
+        if (After is not null)
+            return design.PositionOf(design.Named(After).Key);
+        if (Into is null)
+            return new Position(Expression.Root, Expression.Root);
         return design.Named(Into) is { Definition.IsGroup: true } group
             ? new Position(group.Key, Expression.Root)
             : throw new ConflictException($"feature '{Into}' is not a group, so nothing can go into it");

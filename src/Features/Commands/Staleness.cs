@@ -10,20 +10,34 @@ internal static class Staleness
     /// </exception>
     public static void RequireUnchanged(this IBranch branch, Command command, IEnumerable<Touch> touches)
     {
-        if (command.By.Seen is not { } seen) return;
-        var (notes, design, own) =
-            (branch.History.Notes, branch.Part.Design, touches.Where(touch => touch.Field != Touch.Followed).ToList());
-        if (seen >= notes.Count) throw new StaleException($"'{command.Design}' has no revision {seen}; the newest is {notes.Count - 1}");
+        if (command.By.Seen is not { } seen)
+            return;
+        var (notes, design, own) = (
+            branch.History.Notes,
+            branch.Part.Design,
+            touches.Where(touch => touch.Field != Touch.Followed).ToList()
+        );
+        if (seen >= notes.Count)
+            throw new StaleException($"'{command.Design}' has no revision {seen}; the newest is {notes.Count - 1}");
         for (var revision = seen + 1; revision < notes.Count; revision++)
         {
             foreach (var later in notes[revision].Touches.Where(later => own.Exists(touch => Clash(touch, later))))
-                throw new StaleException($"revision {revision} by {notes[revision].Author} has {later.Describe()} since revision {seen}");
+                throw new StaleException(
+                    $"revision {revision} by {notes[revision].Author} has {later.Describe()} since revision {seen}"
+                );
         }
 
-        bool Clash(Touch touch, Touch later) => touch.HasSubjectOf(later)
-            ? later.Field.Equals(touch.Field, StringComparison.OrdinalIgnoreCase)
-                || later.Field is Touch.Cancelled or Touch.Added or Touch.Removed
-                || (touch.Field, later.Field) is (Touch.Removed, not Touch.Followed) or (Touch.Cancelled, Touch.Restored)
-            : later.Field == Touch.Cancelled && design.Has(touch.Key) && design.Lineage(touch.Key).Any(group => group.Key == later.Key);
+        bool Clash(Touch touch, Touch later) =>
+            touch.HasSubjectOf(later)
+                ? later.Field.Equals(touch.Field, StringComparison.OrdinalIgnoreCase)
+                    || later.Field is Touch.Cancelled or Touch.Added or Touch.Removed
+                    || (touch.Field, later.Field)
+                        is
+                            (Touch.Removed, not Touch.Followed)
+                            or
+                            (Touch.Cancelled, Touch.Restored)
+                : later.Field == Touch.Cancelled
+                    && design.Has(touch.Key)
+                    && design.Lineage(touch.Key).Any(group => group.Key == later.Key);
     }
 }

@@ -7,32 +7,50 @@ internal static class Attributes
 {
     private static readonly Form Set = Form.Record(
         "an object such as {\"colour\": \"red\"}",
-        ("material", Form.Text), ("colour", Form.Text), ("tolerance", Form.NotNegative), ("note", Form.Text));
+        ("material", Form.Text),
+        ("colour", Form.Text),
+        ("tolerance", Form.NotNegative),
+        ("note", Form.Text)
+    );
 
     public static Field OfFeature { get; } = new("attributes", Set, new Value.Map([]));
 
-    public static Field OfFaces { get; } = new(
-        "faceAttributes", Form.Table("an object such as {\"top\": {\"colour\": \"red\"}}", Form.Text, Set), new Value.Map([]));
+    public static Field OfFaces { get; } =
+        new(
+            "faceAttributes",
+            Form.Table("an object such as {\"top\": {\"colour\": \"red\"}}", Form.Text, Set),
+            new Value.Map([])
+        );
 
     /// <summary>The attributes with a colour, if one is given, and a note, if one is.</summary>
     public static IEnumerable<(Field, Value)> FieldsFor(string? colour, string? note = null)
     {
         (string Name, string? Text)[] given = [("colour", colour), ("note", note)];
-        Value.Map set = new(
-            [.. given.Where(entry => entry.Text is not (null or "")).Select(entry => (entry.Name, new Value.Text(entry.Text!)))]);
+        Value.Map set = new([
+            .. given
+                .Where(entry => entry.Text is not (null or ""))
+                .Select(entry => (entry.Name, new Value.Text(entry.Text!))),
+        ]);
         return set.Entries.Count == 0 ? [] : [(OfFeature, set)];
     }
 
     /// <summary>Those of a feature's groups, overridden by its own, and then by those of a face if one is named.</summary>
     public static Value.Map Of(Design design, Feature feature, string? face = null)
     {
-        var sets = design.Lineage(feature.Key).Reverse().Select(owner => design.Resolve(owner)[OfFeature]).Concat(
-            ((Value.Map)design.Resolve(feature)[OfFaces]).Entries
-                .Where(entry => face is not null && Derivation.FaceNames.Matches(entry.Name, face))
-                .OrderBy(entry => entry.Name == face)
-                .Select(entry => entry.Value));
+        var sets = design
+            .Lineage(feature.Key)
+            .Reverse()
+            .Select(owner => design.Resolve(owner)[OfFeature])
+            .Concat(
+                ((Value.Map)design.Resolve(feature)[OfFaces])
+                    .Entries.Where(entry => face is not null && Derivation.FaceNames.Matches(entry.Name, face))
+                    .OrderBy(entry => entry.Name == face)
+                    .Select(entry => entry.Value)
+            );
         return new Value.Map([
-            .. sets.SelectMany(set => ((Value.Map)set).Entries).GroupBy(entry => entry.Name).Select(same => same.Last())
+            .. sets.SelectMany(set => ((Value.Map)set).Entries)
+                .GroupBy(entry => entry.Name)
+                .Select(same => same.Last())
                 .OrderBy(entry => entry.Name, StringComparer.Ordinal),
         ]);
     }

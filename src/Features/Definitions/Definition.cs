@@ -5,13 +5,20 @@ namespace FeatureHistory.Features.Definitions;
 
 /// <summary>One feature as its author gave it, without a group's members.</summary>
 /// <param name="Fields">Only those that were given, under the names that the kind spells.</param>
-internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, ImmutableSortedDictionary<string, Value> Fields)
+internal sealed record Definition(
+    string Id,
+    FeatureKind Kind,
+    BooleanOp Op,
+    ImmutableSortedDictionary<string, Value> Fields
+)
 {
     public Definition(string id, FeatureKind kind, params IEnumerable<(Field Field, Value Value)> fields)
-        : this(id, kind, kind.DefaultOp,
-            fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal))
-    {
-    }
+        : this(
+            id,
+            kind,
+            kind.DefaultOp,
+            fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal)
+        ) { }
 
     public bool IsGroup => Kind is GroupKind;
 
@@ -27,11 +34,14 @@ internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, Imm
         get
         {
             var ids = new List<string>();
-            MapTexts((form, text) =>
-            {
-                if (form.IsReference) ids.Add(text.Content.Split('/')[0]);
-                return text;
-            });
+            MapTexts(
+                (form, text) =>
+                {
+                    if (form.IsReference)
+                        ids.Add(text.Content.Split('/')[0]);
+                    return text;
+                }
+            );
             return ids;
         }
     }
@@ -52,18 +62,24 @@ internal sealed record Definition(string Id, FeatureKind Kind, BooleanOp Op, Imm
     }
 
     /// <summary>As in a design file: id, kind and op, then the fields in the kind's order.</summary>
-    public Value.Map ToValue() => new([
-        ("id", new Value.Text(Id)),
-        ("kind", new Value.Text(Kind.Name)),
-        ("op", new Value.Text(Ops.NameOf(Op))),
-        .. Kind.AllFields.Where(field => Fields.ContainsKey(field.Name)).Select(field => (field.Name, Fields[field.Name])),
-    ]);
+    public Value.Map ToValue() =>
+        new([
+            ("id", new Value.Text(Id)),
+            ("kind", new Value.Text(Kind.Name)),
+            ("op", new Value.Text(Ops.NameOf(Op))),
+            .. Kind
+                .AllFields.Where(field => Fields.ContainsKey(field.Name))
+                .Select(field => (field.Name, Fields[field.Name])),
+        ]);
 
     /// <summary>Each name whose value differs in another definition. Where one of the two lacks it, the value is null.</summary>
     public IEnumerable<(string Name, Value Here, Value There)> Differences(Definition other)
     {
         var (here, there) = (ToValue(), other.ToValue());
-        return here.Entries.Concat(there.Entries).Select(entry => entry.Name).Distinct()
+        return here
+            .Entries.Concat(there.Entries)
+            .Select(entry => entry.Name)
+            .Distinct()
             .Select(name => (Name: name, Here: here[name] ?? Value.Null, There: there[name] ?? Value.Null))
             .Where(field => field.Here != field.There);
     }

@@ -8,10 +8,14 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     public DefinitionRules()
     {
         RuleFor(feature => feature.Id).IsName("the id", "/").When(feature => feature.Id != "");
-        RuleFor(feature => feature).Custom((feature, context) =>
-        {
-            foreach (var fault in FaultsOfFields(feature)) context.AddFailure(fault);
-        });
+        RuleFor(feature => feature)
+            .Custom(
+                (feature, context) =>
+                {
+                    foreach (var fault in FaultsOfFields(feature))
+                        context.AddFailure(fault);
+                }
+            );
     }
 
     private static DefinitionRules Instance { get; } = new();
@@ -19,13 +23,20 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     /// <summary>Where a formula stands, only its syntax is checked.</summary>
     public static List<string> FaultsOfFields(Definition feature)
     {
-        var faults = feature.Kind.AllFields
-            .Select(field => feature.Fields.TryGetValue(field.Name, out var value)
-                ? field.Form.Check(field.Name, value, takesFormulas: true)
-                : field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null)
+        var faults = feature
+            .Kind.AllFields.Select(field =>
+                feature.Fields.TryGetValue(field.Name, out var value)
+                    ? field.Form.Check(field.Name, value, takesFormulas: true)
+                : field.Default is null ? $"{field.Name} is missing; expected {field.Form}"
+                : null
+            )
             .OfType<string>()
             .ToList();
-        if (faults.Count == 0 && feature.Optional(Placement.Matrix) is { HasText: false } matrix && Placement.MapOf(matrix).Handedness == 0)
+        if (
+            faults.Count == 0
+            && feature.Optional(Placement.Matrix) is { HasText: false } matrix
+            && Placement.MapOf(matrix).Handedness == 0
+        )
             faults.Add("matrix flattens it: the determinant is 0");
         if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
             faults.Add($"op must be left out, since a {feature.Kind.Name} cuts or adds by itself");
@@ -33,9 +44,12 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     }
 
     /// <summary>Each names the feature and the field.</summary>
-    public static IEnumerable<string> FaultsOf(Definition feature) => Instance.Validate(feature).Errors
-        .Select(
-            error => $"{(feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'")}: {error.ErrorMessage}");
+    public static IEnumerable<string> FaultsOf(Definition feature) =>
+        Instance
+            .Validate(feature)
+            .Errors.Select(error =>
+                $"{(feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'")}: {error.ErrorMessage}"
+            );
 
     /// <summary>The faults of some features and all their members, and any id that comes twice.</summary>
     public static IEnumerable<string> FaultsOf(IEnumerable<FeatureTree> trees)
@@ -44,8 +58,10 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         foreach (var tree in FeatureTree.Flatten(trees))
         {
             var (feature, source) = (tree.Definition, tree.Source is null ? "" : tree.Source + ": ");
-            foreach (var fault in FaultsOf(feature)) yield return source + fault;
-            if (feature.Id != "" && !ids.Add(feature.Id)) yield return $"{source}two features have the id '{feature.Id}'";
+            foreach (var fault in FaultsOf(feature))
+                yield return source + fault;
+            if (feature.Id != "" && !ids.Add(feature.Id))
+                yield return $"{source}two features have the id '{feature.Id}'";
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureT
         while (pending.TryPop(out var tree))
         {
             all.Add(tree);
-            foreach (var member in tree.Members.Reverse()) pending.Push(member);
+            foreach (var member in tree.Members.Reverse())
+                pending.Push(member);
         }
 
         return all;

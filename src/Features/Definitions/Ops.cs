@@ -15,7 +15,8 @@ internal static class Ops
 
     public static string NameOf(BooleanOp op) => ByName.First(pair => pair.Value == op).Key;
 
-    public static BooleanOp Named(string name) => ByName.TryGetValue(name, out var op)
-        ? op
-        : throw new InvalidInputException($"unknown op '{name}'{Suggestion.OrList(name, ByName.Keys)}");
+    public static BooleanOp Named(string name) =>
+        ByName.TryGetValue(name, out var op)
+            ? op
+            : throw new InvalidInputException($"unknown op '{name}'{Suggestion.OrList(name, ByName.Keys)}");
 }

@@ -18,20 +18,26 @@ internal sealed record Outline(Value.Map Parameters, IReadOnlyList<FeatureTree> 
         {
             var word = tree.Definition.Id;
             counts[word] = counts.GetValueOrDefault(word) + 1;
-            return tree with { Definition = tree.Definition with { Id = word + counts[word] }, Members = [.. tree.Members.Select(Number)] };
+            return tree with
+            {
+                Definition = tree.Definition with { Id = word + counts[word] },
+                Members = [.. tree.Members.Select(Number)],
+            };
         }
     }
 
     public static Outline Of(Design design) =>
         new(new Value.Map([.. design.Parameters.Given.Select(given => (given.Key, given.Value))]), design.ToTrees());
 
-    public IEnumerable<Edit> ParameterEdits() => Parameters.Entries.Select(given => new ParameterSet(given.Name, After: given.Value));
+    public IEnumerable<Edit> ParameterEdits() =>
+        Parameters.Entries.Select(given => new ParameterSet(given.Name, After: given.Value));
 
     /// <summary>Its feature list, with keys from 1 on, depth first. Nothing is evaluated.</summary>
     public Design ToDesign()
     {
         var design = new Design();
-        foreach (var edit in Edits()) edit.ApplyTo(design);
+        foreach (var edit in Edits())
+            edit.ApplyTo(design);
         return design;
     }
 

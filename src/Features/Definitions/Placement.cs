@@ -5,10 +5,12 @@ namespace FeatureHistory.Features.Definitions;
 /// <summary>The fields by which a feature of any kind is mapped, turned, moved, and put on a face, in that order.</summary>
 internal static class Placement
 {
-    public static Field Matrix { get; } = new(
-        "matrix",
-        Form.Tuple("3 rows of 3 numbers", 3, Form.Vector),
-        Value.Of([Value.Vector(1, 0, 0), Value.Vector(0, 1, 0), Value.Vector(0, 0, 1)]));
+    public static Field Matrix { get; } =
+        new(
+            "matrix",
+            Form.Tuple("3 rows of 3 numbers", 3, Form.Vector),
+            Value.Of([Value.Vector(1, 0, 0), Value.Vector(0, 1, 0), Value.Vector(0, 0, 1)])
+        );
 
     public static Field Rotate { get; } = new("rotate", Form.Vector, Value.Vector(0, 0, 0));
 
@@ -18,14 +20,19 @@ internal static class Placement
 
     public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On];
 
-    public static AffineMap MapOf(Value matrix) => new([.. matrix.AsList.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]);
+    public static AffineMap MapOf(Value matrix) =>
+        new([.. matrix.AsList.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]);
 
     /// <summary>Follows a map with a feature's placement, but for the face that it is on.</summary>
     public static AffineMap ThenPlace(this AffineMap map, Definition feature)
     {
-        if (feature.Optional(Matrix) is { } matrix) map = map.Then(MapOf(matrix));
-        if (Given(Rotate) is [var x, var y, var z]) map = map.Then(AffineMap.Rotation(x.AsNumber, y.AsNumber, z.AsNumber));
-        return Given(At) is { } at ? map.Then(AffineMap.Translation(at[0].AsNumber, at[1].AsNumber, at[2].AsNumber)) : map;
+        if (feature.Optional(Matrix) is { } matrix)
+            map = map.Then(MapOf(matrix));
+        if (Given(Rotate) is [var x, var y, var z])
+            map = map.Then(AffineMap.Rotation(x.AsNumber, y.AsNumber, z.AsNumber));
+        return Given(At) is { } at
+            ? map.Then(AffineMap.Translation(at[0].AsNumber, at[1].AsNumber, at[2].AsNumber))
+            : map;
 
         Sequence<Value>? Given(Field field) => feature.Fields.GetValueOrDefault(field.Name)?.AsList;
     }

@@ -11,12 +11,24 @@ internal static class Crowding
     /// <summary>From this weight on, a crowd takes too much memory in one model. Some 45 solids around one point have it.</summary>
     public const long Explosive = 100_000;
 
-    private const int LeastDepth = 6, LeastWeight = 300;
+    private const int LeastDepth = 6,
+        LeastWeight = 300;
 
     private static readonly (int X, int Y, int Z)[] Directions =
     [
-        (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 0), (1, -1, 0), (1, 0, 1), (1, 0, -1), (0, 1, 1), (0, 1, -1),
-        (1, 1, 1), (1, 1, -1), (1, -1, 1), (1, -1, -1),
+        (1, 0, 0),
+        (0, 1, 0),
+        (0, 0, 1),
+        (1, 1, 0),
+        (1, -1, 0),
+        (1, 0, 1),
+        (1, 0, -1),
+        (0, 1, 1),
+        (0, 1, -1),
+        (1, 1, 1),
+        (1, 1, -1),
+        (1, -1, 1),
+        (1, -1, -1),
     ];
 
     /// <summary>
@@ -25,10 +37,15 @@ internal static class Crowding
     /// </summary>
     public static List<int[]> Find(Design design, long weight)
     {
-        var primitives =
-            design.Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null).ToList();
-        if (Math.Pow(primitives.Count, 3) < weight) return [];
-        Body[] bodies = [.. primitives.Select(feature => BodyOf(design, feature)).OfType<Body>().OrderBy(body => body.Low[0])];
+        var primitives = design
+            .Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null)
+            .ToList();
+        if (Math.Pow(primitives.Count, 3) < weight)
+            return [];
+        Body[] bodies =
+        [
+            .. primitives.Select(feature => BodyOf(design, feature)).OfType<Body>().OrderBy(body => body.Low[0]),
+        ];
         foreach (var (one, other) in Overlaps(bodies))
         {
             one.Meet(other);
@@ -36,10 +53,13 @@ internal static class Crowding
         }
 
         bodies = Array.FindAll(bodies, body => body.Depth >= LeastDepth && body.Weight >= LeastWeight);
-        foreach (var (one, other) in Overlaps(bodies)) other.Leader.Leader = one.Leader;
+        foreach (var (one, other) in Overlaps(bodies))
+            other.Leader.Leader = one.Leader;
         return
         [
-            .. bodies.GroupBy(body => body.Leader).Where(crowd => crowd.Sum(body => body.Weight) >= weight)
+            .. bodies
+                .GroupBy(body => body.Leader)
+                .Where(crowd => crowd.Sum(body => body.Weight) >= weight)
                 .Select(crowd => crowd.Select(body => body.Key).ToArray()),
         ];
     }
@@ -47,9 +67,14 @@ internal static class Crowding
     /// <summary>The shapes in a feature that can be built by themselves. A fault in one is for the merge to report.</summary>
     public static IEnumerable<Shape> ShapesOf(Design design, Feature feature)
     {
-        foreach (var part in design.Within(feature.Key).Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key)))
+        foreach (
+            var part in design
+                .Within(feature.Key)
+                .Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key))
+        )
         {
-            if (design.IsOnFace(part.Key)) continue;
+            if (design.IsOnFace(part.Key))
+                continue;
             Shape shape;
             try
             {
@@ -70,7 +95,9 @@ internal static class Crowding
         return points.Count == 0 ? null : new Body(feature.Key, Ends(Enumerable.Min), Ends(Enumerable.Max));
 
         double[] Ends(Func<IEnumerable<double>, double> end) =>
-            Array.ConvertAll(Directions, along => end(points.Select(p => along.X * p[0] + along.Y * p[1] + along.Z * p[2])));
+            Array.ConvertAll(Directions, along =>
+                end(points.Select(p => along.X * p[0] + along.Y * p[1] + along.Z * p[2]))
+            );
     }
 
     private static IEnumerable<(Body, Body)> Overlaps(Body[] byLeastX)
@@ -79,7 +106,8 @@ internal static class Crowding
         {
             Budget.Check();
             for (var j = i + 1; j < byLeastX.Length && byLeastX[j].Low[0] < byLeastX[i].High[0]; j++)
-                if (byLeastX[i].Overlaps(byLeastX[j].Low, byLeastX[j].High)) yield return (byLeastX[i], byLeastX[j]);
+                if (byLeastX[i].Overlaps(byLeastX[j].Low, byLeastX[j].High))
+                    yield return (byLeastX[i], byLeastX[j]);
         }
     }
 
@@ -108,10 +136,12 @@ internal static class Crowding
         public bool Overlaps(double[] otherLow, double[] otherHigh)
         {
             for (var i = 0; i < low.Length; i++)
-                if (otherHigh[i] <= low[i] || high[i] <= otherLow[i]) return false;
+                if (otherHigh[i] <= low[i] || high[i] <= otherLow[i])
+                    return false;
             return true;
         }
 
-        public void Meet(Body other) => (neighbours, Depth) = (neighbours + 1, Depth + (other.Overlaps(centre, centre) ? 1 : 0));
+        public void Meet(Body other) =>
+            (neighbours, Depth) = (neighbours + 1, Depth + (other.Overlaps(centre, centre) ? 1 : 0));
     }
 }

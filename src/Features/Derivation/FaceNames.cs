@@ -22,15 +22,21 @@ internal sealed class FaceNames(Design design)
         First(origins) is { } first ? $"{design[first.Primitive].Id}.{Of(first)}" : "side";
 
     /// <summary>In the design's order, which unlike ids and keys is the same however the design came about.</summary>
-    public Origin? First(IReadOnlyList<Origin> origins) => origins.Where(origin => design.Has(origin.Primitive)).Cast<Origin?>()
-        .MinBy(origin => origin!.Value.Primitive, Comparer<int>.Create(design.Expression.Compare));
+    public Origin? First(IReadOnlyList<Origin> origins) =>
+        origins
+            .Where(origin => design.Has(origin.Primitive))
+            .Cast<Origin?>()
+            .MinBy(origin => origin!.Value.Primitive, Comparer<int>.Create(design.Expression.Compare));
 
     public Func<int, string> Of(Feature feature)
     {
         if (!known.TryGetValue(feature.Key, out var entry) || !ReferenceEquals(entry.Feature, feature))
-            known[feature.Key] = entry = (feature, feature.Definition.Kind is ShapeKind kind
-                ? kind.FaceNames(design.Resolve(feature))
-                : number => feature.Outcome?.Faces?.ElementAtOrDefault(number) ?? $"face{number}");
+            known[feature.Key] = entry = (
+                feature,
+                feature.Definition.Kind is ShapeKind kind
+                    ? kind.FaceNames(design.Resolve(feature))
+                    : number => feature.Outcome?.Faces?.ElementAtOrDefault(number) ?? $"face{number}"
+            );
         return entry.Names;
     }
 }

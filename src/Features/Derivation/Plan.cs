@@ -10,7 +10,8 @@ internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
     /// <summary>For a primitive that costs no more to make than to read the inputs of.</summary>
     public static Plan Of(Derived made) => new([made.Shape?.Fingerprint, made.Op, made.Faces], () => made);
 
-    public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Inputs))))[..32];
+    public string Hash =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Inputs))))[..32];
 }
 
 /// <param name="Shape">Null if nothing is left of it.</param>
@@ -21,8 +22,15 @@ internal sealed record Derived(Shape? Shape, Sequence<string> Faces, BooleanOp? 
     /// <summary>Faces that get one name get one number.</summary>
     public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null)
     {
-        string[] names = [.. shape?.FaceNumbers.Select(nameOf).Distinct().Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>()];
-        return new Derived(shape?.Renumbered(face => Array.BinarySearch(names, nameOf(face), StringComparer.Ordinal)), [.. names], op);
+        string[] names =
+        [
+            .. shape?.FaceNumbers.Select(nameOf).Distinct().Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>(),
+        ];
+        return new Derived(
+            shape?.Renumbered(face => Array.BinarySearch(names, nameOf(face), StringComparer.Ordinal)),
+            [.. names],
+            op
+        );
     }
 }
 

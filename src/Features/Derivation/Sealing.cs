@@ -8,18 +8,25 @@ internal static class Sealing
     /// <summary>A text that differs for features that differ.</summary>
     public static string Describe(IEnumerable<FeatureTree> trees) =>
         string.Join(
-            '\n', FeatureTree.Flatten(trees).Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}"));
+            '\n',
+            FeatureTree
+                .Flatten(trees)
+                .Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}")
+        );
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
     /// <exception cref="FeatureFailure">One of them fails.</exception>
-    public static Derived Fold(IReadOnlyList<FeatureTree> trees) => IsCrowded(trees) ? Stepwise.Fold(trees) : InOneModel(trees);
+    public static Derived Fold(IReadOnlyList<FeatureTree> trees) =>
+        IsCrowded(trees) ? Stepwise.Fold(trees) : InOneModel(trees);
 
     /// <inheritdoc cref="Fold"/>
     public static Derived InOneModel(IEnumerable<FeatureTree> trees)
     {
         var part = Merge(trees);
         var names = new FaceNames(part.Design);
-        var solid = part.Model.MaterialOf(Expression.Root).ToSolid(names.Qualified, (a, b) => a == b, StringComparer.Ordinal);
+        var solid = part
+            .Model.MaterialOf(Expression.Root)
+            .ToSolid(names.Qualified, (a, b) => a == b, StringComparer.Ordinal);
         return Derived.Of(solid?.Shape, face => solid!.Tags[face]);
     }
 
@@ -27,9 +34,11 @@ internal static class Sealing
     public static Shape? Solid(params IEnumerable<FeatureTree> trees)
     {
         List<FeatureTree> all = [.. trees];
-        if (!IsCrowded(all)) return Merge(all).Model.MaterialOf(Expression.Root).ToSolid();
+        if (!IsCrowded(all))
+            return Merge(all).Model.MaterialOf(Expression.Root).ToSolid();
         var model = new Model();
-        if (Stepwise.Fold(all).Shape is not { } named) return null;
+        if (Stepwise.Fold(all).Shape is not { } named)
+            return null;
         model.Merge(1, named);
         return model.MaterialOf(1).ToSolid();
     }
@@ -37,15 +46,19 @@ internal static class Sealing
     /// <summary>Points that have the same hull as they do. Features that merely add are not merged for this.</summary>
     public static List<Point> Corners(IReadOnlyList<FeatureTree> trees)
     {
-        if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition))) return [.. Solid(trees)?.Vertices ?? []];
+        if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition)))
+            return [.. Solid(trees)?.Vertices ?? []];
         var design = OutlineOf(trees).ToDesign();
         return
         [
-            .. design.Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
+            .. design
+                .Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
                 .SelectMany(feature => Recipe.Build(design, feature).Vertices),
         ];
 
-        static bool IsPlain(Definition feature) => feature.Op == BooleanOp.Add && feature.Optional(Placement.On) is null
+        static bool IsPlain(Definition feature) =>
+            feature.Op == BooleanOp.Add
+            && feature.Optional(Placement.On) is null
             && (feature.Kind is ShapeKind || (feature.IsGroup && feature[GroupKind.Combine].AsText != "minkowski"));
     }
 
@@ -58,7 +71,8 @@ internal static class Sealing
     private static Part Merge(IEnumerable<FeatureTree> trees)
     {
         var draft = new Draft(Part.Empty());
-        foreach (var edit in OutlineOf(trees).Edits()) draft.Apply(edit);
+        foreach (var edit in OutlineOf(trees).Edits())
+            draft.Apply(edit);
         draft.MergeMissing();
         return draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed
             ? throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}")

@@ -10,8 +10,10 @@ internal static class Stepwise
 {
     private const int AtOnce = 4;
 
-    public static bool CanFold(IEnumerable<FeatureTree> trees) => FeatureTree.Flatten(trees).TrueForAll(tree =>
-        !tree.Definition.Kind.ReadsMaterial && !tree.Definition.References.Any());
+    public static bool CanFold(IEnumerable<FeatureTree> trees) =>
+        FeatureTree
+            .Flatten(trees)
+            .TrueForAll(tree => !tree.Definition.Kind.ReadsMaterial && !tree.Definition.References.Any());
 
     public static Derived Fold(IEnumerable<FeatureTree> trees)
     {
@@ -19,15 +21,23 @@ internal static class Stepwise
         foreach (var tree in trees.Where(tree => !tree.IsCancelled))
         {
             // Adding or cutting several is adding or cutting their union.
-            if (runs is [.., var run] && run[0].Definition.Op == tree.Definition.Op && tree.Definition.Op is BooleanOp.Add or BooleanOp.Cut)
+            if (
+                runs is [.., var run]
+                && run[0].Definition.Op == tree.Definition.Op
+                && tree.Definition.Op is BooleanOp.Add or BooleanOp.Cut
+            )
                 run.Add(tree);
-            else runs.Add([tree]);
+            else
+                runs.Add([tree]);
         }
 
         var whole = new Derived(null, [], null);
         foreach (var some in runs.Chunk(AtOnce))
         {
-            List<Derived> operands = [.. some.Select(run => Unite([.. run.Select(Alone)]) with { Op = run[0].Definition.Op })];
+            List<Derived> operands =
+            [
+                .. some.Select(run => Unite([.. run.Select(Alone)]) with { Op = run[0].Definition.Op }),
+            ];
             whole = Combine([whole, .. operands]);
         }
 
@@ -37,7 +47,8 @@ internal static class Stepwise
     private static Derived Alone(FeatureTree tree)
     {
         var feature = tree.Definition with { Op = BooleanOp.Add };
-        if (!feature.IsOpenGroup) return Sealing.InOneModel([tree with { Definition = feature }]);
+        if (!feature.IsOpenGroup)
+            return Sealing.InOneModel([tree with { Definition = feature }]);
         var (inside, placed) = (Fold(tree.Members), new Design().Resolve(new Feature(Expression.Root, feature)));
         return inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(placed)) };
     }
@@ -47,7 +58,8 @@ internal static class Stepwise
     {
         try
         {
-            while (solids.Length > 1) solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+            while (solids.Length > 1)
+                solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
         }
         catch (AggregateException faults)
         {
@@ -64,11 +76,17 @@ internal static class Stepwise
         foreach (var (i, solid) in solids.Index())
         {
             model.Expression.Insert(i + 1, solid.Op ?? BooleanOp.Add);
-            if (solid.Shape is { } shape) model.Merge(i + 1, shape);
+            if (solid.Shape is { } shape)
+                model.Merge(i + 1, shape);
         }
 
-        var made = model.MaterialOf(Expression.Root).ToSolid(
-            origins => solids[origins[0].Primitive - 1].Faces[origins[0].Part.Number], (a, b) => a == b, StringComparer.Ordinal);
+        var made = model
+            .MaterialOf(Expression.Root)
+            .ToSolid(
+                origins => solids[origins[0].Primitive - 1].Faces[origins[0].Part.Number],
+                (a, b) => a == b,
+                StringComparer.Ordinal
+            );
         return Derived.Of(made?.Shape, face => made!.Tags[face]);
     }
 }

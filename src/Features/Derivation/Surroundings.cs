@@ -7,7 +7,8 @@ namespace FeatureHistory.Features.Derivation;
 /// <summary>Another feature as it lies in the model, with the names of its faces.</summary>
 internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> NameOf)
 {
-    public string Fingerprint => $"{Feature.Id} {Shape.Fingerprint} {string.Join(' ', Shape.FaceNumbers.Select(NameOf))}";
+    public string Fingerprint =>
+        $"{Feature.Id} {Shape.Fingerprint} {string.Join(' ', Shape.FaceNumbers.Select(NameOf))}";
 }
 
 /// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
@@ -17,7 +18,9 @@ internal readonly record struct Wall(Rational Distance, string Name);
 /// <param name="sources">Those that have been read already, by key.</param>
 internal sealed class Surroundings(Part part, Feature reader, FaceNames names, Dictionary<int, Source> sources)
 {
-    private static readonly Comparer<Wall> ByName = Comparer<Wall>.Create((a, b) => string.CompareOrdinal(a.Name, b.Name));
+    private static readonly Comparer<Wall> ByName = Comparer<Wall>.Create(
+        (a, b) => string.CompareOrdinal(a.Name, b.Name)
+    );
 
     /// <summary>The reader's own placement.</summary>
     public AffineMap Map { get; set; } = AffineMap.Identity;
@@ -51,10 +54,15 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         return new FaceSet(owner.Key, number => FaceNames.Matches(pattern, nameOf(number)));
     }
 
-    public List<string> NamesOfFaces(Feature owner) => owner.Definition.Kind is ShapeKind
-        ? [.. (sources.GetValueOrDefault(owner.Key) ?? (sources[owner.Key] = Read(owner))).Shape.FaceNumbers.Select(names.Of(owner))
-            .Distinct()]
-        : [.. owner.Outcome?.Faces ?? []];
+    public List<string> NamesOfFaces(Feature owner) =>
+        owner.Definition.Kind is ShapeKind
+            ?
+            [
+                .. (sources.GetValueOrDefault(owner.Key) ?? (sources[owner.Key] = Read(owner)))
+                    .Shape.FaceNumbers.Select(names.Of(owner))
+                    .Distinct(),
+            ]
+            : [.. owner.Outcome?.Faces ?? []];
 
     /// <summary>Its z points away from the material: out of a feature that adds, and into one that cuts.</summary>
     public AffineMap Frame(string reference)
@@ -62,12 +70,12 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         Face(reference);
         var ((owner, shape, nameOf), pattern) = (Source(reference.Split('/')[0]), reference.Split('/', 2)[1]);
         return Frames.Of(
-                shape,
-                face => FaceNames.Matches(pattern, nameOf(face)),
-                Recipe.MapOf(Design, owner),
-                inwards: owner.Op == BooleanOp.Cut,
-                fromCorner: owner.Definition.Kind is BoxKind)
-            ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
+            shape,
+            face => FaceNames.Matches(pattern, nameOf(face)),
+            Recipe.MapOf(Design, owner),
+            inwards: owner.Op == BooleanOp.Cut,
+            fromCorner: owner.Definition.Kind is BoxKind
+        ) ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
     }
 
     /// <summary>The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.</summary>
@@ -77,47 +85,69 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         var unused = rules.Select(rule => rule.Name).ToHashSet();
         var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance, ByName)
             ?? throw new FeatureFailure(
-                "the features before it make no material", isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key)));
+                "the features before it make no material",
+                isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key))
+            );
         return rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden
-            ? throw new FeatureFailure($"no piece of the face '{hidden}' is on the solid that the features before it make")
+            ? throw new FeatureFailure(
+                $"no piece of the face '{hidden}' is on the solid that the features before it make"
+            )
             : solid;
 
         Wall TagOf(IReadOnlyList<Origin> origins)
         {
-            var applying = rules.FindAll(
-                rule => origins.Any(origin => origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)));
+            var applying = rules.FindAll(rule =>
+                origins.Any(origin =>
+                    origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)
+                )
+            );
             unused.ExceptWith(applying.Select(rule => rule.Name));
-            return new Wall(applying.Count == 0 ? usual : applying.Min(rule => rule.Distance), names.Qualified(origins));
+            return new Wall(
+                applying.Count == 0 ? usual : applying.Min(rule => rule.Distance),
+                names.Qualified(origins)
+            );
         }
     }
 
-    private FeatureTree Resolved(int key) => new(Design.Resolve(Design[key]), [.. Design.Expression.MembersOf(key).Select(Resolved)])
-    {
-        IsCancelled = Design[key].IsCancelled,
-    };
+    private FeatureTree Resolved(int key) =>
+        new(Design.Resolve(Design[key]), [.. Design.Expression.MembersOf(key).Select(Resolved)])
+        {
+            IsCancelled = Design[key].IsCancelled,
+        };
 
     private Source Read(Feature feature)
     {
-        if (feature.Definition.Kind is ShapeKind) return new Source(feature, Recipe.Build(Design, feature), names.Of(feature));
-        var solid = part.Model.MaterialOf(feature.Key).ToSolid(
-                origins => feature.Definition.IsOpenGroup || origins.Count == 0 ? names.Qualified(origins) : names.Of(origins[0]),
+        if (feature.Definition.Kind is ShapeKind)
+            return new Source(feature, Recipe.Build(Design, feature), names.Of(feature));
+        var solid = part.Model.MaterialOf(feature.Key)
+            .ToSolid(
+                origins =>
+                    feature.Definition.IsOpenGroup || origins.Count == 0
+                        ? names.Qualified(origins)
+                        : names.Of(origins[0]),
                 (a, b) => a == b,
-                StringComparer.Ordinal)
+                StringComparer.Ordinal
+            )
             ?? throw new FeatureFailure($"'{feature.Id}' has no material", isWaiting: true);
         return new Source(feature, solid.Shape, face => solid.Tags[face]);
     }
 
     private Feature Earlier(string id)
     {
-        if (!Design.Has(id)) throw new FeatureFailure($"there is no feature '{id}' before it");
+        if (!Design.Has(id))
+            throw new FeatureFailure($"there is no feature '{id}' before it");
         var other = Design.Named(id);
         if (Design.Lineage(reader.Key).Any(outer => outer.Key == other.Key))
             throw new FeatureFailure($"it refers to '{id}', which is itself or a group around it");
-        if (Design.Expression.Compare(other.Key, reader.Key) > 0) throw new FeatureFailure($"there is no feature '{id}' before it");
-        if (Design.SealAround(other.Key) is { } seal) throw new FeatureFailure($"it refers to '{id}', which is sealed in '{seal.Id}'");
+        if (Design.Expression.Compare(other.Key, reader.Key) > 0)
+            throw new FeatureFailure($"there is no feature '{id}' before it");
+        if (Design.SealAround(other.Key) is { } seal)
+            throw new FeatureFailure($"it refers to '{id}', which is sealed in '{seal.Id}'");
         return Design.IsActive(other.Key)
             ? other
             : throw new FeatureFailure(
-                $"it refers to '{id}', which {(Design.ErrorOf(other.Key) is null ? "is cancelled" : "has failed")}", isWaiting: true);
+                $"it refers to '{id}', which {(Design.ErrorOf(other.Key) is null ? "is cancelled" : "has failed")}",
+                isWaiting: true
+            );
     }
 }

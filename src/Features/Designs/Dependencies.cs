@@ -5,8 +5,10 @@ namespace FeatureHistory.Features.Designs;
 /// <summary>Who uses what, by key, so that an edit finds the features that it affects without looking at the others.</summary>
 internal sealed class Dependencies
 {
-    private readonly Dictionary<string, HashSet<int>> byParameter = [], byFeature = [];
-    private readonly SortedSet<int> readers = [], fills = [];
+    private readonly Dictionary<string, HashSet<int>> byParameter = [],
+        byFeature = [];
+    private readonly SortedSet<int> readers = [],
+        fills = [];
 
     /// <summary>The features that read the material before them, fills included.</summary>
     public IReadOnlySet<int> Readers => readers;
@@ -24,14 +26,20 @@ internal sealed class Dependencies
 
     private void Keep(Feature feature, bool isThere)
     {
-        if (feature.Definition.Kind.ReadsMaterial) Set(readers);
-        if (feature.Definition.Kind is FillKind) Set(fills);
-        feature.Definition.MapTexts((form, text) =>
-        {
-            if (form.IsReference) Set(Under(byFeature, text.Content.Split('/')[0]));
-            foreach (var name in form.IsNumeric ? Formula.Parse(text.Content).Names : []) Set(Under(byParameter, name));
-            return text;
-        });
+        if (feature.Definition.Kind.ReadsMaterial)
+            Set(readers);
+        if (feature.Definition.Kind is FillKind)
+            Set(fills);
+        feature.Definition.MapTexts(
+            (form, text) =>
+            {
+                if (form.IsReference)
+                    Set(Under(byFeature, text.Content.Split('/')[0]));
+                foreach (var name in form.IsNumeric ? Formula.Parse(text.Content).Names : [])
+                    Set(Under(byParameter, name));
+                return text;
+            }
+        );
 
         void Set(ISet<int> keys) => _ = isThere ? keys.Add(feature.Key) : keys.Remove(feature.Key);
 

@@ -53,16 +53,18 @@ internal sealed class Design(int nextKey = 1)
 
     public bool Has(string id) => keys.ContainsKey(id);
 
-    public Feature Named(string id) => keys.TryGetValue(id, out var key)
-        ? features[key]
-        : throw new NotFoundException($"there is no feature '{id}'{Suggestion.For(id, keys.Keys)}");
+    public Feature Named(string id) =>
+        keys.TryGetValue(id, out var key)
+            ? features[key]
+            : throw new NotFoundException($"there is no feature '{id}'{Suggestion.For(id, keys.Keys)}");
 
     public Position PositionOf(int key) => new(Expression.ParentOf(key), Expression.After(key));
 
     /// <summary>The feature, then the groups around it from the inside out.</summary>
     public IEnumerable<Feature> Lineage(int key)
     {
-        for (; key != Expression.Root; key = Expression.ParentOf(key)) yield return features[key];
+        for (; key != Expression.Root; key = Expression.ParentOf(key))
+            yield return features[key];
     }
 
     /// <summary>The feature, then its members depth first.</summary>
@@ -71,13 +73,16 @@ internal sealed class Design(int nextKey = 1)
         var pending = new Stack<int>([key]);
         while (pending.TryPop(out key))
         {
-            if (key != Expression.Root) yield return features[key];
-            foreach (var member in Expression.MembersOf(key).Reverse()) pending.Push(member);
+            if (key != Expression.Root)
+                yield return features[key];
+            foreach (var member in Expression.MembersOf(key).Reverse())
+                pending.Push(member);
         }
     }
 
     /// <summary>The outermost sealed group around a feature, if there is one. The feature then has no primitive.</summary>
-    public Feature? SealAround(int key) => Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
+    public Feature? SealAround(int key) =>
+        Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
 
     /// <summary>It or a group around it is placed on a face, so where it lies is known only from the model.</summary>
     public bool IsOnFace(int key) => Lineage(key).Any(placed => placed.Definition.Optional(Placement.On) is not null);
@@ -86,40 +91,53 @@ internal sealed class Design(int nextKey = 1)
     public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled || feature.HasFailed);
 
     /// <summary>Why it or a group around it has failed, unless it is cancelled anyway.</summary>
-    public string? ErrorOf(int key) => Lineage(key).Any(feature => feature.IsCancelled)
-        ? null
-        : Lineage(key).LastOrDefault(feature => feature.HasFailed) switch
-        {
-            null => null,
-            var failed => failed.Key == key ? failed.Outcome!.Error : $"its group '{failed.Id}' has failed",
-        };
+    public string? ErrorOf(int key) =>
+        Lineage(key).Any(feature => feature.IsCancelled)
+            ? null
+            : Lineage(key).LastOrDefault(feature => feature.HasFailed) switch
+            {
+                null => null,
+                var failed => failed.Key == key ? failed.Outcome!.Error : $"its group '{failed.Id}' has failed",
+            };
 
     /// <summary>A feature's definition with the value of each formula in its place.</summary>
     /// <exception cref="InvalidInputException">A formula has no value, or not one that its field takes.</exception>
     public Definition Resolve(Feature feature) => InvalidInputException.Within($"feature '{feature.Id}'", () =>
-    {
-        var resolved = feature.Definition.MapTexts((form, text) => form.IsNumeric
-            ? Value.Of(InvalidInputException.Within($"in {text.Quote()}", () => Parameters.Evaluate(text.Content)))
-            : text);
-        return ReferenceEquals(resolved, feature.Definition) || DefinitionRules.FaultsOfFields(resolved) is not [var fault, ..]
-            ? resolved
-            : throw new InvalidInputException(fault);
-    });
+        {
+            var resolved = feature.Definition.MapTexts(
+                (form, text) =>
+                    form.IsNumeric
+                        ? Value.Of(
+                            InvalidInputException.Within($"in {text.Quote()}", () => Parameters.Evaluate(text.Content))
+                        )
+                        : text
+            );
+            return
+                ReferenceEquals(resolved, feature.Definition)
+                || DefinitionRules.FaultsOfFields(resolved) is not [var fault, ..]
+                ? resolved
+                : throw new InvalidInputException(fault);
+        });
 
     public List<FeatureTree> ToTrees(int group = Expression.Root) =>
-    [
-        .. Expression.MembersOf(group).Select(key => this[key]).Select(feature => new FeatureTree(feature.Definition, ToTrees(feature.Key))
-        {
-            IsCancelled = feature.IsCancelled,
-            MayFail = feature.HasFailed || SealAround(feature.Key) is { HasFailed: true },
-        }),
-    ];
+        [
+            .. Expression
+                .MembersOf(group)
+                .Select(key => this[key])
+                .Select(feature => new FeatureTree(feature.Definition, ToTrees(feature.Key))
+                {
+                    IsCancelled = feature.IsCancelled,
+                    MayFail = feature.HasFailed || SealAround(feature.Key) is { HasFailed: true },
+                }),
+        ];
 
     public Design Copy()
     {
         var copy = new Design(NextKey);
-        foreach (var (name, value) in Parameters.Given) copy.Parameters.Set(name, value);
-        foreach (var feature in Features) copy.Add(feature, new Position(Expression.ParentOf(feature.Key), Expression.Root));
+        foreach (var (name, value) in Parameters.Given)
+            copy.Parameters.Set(name, value);
+        foreach (var feature in Features)
+            copy.Add(feature, new Position(Expression.ParentOf(feature.Key), Expression.Root));
         return copy;
     }
 

@@ -5,7 +5,8 @@ internal sealed record DesignName(string Design, string Branch = DesignName.Main
 {
     public const string Main = "main";
 
-    public static DesignName Parse(string text) => text.Split('@', 2) is [var design, var branch] ? new(design, branch) : new(text);
+    public static DesignName Parse(string text) =>
+        text.Split('@', 2) is [var design, var branch] ? new(design, branch) : new(text);
 
     public override string ToString() => Branch == Main ? Design : $"{Design}@{Branch}";
 }

@@ -37,10 +37,19 @@ internal sealed class Draft(Part part)
 
     public void Apply(Edit edit)
     {
-        if (edit is FeatureRemoved && Design[edit.Key].Outcome is { } outcome) Apply(new FeatureEvaluated(edit.Key, edit.Id, outcome));
-        List<int> keys = edit is ParameterSet
-            ? [.. Design.Parameters.WithDependants(edit.Id).SelectMany(Design.Dependencies.UsersOf).Distinct().Order()]
-            : [edit.Key];
+        if (edit is FeatureRemoved && Design[edit.Key].Outcome is { } outcome)
+            Apply(new FeatureEvaluated(edit.Key, edit.Id, outcome));
+        List<int> keys =
+            edit is ParameterSet
+                ?
+                [
+                    .. Design
+                        .Parameters.WithDependants(edit.Id)
+                        .SelectMany(Design.Dependencies.UsersOf)
+                        .Distinct()
+                        .Order(),
+                ]
+                : [edit.Key];
         keys.ForEach(Touch);
         Record(edit);
         keys.ForEach(Touch);
@@ -65,7 +74,8 @@ internal sealed class Draft(Part part)
     /// <summary>Cancels those of some primitives that are in the model. Any that the design has will be merged again.</summary>
     public void TakeOut(IReadOnlyCollection<int> keys)
     {
-        foreach (var key in keys.Where(Design.Has)) Reach(Design[key]);
+        foreach (var key in keys.Where(Design.Has))
+            Reach(Design[key]);
         operators.AddRange(refilling.Cancel([.. keys.Where(part.Model.Contains)]));
     }
 
@@ -74,7 +84,9 @@ internal sealed class Draft(Part part)
     {
         CheckParameters();
         var queue = new SortedSet<int>(
-            unsettled.Concat(refilling.Stale).Where(Design.Has), Comparer<int>.Create(Design.Expression.Compare));
+            unsettled.Concat(refilling.Stale).Where(Design.Has),
+            Comparer<int>.Create(Design.Expression.Compare)
+        );
         unsettled = queue;
         var shapes = new ShapesAhead(Design, queue.Where(key => !part.Model.Contains(key)));
         for (var done = 0; queue.Count > 0; done++)
@@ -97,15 +109,19 @@ internal sealed class Draft(Part part)
 
     public void ReportFailures(IReporter reporter)
     {
-        foreach (var edit in Failures) reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
+        foreach (var edit in Failures)
+            reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
     }
 
     /// <summary>Inverts all that was done, which ends the draft. Returns whether that was possible.</summary>
     public bool TakeBack()
     {
-        if (isTorn) return false;
-        foreach (var step in Enumerable.Reverse(operators)) part.Model.Apply(step.Inverse());
-        foreach (var edit in Enumerable.Reverse(edits)) edit.Inverse().ApplyTo(Design);
+        if (isTorn)
+            return false;
+        foreach (var step in Enumerable.Reverse(operators))
+            part.Model.Apply(step.Inverse());
+        foreach (var edit in Enumerable.Reverse(edits))
+            edit.Inverse().ApplyTo(Design);
         return true;
     }
 
@@ -121,12 +137,14 @@ internal sealed class Draft(Part part)
         if (!feature.IsCancelled && Design.IsActive(Design.Expression.ParentOf(key)))
         {
             (var outcome, derived) = evaluation.Run(feature);
-            if (outcome != feature.Outcome) Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
+            if (outcome != feature.Outcome)
+                Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
         }
 
         var (kind, isActive) = (feature.Definition.Kind, Design.IsActive(key));
         var hasChanged = feature.Definition.IsDerived ? derived is not null : HasChanged(key);
-        if (part.Model.Contains(key) && (hasChanged || !isActive)) operators.AddRange(refilling.Cancel([key]));
+        if (part.Model.Contains(key) && (hasChanged || !isActive))
+            operators.AddRange(refilling.Cancel([key]));
         if (kind is FillKind && refilling.Stale.Contains(key))
         {
             operators.AddRange(refilling.Run(key, reached.Keys));
@@ -135,23 +153,31 @@ internal sealed class Draft(Part part)
         else if (!isActive)
         {
             // A feature that is out is checked too if it changed, so that it is refused now rather than when it comes back.
-            if (kind is ShapeKind && hasChanged) Recipe.Build(Design, Design[key]);
-            else Design.Resolve(feature);
+            if (kind is ShapeKind && hasChanged)
+                Recipe.Build(Design, Design[key]);
+            else
+                Design.Resolve(feature);
         }
-        else if (!part.Model.Contains(key) && (kind is ShapeKind ? shapes.Take(Design[key]) : derived?.Shape) is { } shape)
+        else if (
+            !part.Model.Contains(key) && (kind is ShapeKind ? shapes.Take(Design[key]) : derived?.Shape) is { } shape
+        )
         {
             operators.AddRange(part.Model.Merge(key, shape));
         }
 
-        if (hasChanged) reached[key] = Recipe.Of(Design, Design[key]);
+        if (hasChanged)
+            reached[key] = Recipe.Of(Design, Design[key]);
     }
 
     // A member of a sealed group keeps nothing of its own: the group has read it already.
     private void Withdraw(Feature feature)
     {
-        if (feature.Outcome is not null) Record(new FeatureEvaluated(feature.Key, feature.Id, feature.Outcome));
-        if (part.Model.Contains(feature.Key)) operators.AddRange(refilling.Cancel([feature.Key]));
-        if (feature.Definition.Kind is ShapeKind && !Design.IsActive(feature.Key) && HasChanged(feature.Key)) Recipe.Build(Design, feature);
+        if (feature.Outcome is not null)
+            Record(new FeatureEvaluated(feature.Key, feature.Id, feature.Outcome));
+        if (part.Model.Contains(feature.Key))
+            operators.AddRange(refilling.Cancel([feature.Key]));
+        if (feature.Definition.Kind is ShapeKind && !Design.IsActive(feature.Key) && HasChanged(feature.Key))
+            Recipe.Build(Design, feature);
     }
 
     private void Record(Edit edit)
@@ -166,7 +192,8 @@ internal sealed class Draft(Part part)
 
     private void CheckParameters()
     {
-        if (edits.Exists(edit => edit is ParameterSet)) Design.Parameters.Check();
+        if (edits.Exists(edit => edit is ParameterSet))
+            Design.Parameters.Check();
     }
 
     // Called both before and after an edit, since the feature may move or change its id.
@@ -178,22 +205,27 @@ internal sealed class Draft(Part part)
             return;
         }
 
-        foreach (var feature in Design.Within(key)) Reach(feature);
-        if (Design.SealAround(key) is { } seal) Reach(seal);
+        foreach (var feature in Design.Within(key))
+            Reach(feature);
+        if (Design.SealAround(key) is { } seal)
+            Reach(seal);
         refilling.Note(key);
         WakeDependants(key);
     }
 
     private void Reach(Feature feature)
     {
-        if (!reached.ContainsKey(feature.Key)) reached[feature.Key] = Recipe.Of(Design, feature);
+        if (!reached.ContainsKey(feature.Key))
+            reached[feature.Key] = Recipe.Of(Design, feature);
         unsettled.Add(feature.Key);
     }
 
     private void WakeDependants(int key)
     {
         var dependencies = Design.Dependencies;
-        unsettled.UnionWith(Design.Within(key).Concat(Design.Lineage(key)).SelectMany(feature => dependencies.ReferrersTo(feature.Id)));
+        unsettled.UnionWith(
+            Design.Within(key).Concat(Design.Lineage(key)).SelectMany(feature => dependencies.ReferrersTo(feature.Id))
+        );
         unsettled.UnionWith(dependencies.Readers.Where(reader => Design.Expression.Precedes(key, reader)));
     }
 }

@@ -23,7 +23,8 @@ internal abstract record Edit(int Key, string Id)
 }
 
 /// <param name="Birth">See <see cref="Feature.Birth"/>.</param>
-internal sealed record FeatureAdded(int Key, string Id, Position Position, Definition Feature, string? Birth = null) : Edit(Key, Id)
+internal sealed record FeatureAdded(int Key, string Id, Position Position, Definition Feature, string? Birth = null)
+    : Edit(Key, Id)
 {
     public override Edit Inverse() => new FeatureRemoved(Key, Id, Position, Feature, Birth);
 
@@ -33,7 +34,8 @@ internal sealed record FeatureAdded(int Key, string Id, Position Position, Defin
 }
 
 /// <summary>A feature is removed only where its adding is taken back, or a file or a merged branch lacks it.</summary>
-internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature, string? Birth = null) : Edit(Key, Id)
+internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature, string? Birth = null)
+    : Edit(Key, Id)
 {
     public override Edit Inverse() => new FeatureAdded(Key, Id, Position, Feature, Birth);
 
@@ -48,8 +50,12 @@ internal sealed record FeatureReworked(int Key, string Id, Definition Before, De
 
     public override void ApplyTo(Design design) => design.Replace(design[Key] with { Definition = After });
 
-    public override string Describe() => $"rework {Id}: "
-        + string.Join(", ", Before.Differences(After).Select(field => $"{field.Name} {field.Here.Quote()} -> {field.There.Quote()}"));
+    public override string Describe() =>
+        $"rework {Id}: "
+        + string.Join(
+            ", ",
+            Before.Differences(After).Select(field => $"{field.Name} {field.Here.Quote()} -> {field.There.Quote()}")
+        );
 }
 
 internal sealed record FeatureCancelled(int Key, string Id) : Edit(Key, Id)
@@ -80,7 +86,8 @@ internal sealed record FeatureMoved(int Key, string Id, Position From, Position 
 }
 
 /// <summary>No author asks for this. It follows from the other edits of its revision.</summary>
-internal sealed record FeatureEvaluated(int Key, string Id, Outcome? Before = null, Outcome? After = null) : Edit(Key, Id)
+internal sealed record FeatureEvaluated(int Key, string Id, Outcome? Before = null, Outcome? After = null)
+    : Edit(Key, Id)
 {
     public override Edit Inverse() => new FeatureEvaluated(Key, Id, After, Before);
 

@@ -13,13 +13,25 @@ namespace FeatureHistory.Features.Designs;
 /// <param name="Op">The op that follows from what it does, in place of its own.</param>
 /// <param name="Faces">The names of its derived primitive's faces, by number.</param>
 internal sealed record Outcome(
-    string? Error = null, string? Frame = null, string? Inputs = null, string? Op = null, Sequence<string>? Faces = null)
+    string? Error = null,
+    string? Frame = null,
+    string? Inputs = null,
+    string? Op = null,
+    Sequence<string>? Faces = null
+)
 {
-    public static string Write(AffineMap map) => string.Join(' ', Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]));
+    public static string Write(AffineMap map) =>
+        string.Join(' ', Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]));
 
-    public AffineMap ToMap() => Frame is null ? AffineMap.Identity : new AffineMap([
-        .. Frame.Split(' ').Select(fraction => $"{fraction}/1".Split('/')).Select(parts => new Rational(Whole(parts[0]), Whole(parts[1]))),
-    ]);
+    public AffineMap ToMap() =>
+        Frame is null
+            ? AffineMap.Identity
+            : new AffineMap([
+                .. Frame
+                    .Split(' ')
+                    .Select(fraction => $"{fraction}/1".Split('/'))
+                    .Select(parts => new Rational(Whole(parts[0]), Whole(parts[1]))),
+            ]);
 
     private static BigInteger Whole(string digits) => BigInteger.Parse(digits, CultureInfo.InvariantCulture);
 }

@@ -12,20 +12,23 @@ internal sealed class Parameters
     public IReadOnlyDictionary<string, Value> Given => given;
 
     /// <summary>What is wrong with a parameter in any design, if anything is.</summary>
-    public static string? FaultOf(string name, Value value) => !Formula.IsName(name) || name.Length > NameRules.MostCharacters
-        ? $"{new Value.Text(name).Quote()} cannot name a parameter: use letters, digits and _, start with no digit, "
-            + "and avoid pi and the functions"
-        : Form.Number.Check($"parameter '{name}'", value, takesFormulas: true);
+    public static string? FaultOf(string name, Value value) =>
+        !Formula.IsName(name) || name.Length > NameRules.MostCharacters
+            ? $"{new Value.Text(name).Quote()} cannot name a parameter: use letters, digits and _, start with no digit, "
+                + "and avoid pi and the functions"
+            : Form.Number.Check($"parameter '{name}'", value, takesFormulas: true);
 
     /// <exception cref="InvalidInputException">It is unknown, depends on itself, or has no value.</exception>
     public Rational ValueOf(string name)
     {
-        if (values.TryGetValue(name, out var known)) return known;
+        if (values.TryGetValue(name, out var known))
+            return known;
         if (!given.TryGetValue(name, out var value))
             throw new InvalidInputException($"there is no parameter '{name}'{Suggestion.For(name, given.Keys)}");
         if (chain.Contains(name))
             throw new InvalidInputException(
-                $"it depends on itself: {string.Join(" -> ", chain.SkipWhile(link => link != name).Append(name))}");
+                $"it depends on itself: {string.Join(" -> ", chain.SkipWhile(link => link != name).Append(name))}"
+            );
         if (chain.Count > LongestChain)
             throw new InvalidInputException($"more than {LongestChain} parameters depend on each other in a row");
         chain.Add(name);
@@ -44,20 +47,29 @@ internal sealed class Parameters
     /// <summary>Refuses unless every parameter has a value, and no two names differ only in case, which a file could not hold.</summary>
     public void Check()
     {
-        foreach (var twins in given.Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(twins => twins.Count() > 1))
-            throw new InvalidInputException($"the parameters '{string.Join("' and '", twins)}' differ only in letter case");
-        foreach (var name in given.Keys) InvalidInputException.Within($"parameter '{name}'", () => ValueOf(name));
+        foreach (
+            var twins in given
+                .Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .Where(twins => twins.Count() > 1)
+        )
+            throw new InvalidInputException(
+                $"the parameters '{string.Join("' and '", twins)}' differ only in letter case"
+            );
+        foreach (var name in given.Keys)
+            InvalidInputException.Within($"parameter '{name}'", () => ValueOf(name));
     }
 
     /// <summary>A parameter, and all whose values depend on it.</summary>
     public HashSet<string> WithDependants(string name)
     {
-        var users = given.Where(entry => entry.Value is Value.Text)
+        var users = given
+            .Where(entry => entry.Value is Value.Text)
             .SelectMany(entry => Formula.Parse(entry.Value.AsText).Names, (entry, used) => (used, entry.Key))
             .ToLookup(use => use.used, use => use.Key);
         var (found, pending) = (new HashSet<string>(), new Stack<string>([name]));
         while (pending.TryPop(out var next))
-            foreach (var user in found.Add(next) ? users[next] : []) pending.Push(user);
+            foreach (var user in found.Add(next) ? users[next] : [])
+                pending.Push(user);
         return found;
     }
 
@@ -65,7 +77,9 @@ internal sealed class Parameters
     internal void Set(string name, Value? value)
     {
         values.Clear();
-        if (value is null) given.Remove(name);
-        else given[name] = value;
+        if (value is null)
+            given.Remove(name);
+        else
+            given[name] = value;
     }
 }

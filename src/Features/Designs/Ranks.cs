@@ -8,7 +8,8 @@ internal static class Ranks
     {
         var (lengths, rise) = (LengthsTo(items.Select(item => item.Rank)), new HashSet<int>());
         for (var (i, wanted) = (items.Count - 1, lengths.DefaultIfEmpty().Max()); wanted > 0; i--)
-            if (lengths[i] == wanted && rise.Add(items[i].Key)) wanted--;
+            if (lengths[i] == wanted && rise.Add(items[i].Key))
+                wanted--;
         return rise;
     }
 
@@ -17,7 +18,9 @@ internal static class Ranks
     {
         var (to, from) = (LengthsTo(ranks), LengthsTo(Enumerable.Reverse(ranks).Select(rank => -rank)));
         var longest = to.DefaultIfEmpty().Max();
-        var certain = Enumerable.Range(0, ranks.Length).Where(i => to[i] + from[^(i + 1)] - 1 == longest)
+        var certain = Enumerable
+            .Range(0, ranks.Length)
+            .Where(i => to[i] + from[^(i + 1)] - 1 == longest)
             .GroupBy(i => to[i], i => ranks[i])
             .Where(rivals => rivals.Count() == 1);
         return [.. ranks.Except(certain.Select(only => only.First()))];
@@ -30,7 +33,8 @@ internal static class Ranks
         foreach (var rank in ranks)
         {
             var shorter = ~lowestEnds.BinarySearch(rank);
-            if (shorter == lowestEnds.Count) lowestEnds.Add(rank);
+            if (shorter == lowestEnds.Count)
+                lowestEnds.Add(rank);
             lowestEnds[shorter] = rank;
             lengths.Add(shorter + 1);
         }

@@ -11,8 +11,10 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     {
         var (resolved, map) = (design.Resolve(feature), MapOf(design, feature));
         return new Recipe(
-            resolved.Kind, [.. resolved.Kind.OwnFields.Select(field => resolved[field])],
-            [.. Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4])]);
+            resolved.Kind,
+            [.. resolved.Kind.OwnFields.Select(field => resolved[field])],
+            [.. Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4])]
+        );
     }
 
     /// <summary>A face is in its place already, so no group around a feature that is on one moves it again.</summary>
@@ -23,13 +25,19 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         {
             Budget.Check();
             map = map.ThenPlace(design.Resolve(placed));
-            if (Enumerable.Range(0, 12).Any(i => map[i / 4, i % 4].Denominator.GetBitLength() > Limits.MostBitsOfPlacement))
+            if (
+                Enumerable
+                    .Range(0, 12)
+                    .Any(i => map[i / 4, i % 4].Denominator.GetBitLength() > Limits.MostBitsOfPlacement)
+            )
             {
                 throw new InvalidInputException(
-                    $"feature '{feature.Id}': its placement in its groups needs over {Limits.MostBitsOfPlacement:N0} bits to be exact");
+                    $"feature '{feature.Id}': its placement in its groups needs over {Limits.MostBitsOfPlacement:N0} bits to be exact"
+                );
             }
 
-            if (placed.Definition.Fields.ContainsKey(Placement.On.Name)) return placed.Outcome is { } found ? map.Then(found.ToMap()) : map;
+            if (placed.Definition.Fields.ContainsKey(Placement.On.Name))
+                return placed.Outcome is { } found ? map.Then(found.ToMap()) : map;
         }
 
         return map;

@@ -17,28 +17,36 @@ internal sealed class Refilling(Design design, Model model)
     /// <summary>Call it both before and after a feature is edited, since it may move.</summary>
     public void Note(int key)
     {
-        if (!design.Has(key)) return;
-        foreach (var fill in design.Dependencies.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key)))
+        if (!design.Has(key))
+            return;
+        foreach (
+            var fill in design.Dependencies.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key))
+        )
             stale[fill] = true;
         NoteReadersOf(key, everywhere: design[key].Op is BooleanOp.Intersect or BooleanOp.Touch);
     }
 
     public void NoteEverything()
     {
-        foreach (var fill in design.Dependencies.Fills) stale[fill] = true;
+        foreach (var fill in design.Dependencies.Fills)
+            stale[fill] = true;
     }
 
     /// <summary>Cancels primitives, and notes the regions that this joins, and those of any fill that goes with them.</summary>
     public IReadOnlyList<Operator> Cancel(List<int> keys)
     {
         keys.ForEach(Note);
-        if (stale.Count > 0) suspects.UnionWith(keys.SelectMany(model.RegionsAt));
+        if (stale.Count > 0)
+            suspects.UnionWith(keys.SelectMany(model.RegionsAt));
         var operators = model.Cancel(keys);
         var gone = operators.OfType<UnmarkPrimitive>().Select(step => step.Primitive);
         foreach (var (fill, cells) in gone.Where(primitive => stale.ContainsKey(primitive.Id)))
         {
-            suspects.UnionWith(cells.Where(mark => mark.Cell.Kind == CellKind.Region).Select(mark => new RegionId(mark.Cell.Number)));
-            if (design.Has(fill)) NoteReadersOf(fill, everywhere: true);
+            suspects.UnionWith(
+                cells.Where(mark => mark.Cell.Kind == CellKind.Region).Select(mark => new RegionId(mark.Cell.Number))
+            );
+            if (design.Has(fill))
+                NoteReadersOf(fill, everywhere: true);
         }
 
         return operators;
@@ -48,10 +56,12 @@ internal sealed class Refilling(Design design, Model model)
     public IReadOnlyList<Operator> Run(int fill, IEnumerable<int> changed)
     {
         stale.Remove(fill, out var everywhere);
-        if (!design.IsActive(fill)) return [];
+        if (!design.IsActive(fill))
+            return [];
         suspects.UnionWith(changed.Except(design.Dependencies.Fills).SelectMany(model.RegionsAt));
         var operators = model.Fill(fill, everywhere ? null : suspects);
-        if (operators.Count > 0) NoteReadersOf(fill, everywhere: true);
+        if (operators.Count > 0)
+            NoteReadersOf(fill, everywhere: true);
         return operators;
     }
 

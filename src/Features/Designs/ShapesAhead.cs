@@ -16,7 +16,8 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
 
     public Shape Take(Feature feature)
     {
-        if (started.Count <= AtOnce && waiting.Count > 1) StartMore();
+        if (started.Count <= AtOnce && waiting.Count > 1)
+            StartMore();
         return started.Remove(feature.Key, out var shape) ? shape.Value : Recipe.Build(design, feature);
     }
 
@@ -26,8 +27,14 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
         var batch = new List<Lazy<Shape>>();
         while (batch.Count < AtOnce && waiting.TryDequeue(out var key))
         {
-            if (design[key].Definition.Kind is not ShapeKind || !design.IsActive(key) || design.SealAround(key) is not null) continue;
-            if (design.IsOnFace(key)) continue;
+            if (
+                design[key].Definition.Kind is not ShapeKind
+                || !design.IsActive(key)
+                || design.SealAround(key) is not null
+            )
+                continue;
+            if (design.IsOnFace(key))
+                continue;
             var (resolved, map) = (design.Resolve(design[key]), Recipe.MapOf(design, design[key]));
             batch.Add(started[key] = new Lazy<Shape>(() => Recipe.Build(resolved, map).Prepared()));
         }

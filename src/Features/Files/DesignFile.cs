@@ -16,12 +16,18 @@ internal static class DesignFile
         if (value is not Value.Map map)
             throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
         if (map["version"] is { } version && version != Value.Of(Version))
-            throw new InvalidInputException($"it is of version {version.Quote()}, and this program reads version {Version}");
-        foreach (var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase)))
+            throw new InvalidInputException(
+                $"it is of version {version.Quote()}, and this program reads version {Version}"
+            );
+        foreach (
+            var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase))
+        )
             throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
         return (map["parameters"] ?? new Value.Map([])) is Value.Map parameters
             ? new Outline(parameters, FeatureReader.ReadMembers(map, "the design", file.Name))
-            : throw new InvalidInputException($"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}");
+            : throw new InvalidInputException(
+                $"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}"
+            );
     }
 
     public static string Write(Design design) => Write(Outline.Of(design));
@@ -30,7 +36,8 @@ internal static class DesignFile
     public static string Write(Outline outline)
     {
         var (text, (parameters, features)) = (new StringBuilder($"{{\n  \"version\": {Version},\n"), outline);
-        if (parameters.Entries.Count > 0) text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
+        if (parameters.Entries.Count > 0)
+            text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");
         return text.Append("]\n}\n").ToString();
     }
@@ -40,14 +47,18 @@ internal static class DesignFile
         foreach (var (i, tree) in members.Index())
         {
             var entries = tree.Definition.ToValue().Entries.ToList();
-            if (tree.IsCancelled) entries.Add(("cancelled", new Value.Flag(true)));
-            if (tree.MayFail) entries.Add(("failed", new Value.Flag(true)));
+            if (tree.IsCancelled)
+                entries.Add(("cancelled", new Value.Flag(true)));
+            if (tree.MayFail)
+                entries.Add(("failed", new Value.Flag(true)));
             var line = new Value.Map([.. entries]).ToString();
             text.Append(i == 0 ? "\n" : ",\n").Append(indent).Append("  ").Append(line.AsSpan(..^" }".Length));
-            if (tree.Definition.IsGroup) WriteMembers(text.Append(", \"features\": ["), tree.Members, indent + "  ");
+            if (tree.Definition.IsGroup)
+                WriteMembers(text.Append(", \"features\": ["), tree.Members, indent + "  ");
             text.Append(tree.Definition.IsGroup ? "] }" : " }");
         }
 
-        if (members.Count > 0) text.Append('\n').Append(indent);
+        if (members.Count > 0)
+            text.Append('\n').Append(indent);
     }
 }

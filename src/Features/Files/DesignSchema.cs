@@ -9,8 +9,10 @@ internal static class DesignSchema
     public static JsonObject Create()
     {
         var definitions = new JsonObject { ["feature"] = Feature() };
-        foreach (var field in Common) definitions[field.Name] = Of(field);
-        foreach (var kind in FeatureKind.All) definitions[kind.Name] = Of(kind);
+        foreach (var field in Common)
+            definitions[field.Name] = Of(field);
+        foreach (var kind in FeatureKind.All)
+            definitions[kind.Name] = Of(kind);
         return new JsonObject
         {
             ["$schema"] = "https://json-schema.org/draft/2020-12/schema",
@@ -36,21 +38,27 @@ internal static class DesignSchema
     private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/$defs/{name}" };
 
     // A condition for each kind, where a choice among all would make an editor report the faults of every other kind too.
-    private static JsonObject Feature() => new()
-    {
-        ["type"] = "object",
-        ["required"] = new JsonArray("kind"),
-        ["properties"] = new JsonObject { ["kind"] = Form.Choice([.. FeatureKind.All.Select(kind => kind.Name)]).ToSchema() },
-        ["allOf"] = new JsonArray([.. FeatureKind.All.Select(kind => new JsonObject
+    private static JsonObject Feature() =>
+        new()
         {
-            ["if"] = new JsonObject
+            ["type"] = "object",
+            ["required"] = new JsonArray("kind"),
+            ["properties"] = new JsonObject
             {
-                ["required"] = new JsonArray("kind"),
-                ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["const"] = kind.Name } },
+                ["kind"] = Form.Choice([.. FeatureKind.All.Select(kind => kind.Name)]).ToSchema(),
             },
-            ["then"] = Reference(kind.Name),
-        })]),
-    };
+            ["allOf"] = new JsonArray([
+                .. FeatureKind.All.Select(kind => new JsonObject
+                {
+                    ["if"] = new JsonObject
+                    {
+                        ["required"] = new JsonArray("kind"),
+                        ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["const"] = kind.Name } },
+                    },
+                    ["then"] = Reference(kind.Name),
+                }),
+            ]),
+        };
 
     private static JsonObject Of(FeatureKind kind)
     {
@@ -58,13 +66,18 @@ internal static class DesignSchema
         {
             ["id"] = Form.Feature.ToSchema(),
             ["kind"] = true,
-            ["op"] = Form.Choice(kind.SetsOwnOp ? ["add"] : [.. Enum.GetValues<BooleanOp>().Select(Ops.NameOf)]).ToSchema(),
+            ["op"] = Form.Choice(kind.SetsOwnOp ? ["add"] : [.. Enum.GetValues<BooleanOp>().Select(Ops.NameOf)])
+                .ToSchema(),
             ["cancelled"] = new JsonObject { ["type"] = "boolean" },
             ["failed"] = new JsonObject { ["type"] = "boolean" },
         };
-        foreach (var field in kind.AllFields) properties[field.Name] = Common.Contains(field) ? Reference(field.Name) : Of(field);
-        if (kind is GroupKind) properties["features"] = Features();
-        var required = kind.OwnFields.Where(field => field.Default is null).Select(field => field.Name)
+        foreach (var field in kind.AllFields)
+            properties[field.Name] = Common.Contains(field) ? Reference(field.Name) : Of(field);
+        if (kind is GroupKind)
+            properties["features"] = Features();
+        var required = kind
+            .OwnFields.Where(field => field.Default is null)
+            .Select(field => field.Name)
             .Concat(kind is GroupKind ? ["features"] : []);
         return new JsonObject
         {
@@ -78,7 +91,8 @@ internal static class DesignSchema
     {
         var schema = field.Form.ToSchema();
         schema["description"] = field.Form.ToString();
-        if (field.Default is { } usual && usual != Value.Null) schema["default"] = JsonNode.Parse(usual.ToString());
+        if (field.Default is { } usual && usual != Value.Null)
+            schema["default"] = JsonNode.Parse(usual.ToString());
         return schema;
     }
 }

@@ -21,15 +21,16 @@ internal static class InputFormats
     private delegate Outline Reader(InputFile file, IReporter reporter);
 
     public static Outline Read(InputFile file, IReporter reporter) => InvalidInputException.Within(file.Name, () =>
-    {
-        var outline = file.Content.Length > Limits.MostBytes ? throw Limits.TooLarge("it") : Parse(file, reporter);
-        Limits.RequireAtMost(FeatureTree.Flatten(outline.Features).Count, Limits.MostFeatures, "features");
-        return outline;
-    });
+        {
+            var outline = file.Content.Length > Limits.MostBytes ? throw Limits.TooLarge("it") : Parse(file, reporter);
+            Limits.RequireAtMost(FeatureTree.Flatten(outline.Features).Count, Limits.MostFeatures, "features");
+            return outline;
+        });
 
     private static Outline Parse(InputFile file, IReporter reporter) =>
         Readers.TryGetValue(Path.GetExtension(file.Name), out var read) ? read(file, reporter)
         : MeshFormats.Knows(file.Name) ? Outline.Unnamed(MeshFormats.Read(file, AffineMap.Identity, reporter))
         : throw new InvalidInputException(
-            $"this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys.Concat(MeshFormats.Extensions))}");
+            $"this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys.Concat(MeshFormats.Extensions))}"
+        );
 }

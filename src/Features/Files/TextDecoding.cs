@@ -23,25 +23,37 @@ internal static class TextDecoding
         var marked = Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
 
         // Our formats start with an ASCII character, so a zero byte beside it shows UTF-16 without a mark.
-        var encoding = marked ?? bytes switch
-        {
-            [not 0, 0, ..] => Marked[2],
-            [0, not 0, ..] => Marked[3],
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy(),
-        };
+        var encoding = marked
+            ?? bytes switch
+            {
+                [not 0, 0, ..] => Marked[2],
+                [0, not 0, ..] => Marked[3],
+                _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy(),
+            };
         try
         {
-            var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n").Replace('\r', '\n');
-            return text.Contains('\0') ? throw new InvalidInputException("this is not a text file: it contains zero bytes") : text;
+            var text = encoding
+                .GetString(bytes)
+                .TrimStart('\uFEFF')
+                .TrimEnd('\u001A')
+                .Replace("\r\n", "\n")
+                .Replace('\r', '\n');
+            return text.Contains('\0')
+                ? throw new InvalidInputException("this is not a text file: it contains zero bytes")
+                : text;
         }
         catch (DecoderFallbackException)
         {
-            throw new InvalidInputException($"it starts as {encoding.WebName}, but does not go on as that; save it as UTF-8");
+            throw new InvalidInputException(
+                $"it starts as {encoding.WebName}, but does not go on as that; save it as UTF-8"
+            );
         }
 
         Encoding Legacy()
         {
-            reporter.Warn($"{file.Name} is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
+            reporter.Warn(
+                $"{file.Name} is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8"
+            );
             return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         }
     }

@@ -74,13 +74,15 @@ internal sealed record Intent(
     int? Reverts = null,
     Strategy? Strategy = null,
     SourceRevision? Source = null,
-    RequestStamp? Request = null)
+    RequestStamp? Request = null
+)
 {
     private const int MostDescribed = 3;
 
     public string Describe()
     {
-        var asked = Edits.Where(edit => edit is not FeatureEvaluated { After.Error: null } and not FeatureEvaluated { After: null })
+        var asked = Edits
+            .Where(edit => edit is not FeatureEvaluated { After.Error: null } and not FeatureEvaluated { After: null })
             .ToList();
         var rest = asked.Count > MostDescribed ? $" and {asked.Count - MostDescribed} more" : "";
         var edits = string.Join("; ", asked.Take(MostDescribed).Select(edit => edit.Describe())) + rest;

@@ -11,13 +11,15 @@ internal static class Runs
     {
         for (var (start, end) = (0, 1); end <= operators.Count; end++)
         {
-            if (end < operators.Count && !StartsRun(operators[end - 1], operators[end])) continue;
+            if (end < operators.Count && !StartsRun(operators[end - 1], operators[end]))
+                continue;
             yield return (start, [.. operators.Skip(start).Take(end - start)]);
             start = end;
         }
     }
 
-    public static int? PrimitiveOf(Operator step) => ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
+    public static int? PrimitiveOf(Operator step) =>
+        ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
 
     private static bool StartsRun(Operator previous, Operator step) =>
         previous is MakeOperator != step is MakeOperator

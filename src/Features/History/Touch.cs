@@ -6,33 +6,42 @@ namespace FeatureHistory.Features.History;
 /// <param name="Field">The name of a field, or one of the words below.</param>
 internal sealed record Touch(int Key, string Id, string Field)
 {
-    public const string Added = "added", Removed = "removed", Cancelled = "cancelled", Restored = "restored", Order = "order";
+    public const string Added = "added",
+        Removed = "removed",
+        Cancelled = "cancelled",
+        Restored = "restored",
+        Order = "order";
 
     /// <summary>No author changed it, but something that it reads.</summary>
     public const string Followed = "followed";
 
     public static Touch OfParameter(string name) => new(Expression.Root, name, "value");
 
-    public static IEnumerable<Touch> Of(Edit edit) => edit switch
-    {
-        ParameterSet => [OfParameter(edit.Id)],
-        FeatureReworked rework => rework.Before.Differences(rework.After).Select(field => new Touch(edit.Key, edit.Id, field.Name)),
-        _ => [new Touch(edit.Key, edit.Id, WordFor(edit))],
-    };
+    public static IEnumerable<Touch> Of(Edit edit) =>
+        edit switch
+        {
+            ParameterSet => [OfParameter(edit.Id)],
+            FeatureReworked rework => rework
+                .Before.Differences(rework.After)
+                .Select(field => new Touch(edit.Key, edit.Id, field.Name)),
+            _ => [new Touch(edit.Key, edit.Id, WordFor(edit))],
+        };
 
     public bool HasSubjectOf(Touch other) => Key == other.Key && (Key != Expression.Root || Id == other.Id);
 
-    public string Describe() => Key == Expression.Root ? $"changed the parameter '{Id}'"
+    public string Describe() =>
+        Key == Expression.Root ? $"changed the parameter '{Id}'"
         : Field is Added or Removed or Cancelled or Restored ? $"{Field} '{Id}'"
         : $"changed the {Field} of '{Id}'";
 
-    private static string WordFor(Edit edit) => edit switch
-    {
-        FeatureAdded => Added,
-        FeatureRemoved => Removed,
-        FeatureCancelled => Cancelled,
-        FeatureRestored => Restored,
-        FeatureMoved => Order,
-        _ => Followed,
-    };
+    private static string WordFor(Edit edit) =>
+        edit switch
+        {
+            FeatureAdded => Added,
+            FeatureRemoved => Removed,
+            FeatureCancelled => Cancelled,
+            FeatureRestored => Restored,
+            FeatureMoved => Order,
+            _ => Followed,
+        };
 }

@@ -12,7 +12,8 @@ internal sealed record MaterialChange(Part Added, Part Removed)
     public static MaterialChange Between(Part before, Part after, CancellationToken cancellation)
     {
         var (model, design, expression) = (before.Model, after.Design, new Expression());
-        var spare = before.Design.Features.Where(feature => model.Contains(feature.Key))
+        var spare = before
+            .Design.Features.Where(feature => model.Contains(feature.Key))
             .GroupBy(feature => Make(before.Design, feature), feature => feature.Key)
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
         var (terms, next) = (new Dictionary<int, int> { [Expression.Root] = Expression.Root }, before.Design.NextKey);
@@ -20,11 +21,15 @@ internal sealed record MaterialChange(Part Added, Part Removed)
         {
             cancellation.ThrowIfCancellationRequested();
             var (isMerged, term) = (after.Model.Contains(feature.Key), 0);
-            if (!isMerged || feature.Definition.Kind is FillKind
-                || spare.GetValueOrDefault(Make(design, feature))?.TryDequeue(out term) != true)
+            if (
+                !isMerged
+                || feature.Definition.Kind is FillKind
+                || spare.GetValueOrDefault(Make(design, feature))?.TryDequeue(out term) != true
+            )
             {
                 term = next++;
-                if (isMerged && after.Model.MaterialOf(feature.Key).ToSolid() is { } solid) model.Merge(term, solid);
+                if (isMerged && after.Model.MaterialOf(feature.Key).ToSolid() is { } solid)
+                    model.Merge(term, solid);
             }
 
             expression.Insert(terms[feature.Key] = term, feature.Op, terms[design.Expression.ParentOf(feature.Key)]);
@@ -33,18 +38,21 @@ internal sealed record MaterialChange(Part Added, Part Removed)
 
         return new MaterialChange(
             Alone("added", model.MaterialBetween(expression, model.Expression)),
-            Alone("removed", model.MaterialBetween(model.Expression, expression)));
+            Alone("removed", model.MaterialBetween(model.Expression, expression))
+        );
     }
 
     // All that a primitive other than a fill depends on.
-    private static (Recipe, string?) Make(Design design, Feature feature) => (Recipe.Of(design, feature), feature.Outcome?.Inputs);
+    private static (Recipe, string?) Make(Design design, Feature feature) =>
+        (Recipe.Of(design, feature), feature.Outcome?.Inputs);
 
     private static Part Alone(string id, Material material)
     {
         var part = Part.Empty();
         var feature = new Feature(part.Design.NextKey, new Definition(id, FeatureKind.Named("group")));
         part.Design.Add(feature, default);
-        if (material.ToSolid() is { } solid) part.Model.Merge(feature.Key, solid);
+        if (material.ToSolid() is { } solid)
+            part.Model.Merge(feature.Key, solid);
         return part;
     }
 }

@@ -15,16 +15,29 @@ internal abstract class BlendKind(string name, params Field[] fields) : DerivedK
 
     public override Plan Read(Definition feature, Surroundings around)
     {
-        var edges = feature[Edges].AsList.Select(edge => (One: edge.AsList[0].AsText, Other: edge.AsList[1].AsText)).ToList();
+        var edges = feature[Edges]
+            .AsList.Select(edge => (One: edge.AsList[0].AsText, Other: edge.AsList[1].AsText))
+            .ToList();
         try
         {
-            var blend = Make(feature, around.Material, edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other))));
+            var blend = Make(
+                feature,
+                around.Material,
+                edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other)))
+            );
             return Plan.Of(
-                Derived.Of(blend.Shape, face => face % 2 == 0 ? $"edge{face / 2}" : "end", blend.Cuts ? BooleanOp.Cut : BooleanOp.Add));
+                Derived.Of(
+                    blend.Shape,
+                    face => face % 2 == 0 ? $"edge{face / 2}" : "end",
+                    blend.Cuts ? BooleanOp.Cut : BooleanOp.Add
+                )
+            );
         }
         catch (BlendException fault)
         {
-            throw new FeatureFailure($"the edge between '{edges[fault.Pair].One}' and '{edges[fault.Pair].Other}' {fault.Message}");
+            throw new FeatureFailure(
+                $"the edge between '{edges[fault.Pair].One}' and '{edges[fault.Pair].Other}' {fault.Message}"
+            );
         }
     }
 

@@ -10,7 +10,12 @@ internal sealed class ConeKind() : ShapeKind("cone", BottomRadius, TopRadius, He
     public static Field TopRadius { get; } = new("topRadius", Form.NotNegative, Value.Of(0));
 
     public override Shape Build(Definition feature) =>
-        Solids.Frustum(feature[BottomRadius].AsNumber, feature[TopRadius].AsNumber, feature[Height].AsNumber, feature[Segments].AsInteger);
+        Solids.Frustum(
+            feature[BottomRadius].AsNumber,
+            feature[TopRadius].AsNumber,
+            feature[Height].AsNumber,
+            feature[Segments].AsInteger
+        );
 
     public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
 }

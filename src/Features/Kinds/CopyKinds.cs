@@ -16,7 +16,10 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
     public override Plan Read(Definition feature, Surroundings around)
     {
         var sources = feature[Sources].AsList.Select(id => around.Source(id.AsText)).ToList();
-        var ops = feature.Op == BooleanOp.Add ? sources.Select(source => source.Feature.Op).Distinct().ToList() : [feature.Op];
+        var ops =
+            feature.Op == BooleanOp.Add
+                ? sources.Select(source => source.Feature.Op).Distinct().ToList()
+                : [feature.Op];
         if (ops is not [var op])
             throw new FeatureFailure("the features that it copies have different ops; copy them apart, or their group");
         var (inverse, copies) = (around.Map.Inverse(), Copies(feature).ToList());
@@ -25,12 +28,27 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
         {
             Limits.RequireFewFacets(copies.Count * sources.Sum(source => (long)source.Shape.FacetCount));
             var names = new OrderedDictionary<string, int>();
-            var shapes = copies.Zip(maps).SelectMany(copy => sources.Select(source => source.Shape.Mapped(copy.Second).Renumbered(face =>
-            {
-                var name = copy.First.Prefix + (sources.Count > 1 ? $"{source.Feature.Id}." : "") + source.NameOf(face);
-                return names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
-            })));
-            return Derived.Of(copies.Count == 0 ? null : Shape.Together([.. shapes]), face => names.GetAt(face).Key, op);
+            var shapes = copies
+                .Zip(maps)
+                .SelectMany(copy =>
+                    sources.Select(source =>
+                        source
+                            .Shape.Mapped(copy.Second)
+                            .Renumbered(face =>
+                            {
+                                var name =
+                                    copy.First.Prefix
+                                    + (sources.Count > 1 ? $"{source.Feature.Id}." : "")
+                                    + source.NameOf(face);
+                                return names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
+                            })
+                    )
+                );
+            return Derived.Of(
+                copies.Count == 0 ? null : Shape.Together([.. shapes]),
+                face => names.GetAt(face).Key,
+                op
+            );
         });
     }
 
@@ -54,9 +72,15 @@ internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
     protected override IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature)
     {
         var (count, step) = (feature[Count].AsInteger, feature.Optional(Step)?.AsVector());
-        var (turn, (x, y, z)) = (feature.Optional(Turn)?.AsNumber ?? (step is null ? new Rational(360, count) : 0), step ?? default);
-        return Enumerable.Range(1, count - 1)
-            .Select(i => (AffineMap.Rotation(0, 0, i * turn).Then(AffineMap.Translation(i * x, i * y, i * z)), $"{i}."));
+        var (turn, (x, y, z)) = (
+            feature.Optional(Turn)?.AsNumber ?? (step is null ? new Rational(360, count) : 0),
+            step ?? default
+        );
+        return Enumerable
+            .Range(1, count - 1)
+            .Select(i =>
+                (AffineMap.Rotation(0, 0, i * turn).Then(AffineMap.Translation(i * x, i * y, i * z)), $"{i}.")
+            );
     }
 }
 
@@ -69,7 +93,16 @@ internal sealed class MirrorKind() : CopyKind("mirror", Normal)
     {
         Rational[] n = [.. feature[Normal].AsList.Select(part => part.AsNumber), 0];
         var square = n[0] * n[0] + n[1] * n[1] + n[2] * n[2];
-        if (square.Sign == 0) throw new FeatureFailure("its normal must not be [0, 0, 0]");
-        return [(new AffineMap([.. Enumerable.Range(0, 12).Select(i => (i / 4 == i % 4 ? 1 : 0) - 2 * n[i / 4] * n[i % 4] / square)]), "")];
+        if (square.Sign == 0)
+            throw new FeatureFailure("its normal must not be [0, 0, 0]");
+        return
+        [
+            (
+                new AffineMap([
+                    .. Enumerable.Range(0, 12).Select(i => (i / 4 == i % 4 ? 1 : 0) - 2 * n[i / 4] * n[i % 4] / square),
+                ]),
+                ""
+            ),
+        ];
     }
 }

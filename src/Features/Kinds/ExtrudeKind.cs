@@ -2,29 +2,38 @@ using static FeatureHistory.Features.Kinds.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 
-internal sealed class ExtrudeKind() : ShapeKind("extrude", Profile.Field, Profile.EvenOdd, Height, Taper, Twist, Scale, Slices, Segments)
+internal sealed class ExtrudeKind()
+    : ShapeKind("extrude", Profile.Field, Profile.EvenOdd, Height, Taper, Twist, Scale, Slices, Segments)
 {
     public static Field Taper { get; } = new("taper", Form.Number, Value.Of(0));
 
     public static Field Twist { get; } = new("twist", Form.Number, Value.Of(0));
 
-    public static Field Scale { get; } = new("scale", Form.Tuple("a list of 2 numbers", 2, Form.NotNegative), Value.Vector(1, 1));
+    public static Field Scale { get; } =
+        new("scale", Form.Tuple("a list of 2 numbers", 2, Form.NotNegative), Value.Vector(1, 1));
 
     public static Field Slices { get; } = new("slices", Form.Whole(1, 10_000), Value.Of(16));
 
-    public override long CountFacets(Definition feature) => Profile.CountEdges(feature)
-        * (feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1] ? 1 : 2 * feature[Slices].AsInteger);
+    public override long CountFacets(Definition feature) =>
+        Profile.CountEdges(feature)
+        * (
+            feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1]
+                ? 1
+                : 2 * feature[Slices].AsInteger
+        );
 
-    public override Shape Build(Definition feature) => Lofts.Extrusion(
-        Profile.Of(feature).Loops,
-        new Rise(feature[Height].AsNumber)
-        {
-            Taper = feature[Taper].AsNumber,
-            Twist = feature[Twist].AsNumber,
-            Scale = (feature[Scale].AsList[0].AsNumber, feature[Scale].AsList[1].AsNumber),
-            Slices = feature[Slices].AsInteger,
-        },
-        feature[Profile.EvenOdd].AsFlag);
+    public override Shape Build(Definition feature) =>
+        Lofts.Extrusion(
+            Profile.Of(feature).Loops,
+            new Rise(feature[Height].AsNumber)
+            {
+                Taper = feature[Taper].AsNumber,
+                Twist = feature[Twist].AsNumber,
+                Scale = (feature[Scale].AsList[0].AsNumber, feature[Scale].AsList[1].AsNumber),
+                Slices = feature[Slices].AsInteger,
+            },
+            feature[Profile.EvenOdd].AsFlag
+        );
 
     public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("bottom", "top");
 }

@@ -10,12 +10,32 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 {
     public static IReadOnlyList<FeatureKind> All { get; } =
     [
-        new BoxKind(), new CylinderKind(), new ConeKind(), new SphereKind(), new TorusKind(),
-        new ExtrudeKind(), new RevolveKind(), new PolyhedronKind(), new MeshKind(),
-        new HoleKind(), new PocketKind(), new SlotKind(),
-        new SheetKind(), new WireKind(), new PointKind(), new LiftKind(), new ScriptKind(), new FillKind(),
-        new ShellKind(), new OffsetKind(), new ThickenKind(), new ChamferKind(), new FilletKind(),
-        new HullKind(), new PatternKind(), new MirrorKind(),
+        new BoxKind(),
+        new CylinderKind(),
+        new ConeKind(),
+        new SphereKind(),
+        new TorusKind(),
+        new ExtrudeKind(),
+        new RevolveKind(),
+        new PolyhedronKind(),
+        new MeshKind(),
+        new HoleKind(),
+        new PocketKind(),
+        new SlotKind(),
+        new SheetKind(),
+        new WireKind(),
+        new PointKind(),
+        new LiftKind(),
+        new ScriptKind(),
+        new FillKind(),
+        new ShellKind(),
+        new OffsetKind(),
+        new ThickenKind(),
+        new ChamferKind(),
+        new FilletKind(),
+        new HullKind(),
+        new PatternKind(),
+        new MirrorKind(),
         new GroupKind(),
     ];
 
@@ -42,7 +62,9 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 
     public static FeatureKind Named(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InvalidInputException($"unknown kind '{name}'{Suggestion.OrList(name, All.Select(kind => kind.Name))}");
+        ?? throw new InvalidInputException(
+            $"unknown kind '{name}'{Suggestion.OrList(name, All.Select(kind => kind.Name))}"
+        );
 }
 
 /// <summary>A kind whose feature is one primitive, which its own fields and placement determine.</summary>
@@ -59,7 +81,13 @@ internal abstract class ShapeKind(string name, params Field[] fields) : FeatureK
     /// <summary>The name of the face with each number. Stored designs depend on these names.</summary>
     public virtual Func<int, string> FaceNames(Definition feature) => number => $"face{number}";
 
-    protected static string EndOrSide(int number) => number switch { 0 => "bottom", 1 => "top", _ => "side" };
+    protected static string EndOrSide(int number) =>
+        number switch
+        {
+            0 => "bottom",
+            1 => "top",
+            _ => "side",
+        };
 }
 
 /// <summary>A kind whose primitive is made from other features, or from the material before it.</summary>

@@ -11,21 +11,30 @@ internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
     public static Field Sealed { get; } = new("sealed", Form.Flag, new Value.Flag(false));
 
     /// <summary>Any but the default seals the group.</summary>
-    public static Field Combine { get; } = new("combine", Form.Choice("fold", "hull", "minkowski"), new Value.Text("fold"));
+    public static Field Combine { get; } =
+        new("combine", Form.Choice("fold", "hull", "minkowski"), new Value.Text("fold"));
 
-    public override bool Derives(Definition feature) => feature[Sealed] != Sealed.Default || feature[Combine] != Combine.Default;
+    public override bool Derives(Definition feature) =>
+        feature[Sealed] != Sealed.Default || feature[Combine] != Combine.Default;
 
     public override Plan Read(Definition feature, Surroundings around)
     {
         var (members, way) = (around.Members(), feature[Combine].AsText);
         if (way == "minkowski" && members.Find(member => member.Definition.Op != BooleanOp.Add) is { } odd)
-            throw new FeatureFailure($"its member '{odd.Definition.Id}' has an op, and those of a Minkowski sum take none");
+            throw new FeatureFailure(
+                $"its member '{odd.Definition.Id}' has an op, and those of a Minkowski sum take none"
+            );
         return new Plan([way, Outcome.Write(around.Map), Sealing.Describe(members)], () =>
         {
             var made = way switch
             {
-                "hull" => Derived.Of(Sealing.Corners(members) is { Count: > 0 } corners ? Hull.Around(corners) : null, _ => "side"),
-                "minkowski" => Derived.Of(Sum(members.Select(member => Sealing.Solid(member)).OfType<Shape>()), _ => "side"),
+                "hull" => Derived.Of(
+                    Sealing.Corners(members) is { Count: > 0 } corners ? Hull.Around(corners) : null,
+                    _ => "side"
+                ),
+                "minkowski" => Derived.Of(Sum(members.Select(member => Sealing.Solid(member)).OfType<Shape>()), _ =>
+                    "side"
+                ),
                 _ => Sealing.Fold(members),
             };
             return made with { Shape = made.Shape?.Mapped(around.Map) };

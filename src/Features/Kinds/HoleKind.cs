@@ -3,7 +3,8 @@ using static FeatureHistory.Features.Kinds.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A round hole downwards from z = 0. A countersink opens the counterbore if there is one, and else the hole.</summary>
-internal sealed class HoleKind() : ShapeKind("hole", Radius, Depth, BoreRadius, BoreDepth, SinkRadius, SinkAngle, Segments)
+internal sealed class HoleKind()
+    : ShapeKind("hole", Radius, Depth, BoreRadius, BoreDepth, SinkRadius, SinkAngle, Segments)
 {
     public override BooleanOp DefaultOp => BooleanOp.Cut;
 
@@ -15,8 +16,12 @@ internal sealed class HoleKind() : ShapeKind("hole", Radius, Depth, BoreRadius, 
 
     private static Field SinkAngle { get; } = new("sinkAngle", Form.Positive, Value.Of(90));
 
-    public override Shape Build(Definition feature) => Lofts.Revolution(
-        [Outline(feature).ConvertAll(corner => (corner.Radius, -corner.Depth))], 360, feature[Segments].AsInteger);
+    public override Shape Build(Definition feature) =>
+        Lofts.Revolution(
+            [Outline(feature).ConvertAll(corner => (corner.Radius, -corner.Depth))],
+            360,
+            feature[Segments].AsInteger
+        );
 
     public override Func<int, string> FaceNames(Definition feature)
     {
@@ -47,7 +52,9 @@ internal sealed class HoleKind() : ShapeKind("hole", Radius, Depth, BoreRadius, 
                 throw new ShapeException("sinkRadius must exceed the radius below it, and sinkAngle be under 180");
             var sunk = (rim - radius) * Trigonometry.Cos(half) / Trigonometry.Sin(half);
             if (sunk >= depth)
-                throw new ShapeException("the countersink is deeper than what it opens: lessen sinkRadius, or widen sinkAngle");
+                throw new ShapeException(
+                    "the countersink is deeper than what it opens: lessen sinkRadius, or widen sinkAngle"
+                );
             corners.Add((radius, sunk, "sink"));
             radius = rim;
         }

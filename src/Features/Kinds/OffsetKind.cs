@@ -15,6 +15,12 @@ internal sealed class OffsetKind() : DerivedKind("offset", Distance, ShellKind.O
     {
         var distance = feature[Distance].AsNumber;
         var op = distance.Sign < 0 ? BooleanOp.Intersect : BooleanOp.Add;
-        return ShellKind.Moved(around, distance.Sign * distance, ShellKind.OverridesOf(feature), inwards: distance.Sign < 0, op);
+        return ShellKind.Moved(
+            around,
+            distance.Sign * distance,
+            ShellKind.OverridesOf(feature),
+            inwards: distance.Sign < 0,
+            op
+        );
     }
 }

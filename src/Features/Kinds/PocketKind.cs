@@ -9,11 +9,14 @@ internal sealed class PocketKind() : ShapeKind("pocket", Profile.Field, Depth, E
 
     /// <summary>Its face 0 is the opening, and face 1 the floor.</summary>
     public static Shape Sunk(Profile profile, Rational depth, Rational taper) =>
-        Lofts.Extrusion(profile.Loops, new Rise(depth) { Taper = taper }).Mapped(new AffineMap(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0));
+        Lofts
+            .Extrusion(profile.Loops, new Rise(depth) { Taper = taper })
+            .Mapped(new AffineMap(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0));
 
     public override long CountFacets(Definition feature) => Profile.CountEdges(feature);
 
-    public override Shape Build(Definition feature) => Sunk(Profile.Of(feature), DepthOf(feature), feature[ExtrudeKind.Taper].AsNumber);
+    public override Shape Build(Definition feature) =>
+        Sunk(Profile.Of(feature), DepthOf(feature), feature[ExtrudeKind.Taper].AsNumber);
 
     public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("top", "bottom");
 }

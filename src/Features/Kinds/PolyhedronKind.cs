@@ -8,9 +8,11 @@ internal sealed class PolyhedronKind() : ShapeKind("polyhedron", Points, Faces)
 
     public static Field Faces { get; } = new("faces", Form.List("a list of 4 faces or more", 4, Face));
 
-    public static int[][] FacesOf(Value faces) => [.. faces.AsList.Select(face => face.AsList.Select(index => index.AsInteger).ToArray())];
+    public static int[][] FacesOf(Value faces) =>
+        [.. faces.AsList.Select(face => face.AsList.Select(index => index.AsInteger).ToArray())];
 
     public override long CountFacets(Definition feature) => feature[Faces].AsList.Count;
 
-    public override Shape Build(Definition feature) => Solids.Enclosed(feature[Points].AsPoints(), FacesOf(feature[Faces]));
+    public override Shape Build(Definition feature) =>
+        Solids.Enclosed(feature[Points].AsPoints(), FacesOf(feature[Faces]));
 }

@@ -9,12 +9,17 @@ internal sealed class Profile
     public Profile(Value loops, int segments)
     {
         var side = 0;
-        foreach (var loop in loops.AsList
-            .Select(loop => loop.AsList.Select(corner => corner.AsList.Select(n => n.AsNumber).ToArray()).ToList()))
+        foreach (
+            var loop in loops.AsList.Select(loop =>
+                loop.AsList.Select(corner => corner.AsList.Select(n => n.AsNumber).ToArray()).ToList()
+            )
+        )
         {
             Loops.Add([]);
-            foreach (var (from, to) in loop.Zip([.. loop.Skip(1), loop[0]])
-                .Where(ends => (ends.First[0], ends.First[1]) != (ends.Second[0], ends.Second[1])))
+            foreach (
+                var (from, to) in loop.Zip([.. loop.Skip(1), loop[0]])
+                    .Where(ends => (ends.First[0], ends.First[1]) != (ends.Second[0], ends.Second[1]))
+            )
             {
                 var points = Arc((from[0], from[1]), (to[0], to[1]), from.ElementAtOrDefault(2), segments);
                 Loops[^1].AddRange(points);
@@ -24,10 +29,19 @@ internal sealed class Profile
     }
 
     /// <summary>A third number makes the way to the next point an arc that turns left by so many degrees.</summary>
-    public static Field Field { get; } = new("profile", Form.List(
-        "a list of loops, the outer one first",
-        1,
-        Form.List("a loop of 2 points or more", 2, Form.List("a point [x, y] or [x, y, turn]", 2, Form.Number, most: 3))));
+    public static Field Field { get; } =
+        new(
+            "profile",
+            Form.List(
+                "a list of loops, the outer one first",
+                1,
+                Form.List(
+                    "a loop of 2 points or more",
+                    2,
+                    Form.List("a point [x, y] or [x, y, turn]", 2, Form.Number, most: 3)
+                )
+            )
+        );
 
     /// <summary>Lets the loops be any at all. What an odd number of them surround is inside, and all sides are one face.</summary>
     public static Field EvenOdd { get; } = new("evenOdd", Form.Flag, new Value.Flag(false));
@@ -36,33 +50,47 @@ internal sealed class Profile
 
     public static Profile Of(Definition feature) => new(feature[Field], feature[CommonFields.Segments].AsInteger);
 
-    public static long CountEdges(Definition feature) => feature[Field].AsList.SelectMany(loop => loop.AsList)
-        .Sum(corner => corner.AsList is [_, _, var turn] ? CountSteps(turn.AsNumber, feature) : 1);
+    public static long CountEdges(Definition feature) =>
+        feature[Field]
+            .AsList.SelectMany(loop => loop.AsList)
+            .Sum(corner => corner.AsList is [_, _, var turn] ? CountSteps(turn.AsNumber, feature) : 1);
 
     /// <summary>Roughly how many straight edges stand for an arc of so many degrees.</summary>
     public static long CountSteps(Rational turn, Definition feature) =>
         (long)Math.Max(1, Math.Min(1, Math.Abs(turn.ToDouble()) / 360) * feature[CommonFields.Segments].AsInteger);
 
     /// <summary>For a solid whose faces 0 and 1 are its ends, and whose others follow the edges.</summary>
-    public Func<int, string> FaceNames(string start, string end) => number => number switch
-    {
-        0 => start,
-        1 => end,
-        _ => $"side{sides[number - 2]}",
-    };
+    public Func<int, string> FaceNames(string start, string end) =>
+        number =>
+            number switch
+            {
+                0 => start,
+                1 => end,
+                _ => $"side{sides[number - 2]}",
+            };
 
     // All points but the last. The ends are exact, whatever rounding does to those between.
     private static List<(Rational X, Rational Y)> Arc(
-        (Rational X, Rational Y) from, (Rational X, Rational Y) to, Rational turn, int segments)
+        (Rational X, Rational Y) from,
+        (Rational X, Rational Y) to,
+        Rational turn,
+        int segments
+    )
     {
-        if (turn.Sign == 0) return [from];
-        if (turn.Sign * turn >= 360) throw new ShapeException("an arc must turn by less than 360 degrees");
-        var (lean, count) = (Trigonometry.Cos(turn / 2) / Trigonometry.Sin(turn / 2), (int)-(-turn.Sign * turn * segments / 360).Floor());
+        if (turn.Sign == 0)
+            return [from];
+        if (turn.Sign * turn >= 360)
+            throw new ShapeException("an arc must turn by less than 360 degrees");
+        var (lean, count) = (
+            Trigonometry.Cos(turn / 2) / Trigonometry.Sin(turn / 2),
+            (int)-(-turn.Sign * turn * segments / 360).Floor()
+        );
         var (x, y) = ((from.X - to.X + lean * (to.Y - from.Y)) / 2, (from.Y - to.Y - lean * (to.X - from.X)) / 2);
         return
         [
-            .. Enumerable.Range(0, count)
-            .Select(i => (Cos: Trigonometry.Cos(turn * i / count) - 1, Sin: Trigonometry.Sin(turn * i / count)))
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => (Cos: Trigonometry.Cos(turn * i / count) - 1, Sin: Trigonometry.Sin(turn * i / count)))
                 .Select(by => (from.X + by.Cos * x - by.Sin * y, from.Y + by.Sin * x + by.Cos * y)),
         ];
     }

@@ -11,7 +11,12 @@ internal sealed class RevolveKind() : ShapeKind("revolve", Profile.Field, Profil
         Profile.CountEdges(feature) * Profile.CountSteps(feature[Angle].AsNumber, feature);
 
     public override Shape Build(Definition feature) =>
-        Lofts.Revolution(Profile.Of(feature).Loops, feature[Angle].AsNumber, feature[Segments].AsInteger, feature[Profile.EvenOdd].AsFlag);
+        Lofts.Revolution(
+            Profile.Of(feature).Loops,
+            feature[Angle].AsNumber,
+            feature[Segments].AsInteger,
+            feature[Profile.EvenOdd].AsFlag
+        );
 
     public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("start", "end");
 }

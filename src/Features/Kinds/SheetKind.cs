@@ -6,5 +6,6 @@ internal sealed class SheetKind() : ShapeKind("sheet", Polygons)
 
     public override long CountFacets(Definition feature) => feature[Polygons].AsList.Count;
 
-    public override Shape Build(Definition feature) => Thin.Sheet([.. feature[Polygons].AsList.Select(polygon => polygon.AsPoints())]);
+    public override Shape Build(Definition feature) =>
+        Thin.Sheet([.. feature[Polygons].AsList.Select(polygon => polygon.AsPoints())]);
 }

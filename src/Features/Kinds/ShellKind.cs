@@ -14,9 +14,14 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
     public override bool SetsOwnOp => true;
 
     public static Field Overrides { get; } =
-        new("overrides", Form.Table("an object such as {\"base/bottom\": 5}", Form.Face, Form.NotNegative), new Value.Map([]));
+        new(
+            "overrides",
+            Form.Table("an object such as {\"base/bottom\": 5}", Form.Face, Form.NotNegative),
+            new Value.Map([])
+        );
 
-    private static Field Direction { get; } = new("direction", Form.Choice("inward", "outward"), new Value.Text("inward"));
+    private static Field Direction { get; } =
+        new("direction", Form.Choice("inward", "outward"), new Value.Text("inward"));
 
     private static Field Open { get; } = new("open", Form.List("a list of faces", 0, Form.Face), Value.Of([]));
 
@@ -25,20 +30,37 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
 
     /// <summary>The material with each face moved by the least distance that names it, or else by the usual one.</summary>
     public static Plan Moved(
-        Surroundings around, Rational usual, IEnumerable<(string Face, Rational Distance)> named, bool inwards, BooleanOp op)
+        Surroundings around,
+        Rational usual,
+        IEnumerable<(string Face, Rational Distance)> named,
+        bool inwards,
+        BooleanOp op
+    )
     {
         var solid = around.ReadMaterial(usual, named);
-        return new Plan([solid.Shape.Fingerprint, inwards, op, .. solid.Tags], () => Derived.Of(
-            inwards ? Offsets.Shrunk(solid.Shape, DistanceOf) : Offsets.Grown(solid.Shape, DistanceOf), face => solid.Tags[face].Name, op));
+        return new Plan([solid.Shape.Fingerprint, inwards, op, .. solid.Tags], () =>
+            Derived.Of(
+                inwards ? Offsets.Shrunk(solid.Shape, DistanceOf) : Offsets.Grown(solid.Shape, DistanceOf),
+                face => solid.Tags[face].Name,
+                op
+            )
+        );
 
         Rational DistanceOf(int face) => solid.Tags[face].Distance;
     }
 
     public override Plan Read(Definition feature, Surroundings around)
     {
-        var (inwards, pierced) =
-            (feature[Direction].AsText == "inward", feature[Open].AsList.Select(face => (face.AsText, default(Rational))));
+        var (inwards, pierced) = (
+            feature[Direction].AsText == "inward",
+            feature[Open].AsList.Select(face => (face.AsText, default(Rational)))
+        );
         return Moved(
-            around, feature[Thickness].AsNumber, pierced.Concat(OverridesOf(feature)), inwards, inwards ? BooleanOp.Cut : BooleanOp.Xor);
+            around,
+            feature[Thickness].AsNumber,
+            pierced.Concat(OverridesOf(feature)),
+            inwards,
+            inwards ? BooleanOp.Cut : BooleanOp.Xor
+        );
     }
 }

@@ -14,9 +14,15 @@ internal sealed class SlotKind() : ShapeKind("slot", Length, Width, Depth, Segme
     public override Shape Build(Definition feature)
     {
         var (x, y) = (feature[Length].AsNumber, feature[Width].AsNumber / 2);
-        var outline = Value.Of([Value.Vector(0, -y), Value.Vector(x, -y, 180), Value.Vector(x, y), Value.Vector(0, y, 180)]);
+        var outline = Value.Of([
+            Value.Vector(0, -y),
+            Value.Vector(x, -y, 180),
+            Value.Vector(x, y),
+            Value.Vector(0, y, 180),
+        ]);
         return PocketKind.Sunk(new Profile(Value.Of([outline]), feature[Segments].AsInteger), DepthOf(feature), 0);
     }
 
-    public override Func<int, string> FaceNames(Definition feature) => number => EndOrSide(number < 2 ? 1 - number : number);
+    public override Func<int, string> FaceNames(Definition feature) =>
+        number => EndOrSide(number < 2 ? 1 - number : number);
 }

@@ -19,7 +19,8 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
 
     public void RequireEnd()
     {
-        if (HasMore) throw new InvalidInputException($"{step[next].Quote()} is one argument too many; expected {usage}");
+        if (HasMore)
+            throw new InvalidInputException($"{step[next].Quote()} is one argument too many; expected {usage}");
     }
 
     /// <summary>What some arguments are, without moving on.</summary>
@@ -46,7 +47,8 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     /// <summary>A vertex, or a vertex and the next one along the loop.</summary>
     public Corner Corner(FaceId face)
     {
-        if (!HasList) return Vertex();
+        if (!HasList)
+            return Vertex();
         var ends = Texts("a vertex, or a vertex and the next one along the loop", 2, 2).ConvertAll(VertexNamed);
         return new Corner(ends[0], Between(ends[0], ends[1], face, unless: default));
     }
@@ -73,7 +75,8 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     public List<T> Rest<T>(Func<T> read)
     {
         var all = new List<T>();
-        while (HasMore) all.Add(read());
+        while (HasMore)
+            all.Add(read());
         return all;
     }
 
@@ -83,37 +86,53 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     public bool? Choice(string first, string second)
     {
         Value[] words = [new Value.Text(first), new Value.Text(second)];
-        return HasMore ? Read($"{words[0]} or {words[1]}", value => words.Contains(value) ? value : null) == words[0] : null;
+        return HasMore
+            ? Read($"{words[0]} or {words[1]}", value => words.Contains(value) ? value : null) == words[0]
+            : null;
     }
 
     private T Read<T>(string expected, Func<Value, T?> convert)
         where T : class
     {
-        if (!HasMore) throw new InvalidInputException($"argument {next} is missing; expected {usage}");
+        if (!HasMore)
+            throw new InvalidInputException($"argument {next} is missing; expected {usage}");
         var value = convert(step[next])
-            ?? throw new InvalidInputException($"argument {next} must be {expected}, not {step[next].Quote()}; expected {usage}");
+            ?? throw new InvalidInputException(
+                $"argument {next} must be {expected}, not {step[next].Quote()}; expected {usage}"
+            );
         next++;
         return value;
     }
 
-    private List<string> Texts(string expected, int least, int most) => Read(expected, value =>
-        value is Value.List { Items: var items } && items.Count >= least && items.Count <= most && items.All(item => item is Value.Text)
-            ? items.Select(item => ((Value.Text)item).Content).ToList()
-            : null);
+    private List<string> Texts(string expected, int least, int most) =>
+        Read(expected, value =>
+            value is Value.List { Items: var items }
+            && items.Count >= least
+            && items.Count <= most
+            && items.All(item => item is Value.Text)
+                ? items.Select(item => ((Value.Text)item).Content).ToList()
+                : null
+        );
 
-    private VertexId VertexNamed(string name) => names[name] is { Kind: CellKind.Vertex } cell
-        ? new VertexId(cell.Number)
-        : throw new InvalidInputException($"'{name}' is a face, not a vertex; expected {usage}");
+    private VertexId VertexNamed(string name) =>
+        names[name] is { Kind: CellKind.Vertex } cell
+            ? new VertexId(cell.Number)
+            : throw new InvalidInputException($"'{name}' is a face, not a vertex; expected {usage}");
 
-    private FaceId FaceNamed(string name) => names[name] is { Kind: CellKind.Face } cell
-        ? new FaceId(cell.Number)
-        : throw new InvalidInputException($"'{name}' is a vertex, not a face; expected {usage}");
+    private FaceId FaceNamed(string name) =>
+        names[name] is { Kind: CellKind.Face } cell
+            ? new FaceId(cell.Number)
+            : throw new InvalidInputException($"'{name}' is a vertex, not a face; expected {usage}");
 
-    private EdgeId Between(VertexId one, VertexId other, FaceId face, EdgeId unless) => names.Scene.EdgesBetween(one, other)
-        .Where(edge => face == default || names.Scene.FacesAround(edge).Contains(face))
-        .OrderBy(edge => edge == unless)
-        .ToList() is [var found, ..]
-        ? found
-        : throw new InvalidInputException(
-            names.Translate($"there is no edge between {one} and {other}{(face == default ? "" : $" on {face}")}"));
+    private EdgeId Between(VertexId one, VertexId other, FaceId face, EdgeId unless) =>
+        names
+            .Scene.EdgesBetween(one, other)
+            .Where(edge => face == default || names.Scene.FacesAround(edge).Contains(face))
+            .OrderBy(edge => edge == unless)
+            .ToList()
+            is [var found, ..]
+            ? found
+            : throw new InvalidInputException(
+                names.Translate($"there is no edge between {one} and {other}{(face == default ? "" : $" on {face}")}")
+            );
 }

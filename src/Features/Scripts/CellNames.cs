@@ -11,17 +11,25 @@ internal sealed partial class CellNames(Scene scene)
 
     public Scene Scene => scene;
 
-    public Cell this[string name] => !cells.TryGetValue(name, out var cell)
-        ? throw new InvalidInputException($"nothing is called {new Value.Text(name).Quote()}{Suggestion.For(name, cells.Keys)}")
-        : scene.Contains(cell) ? cell : throw new InvalidInputException($"'{name}' has been killed");
+    public Cell this[string name] =>
+        !cells.TryGetValue(name, out var cell)
+            ? throw new InvalidInputException(
+                $"nothing is called {new Value.Text(name).Quote()}{Suggestion.For(name, cells.Keys)}"
+            )
+        : scene.Contains(cell) ? cell
+        : throw new InvalidInputException($"'{name}' has been killed");
 
     /// <summary>A name is free if its cell is gone, or has another name too since it was glued.</summary>
     public string RequireFree(string name)
     {
         if (name.Length is 0 or > NameRules.MostCharacters || name.Any(char.IsControl))
             throw new InvalidInputException(
-                $"a name has from 1 to {NameRules.MostCharacters} characters, none of them a control character");
-        return cells.TryGetValue(name, out var cell) && scene.Contains(cell) && cells.Values.Count(other => other == cell) == 1
+                $"a name has from 1 to {NameRules.MostCharacters} characters, none of them a control character"
+            );
+        return
+            cells.TryGetValue(name, out var cell)
+            && scene.Contains(cell)
+            && cells.Values.Count(other => other == cell) == 1
             ? throw new InvalidInputException($"the name '{name}' is taken")
             : name;
     }
@@ -41,13 +49,15 @@ internal sealed partial class CellNames(Scene scene)
 
     private string Describe(Cell cell)
     {
-        if (Of(cell) is [var name, ..]) return $"{(cell.Kind == CellKind.Face ? "face" : "vertex")} '{name}'";
-        if (cell.Kind != CellKind.Edge || !scene.Contains(cell)) return cell.Kind switch
-        {
-            CellKind.Vertex => "a vertex with no name",
-            CellKind.Edge => "the new edge",
-            _ => "a face with no name",
-        };
+        if (Of(cell) is [var name, ..])
+            return $"{(cell.Kind == CellKind.Face ? "face" : "vertex")} '{name}'";
+        if (cell.Kind != CellKind.Edge || !scene.Contains(cell))
+            return cell.Kind switch
+            {
+                CellKind.Vertex => "a vertex with no name",
+                CellKind.Edge => "the new edge",
+                _ => "a face with no name",
+            };
         var (start, end) = scene.EndsOf(new EdgeId(cell.Number));
         return $"the edge between {Describe(start)} and {Describe(end)}";
     }

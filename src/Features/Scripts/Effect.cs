@@ -11,13 +11,16 @@ internal sealed record Effect(string Name, Func<Scene, int> Count)
 
     public static Effect VolumeHoles { get; } = new("holes through volumes", scene => scene.CountCells().VolumeHoles);
 
-    public static Effect VolumeCavities { get; } = new("cavities in volumes", scene => scene.CountCells().VolumeCavities);
+    public static Effect VolumeCavities { get; } =
+        new("cavities in volumes", scene => scene.CountCells().VolumeCavities);
 
     public static Effect Complexes { get; } = new("complexes", scene => scene.CountCells().Complexes);
 
-    public static Effect ComplexHoles { get; } = new("holes through complexes", scene => scene.CountCells().ComplexHoles);
+    public static Effect ComplexHoles { get; } =
+        new("holes through complexes", scene => scene.CountCells().ComplexHoles);
 
-    public static Effect ComplexCavities { get; } = new("closed empty spaces", scene => scene.CountCells().ComplexCavities);
+    public static Effect ComplexCavities { get; } =
+        new("closed empty spaces", scene => scene.CountCells().ComplexCavities);
 
     public static Effect Components { get; } = new("components", scene => scene.CountThinWall().Components);
 
@@ -26,15 +29,17 @@ internal sealed record Effect(string Name, Func<Scene, int> Count)
     public static Effect SealedSpaces { get; } = new("sealed spaces", scene => scene.CountThinWall().Volumes);
 
     /// <summary>The operation, refused unless the count moves in this direction.</summary>
-    public Operation On(Operation operation, int sign) => operation with
-    {
-        Run = (piece, arguments) =>
+    public Operation On(Operation operation, int sign) =>
+        operation with
         {
-            var before = Count(piece.Scene);
-            operation.Run(piece, arguments);
-            if (Count(piece.Scene) is var after && Math.Sign(after - before) != sign)
-                throw new InvalidInputException(
-                    $"it must {(sign > 0 ? "raise" : "lower")} the number of {Name}, but here that goes from {before} to {after}");
-        },
-    };
+            Run = (piece, arguments) =>
+            {
+                var before = Count(piece.Scene);
+                operation.Run(piece, arguments);
+                if (Count(piece.Scene) is var after && Math.Sign(after - before) != sign)
+                    throw new InvalidInputException(
+                        $"it must {(sign > 0 ? "raise" : "lower")} the number of {Name}, but here that goes from {before} to {after}"
+                    );
+            },
+        };
 }

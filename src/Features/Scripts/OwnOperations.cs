@@ -6,44 +6,51 @@ namespace FeatureHistory.Features.Scripts;
 /// <summary>A workpiece's steps, under their own names. Each does whatever its arguments call for.</summary>
 internal static class OwnOperations
 {
-    public static IReadOnlyDictionary<string, Operation> All { get; } = new Dictionary<string, Operation>
-    {
-        ["make_vertex"] = new("NEW POINT [SPACE]", (p, a) => a.Names.Give(a.NewName(), p.MakeVertex(a.Point(), a.Space() ?? false))),
-        ["kill_vertex"] = new("VERTEX", (p, a) => p.KillVertex(a.Vertex())),
-        ["make_vertex_ring"] = new("NEW POINT FACE", (p, a) => Name(a, at => p.MakeVertexRing(a.Face(), at))),
-        ["make_vertex_edge"] = new("NEW POINT VERTEX [SPACE]", (p, a) => Name(a, at => p.MakeVertexEdge(a.Vertex(), at, a.Space()))),
-        ["make_vertex_edge_in_face"] = new("NEW POINT FACE CORNER", (p, a) => Name(a, at => Spur(p, a, at))),
-        ["kill_vertex_edge"] = new("VERTEX", (p, a) => p.KillVertexEdge(a.Vertex())),
-        ["split_edge"] = new("NEW POINT EDGE", (p, a) => Name(a, at => p.SplitEdge(a.Edge(), at))),
-        ["join_edges"] = new("VERTEX", (p, a) => p.JoinEdges(a.Vertex())),
-        ["make_edge"] = new("VERTEX VERTEX [SPACE]", (p, a) => p.MakeEdge(a.Vertex(), a.Vertex(), a.Space())),
-        ["kill_edge"] = new("EDGE", (p, a) => p.KillEdge(Wire(a))),
-        ["split_face"] = new("NEW FACE CORNER CORNER [VERTEX...]", SplitFace),
-        ["join_faces"] = new("EDGE", (p, a) => p.JoinFaces(a.Edge())),
-        ["make_edge_kill_ring"] = new("FACE CORNER CORNER", Bridge),
-        ["kill_edge_make_ring"] = new("EDGE", Unbridge),
-        ["make_face"] = new("NEW LOOP... [SPACE]", MakeFace),
-        ["kill_face"] = new("FACE", (p, a) => p.KillFace(a.Face())),
-        ["make_volume"] = new("FACE [SIDE]", (p, a) => OnSide(a, p.MakeVolume, p.MakeVolume)),
-        ["kill_volume"] = new("FACE [SIDE]", (p, a) => OnSide(a, p.KillVolume, p.KillVolume)),
-        ["make_vertex_face_shell"] = new("NEW POINT NEW", Seed),
-        ["kill_vertex_face_shell"] = new("FACE", (p, a) => p.KillVertexFaceShell(a.Face())),
-        ["kill_face_make_ring"] = new("FACE FACE", (p, a) => p.KillFaceMakeRing(a.Face(), a.Face())),
-        ["make_face_kill_ring"] = new("NEW FACE VERTEX",
-            (p, a) => a.Names.Give(a.NewName(), p.MakeFaceKillRing(a.Face(), a.Vertex()).Face)),
-        ["glue_vertices"] = new("VERTEX VERTEX", GlueVertices),
-        ["unglue_vertex"] = new("NEW VERTEX CELL...",
-            (p, a) => a.Names.Give(a.NewName(), p.UnglueVertex(a.Vertex(), a.Rest(a.Cell)).Vertex)),
-        ["glue_edges"] = new("EDGE EDGE [SPACE]", (p, a) => GlueEdges(p, a)),
-        ["unglue_edge"] = new("EDGE [FACE...]", (p, a) => p.UnglueEdge(a.Edge(), a.Rest(a.Face))),
-        ["weld"] = new("EDGE EDGE", Weld),
-        ["glue_faces"] = new("FACE FACE", GlueFaces),
-        ["unglue_face"] = new("NEW FACE", (p, a) => a.Names.Give(a.NewName(), p.UnglueFace(a.Face()))),
-        ["make_seam"] = new("CELL", (p, a) => p.MakeSeam(a.Cell())),
-        ["kill_seam"] = new("CELL", (p, a) => p.KillSeam(a.Cell())),
-        ["lift"] = new("SUFFIX VECTOR CELL...", Lift),
-        ["extract_solids"] = new("", (p, _) => p.ExtractSolids()),
-    };
+    public static IReadOnlyDictionary<string, Operation> All { get; } =
+        new Dictionary<string, Operation>
+        {
+            ["make_vertex"] = new("NEW POINT [SPACE]", (p, a) =>
+                a.Names.Give(a.NewName(), p.MakeVertex(a.Point(), a.Space() ?? false))
+            ),
+            ["kill_vertex"] = new("VERTEX", (p, a) => p.KillVertex(a.Vertex())),
+            ["make_vertex_ring"] = new("NEW POINT FACE", (p, a) => Name(a, at => p.MakeVertexRing(a.Face(), at))),
+            ["make_vertex_edge"] = new("NEW POINT VERTEX [SPACE]", (p, a) =>
+                Name(a, at => p.MakeVertexEdge(a.Vertex(), at, a.Space()))
+            ),
+            ["make_vertex_edge_in_face"] = new("NEW POINT FACE CORNER", (p, a) => Name(a, at => Spur(p, a, at))),
+            ["kill_vertex_edge"] = new("VERTEX", (p, a) => p.KillVertexEdge(a.Vertex())),
+            ["split_edge"] = new("NEW POINT EDGE", (p, a) => Name(a, at => p.SplitEdge(a.Edge(), at))),
+            ["join_edges"] = new("VERTEX", (p, a) => p.JoinEdges(a.Vertex())),
+            ["make_edge"] = new("VERTEX VERTEX [SPACE]", (p, a) => p.MakeEdge(a.Vertex(), a.Vertex(), a.Space())),
+            ["kill_edge"] = new("EDGE", (p, a) => p.KillEdge(Wire(a))),
+            ["split_face"] = new("NEW FACE CORNER CORNER [VERTEX...]", SplitFace),
+            ["join_faces"] = new("EDGE", (p, a) => p.JoinFaces(a.Edge())),
+            ["make_edge_kill_ring"] = new("FACE CORNER CORNER", Bridge),
+            ["kill_edge_make_ring"] = new("EDGE", Unbridge),
+            ["make_face"] = new("NEW LOOP... [SPACE]", MakeFace),
+            ["kill_face"] = new("FACE", (p, a) => p.KillFace(a.Face())),
+            ["make_volume"] = new("FACE [SIDE]", (p, a) => OnSide(a, p.MakeVolume, p.MakeVolume)),
+            ["kill_volume"] = new("FACE [SIDE]", (p, a) => OnSide(a, p.KillVolume, p.KillVolume)),
+            ["make_vertex_face_shell"] = new("NEW POINT NEW", Seed),
+            ["kill_vertex_face_shell"] = new("FACE", (p, a) => p.KillVertexFaceShell(a.Face())),
+            ["kill_face_make_ring"] = new("FACE FACE", (p, a) => p.KillFaceMakeRing(a.Face(), a.Face())),
+            ["make_face_kill_ring"] = new("NEW FACE VERTEX", (p, a) =>
+                a.Names.Give(a.NewName(), p.MakeFaceKillRing(a.Face(), a.Vertex()).Face)
+            ),
+            ["glue_vertices"] = new("VERTEX VERTEX", GlueVertices),
+            ["unglue_vertex"] = new("NEW VERTEX CELL...", (p, a) =>
+                a.Names.Give(a.NewName(), p.UnglueVertex(a.Vertex(), a.Rest(a.Cell)).Vertex)
+            ),
+            ["glue_edges"] = new("EDGE EDGE [SPACE]", (p, a) => GlueEdges(p, a)),
+            ["unglue_edge"] = new("EDGE [FACE...]", (p, a) => p.UnglueEdge(a.Edge(), a.Rest(a.Face))),
+            ["weld"] = new("EDGE EDGE", Weld),
+            ["glue_faces"] = new("FACE FACE", GlueFaces),
+            ["unglue_face"] = new("NEW FACE", (p, a) => a.Names.Give(a.NewName(), p.UnglueFace(a.Face()))),
+            ["make_seam"] = new("CELL", (p, a) => p.MakeSeam(a.Cell())),
+            ["kill_seam"] = new("CELL", (p, a) => p.KillSeam(a.Cell())),
+            ["lift"] = new("SUFFIX VECTOR CELL...", Lift),
+            ["extract_solids"] = new("", (p, _) => p.ExtractSolids()),
+        };
 
     public static EdgeId GlueEdges(Workpiece piece, Arguments arguments)
     {
@@ -58,7 +65,8 @@ internal static class OwnOperations
     private static EdgeId Wire(Arguments arguments)
     {
         var (edge, scene) = (arguments.Edge(), arguments.Names.Scene);
-        return scene.EdgesBetween(scene.EndsOf(edge).Start, scene.EndsOf(edge).End)
+        return scene
+            .EdgesBetween(scene.EndsOf(edge).Start, scene.EndsOf(edge).End)
             .FirstOrDefault(twin => scene.FacesAround(twin) is [], edge);
     }
 
@@ -71,7 +79,10 @@ internal static class OwnOperations
     private static void SplitFace(Workpiece piece, Arguments arguments)
     {
         var (name, face) = (arguments.NewName(), arguments.Face());
-        arguments.Names.Give(name, piece.SplitFace(face, arguments.Corner(face), arguments.Corner(face), arguments.Rest(arguments.Vertex)));
+        arguments.Names.Give(
+            name,
+            piece.SplitFace(face, arguments.Corner(face), arguments.Corner(face), arguments.Rest(arguments.Vertex))
+        );
     }
 
     private static void Bridge(Workpiece piece, Arguments arguments)
@@ -87,15 +98,18 @@ internal static class OwnOperations
     private static void MakeFace(Workpiece piece, Arguments arguments)
     {
         var (name, loops) = (arguments.NewName(), new List<List<VertexId>> { arguments.Vertices() });
-        while (arguments.HasList) loops.Add(arguments.Vertices());
+        while (arguments.HasList)
+            loops.Add(arguments.Vertices());
         arguments.Names.Give(name, piece.MakeFace(loops, arguments.Space()));
     }
 
     private static void OnSide(Arguments arguments, Action<FaceId> onFace, Action<Side> onSide)
     {
         var face = arguments.Face();
-        if (arguments.Choice("front", "back") is { } isFront) onSide(new Side(face, isFront));
-        else onFace(face);
+        if (arguments.Choice("front", "back") is { } isFront)
+            onSide(new Side(face, isFront));
+        else
+            onFace(face);
     }
 
     private static void Seed(Workpiece piece, Arguments arguments)
@@ -129,14 +143,18 @@ internal static class OwnOperations
             arguments.Names.Pass(vertex, staying.First(end => end.At.Equals(at)).Vertex);
 
         (VertexId Vertex, Point At)[] Ends(EdgeId edge) =>
-            [.. ((VertexId[])[scene.EndsOf(edge).Start, scene.EndsOf(edge).End]).Select(end => (end, scene.PointOf(end)))];
+            [
+                .. ((VertexId[])[scene.EndsOf(edge).Start, scene.EndsOf(edge).End]).Select(end =>
+                    (end, scene.PointOf(end))
+                ),
+            ];
     }
 
     private static void Lift(Workpiece piece, Arguments arguments)
     {
         var (suffix, by) = (arguments.Text(), arguments.Vector().AsVector());
         foreach (var (cell, copy) in piece.Lift([arguments.Cell(), .. arguments.Rest(arguments.Cell)], by))
-            foreach (var name in arguments.Names.Of(cell))
-                arguments.Names.Give(name + suffix, copy);
+        foreach (var name in arguments.Names.Of(cell))
+            arguments.Names.Give(name + suffix, copy);
     }
 }

@@ -7,74 +7,134 @@ namespace FeatureHistory.Features.Scripts;
 internal static class PaperOperations
 {
     public static IEnumerable<KeyValuePair<string, Operation>> All =>
-        Higashi().Concat(Masuda()).Concat(Marcheix()).Concat(Shpitalni()).Select(named => KeyValuePair.Create(named.Name, named.Operation));
+        Higashi()
+            .Concat(Masuda())
+            .Concat(Marcheix())
+            .Concat(Shpitalni())
+            .Select(named => KeyValuePair.Create(named.Name, named.Operation));
 
     private static (string Name, Operation Operation)[] Higashi() =>
-    [
-        .. Pair("mvfs", Own("make_vertex_face_shell"), "kvfs", Own("kill_vertex_face_shell")),
-        .. Pair("mef", Own("split_face"), "kef", Own("join_faces")),
-        .. Pair("mev", Own("make_vertex_edge_in_face"), "kev", Own("kill_vertex_edge")),
-        .. Pair("semv", Own("split_edge"), "jekv", Own("join_edges")),
-        .. Pair("kemr", Own("kill_edge_make_ring"), "mekr", Own("make_edge_kill_ring")),
-        .. Pair("kfmrh", Own("kill_face_make_ring"), "mfkrh", Own("make_face_kill_ring")),
-        .. Pair("kvmrh", Own("glue_vertices"), "mvkrh", Own("unglue_vertex")),
-        .. Pair("kehmr", InSpace("glue_edges"), "mehkr", PartEdge(keepsMates: false)),
-        .. Pair("kehmr1", InVolume("glue_edges"), "mehkr1", PartEdge(keepsMates: true)),
-        .. Pair("gensol", Own("unglue_face"), "degstur", Own("glue_faces"), Effect.Volumes),
-    ];
+        [
+            .. Pair("mvfs", Own("make_vertex_face_shell"), "kvfs", Own("kill_vertex_face_shell")),
+            .. Pair("mef", Own("split_face"), "kef", Own("join_faces")),
+            .. Pair("mev", Own("make_vertex_edge_in_face"), "kev", Own("kill_vertex_edge")),
+            .. Pair("semv", Own("split_edge"), "jekv", Own("join_edges")),
+            .. Pair("kemr", Own("kill_edge_make_ring"), "mekr", Own("make_edge_kill_ring")),
+            .. Pair("kfmrh", Own("kill_face_make_ring"), "mfkrh", Own("make_face_kill_ring")),
+            .. Pair("kvmrh", Own("glue_vertices"), "mvkrh", Own("unglue_vertex")),
+            .. Pair("kehmr", InSpace("glue_edges"), "mehkr", PartEdge(keepsMates: false)),
+            .. Pair("kehmr1", InVolume("glue_edges"), "mehkr1", PartEdge(keepsMates: true)),
+            .. Pair("gensol", Own("unglue_face"), "degstur", Own("glue_faces"), Effect.Volumes),
+        ];
 
     private static (string Name, Operation Operation)[] Masuda() =>
-    [
-        .. Pair("make_vertex_complex", InSpace("make_vertex"), "kill_vertex_complex", Own("kill_vertex"), Effect.Complexes),
-        .. Pair("make_vertex_Vcavity", InVolume("make_vertex"), "kill_vertex_Vcavity", Own("kill_vertex"), Effect.VolumeCavities),
-        ("kill_vertex_ring", Effect.Rings.On(Own("kill_vertex"), -1)),
-        .. Pair("kill_edge_make_complex", Own("kill_edge"), "make_edge_kill_complex", InSpace("make_edge"), Effect.Complexes),
-        .. Pair("make_edge_Chole", InSpace("make_edge"), "kill_edge_Chole", Own("kill_edge"), Effect.ComplexHoles),
-        .. Pair("kill_edge_make_Vcavity", Own("kill_edge"), "make_edge_kill_Vcavity", InVolume("make_edge"), Effect.VolumeCavities),
-        .. Pair("make_edge_Vhole", InVolume("make_edge"), "kill_edge_Vhole", Own("kill_edge"), Effect.VolumeHoles),
-        .. Pair("kill_face_make_Chole", Own("kill_face"), "make_face_kill_Chole", InSpace("make_face"), Effect.ComplexHoles),
-        .. Pair("kill_face_make_Vhole", Own("kill_face"), "make_face_kill_Vhole", InVolume("make_face"), Effect.VolumeHoles),
-        .. Pair("make_face_Ccavity", InSpace("make_face"), "kill_face_Ccavity", Own("kill_face"), Effect.ComplexCavities),
-        .. Pair("split_volume", InVolume("make_face"), "join_volumes", Own("kill_face"), Effect.Volumes),
-        .. Pair("make_volume_kill_Ccavity", Own("make_volume"), "kill_volume_make_Ccavity", Own("kill_volume")),
-    ];
+        [
+            .. Pair(
+                "make_vertex_complex",
+                InSpace("make_vertex"),
+                "kill_vertex_complex",
+                Own("kill_vertex"),
+                Effect.Complexes
+            ),
+            .. Pair(
+                "make_vertex_Vcavity",
+                InVolume("make_vertex"),
+                "kill_vertex_Vcavity",
+                Own("kill_vertex"),
+                Effect.VolumeCavities
+            ),
+            ("kill_vertex_ring", Effect.Rings.On(Own("kill_vertex"), -1)),
+            .. Pair(
+                "kill_edge_make_complex",
+                Own("kill_edge"),
+                "make_edge_kill_complex",
+                InSpace("make_edge"),
+                Effect.Complexes
+            ),
+            .. Pair("make_edge_Chole", InSpace("make_edge"), "kill_edge_Chole", Own("kill_edge"), Effect.ComplexHoles),
+            .. Pair(
+                "kill_edge_make_Vcavity",
+                Own("kill_edge"),
+                "make_edge_kill_Vcavity",
+                InVolume("make_edge"),
+                Effect.VolumeCavities
+            ),
+            .. Pair("make_edge_Vhole", InVolume("make_edge"), "kill_edge_Vhole", Own("kill_edge"), Effect.VolumeHoles),
+            .. Pair(
+                "kill_face_make_Chole",
+                Own("kill_face"),
+                "make_face_kill_Chole",
+                InSpace("make_face"),
+                Effect.ComplexHoles
+            ),
+            .. Pair(
+                "kill_face_make_Vhole",
+                Own("kill_face"),
+                "make_face_kill_Vhole",
+                InVolume("make_face"),
+                Effect.VolumeHoles
+            ),
+            .. Pair(
+                "make_face_Ccavity",
+                InSpace("make_face"),
+                "kill_face_Ccavity",
+                Own("kill_face"),
+                Effect.ComplexCavities
+            ),
+            .. Pair("split_volume", InVolume("make_face"), "join_volumes", Own("kill_face"), Effect.Volumes),
+            .. Pair("make_volume_kill_Ccavity", Own("make_volume"), "kill_volume_make_Ccavity", Own("kill_volume")),
+        ];
 
     private static (string Name, Operation Operation)[] Marcheix() =>
-    [
-        .. Pair("Ms", new("", RequireEmpty), "Ks", new("", RequireEmpty)),
-        .. Pair("Mvpo", InSpace("make_vertex"), "Kvpo", Own("kill_vertex"), Effect.Components),
-        .. Pair("Mel", Own("make_edge"), "Kel", Own("kill_edge"), Effect.Genus),
-        .. Pair("MeKl", Own("make_edge_kill_ring"), "KeMl", Own("kill_edge_make_ring")),
-        .. Pair("KeMlpo", Leaving(points: 0), "MeKlpo", Joining(points: 0), Effect.Components),
-        .. Pair("KeMpo", Leaving(points: 1), "MeKpo", Joining(points: 1), Effect.Components),
-        .. Pair("KelMpo", Leaving(points: 2), "MelKpo", Joining(points: 2), Effect.Components),
-        .. Pair("Mf", Own("make_face"), "Kf", new("FACE", DigFace)),
-        ("KfMpo", Effect.Components.On(new("FACE", DigFace), 1)),
-        .. Pair("MVolume", Own("make_volume"), "KVolume", Own("kill_volume")),
-        .. Pair("MRadv", new("VERTEX", (p, a) => p.MakeSeam(a.Vertex())), "KRadv", new("VERTEX", (p, a) => p.KillSeam(a.Vertex()))),
-        .. Pair("MRade", new("EDGE", (p, a) => SetSeam(p, a.Edge(), true)), "KRade", new("EDGE", (p, a) => SetSeam(p, a.Edge(), false))),
-        .. Pair("MRadf", InVolume("make_face"), "KRadf", Own("kill_face"), Effect.Volumes),
-        .. Pair("GRadv", new("VERTEX VERTEX", LinkVertices), "URadv", new("NEW VERTEX CELL...", UnlinkVertex)),
-        .. Pair("GRade", new("EDGE EDGE", LinkEdges), "URade", new("EDGE [FACE...]", UnlinkEdge)),
-        .. Pair("URadf", Own("unglue_face"), "GRadf", Own("glue_faces"), Effect.ComplexCavities),
-        ("Mev", Own("make_vertex_edge")),
-        ("Mevl", Own("make_vertex_edge")),
-        ("MvRadv", new("NEW VERTEX", StartAt)),
-    ];
+        [
+            .. Pair("Ms", new("", RequireEmpty), "Ks", new("", RequireEmpty)),
+            .. Pair("Mvpo", InSpace("make_vertex"), "Kvpo", Own("kill_vertex"), Effect.Components),
+            .. Pair("Mel", Own("make_edge"), "Kel", Own("kill_edge"), Effect.Genus),
+            .. Pair("MeKl", Own("make_edge_kill_ring"), "KeMl", Own("kill_edge_make_ring")),
+            .. Pair("KeMlpo", Leaving(points: 0), "MeKlpo", Joining(points: 0), Effect.Components),
+            .. Pair("KeMpo", Leaving(points: 1), "MeKpo", Joining(points: 1), Effect.Components),
+            .. Pair("KelMpo", Leaving(points: 2), "MelKpo", Joining(points: 2), Effect.Components),
+            .. Pair("Mf", Own("make_face"), "Kf", new("FACE", DigFace)),
+            ("KfMpo", Effect.Components.On(new("FACE", DigFace), 1)),
+            .. Pair("MVolume", Own("make_volume"), "KVolume", Own("kill_volume")),
+            .. Pair(
+                "MRadv",
+                new("VERTEX", (p, a) => p.MakeSeam(a.Vertex())),
+                "KRadv",
+                new("VERTEX", (p, a) => p.KillSeam(a.Vertex()))
+            ),
+            .. Pair(
+                "MRade",
+                new("EDGE", (p, a) => SetSeam(p, a.Edge(), true)),
+                "KRade",
+                new("EDGE", (p, a) => SetSeam(p, a.Edge(), false))
+            ),
+            .. Pair("MRadf", InVolume("make_face"), "KRadf", Own("kill_face"), Effect.Volumes),
+            .. Pair("GRadv", new("VERTEX VERTEX", LinkVertices), "URadv", new("NEW VERTEX CELL...", UnlinkVertex)),
+            .. Pair("GRade", new("EDGE EDGE", LinkEdges), "URade", new("EDGE [FACE...]", UnlinkEdge)),
+            .. Pair("URadf", Own("unglue_face"), "GRadf", Own("glue_faces"), Effect.ComplexCavities),
+            ("Mev", Own("make_vertex_edge")),
+            ("Mevl", Own("make_vertex_edge")),
+            ("MvRadv", new("NEW VERTEX", StartAt)),
+        ];
 
     private static (string Name, Operation Operation)[] Shpitalni() =>
-    [
-        .. Pair("MCV", InSpace("make_vertex"), "KCV", Own("kill_vertex"), Effect.Components),
-        .. Pair("MEV", Own("make_vertex_edge"), "KEV", Own("kill_vertex_edge")),
-        .. Pair("MEF", new("NEW LOOP", CloseFacet), "KEF", new("EDGE", OpenFacet)),
-        .. Pair("MGE", Own("make_edge"), "KGE", Own("kill_edge"), Effect.Genus),
-        .. Pair("MUKE", InSpace("glue_edges"), "KUME", Own("unglue_edge"), Effect.SealedSpaces),
-    ];
+        [
+            .. Pair("MCV", InSpace("make_vertex"), "KCV", Own("kill_vertex"), Effect.Components),
+            .. Pair("MEV", Own("make_vertex_edge"), "KEV", Own("kill_vertex_edge")),
+            .. Pair("MEF", new("NEW LOOP", CloseFacet), "KEF", new("EDGE", OpenFacet)),
+            .. Pair("MGE", Own("make_edge"), "KGE", Own("kill_edge"), Effect.Genus),
+            .. Pair("MUKE", InSpace("glue_edges"), "KUME", Own("unglue_edge"), Effect.SealedSpaces),
+        ];
 
     // The first of the two raises the effect's count, and the second lowers it.
     private static (string, Operation)[] Pair(
-        string name, Operation operation, string inverseName, Operation inverse, Effect? effect = null) =>
-        [(name, effect?.On(operation, 1) ?? operation), (inverseName, effect?.On(inverse, -1) ?? inverse)];
+        string name,
+        Operation operation,
+        string inverseName,
+        Operation inverse,
+        Effect? effect = null
+    ) => [(name, effect?.On(operation, 1) ?? operation), (inverseName, effect?.On(inverse, -1) ?? inverse)];
 
     private static Operation Own(string name) => OwnOperations.All[name];
 
@@ -82,71 +142,81 @@ internal static class PaperOperations
 
     private static Operation InVolume(string name) => Within(Own(name), inVolume: true);
 
-    private static Operation Within(Operation operation, bool inVolume) => new(
-        operation.Parameters.Replace(" [SPACE]", ""),
-        (piece, arguments) =>
+    private static Operation Within(Operation operation, bool inVolume) =>
+        new(operation.Parameters.Replace(" [SPACE]", ""), (piece, arguments) =>
         {
             arguments.InVolume = inVolume;
             operation.Run(piece, arguments);
         });
 
     private static Operation PartEdge(bool keepsMates) => new("EDGE FACE...", (piece, arguments) =>
-    {
-        var edge = arguments.Edge();
-        List<FaceId> faces = [arguments.Face(), .. arguments.Rest(arguments.Face)];
-        var keeps = piece.Scene.EdgeCycles(edge).All(cycle => faces.Contains(cycle[0].Side.Face) == faces.Contains(cycle[1].Side.Face));
-        piece.UnglueEdge(edge, faces);
-        if (keeps != keepsMates)
-            throw new InvalidInputException(
-                $"those faces would {(keeps ? "keep their mates, as in mehkr1" : "change mates, as in mehkr")}");
-    });
+        {
+            var edge = arguments.Edge();
+            List<FaceId> faces = [arguments.Face(), .. arguments.Rest(arguments.Face)];
+            var keeps = piece
+                .Scene.EdgeCycles(edge)
+                .All(cycle => faces.Contains(cycle[0].Side.Face) == faces.Contains(cycle[1].Side.Face));
+            piece.UnglueEdge(edge, faces);
+            if (keeps != keepsMates)
+                throw new InvalidInputException(
+                    $"those faces would {(keeps ? "keep their mates, as in mehkr1" : "change mates, as in mehkr")}"
+                );
+        });
 
     private static void RequireEmpty(Workpiece piece, Arguments arguments)
     {
-        if (piece.Scene.Vertices.Any()) throw new InvalidInputException("the scene is not empty, and a script has just the one");
+        if (piece.Scene.Vertices.Any())
+            throw new InvalidInputException("the scene is not empty, and a script has just the one");
     }
 
     private static Operation Joining(int points) => new("VERTEX VERTEX", (piece, arguments) =>
-    {
-        var (from, to) = (arguments.Vertex(), arguments.Vertex());
-        RequirePoints(piece, points, from, to);
-        piece.MakeEdge(from, to);
-    });
+        {
+            var (from, to) = (arguments.Vertex(), arguments.Vertex());
+            RequirePoints(piece, points, from, to);
+            piece.MakeEdge(from, to);
+        });
 
     private static Operation Leaving(int points) => new("EDGE", (piece, arguments) =>
-    {
-        var (from, to, _) = arguments.Peek(ahead => ahead.Ends());
-        piece.KillEdge(arguments.Edge());
-        RequirePoints(piece, points, from, to);
-    });
+        {
+            var (from, to, _) = arguments.Peek(ahead => ahead.Ends());
+            piece.KillEdge(arguments.Edge());
+            RequirePoints(piece, points, from, to);
+        });
 
     private static void RequirePoints(Workpiece piece, int points, params VertexId[] ends)
     {
         if (ends.Count(end => piece.Scene.EdgesAt(end) is []) is var found && found != points)
-            throw new InvalidInputException($"without the edge, {points} of its ends must be isolated points, not {found}");
+            throw new InvalidInputException(
+                $"without the edge, {points} of its ends must be isolated points, not {found}"
+            );
     }
 
     private static void DigFace(Workpiece piece, Arguments arguments)
     {
         var face = arguments.Face();
         foreach (var side in (Side[])[new(face, true), new(face, false)])
-            if (piece.Scene.IsMaterial(side)) piece.KillVolume(side);
+            if (piece.Scene.IsMaterial(side))
+                piece.KillVolume(side);
         piece.KillFace(face);
     }
 
     // What is done to an edge passes on to its ends.
     private static void SetSeam(Workpiece piece, EdgeId edge, bool isSeam)
     {
-        if (isSeam) piece.MakeSeam(edge);
-        else piece.KillSeam(edge);
+        if (isSeam)
+            piece.MakeSeam(edge);
+        else
+            piece.KillSeam(edge);
         Ensure(piece, piece.Scene.EndsOf(edge).Start, isSeam);
         Ensure(piece, piece.Scene.EndsOf(edge).End, isSeam);
     }
 
     private static void Ensure(Workpiece piece, Cell cell, bool isSeam)
     {
-        if (isSeam && !piece.Scene.IsSeam(cell)) piece.MakeSeam(cell);
-        if (!isSeam && piece.Scene.IsSeam(cell)) piece.KillSeam(cell);
+        if (isSeam && !piece.Scene.IsSeam(cell))
+            piece.MakeSeam(cell);
+        if (!isSeam && piece.Scene.IsSeam(cell))
+            piece.KillSeam(cell);
     }
 
     private static void LinkVertices(Workpiece piece, Arguments arguments)

@@ -18,33 +18,43 @@ internal static class Script
         OwnOperations.All.Concat(PaperOperations.All).ToDictionary(StringComparer.Ordinal);
 
     /// <summary>An operator's point or vector is always its second argument, which is how formulas are told from names.</summary>
-    public static Form Step { get; } = new(
-        "a step such as [\"mvfs\", \"a\", [0, 0, 0], \"f\"]",
-        value => value is Value.List { Items.Count: > 0 },
-        () => new()
+    public static Form Step { get; } =
+        new(
+            "a step such as [\"mvfs\", \"a\", [0, 0, 0], \"f\"]",
+            value => value is Value.List { Items.Count: > 0 },
+            () =>
+                new()
+                {
+                    ["type"] = "array",
+                    ["minItems"] = 1,
+                    ["prefixItems"] = new JsonArray(Form.Choice([.. Operations.Keys]).ToSchema()),
+                }
+        )
         {
-            ["type"] = "array",
-            ["minItems"] = 1,
-            ["prefixItems"] = new JsonArray(Form.Choice([.. Operations.Keys]).ToSchema()),
-        })
-    {
-        ItemAt = (step, index) => index == 2 && step[0] is Value.Text name
-            && Operations.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
-            ? Form.Vector
-            : null,
-    };
+            ItemAt = (step, index) =>
+                index == 2
+                && step[0] is Value.Text name
+                && Operations.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
+                    ? Form.Vector
+                    : null,
+        };
 
     /// <returns>The shape, and the name of each of its faces by number.</returns>
     /// <exception cref="ShapeException">It names the step at fault.</exception>
     public static (Shape Shape, string[] Faces) Run(IReadOnlyList<Value> steps)
     {
-        if (steps.Count > MostSteps) throw new ShapeException($"it has {steps.Count} steps, and a script may have {MostSteps}");
+        if (steps.Count > MostSteps)
+            throw new ShapeException($"it has {steps.Count} steps, and a script may have {MostSteps}");
         var piece = new Workpiece();
         var names = new CellNames(piece.Scene);
-        foreach (var (index, step) in steps.Index()) Run(piece, names, step.AsList, $"step {index + 1}");
+        foreach (var (index, step) in steps.Index())
+            Run(piece, names, step.AsList, $"step {index + 1}");
         try
         {
-            return (piece.ToShape(), [.. piece.Scene.Faces.Select(face => names.Of(face).FirstOrDefault() ?? "unnamed")]);
+            return (
+                piece.ToShape(),
+                [.. piece.Scene.Faces.Select(face => names.Of(face).FirstOrDefault() ?? "unnamed")]
+            );
         }
         catch (ShapeException fault)
         {
@@ -57,7 +67,9 @@ internal static class Script
         if (step[0] is not Value.Text { Content: var name })
             throw new ShapeException($"{place} must start with an operator's name, not {step[0].Quote()}");
         if (!Operations.TryGetValue(name, out var operation))
-            throw new ShapeException($"{place}: unknown operator {step[0].Quote()}{Suggestion.For(name, Operations.Keys)}");
+            throw new ShapeException(
+                $"{place}: unknown operator {step[0].Quote()}{Suggestion.For(name, Operations.Keys)}"
+            );
         try
         {
             var arguments = new Arguments(names, step, $"{name} {operation.Parameters}".TrimEnd());

@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
-using Worth = System.Func<System.Func<string, FeatureHistory.Topology.Numbers.Rational>, FeatureHistory.Topology.Numbers.Rational>;
+using Worth = System.Func<
+    System.Func<string, FeatureHistory.Topology.Numbers.Rational>,
+    FeatureHistory.Topology.Numbers.Rational
+>;
 
 namespace FeatureHistory.Features.Values;
 
@@ -14,7 +17,8 @@ internal sealed partial class Formula
 
     private Formula(string text)
     {
-        if (text.Length > MostCharacters) throw new InvalidInputException($"it has more than {MostCharacters} characters");
+        if (text.Length > MostCharacters)
+            throw new InvalidInputException($"it has more than {MostCharacters} characters");
         tokens = [.. Token().Matches(text).Select(match => match.Value), ""];
         worth = Sum();
         Expect("");
@@ -24,7 +28,8 @@ internal sealed partial class Formula
     public HashSet<string> Names { get; } = [];
 
     /// <exception cref="InvalidInputException">Its syntax is wrong.</exception>
-    public static Formula Parse(string text) => InvalidInputException.Within($"in {new Value.Text(text).Quote()}", () => new Formula(text));
+    public static Formula Parse(string text) =>
+        InvalidInputException.Within($"in {new Value.Text(text).Quote()}", () => new Formula(text));
 
     public static string? FaultOf(string text)
     {
@@ -39,10 +44,12 @@ internal sealed partial class Formula
         }
     }
 
-    public static bool IsName(string text) => Name().IsMatch(text) && text != "pi" && !Arithmetic.Functions.ContainsKey(text);
+    public static bool IsName(string text) =>
+        Name().IsMatch(text) && text != "pi" && !Arithmetic.Functions.ContainsKey(text);
 
     /// <exception cref="InvalidInputException">It has no value, as when it divides by zero.</exception>
-    public Rational Evaluate(Func<string, Rational> valueOf) => worth(Names.ToDictionary(name => name, valueOf).GetValueOrDefault);
+    public Rational Evaluate(Func<string, Rational> valueOf) =>
+        worth(Names.ToDictionary(name => name, valueOf).GetValueOrDefault);
 
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*|[^ \t\n]")]
     private static partial Regex Token();
@@ -57,24 +64,28 @@ internal sealed partial class Formula
     private Worth Chain(Func<Worth> operand, params string[] signs)
     {
         var left = operand();
-        while (signs.Contains(tokens[next])) left = Apply(left, tokens[next++], operand());
+        while (signs.Contains(tokens[next]))
+            left = Apply(left, tokens[next++], operand());
         return left;
     }
 
     // As in mathematics, -2^2 is -4 and 2^3^2 is 2^9.
     private Worth Signed()
     {
-        if (tokens[next] is "-" or "+") return Apply(_ => 0, tokens[next++], Signed());
+        if (tokens[next] is "-" or "+")
+            return Apply(_ => 0, tokens[next++], Signed());
         var atom = Atom();
         return tokens[next] == "^" ? Apply(atom, tokens[next++], Signed()) : atom;
     }
 
-    private static Worth Apply(Worth left, string sign, Worth right) => values => Arithmetic.Apply(left(values), sign, right(values));
+    private static Worth Apply(Worth left, string sign, Worth right) =>
+        values => Arithmetic.Apply(left(values), sign, right(values));
 
     private Worth Atom()
     {
         var token = tokens[next];
-        if (token != "(" && !Decimals.IsNumber(token) && !Name().IsMatch(token)) throw Unexpected("a number or a name");
+        if (token != "(" && !Decimals.IsNumber(token) && !Name().IsMatch(token))
+            throw Unexpected("a number or a name");
         next++;
         if (Decimals.IsNumber(token) || token == "pi")
         {
@@ -82,8 +93,10 @@ internal sealed partial class Formula
             return _ => number;
         }
 
-        if (token == "(") return Closed(Sum());
-        if (tokens[next] == "(" || Arithmetic.Functions.ContainsKey(token)) return Call(token);
+        if (token == "(")
+            return Closed(Sum());
+        if (tokens[next] == "(" || Arithmetic.Functions.ContainsKey(token))
+            return Call(token);
         Names.Add(token);
         return values => values(token);
     }
@@ -91,7 +104,9 @@ internal sealed partial class Formula
     private Worth Call(string name)
     {
         if (!Arithmetic.Functions.TryGetValue(name, out var function))
-            throw new InvalidInputException($"there is no function '{name}'{Suggestion.OrList(name, Arithmetic.Functions.Keys)}");
+            throw new InvalidInputException(
+                $"there is no function '{name}'{Suggestion.OrList(name, Arithmetic.Functions.Keys)}"
+            );
         Expect("(");
         List<Worth> arguments = [Sum()];
         while (name is "min" or "max" && tokens[next] == ",")
@@ -111,10 +126,13 @@ internal sealed partial class Formula
 
     private void Expect(string token)
     {
-        if (tokens[next] != token) throw Unexpected(token == "" ? "an operator" : $"'{token}'");
+        if (tokens[next] != token)
+            throw Unexpected(token == "" ? "an operator" : $"'{token}'");
         next++;
     }
 
     private InvalidInputException Unexpected(string expected) =>
-        new($"{expected} must come {(tokens[next] == "" ? "at the end" : $"instead of {new Value.Text(tokens[next]).Quote()}")}");
+        new(
+            $"{expected} must come {(tokens[next] == "" ? "at the end" : $"instead of {new Value.Text(tokens[next]).Quote()}")}"
+        );
 }

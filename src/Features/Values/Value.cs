@@ -3,7 +3,8 @@ namespace FeatureHistory.Features.Values;
 /// <summary>What a field can hold: JSON's values, but immutable, equal by content, and with exact numbers.</summary>
 internal abstract record Value
 {
-    private const int LongestQuote = 60, LongestFraction = 100;
+    private const int LongestQuote = 60,
+        LongestFraction = 100;
 
     public static Value Null { get; } = new Nothing();
 
@@ -26,14 +27,17 @@ internal abstract record Value
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
 
     /// <summary>A number to store: as a formula if it is a short fraction whose decimals do not end, or else as a decimal.</summary>
-    public static Value Stored(Rational number) => Decimals.Writable(number) is var decimals
-        && decimals != number && number.ToString() is { Length: <= LongestFraction } fraction
-        ? new Text(fraction)
-        : Of(decimals);
+    public static Value Stored(Rational number) =>
+        Decimals.Writable(number) is var decimals
+        && decimals != number
+        && number.ToString() is { Length: <= LongestFraction } fraction
+            ? new Text(fraction)
+            : Of(decimals);
 
     public static Value Vector(params IEnumerable<Rational> numbers) => Of(numbers.Select(Of));
 
-    public (Rational X, Rational Y, Rational Z) AsVector() => (AsList[0].AsNumber, AsList[1].AsNumber, AsList[2].AsNumber);
+    public (Rational X, Rational Y, Rational Z) AsVector() =>
+        (AsList[0].AsNumber, AsList[1].AsNumber, AsList[2].AsNumber);
 
     public Point AsPoint() => Point.At(AsList[0].AsNumber, AsList[1].AsNumber, AsList[2].AsNumber);
 

@@ -33,11 +33,15 @@ internal static class ValueJson
         }
         catch (JsonException fault)
         {
-            throw new InvalidInputException($"line {fault.LineNumber + 1}: not valid JSON: {fault.Message.Split(" LineNumber")[0]}");
+            throw new InvalidInputException(
+                $"line {fault.LineNumber + 1}: not valid JSON: {fault.Message.Split(" LineNumber")[0]}"
+            );
         }
         catch (Exception fault) when (fault is InvalidInputException or InvalidOperationException)
         {
-            throw new InvalidInputException($"line {bytes.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1}: {fault.Message}");
+            throw new InvalidInputException(
+                $"line {bytes.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1}: {fault.Message}"
+            );
         }
     }
 
@@ -57,7 +61,8 @@ internal static class ValueJson
                 return new Value.Flag(reader.GetBoolean());
             case JsonTokenType.StartArray:
                 var items = new List<Value>();
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray) items.Add(Read(ref reader));
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                    items.Add(Read(ref reader));
                 return Value.Of(items);
             case JsonTokenType.StartObject:
                 return ReadMap(ref reader);
@@ -67,17 +72,20 @@ internal static class ValueJson
     }
 
     /// <summary>On one line.</summary>
-    public static string Write(Value value) => value switch
-    {
-        Value.Number number => Decimals.Format(Decimals.Writable(number.Exact)),
-        Value.Text text => Write(text.Content),
-        Value.Flag flag => flag.IsSet ? "true" : "false",
-        Value.List list => $"[{string.Join(", ", list.Items.Select(Write))}]",
-        Value.Map map => $"{{ {string.Join(", ", map.Entries.Select(entry => $"{Write(entry.Name)}: {Write(entry.Value)}"))} }}",
-        _ => "null",
-    };
+    public static string Write(Value value) =>
+        value switch
+        {
+            Value.Number number => Decimals.Format(Decimals.Writable(number.Exact)),
+            Value.Text text => Write(text.Content),
+            Value.Flag flag => flag.IsSet ? "true" : "false",
+            Value.List list => $"[{string.Join(", ", list.Items.Select(Write))}]",
+            Value.Map map =>
+                $"{{ {string.Join(", ", map.Entries.Select(entry => $"{Write(entry.Name)}: {Write(entry.Value)}"))} }}",
+            _ => "null",
+        };
 
-    private static string Write(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Write(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static Value.Map ReadMap(ref Utf8JsonReader reader)
     {
@@ -85,7 +93,8 @@ internal static class ValueJson
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             var name = reader.GetString()!;
-            if (entries.ContainsKey(name)) throw new InvalidInputException($"'{name}' is given twice");
+            if (entries.ContainsKey(name))
+                throw new InvalidInputException($"'{name}' is given twice");
             reader.Read();
             entries.Add(name, Read(ref reader));
         }

@@ -28,16 +28,25 @@ internal static class CompletionCommand
             """,
     };
 
-    private static readonly Parameter Shell = new("shell", Syntax.Word, "The shell that is to load it.") { Choices = [.. Scripts.Keys] };
+    private static readonly Parameter Shell = new("shell", Syntax.Word, "The shell that is to load it.")
+    {
+        Choices = [.. Scripts.Keys],
+    };
 
     public static Command Create()
     {
-        var command = Symbols.Declare("completion", "Print the script that completes commands and options in a shell.", [Shell]);
+        var command = Symbols.Declare(
+            "completion",
+            "Print the script that completes commands and options in a shell.",
+            [Shell]
+        );
         command.SetAction(parsed =>
         {
             var shell = parsed.WordsFor(Shell)[0];
             var script = Scripts.GetValueOrDefault(shell)
-                ?? throw new UsageException($"there is no script for '{shell}'{Suggestion.OrList(shell, Scripts.Keys)}");
+                ?? throw new UsageException(
+                    $"there is no script for '{shell}'{Suggestion.OrList(shell, Scripts.Keys)}"
+                );
             new TextAnswer("script", script).Print(Session.WantsJson(parsed));
         });
         return command;
@@ -47,15 +56,20 @@ internal static class CompletionCommand
     public static IEnumerable<string> Complete(RootCommand root, string[] words)
     {
         Command command = root;
-        foreach (var word in words.SkipLast(1)) command = command.Subcommands.FirstOrDefault(sub => sub.Name == word) ?? command;
+        foreach (var word in words.SkipLast(1))
+            command = command.Subcommands.FirstOrDefault(sub => sub.Name == word) ?? command;
         var (typed, previous) = (words.LastOrDefault() ?? "", words.ElementAtOrDefault(words.Length - 2));
         List<Option> options = [.. command.Options.Union(root.Options.Where(option => option.Recursive))];
         var open = options.Find(option => option.Aliases.Append(option.Name).Contains(previous));
-        var offers = open?.Arity.MinimumNumberOfValues > 0 ? ChoicesOf(open.HelpName)
+        var offers =
+            open?.Arity.MinimumNumberOfValues > 0 ? ChoicesOf(open.HelpName)
             : typed.StartsWith('-') ? options.Select(option => option.Name)
-            : command.Subcommands.Select(sub => sub.Name).Concat(command.Arguments.SelectMany(argument => ChoicesOf(argument.Name)));
+            : command
+                .Subcommands.Select(sub => sub.Name)
+                .Concat(command.Arguments.SelectMany(argument => ChoicesOf(argument.Name)));
         return offers.Where(offer => offer.StartsWith(typed, StringComparison.Ordinal)).Order(StringComparer.Ordinal);
 
-        static string[] ChoicesOf(string? placeholder) => placeholder?.Split('|') is { Length: > 1 } choices ? choices : [];
+        static string[] ChoicesOf(string? placeholder) =>
+            placeholder?.Split('|') is { Length: > 1 } choices ? choices : [];
     }
 }

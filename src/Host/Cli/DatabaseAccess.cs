@@ -20,7 +20,12 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
         var embedded = given is null ? await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation) : null;
         try
         {
-            var engine = await Engine.OpenAsync(given ?? embedded!.Connection, TimeProvider.System, cachedCells, cancellation);
+            var engine = await Engine.OpenAsync(
+                given ?? embedded!.Connection,
+                TimeProvider.System,
+                cachedCells,
+                cancellation
+            );
             engine.Allowance = allowance;
             return new DatabaseAccess(engine, embedded);
         }
@@ -38,14 +43,16 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
         {
             try
             {
-                if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived) continue;
+                if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived)
+                    continue;
                 embedded.Dispose();
                 (embedded, complaint) = (revived, null);
                 engine.Database.MoveTo(revived.Connection);
             }
             catch (EmbeddedPostgresException fault)
             {
-                if (complaint is null) CommandLine.Complain(fault);
+                if (complaint is null)
+                    CommandLine.Complain(fault);
                 complaint = fault.Message;
             }
         }
@@ -63,17 +70,26 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
         try
         {
             return Settings.Of("FH_CONNECTION") is not { } text ? null
-                : new NpgsqlConnectionStringBuilder(text).Host is null ? throw new FormatException() : text;
+                : new NpgsqlConnectionStringBuilder(text).Host is null ? throw new FormatException()
+                : text;
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new InvalidInputException("FH_CONNECTION must have the form Host=...;Database=...;Username=...;Password=...");
+            throw new InvalidInputException(
+                "FH_CONNECTION must have the form Host=...;Database=...;Username=...;Password=..."
+            );
         }
     }
 
-    private static string DataFolder() => Settings.Of("FH_DATA")
-        ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } own
-            ? Path.Combine(own, "feature-history")
-            : throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database"));
+    private static string DataFolder() =>
+        Settings.Of("FH_DATA")
+        ?? (
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            )
+                is { Length: > 0 } own
+                ? Path.Combine(own, "feature-history")
+                : throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database")
+        );
 }

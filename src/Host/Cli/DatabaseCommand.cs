@@ -9,7 +9,10 @@ internal static class DatabaseCommand
 {
     public static Command Create()
     {
-        var command = new Command("database", "Run the embedded database until Ctrl-C, and print its connection string.");
+        var command = new Command(
+            "database",
+            "Run the embedded database until Ctrl-C, and print its connection string."
+        );
         command.SetAction(RunAsync);
         return command;
     }
@@ -17,7 +20,8 @@ internal static class DatabaseCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         await using var access = await DatabaseAccess.OpenAsync(cachedCells: 0, cancellation);
-        var connection = access.EmbeddedConnection ?? throw new UsageException("FH_CONNECTION is set, so no embedded database is used");
+        var connection = access.EmbeddedConnection
+            ?? throw new UsageException("FH_CONNECTION is set, so no embedded database is used");
         new TextAnswer("connection", connection).Print(Session.WantsJson(parsed));
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

@@ -12,31 +12,52 @@ internal static class DemoCommand
 {
     private const string Example = "bracket.json";
 
-    private static readonly Parameter Folder =
-        new("output", Syntax.Option, "Where the files go. By default fh-demo.", "folder") { Alias = "-o" };
+    private static readonly Parameter Folder = new(
+        "output",
+        Syntax.Option,
+        "Where the files go. By default fh-demo.",
+        "folder"
+    )
+    {
+        Alias = "-o",
+    };
 
     public static System.CommandLine.Command Create() =>
-        Session.OnDatabase("demo", "Build a bundled part, edit early features, go back in time, verify and export.", [Folder], RunAsync);
+        Session.OnDatabase(
+            "demo",
+            "Build a bundled part, edit early features, go back in time, verify and export.",
+            [Folder],
+            RunAsync
+        );
 
     private static async Task<Answer> RunAsync(Session session)
     {
         var folder = Directory.CreateDirectory(session[Folder] ?? "fh-demo").FullName;
         var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
-        var name = Enumerable.Range(1, taken.Count + 1)
+        var name = Enumerable
+            .Range(1, taken.Count + 1)
             .Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}"))
             .First(free => !taken.Contains(free));
         var by = session.By;
 
-        var imported = await session.SendAsync(new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter)));
-        var cancelled = await session.SendAsync(new CancelFeature(name, by with { Message = "Try it without the gusset" }, "gusset"));
+        var imported = await session.SendAsync(
+            new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter))
+        );
+        var cancelled = await session.SendAsync(
+            new CancelFeature(name, by with { Message = "Try it without the gusset" }, "gusset")
+        );
         var prouder = new Value.Map([("height", Value.Of(9))]);
         var reworked = await session.SendAsync(
-            new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", prouder));
+            new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", prouder)
+        );
         var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
         var verified = await session.SendAsync(new VerifyDesign(name));
         SavedAnswer[] files =
-            [await ExportAsync($"{name}.stl"), await ExportAsync($"{name}-before.stl", $"{imported.Revision}"),
-                await ExportAsync($"{name}.json")];
+        [
+            await ExportAsync($"{name}.stl"),
+            await ExportAsync($"{name}-before.stl", $"{imported.Revision}"),
+            await ExportAsync($"{name}.json"),
+        ];
         (string, DesignState)[] steps =
         [
             ($"fh import examples/{Example} --design {name}", imported),

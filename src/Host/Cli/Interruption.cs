@@ -18,14 +18,15 @@ internal sealed class Interruption : IDisposable
 
     public void Dispose()
     {
-        foreach (var signal in signals) signal.Dispose();
+        foreach (var signal in signals)
+            signal.Dispose();
         source.Dispose();
     }
 
     private PosixSignalRegistration Catch(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        _ = Task.Delay(Patience).ContinueWith(_ => Environment.Exit(Status), TaskScheduler.Default);
-        _ = source.CancelAsync();
-    });
+        {
+            context.Cancel = true;
+            _ = Task.Delay(Patience).ContinueWith(_ => Environment.Exit(Status), TaskScheduler.Default);
+            _ = source.CancelAsync();
+        });
 }

@@ -19,24 +19,34 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
-    private readonly Uri root = Uri.TryCreate(url.TrimEnd('/'), UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-        ? uri
-        : throw new InvalidInputException($"the server must be a URL such as https://example.org, not '{url}'");
+    private readonly Uri root =
+        Uri.TryCreate(url.TrimEnd('/'), UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            ? uri
+            : throw new InvalidInputException($"the server must be a URL such as https://example.org, not '{url}'");
 
-    public async Task<Answer> PerformAsync(Operation operation, Call call, bool needsText, CancellationToken cancellation)
+    public async Task<Answer> PerformAsync(
+        Operation operation,
+        Call call,
+        bool needsText,
+        CancellationToken cancellation
+    )
     {
         if (token is null || token.Any(c => c is <= ' ' or > '~'))
             throw new InvalidInputException("set FH_TOKEN to a token for the server");
         if (root is { Scheme: "http", IsLoopback: false })
             reporter.Warn("the server's URL is not https, so the token travels in the clear");
-        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
+        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false })
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
         var headers = client.DefaultRequestHeaders;
         headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
         headers.Accept.ParseAdd(FinishedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
 
         // With its key, a change whose answer was lost can be sent again.
         var (tries, doubt) = (operation.Schema == "Change" ? MostTries : 1, "");
-        if (tries > 1) headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
+        if (tries > 1)
+            headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
         for (; ; await Task.Delay(Pause, cancellation))
         {
             try
@@ -48,9 +58,13 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
             }
             catch (HttpRequestException fault)
             {
-                var wasSent = fault.HttpRequestError is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError);
-                if (wasSent && operation.Method != "GET") doubt = "; fh log shows if it made the change";
-                if (doubt is "" || --tries <= 0) throw new IOException($"the server {root} did not answer: {fault.Message}{doubt}");
+                var wasSent =
+                    fault.HttpRequestError
+                    is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError);
+                if (wasSent && operation.Method != "GET")
+                    doubt = "; fh log shows if it made the change";
+                if (doubt is "" || --tries <= 0)
+                    throw new IOException($"the server {root} did not answer: {fault.Message}{doubt}");
             }
         }
     }
@@ -60,41 +74,54 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         var (path, query) = (operation.Path, new List<(string Name, string Value)>());
         foreach (var parameter in operation.Address)
         {
-            if (!operation.IsInRoute(parameter)) query.AddRange(call.All(parameter).Select(value => (parameter.Name, value)));
-            else path = path.Replace($"{{{parameter.Name}}}", Segment(call[parameter]!));
+            if (!operation.IsInRoute(parameter))
+                query.AddRange(call.All(parameter).Select(value => (parameter.Name, value)));
+            else
+                path = path.Replace($"{{{parameter.Name}}}", Segment(call[parameter]!));
         }
 
-        var body = operation.Parameters.Where(parameter => parameter.ToBody is not null).Select(call.Body).FirstOrDefault()?.ToString();
+        var body = operation
+            .Parameters.Where(parameter => parameter.ToBody is not null)
+            .Select(call.Body)
+            .FirstOrDefault()
+            ?.ToString();
         if (operation.Parameters.Contains(FileOperations.Input))
         {
             body = DesignFile.Write(call.ReadOutline());
-            if (call.ReadOutline().HasMadeUpIds) query.Add((FileOperations.Unnamed.Name, "true"));
+            if (call.ReadOutline().HasMadeUpIds)
+                query.Add((FileOperations.Unnamed.Name, "true"));
         }
 
         if (call.FileName is { } file && !query.Exists(given => given.Name == Common.Format.Name))
             query.Add((Common.Format.Name, Path.GetExtension(file).TrimStart('.').ToLowerInvariant()));
         var pairs = string.Join('&', query.Select(given => $"{given.Name}={Uri.EscapeDataString(given.Value)}"));
-        return new HttpRequestMessage(new HttpMethod(operation.Method), $"{root.AbsoluteUri.TrimEnd('/')}{path}?{pairs}")
+        return new HttpRequestMessage(
+            new HttpMethod(operation.Method),
+            $"{root.AbsoluteUri.TrimEnd('/')}{path}?{pairs}"
+        )
         {
             Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
         };
     }
 
     // These would lead to another route.
-    private static string Segment(string name) => name is "" or "." or ".." || name.Contains('/')
-        ? throw new InvalidInputException($"'{name}' cannot be a name on a server")
-        : Uri.EscapeDataString(name);
+    private static string Segment(string name) =>
+        name is "" or "." or ".." || name.Contains('/')
+            ? throw new InvalidInputException($"'{name}' cannot be a name on a server")
+            : Uri.EscapeDataString(name);
 
     private FinishedAnswer Read(HttpResponseMessage response, string body)
     {
         var (type, json) = (response.Content.Headers.ContentType?.MediaType, Parse(body));
         if (json is not null && type == FinishedAnswer.MediaType)
         {
-            foreach (var warning in json["warnings"]?.AsArray() ?? []) reporter.Warn($"{warning}");
+            foreach (var warning in json["warnings"]?.AsArray() ?? [])
+                reporter.Warn($"{warning}");
             return FinishedAnswer.Unpack(json);
         }
 
-        var cause = json?["detail"]?.ToString() ?? $"{root} answered {(int)response.StatusCode}, and not as fh serve does";
+        var cause = json?["detail"]?.ToString()
+            ?? $"{root} answered {(int)response.StatusCode}, and not as fh serve does";
         throw response.StatusCode switch
         {
             HttpStatusCode.BadRequest => new InvalidInputException(cause),

@@ -10,11 +10,17 @@ internal static class ServeCommand
 {
     private const string Loopback = "http://127.0.0.1:5180";
 
-    private static readonly Parameter Urls =
-        new("urls", Syntax.Option, $"Where to listen, separated by semicolons. By default {Loopback}.");
+    private static readonly Parameter Urls = new(
+        "urls",
+        Syntax.Option,
+        $"Where to listen, separated by semicolons. By default {Loopback}."
+    );
 
-    private static readonly Parameter NoLink =
-        new("no-link", Syntax.Flag, "Print no link that signs you in, as where the output is logged.");
+    private static readonly Parameter NoLink = new(
+        "no-link",
+        Syntax.Flag,
+        "Print no link that signs you in, as where the output is logged."
+    );
 
     public static Command Create()
     {
@@ -25,14 +31,21 @@ internal static class ServeCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var settings = new HostSettings(parsed.WordsFor(Urls) is [var given] ? given : Loopback, OidcSettings.FromEnvironment());
-        if (Settings.Number("FH_MAX_RATE") is { } rate) settings = settings with { RequestsPerSecond = int.CreateSaturating(rate) };
+        var settings = new HostSettings(
+            parsed.WordsFor(Urls) is [var given] ? given : Loopback,
+            OidcSettings.FromEnvironment()
+        );
+        if (Settings.Number("FH_MAX_RATE") is { } rate)
+            settings = settings with { RequestsPerSecond = int.CreateSaturating(rate) };
         var cells = Settings.Number("FH_CACHE_CELLS", least: 0) ?? Projections.Engine.UsualCache;
         await using var access = await DatabaseAccess.OpenAsync(cells, cancellation);
 
         // A service behind a proxy is on loopback too, but it has a database server and no terminal.
-        if (settings is { IsLoopback: true, Oidc: null } && (access.EmbeddedConnection is not null || !Console.IsOutputRedirected)
-            && parsed.WordsFor(NoLink) is [])
+        if (
+            settings is { IsLoopback: true, Oidc: null }
+            && (access.EmbeddedConnection is not null || !Console.IsOutputRedirected)
+            && parsed.WordsFor(NoLink) is []
+        )
             settings = settings with { Local = new LocalToken(Session.AuthorIn(parsed)) };
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);
         new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(Session.WantsJson(parsed));

@@ -13,14 +13,25 @@ using MediatR;
 namespace FeatureHistory.Host.Cli;
 
 /// <summary>One run of a command, on a server or else on the database, which the first request opens.</summary>
-internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation) : Call, IAsyncDisposable
+internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation)
+    : Call,
+        IAsyncDisposable
 {
     private static readonly Parameter Json = new("json", Syntax.Flag, "Print one JSON document, and nothing else.");
 
-    private static readonly Parameter Author = new("author", Syntax.Option, "Who acts. By default FH_AUTHOR, or your login.", "name");
+    private static readonly Parameter Author = new(
+        "author",
+        Syntax.Option,
+        "Who acts. By default FH_AUTHOR, or your login.",
+        "name"
+    );
 
-    private static readonly Parameter Server =
-        new("server", Syntax.Option, "Work through this fh serve, with the token in FH_TOKEN. By default FH_SERVER.", "url");
+    private static readonly Parameter Server = new(
+        "server",
+        Syntax.Option,
+        "Work through this fh serve, with the token in FH_TOKEN. By default FH_SERVER.",
+        "url"
+    );
 
     private static readonly Parameter Output = Common.Output("");
 
@@ -52,7 +63,11 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public static bool WantsJson(ParseResult parsed) => parsed.WordsFor(Json).Count > 0;
 
-    public static Task<T> RunAsync<T>(ParseResult parsed, Func<Session, Task<T>> work, CancellationToken cancellation) =>
+    public static Task<T> RunAsync<T>(
+        ParseResult parsed,
+        Func<Session, Task<T>> work,
+        CancellationToken cancellation
+    ) =>
         ConsoleReporter.WatchAsync(async reporter =>
         {
             await using var session = new Session(parsed, reporter, cancellation);
@@ -61,23 +76,33 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     /// <summary>A command that no server performs.</summary>
     public static System.CommandLine.Command OnDatabase(
-        string name, string description, Parameter[] parameters, Func<Session, Task<Answer>> work)
+        string name,
+        string description,
+        Parameter[] parameters,
+        Func<Session, Task<Answer>> work
+    )
     {
         var command = Symbols.Declare(name, description, parameters);
-        command.SetAction(async (parsed, cancellation) => (await RunAsync(parsed, Checked, cancellation)).Print(WantsJson(parsed)));
+        command.SetAction(
+            async (parsed, cancellation) => (await RunAsync(parsed, Checked, cancellation)).Print(WantsJson(parsed))
+        );
         return command;
 
-        Task<Answer> Checked(Session session) => session.ServerUrl is null
-            ? work(session)
-            : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER");
+        Task<Answer> Checked(Session session) =>
+            session.ServerUrl is null
+                ? work(session)
+                : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER");
     }
 
-    public override IReadOnlyList<string> All(Parameter parameter) => parsed.WordsFor(parameter) switch
-    {
-        [] when parameter == FileOperations.Name =>
-            [Path.GetFileNameWithoutExtension(this[FileOperations.Input]!).Replace('@', '-').Trim()],
-        var words => words,
-    };
+    public override IReadOnlyList<string> All(Parameter parameter) =>
+        parsed.WordsFor(parameter) switch
+        {
+            [] when parameter == FileOperations.Name =>
+            [
+                Path.GetFileNameWithoutExtension(this[FileOperations.Input]!).Replace('@', '-').Trim(),
+            ],
+            var words => words,
+        };
 
     public override bool Takes(Parameter parameter) => parameter.Reach != Reach.Http;
 
@@ -86,16 +111,28 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
 
-    public override Outline ReadOutline() => outline ??= Settings.Allowance.Spend(
-        deadline => (Folder = new(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline)).ReadDesign(),
-        cancellation);
+    public override Outline ReadOutline() =>
+        outline ??= Settings.Allowance.Spend(
+            deadline =>
+                (
+                    Folder = new(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline)
+                ).ReadDesign(),
+            cancellation
+        );
 
     public Task<Answer> PerformAsync(Operation operation)
     {
         operation.RequireFit(this);
-        if (ServerUrl is not { } url) return operation.Run(this);
-        if (Has(Author) && operation.Method != "GET") reporter.Warn("--author has no effect on a server, where the token's user acts");
-        return new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter).PerformAsync(operation, this, NeedsText, cancellation);
+        if (ServerUrl is not { } url)
+            return operation.Run(this);
+        if (Has(Author) && operation.Method != "GET")
+            reporter.Warn("--author has no effect on a server, where the token's user acts");
+        return new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter).PerformAsync(
+            operation,
+            this,
+            NeedsText,
+            cancellation
+        );
     }
 
     public override async Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>

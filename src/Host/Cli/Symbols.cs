@@ -6,15 +6,18 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>Parameters as the parser's arguments and options.</summary>
 internal static class Symbols
 {
-    public static string NameOf(Parameter parameter) => parameter.IsPositional ? parameter.Placeholder : $"--{parameter.Name}";
+    public static string NameOf(Parameter parameter) =>
+        parameter.IsPositional ? parameter.Placeholder : $"--{parameter.Name}";
 
     public static Command Declare(string name, string description, IEnumerable<Parameter> parameters)
     {
         var command = new Command(name, description);
         foreach (var parameter in parameters.Where(parameter => parameter.Reach != Reach.Http).Distinct())
         {
-            if (parameter.IsPositional) command.Add(ArgumentOf(parameter));
-            else command.Add(OptionOf(parameter));
+            if (parameter.IsPositional)
+                command.Add(ArgumentOf(parameter));
+            else
+                command.Add(OptionOf(parameter));
         }
 
         return command;
@@ -29,7 +32,11 @@ internal static class Symbols
             Syntax.RepeatedOption => new Option<string[]>(name, aliases) { HelpName = parameter.Placeholder },
             _ => new Option<string>(name, aliases) { HelpName = parameter.Placeholder },
         };
-        (option.Description, option.Required, option.Recursive) = (parameter.Description, parameter.IsRequired, isGlobal);
+        (option.Description, option.Required, option.Recursive) = (
+            parameter.Description,
+            parameter.IsRequired,
+            isGlobal
+        );
         return option;
     }
 
@@ -37,12 +44,14 @@ internal static class Symbols
     public static IReadOnlyList<string> WordsFor(this ParseResult parsed, Parameter parameter)
     {
         Symbol[] own = [.. parsed.CommandResult.Command.Children, .. parsed.RootCommandResult.Command.Options];
-        return Array.Find(own, symbol => symbol.Name == NameOf(parameter)) is not { } symbol ? [] : parsed.GetResult(symbol) switch
-        {
-            null or System.CommandLine.Parsing.OptionResult { Implicit: true } => [],
-            _ when parameter.Syntax == Syntax.Flag => [""],
-            var given => [.. given.Tokens.Select(token => token.Value)],
-        };
+        return Array.Find(own, symbol => symbol.Name == NameOf(parameter)) is not { } symbol
+            ? []
+            : parsed.GetResult(symbol) switch
+            {
+                null or System.CommandLine.Parsing.OptionResult { Implicit: true } => [],
+                _ when parameter.Syntax == Syntax.Flag => [""],
+                var given => [.. given.Tokens.Select(token => token.Value)],
+            };
     }
 
     // It does not swallow a mistyped option.

@@ -19,7 +19,10 @@ internal sealed class WatchCommand
     public static Command Create()
     {
         var command = Symbols.Declare(
-            "watch", "Import a file, and update the design on each save, until Ctrl-C.", FileOperations.Import.Parameters);
+            "watch",
+            "Import a file, and update the design on each save, until Ctrl-C.",
+            FileOperations.Import.Parameters
+        );
         command.SetAction((parsed, cancellation) => new WatchCommand().RunAsync(parsed, cancellation));
         return command;
     }
@@ -36,7 +39,8 @@ internal sealed class WatchCommand
         }
         catch (OperationCanceledException) when (latest is not null)
         {
-            if (Session.WantsJson(parsed)) latest.Print(asJson: true);
+            if (Session.WantsJson(parsed))
+                latest.Print(asJson: true);
         }
     }
 
@@ -48,7 +52,8 @@ internal sealed class WatchCommand
             latest = await Session.RunAsync(parsed, StoreAsync, cancellation);
             (Session.WantsJson(parsed) ? Console.Error : Console.Out).WriteLine(latest.ToText().Split('\n')[0]);
         }
-        catch (Exception fault) when (fault is not OperationCanceledException && (latest is not null || IsOfContent(fault)))
+        catch (Exception fault)
+            when (fault is not OperationCanceledException && (latest is not null || IsOfContent(fault)))
         {
             CommandLine.Complain(fault);
         }
@@ -70,7 +75,8 @@ internal sealed class WatchCommand
         }
         finally
         {
-            foreach (var (file, stamp) in session.Folder?.Stamps.ToList() ?? []) stamps[file] = stamp;
+            foreach (var (file, stamp) in session.Folder?.Stamps.ToList() ?? [])
+                stamps[file] = stamp;
         }
     }
 
@@ -80,9 +86,12 @@ internal sealed class WatchCommand
         for (var (isSaved, isChanging) = (false, false); !isSaved || isChanging; isSaved |= isChanging)
         {
             await Task.Delay(Interval, cancellation);
-            var changes = stamps.Keys.Select(file => (File: file, Stamp: FileStamp.Of(file))).Where(now => now.Stamp != stamps[now.File])
+            var changes = stamps
+                .Keys.Select(file => (File: file, Stamp: FileStamp.Of(file)))
+                .Where(now => now.Stamp != stamps[now.File])
                 .ToList();
-            foreach (var (file, stamp) in changes) stamps[file] = stamp;
+            foreach (var (file, stamp) in changes)
+                stamps[file] = stamp;
             isChanging = changes.Count > 0;
         }
     }

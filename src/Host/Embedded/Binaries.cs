@@ -13,22 +13,36 @@ internal static class Binaries
     // Root's server runs as another user, who may be unable to enter root's folders. Only root can write here.
     private const string RootCache = "/var/cache/feature-history";
 
-    private const UnixFileMode ForAll = Home.OwnerOnly
-        | UnixFileMode.GroupRead | UnixFileMode.GroupExecute | UnixFileMode.OtherRead | UnixFileMode.OtherExecute;
+    private const UnixFileMode ForAll =
+        Home.OwnerOnly
+        | UnixFileMode.GroupRead
+        | UnixFileMode.GroupExecute
+        | UnixFileMode.OtherRead
+        | UnixFileMode.OtherExecute;
 
     /// <summary>The folder of its programs. The caller holds the start lock.</summary>
     public static async Task<string> FindAsync(Home home, CancellationToken cancellation)
     {
-        var name = typeof(Binaries).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .FirstOrDefault(item => item.Key == "PostgresArchive")?.Value
-            ?? throw new EmbeddedPostgresException("this build ships no PostgreSQL; set FH_POSTGRES to the programs of an installed one");
+        var name = typeof(Binaries)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .FirstOrDefault(item => item.Key == "PostgresArchive")
+            ?.Value
+            ?? throw new EmbeddedPostgresException(
+                "this build ships no PostgreSQL; set FH_POSTGRES to the programs of an installed one"
+            );
         var cache = Environment.IsPrivilegedProcess ? RootCache : home.Folder;
         var folder = Path.Combine(cache, Path.GetFileNameWithoutExtension(name));
         if (!Directory.Exists(folder))
         {
-            if (cache == RootCache) Directory.CreateDirectory(cache).UnixFileMode = ForAll;
-            using var unpacking = await FileLock.WaitAsync(Path.Combine(cache, "unpack.lock"), shared: false, cancellation);
-            if (!Directory.Exists(folder)) Unpack(Path.Combine(AppContext.BaseDirectory, name), folder);
+            if (cache == RootCache)
+                Directory.CreateDirectory(cache).UnixFileMode = ForAll;
+            using var unpacking = await FileLock.WaitAsync(
+                Path.Combine(cache, "unpack.lock"),
+                shared: false,
+                cancellation
+            );
+            if (!Directory.Exists(folder))
+                Unpack(Path.Combine(AppContext.BaseDirectory, name), folder);
         }
 
         return Path.Combine(folder, "bin");
@@ -36,13 +50,16 @@ internal static class Binaries
 
     private static void Unpack(string archive, string folder)
     {
-        if (!File.Exists(archive)) throw new EmbeddedPostgresException($"the embedded PostgreSQL is missing: {archive} belongs beside fh");
+        if (!File.Exists(archive))
+            throw new EmbeddedPostgresException($"the embedded PostgreSQL is missing: {archive} belongs beside fh");
         var staging = new DirectoryInfo(folder + ".new");
-        if (staging.Exists) staging.Delete(recursive: true);
+        if (staging.Exists)
+            staging.Delete(recursive: true);
         staging.Create();
         using (var stream = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress))
             TarFile.ExtractToDirectory(stream, staging.FullName, overwriteFiles: false);
-        foreach (var item in staging.EnumerateFileSystemInfos("*", SearchOption.AllDirectories)) item.UnixFileMode = ForAll;
+        foreach (var item in staging.EnumerateFileSystemInfos("*", SearchOption.AllDirectories))
+            item.UnixFileMode = ForAll;
 
         // npm packages cannot hold links, so this one lists them.
         var package = Path.Combine(staging.FullName, "package");

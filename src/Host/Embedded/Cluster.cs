@@ -20,20 +20,32 @@ internal static class Cluster
         {
             if (RunningServer.Find(home) is { } server)
             {
-                if (server.IsReady) return server;
+                if (server.IsReady)
+                    return server;
                 continue;
             }
 
             var programs = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(home, cancellation);
             RemoveUnfinished(home);
-            if (!Directory.Exists(home.Cluster)) await CreateAsync(home, programs);
+            if (!Directory.Exists(home.Cluster))
+                await CreateAsync(home, programs);
             var (sockets, log) = (NewPrivateFolder(), Path.Combine(home.Cluster, Log));
             await ServerAccount.MakeFolderAsync(sockets);
             File.Delete(log);
             var crashed = RunningServer.Described(home);
             var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
             var complaint = await ServerAccount.RunAsync(
-                Path.Combine(programs, "pg_ctl"), home.Cluster, "start", "-w", "-t", "600", "-l", Log, "-o", options);
+                Path.Combine(programs, "pg_ctl"),
+                home.Cluster,
+                "start",
+                "-w",
+                "-t",
+                "600",
+                "-l",
+                Log,
+                "-o",
+                options
+            );
             if (RunningServer.Find(home) is { IsReady: true } started && started.SocketFolder == sockets)
             {
                 crashed?.RemoveSocket();
@@ -41,7 +53,8 @@ internal static class Cluster
             }
 
             Directory.Delete(sockets, recursive: true);
-            if (trying.Elapsed < Patience) continue;
+            if (trying.Elapsed < Patience)
+                continue;
             var said = File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : complaint;
             throw new EmbeddedPostgresException($"the PostgreSQL in {home.Cluster} does not start:\n{said}");
         }
@@ -61,10 +74,20 @@ internal static class Cluster
         await ServerAccount.MakeFolderAsync(staging);
         await ServerAccount.MakeFolderAsync(secrets, ("password", password));
         var complaint = await ServerAccount.RunAsync(
-            Path.Combine(programs, "initdb"), staging,
-            "-U", EmbeddedPostgres.User, "-A", "scram-sha-256", $"--pwfile={secrets}/password", "-E", "UTF8", "--locale=C");
+            Path.Combine(programs, "initdb"),
+            staging,
+            "-U",
+            EmbeddedPostgres.User,
+            "-A",
+            "scram-sha-256",
+            $"--pwfile={secrets}/password",
+            "-E",
+            "UTF8",
+            "--locale=C"
+        );
         Directory.Delete(secrets, recursive: true);
-        if (complaint is not null) throw new EmbeddedPostgresException($"the database cannot be created in {home.Folder}:\n{complaint}");
+        if (complaint is not null)
+            throw new EmbeddedPostgresException($"the database cannot be created in {home.Folder}:\n{complaint}");
         Directory.Move(staging, home.Cluster);
     }
 
@@ -72,7 +95,8 @@ internal static class Cluster
     {
         try
         {
-            foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*")) Directory.Delete(abandoned, recursive: true);
+            foreach (var abandoned in Directory.GetDirectories(home.Folder, "unfinished-*"))
+                Directory.Delete(abandoned, recursive: true);
         }
         catch (IOException)
         {

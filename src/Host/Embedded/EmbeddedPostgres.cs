@@ -4,24 +4,27 @@ using Npgsql;
 namespace FeatureHistory.Host.Embedded;
 
 /// <summary>A claim on the PostgreSQL in a data folder. The server runs for as long as anyone has one, and a little longer.</summary>
-internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningServer server, string password) : IDisposable
+internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningServer server, string password)
+    : IDisposable
 {
     public const string User = "fh";
 
-    public string Connection => new NpgsqlConnectionStringBuilder
-    {
-        Host = server.SocketFolder,
-        Database = "postgres",
-        Username = User,
-        Password = password,
-        SslMode = SslMode.Disable,
-        GssEncryptionMode = GssEncryptionMode.Disable,
-    }.ConnectionString;
+    public string Connection =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = server.SocketFolder,
+            Database = "postgres",
+            Username = User,
+            Password = password,
+            SslMode = SslMode.Disable,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        }.ConnectionString;
 
     /// <summary>Sets the database up and starts it, as far as others have not.</summary>
     public static async Task<EmbeddedPostgres> ClaimAsync(string data, CancellationToken cancellation)
     {
-        if (OperatingSystem.IsWindows()) throw new EmbeddedPostgresException("the embedded PostgreSQL does not run on Windows");
+        if (OperatingSystem.IsWindows())
+            throw new EmbeddedPostgresException("the embedded PostgreSQL does not run on Windows");
         var home = new Home(Path.Combine(Path.GetFullPath(data), "postgres"));
         FileStream? claim = null;
         try

@@ -23,7 +23,8 @@ internal static class FileLock
     {
         while (true)
         {
-            if (Try(path, shared) is { } held) return held;
+            if (Try(path, shared) is { } held)
+                return held;
             await Task.Delay(20, cancellation);
         }
     }

@@ -13,18 +13,24 @@ internal static class InstalledPostgres
     /// <summary>The folder of its programs, or null if none is named.</summary>
     public static async Task<string?> FindAsync()
     {
-        if (Settings.Of("FH_POSTGRES") is not { } given) return null;
+        if (Settings.Of("FH_POSTGRES") is not { } given)
+            return null;
         var folder = Path.GetFullPath(given);
         foreach (var name in (string[])["initdb", "pg_ctl", "postgres"])
-            if (!File.Exists(Path.Combine(folder, name))) throw Unfit($"has no {name}");
+            if (!File.Exists(Path.Combine(folder, name)))
+                throw Unfit($"has no {name}");
         try
         {
             var version = await ServerAccount.VersionOfAsync(Path.Combine(folder, "postgres"));
-            return version.Contains($"(PostgreSQL) {Major}.", StringComparison.Ordinal) ? folder : throw Unfit($"answers \"{version}\"");
+            return version.Contains($"(PostgreSQL) {Major}.", StringComparison.Ordinal)
+                ? folder
+                : throw Unfit($"answers \"{version}\"");
         }
         catch (Win32Exception fault)
         {
-            throw Unfit($"cannot be run by the user {ServerAccount.Name}: {new Win32Exception(fault.NativeErrorCode).Message}");
+            throw Unfit(
+                $"cannot be run by the user {ServerAccount.Name}: {new Win32Exception(fault.NativeErrorCode).Message}"
+            );
         }
 
         EmbeddedPostgresException Unfit(string cause) =>

@@ -10,17 +10,20 @@ internal static class Keeper
 {
     public const string Verb = "keep-database";
 
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10), Interval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10),
+        Interval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Starts one unless there is one. The caller holds the users' lock, so none can be leaving.</summary>
     public static void Ensure(Home home)
     {
         using (var vacancy = FileLock.Try(home.KeeperLock))
-            if (vacancy is null) return;
+            if (vacancy is null)
+                return;
 
         // Its streams are its own, or whoever reads ours would wait for it to end.
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Keeper).Assembly.Location] : [];
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Keeper).Assembly.Location] : [];
         var start = new ProcessStartInfo(program, [.. assembly, Verb, home.Folder]) { WorkingDirectory = "/" };
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         Process.Start(start)!.Dispose();
@@ -40,9 +43,12 @@ internal static class Keeper
             {
                 known = RunningServer.Find(home) ?? known;
                 using var alone = FileLock.Try(home.UsersLock, mode: FileMode.Open);
-                if (alone is null) lastUse.Restart();
-                if (lastUse.Elapsed < Idle) continue;
-                if (RunningServer.Find(home) is { } server) await server.StopAsync(home);
+                if (alone is null)
+                    lastUse.Restart();
+                if (lastUse.Elapsed < Idle)
+                    continue;
+                if (RunningServer.Find(home) is { } server)
+                    await server.StopAsync(home);
 
                 // The office is free before the next command gets in, so that it starts a new keeper.
                 office.Close();
@@ -51,7 +57,8 @@ internal static class Keeper
         }
         catch (IOException deleted) when (deleted is FileNotFoundException or DirectoryNotFoundException)
         {
-            if (known is { Answers: true }) await known.StopAsync(home);
+            if (known is { Answers: true })
+                await known.StopAsync(home);
         }
     }
 }

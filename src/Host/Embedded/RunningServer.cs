@@ -39,9 +39,16 @@ internal sealed record RunningServer(int Process, string SocketFile, bool IsRead
     {
         try
         {
-            if (File.ReadAllLines(PidFile(home)) is not [var process, _, _, _, { Length: > 0 } folder, _, _, var status, ..]) return null;
+            if (
+                File.ReadAllLines(PidFile(home))
+                is not [var process, _, _, _, { Length: > 0 } folder, _, _, var status, ..]
+            )
+                return null;
             return new RunningServer(
-                int.Parse(process, CultureInfo.InvariantCulture), Path.Combine(folder, SocketName), status.Trim() == "ready");
+                int.Parse(process, CultureInfo.InvariantCulture),
+                Path.Combine(folder, SocketName),
+                status.Trim() == "ready"
+            );
         }
         catch (IOException)
         {
@@ -52,19 +59,23 @@ internal sealed record RunningServer(int Process, string SocketFile, bool IsRead
     /// <summary>A fast shutdown, which writes a checkpoint and then removes the socket and the file.</summary>
     public async Task StopAsync(Home home)
     {
-        if (Libc.Signal(Process, Libc.SigInt) != 0) return;
+        if (Libc.Signal(Process, Libc.SigInt) != 0)
+            return;
         using var patience = new CancellationTokenSource(LongestShutdown);
-        while (File.Exists(SocketFile) || File.Exists(PidFile(home))) await Task.Delay(20, patience.Token);
+        while (File.Exists(SocketFile) || File.Exists(PidFile(home)))
+            await Task.Delay(20, patience.Token);
         RemoveSocket();
     }
 
     /// <summary>Only the files that a server makes, since the folder's name comes from a file that another user can write.</summary>
     public void RemoveSocket()
     {
-        if (!Directory.Exists(SocketFolder)) return;
+        if (!Directory.Exists(SocketFolder))
+            return;
         File.Delete(SocketFile);
         File.Delete(SocketFile + ".lock");
-        if (!Directory.EnumerateFileSystemEntries(SocketFolder).Any()) Directory.Delete(SocketFolder);
+        if (!Directory.EnumerateFileSystemEntries(SocketFolder).Any())
+            Directory.Delete(SocketFolder);
     }
 
     private static string PidFile(Home home) => Path.Combine(home.Cluster, "postmaster.pid");

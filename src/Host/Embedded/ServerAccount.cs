@@ -17,7 +17,8 @@ internal static class ServerAccount
     public static async Task MakeFolderAsync(string folder, params (string Name, string Content)[] files)
     {
         Directory.CreateDirectory(folder, Home.OwnerOnly);
-        foreach (var (name, content) in files) await File.WriteAllTextAsync(Path.Combine(folder, name), content);
+        foreach (var (name, content) in files)
+            await File.WriteAllTextAsync(Path.Combine(folder, name), content);
         if (Switches && await RunAsync(new ProcessStartInfo("chown", ["-R", Unprivileged, folder])) is { } complaint)
             throw new EmbeddedPostgresException($"{folder} cannot be given to the user {Unprivileged}: {complaint}");
     }
@@ -28,7 +29,8 @@ internal static class ServerAccount
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = cluster };
         start.Environment.Clear();
         (start.Environment["PATH"], start.Environment["PGDATA"]) = ("/usr/bin:/bin", cluster);
-        if (!Switches) return await RunAsync(start);
+        if (!Switches)
+            return await RunAsync(start);
 
         // The other user cannot walk the path to root's data, so it is led there through an open handle, and stays.
         using var handle = Libc.Open(cluster, Libc.ReadOnlyUntilExec);
@@ -40,13 +42,18 @@ internal static class ServerAccount
     /// <summary>What a program says of its version, or of why it cannot start.</summary>
     public static async Task<string> VersionOfAsync(string program)
     {
-        var start = new ProcessStartInfo(program, ["--version"]) { WorkingDirectory = "/", UserName = Switches ? Unprivileged : "" };
+        var start = new ProcessStartInfo(program, ["--version"])
+        {
+            WorkingDirectory = "/",
+            UserName = Switches ? Unprivileged : "",
+        };
         start.Environment.Clear();
         var (succeeded, output, errors) = await ListenAsync(start);
         return succeeded ? output : errors;
     }
 
-    private static async Task<string?> RunAsync(ProcessStartInfo start) => await ListenAsync(start) is (false, _, var errors) ? errors : null;
+    private static async Task<string?> RunAsync(ProcessStartInfo start) =>
+        await ListenAsync(start) is (false, _, var errors) ? errors : null;
 
     private static async Task<(bool Succeeded, string Output, string Errors)> ListenAsync(ProcessStartInfo start)
     {

@@ -9,8 +9,11 @@ namespace FeatureHistory.Host.Files;
 /// <summary>The folder of a file that the user named on the command line. It notes each file that reading that one depends on.</summary>
 /// <param name="definitions">For OpenSCAD's <c>-D</c>.</param>
 internal sealed partial class LocalFolder(
-    string path, IReadOnlyList<string> definitions, IReporter reporter, CancellationToken cancellation)
-    : ILocalFolder
+    string path,
+    IReadOnlyList<string> definitions,
+    IReporter reporter,
+    CancellationToken cancellation
+) : ILocalFolder
 {
     private readonly string folder = Path.GetDirectoryName(Path.GetFullPath(path is "" ? "." : path)) ?? path;
     private readonly Dictionary<string, FileStamp> stamps = [];
@@ -28,32 +31,42 @@ internal sealed partial class LocalFolder(
         if (definitions.Count > 0 && !path.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
             throw new InvalidInputException($"{path}: -D is only for a .scad file");
         var content = (path is "" ? null : Read(Path.GetFullPath(path)))
-            ?? throw new NotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'");
+            ?? throw new NotFoundException(
+                Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'"
+            );
         return InputFormats.Read(new InputFile(path, content, this), reporter);
     }
 
-    public InputFile? Open(string path) => !path.Contains('\0') && Read(Path.GetFullPath(path, folder)) is { } content
-        ? new InputFile(path, content)
-        : null;
+    public InputFile? Open(string path) =>
+        !path.Contains('\0') && Read(Path.GetFullPath(path, folder)) is { } content
+            ? new InputFile(path, content)
+            : null;
 
     // OpenSCAD reads only UTF-8, so any other text goes to it decoded.
     public byte[] Compile(InputFile source)
     {
         var (text, full) = (source.Decode(reporter), Path.GetFullPath(source.Name));
-        var isPlain = Utf8.IsValid(source.Content) && Encoding.UTF8.GetString(source.Content).Replace("\r\n", "\n") == text;
+        var isPlain =
+            Utf8.IsValid(source.Content) && Encoding.UTF8.GetString(source.Content).Replace("\r\n", "\n") == text;
         var (output, read) = OpenScad.Run(isPlain ? full : null, isPlain ? null : text, ".csg", definitions);
         read.ForEach(Note);
-        fonts = string.Concat(read.Where(file => file.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
-            .SelectMany(file => FontsOf(file, File.ReadAllText(file))).Union(FontsOf(full, text)));
+        fonts = string.Concat(
+            read.Where(file => file.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
+                .SelectMany(file => FontsOf(file, File.ReadAllText(file)))
+                .Union(FontsOf(full, text))
+        );
         return output ?? [];
     }
 
-    public byte[]? Render(string statement, string extension) => OpenScad.Run(null, fonts + statement, extension, []).Output;
+    public byte[]? Render(string statement, string extension) =>
+        OpenScad.Run(null, fonts + statement, extension, []).Output;
 
-    private static IEnumerable<string> FontsOf(string file, string text) => FontUse().Matches(text)
-        .Select(use => Path.GetFullPath(use.Groups[1].Value, Path.GetDirectoryName(file)!))
-        .Where(File.Exists)
-        .Select(font => $"use <{font}>\n");
+    private static IEnumerable<string> FontsOf(string file, string text) =>
+        FontUse()
+            .Matches(text)
+            .Select(use => Path.GetFullPath(use.Groups[1].Value, Path.GetDirectoryName(file)!))
+            .Where(File.Exists)
+            .Select(font => $"use <{font}>\n");
 
     [GeneratedRegex(@"\buse\s*<([^>\n]+\.[ot]tf)>", RegexOptions.IgnoreCase)]
     private static partial Regex FontUse();
@@ -70,8 +83,9 @@ internal sealed partial class LocalFolder(
 /// <summary>What shows that a file has been saved. It is the default for one that is missing.</summary>
 internal readonly record struct FileStamp(DateTime Written, long Length)
 {
-    public static FileStamp Of(string path) => new FileInfo(path) is { Exists: true } given
+    public static FileStamp Of(string path) =>
+        new FileInfo(path) is { Exists: true } given
         && (given.ResolveLinkTarget(returnFinalTarget: true) ?? given) is FileInfo { Exists: true } file
-        ? new FileStamp(file.LastWriteTimeUtc, file.Length)
-        : default;
+            ? new FileStamp(file.LastWriteTimeUtc, file.Length)
+            : default;
 }

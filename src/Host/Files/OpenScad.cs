@@ -10,19 +10,32 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
 
     /// <summary>What it writes, or null if it has nothing to write; and the files that it read.</summary>
     /// <param name="path">Null for it to read <paramref name="text"/> instead.</param>
-    public (byte[]? Output, List<string> Read) Run(string? path, string? text, string extension, IEnumerable<string> definitions)
+    public (byte[]? Output, List<string> Read) Run(
+        string? path,
+        string? text,
+        string extension,
+        IEnumerable<string> definitions
+    )
     {
         var scratch = Directory.CreateTempSubdirectory("fh-");
         try
         {
-            var (output, list) = (Path.Combine(scratch.FullName, "output" + extension), Path.Combine(scratch.FullName, "read"));
+            var (output, list) = (
+                Path.Combine(scratch.FullName, "output" + extension),
+                Path.Combine(scratch.FullName, "read")
+            );
             var (status, lines) = Start(
-                ["-o", output, "-d", list, .. definitions.SelectMany(given => (string[])["-D", given]), path ?? "-"], text);
+                ["-o", output, "-d", list, .. definitions.SelectMany(given => (string[])["-D", given]), path ?? "-"],
+                text
+            );
             var errors = Array.FindAll(lines, line => line.StartsWith("ERROR:", StringComparison.Ordinal));
-            var isEmpty = Array.Exists(lines, line => line.StartsWith("Current top level object is", StringComparison.Ordinal));
+            var isEmpty = Array.Exists(lines, line =>
+                line.StartsWith("Current top level object is", StringComparison.Ordinal)
+            );
             if (errors.Length > 0 || (status != 0 && !isEmpty))
                 throw new InvalidInputException(
-                    $"OpenSCAD failed: {string.Join('\n', errors.Length > 0 ? errors : [.. lines, $"exit status {status}"])}");
+                    $"OpenSCAD failed: {string.Join('\n', errors.Length > 0 ? errors : [.. lines, $"exit status {status}"])}"
+                );
             foreach (var line in lines.Where(line => line.Split(':')[0] is "WARNING" or "DEPRECATED"))
                 reporter.Warn($"OpenSCAD: {line.Split(':', 2)[^1].Trim()}");
             var made = status == 0 && File.Exists(output) ? WholeFile.Read(output, "what OpenSCAD made") : null;
@@ -36,7 +49,12 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
 
     // A rule for make: the output, and then a line for each file.
     private List<string> Listed(string[] lines) =>
-        [.. lines.Skip(1).Select(line => Path.GetFullPath(line.TrimEnd('\\').Trim().Replace("\\ ", " "), folder)).Where(File.Exists)];
+        [
+            .. lines
+                .Skip(1)
+                .Select(line => Path.GetFullPath(line.TrimEnd('\\').Trim().Replace("\\ ", " "), folder))
+                .Where(File.Exists),
+        ];
 
     private (int Status, string[] Lines) Start(string[] arguments, string? input)
     {
@@ -52,7 +70,9 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
             using var process = Process.Start(command)!;
             using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
             var said = Task.WhenAll(
-                process.StandardError.ReadToEndAsync(cancellation), process.StandardOutput.ReadToEndAsync(cancellation));
+                process.StandardError.ReadToEndAsync(cancellation),
+                process.StandardOutput.ReadToEndAsync(cancellation)
+            );
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             process.WaitForExit();
@@ -63,7 +83,8 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
         {
             throw new InvalidInputException(
                 $"this needs OpenSCAD, and '{Program}' cannot be started: "
-                + "install it (on Debian: apt install openscad), or set FH_OPENSCAD to its path");
+                    + "install it (on Debian: apt install openscad), or set FH_OPENSCAD to its path"
+            );
         }
     }
 }

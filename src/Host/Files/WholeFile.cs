@@ -8,10 +8,12 @@ internal static class WholeFile
         // A pipe or a device has no length, and may have no end.
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         var length = file.CanSeek ? file.Length : 0;
-        if (length > Limits.MostBytes) throw Limits.TooLarge(name);
+        if (length > Limits.MostBytes)
+            throw Limits.TooLarge(name);
         var (content, buffer) = (new MemoryStream((int)length), new byte[1 << 16]);
         for (int count; (count = file.Read(buffer)) > 0; content.Write(buffer, 0, count))
-            if (content.Length + count > Limits.MostBytes) throw Limits.TooLarge(name);
+            if (content.Length + count > Limits.MostBytes)
+                throw Limits.TooLarge(name);
         return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
 
@@ -19,9 +21,12 @@ internal static class WholeFile
     public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write)
     {
         var full = Path.GetFullPath(path);
-        var target = new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
+        var target = new FileInfo(full) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : full;
         var folder = Path.GetDirectoryName(target) ?? target;
-        if (!Directory.Exists(folder)) throw new NotFoundException($"{path} cannot be written: there is no folder {folder}");
+        if (!Directory.Exists(folder))
+            throw new NotFoundException($"{path} cannot be written: there is no folder {folder}");
         var partial = Path.Combine(folder, $".fh-{Guid.NewGuid():N}");
         try
         {
@@ -35,16 +40,20 @@ internal static class WholeFile
             File.Move(partial, target, overwrite: true);
             return result;
         }
-
         // The last is how .NET reports a file that outgrows a quota.
-        catch (Exception fault) when (
-            fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception fault)
+            when (fault
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             throw new IOException($"{path} cannot be written: {fault.Message.Replace(partial, target)}");
         }
         finally
         {
-            if (File.Exists(partial)) File.Delete(partial);
+            if (File.Exists(partial))
+                File.Delete(partial);
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed record Admitted(Caller Caller, string Token)
     {
         if (!Caller.Has(role, design))
             throw new ForbiddenException(
-                $"{Caller.User} needs the role {Grant.NameOf(role)} on {(design is null ? "all designs" : $"'{design}'")}");
+                $"{Caller.User} needs the role {Grant.NameOf(role)} on {(design is null ? "all designs" : $"'{design}'")}"
+            );
     }
 }
 
@@ -32,8 +33,12 @@ internal sealed class Admission(RequestDelegate next, IGate gate, RequestRate ra
         context.Response.Headers.ContentSecurityPolicy = Viewing.WorkbenchFiles.Policy;
         if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null)
         {
-            var token = TokenOf(context.Request) ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
-            context.Items[typeof(Admitted)] = new Admitted(await gate.IdentifyAsync(token, context.RequestAborted), token);
+            var token = TokenOf(context.Request)
+                ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
+            context.Items[typeof(Admitted)] = new Admitted(
+                await gate.IdentifyAsync(token, context.RequestAborted),
+                token
+            );
             rate.Count(Admitted.To(context)!.Caller.User);
         }
 
@@ -45,5 +50,6 @@ internal sealed class Admission(RequestDelegate next, IGate gate, RequestRate ra
         $"{request.Headers.Authorization}".Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
             ? token
-            : request.Path.StartsWithSegments(LiveHub.Path) ? request.Query["access_token"].FirstOrDefault() : null;
+        : request.Path.StartsWithSegments(LiveHub.Path) ? request.Query["access_token"].FirstOrDefault()
+        : null;
 }

@@ -23,7 +23,8 @@ internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
     public LocalToken? Local { get; init; }
 
     /// <summary>Whether no other machine can connect.</summary>
-    public bool IsLoopback => Urls.Split(';').All(url => Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri.IsLoopback);
+    public bool IsLoopback =>
+        Urls.Split(';').All(url => Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri.IsLoopback);
 }
 
 /// <summary>A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.</summary>
@@ -40,14 +41,23 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, LeastThreads), ports);
 
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls(urls)
-            .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (Limits.MostBytes, false));
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(urls)
+            .ConfigureKestrel(kestrel =>
+                (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (Limits.MostBytes, false)
+            );
         builder.AddObservability(engine, settings.LeastLogged);
-        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
+        builder
+            .Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddSingleton(engine)
             .AddSingleton(new Listener(engine.Database))
-            .AddSingleton<IGate>(settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database, settings.Local))
+            .AddSingleton<IGate>(
+                settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database, settings.Local)
+            )
             .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
             .AddSingleton<Underway>()
             .AddResponseCompression()
@@ -56,7 +66,11 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             .AddSignalR();
 
         var app = builder.Build();
-        app.UseMiddleware<RequestLog>().UseResponseCompression().UseMiddleware<Problems>().UseRouting().UseMiddleware<Admission>();
+        app.UseMiddleware<RequestLog>()
+            .UseResponseCompression()
+            .UseMiddleware<Problems>()
+            .UseRouting()
+            .UseMiddleware<Admission>();
         app.MapHealth();
         app.MapOperations();
         app.MapWorkbench();
@@ -71,7 +85,8 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         catch (Exception fault)
         {
             await app.DisposeAsync();
-            if (fault is OperationCanceledException) throw;
+            if (fault is OperationCanceledException)
+                throw;
             throw new InvalidInputException($"cannot listen on {settings.Urls}: {fault.GetBaseException().Message}");
         }
     }
@@ -85,8 +100,10 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
     // Kestrel would take any other name as a wish to listen on every interface.
     private static string Checked(string url) =>
         Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http", PathAndQuery: "/" } && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost")
+        && uri is { Scheme: "http", PathAndQuery: "/" }
+        && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost")
             ? url
             : throw new InvalidInputException(
-                $"cannot listen on '{url}'; expected http://ADDRESS:PORT with an IP address, localhost or *, and a proxy for https");
+                $"cannot listen on '{url}'; expected http://ADDRESS:PORT with an IP address, localhost or *, and a proxy for https"
+            );
 }

@@ -31,7 +31,8 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     /// <summary>The last report of progress, which any thread may read.</summary>
     public Tuple<string, long, long>? Reached { get; private set; }
 
-    public string? IdempotencyKey => request.Headers.TryGetValue("Idempotency-Key", out var key) ? $"{key}".Trim('"') : null;
+    public string? IdempotencyKey =>
+        request.Headers.TryGetValue("Idempotency-Key", out var key) ? $"{key}".Trim('"') : null;
 
     public override Attribution By => new(Caller.User, this[Common.Message], Seen(), Stamp());
 
@@ -44,11 +45,13 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
 
     public override (int Usual, int Most) PageSize => Parcel is null ? (100, 1000) : base.PageSize;
 
-    private int? Width => int.TryParse(Parcel?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value, out var width)
-        ? Math.Clamp(width, 40, Terminal.WidthInPipe)
-        : null;
+    private int? Width =>
+        int.TryParse(Parcel?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value, out var width)
+            ? Math.Clamp(width, 40, Terminal.WidthInPipe)
+            : null;
 
-    public override IReadOnlyList<string> All(Parameter parameter) => !Takes(parameter) ? []
+    public override IReadOnlyList<string> All(Parameter parameter) =>
+        !Takes(parameter) ? []
         : operation.IsInRoute(parameter) ? [$"{request.RouteValues[parameter.Name]}"]
         : [.. request.Query[parameter.Name].OfType<string>()];
 
@@ -63,7 +66,9 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     public override Outline ReadOutline()
     {
         var outline = engine.Allowance.Spend(
-            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", body), this), context.RequestAborted);
+            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", body), this),
+            context.RequestAborted
+        );
         return Has(FileOperations.Unnamed) ? outline with { HasMadeUpIds = true } : outline;
     }
 
@@ -71,31 +76,46 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
         engine.SendAsync(request, this, Answer (found) => Finish(answer(found)), context.RequestAborted);
 
     public override Task<Answer> ChangeAsync(Command command) =>
-        SendAsync(command, state => Parcel is null ? new FinishedAnswer(StateAnswer.InBrief(state), null, null) : StateAnswer.Of(state));
+        SendAsync(command, state =>
+            Parcel is null ? new FinishedAnswer(StateAnswer.InBrief(state), null, null) : StateAnswer.Of(state)
+        );
 
     public FinishedAnswer Finish(Answer answer) =>
-        answer as FinishedAnswer ?? new(answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
+        answer as FinishedAnswer
+        ?? new(answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
 
     public void Progress(string activity, long done, long total) => Reached = Tuple.Create(activity, done, total);
 
     // A command that is decided again repeats its warnings.
     public void Warn(string message)
     {
-        if (Warnings.Count < MostWarnings && !Warnings.Contains(message)) Warnings.Add(message);
+        if (Warnings.Count < MostWarnings && !Warnings.Contains(message))
+            Warnings.Add(message);
     }
 
-    private int? Seen() => $"{request.Headers.IfMatch}".Trim() switch
-    {
-        "" or "*" => null,
-        var tag => int.TryParse(tag.Replace("W/", "").Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var revision)
-            ? revision
-            : throw new InvalidInputException($"If-Match must name one revision, such as \"7\", not {tag}"),
-    };
+    private int? Seen() =>
+        $"{request.Headers.IfMatch}".Trim() switch
+        {
+            "" or "*" => null,
+            var tag => int.TryParse(
+                tag.Replace("W/", "").Trim('"'),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out var revision
+            )
+                ? revision
+                : throw new InvalidInputException($"If-Match must name one revision, such as \"7\", not {tag}"),
+        };
 
     private RequestStamp? Stamp()
     {
-        if (IdempotencyKey is not { } key) return null;
-        byte[] asked = [.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. SHA256.HashData(body)];
+        if (IdempotencyKey is not { } key)
+            return null;
+        byte[] asked =
+        [
+            .. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"),
+            .. SHA256.HashData(body),
+        ];
         return new RequestStamp(key, Convert.ToHexStringLower(SHA256.HashData(asked))[..32]);
     }
 }

@@ -7,7 +7,8 @@ namespace FeatureHistory.Host.Http;
 /// <summary>Keeps the listener running for as long as the host does.</summary>
 internal sealed partial class Listening(Listener listener, ILogger<Listening> logger) : BackgroundService
 {
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => listener.RunAsync(fault => Lost(fault.Message), stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        listener.RunAsync(fault => Lost(fault.Message), stoppingToken);
 
     [LoggerMessage(LogLevel.Warning, "Lost the database's notifications, and will connect again: {Cause}")]
     private partial void Lost(string cause);

@@ -20,35 +20,54 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
     public const string Path = "/api/live";
 
     /// <summary>Each revision after some, once and in order. With none given, those that are yet to come.</summary>
-    public async IAsyncEnumerable<JsonObject> Revisions(string design, int? after, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<JsonObject> Revisions(
+        string design,
+        int? after,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var (name, timeline) = (DesignName.Parse(design), default(Timeline));
         await foreach (var _ in listener.TicksAsync(Topic.RevisionsOf(name), Visit.Renewal, cancellation))
         {
             timeline = (await LookAsync(name, timeline, cancellation)).Timeline;
-            if (after > timeline.Head.Revision) throw new HubException($"'{name}' has no revision {after}; load it afresh");
-            for (after = Math.Max(after ?? timeline.Head.Revision, -1); after < timeline.Head.Revision;)
+            if (after > timeline.Head.Revision)
+                throw new HubException($"'{name}' has no revision {after}; load it afresh");
+            for (after = Math.Max(after ?? timeline.Head.Revision, -1); after < timeline.Head.Revision; )
                 yield return LogAnswer.Describe(timeline.Entries[(int)++after]);
         }
     }
 
     /// <summary>Who is on a branch, at first and whenever that changes. The caller is there for as long as this stream lasts.</summary>
-    public async IAsyncEnumerable<JsonArray> Presence(string design, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<JsonArray> Presence(
+        string design,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var name = DesignName.Parse(design);
         var (caller, timeline) = await LookAsync(name, null, cancellation);
         await using var visit = new Visit(engine.Database, name, caller.User);
-        lock (Context.Items) Context.Items[name] = visit;
+        lock (Context.Items)
+            Context.Items[name] = visit;
         Sequence<Presence> told = [];
         await foreach (var _ in listener.TicksAsync(Topic.PresenceOn(name), Visit.Renewal, cancellation))
         {
             timeline = (await LookAsync(name, timeline, cancellation)).Timeline;
             await visit.RenewAsync(cancellation);
             var present = await visit.ReadAllAsync(cancellation);
-            if (present.Equals(told)) continue;
+            if (present.Equals(told))
+                continue;
             told = present;
-            yield return [.. present.Select(one => new JsonObject().With(
-                ("id", one.Id), ("user", one.User), ("selection", one.Selection), ("you", one.Id == visit.Id)))];
+            yield return
+            [
+                .. present.Select(one =>
+                    new JsonObject().With(
+                        ("id", one.Id),
+                        ("user", one.User),
+                        ("selection", one.Selection),
+                        ("you", one.Id == visit.Id)
+                    )
+                ),
+            ];
         }
     }
 
@@ -60,18 +79,29 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
         if (id is { Length: > NameRules.MostCharacters } || id?.Any(char.IsControl) == true)
             throw new HubException("that is no feature's id");
         Visit? visit;
-        lock (Context.Items) visit = Context.Items.TryGetValue(name, out var item) ? item as Visit : null;
-        await (visit ?? throw new HubException($"stream Presence for '{name}' first")).SelectAsync(id, Context.ConnectionAborted);
+        lock (Context.Items)
+            visit = Context.Items.TryGetValue(name, out var item) ? item as Visit : null;
+        await (visit ?? throw new HubException($"stream Presence for '{name}' first")).SelectAsync(
+            id,
+            Context.ConnectionAborted
+        );
     }
 
-    private async Task<(Caller Caller, Timeline Timeline)> LookAsync(DesignName name, Timeline? known, CancellationToken cancellation)
+    private async Task<(Caller Caller, Timeline Timeline)> LookAsync(
+        DesignName name,
+        Timeline? known,
+        CancellationToken cancellation
+    )
     {
         var admitted = Admitted.To(Context.GetHttpContext()!)!;
         try
         {
             admitted = admitted with { Caller = await gate.IdentifyAsync(admitted.Token, cancellation) };
             admitted.Require(Role.Viewer, name.Design);
-            return (admitted.Caller, await Timeline.LoadAsync(engine.Database, name, cancellation, known ?? engine.Cache.TimelineOf(name)));
+            return (
+                admitted.Caller,
+                await Timeline.LoadAsync(engine.Database, name, cancellation, known ?? engine.Cache.TimelineOf(name))
+            );
         }
         catch (RefusalException refusal)
         {

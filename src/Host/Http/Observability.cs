@@ -19,18 +19,27 @@ internal static class Observability
     public static void AddObservability(this WebApplicationBuilder builder, Engine engine, LogLevel least)
     {
         // The framework's own lines would hold whole URLs, and with them the token of a live connection.
-        builder.Logging.SetMinimumLevel(least)
+        builder
+            .Logging.SetMinimumLevel(least)
             .AddFilter("Microsoft", level => level >= least && level >= LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
-        builder.Services.AddHealthChecks().AddAsyncCheck("database", token => CheckAsync(engine, token), timeout: TimeSpan.FromSeconds(5));
+        builder
+            .Services.AddHealthChecks()
+            .AddAsyncCheck("database", token => CheckAsync(engine, token), timeout: TimeSpan.FromSeconds(5));
 
-        if (Settings.Of("OTEL_EXPORTER_OTLP_ENDPOINT") is null) return;
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
-            .ToDictionary(name => name, Settings.Of));
-        builder.Services.AddOpenTelemetry()
+        if (Settings.Of("OTEL_EXPORTER_OTLP_ENDPOINT") is null)
+            return;
+        builder.Configuration.AddInMemoryCollection(
+            Environment
+                .GetEnvironmentVariables()
+                .Keys.Cast<string>()
+                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+                .ToDictionary(name => name, Settings.Of)
+        );
+        builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(Settings.Of("OTEL_SERVICE_NAME") ?? "fh"))
             .WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Telemetry.Name, "Npgsql"))
             .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Telemetry.Name))

@@ -15,55 +15,96 @@ internal static class OpenApiDocument
         using var frame = typeof(OpenApiDocument).Assembly.GetManifestResourceStream("openapi.json")!;
         var document = JsonNode.Parse(frame)!;
         foreach (var operation in Operation.All)
-            (document["paths"]![operation.Path] ??= new JsonObject())[operation.Method.ToLowerInvariant()] = Describe(operation);
+            (document["paths"]![operation.Path] ??= new JsonObject())[operation.Method.ToLowerInvariant()] = Describe(
+                operation
+            );
         return document;
     }
 
-    private static JsonObject Describe(Operation operation) => new JsonObject().With(
-        ("operationId", IdOf(operation)),
-        ("summary", operation.Description),
-        ("description",
-            $"As `fh {operation.Command}`. It needs {(operation.Role is { } role ? $"the role {Grant.NameOf(role)}" : "any token")}."),
-        ("parameters", new JsonArray([
-            .. operation.Address.Select(parameter => Describe(parameter, operation.IsInRoute(parameter))),
-            .. operation.Schema == "Change"
-                ? [Reference("parameters", "IfMatch"), Reference("parameters", "IdempotencyKey")]
-                : Array.Empty<JsonNode>(),
-        ])),
-        ("requestBody", BodyOf(operation) is { } body ? Reference("requestBodies", body) : null),
-        ("responses", new JsonObject
-        {
-            ["200"] = new JsonObject { ["description"] = "Done.", ["content"] = ContentOf(operation) },
-            ["default"] = Reference("responses", "Problem"),
-        }));
+    private static JsonObject Describe(Operation operation) =>
+        new JsonObject().With(
+            ("operationId", IdOf(operation)),
+            ("summary", operation.Description),
+            (
+                "description",
+                $"As `fh {operation.Command}`. It needs {(operation.Role is { } role ? $"the role {Grant.NameOf(role)}" : "any token")}."
+            ),
+            (
+                "parameters",
+                new JsonArray([
+                    .. operation.Address.Select(parameter => Describe(parameter, operation.IsInRoute(parameter))),
+                    .. operation.Schema == "Change"
+                        ? [Reference("parameters", "IfMatch"), Reference("parameters", "IdempotencyKey")]
+                        : Array.Empty<JsonNode>(),
+                ])
+            ),
+            ("requestBody", BodyOf(operation) is { } body ? Reference("requestBodies", body) : null),
+            (
+                "responses",
+                new JsonObject
+                {
+                    ["200"] = new JsonObject { ["description"] = "Done.", ["content"] = ContentOf(operation) },
+                    ["default"] = Reference("responses", "Problem"),
+                }
+            )
+        );
 
     private static string IdOf(Operation operation) =>
         operation.Command.Replace(' ', '-')
-            + (operation.ChosenBy is null ? "" : $"-{(operation.ChosenBy.IsPositional ? "create" : operation.ChosenBy.Name)}");
+        + (
+            operation.ChosenBy is null
+                ? ""
+                : $"-{(operation.ChosenBy.IsPositional ? "create" : operation.ChosenBy.Name)}"
+        );
 
     private static string? BodyOf(Operation operation) =>
-        operation.Parameters.FirstOrDefault(parameter => parameter.ToBody is not null || parameter == FileOperations.Input)?.Name;
+        operation
+            .Parameters.FirstOrDefault(parameter => parameter.ToBody is not null || parameter == FileOperations.Input)
+            ?.Name;
 
-    private static JsonObject ContentOf(Operation operation) => new JsonObject().With(
-        ("application/json", operation.Schema == "File" ? null : new JsonObject { ["schema"] = Reference("schemas", operation.Schema) }),
-        ("*/*", operation.Method == "GET" && operation.Address.Any(parameter => parameter.Name == Common.Format.Name)
-            ? new JsonObject { ["schema"] = Reference("schemas", "File") }
-            : null));
+    private static JsonObject ContentOf(Operation operation) =>
+        new JsonObject().With(
+            (
+                "application/json",
+                operation.Schema == "File"
+                    ? null
+                    : new JsonObject { ["schema"] = Reference("schemas", operation.Schema) }
+            ),
+            (
+                "*/*",
+                operation.Method == "GET" && operation.Address.Any(parameter => parameter.Name == Common.Format.Name)
+                    ? new JsonObject { ["schema"] = Reference("schemas", "File") }
+                    : null
+            )
+        );
 
     private static JsonObject Describe(Parameter parameter, bool isInRoute)
     {
         var type = new JsonObject().With(
-            ("type", parameter.Syntax == Syntax.Flag ? "boolean" : parameter.IsNumber ? "integer" : "string"),
-            ("enum", parameter.Choices is { } choices ? new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) : null));
+            (
+                "type",
+                parameter.Syntax == Syntax.Flag ? "boolean"
+                : parameter.IsNumber ? "integer"
+                : "string"
+            ),
+            (
+                "enum",
+                parameter.Choices is { } choices ? new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) : null
+            )
+        );
         return new JsonObject
         {
             ["name"] = parameter.Name,
             ["in"] = isInRoute ? "path" : "query",
             ["description"] = parameter.Description,
             ["required"] = isInRoute || parameter.IsRequired,
-            ["schema"] = parameter.Syntax == Syntax.RepeatedOption ? new JsonObject { ["type"] = "array", ["items"] = type } : type,
+            ["schema"] =
+                parameter.Syntax == Syntax.RepeatedOption
+                    ? new JsonObject { ["type"] = "array", ["items"] = type }
+                    : type,
         };
     }
 
-    private static JsonObject Reference(string section, string name) => new() { ["$ref"] = $"#/components/{section}/{name}" };
+    private static JsonObject Reference(string section, string name) =>
+        new() { ["$ref"] = $"#/components/{section}/{name}" };
 }

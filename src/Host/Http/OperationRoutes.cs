@@ -19,8 +19,13 @@ internal static class OperationRoutes
     {
         Mappings =
         {
-            [".stl"] = "model/stl", [".obj"] = "model/obj", [".3mf"] = "model/3mf", [".glb"] = "model/gltf-binary",
-            [".step"] = "model/step", [".stp"] = "model/step", [".jsonl"] = "application/jsonl",
+            [".stl"] = "model/stl",
+            [".obj"] = "model/obj",
+            [".3mf"] = "model/3mf",
+            [".glb"] = "model/gltf-binary",
+            [".step"] = "model/step",
+            [".stp"] = "model/step",
+            [".jsonl"] = "application/jsonl",
         },
     };
 
@@ -33,16 +38,31 @@ internal static class OperationRoutes
     private static async Task RunAsync(HttpContext context, Operation operation)
     {
         var design = context.Request.RouteValues["design"] is string given ? DesignName.Parse(given).Design : null;
-        if (operation.Role is { } role) Admitted.To(context)!.Require(role, design);
-        string[] known = [.. operation.Address.Where(parameter => !operation.IsInRoute(parameter)).Select(parameter => parameter.Name)];
+        if (operation.Role is { } role)
+            Admitted.To(context)!.Require(role, design);
+        string[] known =
+        [
+            .. operation
+                .Address.Where(parameter => !operation.IsInRoute(parameter))
+                .Select(parameter => parameter.Name),
+        ];
         foreach (var name in context.Request.Query.Keys.Except(known))
-            throw new UsageException($"unknown parameter '{name}'{(known.Length > 0 ? Suggestion.OrList(name, known) : "")}");
+            throw new UsageException(
+                $"unknown parameter '{name}'{(known.Length > 0 ? Suggestion.OrList(name, known) : "")}"
+            );
 
         var body = new MemoryStream();
-        if (operation.Method != "GET") await context.Request.Body.CopyToAsync(body, context.RequestAborted);
-        var call = new HttpCall(context, operation, context.RequestServices.GetRequiredService<Engine>(), body.ToArray());
+        if (operation.Method != "GET")
+            await context.Request.Body.CopyToAsync(body, context.RequestAborted);
+        var call = new HttpCall(
+            context,
+            operation,
+            context.RequestServices.GetRequiredService<Engine>(),
+            body.ToArray()
+        );
         operation.RequireFit(call);
-        var answer = await context.RequestServices.GetRequiredService<Underway>()
+        var answer = await context
+            .RequestServices.GetRequiredService<Underway>()
             .FollowAsync(call, call.IdempotencyKey, () => operation.Run(call));
         await ResultOf(context, operation, call, call.Finish(answer)).ExecuteAsync(context);
     }
@@ -50,16 +70,21 @@ internal static class OperationRoutes
     private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, FinishedAnswer answer)
     {
         var (request, headers, json) = (context.Request, context.Response.Headers, answer.ToJson());
-        var warnings = call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
+        var warnings =
+            call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
         headers.CacheControl = operation.Method == "GET" ? "private, no-cache" : "no-store";
         headers.Vary = "Accept";
-        if (call.Parcel is not null) return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: FinishedAnswer.MediaType);
+        if (call.Parcel is not null)
+            return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: FinishedAnswer.MediaType);
 
         // With a point, the same address can come to mean another branch or step of an equal number, so only the present has a tag.
         if (operation.Schema is "Change" or "State" or "File" && !(operation.Method == "GET" && call.Has(Common.At)))
         {
             headers.ETag = $"\"{json["revision"]}\"";
-            if (operation.Method == "GET" && request.GetTypedHeaders().IfNoneMatch.Any(tag => tag.Tag == $"{headers.ETag}"))
+            if (
+                operation.Method == "GET"
+                && request.GetTypedHeaders().IfNoneMatch.Any(tag => tag.Tag == $"{headers.ETag}")
+            )
                 return Results.StatusCode(StatusCodes.Status304NotModified);
         }
 
@@ -69,8 +94,14 @@ internal static class OperationRoutes
             headers.Link = $"<{query}>; rel=\"next\"";
         }
 
-        if (answer.Content is null) return Results.Json(json.With(("warnings", warnings)));
-        if (warnings?.ToJsonString() is { Length: < LongestWarningsHeader } line) headers["Fh-Warnings"] = line;
-        return Results.File(answer.Content, FileTypes.TryGetContentType(call.FileName!, out var type) ? type : null, call.FileName);
+        if (answer.Content is null)
+            return Results.Json(json.With(("warnings", warnings)));
+        if (warnings?.ToJsonString() is { Length: < LongestWarningsHeader } line)
+            headers["Fh-Warnings"] = line;
+        return Results.File(
+            answer.Content,
+            FileTypes.TryGetContentType(call.FileName!, out var type) ? type : null,
+            call.FileName
+        );
     }
 }

@@ -15,7 +15,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 {
     /// <summary>A refusal's cause, as far as the caller may know it.</summary>
     public static string Explain(RefusalException refusal, Caller? caller) =>
-        (refusal is NoSuchDesignException missing && caller?.Has(Role.Viewer, null) != true ? missing.WithoutHint() : refusal).Message;
+        (
+            refusal is NoSuchDesignException missing && caller?.Has(Role.Viewer, null) != true
+                ? missing.WithoutHint()
+                : refusal
+        ).Message;
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -24,11 +28,15 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: (404 or 405) and var status })
                 await WriteAsync(
-                    context, status, $"there is no {context.Request.Method} {context.Request.Path}; see {OpenApiDocument.Path}");
+                    context,
+                    status,
+                    $"there is no {context.Request.Method} {context.Request.Path}; see {OpenApiDocument.Path}"
+                );
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
-            if (!context.Response.HasStarted) context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            if (!context.Response.HasStarted)
+                context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
         }
         catch (Exception fault) when (!context.Response.HasStarted)
         {
@@ -37,48 +45,64 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 RefusalException refusal => (StatusOf(refusal), Explain(refusal, Admitted.To(context)?.Caller)),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
                 OutOfMemoryException => (503, "the host has not enough memory for this"),
-                _ when DatabaseFault.Within(fault) is not null =>
-                    (503, "the database failed; the log shows if a change was made, and one with an Idempotency-Key can be sent again"),
+                _ when DatabaseFault.Within(fault) is not null => (
+                    503,
+                    "the database failed; the log shows if a change was made, and one with an Idempotency-Key can be sent again"
+                ),
                 _ => (500, "internal error; the host's log has the cause"),
             };
-            if (status >= 500) Failed(fault);
+            if (status >= 500)
+                Failed(fault);
             await WriteAsync(context, status, detail, (fault as MergeConflictException)?.Conflicts);
         }
     }
 
-    private static int StatusOf(RefusalException refusal) => refusal switch
-    {
-        InvalidInputException or UsageException => 400,
-        UnknownCallerException => 401,
-        ForbiddenException => 403,
-        NotFoundException => 404,
-        ConflictException or MergeConflictException => 409,
-        StaleException => 412,
-        ReusedKeyException or ExhaustedException => 422,
-        TooManyRequestsException => 429,
-        IssuerException => 503,
-        _ => 500,
-    };
+    private static int StatusOf(RefusalException refusal) =>
+        refusal switch
+        {
+            InvalidInputException or UsageException => 400,
+            UnknownCallerException => 401,
+            ForbiddenException => 403,
+            NotFoundException => 404,
+            ConflictException or MergeConflictException => 409,
+            StaleException => 412,
+            ReusedKeyException or ExhaustedException => 422,
+            TooManyRequestsException => 429,
+            IssuerException => 503,
+            _ => 500,
+        };
 
-    private static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Conflict>? conflicts = null)
+    private static Task WriteAsync(
+        HttpContext context,
+        int status,
+        string detail,
+        IReadOnlyList<Conflict>? conflicts = null
+    )
     {
         context.Response.StatusCode = status;
-        if (status == 401) context.Response.Headers.WWWAuthenticate = "Bearer";
-        if (status == 429) context.Response.Headers.RetryAfter = "1";
+        if (status == 401)
+            context.Response.Headers.WWWAuthenticate = "Bearer";
+        if (status == 429)
+            context.Response.Headers.RetryAfter = "1";
         var problem = new JsonObject().With(
-            ("type", "about:blank"), ("title", ReasonPhrases.GetReasonPhrase(status)), ("status", status), ("detail", detail),
-            ("conflicts", conflicts is null ? null : new JsonArray([.. conflicts.Select(Describe)])));
+            ("type", "about:blank"),
+            ("title", ReasonPhrases.GetReasonPhrase(status)),
+            ("status", status),
+            ("detail", detail),
+            ("conflicts", conflicts is null ? null : new JsonArray([.. conflicts.Select(Describe)]))
+        );
         return context.Response.WriteAsJsonAsync(problem, options: null, "application/problem+json");
     }
 
-    private static JsonObject Describe(Conflict conflict) => new()
-    {
-        ["name"] = conflict.Name,
-        ["feature"] = conflict.Feature,
-        ["field"] = conflict.Field,
-        ["ours"] = DiffAnswer.NodeOf(conflict.Ours),
-        ["theirs"] = DiffAnswer.NodeOf(conflict.Theirs),
-    };
+    private static JsonObject Describe(Conflict conflict) =>
+        new()
+        {
+            ["name"] = conflict.Name,
+            ["feature"] = conflict.Feature,
+            ["field"] = conflict.Field,
+            ["ours"] = DiffAnswer.NodeOf(conflict.Ours),
+            ["theirs"] = DiffAnswer.NodeOf(conflict.Theirs),
+        };
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private partial void Failed(Exception fault);

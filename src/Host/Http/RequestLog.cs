@@ -11,12 +11,30 @@ internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLo
     {
         var start = Stopwatch.GetTimestamp();
         await next(context);
-        if (context.Request.Path.StartsWithSegments("/health")) return;
+        if (context.Request.Path.StartsWithSegments("/health"))
+            return;
         var (user, trace) = (Admitted.To(context)?.Caller.User, Activity.Current?.TraceId.ToString());
         var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
-        Answered(context.Request.Method, context.Request.Path.Value, context.Response.StatusCode, user, milliseconds, trace);
+        Answered(
+            context.Request.Method,
+            context.Request.Path.Value,
+            context.Response.StatusCode,
+            user,
+            milliseconds,
+            trace
+        );
     }
 
-    [LoggerMessage(LogLevel.Information, "{Method} {Path} answered {Status} to {User} in {Milliseconds} ms, trace {Trace}")]
-    private partial void Answered(string method, string? path, int status, string? user, double milliseconds, string? trace);
+    [LoggerMessage(
+        LogLevel.Information,
+        "{Method} {Path} answered {Status} to {User} in {Milliseconds} ms, trace {Trace}"
+    )]
+    private partial void Answered(
+        string method,
+        string? path,
+        int status,
+        string? user,
+        double milliseconds,
+        string? trace
+    );
 }

@@ -8,14 +8,31 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The operations that say what was changed, by whom, and whether the record of it is sound.</summary>
 internal static class AuditOperations
 {
-    private static readonly Parameter Feature = new("feature", Syntax.Option, "Only those that changed this feature or parameter.", "id");
+    private static readonly Parameter Feature = new(
+        "feature",
+        Syntax.Option,
+        "Only those that changed this feature or parameter.",
+        "id"
+    );
 
-    private static readonly Parameter Since = new("since", Syntax.Option, "Only those from this ISO 8601 time on.", "time");
+    private static readonly Parameter Since = new(
+        "since",
+        Syntax.Option,
+        "Only those from this ISO 8601 time on.",
+        "time"
+    );
 
     private static readonly Parameter Until = new("until", Syntax.Option, "Only those up to this time.", "time");
 
-    private static readonly Parameter After =
-        new("after", Syntax.Option, "Only the entries after this revision, or this operator.", "number") { IsNumber = true };
+    private static readonly Parameter After = new(
+        "after",
+        Syntax.Option,
+        "Only the entries after this revision, or this operator.",
+        "number"
+    )
+    {
+        IsNumber = true,
+    };
 
     private static readonly Parameter Limit = new("limit", Syntax.Option, "At most this many entries.", "number")
     {
@@ -23,52 +40,140 @@ internal static class AuditOperations
         Check = digits => digits.Trim('0') is "" ? "the limit must be at least 1" : null,
     };
 
-    private static readonly Parameter Format =
-        new("format", Syntax.Option, "Give it as CSV or as JSON Lines.") { Choices = LogFiles.Formats };
+    private static readonly Parameter Format = new("format", Syntax.Option, "Give it as CSV or as JSON Lines.")
+    {
+        Choices = LogFiles.Formats,
+    };
 
-    private static readonly Parameter Revision =
-        new("revision", Syntax.Option, "List the operators of this one.", "number") { IsNumber = true };
+    private static readonly Parameter Revision = new(
+        "revision",
+        Syntax.Option,
+        "List the operators of this one.",
+        "number"
+    )
+    {
+        IsNumber = true,
+    };
 
-    private static readonly Parameter Head =
-        new("head", Syntax.Option, "A link that was kept elsewhere, to which the log must lead.", "link");
+    private static readonly Parameter Head = new(
+        "head",
+        Syntax.Option,
+        "A link that was kept elsewhere, to which the log must lead.",
+        "link"
+    );
 
     private static readonly Parameter Other = new("branch", Syntax.OptionalWord, "Another branch, to compare with.");
 
-    private static readonly Parameter From =
-        new("from", Syntax.Option, "The older side. By default the newest revision or, with no other branch, the one before.", "point");
+    private static readonly Parameter From = new(
+        "from",
+        Syntax.Option,
+        "The older side. By default the newest revision or, with no other branch, the one before.",
+        "point"
+    );
 
-    private static readonly Parameter To = new("to", Syntax.Option, "The newer side. By default the newest revision.", "point");
+    private static readonly Parameter To = new(
+        "to",
+        Syntax.Option,
+        "The newer side. By default the newest revision.",
+        "point"
+    );
 
-    private static readonly Parameter Material =
-        new("material", Syntax.Option, "Which material the file holds.") { Choices = ["added", "removed"] };
+    private static readonly Parameter Material = new("material", Syntax.Option, "Which material the file holds.")
+    {
+        Choices = ["added", "removed"],
+    };
 
-    private static readonly Parameter Subject = new("subject", Syntax.OptionalWord, "A feature's id, or a face of the result: ID/FACE.");
+    private static readonly Parameter Subject = new(
+        "subject",
+        Syntax.OptionalWord,
+        "A feature's id, or a face of the result: ID/FACE."
+    );
 
     // Nobody acts in a log, so the command line's own --author serves for it.
-    private static readonly Parameter Author = new("author", Syntax.Option, "Only the revisions of this author.") { Reach = Reach.Http };
+    private static readonly Parameter Author = new("author", Syntax.Option, "Only the revisions of this author.")
+    {
+        Reach = Reach.Http,
+    };
 
     public static Operation[] All { get; } =
     [
-        Read("log", "revisions", "Log", "List a design's revisions, all or one author's.",
-            [Author, Feature, Since, Until, After, Limit, Format, Common.Output(".csv or .jsonl")], LogAsync),
-        Read("log", "revisions/{revision}", "Revision", "List the operators of one revision.", [Revision, After, Limit], call =>
-            call.SendAsync(new ReadRevision(call.Design, call.Number(Revision)!.Value), found =>
-                new RevisionAnswer(call.Design, found.Entry, found.Revision, call.Number(After) ?? 0, LimitOf(call))))
-            with { ChosenBy = Revision },
-        Read("diff", "diff", "Difference", "Compare two points: the features that differ, and the material added and removed.",
-            [Other, From, To, Material, Common.Output("a mesh, STEP or a section"), Common.Format], DiffAsync),
-        Read("blame", "blame", "Blame", "Say who made a feature or a face what it is, when, why, and by which operators.",
-            [Subject, ReadOperations.Near, Common.At], call => call.SendAsync(
-                new BlameDesign(call.Design, call[Subject], ReadOperations.PointNear(call), call[Common.At]),
-                blame => new BlameAnswer(blame)))
-            with { Rivals = [Subject, ReadOperations.Near], NeedsOneRival = true },
-        Read("verify", "verification", "Verification", "Rebuild a design from its events alone, then invert it back to nothing.", [Head],
-            call => call.SendAsync(new VerifyDesign(call.Design, call[Head]), verified => new VerifiedAnswer(verified))),
+        Read(
+            "log",
+            "revisions",
+            "Log",
+            "List a design's revisions, all or one author's.",
+            [Author, Feature, Since, Until, After, Limit, Format, Common.Output(".csv or .jsonl")],
+            LogAsync
+        ),
+        Read(
+            "log",
+            "revisions/{revision}",
+            "Revision",
+            "List the operators of one revision.",
+            [Revision, After, Limit],
+            call =>
+                call.SendAsync(new ReadRevision(call.Design, call.Number(Revision)!.Value), found => new RevisionAnswer(
+                    call.Design,
+                    found.Entry,
+                    found.Revision,
+                    call.Number(After) ?? 0,
+                    LimitOf(call)
+                ))
+        ) with
+        {
+            ChosenBy = Revision,
+        },
+        Read(
+            "diff",
+            "diff",
+            "Difference",
+            "Compare two points: the features that differ, and the material added and removed.",
+            [Other, From, To, Material, Common.Output("a mesh, STEP or a section"), Common.Format],
+            DiffAsync
+        ),
+        Read(
+            "blame",
+            "blame",
+            "Blame",
+            "Say who made a feature or a face what it is, when, why, and by which operators.",
+            [Subject, ReadOperations.Near, Common.At],
+            call =>
+                call.SendAsync(
+                    new BlameDesign(call.Design, call[Subject], ReadOperations.PointNear(call), call[Common.At]),
+                    blame => new BlameAnswer(blame)
+                )
+        ) with
+        {
+            Rivals = [Subject, ReadOperations.Near],
+            NeedsOneRival = true,
+        },
+        Read(
+            "verify",
+            "verification",
+            "Verification",
+            "Rebuild a design from its events alone, then invert it back to nothing.",
+            [Head],
+            call => call.SendAsync(new VerifyDesign(call.Design, call[Head]), verified => new VerifiedAnswer(verified))
+        ),
     ];
 
     private static Operation Read(
-        string name, string route, string schema, string description, Parameter[] parameters, Func<Call, Task<Answer>> run) =>
-        new(name, "GET designs/{design}/" + route, Role.Viewer, schema, description, [Common.Design, .. parameters], run);
+        string name,
+        string route,
+        string schema,
+        string description,
+        Parameter[] parameters,
+        Func<Call, Task<Answer>> run
+    ) =>
+        new(
+            name,
+            "GET designs/{design}/" + route,
+            Role.Viewer,
+            schema,
+            description,
+            [Common.Design, .. parameters],
+            run
+        );
 
     private static int LimitOf(Call call) => Math.Min(call.Number(Limit) ?? call.PageSize.Usual, call.PageSize.Most);
 
@@ -80,18 +185,32 @@ internal static class AuditOperations
             throw new InvalidInputException($"{call.FileName}: a log is written as .csv or .jsonl");
         return call.SendAsync(
             new ReadLog(call.Design, call[Author], call[Feature], call[Since], call[Until], call.Number(After)),
-            entries => format is null
-                ? new LogAnswer(call.Design, entries, LimitOf(call))
-                : new LogFiles(call.Design, [.. entries.Take(call.Number(Limit) ?? int.MaxValue)], format));
+            entries =>
+                format is null
+                    ? new LogAnswer(call.Design, entries, LimitOf(call))
+                    : new LogFiles(call.Design, [.. entries.Take(call.Number(Limit) ?? int.MaxValue)], format)
+        );
     }
 
     private static Task<Answer> DiffAsync(Call call)
     {
         if (call.Has(Material) != call.FileName is not null)
-            throw new UsageException($"a file of the difference needs both a format and {call.Spell(Material)} added or removed");
+            throw new UsageException(
+                $"a file of the difference needs both a format and {call.Spell(Material)} added or removed"
+            );
         var write = call.FileName is { } file ? OutputFormats.ShapeWriterFor(file) : null;
-        return call.SendAsync(new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]), found =>
-            new DiffAnswer(found, write?.Invoke(
-                new Export(call[Material]!, call[Material] == "added" ? found.Material.Added : found.Material.Removed, call.Reporter))));
+        return call.SendAsync(
+            new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]),
+            found => new DiffAnswer(
+                found,
+                write?.Invoke(
+                    new Export(
+                        call[Material]!,
+                        call[Material] == "added" ? found.Material.Added : found.Material.Removed,
+                        call.Reporter
+                    )
+                )
+            )
+        );
     }
 }

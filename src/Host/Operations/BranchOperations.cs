@@ -12,23 +12,39 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The operations on branches and tags, and those that carry changes from one version to another.</summary>
 internal static class BranchOperations
 {
-    private static readonly Parameter NewBranch =
-        new("name", Syntax.OptionalWord, "Of the new branch. Without it, the branches are listed.");
+    private static readonly Parameter NewBranch = new(
+        "name",
+        Syntax.OptionalWord,
+        "Of the new branch. Without it, the branches are listed."
+    );
 
-    private static readonly Parameter Tag = new("name", Syntax.OptionalWord, "Of the tag. Without it, the tags are listed.");
+    private static readonly Parameter Tag = new(
+        "name",
+        Syntax.OptionalWord,
+        "Of the tag. Without it, the tags are listed."
+    );
 
-    private static readonly Parameter Delete = new("delete", Syntax.Flag, "Remove the tag.") { Reach = Reach.CommandLine };
+    private static readonly Parameter Delete = new("delete", Syntax.Flag, "Remove the tag.")
+    {
+        Reach = Reach.CommandLine,
+    };
 
     private static readonly Parameter From = new("branch", Syntax.Word, "The branch to take from.");
 
     private static readonly Parameter Revision = new("revision", Syntax.Word, "Its number.") { IsNumber = true };
 
-    private static readonly Parameter Take =
-        new("take", Syntax.RepeatedOption, "Settles one conflict, as in boss/radius=theirs.", "name=side")
-        {
-            Check = word =>
-                word.Split('=') is [_, .., "ours" or "theirs" or "both"] ? null : $"expected NAME=ours or NAME=theirs, not '{word}'",
-        };
+    private static readonly Parameter Take = new(
+        "take",
+        Syntax.RepeatedOption,
+        "Settles one conflict, as in boss/radius=theirs.",
+        "name=side"
+    )
+    {
+        Check = word =>
+            word.Split('=') is [_, .., "ours" or "theirs" or "both"]
+                ? null
+                : $"expected NAME=ours or NAME=theirs, not '{word}'",
+    };
 
     private static readonly Parameter[] Sides =
     [
@@ -38,26 +54,77 @@ internal static class BranchOperations
 
     public static Operation[] All { get; } =
     [
-        new("branch", "GET designs/{design}/branches", Role.Viewer, "Designs", "List a design's branches.", [Common.Design], ListAsync),
-        Edit("branch", "PUT branches/{name}", "Start a branch, now or at any point.", [NewBranch, Common.At], call =>
-            new StartBranch(call.Design, call.By, call[NewBranch]!, call[Common.At]))
-            with { ChosenBy = NewBranch },
+        new(
+            "branch",
+            "GET designs/{design}/branches",
+            Role.Viewer,
+            "Designs",
+            "List a design's branches.",
+            [Common.Design],
+            ListAsync
+        ),
+        Edit(
+            "branch",
+            "PUT branches/{name}",
+            "Start a branch, now or at any point.",
+            [NewBranch, Common.At],
+            call => new StartBranch(call.Design, call.By, call[NewBranch]!, call[Common.At])
+        ) with
+        {
+            ChosenBy = NewBranch,
+        },
         Merging("merge", "POST merge", "Bring in the work of another branch.", [From], (call, settlement) =>
-            new MergeBranch(call.Design, call.By, BranchIn(call, From)!, settlement)),
-        Merging("revert", "POST revisions/{revision}/revert", "Take back any one revision, as a new one.", [Revision], (call, settlement) =>
-            new RevertRevision(call.Design, call.By, call.Number(Revision)!.Value, settlement)),
-        Merging("cherry-pick", "POST cherry-pick", "Make the change of one revision of a branch.", [From, Revision], (call, settlement) =>
-            new CherryPick(call.Design, call.By, BranchIn(call, From)!, call.Number(Revision)!.Value, settlement)),
+            new MergeBranch(call.Design, call.By, BranchIn(call, From)!, settlement)
+        ),
+        Merging(
+            "revert",
+            "POST revisions/{revision}/revert",
+            "Take back any one revision, as a new one.",
+            [Revision],
+            (call, settlement) => new RevertRevision(call.Design, call.By, call.Number(Revision)!.Value, settlement)
+        ),
+        Merging(
+            "cherry-pick",
+            "POST cherry-pick",
+            "Make the change of one revision of a branch.",
+            [From, Revision],
+            (call, settlement) =>
+                new CherryPick(call.Design, call.By, BranchIn(call, From)!, call.Number(Revision)!.Value, settlement)
+        ),
         new("tag", "GET designs/{design}/tags", Role.Viewer, "Tags", "List a design's tags.", [Common.Design], call =>
-            call.SendAsync(new ListTags(call.Design), tags => new TagsAnswer(call.Design, tags))),
-        new("tag", "PUT designs/{design}/tags/{name}", Role.Editor, "Tag", "Name a point in history.", [Common.Design, Tag, Common.At],
-            call => call.SendAsync(
-                new SetTag(call.Design, call.By, call[Tag]!, call[Common.At]), tag => new TagAnswer(call.Design, tag, "Tagged")))
+            call.SendAsync(new ListTags(call.Design), tags => new TagsAnswer(call.Design, tags))
+        ),
+        new(
+            "tag",
+            "PUT designs/{design}/tags/{name}",
+            Role.Editor,
+            "Tag",
+            "Name a point in history.",
+            [Common.Design, Tag, Common.At],
+            call =>
+                call.SendAsync(new SetTag(call.Design, call.By, call[Tag]!, call[Common.At]), tag => new TagAnswer(
+                    call.Design,
+                    tag,
+                    "Tagged"
+                ))
+        )
         {
             ChosenBy = Tag,
         },
-        new("tag", "DELETE designs/{design}/tags/{name}", Role.Admin, "Tag", Delete.Description, [Common.Design, Tag, Delete], call =>
-            call.SendAsync(new RemoveTag(call.Design, call.By, call[Tag]!), tag => new TagAnswer(call.Design, tag, "Untagged")))
+        new(
+            "tag",
+            "DELETE designs/{design}/tags/{name}",
+            Role.Admin,
+            "Tag",
+            Delete.Description,
+            [Common.Design, Tag, Delete],
+            call =>
+                call.SendAsync(new RemoveTag(call.Design, call.By, call[Tag]!), tag => new TagAnswer(
+                    call.Design,
+                    tag,
+                    "Untagged"
+                ))
+        )
         {
             ChosenBy = Delete,
         },
@@ -65,15 +132,26 @@ internal static class BranchOperations
 
     /// <summary>A branch of the call's design, which may also be written in full.</summary>
     public static string? BranchIn(Call call, Parameter parameter) =>
-        call[parameter]?.Split('@', 2) is [var design, var branch] && design == call.Design.Design ? branch : call[parameter];
+        call[parameter]?.Split('@', 2) is [var design, var branch] && design == call.Design.Design
+            ? branch
+            : call[parameter];
 
-    private static Task<Answer> ListAsync(Call call) => call.SendAsync(
-        new ListDesigns(design => design == call.Design.Design),
-        branches => branches.Count > 0 ? new ListAnswer(branches) : throw new NoSuchDesignException(call.Design.Design));
+    private static Task<Answer> ListAsync(Call call) =>
+        call.SendAsync(new ListDesigns(design => design == call.Design.Design), branches =>
+            branches.Count > 0 ? new ListAnswer(branches) : throw new NoSuchDesignException(call.Design.Design)
+        );
 
     private static Operation Merging(
-        string name, string route, string description, Parameter[] parameters, Func<Call, Settlement, Command> command) =>
-        Edit(name, route, description, [.. parameters, Take, .. Sides], call => command(call, SettlementOf(call))) with { Rivals = Sides };
+        string name,
+        string route,
+        string description,
+        Parameter[] parameters,
+        Func<Call, Settlement, Command> command
+    ) =>
+        Edit(name, route, description, [.. parameters, Take, .. Sides], call => command(call, SettlementOf(call))) with
+        {
+            Rivals = Sides,
+        };
 
     private static Settlement SettlementOf(Call call)
     {
@@ -81,6 +159,11 @@ internal static class BranchOperations
         foreach (var (word, split) in call.All(Take).Select(word => (word, word.LastIndexOf('='))))
             if (!named.TryAdd(word[..split], Enum.Parse<Choice>(word[(split + 1)..], ignoreCase: true)))
                 throw new UsageException($"{word[..split]} is settled twice");
-        return new Settlement(named, call.Has(Sides[0]) ? Choice.Ours : call.Has(Sides[1]) ? Choice.Theirs : null);
+        return new Settlement(
+            named,
+            call.Has(Sides[0]) ? Choice.Ours
+                : call.Has(Sides[1]) ? Choice.Theirs
+                : null
+        );
     }
 }

@@ -29,9 +29,11 @@ internal abstract class Call
 
     public abstract IReadOnlyList<string> All(Parameter parameter);
 
-    public bool Has(Parameter parameter) => this[parameter] is { } value && (parameter.Syntax, value) is not (Syntax.Flag, "false");
+    public bool Has(Parameter parameter) =>
+        this[parameter] is { } value && (parameter.Syntax, value) is not (Syntax.Flag, "false");
 
-    public int? Number(Parameter parameter) => this[parameter] is { } digits ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
+    public int? Number(Parameter parameter) =>
+        this[parameter] is { } digits ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
 
     public abstract bool Takes(Parameter parameter);
 

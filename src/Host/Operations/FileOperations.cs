@@ -9,46 +9,108 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The operations that take or give a design as a file.</summary>
 internal static class FileOperations
 {
-    private static readonly Parameter Updates =
-        new("update", Syntax.Flag, "Make an existing design equal to the file, as one revision.") { Reach = Reach.CommandLine };
+    private static readonly Parameter Updates = new(
+        "update",
+        Syntax.Flag,
+        "Make an existing design equal to the file, as one revision."
+    )
+    {
+        Reach = Reach.CommandLine,
+    };
 
-    private static readonly Parameter NoSeal = new("no-seal", Syntax.Flag, "Seal no group, however many solids overlap.");
+    private static readonly Parameter NoSeal = new(
+        "no-seal",
+        Syntax.Flag,
+        "Seal no group, however many solids overlap."
+    );
 
-    private static readonly Parameter Section =
-        new("section", Syntax.Option, "For .svg: the plane, such as z=5, or an axis to halve. By default z.", "plane");
+    private static readonly Parameter Section = new(
+        "section",
+        Syntax.Option,
+        "For .svg: the plane, such as z=5, or an axis to halve. By default z.",
+        "plane"
+    );
 
     public static Parameter Input { get; } =
-        new("file", Syntax.Word, "A design file (.json), .scad, .csg, .stl, .obj, .off or .3mf.") { Reach = Reach.CommandLine };
+        new("file", Syntax.Word, "A design file (.json), .scad, .csg, .stl, .obj, .off or .3mf.")
+        {
+            Reach = Reach.CommandLine,
+        };
 
-    public static Parameter Name { get; } = new("design", Syntax.Option, "Its name. On the command line, by default the file's.", "name");
+    public static Parameter Name { get; } =
+        new("design", Syntax.Option, "Its name. On the command line, by default the file's.", "name");
 
     public static Parameter Definitions { get; } =
-        new("define", Syntax.RepeatedOption, "Sets a variable of a .scad file.", "name=value") { Alias = "-D", Reach = Reach.CommandLine };
+        new("define", Syntax.RepeatedOption, "Sets a variable of a .scad file.", "name=value")
+        {
+            Alias = "-D",
+            Reach = Reach.CommandLine,
+        };
 
     public static Parameter Unnamed { get; } =
-        new("unnamed", Syntax.Flag, "The file's ids were made up, so an update matches features by content.") { Reach = Reach.Http };
+        new("unnamed", Syntax.Flag, "The file's ids were made up, so an update matches features by content.")
+        {
+            Reach = Reach.Http,
+        };
 
-    public static Operation Import { get; } = new(
-        "import", "POST designs/{design}", Role.Editor, "Change", "Make a design from a file, with a revision for each shape.",
-        [Input, Name, Definitions, NoSeal, Common.Format, Unnamed],
-        call => call.ChangeAsync(new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))));
+    public static Operation Import { get; } =
+        new(
+            "import",
+            "POST designs/{design}",
+            Role.Editor,
+            "Change",
+            "Make a design from a file, with a revision for each shape.",
+            [Input, Name, Definitions, NoSeal, Common.Format, Unnamed],
+            call =>
+                call.ChangeAsync(
+                    new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))
+                )
+        );
 
-    public static Operation Update { get; } = new(
-        "import", "PUT designs/{design}", Role.Editor, "Change", Updates.Description, [.. Import.Parameters, Updates],
-        call => call.ChangeAsync(new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))))
-    {
-        ChosenBy = Updates,
-    };
+    public static Operation Update { get; } =
+        new(
+            "import",
+            "PUT designs/{design}",
+            Role.Editor,
+            "Change",
+            Updates.Description,
+            [.. Import.Parameters, Updates],
+            call =>
+                call.ChangeAsync(
+                    new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))
+                )
+        )
+        {
+            ChosenBy = Updates,
+        };
 
     public static Operation[] All { get; } =
     [
         Import,
         Update,
-        new("export", "GET designs/{design}/export", Role.Viewer, "File", "Write the result or the features to a file.",
-            [Common.Design, Common.Output(OutputFormats.Extensions, isRequired: true), Common.Format, Common.At, Section],
-            call => call.SendAsync(
-                new ExportDesign(
-                    call.Design, call.FileName ?? throw new UsageException("format is missing"), call[Common.At], call[Section]),
-                export => new ExportAnswer(export.State, export.Content))),
+        new(
+            "export",
+            "GET designs/{design}/export",
+            Role.Viewer,
+            "File",
+            "Write the result or the features to a file.",
+            [
+                Common.Design,
+                Common.Output(OutputFormats.Extensions, isRequired: true),
+                Common.Format,
+                Common.At,
+                Section,
+            ],
+            call =>
+                call.SendAsync(
+                    new ExportDesign(
+                        call.Design,
+                        call.FileName ?? throw new UsageException("format is missing"),
+                        call[Common.At],
+                        call[Section]
+                    ),
+                    export => new ExportAnswer(export.State, export.Content)
+                )
+        ),
     ];
 }

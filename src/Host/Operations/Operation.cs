@@ -16,11 +16,24 @@ internal sealed class UsageException(string message) : RefusalException(message)
 /// <param name="Role">What a caller needs on its design, or on all if it names none. Null admits any caller.</param>
 /// <param name="Schema">The name of its answer in the OpenAPI document.</param>
 internal sealed record Operation(
-    string Command, string Route, Role? Role, string Schema, string Description, Parameter[] Parameters, Func<Call, Task<Answer>> Run)
+    string Command,
+    string Route,
+    Role? Role,
+    string Schema,
+    string Description,
+    Parameter[] Parameters,
+    Func<Call, Task<Answer>> Run
+)
 {
     public static IReadOnlyList<Operation> All { get; } =
-        [.. FileOperations.All, .. EditOperations.All, .. ReadOperations.All, .. BranchOperations.All, .. AuditOperations.All,
-            .. TokenOperations.All];
+    [
+        .. FileOperations.All,
+        .. EditOperations.All,
+        .. ReadOperations.All,
+        .. BranchOperations.All,
+        .. AuditOperations.All,
+        .. TokenOperations.All,
+    ];
 
     /// <summary>Of the operations of one command, the last whose chooser is given is meant, or else the first.</summary>
     public Parameter? ChosenBy { get; init; }
@@ -35,7 +48,8 @@ internal sealed record Operation(
     public string Path => "/api/" + Route.Split(' ')[1];
 
     /// <summary>All that HTTP has in the route or the query.</summary>
-    public IEnumerable<Parameter> Address => Parameters.Concat(Method == "GET" ? [] : [Common.Message]).Where(one => one.IsInAddress);
+    public IEnumerable<Parameter> Address =>
+        Parameters.Concat(Method == "GET" ? [] : [Common.Message]).Where(one => one.IsInAddress);
 
     public bool IsInRoute(Parameter parameter) => Path.Contains($"{{{parameter.Name}}}", StringComparison.Ordinal);
 
@@ -45,22 +59,29 @@ internal sealed record Operation(
         foreach (var parameter in Parameters.Where(call.Takes))
         {
             var (name, values) = (call.Spell(parameter), call.All(parameter));
-            if (values.Count == 0 && (parameter.IsRequired || IsInRoute(parameter))) throw new UsageException($"{name} is missing");
+            if (values.Count == 0 && (parameter.IsRequired || IsInRoute(parameter)))
+                throw new UsageException($"{name} is missing");
             if (values.Count > 1 && parameter.Syntax is not (Syntax.Words or Syntax.RepeatedOption))
                 throw new UsageException($"{name} is given twice");
-            foreach (var fault in values.Select(value => FaultOf(parameter, name, value)).OfType<string>()) throw new UsageException(fault);
+            foreach (var fault in values.Select(value => FaultOf(parameter, name, value)).OfType<string>())
+                throw new UsageException(fault);
         }
 
         if (Rivals.Count(call.Has) is var given && (given > 1 || (given == 0 && NeedsOneRival)))
-            throw new UsageException($"give one of {string.Join(", ", Rivals[..^1].Select(call.Spell))} and {call.Spell(Rivals[^1])}");
+            throw new UsageException(
+                $"give one of {string.Join(", ", Rivals[..^1].Select(call.Spell))} and {call.Spell(Rivals[^1])}"
+            );
     }
 
-    private static string? FaultOf(Parameter parameter, string name, string value) => parameter switch
-    {
-        { Choices: { } choices } when !choices.Contains(value) => $"{name} cannot be '{value}'{Suggestion.OrList(value, choices)}",
-        { Syntax: Syntax.Flag } when value is not ("" or "true" or "false") => $"{name} must be true or false, not '{value}'",
-        { IsNumber: true } when !int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out _) =>
-            $"{name} must be a whole number, not '{value}'",
-        _ => parameter.Check?.Invoke(value),
-    };
+    private static string? FaultOf(Parameter parameter, string name, string value) =>
+        parameter switch
+        {
+            { Choices: { } choices } when !choices.Contains(value) =>
+                $"{name} cannot be '{value}'{Suggestion.OrList(value, choices)}",
+            { Syntax: Syntax.Flag } when value is not ("" or "true" or "false") =>
+                $"{name} must be true or false, not '{value}'",
+            { IsNumber: true } when !int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out _) =>
+                $"{name} must be a whole number, not '{value}'",
+            _ => parameter.Check?.Invoke(value),
+        };
 }

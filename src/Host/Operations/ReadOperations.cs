@@ -19,30 +19,72 @@ internal static class ReadOperations
     public static Operation[] All { get; } =
     [
         new("list", "GET designs", null, "Designs", "List the designs.", [], call =>
-            call.SendAsync(new ListDesigns(design => call.Caller.Has(Role.Viewer, design)), designs => new ListAnswer(designs))),
-        new("show", "GET designs/{design}", Role.Viewer, "State", "Show a design's features and measures, now or at any point.",
-            [Common.Design, Common.At], call =>
-                call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))),
+            call.SendAsync(new ListDesigns(design => call.Caller.Has(Role.Viewer, design)), designs => new ListAnswer(
+                designs
+            ))
+        ),
+        new(
+            "show",
+            "GET designs/{design}",
+            Role.Viewer,
+            "State",
+            "Show a design's features and measures, now or at any point.",
+            [Common.Design, Common.At],
+            call => call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))
+        ),
         Inspect(
-            "faces", "/faces", "Faces", "List the result's faces, with the features that made them and their attributes.", [Near, Of],
-            Faces),
-        Inspect("contacts", "/features/{id}/contacts", "Contacts", "List the features that meet, use or are used by one.", [Common.Id],
-            (call, state) => new ContactsAnswer(state, state.Part.Design.Named(call[Common.Id]!))),
+            "faces",
+            "/faces",
+            "Faces",
+            "List the result's faces, with the features that made them and their attributes.",
+            [Near, Of],
+            Faces
+        ),
         Inspect(
-            "measure", "/measures", "Measures", "Give the centre of mass, the inertia and, with a density, the mass.", [Density], Measure),
+            "contacts",
+            "/features/{id}/contacts",
+            "Contacts",
+            "List the features that meet, use or are used by one.",
+            [Common.Id],
+            (call, state) => new ContactsAnswer(state, state.Part.Design.Named(call[Common.Id]!))
+        ),
+        Inspect(
+            "measure",
+            "/measures",
+            "Measures",
+            "Give the centre of mass, the inertia and, with a density, the mass.",
+            [Density],
+            Measure
+        ),
         new("schema", "GET schema", null, "Schema", "Print the JSON Schema of the design file.", [], _ =>
-            Task.FromResult<Answer>(new SchemaAnswer())),
+            Task.FromResult<Answer>(new SchemaAnswer())
+        ),
     ];
 
-    public static Point? PointNear(Call call) => call[Near] is not { } text ? null
-        : text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) is [var x, var y, var z] parts && parts.All(Decimals.IsNumber)
+    public static Point? PointNear(Call call) =>
+        call[Near] is not { } text ? null
+        : text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) is [var x, var y, var z] parts
+        && parts.All(Decimals.IsNumber)
             ? Point.At(Decimals.Parse(x), Decimals.Parse(y), Decimals.Parse(z))
-            : throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
+        : throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
 
     private static Operation Inspect(
-        string name, string route, string schema, string description, Parameter[] parameters, Func<Call, DesignState, Answer> answer) =>
-        new(name, "GET designs/{design}" + route, Role.Viewer, schema, description, [Common.Design, .. parameters, Common.At], call =>
-            call.SendAsync(new ShowDesign(call.Design, call[Common.At]), state => answer(call, state)));
+        string name,
+        string route,
+        string schema,
+        string description,
+        Parameter[] parameters,
+        Func<Call, DesignState, Answer> answer
+    ) =>
+        new(
+            name,
+            "GET designs/{design}" + route,
+            Role.Viewer,
+            schema,
+            description,
+            [Common.Design, .. parameters, Common.At],
+            call => call.SendAsync(new ShowDesign(call.Design, call[Common.At]), state => answer(call, state))
+        );
 
     private static FacesAnswer Faces(Call call, DesignState state)
     {
@@ -58,11 +100,14 @@ internal static class ReadOperations
             : new FacesAnswer(state, faces, null);
     }
 
-    private static MeasureAnswer Measure(Call call, DesignState state) => call[Density] switch
-    {
-        null => new MeasureAnswer(state, null),
-        var text when Decimals.IsNumber(text) && Decimals.Parse(text).ToDouble() is > 0 and < 1e6 and var density =>
-            new MeasureAnswer(state, density),
-        var text => throw new InvalidInputException($"{call.Spell(Density)} must be a number above 0 and below a million, not '{text}'"),
-    };
+    private static MeasureAnswer Measure(Call call, DesignState state) =>
+        call[Density] switch
+        {
+            null => new MeasureAnswer(state, null),
+            var text when Decimals.IsNumber(text) && Decimals.Parse(text).ToDouble() is > 0 and < 1e6 and var density =>
+                new MeasureAnswer(state, density),
+            var text => throw new InvalidInputException(
+                $"{call.Spell(Density)} must be a number above 0 and below a million, not '{text}'"
+            ),
+        };
 }

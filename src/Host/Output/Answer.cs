@@ -28,7 +28,8 @@ internal abstract class Answer
         using var output = Console.OpenStandardOutput();
         if (asJson)
         {
-            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder })) ToJson().WriteTo(writer);
+            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder }))
+                ToJson().WriteTo(writer);
             output.WriteByte((byte)'\n');
         }
         else
@@ -37,7 +38,8 @@ internal abstract class Answer
         }
     }
 
-    protected static JsonObject Heading(DesignName name) => new() { ["design"] = name.Design, ["branch"] = name.Branch };
+    protected static JsonObject Heading(DesignName name) =>
+        new() { ["design"] = name.Design, ["branch"] = name.Branch };
 
     protected static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 
@@ -52,7 +54,8 @@ internal static class JsonObjects
     public static JsonObject With(this JsonObject json, params ReadOnlySpan<(string Name, JsonNode? Value)> fields)
     {
         foreach (var (name, value) in fields)
-            if (value is not null) json[name] = value;
+            if (value is not null)
+                json[name] = value;
         return json;
     }
 }

@@ -8,16 +8,28 @@ internal sealed class BranchesAnswer(string deed, List<TimelineEntry> heads, str
 {
     private string? Path => file is null ? null : System.IO.Path.GetFullPath(file);
 
-    public override JsonObject ToJson() => new JsonObject().With(
-        ("file", Path),
-        ("designs", ArrayOf(heads.Select(head =>
-            Heading(DesignName.Parse(head.Stream)).With(("revision", head.Revision), ("digest", head.Digest), ("link", head.Link))))));
+    public override JsonObject ToJson() =>
+        new JsonObject().With(
+            ("file", Path),
+            (
+                "designs",
+                ArrayOf(
+                    heads.Select(head =>
+                        Heading(DesignName.Parse(head.Stream))
+                            .With(("revision", head.Revision), ("digest", head.Digest), ("link", head.Link))
+                    )
+                )
+            )
+        );
 
     public override void WriteTo(Terminal terminal)
     {
         var designs = Count(heads.Count(head => head.Branch == DesignName.Main), "design");
         terminal.Title(file is null ? $"{deed} {designs}" : $"{deed} {designs} to {Path}");
-        var rows = heads.Select(head => new[] { $"{DesignName.Parse(head.Stream)}", $"{head.Revision}", head.Link[..32] });
-        if (heads.Count > 0) terminal.Table(["Design", ">Revision", "Link"], rows);
+        var rows = heads.Select(head =>
+            new[] { $"{DesignName.Parse(head.Stream)}", $"{head.Revision}", head.Link[..32] }
+        );
+        if (heads.Count > 0)
+            terminal.Table(["Design", ">Revision", "Link"], rows);
     }
 }

@@ -13,14 +13,16 @@ internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressCont
 
     public static Task<T> WatchAsync<T>(Func<IReporter, Task<T>> work)
     {
-        if (Console.IsErrorRedirected) return work(new ConsoleReporter());
+        if (Console.IsErrorRedirected)
+            return work(new ConsoleReporter());
         var console = Terminal.Open(Console.Error, isRedirected: false);
         return console.Progress().AutoClear(true).StartAsync(display => work(new ConsoleReporter(console, display)));
     }
 
     public void Progress(string activity, long done, long total)
     {
-        if (display is null || total < 2 || running.Elapsed < Quiet) return;
+        if (display is null || total < 2 || running.Elapsed < Quiet)
+            return;
         bar ??= display.AddTask(activity);
         if (bar.Description != activity || done - bar.Value >= total / 200.0 || done < bar.Value)
             (bar.Description, bar.MaxValue, bar.Value) = (activity, total, done);
@@ -29,7 +31,9 @@ internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressCont
     public void Warn(string message)
     {
         var line = $"fh: warning: {Terminal.Harmless(message)}";
-        if (console is null) Console.Error.WriteLine(line);
-        else console.WriteLine(line);
+        if (console is null)
+            Console.Error.WriteLine(line);
+        else
+            console.WriteLine(line);
     }
 }

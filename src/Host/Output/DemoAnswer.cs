@@ -3,11 +3,19 @@ using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Output;
 
-internal sealed class DemoAnswer((string Command, DesignState State)[] steps, Verified verified, SavedAnswer[] files) : Answer
+internal sealed class DemoAnswer((string Command, DesignState State)[] steps, Verified verified, SavedAnswer[] files)
+    : Answer
 {
-    public override JsonObject ToJson() => new VerifiedAnswer(verified).ToJson().With(
-        ("steps", ArrayOf(steps.Select(step => StateAnswer.Of(step.State).ToJson().With(("command", step.Command))))),
-        ("files", ArrayOf(files.Select(file => file.Path))));
+    public override JsonObject ToJson() =>
+        new VerifiedAnswer(verified)
+            .ToJson()
+            .With(
+                (
+                    "steps",
+                    ArrayOf(steps.Select(step => StateAnswer.Of(step.State).ToJson().With(("command", step.Command))))
+                ),
+                ("files", ArrayOf(files.Select(file => file.Path)))
+            );
 
     public override void WriteTo(Terminal terminal)
     {
@@ -15,17 +23,26 @@ internal sealed class DemoAnswer((string Command, DesignState State)[] steps, Ve
         terminal.Line();
         terminal.Table(
             ["Command", ">Revision", ">Operators", ">Volume, mm³", "Digest"],
-            steps.Select(step => new[]
-            {
-                step.Command, $"{step.State.Revision}", $"{step.State.Appended?.Operators:N0}",
-                Terminal.Number(step.State.Part.Model.Result.Volume), step.State.Part.Model.Digest[..8],
-            }));
+            steps.Select(step =>
+                new[]
+                {
+                    step.Command,
+                    $"{step.State.Revision}",
+                    $"{step.State.Appended?.Operators:N0}",
+                    Terminal.Number(step.State.Part.Model.Result.Volume),
+                    step.State.Part.Model.Digest[..8],
+                }
+            )
+        );
         terminal.Line();
         new VerifiedAnswer(verified).WriteTo(terminal);
         terminal.Line();
-        foreach (var file in files) file.WriteTo(terminal);
+        foreach (var file in files)
+            file.WriteTo(terminal);
         terminal.Line();
         var design = verified.Design;
-        terminal.Line($"Go on with: fh show {design}, fh log {design}, fh log {design} --revision {verified.Revision}, fh undo {design}");
+        terminal.Line(
+            $"Go on with: fh show {design}, fh log {design}, fh log {design} --revision {verified.Revision}, fh undo {design}"
+        );
     }
 }

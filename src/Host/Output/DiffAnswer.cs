@@ -13,19 +13,22 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
 
     public static JsonNode? NodeOf(Value? value) => value is null ? null : JsonNode.Parse(value.ToString());
 
-    public override JsonObject ToJson() => new JsonObject().With(
-        ("design", comparison.To.Name.Design),
-        ("from", Side(comparison.From)),
-        ("to", Side(comparison.To)),
-        ("changes", ArrayOf(comparison.Edits.SelectMany(ChangesOf))),
-        ("added", StateAnswer.Describe(Measures.Of(comparison.Material.Added.Model.Result))),
-        ("removed", StateAnswer.Describe(Measures.Of(comparison.Material.Removed.Model.Result))));
+    public override JsonObject ToJson() =>
+        new JsonObject().With(
+            ("design", comparison.To.Name.Design),
+            ("from", Side(comparison.From)),
+            ("to", Side(comparison.To)),
+            ("changes", ArrayOf(comparison.Edits.SelectMany(ChangesOf))),
+            ("added", StateAnswer.Describe(Measures.Of(comparison.Material.Added.Model.Result))),
+            ("removed", StateAnswer.Describe(Measures.Of(comparison.Material.Removed.Model.Result)))
+        );
 
     public override void WriteTo(Terminal terminal)
     {
         var (from, to, edits, material) = comparison;
         terminal.Title($"From {from.Name}, revision {from.Entry.Revision}, to {to.Name}, revision {to.Entry.Revision}");
-        foreach (var line in edits.Select(edit => edit.Describe()).DefaultIfEmpty("no feature differs")) terminal.Line("  " + line);
+        foreach (var line in edits.Select(edit => edit.Describe()).DefaultIfEmpty("no feature differs"))
+            terminal.Line("  " + line);
         terminal.Facts(("Added", Amount(material.Added)), ("Removed", Amount(material.Removed)));
 
         static string Amount(Part part) =>
@@ -33,17 +36,30 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
     }
 
     private static JsonObject Side(HistoryPoint point) =>
-        new() { ["branch"] = point.Name.Branch, ["revision"] = point.Entry.Revision, ["digest"] = point.Entry.Digest };
+        new()
+        {
+            ["branch"] = point.Name.Branch,
+            ["revision"] = point.Entry.Revision,
+            ["digest"] = point.Entry.Digest,
+        };
 
-    private static IEnumerable<JsonObject> ChangesOf(Edit edit) => edit switch
-    {
-        ParameterSet set => [Change(edit, "set").With(("before", NodeOf(set.Before)), ("after", NodeOf(set.After)))],
-        FeatureAdded added => [Change(edit, Touch.Added).With(("after", NodeOf(added.Feature.ToValue())))],
-        FeatureRemoved removed => [Change(edit, Touch.Removed).With(("before", NodeOf(removed.Feature.ToValue())))],
-        FeatureReworked rework => rework.Before.Differences(rework.After).Select(field =>
-            Change(edit, "reworked").With(("field", field.Name), ("before", NodeOf(field.Here)), ("after", NodeOf(field.There)))),
-        _ => [Change(edit, edit is FeatureMoved ? "moved" : Touch.Of(edit).Single().Field)],
-    };
+    private static IEnumerable<JsonObject> ChangesOf(Edit edit) =>
+        edit switch
+        {
+            ParameterSet set =>
+            [
+                Change(edit, "set").With(("before", NodeOf(set.Before)), ("after", NodeOf(set.After))),
+            ],
+            FeatureAdded added => [Change(edit, Touch.Added).With(("after", NodeOf(added.Feature.ToValue())))],
+            FeatureRemoved removed => [Change(edit, Touch.Removed).With(("before", NodeOf(removed.Feature.ToValue())))],
+            FeatureReworked rework => rework
+                .Before.Differences(rework.After)
+                .Select(field =>
+                    Change(edit, "reworked")
+                        .With(("field", field.Name), ("before", NodeOf(field.Here)), ("after", NodeOf(field.There)))
+                ),
+            _ => [Change(edit, edit is FeatureMoved ? "moved" : Touch.Of(edit).Single().Field)],
+        };
 
     private static JsonObject Change(Edit edit, string kind) =>
         new() { [edit is ParameterSet ? "parameter" : "feature"] = edit.Id, ["change"] = kind };

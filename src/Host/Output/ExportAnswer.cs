@@ -7,11 +7,10 @@ internal sealed class ExportAnswer(DesignState state, byte[] content) : Answer
     public override byte[] Content => content;
 
     public override JsonObject ToJson() =>
-        Heading(state.Name).With(("revision", state.Revision), ("step", state.Step), ("digest", state.Part.Model.Digest));
+        Heading(state.Name)
+            .With(("revision", state.Revision), ("step", state.Step), ("digest", state.Part.Model.Digest));
 
-    public override void WriteTo(Terminal terminal)
-    {
-    }
+    public override void WriteTo(Terminal terminal) { }
 }
 
 /// <summary>An answer whose file has been written.</summary>

@@ -10,18 +10,25 @@ internal sealed class FinishedAnswer(JsonObject json, string? text, byte[]? cont
 
     public override byte[]? Content => content;
 
-    public static FinishedAnswer Unpack(JsonNode parcel) => new(
-        parcel["json"]!.DeepClone().AsObject(),
-        (string?)parcel["text"],
-        parcel["content"] is { } file ? Convert.FromBase64String((string)file!) : null);
+    public static FinishedAnswer Unpack(JsonNode parcel) =>
+        new(
+            parcel["json"]!.DeepClone().AsObject(),
+            (string?)parcel["text"],
+            parcel["content"] is { } file ? Convert.FromBase64String((string)file!) : null
+        );
 
     public JsonObject Pack() =>
-        new JsonObject().With(("json", json), ("text", text), ("content", content is null ? null : Convert.ToBase64String(content)));
+        new JsonObject().With(
+            ("json", json),
+            ("text", text),
+            ("content", content is null ? null : Convert.ToBase64String(content))
+        );
 
     public override JsonObject ToJson() => json;
 
     public override void WriteTo(Terminal terminal)
     {
-        foreach (var line in (text ?? "").Split('\n').SkipLast(1)) terminal.Line(line.TrimEnd('\r'));
+        foreach (var line in (text ?? "").Split('\n').SkipLast(1))
+            terminal.Line(line.TrimEnd('\r'));
     }
 }

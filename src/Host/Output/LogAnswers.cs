@@ -12,63 +12,116 @@ internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> en
 {
     private int? Next => entries.Count > limit ? entries[limit - 1].Revision : null;
 
-    public static JsonObject Describe(JsonObject json, TimelineEntry entry) => json.With(
-        ("revision", entry.Revision),
-        ("time", HistoryPoint.Format(entry.Time)),
-        ("author", entry.Author),
-        ("message", entry.Message),
-        ("command", JsonSerializer.SerializeToNode(entry.Verb, EventJson.Options)),
-        ("reverts", entry.Reverts),
-        ("source", entry.Source is { } source ? new JsonObject { ["branch"] = source.Branch, ["revision"] = source.Revision } : null),
-        ("summary", entry.Summary),
-        ("features", ArrayOf(entry.Touches.Where(touch => touch != Touch.OfParameter(touch.Id)).Select(touch => touch.Id).Distinct())),
-        ("operators", entry.Operators),
-        ("digest", entry.Digest),
-        ("link", entry.Link));
+    public static JsonObject Describe(JsonObject json, TimelineEntry entry) =>
+        json.With(
+            ("revision", entry.Revision),
+            ("time", HistoryPoint.Format(entry.Time)),
+            ("author", entry.Author),
+            ("message", entry.Message),
+            ("command", JsonSerializer.SerializeToNode(entry.Verb, EventJson.Options)),
+            ("reverts", entry.Reverts),
+            (
+                "source",
+                entry.Source is { } source
+                    ? new JsonObject { ["branch"] = source.Branch, ["revision"] = source.Revision }
+                    : null
+            ),
+            ("summary", entry.Summary),
+            (
+                "features",
+                ArrayOf(
+                    entry
+                        .Touches.Where(touch => touch != Touch.OfParameter(touch.Id))
+                        .Select(touch => touch.Id)
+                        .Distinct()
+                )
+            ),
+            ("operators", entry.Operators),
+            ("digest", entry.Digest),
+            ("link", entry.Link)
+        );
 
     /// <summary>With the branch on which it was made.</summary>
-    public static JsonObject Describe(TimelineEntry entry) => Describe(new JsonObject { ["branch"] = entry.Branch }, entry);
+    public static JsonObject Describe(TimelineEntry entry) =>
+        Describe(new JsonObject { ["branch"] = entry.Branch }, entry);
 
-    public override JsonObject ToJson() => Heading(name).With(("revisions", ArrayOf(entries.Take(limit).Select(Describe))), ("next", Next));
+    public override JsonObject ToJson() =>
+        Heading(name).With(("revisions", ArrayOf(entries.Take(limit).Select(Describe))), ("next", Next));
 
-    public override void WriteTo(Terminal terminal) => terminal.Table(
-        [">Revision", ">Time", "Author", ">Operators", "Change"],
-        entries.Take(limit).Select(entry => new[]
-        {
-            $"{entry.Revision}", HistoryPoint.Format(entry.Time), entry.Author, $"{entry.Operators:N0}",
-            entry.Message is null ? entry.Summary : $"{entry.Summary} ({entry.Message})",
-        }));
+    public override void WriteTo(Terminal terminal) =>
+        terminal.Table(
+            [">Revision", ">Time", "Author", ">Operators", "Change"],
+            entries
+                .Take(limit)
+                .Select(entry =>
+                    new[]
+                    {
+                        $"{entry.Revision}",
+                        HistoryPoint.Format(entry.Time),
+                        entry.Author,
+                        $"{entry.Operators:N0}",
+                        entry.Message is null ? entry.Summary : $"{entry.Summary} ({entry.Message})",
+                    }
+                )
+        );
 }
 
 /// <summary>One revision with its edits and a page of its operators, as they are stored.</summary>
-internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revision revision, int after, int limit) : Answer
+internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revision revision, int after, int limit)
+    : Answer
 {
     private const int LongestRecord = 100;
 
     private IEnumerable<Topology.Operators.Operator> Page => revision.Operators.Skip(after).Take(limit);
 
-    public override JsonObject ToJson() => LogAnswer.Describe(Heading(name), entry).With(
-        ("edits", JsonSerializer.SerializeToNode(revision.Intent.Edits, EventJson.Options)),
-        ("steps", ArrayOf(Page.Select((step, i) => new JsonObject().With(
-            ("step", after + i + 1), ("type", EventTypes.NameOf(step)), ("data",
-                JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options)))))),
-        ("next", entry.Operators - after > limit ? after + limit : null));
+    public override JsonObject ToJson() =>
+        LogAnswer
+            .Describe(Heading(name), entry)
+            .With(
+                ("edits", JsonSerializer.SerializeToNode(revision.Intent.Edits, EventJson.Options)),
+                (
+                    "steps",
+                    ArrayOf(
+                        Page.Select(
+                            (step, i) =>
+                                new JsonObject().With(
+                                    ("step", after + i + 1),
+                                    ("type", EventTypes.NameOf(step)),
+                                    ("data", JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options))
+                                )
+                        )
+                    )
+                ),
+                ("next", entry.Operators - after > limit ? after + limit : null)
+            );
 
     public override void WriteTo(Terminal terminal)
     {
         terminal.Title($"{name}, revision {entry.Revision}: {entry.Summary} ({Count(entry.Operators, "operator")})");
-        terminal.Facts(("Author", entry.Author), ("Time", HistoryPoint.Format(entry.Time)), ("Message", entry.Message ?? "none"),
-            ("Digest", entry.Digest));
-        if (entry.Operators == 0) return;
+        terminal.Facts(
+            ("Author", entry.Author),
+            ("Time", HistoryPoint.Format(entry.Time)),
+            ("Message", entry.Message ?? "none"),
+            ("Digest", entry.Digest)
+        );
+        if (entry.Operators == 0)
+            return;
         terminal.Line();
         terminal.Table(
             [">Point", "Operator", "Record"],
-            Page.Select((step, i) => new[] { $"{entry.Revision}.{after + i + 1}", EventTypes.NameOf(step), Brief(step) }));
+            Page.Select(
+                (step, i) => new[] { $"{entry.Revision}.{after + i + 1}", EventTypes.NameOf(step), Brief(step) }
+            )
+        );
     }
 
     private static string Brief(object step)
     {
-        var record = JsonSerializer.Serialize(step, EventJson.Options).Replace("\"", "").Replace(",", ", ").Replace(":", " ")[1..^1];
+        var record = JsonSerializer
+            .Serialize(step, EventJson.Options)
+            .Replace("\"", "")
+            .Replace(",", ", ")
+            .Replace(":", " ")[1..^1];
         return record.Length > LongestRecord ? record[..LongestRecord] + "..." : record;
     }
 }
@@ -76,7 +129,10 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
 internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry Head)> designs) : Answer
 {
     public override JsonObject ToJson() =>
-        new() { ["designs"] = ArrayOf(designs.Select(design => LogAnswer.Describe(Heading(design.Name), design.Head))) };
+        new()
+        {
+            ["designs"] = ArrayOf(designs.Select(design => LogAnswer.Describe(Heading(design.Name), design.Head))),
+        };
 
     public override void WriteTo(Terminal terminal)
     {
@@ -88,9 +144,16 @@ internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry H
 
         terminal.Table(
             ["Design", ">Revision", ">Time", "Author", "Last change"],
-            designs.Select(design => new[]
-            {
-                $"{design.Name}", $"{design.Head.Revision}", HistoryPoint.Format(design.Head.Time), design.Head.Author, design.Head.Summary,
-            }));
+            designs.Select(design =>
+                new[]
+                {
+                    $"{design.Name}",
+                    $"{design.Head.Revision}",
+                    HistoryPoint.Format(design.Head.Time),
+                    design.Head.Author,
+                    design.Head.Summary,
+                }
+            )
+        );
     }
 }

@@ -11,7 +11,18 @@ namespace FeatureHistory.Host.Output;
 internal sealed class LogFiles(DesignName name, IReadOnlyList<TimelineEntry> entries, string format) : Answer
 {
     private static readonly string[] Columns =
-        ["branch", "revision", "time", "author", "command", "summary", "message", "operators", "digest", "link"];
+    [
+        "branch",
+        "revision",
+        "time",
+        "author",
+        "command",
+        "summary",
+        "message",
+        "operators",
+        "digest",
+        "link",
+    ];
 
     // A cell that a spreadsheet would run as a formula gets an apostrophe in front.
     private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture)
@@ -26,9 +37,7 @@ internal sealed class LogFiles(DesignName name, IReadOnlyList<TimelineEntry> ent
 
     public override JsonObject ToJson() => Heading(name).With(("revisions", entries.Count));
 
-    public override void WriteTo(Terminal terminal)
-    {
-    }
+    public override void WriteTo(Terminal terminal) { }
 
     private static byte[] JsonLines(IEnumerable<TimelineEntry> entries) =>
         Encoding.UTF8.GetBytes(string.Concat(entries.Select(entry => LogAnswer.Describe(entry).ToJsonString() + "\n")));
@@ -39,10 +48,15 @@ internal sealed class LogFiles(DesignName name, IReadOnlyList<TimelineEntry> ent
         var bytes = new MemoryStream();
         using (var csv = new CsvWriter(new StreamWriter(bytes, Encoding.UTF8), Dialect))
         {
-            foreach (var row in entries.Select(LogAnswer.Describe).Select(json => Columns.Select(column => $"{json[column]}"))
-                .Prepend(Columns))
+            foreach (
+                var row in entries
+                    .Select(LogAnswer.Describe)
+                    .Select(json => Columns.Select(column => $"{json[column]}"))
+                    .Prepend(Columns)
+            )
             {
-                foreach (var cell in row) csv.WriteField(cell);
+                foreach (var cell in row)
+                    csv.WriteField(cell);
                 csv.NextRecord();
             }
         }

@@ -10,12 +10,16 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
 
     private double? Mass => density / 1000 * result.Volume;
 
-    private IEnumerable<IEnumerable<double>>? Inertia => moments?.Inertia.Select(row => row.Select(entry => entry * (density / 1000 ?? 1)));
+    private IEnumerable<IEnumerable<double>>? Inertia =>
+        moments?.Inertia.Select(row => row.Select(entry => entry * (density / 1000 ?? 1)));
 
     public override JsonObject ToJson()
     {
-        var json = Heading(state.Name).With(("revision", state.Revision), ("volume", result.Volume), ("area", result.Area), ("mass", Mass));
-        (json["centre"], json["inertia"]) = moments is null ? (null, null) : (Row(moments.Centre), ArrayOf(Inertia!.Select(Row)));
+        var json = Heading(state.Name)
+            .With(("revision", state.Revision), ("volume", result.Volume), ("area", result.Area), ("mass", Mass));
+        (json["centre"], json["inertia"]) = moments is null
+            ? (null, null)
+            : (Row(moments.Centre), ArrayOf(Inertia!.Select(Row)));
         return json;
 
         static JsonArray Row(IEnumerable<double> numbers) => ArrayOf(numbers.Select(number => (JsonNode)number));
@@ -25,16 +29,24 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
     {
         terminal.Title($"{state.Name}, revision {state.Revision}");
         List<(string, string)> facts =
-            [("Volume", $"{Terminal.Number(result.Volume)} mm³"), ("Area", $"{Terminal.Number(result.Area)} mm²")];
-        if (Mass is { } mass) facts.Add(("Mass", $"{Terminal.Number(mass)} g"));
+        [
+            ("Volume", $"{Terminal.Number(result.Volume)} mm³"),
+            ("Area", $"{Terminal.Number(result.Area)} mm²"),
+        ];
+        if (Mass is { } mass)
+            facts.Add(("Mass", $"{Terminal.Number(mass)} g"));
         if (moments is not null)
         {
             var largest = Inertia!.Max(row => row.Max());
             facts.Add(("Centre", Row(moments.Centre, Math.Cbrt(result.Volume))));
-            facts.AddRange(Inertia!.Select(
-                (row, i) => i > 0
-                    ? ("", Row(row, largest))
-                    : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")));
+            facts.AddRange(
+                Inertia!.Select(
+                    (row, i) =>
+                        i > 0
+                            ? ("", Row(row, largest))
+                            : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")
+                )
+            );
         }
 
         terminal.Facts([.. facts]);

@@ -9,6 +9,7 @@ internal sealed class SchemaAnswer : Answer
 
     public override void WriteTo(Terminal terminal)
     {
-        foreach (var line in ToJson().ToJsonString(new() { WriteIndented = true, Encoder = Encoder }).Split('\n')) terminal.Line(line);
+        foreach (var line in ToJson().ToJsonString(new() { WriteIndented = true, Encoder = Encoder }).Split('\n'))
+            terminal.Line(line);
     }
 }

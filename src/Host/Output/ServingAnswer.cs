@@ -14,6 +14,8 @@ internal sealed class ServingAnswer(string[] urls, string? issuer, string? token
     {
         terminal.Title($"Serving on {string.Join(" and ", urls)}, until Ctrl-C");
         var source = issuer is null ? "such as 'fh token create USER --role editor' makes" : $"from {issuer}";
-        terminal.Line(Link is null ? $"Each request needs a token {source}." : $"Open the workbench, signed in: {Link}");
+        terminal.Line(
+            Link is null ? $"Each request needs a token {source}." : $"Open the workbench, signed in: {Link}"
+        );
     }
 }

@@ -12,27 +12,31 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
     private readonly Overview overview = survey.Overview;
 
-    private string Title => $"{survey.Name}, revision {overview.Revision}" + appended switch
-    {
-        { Revisions: 0 } => ": nothing to change, so nothing was stored",
-        { Revisions: 1 } => $": {appended.Summary} ({Count(appended.Operators, "operator")})",
-        { } => $": {Count(overview.Features.Count, "feature")} ({Count(appended.Operators, "operator")})",
-        _ => survey.Step is { } step ? $", after {Count(step, "operator")}" : "",
-    };
+    private string Title =>
+        $"{survey.Name}, revision {overview.Revision}"
+        + appended switch
+        {
+            { Revisions: 0 } => ": nothing to change, so nothing was stored",
+            { Revisions: 1 } => $": {appended.Summary} ({Count(appended.Operators, "operator")})",
+            { } => $": {Count(overview.Features.Count, "feature")} ({Count(appended.Operators, "operator")})",
+            _ => survey.Step is { } step ? $", after {Count(step, "operator")}" : "",
+        };
 
-    public static StateAnswer Of(DesignState state) => new(new Survey(state.Name, Overview.Of(state), state.Step), state.Appended);
+    public static StateAnswer Of(DesignState state) =>
+        new(new Survey(state.Name, Overview.Of(state), state.Step), state.Appended);
 
-    public static JsonObject Describe(Measures result) => new()
-    {
-        ["volume"] = result.Volume,
-        ["area"] = result.Area,
-        ["bounds"] = result.Bounds is [var x0, var y0, var z0, var x1, var y1, var z1]
-            ? new JsonArray(new JsonArray(x0, y0, z0), new JsonArray(x1, y1, z1))
-            : null,
-        ["solids"] = result.Solids,
-        ["sheetArea"] = result.SheetArea,
-        ["wireLength"] = result.WireLength,
-    };
+    public static JsonObject Describe(Measures result) =>
+        new()
+        {
+            ["volume"] = result.Volume,
+            ["area"] = result.Area,
+            ["bounds"] = result.Bounds is [var x0, var y0, var z0, var x1, var y1, var z1]
+                ? new JsonArray(new JsonArray(x0, y0, z0), new JsonArray(x1, y1, z1))
+                : null,
+            ["solids"] = result.Solids,
+            ["sheetArea"] = result.SheetArea,
+            ["wireLength"] = result.WireLength,
+        };
 
     /// <summary>The answer to a change over HTTP. It leaves out all that grows with the part.</summary>
     public static JsonObject InBrief(DesignState state) =>
@@ -42,33 +46,44 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
     public override JsonObject ToJson()
     {
         var (revision, digest, parameters, features, result, counts, skin) = overview;
-        return Opening(survey.Name, revision, survey.Step, digest, appended).With(
-            ("parameters", parameters.Count == 0
-                ? null
-                : new JsonObject(parameters.Select(row => KeyValuePair.Create(row.Name, (JsonNode?)row.Value)))),
-            ("features", ArrayOf(features.Select(ToJson))),
-            ("result", Describe(result)),
-            ("merged", new JsonObject
-            {
-                ["vertices"] = counts.Vertices,
-                ["edges"] = counts.Edges,
-                ["faces"] = counts.Faces,
-                ["rings"] = counts.Rings,
-                ["volumes"] = counts.Volumes,
-                ["volumeHoles"] = counts.VolumeHoles,
-                ["volumeCavities"] = counts.VolumeCavities,
-                ["complexes"] = counts.Complexes,
-                ["complexHoles"] = counts.ComplexHoles,
-                ["complexCavities"] = counts.ComplexCavities,
-            }),
-            ("thinWall", new JsonObject
-            {
-                ["components"] = skin.Components,
-                ["genus"] = skin.Genus,
-                ["volumes"] = skin.Volumes,
-                ["sStar"] = skin.SStar,
-                ["gStar"] = skin.GStar,
-            }));
+        return Opening(survey.Name, revision, survey.Step, digest, appended)
+            .With(
+                (
+                    "parameters",
+                    parameters.Count == 0
+                        ? null
+                        : new JsonObject(parameters.Select(row => KeyValuePair.Create(row.Name, (JsonNode?)row.Value)))
+                ),
+                ("features", ArrayOf(features.Select(ToJson))),
+                ("result", Describe(result)),
+                (
+                    "merged",
+                    new JsonObject
+                    {
+                        ["vertices"] = counts.Vertices,
+                        ["edges"] = counts.Edges,
+                        ["faces"] = counts.Faces,
+                        ["rings"] = counts.Rings,
+                        ["volumes"] = counts.Volumes,
+                        ["volumeHoles"] = counts.VolumeHoles,
+                        ["volumeCavities"] = counts.VolumeCavities,
+                        ["complexes"] = counts.Complexes,
+                        ["complexHoles"] = counts.ComplexHoles,
+                        ["complexCavities"] = counts.ComplexCavities,
+                    }
+                ),
+                (
+                    "thinWall",
+                    new JsonObject
+                    {
+                        ["components"] = skin.Components,
+                        ["genus"] = skin.Genus,
+                        ["volumes"] = skin.Volumes,
+                        ["sStar"] = skin.SStar,
+                        ["gStar"] = skin.GStar,
+                    }
+                )
+            );
     }
 
     public override void WriteTo(Terminal terminal)
@@ -84,8 +99,10 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
         if (appended is null && parameters.Count > 0)
         {
-            terminal.Table(["Parameter", ">Value", "Formula"], parameters.Select(row =>
-                new[] { row.Name, $"{row.Value:G10}", row.Formula }));
+            terminal.Table(
+                ["Parameter", ">Value", "Formula"],
+                parameters.Select(row => new[] { row.Name, $"{row.Value:G10}", row.Formula })
+            );
             terminal.Line();
         }
 
@@ -95,9 +112,14 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             .. IfAny(result.SheetArea, "Sheets", "mm²"),
             .. IfAny(result.WireLength, "Wires", "mm"),
             ("Bounds", result.Bounds.Count > 0 ? $"{Corner(0)} to {Corner(3)}" : "none: the result is empty"),
-            ("Skin", $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"),
-            ("Merged",
-                $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"),
+            (
+                "Skin",
+                $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"
+            ),
+            (
+                "Merged",
+                $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"
+            ),
             ("Digest", digest),
         ]);
 
@@ -107,15 +129,33 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
         string Corner(int i) => $"[{result.Bounds[i]:G8}, {result.Bounds[i + 1]:G8}, {result.Bounds[i + 2]:G8}]";
     }
 
-    private static JsonObject Opening(DesignName name, int revision, int? step, string digest, Appended? appended) => Heading(name).With(
-        ("revision", revision), ("step", step), ("digest", digest), ("operators", appended?.Operators),
-        ("unchanged", appended?.Revisions == 0 ? true : null));
+    private static JsonObject Opening(DesignName name, int revision, int? step, string digest, Appended? appended) =>
+        Heading(name)
+            .With(
+                ("revision", revision),
+                ("step", step),
+                ("digest", digest),
+                ("operators", appended?.Operators),
+                ("unchanged", appended?.Revisions == 0 ? true : null)
+            );
 
-    private static JsonObject ToJson(FeatureRow row) => new JsonObject().With(
-        ("id", row.Id), ("kind", row.Kind), ("op", row.Op), ("state", row.State), ("error", row.Error),
-        ("attributes", row.Attributes is null ? null : JsonNode.Parse(row.Attributes)), ("group", row.Group));
+    private static JsonObject ToJson(FeatureRow row) =>
+        new JsonObject().With(
+            ("id", row.Id),
+            ("kind", row.Kind),
+            ("op", row.Op),
+            ("state", row.State),
+            ("error", row.Error),
+            ("attributes", row.Attributes is null ? null : JsonNode.Parse(row.Attributes)),
+            ("group", row.Group)
+        );
 
     private static string[] ToRow(FeatureRow row) =>
-        [string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id, row.Kind, row.Op, row.State, row.Error
-            ?? row.Fields];
+        [
+            string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id,
+            row.Kind,
+            row.Op,
+            row.State,
+            row.Error ?? row.Fields,
+        ];
 }

@@ -9,14 +9,17 @@ internal sealed class TagAnswer(DesignName name, TagSet tag, string deed) : Answ
 {
     public static string PointOf(TagSet tag) => tag.Step is null ? $"{tag.Revision}" : $"{tag.Revision}.{tag.Step}";
 
-    public override JsonObject ToJson() => Heading(name with { Branch = tag.Branch }).With(
-        ("tag", tag.Name),
-        ("revision", tag.Revision),
-        ("step", tag.Step),
-        ("link", tag.Link),
-        ("author", tag.Author),
-        ("time", HistoryPoint.Format(tag.Time)),
-        ("message", tag.Message));
+    public override JsonObject ToJson() =>
+        Heading(name with { Branch = tag.Branch })
+            .With(
+                ("tag", tag.Name),
+                ("revision", tag.Revision),
+                ("step", tag.Step),
+                ("link", tag.Link),
+                ("author", tag.Author),
+                ("time", HistoryPoint.Format(tag.Time)),
+                ("message", tag.Message)
+            );
 
     public override void WriteTo(Terminal terminal) =>
         terminal.Line($"{deed} {name with { Branch = tag.Branch }} at {PointOf(tag)} as '{tag.Name}'");
@@ -25,7 +28,11 @@ internal sealed class TagAnswer(DesignName name, TagSet tag, string deed) : Answ
 internal sealed class TagsAnswer(DesignName name, IReadOnlyList<TagSet> tags) : Answer
 {
     public override JsonObject ToJson() =>
-        new() { ["design"] = name.Design, ["tags"] = ArrayOf(tags.Select(tag => new TagAnswer(name, tag, "").ToJson())) };
+        new()
+        {
+            ["design"] = name.Design,
+            ["tags"] = ArrayOf(tags.Select(tag => new TagAnswer(name, tag, "").ToJson())),
+        };
 
     public override void WriteTo(Terminal terminal)
     {
@@ -38,6 +45,16 @@ internal sealed class TagsAnswer(DesignName name, IReadOnlyList<TagSet> tags) : 
         terminal.Table(
             ["Tag", "Branch", ">Point", ">Time", "Author", "Message"],
             tags.Select(tag =>
-                new[] { tag.Name, tag.Branch, TagAnswer.PointOf(tag), HistoryPoint.Format(tag.Time), tag.Author, tag.Message ?? "" }));
+                new[]
+                {
+                    tag.Name,
+                    tag.Branch,
+                    TagAnswer.PointOf(tag),
+                    HistoryPoint.Format(tag.Time),
+                    tag.Author,
+                    tag.Message ?? "",
+                }
+            )
+        );
     }
 }

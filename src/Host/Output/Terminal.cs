@@ -27,15 +27,18 @@ internal sealed class Terminal
 
     public static IAnsiConsole Open(TextWriter stream, bool isRedirected)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(stream),
-            Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-            ColorSystem = IsPlain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-            Interactive = isRedirected ? InteractionSupport.No : InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        if (isRedirected) console.Profile.Width = WidthInPipe;
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(stream),
+                Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                ColorSystem = IsPlain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+                Interactive = isRedirected ? InteractionSupport.No : InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+        if (isRedirected)
+            console.Profile.Width = WidthInPipe;
         return console;
     }
 
@@ -47,7 +50,8 @@ internal sealed class Terminal
         });
 
     /// <summary>Six significant digits at least, and no exponent for the sizes of real parts.</summary>
-    public static string Number(double value) => Math.Abs(value) is 0 or (>= 100 and < 1e15) ? $"{value:#,0.###}" : $"{value:G6}";
+    public static string Number(double value) =>
+        Math.Abs(value) is 0 or (>= 100 and < 1e15) ? $"{value:#,0.###}" : $"{value:G6}";
 
     /// <summary>Left to the terminal to wrap, so that a path can be copied.</summary>
     public void Line(string text = "") => console.Profile.Out.Writer.WriteLine(Harmless(text));
@@ -71,13 +75,15 @@ internal sealed class Terminal
             table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
         }
 
-        foreach (var row in all) table.AddRow(row.Select(cell => new Text(cell)));
+        foreach (var row in all)
+            table.AddRow(row.Select(cell => new Text(cell)));
         console.Write(table);
     }
 
     public void Facts(params (string Name, string Value)[] facts)
     {
-        foreach (var (name, value) in facts) Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
+        foreach (var (name, value) in facts)
+            Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
     }
 
     private static Style StyleOf(Decoration decoration) => new(decoration: IsPlain ? Decoration.None : decoration);
@@ -87,13 +93,18 @@ internal sealed class Terminal
         rows.Insert(0, Array.ConvertAll(headings, heading => heading.TrimStart('>')));
         var (widths, text) = (new int[headings.Length], new StringBuilder());
         foreach (var row in rows)
-            for (var i = 0; i < row.Length; i++) widths[i] = Math.Max(widths[i], row[i].Length);
+            for (var i = 0; i < row.Length; i++)
+                widths[i] = Math.Max(widths[i], row[i].Length);
         foreach (var row in rows)
         {
             for (var i = 0; i < row.Length; i++)
             {
                 var isLast = i == row.Length - 1;
-                text.Append(headings[i].StartsWith('>') ? row[i].PadLeft(widths[i]) : isLast ? row[i] : row[i].PadRight(widths[i]));
+                text.Append(
+                    headings[i].StartsWith('>') ? row[i].PadLeft(widths[i])
+                    : isLast ? row[i]
+                    : row[i].PadRight(widths[i])
+                );
                 text.Append(isLast ? Environment.NewLine : "  ");
             }
         }

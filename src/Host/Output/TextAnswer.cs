@@ -10,6 +10,7 @@ internal sealed class TextAnswer(string field, string text) : Answer
 
     public override void WriteTo(Terminal terminal)
     {
-        foreach (var line in text.Split('\n')) terminal.Line(line);
+        foreach (var line in text.Split('\n'))
+            terminal.Line(line);
     }
 }

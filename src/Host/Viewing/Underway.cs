@@ -14,7 +14,8 @@ internal sealed class Underway
 
     public async Task<T> FollowAsync<T>(HttpCall call, string? key, Func<Task<T>> work)
     {
-        if (key is null || !calls.TryAdd((call.Caller.User, key), call)) return await work();
+        if (key is null || !calls.TryAdd((call.Caller.User, key), call))
+            return await work();
         try
         {
             return await work();
@@ -25,8 +26,16 @@ internal sealed class Underway
         }
     }
 
-    public Task ReportAsync(HttpContext context) => context.Response.WriteAsJsonAsync(
-        calls.GetValueOrDefault((Admitted.To(context)!.Caller.User, $"{context.Request.Query["key"]}"))?.Reached is var (what, done, total)
-            ? new JsonObject { ["activity"] = what, ["done"] = done, ["total"] = total }
-            : []);
+    public Task ReportAsync(HttpContext context) =>
+        context.Response.WriteAsJsonAsync(
+            calls.GetValueOrDefault((Admitted.To(context)!.Caller.User, $"{context.Request.Query["key"]}"))?.Reached
+                is var (what, done, total)
+                ? new JsonObject
+                {
+                    ["activity"] = what,
+                    ["done"] = done,
+                    ["total"] = total,
+                }
+                : []
+        );
 }

@@ -25,15 +25,32 @@ internal static class ViewOperations
     public static Operation[] All { get; } =
     [
         View("picture", [Since, Merged], call =>
-            call.SendAsync(new DrawDesign(call.Design, call[At], call[Since], call.Has(Merged)), drawn => Only(Whole(drawn)))),
-        View("features/{id}", [Id, Since], call => call.SendAsync(
-            new DrawDesign(call.Design, call[At], call[Since], GhostsOf: call[Id]), drawn => Only(OneFeature(drawn, call[Id]!)))),
+            call.SendAsync(new DrawDesign(call.Design, call[At], call[Since], call.Has(Merged)), drawn =>
+                Only(Whole(drawn))
+            )
+        ),
+        View("features/{id}", [Id, Since], call =>
+            call.SendAsync(new DrawDesign(call.Design, call[At], call[Since], GhostsOf: call[Id]), drawn =>
+                Only(OneFeature(drawn, call[Id]!))
+            )
+        ),
         View("comparison", [Other, From], call =>
-            call.SendAsync(new CompareDesign(call.Design, call[Other], call[From], call[At]), found => Only(Difference(found)))),
+            call.SendAsync(new CompareDesign(call.Design, call[Other], call[From], call[At]), found =>
+                Only(Difference(found))
+            )
+        ),
     ];
 
     private static Operation View(string route, Parameter[] parameters, Func<Call, Task<Answer>> run) =>
-        new(route, $"GET workbench/{{design}}/{route}", Role.Viewer, "View", "", [Common.Design, At, .. parameters], run);
+        new(
+            route,
+            $"GET workbench/{{design}}/{route}",
+            Role.Viewer,
+            "View",
+            "",
+            [Common.Design, At, .. parameters],
+            run
+        );
 
     private static FinishedAnswer Only(JsonObject json) => new(json, null, null);
 
@@ -41,15 +58,35 @@ internal static class ViewOperations
     {
         var (state, parameters) = (drawn.State, drawn.State.Part.Design.Parameters);
         return new JsonObject().With(
-            ("branch", state.Name.Branch), ("revision", state.Revision), ("step", state.Step), ("digest", state.Part.Model.Digest),
+            ("branch", state.Name.Branch),
+            ("revision", state.Revision),
+            ("step", state.Step),
+            ("digest", state.Part.Model.Digest),
             ("operator", drawn.Last is { } last ? EventTypes.NameOf(last) : null),
             ("result", StateAnswer.Describe(Measures.Of(state.Part.Model.Result))),
-            ("counts", new JsonObject().With(
-                ("vertices", state.Part.Model.Counts.Vertices), ("edges", state.Part.Model.Counts.Edges),
-                ("faces", state.Part.Model.Counts.Faces), ("volumes", state.Part.Model.Counts.Volumes))),
-            ("parameters", new JsonArray([.. parameters.Given.Select(given => new JsonObject().With(
-                ("name", given.Key), ("json", $"{given.Value}"), ("value", parameters.ValueOf(given.Key).ToDouble())))])),
-            ("picture", PictureJson.Of(drawn.Picture, drawn.Held)));
+            (
+                "counts",
+                new JsonObject().With(
+                    ("vertices", state.Part.Model.Counts.Vertices),
+                    ("edges", state.Part.Model.Counts.Edges),
+                    ("faces", state.Part.Model.Counts.Faces),
+                    ("volumes", state.Part.Model.Counts.Volumes)
+                )
+            ),
+            (
+                "parameters",
+                new JsonArray([
+                    .. parameters.Given.Select(given =>
+                        new JsonObject().With(
+                            ("name", given.Key),
+                            ("json", $"{given.Value}"),
+                            ("value", parameters.ValueOf(given.Key).ToDouble())
+                        )
+                    ),
+                ])
+            ),
+            ("picture", PictureJson.Of(drawn.Picture, drawn.Held))
+        );
     }
 
     // Each field is JSON in a string, since a page would round the numbers in reading them.
@@ -57,19 +94,38 @@ internal static class ViewOperations
     {
         var feature = drawn.State.Part.Design.Named(id);
         return new JsonObject().With(
-            ("key", feature.Key), ("revision", drawn.State.Revision),
-            ("fields", new JsonObject(feature.Definition.ToValue().Entries
-                .Select(field => KeyValuePair.Create(
-                    field.Name, ValueJson.Write(field.Value) is { Length: <= LongestField } json ? (JsonNode?)json : null)))),
-            ("picture", PictureJson.Of(drawn.Picture, drawn.Held)));
+            ("key", feature.Key),
+            ("revision", drawn.State.Revision),
+            (
+                "fields",
+                new JsonObject(
+                    feature
+                        .Definition.ToValue()
+                        .Entries.Select(field =>
+                            KeyValuePair.Create(
+                                field.Name,
+                                ValueJson.Write(field.Value) is { Length: <= LongestField } json
+                                    ? (JsonNode?)json
+                                    : null
+                            )
+                        )
+                )
+            ),
+            ("picture", PictureJson.Of(drawn.Picture, drawn.Held))
+        );
     }
 
     private static JsonObject Difference(Comparison comparison)
     {
         var (added, removed) = comparison.Material;
-        var easel = new Easel(Easel.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model), Picture.None);
+        var easel = new Easel(
+            Easel.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model),
+            Picture.None
+        );
         new Layers(added, easel).DrawAs(Look.Added);
         new Layers(removed, easel).DrawAs(Look.Removed);
-        return new DiffAnswer(comparison, null).ToJson().With(("picture", PictureJson.Of(easel.Finish([]), Picture.None)));
+        return new DiffAnswer(comparison, null)
+            .ToJson()
+            .With(("picture", PictureJson.Of(easel.Finish([]), Picture.None)));
     }
 }

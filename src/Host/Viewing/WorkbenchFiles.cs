@@ -9,13 +9,17 @@ namespace FeatureHistory.Host.Viewing;
 internal static class WorkbenchFiles
 {
     /// <summary>For every response. Nothing inline runs, nothing comes from elsewhere, and no string becomes markup.</summary>
-    public const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    public const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
 
     private static readonly (string Name, string Type)[] Files =
     [
-        ("index.html", "text/html; charset=utf-8"), ("app.js", "text/javascript; charset=utf-8"), ("app.css", "text/css; charset=utf-8"),
-        ("icon.svg", "image/svg+xml"), ("licences.md", "text/plain; charset=utf-8"),
+        ("index.html", "text/html; charset=utf-8"),
+        ("app.js", "text/javascript; charset=utf-8"),
+        ("app.css", "text/css; charset=utf-8"),
+        ("icon.svg", "image/svg+xml"),
+        ("licences.md", "text/plain; charset=utf-8"),
     ];
 
     public static void MapWorkbench(this WebApplication app)
@@ -24,10 +28,11 @@ internal static class WorkbenchFiles
         {
             var file = new Lazy<IResult>(() => Load(name, type));
             app.MapGet(name == "index.html" ? "/" : $"/{name}", context =>
-            {
-                context.Response.Headers.CacheControl = "no-cache";
-                return file.Value.ExecuteAsync(context);
-            }).AllowAnonymous();
+                {
+                    context.Response.Headers.CacheControl = "no-cache";
+                    return file.Value.ExecuteAsync(context);
+                })
+                .AllowAnonymous();
         }
     }
 

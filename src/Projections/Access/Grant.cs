@@ -22,9 +22,10 @@ internal sealed record Grant(Role Role, string? Design = null)
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 
     /// <summary>Null if it is no role of ours.</summary>
-    public static Grant? Parse(string text) => Enum.GetValues<Role>()
-        .Select(role => new Grant(role, text.Split(':', 2).ElementAtOrDefault(1)))
-        .FirstOrDefault(grant => grant.ToString() == text);
+    public static Grant? Parse(string text) =>
+        Enum.GetValues<Role>()
+            .Select(role => new Grant(role, text.Split(':', 2).ElementAtOrDefault(1)))
+            .FirstOrDefault(grant => grant.ToString() == text);
 
     public override string ToString() => Design is null ? NameOf(Role) : $"{NameOf(Role)}:{Design}";
 }

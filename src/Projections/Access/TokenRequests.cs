@@ -8,7 +8,8 @@ using MediatR;
 namespace FeatureHistory.Projections.Access;
 
 /// <summary>Its answer is the only place where the token's text ever stands.</summary>
-internal sealed record CreateToken(string User, IReadOnlyList<Grant> Grants) : IRequest<(AccessToken Stored, string Text)>;
+internal sealed record CreateToken(string User, IReadOnlyList<Grant> Grants)
+    : IRequest<(AccessToken Stored, string Text)>;
 
 /// <summary>Oldest first, with those that are revoked.</summary>
 internal sealed record ListTokens : IRequest<IReadOnlyList<AccessToken>>;
@@ -21,7 +22,9 @@ internal sealed class CreateTokenRules : AbstractValidator<CreateToken>
     {
         RuleFor(request => request.User).IsName("the user");
         RuleForEach(request => request.Grants)
-            .ChildRules(grant => grant.RuleFor(one => one.Design!).IsName("the design's name", "@/").When(one => one.Design is not null));
+            .ChildRules(grant =>
+                grant.RuleFor(one => one.Design!).IsName("the design's name", "@/").When(one => one.Design is not null)
+            );
     }
 }
 
@@ -35,7 +38,10 @@ internal sealed class TokenHandler(Database database, TimeProvider clock)
         IRequestHandler<ListTokens, IReadOnlyList<AccessToken>>,
         IRequestHandler<RevokeToken, AccessToken>
 {
-    public async Task<(AccessToken Stored, string Text)> Handle(CreateToken request, CancellationToken cancellationToken)
+    public async Task<(AccessToken Stored, string Text)> Handle(
+        CreateToken request,
+        CancellationToken cancellationToken
+    )
     {
         await using var session = database.Store.LightweightSession();
         var made = AccessToken.Make(request.User, request.Grants, clock.GetUtcNow());

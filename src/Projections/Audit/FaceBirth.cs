@@ -18,22 +18,34 @@ internal sealed record FaceBirth(string Cell, string Operator, TimelineEntry Ent
         """;
 
     /// <summary>Oldest first.</summary>
-    public static async Task<List<FaceBirth>> FindAsync(HistoryPoint point, List<FaceId> faces, CancellationToken cancellation)
+    public static async Task<List<FaceBirth>> FindAsync(
+        HistoryPoint point,
+        List<FaceId> faces,
+        CancellationToken cancellation
+    )
     {
-        var (cells, found) = (faces.Select(face => $"f{face.Value}").ToHashSet(), new List<(long Version, string Cell, string Type)>());
+        var (cells, found) = (
+            faces.Select(face => $"f{face.Value}").ToHashSet(),
+            new List<(long Version, string Cell, string Type)>()
+        );
         foreach (var stream in point.Timeline.Stream.UpTo(point.Version).Lineage.TakeWhile(_ => cells.Count > 0))
         {
-            found.AddRange(await stream.Database.QueryAsync(
-                Query, [stream.Key, stream.Version - stream.Inherited, cells.ToArray()],
-                row => (stream.Inherited + row.GetInt64(2), row.GetString(0), row.GetString(1)), cancellation));
+            found.AddRange(
+                await stream.Database.QueryAsync(
+                    Query,
+                    [stream.Key, stream.Version - stream.Inherited, cells.ToArray()],
+                    row => (stream.Inherited + row.GetInt64(2), row.GetString(0), row.GetString(1)),
+                    cancellation
+                )
+            );
             cells.ExceptWith(found.Select(birth => birth.Cell));
         }
 
         return
         [
             .. from birth in found.Order()
-               let entry = point.Timeline.Entries.First(entry => entry.Version > birth.Version)
-               select new FaceBirth(birth.Cell, birth.Type, entry, (int)(birth.Version - entry.VersionAfter(0))),
+            let entry = point.Timeline.Entries.First(entry => entry.Version > birth.Version)
+            select new FaceBirth(birth.Cell, birth.Type, entry, (int)(birth.Version - entry.VersionAfter(0))),
         ];
     }
 }

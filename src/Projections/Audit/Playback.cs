@@ -15,7 +15,11 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
     /// <param name="owner">The branch in whose stream they are.</param>
     /// <param name="played">Gets each revision with its events, once the part has followed.</param>
     /// <exception cref="DamagedLogException">It names the revision.</exception>
-    public async Task RunAsync(DesignName owner, IAsyncEnumerable<object> events, Func<TimelineEntry, List<object>, Task> played)
+    public async Task RunAsync(
+        DesignName owner,
+        IAsyncEnumerable<object> events,
+        Func<TimelineEntry, List<object>, Task> played
+    )
     {
         try
         {
@@ -23,14 +27,16 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
             await foreach (var recorded in events)
             {
                 revision.Add(recorded);
-                if (recorded is not RevisionClosed closed) continue;
+                if (recorded is not RevisionClosed closed)
+                    continue;
                 var version = (Entries.IsEmpty ? 0 : Entries[^1].Version) + revision.Count;
                 var entry = TimelineEntry.Of(owner, Play(revision, closed), closed, version);
                 await played(entry, revision);
                 (Entries, revision) = (Entries.Add(entry), []);
             }
 
-            if (revision.Count > 0) throw Damaged("it has no closing event");
+            if (revision.Count > 0)
+                throw Damaged("it has no closing event");
         }
         catch (DamagedLogException damage)
         {
@@ -41,16 +47,23 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
     private RevisionOpened Play(List<object> events, RevisionClosed closed)
     {
         var revision = Entries.Count;
-        if (closed.Revision != revision) throw Damaged($"it has been removed or moved: revision {closed.Revision} is in its place");
-        if (events[0] is not RevisionOpened opened || opened.Revision != revision) throw Damaged("its events are out of order");
+        if (closed.Revision != revision)
+            throw Damaged($"it has been removed or moved: revision {closed.Revision} is in its place");
+        if (events[0] is not RevisionOpened opened || opened.Revision != revision)
+            throw Damaged("its events are out of order");
         if (opened.Format > RevisionOpened.CurrentFormat)
-            throw new NewerFormatException($"revision {revision} of '{name}'", opened.Format, RevisionOpened.CurrentFormat);
+            throw new NewerFormatException(
+                $"revision {revision} of '{name}'",
+                opened.Format,
+                RevisionOpened.CurrentFormat
+            );
         List<Operator> operators = [.. events.OfType<Operator>()];
         if (operators.Count != closed.Operators || events.Count != operators.Count + 2)
             throw Damaged($"it has {events.Count - 2} operators, and was closed with {closed.Operators}");
         if (Chain.Link(revision == 0 ? "" : Entries[^1].Link, opened, operators, closed.Digest) != closed.Link)
             throw Damaged("its events do not have the hash that it was closed with");
-        if (part is null) return opened;
+        if (part is null)
+            return opened;
 
         try
         {

@@ -13,7 +13,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private const int FewEdges = 1000;
 
     private readonly Part part = Part.Empty();
-    private int revision, validations;
+    private int revision,
+        validations;
     private long unvalidated;
 
     /// <returns>The timeline as the events have it, and how often the whole structure was checked.</returns>
@@ -44,14 +45,17 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     {
         reporter.Progress("Replaying", entry.Version, stream.Version);
         (revision, unvalidated) = (entry.Revision, unvalidated + entry.Operators);
-        if (part.Model.Counts.Edges <= FewEdges || unvalidated >= part.Model.Counts.Edges) Validate();
+        if (part.Model.Counts.Edges <= FewEdges || unvalidated >= part.Model.Counts.Edges)
+            Validate();
         return Task.CompletedTask;
     }
 
     private void Validate()
     {
-        if (unvalidated == 0) return;
-        if (part.Model.Validate() is [var first, ..]) throw stream.Damaged($"the model after it is not sound: {first}");
+        if (unvalidated == 0)
+            return;
+        if (part.Model.Validate() is [var first, ..])
+            throw stream.Damaged($"the model after it is not sound: {first}");
         (unvalidated, validations) = (0, validations + 1);
     }
 
@@ -59,7 +63,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private void CompareWithFreshMerge(CancellationToken cancellation)
     {
         var fresh = new Draft(Part.Empty());
-        foreach (var edit in Outline.Of(part.Design).Edits()) fresh.Apply(edit);
+        foreach (var edit in Outline.Of(part.Design).Edits())
+            fresh.Apply(edit);
         fresh.MergeMissing(reporter, cancellation);
         if ((fresh.Part.Model.Digest, fresh.Part.Model.Counts) != (part.Model.Digest, part.Model.Counts))
             throw stream.Damaged("the model after it is not what its features give when they are merged afresh");
@@ -72,7 +77,9 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
         {
             reporter.Progress("Inverting", done++, stream.Version);
             if (recorded is RevisionClosed closed && part.Model.Digest != entries[revision = closed.Revision].Digest)
-                throw stream.Damaged($"reached backwards, it has the digest {part.Model.Digest}, not {entries[revision].Digest}");
+                throw stream.Damaged(
+                    $"reached backwards, it has the digest {part.Model.Digest}, not {entries[revision].Digest}"
+                );
             part.Invert(recorded);
         }
 

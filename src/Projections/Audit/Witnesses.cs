@@ -18,20 +18,29 @@ internal sealed class Witnesses(EventStream stream, List<TimelineEntry> entries)
         await CompareTimelineAsync(cancellation);
         foreach (var tag in (await TagStream.ReadAsync(Database, stream.Name.Design, cancellation)).Values)
             await CompareAsync(tag.Branch, tag.Revision, tag.Link, $"the tag '{tag.Name}' names", cancellation);
-        foreach (var entry in entries.Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick).GroupBy(entry => entry.Source!.Branch))
+        foreach (
+            var entry in entries
+                .Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick)
+                .GroupBy(entry => entry.Source!.Branch)
+        )
         {
             var source = await Timeline.LoadAsync(Database, stream.Name with { Branch = entry.Key }, cancellation);
-            foreach (var taker in entry.Where(taker =>
-                source.Entries.ElementAtOrDefault(taker.Source!.Revision)?.Link != taker.Source.Link))
+            foreach (
+                var taker in entry.Where(taker =>
+                    source.Entries.ElementAtOrDefault(taker.Source!.Revision)?.Link != taker.Source.Link
+                )
+            )
                 throw source.Stream.Damaged(
-                    $"revision {taker.Source!.Revision}: it is not what revision {taker.Revision} of {taker.Branch} took");
+                    $"revision {taker.Source!.Revision}: it is not what revision {taker.Revision} of {taker.Branch} took"
+                );
         }
     }
 
     public int RevisionWith(string link) =>
         entries.Find(entry => entry.Link.StartsWith(link, StringComparison.OrdinalIgnoreCase))?.Revision
         ?? throw stream.Damaged(
-            $"no revision has the link {link}: what came after revision {entries[^1].Revision} was removed, or the log was written anew");
+            $"no revision has the link {link}: what came after revision {entries[^1].Revision} was removed, or the log was written anew"
+        );
 
     private async Task CompareTimelineAsync(CancellationToken cancellation)
     {
@@ -40,14 +49,25 @@ internal sealed class Witnesses(EventStream stream, List<TimelineEntry> entries)
             foreach (var row in await Timeline.ReadStoredAsync(part, cancellation))
             {
                 await CompareAsync(part.Name.Branch, row.Revision, row.Link, "the timeline has", cancellation);
-                if (entries.ElementAtOrDefault(row.Revision) is { } entry && entry.Id == row.Id
-                    && row with { Summary = entry.Summary } != entry)
-                    throw stream.Damaged($"revision {row.Revision}: its row in the timeline was altered; fh rebuild makes it again");
+                if (
+                    entries.ElementAtOrDefault(row.Revision) is { } entry
+                    && entry.Id == row.Id
+                    && row with { Summary = entry.Summary } != entry
+                )
+                    throw stream.Damaged(
+                        $"revision {row.Revision}: its row in the timeline was altered; fh rebuild makes it again"
+                    );
             }
         }
     }
 
-    private async Task CompareAsync(string branch, int revision, string link, string witness, CancellationToken cancellation)
+    private async Task CompareAsync(
+        string branch,
+        int revision,
+        string link,
+        string witness,
+        CancellationToken cancellation
+    )
     {
         if (entries.ElementAtOrDefault(revision) is { } entry)
         {

@@ -7,7 +7,8 @@ internal readonly record struct Coordinates(double X, double Y, double Z)
 {
     public double Length => Math.Sqrt(Dot(this));
 
-    public Coordinates Unit => Length is > 0 and var length ? new Coordinates(X / length, Y / length, Z / length).Each(n => n) : this;
+    public Coordinates Unit =>
+        Length is > 0 and var length ? new Coordinates(X / length, Y / length, Z / length).Each(n => n) : this;
 
     public static Coordinates operator -(Coordinates a, Coordinates b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
@@ -19,7 +20,8 @@ internal readonly record struct Coordinates(double X, double Y, double Z)
     /// <summary>Adding zero turns −0 into 0, for readers that compare bytes.</summary>
     public Coordinates Each(Func<double, double> change) => new(change(X) + 0.0, change(Y) + 0.0, change(Z) + 0.0);
 
-    public Coordinates Cross(Coordinates other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Coordinates Cross(Coordinates other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     public double Dot(Coordinates other) => X * other.X + Y * other.Y + Z * other.Z;
 

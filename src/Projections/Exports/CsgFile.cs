@@ -16,7 +16,8 @@ namespace FeatureHistory.Projections.Exports;
 /// </summary>
 internal sealed class CsgFile(Part part)
 {
-    private const int MostLevels = 200, MostIndented = 20;
+    private const int MostLevels = 200,
+        MostIndented = 20;
 
     private readonly Design design = part.Design;
     private readonly StringBuilder text = new();
@@ -26,34 +27,42 @@ internal sealed class CsgFile(Part part)
     {
         var (file, result) = (new CsgFile(export.Part), export.Part.Model.Result);
         file.Fold(Expression.Root, 0);
-        if (result.SheetArea + result.WireLength > 0) export.Reporter.Warn("the result has sheets or wires, which the file leaves out");
-        if (file.fits) return file.text.Length > 0 ? file.text.ToString() : "group();\n";
-        export.Reporter.Warn("OpenSCAD has no nodes for some of these features or ops, so the result is written as one polyhedron");
+        if (result.SheetArea + result.WireLength > 0)
+            export.Reporter.Warn("the result has sheets or wires, which the file leaves out");
+        if (file.fits)
+            return file.text.Length > 0 ? file.text.ToString() : "group();\n";
+        export.Reporter.Warn(
+            "OpenSCAD has no nodes for some of these features or ops, so the result is written as one polyhedron"
+        );
         return Polyhedron(export.Part.Model.MaterialOf(Expression.Root).ToSolid()) + "\n";
     }
 
     private static string Polyhedron(Shape? solid)
     {
-        if (solid is null) return "group();";
+        if (solid is null)
+            return "group();";
         var (points, triangles) = RoundedMesh.Indexed(RoundedMesh.InDoubles(Skin.Of(solid)).Facets);
         var faces = triangles.Select(triangle => $"[{triangle[2]}, {triangle[1]}, {triangle[0]}]");
         var corners = points.Select(point => $"[{point.Join(", ")}]");
         return $"polyhedron(points = [{string.Join(", ", corners)}], faces = [{string.Join(", ", faces)}]);";
     }
 
-    private static string? Primitive(Definition feature) => feature.Kind switch
-    {
-        BoxKind => $"cube(size = {feature[BoxKind.Size]});",
-        CylinderKind => $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r = {feature[Radius]});",
-        ConeKind =>
-            $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
-        SphereKind => $"sphere($fn = {feature[Segments]}, r = {feature[Radius]});",
-        _ => null,
-    };
+    private static string? Primitive(Definition feature) =>
+        feature.Kind switch
+        {
+            BoxKind => $"cube(size = {feature[BoxKind.Size]});",
+            CylinderKind => $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r = {feature[Radius]});",
+            ConeKind =>
+                $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
+            SphereKind => $"sphere($fn = {feature[Segments]}, r = {feature[Radius]});",
+            _ => null,
+        };
 
     private static string Placed(string node, AffineMap map)
     {
-        var rows = Enumerable.Range(0, 3).Select(row => Value.Vector(Enumerable.Range(0, 4).Select(column => map[row, column])));
+        var rows = Enumerable
+            .Range(0, 3)
+            .Select(row => Value.Vector(Enumerable.Range(0, 4).Select(column => map[row, column])));
         return Placement.FieldsFor(map).Any() ? $"multmatrix([{string.Join(", ", rows)}, [0, 0, 0, 1]]) {node}" : node;
     }
 
@@ -61,16 +70,35 @@ internal sealed class CsgFile(Part part)
     private void Fold(int group, int depth)
     {
         var members = design.Expression.MembersOf(group).Where(design.IsActive).Select(key => design[key]).ToList();
-        var ops = members.Where((member, i) => i == 0 || member.Op != members[i - 1].Op).Select(member => member.Op).ToList();
-        if (!(fits &= depth + ops.Count <= MostLevels && ops.TrueForAll(op => op is BooleanOp.Add or BooleanOp.Cut or BooleanOp.Intersect)))
+        var ops = members
+            .Where((member, i) => i == 0 || member.Op != members[i - 1].Op)
+            .Select(member => member.Op)
+            .ToList();
+        if (
+            !(
+                fits &=
+                    depth + ops.Count <= MostLevels
+                    && ops.TrueForAll(op => op is BooleanOp.Add or BooleanOp.Cut or BooleanOp.Intersect)
+            )
+        )
             return;
         foreach (var op in Enumerable.Reverse(ops))
-            Line(depth++, op switch { BooleanOp.Add => "union() {", BooleanOp.Cut => "difference() {", _ => "intersection() {" });
-        if (ops is [not BooleanOp.Add, ..] || (ops.Count == 0 && group != Expression.Root)) Line(depth, "group();");
+            Line(
+                depth++,
+                op switch
+                {
+                    BooleanOp.Add => "union() {",
+                    BooleanOp.Cut => "difference() {",
+                    _ => "intersection() {",
+                }
+            );
+        if (ops is [not BooleanOp.Add, ..] || (ops.Count == 0 && group != Expression.Root))
+            Line(depth, "group();");
         foreach (var (i, member) in members.Index())
         {
             Write(member, depth);
-            if (i + 1 == members.Count || members[i + 1].Op != member.Op) Line(--depth, "}");
+            if (i + 1 == members.Count || members[i + 1].Op != member.Op)
+                Line(--depth, "}");
         }
     }
 
@@ -82,11 +110,13 @@ internal sealed class CsgFile(Part part)
             return;
         }
 
-        var node = Primitive(design.Resolve(feature)) is { } primitive && part.Model.Contains(feature.Key)
-            ? Placed(primitive, Recipe.MapOf(design, feature))
-            : Polyhedron(part.Model.MaterialOf(feature.Key).ToSolid());
+        var node =
+            Primitive(design.Resolve(feature)) is { } primitive && part.Model.Contains(feature.Key)
+                ? Placed(primitive, Recipe.MapOf(design, feature))
+                : Polyhedron(part.Model.MaterialOf(feature.Key).ToSolid());
         Line(depth, $"{node} // {feature.Id}");
     }
 
-    private void Line(int depth, string line) => text.Append('\t', Math.Min(depth, MostIndented)).Append(line).Append('\n');
+    private void Line(int depth, string line) =>
+        text.Append('\t', Math.Min(depth, MostIndented)).Append(line).Append('\n');
 }

@@ -24,21 +24,24 @@ internal sealed class GlbFile(Export export)
 
     public static byte[] Write(Export export) => new GlbFile(export).Write();
 
-    private static float Linear(byte channel) => channel / 255f is var share && share <= 0.04045f
-        ? share / 12.92f
-        : MathF.Pow((share + 0.055f) / 1.055f, 2.4f);
+    private static float Linear(byte channel) =>
+        channel / 255f is var share && share <= 0.04045f ? share / 12.92f : MathF.Pow((share + 0.055f) / 1.055f, 2.4f);
 
     private byte[] Write()
     {
         var (skin, origin) = (export.ReadSkin(TagOf), default(Coordinates));
         var mesh = RoundedMesh.InSingles(skin);
         if (!mesh.IsTrueTo(export.Part.Model.Result))
-            mesh = RoundedMesh.InSingles(skin, origin = Coordinates.Of(skin.Points[0]).Each(coordinate => (float)coordinate));
+            mesh = RoundedMesh.InSingles(
+                skin,
+                origin = Coordinates.Of(skin.Points[0]).Each(coordinate => (float)coordinate)
+            );
 
         root.Asset.Generator = "Feature History";
         var part = (root.DefaultScene = root.UseScene(0)).CreateNode(export.Name);
-        part.LocalMatrix = Matrix4x4.CreateTranslation(Single(origin)) * new Matrix4x4(
-            0.001f, 0, 0, 0, 0, 0, -0.001f, 0, 0, 0.001f, 0, 0, 0, 0, 0, 1);
+        part.LocalMatrix =
+            Matrix4x4.CreateTranslation(Single(origin))
+            * new Matrix4x4(0.001f, 0, 0, 0, 0, 0, -0.001f, 0, 0, 0.001f, 0, 0, 0, 0, 0, 1);
         foreach (var feature in mesh.Facets.GroupBy(facet => tags.GetAt(facet.Tag).Key.Id))
         {
             var faces = part.CreateNode(feature.Key).Mesh = root.CreateMesh(feature.Key);
@@ -57,24 +60,38 @@ internal sealed class GlbFile(Export export)
         var (points, triangles) = RoundedMesh.Indexed(facets);
         var (positions, indices) = (root.CreateAccessor(), root.CreateAccessor());
         positions.SetVertexData(
-            View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER), 0, points.Count, SharpGLTF.Memory.AttributeFormat.Float3);
+            View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER),
+            0,
+            points.Count,
+            SharpGLTF.Memory.AttributeFormat.Float3
+        );
         indices.SetIndexData(
-            View([.. triangles.SelectMany(triangle => triangle)], BufferMode.ELEMENT_ARRAY_BUFFER), 0, 3 * triangles.Count,
-            IndexEncodingType.UNSIGNED_INT);
+            View([.. triangles.SelectMany(triangle => triangle)], BufferMode.ELEMENT_ARRAY_BUFFER),
+            0,
+            3 * triangles.Count,
+            IndexEncodingType.UNSIGNED_INT
+        );
         primitive.SetVertexAccessor("POSITION", positions);
         primitive.SetIndexAccessor(indices);
-        primitive.Material = materials.GetValueOrDefault(colour ?? "") ?? (materials[colour ?? ""] = MaterialOf(colour));
+        primitive.Material = materials.GetValueOrDefault(colour ?? "")
+            ?? (materials[colour ?? ""] = MaterialOf(colour));
     }
 
     private BufferView View<T>(List<T> items, BufferMode target)
         where T : struct =>
-            root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes<T>([.. items]).ToArray(), target: target);
+        root.UseBufferView(
+            System.Runtime.InteropServices.MemoryMarshal.AsBytes<T>([.. items]).ToArray(),
+            target: target
+        );
 
     private Material MaterialOf(string? colour)
     {
         var (material, shade) = (root.CreateMaterial(colour ?? "plain"), colour is null ? Plain : Parse(colour));
         material.InitializePBRMetallicRoughness();
-        var (basis, finish) = (material.FindChannel("BaseColor")!.Value, material.FindChannel("MetallicRoughness")!.Value);
+        var (basis, finish) = (
+            material.FindChannel("BaseColor")!.Value,
+            material.FindChannel("MetallicRoughness")!.Value
+        );
         basis.Color = new Vector4(Linear(shade.R), Linear(shade.G), Linear(shade.B), 1);
         finish.SetFactor("MetallicFactor", 0);
         finish.SetFactor("RoughnessFactor", 0.6f);
@@ -83,8 +100,12 @@ internal sealed class GlbFile(Export export)
 
     private Color Parse(string colour)
     {
-        if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit)) return ColorTranslator.FromHtml(colour);
-        if (Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is { IsKnownColor: true } named)
+        if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit))
+            return ColorTranslator.FromHtml(colour);
+        if (
+            Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is
+            { IsKnownColor: true } named
+        )
             return named;
         export.Reporter.Warn($"the colour '{colour}' is neither #rrggbb nor a CSS name, so it is shown as grey");
         return Plain;
@@ -92,9 +113,10 @@ internal sealed class GlbFile(Export export)
 
     private int TagOf(IReadOnlyList<Origin> origins)
     {
-        var tag = names.First(origins) is { } first && design[first.Primitive] is var maker
-            ? (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content)
-            : (export.Name, null);
+        var tag =
+            names.First(origins) is { } first && design[first.Primitive] is var maker
+                ? (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content)
+                : (export.Name, null);
         return tags.TryAdd(tag, tags.Count, out var index) ? tags.Count - 1 : index;
     }
 }

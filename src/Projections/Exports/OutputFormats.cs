@@ -12,9 +12,12 @@ internal sealed record Export(string Name, Part Part, IReporter Reporter, string
     public Skin ReadSkin(Func<IReadOnlyList<Topology.Structure.Origin>, int>? tagOf = null)
     {
         var skin = Part.Model.Result.FindSkin(tagOf ?? (_ => 0));
-        if (skin.Faces.Count == 0) Reporter.Warn("the result has no face, so the file is empty");
-        if (skin.Faces.Any(face => face.Solid is null)) Reporter.Warn("the result has sheets, which the file shows with no thickness");
-        if (Part.Model.Result.WireLength > 0) Reporter.Warn("the result has wires, which the file leaves out");
+        if (skin.Faces.Count == 0)
+            Reporter.Warn("the result has no face, so the file is empty");
+        if (skin.Faces.Any(face => face.Solid is null))
+            Reporter.Warn("the result has sheets, which the file shows with no thickness");
+        if (Part.Model.Result.WireLength > 0)
+            Reporter.Warn("the result has wires, which the file leaves out");
         return skin;
     }
 }
@@ -22,7 +25,9 @@ internal sealed record Export(string Name, Part Part, IReporter Reporter, string
 /// <summary>The formats that a design can be exported to.</summary>
 internal static class OutputFormats
 {
-    private static readonly OrderedDictionary<string, Func<Export, byte[]>> Writers = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly OrderedDictionary<string, Func<Export, byte[]>> Writers = new(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         [".stl"] = StlFile.Write,
         [".obj"] = Text(PolygonFiles.Obj),
@@ -38,14 +43,18 @@ internal static class OutputFormats
 
     public static string Extensions => string.Join(", ", Writers.Keys);
 
-    public static Func<Export, byte[]> WriterFor(string fileName) => Writers.GetValueOrDefault(Path.GetExtension(fileName))
+    public static Func<Export, byte[]> WriterFor(string fileName) =>
+        Writers.GetValueOrDefault(Path.GetExtension(fileName))
         ?? throw new InvalidInputException($"{fileName}: this kind of file cannot be written; expected {Extensions}");
 
     /// <summary>For material that no features stand behind.</summary>
     public static Func<Export, byte[]> ShapeWriterFor(string fileName) =>
         Path.GetExtension(fileName).ToLowerInvariant() is ".json" or ".csg"
-        ? throw new InvalidInputException($"{fileName}: this kind of file holds features; choose a mesh, STEP or a section")
-        : WriterFor(fileName);
+            ? throw new InvalidInputException(
+                $"{fileName}: this kind of file holds features; choose a mesh, STEP or a section"
+            )
+            : WriterFor(fileName);
 
-    private static Func<Export, byte[]> Text(Func<Export, string> write) => export => Encoding.UTF8.GetBytes(write(export));
+    private static Func<Export, byte[]> Text(Func<Export, string> write) =>
+        export => Encoding.UTF8.GetBytes(write(export));
 }

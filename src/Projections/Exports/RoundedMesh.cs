@@ -14,21 +14,36 @@ internal sealed class RoundedMesh
     private RoundedMesh(Skin triangles, Func<Coordinates, Coordinates> round)
     {
         var rounded = triangles.Points.Select(Coordinates.Of).Select(round).ToArray();
-        var all = triangles.Faces.Select(face => (Face: face, Corners: face.Loops[0].Select(index => rounded[index]).ToArray()))
-            .Select(flat => new Facet(flat.Corners[0], flat.Corners[1], flat.Corners[2], flat.Face.Tag, flat.Face.Solid is null))
+        var all = triangles
+            .Faces.Select(face => (Face: face, Corners: face.Loops[0].Select(index => rounded[index]).ToArray()))
+            .Select(flat => new Facet(
+                flat.Corners[0],
+                flat.Corners[1],
+                flat.Corners[2],
+                flat.Face.Tag,
+                flat.Face.Solid is null
+            ))
             .Where(facet => facet.A != facet.B && facet.B != facet.C && facet.C != facet.A)
             .ToList();
 
         // What rounding flattens runs along an edge and back, or over a triangle and back, so the rest stays closed without it.
         var opposed = all.Where(facet => !facet.IsSheet).CountBy(facet => facet.Reversed.Key).ToDictionary();
-        Facets = [.. all.SelectMany(facet => facet.IsSheet ? [facet, facet.Reversed] : IsCancelled(facet) ? [] : (Facet[])[facet])];
+        Facets =
+        [
+            .. all.SelectMany(facet =>
+                facet.IsSheet ? [facet, facet.Reversed]
+                : IsCancelled(facet) ? []
+                : (Facet[])[facet]
+            ),
+        ];
 
         bool IsCancelled(Facet facet) => opposed.ContainsKey(facet.Key) && opposed[facet.Key]-- > 0;
     }
 
     public List<Facet> Facets { get; }
 
-    public static RoundedMesh InDoubles(Skin skin) => new(skin.Triangulated(), point => point.Each(coordinate => coordinate));
+    public static RoundedMesh InDoubles(Skin skin) =>
+        new(skin.Triangulated(), point => point.Each(coordinate => coordinate));
 
     /// <param name="origin">What is taken from each point before it is rounded.</param>
     public static RoundedMesh InSingles(Skin skin, Coordinates origin = default) =>
@@ -38,10 +53,14 @@ internal sealed class RoundedMesh
     public static (List<Coordinates> Points, List<int[]> Triangles) Indexed(IEnumerable<Facet> facets)
     {
         var indices = new OrderedDictionary<Coordinates, int>();
-        List<int[]> triangles = [.. facets.Select(facet => (int[])[IndexOf(facet.A), IndexOf(facet.B), IndexOf(facet.C)])];
+        List<int[]> triangles =
+        [
+            .. facets.Select(facet => (int[])[IndexOf(facet.A), IndexOf(facet.B), IndexOf(facet.C)]),
+        ];
         return ([.. indices.Keys], triangles);
 
-        int IndexOf(Coordinates point) => indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index;
+        int IndexOf(Coordinates point) =>
+            indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index;
     }
 
     public bool IsTrueTo(Topology.Extraction.Result result)

@@ -10,13 +10,18 @@ internal sealed class StepData
     private int count;
 
     /// <summary>A real always has a point, and its exponent a capital.</summary>
-    public static string Real(double number) => (number + 0.0).ToString("R", CultureInfo.InvariantCulture).Split('E') switch
-    {
-        [var digits, .. var exponent] => string.Join('E', [digits.Contains('.') ? digits : digits + ".", .. exponent]),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
+    public static string Real(double number) =>
+        (number + 0.0).ToString("R", CultureInfo.InvariantCulture).Split('E') switch
+        {
+            [var digits, .. var exponent] => string.Join(
+                'E',
+                [digits.Contains('.') ? digits : digits + ".", .. exponent]
+            ),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 
-    public static string Text(string content) => $"'{string.Concat(content.EnumerateRunes().Select(rune => rune.Value switch
+    public static string Text(string content) =>
+        $"'{string.Concat(content.EnumerateRunes().Select(rune => rune.Value switch
     {
         '\'' => "''",
         '\\' => @"\\",

@@ -39,11 +39,15 @@ internal static class StepFile
     {
         var application = data.Add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
         data.Add($"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})");
-        var product = data.Add($"PRODUCT({name},{name},'',({data.Add($"PRODUCT_CONTEXT('',{application},'mechanical')")}))");
+        var product = data.Add(
+            $"PRODUCT({name},{name},'',({data.Add($"PRODUCT_CONTEXT('',{application},'mechanical')")}))"
+        );
         data.Add($"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))");
         var version = data.Add($"PRODUCT_DEFINITION_FORMATION('','',{product})");
         var stage = data.Add($"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')");
-        return data.Add($"PRODUCT_DEFINITION_SHAPE('','',{data.Add($"PRODUCT_DEFINITION('design','',{version},{stage})")})");
+        return data.Add(
+            $"PRODUCT_DEFINITION_SHAPE('','',{data.Add($"PRODUCT_DEFINITION('design','',{version},{stage})")})"
+        );
     }
 
     private static string Context(StepData data)
@@ -54,8 +58,12 @@ internal static class StepFile
             data.Add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
             data.Add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
         ];
-        var accuracy = data.Add($"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{units[0]},'distance_accuracy_value','')");
-        return data.Add($"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy}))\n"
-            + $"  GLOBAL_UNIT_ASSIGNED_CONTEXT({StepData.List(units)}) REPRESENTATION_CONTEXT('',''))");
+        var accuracy = data.Add(
+            $"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{units[0]},'distance_accuracy_value','')"
+        );
+        return data.Add(
+            $"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy}))\n"
+                + $"  GLOBAL_UNIT_ASSIGNED_CONTEXT({StepData.List(units)}) REPRESENTATION_CONTEXT('',''))"
+        );
     }
 }

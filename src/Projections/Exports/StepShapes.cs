@@ -11,24 +11,37 @@ internal sealed class StepShapes(StepData data, Skin skin)
     private readonly Dictionary<int, (string Point, string Vertex)> vertices = [];
     private readonly Dictionary<(int, int), string> edges = [];
 
-    public List<string> Solids() => [.. skin.Faces.Where(face => face.Solid is not null).GroupBy(face => face.Solid).Select(Solid)];
+    public List<string> Solids() =>
+        [.. skin.Faces.Where(face => face.Solid is not null).GroupBy(face => face.Solid).Select(Solid)];
 
     /// <summary>A shell for each face, since those of a sheet need not agree on a side.</summary>
     public List<string> Sheets() =>
-        [.. skin.Faces.Where(face => face.Solid is null).Select(face => data.Add($"OPEN_SHELL('',({Face(face, turned: false)}))"))];
+        [
+            .. skin
+                .Faces.Where(face => face.Solid is null)
+                .Select(face => data.Add($"OPEN_SHELL('',({Face(face, turned: false)}))")),
+        ];
 
     private static IEnumerable<(int From, int To)> EdgesOf(IReadOnlyList<int> loop) =>
         loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
 
     private static List<List<SkinFace>> Shells(IEnumerable<SkinFace> faces)
     {
-        var (at, shells, seen) = (faces.SelectMany(face => face.Loops.SelectMany(loop => loop), (face, point) => (face, point))
-            .ToLookup(corner => corner.point, corner => corner.face), new List<List<SkinFace>>(), new HashSet<SkinFace>());
+        var (at, shells, seen) = (
+            faces
+                .SelectMany(face => face.Loops.SelectMany(loop => loop), (face, point) => (face, point))
+                .ToLookup(corner => corner.point, corner => corner.face),
+            new List<List<SkinFace>>(),
+            new HashSet<SkinFace>()
+        );
         foreach (var first in faces.Where(seen.Add))
         {
             shells.Add([first]);
             for (var i = 0; i < shells[^1].Count; i++)
-                shells[^1].AddRange(shells[^1][i].Loops.SelectMany(loop => loop).SelectMany(point => at[point]).Where(seen.Add));
+                shells[^1]
+                    .AddRange(
+                        shells[^1][i].Loops.SelectMany(loop => loop).SelectMany(point => at[point]).Where(seen.Add)
+                    );
         }
 
         return shells;
@@ -37,27 +50,49 @@ internal sealed class StepShapes(StepData data, Skin skin)
     // A cavity is written as the solid that would fill it, and then used the other way round.
     private string Solid(IEnumerable<SkinFace> faces)
     {
-        var shells = Shells(faces).OrderByDescending(shell => shell.Sum(SixVolumes)).Select((shell, i) =>
-            data.Add($"CLOSED_SHELL('',{StepData.List(shell.ConvertAll(face => Face(face, turned: i > 0)))})")).ToList();
+        var shells = Shells(faces)
+            .OrderByDescending(shell => shell.Sum(SixVolumes))
+            .Select(
+                (shell, i) =>
+                    data.Add($"CLOSED_SHELL('',{StepData.List(shell.ConvertAll(face => Face(face, turned: i > 0)))})")
+            )
+            .ToList();
         var cavities = shells[1..].ConvertAll(shell => data.Add($"ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
         return data.Add(
-            cavities.Count == 0 ? $"MANIFOLD_SOLID_BREP('',{shells[0]})" : $"BREP_WITH_VOIDS('',{shells[0]},{StepData.List(cavities)})");
+            cavities.Count == 0
+                ? $"MANIFOLD_SOLID_BREP('',{shells[0]})"
+                : $"BREP_WITH_VOIDS('',{shells[0]},{StepData.List(cavities)})"
+        );
     }
 
-    private double SixVolumes(SkinFace face) => face.Loops.SelectMany(EdgesOf)
-        .Sum(edge => (At(edge.From) - At(face.Loops[0][0])).Cross(At(edge.To) - At(face.Loops[0][0])).Dot(At(face.Loops[0][0]) - At(0)));
+    private double SixVolumes(SkinFace face) =>
+        face
+            .Loops.SelectMany(EdgesOf)
+            .Sum(edge =>
+                (At(edge.From) - At(face.Loops[0][0]))
+                    .Cross(At(edge.To) - At(face.Loops[0][0]))
+                    .Dot(At(face.Loops[0][0]) - At(0))
+            );
 
     private string Face(SkinFace face, bool turned)
     {
-        var bounds = face.Loops.Select((loop, i) =>
-        {
-            var uses = EdgesOf(turned ? [.. loop.Reverse()] : loop).Select(Use).ToList();
-            return data.Add($"{(i == 0 ? "FACE_OUTER_BOUND" : "FACE_BOUND")}('',{data.Add($"EDGE_LOOP('',{StepData.List(uses)})")},.T.)");
-        }).ToList();
-        var normal = Unit(face.Plane.A, face.Plane.B, face.Plane.C).Each(part => face.FrontIsOutside == turned ? -part : part);
+        var bounds = face
+            .Loops.Select(
+                (loop, i) =>
+                {
+                    var uses = EdgesOf(turned ? [.. loop.Reverse()] : loop).Select(Use).ToList();
+                    return data.Add(
+                        $"{(i == 0 ? "FACE_OUTER_BOUND" : "FACE_BOUND")}('',{data.Add($"EDGE_LOOP('',{StepData.List(uses)})")},.T.)"
+                    );
+                }
+            )
+            .ToList();
+        var normal = Unit(face.Plane.A, face.Plane.B, face.Plane.C)
+            .Each(part => face.FrontIsOutside == turned ? -part : part);
         var along = normal.Cross(Math.Abs(normal.Z) < 0.5 ? new Coordinates(0, 0, -1) : new Coordinates(0, -1, 0)).Unit;
         var frame = data.Add(
-            $"AXIS2_PLACEMENT_3D('',{Vertex(face.Loops[0][0]).Point},{data.Add("DIRECTION", normal)},{data.Add("DIRECTION", along)})");
+            $"AXIS2_PLACEMENT_3D('',{Vertex(face.Loops[0][0]).Point},{data.Add("DIRECTION", normal)},{data.Add("DIRECTION", along)})"
+        );
         return data.Add($"ADVANCED_FACE('',{StepData.List(bounds)},{data.Add($"PLANE('',{frame})")},.T.)");
     }
 
@@ -69,7 +104,9 @@ internal sealed class StepShapes(StepData data, Skin skin)
             var (p, q) = (skin.Points[first], skin.Points[last]);
             var way = data.Add("DIRECTION", Unit(q.X * p.W - p.X * q.W, q.Y * p.W - p.Y * q.W, q.Z * p.W - p.Z * q.W));
             var line = data.Add($"LINE('',{Vertex(first).Point},{data.Add($"VECTOR('',{way},1.)")})");
-            edges[(first, last)] = curve = data.Add($"EDGE_CURVE('',{Vertex(first).Vertex},{Vertex(last).Vertex},{line},.T.)");
+            edges[(first, last)] = curve = data.Add(
+                $"EDGE_CURVE('',{Vertex(first).Vertex},{Vertex(last).Vertex},{line},.T.)"
+            );
         }
 
         return data.Add($"ORIENTED_EDGE('',*,*,{curve},{(edge.From == first ? ".T." : ".F.")})");
@@ -79,12 +116,19 @@ internal sealed class StepShapes(StepData data, Skin skin)
     private static Coordinates Unit(BigInteger x, BigInteger y, BigInteger z)
     {
         var scale = BigInteger.Abs(x) + BigInteger.Abs(y) + BigInteger.Abs(z);
-        return new Coordinates(new Rational(x, scale).ToDouble(), new Rational(y, scale).ToDouble(), new Rational(z, scale)
-            .ToDouble()).Unit;
+        return new Coordinates(
+            new Rational(x, scale).ToDouble(),
+            new Rational(y, scale).ToDouble(),
+            new Rational(z, scale).ToDouble()
+        ).Unit;
     }
 
-    private (string Point, string Vertex) Vertex(int index) => vertices.TryGetValue(index, out var known) ? known
-        : vertices[index] = data.Add("CARTESIAN_POINT", At(index)) is var point ? (point, data.Add($"VERTEX_POINT('',{point})")) : default;
+    private (string Point, string Vertex) Vertex(int index) =>
+        vertices.TryGetValue(index, out var known)
+            ? known
+            : vertices[index] = data.Add("CARTESIAN_POINT", At(index)) is var point
+                ? (point, data.Add($"VERTEX_POINT('',{point})"))
+                : default;
 
     private Coordinates At(int index) => Coordinates.Of(skin.Points[index]);
 }

@@ -8,7 +8,8 @@ internal static class StlFile
     public static byte[] Write(Export export)
     {
         var skin = export.ReadSkin();
-        if (RoundedMesh.InSingles(skin) is var mesh && mesh.IsTrueTo(export.Part.Model.Result)) return Binary(mesh.Facets);
+        if (RoundedMesh.InSingles(skin) is var mesh && mesh.IsTrueTo(export.Part.Model.Result))
+            return Binary(mesh.Facets);
         export.Reporter.Warn("single precision would distort this part, so the STL is written as text");
         return Text(RoundedMesh.InDoubles(skin).Facets);
     }
@@ -22,18 +23,22 @@ internal static class StlFile
         foreach (var facet in facets)
         {
             foreach (var (x, y, z) in (ReadOnlySpan<Coordinates>)[facet.TwiceArea.Unit, facet.A, facet.B, facet.C])
-                foreach (var coordinate in (ReadOnlySpan<double>)[x, y, z])
-                    writer.Write((float)coordinate);
+            foreach (var coordinate in (ReadOnlySpan<double>)[x, y, z])
+                writer.Write((float)coordinate);
             writer.Write((ushort)0);
         }
 
         return bytes;
     }
 
-    private static byte[] Text(List<Facet> facets) => Encoding.ASCII.GetBytes(string.Concat([
-        "solid part\n",
-        .. facets.Select(
-            f => $"facet normal {f.TwiceArea.Unit}\n outer loop\n  vertex {f.A}\n  vertex {f.B}\n  vertex {f.C}\n endloop\nendfacet\n"),
-        "endsolid part\n",
-    ]));
+    private static byte[] Text(List<Facet> facets) =>
+        Encoding.ASCII.GetBytes(
+            string.Concat([
+                "solid part\n",
+                .. facets.Select(f =>
+                    $"facet normal {f.TwiceArea.Unit}\n outer loop\n  vertex {f.A}\n  vertex {f.B}\n  vertex {f.C}\n endloop\nendfacet\n"
+                ),
+                "endsolid part\n",
+            ])
+        );
 }

@@ -26,13 +26,19 @@ internal static class SvgSection
             1 => new AffineMap(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, level),
             _ => AffineMap.Translation(0, 0, -level),
         };
-        var figure = solid is null ? Figure.Empty : InvalidInputException.Shaping(() => Figure.SectionOf(solid.Mapped(view)));
+        var figure = solid is null
+            ? Figure.Empty
+            : InvalidInputException.Shaping(() => Figure.SectionOf(solid.Mapped(view)));
         var plane = $"{"xyz"[axis]} = {level.ToDouble()}";
-        if (figure.IsEmpty) export.Reporter.Warn($"the plane {plane} meets no material, so the section is empty");
+        if (figure.IsEmpty)
+            export.Reporter.Warn($"the plane {plane} meets no material, so the section is empty");
 
         var points = figure.Loops.SelectMany(loop => loop).DefaultIfEmpty(Point.At(0, 0, 0)).ToList();
         var (left, top) = (points.Min(point => point[0]) - Margin, -points.Max(point => point[1]) - Margin);
-        var (width, height) = (points.Max(point => point[0]) + Margin - left, -points.Min(point => point[1]) + Margin - top);
+        var (width, height) = (
+            points.Max(point => point[0]) + Margin - left,
+            -points.Min(point => point[1]) + Margin - top
+        );
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new XElement(
             Svg + "svg",
             new XAttribute("width", $"{width}mm"),
@@ -42,21 +48,30 @@ internal static class SvgSection
             figure.Faces.Select(Path))}\n";
     }
 
-    private static XElement Path(IEnumerable<IReadOnlyList<Point>> loops) => new(
-        Svg + "path",
-        new XAttribute("fill", "#d0d4da"),
-        new XAttribute("fill-rule", "evenodd"),
-        new XAttribute("stroke", "black"),
-        new XAttribute("stroke-width", 0.1),
-        new XAttribute(
-            "d", string.Join(' ', loops.Select(loop => $"M {string.Join(" L ", loop.Select(at => $"{at[0]},{0 - at[1]}"))} Z"))));
+    private static XElement Path(IEnumerable<IReadOnlyList<Point>> loops) =>
+        new(
+            Svg + "path",
+            new XAttribute("fill", "#d0d4da"),
+            new XAttribute("fill-rule", "evenodd"),
+            new XAttribute("stroke", "black"),
+            new XAttribute("stroke-width", 0.1),
+            new XAttribute(
+                "d",
+                string.Join(
+                    ' ',
+                    loops.Select(loop => $"M {string.Join(" L ", loop.Select(at => $"{at[0]},{0 - at[1]}"))} Z")
+                )
+            )
+        );
 
     // With no number, the plane halves the material's extent.
     private static (int Axis, Rational Level) PlaneOf(string text, IReadOnlyList<Point> points)
     {
         var parts = text.ToLowerInvariant().Split('=', 2, StringSplitOptions.TrimEntries);
         if (parts[0] is not ("x" or "y" or "z") || !parts.Skip(1).All(Decimals.IsNumber))
-            throw new InvalidInputException($"the section must be a plane such as z=5, or just x, y or z, not '{text}'");
+            throw new InvalidInputException(
+                $"the section must be a plane such as z=5, or just x, y or z, not '{text}'"
+            );
         var axis = parts[0][0] - 'x';
         var extent = points.Select(point => point.Coordinate(axis)).DefaultIfEmpty().ToList();
         return (axis, parts is [_, var level] ? Decimals.Parse(level) : (extent.Min() + extent.Max()) / 2);

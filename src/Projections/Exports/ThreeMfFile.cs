@@ -22,28 +22,66 @@ internal static class ThreeMfFile
 
     public static byte[] Write(Export export)
     {
-        var (skin, name) = (export.ReadSkin().Triangulated().Separated(), string.Concat(export.Name.Where(XmlConvert.IsXmlChar)));
-        var objects = skin.Faces.GroupBy(face => face.Solid is null ? "surface" : "model")
-            .Select((faces, i) => Element(Core + "object", [("id", i + 1), ("type", faces.Key), ("name", name)], Mesh(skin, faces)))
+        var (skin, name) = (
+            export.ReadSkin().Triangulated().Separated(),
+            string.Concat(export.Name.Where(XmlConvert.IsXmlChar))
+        );
+        var objects = skin
+            .Faces.GroupBy(face => face.Solid is null ? "surface" : "model")
+            .Select(
+                (faces, i) =>
+                    Element(Core + "object", [("id", i + 1), ("type", faces.Key), ("name", name)], Mesh(skin, faces))
+            )
             .ToList();
         using var content = new MemoryStream();
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
         {
-            Add(archive, "[Content_Types].xml", new XElement(
-                Types + "Types",
-                Element(Types
-                    + "Default", [("Extension", "rels"), ("ContentType", "application/vnd.openxmlformats-package.relationships+xml")]),
-                Element(Types
-                    + "Default", [("Extension", "model"), ("ContentType", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml")])));
-            Add(archive, "_rels/.rels", new XElement(
-                Relations + "Relationships",
-                Element(Relations + "Relationship", [("Id", "model"), ("Target", "/" + Model), ("Type", ThreeMfPackage.ModelRelation)])));
-            Add(archive, Model, Element(
-                Core + "model",
-                [("unit", "millimeter")],
-                Element(Core + "metadata", [("name", "Application")], "Feature History"),
-                new XElement(Core + "resources", objects),
-                new XElement(Core + "build", objects.Select((_, i) => Element(Core + "item", [("objectid", i + 1)])))));
+            Add(
+                archive,
+                "[Content_Types].xml",
+                new XElement(
+                    Types + "Types",
+                    Element(
+                        Types + "Default",
+                        [
+                            ("Extension", "rels"),
+                            ("ContentType", "application/vnd.openxmlformats-package.relationships+xml"),
+                        ]
+                    ),
+                    Element(
+                        Types + "Default",
+                        [
+                            ("Extension", "model"),
+                            ("ContentType", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml"),
+                        ]
+                    )
+                )
+            );
+            Add(
+                archive,
+                "_rels/.rels",
+                new XElement(
+                    Relations + "Relationships",
+                    Element(
+                        Relations + "Relationship",
+                        [("Id", "model"), ("Target", "/" + Model), ("Type", ThreeMfPackage.ModelRelation)]
+                    )
+                )
+            );
+            Add(
+                archive,
+                Model,
+                Element(
+                    Core + "model",
+                    [("unit", "millimeter")],
+                    Element(Core + "metadata", [("name", "Application")], "Feature History"),
+                    new XElement(Core + "resources", objects),
+                    new XElement(
+                        Core + "build",
+                        objects.Select((_, i) => Element(Core + "item", [("objectid", i + 1)]))
+                    )
+                )
+            );
         }
 
         return content.ToArray();
@@ -52,12 +90,29 @@ internal static class ThreeMfFile
     private static XElement Mesh(Skin skin, IEnumerable<SkinFace> faces)
     {
         var loops = faces.Select(face => face.Loops[0]).ToList();
-        var indices = loops.SelectMany(loop => loop).Distinct().Index().ToDictionary(point => point.Item, point => point.Index);
-        var vertices = indices.Keys.Select(index => skin.Points[index])
+        var indices = loops
+            .SelectMany(loop => loop)
+            .Distinct()
+            .Index()
+            .ToDictionary(point => point.Item, point => point.Index);
+        var vertices = indices
+            .Keys.Select(index => skin.Points[index])
             .Select(at => Element(Core + "vertex", [("x", at[0]), ("y", at[1]), ("z", at[2])]));
-        var triangles = loops.SelectMany(loop => Enumerable.Range(2, loop.Count - 2)
-            .Select(i => Element(Core + "triangle", [("v1", indices[loop[0]]), ("v2", indices[loop[i - 1]]), ("v3", indices[loop[i]])])));
-        return new XElement(Core + "mesh", new XElement(Core + "vertices", vertices), new XElement(Core + "triangles", triangles));
+        var triangles = loops.SelectMany(loop =>
+            Enumerable
+                .Range(2, loop.Count - 2)
+                .Select(i =>
+                    Element(
+                        Core + "triangle",
+                        [("v1", indices[loop[0]]), ("v2", indices[loop[i - 1]]), ("v3", indices[loop[i]])]
+                    )
+                )
+        );
+        return new XElement(
+            Core + "mesh",
+            new XElement(Core + "vertices", vertices),
+            new XElement(Core + "triangles", triangles)
+        );
     }
 
     private static XElement Element(XName name, (string Name, object Value)[] attributes, params object[] content) =>
@@ -72,7 +127,7 @@ internal static class ThreeMfFile
             Encoding = new System.Text.UTF8Encoding(false),
             Indent = true,
             NewLineChars = "\n",
-            CloseOutput = true
+            CloseOutput = true,
         };
         using var writer = XmlWriter.Create(entry.Open(), settings);
         root.Save(writer);

@@ -14,8 +14,10 @@ internal abstract class TextConverter<T> : JsonConverter<T>
     public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
     {
         Span<byte> text = stackalloc byte[32];
-        if (Format(value, text) is > 0 and var length) writer.WriteStringValue(text[..length]);
-        else writer.WriteNullValue();
+        if (Format(value, text) is > 0 and var length)
+            writer.WriteStringValue(text[..length]);
+        else
+            writer.WriteNullValue();
     }
 
     protected static int Put(Cell cell, Span<byte> text)
@@ -32,7 +34,9 @@ internal abstract class TextConverter<T> : JsonConverter<T>
     }
 
     protected static int NumberOf(ReadOnlySpan<char> text, CellKind kind) =>
-        Cell.Parse(text) is var cell && cell.Kind == kind ? cell.Number : throw new JsonException($"{cell} is no {kind}.");
+        Cell.Parse(text) is var cell && cell.Kind == kind
+            ? cell.Number
+            : throw new JsonException($"{cell} is no {kind}.");
 
     protected abstract T Parse(string text);
 
@@ -46,7 +50,8 @@ internal sealed class IdConverter<T>(CellKind kind, Func<int, T> create) : TextC
 {
     protected override T Parse(string text) => create(text == "" ? 0 : NumberOf(text, kind));
 
-    protected override int Format(T value, Span<byte> text) => value.Value == 0 ? 0 : Put(new Cell(kind, value.Value), text);
+    protected override int Format(T value, Span<byte> text) =>
+        value.Value == 0 ? 0 : Put(new Cell(kind, value.Value), text);
 }
 
 internal sealed class CellConverter : TextConverter<Cell>
@@ -59,11 +64,13 @@ internal sealed class CellConverter : TextConverter<Cell>
 /// <summary><c>"f7 front"</c> or <c>"f7 back"</c>.</summary>
 internal sealed class SideConverter : TextConverter<Side>
 {
-    protected override Side Parse(string text) => text.Split(' ') is [var face, ("front" or "back") and var side]
-        ? new Side(new FaceId(NumberOf(face, CellKind.Face)), side == "front")
-        : throw new JsonException($"'{text}' is no side of a face.");
+    protected override Side Parse(string text) =>
+        text.Split(' ') is [var face, ("front" or "back") and var side]
+            ? new Side(new FaceId(NumberOf(face, CellKind.Face)), side == "front")
+            : throw new JsonException($"'{text}' is no side of a face.");
 
-    protected override int Format(Side value, Span<byte> text) => Put(value.IsFront ? " front"u8 : " back"u8, text, Put(value.Face, text));
+    protected override int Format(Side value, Span<byte> text) =>
+        Put(value.IsFront ? " front"u8 : " back"u8, text, Put(value.Face, text));
 }
 
 /// <summary><c>"e7 in f2"</c>: the model's cell, then the primitive's.</summary>

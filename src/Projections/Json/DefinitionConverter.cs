@@ -12,8 +12,12 @@ namespace FeatureHistory.Projections.Json;
 internal sealed class DefinitionConverter : JsonConverter<Definition>
 {
     public override Definition Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        ValueJson.Read(ref reader) is Value.Map map ? FeatureReader.ReadDefinition(map) : throw new JsonException("Expected a feature.");
+        ValueJson.Read(ref reader) is Value.Map map
+            ? FeatureReader.ReadDefinition(map)
+            : throw new JsonException("Expected a feature.");
 
     public override void Write(Utf8JsonWriter writer, Definition value, JsonSerializerOptions options) =>
-        writer.WriteRawValue(new Value.Map([.. value.ToValue().Entries.OrderBy(entry => entry.Name, StringComparer.Ordinal)]).ToString());
+        writer.WriteRawValue(
+            new Value.Map([.. value.ToValue().Entries.OrderBy(entry => entry.Name, StringComparer.Ordinal)]).ToString()
+        );
 }

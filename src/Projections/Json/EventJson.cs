@@ -33,7 +33,8 @@ internal static class EventJson
             new SequenceConverter(),
             new JsonStringEnumConverter(),
         ];
-        foreach (var converter in converters) options.Converters.Add(converter);
+        foreach (var converter in converters)
+            options.Converters.Add(converter);
         return options;
     }
 }

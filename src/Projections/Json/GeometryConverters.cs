@@ -13,7 +13,9 @@ internal abstract class QuadrupleConverter<T> : JsonConverter<T>
     public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var value = Create(Next(ref reader), Next(ref reader), Next(ref reader), Next(ref reader));
-        return reader.Read() && reader.TokenType == JsonTokenType.EndArray ? value : throw new JsonException("Expected four integers.");
+        return reader.Read() && reader.TokenType == JsonTokenType.EndArray
+            ? value
+            : throw new JsonException("Expected four integers.");
     }
 
     protected static void Write(Utf8JsonWriter writer, params ReadOnlySpan<BigInteger> numbers)
@@ -21,8 +23,10 @@ internal abstract class QuadrupleConverter<T> : JsonConverter<T>
         writer.WriteStartArray();
         foreach (var number in numbers)
         {
-            if (number.GetBitLength() < 64) writer.WriteNumberValue((long)number);
-            else writer.WriteRawValue(number.ToString(CultureInfo.InvariantCulture), skipInputValidation: true);
+            if (number.GetBitLength() < 64)
+                writer.WriteNumberValue((long)number);
+            else
+                writer.WriteRawValue(number.ToString(CultureInfo.InvariantCulture), skipInputValidation: true);
         }
 
         writer.WriteEndArray();
@@ -32,9 +36,13 @@ internal abstract class QuadrupleConverter<T> : JsonConverter<T>
 
     private static BigInteger Next(ref Utf8JsonReader reader)
     {
-        if (!reader.Read() || reader.TokenType != JsonTokenType.Number) throw new JsonException("Expected four integers.");
-        if (reader.TryGetInt64(out var small)) return small;
-        var digits = reader.HasValueSequence ? Encoding.UTF8.GetString(reader.ValueSequence) : Encoding.UTF8.GetString(reader.ValueSpan);
+        if (!reader.Read() || reader.TokenType != JsonTokenType.Number)
+            throw new JsonException("Expected four integers.");
+        if (reader.TryGetInt64(out var small))
+            return small;
+        var digits = reader.HasValueSequence
+            ? Encoding.UTF8.GetString(reader.ValueSequence)
+            : Encoding.UTF8.GetString(reader.ValueSpan);
         return BigInteger.Parse(digits, CultureInfo.InvariantCulture);
     }
 }

@@ -14,8 +14,11 @@ internal sealed class SequenceConverter : JsonConverterFactory
 
     private sealed class Of<T> : JsonConverter<Sequence<T>>
     {
-        public override Sequence<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            Sequence.Of<T>(JsonSerializer.Deserialize<T[]>(ref reader, options));
+        public override Sequence<T> Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => Sequence.Of<T>(JsonSerializer.Deserialize<T[]>(ref reader, options));
 
         public override void Write(Utf8JsonWriter writer, Sequence<T> value, JsonSerializerOptions options) =>
             JsonSerializer.Serialize<IReadOnlyList<T>>(writer, value, options);

@@ -23,23 +23,47 @@ public sealed class DesignDatabase : IAsyncDisposable
     /// <summary>Connects, and makes the tables if they are not there.</summary>
     /// <param name="connection">An Npgsql connection string.</param>
     /// <param name="author">Who the log says made the changes.</param>
-    public static Task<DesignDatabase> OpenAsync(string connection, string author, CancellationToken cancellation = default) => ApartAsync(
-        async () => new DesignDatabase(await Engine.OpenAsync(connection, TimeProvider.System, Engine.UsualCache, cancellation), author));
+    public static Task<DesignDatabase> OpenAsync(
+        string connection,
+        string author,
+        CancellationToken cancellation = default
+    ) =>
+        ApartAsync(async () =>
+            new DesignDatabase(
+                await Engine.OpenAsync(connection, TimeProvider.System, Engine.UsualCache, cancellation),
+                author
+            )
+        );
 
     /// <summary>Makes a new design from a design file, a <c>.csg</c> or a mesh. No other file is opened.</summary>
     /// <param name="fileName">Its extension chooses the format.</param>
-    public Task<DesignSummary> ImportAsync(string design, string fileName, byte[] content, CancellationToken cancellation = default) =>
+    public Task<DesignSummary> ImportAsync(
+        string design,
+        string fileName,
+        byte[] content,
+        CancellationToken cancellation = default
+    ) =>
         SummariseAsync(
             reporter => new ImportDesign(
-                DesignName.Parse(design), by,
-                engine.Allowance.Spend(_ => InputFormats.Read(new InputFile(fileName, content), reporter), cancellation)),
-            cancellation);
+                DesignName.Parse(design),
+                by,
+                engine.Allowance.Spend(_ => InputFormats.Read(new InputFile(fileName, content), reporter), cancellation)
+            ),
+            cancellation
+        );
 
     /// <summary>Adds a feature at the end.</summary>
     /// <param name="feature">JSON, as in a design file.</param>
-    public Task<DesignSummary> AddAsync(string design, string feature, CancellationToken cancellation = default) => SummariseAsync(
-        _ => new AddFeature(DesignName.Parse(design), by, FeatureReader.ReadTree(ValueJson.Parse(feature), "the feature"), new Place()),
-        cancellation);
+    public Task<DesignSummary> AddAsync(string design, string feature, CancellationToken cancellation = default) =>
+        SummariseAsync(
+            _ => new AddFeature(
+                DesignName.Parse(design),
+                by,
+                FeatureReader.ReadTree(ValueJson.Parse(feature), "the feature"),
+                new Place()
+            ),
+            cancellation
+        );
 
     /// <summary>Takes a feature out of the model, without running the later ones again.</summary>
     public Task<DesignSummary> CancelAsync(string design, string id, CancellationToken cancellation = default) =>
@@ -51,12 +75,22 @@ public sealed class DesignDatabase : IAsyncDisposable
 
     /// <summary>Changes fields of a feature.</summary>
     /// <param name="fields">A JSON object with those that change.</param>
-    public Task<DesignSummary> ReworkAsync(string design, string id, string fields, CancellationToken cancellation = default) =>
+    public Task<DesignSummary> ReworkAsync(
+        string design,
+        string id,
+        string fields,
+        CancellationToken cancellation = default
+    ) =>
         SummariseAsync(
             _ => new ReworkFeature(
-                DesignName.Parse(design), by, id,
-                ValueJson.Parse(fields) as Value.Map ?? throw new InvalidInputException("the fields must be a JSON object")),
-            cancellation);
+                DesignName.Parse(design),
+                by,
+                id,
+                ValueJson.Parse(fields) as Value.Map
+                    ?? throw new InvalidInputException("the fields must be a JSON object")
+            ),
+            cancellation
+        );
 
     /// <summary>Takes back the author's last change, as a new revision.</summary>
     public Task<DesignSummary> UndoAsync(string design, CancellationToken cancellation = default) =>
@@ -71,43 +105,64 @@ public sealed class DesignDatabase : IAsyncDisposable
         SummariseAsync(_ => new ShowDesign(DesignName.Parse(design), at), cancellation);
 
     /// <summary>A copy of the merged object at a point, to walk, measure or mesh. Changing it changes no design.</summary>
-    public Task<Model> LoadModelAsync(string design, string? at = null, CancellationToken cancellation = default) => SendAsync(
-        _ => new ShowDesign(DesignName.Parse(design), at),
-        (state, _) => Model.FromSnapshot(state.Part.Model.ToSnapshot(), state.Part.Design.Copy().Expression),
-        cancellation);
+    public Task<Model> LoadModelAsync(string design, string? at = null, CancellationToken cancellation = default) =>
+        SendAsync(
+            _ => new ShowDesign(DesignName.Parse(design), at),
+            (state, _) => Model.FromSnapshot(state.Part.Model.ToSnapshot(), state.Part.Design.Copy().Expression),
+            cancellation
+        );
 
     /// <summary>The content of a file with the design at a point. Nothing is written.</summary>
     /// <param name="fileName">Its extension chooses the format. A <c>.json</c> lists the features.</param>
-    public Task<byte[]> ExportAsync(string design, string fileName, string? at = null, CancellationToken cancellation = default) =>
-        SendAsync(_ => new ExportDesign(DesignName.Parse(design), fileName, at), (export, _) => export.Content, cancellation);
+    public Task<byte[]> ExportAsync(
+        string design,
+        string fileName,
+        string? at = null,
+        CancellationToken cancellation = default
+    ) =>
+        SendAsync(
+            _ => new ExportDesign(DesignName.Parse(design), fileName, at),
+            (export, _) => export.Content,
+            cancellation
+        );
 
     /// <summary>Closes the connections.</summary>
     public ValueTask DisposeAsync() => engine.DisposeAsync();
 
     // Geometry would block a caller's UI thread, and its culture must not reach what is stored.
-    private static Task<T> ApartAsync<T>(Func<Task<T>> work) => Task.Run(async () =>
-    {
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        return await work();
-    });
+    private static Task<T> ApartAsync<T>(Func<Task<T>> work) =>
+        Task.Run(async () =>
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            return await work();
+        });
 
-    private Task<DesignSummary> SummariseAsync(Func<IReporter, IRequest<DesignState>> request, CancellationToken cancellation) =>
-        SendAsync(request, (state, warnings) => new DesignSummary(state, warnings), cancellation);
+    private Task<DesignSummary> SummariseAsync(
+        Func<IReporter, IRequest<DesignState>> request,
+        CancellationToken cancellation
+    ) => SendAsync(request, (state, warnings) => new DesignSummary(state, warnings), cancellation);
 
     private Task<T> SendAsync<TAnswer, T>(
-        Func<IReporter, IRequest<TAnswer>> request, Func<TAnswer, List<string>, T> read, CancellationToken cancellation) => ApartAsync(() =>
-    {
-        var notes = new Notes();
-        return engine.SendAsync(request(notes), notes, answer => read(answer, [.. notes.Warnings.Distinct()]), cancellation);
-    });
+        Func<IReporter, IRequest<TAnswer>> request,
+        Func<TAnswer, List<string>, T> read,
+        CancellationToken cancellation
+    ) =>
+        ApartAsync(() =>
+        {
+            var notes = new Notes();
+            return engine.SendAsync(
+                request(notes),
+                notes,
+                answer => read(answer, [.. notes.Warnings.Distinct()]),
+                cancellation
+            );
+        });
 
     private sealed class Notes : IReporter
     {
         public List<string> Warnings { get; } = [];
 
-        public void Progress(string activity, long done, long total)
-        {
-        }
+        public void Progress(string activity, long done, long total) { }
 
         public void Warn(string message) => Warnings.Add(message);
     }

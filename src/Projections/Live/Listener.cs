@@ -7,7 +7,8 @@ namespace FeatureHistory.Projections.Live;
 /// <summary>Wakes those on this host who wait for a <see cref="Topic"/>, whichever process has announced it.</summary>
 internal sealed class Listener(Database database)
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1), Probe = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1),
+        Probe = TimeSpan.FromSeconds(20);
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, HashSet<SemaphoreSlim>> bells = [];
@@ -21,13 +22,17 @@ internal sealed class Listener(Database database)
             {
                 await using var connection = await database.ConnectAsync(cancellation);
                 connection.Notification += (_, notice) => Ring(notice.Payload);
-                await using var listen = new NpgsqlCommand($"listen {Topic.Channel}", connection) { CommandTimeout = Probe.Seconds };
+                await using var listen = new NpgsqlCommand($"listen {Topic.Channel}", connection)
+                {
+                    CommandTimeout = Probe.Seconds,
+                };
                 await listen.ExecuteNonQueryAsync(cancellation);
 
                 // Anything may have been missed until now.
                 Ring(Topic.All);
                 while (true)
-                    if (!await connection.WaitAsync(Probe, cancellation)) await listen.ExecuteNonQueryAsync(cancellation);
+                    if (!await connection.WaitAsync(Probe, cancellation))
+                        await listen.ExecuteNonQueryAsync(cancellation);
             }
             catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
             {
@@ -39,23 +44,29 @@ internal sealed class Listener(Database database)
 
     /// <summary>Ticks at once, then after each announcement or several, and at the latest after an interval.</summary>
     public async IAsyncEnumerable<bool> TicksAsync(
-        string topic, TimeSpan interval, [EnumeratorCancellation] CancellationToken cancellation)
+        string topic,
+        TimeSpan interval,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         using var bell = new SemaphoreSlim(1);
         lock (gate)
         {
-            if (!bells.TryAdd(topic, [bell])) bells[topic].Add(bell);
+            if (!bells.TryAdd(topic, [bell]))
+                bells[topic].Add(bell);
         }
 
         try
         {
-            while (true) yield return await bell.WaitAsync(interval, cancellation);
+            while (true)
+                yield return await bell.WaitAsync(interval, cancellation);
         }
         finally
         {
             lock (gate)
             {
-                if (bells[topic].Remove(bell) && bells[topic].Count == 0) bells.Remove(topic);
+                if (bells[topic].Remove(bell) && bells[topic].Count == 0)
+                    bells.Remove(topic);
             }
         }
     }
@@ -64,8 +75,13 @@ internal sealed class Listener(Database database)
     {
         lock (gate)
         {
-            foreach (var bell in topic == Topic.All ? bells.Values.SelectMany(some => some) : bells.GetValueOrDefault(topic) ?? [])
-                if (bell.CurrentCount == 0) bell.Release();
+            foreach (
+                var bell in topic == Topic.All
+                    ? bells.Values.SelectMany(some => some)
+                    : bells.GetValueOrDefault(topic) ?? []
+            )
+                if (bell.CurrentCount == 0)
+                    bell.Release();
         }
     }
 }

@@ -6,7 +6,8 @@ namespace FeatureHistory.Projections.Live;
 /// <summary>What a notification is about. It carries no data: whoever it wakes reads the tables.</summary>
 internal static class Topic
 {
-    public const string Channel = Schema.Name, All = "*";
+    public const string Channel = Schema.Name,
+        All = "*";
 
     public static string RevisionsOf(DesignName name) => $"revisions {EventStream.KeyOf(name)}";
 

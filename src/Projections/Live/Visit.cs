@@ -27,26 +27,48 @@ internal sealed class Visit(Database database, DesignName name, string user) : I
 
     /// <summary>Writes the row, unless that was done a moment ago.</summary>
     public Task RenewAsync(CancellationToken cancellation) =>
-        sinceKept?.Elapsed < Renewal / 2 ? Task.CompletedTask : WriteAsync(Keep, isNews: sinceKept is null, cancellation);
+        sinceKept?.Elapsed < Renewal / 2
+            ? Task.CompletedTask
+            : WriteAsync(Keep, isNews: sinceKept is null, cancellation);
 
-    public Task SelectAsync(string? id, CancellationToken cancellation) => WriteAsync(session =>
-    {
-        row = row with { Selection = id };
-        Keep(session);
-    }, isNews: true, cancellation);
+    public Task SelectAsync(string? id, CancellationToken cancellation) =>
+        WriteAsync(
+            session =>
+            {
+                row = row with { Selection = id };
+                Keep(session);
+            },
+            isNews: true,
+            cancellation
+        );
 
     /// <summary>All who are on the branch, in the order in which they came.</summary>
     public async Task<Sequence<Presence>> ReadAllAsync(CancellationToken cancellation)
     {
         await using var session = database.Store.QuerySession();
-        return [.. await session.QueryAsync<Presence>($"where stream = ? and not {Lapsed} order by id", cancellation, row.Stream)];
+        return
+        [
+            .. await session.QueryAsync<Presence>(
+                $"where stream = ? and not {Lapsed} order by id",
+                cancellation,
+                row.Stream
+            ),
+        ];
     }
 
-    public async ValueTask DisposeAsync() => await WriteAsync(session =>
-    {
-        hasEnded = true;
-        session.QueueSqlCommand($"delete from {Schema.Name}.mt_doc_{Schema.PresenceAlias} where id = ? or {Lapsed}", Id);
-    }, isNews: true, CancellationToken.None);
+    public async ValueTask DisposeAsync() =>
+        await WriteAsync(
+            session =>
+            {
+                hasEnded = true;
+                session.QueueSqlCommand(
+                    $"delete from {Schema.Name}.mt_doc_{Schema.PresenceAlias} where id = ? or {Lapsed}",
+                    Id
+                );
+            },
+            isNews: true,
+            CancellationToken.None
+        );
 
     private void Keep(IDocumentSession session)
     {
@@ -59,10 +81,12 @@ internal sealed class Visit(Database database, DesignName name, string user) : I
         await turn.WaitAsync(cancellation);
         try
         {
-            if (hasEnded) return;
+            if (hasEnded)
+                return;
             await using var session = database.Store.LightweightSession();
             change(session);
-            if (isNews) session.Announce(Topic.PresenceOn(name));
+            if (isNews)
+                session.Announce(Topic.PresenceOn(name));
             await session.SaveChangesAsync(cancellation);
         }
         finally

@@ -7,20 +7,31 @@ namespace FeatureHistory.Projections.Log;
 /// One command's view of a branch. While a long command computes, one batch of its revisions is linked and another written.
 /// </summary>
 /// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
-internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey journey, LivePart? live, DateTimeOffset now) : IBranch
+internal sealed class Branch(
+    RevisionWriter writer,
+    Timeline timeline,
+    Journey journey,
+    LivePart? live,
+    DateTimeOffset now
+) : IBranch
 {
     public const int BatchEvents = 2000;
 
     // Times never run backwards along a branch, whatever the writers' clocks say, so a time names one revision.
-    private readonly DateTimeOffset time = timeline.Entries.TakeLast(1).Select(head => head.Time)
-        .Append(DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds())).Max();
+    private readonly DateTimeOffset time = timeline
+        .Entries.TakeLast(1)
+        .Select(head => head.Time)
+        .Append(DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds()))
+        .Max();
 
     private readonly Counts counts = journey.Part.Model.Counts;
     private Task<Timeline> linked = Task.FromResult(timeline);
-    private Task written = Task.CompletedTask, writtenBefore = Task.CompletedTask;
+    private Task written = Task.CompletedTask,
+        writtenBefore = Task.CompletedTask;
     private List<PendingRevision> batch = [];
     private Appended appended = new(0, 0, null);
-    private long batchEvents, sinceSnapshot = journey.SinceSnapshot;
+    private long batchEvents,
+        sinceSnapshot = journey.SinceSnapshot;
 
     public Part Part => journey.Part;
 
@@ -31,19 +42,27 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
     public async Task AppendAsync(Intent intent, IReadOnlyList<Operator> operators, CancellationToken cancellation)
     {
         // Marten starts a stream row by row, which is slower than appending, so the first revision goes alone.
-        if (batchEvents >= BatchEvents || (timeline.Entries.Count, appended.Revisions) == (0, 1)) await FlushAsync(cancellation);
-        var opened = new RevisionOpened(RevisionOpened.CurrentFormat, timeline.Entries.Count + appended.Revisions, time, intent);
+        if (batchEvents >= BatchEvents || (timeline.Entries.Count, appended.Revisions) == (0, 1))
+            await FlushAsync(cancellation);
+        var opened = new RevisionOpened(
+            RevisionOpened.CurrentFormat,
+            timeline.Entries.Count + appended.Revisions,
+            time,
+            intent
+        );
         (batchEvents, sinceSnapshot) = (batchEvents + operators.Count + 2, sinceSnapshot + operators.Count + 2);
         batch.Add(new PendingRevision(opened, operators, Part.Model.Digest));
         appended = new Appended(appended.Revisions + 1, appended.Operators + operators.Count, intent.Describe());
-        if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot)) Capture();
+        if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot))
+            Capture();
     }
 
     public async Task<DesignState> CommitAsync(CancellationToken cancellation)
     {
         if (batch.Count > 0)
         {
-            if (SnapshotPolicy.IsDueAtHead(Part, sinceSnapshot == 0 ? 0 : Math.Max(sinceSnapshot, appended.Operators))) Capture();
+            if (SnapshotPolicy.IsDueAtHead(Part, sinceSnapshot == 0 ? 0 : Math.Max(sinceSnapshot, appended.Operators)))
+                Capture();
             await FlushAsync(cancellation);
             await written;
             await writer.CommitAsync(cancellation);
@@ -52,7 +71,8 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
         }
 
         var after = await linked;
-        if (live is not null) (live.Timeline, live.Journey) = (after, new Journey(Part, after.Stream.Version, sinceSnapshot));
+        if (live is not null)
+            (live.Timeline, live.Journey) = (after, new Journey(Part, after.Stream.Version, sinceSnapshot));
         return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part) { Appended = appended };
     }
 
@@ -60,7 +80,8 @@ internal sealed class Branch(RevisionWriter writer, Timeline timeline, Journey j
     {
         await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await writer.DisposeAsync();
-        if (live is { Journey: null } && TakeBack()) live.Journey = journey;
+        if (live is { Journey: null } && TakeBack())
+            live.Journey = journey;
     }
 
     private bool TakeBack()

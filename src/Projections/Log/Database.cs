@@ -54,15 +54,23 @@ internal sealed class Database : IAsyncDisposable
         route = RouteTo(connection);
     }
 
-    public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => route.Source.OpenConnectionAsync(cancellation);
+    public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) =>
+        route.Source.OpenConnectionAsync(cancellation);
 
-    public async Task<List<T>> QueryAsync<T>(string sql, object[] values, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    public async Task<List<T>> QueryAsync<T>(
+        string sql,
+        object[] values,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation
+    )
     {
         await using var command = route.Source.CreateCommand(sql);
-        foreach (var value in values) command.Parameters.AddWithValue(value);
+        foreach (var value in values)
+            command.Parameters.AddWithValue(value);
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         var found = new List<T>();
-        while (await rows.ReadAsync(cancellation)) found.Add(read(rows));
+        while (await rows.ReadAsync(cancellation))
+            found.Add(read(rows));
         return found;
     }
 
@@ -75,16 +83,15 @@ internal sealed class Database : IAsyncDisposable
             save(session);
             await session.SaveChangesAsync(cancellation);
         }
-        catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
-        {
-        }
+        catch (Exception fault) when (DatabaseFault.Within(fault) is not null) { }
     }
 
     public async ValueTask DisposeAsync()
     {
         foreach (var (source, store) in abandoned.Append(route))
         {
-            if (store.IsValueCreated) await store.Value.DisposeAsync();
+            if (store.IsValueCreated)
+                await store.Value.DisposeAsync();
             await source.DisposeAsync();
         }
     }
@@ -92,11 +99,17 @@ internal sealed class Database : IAsyncDisposable
     private static Route RouteTo(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);
-        if (!settings.ShouldSerialize("Command Timeout")) settings.CommandTimeout = TimeoutSeconds;
-        if (!settings.ShouldSerialize("Maximum Pool Size")) settings.MaxPoolSize = MostConnections;
-        if (!settings.ShouldSerialize("Max Auto Prepare")) settings.MaxAutoPrepare = MostPrepared;
+        if (!settings.ShouldSerialize("Command Timeout"))
+            settings.CommandTimeout = TimeoutSeconds;
+        if (!settings.ShouldSerialize("Maximum Pool Size"))
+            settings.MaxPoolSize = MostConnections;
+        if (!settings.ShouldSerialize("Max Auto Prepare"))
+            settings.MaxAutoPrepare = MostPrepared;
         var source = NpgsqlDataSource.Create(settings);
-        return new Route(source, new(() => DocumentStore.For(options => Configure(options, source, settings.CommandTimeout))));
+        return new Route(
+            source,
+            new(() => DocumentStore.For(options => Configure(options, source, settings.CommandTimeout)))
+        );
     }
 
     private static void Configure(StoreOptions options, NpgsqlDataSource source, int timeoutSeconds)
@@ -105,7 +118,9 @@ internal sealed class Database : IAsyncDisposable
         options.CommandTimeout = timeoutSeconds;
         options.DatabaseSchemaName = Schema.Name;
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json => EventJson.Configure(json));
+        options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json =>
+            EventJson.Configure(json)
+        );
 
         // A failed statement ends our transaction, so trying it again would only hide the cause.
         options.ConfigureWritePolly(_ => { });
@@ -113,7 +128,8 @@ internal sealed class Database : IAsyncDisposable
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.AppendMode = EventAppendMode.Quick;
         options.Events.UseExclusiveLockOnConcurrentAppends = true;
-        foreach (var (type, name) in EventTypes.Names) options.Events.MapEventType(type, name);
+        foreach (var (type, name) in EventTypes.Names)
+            options.Events.MapEventType(type, name);
 
         options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
         options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);

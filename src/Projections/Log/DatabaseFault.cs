@@ -10,10 +10,13 @@ internal static class DatabaseFault
 
     /// <summary>The complaint, with what it means for the user.</summary>
     public static string Explain(NpgsqlException fault) =>
-        $"the database failed: {fault.Message}{(fault.InnerException is { } inner ? $" ({inner.Message})" : "")}\n" + fault switch
+        $"the database failed: {fault.Message}{(fault.InnerException is { } inner ? $" ({inner.Message})" : "")}\n"
+        + fault switch
         {
-            InDoubtException => "The change is either stored whole or not at all; fh log shows which once the database is back.",
-            { SqlState: PostgresErrorCodes.DiskFull } => "Nothing was stored. Free some space on the database's disk, and try again.",
+            InDoubtException =>
+                "The change is either stored whole or not at all; fh log shows which once the database is back.",
+            { SqlState: PostgresErrorCodes.DiskFull } =>
+                "Nothing was stored. Free some space on the database's disk, and try again.",
             { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction or PostgresErrorCodes.InsufficientPrivilege } =>
                 "Nothing was stored. This needs a database that you may write to.",
             _ => "Nothing was stored. Check that the database runs and has room on its disk, and try again.",

@@ -24,7 +24,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     {
         get
         {
-            for (var stream = this; stream is not null; stream = stream.Parent) yield return stream;
+            for (var stream = this; stream is not null; stream = stream.Parent)
+                yield return stream;
         }
     }
 
@@ -33,44 +34,68 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     /// <summary>The same branch as it is now; null if it has less than before, as after a backup was restored.</summary>
     public async Task<EventStream?> RenewAsync(CancellationToken cancellation) =>
         Inherited + await Streams.VersionAsync(Database, Key, cancellation) is var now && now >= Version
-            ? this with { Version = now }
+            ? this with
+            {
+                Version = now,
+            }
             : null;
 
     /// <summary>The stream that holds the event of some version, cut off there.</summary>
-    public EventStream UpTo(long version) => Lineage.First(stream => stream.Inherited < version) with { Version = version };
+    public EventStream UpTo(long version) =>
+        Lineage.First(stream => stream.Inherited < version) with
+        {
+            Version = version,
+        };
 
     /// <summary>
     /// The events on the way from one version to another, in that order, so newest first if it leads backwards. The next
     /// page is fetched while the caller works on this one. Going forwards, all before a damaged event are given.
     /// </summary>
-    public async IAsyncEnumerable<object> WalkAsync(long from, long to, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<object> WalkAsync(
+        long from,
+        long to,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var backwards = to < from;
-        for (var next = FetchNext(); next is not null;)
+        for (var next = FetchNext(); next is not null; )
         {
             var (page, damage) = await next;
-            if (backwards && damage is not null) throw damage;
+            if (backwards && damage is not null)
+                throw damage;
             next = damage is null ? FetchNext() : null;
-            foreach (var recorded in backwards ? page.Reverse() : page) yield return recorded.Data;
-            if (damage is not null) throw damage;
+            foreach (var recorded in backwards ? page.Reverse() : page)
+                yield return recorded.Data;
+            if (damage is not null)
+                throw damage;
         }
 
         Task<Page>? FetchNext()
         {
             var (start, end) = (from, from += Math.Clamp(to - from, -PageSize, PageSize));
-            return start == end ? null : Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
+            return start == end
+                ? null
+                : Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
         }
     }
 
     /// <summary>Of its own events after some version, only those that open and close revisions.</summary>
-    public async Task<IEnumerable<(object Event, long Version)>> ReadOutlineAsync(long after, CancellationToken cancellation)
+    public async Task<IEnumerable<(object Event, long Version)>> ReadOutlineAsync(
+        long after,
+        CancellationToken cancellation
+    )
     {
         await using var session = Database.Store.QuerySession();
         var (key, first, last) = (Key, after - Inherited + 1, Version - Inherited);
         var (opened, closed) = (EventTypes.Names[typeof(RevisionOpened)], EventTypes.Names[typeof(RevisionClosed)]);
-        var events = await session.Events.QueryAllRawEvents()
-            .Where(e => e.StreamKey == key && e.Version >= first && e.Version <= last
-                && (e.EventTypeName == opened || e.EventTypeName == closed))
+        var events = await session
+            .Events.QueryAllRawEvents()
+            .Where(e =>
+                e.StreamKey == key
+                && e.Version >= first
+                && e.Version <= last
+                && (e.EventTypeName == opened || e.EventTypeName == closed)
+            )
             .OrderBy(e => e.Version)
             .ToListAsync(cancellation);
         return events.Select(recorded => (recorded.Data, Inherited + recorded.Version));
@@ -84,10 +109,13 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         foreach (var some in versions.Order().GroupBy(version => Lineage.First(stream => stream.Inherited < version)))
         {
             var (key, own) = (some.Key.Key, some.Select(version => version - some.Key.Inherited).ToArray());
-            var events = await session.Events.QueryAllRawEvents().Where(e => e.StreamKey == key && e.Version.IsOneOf(own))
+            var events = await session
+                .Events.QueryAllRawEvents()
+                .Where(e => e.StreamKey == key && e.Version.IsOneOf(own))
                 .OrderBy(e => e.Version)
                 .ToListAsync(cancellation);
-            if (events.Count != own.Length) throw Damaged("events are missing; fh verify finds the first");
+            if (events.Count != own.Length)
+                throw Damaged("events are missing; fh verify finds the first");
             picked.AddRange(events.Select(recorded => recorded.Data));
         }
 
@@ -99,7 +127,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     // A fault in a page is traced to its event by halving.
     private async Task<Page> ReadAsync(long after, long last, CancellationToken cancellation)
     {
-        if (last <= Inherited) return await Parent!.ReadAsync(after, last, cancellation);
+        if (last <= Inherited)
+            return await Parent!.ReadAsync(after, last, cancellation);
         var middle = after < Inherited ? Inherited : (after + last) / 2;
         if (after >= Inherited)
         {
@@ -108,21 +137,29 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
             {
                 await using var session = Database.Store.QuerySession();
                 var events = await session.Events.FetchStreamAsync(
-                    Key, version: last - Inherited, fromVersion: after - Inherited + 1, token: cancellation);
+                    Key,
+                    version: last - Inherited,
+                    fromVersion: after - Inherited + 1,
+                    token: cancellation
+                );
 
                 // Marten gives them in the order of its global sequence.
-                if (events.Count == last - after) return new Page([.. events.OrderBy(recorded => recorded.Version)]);
+                if (events.Count == last - after)
+                    return new Page([.. events.OrderBy(recorded => recorded.Version)]);
             }
-            catch (Exception cause) when (cause is not OperationCanceledException && DatabaseFault.Within(cause) is null)
+            catch (Exception cause)
+                when (cause is not OperationCanceledException && DatabaseFault.Within(cause) is null)
             {
                 fault = $"cannot be read, unless by a newer fh: {cause.GetBaseException().Message}";
             }
 
-            if (last - after == 1) return new Page([], Damaged($"event {last - Inherited} {fault}"));
+            if (last - after == 1)
+                return new Page([], Damaged($"event {last - Inherited} {fault}"));
         }
 
         var first = await ReadAsync(after, middle, cancellation);
-        if (first.Damage is not null) return first;
+        if (first.Damage is not null)
+            return first;
         var second = await ReadAsync(middle, last, cancellation);
         return second with { Events = [.. first.Events, .. second.Events] };
     }

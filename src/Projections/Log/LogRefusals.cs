@@ -1,13 +1,15 @@
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>The stored events are not what was written.</summary>
-internal sealed class DamagedLogException(DesignName name, string cause) : RefusalException($"the log of '{name}' is damaged: {cause}")
+internal sealed class DamagedLogException(DesignName name, string cause)
+    : RefusalException($"the log of '{name}' is damaged: {cause}")
 {
     public string Cause => cause;
 }
 
 /// <param name="hint">It may name another design, which not every caller is to learn of.</param>
-internal sealed class NoSuchDesignException(string design, string hint = "") : NotFoundException($"there is no design '{design}'{hint}")
+internal sealed class NoSuchDesignException(string design, string hint = "")
+    : NotFoundException($"there is no design '{design}'{hint}")
 {
     public NoSuchDesignException WithoutHint() => new(design);
 }
@@ -18,4 +20,6 @@ internal sealed class ReusedKeyException(string key, int revision)
 
 /// <summary>What is stored was written by a later version of this program.</summary>
 internal sealed class NewerFormatException(string what, int found, int known)
-    : RefusalException($"{what} has format {found}, and this version of fh knows formats up to {known}; use a newer fh");
+    : RefusalException(
+        $"{what} has format {found}, and this version of fh knows formats up to {known}; use a newer fh"
+    );

@@ -20,7 +20,11 @@ internal sealed class RepeatedRequestException(Timeline timeline, List<TimelineE
 internal sealed class RetryBehavior<TRequest, TResponse>(TimeTravel travel) : IPipelineBehavior<TRequest, TResponse>
     where TRequest : Command
 {
-    public async Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
+    public async Task<TResponse> Handle(
+        TRequest request,
+        RequestHandlerDelegate<TResponse> next,
+        CancellationToken cancellationToken
+    )
     {
         while (true)
         {
@@ -36,10 +40,17 @@ internal sealed class RetryBehavior<TRequest, TResponse>(TimeTravel travel) : IP
             {
                 var (entries, last) = (repeated.Entries, repeated.Entries[^1]);
                 var state = await travel.ToAsync(repeated.Timeline.Stream.Name, $"{last.Revision}", cancellationToken);
-                return (TResponse)(object)(state with
-                {
-                    Appended = new Appended(entries.Count, entries.Sum(entry => (long)entry.Operators), last.Summary),
-                });
+                return (TResponse)
+                    (object)(
+                        state with
+                        {
+                            Appended = new Appended(
+                                entries.Count,
+                                entries.Sum(entry => (long)entry.Operators),
+                                last.Summary
+                            ),
+                        }
+                    );
             }
         }
     }

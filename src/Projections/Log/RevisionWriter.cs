@@ -19,11 +19,15 @@ internal sealed class RevisionWriter(Database database, string key) : IAsyncDisp
     {
         var ((stream, known), events) = (batch.Before, batch.Events);
         var own = stream.Version - stream.Inherited;
-        if (await LockAsync(cancellation) != own && !hasWritten) throw new LostRaceException();
+        if (await LockAsync(cancellation) != own && !hasWritten)
+            throw new LostRaceException();
 
         await using var session = held!.OpenSession();
-        session.Store<TimelineEntry>(batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count));
-        foreach (var (entry, snapshot) in batch.Snapshots) session.StoreSnapshot(entry, snapshot);
+        session.Store<TimelineEntry>(
+            batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count)
+        );
+        foreach (var (entry, snapshot) in batch.Snapshots)
+            session.StoreSnapshot(entry, snapshot);
         session.Announce(Topic.RevisionsOf(stream.Name));
         await held.AppendAsync(session, key, own, events, cancellation);
         hasWritten = true;

@@ -7,7 +7,9 @@ namespace FeatureHistory.Projections.Log;
 internal static class Schema
 {
     public const string Name = "feature_history";
-    public const string TimelineAlias = "timeline", PresenceAlias = "presence", TokenAlias = "token";
+    public const string TimelineAlias = "timeline",
+        PresenceAlias = "presence",
+        TokenAlias = "token";
 
     private const int Version = 1;
 
@@ -29,17 +31,27 @@ internal static class Schema
     public static async Task EnsureAsync(Database database, CancellationToken cancellation)
     {
         await using var connection = await database.ConnectAsync(cancellation);
-        if (await IsCurrentAsync(connection, cancellation)) return;
+        if (await IsCurrentAsync(connection, cancellation))
+            return;
 
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await LockAsync(connection, Name, cancellation);
-        if (await IsCurrentAsync(connection, cancellation)) return;
-        if (await ScalarAsync(connection, "show server_encoding", cancellation) is string encoding and not ("UTF8" or "SQL_ASCII"))
+        if (await IsCurrentAsync(connection, cancellation))
+            return;
+        if (
+            await ScalarAsync(connection, "show server_encoding", cancellation)
+            is string encoding
+                and not ("UTF8" or "SQL_ASCII")
+        )
             throw new InvalidInputException($"the database's encoding is {encoding}; create one with ENCODING 'UTF8'");
 
         await database.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         await ScalarAsync(connection, OwnTables, cancellation);
-        await ScalarAsync(connection, $"insert into {Name}.format values ({Version}) on conflict do nothing", cancellation);
+        await ScalarAsync(
+            connection,
+            $"insert into {Name}.format values ({Version}) on conflict do nothing",
+            cancellation
+        );
         await transaction.CommitAsync(cancellation);
     }
 
@@ -48,7 +60,9 @@ internal static class Schema
     {
         // Each event's foreign key is checked by itself, and PostgreSQL would scan a table of a few hundred streams each time.
         await using var command = new NpgsqlCommand(
-            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('enable_seqscan', 'off', true)", connection);
+            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('enable_seqscan', 'off', true)",
+            connection
+        );
         command.Parameters.AddWithValue(name);
         await command.ExecuteNonQueryAsync(cancellation);
     }
@@ -61,11 +75,16 @@ internal static class Schema
         var found = tables.Contains("format")
             ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?
             : null;
-        if (found > Version) throw new NewerFormatException("the database", found.Value, Version);
+        if (found > Version)
+            throw new NewerFormatException("the database", found.Value, Version);
         return found == Version && Array.TrueForAll(Tables, tables.Contains);
     }
 
-    private static async Task<object?> ScalarAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)
+    private static async Task<object?> ScalarAsync(
+        NpgsqlConnection connection,
+        string sql,
+        CancellationToken cancellation
+    )
     {
         await using var command = new NpgsqlCommand(sql, connection);
         return await command.ExecuteScalarAsync(cancellation);

@@ -6,10 +6,15 @@ using Npgsql;
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>A transaction in which no other can append to one stream, or to any that it goes on to lock.</summary>
-internal sealed class StreamLock(Database database, NpgsqlConnection connection, NpgsqlTransaction transaction, string key)
-    : IAsyncDisposable
+internal sealed class StreamLock(
+    Database database,
+    NpgsqlConnection connection,
+    NpgsqlTransaction transaction,
+    string key
+) : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5), Pause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5),
+        Pause = TimeSpan.FromMilliseconds(200);
 
     private (string Stream, long Version, Guid Id)? last;
 
@@ -40,15 +45,22 @@ internal sealed class StreamLock(Database database, NpgsqlConnection connection,
         return await Streams.VersionAsync(connection, stream, cancellation);
     }
 
-    public IDocumentSession OpenSession() => database.Store.LightweightSession(SessionOptions.ForTransaction(transaction));
+    public IDocumentSession OpenSession() =>
+        database.Store.LightweightSession(SessionOptions.ForTransaction(transaction));
 
     /// <summary>Appends to a stream that has some version, and saves the session.</summary>
     public async Task AppendAsync(
-        IDocumentSession session, string stream, long version, List<object> events, CancellationToken cancellation)
+        IDocumentSession session,
+        string stream,
+        long version,
+        List<object> events,
+        CancellationToken cancellation
+    )
     {
-        var action = version == 0
-            ? session.Events.StartStream(stream, events)
-            : session.Events.Append(stream, expectedVersion: version + events.Count, events);
+        var action =
+            version == 0
+                ? session.Events.StartStream(stream, events)
+                : session.Events.Append(stream, expectedVersion: version + events.Count, events);
         await session.SaveChangesAsync(cancellation);
         last = (stream, version + events.Count, action.Events[^1].Id);
     }
@@ -64,7 +76,8 @@ internal sealed class StreamLock(Database database, NpgsqlConnection connection,
         }
         catch (NpgsqlException fault) when (last is not null)
         {
-            if (!(await WasCommittedAsync() ?? throw new InDoubtException(fault))) throw;
+            if (!(await WasCommittedAsync() ?? throw new InDoubtException(fault)))
+                throw;
         }
     }
 
@@ -83,9 +96,14 @@ internal sealed class StreamLock(Database database, NpgsqlConnection connection,
             try
             {
                 await (await TakeAsync(database, key, patience.Token)).DisposeAsync();
-                return (await database.QueryAsync(
-                    $"select id from {Schema.Name}.mt_events where stream_id = $1 and version = $2", [stream, version],
-                    row => row.GetGuid(0), patience.Token)).Contains(id);
+                return (
+                    await database.QueryAsync(
+                        $"select id from {Schema.Name}.mt_events where stream_id = $1 and version = $2",
+                        [stream, version],
+                        row => row.GetGuid(0),
+                        patience.Token
+                    )
+                ).Contains(id);
             }
             catch (Exception fault) when (fault is NpgsqlException or OperationCanceledException)
             {

@@ -9,28 +9,41 @@ namespace FeatureHistory.Projections.Maintenance;
 
 /// <summary>Writes designs as they all were at one moment. It is answered with the newest revision of each branch.</summary>
 /// <param name="Designs">None means all.</param>
-internal sealed record BackUpDesigns(IReadOnlyCollection<string> Designs, Stream File) : IRequest<List<TimelineEntry>>, IMaintenance;
+internal sealed record BackUpDesigns(IReadOnlyCollection<string> Designs, Stream File)
+    : IRequest<List<TimelineEntry>>,
+        IMaintenance;
 
-internal sealed class BackUpDesignsHandler(Database database, IReporter reporter) : IRequestHandler<BackUpDesigns, List<TimelineEntry>>
+internal sealed class BackUpDesignsHandler(Database database, IReporter reporter)
+    : IRequestHandler<BackUpDesigns, List<TimelineEntry>>
 {
     public async Task<List<TimelineEntry>> Handle(BackUpDesigns request, CancellationToken cancellationToken)
     {
-        var (designs, heads) = (await DesignContents.ListAsync(database, request.Designs, cancellationToken), new List<TimelineEntry>());
+        var (designs, heads) = (
+            await DesignContents.ListAsync(database, request.Designs, cancellationToken),
+            new List<TimelineEntry>()
+        );
         using var writer = new BackupWriter(request.File);
         writer.Write(new BackupHeading(BackupHeading.Name, BackupHeading.CurrentVersion, designs.Count));
-        foreach (var read in designs) heads.AddRange(await WriteAsync(writer, await read(), cancellationToken));
+        foreach (var read in designs)
+            heads.AddRange(await WriteAsync(writer, await read(), cancellationToken));
         return heads;
     }
 
     // The links are checked, so that a damaged log shows now and not when the backup is needed.
-    private async Task<IEnumerable<TimelineEntry>> WriteAsync(BackupWriter writer, DesignContents design, CancellationToken cancellation)
+    private async Task<IEnumerable<TimelineEntry>> WriteAsync(
+        BackupWriter writer,
+        DesignContents design,
+        CancellationToken cancellation
+    )
     {
         writer.Write(design);
         var timelines = new OrderedDictionary<string, ImmutableList<TimelineEntry>>();
         foreach (var branch in design.Branches)
         {
             var (name, start) = (design.NameOf(branch), branch.Version ?? 0);
-            var inherited = branch.Parent is null ? [] : timelines[branch.Parent].FindAll(entry => entry.Version <= start);
+            var inherited = branch.Parent is null
+                ? []
+                : timelines[branch.Parent].FindAll(entry => entry.Version <= start);
             var playback = new Playback(name, inherited, part: null);
             await playback.RunAsync(name, design.EventsOf(branch, database, cancellation), (entry, events) =>
             {
@@ -42,8 +55,10 @@ internal sealed class BackUpDesignsHandler(Database database, IReporter reporter
         }
 
         var tags = await TagStream.ReadEventsAsync(database, design.Design, cancellation);
-        if (tags.Count < design.TagEvents) throw new DamagedLogException(new DesignName(design.Design), "events of its tags are missing");
-        foreach (var recorded in tags.Take((int)design.TagEvents)) writer.WriteEvent(recorded);
+        if (tags.Count < design.TagEvents)
+            throw new DamagedLogException(new DesignName(design.Design), "events of its tags are missing");
+        foreach (var recorded in tags.Take((int)design.TagEvents))
+            writer.WriteEvent(recorded);
         return timelines.Values.Select(entries => entries[^1]);
     }
 }

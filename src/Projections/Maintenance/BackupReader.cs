@@ -8,9 +8,15 @@ namespace FeatureHistory.Projections.Maintenance;
 /// <summary>Any fault in the file is an <see cref="InvalidInputException"/>.</summary>
 internal sealed class BackupReader(Stream file) : IDisposable
 {
-    private static readonly Dictionary<string, Type> Types = EventTypes.Names.ToDictionary(pair => pair.Value, pair => pair.Key);
+    private static readonly Dictionary<string, Type> Types = EventTypes.Names.ToDictionary(
+        pair => pair.Value,
+        pair => pair.Key
+    );
 
-    private readonly BufferedStream lines = new(new GZipStream(file, CompressionMode.Decompress, leaveOpen: true), 1 << 16);
+    private readonly BufferedStream lines = new(
+        new GZipStream(file, CompressionMode.Decompress, leaveOpen: true),
+        1 << 16
+    );
     private readonly MemoryStream line = new();
     private long number;
 
@@ -27,7 +33,8 @@ internal sealed class BackupReader(Stream file) : IDisposable
             // Whatever it is, the next refusal says it better.
         }
 
-        if (heading?.Format != BackupHeading.Name) throw new InvalidInputException("this is not a file that fh backup wrote");
+        if (heading?.Format != BackupHeading.Name)
+            throw new InvalidInputException("this is not a file that fh backup wrote");
         return heading.Version <= BackupHeading.CurrentVersion
             ? heading.Designs
             : throw new NewerFormatException("the backup", heading.Version, BackupHeading.CurrentVersion);
@@ -48,13 +55,15 @@ internal sealed class BackupReader(Stream file) : IDisposable
 
     public void Skip(long count)
     {
-        for (var i = 0L; i < count; i++) Parsing(() => (object)NextLine().Length);
+        for (var i = 0L; i < count; i++)
+            Parsing(() => (object)NextLine().Length);
     }
 
     /// <summary>Reading to the end is also what checks gzip's sum.</summary>
     public void RequireEnd()
     {
-        if (Parsing(() => (object)lines.ReadByte()) is not -1) throw Fault("it goes on after its last design");
+        if (Parsing(() => (object)lines.ReadByte()) is not -1)
+            throw Fault("it goes on after its last design");
     }
 
     public void Dispose()
@@ -69,8 +78,10 @@ internal sealed class BackupReader(Stream file) : IDisposable
         line.SetLength(0);
         for (int next; (next = lines.ReadByte()) != '\n'; line.WriteByte((byte)next))
         {
-            if (next < 0) throw new InvalidInputException("the file is cut short");
-            if (line.Length >= Limits.MostBytes) throw Limits.TooLarge("it");
+            if (next < 0)
+                throw new InvalidInputException("the file is cut short");
+            if (line.Length >= Limits.MostBytes)
+                throw Limits.TooLarge("it");
         }
 
         return line.GetBuffer().AsSpan(0, (int)line.Length);

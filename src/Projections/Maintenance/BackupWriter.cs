@@ -19,7 +19,10 @@ internal sealed record EventLine<TData>(string Type, TData Data);
 
 internal sealed class BackupWriter(Stream file) : IDisposable
 {
-    private readonly BufferedStream lines = new(new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true), 1 << 16);
+    private readonly BufferedStream lines = new(
+        new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true),
+        1 << 16
+    );
 
     public void Write<T>(T line)
     {

@@ -16,7 +16,11 @@ internal sealed class Reprojection(StreamLock held, DesignContents design, bool 
     private readonly Dictionary<(string?, long?), (ImmutableList<TimelineEntry> Entries, Packed Part)> starts = [];
 
     /// <summary>Call it for each branch in turn. Returns the branch's own revisions.</summary>
-    public async Task<List<TimelineEntry>> RunAsync(BranchContents branch, IAsyncEnumerable<object> events, CancellationToken cancellation)
+    public async Task<List<TimelineEntry>> RunAsync(
+        BranchContents branch,
+        IAsyncEnumerable<object> events,
+        CancellationToken cancellation
+    )
     {
         var name = design.NameOf(branch);
         var (inherited, part) = StartOf(branch);
@@ -32,31 +36,49 @@ internal sealed class Reprojection(StreamLock held, DesignContents design, bool 
             reporter.Progress($"Replaying {name}", done, branch.Events);
             session.Store(entry);
             sinceSnapshot += revision.Count;
-            if (isLast ? SnapshotPolicy.IsDueAtHead(part, sinceSnapshot) : SnapshotPolicy.IsDueMidway(part, sinceSnapshot))
+            if (
+                isLast
+                    ? SnapshotPolicy.IsDueAtHead(part, sinceSnapshot)
+                    : SnapshotPolicy.IsDueMidway(part, sinceSnapshot)
+            )
             {
                 session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry));
                 sinceSnapshot = 0;
             }
 
-            if (isLast) session.StoreOverview(name, entry.Link, Overview.Of(new DesignState(name, entry.Revision, entry.Link, part)));
+            if (isLast)
+                session.StoreOverview(
+                    name,
+                    entry.Link,
+                    Overview.Of(new DesignState(name, entry.Revision, entry.Link, part))
+                );
             if (design.Branches.Exists(child => (child.Parent, child.Version) == (branch.Name, entry.Version)))
-                starts[(branch.Name, entry.Version)] = (playback.Entries.Add(entry), Packed.Of(Start, PartImage.Of(part).Write));
+                starts[(branch.Name, entry.Version)] = (
+                    playback.Entries.Add(entry),
+                    Packed.Of(Start, PartImage.Of(part).Write)
+                );
 
             unsaved.AddRange(revision);
-            if (!isFirst && !isLast && unsaved.Count < Branch.BatchEvents) return;
-            await (appends
-                ? held.AppendAsync(session, entry.Stream, done - unsaved.Count, unsaved, cancellation)
-                : session.SaveChangesAsync(cancellation));
+            if (!isFirst && !isLast && unsaved.Count < Branch.BatchEvents)
+                return;
+            await (
+                appends
+                    ? held.AppendAsync(session, entry.Stream, done - unsaved.Count, unsaved, cancellation)
+                    : session.SaveChangesAsync(cancellation)
+            );
             unsaved = [];
         });
         return [.. playback.Entries.Skip(inherited.Count)];
     }
 
-    private (ImmutableList<TimelineEntry> Inherited, Part Part) StartOf(BranchContents branch) => branch switch
-    {
-        { Name: DesignName.Main, Parent: null } => ([], Part.Empty()),
-        _ when starts.TryGetValue((branch.Parent, branch.Version), out var start) =>
-            (start.Entries, start.Part.Open(Start, PartImage.ReadPart)!),
-        _ => throw new DamagedLogException(design.NameOf(branch), "it starts at no revision of its parent"),
-    };
+    private (ImmutableList<TimelineEntry> Inherited, Part Part) StartOf(BranchContents branch) =>
+        branch switch
+        {
+            { Name: DesignName.Main, Parent: null } => ([], Part.Empty()),
+            _ when starts.TryGetValue((branch.Parent, branch.Version), out var start) => (
+                start.Entries,
+                start.Part.Open(Start, PartImage.ReadPart)!
+            ),
+            _ => throw new DamagedLogException(design.NameOf(branch), "it starts at no revision of its parent"),
+        };
 }

@@ -19,10 +19,20 @@ internal static class StoredOverviews
 
     /// <summary>Null unless there is a sound one of the newest revision.</summary>
     public static async Task<Overview?> FindAsync(Database database, DesignName name, CancellationToken cancellation) =>
-        EventStream.KeyOf(name) is var key && key.Contains('\0') ? null : (await database.QueryAsync(
-            OfHead, [key],
-            row => new Packed(row.GetString(1), row.GetFieldValue<byte[]>(2)).Open(MeaningOf(row.GetString(0)), OverviewFormat.Read),
-            cancellation)).FirstOrDefault();
+        EventStream.KeyOf(name) is var key && key.Contains('\0')
+            ? null
+            : (
+                await database.QueryAsync(
+                    OfHead,
+                    [key],
+                    row =>
+                        new Packed(row.GetString(1), row.GetFieldValue<byte[]>(2)).Open(
+                            MeaningOf(row.GetString(0)),
+                            OverviewFormat.Read
+                        ),
+                    cancellation
+                )
+            ).FirstOrDefault();
 
     public static async Task<Overview> MakeAsync(Database database, DesignState head, CancellationToken cancellation)
     {
@@ -36,8 +46,12 @@ internal static class StoredOverviews
         var (seal, content) = Packed.Of(MeaningOf(link), writer => writer.Write(overview));
         session.QueueSqlCommand(
             $"insert into {Table} values (?, ?, ?, ?) on conflict (stream) do update"
-            + " set link = excluded.link, seal = excluded.seal, content = excluded.content",
-            EventStream.KeyOf(name), link, seal, content);
+                + " set link = excluded.link, seal = excluded.seal, content = excluded.content",
+            EventStream.KeyOf(name),
+            link,
+            seal,
+            content
+        );
     }
 
     private static string MeaningOf(string link) => $"overview {OverviewFormat.Version} {link}";

@@ -44,7 +44,11 @@ internal sealed class LiveParts(long mostCells)
     public Timeline? TimelineOf(DesignName name)
     {
         lock (gate)
-            return (slots.GetValueOrDefault(new LiveKey(name)) ?? slots.GetValueOrDefault(new LiveKey(name, IsPast: true)))?.Live.Timeline;
+            return (
+                slots.GetValueOrDefault(new LiveKey(name)) ?? slots.GetValueOrDefault(new LiveKey(name, IsPast: true))
+            )
+                ?.Live
+                .Timeline;
     }
 
     public async Task<LivePart> HoldAsync(LiveKey key, CancellationToken cancellation)
@@ -52,7 +56,8 @@ internal sealed class LiveParts(long mostCells)
         Slot? slot;
         lock (gate)
         {
-            if (!slots.TryGetValue(key, out slot)) slots[key] = slot = new Slot(new SemaphoreSlim(1));
+            if (!slots.TryGetValue(key, out slot))
+                slots[key] = slot = new Slot(new SemaphoreSlim(1));
             slot.Users++;
         }
 
@@ -63,7 +68,8 @@ internal sealed class LiveParts(long mostCells)
         }
         catch (OperationCanceledException)
         {
-            lock (gate) slot.Users--;
+            lock (gate)
+                slot.Users--;
             throw;
         }
     }
@@ -73,9 +79,13 @@ internal sealed class LiveParts(long mostCells)
         lock (gate)
         {
             slots.Remove(key, out var slot);
-            if (mostCells == 0) slot!.Live.Take();
-            Weigh(slot!, slot!.Live.Journey is { } kept ? CellsOfEach + kept.Cells + (slot.Live.Timeline?.Entries.Count ?? 0) : 0);
-            for (var i = 0; i < slots.Count && Cells > mostCells;)
+            if (mostCells == 0)
+                slot!.Live.Take();
+            Weigh(
+                slot!,
+                slot!.Live.Journey is { } kept ? CellsOfEach + kept.Cells + (slot.Live.Timeline?.Entries.Count ?? 0) : 0
+            );
+            for (var i = 0; i < slots.Count && Cells > mostCells; )
             {
                 if (slots.GetAt(i).Value is { Users: 0 } idle)
                 {
@@ -88,7 +98,8 @@ internal sealed class LiveParts(long mostCells)
                 }
             }
 
-            if (--slot.Users > 0 || slot.Cells > 0) slots.Add(key, slot);
+            if (--slot.Users > 0 || slot.Cells > 0)
+                slots.Add(key, slot);
             slot.Turn.Release();
         }
     }

@@ -12,8 +12,12 @@ internal sealed record Packed(string Seal, byte[] Content)
     public static Packed Of(string meaning, Action<BinaryWriter> write)
     {
         var buffer = new MemoryStream();
-        using (var writer =
-            new BinaryWriter(new BufferedStream(new BrotliStream(buffer, CompressionLevel.Fastest), 1 << 16))) write(writer);
+        using (
+            var writer = new BinaryWriter(
+                new BufferedStream(new BrotliStream(buffer, CompressionLevel.Fastest), 1 << 16)
+            )
+        )
+            write(writer);
         var content = buffer.ToArray();
         return new Packed(SealOf(meaning, content), content);
     }
@@ -22,9 +26,11 @@ internal sealed record Packed(string Seal, byte[] Content)
     public T? Open<T>(string meaning, Func<BinaryReader, T> read)
         where T : class
     {
-        if (Seal != SealOf(meaning, Content)) return null;
-        using var reader =
-            new BinaryReader(new BufferedStream(new BrotliStream(new MemoryStream(Content), CompressionMode.Decompress), 1 << 16));
+        if (Seal != SealOf(meaning, Content))
+            return null;
+        using var reader = new BinaryReader(
+            new BufferedStream(new BrotliStream(new MemoryStream(Content), CompressionMode.Decompress), 1 << 16)
+        );
         return read(reader);
     }
 

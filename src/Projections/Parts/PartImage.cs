@@ -8,7 +8,8 @@ namespace FeatureHistory.Projections.Parts;
 /// <param name="Features">The edits that build its feature list from nothing.</param>
 internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
 {
-    public static PartImage Of(Part part) => new(part.Design.NextKey, [.. EditsOf(part.Design)], part.Model.ToSnapshot());
+    public static PartImage Of(Part part) =>
+        new(part.Design.NextKey, [.. EditsOf(part.Design)], part.Model.ToSnapshot());
 
     /// <summary>The feature list is read beside the model, which does not look at it until its result is asked for.</summary>
     public static Part ReadPart(BinaryReader reader)
@@ -16,7 +17,8 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
         var (design, features) = (new Design(reader.ReadInt32()), reader.ReadBytes(reader.ReadInt32()));
         var listed = Task.Run(() =>
         {
-            foreach (var edit in JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!) edit.ApplyTo(design);
+            foreach (var edit in JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!)
+                edit.ApplyTo(design);
         });
         var model = Topology.Model.FromSnapshot(reader.ReadBytes(reader.ReadInt32()), design.Expression);
         listed.GetAwaiter().GetResult();
@@ -35,14 +37,24 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
 
     private static IEnumerable<Edit> EditsOf(Design design)
     {
-        foreach (var (name, value) in design.Parameters.Given) yield return new ParameterSet(name, After: value);
+        foreach (var (name, value) in design.Parameters.Given)
+            yield return new ParameterSet(name, After: value);
         foreach (var feature in design.Features)
         {
             yield return new FeatureAdded(
-                feature.Key, feature.Id, design.PositionOf(feature.Key) with { Before = Expression.Root }, feature.Definition,
-                feature.Birth);
-            if (feature.IsCancelled) yield return new FeatureCancelled(feature.Key, feature.Id);
-            if (feature.Outcome is { } outcome) yield return new FeatureEvaluated(feature.Key, feature.Id, After: outcome);
+                feature.Key,
+                feature.Id,
+                design.PositionOf(feature.Key) with
+                {
+                    Before = Expression.Root,
+                },
+                feature.Definition,
+                feature.Birth
+            );
+            if (feature.IsCancelled)
+                yield return new FeatureCancelled(feature.Key, feature.Id);
+            if (feature.Outcome is { } outcome)
+                yield return new FeatureEvaluated(feature.Key, feature.Id, After: outcome);
         }
     }
 }

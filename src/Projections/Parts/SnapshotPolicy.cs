@@ -14,5 +14,6 @@ internal static class SnapshotPolicy
     /// <summary>Those inside a long import serve only time travel.</summary>
     public static bool IsDueMidway(Part part, long events) => events >= Math.Max(10_000, Cells(part) / 12);
 
-    public static long Cells(Part part) => (long)part.Model.Counts.Vertices + part.Model.Counts.Edges + part.Model.Counts.Faces;
+    public static long Cells(Part part) =>
+        (long)part.Model.Counts.Vertices + part.Model.Counts.Edges + part.Model.Counts.Faces;
 }

@@ -19,8 +19,12 @@ internal static class Snapshots
         var (seal, content) = snapshot;
         session.QueueSqlCommand(
             $"insert into {Table} values (?, ?, ?, ?) on conflict (stream, revision) do update"
-            + " set seal = excluded.seal, content = excluded.content",
-            entry.Stream, entry.Revision, seal, content);
+                + " set seal = excluded.seal, content = excluded.content",
+            entry.Stream,
+            entry.Revision,
+            seal,
+            content
+        );
     }
 
     /// <summary>The revisions of a timeline that have one.</summary>
@@ -28,9 +32,15 @@ internal static class Snapshots
     {
         string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
         var saved = await timeline.Stream.Database.QueryAsync(
-            $"select stream, revision from {Table} where stream = any($1)", [keys],
-            row => (row.GetString(0), row.GetInt32(1)), cancellation);
-        return saved.Select(row => timeline.Entries.ElementAtOrDefault(row.Item2) is { } entry && entry.Stream == row.Item1 ? entry : null)
+            $"select stream, revision from {Table} where stream = any($1)",
+            [keys],
+            row => (row.GetString(0), row.GetInt32(1)),
+            cancellation
+        );
+        return saved
+            .Select(row =>
+                timeline.Entries.ElementAtOrDefault(row.Item2) is { } entry && entry.Stream == row.Item1 ? entry : null
+            )
             .OfType<TimelineEntry>();
     }
 
@@ -38,18 +48,23 @@ internal static class Snapshots
     public static async Task<Part?> LoadAsync(Database database, TimelineEntry entry, CancellationToken cancellation)
     {
         var rows = await database.QueryAsync(
-            $"select seal, content from {Table} where stream = $1 and revision = $2", [entry.Stream, entry.Revision],
-            row => new Packed(row.GetString(0), row.GetFieldValue<byte[]>(1)), cancellation);
+            $"select seal, content from {Table} where stream = $1 and revision = $2",
+            [entry.Stream, entry.Revision],
+            row => new Packed(row.GetString(0), row.GetFieldValue<byte[]>(1)),
+            cancellation
+        );
         try
         {
             var part = rows.FirstOrDefault()?.Open(MeaningOf(entry), PartImage.ReadPart);
             return part?.Model.Digest == entry.Digest ? part : null;
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or JsonException || PartProjection.IsMisfit(fault))
+        catch (Exception fault)
+            when (fault is InvalidDataException or IOException or JsonException || PartProjection.IsMisfit(fault))
         {
             return null;
         }
     }
 
-    private static string MeaningOf(TimelineEntry entry) => $"{Format} {SnapshotFormat.Version} {entry.Link} {entry.Digest}";
+    private static string MeaningOf(TimelineEntry entry) =>
+        $"{Format} {SnapshotFormat.Version} {entry.Link} {entry.Digest}";
 }

@@ -20,10 +20,16 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
         (await VisitAsync(name, point, cancellation)).State;
 
     /// <inheritdoc cref="ToAsync(DesignName, string?, CancellationToken)"/>
-    public async Task<(HistoryPoint Point, DesignState State)> VisitAsync(DesignName name, string? point, CancellationToken cancellation)
+    public async Task<(HistoryPoint Point, DesignState State)> VisitAsync(
+        DesignName name,
+        string? point,
+        CancellationToken cancellation
+    )
     {
         // The present is looked up only once its part is held, or a writer could overtake it.
-        var past = point is null ? null : await HistoryPoint.FindAsync(await TimelineAsync(name, cancellation), point, cancellation);
+        var past = point is null
+            ? null
+            : await HistoryPoint.FindAsync(await TimelineAsync(name, cancellation), point, cancellation);
         var live = await exchange.HoldAsync(new LiveKey(past?.Name ?? name, IsPast: past is not null), cancellation);
         var found = past ?? HistoryPoint.HeadOf(await TimelineAsync(name, cancellation));
         (live.Timeline, live.Journey) = (found.Timeline, await ToAsync(found, live.Take(), cancellation));
@@ -42,35 +48,50 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
             reporter.Progress("Replaying", done++, distance);
             try
             {
-                if (target > start) part.Play(recorded);
-                else part.Invert(recorded);
+                if (target > start)
+                    part.Play(recorded);
+                else
+                    part.Invert(recorded);
             }
             catch (Exception fault) when (PartProjection.IsMisfit(fault))
             {
-                throw timeline.Stream.Damaged($"event {(target > start ? start + done : start - done + 1)} does not fit: {fault.Message}");
+                throw timeline.Stream.Damaged(
+                    $"event {(target > start ? start + done : start - done + 1)} does not fit: {fault.Message}"
+                );
             }
         }
 
         if (step is null && part.Model.Digest != entry.Digest)
             throw timeline.Stream.Damaged(
-                $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault");
+                $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault"
+            );
         if (origin == near || target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance))
             return new Journey(part, target, origin.SinceSnapshot + distance);
         await database.KeepAsync(session => session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry)), cancellation);
         return new Journey(part, target, 0);
     }
 
-    private async Task<Journey> NearestAsync(Timeline timeline, long target, Journey? near, CancellationToken cancellation)
+    private async Task<Journey> NearestAsync(
+        Timeline timeline,
+        long target,
+        Journey? near,
+        CancellationToken cancellation
+    )
     {
         var toBeat = near is null ? long.MaxValue : Math.Abs(near.Version - target) - 1000 - near.Cells / CellsPerEvent;
-        if (toBeat <= 0) return near!;
+        if (toBeat <= 0)
+            return near!;
 
-        var worthwhile = (await Snapshots.ListAsync(timeline, cancellation))
-            .Where(entry => Math.Abs(entry.Version - target) < Math.Min(target, toBeat));
+        var worthwhile = (await Snapshots.ListAsync(timeline, cancellation)).Where(entry =>
+            Math.Abs(entry.Version - target) < Math.Min(target, toBeat)
+        );
         foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))
         {
-            if (await Snapshots.LoadAsync(database, entry, cancellation) is { } part) return Loaded(part, entry.Version);
-            reporter.Warn($"the snapshot of revision {entry.Revision} is unusable, so the events are played; fh rebuild replaces it");
+            if (await Snapshots.LoadAsync(database, entry, cancellation) is { } part)
+                return Loaded(part, entry.Version);
+            reporter.Warn(
+                $"the snapshot of revision {entry.Revision} is unusable, so the events are played; fh rebuild replaces it"
+            );
         }
 
         return target < toBeat ? Loaded(Part.Empty(), 0) : near!;

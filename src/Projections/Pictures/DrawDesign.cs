@@ -8,7 +8,12 @@ namespace FeatureHistory.Projections.Pictures;
 /// <param name="IsMerged">The merged object in place of the result.</param>
 /// <param name="GhostsOf">Only what the result's picture lacks of this feature.</param>
 internal sealed record DrawDesign(
-    DesignName Design, string? At = null, string? Since = null, bool IsMerged = false, string? GhostsOf = null) : IRequest<Drawn>;
+    DesignName Design,
+    string? At = null,
+    string? Since = null,
+    bool IsMerged = false,
+    string? GhostsOf = null
+) : IRequest<Drawn>;
 
 /// <param name="Held">The viewer's picture, or the empty one if this host does not have it.</param>
 /// <param name="Last">Inside a revision: the operator that ran last.</param>
@@ -20,7 +25,10 @@ internal sealed class DrawDesignHandler(TimeTravel travel, Gallery gallery) : IR
     {
         var (point, state) = await travel.VisitAsync(request.Design, request.At, cancellationToken);
         var (name, (design, model)) = (request.Design.Design, state.Part);
-        var layer = request.GhostsOf is not null ? "ghosts" : request.IsMerged ? "merged" : "result";
+        var layer =
+            request.GhostsOf is not null ? "ghosts"
+            : request.IsMerged ? "merged"
+            : "result";
         var held = gallery.Find(name, request.Since);
         var easel = new Easel(Easel.OriginFor(model), held == Picture.None ? gallery.Newest(name, layer) : held);
         var layers = new Layers(state.Part, easel);
@@ -31,8 +39,10 @@ internal sealed class DrawDesignHandler(TimeTravel travel, Gallery gallery) : IR
         }
         else
         {
-            if (request.IsMerged) layers.DrawMerged();
-            else layers.DrawResult();
+            if (request.IsMerged)
+                layers.DrawMerged();
+            else
+                layers.DrawResult();
             if (point.Step is { } steps)
             {
                 var operators = (await point.Timeline.ReadAsync(point.Entry.Revision, cancellationToken)).Operators;
@@ -41,7 +51,9 @@ internal sealed class DrawDesignHandler(TimeTravel travel, Gallery gallery) : IR
             }
         }
 
-        var picture = easel.Finish(request.GhostsOf is null ? [.. design.Features.Select(feature => TreeRow.Of(design, feature))] : []);
+        var picture = easel.Finish(
+            request.GhostsOf is null ? [.. design.Features.Select(feature => TreeRow.Of(design, feature))] : []
+        );
         gallery.Keep(name, layer, picture);
         return new Drawn(state, picture, held, last);
     }

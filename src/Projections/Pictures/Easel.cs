@@ -17,14 +17,21 @@ internal sealed class Easel(Coordinates origin, Picture earlier)
     /// <summary>It stays the same while the part is edited, unless the part moves far.</summary>
     public static Coordinates OriginFor(Model model)
     {
-        if (model.Result.FindBounds() is not var (low, high) || high.Zip(low, (a, b) => a - b).Max() is not (> 0 and var size))
+        if (
+            model.Result.FindBounds() is not var (low, high)
+            || high.Zip(low, (a, b) => a - b).Max() is not (> 0 and var size)
+        )
             return default;
         var grid = Math.ScaleB(NearSizes, Math.ILogB(size));
         return new Coordinates(low[0], low[1], low[2]).Each(coordinate => Math.Round(coordinate / grid) * grid);
     }
 
     /// <summary>Draws at once, so the model may change afterwards. No name may have come before.</summary>
-    public void Draw(Drawing drawing, IEnumerable<(PatchName Name, Stroke Stroke)> strokes, Func<PatchName, string?>? colourOf = null)
+    public void Draw(
+        Drawing drawing,
+        IEnumerable<(PatchName Name, Stroke Stroke)> strokes,
+        Func<PatchName, string?>? colourOf = null
+    )
     {
         var groups = new Dictionary<PatchName, (UInt128 Stamp, List<Stroke> Strokes)>();
         foreach (var (name, stroke) in strokes)
@@ -36,9 +43,17 @@ internal sealed class Easel(Coordinates origin, Picture earlier)
 
         foreach (var (name, (stamp, members)) in groups)
         {
-            var (kept, colour) = (earlier.Origin == origin ? earlier.Patches.GetValueOrDefault(name) : null, colourOf?.Invoke(name));
-            patches.Add(name, kept?.Stamp != stamp ? new Patch(stamp, colour, [.. members.SelectMany(drawing.Triangulate).Select(Round)])
-                : kept.Colour == colour ? kept : kept with { Colour = colour });
+            var (kept, colour) = (
+                earlier.Origin == origin ? earlier.Patches.GetValueOrDefault(name) : null,
+                colourOf?.Invoke(name)
+            );
+            patches.Add(
+                name,
+                kept?.Stamp != stamp
+                        ? new Patch(stamp, colour, [.. members.SelectMany(drawing.Triangulate).Select(Round)])
+                    : kept.Colour == colour ? kept
+                    : kept with { Colour = colour }
+            );
         }
     }
 
@@ -49,5 +64,6 @@ internal sealed class Easel(Coordinates origin, Picture earlier)
 
     private Corners Round(Triangle triangle) => new(Round(triangle.A), Round(triangle.B), Round(triangle.C));
 
-    private Vector3 Round(Point point) => new((float)(point[0] - origin.X), (float)(point[1] - origin.Y), (float)(point[2] - origin.Z));
+    private Vector3 Round(Point point) =>
+        new((float)(point[0] - origin.X), (float)(point[1] - origin.Y), (float)(point[2] - origin.Z));
 }

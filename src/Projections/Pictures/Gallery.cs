@@ -5,19 +5,22 @@ internal sealed class Gallery
 {
     // About 250 MB of triangles if no two pictures shared any.
     private const long MostItems = 7_000_000;
-    private const int FewestPictures = 4, MostPictures = 1000;
+    private const int FewestPictures = 4,
+        MostPictures = 1000;
 
     private readonly List<(string Design, string Layer, Picture Picture)> oldestFirst = [];
 
     /// <summary>A picture of that design, or else the empty one.</summary>
     public Picture Find(string design, string? id)
     {
-        lock (oldestFirst) return oldestFirst.FindLast(kept => kept.Design == design && kept.Picture.Id == id).Picture ?? Picture.None;
+        lock (oldestFirst)
+            return oldestFirst.FindLast(kept => kept.Design == design && kept.Picture.Id == id).Picture ?? Picture.None;
     }
 
     public Picture Newest(string design, string layer)
     {
-        lock (oldestFirst) return oldestFirst.FindLast(kept => kept.Design == design && kept.Layer == layer).Picture ?? Picture.None;
+        lock (oldestFirst)
+            return oldestFirst.FindLast(kept => kept.Design == design && kept.Layer == layer).Picture ?? Picture.None;
     }
 
     public void Keep(string design, string layer, Picture picture)

@@ -21,40 +21,71 @@ internal sealed class Layers(Part part, Easel easel)
     public void DrawResult()
     {
         List<(PatchName Name, Stroke Stroke)> strokes =
-            [.. drawing.Surface.Select(stroke => Named(Look.Solid, stroke)), .. drawing.Thin.Select(stroke => Named(Look.Thin, stroke))];
-        var facets = strokes.Select(one => one.Name).Where(name => name.Face is [.., >= '0' and <= '9']).Distinct()
+        [
+            .. drawing.Surface.Select(stroke => Named(Look.Solid, stroke)),
+            .. drawing.Thin.Select(stroke => Named(Look.Thin, stroke)),
+        ];
+        var facets = strokes
+            .Select(one => one.Name)
+            .Where(name => name.Face is [.., >= '0' and <= '9'])
+            .Distinct()
             .GroupBy(name => name with { Face = name.Face!.TrimEnd(Digits) + "*" })
             .Where(family => family.Count() > MostNumberedFaces)
             .SelectMany(family => family.Select(name => (name, family.Key)))
             .ToDictionary();
-        easel.Draw(drawing, facets.Count == 0 ? strokes : strokes.Select(one => (facets.GetValueOrDefault(one.Name, one.Name), one.Stroke)),
-            ColourOf);
+        easel.Draw(
+            drawing,
+            facets.Count == 0
+                ? strokes
+                : strokes.Select(one => (facets.GetValueOrDefault(one.Name, one.Name), one.Stroke)),
+            ColourOf
+        );
     }
 
     /// <summary>Each volume by itself, credited to the last feature that it is inside.</summary>
-    public void DrawMerged() => easel.Draw(drawing, drawing.Volumes
-        .SelectMany(volume =>
-        {
-            var name = new PatchName(
-                drawing.Shows(volume) ? Look.Solid : Look.Hidden, CellKind.Face, MakerOf(volume, sign: -1)?.Primitive ?? 0,
-                Volume: volume.Value);
-            return drawing.BoundaryOf(volume).Select(stroke => (name, stroke));
-        })
-        .Concat(drawing.Dangling.Select(stroke => Named(drawing.Shows(stroke.Cell) ? Look.Thin : Look.Hidden, stroke))));
+    public void DrawMerged() =>
+        easel.Draw(
+            drawing,
+            drawing
+                .Volumes.SelectMany(volume =>
+                {
+                    var name = new PatchName(
+                        drawing.Shows(volume) ? Look.Solid : Look.Hidden,
+                        CellKind.Face,
+                        MakerOf(volume, sign: -1)?.Primitive ?? 0,
+                        Volume: volume.Value
+                    );
+                    return drawing.BoundaryOf(volume).Select(stroke => (name, stroke));
+                })
+                .Concat(
+                    drawing.Dangling.Select(stroke =>
+                        Named(drawing.Shows(stroke.Cell) ? Look.Thin : Look.Hidden, stroke)
+                    )
+                )
+        );
 
     /// <summary>What the result's picture lacks of a feature: its hidden pieces, and those that are credited to another.</summary>
     public void DrawGhosts(Feature feature)
     {
-        var own = design.Within((design.SealAround(feature.Key) ?? feature).Key).Select(member => member.Key).ToHashSet();
-        easel.Draw(drawing, own.Where(part.Model.Contains).SelectMany(primitive =>
-            from stroke in drawing.PiecesOf(primitive)
-            let isShown = drawing.Shows(stroke.Cell)
-            where !isShown || !own.Contains(MakerOf(stroke.Cell)?.Primitive ?? 0)
-            select (new PatchName(isShown ? Look.Thin : Look.Hidden, stroke.Cell.Kind, primitive), stroke)));
+        var own = design
+            .Within((design.SealAround(feature.Key) ?? feature).Key)
+            .Select(member => member.Key)
+            .ToHashSet();
+        easel.Draw(
+            drawing,
+            own.Where(part.Model.Contains)
+                .SelectMany(primitive =>
+                    from stroke in drawing.PiecesOf(primitive)
+                    let isShown = drawing.Shows(stroke.Cell)
+                    where !isShown || !own.Contains(MakerOf(stroke.Cell)?.Primitive ?? 0)
+                    select (new PatchName(isShown ? Look.Thin : Look.Hidden, stroke.Cell.Kind, primitive), stroke)
+                )
+        );
     }
 
     /// <summary>The surface as one patch.</summary>
-    public void DrawAs(Look look) => easel.Draw(drawing, drawing.Surface.Select(stroke => (new PatchName(look, CellKind.Face), stroke)));
+    public void DrawAs(Look look) =>
+        easel.Draw(drawing, drawing.Surface.Select(stroke => (new PatchName(look, CellKind.Face), stroke)));
 
     private (PatchName, Stroke) Named(Look look, Stroke stroke)
     {
@@ -68,14 +99,21 @@ internal sealed class Layers(Part part, Easel easel)
     {
         Origin? best = null;
         foreach (var origin in drawing.OriginsOf(cell))
-            if (design.Has(origin.Primitive)
-                && (best is not { } other || sign * design.Expression.Compare(origin.Primitive, other.Primitive) < 0)) best = origin;
+            if (
+                design.Has(origin.Primitive)
+                && (best is not { } other || sign * design.Expression.Compare(origin.Primitive, other.Primitive) < 0)
+            )
+                best = origin;
         return best;
     }
 
     private string? ColourOf(PatchName name) =>
-        design.Lineage(name.Key).Any(owner => (owner.Definition.Optional(Attributes.OfFeature)
-            ?? owner.Definition.Optional(Attributes.OfFaces)) is not null)
+        design
+            .Lineage(name.Key)
+            .Any(owner =>
+                (owner.Definition.Optional(Attributes.OfFeature) ?? owner.Definition.Optional(Attributes.OfFaces))
+                    is not null
+            )
             ? (Attributes.Of(design, design[name.Key], name.Face)["colour"] as Value.Text)?.Content
             : null;
 }

@@ -39,20 +39,40 @@ internal sealed record Patch(UInt128 Stamp, string? Colour, Corners[] Items);
 
 /// <summary>A line of the feature tree.</summary>
 /// <param name="IsCancelled">By itself, and not only through a group.</param>
-internal sealed record TreeRow(int Key, string Id, string Kind, string Op, int Depth, bool IsActive, bool IsCancelled, string? Error)
+internal sealed record TreeRow(
+    int Key,
+    string Id,
+    string Kind,
+    string Op,
+    int Depth,
+    bool IsActive,
+    bool IsCancelled,
+    string? Error
+)
 {
     public static TreeRow Of(Design design, Feature feature)
     {
         var isActive = design.IsActive(feature.Key);
         return new TreeRow(
-            feature.Key, feature.Id, feature.Definition.Kind.Name, Features.Definitions.Ops.NameOf(feature.Op),
-            design.Lineage(feature.Key).Count() - 1, isActive, feature.IsCancelled, isActive ? null : design.ErrorOf(feature.Key));
+            feature.Key,
+            feature.Id,
+            feature.Definition.Kind.Name,
+            Features.Definitions.Ops.NameOf(feature.Op),
+            design.Lineage(feature.Key).Count() - 1,
+            isActive,
+            feature.IsCancelled,
+            isActive ? null : design.ErrorOf(feature.Key)
+        );
     }
 }
 
 /// <summary>What a viewer is shown of a part. It never changes, and shares its patches with the pictures before it.</summary>
 /// <param name="Origin">What has been taken off all coordinates, so that they fit single precision.</param>
-internal sealed record Picture(Coordinates Origin, IReadOnlyDictionary<PatchName, Patch> Patches, IReadOnlyList<TreeRow> Rows)
+internal sealed record Picture(
+    Coordinates Origin,
+    IReadOnlyDictionary<PatchName, Patch> Patches,
+    IReadOnlyList<TreeRow> Rows
+)
 {
     public static Picture None { get; } = new(default, new Dictionary<PatchName, Patch>(), []) { Id = "" };
 

@@ -10,14 +10,18 @@ internal static class Splice
         where T : notnull
     {
         var places = new Dictionary<T, int>(old.Count);
-        for (var i = 0; i < old.Count; i++) places.TryAdd(old[i], i);
+        for (var i = 0; i < old.Count; i++)
+            places.TryAdd(old[i], i);
         var (runs, fresh) = (new List<int>(), new List<T>());
         foreach (var item in now)
         {
             var place = places.GetValueOrDefault(item, -1);
-            if (place < 0) fresh.Add(item);
-            if (runs is [.., var start, var length] && place == (start < 0 ? -1 : start + length)) runs[^1]++;
-            else runs.AddRange([place, 1]);
+            if (place < 0)
+                fresh.Add(item);
+            if (runs is [.., var start, var length] && place == (start < 0 ? -1 : start + length))
+                runs[^1]++;
+            else
+                runs.AddRange([place, 1]);
         }
 
         return new Splice<T>(runs, fresh);

@@ -13,7 +13,12 @@ internal sealed record CompareDesign(DesignName Design, string? Other = null, st
     : IRequest<Comparison>;
 
 /// <param name="Edits">Those that would make the first the second.</param>
-internal sealed record Comparison(HistoryPoint From, HistoryPoint To, IReadOnlyList<Edit> Edits, MaterialChange Material);
+internal sealed record Comparison(
+    HistoryPoint From,
+    HistoryPoint To,
+    IReadOnlyList<Edit> Edits,
+    MaterialChange Material
+);
 
 internal sealed class CompareDesignHandler(TimeTravel travel) : IRequestHandler<CompareDesign, Comparison>
 {

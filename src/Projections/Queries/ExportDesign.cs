@@ -12,7 +12,10 @@ internal sealed record ExportDesign(DesignName Design, string FileName, string? 
 internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter)
     : IRequestHandler<ExportDesign, (DesignState State, byte[] Content)>
 {
-    public async Task<(DesignState State, byte[] Content)> Handle(ExportDesign request, CancellationToken cancellationToken)
+    public async Task<(DesignState State, byte[] Content)> Handle(
+        ExportDesign request,
+        CancellationToken cancellationToken
+    )
     {
         var write = OutputFormats.WriterFor(request.FileName);
         if (request.Section is not null && !request.FileName.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))

@@ -15,10 +15,15 @@ internal sealed class SurveyDesignHandler(Database database, TimeTravel travel) 
 {
     public async Task<Survey> Handle(SurveyDesign request, CancellationToken cancellationToken)
     {
-        if (request.At is null && await StoredOverviews.FindAsync(database, request.Design, cancellationToken) is { } stored)
+        if (
+            request.At is null
+            && await StoredOverviews.FindAsync(database, request.Design, cancellationToken) is { } stored
+        )
             return new Survey(request.Design, stored);
         var state = await travel.ToAsync(request.Design, request.At, cancellationToken);
-        var overview = request.At is null ? await StoredOverviews.MakeAsync(database, state, cancellationToken) : Overview.Of(state);
+        var overview = request.At is null
+            ? await StoredOverviews.MakeAsync(database, state, cancellationToken)
+            : Overview.Of(state);
         return new Survey(state.Name, overview, state.Step);
     }
 }

@@ -12,15 +12,25 @@ internal sealed record VerifyDesign(DesignName Design, string? Head = null) : IR
 /// <param name="Validations">How often the whole structure was checked on the way.</param>
 /// <param name="Vouched">The revision that has the link which was kept elsewhere.</param>
 internal sealed record Verified(
-    DesignName Design, int Revision, long Operators, int Validations, string Digest, string Link, int? Vouched = null);
+    DesignName Design,
+    int Revision,
+    long Operators,
+    int Validations,
+    string Digest,
+    string Link,
+    int? Vouched = null
+);
 
 internal sealed class VerifyDesignRules : AbstractValidator<VerifyDesign>
 {
-    public VerifyDesignRules() => RuleFor(request => request.Head)
-        .Matches(@"^[0-9a-fA-F]{32,64}\z").WithMessage("the head must be a link as fh verify prints it, or at least its first 32 digits");
+    public VerifyDesignRules() =>
+        RuleFor(request => request.Head)
+            .Matches(@"^[0-9a-fA-F]{32,64}\z")
+            .WithMessage("the head must be a link as fh verify prints it, or at least its first 32 digits");
 }
 
-internal sealed class VerifyDesignHandler(Database database, IReporter reporter) : IRequestHandler<VerifyDesign, Verified>
+internal sealed class VerifyDesignHandler(Database database, IReporter reporter)
+    : IRequestHandler<VerifyDesign, Verified>
 {
     public async Task<Verified> Handle(VerifyDesign request, CancellationToken cancellationToken)
     {
@@ -29,7 +39,13 @@ internal sealed class VerifyDesignHandler(Database database, IReporter reporter)
         var witnesses = new Witnesses(stream, entries);
         await witnesses.RequireAgreementAsync(cancellationToken);
         return new Verified(
-            stream.Name, entries[^1].Revision, entries.Sum(entry => (long)entry.Operators), validations, entries[^1].Digest,
-            entries[^1].Link, request.Head is null ? null : witnesses.RevisionWith(request.Head));
+            stream.Name,
+            entries[^1].Revision,
+            entries.Sum(entry => (long)entry.Operators),
+            validations,
+            entries[^1].Digest,
+            entries[^1].Link,
+            request.Head is null ? null : witnesses.RevisionWith(request.Head)
+        );
     }
 }

@@ -20,27 +20,34 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     /// </summary>
     public static async Task<HistoryPoint> FindAsync(Timeline timeline, string? text, CancellationToken cancellation)
     {
-        if (text is null) return HeadOf(timeline);
+        if (text is null)
+            return HeadOf(timeline);
         if (Numbers().Match(text) is { Success: true, Groups: var parts })
         {
             var entry = timeline.Numbered(long.Parse(parts[1].Value, CultureInfo.InvariantCulture));
-            if (!parts[2].Success) return new HistoryPoint(timeline, entry);
+            if (!parts[2].Success)
+                return new HistoryPoint(timeline, entry);
             var step = long.Parse(parts[2].Value, CultureInfo.InvariantCulture);
             return step <= entry.Operators
                 ? new HistoryPoint(timeline, entry, (int)step)
-                : throw new NotFoundException($"there is no point {text}: revision {entry.Revision} has {entry.Operators} operators");
+                : throw new NotFoundException(
+                    $"there is no point {text}: revision {entry.Revision} has {entry.Operators} operators"
+                );
         }
 
-        if (TimeOf(text) is not { } time) return await TaggedAsync(timeline, text, cancellation);
+        if (TimeOf(text) is not { } time)
+            return await TaggedAsync(timeline, text, cancellation);
         return timeline.Entries.LastOrDefault(entry => entry.Time <= time) is { } last
             ? new HistoryPoint(timeline, last)
             : throw new NotFoundException(
-                $"'{timeline.Stream.Name}' did not exist at {text}; it was made at {Format(timeline.Entries[0].Time)}");
+                $"'{timeline.Stream.Name}' did not exist at {text}; it was made at {Format(timeline.Entries[0].Time)}"
+            );
     }
 
     /// <summary>Null unless it is in ISO 8601.</summary>
     public static DateTimeOffset? TimeOf(string text) =>
-        Date().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time)
+        Date().IsMatch(text)
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time)
             ? time
             : null;
 
@@ -57,10 +64,15 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     {
         var (database, asked) = (timeline.Stream.Database, timeline.Stream.Name);
         var tags = await TagStream.ReadAsync(database, asked.Design, cancellation);
-        var tag = tags.GetValueOrDefault(name) ?? throw new InvalidInputException(
-            $"'{name}' is not a point in history" + (Suggestion.For(name, tags.Keys) is { Length: > 0 } hint
-                ? hint
-                : "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)"));
+        var tag = tags.GetValueOrDefault(name)
+            ?? throw new InvalidInputException(
+                $"'{name}' is not a point in history"
+                    + (
+                        Suggestion.For(name, tags.Keys) is { Length: > 0 } hint
+                            ? hint
+                            : "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)"
+                    )
+            );
         if (timeline.Entries.ElementAtOrDefault(tag.Revision)?.Link != tag.Link)
             timeline = await Timeline.LoadAsync(database, asked with { Branch = tag.Branch }, cancellation);
         return timeline.Entries.ElementAtOrDefault(tag.Revision) is { } entry && entry.Link == tag.Link

@@ -22,29 +22,32 @@ internal sealed record TimelineEntry(
     string? Message = null,
     int? Reverts = null,
     SourceRevision? Source = null,
-    RequestStamp? Request = null) : IRevisionNote
+    RequestStamp? Request = null
+) : IRevisionNote
 {
     IReadOnlyList<Touch> IRevisionNote.Touches => Touches;
 
-    public static TimelineEntry Of(DesignName name, RevisionOpened opened, RevisionClosed closed, long version) => new(
-        $"{EventStream.KeyOf(name)}/{opened.Revision}",
-        EventStream.KeyOf(name),
-        name.Branch,
-        opened.Revision,
-        version,
-        opened.Time,
-        opened.Intent.Author,
-        opened.Intent.Verb,
-        opened.Intent.Describe(),
-        [.. opened.Intent.Edits.SelectMany(Touch.Of).Distinct()],
-        closed.Operators,
-        closed.Digest,
-        closed.Link,
-        opened.Format,
-        opened.Intent.Message,
-        opened.Intent.Reverts,
-        opened.Intent.Source,
-        opened.Intent.Request);
+    public static TimelineEntry Of(DesignName name, RevisionOpened opened, RevisionClosed closed, long version) =>
+        new(
+            $"{EventStream.KeyOf(name)}/{opened.Revision}",
+            EventStream.KeyOf(name),
+            name.Branch,
+            opened.Revision,
+            version,
+            opened.Time,
+            opened.Intent.Author,
+            opened.Intent.Verb,
+            opened.Intent.Describe(),
+            [.. opened.Intent.Edits.SelectMany(Touch.Of).Distinct()],
+            closed.Operators,
+            closed.Digest,
+            closed.Link,
+            opened.Format,
+            opened.Intent.Message,
+            opened.Intent.Reverts,
+            opened.Intent.Source,
+            opened.Intent.Request
+        );
 
     public SourceRevision ToSource() => new(Branch, Revision, Version, Link);
 

@@ -17,14 +17,19 @@ public sealed record Blend(Shape Shape, bool Cuts)
 
     /// <summary>Equal facets whose corners lie on the cylinder that touches both faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
-    public static Blend Fillet(Material material, IReadOnlyList<(FaceSet, FaceSet)> edges, Rational radius, int facets) =>
-        new Tubes(material, edges, crease =>
+    public static Blend Fillet(
+        Material material,
+        IReadOnlyList<(FaceSet, FaceSet)> edges,
+        Rational radius,
+        int facets
+    ) => new Tubes(material, edges, crease =>
         {
             var bend = Trigonometry.Acos(crease.Left.Unit.Dot(crease.Right.Unit));
             return [.. Enumerable.Range(0, facets + 1).Select(i => (Reach(facets - i), Reach(i)))];
 
             // An arc that has turned this far has left its first face by r (1 − cos), which the way into the other face gains at sin.
-            Rational Reach(int turned) => radius * (1 - Trigonometry.Cos(bend * turned / facets)) / Trigonometry.Sin(bend);
+            Rational Reach(int turned) =>
+                radius * (1 - Trigonometry.Cos(bend * turned / facets)) / Trigonometry.Sin(bend);
         }).Build();
 }
 

@@ -12,16 +12,31 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
     /// <summary>The edges between faces of two primitives. It looks only at the cells of the one that has fewer.</summary>
     public static IEnumerable<Crease> Between(Material material, FaceSet one, FaceSet other, int number)
     {
-        var (store, pieces) = (material.Editor.Store, new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>());
-        var smaller = store.Provenance.CountOf(one.Primitive) <= store.Provenance.CountOf(other.Primitive) ? one : other;
-        foreach (var edge in store.Provenance.CellsOf(smaller.Primitive).Where(cell => cell.Kind == CellKind.Edge)
-            .Select(cell => cell.Edge))
+        var (store, pieces) = (
+            material.Editor.Store,
+            new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>()
+        );
+        var smaller =
+            store.Provenance.CountOf(one.Primitive) <= store.Provenance.CountOf(other.Primitive) ? one : other;
+        foreach (
+            var edge in store
+                .Provenance.CellsOf(smaller.Primitive)
+                .Where(cell => cell.Kind == CellKind.Edge)
+                .Select(cell => cell.Edge)
+        )
         {
-            if (store.CoedgesAround(edge).ToList().FindAll(use => material.IsBoundedBy(store.FaceOf(use))) is not [var a, var b]) continue;
-            if (store[a].Forward != material.Fills(store[store.FaceOf(a)].Back)) (a, b) = (b, a);
+            if (
+                store.CoedgesAround(edge).ToList().FindAll(use => material.IsBoundedBy(store.FaceOf(use)))
+                is not [var a, var b]
+            )
+                continue;
+            if (store[a].Forward != material.Fills(store[store.FaceOf(a)].Back))
+                (a, b) = (b, a);
             var (left, right) = (store.FaceOf(a), store.FaceOf(b));
-            if (!store[left].Plane.Equals(store[right].Plane)
-                && ((Has(one, left) && Has(other, right)) || (Has(other, left) && Has(one, right))))
+            if (
+                !store[left].Plane.Equals(store[right].Plane)
+                && ((Has(one, left) && Has(other, right)) || (Has(other, left) && Has(one, right)))
+            )
                 pieces[(store[edge].Start, Outward(material, left), Outward(material, right))] = store[edge].End;
         }
 
@@ -29,16 +44,29 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
         foreach (var (start, left, right) in pieces.Keys.Where(piece => !continued.Contains(piece)))
         {
             var end = start;
-            while (pieces.TryGetValue((end, left, right), out var further)) end = further;
-            yield return new Crease(start, end, Vector.Between(store[start].Point, store[end].Point).Direction, left, right, number);
+            while (pieces.TryGetValue((end, left, right), out var further))
+                end = further;
+            yield return new Crease(
+                start,
+                end,
+                Vector.Between(store[start].Point, store[end].Point).Direction,
+                left,
+                right,
+                number
+            );
         }
 
         bool Has(FaceSet set, FaceId face) =>
-            Array.Exists(material.OriginsOf(face), origin => origin.Primitive == set.Primitive && set.Contains(origin.Part.Number));
+            Array.Exists(material.OriginsOf(face), origin =>
+                origin.Primitive == set.Primitive && set.Contains(origin.Part.Number)
+            );
     }
 
     public static Vector Outward(Material material, FaceId face) =>
-        ((material.Fills(material.Editor.Store[face].Back) ? 1 : -1) * (Vector)material.Editor.Store[face].Plane.Normal).Direction;
+        (
+            (material.Fills(material.Editor.Store[face].Back) ? 1 : -1)
+            * (Vector)material.Editor.Store[face].Plane.Normal
+        ).Direction;
 
     /// <summary>The unit vector from the edge into one of its faces.</summary>
     public Vector Into(Vector normal) => (normal == Left ? Left.Cross(Along) : Along.Cross(Right)).Unit;

@@ -10,7 +10,8 @@ internal sealed class DenseSets(int bound)
 
     public int Find(int member)
     {
-        while (parents[member] != member) member = parents[member] = parents[parents[member]];
+        while (parents[member] != member)
+            member = parents[member] = parents[parents[member]];
         return member;
     }
 

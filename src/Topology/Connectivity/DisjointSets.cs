@@ -13,7 +13,8 @@ internal sealed class DisjointSets
     public int Find(int member)
     {
         ref var parent = ref CollectionsMarshal.GetValueRefOrAddDefault(parents, member, out var known);
-        if (!known) (parent, Count) = (member, Count + 1);
+        if (!known)
+            (parent, Count) = (member, Count + 1);
         while (parent != member)
         {
             member = parent = parents[parent];
@@ -26,7 +27,8 @@ internal sealed class DisjointSets
     public void Join(int a, int b)
     {
         (a, b) = (Find(a), Find(b));
-        if (a == b) return;
+        if (a == b)
+            return;
         parents[b] = a;
         Count--;
     }

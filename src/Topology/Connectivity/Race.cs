@@ -15,7 +15,9 @@ internal sealed class Race
     private readonly IndexMap owners = new();
     private readonly List<Runner> runners = [];
     private readonly List<int> running = [];
-    private int current, components, unfinished;
+    private int current,
+        components,
+        unfinished;
 
     public int CountComponents<TGraph>(TGraph graph, params ReadOnlySpan<int> seeds)
         where TGraph : struct, IGraph
@@ -25,18 +27,22 @@ internal sealed class Race
         components = unfinished = seeds.Length;
         for (current = 0; current < seeds.Length; current++)
         {
-            if (current == runners.Count) runners.Add(new Runner());
+            if (current == runners.Count)
+                runners.Add(new Runner());
             runners[current].Reset(current);
             running.Add(current);
         }
 
-        for (current = 0; current < seeds.Length; current++) Reach(seeds[current]);
+        for (current = 0; current < seeds.Length; current++)
+            Reach(seeds[current]);
         while (unfinished > 1)
         {
             for (var i = running.Count - 1; i >= 0 && unfinished > 1; i--)
             {
-                if (Step(graph, running[i])) continue;
-                if (--runners[Leader(running[i])].Running == 0) unfinished--;
+                if (Step(graph, running[i]))
+                    continue;
+                if (--runners[Leader(running[i])].Running == 0)
+                    unfinished--;
                 running[i] = running[^1];
                 running.RemoveAt(running.Count - 1);
             }
@@ -51,7 +57,8 @@ internal sealed class Race
     public IReadOnlyList<int> ComponentOf<TGraph>(TGraph graph, int seed)
         where TGraph : struct, IGraph
     {
-        while (!HasFinished(seed)) Step(graph, seed);
+        while (!HasFinished(seed))
+            Step(graph, seed);
         return runners[seed].Nodes;
     }
 
@@ -67,8 +74,10 @@ internal sealed class Race
         }
 
         var (mine, theirs) = (Leader(current), Leader(owners[node]));
-        if (mine == theirs) return;
-        if (runners[theirs].Running > 0) unfinished--;
+        if (mine == theirs)
+            return;
+        if (runners[theirs].Running > 0)
+            unfinished--;
         runners[mine].Running += runners[theirs].Running;
         runners[theirs].Leader = mine;
         components--;
@@ -77,7 +86,8 @@ internal sealed class Race
     private bool Step<TGraph>(TGraph graph, int seed)
         where TGraph : struct, IGraph
     {
-        if (HasFinished(seed)) return false;
+        if (HasFinished(seed))
+            return false;
         current = seed;
         graph.Expand(runners[seed].Nodes[runners[seed].Head++], this);
         return true;
@@ -85,7 +95,8 @@ internal sealed class Race
 
     private int Leader(int seed)
     {
-        while (runners[seed].Leader != seed) seed = runners[seed].Leader = runners[runners[seed].Leader].Leader;
+        while (runners[seed].Leader != seed)
+            seed = runners[seed].Leader = runners[runners[seed].Leader].Leader;
         return seed;
     }
 

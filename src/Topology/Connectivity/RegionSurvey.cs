@@ -22,12 +22,14 @@ internal static class RegionSurvey
             var first = store.VertexOf(store[side.Face].Outer);
             foreach (var loop in store.LoopsOf(side.Face))
             {
-                if (store[loop].Vertex is var lone && lone != default) AddCycle(lone, new VertexCycle(side, default), first);
+                if (store[loop].Vertex is var lone && lone != default)
+                    AddCycle(lone, new VertexCycle(side, default), first);
                 foreach (var coedge in store.CoedgesAlong(loop))
                 {
                     var half = new HalfEdge(coedge, side.IsFront);
                     shells.Join(first.Value, store.From(half).Value);
-                    if (!walked.Add(half.Index)) continue;
+                    if (!walked.Add(half.Index))
+                        continue;
                     AddCycle(store.From(half), new VertexCycle(side, half), first);
                     do half = store.NextAtVertex(half);
                     while (walked.Add(half.Index));
@@ -37,14 +39,19 @@ internal static class RegionSurvey
 
         foreach (var cell in loose)
         {
-            var (start, end) = cell.Kind == CellKind.Vertex ? (cell.Vertex, cell.Vertex) : (store[cell.Edge].Start, store[cell.Edge].End);
+            var (start, end) =
+                cell.Kind == CellKind.Vertex
+                    ? (cell.Vertex, cell.Vertex)
+                    : (store[cell.Edge].Start, store[cell.Edge].End);
             shells.Join(start.Value, end.Value);
             cycles.TryAdd(start, []);
             cycles.TryAdd(end, []);
-            if (cell.Kind == CellKind.Edge) twiceEuler -= 4;
+            if (cell.Kind == CellKind.Edge)
+                twiceEuler -= 4;
         }
 
-        foreach (var (vertex, around) in cycles) twiceEuler += 2 * (2 * Zones.Count(store, vertex, around) - around.Count);
+        foreach (var (vertex, around) in cycles)
+            twiceEuler += 2 * (2 * Zones.Count(store, vertex, around) - around.Count);
         return (shells.Count, shells.Count - twiceEuler / 4);
 
         void AddCycle(VertexId vertex, VertexCycle cycle, VertexId onSameFace)

@@ -21,12 +21,15 @@ internal readonly struct SkeletonGraph(Store store, Cell without = default) : IG
         }
 
         var vertex = new VertexId(node / 2);
-        if (store[vertex].Ring != default) Enter(store[vertex].Ring, race);
+        if (store[vertex].Ring != default)
+            Enter(store[vertex].Ring, race);
         foreach (var edge in store.EdgesAt(vertex))
         {
-            if (edge == without) continue;
+            if (edge == without)
+                continue;
             race.Reach(Node(store.OtherEnd(edge, vertex)));
-            foreach (var coedge in store.CoedgesAround(edge)) Enter(store[coedge].Loop, race);
+            foreach (var coedge in store.CoedgesAround(edge))
+                Enter(store[coedge].Loop, race);
         }
     }
 
@@ -34,6 +37,7 @@ internal readonly struct SkeletonGraph(Store store, Cell without = default) : IG
 
     private void Enter(LoopId loop, Race race)
     {
-        if (store[loop].Next != loop && store[loop].Face != without) race.Reach(Node(loop));
+        if (store[loop].Next != loop && store[loop].Face != without)
+            race.Reach(Node(loop));
     }
 }

@@ -8,7 +8,8 @@ internal readonly struct SurfaceGraph(Store store) : IGraph
 {
     public static int Node(Side side) => 2 * side.Index;
 
-    public static List<Side> Sides(IEnumerable<int> nodes) => [.. nodes.Where(node => node % 2 == 0).Select(node => Side.At(node / 2))];
+    public static List<Side> Sides(IEnumerable<int> nodes) =>
+        [.. nodes.Where(node => node % 2 == 0).Select(node => Side.At(node / 2))];
 
     // A side hands its half-edges on one at a time, so that a large face costs only as much as is walked of it.
     public void Expand(int node, Race race)

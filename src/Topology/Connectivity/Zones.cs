@@ -15,32 +15,44 @@ internal static class Zones
     /// <summary>How many zones are bordered by these cycles, which are all that one region has at the vertex.</summary>
     public static int Count(Store store, VertexId vertex, List<VertexCycle> cycles)
     {
-        if (cycles.Count <= 1) return 1;
+        if (cycles.Count <= 1)
+            return 1;
 
         // A fan is a set of faces that hang together at the vertex by edges. Its cycles border different zones.
         var fans = new DisjointSets();
         foreach (var edge in store.EdgesAt(vertex))
-            foreach (var coedge in store.CoedgesAround(edge))
-                if (store.From(coedge) == vertex) fans.Join(edge.Value, store[store[coedge].Previous].Edge.Value);
-        var fanOf = cycles.ConvertAll(cycle => fans.Find(cycle.Start == default ? 0 : store[cycle.Start.Coedge].Edge.Value));
-        if (fanOf.TrueForAll(fan => fan == fanOf[0])) return cycles.Count;
+        foreach (var coedge in store.CoedgesAround(edge))
+            if (store.From(coedge) == vertex)
+                fans.Join(edge.Value, store[store[coedge].Previous].Edge.Value);
+        var fanOf = cycles.ConvertAll(cycle =>
+            fans.Find(cycle.Start == default ? 0 : store[cycle.Start.Coedge].Edge.Value)
+        );
+        if (fanOf.TrueForAll(fan => fan == fanOf[0]))
+            return cycles.Count;
 
         // Two cycles border one zone exactly when the same cycles face them.
         var all = Enumerable.Range(0, cycles.Count).ToArray();
-        return all
-            .Select(i => Sequence.Of<int>([.. all.Where(j => fanOf[i] == fanOf[j] ? i == j : Faces(store, cycles[j], Towards(cycles[i])))]))
+        return all.Select(i =>
+                Sequence.Of<int>([
+                    .. all.Where(j => fanOf[i] == fanOf[j] ? i == j : Faces(store, cycles[j], Towards(cycles[i]))),
+                ])
+            )
             .Distinct()
             .Count();
 
-        Point Towards(VertexCycle cycle) => store[cycle.Start == default
-            ? store.VertexOf(store[cycle.Side.Face].Outer)
-            : store.OtherEnd(store[cycle.Start.Coedge].Edge, vertex)].Point;
+        Point Towards(VertexCycle cycle) =>
+            store[
+                cycle.Start == default
+                    ? store.VertexOf(store[cycle.Side.Face].Outer)
+                    : store.OtherEnd(store[cycle.Start.Coedge].Edge, vertex)
+            ].Point;
     }
 
     // Whether the direction to a point lies on the side of the cycle that its faces look at.
     private static bool Faces(Store store, VertexCycle cycle, Point target)
     {
-        if (cycle.Start == default) return store[cycle.Side.Face].Plane.Side(target) > 0 == cycle.Side.IsFront;
+        if (cycle.Start == default)
+            return store[cycle.Side.Face].Plane.Side(target) > 0 == cycle.Side.IsFront;
 
         // A corner that the cycle passes on both sides parts nothing.
         var border = new Dictionary<CoedgeId, bool>();
@@ -48,11 +60,12 @@ internal static class Zones
         do
         {
             var leaving = half.IsFront ? half.Coedge : store[half.Coedge].Next;
-            if (!border.Remove(leaving)) border.Add(leaving, half.IsFront);
+            if (!border.Remove(leaving))
+                border.Add(leaving, half.IsFront);
             half = store.NextAtVertex(half);
-        }
-        while (half != cycle.Start);
-        if (border.Count == 0) return true;
+        } while (half != cycle.Start);
+        if (border.Count == 0)
+            return true;
 
         // Go from the target to some point inside one corner, and count the others on the way.
         var corners = border.Select(pair => new Sector(store, pair.Key, pair.Value)).ToList();
@@ -73,11 +86,15 @@ internal static class Zones
         foreach (var corner in corners)
         {
             var (before, after) = (corner.Plane.Side(from), corner.Plane.Side(to));
-            if (before == 0 && after == 0) return null;
-            if (before * after >= 0) continue;
+            if (before == 0 && after == 0)
+                return null;
+            if (before * after >= 0)
+                continue;
             var crossing = corner.Plane.Crossing(from, to);
-            if (corner.IsAlongAnEdge(crossing)) return null;
-            if (corner.Contains(crossing)) count++;
+            if (corner.IsAlongAnEdge(crossing))
+                return null;
+            if (corner.Contains(crossing))
+                count++;
         }
 
         return count;

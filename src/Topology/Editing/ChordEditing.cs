@@ -13,9 +13,10 @@ internal static class ChordEditing
         var store = editor.Store;
         var (face, root) = store.CornerTowards(from, to, plane);
         var tip = new Corner(store.NewVertex, default);
-        var chord = Point.Compare(store[from].Point, to) < 0
-            ? new Chord(store.NewEdge, face, root, tip)
-            : new Chord(store.NewEdge, face, tip, root);
+        var chord =
+            Point.Compare(store[from].Point, to) < 0
+                ? new Chord(store.NewEdge, face, root, tip)
+                : new Chord(store.NewEdge, face, tip, root);
         editor.Run(new MakeVertexEdgeInFace(new Spur(chord, tip.Vertex, to)));
         return (chord.Id, tip.Vertex);
     }
@@ -53,14 +54,17 @@ internal static class ChordEditing
         if (left == right)
         {
             var chord = Chord.Of(store, edge, left);
-            editor.Run(tip != default
-                ? new KillVertexEdgeInFace(new Spur(chord, tip, store[tip].Point))
-                : new KillEdgeMakeRing(new Bridge(chord, EndLeftOnRing(store, forward, backward))));
+            editor.Run(
+                tip != default
+                    ? new KillVertexEdgeInFace(new Spur(chord, tip, store[tip].Point))
+                    : new KillEdgeMakeRing(new Bridge(chord, EndLeftOnRing(store, forward, backward)))
+            );
             return;
         }
 
         // The smaller face goes, unless it surrounds the other.
-        var leftGoes = store.IsOuter(store[forward].Loop)
+        var leftGoes =
+            store.IsOuter(store[forward].Loop)
             && (!store.IsOuter(store[backward].Loop) || store[left].Coedges <= store[right].Coedges);
         var (going, staying) = leftGoes ? (left, right) : (right, left);
         var rings = CornersOn(store, store.LoopsOf(going).ToList().Skip(1));
@@ -70,7 +74,8 @@ internal static class ChordEditing
     private static VertexId EndLeftOnRing(Store store, CoedgeId forward, CoedgeId backward)
     {
         var (start, end) = (store.From(forward), store.To(forward));
-        if (!store.IsOuter(store[forward].Loop)) return end;
+        if (!store.IsOuter(store[forward].Loop))
+            return end;
         var (beyondStart, beyondEnd) = (store[backward].Next, store[forward].Next);
         var testsStart = store.FirstIsShorter(beyondStart, forward, beyondEnd, backward);
         var part = testsStart ? Stretch(store, beyondStart, forward) : Stretch(store, beyondEnd, backward);
@@ -84,7 +89,8 @@ internal static class ChordEditing
         foreach (var coedge in store.CoedgesFrom(first))
         {
             points.Add(store[store.From(coedge)].Point);
-            if (coedge == last) break;
+            if (coedge == last)
+                break;
         }
 
         return [.. points];
@@ -93,14 +99,22 @@ internal static class ChordEditing
     private static Sequence<Corner> RingsWithin(Editor editor, FaceId face, LoopId cut, Point[] outline)
     {
         var store = editor.Store;
-        if (store[face].Loops <= (store.IsOuter(cut) ? 1 : 2)) return [];
+        if (store[face].Loops <= (store.IsOuter(cut) ? 1 : 2))
+            return [];
         var bounds = Box.Around(outline);
-        var candidates = store[face].Loops <= FewLoops ? store.LoopsOf(face).ToList() : LoopsNear(editor, bounds).Distinct();
-        return CornersOn(store, candidates.Where(loop =>
-            store[loop].Face == face && loop != cut && !store.IsOuter(loop)
-            && store[store.VertexOf(loop)].Point is var point
-            && bounds.Overlaps(Box.Around(point))
-            && store[face].Plane.Locate(outline, point) == Containment.Inside));
+        var candidates =
+            store[face].Loops <= FewLoops ? store.LoopsOf(face).ToList() : LoopsNear(editor, bounds).Distinct();
+        return CornersOn(
+            store,
+            candidates.Where(loop =>
+                store[loop].Face == face
+                && loop != cut
+                && !store.IsOuter(loop)
+                && store[store.VertexOf(loop)].Point is var point
+                && bounds.Overlaps(Box.Around(point))
+                && store[face].Plane.Locate(outline, point) == Containment.Inside
+            )
+        );
     }
 
     private static List<LoopId> LoopsNear(Editor editor, Box bounds)
@@ -109,15 +123,19 @@ internal static class ChordEditing
         var loops = new List<LoopId>();
         foreach (var cell in editor.Index.Near(bounds))
         {
-            if (cell.Kind == CellKind.Vertex) loops.Add(store[cell.Vertex].Ring);
-            if (cell.Kind != CellKind.Edge) continue;
+            if (cell.Kind == CellKind.Vertex)
+                loops.Add(store[cell.Vertex].Ring);
+            if (cell.Kind != CellKind.Edge)
+                continue;
             loops.AddRange([store[store[cell.Edge].Start].Ring, store[store[cell.Edge].End].Ring]);
-            foreach (var coedge in store.CoedgesAround(cell.Edge)) loops.Add(store[coedge].Loop);
+            foreach (var coedge in store.CoedgesAround(cell.Edge))
+                loops.Add(store[coedge].Loop);
         }
 
         loops.RemoveAll(loop => loop == default);
         return loops;
     }
 
-    private static Sequence<Corner> CornersOn(Store store, IEnumerable<LoopId> loops) => [.. loops.Select(loop => Corner.On(store, loop))];
+    private static Sequence<Corner> CornersOn(Store store, IEnumerable<LoopId> loops) =>
+        [.. loops.Select(loop => Corner.On(store, loop))];
 }

@@ -9,16 +9,24 @@ internal static class Corners
     /// The face, and its corner, that a segment from the vertex to <paramref name="target"/> starts in; no face if it
     /// starts along an edge or into a region. A caller who knows the face's plane saves the test of every other one.
     /// </summary>
-    public static (FaceId Face, Corner Corner) CornerTowards(this Store store, VertexId vertex, Point target, Plane? plane = null)
+    public static (FaceId Face, Corner Corner) CornerTowards(
+        this Store store,
+        VertexId vertex,
+        Point target,
+        Plane? plane = null
+    )
     {
-        if (store.RingFaceOf(vertex) is var ringed && ringed != default && Holds(ringed)) return (ringed, new Corner(vertex, default));
+        if (store.RingFaceOf(vertex) is var ringed && ringed != default && Holds(ringed))
+            return (ringed, new Corner(vertex, default));
         foreach (var edge in store.EdgesAt(vertex))
         {
             foreach (var coedge in store.CoedgesAround(edge))
             {
-                if (store.From(coedge) != vertex || store.FaceOf(coedge) is var face && !Holds(face)) continue;
+                if (store.From(coedge) != vertex || store.FaceOf(coedge) is var face && !Holds(face))
+                    continue;
                 var (previous, next) = (store[store.From(store[coedge].Previous)].Point, store[store.To(coedge)].Point);
-                if (store[face].Plane.CornerContains(previous, store[vertex].Point, next, target)) return (face, new Corner(vertex, edge));
+                if (store[face].Plane.CornerContains(previous, store[vertex].Point, next, target))
+                    return (face, new Corner(vertex, edge));
             }
         }
 

@@ -57,7 +57,8 @@ internal sealed class Editor
         }
         catch
         {
-            while (done.Count > 0) Retract();
+            while (done.Count > 0)
+                Retract();
             throw;
         }
 

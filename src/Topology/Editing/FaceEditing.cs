@@ -10,22 +10,37 @@ internal static class FaceEditing
     public static Side? SideBefore(this Store store, EdgeId edge, Fin fin)
     {
         var first = store[edge].FirstCoedge;
-        if (first == default) return null;
-        if (store[first].RadialNext == first) return store.SideAhead(first);
+        if (first == default)
+            return null;
+        if (store[first].RadialNext == first)
+            return store.SideAhead(first);
         var order = OrderAround(store, edge);
         foreach (var coedge in store.CoedgesAround(edge))
-            if (order.IsBetween(store.FinOf(coedge), fin, store.FinOf(store[coedge].RadialNext))) return store.SideAhead(coedge);
+            if (order.IsBetween(store.FinOf(coedge), fin, store.FinOf(store[coedge].RadialNext)))
+                return store.SideAhead(coedge);
         throw new PreconditionException($"{edge} has a face in that half-plane already");
     }
 
     /// <summary>Stretches a face over loops of existing edges, each given by its first vertex and its edges.</summary>
-    public static FaceId AddFace(this Editor editor, Plane plane, RegionId region, IReadOnlyList<(VertexId Start, EdgeId[] Edges)> loops)
+    public static FaceId AddFace(
+        this Editor editor,
+        Plane plane,
+        RegionId region,
+        IReadOnlyList<(VertexId Start, EdgeId[] Edges)> loops
+    )
     {
         var store = editor.Store;
         var placed = new PatchLoop[loops.Count];
         var hasFreeEdge = false;
-        for (var i = 0; i < placed.Length; i++) placed[i] = Place(store, plane, loops[i].Start, loops[i].Edges, i == 0, ref hasFreeEdge);
-        var patch = new Patch(store.NewFace, plane, region, new Sequence<PatchLoop>(placed), ShellsJoined(editor, placed, default));
+        for (var i = 0; i < placed.Length; i++)
+            placed[i] = Place(store, plane, loops[i].Start, loops[i].Edges, i == 0, ref hasFreeEdge);
+        var patch = new Patch(
+            store.NewFace,
+            plane,
+            region,
+            new Sequence<PatchLoop>(placed),
+            ShellsJoined(editor, placed, default)
+        );
 
         // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it cannot.
         editor.Run(MakeFace(store, patch));
@@ -47,31 +62,50 @@ internal static class FaceEditing
         {
             var uses = new EdgeUse[store[loop].Coedges];
             var at = 0;
-            foreach (var coedge in store.CoedgesAlong(loop)) uses[at++] = Patch.UseOf(store, coedge);
+            foreach (var coedge in store.CoedgesAlong(loop))
+                uses[at++] = Patch.UseOf(store, coedge);
             loops[count++] = new PatchLoop(store.VertexOf(loop), new Sequence<EdgeUse>(uses));
         }
 
         var split = store[face].Front == store[face].Back ? null : RegionSplitting.Describe(store, face);
         var region = split is { InFront: true } ? store[face].Back : store[face].Front;
-        var patch = new Patch(face, store[face].Plane, region, new Sequence<PatchLoop>(loops), ShellsJoined(editor, loops, face), split);
+        var patch = new Patch(
+            face,
+            store[face].Plane,
+            region,
+            new Sequence<PatchLoop>(loops),
+            ShellsJoined(editor, loops, face),
+            split
+        );
         editor.Run(MakeFace(store, patch).Inverse());
     }
 
-    public static Operator MakeFace(Store store, Patch patch) => (store[patch.Region].Shape.IsVolume, patch.Split) switch
-    {
-        _ when patch.Loops.Count > 1 => new MakeRingedFace(patch),
-        (false, null) => new MakeFaceKillComplexHole(patch),
-        (true, null) => new MakeFaceKillVolumeHole(patch),
-        (false, _) => new MakeFaceComplexCavity(patch),
-        (true, _) => new SplitVolume(patch),
-    };
+    public static Operator MakeFace(Store store, Patch patch) =>
+        (store[patch.Region].Shape.IsVolume, patch.Split) switch
+        {
+            _ when patch.Loops.Count > 1 => new MakeRingedFace(patch),
+            (false, null) => new MakeFaceKillComplexHole(patch),
+            (true, null) => new MakeFaceKillVolumeHole(patch),
+            (false, _) => new MakeFaceComplexCavity(patch),
+            (true, _) => new SplitVolume(patch),
+        };
 
-    private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) => loops.Length == 1
-        ? 0
-        : editor.Race.CountComponents(
-            new SkeletonGraph(editor.Store, without), Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))) - 1;
+    private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) =>
+        loops.Length == 1
+            ? 0
+            : editor.Race.CountComponents(
+                new SkeletonGraph(editor.Store, without),
+                Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))
+            ) - 1;
 
-    private static PatchLoop Place(Store store, Plane plane, VertexId start, EdgeId[] edges, bool isOuter, ref bool hasFreeEdge)
+    private static PatchLoop Place(
+        Store store,
+        Plane plane,
+        VertexId start,
+        EdgeId[] edges,
+        bool isOuter,
+        ref bool hasFreeEdge
+    )
     {
         // An edge with the face on both sides comes twice in one loop. An outer loop needs five uses for that.
         var twice = isOuter && edges.Length < 5 ? null : Repeated(edges);
@@ -81,8 +115,12 @@ internal static class FaceEditing
         {
             var (edge, fin) = (edges[i], new Fin(plane, store[edges[i]].Start == at));
             var before = store.SideBefore(edge, fin);
-            if (twice?.Contains(edge) != true) hasFreeEdge |= before is null;
-            else if (before is { } side && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin))
+            if (twice?.Contains(edge) != true)
+                hasFreeEdge |= before is null;
+            else if (
+                before is { } side
+                && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin)
+            )
                 before = null;
             (uses[i], at) = (new EdgeUse(edge, before), store.OtherEnd(edge, at));
         }
@@ -95,13 +133,16 @@ internal static class FaceEditing
     private static HashSet<EdgeId>? Repeated(EdgeId[] edges)
     {
         var numbers = edges.Length <= 256 ? stackalloc int[edges.Length] : new int[edges.Length];
-        for (var i = 0; i < edges.Length; i++) numbers[i] = edges[i].Value;
+        for (var i = 0; i < edges.Length; i++)
+            numbers[i] = edges[i].Value;
         numbers.Sort();
         HashSet<EdgeId>? repeated = null;
         for (var i = 1; i < numbers.Length; i++)
-            if (numbers[i] == numbers[i - 1]) (repeated ??= []).Add(new EdgeId(numbers[i]));
+            if (numbers[i] == numbers[i - 1])
+                (repeated ??= []).Add(new EdgeId(numbers[i]));
         return repeated;
     }
 
-    private static RadialOrder OrderAround(Store store, EdgeId edge) => new(store[store[edge].Start].Point, store[store[edge].End].Point);
+    private static RadialOrder OrderAround(Store store, EdgeId edge) =>
+        new(store[store[edge].Start].Point, store[store[edge].End].Point);
 }

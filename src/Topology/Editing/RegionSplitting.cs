@@ -11,7 +11,8 @@ internal static class RegionSplitting
     {
         var (store, race, graph) = (editor.Store, editor.Race, new SurfaceGraph(editor.Store));
         Side[] seeds = [new(face, true), new(face, false)];
-        if (race.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1) return null;
+        if (race.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1)
+            return null;
 
         // The smaller surface bounds the new region, unless it looks outwards. Then the other one must look inwards.
         var seed = race.HasFinished(0) ? 0 : 1;
@@ -32,14 +33,36 @@ internal static class RegionSplitting
     public static RegionSplit Describe(Store store, FaceId face)
     {
         var (front, back) = (store[face].Front, store[face].Back);
-        var inFront = back == RegionId.Outside || (front != RegionId.Outside && store[front].Sides.Count < store[back].Sides.Count);
+        var inFront =
+            back == RegionId.Outside
+            || (front != RegionId.Outside && store[front].Sides.Count < store[back].Sides.Count);
         var region = store[inFront ? front : back];
-        return Record(inFront ? front : back, new Side(face, inFront), region.Shape.Shells, region.Shape.Holes, region.Sides, region.Loose);
+        return Record(
+            inFront ? front : back,
+            new Side(face, inFront),
+            region.Shape.Shells,
+            region.Shape.Holes,
+            region.Sides,
+            region.Loose
+        );
     }
 
-    private static RegionSplit Record(RegionId id, Side own, int shells, int holes, IEnumerable<Side> sides, IEnumerable<Cell> loose) =>
-        new(id, own.IsFront, shells, holes, [.. sides.Where(side => side != own).OrderBy(side => side.Index)],
-            [.. loose.OrderBy(cell => cell.Index)]);
+    private static RegionSplit Record(
+        RegionId id,
+        Side own,
+        int shells,
+        int holes,
+        IEnumerable<Side> sides,
+        IEnumerable<Cell> loose
+    ) =>
+        new(
+            id,
+            own.IsFront,
+            shells,
+            holes,
+            [.. sides.Where(side => side != own).OrderBy(side => side.Index)],
+            [.. loose.OrderBy(cell => cell.Index)]
+        );
 
     // The rest of the old region's boundary that lies inside the surface: other surfaces, wires and lone vertices.
     private static (List<Side> Sides, List<Cell> Loose) Contents(Editor editor, RegionId region, Surface surface)
@@ -50,23 +73,30 @@ internal static class RegionSplitting
         {
             if (cell.Kind != CellKind.Face)
             {
-                if (store[region].Loose.Contains(cell) && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell)))
+                if (
+                    store[region].Loose.Contains(cell)
+                    && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell))
+                )
                     loose.Add(cell);
                 continue;
             }
 
             // A side that the race reached is on this surface, or on the one across the new face.
             foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
-                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0) candidates.Add(side);
+                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0)
+                    candidates.Add(side);
         }
 
         // A surface inside consists of candidates alone, and one test settles all of it.
         var (inside, unsettled) = (new List<Side>(), candidates.ToHashSet());
         foreach (var side in candidates)
         {
-            if (unsettled.Contains(side) && TakeClosedSurface(store, side, unsettled) is { } other
+            if (
+                unsettled.Contains(side)
+                && TakeClosedSurface(store, side, unsettled) is { } other
                 && !surface.Faces.Contains(side.Face)
-                && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face)))
+                && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face))
+            )
                 inside.AddRange(other);
         }
 
@@ -85,8 +115,10 @@ internal static class RegionSplitting
                 foreach (var coedge in store.CoedgesAlong(loop))
                 {
                     var next = store.SideOf(store.Mate(new HalfEdge(coedge, side.IsFront)));
-                    if (unsettled.Remove(next) && taken.Add(next)) pending.Push(next);
-                    else closed &= taken.Contains(next);
+                    if (unsettled.Remove(next) && taken.Add(next))
+                        pending.Push(next);
+                    else
+                        closed &= taken.Contains(next);
                 }
             }
         }

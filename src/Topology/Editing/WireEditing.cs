@@ -9,14 +9,20 @@ internal static class WireEditing
     public static VertexId AddVertex(this Editor editor, Point at, RegionId region)
     {
         var vertex = new LoneVertex(editor.Store.NewVertex, at, region);
-        editor.Run(editor.Store[region].Shape.IsVolume ? new MakeVertexVolumeCavity(vertex) : new MakeVertexComplex(vertex));
+        editor.Run(
+            editor.Store[region].Shape.IsVolume ? new MakeVertexVolumeCavity(vertex) : new MakeVertexComplex(vertex)
+        );
         return vertex.Id;
     }
 
     public static void RemoveLoneVertex(this Editor editor, VertexId id)
     {
         var vertex = new LoneVertex(id, editor.Store[id].Point, editor.Store[id].Region);
-        editor.Run(editor.Store[vertex.Region].Shape.IsVolume ? new KillVertexVolumeCavity(vertex) : new KillVertexComplex(vertex));
+        editor.Run(
+            editor.Store[vertex.Region].Shape.IsVolume
+                ? new KillVertexVolumeCavity(vertex)
+                : new KillVertexComplex(vertex)
+        );
     }
 
     public static (EdgeId Edge, VertexId Tip) ExtendWire(this Editor editor, VertexId from, Point to, RegionId region)
@@ -39,16 +45,23 @@ internal static class WireEditing
     {
         var store = editor.Store;
         var wire = new Wire(edge, store[edge].Start, store[edge].End, store[edge].Region);
-        editor.Run(tip == default ? MakeEdge(editor, wire).Inverse() : new KillVertexEdge(new WireTip(wire, tip, store[tip].Point)));
+        editor.Run(
+            tip == default
+                ? MakeEdge(editor, wire).Inverse()
+                : new KillVertexEdge(new WireTip(wire, tip, store[tip].Point))
+        );
     }
 
     private static Wire NewWire(Store store, VertexId from, VertexId to, Point at, RegionId region) =>
-        Point.Compare(store[from].Point, at) < 0 ? new Wire(store.NewEdge, from, to, region) : new Wire(store.NewEdge, to, from, region);
+        Point.Compare(store[from].Point, at) < 0
+            ? new Wire(store.NewEdge, from, to, region)
+            : new Wire(store.NewEdge, to, from, region);
 
     private static Operator MakeEdge(Editor editor, Wire wire)
     {
         var graph = new SkeletonGraph(editor.Store, without: wire.Id);
-        var joinsShells = editor.Race.CountComponents(graph, SkeletonGraph.Node(wire.Start), SkeletonGraph.Node(wire.End)) == 2;
+        var joinsShells =
+            editor.Race.CountComponents(graph, SkeletonGraph.Node(wire.Start), SkeletonGraph.Node(wire.End)) == 2;
         return (editor.Store[wire.Region].Shape.IsVolume, joinsShells) switch
         {
             (false, true) => new MakeEdgeKillComplex(wire),

@@ -45,7 +45,8 @@ public sealed class Expression
     public bool Precedes(int id, int other)
     {
         for (var term = terms[id]; term is not null; term = term.Parent)
-            if (term.Parent == terms[other].Parent) return term.Position < terms[other].Position;
+            if (term.Parent == terms[other].Parent)
+                return term.Position < terms[other].Position;
         return false;
     }
 
@@ -54,9 +55,12 @@ public sealed class Expression
     {
         var (a, b) = (terms[id], terms[other]);
         var deeper = a.Depth - b.Depth;
-        for (var i = 0; i < deeper; i++) a = a.Parent!;
-        for (var i = 0; i > deeper; i--) b = b.Parent!;
-        while (a.Parent != b.Parent) (a, b) = (a.Parent!, b.Parent!);
+        for (var i = 0; i < deeper; i++)
+            a = a.Parent!;
+        for (var i = 0; i > deeper; i--)
+            b = b.Parent!;
+        while (a.Parent != b.Parent)
+            (a, b) = (a.Parent!, b.Parent!);
         return a == b ? deeper : a.Position - b.Position;
     }
 
@@ -70,7 +74,8 @@ public sealed class Expression
     /// <summary>Removes a term that has no members.</summary>
     public void Remove(int id)
     {
-        if (id == Root || terms[id].Members.Count > 0) throw new InvalidOperationException($"Term {id} still has members, or is the root.");
+        if (id == Root || terms[id].Members.Count > 0)
+            throw new InvalidOperationException($"Term {id} still has members, or is the root.");
         Detach(terms[id]);
         terms.Remove(id);
     }
@@ -79,7 +84,8 @@ public sealed class Expression
     {
         RequirePlace(group, before);
         for (var outer = terms[group]; outer is not null; outer = outer.Parent)
-            if (outer.Id == id || before == id) throw new InvalidOperationException($"Term {id} cannot move into or before itself.");
+            if (outer.Id == id || before == id)
+                throw new InvalidOperationException($"Term {id} cannot move into or before itself.");
         Detach(terms[id]);
         Attach(terms[id], group, before);
     }
@@ -88,7 +94,8 @@ public sealed class Expression
     public void Set(int id, BooleanOp op, bool counts)
     {
         var term = terms[id];
-        if ((term.Op, term.Counts) == (op, counts)) return;
+        if ((term.Op, term.Counts) == (op, counts))
+            return;
         Touch(term);
         (term.Op, term.Counts) = (op, counts);
         Touch(term);
@@ -102,7 +109,8 @@ public sealed class Expression
         {
             primitives.Add(term.Id);
             foreach (var member in term.Members)
-                if (!changed.Contains(member)) pending.Push(member);
+                if (!changed.Contains(member))
+                    pending.Push(member);
         }
 
         changed.Clear();
@@ -116,7 +124,8 @@ public sealed class Expression
     internal bool MayThin(int id)
     {
         for (var term = terms.GetValueOrDefault(id); term is not null; term = term.Parent)
-            if (term.Op is BooleanOp.Touch or BooleanOp.Split) return true;
+            if (term.Op is BooleanOp.Touch or BooleanOp.Split)
+                return true;
         return false;
     }
 
@@ -124,29 +133,38 @@ public sealed class Expression
     internal Scope Before(int id) => new(terms[id].Parent!.Id, terms[id].Position);
 
     /// <summary>The terms of a scope that count and all within them, any of which may have a primitive.</summary>
-    internal IEnumerable<int> PrimitivesIn(Scope scope) => terms[scope.Group].Members.Take(scope.End).Where(term => term.Counts)
-        .SelectMany(term => PrimitivesIn(new Scope(term.Id)).Prepend(term.Id));
+    internal IEnumerable<int> PrimitivesIn(Scope scope) =>
+        terms[scope.Group]
+            .Members.Take(scope.End)
+            .Where(term => term.Counts)
+            .SelectMany(term => PrimitivesIn(new Scope(term.Id)).Prepend(term.Id));
 
     /// <summary>Whether the inside of exactly the primitives of a label is material.</summary>
     internal bool Selects(Label label, Scope? scope = null)
     {
         var present = new (int, bool)[label.Origins.Length];
-        for (var i = 0; i < present.Length; i++) present[i] = (label.Origins[i].Primitive, true);
+        for (var i = 0; i < present.Length; i++)
+            present[i] = (label.Origins[i].Primitive, true);
         return Evaluate(present, false, scope, (value, op, operand) => op switch
-        {
-            BooleanOp.Add => value | operand,
-            BooleanOp.Cut => value & !operand,
-            BooleanOp.Xor => value ^ operand,
-            BooleanOp.Split => value,
-            _ => value & operand,
-        });
+            {
+                BooleanOp.Add => value | operand,
+                BooleanOp.Cut => value & !operand,
+                BooleanOp.Xor => value ^ operand,
+                BooleanOp.Split => value,
+                _ => value & operand,
+            });
     }
 
     /// <summary>
     /// The value at a place where only some primitives are present; no other term is looked at. It is the value of
     /// the whole expression, unless a scope is given.
     /// </summary>
-    internal T Evaluate<T>(IEnumerable<(int Primitive, T Value)> present, T nothing, Scope? only, Func<T, BooleanOp, T, T> combine)
+    internal T Evaluate<T>(
+        IEnumerable<(int Primitive, T Value)> present,
+        T nothing,
+        Scope? only,
+        Func<T, BooleanOp, T, T> combine
+    )
     {
         var (scope, end) = (terms[only?.Group ?? Root], only?.End ?? int.MaxValue);
         var holding = new List<(int Depth, Term Term, T Value)>();
@@ -157,12 +175,15 @@ public sealed class Expression
         // Fold the deepest groups first. Each takes the place of its members.
         while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth and > 0)
         {
-            var groups = holding.Where(entry => entry.Depth == depth)
+            var groups = holding
+                .Where(entry => entry.Depth == depth)
                 .ToLookup(entry => entry.Term.Parent!, entry => (entry.Term, entry.Value));
-            if (groups.Contains(scope)) return scope.Fold(groups[scope], nothing, end, combine);
+            if (groups.Contains(scope))
+                return scope.Fold(groups[scope], nothing, end, combine);
             holding.RemoveAll(entry => entry.Depth == depth);
             foreach (var members in groups)
-                if (members.Key.Counts) holding.Add((depth - 1, members.Key, members.Key.Fold(members, nothing, int.MaxValue, combine)));
+                if (members.Key.Counts)
+                    holding.Add((depth - 1, members.Key, members.Key.Fold(members, nothing, int.MaxValue, combine)));
         }
 
         return nothing;
@@ -170,7 +191,10 @@ public sealed class Expression
 
     private void RequirePlace(int group, int before)
     {
-        if (!terms.TryGetValue(group, out var parent) || (before != Root && terms.GetValueOrDefault(before)?.Parent != parent))
+        if (
+            !terms.TryGetValue(group, out var parent)
+            || (before != Root && terms.GetValueOrDefault(before)?.Parent != parent)
+        )
             throw new InvalidOperationException($"There is no place before term {before} in group {group}.");
     }
 
@@ -189,7 +213,8 @@ public sealed class Expression
     // Outside its own primitives a term is false, and that changes nothing unless it intersects.
     private void Touch(Term term)
     {
-        if (term.Intersects) term.Parent!.ForgetIntersections();
+        if (term.Intersects)
+            term.Parent!.ForgetIntersections();
         changed.Add(term.Intersects ? term.Parent! : term);
     }
 }

@@ -24,9 +24,17 @@ public sealed class Material
     /// <summary>Its boundary; null if there is none.</summary>
     /// <param name="tagOf">Takes the faces of primitives that a piece of the boundary lies in.</param>
     /// <param name="mayJoin">Whether coplanar neighbours with these tags become one face, with the lesser tag.</param>
-    public TaggedSolid<TTag>? ToSolid<TTag>(Func<IReadOnlyList<Origin>, TTag> tagOf, Func<TTag, TTag, bool> mayJoin, IComparer<TTag> order)
+    public TaggedSolid<TTag>? ToSolid<TTag>(
+        Func<IReadOnlyList<Origin>, TTag> tagOf,
+        Func<TTag, TTag, bool> mayJoin,
+        IComparer<TTag> order
+    )
     {
-        var outward = primitives.SelectMany(Store.Provenance.VolumesOf).Select(cell => cell.Region).Distinct().Where(Fills)
+        var outward = primitives
+            .SelectMany(Store.Provenance.VolumesOf)
+            .Select(cell => cell.Region)
+            .Distinct()
+            .Where(Fills)
             .SelectMany(region => Store[region].Sides)
             .Select(side => side.Mate)
             .Where(side => !Fills(Store.RegionAt(side)));
@@ -36,26 +44,37 @@ public sealed class Material
     /// <summary>Its boundary, with all coplanar neighbours joined; null if there is none.</summary>
     public Shape? ToSolid() => ToSolid(_ => 0, (_, _) => true, Comparer<int>.Default)?.Shape;
 
-    internal static Material Before(Editor editor, Expression expression, int term) => new(
-        editor,
-        label => expression.Selects(label, expression.Before(term)),
-        primitive => expression.Has(primitive) && expression.Precedes(primitive, term),
-        expression.PrimitivesIn(expression.Before(term)));
+    internal static Material Before(Editor editor, Expression expression, int term) =>
+        new(
+            editor,
+            label => expression.Selects(label, expression.Before(term)),
+            primitive => expression.Has(primitive) && expression.Precedes(primitive, term),
+            expression.PrimitivesIn(expression.Before(term))
+        );
 
     internal static Material Of(Editor editor, Expression expression, int term)
     {
-        if (editor.Store.Provenance.Knows(term)) return new(editor, label => label.PartOf(term) is not null, id => id == term, [term]);
+        if (editor.Store.Provenance.Knows(term))
+            return new(editor, label => label.PartOf(term) is not null, id => id == term, [term]);
         var members = expression.PrimitivesIn(new Scope(term)).ToHashSet();
         return new Material(editor, label => expression.Selects(label, new Scope(term)), members.Contains, members);
     }
 
     internal static Material Between(Editor editor, Expression inside, Expression outside) =>
-        new(editor, label => inside.Selects(label) && !outside.Selects(label), _ => true, editor.Store.Provenance.Primitives);
+        new(
+            editor,
+            label => inside.Selects(label) && !outside.Selects(label),
+            _ => true,
+            editor.Store.Provenance.Primitives
+        );
 
-    internal bool Fills(RegionId region) => known.TryGetValue(region, out var fills) ? fills : known[region] = selects(Store[region].Label);
+    internal bool Fills(RegionId region) =>
+        known.TryGetValue(region, out var fills) ? fills : known[region] = selects(Store[region].Label);
 
     internal bool IsBoundedBy(FaceId face) => Fills(Store[face].Front) != Fills(Store[face].Back);
 
     internal Origin[] OriginsOf(FaceId face) =>
-        Array.FindAll(Store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face && includes(origin.Primitive));
+        Array.FindAll(Store[face].Label.Origins.ToArray(), origin =>
+            origin.Part.Kind == CellKind.Face && includes(origin.Primitive)
+        );
 }

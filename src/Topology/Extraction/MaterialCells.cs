@@ -25,30 +25,47 @@ internal sealed class MaterialCells(Store store, Expression expression)
     public void CatchUp(List<int> primitives)
     {
         var changed = store.ChangedForResult;
-        foreach (var volume in primitives.SelectMany(store.Provenance.VolumesOf)) changed.Add(volume.Index);
+        foreach (var volume in primitives.SelectMany(store.Provenance.VolumesOf))
+            changed.Add(volume.Index);
         for (var (i, known) = (0, changed.Keys.Length); i < known; i++)
-            if (Cell.At(changed.Keys[i]) is { Kind: CellKind.Region } cell) Evaluate(cell.Region);
+            if (Cell.At(changed.Keys[i]) is { Kind: CellKind.Region } cell)
+                Evaluate(cell.Region);
         var faces = new List<FaceId>();
         foreach (var index in changed.Keys)
-            if (Cell.At(index) is { Kind: CellKind.Face } cell && Renew(cell.Face)) faces.Add(cell.Face);
-        Total += faces.Count < ManyFaces
-            ? Tally(faces)
-            : faces.Chunk(ManyFaces / 4).ToArray().AsParallel().Select(Tally).Aggregate(default(Share), (sum, share) => sum + share);
+            if (Cell.At(index) is { Kind: CellKind.Face } cell && Renew(cell.Face))
+                faces.Add(cell.Face);
+        Total +=
+            faces.Count < ManyFaces
+                ? Tally(faces)
+                : faces
+                    .Chunk(ManyFaces / 4)
+                    .ToArray()
+                    .AsParallel()
+                    .Select(Tally)
+                    .Aggregate(default(Share), (sum, share) => sum + share);
     }
 
     private void Evaluate(RegionId region)
     {
         var exists = store.Contains(region);
-        var content = !exists || !store[region].Shape.IsVolume
-            ? Content.Empty
-            : expression.Selects(store[region].Label) ? Content.Material : Content.Hidden;
-        if (content == contents.GetValueOrDefault(region)) return;
-        if (content == Content.Empty) contents.Remove(region);
-        else contents[region] = content;
-        if (content == Content.Material) selected.Add(region);
-        else selected.Remove(region);
-        if (!exists) return;
-        foreach (var side in store[region].Sides) store.ChangedForResult.Add(((Cell)side.Face).Index);
+        var content =
+            !exists || !store[region].Shape.IsVolume ? Content.Empty
+            : expression.Selects(store[region].Label) ? Content.Material
+            : Content.Hidden;
+        if (content == contents.GetValueOrDefault(region))
+            return;
+        if (content == Content.Empty)
+            contents.Remove(region);
+        else
+            contents[region] = content;
+        if (content == Content.Material)
+            selected.Add(region);
+        else
+            selected.Remove(region);
+        if (!exists)
+            return;
+        foreach (var side in store[region].Sides)
+            store.ChangedForResult.Add(((Cell)side.Face).Index);
     }
 
     // Takes a face's old share out, and says whether it is to have a new one.
@@ -60,7 +77,8 @@ internal sealed class MaterialCells(Store store, Expression expression)
             shares.Remove(face.Value);
         }
 
-        if (store.Contains(face)) shares.Add(face.Value, default);
+        if (store.Contains(face))
+            shares.Add(face.Value, default);
         return store.Contains(face);
     }
 
@@ -68,7 +86,8 @@ internal sealed class MaterialCells(Store store, Expression expression)
     private Share Tally(IEnumerable<FaceId> faces)
     {
         var sum = default(Share);
-        foreach (var face in faces) sum += shares[face.Value] = ShareOf(store[face]);
+        foreach (var face in faces)
+            sum += shares[face.Value] = ShareOf(store[face]);
         return sum;
     }
 
@@ -78,7 +97,11 @@ internal sealed class MaterialCells(Store store, Expression expression)
         var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.Outline.Hash), (uint)(3 * (int)front + (int)back));
         return front == Content.Material == (back == Content.Material)
             ? new Share(hash, 0, 0)
-            : new Share(hash, back == Content.Material ? -Measure.Volume(face) : Measure.Volume(face), Measure.Area(face));
+            : new Share(
+                hash,
+                back == Content.Material ? -Measure.Volume(face) : Measure.Volume(face),
+                Measure.Area(face)
+            );
     }
 
     /// <summary>What one face adds, in the units of <see cref="Measure"/>.</summary>
@@ -87,7 +110,10 @@ internal sealed class MaterialCells(Store store, Expression expression)
         // Most faces are hidden, and adding their zeros would copy the sums.
         public static Share operator +(Share a, Share b) =>
             b.Area.IsZero && b.Volume.IsZero
-                ? a with { Hash = a.Hash + b.Hash }
+                ? a with
+                {
+                    Hash = a.Hash + b.Hash,
+                }
                 : new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
 
         public static Share operator -(Share a, Share b) => a + new Share(UInt128.Zero - b.Hash, -b.Volume, -b.Area);

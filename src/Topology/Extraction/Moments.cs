@@ -10,7 +10,8 @@ public sealed record Moments(IReadOnlyList<double> Centre, IReadOnlyList<IReadOn
     // Sums over the tetrahedra from one corner of the solid, so that a part far from the origin loses no digits.
     internal static Moments? Of(List<Triangle> surface)
     {
-        if (surface.Count == 0) return null;
+        if (surface.Count == 0)
+            return null;
         var (apex, axes) = (surface[0].A, (int[])[0, 1, 2]);
         var (volume, first, second) = (0.0, new double[3], new double[3, 3]);
         foreach (var triangle in surface)
@@ -22,17 +23,27 @@ public sealed record Moments(IReadOnlyList<double> Centre, IReadOnlyList<IReadOn
             {
                 first[i] += size * (a[i] + b[i] + c[i]) / 4;
                 foreach (var j in axes)
-                    second[i, j] += size * (a[i] * a[j] + b[i] * b[j] + c[i] * c[j] + (a[i] + b[i] + c[i]) * (a[j] + b[j] + c[j])) / 20;
+                    second[i, j] +=
+                        size
+                        * (a[i] * a[j] + b[i] * b[j] + c[i] * c[j] + (a[i] + b[i] + c[i]) * (a[j] + b[j] + c[j]))
+                        / 20;
             }
         }
 
         return new Moments(
             [.. axes.Select(i => apex[i] + first[i] / volume)],
-            [.. axes.Select(i => Array.ConvertAll(axes, j => (i == j ? axes.Sum(k => Spread(k, k)) : 0) - Spread(i, j)))]);
+            [
+                .. axes.Select(i =>
+                    Array.ConvertAll(axes, j => (i == j ? axes.Sum(k => Spread(k, k)) : 0) - Spread(i, j))
+                ),
+            ]
+        );
 
         double Spread(int i, int j) => second[i, j] - first[i] * first[j] / volume;
 
-        double[] From(Point point) => Array.ConvertAll(axes, axis =>
-            Rounding.ToDouble(point.Numerator(axis) * apex.W - apex.Numerator(axis) * point.W, point.W * apex.W));
+        double[] From(Point point) =>
+            Array.ConvertAll(axes, axis =>
+                Rounding.ToDouble(point.Numerator(axis) * apex.W - apex.Numerator(axis) * point.W, point.W * apex.W)
+            );
     }
 }

@@ -25,7 +25,9 @@ public sealed class Result
     {
         (this.store, this.expression) = (store, expression);
         (material, thin) = (new MaterialCells(store, expression), new ThinCells(store, expression));
-        bounds = new ResultBounds(store, cell => thin.Contains(cell) || (cell.Kind == CellKind.Face && IsOnSurface(cell.Face)));
+        bounds = new ResultBounds(store, cell =>
+            thin.Contains(cell) || (cell.Kind == CellKind.Face && IsOnSurface(cell.Face))
+        );
         solidCount = new SolidCount(store, material.Regions, thin.Contains);
     }
 
@@ -40,7 +42,8 @@ public sealed class Result
     /// <summary>Of the edges on no face and in no material.</summary>
     public double WireLength => Measure.ToLength(Current.thin.Length);
 
-    internal string Digest => (store.WireframeHash + Current.material.Total.Hash + thin.Hash).ToString("x32", CultureInfo.InvariantCulture);
+    internal string Digest =>
+        (store.WireframeHash + Current.material.Total.Hash + thin.Hash).ToString("x32", CultureInfo.InvariantCulture);
 
     internal IEnumerable<Cell> ThinCells => Current.thin.Cells;
 
@@ -55,7 +58,8 @@ public sealed class Result
             foreach (var index in store.ChangedForResult.Keys)
             {
                 bounds.Note(Cell.At(index));
-                if (Cell.At(index).Kind >= CellKind.Face) uncounted.Add(index);
+                if (Cell.At(index).Kind >= CellKind.Face)
+                    uncounted.Add(index);
             }
 
             store.ChangedForResult.Clear();
@@ -76,34 +80,51 @@ public sealed class Result
     public Skin FindSkin(Func<IReadOnlyList<Origin>, int> tagOf)
     {
         var (solids, regions) = (Solids(), material.Regions);
-        var sheets = ThinFaces().Where(face => !regions.Contains(store[face].Front)).Select(face => new Side(face, true));
-        return Skin.Of(
-            store, Surface().Concat(sheets), face => (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back)));
+        var sheets = ThinFaces()
+            .Where(face => !regions.Contains(store[face].Front))
+            .Select(face => new Side(face, true));
+        return Skin.Of(store, Surface().Concat(sheets), face =>
+            (tagOf(OriginsOf(face)), SolidAt(store[face].Front) ?? SolidAt(store[face].Back))
+        );
 
         int? SolidAt(RegionId region) => regions.Contains(region) ? solids.Find(region.Value) : null;
     }
 
     /// <summary>Shpitalni and Lipson's counts for the skin: the boundary of the material, and the sheets outside and within it.</summary>
-    public ThinWall SurveySkin() => ThinWall.Of(new Surfaces(store, [.. Surface().Select(side => side.Face), .. ThinFaces()]), []);
+    public ThinWall SurveySkin() =>
+        ThinWall.Of(new Surfaces(store, [.. Surface().Select(side => side.Face), .. ThinFaces()]), []);
 
     /// <summary>The least and the greatest x, y and z; null if the result is empty.</summary>
     public (double[] Low, double[] High)? FindBounds() =>
-        Current.bounds.Find() is var all && all != Extent.Empty ? ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1]) : null;
+        Current.bounds.Find() is var all && all != Extent.Empty
+            ? ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1])
+            : null;
 
     /// <summary>The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.</summary>
     public IEnumerable<Triangle> Triangulate() => Surface().SelectMany(Triangulate);
 
     /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>
-    public IEnumerable<ResultFace> FindFaces() => Surface().Concat(ThinFaces().Select(face => new Side(face, true)))
-        .Select(side => new ResultFace(
-            side.Face, OriginsOf(side.Face), Measure.ToArea(Measure.Area(store[side.Face])), Triangulate(side)));
+    public IEnumerable<ResultFace> FindFaces() =>
+        Surface()
+            .Concat(ThinFaces().Select(face => new Side(face, true)))
+            .Select(side => new ResultFace(
+                side.Face,
+                OriginsOf(side.Face),
+                Measure.ToArea(Measure.Area(store[side.Face])),
+                Triangulate(side)
+            ));
 
     /// <summary>Of the material, with density 1; null if there is none.</summary>
     public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
 
     internal IEnumerable<Triangle> Triangulate(Side side)
     {
-        foreach (var triangle in Triangulation.Of(store[side.Face].Plane, store.LoopsOf(side.Face).ToList().Select(store.PointsOf)))
+        foreach (
+            var triangle in Triangulation.Of(
+                store[side.Face].Plane,
+                store.LoopsOf(side.Face).ToList().Select(store.PointsOf)
+            )
+        )
             yield return side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B);
     }
 
@@ -114,12 +135,14 @@ public sealed class Result
         return store.AllFaces.Where(IsOnSurface).Select(face => new Side(face, regions.Contains(store[face].Back)));
     }
 
-    internal bool Shows(Cell cell) => Current.thin.Contains(cell) || cell.Kind switch
-    {
-        CellKind.Region => material.Regions.Contains(cell.Region),
-        CellKind.Face => IsOnSurface(cell.Face),
-        _ => false,
-    };
+    internal bool Shows(Cell cell) =>
+        Current.thin.Contains(cell)
+        || cell.Kind switch
+        {
+            CellKind.Region => material.Regions.Contains(cell.Region),
+            CellKind.Face => IsOnSurface(cell.Face),
+            _ => false,
+        };
 
     private Origin[] OriginsOf(FaceId face) =>
         Array.FindAll(store[face].Label.Origins.ToArray(), origin => origin.Part.Kind == CellKind.Face);
@@ -138,10 +161,14 @@ public sealed class Result
         return solids;
     }
 
-    private bool IsOnSurface(FaceId face) => material.Regions.Contains(store[face].Front) != material.Regions.Contains(store[face].Back);
+    private bool IsOnSurface(FaceId face) =>
+        material.Regions.Contains(store[face].Front) != material.Regions.Contains(store[face].Back);
 
     private IEnumerable<FaceId> ThinFaces() =>
-        Current.thin.Cells.Where(cell => cell.Kind == CellKind.Face).Select(cell => cell.Face).OrderBy(face => face.Value);
+        Current
+            .thin.Cells.Where(cell => cell.Kind == CellKind.Face)
+            .Select(cell => cell.Face)
+            .OrderBy(face => face.Value);
 }
 
 /// <summary>One face of the result.</summary>

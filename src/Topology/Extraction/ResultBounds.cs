@@ -8,9 +8,15 @@ internal readonly record struct Extent(double X0, double Y0, double Z0, double X
 
     public Extent With(Point p) => With(new Extent(p[0], p[1], p[2], p[0], p[1], p[2]));
 
-    public Extent With(in Extent other) => new(
-        double.MinNative(X0, other.X0), double.MinNative(Y0, other.Y0), double.MinNative(Z0, other.Z0),
-        double.MaxNative(X1, other.X1), double.MaxNative(Y1, other.Y1), double.MaxNative(Z1, other.Z1));
+    public Extent With(in Extent other) =>
+        new(
+            double.MinNative(X0, other.X0),
+            double.MinNative(Y0, other.Y0),
+            double.MinNative(Z0, other.Z0),
+            double.MaxNative(X1, other.X1),
+            double.MaxNative(Y1, other.Y1),
+            double.MaxNative(Z1, other.Z1)
+        );
 }
 
 /// <summary>
@@ -20,10 +26,15 @@ internal readonly record struct Extent(double X0, double Y0, double Z0, double X
 /// <param name="isInResult">Takes a live cell. Those that only bound others may be left out.</param>
 internal sealed class ResultBounds(Store store, Func<Cell, bool> isInResult)
 {
-    private const int RunBits = 7, Levels = 2;
+    private const int RunBits = 7,
+        Levels = 2;
 
     // Runs with no cell of the result have no entry.
-    private readonly Dictionary<int, Extent>[] extents = [[], []];
+    private readonly Dictionary<int, Extent>[] extents =
+    [
+        [],
+        [],
+    ];
     private readonly IndexMap stale = new();
 
     public void Note(Cell cell) => stale.Add(cell.Index >> RunBits);
@@ -39,12 +50,16 @@ internal sealed class ResultBounds(Store store, Func<Cell, bool> isInResult)
                 var extent = Extent.Empty;
                 for (var i = run << RunBits; i < (run + 1) << RunBits; i++)
                 {
-                    if (level == 0) Include(ref extent, Cell.At(i));
-                    else if (extents[level - 1].TryGetValue(i, out var part)) extent = extent.With(part);
+                    if (level == 0)
+                        Include(ref extent, Cell.At(i));
+                    else if (extents[level - 1].TryGetValue(i, out var part))
+                        extent = extent.With(part);
                 }
 
-                if (extent == Extent.Empty) extents[level].Remove(run);
-                else extents[level][run] = extent;
+                if (extent == Extent.Empty)
+                    extents[level].Remove(run);
+                else
+                    extents[level][run] = extent;
             }
         }
 
@@ -53,10 +68,15 @@ internal sealed class ResultBounds(Store store, Func<Cell, bool> isInResult)
 
     private void Include(ref Extent extent, Cell cell)
     {
-        if (cell.Kind == CellKind.Region || !store.Contains(cell) || !isInResult(cell)) return;
-        if (cell.Kind == CellKind.Vertex) extent = extent.With(store[cell.Vertex].Point);
-        if (cell.Kind == CellKind.Edge) extent = extent.With(store.PointsOf(cell.Edge).Start).With(store.PointsOf(cell.Edge).End);
-        if (cell.Kind != CellKind.Face) return;
-        foreach (var coedge in store.CoedgesAlong(store[cell.Face].Outer)) extent = extent.With(store[store.From(coedge)].Point);
+        if (cell.Kind == CellKind.Region || !store.Contains(cell) || !isInResult(cell))
+            return;
+        if (cell.Kind == CellKind.Vertex)
+            extent = extent.With(store[cell.Vertex].Point);
+        if (cell.Kind == CellKind.Edge)
+            extent = extent.With(store.PointsOf(cell.Edge).Start).With(store.PointsOf(cell.Edge).End);
+        if (cell.Kind != CellKind.Face)
+            return;
+        foreach (var coedge in store.CoedgesAlong(store[cell.Face].Outer))
+            extent = extent.With(store[store.From(coedge)].Point);
     }
 }

@@ -18,18 +18,29 @@ internal sealed class SolidCount(Store store, IReadOnlySet<RegionId> material, F
         var (cut, gone) = (new List<(RegionId, RegionId)>(), new List<RegionId>());
         foreach (var index in changed)
         {
-            if (Cell.At(index) is not { Kind: CellKind.Region, Region: var region }) continue;
-            if (!material.Contains(region)) gone.Add(region);
-            else if (neighbours.TryAdd(region, [])) count++;
+            if (Cell.At(index) is not { Kind: CellKind.Region, Region: var region })
+                continue;
+            if (!material.Contains(region))
+                gone.Add(region);
+            else if (neighbours.TryAdd(region, []))
+                count++;
         }
 
         // With the new links first, the ends of one that goes are nearly always still close.
         foreach (var index in changed)
         {
-            if (Cell.At(index) is not { Kind: CellKind.Face, Face: var face }) continue;
-            if (links.Remove(face, out var old)) cut.Add(old);
-            if (store.Contains(face) && (store[face].Front, store[face].Back) is var (front, back) && front != back
-                && material.Contains(front) && material.Contains(back) && !divides(face))
+            if (Cell.At(index) is not { Kind: CellKind.Face, Face: var face })
+                continue;
+            if (links.Remove(face, out var old))
+                cut.Add(old);
+            if (
+                store.Contains(face)
+                && (store[face].Front, store[face].Back) is var (front, back)
+                && front != back
+                && material.Contains(front)
+                && material.Contains(back)
+                && !divides(face)
+            )
                 Link(links[face] = (front, back));
         }
 
@@ -40,30 +51,39 @@ internal sealed class SolidCount(Store store, IReadOnlySet<RegionId> material, F
     private void Link((RegionId, RegionId) link)
     {
         var (a, b) = link;
-        if (!neighbours[a].TryGetValue(b, out var faces) && !AreConnected(a, b)) count--;
+        if (!neighbours[a].TryGetValue(b, out var faces) && !AreConnected(a, b))
+            count--;
         neighbours[a][b] = neighbours[b][a] = faces + 1;
     }
 
     private void Unlink((RegionId, RegionId) link)
     {
         var (a, b) = link;
-        if ((neighbours[a][b] = --neighbours[b][a]) > 0) return;
+        if ((neighbours[a][b] = --neighbours[b][a]) > 0)
+            return;
         neighbours[a].Remove(b);
         neighbours[b].Remove(a);
-        if (!AreConnected(a, b)) count++;
+        if (!AreConnected(a, b))
+            count++;
     }
 
     // Searches from both in step, one neighbour at a time, so it pays neither for the larger piece nor for a plate's neighbours.
     private bool AreConnected(RegionId a, RegionId b)
     {
-        if (neighbours[a].Count == 0 || neighbours[b].Count == 0) return false;
-        HashSet<RegionId> fromA = [a], fromB = [b];
-        using IEnumerator<RegionId> one = Spread(a, fromA).GetEnumerator(), other = Spread(b, fromB).GetEnumerator();
+        if (neighbours[a].Count == 0 || neighbours[b].Count == 0)
+            return false;
+        HashSet<RegionId> fromA = [a],
+            fromB = [b];
+        using IEnumerator<RegionId> one = Spread(a, fromA).GetEnumerator(),
+            other = Spread(b, fromB).GetEnumerator();
         while (one.MoveNext())
         {
-            if (fromB.Contains(one.Current)) return true;
-            if (!other.MoveNext()) return false;
-            if (fromA.Contains(other.Current)) return true;
+            if (fromB.Contains(one.Current))
+                return true;
+            if (!other.MoveNext())
+                return false;
+            if (fromA.Contains(other.Current))
+                return true;
         }
 
         return false;
@@ -71,11 +91,12 @@ internal sealed class SolidCount(Store store, IReadOnlySet<RegionId> material, F
 
     private IEnumerable<RegionId> Spread(RegionId start, HashSet<RegionId> seen)
     {
-        for (var queue = new Queue<RegionId>([start]); queue.TryDequeue(out var region);)
+        for (var queue = new Queue<RegionId>([start]); queue.TryDequeue(out var region); )
         {
             foreach (var next in neighbours[region].Keys)
             {
-                if (seen.Add(next)) queue.Enqueue(next);
+                if (seen.Add(next))
+                    queue.Enqueue(next);
                 yield return next;
             }
         }

@@ -21,9 +21,14 @@ internal sealed class Star
         var star = new Star(store, cell);
         var primitives = new HashSet<int>();
         foreach (var node in star.nodes)
-            foreach (var origin in store.LabelOf(node.Cell).Origins)
-                primitives.Add(origin.Primitive);
-        return expression.Evaluate(primitives.Select(id => (id, star.Of(id))), new Membership[star.nodes.Count], scope, star.Combine)[0];
+        foreach (var origin in store.LabelOf(node.Cell).Origins)
+            primitives.Add(origin.Primitive);
+        return expression.Evaluate(
+            primitives.Select(id => (id, star.Of(id))),
+            new Membership[star.nodes.Count],
+            scope,
+            star.Combine
+        )[0];
     }
 
     private void Unfold(Cell cell, int parent)
@@ -37,28 +42,41 @@ internal sealed class Star
         }
         else if (cell.Kind == CellKind.Edge)
         {
-            foreach (var coedge in store.CoedgesAround(cell.Edge)) Unfold(store.FaceOf(coedge), at);
-            if (store[cell.Edge].Region != default) Unfold(store[cell.Edge].Region, at);
+            foreach (var coedge in store.CoedgesAround(cell.Edge))
+                Unfold(store.FaceOf(coedge), at);
+            if (store[cell.Edge].Region != default)
+                Unfold(store[cell.Edge].Region, at);
         }
         else if (cell.Kind == CellKind.Vertex)
         {
-            foreach (var edge in store.EdgesAt(cell.Vertex)) Unfold(edge, at);
-            if (store[cell.Vertex].Ring != default) Unfold(store.RingFaceOf(cell.Vertex), at);
-            if (store[cell.Vertex].Region != default) Unfold(store[cell.Vertex].Region, at);
+            foreach (var edge in store.EdgesAt(cell.Vertex))
+                Unfold(edge, at);
+            if (store[cell.Vertex].Ring != default)
+                Unfold(store.RingFaceOf(cell.Vertex), at);
+            if (store[cell.Vertex].Region != default)
+                Unfold(store[cell.Vertex].Region, at);
         }
     }
 
-    private Membership[] Of(int primitive) => Close(i => store.LabelOf(nodes[i].Cell).PartOf(primitive) is not null, _ => false);
+    private Membership[] Of(int primitive) =>
+        Close(i => store.LabelOf(nodes[i].Cell).PartOf(primitive) is not null, _ => false);
 
-    private Membership[] Combine(Membership[] a, BooleanOp op, Membership[] b) => op switch
-    {
-        BooleanOp.Add => Close(i => a[i].IsIn || b[i].IsIn, i => a[i].IsSheet || b[i].IsSheet),
-        BooleanOp.Cut => Close(i => a[i].IsIn && !b[i].IsIn, i => b[i].IsIn ? b[i].IsSheet : a[i].IsSheet),
-        BooleanOp.Xor => Close(i => a[i].IsIn != b[i].IsIn, i => a[i].IsSheet != b[i].IsSheet),
-        BooleanOp.Touch => Close(i => a[i].IsIn && b[i].IsIn, i => a[i].IsSheet || b[i].IsSheet),
-        BooleanOp.Split => Close(i => a[i].IsIn, i => a[i].IsSheet || (a[i].Around == 2 && (b[i].IsSheet || b[i].IsOnBoundary))),
-        _ => Close(i => (a[i].IsTop && b[i].IsInterior) || (b[i].IsTop && a[i].IsInterior), i => a[i].IsSheet || b[i].IsSheet),
-    };
+    private Membership[] Combine(Membership[] a, BooleanOp op, Membership[] b) =>
+        op switch
+        {
+            BooleanOp.Add => Close(i => a[i].IsIn || b[i].IsIn, i => a[i].IsSheet || b[i].IsSheet),
+            BooleanOp.Cut => Close(i => a[i].IsIn && !b[i].IsIn, i => b[i].IsIn ? b[i].IsSheet : a[i].IsSheet),
+            BooleanOp.Xor => Close(i => a[i].IsIn != b[i].IsIn, i => a[i].IsSheet != b[i].IsSheet),
+            BooleanOp.Touch => Close(i => a[i].IsIn && b[i].IsIn, i => a[i].IsSheet || b[i].IsSheet),
+            BooleanOp.Split => Close(
+                i => a[i].IsIn,
+                i => a[i].IsSheet || (a[i].Around == 2 && (b[i].IsSheet || b[i].IsOnBoundary))
+            ),
+            _ => Close(
+                i => (a[i].IsTop && b[i].IsInterior) || (b[i].IsTop && a[i].IsInterior),
+                i => a[i].IsSheet || b[i].IsSheet
+            ),
+        };
 
     // Adds the boundaries of the chosen nodes. Going backwards, each node is settled before the one that it lies around.
     private Membership[] Close(Func<int, bool> isChosen, Func<int, bool> isSheet)
@@ -72,12 +90,15 @@ internal sealed class Star
             own.IsIn |= own.IsTop;
             own.IsSheet = cell.Kind == CellKind.Face && (own.IsTop || (own.IsIn && isSheet(i)));
             own.IsOnBoundary |= own.Around == 1 && own.TopAround == 1;
-            if (parent < 0 || !own.IsIn) continue;
+            if (parent < 0 || !own.IsIn)
+                continue;
             set[parent].IsIn = true;
             set[parent].IsOnBoundary |= own.IsOnBoundary;
-            if (cell.Kind != nodes[parent].Cell.Kind + 1) continue;
+            if (cell.Kind != nodes[parent].Cell.Kind + 1)
+                continue;
             set[parent].Around++;
-            if (own.IsTop) set[parent].TopAround++;
+            if (own.IsTop)
+                set[parent].TopAround++;
         }
 
         return set;
@@ -99,7 +120,8 @@ internal struct Membership
     public bool IsOnBoundary;
 
     /// <summary>How many uses of it there are by cells of the set with one dimension more, and by top cells among those.</summary>
-    public int Around, TopAround;
+    public int Around,
+        TopAround;
 
     public readonly bool IsInterior => IsIn && !IsOnBoundary;
 }

@@ -43,14 +43,18 @@ internal sealed class Term(int id, BooleanOp op)
     {
         // The last intersection with an absent member empties everything before it.
         intersections ??= [.. members.Where(member => member is { Intersects: true, Counts: true })];
-        var emptied = Array.FindLast(intersections, member => member.Position < end && !present.Any(other => other.Term == member));
-        return present.Where(member => member.Term.Position > (emptied?.Position ?? -1) && member.Term.Position < end)
+        var emptied = Array.FindLast(intersections, member =>
+            member.Position < end && !present.Any(other => other.Term == member)
+        );
+        return present
+            .Where(member => member.Term.Position > (emptied?.Position ?? -1) && member.Term.Position < end)
             .OrderBy(member => member.Term.Position)
             .Aggregate(nothing, (value, member) => combine(value, member.Term.Op, member.Value));
     }
 
     private void Renumber(int from)
     {
-        for (var position = from; position < members.Count; position++) members[position].Position = position;
+        for (var position = from; position < members.Count; position++)
+            members[position].Position = position;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class ThinCells(Store store, Expression expression)
     // From here on, as after a load, they are looked at on all cores.
     private const int ManyPrimitives = 100;
 
-    private readonly HashSet<int> thin = [], sources = [];
+    private readonly HashSet<int> thin = [],
+        sources = [];
     private readonly Dictionary<Cell, (UInt128 Hash, BigInteger Size)> shares = [];
 
     public IEnumerable<Cell> Cells => shares.Keys;
@@ -31,22 +32,31 @@ internal sealed class ThinCells(Store store, Expression expression)
     public void CatchUp(List<int> primitives)
     {
         var arrivals = store.Provenance.TakeArrivedOrGone();
-        var found = arrivals.Count > ManyPrimitives
-            ? arrivals.AsParallel().Where(HasThinCells).AsEnumerable()
-            : arrivals.Where(HasThinCells);
+        var found =
+            arrivals.Count > ManyPrimitives
+                ? arrivals.AsParallel().Where(HasThinCells).AsEnumerable()
+                : arrivals.Where(HasThinCells);
         thin.ExceptWith(arrivals);
         thin.UnionWith(found);
         foreach (var primitive in arrivals.Concat(primitives))
-            Keep(sources, primitive, thin.Contains(primitive) || (store.Provenance.Knows(primitive) && expression.MayThin(primitive)));
+            Keep(
+                sources,
+                primitive,
+                thin.Contains(primitive) || (store.Provenance.Knows(primitive) && expression.MayThin(primitive))
+            );
         store.ReportsAllCells = sources.Count > 0;
-        if (sources.Count == 0 && shares.Count == 0) return;
+        if (sources.Count == 0 && shares.Count == 0)
+            return;
 
-        foreach (var cell in arrivals.Concat(primitives).SelectMany(store.Provenance.CellsOf)) store.ReportWithBoundary(cell);
+        foreach (var cell in arrivals.Concat(primitives).SelectMany(store.Provenance.CellsOf))
+            store.ReportWithBoundary(cell);
         foreach (var index in store.ChangedForResult.Keys)
-            if (Cell.At(index) is { Kind: not CellKind.Region } cell) Evaluate(cell);
+            if (Cell.At(index) is { Kind: not CellKind.Region } cell)
+                Evaluate(cell);
     }
 
-    private static void Keep(HashSet<int> set, int primitive, bool belongs) => _ = belongs ? set.Add(primitive) : set.Remove(primitive);
+    private static void Keep(HashSet<int> set, int primitive, bool belongs) =>
+        _ = belongs ? set.Add(primitive) : set.Remove(primitive);
 
     // A cell that bounds no other of the primitive, and lies in none of its volumes.
     private bool HasThinCells(int primitive)
@@ -57,31 +67,39 @@ internal sealed class ThinCells(Store store, Expression expression)
 
         bool Bounds(Cell cell)
         {
-            if (cell.Kind == CellKind.Face) return Has(store[cell.Face].Front) || Has(store[cell.Face].Back);
+            if (cell.Kind == CellKind.Face)
+                return Has(store[cell.Face].Front) || Has(store[cell.Face].Back);
             if (cell.Kind == CellKind.Edge)
             {
                 foreach (var coedge in store.CoedgesAround(cell.Edge))
-                    if (Has(store.FaceOf(coedge))) return true;
+                    if (Has(store.FaceOf(coedge)))
+                        return true;
                 return Has(store[cell.Edge].Region);
             }
 
             foreach (var edge in store.EdgesAt(cell.Vertex))
-                if (Has(edge)) return true;
+                if (Has(edge))
+                    return true;
             return Has(store.RingFaceOf(cell.Vertex)) || Has(store[cell.Vertex].Region);
         }
     }
 
     private void Evaluate(Cell cell)
     {
-        if (shares.Remove(cell, out var old)) Count(cell, UInt128.Zero - old.Hash, -old.Size);
-        if (!store.Contains(cell) || !HasSource(cell)) return;
+        if (shares.Remove(cell, out var old))
+            Count(cell, UInt128.Zero - old.Hash, -old.Size);
+        if (!store.Contains(cell) || !HasSource(cell))
+            return;
         var place = Star.Evaluate(store, expression, cell);
-        if (!place.IsTop && !(place.IsSheet && place.Around == 2)) return;
+        if (!place.IsTop && !(place.IsSheet && place.Around == 2))
+            return;
         var (hash, size) = cell.Kind switch
         {
             CellKind.Face => (store[cell.Face].Outline.Hash, place.IsTop ? Measure.Area(store[cell.Face]) : 0),
             CellKind.Edge => (
-                store.HashOf(cell.Edge), Measure.Length(store[store[cell.Edge].Start].Anchor, store[store[cell.Edge].End].Anchor)),
+                store.HashOf(cell.Edge),
+                Measure.Length(store[store[cell.Edge].Start].Anchor, store[store[cell.Edge].End].Anchor)
+            ),
             _ => (store[cell.Vertex].Anchor.Hash, BigInteger.Zero),
         };
         shares[cell] = (Numbers.Hash.Of(hash, Salt), size);
@@ -91,14 +109,17 @@ internal sealed class ThinCells(Store store, Expression expression)
     private bool HasSource(Cell cell)
     {
         foreach (var origin in store.LabelOf(cell).Origins)
-            if (sources.Contains(origin.Primitive)) return true;
+            if (sources.Contains(origin.Primitive))
+                return true;
         return false;
     }
 
     private void Count(Cell cell, UInt128 hash, BigInteger size)
     {
         Hash += hash;
-        if (cell.Kind == CellKind.Face) Area += size;
-        else Length += size;
+        if (cell.Kind == CellKind.Face)
+            Area += size;
+        else
+            Length += size;
     }
 }

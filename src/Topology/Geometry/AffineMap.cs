@@ -12,12 +12,15 @@ public sealed class AffineMap
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Length, 12);
         denominator = BigInteger.One;
-        foreach (var entry in rows) denominator *= entry.Denominator / BigInteger.GreatestCommonDivisor(denominator, entry.Denominator);
+        foreach (var entry in rows)
+            denominator *= entry.Denominator / BigInteger.GreatestCommonDivisor(denominator, entry.Denominator);
         entries = new BigInteger[12];
-        for (var i = 0; i < 12; i++) entries[i] = rows[i].Numerator * (denominator / rows[i].Denominator);
+        for (var i = 0; i < 12; i++)
+            entries[i] = rows[i].Numerator * (denominator / rows[i].Denominator);
     }
 
-    private AffineMap(BigInteger[] entries, BigInteger denominator) => (this.entries, this.denominator) = (entries, denominator);
+    private AffineMap(BigInteger[] entries, BigInteger denominator) =>
+        (this.entries, this.denominator) = (entries, denominator);
 
     public static AffineMap Identity { get; } = Translation(0, 0, 0);
 
@@ -46,7 +49,8 @@ public sealed class AffineMap
         {
             var (row, column) = (i / 4, i % 4);
             product[i] = next.Row(row).Dot(new Direction(entries[column], entries[4 + column], entries[8 + column]));
-            if (column == 3) product[i] += next.entries[i] * denominator;
+            if (column == 3)
+                product[i] += next.entries[i] * denominator;
         }
 
         var scale = denominator * next.denominator;
@@ -70,7 +74,8 @@ public sealed class AffineMap
             Row(0).Dot(position) + entries[3] * p.W,
             Row(1).Dot(position) + entries[7] * p.W,
             Row(2).Dot(position) + entries[11] * p.W,
-            denominator * p.W);
+            denominator * p.W
+        );
     }
 
     /// <summary>Takes the images of the three axes, and of the origin.</summary>

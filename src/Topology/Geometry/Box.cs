@@ -9,9 +9,7 @@ namespace FeatureHistory.Topology.Geometry;
 internal readonly record struct Box(Vector128<float> Low, Vector128<float> High)
 {
     public Box(ReadOnlySpan<double> low, ReadOnlySpan<double> high)
-        : this(Corner(low[0], low[1], low[2]), Corner(high[0], high[1], high[2]))
-    {
-    }
+        : this(Corner(low[0], low[1], low[2]), Corner(high[0], high[1], high[2])) { }
 
     public static Box Empty => new(Vector128.Create(float.PositiveInfinity), Vector128.Create(float.NegativeInfinity));
 
@@ -29,15 +27,19 @@ internal readonly record struct Box(Vector128<float> Low, Vector128<float> High)
     public static Box Around(ReadOnlySpan<Point> points)
     {
         var box = Empty;
-        foreach (var point in points) box = box.With(Around(point));
+        foreach (var point in points)
+            box = box.With(Around(point));
         return box;
     }
 
     public Box With(Box other) => new(Vector128.MinNative(Low, other.Low), Vector128.MaxNative(High, other.High));
 
-    public bool Overlaps(Box other) => Vector128.LessThanOrEqualAll(Low, other.High) && Vector128.LessThanOrEqualAll(other.Low, High);
+    public bool Overlaps(Box other) =>
+        Vector128.LessThanOrEqualAll(Low, other.High) && Vector128.LessThanOrEqualAll(other.Low, High);
 
-    public bool Contains(Box other) => Vector128.LessThanOrEqualAll(Low, other.Low) && Vector128.LessThanOrEqualAll(other.High, High);
+    public bool Contains(Box other) =>
+        Vector128.LessThanOrEqualAll(Low, other.Low) && Vector128.LessThanOrEqualAll(other.High, High);
 
-    private static Vector128<float> Corner(double x, double y, double z) => Vector128.Create((float)x, (float)y, (float)z, 0);
+    private static Vector128<float> Corner(double x, double y, double z) =>
+        Vector128.Create((float)x, (float)y, (float)z, 0);
 }

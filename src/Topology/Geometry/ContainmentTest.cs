@@ -10,16 +10,22 @@ internal enum Containment
 /// <summary>Locates a point among a face's edges, given in any order, by counting those that a ray along U crosses.</summary>
 internal struct ContainmentTest(Plane plane, Point point)
 {
-    private bool inside, onBoundary;
+    private bool inside,
+        onBoundary;
 
-    public readonly Containment Result => onBoundary ? Containment.OnBoundary : inside ? Containment.Inside : Containment.Outside;
+    public readonly Containment Result =>
+        onBoundary ? Containment.OnBoundary
+        : inside ? Containment.Inside
+        : Containment.Outside;
 
     /// <summary>Returns whether the ray crosses this edge. The ray passes just above any vertex that it would hit.</summary>
     public bool Add(Point a, Point b)
     {
-        if (a[plane.U] < point[plane.U] && b[plane.U] < point[plane.U]) return false;
+        if (a[plane.U] < point[plane.U] && b[plane.U] < point[plane.U])
+            return false;
         var (heightA, heightB) = (Point.Compare(a, point, plane.V), Point.Compare(b, point, plane.V));
-        if (heightA * heightB > 0) return false;
+        if (heightA * heightB > 0)
+            return false;
         if (heightA == 0 && heightB == 0)
         {
             onBoundary |= Point.Compare(a, point, plane.U) * Point.Compare(b, point, plane.U) <= 0;

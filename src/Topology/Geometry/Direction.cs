@@ -5,16 +5,22 @@ internal readonly record struct Direction(BigInteger X, BigInteger Y, BigInteger
 {
     public bool IsZero => X.IsZero && Y.IsZero && Z.IsZero;
 
-    public BigInteger this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public BigInteger this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public static Direction From(Point a, Point b) =>
-        a.W == b.W ? new(b.X - a.X, b.Y - a.Y, b.Z - a.Z) : new(b.X * a.W - a.X * b.W, b.Y * a.W - a.Y * b.W, b.Z * a.W - a.Z * b.W);
+        a.W == b.W
+            ? new(b.X - a.X, b.Y - a.Y, b.Z - a.Z)
+            : new(b.X * a.W - a.X * b.W, b.Y * a.W - a.Y * b.W, b.Z * a.W - a.Z * b.W);
 
     public static Direction operator +(Direction a, Direction b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Direction operator *(BigInteger factor, Direction a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
-    public Direction Cross(Direction other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Direction Cross(Direction other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     public BigInteger Dot(Direction other) => X * other.X + Y * other.Y + Z * other.Z;
 
@@ -22,6 +28,8 @@ internal readonly record struct Direction(BigInteger X, BigInteger Y, BigInteger
     public int DominantAxis()
     {
         var (x, y, z) = (BigInteger.Abs(X), BigInteger.Abs(Y), BigInteger.Abs(Z));
-        return x >= y && x >= z ? 0 : y >= z ? 1 : 2;
+        return x >= y && x >= z ? 0
+            : y >= z ? 1
+            : 2;
     }
 }

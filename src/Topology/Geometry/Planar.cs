@@ -16,8 +16,11 @@ internal static class Planar
         var firstOrder = m1 * Math.Abs(d2) + m2 * Math.Abs(d1) + m3 * Math.Abs(d4) + m4 * Math.Abs(d3);
         var error = Rounding.Slack * (firstOrder + Rounding.Slack * (m1 * m2 + m3 * m4)) + Rounding.Underflow;
         var value = d1 * d2 - d3 * d4;
-        if (Math.Abs(value) > error) return value > 0 ? 1 : -1;
-        return ReferenceEquals(a, b) || ReferenceEquals(a, c) || ReferenceEquals(b, c) ? 0 : Determinant(plane, a, b, c).Sign;
+        if (Math.Abs(value) > error)
+            return value > 0 ? 1 : -1;
+        return ReferenceEquals(a, b) || ReferenceEquals(a, c) || ReferenceEquals(b, c)
+            ? 0
+            : Determinant(plane, a, b, c).Sign;
     }
 
     /// <summary>
@@ -26,10 +29,13 @@ internal static class Planar
     /// </summary>
     public static bool CornerContains(this Plane plane, Point previous, Point at, Point next, Point target)
     {
-        if (ReferenceEquals(target, next) || ReferenceEquals(target, previous)) return false;
+        if (ReferenceEquals(target, next) || ReferenceEquals(target, previous))
+            return false;
         var (afterNext, beforePrevious) = (plane.Turn(at, next, target) > 0, plane.Turn(at, target, previous) > 0);
-        if (afterNext && beforePrevious) return true;
-        if (afterNext || beforePrevious) return plane.Turn(at, next, previous) <= 0;
+        if (afterNext && beforePrevious)
+            return true;
+        if (afterNext || beforePrevious)
+            return plane.Turn(at, next, previous) <= 0;
         return ReferenceEquals(previous, next) && Point.Compare(at, target) != Point.Compare(at, next);
     }
 
@@ -51,13 +57,16 @@ internal static class Planar
     /// </summary>
     public static bool RunsCounterClockwise(this Plane plane, ReadOnlySpan<Point> loop)
     {
-        if (loop.Length < 3) return false;
+        if (loop.Length < 3)
+            return false;
 
         // Nothing lies beyond the least point, so only a ring has a corner there that is not convex.
         var least = loop[IndexOfLeast(loop)];
         for (var i = 0; i < loop.Length; i++)
-            if (ReferenceEquals(loop[i], least)
-                && plane.Turn(loop[(i + loop.Length - 1) % loop.Length], least, loop[(i + 1) % loop.Length]) <= 0)
+            if (
+                ReferenceEquals(loop[i], least)
+                && plane.Turn(loop[(i + loop.Length - 1) % loop.Length], least, loop[(i + 1) % loop.Length]) <= 0
+            )
                 return false;
         return true;
     }
@@ -66,14 +75,16 @@ internal static class Planar
     {
         var least = 0;
         for (var i = 1; i < points.Length; i++)
-            if (Point.Compare(points[i], points[least]) < 0) least = i;
+            if (Point.Compare(points[i], points[least]) < 0)
+                least = i;
         return least;
     }
 
     public static Containment Locate(this Plane plane, ReadOnlySpan<Point> loop, Point point)
     {
         var test = new ContainmentTest(plane, point);
-        for (var (i, previous) = (0, loop.Length - 1); i < loop.Length; previous = i++) test.Add(loop[previous], loop[i]);
+        for (var (i, previous) = (0, loop.Length - 1); i < loop.Length; previous = i++)
+            test.Add(loop[previous], loop[i]);
         return test.Result;
     }
 
@@ -81,6 +92,8 @@ internal static class Planar
     private static BigInteger Determinant(Plane plane, Point a, Point b, Point c)
     {
         var (au, av, bu, bv) = (a.Numerator(plane.U), a.Numerator(plane.V), b.Numerator(plane.U), b.Numerator(plane.V));
-        return (av * b.W - bv * a.W) * c.Numerator(plane.U) + (bu * a.W - au * b.W) * c.Numerator(plane.V) + (au * bv - av * bu) * c.W;
+        return (av * b.W - bv * a.W) * c.Numerator(plane.U)
+            + (bu * a.W - au * b.W) * c.Numerator(plane.V)
+            + (au * bv - av * bu) * c.W;
     }
 }

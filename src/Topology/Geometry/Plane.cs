@@ -7,19 +7,24 @@ namespace FeatureHistory.Topology.Geometry;
 public sealed class Plane : IEquatable<Plane>
 {
     // The equation divided by the normal's largest component, for the filters.
-    private readonly double a, b, c, d;
+    private readonly double a,
+        b,
+        c,
+        d;
 
     /// <summary>Takes the equation in any scale and sign.</summary>
     public Plane(BigInteger a, BigInteger b, BigInteger c, BigInteger d)
-        : this(a, b, c, d, Integers.CommonFactor(a, b, c, d))
-    {
-    }
+        : this(a, b, c, d, Integers.CommonFactor(a, b, c, d)) { }
 
     /// <param name="common">Their greatest common factor. It is 1 for those of another plane.</param>
     internal Plane(BigInteger a, BigInteger b, BigInteger c, BigInteger d, BigInteger common)
     {
-        var sign = !a.IsZero ? a.Sign : !b.IsZero ? b.Sign : c.Sign;
-        if (sign == 0) throw new ArgumentException("A plane's normal cannot be zero.");
+        var sign =
+            !a.IsZero ? a.Sign
+            : !b.IsZero ? b.Sign
+            : c.Sign;
+        if (sign == 0)
+            throw new ArgumentException("A plane's normal cannot be zero.");
         common *= sign;
         (A, B, C, D) = common.IsOne ? (a, b, c, d) : (a / common, b / common, c / common, d / common);
         Hash = Numbers.Hash.Of(A, B, C, D);
@@ -53,7 +58,7 @@ public sealed class Plane : IEquatable<Plane>
 
     public bool Equals(Plane? other) =>
         ReferenceEquals(this, other)
-            || (other is not null && Hash == other.Hash && A == other.A && B == other.B && C == other.C && D == other.D);
+        || (other is not null && Hash == other.Hash && A == other.A && B == other.B && C == other.C && D == other.D);
 
     public override bool Equals(object? obj) => Equals(obj as Plane);
 
@@ -69,16 +74,22 @@ public sealed class Plane : IEquatable<Plane>
     }
 
     /// <summary>A component of the normal, rounded, when its largest is ±1.</summary>
-    internal double Slope(int axis) => axis == 0 ? a : axis == 1 ? b : c;
+    internal double Slope(int axis) =>
+        axis == 0 ? a
+        : axis == 1 ? b
+        : c;
 
     /// <summary>1 in front of the plane, −1 behind it, 0 on it.</summary>
     internal int Side(Point point)
     {
         var value = Estimate(point, out var error);
-        if (Math.Abs(value) > error) return value > 0 ? 1 : -1;
-        if (point.IsKnownToLieOn(this)) return 0;
+        if (Math.Abs(value) > error)
+            return value > 0 ? 1 : -1;
+        if (point.IsKnownToLieOn(this))
+            return 0;
         var side = Evaluate(point).Sign;
-        if (side == 0) point.RememberLyingOn(this);
+        if (side == 0)
+            point.RememberLyingOn(this);
         return side;
     }
 
@@ -94,10 +105,12 @@ public sealed class Plane : IEquatable<Plane>
     internal Box CrossingBounds(Point p, Point q)
     {
         var (before, after) = (Math.Abs(Estimate(p, out var errorP)), Math.Abs(Estimate(q, out var errorQ)));
-        if (before <= errorP || after <= errorQ) return Box.Around(p, q);
+        if (before <= errorP || after <= errorQ)
+            return Box.Around(p, q);
         var least = (before - errorP) / (before - errorP + after + errorQ);
         var most = (before + errorP) / (before + errorP + after - errorQ);
-        Span<double> low = stackalloc double[3], high = stackalloc double[3];
+        Span<double> low = stackalloc double[3],
+            high = stackalloc double[3];
         for (var axis = 0; axis < 3; axis++)
         {
             // The fraction is off by under 5 roundoffs and the interpolation by under 5 more, each of |p| + |q| at most.

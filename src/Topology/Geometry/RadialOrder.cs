@@ -6,11 +6,15 @@ internal readonly record struct Fin(Plane Plane, bool Forward);
 /// <summary>The order of fins around the edge from a lesser point to a greater: counter-clockwise, seen from the greater.</summary>
 internal readonly struct RadialOrder
 {
-    private readonly int u, v;
+    private readonly int u,
+        v;
 
     public RadialOrder(Point start, Point end)
     {
-        var axis = Point.Compare(start, end, 0) != 0 ? 0 : Point.Compare(start, end, 1) != 0 ? 1 : 2;
+        var axis =
+            Point.Compare(start, end, 0) != 0 ? 0
+            : Point.Compare(start, end, 1) != 0 ? 1
+            : 2;
         (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
     }
 
@@ -22,13 +26,15 @@ internal readonly struct RadialOrder
     private int Turn(Fin from, Fin to)
     {
         var (p, q) = (from.Plane, to.Plane);
-        if (p.Equals(q)) return 0;
+        if (p.Equals(q))
+            return 0;
         var (left, right) = (p.Slope(u) * q.Slope(v), p.Slope(v) * q.Slope(u));
 
         // Three roundoffs in each product, and one in the difference.
-        var sign = Math.Abs(left - right) > Rounding.Slack * (Math.Abs(left) + Math.Abs(right)) + Rounding.Underflow
-            ? Math.Sign(left - right)
-            : (p.Normal[u] * q.Normal[v] - p.Normal[v] * q.Normal[u]).Sign;
+        var sign =
+            Math.Abs(left - right) > Rounding.Slack * (Math.Abs(left) + Math.Abs(right)) + Rounding.Underflow
+                ? Math.Sign(left - right)
+                : (p.Normal[u] * q.Normal[v] - p.Normal[v] * q.Normal[u]).Sign;
         return from.Forward == to.Forward ? sign : -sign;
     }
 }

@@ -26,7 +26,8 @@ internal readonly record struct Vector(Rational X, Rational Y, Rational Z)
         }
     }
 
-    public static implicit operator Vector(Direction d) => new(new Rational(d.X, 1), new Rational(d.Y, 1), new Rational(d.Z, 1));
+    public static implicit operator Vector(Direction d) =>
+        new(new Rational(d.X, 1), new Rational(d.Y, 1), new Rational(d.Z, 1));
 
     public static Vector operator +(Vector a, Vector b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
@@ -46,5 +47,6 @@ internal readonly record struct Vector(Rational X, Rational Y, Rational Z)
 
     public Rational Dot(Vector other) => X * other.X + Y * other.Y + Z * other.Z;
 
-    public Vector Cross(Vector other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Vector Cross(Vector other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }

@@ -13,7 +13,8 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
 {
     private readonly Store store = editor.Store;
     private readonly Scope before = expression.Before(fill);
-    private readonly HashSet<RegionId> closed = [], open = [RegionId.Outside];
+    private readonly HashSet<RegionId> closed = [],
+        open = [RegionId.Outside];
 
     /// <summary>The part of every cell of a fill. No other primitive has it on a face.</summary>
     public static Cell Part => new(CellKind.Region, 0);
@@ -21,15 +22,21 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
     /// <summary>Runs no operator if all the suspects are as they should be.</summary>
     public void Update(IReadOnlyCollection<RegionId> suspects)
     {
-        foreach (var region in suspects) Settle(region);
-        if (closed.All(IsFilled) && suspects.All(region => closed.Contains(region) || !IsFilled(region))) return;
+        foreach (var region in suspects)
+            Settle(region);
+        if (closed.All(IsFilled) && suspects.All(region => closed.Contains(region) || !IsFilled(region)))
+            return;
 
-        foreach (var volume in store.Provenance.VolumesOf(fill)) Settle(volume.Region);
-        if (store.Provenance.Knows(fill)) new Cancellation(editor).Run([fill]);
-        if (closed.Count == 0) return;
+        foreach (var volume in store.Provenance.VolumesOf(fill))
+            Settle(volume.Region);
+        if (store.Provenance.Knows(fill))
+            new Cancellation(editor).Run([fill]);
+        if (closed.Count == 0)
+            return;
         foreach (var region in closed.Where(region => !store[region].Shape.IsVolume).OrderBy(region => region.Value))
             editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
-        var boundary = closed.SelectMany(region => store[region].Sides)
+        var boundary = closed
+            .SelectMany(region => store[region].Sides)
             .Where(side => !closed.Contains(store.RegionAt(side.Mate)))
             .SelectMany(side => store.ClosureOf(side.Face))
             .Distinct();
@@ -42,14 +49,16 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
     // Spreads through the faces that are not in the result so far, and stops as soon as it gets out.
     private void Settle(RegionId first)
     {
-        if (closed.Contains(first) || open.Contains(first) || expression.Selects(store[first].Label, before)) return;
+        if (closed.Contains(first) || open.Contains(first) || expression.Selects(store[first].Label, before))
+            return;
         var (space, pending) = (new HashSet<RegionId> { first }, new Queue<RegionId>([first]));
         while (pending.TryDequeue(out var region))
         {
             foreach (var side in store[region].Sides)
             {
                 var beyond = store.RegionAt(side.Mate);
-                if (space.Contains(beyond) || Star.Evaluate(store, expression, side.Face, before).IsIn) continue;
+                if (space.Contains(beyond) || Star.Evaluate(store, expression, side.Face, before).IsIn)
+                    continue;
                 if (open.Contains(beyond))
                 {
                     open.UnionWith(space);

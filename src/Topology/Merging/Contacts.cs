@@ -14,9 +14,12 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
             Budget.Check();
             foreach (var cell in editor.Index.Near(face.Bounds))
             {
-                if (cell.Kind == CellKind.Vertex) WithVertex(face, cell.Vertex, face.Plane.Side(store[cell.Vertex].Point));
-                else if (cell.Kind == CellKind.Edge) WithEdge(face, cell.Edge);
-                else WithInsideOf(face, cell.Face);
+                if (cell.Kind == CellKind.Vertex)
+                    WithVertex(face, cell.Vertex, face.Plane.Side(store[cell.Vertex].Point));
+                else if (cell.Kind == CellKind.Edge)
+                    WithEdge(face, cell.Edge);
+                else
+                    WithInsideOf(face, cell.Face);
             }
         }
 
@@ -25,20 +28,24 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
             Budget.Check();
             foreach (var cell in editor.Index.Near(Box.Around(wire.Start.Point, wire.End.Point)))
             {
-                if (cell.Kind == CellKind.Vertex) WithVertex(wire, cell.Vertex);
-                else if (cell.Kind == CellKind.Edge) WithEdge(wire, cell.Edge);
-                else WithInsideOf(wire, cell.Face);
+                if (cell.Kind == CellKind.Vertex)
+                    WithVertex(wire, cell.Vertex);
+                else if (cell.Kind == CellKind.Edge)
+                    WithEdge(wire, cell.Edge);
+                else
+                    WithInsideOf(wire, cell.Face);
             }
         }
 
         foreach (var node in primitive.Edgeless)
-            foreach (var cell in editor.Index.Near(Box.Around(node.Point)))
-                With(node, cell);
+        foreach (var cell in editor.Index.Near(Box.Around(node.Point)))
+            With(node, cell);
     }
 
     private void WithVertex(PrimitiveFace face, VertexId vertex, int side)
     {
-        if (side == 0) primitive.NodeOn(face, store[vertex].Point)?.Vertex = vertex;
+        if (side == 0)
+            primitive.NodeOn(face, store[vertex].Point)?.Vertex = vertex;
     }
 
     private void WithEdge(PrimitiveFace face, EdgeId edge)
@@ -49,7 +56,8 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
         WithVertex(face, store[edge].End, after);
         if (before * after < 0)
         {
-            if (plane.CrossingBounds(start, end).Overlaps(face.Bounds)) primitive.NodeOn(face, plane.Crossing(start, end))?.HostEdge = edge;
+            if (plane.CrossingBounds(start, end).Overlaps(face.Bounds))
+                primitive.NodeOn(face, plane.Crossing(start, end))?.HostEdge = edge;
         }
         else if (before == 0 && after == 0)
         {
@@ -65,7 +73,8 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
             foreach (var rim in loop)
             {
                 var (p, q, corner) = (rim.Edge.Start.Point, rim.Edge.End.Point, rim.From.Point);
-                if (!bounds.Overlaps(Box.Around(p, q))) continue;
+                if (!bounds.Overlaps(Box.Around(p, q)))
+                    continue;
                 if (face.Plane.SegmentsCross(start, end, p, q))
                     primitive.NodeOn(rim.Edge, face.Plane.CrossingOfSegments(start, end, p, q)).HostEdge = edge;
                 else if (!corner.Equals(start) && !corner.Equals(end) && face.Plane.SegmentContains(start, end, corner))
@@ -78,8 +87,9 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
     {
         var bounds = editor.Index.BoxOf(host);
         foreach (var loop in face.Loops)
-            foreach (var (edge, _) in loop)
-                if (edge.FirstFace == face && bounds.Overlaps(Box.Around(edge.Start.Point, edge.End.Point))) WithInsideOf(edge, host);
+        foreach (var (edge, _) in loop)
+            if (edge.FirstFace == face && bounds.Overlaps(Box.Around(edge.Start.Point, edge.End.Point)))
+                WithInsideOf(edge, host);
     }
 
     // What falls on the boundary of the model's face is found with that face's edges.
@@ -87,20 +97,28 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
     {
         var (plane, start, end) = (store[host].Plane, edge.Start.Point, edge.End.Point);
         var (before, after) = (plane.Side(start), plane.Side(end));
-        if (before == 0) WithInsideOf(edge.Start, host);
-        if (after == 0) WithInsideOf(edge.End, host);
-        if (before * after < 0 && plane.CrossingBounds(start, end).Overlaps(editor.Index.BoxOf(host))
-            && plane.Crossing(start, end) is var point && IsInside(host, point))
+        if (before == 0)
+            WithInsideOf(edge.Start, host);
+        if (after == 0)
+            WithInsideOf(edge.End, host);
+        if (
+            before * after < 0
+            && plane.CrossingBounds(start, end).Overlaps(editor.Index.BoxOf(host))
+            && plane.Crossing(start, end) is var point
+            && IsInside(host, point)
+        )
             primitive.NodeOn(edge, point).HostFace = host;
     }
 
     private void WithInsideOf(Node node, FaceId host)
     {
-        if (!node.TouchesModel && IsInside(host, node.Point)) node.HostFace = host;
+        if (!node.TouchesModel && IsInside(host, node.Point))
+            node.HostFace = host;
     }
 
     private bool IsInside(FaceId host, Point point) =>
-        editor.Index.BoxOf(host).Overlaps(Box.Around(point)) && editor.Locator.Locate(host, point) == Containment.Inside;
+        editor.Index.BoxOf(host).Overlaps(Box.Around(point))
+        && editor.Locator.Locate(host, point) == Containment.Inside;
 
     private void WithVertex(PrimitiveEdge wire, VertexId vertex)
     {
@@ -115,21 +133,26 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
         With(wire.Start, edge);
         With(wire.End, edge);
         var (start, end) = store.PointsOf(edge);
-        if (Linear.Crossing(wire.Start.Point, wire.End.Point, start, end) is { } point) primitive.NodeOn(wire, point).HostEdge = edge;
+        if (Linear.Crossing(wire.Start.Point, wire.End.Point, start, end) is { } point)
+            primitive.NodeOn(wire, point).HostEdge = edge;
     }
 
     private void With(Node node, Cell cell)
     {
         if (cell.Kind == CellKind.Vertex)
         {
-            if (store[cell.Vertex].Point.Equals(node.Point)) node.Vertex = cell.Vertex;
+            if (store[cell.Vertex].Point.Equals(node.Point))
+                node.Vertex = cell.Vertex;
         }
         else if (cell.Kind == CellKind.Edge)
         {
             var (start, end) = store.PointsOf(cell.Edge);
-            if (start.Equals(node.Point)) node.Vertex = store[cell.Edge].Start;
-            else if (end.Equals(node.Point)) node.Vertex = store[cell.Edge].End;
-            else if (Linear.SegmentContains(start, end, node.Point)) node.HostEdge = cell.Edge;
+            if (start.Equals(node.Point))
+                node.Vertex = store[cell.Edge].Start;
+            else if (end.Equals(node.Point))
+                node.Vertex = store[cell.Edge].End;
+            else if (Linear.SegmentContains(start, end, node.Point))
+                node.HostEdge = cell.Edge;
         }
         else if (store[cell.Face].Plane.Side(node.Point) == 0)
         {

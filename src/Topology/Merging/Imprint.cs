@@ -46,7 +46,8 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
         {
             foreach (var segment in node.Segments)
             {
-                if (segment.Edge != default || segment.HostPlane is not { } plane) continue;
+                if (segment.Edge != default || segment.HostPlane is not { } plane)
+                    continue;
                 if (segment.Beyond(node) is var far && far.Vertex == default)
                 {
                     (segment.Edge, far.Vertex) = editor.ExtendChord(plane, node.Vertex, far.Point);
@@ -55,23 +56,30 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
                 }
 
                 (segment.Edge, var offcut) = editor.AddChord(plane, segment.Start.Vertex, segment.End.Vertex);
-                if (offcut == default) continue;
+                if (offcut == default)
+                    continue;
                 var (forward, backward) = Chord.CoedgesOf(store, segment.Edge);
                 var rest = store.FaceOf(store.FaceOf(forward) == offcut ? backward : forward);
-                if (!offcuts.TryAdd(rest, [offcut])) offcuts[rest].Add(offcut);
+                if (!offcuts.TryAdd(rest, [offcut]))
+                    offcuts[rest].Add(offcut);
             }
         }
     }
 
     private FaceId FaceHolding(Node node)
     {
-        if (!offcuts.TryGetValue(node.HostFace, out var first)) return node.HostFace;
+        if (!offcuts.TryGetValue(node.HostFace, out var first))
+            return node.HostFace;
         var pending = new Stack<FaceId>(first);
         while (pending.TryPop(out var face))
         {
-            if (editor.Index.BoxOf(face).Overlaps(Box.Around(node.Point)) && editor.Locator.Locate(face, node.Point) == Containment.Inside)
+            if (
+                editor.Index.BoxOf(face).Overlaps(Box.Around(node.Point))
+                && editor.Locator.Locate(face, node.Point) == Containment.Inside
+            )
                 return face;
-            foreach (var offcut in offcuts.GetValueOrDefault(face, [])) pending.Push(offcut);
+            foreach (var offcut in offcuts.GetValueOrDefault(face, []))
+                pending.Push(offcut);
         }
 
         return node.HostFace;

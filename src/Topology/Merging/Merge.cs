@@ -27,23 +27,33 @@ internal static class Merge
         foreach (var region in volumes.Where(region => !editor.Store[region].Shape.IsVolume))
             editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
 
-        editor.Run(new MarkPrimitive(Marking.Of(id, [
-            .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
-            .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
-            .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
-            .. volumes.Select(region => new Mark(region, new Cell(CellKind.Region, 0))),
-        ])));
+        editor.Run(
+            new MarkPrimitive(
+                Marking.Of(
+                    id,
+                    [
+                        .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
+                        .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
+                        .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
+                        .. volumes.Select(region => new Mark(region, new Cell(CellKind.Region, 0))),
+                    ]
+                )
+            )
+        );
     }
 
     // Spreads from the inner sides of the faces that enclose the primitive through all other faces.
     private static List<RegionId> RegionsInside(Store store, List<Piece> pieces)
     {
         var walls = pieces.Select(piece => piece.Face).ToHashSet();
-        var inside = pieces.Select(piece => store.RegionAt(new Side(piece.Face, piece.Owner.FrontIsOutside == false))).ToHashSet();
+        var inside = pieces
+            .Select(piece => store.RegionAt(new Side(piece.Face, piece.Owner.FrontIsOutside == false)))
+            .ToHashSet();
         var pending = new Stack<RegionId>(inside);
         while (pending.TryPop(out var region))
             foreach (var side in store[region].Sides)
-                if (!walls.Contains(side.Face) && inside.Add(store.RegionAt(side.Mate))) pending.Push(store.RegionAt(side.Mate));
+                if (!walls.Contains(side.Face) && inside.Add(store.RegionAt(side.Mate)))
+                    pending.Push(store.RegionAt(side.Mate));
         return [.. inside.OrderBy(region => region.Value)];
     }
 }

@@ -9,10 +9,12 @@ internal static class Pieces
     {
         var circuits = face.Segments.Count == 0 ? face.Boundary() : Trace(face);
         if (face.Nodes.Count > 0)
-            circuits.AddRange(face.Nodes
-                .Except(face.Segments.SelectMany(segment => (Node[])[segment.Start, segment.End]))
-                .Select(node => new Circuit(node, [])));
-        if (circuits.Count == 1) return [new Piece(face, circuits[0])];
+            circuits.AddRange(
+                face.Nodes.Except(face.Segments.SelectMany(segment => (Node[])[segment.Start, segment.End]))
+                    .Select(node => new Circuit(node, []))
+            );
+        if (circuits.Count == 1)
+            return [new Piece(face, circuits[0])];
 
         var (pieces, outlines, rings) = (new List<Piece>(), new List<Point[]>(), new List<Circuit>());
         foreach (var circuit in circuits)
@@ -29,21 +31,25 @@ internal static class Pieces
             }
         }
 
-        if (rings.Count > 0) HandOut(face.Plane, rings, pieces, outlines);
+        if (rings.Count > 0)
+            HandOut(face.Plane, rings, pieces, outlines);
         return pieces;
     }
 
     private static List<Circuit> Trace(PrimitiveFace face)
     {
         var arcs = face.Boundary().SelectMany(circuit => circuit.Arcs).ToList();
-        foreach (var segment in face.Segments) arcs.AddRange([new Arc(segment, true), new Arc(segment, false)]);
+        foreach (var segment in face.Segments)
+            arcs.AddRange([new Arc(segment, true), new Arc(segment, false)]);
         var leaving = arcs.ToLookup(arc => arc.From);
         var (circuits, traced, walk) = (new List<Circuit>(), new HashSet<Arc>(arcs.Count), new List<Arc>());
         foreach (var first in arcs)
         {
             walk.Clear();
-            for (var arc = first; traced.Add(arc); arc = SharpestLeft(face.Plane, arc, leaving[arc.To])) walk.Add(arc);
-            if (walk.Count > 0) circuits.Add(new Circuit(first.From, [.. walk]));
+            for (var arc = first; traced.Add(arc); arc = SharpestLeft(face.Plane, arc, leaving[arc.To]))
+                walk.Add(arc);
+            if (walk.Count > 0)
+                circuits.Add(new Circuit(first.From, [.. walk]));
         }
 
         return circuits;
@@ -53,7 +59,10 @@ internal static class Pieces
     {
         Arc? best = null;
         foreach (var arc in leaving)
-            if (best is not { } rival || plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point))
+            if (
+                best is not { } rival
+                || plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point)
+            )
                 best = arc;
         return best!.Value;
     }
@@ -71,7 +80,8 @@ internal static class Pieces
             near.Sort((a, b) => Point.Compare(least[b], least[a]));
 
             // Some outline surrounds the ring, so the outermost needs no test.
-            var owner = near.SkipLast(1).FirstOrDefault(i => plane.Locate(outlines[i], ring.Start.Point) == Containment.Inside, near[^1]);
+            var owner = near.SkipLast(1)
+                .FirstOrDefault(i => plane.Locate(outlines[i], ring.Start.Point) == Containment.Inside, near[^1]);
             pieces[owner].Circuits.Add(ring);
         }
     }

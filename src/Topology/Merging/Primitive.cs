@@ -10,13 +10,16 @@ internal sealed class Primitive
     public Primitive(Shape shape)
     {
         byPoint.EnsureCapacity(shape.Points.Length);
-        foreach (var point in shape.Points) Add(new Node(point, new Cell(CellKind.Vertex, Nodes.Count)));
+        foreach (var point in shape.Points)
+            Add(new Node(point, new Cell(CellKind.Vertex, Nodes.Count)));
         var edges = new Dictionary<(int, int), PrimitiveEdge>(shape.Points.Length + shape.Facets.Length);
-        foreach (var (facet, plane) in shape.Facets.Zip(shape.Planes)) Faces.Add(FaceOf(shape, facet, plane, edges));
+        foreach (var (facet, plane) in shape.Facets.Zip(shape.Planes))
+            Faces.Add(FaceOf(shape, facet, plane, edges));
         foreach (var (from, to) in shape.Wires)
             Edges.Add(new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], firstFace: null));
         var onEdge = new bool[Nodes.Count];
-        foreach (var edge in Edges) onEdge[edge.Start.Part.Number] = onEdge[edge.End.Part.Number] = true;
+        foreach (var edge in Edges)
+            onEdge[edge.Start.Part.Number] = onEdge[edge.End.Part.Number] = true;
         Edgeless = Nodes.FindAll(node => !onEdge[node.Part.Number]);
     }
 
@@ -33,24 +36,29 @@ internal sealed class Primitive
 
     public List<PrimitiveFace> Faces { get; } = [];
 
-    public IEnumerable<Segment> Segments => Edges.SelectMany(edge => edge.Segments).Concat(Faces.SelectMany(face => face.Segments));
+    public IEnumerable<Segment> Segments =>
+        Edges.SelectMany(edge => edge.Segments).Concat(Faces.SelectMany(face => face.Segments));
 
     /// <summary>The node at a point of a face's closure, new or known; null if the point is outside the face.</summary>
     public Node? NodeOn(PrimitiveFace face, Point point)
     {
-        if (!face.Bounds.Overlaps(Box.Around(point))) return null;
-        if (byPoint.TryGetValue(point, out var known)) return known;
+        if (!face.Bounds.Overlaps(Box.Around(point)))
+            return null;
+        if (byPoint.TryGetValue(point, out var known))
+            return known;
         var test = new ContainmentTest(face.Plane, point);
         foreach (var loop in face.Loops)
         {
             foreach (var (edge, _) in loop)
             {
                 test.Add(edge.Start.Point, edge.End.Point);
-                if (test.Result == Containment.OnBoundary) return NodeOn(edge, point);
+                if (test.Result == Containment.OnBoundary)
+                    return NodeOn(edge, point);
             }
         }
 
-        if (test.Result == Containment.Outside) return null;
+        if (test.Result == Containment.Outside)
+            return null;
         face.Nodes.Add(Add(new Node(point, face.Part)));
         return face.Nodes[^1];
     }
@@ -58,7 +66,8 @@ internal sealed class Primitive
     /// <summary>The node at a point inside an edge, new or known.</summary>
     public Node NodeOn(PrimitiveEdge edge, Point point)
     {
-        if (byPoint.TryGetValue(point, out var known)) return known;
+        if (byPoint.TryGetValue(point, out var known))
+            return known;
         edge.Nodes.Add(Add(new Node(point, edge.Part)));
         return edge.Nodes[^1];
     }
@@ -67,13 +76,17 @@ internal sealed class Primitive
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
         var least = Planar.IndexOfLeast(outline);
-        var (previous, next) = (outline[(least + outline.Length - 1) % outline.Length], outline[(least + 1) % outline.Length]);
+        var (previous, next) = (
+            outline[(least + outline.Length - 1) % outline.Length],
+            outline[(least + 1) % outline.Length]
+        );
         var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
         var face = new PrimitiveFace(
             new Cell(CellKind.Face, facet.Number),
             plane,
             Box.Around(outline),
-            facet.Encloses ? counterClockwise != shape.IsMirrored : null);
+            facet.Encloses ? counterClockwise != shape.IsMirrored : null
+        );
         foreach (var loop in facet.Loops)
         {
             if (loop is [var alone])
@@ -88,7 +101,10 @@ internal sealed class Primitive
                 var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
                 var key = (Math.Min(from, to), Math.Max(from, to));
                 if (!edges.TryGetValue(key, out var edge))
-                    Edges.Add(edges[key] = edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face));
+                    Edges.Add(
+                        edges[key] = edge =
+                            new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face)
+                    );
                 rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
                 Nodes[from].Point.RememberLyingOn(plane);
             }
@@ -156,12 +172,13 @@ internal sealed class PrimitiveFace(Cell part, Plane plane, Box bounds, bool? fr
     public List<Segment> Segments { get; } = [];
 
     /// <summary>Its loops in segments, once its edges are cut into them.</summary>
-    public List<Circuit> Boundary() => Loops.ConvertAll(loop =>
-    {
-        var arcs = new List<Arc>(loop.Length);
-        foreach (var (edge, forward) in loop)
-            for (var i = 0; i < edge.Segments.Count; i++)
-                arcs.Add(new Arc(edge.Segments[forward ? i : ^(i + 1)], forward));
-        return new Circuit(loop[0].From, [.. arcs]);
-    });
+    public List<Circuit> Boundary() =>
+        Loops.ConvertAll(loop =>
+        {
+            var arcs = new List<Arc>(loop.Length);
+            foreach (var (edge, forward) in loop)
+                for (var i = 0; i < edge.Segments.Count; i++)
+                    arcs.Add(new Arc(edge.Segments[forward ? i : ^(i + 1)], forward));
+            return new Circuit(loop[0].From, [.. arcs]);
+        });
 }

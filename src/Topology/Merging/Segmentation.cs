@@ -8,13 +8,16 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal sealed class Segmentation(Store store, Primitive primitive)
 {
-    private readonly Dictionary<VertexId, Node> nodeAt = primitive.Nodes.Where(node => node.Vertex != default)
+    private readonly Dictionary<VertexId, Node> nodeAt = primitive
+        .Nodes.Where(node => node.Vertex != default)
         .ToDictionary(node => node.Vertex);
 
     public void Run()
     {
-        foreach (var edge in primitive.Edges) Along(edge);
-        foreach (var face in primitive.Faces) Across(face);
+        foreach (var edge in primitive.Edges)
+            Along(edge);
+        foreach (var face in primitive.Faces)
+            Across(face);
     }
 
     private void Along(PrimitiveEdge edge)
@@ -22,11 +25,16 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         edge.Nodes.Sort(Node.Compare);
         for (var i = 0; i <= edge.Nodes.Count; i++)
         {
-            var (start, end) = (i == 0 ? edge.Start : edge.Nodes[i - 1], i == edge.Nodes.Count ? edge.End : edge.Nodes[i]);
+            var (start, end) = (
+                i == 0 ? edge.Start : edge.Nodes[i - 1],
+                i == edge.Nodes.Count ? edge.End : edge.Nodes[i]
+            );
             var segment = new Segment(start, end, edge.Part);
             edge.Segments.Add(segment);
-            if (!start.TouchesModel || !end.TouchesModel) continue;
-            if (start.Vertex != default && end.Vertex != default) segment.Edge = store.EdgeBetween(start.Vertex, end.Vertex);
+            if (!start.TouchesModel || !end.TouchesModel)
+                continue;
+            if (start.Vertex != default && end.Vertex != default)
+                segment.Edge = store.EdgeBetween(start.Vertex, end.Vertex);
             if (segment.Edge == default && FaceEntered(start, end, null) is var host && host != default)
                 segment.HostPlane = store[host].Plane;
         }
@@ -35,7 +43,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
     private void Across(PrimitiveFace face)
     {
         var corners = Touching(face);
-        if (corners.Count < 2) return;
+        if (corners.Count < 2)
+            return;
 
         var meetings = new List<(FaceId Face, Node Node)>();
         foreach (var node in corners.Keys)
@@ -50,9 +59,14 @@ internal sealed class Segmentation(Store store, Primitive primitive)
             foreach (var edge in store.EdgesAt(node.Vertex))
             {
                 foreach (var coedge in store.CoedgesAround(edge))
-                    if (store.From(coedge) == node.Vertex) Meet(store.FaceOf(coedge), node);
-                if (store[edge].Start == node.Vertex && nodeAt.TryGetValue(store[edge].End, out var end) && corners.ContainsKey(end)
-                    && Enters(node, end))
+                    if (store.From(coedge) == node.Vertex)
+                        Meet(store.FaceOf(coedge), node);
+                if (
+                    store[edge].Start == node.Vertex
+                    && nodeAt.TryGetValue(store[edge].End, out var end)
+                    && corners.ContainsKey(end)
+                    && Enters(node, end)
+                )
                     face.Segments.Add(new Segment(node, end, face.Part) { Edge = edge });
             }
         }
@@ -62,13 +76,19 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         for (var i = 1; i < meetings.Count; i++)
         {
             var ((host, start), (next, end)) = (meetings[i - 1], meetings[i]);
-            if (host == next && start != end && Enters(start, end) && FaceEntered(start, end, store[host].Plane) == host)
+            if (
+                host == next
+                && start != end
+                && Enters(start, end)
+                && FaceEntered(start, end, store[host].Plane) == host
+            )
                 face.Segments.Add(new Segment(start, end, face.Part) { HostPlane = store[host].Plane });
         }
 
         void Meet(FaceId host, Node node)
         {
-            if (host != default && !store[host].Plane.Equals(face.Plane)) meetings.Add((host, node));
+            if (host != default && !store[host].Plane.Equals(face.Plane))
+                meetings.Add((host, node));
         }
 
         bool Enters(Node from, Node to) => corners[from]?.Admits(face.Plane, from.Point, to.Point) ?? true;
@@ -79,19 +99,25 @@ internal sealed class Segmentation(Store store, Primitive primitive)
     {
         var corners = new OrderedDictionary<Node, NodeCorner?>();
         foreach (var node in face.Nodes)
-            if (node.TouchesModel) corners[node] = null;
+            if (node.TouchesModel)
+                corners[node] = null;
         foreach (var (_, arcs) in face.Boundary())
             for (var i = 0; i < arcs.Length; i++)
                 if (arcs[i].From is { TouchesModel: true } node)
                     corners[node] = new NodeCorner(
-                        arcs[(i + arcs.Length - 1) % arcs.Length].From.Point, arcs[i].To.Point, corners.GetValueOrDefault(node));
+                        arcs[(i + arcs.Length - 1) % arcs.Length].From.Point,
+                        arcs[i].To.Point,
+                        corners.GetValueOrDefault(node)
+                    );
         return corners;
     }
 
     private FaceId FaceEntered(Node from, Node to, Plane? plane)
     {
         if (from.Vertex != default)
-            return store.CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane).Face;
+            return store
+                .CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane)
+                .Face;
         return plane is not null || store[from.HostFace].Plane.Side(to.Point) == 0 ? from.HostFace : default;
     }
 

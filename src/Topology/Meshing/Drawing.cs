@@ -25,7 +25,11 @@ public sealed class Drawing(Model model)
 
     /// <summary>The merged object's faces, edges and vertices that bound nothing.</summary>
     public IEnumerable<Stroke> Dangling =>
-        store.AllFaces.Where(store.IsSheet).Select(face => (Cell)face).Concat(store.AllLoose).Select(cell => new Stroke(cell));
+        store
+            .AllFaces.Where(store.IsSheet)
+            .Select(face => (Cell)face)
+            .Concat(store.AllLoose)
+            .Select(cell => new Stroke(cell));
 
     /// <summary>The merged object's volumes.</summary>
     public IEnumerable<RegionId> Volumes => store.AllRegions.Where(region => store[region].Shape.IsVolume);
@@ -38,8 +42,12 @@ public sealed class Drawing(Model model)
     {
         var cells = store.Provenance.CellsOf(primitive).Where(cell => cell.Kind != CellKind.Region).ToList();
         var top = cells.Select(cell => cell.Kind).DefaultIfEmpty().Max();
-        return cells.Where(cell => cell.Kind == top).Select(cell =>
-            new Stroke(cell, top != CellKind.Face || store[store[cell.Face].Front].Label.PartOf(primitive) is null));
+        return cells
+            .Where(cell => cell.Kind == top)
+            .Select(cell => new Stroke(
+                cell,
+                top != CellKind.Face || store[store[cell.Face].Front].Label.PartOf(primitive) is null
+            ));
     }
 
     /// <summary>Whether the cell is a volume of the result, a face of its surface, or one of its sheets, wires and points.</summary>
@@ -49,20 +57,25 @@ public sealed class Drawing(Model model)
     public ReadOnlySpan<Origin> OriginsOf(Cell cell) => store.LabelOf(cell).Origins;
 
     /// <summary>A hash of its exact geometry, whatever its id.</summary>
-    public UInt128 StampOf(Stroke stroke) => stroke.Cell.Kind switch
-    {
-        CellKind.Face => stroke.IsFront ? store[stroke.Cell.Face].Outline.Hash : ~store[stroke.Cell.Face].Outline.Hash,
-        CellKind.Edge => store.HashOf(stroke.Cell.Edge),
-        _ => store[stroke.Cell.Vertex].Anchor.Hash,
-    };
+    public UInt128 StampOf(Stroke stroke) =>
+        stroke.Cell.Kind switch
+        {
+            CellKind.Face => stroke.IsFront
+                ? store[stroke.Cell.Face].Outline.Hash
+                : ~store[stroke.Cell.Face].Outline.Hash,
+            CellKind.Edge => store.HashOf(stroke.Cell.Edge),
+            _ => store[stroke.Cell.Vertex].Anchor.Hash,
+        };
 
     /// <summary>A face's triangles. An edge or a vertex gives one, whose last corners are the same point.</summary>
     public IEnumerable<Triangle> Triangulate(Stroke stroke)
     {
-        if (stroke.Cell.Kind == CellKind.Face) return result.Triangulate(new Side(stroke.Cell.Face, stroke.IsFront));
-        var (start, end) = stroke.Cell.Kind == CellKind.Edge
-            ? store.PointsOf(stroke.Cell.Edge)
-            : (store[stroke.Cell.Vertex].Point, store[stroke.Cell.Vertex].Point);
+        if (stroke.Cell.Kind == CellKind.Face)
+            return result.Triangulate(new Side(stroke.Cell.Face, stroke.IsFront));
+        var (start, end) =
+            stroke.Cell.Kind == CellKind.Edge
+                ? store.PointsOf(stroke.Cell.Edge)
+                : (store[stroke.Cell.Vertex].Point, store[stroke.Cell.Vertex].Point);
         return [new Triangle(start, end, end)];
     }
 }

@@ -17,14 +17,21 @@ public sealed class Mesh
     private readonly List<(int Shell, bool IsTwoSided)> parts = [];
 
     /// <param name="faces">Indices of points, counter-clockwise as seen from outside.</param>
-    public Mesh(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) => shells = new Shells(points, faces);
+    public Mesh(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) =>
+        shells = new Shells(points, faces);
 
     private Store Store => field ??= Merge();
 
     /// <summary>The edges with a face on one hand only. A vertex that lies on another face's edge opens nothing.</summary>
-    public IReadOnlyList<(Point From, Point To)> FindOpenings() => shells.AreClosed
-        ? []
-        : [.. Store.AllEdges.Where(edge => Store.CoedgesAround(edge).ToList().Sum(UnsureTurns) != 0).Select(Store.PointsOf)];
+    public IReadOnlyList<(Point From, Point To)> FindOpenings() =>
+        shells.AreClosed
+            ? []
+            :
+            [
+                .. Store
+                    .AllEdges.Where(edge => Store.CoedgesAround(edge).ToList().Sum(UnsureTurns) != 0)
+                    .Select(Store.PointsOf),
+            ];
 
     /// <summary>
     /// The solid that its closed surfaces wind around, and the others as sheets. Coplanar neighbours become one face, with
@@ -33,27 +40,43 @@ public sealed class Mesh
     public Shape ToShape()
     {
         var (store, isOpen) = (Store, FindOpenings().Count > 0);
-        var signs = parts.Select(part => part.Shell).Distinct().ToDictionary(shell => shell, shell => shell == Unsure && isOpen ? 0 : 1);
+        var signs = parts
+            .Select(part => part.Shell)
+            .Distinct()
+            .ToDictionary(shell => shell, shell => shell == Unsure && isOpen ? 0 : 1);
         var turns = Turns();
         if (turns.Values.Any(count => count < 0))
         {
-            foreach (var shell in InsideOut(turns)) signs[shell] *= -1;
+            foreach (var shell in InsideOut(turns))
+                signs[shell] *= -1;
             turns = Turns();
         }
 
-        var outward = store.AllFaces.Where(face => IsSheet(face) || IsInside(store[face].Front) != IsInside(store[face].Back))
-            .Select(face => new Side(face, IsSheet(face) ? soup.StepOf(PartsOf(face)[0]) > 0 : IsInside(store[face].Back)));
+        var outward = store
+            .AllFaces.Where(face => IsSheet(face) || IsInside(store[face].Front) != IsInside(store[face].Back))
+            .Select(face => new Side(
+                face,
+                IsSheet(face) ? soup.StepOf(PartsOf(face)[0]) > 0 : IsInside(store[face].Back)
+            ));
         var (shape, tags) = new Boundary<(bool IsSheet, int Number)>(
-                store, outward, face => (IsSheet(face), store[face].Label.Origins[0].Part.Number), (a, b) => a.IsSheet == b.IsSheet)
-            .ToSolid() ?? throw new ShapeException("it has no face with an area");
+            store,
+            outward,
+            face => (IsSheet(face), store[face].Label.Origins[0].Part.Number),
+            (a, b) => a.IsSheet == b.IsSheet
+        ).ToSolid()
+            ?? throw new ShapeException("it has no face with an area");
         return new Shape(
-            shape.Points, [.. shape.Facets.Zip(tags, (facet, tag) => facet with { Number = tag.Number, Encloses = !tag.IsSheet })]);
+            shape.Points,
+            [.. shape.Facets.Zip(tags, (facet, tag) => facet with { Number = tag.Number, Encloses = !tag.IsSheet })]
+        );
 
         Dictionary<RegionId, int> Turns() => Soup.Turns(store, part => signs[parts[part].Shell] * soup.StepOf(part));
 
         bool IsInside(RegionId region) => turns[region] != 0;
 
-        bool IsSheet(FaceId face) => !IsInside(store[face].Front) && !IsInside(store[face].Back)
+        bool IsSheet(FaceId face) =>
+            !IsInside(store[face].Front)
+            && !IsInside(store[face].Back)
             && Array.Exists(PartsOf(face), part => parts[part].IsTwoSided || signs[parts[part].Shell] == 0);
     }
 
@@ -61,24 +84,33 @@ public sealed class Mesh
     // outwards but lies wholly in such a one is its cavity.
     private List<int> InsideOut(Dictionary<RegionId, int> turns)
     {
-        var pieces = Store.AllFaces.SelectMany(face => PartsOf(face).Select(part => (parts[part].Shell, Face: Store[face], Part: part)));
+        var pieces = Store.AllFaces.SelectMany(face =>
+            PartsOf(face).Select(part => (parts[part].Shell, Face: Store[face], Part: part))
+        );
         return
         [
-            .. pieces.Where(piece => !parts[piece.Part].IsTwoSided).GroupBy(piece => piece.Shell)
+            .. pieces
+                .Where(piece => !parts[piece.Part].IsTwoSided)
+                .GroupBy(piece => piece.Shell)
                 .Where(shell =>
-                    shell.Aggregate(BigInteger.Zero, (sum, piece) => sum + soup.StepOf(piece.Part) * Measure.Volume(piece.Face)) > 0
-                    ? shell.Any(piece => IsNegative(piece.Face))
-                    : shell.All(piece => IsNegative(piece.Face)))
+                    shell.Aggregate(BigInteger.Zero, (sum, piece) =>
+                        sum + soup.StepOf(piece.Part) * Measure.Volume(piece.Face)
+                    ) > 0
+                        ? shell.Any(piece => IsNegative(piece.Face))
+                        : shell.All(piece => IsNegative(piece.Face))
+                )
                 .Select(shell => shell.Key),
         ];
 
         bool IsNegative(FaceRecord face) => turns[face.Front] < 0 || turns[face.Back] < 0;
     }
 
-    private int[] PartsOf(FaceId face) => Array.ConvertAll(Store[face].Label.Origins.ToArray(), origin => origin.Primitive);
+    private int[] PartsOf(FaceId face) =>
+        Array.ConvertAll(Store[face].Label.Origins.ToArray(), origin => origin.Primitive);
 
     private int UnsureTurns(CoedgeId use) =>
-        (Store[use].Forward ? 1 : -1) * PartsOf(Store.FaceOf(use)).Where(part => parts[part].Shell == Unsure).Sum(soup.StepOf);
+        (Store[use].Forward ? 1 : -1)
+        * PartsOf(Store.FaceOf(use)).Where(part => parts[part].Shell == Unsure).Sum(soup.StepOf);
 
     private Store Merge()
     {
@@ -100,12 +132,20 @@ public sealed class Mesh
     private IEnumerable<Point[]> FlatPieces(int[] loop)
     {
         var corners = Array.ConvertAll(loop, index => shells.Points[index]);
-        if (Polygons.PlaneOf(corners) is not { } plane) return [];
-        if (corners.Length == 3) return [corners];
+        if (Polygons.PlaneOf(corners) is not { } plane)
+            return [];
+        if (corners.Length == 3)
+            return [corners];
         var isFlat = Array.TrueForAll(corners, corner => plane.Side(corner) == 0);
-        if (isFlat && Polygons.FaultOf(plane, [corners], _ => "") is null) return [corners];
+        if (isFlat && Polygons.FaultOf(plane, [corners], _ => "") is null)
+            return [corners];
         var triangles = (isFlat ? null : Polygons.Triangles(corners))
-            ?? [.. Enumerable.Range(2, corners.Length - 2).Select(i => (Point[])[corners[0], corners[i - 1], corners[i]])];
+            ??
+            [
+                .. Enumerable
+                    .Range(2, corners.Length - 2)
+                    .Select(i => (Point[])[corners[0], corners[i - 1], corners[i]]),
+            ];
         return triangles.Where(triangle => Polygons.PlaneOf(triangle) is not null);
     }
 }

@@ -8,13 +8,16 @@ internal sealed class Separation(Skin skin)
 {
     private readonly List<Corner> corners = [];
     private readonly DisjointSets fans = new();
-    private readonly Dictionary<int, int> vertices = [], midpoints = [];
+    private readonly Dictionary<int, int> vertices = [],
+        midpoints = [];
     private readonly List<Point> points = [];
 
     public Skin Run()
     {
         var loops = skin.Faces.Select(face => Mended(face).Select(loop => Add(face, loop)).ToList()).ToList();
-        var pairs = Enumerable.Range(0, corners.Count).Where(i => corners[i].Face.Solid is not null)
+        var pairs = Enumerable
+            .Range(0, corners.Count)
+            .Where(i => corners[i].Face.Solid is not null)
             .GroupBy(i => (Math.Min(corners[i].Point, End(i)), Math.Max(corners[i].Point, End(i))))
             .SelectMany(uses => uses.Where(Rises).Select(up => (Up: up, Down: Partner(up, [.. uses]))))
             .ToList();
@@ -24,7 +27,11 @@ internal sealed class Separation(Skin skin)
             fans.Join(down, corners[up].Next);
         }
 
-        foreach (var pinched in pairs.GroupBy(pair => (fans.Find(pair.Up), fans.Find(pair.Down))).Where(same => same.Count() > 1))
+        foreach (
+            var pinched in pairs
+                .GroupBy(pair => (fans.Find(pair.Up), fans.Find(pair.Down)))
+                .Where(same => same.Count() > 1)
+        )
         {
             foreach (var (up, down) in pinched)
             {
@@ -33,16 +40,23 @@ internal sealed class Separation(Skin skin)
             }
         }
 
-        return new Skin(points, [.. skin.Faces.Zip(loops, (face, own) => face with { Loops = own.ConvertAll(Renumbered) })]);
+        return new Skin(
+            points,
+            [.. skin.Faces.Zip(loops, (face, own) => face with { Loops = own.ConvertAll(Renumbered) })]
+        );
     }
 
     // Where other faces only touch this one, along a line or in a point, it is whole without them.
     private IEnumerable<int[]> Mended(SkinFace face)
     {
-        var (pending, loops) = (new Stack<int[]>(face.Loops.Reverse().Select(loop => loop.ToArray())), new List<int[]>());
+        var (pending, loops) = (
+            new Stack<int[]>(face.Loops.Reverse().Select(loop => loop.ToArray())),
+            new List<int[]>()
+        );
         while (pending.TryPop(out var loop))
         {
-            if (loop.Length < 3) continue;
+            if (loop.Length < 3)
+                continue;
             var places = Polygons.EdgesOf(loop).Index().ToDictionary(edge => edge.Item, edge => edge.Index);
             if (places.Keys.Where(edge => places.ContainsKey((edge.To, edge.From))).Take(1).ToList() is not [var slit])
             {
@@ -55,8 +69,13 @@ internal sealed class Separation(Skin skin)
             pending.Push([.. loop[(back + 1)..], .. loop[..there]]);
         }
 
-        return loops.Count == 1 ? loops : loops.OrderByDescending(
-            loop => face.Plane.RunsCounterClockwise([.. (face.FrontIsOutside ? loop : Solids.Reversed(loop)).Select(i => skin.Points[i])]));
+        return loops.Count == 1
+            ? loops
+            : loops.OrderByDescending(loop =>
+                face.Plane.RunsCounterClockwise([
+                    .. (face.FrontIsOutside ? loop : Solids.Reversed(loop)).Select(i => skin.Points[i]),
+                ])
+            );
     }
 
     private int[] Add(SkinFace face, int[] loop)
@@ -74,15 +93,20 @@ internal sealed class Separation(Skin skin)
     private int Partner(int up, List<int> uses)
     {
         var order = new RadialOrder(skin.Points[corners[up].Point], skin.Points[End(up)]);
-        return uses.Where(use => !Rises(use)).Aggregate((best, use) => order.IsBetween(FinOf(best), FinOf(use), FinOf(up)) ? use : best);
+        return uses.Where(use => !Rises(use))
+            .Aggregate((best, use) => order.IsBetween(FinOf(best), FinOf(use), FinOf(up)) ? use : best);
 
         Fin FinOf(int use) => new(corners[use].Face.Plane, corners[use].Face.FrontIsOutside == Rises(use));
     }
 
     private int[] Renumbered(int[] loop)
     {
-        int[] path = [.. loop
-            .SelectMany(corner => midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)])];
+        int[] path =
+        [
+            .. loop.SelectMany(corner =>
+                midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)]
+            ),
+        ];
         var start = Array.FindIndex(loop, midpoints.ContainsKey) + 1;
         return [.. path[start..], .. path[..start]];
     }
@@ -91,7 +115,8 @@ internal sealed class Separation(Skin skin)
     private int VertexOf(int corner)
     {
         var key = corners[corner].Face.Solid is null ? ~corners[corner].Point : fans.Find(corner);
-        if (vertices.TryAdd(key, points.Count)) points.Add(skin.Points[corners[corner].Point]);
+        if (vertices.TryAdd(key, points.Count))
+            points.Add(skin.Points[corners[corner].Point]);
         return vertices[key];
     }
 

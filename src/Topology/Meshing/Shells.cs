@@ -12,22 +12,37 @@ internal sealed class Shells
     public Shells(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces)
     {
         var indices = new OrderedDictionary<Point, int>();
-        var welded = points.Select(point => indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index).ToArray();
+        var welded = points
+            .Select(point => indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index)
+            .ToArray();
         foreach (var (number, face) in faces.Index())
         {
             foreach (var index in face.Where(index => index < 0 || index >= points.Count))
-                throw new ShapeException($"face {number} names point {index}, but the points are numbered 0 to {points.Count - 1}");
-            int[] loop = [.. Polygons.EdgesOf(face).Where(edge => welded[edge.From] != welded[edge.To]).Select(edge => welded[edge.From])];
-            if (loop.Length >= 3) Faces.Add((number, loop));
+                throw new ShapeException(
+                    $"face {number} names point {index}, but the points are numbered 0 to {points.Count - 1}"
+                );
+            int[] loop =
+            [
+                .. Polygons
+                    .EdgesOf(face)
+                    .Where(edge => welded[edge.From] != welded[edge.To])
+                    .Select(edge => welded[edge.From]),
+            ];
+            if (loop.Length >= 3)
+                Faces.Add((number, loop));
         }
 
         Points = [.. indices.Keys];
-        if (Unbalanced(Faces).Any()) Repair();
+        if (Unbalanced(Faces).Any())
+            Repair();
         foreach (var uses in UsesByEdge())
-            foreach (var use in uses)
-                joined.Join(uses.First().Face, use.Face);
+        foreach (var use in uses)
+            joined.Join(uses.First().Face, use.Face);
         var open = Unbalanced(Faces).ToHashSet();
-        unbalanced = [.. UsesByEdge().Where(uses => open.Contains(uses.Key)).Select(uses => joined.Find(uses.First().Face))];
+        unbalanced =
+        [
+            .. UsesByEdge().Where(uses => open.Contains(uses.Key)).Select(uses => joined.Find(uses.First().Face)),
+        ];
     }
 
     public Point[] Points { get; }
@@ -44,23 +59,28 @@ internal sealed class Shells
     public static Sequence<int> KeyOf(int[] loop) =>
         Array.IndexOf(loop, loop.Min()) is var least ? [.. loop[least..], .. loop[..least]] : [];
 
-    private static (int, int) Undirected((int From, int To) edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
+    private static (int, int) Undirected((int From, int To) edge) =>
+        (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
 
-    private static IEnumerable<(int, int)> Unbalanced(List<(int Number, int[] Loop)> faces) => faces
-        .SelectMany(face => Polygons.EdgesOf(face.Loop))
-        .AggregateBy(Undirected, 0, (sum, edge) => sum + (edge.From < edge.To ? 1 : -1))
-        .Where(edge => edge.Value != 0)
-        .Select(edge => edge.Key);
+    private static IEnumerable<(int, int)> Unbalanced(List<(int Number, int[] Loop)> faces) =>
+        faces
+            .SelectMany(face => Polygons.EdgesOf(face.Loop))
+            .AggregateBy(Undirected, 0, (sum, edge) => sum + (edge.From < edge.To ? 1 : -1))
+            .Where(edge => edge.Value != 0)
+            .Select(edge => edge.Key);
 
-    private ILookup<(int, int), (int Face, bool Rises)> UsesByEdge() => Faces.Index()
-        .SelectMany(face => Polygons.EdgesOf(face.Item.Loop).Select(edge => (face.Index, Edge: edge)))
-        .ToLookup(use => Undirected(use.Edge), use => (use.Index, use.Edge.From < use.Edge.To));
+    private ILookup<(int, int), (int Face, bool Rises)> UsesByEdge() =>
+        Faces
+            .Index()
+            .SelectMany(face => Polygons.EdgesOf(face.Item.Loop).Select(edge => (face.Index, Edge: edge)))
+            .ToLookup(use => Undirected(use.Edge), use => (use.Index, use.Edge.From < use.Edge.To));
 
     // Drops repeated faces, and turns those that disagree with most of their surface.
     private void Repair()
     {
         var (given, single) = (Faces, Faces.DistinctBy(face => KeyOf(face.Loop)).ToList());
-        if (Unbalanced(single).Count() <= Unbalanced(given).Count()) Faces = single;
+        if (Unbalanced(single).Count() <= Unbalanced(given).Count())
+            Faces = single;
         var (uses, turned) = (UsesByEdge(), new bool?[Faces.Count]);
         foreach (var first in Enumerable.Range(0, Faces.Count).Where(face => turned[face] is null))
         {
@@ -70,16 +90,19 @@ internal sealed class Shells
             {
                 foreach (var edge in Polygons.EdgesOf(Faces[surface[i]].Loop))
                 {
-                    if (uses[Undirected(edge)].ToList() is not [var one, var other]) continue;
+                    if (uses[Undirected(edge)].ToList() is not [var one, var other])
+                        continue;
                     var beyond = one.Face == surface[i] ? other.Face : one.Face;
-                    if (turned[beyond] is not null) continue;
+                    if (turned[beyond] is not null)
+                        continue;
                     turned[beyond] = turned[surface[i]] != (one.Rises == other.Rises);
                     surface.Add(beyond);
                 }
             }
 
             var fewer = 2 * surface.Count(face => turned[face] == true) <= surface.Count;
-            foreach (var face in surface.Where(face => turned[face] == fewer)) Array.Reverse(Faces[face].Loop);
+            foreach (var face in surface.Where(face => turned[face] == fewer))
+                Array.Reverse(Faces[face].Loop);
         }
     }
 }

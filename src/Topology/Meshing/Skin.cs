@@ -9,7 +9,13 @@ namespace FeatureHistory.Topology.Meshing;
 /// Indices of points: the outline counter-clockwise as seen from outside, then any rings clockwise. A loop may touch
 /// itself, and a ring may be one point.
 /// </param>
-public sealed record SkinFace(int Tag, int? Solid, Plane Plane, bool FrontIsOutside, IReadOnlyList<IReadOnlyList<int>> Loops);
+public sealed record SkinFace(
+    int Tag,
+    int? Solid,
+    Plane Plane,
+    bool FrontIsOutside,
+    IReadOnlyList<IReadOnlyList<int>> Loops
+);
 
 /// <summary>
 /// The boundary of a result's material and its sheets outside that, for writing to files. It has no edge that the result
@@ -27,10 +33,24 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
         var indices = Points.Index().ToDictionary(point => point.Item, point => point.Index);
         return this with { Faces = [.. Faces.SelectMany(Triangles)] };
 
-        IEnumerable<SkinFace> Triangles(SkinFace face) => Triangulation
-            .Of(face.Plane, face.Loops.Select(loop => (face.FrontIsOutside ? loop : loop.Reverse()).Select(i => Points[i]).ToArray()))
-            .Select(t => face.FrontIsOutside ? t : new Triangle(t.A, t.C, t.B))
-            .Select(t => face with { Loops = [[indices[t.A], indices[t.B], indices[t.C]]] });
+        IEnumerable<SkinFace> Triangles(SkinFace face) =>
+            Triangulation
+                .Of(
+                    face.Plane,
+                    face.Loops.Select(loop =>
+                        (face.FrontIsOutside ? loop : loop.Reverse()).Select(i => Points[i]).ToArray()
+                    )
+                )
+                .Select(t => face.FrontIsOutside ? t : new Triangle(t.A, t.C, t.B))
+                .Select(t =>
+                    face with
+                    {
+                        Loops =
+                        [
+                            [indices[t.A], indices[t.B], indices[t.C]],
+                        ],
+                    }
+                );
     }
 
     /// <summary>
@@ -41,16 +61,32 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
 
     internal static Skin Of(Store store, IEnumerable<Side> outward, Func<FaceId, (int Tag, int? Solid)> tagOf)
     {
-        if (new Boundary<(int Tag, int? Solid)>(store, outward, tagOf, (a, b) => a == b).ToSolid() is not var (shape, tags))
+        if (
+            new Boundary<(int Tag, int? Solid)>(store, outward, tagOf, (a, b) => a == b).ToSolid()
+            is not var (shape, tags)
+        )
             return new Skin([], []);
-        var solids = tags.Select(tag => tag.Solid).OfType<int>().Distinct().Index().ToDictionary(solid => solid.Item, solid => solid.Index);
-        return Of(shape, shape.Facets.Zip(tags, (facet, tag) => (facet, tag.Tag, tag.Solid is { } solid ? solids[solid] : (int?)null)));
+        var solids = tags.Select(tag => tag.Solid)
+            .OfType<int>()
+            .Distinct()
+            .Index()
+            .ToDictionary(solid => solid.Item, solid => solid.Index);
+        return Of(
+            shape,
+            shape.Facets.Zip(tags, (facet, tag) =>
+                (facet, tag.Tag, tag.Solid is { } solid ? solids[solid] : (int?)null)
+            )
+        );
     }
 
-    private static Skin Of(Shape shape, IEnumerable<(Facet Facet, int Tag, int? Solid)> faces) => new(shape.Points, [
-        .. from face in faces
-           let lie = shape.PlaneOf(face.Facet)
-           let loops = shape.IsMirrored ? Array.ConvertAll(face.Facet.Loops, Solids.Reversed) : face.Facet.Loops
-           select new SkinFace(face.Tag, face.Solid, lie.Plane, lie.Outside > 0, loops),
-    ]);
+    private static Skin Of(Shape shape, IEnumerable<(Facet Facet, int Tag, int? Solid)> faces) =>
+        new(
+            shape.Points,
+            [
+                .. from face in faces
+                let lie = shape.PlaneOf(face.Facet)
+                let loops = shape.IsMirrored ? Array.ConvertAll(face.Facet.Loops, Solids.Reversed) : face.Facet.Loops
+                select new SkinFace(face.Tag, face.Solid, lie.Plane, lie.Outside > 0, loops),
+            ]
+        );
 }

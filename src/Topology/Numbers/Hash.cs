@@ -20,7 +20,8 @@ internal static class Hash
         var bytes = padded <= 512 ? stackalloc byte[padded] : new byte[padded];
         value.TryWriteBytes(bytes, out _);
         state += (uint)length;
-        for (var at = 0; at < padded; at += 16) state = Scramble(state ^ BinaryPrimitives.ReadUInt128LittleEndian(bytes[at..]));
+        for (var at = 0; at < padded; at += 16)
+            state = Scramble(state ^ BinaryPrimitives.ReadUInt128LittleEndian(bytes[at..]));
         return state;
     }
 

@@ -13,7 +13,8 @@ internal readonly record struct Int256(Int128 High, UInt128 Low)
         return new Int256(a.High + b.High + (low < a.Low ? 1 : 0), low);
     }
 
-    public static Int256 operator -(Int256 a, Int256 b) => new(a.High - b.High - (a.Low < b.Low ? 1 : 0), a.Low - b.Low);
+    public static Int256 operator -(Int256 a, Int256 b) =>
+        new(a.High - b.High - (a.Low < b.Low ? 1 : 0), a.Low - b.Low);
 
     public BigInteger ToBigInteger()
     {

@@ -23,7 +23,8 @@ internal static class Narrow
     {
         // Long division in digits of up to 32 bits, each estimated from the leading bits and then too small by 1 at most:
         // the estimate is off by under 2³² · 2⁻⁵⁰, far less than what is taken from it.
-        var (quotient, remainder) = numerator < divisor ? (UInt128.Zero, numerator) : UInt128.DivRem(numerator, divisor);
+        var (quotient, remainder) =
+            numerator < divisor ? (UInt128.Zero, numerator) : UInt128.DivRem(numerator, divisor);
         var scale = 1 / (double)divisor;
         for (int step; shift > 0; shift -= step)
         {
@@ -32,7 +33,8 @@ internal static class Narrow
 
             // The true remainder is below twice the divisor, so it is right although the terms wrap around.
             remainder = (remainder << step) - divisor * digit;
-            if (remainder >= divisor) (remainder, digit) = (remainder - divisor, digit + 1);
+            if (remainder >= divisor)
+                (remainder, digit) = (remainder - divisor, digit + 1);
             quotient = (quotient << step) + digit;
         }
 

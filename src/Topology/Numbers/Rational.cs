@@ -9,7 +9,8 @@ public readonly record struct Rational : IComparable<Rational>
 
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        if (denominator.IsZero) throw new DivideByZeroException();
+        if (denominator.IsZero)
+            throw new DivideByZeroException();
         var common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         Numerator = numerator / common;
         denominator /= common;
@@ -36,9 +37,11 @@ public readonly record struct Rational : IComparable<Rational>
     public static Rational operator -(Rational a, Rational b) =>
         new(a.Numerator * b.Denominator - b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
     public static bool operator <(Rational a, Rational b) => a.Numerator * b.Denominator < b.Numerator * a.Denominator;
 
@@ -65,7 +68,8 @@ public readonly record struct Rational : IComparable<Rational>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Sign);
         var (above, below) = (Integers.SquareRoot(Numerator), Integers.SquareRoot(Denominator));
-        if (above * above == Numerator && below * below == Denominator) return new Rational(above, below);
+        if (above * above == Numerator && below * below == Denominator)
+            return new Rational(above, below);
         var shift = Math.Max(0, 96 - (int)(above.GetBitLength() - below.GetBitLength()));
         return new Rational(Integers.SquareRoot((Numerator << (2 * shift)) / Denominator), BigInteger.One << shift);
     }
@@ -74,5 +78,7 @@ public readonly record struct Rational : IComparable<Rational>
     public double ToDouble() => Rounding.ToDouble(Numerator, Denominator);
 
     public override string ToString() =>
-        IsInteger ? Numerator.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{Numerator}/{Denominator}");
+        IsInteger
+            ? Numerator.ToString(CultureInfo.InvariantCulture)
+            : FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

@@ -17,12 +17,14 @@ internal static class Rounding
     /// </summary>
     public static double ToDouble(BigInteger numerator, BigInteger denominator)
     {
-        if (numerator.IsZero) return 0;
+        if (numerator.IsZero)
+            return 0;
 
         // A quotient of 61 or 62 bits, its last bit set if anything was cut off, rounds as the fraction itself would.
         if (Narrow.TryMagnitude(numerator, out var above) && Narrow.TryMagnitude(denominator, out var below))
         {
-            if (above <= ExactInDouble && below <= ExactInDouble) return numerator.Sign * (long)above / (double)(long)below;
+            if (above <= ExactInDouble && below <= ExactInDouble)
+                return numerator.Sign * (long)above / (double)(long)below;
             if (61 - Narrow.BitLength(above) + Narrow.BitLength(below) is >= 0 and var bits)
             {
                 var (digits, rest) = Narrow.DivideShifted(above, bits, below);
@@ -32,9 +34,10 @@ internal static class Rounding
 
         var magnitude = BigInteger.Abs(numerator);
         var shift = 61 - (int)(magnitude.GetBitLength() - denominator.GetBitLength());
-        var (quotient, remainder) = shift >= 0
-            ? BigInteger.DivRem(magnitude << shift, denominator)
-            : BigInteger.DivRem(magnitude, denominator << -shift);
+        var (quotient, remainder) =
+            shift >= 0
+                ? BigInteger.DivRem(magnitude << shift, denominator)
+                : BigInteger.DivRem(magnitude, denominator << -shift);
         return Math.ScaleB(numerator.Sign * ((long)quotient | (remainder.IsZero ? 0L : 1L)), -shift);
     }
 }

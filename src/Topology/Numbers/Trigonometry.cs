@@ -21,9 +21,12 @@ public static class Trigonometry
     public static Rational Sin(Rational degrees)
     {
         degrees -= new Rational((degrees / 360).Floor() * 360, 1);
-        if (degrees >= 180) return -Sin(degrees - 180);
-        if (degrees > 90) degrees = 180 - degrees;
-        if (degrees.Sign == 0) return 0;
+        if (degrees >= 180)
+            return -Sin(degrees - 180);
+        if (degrees > 90)
+            degrees = 180 - degrees;
+        if (degrees.Sign == 0)
+            return 0;
         return Cache.Count < MostCached ? Cache.GetOrAdd(degrees, SinOfAcute) : SinOfAcute(degrees);
     }
 
@@ -31,7 +34,8 @@ public static class Trigonometry
     public static Rational Acos(Rational cosine)
     {
         var (angle, step) = ((Rational)90, (Rational)45);
-        for (var bit = 0; bit < 40 && Cos(angle) is var found && found != cosine; bit++, step /= 2) angle += found > cosine ? step : -step;
+        for (var bit = 0; bit < 40 && Cos(angle) is var found && found != cosine; bit++, step /= 2)
+            angle += found > cosine ? step : -step;
         return angle;
     }
 
@@ -54,7 +58,8 @@ public static class Trigonometry
     private static Rational Round(BigInteger numerator, BigInteger denominator)
     {
         var shift = SignificantBits + (int)(denominator.GetBitLength() - numerator.GetBitLength());
-        if (((numerator << shift) / denominator).GetBitLength() > SignificantBits) shift--;
+        if (((numerator << shift) / denominator).GetBitLength() > SignificantBits)
+            shift--;
         return new Rational(((numerator << (shift + 1)) / denominator + 1) >> 1, BigInteger.One << shift);
     }
 
@@ -62,7 +67,8 @@ public static class Trigonometry
     {
         var sum = BigInteger.Zero;
         var power = One / x;
-        for (var n = 1; !power.IsZero; n += 2, power /= -x * x) sum += power / n;
+        for (var n = 1; !power.IsZero; n += 2, power /= -x * x)
+            sum += power / n;
         return sum;
     }
 }

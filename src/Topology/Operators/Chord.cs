@@ -43,7 +43,9 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
         var one = store[edge].FirstCoedge;
         Require(one != default, edge, "is a wire");
         var other = store[one].RadialNext;
-        var flat = store[other].RadialNext == one && store.FinOf(other) == store.FinOf(one) with { Forward = !store[one].Forward };
+        var flat =
+            store[other].RadialNext == one
+            && store.FinOf(other) == store.FinOf(one) with { Forward = !store[one].Forward };
         Require(flat, edge, "does not lie flat between two faces");
         return store[one].Forward ? (one, other) : (other, one);
     }
@@ -61,7 +63,11 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
     internal (CoedgeId Forward, CoedgeId Backward) RequireRemovable(Store store, FaceId left, FaceId right)
     {
         var (forward, backward) = CoedgesOf(store, Id);
-        Require(store.FaceOf(forward) == left && store.FaceOf(backward) == right, Id, "does not lie between the recorded faces");
+        Require(
+            store.FaceOf(forward) == left && store.FaceOf(backward) == right,
+            Id,
+            "does not lie between the recorded faces"
+        );
         Require(Of(store, Id, Face) == this, Id, "does not join the recorded corners");
         store.RequireLabel(Id, store[Face].Label);
         return (forward, backward);
@@ -81,7 +87,8 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
 
         void Splice(CoedgeId arriving, CoedgeId leaving, CoedgeId old)
         {
-            if (old != default) store.Link(store[old].Previous, leaving);
+            if (old != default)
+                store.Link(store[old].Previous, leaving);
             store.Link(arriving, old == default ? leaving : old);
         }
     }
@@ -98,7 +105,8 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
         CoedgeId Unsplice(CoedgeId arriving, CoedgeId leaving)
         {
             var old = store[arriving].Next;
-            if (old == leaving) return default;
+            if (old == leaving)
+                return default;
             store.Link(store[leaving].Previous, old);
             return old;
         }

@@ -11,7 +11,11 @@ public sealed record Spur(Chord Edge, VertexId Tip, Point At)
 
     internal void Make(Store store)
     {
-        Require((StartsAtTip ? Edge.Start : Edge.End) == new Corner(Tip, default), Tip, "is not the free end of the edge");
+        Require(
+            (StartsAtTip ? Edge.Start : Edge.End) == new Corner(Tip, default),
+            Tip,
+            "is not the free end of the edge"
+        );
         store.RequireUnused(Tip);
         store.RequireUnused(Edge.Id);
         var (loop, leaving) = Root.In(store, Edge.Face);
@@ -30,7 +34,8 @@ public sealed record Spur(Chord Edge, VertexId Tip, Point At)
         var (atStart, atEnd) = Edge.Unsew(store, forward, backward);
         store.RemoveVertex(Tip);
         store[loop].First = StartsAtTip ? atEnd : atStart;
-        if (store[loop].First == default) store.SetLoneVertex(loop, Root.Vertex);
+        if (store[loop].First == default)
+            store.SetLoneVertex(loop, Root.Vertex);
     }
 }
 
@@ -48,9 +53,12 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
         RequireRingAtAnEnd();
         Require(!store.IsOuter(RingAt == Edge.Start.Vertex ? start.Loop : end.Loop), RingAt, "is on the outer loop");
 
-        var (kept, absorbed) = store[start.Loop].Coedges >= store[end.Loop].Coedges ? (start.Loop, end.Loop) : (end.Loop, start.Loop);
-        if (store.IsOuter(absorbed)) store[Edge.Face].Outer = kept;
-        if (store[absorbed].First is var first && first != default) store.MoveCoedges(first, first, kept);
+        var (kept, absorbed) =
+            store[start.Loop].Coedges >= store[end.Loop].Coedges ? (start.Loop, end.Loop) : (end.Loop, start.Loop);
+        if (store.IsOuter(absorbed))
+            store[Edge.Face].Outer = kept;
+        if (store[absorbed].First is var first && first != default)
+            store.MoveCoedges(first, first, kept);
         store.RemoveLoop(absorbed);
         Edge.Sew(store, kept, start.Leaving, end.Leaving);
     }
@@ -62,17 +70,24 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
 
         var kept = store[forward].Loop;
         var (atStart, atEnd) = Edge.Unsew(store, forward, backward);
-        var startMoves = atStart == default
+        var startMoves =
+            atStart == default
             || (atEnd != default && store.FirstIsShorter(store[atStart].Next, atStart, store[atEnd].Next, atEnd));
         var (moving, staying) = startMoves ? (atStart, atEnd) : (atEnd, atStart);
-        var (movingEnd, stayingEnd) = startMoves ? (Edge.Start.Vertex, Edge.End.Vertex) : (Edge.End.Vertex, Edge.Start.Vertex);
+        var (movingEnd, stayingEnd) = startMoves
+            ? (Edge.Start.Vertex, Edge.End.Vertex)
+            : (Edge.End.Vertex, Edge.Start.Vertex);
 
         var added = store.AddLoop(Edge.Face);
-        if (moving == default) store.SetLoneVertex(added, movingEnd);
-        else store.MoveCoedges(moving, moving, added);
-        if (staying == default) store.SetLoneVertex(kept, stayingEnd);
+        if (moving == default)
+            store.SetLoneVertex(added, movingEnd);
+        else
+            store.MoveCoedges(moving, moving, added);
+        if (staying == default)
+            store.SetLoneVertex(kept, stayingEnd);
         store[kept].First = staying;
-        if (store.IsOuter(kept) && RingAt == stayingEnd) store[Edge.Face].Outer = added;
+        if (store.IsOuter(kept) && RingAt == stayingEnd)
+            store[Edge.Face].Outer = added;
     }
 
     private void RequireRingAtAnEnd() =>
@@ -89,7 +104,11 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
         store.RequireUnused(Edge.Id);
         store.RequireUnused(NewFace);
         var (start, end) = (Edge.Start.In(store, Edge.Face), Edge.End.In(store, Edge.Face));
-        Require(start.Loop == end.Loop && Edge.Start.Vertex != Edge.End.Vertex, Edge.Id, "would not join two vertices of one loop");
+        Require(
+            start.Loop == end.Loop && Edge.Start.Vertex != Edge.End.Vertex,
+            Edge.Id,
+            "would not join two vertices of one loop"
+        );
         var rings = RingsIn(store, Edge.Face, start.Loop);
 
         var face = store[Edge.Face];
@@ -98,8 +117,10 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
         store.AddFace(NewFace, face.Plane, face.Label, face.Front, face.Back);
         store.MoveCoedges(moving, moving, store.AddLoop(NewFace));
         store[start.Loop].First = staying;
-        foreach (var ring in rings) store.MoveLoop(ring, NewFace);
-        if (store.IsOuter(start.Loop)) store.Reshaped(Edge.Face);
+        foreach (var ring in rings)
+            store.MoveLoop(ring, NewFace);
+        if (store.IsOuter(start.Loop))
+            store.Reshaped(Edge.Face);
     }
 
     internal void Kill(Store store)
@@ -115,19 +136,27 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
         Require(rings.Length == store[NewFace].Loops - 1, NewFace, "has other rings than those recorded");
         store.RequireLabel(NewFace, store[Edge.Face].Label);
 
-        foreach (var ring in rings) store.MoveLoop(ring, Edge.Face);
+        foreach (var ring in rings)
+            store.MoveLoop(ring, Edge.Face);
         store.MoveCoedges(moving, moving, kept);
         store.RemoveLoop(absorbed);
         store.RemoveFace(NewFace);
         store[kept].First = Edge.Unsew(store, forward, backward).AtStart;
-        if (store.IsOuter(kept)) store.Reshaped(Edge.Face);
+        if (store.IsOuter(kept))
+            store.Reshaped(Edge.Face);
     }
 
     private LoopId[] RingsIn(Store store, FaceId face, LoopId cut)
     {
-        if (Rings.Count == 0) return [];
+        if (Rings.Count == 0)
+            return [];
         LoopId[] rings =
-            [.. Rings.Select(corner => corner.In(store, face).Loop).Where(loop => loop != cut && !store.IsOuter(loop)).Distinct()];
+        [
+            .. Rings
+                .Select(corner => corner.In(store, face).Loop)
+                .Where(loop => loop != cut && !store.IsOuter(loop))
+                .Distinct(),
+        ];
         Require(rings.Length == Rings.Count, face, "does not have the recorded rings");
         return rings;
     }

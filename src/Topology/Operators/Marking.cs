@@ -13,9 +13,11 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
 
     internal void Make(Store store)
     {
-        if (store.Provenance.Knows(Id)) throw new PreconditionException($"primitive {Id} is in the model already");
+        if (store.Provenance.Knows(Id))
+            throw new PreconditionException($"primitive {Id} is in the model already");
         RequireCells(store);
-        foreach (var (cell, part) in Cells) store.AddOrigin(cell, new Origin(Id, part));
+        foreach (var (cell, part) in Cells)
+            store.AddOrigin(cell, new Origin(Id, part));
     }
 
     internal void Kill(Store store)
@@ -25,7 +27,8 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
         RequireCells(store);
         foreach (var (cell, part) in Cells)
             Require(store.LabelOf(cell).PartOf(Id) == part, cell, "is not the recorded part of the primitive");
-        foreach (var (cell, _) in Cells) store.RemoveOrigin(cell, Id);
+        foreach (var (cell, _) in Cells)
+            store.RemoveOrigin(cell, Id);
     }
 
     private void RequireCells(Store store)
@@ -34,8 +37,10 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
         foreach (var (cell, _) in Cells)
         {
             Require(cell.Index > previous, cell, "is listed twice or out of order");
-            if (cell.Kind == CellKind.Region) store.RequireRegion(cell.Region, isVolume: true);
-            else store.RequireLive(cell);
+            if (cell.Kind == CellKind.Region)
+                store.RequireRegion(cell.Region, isVolume: true);
+            else
+                store.RequireLive(cell);
             previous = cell.Index;
         }
     }

@@ -14,14 +14,23 @@ public sealed record PatchLoop(VertexId Start, Sequence<EdgeUse> Edges);
 /// <param name="Loops">The outer loop, then the rings.</param>
 /// <param name="ShellsJoined">How many fewer shells its loops lie on afterwards than before.</param>
 /// <param name="Split">The region that it closes off, if it does.</param>
-public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<PatchLoop> Loops, int ShellsJoined, RegionSplit? Split = null)
+public sealed record Patch(
+    FaceId Id,
+    Plane Plane,
+    RegionId Region,
+    Sequence<PatchLoop> Loops,
+    int ShellsJoined,
+    RegionSplit? Split = null
+)
 {
     // The face adds 1 − rings to the Euler characteristic. What joined shells and a new region leave over must be holes.
     private int HolesAdded => Loops.Count - 2 - ShellsJoined + (Split is null ? 0 : 1);
 
     internal static EdgeUse UseOf(Store store, CoedgeId coedge) =>
-        new(store[coedge].Edge,
-            store.SideAhead(store[coedge].RadialPrevious) is var side && side.Face != store.FaceOf(coedge) ? side : null);
+        new(
+            store[coedge].Edge,
+            store.SideAhead(store[coedge].RadialPrevious) is var side && side.Face != store.FaceOf(coedge) ? side : null
+        );
 
     /// <summary>The precondition of the four operators that Masuda names, all of which make a face without rings.</summary>
     internal Patch AsDisc(Store store, bool inVolume, bool splits)
@@ -45,8 +54,14 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
     internal void Kill(Store store)
     {
         RequireAsRecorded(store);
-        if (Split is null) Require(store[Id].Front == Region && store[Id].Back == Region, Id, "does not lie within the recorded region");
-        else Split.RequireJoinable(store, Id, Region);
+        if (Split is null)
+            Require(
+                store[Id].Front == Region && store[Id].Back == Region,
+                Id,
+                "does not lie within the recorded region"
+            );
+        else
+            Split.RequireJoinable(store, Id, Region);
 
         Split?.Kill(store, Id, Region);
         store.ChangeShape(Region, ShellsJoined, -HolesAdded);
@@ -57,11 +72,13 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
             {
                 var edge = store[coedge].Edge;
                 store.RemoveCoedge(coedge);
-                if (store[edge].FirstCoedge == default) store.Place(edge, Region);
+                if (store[edge].FirstCoedge == default)
+                    store.Place(edge, Region);
             }
 
             store.RemoveLoop(loop);
-            if (lone != default) store.Release(lone, Region);
+            if (lone != default)
+                store.Release(lone, Region);
         }
 
         store.RemoveFace(Id);
@@ -74,19 +91,25 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
         foreach (var (start, uses) in loops)
         {
             var loop = store.AddLoop(face);
-            if (uses.Count == 0) store.SetLoneVertex(loop, start);
+            if (uses.Count == 0)
+                store.SetLoneVertex(loop, start);
             var (at, previous) = (start, default(CoedgeId));
             foreach (var (edge, after) in uses)
             {
                 var coedge = store.AddCoedge(edge, store[edge].Start == at, loop);
-                if (after is { } side) store.AddToRadialCycle(coedge, store.CoedgeOf(edge, side.Face, side.IsFront));
-                else if (store[edge].FirstCoedge == default) store.AddToRadialCycle(coedge);
-                else (waiting ??= []).Add(coedge);
-                if (previous != default) store.Link(previous, coedge);
+                if (after is { } side)
+                    store.AddToRadialCycle(coedge, store.CoedgeOf(edge, side.Face, side.IsFront));
+                else if (store[edge].FirstCoedge == default)
+                    store.AddToRadialCycle(coedge);
+                else
+                    (waiting ??= []).Add(coedge);
+                if (previous != default)
+                    store.Link(previous, coedge);
                 (at, previous) = (store.OtherEnd(edge, at), coedge);
             }
 
-            if (previous != default) store.Link(previous, store[loop].First);
+            if (previous != default)
+                store.Link(previous, store[loop].First);
         }
 
         foreach (var coedge in waiting ?? [])
@@ -127,7 +150,11 @@ public sealed record Patch(FaceId Id, Plane Plane, RegionId Region, Sequence<Pat
         {
             var (start, uses) = Loops[i];
             var (loop, coedge) = new Corner(start, uses.Count == 0 ? default : uses[0].Edge).In(store, Id);
-            Require(store[loop].Coedges == uses.Count && store.IsOuter(loop) == (i == 0), Id, "does not have the recorded loops");
+            Require(
+                store[loop].Coedges == uses.Count && store.IsOuter(loop) == (i == 0),
+                Id,
+                "does not have the recorded loops"
+            );
             foreach (var use in uses)
             {
                 Require(UseOf(store, coedge) == use, Id, "does not have the recorded edges");

@@ -6,10 +6,12 @@ internal static class Preconditions
 {
     public static void Require([DoesNotReturnIf(false)] bool holds, Cell cell, string complaint)
     {
-        if (!holds) throw new PreconditionException($"{cell} {complaint}");
+        if (!holds)
+            throw new PreconditionException($"{cell} {complaint}");
     }
 
-    public static void RequireLive(this Store store, Cell cell) => Require(store.Contains(cell), cell, "does not exist");
+    public static void RequireLive(this Store store, Cell cell) =>
+        Require(store.Contains(cell), cell, "does not exist");
 
     public static void RequireUnused(this Store store, Cell cell) =>
         Require(cell.Number > 0 && !store.Contains(cell), cell, "is not a free id");
@@ -18,7 +20,10 @@ internal static class Preconditions
     {
         store.RequireLive(region);
         Require(
-            store[region].Shape.IsVolume == isVolume, region, isVolume ? "is empty space, not a volume" : "is a volume, not empty space");
+            store[region].Shape.IsVolume == isVolume,
+            region,
+            isVolume ? "is empty space, not a volume" : "is a volume, not empty space"
+        );
     }
 
     /// <summary>A cell may go only if it is labelled as what takes its place. The inverse then gets the label back by copying.</summary>

@@ -6,24 +6,42 @@ namespace FeatureHistory.Topology.Operators;
 /// <param name="InFront">Whether it lies in front of the new face.</param>
 /// <param name="Sides">Its boundary, without the new face.</param>
 /// <param name="Loose">The wires and lone vertices in it.</param>
-public sealed record RegionSplit(RegionId Id, bool InFront, int Shells, int Holes, Sequence<Side> Sides, Sequence<Cell> Loose)
+public sealed record RegionSplit(
+    RegionId Id,
+    bool InFront,
+    int Shells,
+    int Holes,
+    Sequence<Side> Sides,
+    Sequence<Cell> Loose
+)
 {
     internal void RequireSplittable(Store store, RegionId old, Sequence<PatchLoop> loops)
     {
         store.RequireUnused(Id);
         RequireAllIn(store, old);
         foreach (var cell in Loose)
-            Require(!loops.Any(loop => cell == loop.Start || loop.Edges.Any(use => cell == use.Edge)), cell, "bounds the new face");
+            Require(
+                !loops.Any(loop => cell == loop.Start || loop.Edges.Any(use => cell == use.Edge)),
+                cell,
+                "bounds the new face"
+            );
     }
 
     internal void RequireJoinable(Store store, FaceId face, RegionId old)
     {
         var side = new Side(face, InFront);
-        Require(Id != old && store.RegionAt(side) == Id && store.RegionAt(side.Mate) == old, face, "does not part the recorded regions");
+        Require(
+            Id != old && store.RegionAt(side) == Id && store.RegionAt(side.Mate) == old,
+            face,
+            "does not part the recorded regions"
+        );
         Require(Id != RegionId.Outside, Id, "is the outside, which cannot go");
         Require(store[Id].Shape == ShapeBeside(store, old), Id, "does not have the recorded shape");
         Require(
-            store[Id].Sides.Count == Sides.Count + 1 && store[Id].Loose.Count == Loose.Count, Id, "does not have the recorded boundary");
+            store[Id].Sides.Count == Sides.Count + 1 && store[Id].Loose.Count == Loose.Count,
+            Id,
+            "does not have the recorded boundary"
+        );
         RequireAllIn(store, Id);
         store.RequireLabel(Id, store[old].Label);
     }
@@ -47,15 +65,19 @@ public sealed record RegionSplit(RegionId Id, bool InFront, int Shells, int Hole
 
     private void RequireAllIn(Store store, RegionId region)
     {
-        foreach (var side in Sides) Require(store[region].Sides.Contains(side), side.Face, "does not bound the recorded region");
-        foreach (var cell in Loose) Require(store[region].Loose.Contains(cell), cell, "is not loose in the recorded region");
+        foreach (var side in Sides)
+            Require(store[region].Sides.Contains(side), side.Face, "does not bound the recorded region");
+        foreach (var cell in Loose)
+            Require(store[region].Loose.Contains(cell), cell, "is not loose in the recorded region");
     }
 
     private void MoveTo(Store store, FaceId face, RegionId region)
     {
         store.Place(new Side(face, InFront), region);
-        foreach (var side in Sides) store.Place(side, region);
-        foreach (var cell in Loose) store.Place(cell, region);
+        foreach (var side in Sides)
+            store.Place(side, region);
+        foreach (var cell in Loose)
+            store.Place(cell, region);
     }
 }
 

@@ -40,7 +40,11 @@ public sealed record RingVertex(VertexId Id, Point At, FaceId Face)
     {
         store.RequireVertex(Id, At);
         store.RequireLive(Face);
-        Require(store.RingFaceOf(Id) == Face && store[Id].FirstEdge == default, Id, "does not lie alone in the recorded face");
+        Require(
+            store.RingFaceOf(Id) == Face && store[Id].FirstEdge == default,
+            Id,
+            "does not lie alone in the recorded face"
+        );
         store.RequireLabel(Id, store[Face].Label);
         store.RemoveLoop(store[Id].Ring);
         store.RemoveVertex(Id);
@@ -75,13 +79,21 @@ public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId Ne
         store.RequireVertex(Vertex, At);
         store.RequireLive(Edge);
         store.RequireLive(NewEdge);
-        Require(store[Edge].End == Vertex && store[NewEdge].Start == Vertex, Vertex, "does not lie between the recorded edges");
+        Require(
+            store[Edge].End == Vertex && store[NewEdge].Start == Vertex,
+            Vertex,
+            "does not lie between the recorded edges"
+        );
         Require(store[Vertex].Ring == default, Vertex, "is a ring of a face");
-        foreach (var edge in store.EdgesAt(Vertex)) Require(edge == Edge || edge == NewEdge, Vertex, "has more than two edges");
+        foreach (var edge in store.EdgesAt(Vertex))
+            Require(edge == Edge || edge == NewEdge, Vertex, "has more than two edges");
         foreach (var edge in (ReadOnlySpan<EdgeId>)[Edge, NewEdge])
-            foreach (var coedge in store.CoedgesAround(edge))
-                Require(
-                    store.To(coedge) != Vertex || store[store[coedge].Next].Edge != edge, Vertex, "is where a face's boundary turns back");
+        foreach (var coedge in store.CoedgesAround(edge))
+            Require(
+                store.To(coedge) != Vertex || store[store[coedge].Next].Edge != edge,
+                Vertex,
+                "is where a face's boundary turns back"
+            );
         store.RequireLabel(Vertex, store[Edge].Label);
         store.RequireLabel(NewEdge, store[Edge].Label);
 

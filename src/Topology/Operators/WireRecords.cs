@@ -41,7 +41,11 @@ public sealed record Wire(EdgeId Id, VertexId Start, VertexId End, RegionId Regi
     {
         store.RequireLive(Id);
         Require(store[Id].FirstCoedge == default, Id, "bounds a face");
-        Require((store[Id].Start, store[Id].End, store[Id].Region) == (Start, End, Region), Id, "is not the recorded wire");
+        Require(
+            (store[Id].Start, store[Id].End, store[Id].Region) == (Start, End, Region),
+            Id,
+            "is not the recorded wire"
+        );
         store.RequireLabel(Id, default);
     }
 }

@@ -13,29 +13,49 @@ internal static class Assemblies
     public static List<List<ScenePrimitive>> Objects(Surfaces surfaces)
     {
         var store = surfaces.Store;
-        var volumes = surfaces.Sides.Where(store.IsMaterial)
+        var volumes = surfaces
+            .Sides.Where(store.IsMaterial)
             .GroupBy(side => store.IsPlaced ? store.RegionAt(side).Value : surfaces.Of(side), side => (Cell)side.Face)
             .Select(faces => new ScenePrimitive(3, [.. faces.Distinct()]));
         List<ScenePrimitive> primitives = [.. volumes, .. Lower(store)];
-        var contacts = new VertexContacts(primitives.SelectMany((primitive, i) => VerticesOf(primitive).Select(vertex => (vertex, i))));
-        return [.. primitives.GroupBy(primitive => contacts.GroupAt(VerticesOf(primitive).First())).Select(group => group.ToList())];
+        var contacts = new VertexContacts(
+            primitives.SelectMany((primitive, i) => VerticesOf(primitive).Select(vertex => (vertex, i)))
+        );
+        return
+        [
+            .. primitives
+                .GroupBy(primitive => contacts.GroupAt(VerticesOf(primitive).First()))
+                .Select(group => group.ToList()),
+        ];
 
         IEnumerable<VertexId> VerticesOf(ScenePrimitive primitive) =>
-            primitive.Cells.SelectMany(store.ClosureOf).Where(cell => cell.Kind == CellKind.Vertex).Select(cell => cell.Vertex);
+            primitive
+                .Cells.SelectMany(store.ClosureOf)
+                .Where(cell => cell.Kind == CellKind.Vertex)
+                .Select(cell => cell.Vertex);
     }
 
     public static bool IsSeam(Store store, Cell cell) => !store.IsPlaced && !store.LabelOf(cell).IsEmpty;
 
     public static bool IsRadial(Store store, Cell cell)
     {
-        if (IsSeam(store, cell)) return true;
-        if (cell.Kind == CellKind.Face) return store.IsMaterial(new Side(cell.Face, true)) && store.IsMaterial(new Side(cell.Face, false));
-        if (cell.Kind == CellKind.Edge) return store.CoedgesAround(cell.Edge).ToList().Count > 2;
-        if (cell.Kind == CellKind.Region) return false;
+        if (IsSeam(store, cell))
+            return true;
+        if (cell.Kind == CellKind.Face)
+            return store.IsMaterial(new Side(cell.Face, true)) && store.IsMaterial(new Side(cell.Face, false));
+        if (cell.Kind == CellKind.Edge)
+            return store.CoedgesAround(cell.Edge).ToList().Count > 2;
+        if (cell.Kind == CellKind.Region)
+            return false;
         var edges = store.EdgesAt(cell.Vertex).ToList();
         var (fans, isRing) = (VertexLink.Fans(store, cell.Vertex).Count, store[cell.Vertex].Ring != default);
         return edges.Exists(edge => IsRadial(store, edge))
-            || fans > (isRing ? 0 : edges.TrueForAll(edge => store[edge].FirstCoedge == default) ? 2 : 1);
+            || fans
+                > (
+                    isRing ? 0
+                    : edges.TrueForAll(edge => store[edge].FirstCoedge == default) ? 2
+                    : 1
+                );
     }
 
     // Sheets join across edges, and wires across vertices, wherever those are no radial links.
@@ -44,8 +64,14 @@ internal static class Assemblies
         var joined = new DisjointSets();
         List<Cell> cells = [.. store.AllFaces.Where(store.IsSheet).Select(face => (Cell)face), .. store.AllLoose];
         foreach (var cell in cells)
-            foreach (var border in store.ClosureOf(cell).Where(border => border.Kind == cell.Kind - 1 && !IsRadial(store, border)))
-                joined.Join(cell.Index, border.Index);
-        return cells.GroupBy(cell => joined.Find(cell.Index)).Select(group => new ScenePrimitive((int)group.First().Kind, [.. group]));
+        foreach (
+            var border in store
+                .ClosureOf(cell)
+                .Where(border => border.Kind == cell.Kind - 1 && !IsRadial(store, border))
+        )
+            joined.Join(cell.Index, border.Index);
+        return cells
+            .GroupBy(cell => joined.Find(cell.Index))
+            .Select(group => new ScenePrimitive((int)group.First().Kind, [.. group]));
     }
 }

@@ -12,13 +12,19 @@ internal static class Encounters
             Note(cell, overlaps: cell.Kind == CellKind.Region);
             if (cell.Kind == CellKind.Region)
             {
-                foreach (var inner in store[cell.Region].Sides.Select(side => (Cell)side.Face).Concat(store[cell.Region].Loose))
-                    if (store.LabelOf(inner).PartOf(primitive) is null) Note(inner, overlaps: true);
+                foreach (
+                    var inner in store[cell.Region]
+                        .Sides.Select(side => (Cell)side.Face)
+                        .Concat(store[cell.Region].Loose)
+                )
+                    if (store.LabelOf(inner).PartOf(primitive) is null)
+                        Note(inner, overlaps: true);
             }
             else if (Around(cell) is var region && region != default)
             {
                 foreach (var origin in store[region].Label.Origins)
-                    if (store.LabelOf(cell).PartOf(origin.Primitive) is null) met[origin.Primitive] = true;
+                    if (store.LabelOf(cell).PartOf(origin.Primitive) is null)
+                        met[origin.Primitive] = true;
             }
         }
 
@@ -27,14 +33,16 @@ internal static class Encounters
 
         void Note(Cell cell, bool overlaps)
         {
-            foreach (var origin in store.LabelOf(cell).Origins) met[origin.Primitive] = overlaps || met.GetValueOrDefault(origin.Primitive);
+            foreach (var origin in store.LabelOf(cell).Origins)
+                met[origin.Primitive] = overlaps || met.GetValueOrDefault(origin.Primitive);
         }
 
-        RegionId Around(Cell cell) => cell.Kind switch
-        {
-            CellKind.Face => store[cell.Face].Front,
-            CellKind.Edge => store[cell.Edge].Region,
-            _ => store[cell.Vertex].Region,
-        };
+        RegionId Around(Cell cell) =>
+            cell.Kind switch
+            {
+                CellKind.Face => store[cell.Face].Front,
+                CellKind.Edge => store[cell.Edge].Region,
+                _ => store[cell.Vertex].Region,
+            };
     }
 }

@@ -34,7 +34,8 @@ public sealed class Scene
         [.. EdgesAt(one).Where(edge => store.OtherEnd(edge, one) == other).OrderBy(edge => edge.Value)];
 
     /// <summary>In radial order. A face that has the edge inside it comes twice.</summary>
-    public IReadOnlyList<FaceId> FacesAround(EdgeId edge) => store.CoedgesAround(Live(edge).Edge).ToList().ConvertAll(store.FaceOf);
+    public IReadOnlyList<FaceId> FacesAround(EdgeId edge) =>
+        store.CoedgesAround(Live(edge).Edge).ToList().ConvertAll(store.FaceOf);
 
     /// <summary>The vertices of the outer loop and of each ring, with the front to their left.</summary>
     public IReadOnlyList<IReadOnlyList<VertexId>> LoopsOf(FaceId face) =>
@@ -45,28 +46,38 @@ public sealed class Scene
 
     /// <summary>Higashi's face cycles: along each loop of a side. That of a lone vertex is empty.</summary>
     public IReadOnlyList<IReadOnlyList<DirectedEdge>> FaceCycles(Side side) =>
-    [
-        .. store.LoopsOf(Live(side.Face).Face).ToList()
-            .Select(loop => store[loop].First == default ? [] : Cycle(new HalfEdge(store[loop].First, side.IsFront), store.Next)),
-    ];
+        [
+            .. store
+                .LoopsOf(Live(side.Face).Face)
+                .ToList()
+                .Select(loop =>
+                    store[loop].First == default ? [] : Cycle(new HalfEdge(store[loop].First, side.IsFront), store.Next)
+                ),
+        ];
 
     /// <summary>Higashi's edge cycles, in radial order: the two mates across each wedge of empty space.</summary>
     public IReadOnlyList<IReadOnlyList<DirectedEdge>> EdgeCycles(EdgeId edge) =>
-    [
-        .. store.CoedgesAround(Live(edge).Edge).ToList()
-            .Where(coedge => !store.IsMaterial(store.SideAhead(coedge)))
-            .Select(coedge => Cycle(new HalfEdge(coedge, store[coedge].Forward), store.Mate)),
-    ];
+        [
+            .. store
+                .CoedgesAround(Live(edge).Edge)
+                .ToList()
+                .Where(coedge => !store.IsMaterial(store.SideAhead(coedge)))
+                .Select(coedge => Cycle(new HalfEdge(coedge, store[coedge].Forward), store.Mate)),
+        ];
 
     /// <summary>Higashi's vertex cycles: by mate and next around each zone of empty space. Those of a ring by itself are empty.</summary>
     public IReadOnlyList<IReadOnlyList<DirectedEdge>> VertexCycles(VertexId vertex)
     {
         var (cycles, ringed) = (new List<IReadOnlyList<DirectedEdge>>(), store.RingFaceOf(Live(vertex).Vertex));
         foreach (var isFront in (bool[])[true, false])
-            if (ringed != default && !store.IsMaterial(new Side(ringed, isFront))) cycles.Add([]);
-        cycles.AddRange(VertexLink.Cycles(store, vertex)
-            .Where(cycle => !store.IsMaterial(store.SideOf(cycle[0])))
-            .Select(cycle => cycle.ConvertAll(Describe)));
+            if (ringed != default && !store.IsMaterial(new Side(ringed, isFront)))
+                cycles.Add([]);
+        cycles.AddRange(
+            VertexLink
+                .Cycles(store, vertex)
+                .Where(cycle => !store.IsMaterial(store.SideOf(cycle[0])))
+                .Select(cycle => cycle.ConvertAll(Describe))
+        );
         return cycles;
     }
 
@@ -75,10 +86,14 @@ public sealed class Scene
     {
         var surfaces = Survey();
         var contacts = new VertexContacts(
-            surfaces.Cycles.Where(cycle => !store.IsMaterial(cycle.Side)).Select(cycle => (cycle.Vertex, surfaces.Of(cycle.Side))));
+            surfaces
+                .Cycles.Where(cycle => !store.IsMaterial(cycle.Side))
+                .Select(cycle => (cycle.Vertex, surfaces.Of(cycle.Side)))
+        );
         return
         [
-            .. surfaces.Sides.Where(side => !store.IsMaterial(side))
+            .. surfaces
+                .Sides.Where(side => !store.IsMaterial(side))
                 .GroupBy(side => contacts.GroupAt(store.VertexOf(store[side.Face].Outer)))
                 .Select(shell => shell.ToList()),
         ];
@@ -113,7 +128,8 @@ public sealed class Scene
     private List<DirectedEdge> Cycle(HalfEdge first, Func<HalfEdge, HalfEdge> next)
     {
         List<DirectedEdge> cycle = [Describe(first)];
-        for (var half = next(first); half != first; half = next(half)) cycle.Add(Describe(half));
+        for (var half = next(first); half != first; half = next(half))
+            cycle.Add(Describe(half));
         return cycle;
     }
 

@@ -13,10 +13,19 @@ namespace FeatureHistory.Topology.Queries;
 /// </param>
 /// <param name="Shells">S: the sets of sides that hang together by edges or vertices.</param>
 public readonly record struct ShellCounts(
-    int Vertices, int Edges, int Faces, int VertexRings, int EdgeRings, int FaceRings, int Holes, int Shells)
+    int Vertices,
+    int Edges,
+    int Faces,
+    int VertexRings,
+    int EdgeRings,
+    int FaceRings,
+    int Holes,
+    int Shells
+)
 {
     /// <summary>(Vb − Vr) − (Eb − Er) + (Fb − Fr) = 2 (S − H).</summary>
-    public bool SatisfyFormula => Vertices - VertexRings - (Edges - EdgeRings) + (Faces - FaceRings) == 2 * (Shells - Holes);
+    public bool SatisfyFormula =>
+        Vertices - VertexRings - (Edges - EdgeRings) + (Faces - FaceRings) == 2 * (Shells - Holes);
 
     internal static ShellCounts Of(Surfaces surfaces)
     {
@@ -24,8 +33,10 @@ public readonly record struct ShellCounts(
         var sides = surfaces.Sides.Where(side => !store.IsMaterial(side)).ToList();
         var cycles = surfaces.Cycles.FindAll(cycle => !store.IsMaterial(cycle.Side));
         var contacts = new VertexContacts(cycles.Select(cycle => (cycle.Vertex, surfaces.Of(cycle.Side))));
-        var wedges = store.AllEdges
-            .Select(edge => store.CoedgesAround(edge).ToList().Count(coedge => !store.IsMaterial(store.SideAhead(coedge))))
+        var wedges = store
+            .AllEdges.Select(edge =>
+                store.CoedgesAround(edge).ToList().Count(coedge => !store.IsMaterial(store.SideAhead(coedge)))
+            )
             .Where(count => count > 0)
             .ToList();
         var edgeRings = wedges.Sum() - wedges.Count;
@@ -37,6 +48,7 @@ public readonly record struct ShellCounts(
             edgeRings,
             sides.Sum(side => store[side.Face].Loops - 1),
             sides.Select(surfaces.Of).Distinct().Sum(surfaces.GenusOf) + contacts.Loops - edgeRings,
-            contacts.Groups);
+            contacts.Groups
+        );
     }
 }

@@ -9,14 +9,19 @@ namespace FeatureHistory.Topology.Queries;
 internal sealed class Surfaces
 {
     private readonly IndexMap present = new();
-    private readonly DenseSets sides, pieces, corners;
+    private readonly DenseSets sides,
+        pieces,
+        corners;
     private readonly int[] twiceEuler;
 
     public Surfaces(Store store, IEnumerable<FaceId> faces)
     {
         (Store, Faces) = (store, [.. faces]);
         (sides, pieces) = (new DenseSets(2 * store.Faces.Ceiling), new DenseSets(store.Faces.Ceiling));
-        (corners, twiceEuler) = (new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling), new int[2 * store.Faces.Ceiling]);
+        (corners, twiceEuler) = (
+            new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling),
+            new int[2 * store.Faces.Ceiling]
+        );
         foreach (var face in Faces)
         {
             present.Add(face.Value);
@@ -28,18 +33,22 @@ internal sealed class Surfaces
         {
             foreach (var loop in store.LoopsOf(side.Face))
             {
-                if (store[loop].First == default) Cycles.Add((store[loop].Vertex, side, store.Coedges.Ceiling + loop.Value));
-                foreach (var coedge in store.CoedgesAlong(loop)) Walk(new HalfEdge(coedge, side.IsFront), walked);
+                if (store[loop].First == default)
+                    Cycles.Add((store[loop].Vertex, side, store.Coedges.Ceiling + loop.Value));
+                foreach (var coedge in store.CoedgesAlong(loop))
+                    Walk(new HalfEdge(coedge, side.IsFront), walked);
             }
         }
 
         foreach (var side in Sides)
         {
             twiceEuler[Of(side)] += 2 * (2 - store[side.Face].Loops) - store[side.Face].Coedges;
-            if (Of(side) == side.Index) All.Add(side.Index);
+            if (Of(side) == side.Index)
+                All.Add(side.Index);
         }
 
-        foreach (var cycle in Cycles) twiceEuler[Of(cycle.Side)] += 2;
+        foreach (var cycle in Cycles)
+            twiceEuler[Of(cycle.Side)] += 2;
     }
 
     public Store Store { get; }
@@ -62,7 +71,8 @@ internal sealed class Surfaces
     {
         var (fans, seen) = (new List<(VertexId, int)>(), new IndexMap());
         foreach (var (vertex, side, corner) in Cycles)
-            if (seen.Add(corners.Find(corner))) fans.Add((vertex, PieceOf(side.Face)));
+            if (seen.Add(corners.Find(corner)))
+                fans.Add((vertex, PieceOf(side.Face)));
         return fans;
     }
 
@@ -74,7 +84,8 @@ internal sealed class Surfaces
 
     private void Walk(HalfEdge half, IndexMap walked)
     {
-        if (walked[half.Index] >= 0) return;
+        if (walked[half.Index] >= 0)
+            return;
         var (side, corner) = (Store.SideOf(half), CornerOf(half));
         Cycles.Add((Store.From(half), side, corner));
         for (; walked.Add(half.Index); half = Store.Next(Mate(half)))
@@ -92,7 +103,8 @@ internal sealed class Surfaces
     private HalfEdge Mate(HalfEdge half)
     {
         var mate = Store.Mate(half);
-        while (present[Store.FaceOf(mate.Coedge).Value] < 0) mate = Store.Mate(mate with { IsFront = !mate.IsFront });
+        while (present[Store.FaceOf(mate.Coedge).Value] < 0)
+            mate = Store.Mate(mate with { IsFront = !mate.IsFront });
         return mate;
     }
 }

@@ -4,7 +4,15 @@ namespace FeatureHistory.Topology.Queries;
 /// <param name="Components">Their s.</param>
 /// <param name="Genus">Their g_nm: how many closed curves fit on the two-sided surface without parting it.</param>
 /// <param name="Volumes">Their m: the spaces that are sealed off.</param>
-public readonly record struct ThinWall(int Vertices, int Edges, int Faces, int Rings, int Components, int Genus, int Volumes)
+public readonly record struct ThinWall(
+    int Vertices,
+    int Edges,
+    int Faces,
+    int Rings,
+    int Components,
+    int Genus,
+    int Volumes
+)
 {
     public double SStar => (Components + Volumes) / 2.0;
 
@@ -17,14 +25,16 @@ public readonly record struct ThinWall(int Vertices, int Edges, int Faces, int R
     /// How often each of their five operators runs to reach these counts from nothing. The five are independent, so
     /// there is one answer. It makes the edges that tie the rings too.
     /// </summary>
-    public (int Mcv, int Mev, int Mef, int Mge, int Muke) OperatorsNeeded => (Components, Vertices - Components, Faces, Genus, Volumes);
+    public (int Mcv, int Mev, int Mef, int Mge, int Muke) OperatorsNeeded =>
+        (Components, Vertices - Components, Faces, Genus, Volumes);
 
     internal static ThinWall Of(Surfaces surfaces, IReadOnlyCollection<Cell> loose)
     {
         var store = surfaces.Store;
         var contacts = new VertexContacts(surfaces.Fans().Concat(VertexContacts.Of(store, loose)));
         var edges = new IndexMap();
-        foreach (var coedge in surfaces.Faces.SelectMany(store.CoedgesOf)) edges.Add(store[coedge].Edge.Value);
+        foreach (var coedge in surfaces.Faces.SelectMany(store.CoedgesOf))
+            edges.Add(store[coedge].Edge.Value);
         return new ThinWall(
             contacts.Vertices,
             edges.Keys.Length + loose.Count(cell => cell.Kind == CellKind.Edge),
@@ -32,6 +42,7 @@ public readonly record struct ThinWall(int Vertices, int Edges, int Faces, int R
             surfaces.Faces.Sum(face => store[face].Loops - 1),
             contacts.Groups,
             surfaces.All.Sum(surfaces.GenusOf) + contacts.Loops,
-            surfaces.All.Count - surfaces.Pieces);
+            surfaces.All.Count - surfaces.Pieces
+        );
     }
 }

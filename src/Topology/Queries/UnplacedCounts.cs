@@ -9,14 +9,21 @@ internal static class UnplacedCounts
     public static Counts Of(Surfaces surfaces)
     {
         var store = surfaces.Store;
-        var around = surfaces.Sides.GroupBy(side => surfaces.PieceOf(side.Face), store.RegionAt)
+        var around = surfaces
+            .Sides.GroupBy(side => surfaces.PieceOf(side.Face), store.RegionAt)
             .ToDictionary(piece => piece.Key, piece => piece.MinBy(region => region.Value));
-        var contacts = surfaces.Fans().Select(fan => (fan.Vertex, Thing: fan.Piece, In: around[fan.Piece]))
-            .Concat(store.AllRegions.SelectMany(
-                region => VertexContacts.Of(store, store[region].Loose).Select(end => (end.Vertex, end.Thing, In: region))))
+        var contacts = surfaces
+            .Fans()
+            .Select(fan => (fan.Vertex, Thing: fan.Piece, In: around[fan.Piece]))
+            .Concat(
+                store.AllRegions.SelectMany(region =>
+                    VertexContacts.Of(store, store[region].Loose).Select(end => (end.Vertex, end.Thing, In: region))
+                )
+            )
             .ToList();
         var (free, withMaterial, all) = (UpTo(RegionId.Outside), UpTo(Unplaced.Material), UpTo(Unplaced.Hollow));
-        var cavities = contacts.GroupBy(contact => all.GroupAt(contact.Vertex), contact => contact.In.Value)
+        var cavities = contacts
+            .GroupBy(contact => all.GroupAt(contact.Vertex), contact => contact.In.Value)
             .Count(group => group.Min() == Unplaced.Material.Value);
 
         var kinds = surfaces.Sides.DistinctBy(surfaces.Of).ToLookup(store.IsMaterial, surfaces.Of);
@@ -32,6 +39,10 @@ internal static class UnplacedCounts
         };
 
         VertexContacts UpTo(RegionId depth) =>
-            new(contacts.Where(contact => contact.In.Value <= depth.Value).Select(contact => (contact.Vertex, contact.Thing)));
+            new(
+                contacts
+                    .Where(contact => contact.In.Value <= depth.Value)
+                    .Select(contact => (contact.Vertex, contact.Thing))
+            );
     }
 }

@@ -13,8 +13,10 @@ internal sealed class VertexContacts
         foreach (var (vertex, thing) in contacts)
         {
             var own = groups.Find(thing);
-            if (firstAt.TryAdd(vertex, thing)) continue;
-            if (own == GroupAt(vertex)) Loops++;
+            if (firstAt.TryAdd(vertex, thing))
+                continue;
+            if (own == GroupAt(vertex))
+                Loops++;
             groups.Join(firstAt[vertex], thing);
         }
     }
@@ -26,8 +28,10 @@ internal sealed class VertexContacts
     public int Loops { get; }
 
     /// <summary>The ends of wires and lone vertices, each a thing with a negative number of its own.</summary>
-    public static IEnumerable<(VertexId Vertex, int Thing)> Of(Store store, IEnumerable<Cell> loose) => loose.SelectMany(
-        cell => store.ClosureOf(cell).Where(end => end.Kind == CellKind.Vertex).Select(end => (end.Vertex, -cell.Index)));
+    public static IEnumerable<(VertexId Vertex, int Thing)> Of(Store store, IEnumerable<Cell> loose) =>
+        loose.SelectMany(cell =>
+            store.ClosureOf(cell).Where(end => end.Kind == CellKind.Vertex).Select(end => (end.Vertex, -cell.Index))
+        );
 
     public int GroupAt(VertexId vertex) => groups.Find(firstAt[vertex]);
 }

@@ -14,8 +14,10 @@ internal static class VertexLink
             foreach (var first in (HalfEdge[])[new(leaving, true), new(store[leaving].Previous, false)])
             {
                 var cycle = new List<HalfEdge>();
-                for (var half = first; walked.Add(half); half = store.NextAtVertex(half)) cycle.Add(half);
-                if (cycle.Count > 0) cycles.Add(cycle);
+                for (var half = first; walked.Add(half); half = store.NextAtVertex(half))
+                    cycle.Add(half);
+                if (cycle.Count > 0)
+                    cycles.Add(cycle);
             }
         }
 
@@ -35,6 +37,7 @@ internal static class VertexLink
     public static bool IsPlanar(Store store, VertexId vertex)
     {
         var fans = Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
-        return fans.Sum(fan => fan.Count) - store.CoedgesLeaving(vertex).Count + Cycles(store, vertex).Count == 2 * fans.Count;
+        return fans.Sum(fan => fan.Count) - store.CoedgesLeaving(vertex).Count + Cycles(store, vertex).Count
+            == 2 * fans.Count;
     }
 }

@@ -25,37 +25,58 @@ internal sealed class Boundary<TTag>
     /// <param name="mayJoin">Whether faces with these tags may become one.</param>
     public Boundary(Store store, IEnumerable<Side> outward, Func<FaceId, TTag> tagOf, Func<TTag, TTag, bool> mayJoin)
     {
-        (this.store, faces) = (store, outward.ToDictionary(side => side.Face, side => (side.IsFront, tagOf(side.Face))));
+        (this.store, faces) = (
+            store,
+            outward.ToDictionary(side => side.Face, side => (side.IsFront, tagOf(side.Face)))
+        );
         foreach (var use in faces.Keys.SelectMany(store.CoedgesOf))
         {
-            var others = store.CoedgesAround(store[use].Edge).ToList()
+            var others = store
+                .CoedgesAround(store[use].Edge)
+                .ToList()
                 .FindAll(other => other != use && faces.ContainsKey(store.FaceOf(other)));
             var (own, beyond) = (store.FaceOf(use), others is [var only] ? store.FaceOf(only) : default);
-            if (beyond != default && store[own].Plane.Equals(store[beyond].Plane) && mayJoin(faces[own].Tag, faces[beyond].Tag))
+            if (
+                beyond != default
+                && store[own].Plane.Equals(store[beyond].Plane)
+                && mayJoin(faces[own].Tag, faces[beyond].Tag)
+            )
             {
                 twins[use] = others[0];
                 joined.Join(own.Value, beyond.Value);
                 continue;
             }
 
-            foreach (var (from, to) in ((VertexId, VertexId)[])[(store.From(use), store.To(use)), (store.To(use), store.From(use))])
-                if (!neighbours.TryAdd(from, [to])) neighbours[from].Add(to);
+            foreach (
+                var (from, to) in ((VertexId, VertexId)[])
+                    [(store.From(use), store.To(use)), (store.To(use), store.From(use))]
+            )
+                if (!neighbours.TryAdd(from, [to]))
+                    neighbours[from].Add(to);
         }
     }
 
     /// <summary>Null if there is no face. One that was joined of several has the least of their tags.</summary>
     public TaggedSolid<TTag>? ToSolid(IComparer<TTag>? order = null)
     {
-        if (faces.Count == 0) return null;
+        if (faces.Count == 0)
+            return null;
         VertexId[] corners = [.. neighbours.Keys.Where(IsCorner).OrderBy(vertex => store[vertex].Point, ByPlace)];
         var indices = corners.Index().ToDictionary(corner => corner.Item, corner => corner.Index);
-        var whole = faces.Keys.GroupBy(face => joined.Find(face.Value))
-            .Select(pieces => (Loops: LoopsOf([.. pieces], indices), Tag: pieces.Select(piece => faces[piece].Tag).Min(order)!))
+        var whole = faces
+            .Keys.GroupBy(face => joined.Find(face.Value))
+            .Select(pieces =>
+                (Loops: LoopsOf([.. pieces], indices), Tag: pieces.Select(piece => faces[piece].Tag).Min(order)!)
+            )
             .OrderBy(face => (face.Loops[0][0], face.Loops[0][1], face.Loops[0][2]))
             .ToList();
         return new TaggedSolid<TTag>(
-            new Shape(Array.ConvertAll(corners, vertex => store[vertex].Point), [.. whole.Select((face, i) => new Facet(i, face.Loops))]),
-            whole.ConvertAll(face => face.Tag));
+            new Shape(
+                Array.ConvertAll(corners, vertex => store[vertex].Point),
+                [.. whole.Select((face, i) => new Facet(i, face.Loops))]
+            ),
+            whole.ConvertAll(face => face.Tag)
+        );
     }
 
     private static int[] FromLeast(int[] loop)
@@ -64,31 +85,49 @@ internal sealed class Boundary<TTag>
         return [.. loop[first..], .. loop[..first]];
     }
 
-    private bool IsCorner(VertexId vertex) => neighbours[vertex].ToList() is not [var one, var other]
+    private bool IsCorner(VertexId vertex) =>
+        neighbours[vertex].ToList() is not [var one, var other]
         || !Linear.SegmentContains(store[one].Point, store[other].Point, store[vertex].Point);
 
     private int[][] LoopsOf(List<FaceId> pieces, Dictionary<VertexId, int> indices)
     {
         var (loops, traced) = (new List<List<VertexId>>(), new HashSet<CoedgeId>());
-        foreach (var first in pieces.SelectMany(store.CoedgesOf).Where(use => !twins.ContainsKey(use) && !traced.Contains(use)))
+        foreach (
+            var first in pieces
+                .SelectMany(store.CoedgesOf)
+                .Where(use => !twins.ContainsKey(use) && !traced.Contains(use))
+        )
         {
             loops.Add([]);
             for (var use = first; traced.Add(use); use = After(use))
-                if (indices.ContainsKey(store.From(use))) loops[^1].Add(store.From(use));
+                if (indices.ContainsKey(store.From(use)))
+                    loops[^1].Add(store.From(use));
         }
 
         // A corner of another face may touch this one from outside.
-        var touching = pieces.SelectMany(face => store.LoopsOf(face).ToList()).SelectMany(store.VerticesOf).Where(indices.ContainsKey);
+        var touching = pieces
+            .SelectMany(face => store.LoopsOf(face).ToList())
+            .SelectMany(store.VerticesOf)
+            .Where(indices.ContainsKey);
         loops.AddRange([.. touching.Except(loops.SelectMany(loop => loop)).Select(vertex => (List<VertexId>)[vertex])]);
         var plane = store[pieces[0]].Plane;
         return
         [
             .. loops
-                .Select(loop => (
-                    IsRing: !plane.RunsCounterClockwise([.. loop.Select(vertex => store[vertex].Point)]),
-                    Corners: loop.Select(vertex => indices[vertex]).ToArray()))
                 .Select(loop =>
-                    (loop.IsRing, Corners: FromLeast(faces[pieces[0]].FrontIsOutside ? loop.Corners : Solids.Reversed(loop.Corners))))
+                    (
+                        IsRing: !plane.RunsCounterClockwise([.. loop.Select(vertex => store[vertex].Point)]),
+                        Corners: loop.Select(vertex => indices[vertex]).ToArray()
+                    )
+                )
+                .Select(loop =>
+                    (
+                        loop.IsRing,
+                        Corners: FromLeast(
+                            faces[pieces[0]].FrontIsOutside ? loop.Corners : Solids.Reversed(loop.Corners)
+                        )
+                    )
+                )
                 .OrderBy(loop => (loop.IsRing, loop.Corners[0]))
                 .Select(loop => loop.Corners),
         ];
@@ -97,7 +136,8 @@ internal sealed class Boundary<TTag>
     private CoedgeId After(CoedgeId use)
     {
         var next = store[use].Next;
-        while (twins.TryGetValue(next, out var twin)) next = store[twin].Next;
+        while (twins.TryGetValue(next, out var twin))
+            next = store[twin].Next;
         return next;
     }
 }

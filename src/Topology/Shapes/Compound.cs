@@ -9,7 +9,8 @@ internal static class Compound
     /// <summary>Its material is that of any part.</summary>
     public static Shape Of(IReadOnlyList<Shape> parts)
     {
-        if (parts.Count == 1) return parts[0];
+        if (parts.Count == 1)
+            return parts[0];
         var store = Merged(parts);
         return Read(store, region => store[region].Shape.IsVolume, FacesBack);
 
@@ -21,7 +22,8 @@ internal static class Compound
     public static Store Merged(IReadOnlyList<Shape> parts)
     {
         var editor = new Editor();
-        foreach (var (id, part) in parts.Index()) editor.Transact(() => Merge.Run(editor, id, part));
+        foreach (var (id, part) in parts.Index())
+            editor.Transact(() => Merge.Run(editor, id, part));
         return editor.Store;
     }
 
@@ -34,17 +36,25 @@ internal static class Compound
             [.. store.AllVertices.Select(vertex => store[vertex].Point)],
             [.. store.AllFaces.Select(FacetOf)],
             [
-                .. store.AllEdges.Where(edge => store[edge].FirstCoedge == default)
+                .. store
+                    .AllEdges.Where(edge => store[edge].FirstCoedge == default)
                     .Select(edge => (indices[store[edge].Start], indices[store[edge].End])),
-            ]);
+            ]
+        );
 
         Facet FacetOf(FaceId face)
         {
             var (front, back) = (isMaterial(store[face].Front), isMaterial(store[face].Back));
-            var loops = store.LoopsOf(face).ToList().Select(loop => store.VerticesOf(loop).Select(vertex => indices[vertex]).ToArray());
+            var loops = store
+                .LoopsOf(face)
+                .ToList()
+                .Select(loop => store.VerticesOf(loop).Select(vertex => indices[vertex]).ToArray());
             var first = store[face].Label.Origins[0];
             var reverses = front == back ? facesBack(first.Primitive, store[face].Plane) : front;
-            return new Facet(first.Part.Number, [.. reverses ? loops.Select(Solids.Reversed) : loops]) { Encloses = front != back };
+            return new Facet(first.Part.Number, [.. reverses ? loops.Select(Solids.Reversed) : loops])
+            {
+                Encloses = front != back,
+            };
         }
     }
 }

@@ -1,5 +1,9 @@
 using FeatureHistory.Topology.Meshing;
-using Scrap = (FeatureHistory.Topology.Geometry.Plane Plane, int Outside, FeatureHistory.Topology.Geometry.Point[] Corners);
+using Scrap = (
+    FeatureHistory.Topology.Geometry.Plane Plane,
+    int Outside,
+    FeatureHistory.Topology.Geometry.Point[] Corners
+);
 
 namespace FeatureHistory.Topology.Shapes;
 
@@ -10,18 +14,23 @@ internal static class ConvexPieces
     public static IEnumerable<Point[]> Of(Shape solid)
     {
         var hull = Hull.Around(solid.Points);
-        var faces = solid.Facets.Where(facet => facet.Encloses).Select(facet => (Facet: facet, Lie: solid.PlaneOf(facet))).ToList();
+        var faces = solid
+            .Facets.Where(facet => facet.Encloses)
+            .Select(facet => (Facet: facet, Lie: solid.PlaneOf(facet)))
+            .ToList();
         var outer = hull.Facets.Select(hull.PlaneOf).ToHashSet();
 
         // The faces that lie in the hull's are borne out by every cell already.
         List<Scrap> inner =
         [
-            .. faces.Where(face => !outer.Contains(face.Lie))
+            .. faces
+                .Where(face => !outer.Contains(face.Lie))
                 .OrderByDescending(face => Box.Around(solid.LoopsOf(face.Facet)[0]).Girth)
                 .SelectMany(face => Triangles(solid.LoopsOf(face.Facet), face.Lie.Plane, face.Lie.Outside)),
         ];
-        var pending = new Stack<(List<Point[]> Cell, List<Scrap> Scraps)>(
-            [([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner)]);
+        var pending = new Stack<(List<Point[]> Cell, List<Scrap> Scraps)>([
+            ([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner),
+        ]);
         while (pending.TryPop(out var next))
         {
             Budget.Check();
@@ -31,26 +40,37 @@ internal static class ConvexPieces
                 continue;
             }
 
-            if (Beyond(next.Scraps, plane, outside) is { Count: > 0 } ahead) pending.Push((Clip(next.Cell, plane, outside), ahead));
+            if (Beyond(next.Scraps, plane, outside) is { Count: > 0 } ahead)
+                pending.Push((Clip(next.Cell, plane, outside), ahead));
             pending.Push((Clip(next.Cell, plane, -outside), Beyond(next.Scraps, plane, -outside)));
         }
     }
 
-    private static IEnumerable<Scrap> Triangles(Point[][] loops, Plane plane, int outside) => Triangulation
-        .Of(plane, outside > 0 ? loops : loops.Select(loop => Enumerable.Reverse(loop).ToArray()))
-        .Select(triangle => (plane, outside, (Point[])[triangle.A, triangle.B, triangle.C]));
+    private static IEnumerable<Scrap> Triangles(Point[][] loops, Plane plane, int outside) =>
+        Triangulation
+            .Of(plane, outside > 0 ? loops : loops.Select(loop => Enumerable.Reverse(loop).ToArray()))
+            .Select(triangle => (plane, outside, (Point[])[triangle.A, triangle.B, triangle.C]));
 
     private static List<Scrap> Beyond(List<Scrap> scraps, Plane plane, int side) =>
-    [
-        .. scraps.Where(scrap => Reaches(scrap.Corners, plane, side))
-            .Select(scrap => scrap with { Corners = Polygons.Clip(scrap.Corners, plane, side) }),
-    ];
+        [
+            .. scraps
+                .Where(scrap => Reaches(scrap.Corners, plane, side))
+                .Select(scrap => scrap with { Corners = Polygons.Clip(scrap.Corners, plane, side) }),
+        ];
 
     private static List<Point[]> Clip(List<Point[]> cell, Plane plane, int side)
     {
-        List<Point[]> kept = [.. cell.Where(face => Reaches(face, plane, side)).Select(face => Polygons.Clip(face, plane, side))];
-        return [.. kept, Hull.Outline(plane, 1, kept.SelectMany(face => face).Where(corner => plane.Side(corner) == 0))];
+        List<Point[]> kept =
+        [
+            .. cell.Where(face => Reaches(face, plane, side)).Select(face => Polygons.Clip(face, plane, side)),
+        ];
+        return
+        [
+            .. kept,
+            Hull.Outline(plane, 1, kept.SelectMany(face => face).Where(corner => plane.Side(corner) == 0)),
+        ];
     }
 
-    private static bool Reaches(Point[] corners, Plane plane, int side) => Array.Exists(corners, corner => plane.Side(corner) == side);
+    private static bool Reaches(Point[] corners, Plane plane, int side) =>
+        Array.Exists(corners, corner => plane.Side(corner) == side);
 }

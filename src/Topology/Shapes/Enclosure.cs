@@ -13,17 +13,22 @@ internal static class Enclosure
         for (var number = 0; number < faces.Count; number++)
         {
             foreach (var index in faces[number].Where(index => index < 0 || index >= given.Count))
-                throw new ShapeException($"face {number} names point {index}, but the points are numbered 0 to {given.Count - 1}");
+                throw new ShapeException(
+                    $"face {number} names point {index}, but the points are numbered 0 to {given.Count - 1}"
+                );
 
             // A face that has shrunk to an edge or a point, as those at an apex do, encloses nothing and opens nothing.
             var corners = Polygons.WithoutRepeats(faces[number].Select(index => given[index]));
-            if (corners.Length < 3) continue;
+            if (corners.Length < 3)
+                continue;
             Polygons.RequirePolygon(corners, $"face {number}");
-            foreach (var corner in corners) indices.TryAdd(corner, indices.Count);
+            foreach (var corner in corners)
+                indices.TryAdd(corner, indices.Count);
             facets.Add(new Facet(number, Array.ConvertAll(corners, corner => indices[corner])));
         }
 
-        if (facets.Count == 0) throw new ShapeException("it has no face");
+        if (facets.Count == 0)
+            throw new ShapeException("it has no face");
         Point[] points = [.. indices.Keys];
         RequireClosed(points, facets);
         return new Shape(points, TurnOutwards(points, facets));
@@ -31,17 +36,21 @@ internal static class Enclosure
 
     private static void RequireClosed(Point[] points, List<Facet> facets)
     {
-        var uses = facets.SelectMany(facet => EdgesOf(facet).Select(edge => (facet.Number, Edge: edge)))
+        var uses = facets
+            .SelectMany(facet => EdgesOf(facet).Select(edge => (facet.Number, Edge: edge)))
             .ToLookup(use => use.Edge, use => use.Number);
         foreach (var forward in uses)
         {
             var (from, to) = forward.Key;
             var (along, against) = (forward.Count(), uses[(to, from)].Count());
-            if (along <= against) continue;
+            if (along <= against)
+                continue;
             var edge = $"the edge from {points[from]} to {points[to]}";
-            throw new ShapeException((along + against) % 2 == 1
-                ? $"it is not closed: {edge} of face {forward.First()} has no face on its other side"
-                : $"faces {string.Join(" and ", forward)} run the same way along {edge}, so one of them faces the wrong way");
+            throw new ShapeException(
+                (along + against) % 2 == 1
+                    ? $"it is not closed: {edge} of face {forward.First()} has no face on its other side"
+                    : $"faces {string.Join(" and ", forward)} run the same way along {edge}, so one of them faces the wrong way"
+            );
         }
     }
 
@@ -53,17 +62,23 @@ internal static class Enclosure
         var (vertices, edges, coedges) = (new HashSet<int>(), new HashSet<(int, int)>(), 0);
         var sheets = facets.ConvertAll(facet => new Shape(
             Array.ConvertAll(facet.Loops[0], index => points[index]),
-            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]));
+            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]
+        ));
         for (var i = 0; i < facets.Count; i++)
         {
             editor.Transact(() => Merge.Run(editor, i, sheets[i]));
             vertices.UnionWith(facets[i].Loops[0]);
-            edges.UnionWith(EdgesOf(facets[i]).Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To))));
+            edges.UnionWith(
+                EdgesOf(facets[i]).Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To)))
+            );
             coedges += facets[i].Loops[0].Length;
-            if ((store.Vertices.Count, store.Edges.Count, store.Faces.Count, store.Loops.Count, store.Coedges.Count)
-                != (vertices.Count, edges.Count, i + 1, i + 1, coedges))
+            if (
+                (store.Vertices.Count, store.Edges.Count, store.Faces.Count, store.Loops.Count, store.Coedges.Count)
+                != (vertices.Count, edges.Count, i + 1, i + 1, coedges)
+            )
                 throw new ShapeException(
-                    $"face {facets[i].Number} crosses or touches an earlier face away from their common edges and points");
+                    $"face {facets[i].Number} crosses or touches an earlier face away from their common edges and points"
+                );
         }
 
         // Each face parts the solid from its surroundings, so inside and outside alternate.
@@ -71,14 +86,20 @@ internal static class Enclosure
         var pending = new Stack<RegionId>([RegionId.Outside]);
         while (pending.TryPop(out var region))
             foreach (var beyond in store[region].Sides.Select(side => store.RegionAt(side.Mate)))
-                if (inside.TryAdd(beyond, !inside[region])) pending.Push(beyond);
+                if (inside.TryAdd(beyond, !inside[region]))
+                    pending.Push(beyond);
 
-        return [.. facets.Select((facet, i) =>
-        {
-            var face = store[store.Provenance.CellsOf(i).Single(cell => cell.Kind == CellKind.Face).Face];
-            var facesOutwards = face.Plane.RunsCounterClockwise(sheets[i].Points) == inside[face.Back];
-            return facesOutwards ? facet : new Facet(facet.Number, Solids.Reversed(facet.Loops[0]));
-        })];
+        return
+        [
+            .. facets.Select(
+                (facet, i) =>
+                {
+                    var face = store[store.Provenance.CellsOf(i).Single(cell => cell.Kind == CellKind.Face).Face];
+                    var facesOutwards = face.Plane.RunsCounterClockwise(sheets[i].Points) == inside[face.Back];
+                    return facesOutwards ? facet : new Facet(facet.Number, Solids.Reversed(facet.Loops[0]));
+                }
+            ),
+        ];
     }
 
     private static IEnumerable<(int From, int To)> EdgesOf(Facet facet) =>

@@ -17,23 +17,39 @@ public static class Frames
     public static AffineMap? Of(Shape shape, Func<int, bool> isFace, AffineMap owner, bool inwards, bool fromCorner)
     {
         var facets = Array.FindAll(shape.Facets, facet => isFace(facet.Number));
-        var points = facets.SelectMany(facet => facet.Loops[0]).Select(index => Vector.To(shape.Points[index])).ToList();
-        if (facets.Select(shape.NormalOf).Distinct().ToList() is not [var normal] || points.DistinctBy(normal.Dot).Count() > 1) return null;
-        if (inwards) normal = -1 * normal;
+        var points = facets
+            .SelectMany(facet => facet.Loops[0])
+            .Select(index => Vector.To(shape.Points[index]))
+            .ToList();
+        if (
+            facets.Select(shape.NormalOf).Distinct().ToList() is not [var normal]
+            || points.DistinctBy(normal.Dot).Count() > 1
+        )
+            return null;
+        if (inwards)
+            normal = -1 * normal;
 
-        Vector[] axes = [.. Enumerable.Range(0, 3).Select(owner.Column).Select(axis => IsClose(axis, axis.Unit) ? axis : axis.Unit)];
+        Vector[] axes =
+        [
+            .. Enumerable.Range(0, 3).Select(owner.Column).Select(axis => IsClose(axis, axis.Unit) ? axis : axis.Unit),
+        ];
         var isLevel = normal.Dot(axes[0]).Sign == 0 && normal.Dot(axes[1]).Sign == 0;
         var x = isLevel ? axes[0] : Along(axes[2].Cross(normal).IsZero ? axes[1].Cross(normal) : axes[2].Cross(normal));
         var (y, z) = (Along((isLevel ? owner.Handedness : 1) * normal.Cross(x)), Along(normal));
         var origin = owner.Column(3) + normal.Dot(points[0] - owner.Column(3)) / normal.Dot(z) * z;
         var frame = AffineMap.Of(x, y, z, origin);
-        if (isLevel && !fromCorner) return frame;
+        if (isLevel && !fromCorner)
+            return frame;
         var inverse = frame.Inverse();
         var local = points.ConvertAll(point => Vector.To(inverse.Apply(point.Tip)));
         return AffineMap.Translation(local.Min(point => point.X), local.Min(point => point.Y), 0).Then(frame);
 
-        Vector Along(Vector wanted) => axes.SelectMany(axis => (Vector[])[axis, -1 * axis])
-            .FirstOrDefault(axis => IsClose(axis, wanted.Unit) && axis.Dot(normal).Sign == wanted.Dot(normal).Sign, wanted.Unit);
+        Vector Along(Vector wanted) =>
+            axes.SelectMany(axis => (Vector[])[axis, -1 * axis])
+                .FirstOrDefault(
+                    axis => IsClose(axis, wanted.Unit) && axis.Dot(normal).Sign == wanted.Dot(normal).Sign,
+                    wanted.Unit
+                );
     }
 
     private static bool IsClose(Vector a, Vector b) => (a - b).Dot(a - b) < Close;

@@ -44,7 +44,8 @@ public sealed class Hull
             var chain = new List<Point>();
             foreach (var point in inOrder)
             {
-                while (chain.Count > 1 && plane.Turn(chain[^2], chain[^1], point) != side) chain.RemoveAt(chain.Count - 1);
+                while (chain.Count > 1 && plane.Turn(chain[^2], chain[^1], point) != side)
+                    chain.RemoveAt(chain.Count - 1);
                 chain.Add(point);
             }
 
@@ -55,33 +56,49 @@ public sealed class Hull
     private Shape? Grow()
     {
         var a = Across(Axes).First();
-        if (Across(Axes).FirstOrDefault(point => !point.Equals(a)) is not { } b) return null;
+        if (Across(Axes).FirstOrDefault(point => !point.Equals(a)) is not { } b)
+            return null;
         var sideways = Axes.Select(Direction.From(a, b).Cross).Where(way => !way.IsZero);
-        if (Across(sideways).FirstOrDefault(point => Plane.Through(a, b, point) is not null) is not { } c) return null;
+        if (Across(sideways).FirstOrDefault(point => Plane.Through(a, b, point) is not null) is not { } c)
+            return null;
         var (front, back) = (Add(a, b, c), Add(a, c, b));
-        if (!Raise(front) && !Raise(back)) return null;
+        if (!Raise(front) && !Raise(back))
+            return null;
         while (pending.TryDequeue(out var face))
-            if (!face.IsGone) Raise(face);
+            if (!face.IsGone)
+                Raise(face);
 
-        var outlines = toTheLeftOf.ToLookup(use => (use.Value.Plane, use.Value.Outside), use => use.Key.Item1)
+        var outlines = toTheLeftOf
+            .ToLookup(use => (use.Value.Plane, use.Value.Outside), use => use.Key.Item1)
             .Select(flat => Outline(flat.Key.Plane, flat.Key.Outside, flat))
-            .OrderBy(outline => outline[0], ByPlace).ThenBy(outline => outline[1], ByPlace)
+            .OrderBy(outline => outline[0], ByPlace)
+            .ThenBy(outline => outline[1], ByPlace)
             .ToList();
-        var indices = outlines.SelectMany(face => face).Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
-        return new Shape([.. indices.Keys], [.. outlines.Select((face, i) => new Facet(i, Array.ConvertAll(face, at => indices[at])))]);
+        var indices = outlines
+            .SelectMany(face => face)
+            .Distinct()
+            .Index()
+            .ToDictionary(corner => corner.Item, corner => corner.Index);
+        return new Shape(
+            [.. indices.Keys],
+            [.. outlines.Select((face, i) => new Facet(i, Array.ConvertAll(face, at => indices[at])))]
+        );
     }
 
     private IEnumerable<Point> Across(IEnumerable<Direction> ways) =>
-        ways.Select(way => new Plane(way.X, way.Y, way.Z, 0)).SelectMany(plane => (Point[])[Farthest(plane, 1), Farthest(plane, -1)]);
+        ways.Select(way => new Plane(way.X, way.Y, way.Z, 0))
+            .SelectMany(plane => (Point[])[Farthest(plane, 1), Farthest(plane, -1)]);
 
-    private Point Farthest(Plane plane, int way) => summands.Select(summand => summand.Farthest(plane, way)).Aggregate(Point.Sum);
+    private Point Farthest(Plane plane, int way) =>
+        summands.Select(summand => summand.Farthest(plane, way)).Aggregate(Point.Sum);
 
     // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a point.
     private bool Raise(Face first)
     {
         Budget.Check();
         var apex = Farthest(first.Plane, first.Outside);
-        if (!first.Faces(apex)) return false;
+        if (!first.Faces(apex))
+            return false;
         var (seen, horizon) = (new List<Face> { first }, new List<(Point From, Point To)>());
         first.IsGone = true;
         for (var i = 0; i < seen.Count; i++)
@@ -89,14 +106,19 @@ public sealed class Hull
             foreach (var (from, to) in seen[i].Edges)
             {
                 var beyond = toTheLeftOf[(to, from)];
-                if (beyond.IsGone) continue;
-                if (beyond.IsGone = beyond.Faces(apex)) seen.Add(beyond);
-                else horizon.Add((from, to));
+                if (beyond.IsGone)
+                    continue;
+                if (beyond.IsGone = beyond.Faces(apex))
+                    seen.Add(beyond);
+                else
+                    horizon.Add((from, to));
             }
         }
 
-        foreach (var edge in seen.SelectMany(face => face.Edges)) toTheLeftOf.Remove(edge);
-        foreach (var (from, to) in horizon) Add(from, to, apex);
+        foreach (var edge in seen.SelectMany(face => face.Edges))
+            toTheLeftOf.Remove(edge);
+        foreach (var (from, to) in horizon)
+            Add(from, to, apex);
         return true;
     }
 
@@ -104,7 +126,8 @@ public sealed class Hull
     {
         var plane = Plane.Through(a, b, c)!;
         var face = new Face(plane, plane.Turn(a, b, c), [(a, b), (b, c), (c, a)]);
-        foreach (var edge in face.Edges) toTheLeftOf.Add(edge, face);
+        foreach (var edge in face.Edges)
+            toTheLeftOf.Add(edge, face);
         pending.Enqueue(face);
         return face;
     }

@@ -1,5 +1,7 @@
-using Profile = System.Collections.Generic.IReadOnlyList<
-    System.Collections.Generic.IReadOnlyList<(FeatureHistory.Topology.Numbers.Rational X, FeatureHistory.Topology.Numbers.Rational Y)>>;
+using Profile = System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<(
+    FeatureHistory.Topology.Numbers.Rational X,
+    FeatureHistory.Topology.Numbers.Rational Y
+)>>;
 
 namespace FeatureHistory.Topology.Shapes;
 
@@ -14,19 +16,26 @@ public static class Lofts
     public static Shape Extrusion(Profile profile, Rise rise, bool evenOdd = false)
     {
         var (height, taper, twist, (sx, sy)) = (rise.Height, rise.Taper, rise.Twist, rise.Scale);
-        if (!evenOdd && taper.Sign == 0 && twist.Sign == 0 && sx == 1 && sy == 1) return Solids.Prism(profile, height);
+        if (!evenOdd && taper.Sign == 0 && twist.Sign == 0 && sx == 1 && sy == 1)
+            return Solids.Prism(profile, height);
         if (height.Sign <= 0 || sx.Sign < 0 || sy.Sign < 0)
             throw new ShapeException("its height must be positive, and its scale 0 or more");
-        if (taper <= -90 || taper >= 90) throw new ShapeException("its taper must lie between -90 and 90 degrees");
-        if (taper.Sign != 0 && evenOdd) throw new ShapeException("it cannot have both taper and evenOdd");
+        if (taper <= -90 || taper >= 90)
+            throw new ShapeException("its taper must lie between -90 and 90 degrees");
+        if (taper.Sign != 0 && evenOdd)
+            throw new ShapeException("it cannot have both taper and evenOdd");
         ArgumentOutOfRangeException.ThrowIfLessThan(rise.Slices, 1);
 
         var (faces, number) = Oriented(profile, evenOdd);
         var (layers, soup) = (twist.Sign == 0 && sx == sy ? 1 : rise.Slices, new Soup());
         foreach (var loops in faces)
         {
-            var top = taper.Sign == 0 ? loops : Inset(loops, height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper));
-            Point[][][] sections = [.. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers)))];
+            var top =
+                taper.Sign == 0 ? loops : Inset(loops, height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper));
+            Point[][][] sections =
+            [
+                .. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers))),
+            ];
             soup.AddLoft(sections, hasEnds: true, number, usual: loop => loop == 0 == twist.Sign >= 0 ? 1 : 0);
         }
 
@@ -34,10 +43,17 @@ public static class Lofts
 
         Point[][] Section(Point[][] loops, Point[][] top, Rational part)
         {
-            var map = AffineMap.Rotation(0, 0, part * twist)
-                .Then(new AffineMap(1 + part * (sx - 1), 0, 0, 0, 0, 1 + part * (sy - 1), 0, 0, 0, 0, 1, part * height));
-            return [.. loops.Zip(
-                top, (low, high) => low.Zip(high, (a, b) => map.Apply(a == b ? a : a + part * Vector.Between(a, b))).ToArray())];
+            var map = AffineMap
+                .Rotation(0, 0, part * twist)
+                .Then(
+                    new AffineMap(1 + part * (sx - 1), 0, 0, 0, 0, 1 + part * (sy - 1), 0, 0, 0, 0, 1, part * height)
+                );
+            return
+            [
+                .. loops.Zip(top, (low, high) =>
+                    low.Zip(high, (a, b) => map.Apply(a == b ? a : a + part * Vector.Between(a, b))).ToArray()
+                ),
+            ];
         }
     }
 
@@ -46,15 +62,23 @@ public static class Lofts
     /// <param name="evenOdd">As for an extrusion.</param>
     public static Shape Revolution(Profile profile, Rational angle, int segments, bool evenOdd = false)
     {
-        if (angle.Sign <= 0 || angle > 360) throw new ShapeException("its angle must be above 0 and at most 360 degrees");
-        if (segments < 3) throw new ShapeException("it needs 3 segments or more");
+        if (angle.Sign <= 0 || angle > 360)
+            throw new ShapeException("its angle must be above 0 and at most 360 degrees");
+        if (segments < 3)
+            throw new ShapeException("it needs 3 segments or more");
         var (faces, number) = Oriented(profile, evenOdd);
         foreach (var point in faces.SelectMany(loops => loops[0]).Where(point => point.X.Sign < 0))
-            throw new ShapeException(FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {point[0]}"));
+            throw new ShapeException(
+                FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {point[0]}")
+            );
 
         var (steps, soup) = ((int)-(-angle * segments / 360).Floor(), new Soup());
         foreach (var loops in faces)
-            soup.AddLoft([.. Enumerable.Range(0, steps + 1).Select(i => Section(loops, angle * i / steps))], hasEnds: angle < 360, number);
+            soup.AddLoft(
+                [.. Enumerable.Range(0, steps + 1).Select(i => Section(loops, angle * i / steps))],
+                hasEnds: angle < 360,
+                number
+            );
         return Solid(soup);
 
         static Point[][] Section(Point[][] loops, Rational turn)
@@ -64,19 +88,25 @@ public static class Lofts
         }
     }
 
-    private static Shape Solid(Soup soup) => soup.ToSolid((turns, _) => turns != 0) ?? throw new ShapeException("it encloses no volume");
+    private static Shape Solid(Soup soup) =>
+        soup.ToSolid((turns, _) => turns != 0) ?? throw new ShapeException("it encloses no volume");
 
     private static (Point[][][] Faces, Func<int, int> Number) Oriented(Profile profile, bool evenOdd)
     {
-        if (evenOdd) return (Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces, own =>
-            Math.Min(own, 2));
+        if (evenOdd)
+            return (
+                Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces,
+                own => Math.Min(own, 2)
+            );
         var (loops, number) = Oriented(profile);
         return ([loops], number);
     }
 
     private static Point[][] Inset(Point[][] loops, Rational distance)
     {
-        var moved = Array.ConvertAll(loops, loop => loop.Select((point, i) => point + distance * Mitre(loop, i)).ToArray());
+        var moved = Array.ConvertAll(loops, loop =>
+            loop.Select((point, i) => point + distance * Mitre(loop, i)).ToArray()
+        );
         RequireSameOutline(loops, moved);
         return moved;
     }
@@ -87,9 +117,16 @@ public static class Lofts
         var (loops, numbers) = (Solids.Loops(profile), new List<int> { 0, 1 });
         for (var i = 0; i < loops.Length; i++)
         {
-            var (first, count, reverses) = (numbers.Count, loops[i].Length, Solids.Ground.RunsCounterClockwise(loops[i]) != (i == 0));
-            numbers.AddRange(Enumerable.Range(0, count).Select(edge => first + (reverses ? (2 * count - 2 - edge) % count : edge)));
-            if (reverses) Array.Reverse(loops[i]);
+            var (first, count, reverses) = (
+                numbers.Count,
+                loops[i].Length,
+                Solids.Ground.RunsCounterClockwise(loops[i]) != (i == 0)
+            );
+            numbers.AddRange(
+                Enumerable.Range(0, count).Select(edge => first + (reverses ? (2 * count - 2 - edge) % count : edge))
+            );
+            if (reverses)
+                Array.Reverse(loops[i]);
         }
 
         return (loops, own => numbers[own]);
@@ -101,7 +138,9 @@ public static class Lofts
         var before = Left(loop[(corner + loop.Length - 1) % loop.Length], loop[corner]);
         var after = Left(loop[corner], loop[(corner + 1) % loop.Length]);
         var (turn, a, b) = (before.Cross(after).Z, before.Dot(before), after.Dot(after));
-        return turn.Sign == 0 ? before : new Vector((a * after.Y - b * before.Y) / turn, (b * before.X - a * after.X) / turn, 0);
+        return turn.Sign == 0
+            ? before
+            : new Vector((a * after.Y - b * before.Y) / turn, (b * before.X - a * after.X) / turn, 0);
 
         static Vector Left(Point from, Point to) => new Vector(0, 0, 1).Cross(Vector.Between(from, to)).Unit;
     }
@@ -112,7 +151,9 @@ public static class Lofts
             for (var (i, next) = (0, 1); i < low.Length; (i, next) = (i + 1, (next + 1) % low.Length))
                 if (Direction.From(low[i], low[next]).Dot(Direction.From(high[i], high[next])).Sign <= 0)
                     throw new ShapeException($"its taper uses up the side from {low[i]} to {low[next]}");
-        Polygons.RequireSimple(Polygons.PlaneOf(top[0])!, top, loop => loop == 0 ? "the tapered outline" : $"tapered loop {loop}");
+        Polygons.RequireSimple(Polygons.PlaneOf(top[0])!, top, loop =>
+            loop == 0 ? "the tapered outline" : $"tapered loop {loop}"
+        );
     }
 }
 

@@ -12,15 +12,21 @@ public static class Minkowski
     {
         var (these, those) = (Pieces(one), Pieces(other));
         if (these.Count * those.Count > MostPairs)
-            throw new ShapeException($"its solids are too far from convex: a sum may have at most {MostPairs} pairs of convex pieces");
+            throw new ShapeException(
+                $"its solids are too far from convex: a sum may have at most {MostPairs} pairs of convex pieces"
+            );
         return Union([.. these.SelectMany(a => those.Select(b => Hull.OfSums(a, b)!.Renumbered(_ => 0)))]);
 
-        static List<Extremes> Pieces(Shape solid) => [.. ConvexPieces.Of(solid).Take(MostPairs + 1).Select(piece => new Extremes(piece))];
+        static List<Extremes> Pieces(Shape solid) =>
+            [.. ConvexPieces.Of(solid).Take(MostPairs + 1).Select(piece => new Extremes(piece))];
     }
 
     public static Figure Sum(Figure one, Figure other)
     {
-        if (IsConvex(one) || (!IsConvex(other) && one.Loops.Sum(loop => loop.Count) < other.Loops.Sum(loop => loop.Count)))
+        if (
+            IsConvex(one)
+            || (!IsConvex(other) && one.Loops.Sum(loop => loop.Count) < other.Loops.Sum(loop => loop.Count))
+        )
             (one, other) = (other, one);
         var pens = IsConvex(other) ? other.Pieces[0] : other.Triangulate().Select(t => (Point[])[t.A, t.B, t.C]);
         return Figure.Union(pens.Select(pen => Figure.Within(one.Loops.Select(loop => Trace(loop, pen)))));
@@ -29,7 +35,8 @@ public static class Minkowski
     // Two at a time, since each step drops the faces that it hides, and all at once they would cross each other.
     private static Shape Union(Shape[] solids)
     {
-        if (solids is [var only]) return only;
+        if (solids is [var only])
+            return only;
         var soup = new Soup();
         soup.AddSolid(Union(solids[..(solids.Length / 2)]));
         soup.AddSolid(Union(solids[(solids.Length / 2)..]));
@@ -50,7 +57,8 @@ public static class Minkowski
             path.Add(Point.Sum(at, pen[tip]));
             if (tip != wanted && Solids.Ground.Turn(loop[(i + loop.Count - 1) % loop.Count], at, next) < 0)
                 path.AddRange(Point.Sum(at, pen[0]), Point.Sum(at, pen[tip = wanted]));
-            while (tip != wanted) path.Add(Point.Sum(at, pen[tip = (tip + 1) % pen.Length]));
+            while (tip != wanted)
+                path.Add(Point.Sum(at, pen[tip = (tip + 1) % pen.Length]));
         }
 
         return path;
@@ -58,7 +66,10 @@ public static class Minkowski
         // The pen's corner that lies farthest to the right of a direction; of two, the later.
         int Leading(Direction way, int corner)
         {
-            while (sides[(corner + pen.Length - 1) % pen.Length].Cross(way).Z.Sign < 0 || sides[corner].Cross(way).Z.Sign >= 0)
+            while (
+                sides[(corner + pen.Length - 1) % pen.Length].Cross(way).Z.Sign < 0
+                || sides[corner].Cross(way).Z.Sign >= 0
+            )
                 corner = (corner + 1) % pen.Length;
             return corner;
         }

@@ -10,9 +10,16 @@ public static class Polygons
     public static IReadOnlyList<IReadOnlyList<int>> PlanarPieces(IReadOnlyList<Point> points, IReadOnlyList<int> face)
     {
         var corners = WithoutRepeats(face.Select(index => points[index]));
-        if (PlaneOf(corners) is not { } plane || corners.All(corner => plane.Side(corner) == 0)) return [face];
-        var triangles = Triangles(corners) ?? throw new ShapeException($"the face at {corners[0]} is not planar, and overlaps itself");
-        return [.. triangles.Select(triangle => Array.ConvertAll(triangle, corner => face.First(index => points[index].Equals(corner))))];
+        if (PlaneOf(corners) is not { } plane || corners.All(corner => plane.Side(corner) == 0))
+            return [face];
+        var triangles = Triangles(corners)
+            ?? throw new ShapeException($"the face at {corners[0]} is not planar, and overlaps itself");
+        return
+        [
+            .. triangles.Select(triangle =>
+                Array.ConvertAll(triangle, corner => face.First(index => points[index].Equals(corner)))
+            ),
+        ];
     }
 
     /// <summary>False if all the points are in line.</summary>
@@ -26,15 +33,32 @@ public static class Polygons
     internal static List<Point[]>? Triangles(Point[] corners)
     {
         // Any view in which the face does not overlap itself will do, so an inexact normal may choose it.
-        var axis = Enumerable.Range(0, 3).MaxBy(k => Math.Abs(EdgesOf(corners)
-            .Sum(edge => (edge.From[(k + 1) % 3] - edge.To[(k + 1) % 3]) * (edge.From[(k + 2) % 3] + edge.To[(k + 2) % 3]))));
+        var axis = Enumerable
+            .Range(0, 3)
+            .MaxBy(k =>
+                Math.Abs(
+                    EdgesOf(corners)
+                        .Sum(edge =>
+                            (edge.From[(k + 1) % 3] - edge.To[(k + 1) % 3])
+                            * (edge.From[(k + 2) % 3] + edge.To[(k + 2) % 3])
+                        )
+                )
+            );
         var view = new Plane(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, 0);
-        var shadow = Array.ConvertAll(corners, p => new Point(axis == 0 ? 0 : p.X, axis == 1 ? 0 : p.Y, axis == 2 ? 0 : p.Z, p.W));
-        if (shadow.Distinct().Count() < shadow.Length || FaultOf(view, [shadow], _ => "") is not null) return null;
+        var shadow = Array.ConvertAll(corners, p => new Point(
+            axis == 0 ? 0 : p.X,
+            axis == 1 ? 0 : p.Y,
+            axis == 2 ? 0 : p.Z,
+            p.W
+        ));
+        if (shadow.Distinct().Count() < shadow.Length || FaultOf(view, [shadow], _ => "") is not null)
+            return null;
 
         var (cornerOf, turned) = (shadow.Zip(corners).ToDictionary(), !view.RunsCounterClockwise(shadow));
-        if (turned) Array.Reverse(shadow);
-        return Triangulation.Of(view, [shadow])
+        if (turned)
+            Array.Reverse(shadow);
+        return Triangulation
+            .Of(view, [shadow])
             .ConvertAll(t => (Point[])[cornerOf[t.A], cornerOf[turned ? t.C : t.B], cornerOf[turned ? t.B : t.C]]);
     }
 
@@ -49,8 +73,10 @@ public static class Polygons
         foreach (var (from, to) in EdgesOf(loop))
         {
             var here = plane.Side(from);
-            if (here != -side) kept.Add(from);
-            if (here * plane.Side(to) < 0) kept.Add(plane.Crossing(from, to));
+            if (here != -side)
+                kept.Add(from);
+            if (here * plane.Side(to) < 0)
+                kept.Add(plane.Crossing(from, to));
         }
 
         return [.. kept];
@@ -71,9 +97,12 @@ public static class Polygons
     internal static Plane RequirePolygon(Point[] corners, string name)
     {
         var plane = PlaneOf(corners) ?? throw new ShapeException($"{name} has no area: its points are in line");
-        if (corners.Length == 3) return plane;
+        if (corners.Length == 3)
+            return plane;
         if (Array.Find(corners, corner => plane.Side(corner) != 0) is { } stray)
-            throw new ShapeException($"{name} is not planar: {stray} is off the plane of its first points; give it as triangles");
+            throw new ShapeException(
+                $"{name} is not planar: {stray} is off the plane of its first points; give it as triangles"
+            );
         RequireSimple(plane, [corners], _ => name);
         return plane;
     }
@@ -81,18 +110,25 @@ public static class Polygons
     /// <summary>Refuses loops that cross or touch, and holes that are not directly inside the first loop.</summary>
     internal static void RequireSimple(Plane plane, Point[][] loops, Func<int, string> name)
     {
-        if (FaultOf(plane, loops, name) is { } fault) throw new ShapeException(fault);
+        if (FaultOf(plane, loops, name) is { } fault)
+            throw new ShapeException(fault);
     }
 
     /// <summary>Why <see cref="RequireSimple"/> would refuse the loops, if it would.</summary>
     internal static string? FaultOf(Plane plane, Point[][] loops, Func<int, string> name)
     {
-        if (loops.Length == 0) return "it has no outline";
+        if (loops.Length == 0)
+            return "it has no outline";
         for (var loop = 0; loop < loops.Length; loop++)
-            if (PlaneOf(loops[loop]) is null) return $"{name(loop)} encloses no area";
+            if (PlaneOf(loops[loop]) is null)
+                return $"{name(loop)} encloses no area";
 
-        var edges = loops.SelectMany(
-            (loop, number) => loop.Select((point, i) => (Loop: number, Index: i, A: point, B: loop[(i + 1) % loop.Length]))).ToArray();
+        var edges = loops
+            .SelectMany(
+                (loop, number) =>
+                    loop.Select((point, i) => (Loop: number, Index: i, A: point, B: loop[(i + 1) % loop.Length]))
+            )
+            .ToArray();
         var tree = new BoxTree(edges.Select((edge, i) => (i, Box.Around(edge.A, edge.B))).ToArray());
         var near = new List<int>();
         foreach (var (loop, index, a, b) in edges)
@@ -105,7 +141,8 @@ public static class Polygons
                 // Every point starts one edge, so testing starts finds every touch.
                 var follows = other.Loop == loop && other.Index == (index + 1) % loops[loop].Length;
                 var touches = !follows && plane.SegmentContains(a, b, other.A);
-                if (!touches && !plane.SegmentsCross(a, b, other.A, other.B)) continue;
+                if (!touches && !plane.SegmentsCross(a, b, other.A, other.B))
+                    continue;
                 var where = touches ? other.A : plane.CrossingOfSegments(a, b, other.A, other.B);
                 return $"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}";
             }
@@ -117,9 +154,12 @@ public static class Polygons
             Budget.Check();
             for (var other = 0; other < loops.Length; other++)
             {
-                var inside = other != hole && bounds[other].Contains(bounds[hole])
+                var inside =
+                    other != hole
+                    && bounds[other].Contains(bounds[hole])
                     && plane.Locate(loops[other], loops[hole][0]) == Containment.Inside;
-                if (inside != (other == 0)) return $"{name(hole)} lies {(inside ? "inside" : "outside")} {name(other)}";
+                if (inside != (other == 0))
+                    return $"{name(hole)} lies {(inside ? "inside" : "outside")} {name(other)}";
             }
         }
 

@@ -27,17 +27,27 @@ public sealed class Shape
     public IReadOnlyList<Point> Vertices => Points;
 
     /// <summary>Whether it is material and nothing else: it has no sheet, wire or lone point.</summary>
-    public bool IsSolid => Wires.Length == 0 && Array.TrueForAll(Facets, facet => facet.Encloses)
+    public bool IsSolid =>
+        Wires.Length == 0
+        && Array.TrueForAll(Facets, facet => facet.Encloses)
         && Facets.SelectMany(facet => facet.Loops).SelectMany(loop => loop).Distinct().Count() == Points.Length;
 
     /// <summary>Equal for shapes that were made alike. It guards against accidents, not against forgery.</summary>
-    public string Fingerprint => Points.Select(point => Hash.Of(point.X, point.Y, point.Z, point.W))
-        .Concat(Facets
-            .SelectMany(facet => facet.Loops.SelectMany(loop => loop.Append(-1)).Append(facet.Encloses ? facet.Number : ~facet.Number))
-            .Concat(Wires.SelectMany(wire => (int[])[wire.From, wire.To]))
-            .Select(number => (UInt128)(uint)number))
-        .Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of)
-        .ToString("x32", CultureInfo.InvariantCulture);
+    public string Fingerprint =>
+        Points
+            .Select(point => Hash.Of(point.X, point.Y, point.Z, point.W))
+            .Concat(
+                Facets
+                    .SelectMany(facet =>
+                        facet
+                            .Loops.SelectMany(loop => loop.Append(-1))
+                            .Append(facet.Encloses ? facet.Number : ~facet.Number)
+                    )
+                    .Concat(Wires.SelectMany(wire => (int[])[wire.From, wire.To]))
+                    .Select(number => (UInt128)(uint)number)
+            )
+            .Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of)
+            .ToString("x32", CultureInfo.InvariantCulture);
 
     /// <summary>All different. One that no facet or wire uses stands alone.</summary>
     internal Point[] Points { get; }
@@ -61,9 +71,10 @@ public sealed class Shape
     }
 
     /// <summary>The same shape elsewhere. Its cells keep their numbers.</summary>
-    public Shape Mapped(AffineMap map) => map.Handedness is not 0 and var handedness
-        ? new Shape(Array.ConvertAll(Points, map.Apply), Facets, Wires, IsMirrored != handedness < 0)
-        : throw new ShapeException("its matrix flattens it: the determinant is 0");
+    public Shape Mapped(AffineMap map) =>
+        map.Handedness is not 0 and var handedness
+            ? new Shape(Array.ConvertAll(Points, map.Apply), Facets, Wires, IsMirrored != handedness < 0)
+            : throw new ShapeException("its matrix flattens it: the determinant is 0");
 
     /// <summary>The same shape with other numbers on its faces. Several may get the same.</summary>
     public Shape Renumbered(Func<int, int> number) =>
@@ -76,12 +87,16 @@ public sealed class Shape
     internal static void RequireWithinLimit(Point[] points)
     {
         if (Array.Find(points, point => !point.IsWithinLimit) is { } far)
-            throw new ShapeException(FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}"));
+            throw new ShapeException(
+                FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}")
+            );
     }
 
     /// <summary>A facet's loops with the face to their left as seen from outside.</summary>
     internal Point[][] LoopsOf(Facet facet) =>
-        Array.ConvertAll(facet.Loops, loop => Array.ConvertAll(IsMirrored ? Solids.Reversed(loop) : loop, index => Points[index]));
+        Array.ConvertAll(facet.Loops, loop =>
+            Array.ConvertAll(IsMirrored ? Solids.Reversed(loop) : loop, index => Points[index])
+        );
 
     /// <summary>A facet's plane, and 1 if the outside is in front of it or −1 if behind.</summary>
     internal (Plane Plane, int Outside) PlaneOf(Facet facet)
@@ -100,7 +115,8 @@ public sealed class Shape
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => Points[index]);
         var least = Planar.IndexOfLeast(outline);
-        var normal = Direction.From(outline[least], outline[(least + 1) % outline.Length])
+        var normal = Direction
+            .From(outline[least], outline[(least + 1) % outline.Length])
             .Cross(Direction.From(outline[least], outline[(least + outline.Length - 1) % outline.Length]));
         return ((IsMirrored ? -1 : 1) * (Vector)normal).Direction;
     }

@@ -12,7 +12,8 @@ public static class Solids
         RequirePositive("size", x, y, z);
         return Stack([Level(0), Level(z)]);
 
-        Point[] Level(Rational height) => [Point.At(0, 0, height), Point.At(x, 0, height), Point.At(x, y, height), Point.At(0, y, height)];
+        Point[] Level(Rational height) =>
+            [Point.At(0, 0, height), Point.At(x, 0, height), Point.At(x, y, height), Point.At(0, y, height)];
     }
 
     /// <summary>
@@ -34,9 +35,12 @@ public static class Solids
         RequirePositive("radius", radius);
         var circle = UnitCircle(segments);
         var count = (segments + 1) / 2;
-        return Stack([.. Enumerable.Range(0, count)
-            .Select(ring => new Rational(90 * (2 * ring + 1), count))
-            .Select(angle => Ring(circle, radius * Trigonometry.Sin(angle), -radius * Trigonometry.Cos(angle)))]);
+        return Stack([
+            .. Enumerable
+                .Range(0, count)
+                .Select(ring => new Rational(90 * (2 * ring + 1), count))
+                .Select(angle => Ring(circle, radius * Trigonometry.Sin(angle), -radius * Trigonometry.Cos(angle))),
+        ]);
     }
 
     /// <summary>
@@ -65,37 +69,49 @@ public static class Solids
 
         var top = new Facet(1, [.. rims.Select(rim => Array.ConvertAll(rim, index => index + bottom.Length))]);
         return new Shape(
-            [.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)], [new(0, [.. rims.Select(Reversed)]), top, .. sides]);
+            [.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)],
+            [new(0, [.. rims.Select(Reversed)]), top, .. sides]
+        );
     }
 
     /// <summary>
     /// The solid that some planar faces enclose. They keep their numbers. Points that coincide are one point, and a
     /// surface that is inside out is turned.
     /// </summary>
-    public static Shape Enclosed(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) => Enclosure.Of(points, faces);
+    public static Shape Enclosed(IReadOnlyList<Point> points, IReadOnlyList<IReadOnlyList<int>> faces) =>
+        Enclosure.Of(points, faces);
 
     internal static Plane Ground { get; } = new(0, 0, 1, 0);
 
     /// <summary>A profile's loops in the plane z = 0, if they are an outline with holes.</summary>
     internal static Point[][] Loops(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile)
     {
-        var loops = profile.Select(loop => Polygons.WithoutRepeats(loop.Select(corner => Point.At(corner.X, corner.Y, 0)))).ToArray();
+        var loops = profile
+            .Select(loop => Polygons.WithoutRepeats(loop.Select(corner => Point.At(corner.X, corner.Y, 0))))
+            .ToArray();
         Polygons.RequireSimple(Ground, loops, loop => loop == 0 ? "the outline" : $"loop {loop}");
         return loops;
     }
 
     internal static int[] Reversed(int[] loop) => [.. Enumerable.Reverse(loop)];
 
-    private static Point[] UnitCircle(int segments) => segments < 3
-        ? throw new ShapeException("it needs 3 segments or more")
-        : segments < Circles.Length ? Circles[segments] ??= NewCircle(segments) : NewCircle(segments);
+    private static Point[] UnitCircle(int segments) =>
+        segments < 3 ? throw new ShapeException("it needs 3 segments or more")
+        : segments < Circles.Length ? Circles[segments] ??= NewCircle(segments)
+        : NewCircle(segments);
 
-    private static Point[] NewCircle(int segments) => [.. Enumerable.Range(0, segments).Select(i => new Rational(360L * i, segments))
-        .Select(angle => Point.At(Trigonometry.Cos(angle), Trigonometry.Sin(angle), 0))];
+    private static Point[] NewCircle(int segments) =>
+        [
+            .. Enumerable
+                .Range(0, segments)
+                .Select(i => new Rational(360L * i, segments))
+                .Select(angle => Point.At(Trigonometry.Cos(angle), Trigonometry.Sin(angle), 0)),
+        ];
 
     private static Point[] Ring(Point[] circle, Rational radius, Rational z)
     {
-        if (radius.Sign == 0) return [Point.At(0, 0, z)];
+        if (radius.Sign == 0)
+            return [Point.At(0, 0, z)];
         var map = new AffineMap(radius, 0, 0, 0, 0, radius, 0, 0, 0, 0, 1, z);
         return Array.ConvertAll(circle, map.Apply);
     }
@@ -109,14 +125,23 @@ public static class Solids
             indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
 
         var facets = new List<Facet>();
-        if (indices[0].Length > 1) facets.Add(new Facet(0, Reversed(indices[0])));
-        if (indices[^1].Length > 1) facets.Add(new Facet(1, indices[^1]));
+        if (indices[0].Length > 1)
+            facets.Add(new Facet(0, Reversed(indices[0])));
+        if (indices[^1].Length > 1)
+            facets.Add(new Facet(1, indices[^1]));
         for (var level = 0; level + 1 < rings.Length; level++)
         {
             for (var i = 0; i < corners; i++)
             {
                 int[] quad = [At(level, i), At(level, i + 1), At(level + 1, i + 1), At(level + 1, i)];
-                facets.Add(new Facet(2 + level * corners + i, quad[0] == quad[1] ? quad[1..] : quad[2] == quad[3] ? quad[..3] : quad));
+                facets.Add(
+                    new Facet(
+                        2 + level * corners + i,
+                        quad[0] == quad[1] ? quad[1..]
+                            : quad[2] == quad[3] ? quad[..3]
+                            : quad
+                    )
+                );
             }
         }
 
@@ -128,6 +153,7 @@ public static class Solids
     private static void RequirePositive(string name, params ReadOnlySpan<Rational> values)
     {
         foreach (var value in values)
-            if (value.Sign <= 0) throw new ShapeException($"its {name} must be positive");
+            if (value.Sign <= 0)
+                throw new ShapeException($"its {name} must be positive");
     }
 }

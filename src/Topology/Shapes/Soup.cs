@@ -36,13 +36,18 @@ internal sealed class Soup
     public void Add(int number, params Point[][] loops)
     {
         var indices = new OrderedDictionary<Point, int>();
-        foreach (var point in loops.SelectMany(loop => loop)) indices.TryAdd(point, indices.Count);
+        foreach (var point in loops.SelectMany(loop => loop))
+            indices.TryAdd(point, indices.Count);
         int[][] rims = [.. loops.Select(loop => Array.ConvertAll(loop, point => indices[point]))];
         parts.Add(new Shape([.. indices.Keys], [new Facet(number, rims) { Encloses = false }]));
 
         // A plane's front is where the first of its normal's components that is not zero is positive.
         var normal = parts[^1].NormalOf(parts[^1].Facets[0]);
-        steps.Add(normal.X.Sign != 0 ? normal.X.Sign : normal.Y.Sign != 0 ? normal.Y.Sign : normal.Z.Sign);
+        steps.Add(
+            normal.X.Sign != 0 ? normal.X.Sign
+            : normal.Y.Sign != 0 ? normal.Y.Sign
+            : normal.Z.Sign
+        );
     }
 
     /// <summary>
@@ -53,9 +58,12 @@ internal sealed class Soup
     /// <param name="usual">The corner, 0 or 1, whose diagonal is taken if both are all but equally long.</param>
     private void AddQuad(int number, Point[] quad, int? usual)
     {
-        if (Polygons.WithoutRepeats(quad) is not { Length: >= 3 } corners || Polygons.PlaneOf(corners) is not { } plane) return;
-        var turns = corners
-            .Select((at, i) => plane.Turn(corners[(i + corners.Length - 1) % corners.Length], at, corners[(i + 1) % corners.Length]));
+        if (Polygons.WithoutRepeats(quad) is not { Length: >= 3 } corners || Polygons.PlaneOf(corners) is not { } plane)
+            return;
+        var turns = corners.Select(
+            (at, i) =>
+                plane.Turn(corners[(i + corners.Length - 1) % corners.Length], at, corners[(i + 1) % corners.Length])
+        );
         if (Array.TrueForAll(corners, corner => plane.Side(corner) == 0) && Math.Abs(turns.Sum()) == corners.Length)
         {
             Add(number, corners);
@@ -64,9 +72,11 @@ internal sealed class Soup
 
         var (even, odd) = (Vector.Between(corners[0], corners[2]), Vector.Between(corners[1], corners[3]));
         var excess = even.Dot(even) - odd.Dot(odd);
-        var from = usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd) ? corner
+        var from =
+            usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd) ? corner
             : excess.Sign == 0 ? Planar.IndexOfLeast(corners) % 2
-            : excess.Sign > 0 ? 1 : 0;
+            : excess.Sign > 0 ? 1
+            : 0;
         AddQuad(number, corners[from], corners[from + 1], corners[from + 2]);
         AddQuad(number, corners[from + 2], corners[(from + 3) % 4], corners[from]);
 
@@ -76,10 +86,16 @@ internal sealed class Soup
     /// <summary>The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.</summary>
     /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1, unless they have no area.</param>
     /// <param name="usual">For each loop, the diagonal of its walls where rounding alone would choose.</param>
-    public void AddLoft(IReadOnlyList<Point[][]> sections, bool hasEnds, Func<int, int>? number = null, Func<int, int>? usual = null)
+    public void AddLoft(
+        IReadOnlyList<Point[][]> sections,
+        bool hasEnds,
+        Func<int, int>? number = null,
+        Func<int, int>? usual = null
+    )
     {
         number ??= own => own;
-        if (hasEnds) Add(number(0), [.. sections[0].Select(loop => Enumerable.Reverse(loop).ToArray())]);
+        if (hasEnds)
+            Add(number(0), [.. sections[0].Select(loop => Enumerable.Reverse(loop).ToArray())]);
         foreach (var (near, far) in sections.Zip(sections.Skip(1)))
         {
             var edge = 2;
@@ -88,7 +104,8 @@ internal sealed class Soup
                     AddQuad(number(edge++), [low[i], low[next], high[next], high[i]], usual?.Invoke(loop));
         }
 
-        if (hasEnds && Polygons.HasArea(sections[^1][0])) Add(number(1), sections[^1]);
+        if (hasEnds && Polygons.HasArea(sections[^1][0]))
+            Add(number(1), sections[^1]);
     }
 
     /// <summary>A solid that adds no turn, but shows in the labels of the regions within it. Returns its id there.</summary>
@@ -109,13 +126,20 @@ internal sealed class Soup
     public Shape? ToSolid(Func<int, Label, bool> isInside, bool joinsNumbers = false)
     {
         var store = Merged();
-        var inside = Turns(store, StepOf).Where(region => isInside(region.Value, store[region.Key].Label))
+        var inside = Turns(store, StepOf)
+            .Where(region => isInside(region.Value, store[region.Key].Label))
             .Select(region => region.Key)
             .ToHashSet();
-        var outward = inside.SelectMany(region => store[region].Sides).Select(side => side.Mate)
+        var outward = inside
+            .SelectMany(region => store[region].Sides)
+            .Select(side => side.Mate)
             .Where(side => !inside.Contains(store.RegionAt(side)));
-        var solid = new Boundary<int>(store, outward, face => store[face].Label.Origins[0].Part.Number, (a, b) => joinsNumbers || a == b)
-            .ToSolid();
+        var solid = new Boundary<int>(
+            store,
+            outward,
+            face => store[face].Label.Origins[0].Part.Number,
+            (a, b) => joinsNumbers || a == b
+        ).ToSolid();
         return solid?.Shape.Renumbered(face => solid.Tags[face]);
     }
 }

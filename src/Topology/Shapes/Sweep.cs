@@ -11,9 +11,11 @@ public static class Sweep
         IReadOnlyList<IReadOnlyList<Point>> polygons,
         IReadOnlyList<IReadOnlyList<Point>> wires,
         IReadOnlyList<Point> points,
-        (Rational X, Rational Y, Rational Z) by)
+        (Rational X, Rational Y, Rational Z) by
+    )
     {
-        if (by == default) throw new ShapeException("it is lifted by [0, 0, 0], which is no distance");
+        if (by == default)
+            throw new ShapeException("it is lifted by [0, 0, 0], which is no distance");
         var (move, parts, faces) = (AffineMap.Translation(by.X, by.Y, by.Z), new List<Shape>(), 0);
         foreach (var (number, polygon) in polygons.Index())
         {
@@ -32,14 +34,17 @@ public static class Sweep
         }
 
         parts.AddRange(points.Select(point => Thin.Segment(point, move.Apply(point))));
-        return parts.Count > 0 ? Compound.Of(parts) : throw new ShapeException("it has no polygon, wire or point to lift");
+        return parts.Count > 0
+            ? Compound.Of(parts)
+            : throw new ShapeException("it has no polygon, wire or point to lift");
     }
 
     private static Shape Prism(Point[] start, AffineMap move, int firstFace, string name)
     {
         var plane = Polygons.RequirePolygon(start, name);
         var side = plane.Side(move.Apply(start[0]));
-        if (side == 0) throw new ShapeException($"{name} is lifted within its own plane");
+        if (side == 0)
+            throw new ShapeException($"{name} is lifted within its own plane");
         var (count, rim) = (start.Length, Enumerable.Range(0, start.Length).ToArray());
         Facet[] facets =
         [
@@ -47,6 +52,10 @@ public static class Sweep
             new(firstFace + 1, Array.ConvertAll(rim, i => i + count)),
             .. rim.Select(i => new Facet(firstFace + 2 + i, [i, (i + 1) % count, (i + 1) % count + count, i + count])),
         ];
-        return new Shape([.. start, .. start.Select(move.Apply)], facets, isMirrored: plane.RunsCounterClockwise(start) != side > 0);
+        return new Shape(
+            [.. start, .. start.Select(move.Apply)],
+            facets,
+            isMirrored: plane.RunsCounterClockwise(start) != side > 0
+        );
     }
 }

@@ -4,9 +4,10 @@ namespace FeatureHistory.Topology.Shapes;
 public static class Thin
 {
     /// <summary>Planar polygons, each a face with its number in the list.</summary>
-    public static Shape Sheet(params IReadOnlyList<IReadOnlyList<Point>> polygons) => polygons.Count == 0
-        ? throw new ShapeException("it has no polygon")
-        : Compound.Of([.. polygons.Select((polygon, number) => Polygon(polygon, number, $"polygon {number}"))]);
+    public static Shape Sheet(params IReadOnlyList<IReadOnlyList<Point>> polygons) =>
+        polygons.Count == 0
+            ? throw new ShapeException("it has no polygon")
+            : Compound.Of([.. polygons.Select((polygon, number) => Polygon(polygon, number, $"polygon {number}"))]);
 
     /// <summary>A polyline. It is closed if it ends where it starts.</summary>
     public static Shape Wire(params IReadOnlyList<Point> points) =>

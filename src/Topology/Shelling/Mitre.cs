@@ -7,7 +7,8 @@ namespace FeatureHistory.Topology.Shelling;
 internal sealed record MovedPlane(Direction Normal, Rational Height, List<Direction> Rays)
 {
     /// <summary>1 where the plane has not got to, −1 where it has passed.</summary>
-    public int Side(Point x) => (Normal.Dot(new Direction(x.X, x.Y, x.Z)) * Height.Denominator - Height.Numerator * x.W).Sign;
+    public int Side(Point x) =>
+        (Normal.Dot(new Direction(x.X, x.Y, x.Z)) * Height.Denominator - Height.Numerator * x.W).Sign;
 }
 
 /// <summary>
@@ -16,7 +17,8 @@ internal sealed record MovedPlane(Direction Normal, Rational Height, List<Direct
 /// </summary>
 internal sealed class Mitre(List<MovedPlane> planes)
 {
-    private const int MostPlanes = 256, MostTrials = 20_000;
+    private const int MostPlanes = 256,
+        MostTrials = 20_000;
 
     private static readonly Point Origin = Point.At(0, 0, 0);
 
@@ -31,7 +33,8 @@ internal sealed class Mitre(List<MovedPlane> planes)
         List<Vector>[] paths = [.. planes.Select(_ => new List<Vector>())];
         if (CommonPoint() is { } common)
         {
-            foreach (var path in paths) path.Add(Vector.To(common));
+            foreach (var path in paths)
+                path.Add(Vector.To(common));
             return paths;
         }
 
@@ -45,15 +48,21 @@ internal sealed class Mitre(List<MovedPlane> planes)
             root = Solve(0, planes.Count - 1, null);
         }
 
-        Visit(root ?? throw new ShapeException($"the faces at {vertex} do not meet again once they are moved"), 0, planes.Count - 1);
+        Visit(
+            root ?? throw new ShapeException($"the faces at {vertex} do not meet again once they are moved"),
+            0,
+            planes.Count - 1
+        );
         return paths;
 
         void Visit(Fork fork, int first, int last)
         {
             paths[first].Add(Vector.To(fork.At));
-            if (fork.Before is not null) Visit(fork.Before, first, fork.Middle);
+            if (fork.Before is not null)
+                Visit(fork.Before, first, fork.Middle);
             paths[fork.Middle].Add(Vector.To(fork.At));
-            if (fork.After is not null) Visit(fork.After, fork.Middle, last);
+            if (fork.After is not null)
+                Visit(fork.After, fork.Middle, last);
             paths[last].Add(Vector.To(fork.At));
         }
     }
@@ -61,9 +70,11 @@ internal sealed class Mitre(List<MovedPlane> planes)
     private static Point? Meet(MovedPlane a, MovedPlane b, MovedPlane c)
     {
         var volume = a.Normal.Dot(b.Normal.Cross(c.Normal));
-        if (volume.IsZero) return null;
+        if (volume.IsZero)
+            return null;
         var (p, q, r) = (a.Height, b.Height, c.Height);
-        var sum = p.Numerator * q.Denominator * r.Denominator * b.Normal.Cross(c.Normal)
+        var sum =
+            p.Numerator * q.Denominator * r.Denominator * b.Normal.Cross(c.Normal)
             + q.Numerator * r.Denominator * p.Denominator * c.Normal.Cross(a.Normal)
             + r.Numerator * p.Denominator * q.Denominator * a.Normal.Cross(b.Normal);
         return new Point(sum.X, sum.Y, sum.Z, volume * p.Denominator * q.Denominator * r.Denominator);
@@ -82,24 +93,31 @@ internal sealed class Mitre(List<MovedPlane> planes)
     // The planes from first to last, whose edge comes from a point. The nearest fork that lets the rest be solved wins.
     private Fork? Solve(int first, int last, Point? from)
     {
-        if (solved.TryGetValue((first, last, from), out var known)) return known;
-        var forks = Enumerable.Range(first + 1, last - first - 1)
+        if (solved.TryGetValue((first, last, from), out var known))
+            return known;
+        var forks = Enumerable
+            .Range(first + 1, last - first - 1)
             .SelectMany(middle => PointsOn(first, middle, last, from).Select(at => (Middle: middle, At: at)))
             .OrderBy(fork => Distance(from ?? Origin, fork.At));
         foreach (var (middle, at) in forks)
         {
-            if (++trials > MostTrials + planes.Count * planes.Count) break;
-            if (isStrict && !(IsOnSurface(at) && (from is null || IsOnSurface(Point.Midpoint(from, at))))) continue;
+            if (++trials > MostTrials + planes.Count * planes.Count)
+                break;
+            if (isStrict && !(IsOnSurface(at) && (from is null || IsOnSurface(Point.Midpoint(from, at)))))
+                continue;
             var (before, after) = (default(Fork), default(Fork));
-            if (middle > first + 1 && (before = Solve(first, middle, at)) is null) continue;
-            if (last > middle + 1 && (after = Solve(middle, last, at)) is null) continue;
+            if (middle > first + 1 && (before = Solve(first, middle, at)) is null)
+                continue;
+            if (last > middle + 1 && (after = Solve(middle, last, at)) is null)
+                continue;
             return solved[(first, last, from)] = new Fork(middle, at, before, after);
         }
 
         return solved[(first, last, from)] = null;
 
         // It only orders the trials.
-        static double Distance(Point a, Point b) => Math.Abs(a[0] - b[0]) + Math.Abs(a[1] - b[1]) + Math.Abs(a[2] - b[2]);
+        static double Distance(Point a, Point b) =>
+            Math.Abs(a[0] - b[0]) + Math.Abs(a[1] - b[1]) + Math.Abs(a[2] - b[2]);
     }
 
     // Three planes that share a line, as when two of them are one, can fork wherever a fourth crosses it.
@@ -108,32 +126,44 @@ internal sealed class Mitre(List<MovedPlane> planes)
         var (a, b, c) = (planes[first], planes[middle], planes[last]);
         return Meet(a, b, c) is { } point
             ? [point]
-            : planes.SelectMany(fourth => (Point?[])[Meet(a, b, fourth), Meet(b, c, fourth)]).Prepend(from).OfType<Point>()
+            : planes
+                .SelectMany(fourth => (Point?[])[Meet(a, b, fourth), Meet(b, c, fourth)])
+                .Prepend(from)
+                .OfType<Point>()
                 .Where(x => a.Side(x) == 0 && b.Side(x) == 0 && c.Side(x) == 0)
                 .Distinct();
     }
 
     private bool IsOnSurface(Point x)
     {
-        if (onSurface.TryGetValue(x, out var known)) return known;
+        if (onSurface.TryGetValue(x, out var known))
+            return known;
         var sides = planes.ToLookup(plane => plane.Side(x));
         return onSurface[x] = IsReached([.. sides[1]]) && !IsReached([.. sides[1], .. sides[0]]);
     }
 
     // What lies behind the faces is a union of intersections of their half-spaces, and the moved surface bounds the same
     // union of the moved ones. So a point is reached if something behind the faces was ahead of all that it is ahead of.
-    private bool IsReached(List<MovedPlane> aheadOf) => planes.Except(aheadOf)
-        .Any(face => face.Rays.Zip(face.Rays.Skip(1)).Any(angle => ReachesAhead(face, angle.First, angle.Second, aheadOf)));
+    private bool IsReached(List<MovedPlane> aheadOf) =>
+        planes
+            .Except(aheadOf)
+            .Any(face =>
+                face.Rays.Zip(face.Rays.Skip(1)).Any(angle => ReachesAhead(face, angle.First, angle.Second, aheadOf))
+            );
 
     private static bool ReachesAhead(MovedPlane face, Direction from, Direction to, List<MovedPlane> others)
     {
         foreach (var other in others)
         {
             var (start, end) = (other.Normal.Dot(from), other.Normal.Dot(to));
-            if (start.IsZero && end.IsZero && other.Normal.Dot(face.Normal).Sign < 0) continue;
-            if (start.Sign <= 0 && end.Sign <= 0) return false;
-            if (start.Sign < 0) from = ((Vector)(end * from + -start * to)).Direction;
-            if (end.Sign < 0) to = ((Vector)(start * to + -end * from)).Direction;
+            if (start.IsZero && end.IsZero && other.Normal.Dot(face.Normal).Sign < 0)
+                continue;
+            if (start.Sign <= 0 && end.Sign <= 0)
+                return false;
+            if (start.Sign < 0)
+                from = ((Vector)(end * from + -start * to)).Direction;
+            if (end.Sign < 0)
+                to = ((Vector)(start * to + -end * from)).Direction;
         }
 
         return true;

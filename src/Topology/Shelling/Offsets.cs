@@ -20,14 +20,17 @@ public static class Offsets
     /// </summary>
     public static Shape Thickened(Shape sheet, Rational front, Rational back)
     {
-        if (sheet.Facets.Length == 0 || Array.Exists(sheet.Facets, facet => facet.Encloses)) throw new ShapeException("it is not a sheet");
+        if (sheet.Facets.Length == 0 || Array.Exists(sheet.Facets, facet => facet.Encloses))
+            throw new ShapeException("it is not a sheet");
         var store = Compound.Merged([sheet.Renumbered(Counter())]);
-        var sides = store.AllFaces.SelectMany(face => (Side[])[new(face, true), new(face, false)]).Select(side =>
-        {
-            var facet = sheet.Facets[store[side.Face].Label.Origins[0].Part.Number];
-            var isFront = sheet.NormalOf(facet).Dot(store[side.Face].Plane.Normal).Sign > 0 == side.IsFront;
-            return new Front(store, side, facet.Number, isFront ? front : back);
-        });
+        var sides = store
+            .AllFaces.SelectMany(face => (Side[])[new(face, true), new(face, false)])
+            .Select(side =>
+            {
+                var facet = sheet.Facets[store[side.Face].Label.Origins[0].Part.Number];
+                var isFront = sheet.NormalOf(facet).Dot(store[side.Face].Plane.Normal).Sign > 0 == side.IsFront;
+                return new Front(store, side, facet.Number, isFront ? front : back);
+            });
         return new Sweeps(store, [.. sides]).Solid(isReached => isReached, startsReached: false)
             ?? throw new ShapeException("its thickness is 0");
     }
@@ -40,7 +43,12 @@ public static class Offsets
         var sides = store.AllFaces.Select(face =>
         {
             var number = store[face].Label.Origins[0].Part.Number;
-            return new Front(store, new Side(face, store.IsMaterial(new Side(face, true)) == inwards), number, distanceOf(number));
+            return new Front(
+                store,
+                new Side(face, store.IsMaterial(new Side(face, true)) == inwards),
+                number,
+                distanceOf(number)
+            );
         });
         return new Sweeps(store, [.. sides]).Solid(isReached => isReached != inwards, startsReached: inwards);
     }
@@ -58,7 +66,11 @@ internal sealed class Front
     public Front(Store store, Side side, int number, Rational distance)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(distance.Sign, nameof(distance));
-        (Side, Number, Normal) = (side, number, ((side.IsFront ? 1 : -1) * (Vector)store[side.Face].Plane.Normal).Direction);
+        (Side, Number, Normal) = (
+            side,
+            number,
+            ((side.IsFront ? 1 : -1) * (Vector)store[side.Face].Plane.Normal).Direction
+        );
         Step = distance * ((Vector)Normal).Unit;
     }
 

@@ -22,10 +22,15 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     /// <param name="startsReached">Whether the space far away lay behind the faces.</param>
     public Shape? Solid(Func<bool, bool> isInside, bool startsReached)
     {
-        var (soup, flanks, walls) = (new Soup(), new OrderedDictionary<(Point, Point, Point, Point), int>(), new List<Wall>());
+        var (soup, flanks, walls) = (
+            new Soup(),
+            new OrderedDictionary<(Point, Point, Point, Point), int>(),
+            new List<Wall>()
+        );
         var cancelled = new HashSet<(Point, Point, Point, Point)>();
         var tracks = fronts.ToDictionary(front => front, Tracks);
-        var troubled = fronts.Where(front => !front.Step.IsZero && !IsRegular(front, tracks[front]))
+        var troubled = fronts
+            .Where(front => !front.Step.IsZero && !IsRegular(front, tracks[front]))
             .SelectMany(front => tracks[front].SelectMany(loop => loop), (_, track) => track.From)
             .ToHashSet();
         foreach (var (front, loops) in tracks)
@@ -34,26 +39,37 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
             {
                 Point[][] own = [.. loops.Select(loop => Polygons.WithoutRepeats(loop.Select(track => track.From)))];
                 soup.Add(front.Number, own);
-                if (!front.Step.IsZero) walls.Add(new Wall(front, own, [.. loops.SelectMany(Pairs)]));
+                if (!front.Step.IsZero)
+                    walls.Add(new Wall(front, own, [.. loops.SelectMany(Pairs)]));
                 continue;
             }
 
             soup.Add(front.Number, Moved(loops));
             foreach (var (a, b) in loops.SelectMany(Pairs).Where(pair => !pair.A.To.Equals(pair.B.To)))
             {
-                if (flanks.ContainsKey((b.From, a.From, a.To, b.To))) cancelled.Add((b.From, a.From, a.To, b.To));
-                else flanks.Add((a.From, b.From, b.To, a.To), front.Number);
+                if (flanks.ContainsKey((b.From, a.From, a.To, b.To)))
+                    cancelled.Add((b.From, a.From, a.To, b.To));
+                else
+                    flanks.Add((a.From, b.From, b.To, a.To), front.Number);
             }
         }
 
-        foreach (var ((a, b, q, p), number) in flanks.Where(flank => !cancelled.Contains(flank.Key))) soup.AddQuad(number, a, b, q, p);
-        var pieces = walls.SelectMany(wall => wall.Pieces().Select(piece => (Id: soup.AddSolid(piece.Shape), Wall: wall, piece.Adds)))
+        foreach (var ((a, b, q, p), number) in flanks.Where(flank => !cancelled.Contains(flank.Key)))
+            soup.AddQuad(number, a, b, q, p);
+        var pieces = walls
+            .SelectMany(wall => wall.Pieces().Select(piece => (Id: soup.AddSolid(piece.Shape), Wall: wall, piece.Adds)))
             .ToDictionary(piece => piece.Id);
-        return soup.ToSolid((turns, label) => isInside(turns + (startsReached ? 1 : 0) > 0 || IsInWall(label)), joinsNumbers: true);
+        return soup.ToSolid(
+            (turns, label) => isInside(turns + (startsReached ? 1 : 0) > 0 || IsInWall(label)),
+            joinsNumbers: true
+        );
 
-        bool IsInWall(Label label) => label.Origins.ToArray().Select(origin => pieces[origin.Primitive])
-            .GroupBy(piece => piece.Wall)
-            .Any(wall => wall.All(piece => piece.Adds));
+        bool IsInWall(Label label) =>
+            label
+                .Origins.ToArray()
+                .Select(origin => pieces[origin.Primitive])
+                .GroupBy(piece => piece.Wall)
+                .Any(wall => wall.All(piece => piece.Adds));
     }
 
     private static IEnumerable<(Track A, Track B)> Pairs(List<Track> loop) => loop.Zip([.. loop.Skip(1), loop[0]]);
@@ -65,8 +81,10 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     {
         var moved = Moved(loops);
         foreach (var (a, b) in loops.SelectMany(Pairs))
-            if (a.From != b.From && Direction.From(a.From, b.From).Dot(Direction.From(a.To, b.To)).Sign <= 0) return false;
-        if (Polygons.PlaneOf(moved[0]) is not { } plane || Polygons.FaultOf(plane, moved, _ => "") is not null) return false;
+            if (a.From != b.From && Direction.From(a.From, b.From).Dot(Direction.From(a.To, b.To)).Sign <= 0)
+                return false;
+        if (Polygons.PlaneOf(moved[0]) is not { } plane || Polygons.FaultOf(plane, moved, _ => "") is not null)
+            return false;
         var forwards = plane.Normal.Dot(front.Normal).Sign > 0;
         return moved.Index().All(loop => plane.RunsCounterClockwise(loop.Item) == (forwards == (loop.Index == 0)));
     }
@@ -75,12 +93,19 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     private static List<Direction> Rays(Direction normal, Direction leaving, Direction arriving)
     {
         List<Direction> rays = [leaving];
-        while (normal.Dot(rays[^1].Cross(arriving)).Sign <= 0) rays.Add(normal.Cross(rays[^1]));
+        while (normal.Dot(rays[^1].Cross(arriving)).Sign <= 0)
+            rays.Add(normal.Cross(rays[^1]));
         return [.. rays, arriving];
     }
 
     private List<List<Track>> Tracks(Front front) =>
-        [.. store.LoopsOf(front.Side.Face).ToList().Where(loop => store[loop].First != default).Select(loop => Tracks(front, loop))];
+        [
+            .. store
+                .LoopsOf(front.Side.Face)
+                .ToList()
+                .Where(loop => store[loop].First != default)
+                .Select(loop => Tracks(front, loop)),
+        ];
 
     private List<Track> Tracks(Front front, LoopId loop)
     {
@@ -88,12 +113,15 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
         var half = first;
         do
         {
-            if (!paths.ContainsKey(half)) Resolve(half);
+            if (!paths.ContainsKey(half))
+                Resolve(half);
             var isRidge = front.Normal.Cross(frontOf[store.SideOf(store.Mate(half))].Normal).Dot(Along(half)).Sign > 0;
-            tracks.AddRange(paths[half].Points.Select(to => new Track(store[store.From(half)].Point, to, isRidge, paths[half].Planes)));
+            tracks.AddRange(
+                paths[half]
+                    .Points.Select(to => new Track(store[store.From(half)].Point, to, isRidge, paths[half].Planes))
+            );
             half = store.Next(half);
-        }
-        while (half != first);
+        } while (half != first);
         return tracks;
     }
 
@@ -101,7 +129,8 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     private void Resolve(HalfEdge first)
     {
         List<HalfEdge> cycle = [first];
-        while (store.NextAtVertex(cycle[^1]) is var next && next != first) cycle.Add(next);
+        while (store.NextAtVertex(cycle[^1]) is var next && next != first)
+            cycle.Add(next);
         var (planes, places) = (new List<MovedPlane>(), new List<int>());
         foreach (var (i, half) in cycle.Index())
         {
@@ -117,10 +146,12 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
 
         var vertex = store[store.From(first)].Point;
         var found = new Mitre(planes).Paths(vertex);
-        foreach (var (half, place) in cycle.Zip(places)) paths[half] = ([.. found[place].Select(step => vertex + step)], planes);
+        foreach (var (half, place) in cycle.Zip(places))
+            paths[half] = ([.. found[place].Select(step => vertex + step)], planes);
     }
 
-    private Direction Along(HalfEdge half) => Direction.From(store[store.From(half)].Point, store[store.From(store.Next(half))].Point);
+    private Direction Along(HalfEdge half) =>
+        Direction.From(store[store.From(half)].Point, store[store.From(store.Next(half))].Point);
 }
 
 /// <summary>The way of a corner to one of the points that it becomes.</summary>

@@ -12,13 +12,15 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
     public IEnumerable<(Shape Shape, bool Adds)> Pieces()
     {
         yield return (Prism(), true);
-        var trimmed = edges.Where(edge => edge.A.From != edge.B.From && edge.A.LeavesByRidge && Growth(edge.A, edge.B) < 0)
+        var trimmed = edges
+            .Where(edge => edge.A.From != edge.B.From && edge.A.LeavesByRidge && Growth(edge.A, edge.B) < 0)
             .SelectMany(edge => (Point[])[edge.A.From, edge.B.From])
             .ToHashSet();
         foreach (var (a, b) in edges)
         {
             var growth = Growth(a, b);
-            if (growth == 0 || (growth < 0 && !(a.From == b.From ? trimmed.Contains(a.From) : a.LeavesByRidge))) continue;
+            if (growth == 0 || (growth < 0 && !(a.From == b.From ? trimmed.Contains(a.From) : a.LeavesByRidge)))
+                continue;
             if (Hull.Of([a.From, b.From, a.From + front.Step, b.From + front.Step, a.To, b.To]) is { } piece)
                 yield return (piece.Renumbered(_ => front.Number), growth > 0);
             if (growth > 0 && a.From != b.From && a.LeavesByRidge && Hull.Of(Wedge(a, b)) is { } wedge)
@@ -30,12 +32,21 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
     // the mitre is laid along its whole length too, as far as those faces' own planes move.
     private List<Point> Wedge(Track a, Track b)
     {
-        var (along, start, end) = (Vector.Between(a.From, b.From), Vector.Between(a.From, a.To), Vector.Between(b.From, b.To));
+        var (along, start, end) = (
+            Vector.Between(a.From, b.From),
+            Vector.Between(a.From, a.To),
+            Vector.Between(b.From, b.To)
+        );
         var planes = a.Planes.Concat(b.Planes).ToList();
-        if ((start.Dot(along).Sign <= 0 && end.Dot(along).Sign >= 0) || planes.Exists(plane => plane.Rays.Count == 0)) return [];
+        if ((start.Dot(along).Sign <= 0 && end.Dot(along).Sign >= 0) || planes.Exists(plane => plane.Rays.Count == 0))
+            return [];
         List<Vector> section = [default, front.Step, start - start.Dot(along) / along.Dot(along) * along];
-        foreach (var plane in planes) section = Clip(section, way => way.Dot(plane.Normal) - plane.Height);
-        Point[] tip = start.Dot(along).Sign < 0 ? [a.To] : end.Dot(along).Sign > 0 ? [b.To] : [];
+        foreach (var plane in planes)
+            section = Clip(section, way => way.Dot(plane.Normal) - plane.Height);
+        Point[] tip =
+            start.Dot(along).Sign < 0 ? [a.To]
+            : end.Dot(along).Sign > 0 ? [b.To]
+            : [];
         return [.. section.SelectMany(way => (Point[])[a.From + way, b.From + way]), .. tip];
     }
 
@@ -45,8 +56,10 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
         foreach (var (from, to) in polygon.Zip([.. polygon.Skip(1), polygon[0]]))
         {
             var (before, after) = (excess(from), excess(to));
-            if (before.Sign <= 0) kept.Add(from);
-            if (before.Sign * after.Sign < 0) kept.Add(from + before / (before - after) * (to - from));
+            if (before.Sign <= 0)
+                kept.Add(from);
+            if (before.Sign * after.Sign < 0)
+                kept.Add(from + before / (before - after) * (to - from));
         }
 
         return kept;
@@ -61,14 +74,27 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
 
     private Shape Prism()
     {
-        var indices = loops.SelectMany(loop => loop).Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
-        var (count, rims) = (indices.Count, Array.ConvertAll(loops, loop => Array.ConvertAll(loop, point => indices[point])));
+        var indices = loops
+            .SelectMany(loop => loop)
+            .Distinct()
+            .Index()
+            .ToDictionary(corner => corner.Item, corner => corner.Index);
+        var (count, rims) = (
+            indices.Count,
+            Array.ConvertAll(loops, loop => Array.ConvertAll(loop, point => indices[point]))
+        );
         var arcs = rims.SelectMany(rim => rim.Zip([.. rim[1..], rim[0]])).ToHashSet();
-        return new Shape([.. indices.Keys, .. indices.Keys.Select(point => point + front.Step)], [
-            new Facet(front.Number, Array.ConvertAll(rims, Solids.Reversed)),
-            new Facet(front.Number, Array.ConvertAll(rims, rim => Array.ConvertAll(rim, index => index + count))),
-            .. arcs.Where(arc => !arcs.Contains((arc.Second, arc.First)))
-                .Select(arc => new Facet(front.Number, [arc.First, arc.Second, arc.Second + count, arc.First + count])),
-        ]);
+        return new Shape(
+            [.. indices.Keys, .. indices.Keys.Select(point => point + front.Step)],
+            [
+                new Facet(front.Number, Array.ConvertAll(rims, Solids.Reversed)),
+                new Facet(front.Number, Array.ConvertAll(rims, rim => Array.ConvertAll(rim, index => index + count))),
+                .. arcs.Where(arc => !arcs.Contains((arc.Second, arc.First)))
+                    .Select(arc => new Facet(
+                        front.Number,
+                        [arc.First, arc.Second, arc.Second + count, arc.First + count]
+                    )),
+            ]
+        );
     }
 }

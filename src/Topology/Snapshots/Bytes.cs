@@ -13,7 +13,8 @@ internal sealed class ByteWriter
     {
         var bytes = buffer.GetSpan(5);
         var (used, rest) = (0, (uint)number);
-        for (; rest >= 0x80; rest >>= 7) bytes[used++] = (byte)(rest | 0x80);
+        for (; rest >= 0x80; rest >>= 7)
+            bytes[used++] = (byte)(rest | 0x80);
         bytes[used] = (byte)rest;
         buffer.Advance(used + 1);
     }
@@ -41,25 +42,29 @@ internal sealed class ByteReader(byte[] bytes, int at)
         for (var (number, shift) = (0, 0); at < bytes.Length && shift < 32; shift += 7)
         {
             number |= (bytes[at] & 0x7F) << shift;
-            if (bytes[at++] < 0x80) return number;
+            if (bytes[at++] < 0x80)
+                return number;
         }
 
         throw new FormatException();
     }
 
     /// <summary>A number of things that each take a byte or more.</summary>
-    public int Length() => Number() is var length && length >= 0 && length <= bytes.Length - at ? length : throw new FormatException();
+    public int Length() =>
+        Number() is var length && length >= 0 && length <= bytes.Length - at ? length : throw new FormatException();
 
     public BigInteger Integer()
     {
         var length = Length();
         var digits = bytes.AsSpan(at, length);
         at += length;
-        if (length <= 4) return new BigInteger(digits);
+        if (length <= 4)
+            return new BigInteger(digits);
         var hash = default(HashCode);
         hash.AddBytes(digits);
         ref var known = ref recent[hash.ToHashCode() & (recent.Length - 1)];
-        if (!digits.SequenceEqual(bytes.AsSpan(known.At, known.Length))) known = (at - length, length, new BigInteger(digits));
+        if (!digits.SequenceEqual(bytes.AsSpan(known.At, known.Length)))
+            known = (at - length, length, new BigInteger(digits));
         return known.Value;
     }
 }

@@ -26,11 +26,15 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
             store.Faces.RaiseCeiling(Field(3));
             store.Regions.RaiseCeiling(Field(4));
             var geometry = Task.Run(() => ReadGeometry(new ByteReader(snapshot, SnapshotFormat.HeaderLength + 4)));
-            var reader = new SnapshotReader(store, new ByteReader(snapshot, SnapshotFormat.HeaderLength + 4 + Field(5)));
+            var reader = new SnapshotReader(
+                store,
+                new ByteReader(snapshot, SnapshotFormat.HeaderLength + 4 + Field(5))
+            );
             reader.ReadCells();
             reader.Place(geometry.GetAwaiter().GetResult());
         }
-        catch (Exception fault) when (fault is FormatException or ArgumentException or IndexOutOfRangeException or ArithmeticException)
+        catch (Exception fault)
+            when (fault is FormatException or ArgumentException or IndexOutOfRangeException or ArithmeticException)
         {
             throw new InvalidDataException("The snapshot is damaged.", fault);
         }
@@ -43,7 +47,9 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         var points = new Point[bytes.Length()];
         var anchors = GC.AllocateUninitializedArray<Anchor>(points.Length);
         for (var i = 0; i < points.Length; i++)
-            anchors[i] = new Anchor(points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1));
+            anchors[i] = new Anchor(
+                points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1)
+            );
         var planes = new Plane[bytes.Length()];
         for (var i = 0; i < planes.Length; i++)
             planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
@@ -70,16 +76,20 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
             store.Place(id, RegionOrNone());
         }
 
-        for (var count = Begin(); count > 0; count--) ReadEdge();
-        for (var count = Begin(); count > 0; count--) ReadFace();
+        for (var count = Begin(); count > 0; count--)
+            ReadEdge();
+        for (var count = Begin(); count > 0; count--)
+            ReadFace();
         foreach (var edge in store.AllEdges)
         {
             for (var (count, least) = (input.Length(), 0); count > 0; count--)
             {
                 var coedge = new CoedgeId(Known(store.Coedges, least + input.Number()));
-                if (store[coedge].Edge != edge) throw new FormatException();
+                if (store[coedge].Edge != edge)
+                    throw new FormatException();
                 store.AddToRadialCycle(coedge);
-                if (least == 0) least = coedge.Value;
+                if (least == 0)
+                    least = coedge.Value;
             }
         }
     }
@@ -87,9 +97,20 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     private void ReadEdge()
     {
         var (id, label) = (new EdgeId(Fresh(store.Edges)), ReadLabel());
-        var (start, end) = (new VertexId(Known(store.Vertices, input.Number())), new VertexId(Known(store.Vertices, input.Number())));
+        var (start, end) = (
+            new VertexId(Known(store.Vertices, input.Number())),
+            new VertexId(Known(store.Vertices, input.Number()))
+        );
         store.Edges.Add(
-            id.Value, new EdgeRecord { Start = start, End = end, NextAtStart = store[start].FirstEdge, NextAtEnd = store[end].FirstEdge });
+            id.Value,
+            new EdgeRecord
+            {
+                Start = start,
+                End = end,
+                NextAtStart = store[start].FirstEdge,
+                NextAtEnd = store[end].FirstEdge,
+            }
+        );
         store[start].FirstEdge = store[end].FirstEdge = id;
         store.Relabel(id, label);
         store.Place(id, RegionOrNone());
@@ -97,25 +118,40 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
 
     private void ReadFace()
     {
-        var (id, label, front, back, loops) = (new FaceId(Fresh(store.Faces)), ReadLabel(), RegionOrNone(), RegionOrNone(), input.Length());
+        var (id, label, front, back, loops) = (
+            new FaceId(Fresh(store.Faces)),
+            ReadLabel(),
+            RegionOrNone(),
+            RegionOrNone(),
+            input.Length()
+        );
         faces.Add((id, input.Number()));
         store.AddFace(id, null!, label, front, back);
         for (; loops > 0; loops--)
         {
             var (loop, previous) = (store.AddLoop(id), default(CoedgeId));
-            if (input.Number() is not 0 and var lone) store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
+            if (input.Number() is not 0 and var lone)
+                store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
             store[id].Coedges += store[loop].Coedges = input.Length();
             for (var (count, least) = (store[loop].Coedges, 0); count > 0; count--)
             {
                 var use = least + input.Number();
-                var record = new CoedgeRecord { Edge = new EdgeId(Known(store.Edges, use / 2)), Forward = use % 2 == 1, Loop = loop };
+                var record = new CoedgeRecord
+                {
+                    Edge = new EdgeId(Known(store.Edges, use / 2)),
+                    Forward = use % 2 == 1,
+                    Loop = loop,
+                };
                 var coedge = new CoedgeId(store.Coedges.Add(record));
-                if (previous == default) (store[loop].First, least) = (coedge, use);
-                else store.Link(previous, coedge);
+                if (previous == default)
+                    (store[loop].First, least) = (coedge, use);
+                else
+                    store.Link(previous, coedge);
                 previous = coedge;
             }
 
-            if (previous != default) store.Link(previous, store[loop].First);
+            if (previous != default)
+                store.Link(previous, store[loop].First);
         }
     }
 
@@ -130,7 +166,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         // Each thread writes only the records of its own faces.
         var half = Task.Run(() => SumOutlines(faces[..(faces.Count * 3 / 5)], geometry.Planes));
         SumOutlines(faces[(faces.Count * 3 / 5)..], geometry.Planes);
-        foreach (var id in store.AllEdges) store.WireframeHash += store.HashOf(id);
+        foreach (var id in store.AllEdges)
+            store.WireframeHash += store.HashOf(id);
         half.GetAwaiter().GetResult();
     }
 
@@ -140,15 +177,16 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         {
             store[id].Plane = planes[plane];
             foreach (var loop in store.LoopsOf(id))
-                foreach (var coedge in store.CoedgesAlong(loop))
-                    store[id].Outline += store.OutlineOf(coedge);
+            foreach (var coedge in store.CoedgesAlong(loop))
+                store[id].Outline += store.OutlineOf(coedge);
         }
     }
 
     private Label ReadLabel()
     {
         var (length, hash) = (input.Length(), 0);
-        if (length > origins.Length) origins = new Origin[length];
+        if (length > origins.Length)
+            origins = new Origin[length];
         for (var i = 0; i < length; i++)
         {
             origins[i] = new Origin(input.Number(), Cell.At(input.Number()));
@@ -167,9 +205,12 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
 
     private int Fresh<T>(Table<T> table)
         where T : struct =>
-            input.Number() is > 0 and var step && step < table.Ceiling - lastId ? lastId += step : throw new FormatException();
+        input.Number() is > 0 and var step && step < table.Ceiling - lastId
+            ? lastId += step
+            : throw new FormatException();
 
-    private RegionId RegionOrNone() => input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
+    private RegionId RegionOrNone() =>
+        input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
 
     private sealed record Places(Point[] Points, Anchor[] Anchors, Plane[] Planes);
 }

@@ -11,40 +11,60 @@ internal sealed class SnapshotWriter(Store store)
     // Coedges are numbered from 1 as they are written, which are the ids that they get when read.
     private readonly int[] numbers = new int[store.Coedges.Ceiling];
     private readonly List<int> cycle = [];
-    private int coedges, lastId;
+    private int coedges,
+        lastId;
 
     public static byte[] Write(Store store)
     {
-        var (structure, geometry, header) = (new SnapshotWriter(store), new ByteWriter(), new byte[SnapshotFormat.HeaderLength + 4]);
+        var (structure, geometry, header) = (
+            new SnapshotWriter(store),
+            new ByteWriter(),
+            new byte[SnapshotFormat.HeaderLength + 4]
+        );
         structure.WriteCells();
         geometry.Write(store.Vertices.Count);
-        foreach (var point in store.AllVertices.Select(id => store[id].Point)) geometry.Write(point.X, point.Y, point.Z, point.W);
+        foreach (var point in store.AllVertices.Select(id => store[id].Point))
+            geometry.Write(point.X, point.Y, point.Z, point.W);
         geometry.Write(structure.planes.Count);
-        foreach (var plane in structure.planes.Keys) geometry.Write(plane.A, plane.B, plane.C, plane.D);
+        foreach (var plane in structure.planes.Keys)
+            geometry.Write(plane.A, plane.B, plane.C, plane.D);
         int[] fields =
-            [SnapshotFormat.Version, store.Vertices.Ceiling, store.Edges.Ceiling, store.Faces.Ceiling, store.Regions.Ceiling,
-                geometry.Written.Length];
-        foreach (var (i, field) in fields.Index()) BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4 * i), field);
+        [
+            SnapshotFormat.Version,
+            store.Vertices.Ceiling,
+            store.Edges.Ceiling,
+            store.Faces.Ceiling,
+            store.Regions.Ceiling,
+            geometry.Written.Length,
+        ];
+        foreach (var (i, field) in fields.Index())
+            BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4 * i), field);
         return [.. header, .. geometry.Written, .. structure.output.Written];
     }
 
     private void WriteCells()
     {
         Begin(store.Regions.Count);
-        foreach (var id in store.AllRegions) Write(id, store[id].Shape.IsVolume ? 1 : 0, store[id].Shape.Shells, store[id].Shape.Holes);
+        foreach (var id in store.AllRegions)
+            Write(id, store[id].Shape.IsVolume ? 1 : 0, store[id].Shape.Shells, store[id].Shape.Holes);
         Begin(store.Vertices.Count);
-        foreach (var id in store.AllVertices) Write(id, store[id].Region.Value);
+        foreach (var id in store.AllVertices)
+            Write(id, store[id].Region.Value);
         Begin(store.Edges.Count);
-        foreach (var id in store.AllEdges) Write(id, store[id].Start.Value, store[id].End.Value, store[id].Region.Value);
+        foreach (var id in store.AllEdges)
+            Write(id, store[id].Start.Value, store[id].End.Value, store[id].Region.Value);
         Begin(store.Faces.Count);
-        foreach (var id in store.AllFaces) WriteFace(id);
+        foreach (var id in store.AllFaces)
+            WriteFace(id);
         foreach (var id in store.AllEdges)
         {
             cycle.Clear();
-            foreach (var coedge in store.CoedgesAround(id)) cycle.Add(numbers[coedge.Value]);
+            foreach (var coedge in store.CoedgesAround(id))
+                cycle.Add(numbers[coedge.Value]);
             var least = cycle.Count == 0 ? 0 : cycle.IndexOf(cycle.Min());
             output.Write(cycle.Count);
-            for (var i = 0; i < cycle.Count; i++) output.Write(cycle[(least + i) % cycle.Count] - (i == 0 ? 0 : cycle[least]));
+            for (var i = 0; i < cycle.Count; i++)
+                output.Write(cycle[(least + i) % cycle.Count] - (i == 0 ? 0 : cycle[least]));
         }
     }
 
@@ -54,8 +74,11 @@ internal sealed class SnapshotWriter(Store store)
         planes.TryAdd(face.Plane, planes.Count, out var plane);
         Write(id, face.Front.Value, face.Back.Value, face.Loops, plane);
         WriteLoop(face.Outer);
-        if (face.Loops == 1) return;
-        foreach (var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop))))
+        if (face.Loops == 1)
+            return;
+        foreach (
+            var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop)))
+        )
             WriteLoop(ring);
     }
 
@@ -64,7 +87,8 @@ internal sealed class SnapshotWriter(Store store)
         var (least, coedge) = (LeastUse(loop), store[loop].First);
         output.Write(store[loop].Vertex.Value);
         output.Write(store[loop].Coedges);
-        while (coedge != default && UseOf(coedge) != least) coedge = store[coedge].Next;
+        while (coedge != default && UseOf(coedge) != least)
+            coedge = store[coedge].Next;
         for (var i = store[loop].Coedges; i > 0; i--, coedge = store[coedge].Next)
         {
             output.Write(UseOf(coedge) - (i == store[loop].Coedges ? 0 : least));
@@ -77,7 +101,8 @@ internal sealed class SnapshotWriter(Store store)
     private int LeastUse(LoopId loop)
     {
         var least = int.MaxValue;
-        foreach (var coedge in store.CoedgesAlong(loop)) least = Math.Min(least, UseOf(coedge));
+        foreach (var coedge in store.CoedgesAlong(loop))
+            least = Math.Min(least, UseOf(coedge));
         return least;
     }
 
@@ -98,6 +123,7 @@ internal sealed class SnapshotWriter(Store store)
             output.Write(part.Index);
         }
 
-        foreach (var field in fields) output.Write(field);
+        foreach (var field in fields)
+            output.Write(field);
     }
 }

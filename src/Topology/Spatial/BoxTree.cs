@@ -9,12 +9,14 @@ internal sealed class BoxTree
     private Node[] nodes = new Node[16];
     private int[] leafOfItem = [];
     private int[] pending = new int[64];
-    private int used = 1, root;
+    private int used = 1,
+        root;
 
     /// <summary>Builds the tree by halving, which is faster and better than inserting one by one. Reorders its argument.</summary>
     public BoxTree(Span<(int Item, Box Box)> items)
     {
-        if (!items.IsEmpty) root = Build(items, new float[items.Length]);
+        if (!items.IsEmpty)
+            root = Build(items, new float[items.Length]);
     }
 
     public Box Bounds => root == None ? Box.Empty : nodes[root].Box;
@@ -24,7 +26,8 @@ internal sealed class BoxTree
     /// <summary>Enters an item, or moves it to a new box.</summary>
     public void Set(int item, Box box)
     {
-        if (LeafOf(item) is not None and var old && nodes[old].Box == box) return;
+        if (LeafOf(item) is not None and var old && nodes[old].Box == box)
+            return;
         Remove(item);
         var leaf = NewLeaf(item, box);
         if (root == None)
@@ -41,7 +44,8 @@ internal sealed class BoxTree
 
     public void Remove(int item)
     {
-        if (LeafOf(item) is not (not None and var leaf)) return;
+        if (LeafOf(item) is not (not None and var leaf))
+            return;
         leafOfItem[item] = None;
         free.Push(leaf);
         if (leaf == root)
@@ -60,15 +64,20 @@ internal sealed class BoxTree
     /// <summary>Adds to <paramref name="found"/> every item whose box overlaps this one, or lies inside it.</summary>
     public void Find(Box box, List<int> found, bool onlyInside = false)
     {
-        if (root == None) return;
-        if (pending.Length < nodes[root].Height + 2) pending = new int[2 * nodes[root].Height + 2];
+        if (root == None)
+            return;
+        if (pending.Length < nodes[root].Height + 2)
+            pending = new int[2 * nodes[root].Height + 2];
         pending[0] = root;
-        for (var count = 1; count > 0;)
+        for (var count = 1; count > 0; )
         {
             ref var node = ref nodes[pending[--count]];
-            if (!node.Box.Overlaps(box)) continue;
-            if (node.Height > 0) (pending[count++], pending[count++]) = (node.Left, node.Right);
-            else if (!onlyInside || box.Contains(node.Box)) found.Add(node.Left);
+            if (!node.Box.Overlaps(box))
+                continue;
+            if (node.Height > 0)
+                (pending[count++], pending[count++]) = (node.Left, node.Right);
+            else if (!onlyInside || box.Contains(node.Box))
+                found.Add(node.Left);
         }
     }
 
@@ -76,12 +85,18 @@ internal sealed class BoxTree
 
     private int Build(Span<(int Item, Box Box)> items, Span<float> keys)
     {
-        if (items.Length == 1) return NewLeaf(items[0].Item, items[0].Box);
+        if (items.Length == 1)
+            return NewLeaf(items[0].Item, items[0].Box);
         var centres = Box.Empty;
-        foreach (var (_, box) in items) centres = centres.With(new Box(box.Low + box.High, box.Low + box.High));
+        foreach (var (_, box) in items)
+            centres = centres.With(new Box(box.Low + box.High, box.Low + box.High));
         var spread = centres.High - centres.Low;
-        var axis = spread[0] >= spread[1] && spread[0] >= spread[2] ? 0 : spread[1] >= spread[2] ? 1 : 2;
-        for (var i = 0; i < items.Length; i++) keys[i] = items[i].Box.Low[axis] + items[i].Box.High[axis];
+        var axis =
+            spread[0] >= spread[1] && spread[0] >= spread[2] ? 0
+            : spread[1] >= spread[2] ? 1
+            : 2;
+        for (var i = 0; i < items.Length; i++)
+            keys[i] = items[i].Box.Low[axis] + items[i].Box.High[axis];
         keys.Sort(items);
         var half = items.Length / 2;
         return NewBranch(Build(items[..half], keys[..half]), Build(items[half..], keys[half..]));
@@ -95,9 +110,11 @@ internal sealed class BoxTree
         {
             ref var node = ref nodes[at];
             var joint = node.Box.With(box).Girth;
-            if (inherited + joint <= least) (best, least) = (at, inherited + joint);
+            if (inherited + joint <= least)
+                (best, least) = (at, inherited + joint);
             inherited += joint - node.Box.Girth;
-            if (node.Height == 0 || inherited + box.Girth > least) return best;
+            if (node.Height == 0 || inherited + box.Girth > least)
+                return best;
             at = Attraction(node.Left, box).CompareTo(Attraction(node.Right, box)) <= 0 ? node.Left : node.Right;
         }
     }
@@ -114,7 +131,8 @@ internal sealed class BoxTree
     {
         for (; at != None; at = nodes[at].Parent)
         {
-            if (rotate) Rotate(at);
+            if (rotate)
+                Rotate(at);
             Fit(at);
         }
     }
@@ -125,7 +143,8 @@ internal sealed class BoxTree
         var (gain, uncle, nephew) = (0f, None, None);
         Consider(nodes[at].Left, nodes[at].Right);
         Consider(nodes[at].Right, nodes[at].Left);
-        if (uncle == None) return;
+        if (uncle == None)
+            return;
         var between = nodes[nephew].Parent;
         Replace(at, uncle, nephew);
         Replace(between, nephew, uncle);
@@ -134,11 +153,14 @@ internal sealed class BoxTree
         void Consider(int child, int other)
         {
             ref var branch = ref nodes[other];
-            if (branch.Height == 0) return;
+            if (branch.Height == 0)
+                return;
             var ifLeftRises = branch.Box.Girth - nodes[child].Box.With(nodes[branch.Right].Box).Girth;
             var ifRightRises = branch.Box.Girth - nodes[child].Box.With(nodes[branch.Left].Box).Girth;
-            if (ifLeftRises > gain) (gain, uncle, nephew) = (ifLeftRises, child, branch.Left);
-            if (ifRightRises > gain) (gain, uncle, nephew) = (ifRightRises, child, branch.Right);
+            if (ifLeftRises > gain)
+                (gain, uncle, nephew) = (ifLeftRises, child, branch.Left);
+            if (ifRightRises > gain)
+                (gain, uncle, nephew) = (ifRightRises, child, branch.Right);
         }
     }
 
@@ -152,14 +174,18 @@ internal sealed class BoxTree
     private void Replace(int parent, int child, int replacement)
     {
         nodes[replacement].Parent = parent;
-        if (parent == None) root = replacement;
-        else if (nodes[parent].Left == child) nodes[parent].Left = replacement;
-        else nodes[parent].Right = replacement;
+        if (parent == None)
+            root = replacement;
+        else if (nodes[parent].Left == child)
+            nodes[parent].Left = replacement;
+        else
+            nodes[parent].Right = replacement;
     }
 
     private int NewLeaf(int item, Box box)
     {
-        if (item >= leafOfItem.Length) Array.Resize(ref leafOfItem, Math.Max(2 * item, 64));
+        if (item >= leafOfItem.Length)
+            Array.Resize(ref leafOfItem, Math.Max(2 * item, 64));
         return leafOfItem[item] = New(new Node { Box = box, Left = item });
     }
 
@@ -173,8 +199,10 @@ internal sealed class BoxTree
 
     private int New(Node node)
     {
-        if (!free.TryPop(out var id)) id = used++;
-        if (id == nodes.Length) Array.Resize(ref nodes, 2 * id);
+        if (!free.TryPop(out var id))
+            id = used++;
+        if (id == nodes.Length)
+            Array.Resize(ref nodes, 2 * id);
         nodes[id] = node;
         return id;
     }
@@ -183,6 +211,9 @@ internal sealed class BoxTree
     private struct Node
     {
         public Box Box;
-        public int Parent, Left, Right, Height;
+        public int Parent,
+            Left,
+            Right,
+            Height;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Extremes
         root = Build(0, points.Length);
 
         // A height has five roundoffs, each of the sum of its terms at most, and a comparison has two heights.
-        margin = 2 * Rounding.Slack * Enumerable.Range(0, 3).Sum(axis => Math.Max(root.High[axis], -root.Low[axis])) + Rounding.Underflow;
+        margin =
+            2 * Rounding.Slack * Enumerable.Range(0, 3).Sum(axis => Math.Max(root.High[axis], -root.Low[axis]))
+            + Rounding.Underflow;
     }
 
     /// <param name="way">1 for the farthest along the plane's normal, −1 for the farthest against it.</param>
@@ -31,14 +33,18 @@ internal sealed class Extremes
         double Height(Point point) => x * point[0] + y * point[1] + z * point[2];
 
         double Reach(Node node) =>
-            x * (x > 0 ? node.High : node.Low)[0] + y * (y > 0 ? node.High : node.Low)[1] + z * (z > 0 ? node.High : node.Low)[2];
+            x * (x > 0 ? node.High : node.Low)[0]
+            + y * (y > 0 ? node.High : node.Low)[1]
+            + z * (z > 0 ? node.High : node.Low)[2];
 
         void Search(Node node)
         {
-            if (Reach(node) < top - margin) return;
+            if (Reach(node) < top - margin)
+                return;
             if (node.Halves is var (one, other))
             {
-                if (Reach(one) < Reach(other)) (one, other) = (other, one);
+                if (Reach(one) < Reach(other))
+                    (one, other) = (other, one);
                 Search(one);
                 Search(other);
                 return;
@@ -46,7 +52,8 @@ internal sealed class Extremes
 
             foreach (var point in points.AsSpan(node.Start..node.End))
             {
-                if (Height(point) < top - margin) continue;
+                if (Height(point) < top - margin)
+                    continue;
                 top = Math.Max(top, Height(point));
                 near.Add(point);
             }
@@ -55,11 +62,13 @@ internal sealed class Extremes
 
     private Node Build(int start, int end)
     {
-        double[] low = [double.MaxValue, double.MaxValue, double.MaxValue], high = [double.MinValue, double.MinValue, double.MinValue];
+        double[] low = [double.MaxValue, double.MaxValue, double.MaxValue],
+            high = [double.MinValue, double.MinValue, double.MinValue];
         foreach (var point in points.AsSpan(start..end))
             for (var axis = 0; axis < 3; axis++)
                 (low[axis], high[axis]) = (Math.Min(low[axis], point[axis]), Math.Max(high[axis], point[axis]));
-        if (end - start <= FewPoints) return new Node(start, end, low, high, null);
+        if (end - start <= FewPoints)
+            return new Node(start, end, low, high, null);
         var widest = Enumerable.Range(0, 3).MaxBy(axis => high[axis] - low[axis]);
         points.AsSpan(start..end).Sort((a, b) => a[widest].CompareTo(b[widest]));
         return new Node(start, end, low, high, (Build(start, (start + end) / 2), Build((start + end) / 2, end)));

@@ -9,11 +9,12 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
     /// <summary>A vertex that is a ring by itself counts as inside.</summary>
     public Containment Locate(FaceId face, Point point)
     {
-        if (store[face].Coedges > FewCoedges) return LocateByNearestEdge(face, point);
+        if (store[face].Coedges > FewCoedges)
+            return LocateByNearestEdge(face, point);
         var test = new ContainmentTest(store[face].Plane, point);
         foreach (var loop in store.LoopsOf(face))
-            foreach (var coedge in store.CoedgesAlong(loop))
-                test.Add(store[store[store[coedge].Edge].Start].Point, store[store[store[coedge].Edge].End].Point);
+        foreach (var coedge in store.CoedgesAlong(loop))
+            test.Add(store[store[store[coedge].Edge].Start].Point, store[store[store[coedge].Edge].End].Point);
         return test.Result;
     }
 
@@ -32,7 +33,8 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
     private bool IsRingVertex(FaceId face, Point point)
     {
         foreach (var loop in store.LoopsOf(face))
-            if (store[loop].Vertex != default && store[store[loop].Vertex].Point.Equals(point)) return true;
+            if (store[loop].Vertex != default && store[store[loop].Vertex].Point.Equals(point))
+                return true;
         return false;
     }
 
@@ -40,7 +42,8 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
     private Containment LocateByNearestEdge(FaceId face, Point point)
     {
         var (plane, bounds) = (store[face].Plane, index.BoxOf(face));
-        if (!bounds.Overlaps(Box.Around(point))) return Containment.Outside;
+        if (!bounds.Overlaps(Box.Around(point)))
+            return Containment.Outside;
         var reach = Math.Max(bounds.Girth / store[face].Loops, float.Epsilon);
         while (true)
         {
@@ -49,40 +52,55 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
             var nearest = default(EdgeId);
             foreach (var cell in index.Near(ray))
             {
-                if (cell.Kind != CellKind.Edge || !Bounds(cell.Edge, face)) continue;
+                if (cell.Kind != CellKind.Edge || !Bounds(cell.Edge, face))
+                    continue;
                 var (start, end) = store.PointsOf(cell.Edge);
-                if (test.Add(start, end) && (nearest == default || IsBefore(plane, cell.Edge, nearest))) nearest = cell.Edge;
+                if (test.Add(start, end) && (nearest == default || IsBefore(plane, cell.Edge, nearest)))
+                    nearest = cell.Edge;
             }
 
-            if (test.Result == Containment.OnBoundary) return Containment.OnBoundary;
+            if (test.Result == Containment.OnBoundary)
+                return Containment.OnBoundary;
             var whole = point[plane.U] + reach > bounds.High[plane.U] + Math.Abs(bounds.High[plane.U]) / (1 << 20);
-            if (nearest != default && Ends(plane, nearest) is var (low, high)
-                && (whole || Math.Max(low[plane.U], high[plane.U]) < point[plane.U] + reach))
+            if (
+                nearest != default
+                && Ends(plane, nearest) is var (low, high)
+                && (whole || Math.Max(low[plane.U], high[plane.U]) < point[plane.U] + reach)
+            )
             {
                 // The point is to the left of the edge run upwards.
                 var upwardsIsForward = ReferenceEquals(low, store[store[nearest].Start].Point);
-                return store.CoedgeOf(nearest, face, upwardsIsForward) != default ? Containment.Inside : Containment.Outside;
+                return store.CoedgeOf(nearest, face, upwardsIsForward) != default
+                    ? Containment.Inside
+                    : Containment.Outside;
             }
 
-            if (whole) return Containment.Outside;
+            if (whole)
+                return Containment.Outside;
             reach *= 4;
         }
     }
 
     private static Box RayBounds(Plane plane, Point point, double reach)
     {
-        Span<double> low = [point[0], point[1], point[2]], high = [point[0], point[1], point[2]];
+        Span<double> low = [point[0], point[1], point[2]],
+            high = [point[0], point[1], point[2]];
         high[plane.U] += reach;
         var margin = 4 * Rounding.Slack * (Math.Abs(point[plane.U]) + Math.Abs(point[plane.Axis]) + reach);
         var drift = reach * Math.Abs(plane.Slope(plane.U)) + margin;
-        (low[plane.Axis], high[plane.Axis], high[plane.U]) = (low[plane.Axis] - drift, high[plane.Axis] + drift, high[plane.U] + margin);
+        (low[plane.Axis], high[plane.Axis], high[plane.U]) = (
+            low[plane.Axis] - drift,
+            high[plane.Axis] + drift,
+            high[plane.U] + margin
+        );
         return new Box(low, high);
     }
 
     private bool Bounds(EdgeId edge, FaceId face)
     {
         foreach (var coedge in store.CoedgesAround(edge))
-            if (store.FaceOf(coedge) == face) return true;
+            if (store.FaceOf(coedge) == face)
+                return true;
         return false;
     }
 

@@ -12,20 +12,26 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
     /// <summary>The region that contains a point which lies on no face, edge or vertex.</summary>
     public RegionId RegionAt(Point point)
     {
-        if (!index.Bounds.Overlaps(Box.Around(point))) return RegionId.Outside;
+        if (!index.Bounds.Overlaps(Box.Around(point)))
+            return RegionId.Outside;
         var whole = ExponentToLeave(index.Bounds, point);
         for (var (attempt, exponent) = (1, whole - 9); ; attempt++)
         {
             var end = End(point, attempt, exponent);
-            var faces = index.Near(Box.Around(point, end)).Where(cell => cell.Kind == CellKind.Face).Select(cell => cell.Face);
-            if (Hits(point, end, faces) is not { } hits) continue;
+            var faces = index
+                .Near(Box.Around(point, end))
+                .Where(cell => cell.Kind == CellKind.Face)
+                .Select(cell => cell.Face);
+            if (Hits(point, end, faces) is not { } hits)
+                continue;
             if (hits.Count > 0)
             {
                 var face = hits.Aggregate((a, b) => Point.Compare(a.At, b.At) <= 0 ? a : b).Face;
                 return store.RegionAt(new Side(face, store[face].Plane.Side(point) > 0));
             }
 
-            if (exponent >= whole) return RegionId.Outside;
+            if (exponent >= whole)
+                return RegionId.Outside;
             exponent += 3;
         }
     }
@@ -47,7 +53,8 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
         {
             var end = End(point, attempt, ExponentToLeave(bounds, point));
             var ray = Box.Around(point, end);
-            if (Hits(point, end, surface.Where(face => index.BoxOf(face).Overlaps(ray))) is { } hits) return (hits.Count % 2 == 1, end);
+            if (Hits(point, end, surface.Where(face => index.BoxOf(face).Overlaps(ray))) is { } hits)
+                return (hits.Count % 2 == 1, end);
         }
     }
 
@@ -59,12 +66,16 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
         {
             var plane = store[face].Plane;
             var (before, after) = (plane.Side(start), plane.Side(end));
-            if (after == 0) return null;
-            if (before != -after || !plane.CrossingBounds(start, end).Overlaps(index.BoxOf(face))) continue;
+            if (after == 0)
+                return null;
+            if (before != -after || !plane.CrossingBounds(start, end).Overlaps(index.BoxOf(face)))
+                continue;
             var at = plane.Crossing(start, end);
             var containment = locator.Locate(face, at);
-            if (containment == Containment.OnBoundary) return null;
-            if (containment == Containment.Inside) hits.Add((face, at));
+            if (containment == Containment.OnBoundary)
+                return null;
+            if (containment == Containment.Inside)
+                hits.Add((face, at));
         }
 
         return hits;
@@ -72,7 +83,9 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
 
     // A run of 2 to this power takes a ray beyond the box, whatever rounding did to it.
     private static int ExponentToLeave(Box bounds, Point point) =>
-        Math.ILogB(bounds.High[0] - point[0] + Math.Abs(point[0]) / Run + Math.Abs(bounds.High[0]) / Run + float.Epsilon) + 2;
+        Math.ILogB(
+            bounds.High[0] - point[0] + Math.Abs(point[0]) / Run + Math.Abs(bounds.High[0]) / Run + float.Epsilon
+        ) + 2;
 
     private static Point End(Point start, int attempt, int exponent)
     {

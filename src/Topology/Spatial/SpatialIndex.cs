@@ -35,7 +35,8 @@ internal sealed class SpatialIndex(Store store)
     public Box BoxOf(List<Side> sides)
     {
         var (current, box) = (Current(), Box.Empty);
-        foreach (var side in sides) box = box.With(current.BoxOf(((Cell)side.Face).Index));
+        foreach (var side in sides)
+            box = box.With(current.BoxOf(((Cell)side.Face).Index));
         return box;
     }
 
@@ -48,8 +49,10 @@ internal sealed class SpatialIndex(Store store)
         {
             foreach (var index in store.ChangedForIndex.Keys)
             {
-                if (IsIndexed(Cell.At(index))) tree.Set(index, Measure(Cell.At(index)));
-                else tree.Remove(index);
+                if (IsIndexed(Cell.At(index)))
+                    tree.Set(index, Measure(Cell.At(index)));
+                else
+                    tree.Remove(index);
             }
         }
 
@@ -59,19 +62,26 @@ internal sealed class SpatialIndex(Store store)
     private BoxTree Current()
     {
         CatchUp();
-        return tree ??= new BoxTree(store.AllCells.Where(IsIndexed).Select(cell => (cell.Index, Measure(cell))).ToArray());
+        return tree ??= new BoxTree(
+            store.AllCells.Where(IsIndexed).Select(cell => (cell.Index, Measure(cell))).ToArray()
+        );
     }
 
     // Any other vertex is found through its edges.
     private bool IsIndexed(Cell cell) =>
-        cell.Kind != CellKind.Region && store.Contains(cell) && (cell.Kind != CellKind.Vertex || store[cell.Vertex].FirstEdge == default);
+        cell.Kind != CellKind.Region
+        && store.Contains(cell)
+        && (cell.Kind != CellKind.Vertex || store[cell.Vertex].FirstEdge == default);
 
     private Box Measure(Cell cell)
     {
-        if (cell.Kind == CellKind.Vertex) return Box.Around(store[cell.Vertex].Point);
-        if (cell.Kind == CellKind.Edge) return Box.Around(store[store[cell.Edge].Start].Point, store[store[cell.Edge].End].Point);
+        if (cell.Kind == CellKind.Vertex)
+            return Box.Around(store[cell.Vertex].Point);
+        if (cell.Kind == CellKind.Edge)
+            return Box.Around(store[store[cell.Edge].Start].Point, store[store[cell.Edge].End].Point);
         var box = Box.Empty;
-        foreach (var coedge in store.CoedgesAlong(store[cell.Face].Outer)) box = box.With(Box.Around(store[store.From(coedge)].Point));
+        foreach (var coedge in store.CoedgesAlong(store[cell.Face].Outer))
+            box = box.With(Box.Around(store[store.From(coedge)].Point));
         return box;
     }
 }

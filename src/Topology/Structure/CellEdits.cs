@@ -36,12 +36,14 @@ internal static class CellEdits
     /// <summary>Puts an edge between other vertices. Its coedges go with it.</summary>
     public static void MoveEnds(this Store store, EdgeId id, VertexId start, VertexId end)
     {
-        foreach (var coedge in store.CoedgesAround(id)) store.Withdraw(coedge);
+        foreach (var coedge in store.CoedgesAround(id))
+            store.Withdraw(coedge);
         store.Disconnect(id);
         (store[id].Start, store[id].End) = (start, end);
         store.Connect(id);
         store.Relabelled(id);
-        foreach (var coedge in store.CoedgesAround(id)) store.Enter(coedge);
+        foreach (var coedge in store.CoedgesAround(id))
+            store.Enter(coedge);
     }
 
     public static void AddFace(this Store store, FaceId id, Plane plane, Label label, RegionId front, RegionId back)
@@ -64,7 +66,15 @@ internal static class CellEdits
 
     public static void AddRegion(this Store store, RegionId id, RegionShape shape, Label label)
     {
-        store.Regions.Add(id.Value, new RegionRecord { Shape = shape, Sides = [], Loose = [] });
+        store.Regions.Add(
+            id.Value,
+            new RegionRecord
+            {
+                Shape = shape,
+                Sides = [],
+                Loose = [],
+            }
+        );
         store.RegionCounts = store.RegionCounts.With(id, shape);
         store.Relabel(id, label);
     }
@@ -84,7 +94,8 @@ internal static class CellEdits
 
     public static void ChangeShape(this Store store, RegionId id, int shells, int holes)
     {
-        if (!store.IsPlaced) return;
+        if (!store.IsPlaced)
+            return;
         var shape = store[id].Shape;
         store.SetShape(id, shape with { Shells = shape.Shells + shells, Holes = shape.Holes + holes });
     }
@@ -98,8 +109,10 @@ internal static class CellEdits
     public static void Place(this Store store, Side side, RegionId region)
     {
         ref var current = ref side.IsFront ? ref store[side.Face].Front : ref store[side.Face].Back;
-        if (current != default) store[current].Sides.Remove(side);
-        if (region != default) store[region].Sides.Add(side);
+        if (current != default)
+            store[current].Sides.Remove(side);
+        if (region != default)
+            store[region].Sides.Add(side);
         current = region;
         store.ChangedForResult.Add(((Cell)side.Face).Index);
     }
@@ -107,16 +120,21 @@ internal static class CellEdits
     /// <summary>Puts a wire or a lone vertex into a region or, with none, records that it is loose no more.</summary>
     public static void Place(this Store store, Cell loose, RegionId region)
     {
-        ref var current = ref loose.Kind == CellKind.Vertex ? ref store[loose.Vertex].Region : ref store[loose.Edge].Region;
-        if (current != default) store[current].Loose.Remove(loose);
-        if (region != default) store[region].Loose.Add(loose);
+        ref var current = ref loose.Kind == CellKind.Vertex
+            ? ref store[loose.Vertex].Region
+            : ref store[loose.Edge].Region;
+        if (current != default)
+            store[current].Loose.Remove(loose);
+        if (region != default)
+            store[region].Loose.Add(loose);
         current = region;
     }
 
     /// <summary>Puts the vertex into the region if nothing holds it.</summary>
     public static void Release(this Store store, VertexId vertex, RegionId region)
     {
-        if (store[vertex].FirstEdge == default && store[vertex].Ring == default) store.Place(vertex, region);
+        if (store[vertex].FirstEdge == default && store[vertex].Ring == default)
+            store.Place(vertex, region);
     }
 
     public static void AddOrigin(this Store store, Cell cell, Origin origin)
@@ -133,17 +151,19 @@ internal static class CellEdits
         store.Relabelled(cell);
 
         // Once the region is joined to its neighbours, nothing tells what lay within the primitive.
-        if (store.ReportsAllCells) store.ReportWithBoundary(cell);
+        if (store.ReportsAllCells)
+            store.ReportWithBoundary(cell);
     }
 
     /// <summary>Tells the result to look again at a cell and, if it is a region, at all that bounds it.</summary>
     public static void ReportWithBoundary(this Store store, Cell cell)
     {
         store.ChangedForResult.Add(cell.Index);
-        if (cell.Kind != CellKind.Region) return;
+        if (cell.Kind != CellKind.Region)
+            return;
         foreach (var bound in store[cell.Region].Sides.Select(side => (Cell)side.Face).Concat(store[cell.Region].Loose))
-            foreach (var part in store.ClosureOf(bound))
-                store.ChangedForResult.Add(part.Index);
+        foreach (var part in store.ClosureOf(bound))
+            store.ChangedForResult.Add(part.Index);
     }
 
     /// <summary>Tells the spatial index that a cell came, went or changed its extent.</summary>
@@ -154,16 +174,20 @@ internal static class CellEdits
 
     public static void Relabel(this Store store, Cell cell, Label label)
     {
-        foreach (var origin in store.LabelOf(cell).Origins) store.Provenance.Remove(origin.Primitive, cell);
-        foreach (var origin in label.Origins) store.Provenance.Add(origin.Primitive, cell);
+        foreach (var origin in store.LabelOf(cell).Origins)
+            store.Provenance.Remove(origin.Primitive, cell);
+        foreach (var origin in label.Origins)
+            store.Provenance.Add(origin.Primitive, cell);
         store.LabelOf(cell) = label;
         store.Relabelled(cell);
     }
 
     private static void Relabelled(this Store store, Cell cell)
     {
-        if (cell.Kind == CellKind.Region || store.ReportsAllCells) store.ChangedForResult.Add(cell.Index);
-        if (cell.Kind == CellKind.Vertex) store.Reshaped(cell);
+        if (cell.Kind == CellKind.Region || store.ReportsAllCells)
+            store.ChangedForResult.Add(cell.Index);
+        if (cell.Kind == CellKind.Vertex)
+            store.Reshaped(cell);
     }
 
     private static void Connect(this Store store, EdgeId id)
@@ -172,7 +196,8 @@ internal static class CellEdits
         (edge.NextAtStart, edge.NextAtEnd) = (store[edge.Start].FirstEdge, store[edge.End].FirstEdge);
         foreach (var vertex in (ReadOnlySpan<VertexId>)[edge.Start, edge.End])
         {
-            if (store[vertex].FirstEdge == default) store.Reshaped(vertex);
+            if (store[vertex].FirstEdge == default)
+                store.Reshaped(vertex);
             store[vertex].FirstEdge = id;
             store.Place(vertex, default);
         }
@@ -186,9 +211,11 @@ internal static class CellEdits
         foreach (var vertex in (ReadOnlySpan<VertexId>)[store[id].Start, store[id].End])
         {
             ref var link = ref store[vertex].FirstEdge;
-            while (link != id) link = ref store[link].Start == vertex ? ref store[link].NextAtStart : ref store[link].NextAtEnd;
+            while (link != id)
+                link = ref store[link].Start == vertex ? ref store[link].NextAtStart : ref store[link].NextAtEnd;
             link = new AtVertex(vertex).After(store, id);
-            if (store[vertex].FirstEdge == default) store.Reshaped(vertex);
+            if (store[vertex].FirstEdge == default)
+                store.Reshaped(vertex);
         }
 
         store.WireframeHash -= store.HashOf(id);

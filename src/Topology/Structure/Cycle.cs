@@ -16,7 +16,8 @@ internal struct Cycle<TId, TStep>(Store store, TId first, TStep step)
 
     public bool MoveNext()
     {
-        if (Current.Value == 0) return (Current = first).Value != 0;
+        if (Current.Value == 0)
+            return (Current = first).Value != 0;
         Current = step.After(store, Current);
         return Current.Value != 0 && Current.Value != first.Value;
     }
@@ -24,7 +25,8 @@ internal struct Cycle<TId, TStep>(Store store, TId first, TStep step)
     public readonly List<TId> ToList()
     {
         var all = new List<TId>();
-        foreach (var id in this) all.Add(id);
+        foreach (var id in this)
+            all.Add(id);
         return all;
     }
 }
@@ -46,5 +48,6 @@ internal readonly struct ThroughFace : IStep<LoopId>
 
 internal readonly struct AtVertex(VertexId vertex) : IStep<EdgeId>
 {
-    public EdgeId After(Store store, EdgeId id) => store[id].Start == vertex ? store[id].NextAtStart : store[id].NextAtEnd;
+    public EdgeId After(Store store, EdgeId id) =>
+        store[id].Start == vertex ? store[id].NextAtStart : store[id].NextAtEnd;
 }

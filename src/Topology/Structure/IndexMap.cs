@@ -20,8 +20,10 @@ internal sealed class IndexMap
 
     public bool Add(int key, int value = 0)
     {
-        if (this[key] >= 0) return false;
-        if (key >= values.Length) Array.Resize(ref values, Math.Max(2 * key, 64));
+        if (this[key] >= 0)
+            return false;
+        if (key >= values.Length)
+            Array.Resize(ref values, Math.Max(2 * key, 64));
         values[key] = value + 1;
         keys.Add(key);
         return true;
@@ -29,7 +31,8 @@ internal sealed class IndexMap
 
     public void Clear()
     {
-        foreach (var key in keys) values[key] = 0;
+        foreach (var key in keys)
+            values[key] = 0;
         keys.Clear();
     }
 }

@@ -18,7 +18,8 @@ internal readonly struct Label(Origin[]? origins)
     public Cell? PartOf(int primitive)
     {
         foreach (var origin in Origins)
-            if (origin.Primitive == primitive) return origin.Part;
+            if (origin.Primitive == primitive)
+                return origin.Part;
         return null;
     }
 
@@ -37,7 +38,8 @@ internal readonly struct Label(Origin[]? origins)
     private int Position(int primitive)
     {
         var at = 0;
-        while (at < Origins.Length && Origins[at].Primitive < primitive) at++;
+        while (at < Origins.Length && Origins[at].Primitive < primitive)
+            at++;
         return at;
     }
 }

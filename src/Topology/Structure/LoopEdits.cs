@@ -22,26 +22,40 @@ internal static class LoopEdits
     /// <summary>Makes the loop consist of this vertex or, with none, stop doing so.</summary>
     public static void SetLoneVertex(this Store store, LoopId loop, VertexId vertex)
     {
-        if (store[loop].Vertex != default) store[store[loop].Vertex].Ring = default;
+        if (store[loop].Vertex != default)
+            store[store[loop].Vertex].Ring = default;
         store[loop].Vertex = vertex;
-        if (vertex == default) return;
+        if (vertex == default)
+            return;
         store[vertex].Ring = loop;
         store.Place(vertex, default);
     }
 
     public static void MoveLoop(this Store store, LoopId loop, FaceId face)
     {
-        foreach (var coedge in store.CoedgesAlong(loop)) store.Withdraw(coedge);
+        foreach (var coedge in store.CoedgesAlong(loop))
+            store.Withdraw(coedge);
         store.Delist(loop);
         store.Enlist(loop, face);
-        foreach (var coedge in store.CoedgesAlong(loop)) store.Enter(coedge);
+        foreach (var coedge in store.CoedgesAlong(loop))
+            store.Enter(coedge);
     }
 
     /// <summary>Adds a coedge to a loop's count. <see cref="Link"/> and <see cref="AddToRadialCycle"/> give it its neighbours.</summary>
     public static CoedgeId AddCoedge(this Store store, EdgeId edge, bool forward, LoopId loop)
     {
-        var coedge = new CoedgeId(store.Coedges.Add(new CoedgeRecord { Edge = edge, Forward = forward, Loop = loop }));
-        if (store[loop].First == default) store[loop].First = coedge;
+        var coedge = new CoedgeId(
+            store.Coedges.Add(
+                new CoedgeRecord
+                {
+                    Edge = edge,
+                    Forward = forward,
+                    Loop = loop,
+                }
+            )
+        );
+        if (store[loop].First == default)
+            store[loop].First = coedge;
         store.Enter(coedge);
         return coedge;
     }
@@ -50,9 +64,13 @@ internal static class LoopEdits
     public static void RemoveCoedge(this Store store, CoedgeId id)
     {
         var coedge = store[id];
-        (store[coedge.RadialPrevious].RadialNext, store[coedge.RadialNext].RadialPrevious) = (coedge.RadialNext, coedge.RadialPrevious);
+        (store[coedge.RadialPrevious].RadialNext, store[coedge.RadialNext].RadialPrevious) = (
+            coedge.RadialNext,
+            coedge.RadialPrevious
+        );
         store[coedge.Edge].FirstCoedge = coedge.RadialNext == id ? default : coedge.RadialNext;
-        if (store[coedge.Loop].First == id) store[coedge.Loop].First = default;
+        if (store[coedge.Loop].First == id)
+            store[coedge.Loop].First = default;
         store.Withdraw(id);
         store.Coedges.Remove(id.Value);
     }
@@ -68,7 +86,8 @@ internal static class LoopEdits
             return;
         }
 
-        if (after == default) after = store[store[edge].FirstCoedge].RadialPrevious;
+        if (after == default)
+            after = store[store[edge].FirstCoedge].RadialPrevious;
         var next = store[after].RadialNext;
         (store[coedge].RadialPrevious, store[coedge].RadialNext) = (after, next);
         store[after].RadialNext = store[next].RadialPrevious = coedge;
@@ -86,13 +105,13 @@ internal static class LoopEdits
         var coedge = first;
         do
         {
-            if (store[store[coedge].Loop].First == coedge) store[store[coedge].Loop].First = default;
+            if (store[store[coedge].Loop].First == coedge)
+                store[store[coedge].Loop].First = default;
             store.Withdraw(coedge);
             store[coedge].Loop = loop;
             store.Enter(coedge);
             coedge = store[coedge].Next;
-        }
-        while (coedge != stop);
+        } while (coedge != stop);
         store[loop].First = first;
     }
 
@@ -131,7 +150,8 @@ internal static class LoopEdits
     /// <summary>Hands a whole radial cycle to a wire with the same ends as its edge, or to its own edge.</summary>
     public static void Hang(this Store store, CoedgeId first, EdgeId edge)
     {
-        foreach (var coedge in new Cycle<CoedgeId, AroundEdge>(store, first, default)) store[coedge].Edge = edge;
+        foreach (var coedge in new Cycle<CoedgeId, AroundEdge>(store, first, default))
+            store[coedge].Edge = edge;
         store[edge].FirstCoedge = first;
     }
 
@@ -162,7 +182,8 @@ internal static class LoopEdits
 
     private static void Enlist(this Store store, LoopId loop, FaceId face)
     {
-        if (store[face].Loops++ == 0) store[face].Outer = store[loop].Previous = loop;
+        if (store[face].Loops++ == 0)
+            store[face].Outer = store[loop].Previous = loop;
         var next = store[face].Outer;
         var previous = store[next].Previous;
         (store[loop].Face, store[loop].Previous, store[loop].Next) = (face, previous, next);

@@ -11,9 +11,11 @@ internal sealed class Provenance
 
     public bool Knows(int primitive) => cells.ContainsKey(primitive);
 
-    public int CountOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Boundary.Count + own.Volumes.Count : 0;
+    public int CountOf(int primitive) =>
+        cells.TryGetValue(primitive, out var own) ? own.Boundary.Count + own.Volumes.Count : 0;
 
-    public IEnumerable<Cell> CellsOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Boundary.Concat(own.Volumes) : [];
+    public IEnumerable<Cell> CellsOf(int primitive) =>
+        cells.TryGetValue(primitive, out var own) ? own.Boundary.Concat(own.Volumes) : [];
 
     public IEnumerable<Cell> VolumesOf(int primitive) => cells.TryGetValue(primitive, out var own) ? own.Volumes : [];
 
@@ -39,7 +41,8 @@ internal sealed class Provenance
     {
         var own = cells[primitive];
         (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Remove(cell);
-        if (own.Boundary.Count + own.Volumes.Count > 0) return;
+        if (own.Boundary.Count + own.Volumes.Count > 0)
+            return;
         cells.Remove(primitive);
         arrivedOrGone.Add(primitive);
     }

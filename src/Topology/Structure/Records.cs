@@ -24,9 +24,11 @@ internal struct EdgeRecord
     public Label Label;
 
     /// <summary>The start is the lesser point, so an edge's direction does not depend on how it came about.</summary>
-    public VertexId Start, End;
+    public VertexId Start,
+        End;
 
-    public EdgeId NextAtStart, NextAtEnd;
+    public EdgeId NextAtStart,
+        NextAtEnd;
 
     /// <summary>Any coedge of the radial cycle.</summary>
     public CoedgeId FirstCoedge;
@@ -47,10 +49,12 @@ internal struct CoedgeRecord
     /// <summary>Whether it runs from the edge's start to its end.</summary>
     public bool Forward;
 
-    public CoedgeId Next, Previous;
+    public CoedgeId Next,
+        Previous;
 
     /// <summary>The neighbours in <see cref="RadialOrder"/>.</summary>
-    public CoedgeId RadialNext, RadialPrevious;
+    public CoedgeId RadialNext,
+        RadialPrevious;
 }
 
 /// <summary>Higashi's face cycle: one connected piece of a face's boundary.</summary>
@@ -67,7 +71,8 @@ internal struct LoopRecord
     public int Coedges;
 
     /// <summary>The face's loops form a cycle.</summary>
-    public LoopId Next, Previous;
+    public LoopId Next,
+        Previous;
 }
 
 internal struct FaceRecord
@@ -81,8 +86,10 @@ internal struct FaceRecord
     /// <summary>The loop around the face. All others are rings.</summary>
     public LoopId Outer;
 
-    public int Loops, Coedges;
-    public RegionId Front, Back;
+    public int Loops,
+        Coedges;
+    public RegionId Front,
+        Back;
 }
 
 internal struct RegionRecord

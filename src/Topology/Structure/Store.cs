@@ -10,7 +10,8 @@ internal sealed class Store
     {
         IsPlaced = isPlaced;
         this.AddRegion(RegionId.Outside, default, default);
-        if (isPlaced) return;
+        if (isPlaced)
+            return;
         this.AddRegion(Unplaced.Material, new RegionShape(IsVolume: true, 0, 0), default);
         this.AddRegion(Unplaced.Hollow, default, default);
     }
@@ -47,13 +48,14 @@ internal sealed class Store
     /// <summary>The cells whose boxes the spatial index has yet to look at again.</summary>
     public IndexMap ChangedForIndex { get; } = new();
 
-    public Counts Counts => RegionCounts with
-    {
-        Vertices = Vertices.Count,
-        Edges = Edges.Count,
-        Faces = Faces.Count,
-        Rings = Loops.Count - Faces.Count,
-    };
+    public Counts Counts =>
+        RegionCounts with
+        {
+            Vertices = Vertices.Count,
+            Edges = Edges.Count,
+            Faces = Faces.Count,
+            Rings = Loops.Count - Faces.Count,
+        };
 
     public IEnumerable<VertexId> AllVertices => Vertices.Ids.Select(id => new VertexId(id));
 
@@ -64,10 +66,12 @@ internal sealed class Store
     public IEnumerable<RegionId> AllRegions => Regions.Ids.Select(id => new RegionId(id));
 
     /// <summary>The wires, and the vertices that nothing holds.</summary>
-    public IEnumerable<Cell> AllLoose => AllRegions.SelectMany(region => this[region].Loose.OrderBy(cell => cell.Index));
+    public IEnumerable<Cell> AllLoose =>
+        AllRegions.SelectMany(region => this[region].Loose.OrderBy(cell => cell.Index));
 
     public IEnumerable<Cell> AllCells =>
-        AllVertices.Select(id => (Cell)id)
+        AllVertices
+            .Select(id => (Cell)id)
             .Concat(AllEdges.Select(id => (Cell)id))
             .Concat(AllFaces.Select(id => (Cell)id))
             .Concat(AllRegions.Select(id => (Cell)id));
@@ -92,18 +96,21 @@ internal sealed class Store
 
     public ref CoedgeRecord this[CoedgeId id] => ref Coedges[id.Value];
 
-    public bool Contains(Cell cell) => cell.Kind switch
-    {
-        CellKind.Vertex => Vertices.Contains(cell.Number),
-        CellKind.Edge => Edges.Contains(cell.Number),
-        CellKind.Face => Faces.Contains(cell.Number),
-        _ => Regions.Contains(cell.Number),
-    };
+    public bool Contains(Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Vertex => Vertices.Contains(cell.Number),
+            CellKind.Edge => Edges.Contains(cell.Number),
+            CellKind.Face => Faces.Contains(cell.Number),
+            _ => Regions.Contains(cell.Number),
+        };
 
     public ref Label LabelOf(Cell cell)
     {
-        if (cell.Kind == CellKind.Vertex) return ref this[cell.Vertex].Label;
-        if (cell.Kind == CellKind.Edge) return ref this[cell.Edge].Label;
+        if (cell.Kind == CellKind.Vertex)
+            return ref this[cell.Vertex].Label;
+        if (cell.Kind == CellKind.Edge)
+            return ref this[cell.Edge].Label;
         return ref cell.Kind == CellKind.Face ? ref this[cell.Face].Label : ref this[cell.Region].Label;
     }
 }

@@ -7,7 +7,9 @@ namespace FeatureHistory.Topology.Structure;
 internal sealed class Table<T>(bool reusesIds = false)
     where T : struct
 {
-    private const int PageBits = 8, PageSize = 1 << PageBits, InPage = PageSize - 1;
+    private const int PageBits = 8,
+        PageSize = 1 << PageBits,
+        InPage = PageSize - 1;
 
     private readonly Stack<int> free = [];
     private T[]?[] pages = [];
@@ -24,14 +26,16 @@ internal sealed class Table<T>(bool reusesIds = false)
         get
         {
             for (var page = 0; page < pages.Length; page++)
-                for (var slot = 0; slot < PageSize && used[page] is { } flags; slot++)
-                    if (flags[slot]) yield return page * PageSize + slot;
+            for (var slot = 0; slot < PageSize && used[page] is { } flags; slot++)
+                if (flags[slot])
+                    yield return page * PageSize + slot;
         }
     }
 
     public ref T this[int id] => ref pages[id >> PageBits]![id & InPage];
 
-    public bool Contains(int id) => id > 0 && id >> PageBits < used.Length && used[id >> PageBits]?[id & InPage] == true;
+    public bool Contains(int id) =>
+        id > 0 && id >> PageBits < used.Length && used[id >> PageBits]?[id & InPage] == true;
 
     public void RaiseCeiling(int ceiling) => Ceiling = Math.Max(Ceiling, ceiling);
 
@@ -67,7 +71,9 @@ internal sealed class Table<T>(bool reusesIds = false)
         used[page]![id & InPage] = false;
         Count--;
         population[page]--;
-        if (reusesIds) free.Push(id);
-        else if (population[page] == 0) (pages[page], used[page]) = (null, null);
+        if (reusesIds)
+            free.Push(id);
+        else if (population[page] == 0)
+            (pages[page], used[page]) = (null, null);
     }
 }

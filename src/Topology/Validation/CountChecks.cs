@@ -16,7 +16,7 @@ internal static class CountChecks
             Vertices = store.AllVertices.Count(),
             Edges = store.AllEdges.Count(),
             Faces = store.AllFaces.Count(),
-            Rings = rings
+            Rings = rings,
         };
         foreach (var id in store.AllRegions)
         {
@@ -29,14 +29,17 @@ internal static class CountChecks
 
         if (CountComplexes(store) is var complexes && complexes != found.Complexes)
             yield return $"the cells hang together in {complexes} complexes, but the empty space surrounds {found.Complexes}";
-        if (!found.SatisfyFormula) yield return $"formula (3) fails for {found}";
-        if (found != store.Counts) yield return $"the operators have kept {store.Counts}, but there are {found}";
+        if (!found.SatisfyFormula)
+            yield return $"formula (3) fails for {found}";
+        if (found != store.Counts)
+            yield return $"the operators have kept {store.Counts}, but there are {found}";
     }
 
     private static int CountComplexes(Store store)
     {
         var complexes = new DisjointSets();
-        foreach (var vertex in store.AllVertices) Join(vertex, vertex);
+        foreach (var vertex in store.AllVertices)
+            Join(vertex, vertex);
         foreach (var edge in store.AllEdges)
         {
             Join(edge, store[edge].Start);
@@ -44,11 +47,11 @@ internal static class CountChecks
         }
 
         foreach (var face in store.AllFaces)
-            foreach (var loop in store.LoopsOf(face))
-                Join(face, store.VertexOf(loop));
+        foreach (var loop in store.LoopsOf(face))
+            Join(face, store.VertexOf(loop));
         foreach (var volume in store.AllRegions.Where(region => store[region].Shape.IsVolume))
-            foreach (var cell in store[volume].Sides.Select(side => (Cell)side.Face).Concat(store[volume].Loose))
-                Join(volume, cell);
+        foreach (var cell in store[volume].Sides.Select(side => (Cell)side.Face).Concat(store[volume].Loose))
+            Join(volume, cell);
         return complexes.Count;
 
         void Join(Cell a, Cell b) => complexes.Join(a.Index, b.Index);

@@ -7,24 +7,33 @@ internal static class GeometryChecks
     {
         foreach (var twins in store.AllVertices.GroupBy(id => store[id].Point).Where(twins => twins.Count() > 1))
             yield return $"{string.Join(" and ", twins)} are at one point";
-        foreach (var twins in store.AllEdges.GroupBy(id => (store[id].Start, store[id].End)).Where(twins => twins.Count() > 1))
+        foreach (
+            var twins in store
+                .AllEdges.GroupBy(id => (store[id].Start, store[id].End))
+                .Where(twins => twins.Count() > 1)
+        )
             yield return $"{twins.Key.Start} has two edges to one vertex";
 
         foreach (var id in store.AllEdges)
         {
             var (start, end) = store.PointsOf(id);
-            if (Point.Compare(start, end) >= 0) yield return $"{id} does not start at its lesser end";
-            else if (!IsInRadialOrder(store, id, new RadialOrder(start, end))) yield return $"the faces around {id} are out of order";
+            if (Point.Compare(start, end) >= 0)
+                yield return $"{id} does not start at its lesser end";
+            else if (!IsInRadialOrder(store, id, new RadialOrder(start, end)))
+                yield return $"the faces around {id} are out of order";
         }
 
         foreach (var id in store.AllFaces)
         {
             var (plane, loops) = (store[id].Plane, store.LoopsOf(id).ToList().ConvertAll(store.PointsOf));
-            if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0)) yield return $"{id} has a vertex off its plane";
+            if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0))
+                yield return $"{id} has a vertex off its plane";
             else if (loops.SelectMany(loop => loop.Distinct()).CountBy(point => point).Any(pair => pair.Value > 1))
                 yield return $"two loops of {id} share a vertex";
-            else if (!plane.RunsCounterClockwise(loops[0])) yield return $"the outer loop of {id} runs the wrong way";
-            else if (loops.Skip(1).Any(ring => plane.RunsCounterClockwise(ring))) yield return $"a ring of {id} runs the wrong way";
+            else if (!plane.RunsCounterClockwise(loops[0]))
+                yield return $"the outer loop of {id} runs the wrong way";
+            else if (loops.Skip(1).Any(ring => plane.RunsCounterClockwise(ring)))
+                yield return $"a ring of {id} runs the wrong way";
             else if (loops.Skip(1).Any(ring => plane.Locate(loops[0], ring[0]) != Containment.Inside))
                 yield return $"a ring of {id} lies outside it";
         }

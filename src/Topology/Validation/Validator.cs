@@ -9,16 +9,21 @@ internal static class Validator
 
     public static List<string> Run(Store store)
     {
-        Func<Store, IEnumerable<string>>[] stages =
-            store.IsPlaced ? [LinkChecks.Of, GeometryChecks.Of, CountChecks.Of] : [LinkChecks.Of, Formulas];
-        return stages.Select(stage => stage(store).Take(MostFaults).ToList()).FirstOrDefault(faults => faults.Count > 0) ?? [];
+        Func<Store, IEnumerable<string>>[] stages = store.IsPlaced
+            ? [LinkChecks.Of, GeometryChecks.Of, CountChecks.Of]
+            : [LinkChecks.Of, Formulas];
+        return stages.Select(stage => stage(store).Take(MostFaults).ToList()).FirstOrDefault(faults => faults.Count > 0)
+            ?? [];
     }
 
     private static IEnumerable<string> Formulas(Store store)
     {
         var scene = new Scene(store);
-        if (scene.CountShells() is { SatisfyFormula: false } shells) yield return $"Higashi's formula (3) fails for {shells}";
-        if (scene.CountThinWall() is { SatisfyInvariant: false } walls) yield return $"Shpitalni and Lipson's invariant fails for {walls}";
-        if (scene.CountCells() is { SatisfyFormula: false } cells) yield return $"Masuda's formula (3) fails for {cells}";
+        if (scene.CountShells() is { SatisfyFormula: false } shells)
+            yield return $"Higashi's formula (3) fails for {shells}";
+        if (scene.CountThinWall() is { SatisfyInvariant: false } walls)
+            yield return $"Shpitalni and Lipson's invariant fails for {walls}";
+        if (scene.CountCells() is { SatisfyFormula: false } cells)
+            yield return $"Masuda's formula (3) fails for {cells}";
     }
 }

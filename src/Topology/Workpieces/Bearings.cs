@@ -10,7 +10,9 @@ internal static class Bearings
     public static Direction Normal(IEnumerable<Point[]> loops)
     {
         var (sum, scale) = (default(Direction), BigInteger.One);
-        foreach (var (p, q) in loops.SelectMany(loop => loop.Select((point, i) => (point, loop[(i + 1) % loop.Length]))))
+        foreach (
+            var (p, q) in loops.SelectMany(loop => loop.Select((point, i) => (point, loop[(i + 1) % loop.Length])))
+        )
         {
             var common = scale / BigInteger.GreatestCommonDivisor(scale, p.W * q.W) * p.W * q.W;
             (sum, scale) = (common / scale * sum + common / (p.W * q.W) * Position(p).Cross(Position(q)), common);
@@ -19,7 +21,8 @@ internal static class Bearings
         return sum;
     }
 
-    public static Direction Normal(this Store store, FaceId face) => Normal(store.LoopsOf(face).ToList().Select(store.PointsOf));
+    public static Direction Normal(this Store store, FaceId face) =>
+        Normal(store.LoopsOf(face).ToList().Select(store.PointsOf));
 
     /// <summary>Whether the sides of a closed surface look at the space that it surrounds.</summary>
     public static bool LookInwards(this Store store, IEnumerable<Side> surface)
@@ -31,7 +34,10 @@ internal static class Bearings
             foreach (var coedge in store.CoedgesOf(side.Face))
             {
                 var (p, q) = (store[store.From(coedge)].Point, store[store.To(coedge)].Point);
-                volume += new Rational(Position(apex).Dot(Position(p).Cross(Position(q))), (side.IsFront ? 1 : -1) * apex.W * p.W * q.W);
+                volume += new Rational(
+                    Position(apex).Dot(Position(p).Cross(Position(q))),
+                    (side.IsFront ? 1 : -1) * apex.W * p.W * q.W
+                );
             }
         }
 
@@ -49,7 +55,10 @@ internal static class Bearings
         var (order, runsUp) = (new RadialOrder(start, end), Point.Compare(start, end) < 0);
         return [.. (coedges.Count == 1 ? coedges : coedges.OrderByDescending(Holds).ToList()).Select(store.SideAhead)];
 
-        bool Holds(CoedgeId coedge) => FinOf(normal, forward) is { } fin && At(coedge) is { } from && At(store[coedge].RadialNext) is { } to
+        bool Holds(CoedgeId coedge) =>
+            FinOf(normal, forward) is { } fin
+            && At(coedge) is { } from
+            && At(store[coedge].RadialNext) is { } to
             && (runsUp ? order.IsBetween(from, fin, to) : order.IsBetween(to, fin, from));
 
         Fin? At(CoedgeId coedge) => FinOf(store.Normal(store.FaceOf(coedge)), store[coedge].Forward);
@@ -58,7 +67,8 @@ internal static class Bearings
     // Radial order reads only a plane's normal.
     private static Fin? FinOf(Direction normal, bool forward)
     {
-        if (normal.IsZero) return null;
+        if (normal.IsZero)
+            return null;
         var plane = new Plane(normal.X, normal.Y, normal.Z, 0);
         return new Fin(plane, forward == plane.Normal.Dot(normal).Sign > 0);
     }

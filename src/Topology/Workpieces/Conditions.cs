@@ -7,9 +7,12 @@ namespace FeatureHistory.Topology.Workpieces;
 /// <summary>The preconditions that several of a workpiece's steps have.</summary>
 internal static class Conditions
 {
-    public static Point InRange(Point point) => point.IsWithinLimit
-        ? point
-        : throw new PreconditionException(FormattableString.Invariant($"{point} has a coordinate beyond {Point.Limit:0e0}"));
+    public static Point InRange(Point point) =>
+        point.IsWithinLimit
+            ? point
+            : throw new PreconditionException(
+                FormattableString.Invariant($"{point} has a coordinate beyond {Point.Limit:0e0}")
+            );
 
     /// <summary>The cell exists and is no seam.</summary>
     public static void RequirePlain(this Store store, Cell cell)
@@ -21,7 +24,8 @@ internal static class Conditions
     /// <summary>Without this, no space could lie between the faces, and the formulas would not hold.</summary>
     public static void RequireUncrossed(this Store store, IEnumerable<VertexId> vertices)
     {
-        foreach (var vertex in vertices) Require(VertexLink.IsPlanar(store, vertex), vertex, "is where faces would have to cross");
+        foreach (var vertex in vertices)
+            Require(VertexLink.IsPlanar(store, vertex), vertex, "is where faces would have to cross");
     }
 
     /// <summary>Two faces that are to become one must not run along an edge in the same direction.</summary>
@@ -31,7 +35,8 @@ internal static class Conditions
             Require(
                 store.CoedgeOf(store[coedge].Edge, other, store[coedge].Forward) == default,
                 store[coedge].Edge,
-                "would have one face along it twice in the same direction");
+                "would have one face along it twice in the same direction"
+            );
     }
 
     /// <summary>After a volume has gone: what lies in material still has a volume to lie in.</summary>
@@ -40,8 +45,11 @@ internal static class Conditions
         var inside = store[Unplaced.Material];
         var surfaces = new Surfaces(store, store.AllFaces);
         var free = store[RegionId.Outside].Sides.Select(side => surfaces.PieceOf(side.Face)).ToHashSet();
-        if (inside.Sides.Any(side => free.Contains(surfaces.PieceOf(side.Face)))) return;
-        foreach (var cell in inside.Sides.Select(side => (Cell)side.Face).Concat(inside.Loose).OrderBy(cell => cell.Index))
+        if (inside.Sides.Any(side => free.Contains(surfaces.PieceOf(side.Face))))
+            return;
+        foreach (
+            var cell in inside.Sides.Select(side => (Cell)side.Face).Concat(inside.Loose).OrderBy(cell => cell.Index)
+        )
             Require(false, cell, "lies in the last volume; kill it first");
     }
 
@@ -49,7 +57,11 @@ internal static class Conditions
     public static IEnumerable<RegionId> RegionsAt(this Store store, VertexId vertex)
     {
         store.RequireLive(vertex);
-        return store.CoedgesLeaving(vertex).Select(store.FaceOf).Append(store.RingFaceOf(vertex)).Where(face => face != default)
+        return store
+            .CoedgesLeaving(vertex)
+            .Select(store.FaceOf)
+            .Append(store.RingFaceOf(vertex))
+            .Where(face => face != default)
             .SelectMany(face => (RegionId[])[store[face].Front, store[face].Back])
             .Concat(store.EdgesAt(vertex).ToList().Select(edge => store[edge].Region))
             .Append(store[vertex].Region)
@@ -57,10 +69,17 @@ internal static class Conditions
     }
 
     /// <summary>Of the regions that would do, the one that was asked for. Unasked, empty space comes first.</summary>
-    public static RegionId Choose(IEnumerable<RegionId> possible, bool? inVolume) => possible
-        .Where(region => inVolume is null || inVolume == (region == Unplaced.Material))
-        .OrderBy(region => (region == Unplaced.Material, region.Value))
-        .FirstOrDefault();
+    public static RegionId Choose(IEnumerable<RegionId> possible, bool? inVolume) =>
+        possible
+            .Where(region => inVolume is null || inVolume == (region == Unplaced.Material))
+            .OrderBy(region => (region == Unplaced.Material, region.Value))
+            .FirstOrDefault();
 
-    public static string SpaceName(bool? inVolume) => inVolume switch { null => "space", true => "volume", false => "empty space" };
+    public static string SpaceName(bool? inVolume) =>
+        inVolume switch
+        {
+            null => "space",
+            true => "volume",
+            false => "empty space",
+        };
 }

@@ -18,13 +18,15 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
             throw new ShapeException($"{face} is not planar: {stray} is off the plane of its first points");
 
         var forwards = Bearings.Normal(loops).Dot(plane.Normal).Sign > 0;
-        var arcs = loops.SelectMany(loop => loop.Select((point, i) => (From: point, To: loop[(i + 1) % loop.Length])))
+        var arcs = loops
+            .SelectMany(loop => loop.Select((point, i) => (From: point, To: loop[(i + 1) % loop.Length])))
             .Where(arc => arc.From != arc.To)
             .Select(arc => forwards ? arc : (From: arc.To, To: arc.From))
             .ToList();
         Point[] lone = [.. points.Except(arcs.Select(arc => arc.From))];
         RequireApart(face, plane, arcs, lone);
-        var traced = Trace(face, plane, arcs).Concat(lone.Select(point => (Point[])[point]))
+        var traced = Trace(face, plane, arcs)
+            .Concat(lone.Select(point => (Point[])[point]))
             .ToLookup(loop => plane.RunsCounterClockwise(loop));
         if (traced[true].ToList() is not [var outer])
             throw new ShapeException($"{face} is not one piece, or a ring of it runs the wrong way");
@@ -32,7 +34,10 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
             if (!Surrounds(outer, ring) || traced[false].Any(other => other != ring && Surrounds(other, ring)))
                 throw new ShapeException($"the ring of {face} through {ring[0]} does not lie in it");
 
-        int[][] rims = [.. traced[false].Prepend(outer).Select(loop => Array.ConvertAll(loop, point => indices[point]))];
+        int[][] rims =
+        [
+            .. traced[false].Prepend(outer).Select(loop => Array.ConvertAll(loop, point => indices[point])),
+        ];
         return new FlatFace(new Shape(points, [new Facet(number, rims) { Encloses = false }]), forwards);
 
         bool Surrounds(Point[] loop, Point[] ring) => plane.Locate(loop, ring[0]) == Containment.Inside;
@@ -48,7 +53,10 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
     private static void RequireApart(FaceId face, Plane plane, List<(Point From, Point To)> arcs, Point[] lone)
     {
         List<(Point From, Point To)> all = [.. arcs, .. lone.Select(point => (point, point))];
-        var (tree, near) = (new BoxTree([.. all.Select((arc, i) => (i, Box.Around(arc.From, arc.To)))]), new List<int>());
+        var (tree, near) = (
+            new BoxTree([.. all.Select((arc, i) => (i, Box.Around(arc.From, arc.To)))]),
+            new List<int>()
+        );
         foreach (var (index, (a, b)) in arcs.Index())
         {
             near.Clear();
@@ -66,12 +74,18 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
     // Loops that touch at a point are one loop in a model, so they are traced afresh, by the sharpest turn to the left.
     private static List<Point[]> Trace(FaceId face, Plane plane, List<(Point From, Point To)> arcs)
     {
-        var (leaving, traced, loops) = (arcs.ToLookup(arc => arc.From, arc => arc.To), new HashSet<(Point, Point)>(), new List<Point[]>());
+        var (leaving, traced, loops) = (
+            arcs.ToLookup(arc => arc.From, arc => arc.To),
+            new HashSet<(Point, Point)>(),
+            new List<Point[]>()
+        );
         foreach (var first in arcs.Where(arc => !traced.Contains(arc)))
         {
             var (loop, arc) = (new List<Point>(), first);
-            for (; traced.Add(arc); arc = (arc.To, SharpestLeft(arc.From, arc.To))) loop.Add(arc.From);
-            if (arc != first) throw new ShapeException($"{face} crosses itself at {arc.From}");
+            for (; traced.Add(arc); arc = (arc.To, SharpestLeft(arc.From, arc.To)))
+                loop.Add(arc.From);
+            if (arc != first)
+                throw new ShapeException($"{face} crosses itself at {arc.From}");
             loops.Add([.. loop]);
         }
 

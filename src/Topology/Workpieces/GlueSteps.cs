@@ -28,19 +28,40 @@ public enum EdgeJoin
 public static class GlueSteps
 {
     /// <summary>Higashi's <c>kvmrh</c>: two vertices at one point become one. It joins two shells or makes a hole.</summary>
-    public static void GlueVertices(this Workpiece piece, VertexId kept, VertexId gone) => piece.Step(() =>
-    {
-        var store = piece.Store;
-        store.RequireLive(kept);
-        store.RequirePlain(gone);
-        Require(kept != gone, kept, "cannot be glued to itself");
-        Require(store[kept].Point.Equals(store[gone].Point), gone, $"is at {store[gone].Point}, and {kept} at {store[kept].Point}");
-        Require(store.EdgeBetween(kept, gone) == default, gone, $"has an edge to {kept}, which would end where it starts");
-        Require(store[kept].Ring == default || store[gone].Ring == default, gone, $"is a ring by itself, as {kept} is");
-        piece.Run(new VertexGlue(
-            kept, gone, [.. store.EdgesAt(gone).ToList()], store[gone].Ring != default,
-                store[kept].Region, store[gone].Region, Glues: true));
-    });
+    public static void GlueVertices(this Workpiece piece, VertexId kept, VertexId gone) =>
+        piece.Step(() =>
+        {
+            var store = piece.Store;
+            store.RequireLive(kept);
+            store.RequirePlain(gone);
+            Require(kept != gone, kept, "cannot be glued to itself");
+            Require(
+                store[kept].Point.Equals(store[gone].Point),
+                gone,
+                $"is at {store[gone].Point}, and {kept} at {store[kept].Point}"
+            );
+            Require(
+                store.EdgeBetween(kept, gone) == default,
+                gone,
+                $"has an edge to {kept}, which would end where it starts"
+            );
+            Require(
+                store[kept].Ring == default || store[gone].Ring == default,
+                gone,
+                $"is a ring by itself, as {kept} is"
+            );
+            piece.Run(
+                new VertexGlue(
+                    kept,
+                    gone,
+                    [.. store.EdgesAt(gone).ToList()],
+                    store[gone].Ring != default,
+                    store[kept].Region,
+                    store[gone].Region,
+                    Glues: true
+                )
+            );
+        });
 
     /// <summary>
     /// Higashi's <c>mvkrh</c>: some cells leave a vertex for a new one at its point, with all that hangs on them there
@@ -48,7 +69,10 @@ public static class GlueSteps
     /// </summary>
     /// <param name="leaving">Edges or faces at the vertex.</param>
     public static (VertexId Vertex, bool Separated) UnglueVertex(
-        this Workpiece piece, VertexId vertex, params IReadOnlyList<Cell> leaving) =>
+        this Workpiece piece,
+        VertexId vertex,
+        params IReadOnlyList<Cell> leaving
+    ) =>
         piece.Step(() =>
         {
             var store = piece.Store;
@@ -56,16 +80,31 @@ public static class GlueSteps
             foreach (var cell in leaving)
             {
                 store.RequireLive(cell);
-                Require(cell.Kind is CellKind.Edge or CellKind.Face && store.ClosureOf(cell).Contains(vertex), cell, $"is not at {vertex}");
+                Require(
+                    cell.Kind is CellKind.Edge or CellKind.Face && store.ClosureOf(cell).Contains(vertex),
+                    cell,
+                    $"is not at {vertex}"
+                );
             }
 
             var (fans, hasRing) = (VertexLink.Fans(store, vertex), leaving.Contains(store.RingFaceOf(vertex)));
             var closure = leaving.SelectMany(store.ClosureOf).ToHashSet();
             var going = fans.FindAll(fan => fan.Exists(edge => closure.Contains(edge)));
             Require(leaving.Count > 0, vertex, "needs an edge or face that leaves it");
-            Require(going.Count < fans.Count || (store[vertex].Ring != default && !hasRing),
-                vertex, "would be left with nothing; unglue its edges first");
-            var glue = new VertexGlue(vertex, store.NewVertex, [.. going.SelectMany(fan => fan)], hasRing, default, default, Glues: false);
+            Require(
+                going.Count < fans.Count || (store[vertex].Ring != default && !hasRing),
+                vertex,
+                "would be left with nothing; unglue its edges first"
+            );
+            var glue = new VertexGlue(
+                vertex,
+                store.NewVertex,
+                [.. going.SelectMany(fan => fan)],
+                hasRing,
+                default,
+                default,
+                Glues: false
+            );
             piece.Run(glue);
             return (glue.Gone, piece.AreApart(vertex, glue.Gone));
         });
@@ -74,107 +113,141 @@ public static class GlueSteps
     /// Two edges with the same ends become one, which is returned. Through empty space that exchanges the mates, and is
     /// Higashi's <c>kehmr</c>; through material it keeps them, and is his <c>kehmr1</c>. A wire just goes.
     /// </summary>
-    public static EdgeId GlueEdges(this Workpiece piece, EdgeId kept, EdgeId gone, bool throughMaterial = false) => piece.Step(() =>
-    {
-        var store = piece.Store;
-        store.RequireLive(kept);
-        store.RequirePlain(gone);
-        Require(kept != gone, kept, "cannot be glued to itself");
-        if (store[gone].Start != store[kept].Start) piece.Run(new Reversal(gone));
-        var (start, end) = (store[kept].Start, store[kept].End);
-        Require((store[gone].Start, store[gone].End) == (start, end), gone, $"does not have the ends of {kept}; glue those first");
-        if (store[gone].FirstCoedge == default || store[kept].FirstCoedge == default)
+    public static EdgeId GlueEdges(this Workpiece piece, EdgeId kept, EdgeId gone, bool throughMaterial = false) =>
+        piece.Step(() =>
         {
-            var (wire, other) = store[gone].FirstCoedge == default ? (gone, kept) : (kept, gone);
-            piece.KillEdge(wire);
-            return other;
-        }
+            var store = piece.Store;
+            store.RequireLive(kept);
+            store.RequirePlain(gone);
+            Require(kept != gone, kept, "cannot be glued to itself");
+            if (store[gone].Start != store[kept].Start)
+                piece.Run(new Reversal(gone));
+            var (start, end) = (store[kept].Start, store[kept].End);
+            Require(
+                (store[gone].Start, store[gone].End) == (start, end),
+                gone,
+                $"does not have the ends of {kept}; glue those first"
+            );
+            if (store[gone].FirstCoedge == default || store[kept].FirstCoedge == default)
+            {
+                var (wire, other) = store[gone].FirstCoedge == default ? (gone, kept) : (kept, gone);
+                piece.KillEdge(wire);
+                return other;
+            }
 
-        foreach (var use in store.CoedgesAround(gone))
-            Require(store.CoedgeOf(kept, store.FaceOf(use), store[use].Forward) == default, store.FaceOf(use), "would have no two sides");
-        var places = (from own in Wedges(kept, gone)
-                      from other in Wedges(gone, kept)
-                      where store.RegionAt(own) == store.RegionAt(other)
-                      select new EdgeGlue(kept, gone, own, other, Glues: true)).ToList();
-        Require(places.Count > 0, gone, $"shares no {Conditions.SpaceName(throughMaterial)} with {kept}");
-        foreach (var glue in places)
-        {
-            piece.Run(glue);
-            if (glue == places[^1] || (VertexLink.IsPlanar(store, start) && VertexLink.IsPlanar(store, end))) break;
-            piece.Editor.Retract();
-        }
+            foreach (var use in store.CoedgesAround(gone))
+                Require(
+                    store.CoedgeOf(kept, store.FaceOf(use), store[use].Forward) == default,
+                    store.FaceOf(use),
+                    "would have no two sides"
+                );
+            var places = (
+                from own in Wedges(kept, gone)
+                from other in Wedges(gone, kept)
+                where store.RegionAt(own) == store.RegionAt(other)
+                select new EdgeGlue(kept, gone, own, other, Glues: true)
+            ).ToList();
+            Require(places.Count > 0, gone, $"shares no {Conditions.SpaceName(throughMaterial)} with {kept}");
+            foreach (var glue in places)
+            {
+                piece.Run(glue);
+                if (glue == places[^1] || (VertexLink.IsPlanar(store, start) && VertexLink.IsPlanar(store, end)))
+                    break;
+                piece.Editor.Retract();
+            }
 
-        if (!piece.AllowsCrossing) store.RequireUncrossed([start, end]);
-        return kept;
+            if (!piece.AllowsCrossing)
+                store.RequireUncrossed([start, end]);
+            return kept;
 
-        IEnumerable<Side> Wedges(EdgeId edge, EdgeId towards) => store
-            .Wedges(edge, store.Normal(store.FaceOf(store[towards].FirstCoedge)), store[store[towards].FirstCoedge].Forward)
-            .Where(side => store.IsMaterial(side) == throughMaterial);
-    });
+            IEnumerable<Side> Wedges(EdgeId edge, EdgeId towards) =>
+                store
+                    .Wedges(
+                        edge,
+                        store.Normal(store.FaceOf(store[towards].FirstCoedge)),
+                        store[store[towards].FirstCoedge].Forward
+                    )
+                    .Where(side => store.IsMaterial(side) == throughMaterial);
+        });
 
     /// <summary>
     /// Some faces that are neighbours around an edge leave it for a new one with the same ends. Between empty spaces
     /// that is Higashi's <c>mehkr</c>, and between materials his <c>mehkr1</c>. With no faces, the new edge is a wire.
     /// </summary>
-    public static EdgeId UnglueEdge(this Workpiece piece, EdgeId edge, params IReadOnlyList<FaceId> leaving) => piece.Step(() =>
-    {
-        var store = piece.Store;
-        store.RequirePlain(edge);
-        if (leaving.Count == 0) return piece.MakeEdge(store[edge].Start, store[edge].End);
-        var uses = store.CoedgesAround(edge).ToList();
-        foreach (var face in leaving) Require(uses.Exists(use => store.FaceOf(use) == face), face, $"is not at {edge}");
-        var cuts = uses.FindAll(use => Leaves(use) != Leaves(store[use].RadialNext));
-        Require(cuts.Count > 0, edge, "would be left with no face");
-        Require(cuts.Count == 2, edge, "has other faces between those that are to leave it");
-        var (kept, gone) = (store.SideAhead(cuts.Find(use => !Leaves(use))), store.SideAhead(cuts.Find(Leaves)));
-        Require(store.RegionAt(kept) == store.RegionAt(gone), edge, "would open a volume to empty space; kill the volume first");
-        var glue = new EdgeGlue(edge, store.NewEdge, kept, gone, Glues: false);
-        piece.Run(glue);
-        return glue.Gone;
+    public static EdgeId UnglueEdge(this Workpiece piece, EdgeId edge, params IReadOnlyList<FaceId> leaving) =>
+        piece.Step(() =>
+        {
+            var store = piece.Store;
+            store.RequirePlain(edge);
+            if (leaving.Count == 0)
+                return piece.MakeEdge(store[edge].Start, store[edge].End);
+            var uses = store.CoedgesAround(edge).ToList();
+            foreach (var face in leaving)
+                Require(uses.Exists(use => store.FaceOf(use) == face), face, $"is not at {edge}");
+            var cuts = uses.FindAll(use => Leaves(use) != Leaves(store[use].RadialNext));
+            Require(cuts.Count > 0, edge, "would be left with no face");
+            Require(cuts.Count == 2, edge, "has other faces between those that are to leave it");
+            var (kept, gone) = (store.SideAhead(cuts.Find(use => !Leaves(use))), store.SideAhead(cuts.Find(Leaves)));
+            Require(
+                store.RegionAt(kept) == store.RegionAt(gone),
+                edge,
+                "would open a volume to empty space; kill the volume first"
+            );
+            var glue = new EdgeGlue(edge, store.NewEdge, kept, gone, Glues: false);
+            piece.Run(glue);
+            return glue.Gone;
 
-        bool Leaves(CoedgeId use) => leaving.Contains(store.FaceOf(use));
-    });
+            bool Leaves(CoedgeId use) => leaving.Contains(store.FaceOf(use));
+        });
 
     /// <summary>Shpitalni and Lipson's joining of two edges that coincide: glues their ends where need be, and then them.</summary>
-    public static EdgeJoin Weld(this Workpiece piece, EdgeId kept, EdgeId gone) => piece.Step(() =>
-    {
-        var store = piece.Store;
-        store.RequireLive(kept);
-        store.RequireLive(gone);
-        var (own, other) = (piece.Scene.EndsOf(kept), piece.Scene.EndsOf(gone));
-        if (!store[own.Start].Point.Equals(store[other.Start].Point) || own.Start == other.End || own.End == other.Start)
-            other = (other.End, other.Start);
-        var pairs = ((VertexId Own, VertexId Other)[])[(own.Start, other.Start), (own.End, other.End)];
-        var separate = Array.FindAll(pairs, pair => pair.Own != pair.Other);
-        var (wereApart, sealedBefore) = (piece.AreApart(own.Start, other.Start), Sealed());
-        foreach (var pair in separate) piece.GlueVertices(pair.Own, pair.Other);
-        piece.GlueEdges(kept, gone);
-        return separate.Length switch
+    public static EdgeJoin Weld(this Workpiece piece, EdgeId kept, EdgeId gone) =>
+        piece.Step(() =>
         {
-            2 => wereApart ? EdgeJoin.JoinsComponents : EdgeJoin.MakesHole,
-            1 => EdgeJoin.Zips,
-            _ => Sealed() > sealedBefore ? EdgeJoin.SealsVolume : EdgeJoin.ClosesHole,
-        };
+            var store = piece.Store;
+            store.RequireLive(kept);
+            store.RequireLive(gone);
+            var (own, other) = (piece.Scene.EndsOf(kept), piece.Scene.EndsOf(gone));
+            if (
+                !store[own.Start].Point.Equals(store[other.Start].Point)
+                || own.Start == other.End
+                || own.End == other.Start
+            )
+                other = (other.End, other.Start);
+            var pairs = ((VertexId Own, VertexId Other)[])[(own.Start, other.Start), (own.End, other.End)];
+            var separate = Array.FindAll(pairs, pair => pair.Own != pair.Other);
+            var (wereApart, sealedBefore) = (piece.AreApart(own.Start, other.Start), Sealed());
+            foreach (var pair in separate)
+                piece.GlueVertices(pair.Own, pair.Other);
+            piece.GlueEdges(kept, gone);
+            return separate.Length switch
+            {
+                2 => wereApart ? EdgeJoin.JoinsComponents : EdgeJoin.MakesHole,
+                1 => EdgeJoin.Zips,
+                _ => Sealed() > sealedBefore ? EdgeJoin.SealsVolume : EdgeJoin.ClosesHole,
+            };
 
-        int Sealed() => separate.Length == 0 ? piece.Scene.CountThinWall().Volumes : 0;
-    });
+            int Sealed() => separate.Length == 0 ? piece.Scene.CountThinWall().Volumes : 0;
+        });
 
     /// <summary>
     /// Marcheix's <c>MRadv</c> and <c>MRade</c>: makes a vertex or an edge a radial link, so that the wires or faces
     /// that meet there belong to different primitives.
     /// </summary>
-    public static void MakeSeam(this Workpiece piece, Cell cell) => piece.Step(() =>
-    {
-        piece.Store.RequireLive(cell);
-        Require(cell.Kind is CellKind.Vertex or CellKind.Edge, cell, "is no vertex or edge");
-        Require(!piece.Scene.IsSeam(cell), cell, "is a seam already");
-        piece.Run(new Seam(cell, Makes: true));
-    });
+    public static void MakeSeam(this Workpiece piece, Cell cell) =>
+        piece.Step(() =>
+        {
+            piece.Store.RequireLive(cell);
+            Require(cell.Kind is CellKind.Vertex or CellKind.Edge, cell, "is no vertex or edge");
+            Require(!piece.Scene.IsSeam(cell), cell, "is a seam already");
+            piece.Run(new Seam(cell, Makes: true));
+        });
 
     /// <summary>Marcheix's <c>KRadv</c> and <c>KRade</c>, his manifold gluing: the primitives at a seam become one.</summary>
-    public static void KillSeam(this Workpiece piece, Cell cell) => piece.Step(() =>
-    {
-        Require(piece.Scene.IsSeam(cell), cell, "is no seam");
-        piece.Run(new Seam(cell, Makes: false));
-    });
+    public static void KillSeam(this Workpiece piece, Cell cell) =>
+        piece.Step(() =>
+        {
+            Require(piece.Scene.IsSeam(cell), cell, "is no seam");
+            piece.Run(new Seam(cell, Makes: false));
+        });
 }

@@ -12,10 +12,18 @@ public static class Lifting
     /// </summary>
     /// <returns>The copy of each vertex, edge and face that was swept.</returns>
     public static IReadOnlyDictionary<Cell, Cell> Lift(
-        this Workpiece piece, IReadOnlyList<Cell> cells, (Rational X, Rational Y, Rational Z) by)
+        this Workpiece piece,
+        IReadOnlyList<Cell> cells,
+        (Rational X, Rational Y, Rational Z) by
+    )
     {
-        var (store, move, copies) = (piece.Store, AffineMap.Translation(by.X, by.Y, by.Z), new Dictionary<Cell, Cell>());
-        if (by == default) throw new PreconditionException("Lift: [0, 0, 0] is no distance");
+        var (store, move, copies) = (
+            piece.Store,
+            AffineMap.Translation(by.X, by.Y, by.Z),
+            new Dictionary<Cell, Cell>()
+        );
+        if (by == default)
+            throw new PreconditionException("Lift: [0, 0, 0] is no distance");
         foreach (var cell in cells)
             Require(cell.Kind != CellKind.Region && store.Contains(cell), cell, "is no vertex, edge or face to lift");
         var swept = cells.SelectMany(store.ClosureOf).Distinct().ToLookup(cell => cell.Kind);
@@ -23,12 +31,21 @@ public static class Lifting
         {
             foreach (var cell in swept[CellKind.Vertex])
                 copies[cell] = piece.MakeVertexEdge(cell.Vertex, move.Apply(store[cell.Vertex].Point), inVolume: false);
-            var edges = swept[CellKind.Edge].Select(cell => (Cell: cell, store[cell.Edge].Start, store[cell.Edge].End)).ToList();
-            foreach (var (cell, start, end) in edges) copies[cell] = piece.MakeEdge(Copy(start), Copy(end));
-            foreach (var (_, start, end) in edges) piece.MakeFace([[start, end, Copy(end), Copy(start)]]);
+            var edges = swept[CellKind.Edge]
+                .Select(cell => (Cell: cell, store[cell.Edge].Start, store[cell.Edge].End))
+                .ToList();
+            foreach (var (cell, start, end) in edges)
+                copies[cell] = piece.MakeEdge(Copy(start), Copy(end));
+            foreach (var (_, start, end) in edges)
+                piece.MakeFace([
+                    [start, end, Copy(end), Copy(start)],
+                ]);
             foreach (var cell in swept[CellKind.Face])
-                copies[cell] = piece.MakeFace([.. piece.Scene.LoopsOf(cell.Face).Select(loop => loop.Select(Copy).ToList())]);
-            foreach (var cell in swept[CellKind.Face]) piece.MakeVolume(copies[cell].Face);
+                copies[cell] = piece.MakeFace([
+                    .. piece.Scene.LoopsOf(cell.Face).Select(loop => loop.Select(Copy).ToList()),
+                ]);
+            foreach (var cell in swept[CellKind.Face])
+                piece.MakeVolume(copies[cell].Face);
         });
         return copies;
 

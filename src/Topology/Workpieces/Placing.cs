@@ -7,9 +7,13 @@ internal static class Placing
 {
     public static Shape Of(Store store, IReadOnlyList<FaceId> faces, IReadOnlyList<Cell> loose)
     {
-        if (faces.Count + loose.Count == 0) throw new ShapeException("it has no cell");
+        if (faces.Count + loose.Count == 0)
+            throw new ShapeException("it has no cell");
         var flats = faces.Select((face, number) => FlatFace.Of(store, face, number)).ToList();
-        var merged = Compound.Merged([.. flats.Select(flat => flat.Shape), .. loose.Select(cell => LooseShape(store, cell))]);
+        var merged = Compound.Merged([
+            .. flats.Select(flat => flat.Shape),
+            .. loose.Select(cell => LooseShape(store, cell)),
+        ]);
 
         // Count how often the solids' surfaces wind around each region. A hollow takes one turn away again.
         var turns = Soup.Turns(merged, part =>
@@ -22,7 +26,8 @@ internal static class Placing
 
     private static Shape LooseShape(Store store, Cell cell)
     {
-        if (cell.Kind == CellKind.Vertex) return Thin.Vertex(store[cell.Vertex].Point);
+        if (cell.Kind == CellKind.Vertex)
+            return Thin.Vertex(store[cell.Vertex].Point);
         var (start, end) = store.PointsOf(cell.Edge);
         return start.Equals(end) ? Thin.Vertex(start) : Thin.Segment(start, end);
     }

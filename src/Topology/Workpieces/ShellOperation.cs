@@ -18,10 +18,14 @@ public static class ShellOperation
         piece.Separate();
 
         // Each shell now lies wholly outside the solid that it was not part of, or wholly inside, so one face tells.
-        var faces = piece.Scene.FindShells()
+        var faces = piece
+            .Scene.FindShells()
             .SelectMany(shell => shell.Select(side => (side.Face, IsInner: inner.Contains(shell[0].Face))))
             .ToLookup(face => face.IsInner, face => face.Face);
-        return (Placing.Of(piece.Store, [.. faces[false]], []), faces[true].Any() ? Placing.Of(piece.Store, [.. faces[true]], []) : null);
+        return (
+            Placing.Of(piece.Store, [.. faces[false]], []),
+            faces[true].Any() ? Placing.Of(piece.Store, [.. faces[true]], []) : null
+        );
     }
 
     /// <summary>
@@ -35,22 +39,33 @@ public static class ShellOperation
     /// </exception>
     public static IReadOnlySet<FaceId> Connect(this Workpiece piece, Shape one, Shape other)
     {
-        if (((Shape[])[one, other]).Any(shape => shape.Facets.Length == 0 || !Array.TrueForAll(shape.Facets, facet => facet.Encloses)))
+        if (
+            ((Shape[])[one, other]).Any(shape =>
+                shape.Facets.Length == 0 || !Array.TrueForAll(shape.Facets, facet => facet.Encloses)
+            )
+        )
             throw new PreconditionException("Connect: both shapes must be solids, with no sheet or inner face");
         var met = Compound.Merged([one, other]);
         foreach (var face in met.AllFaces.Where(face => met[face].Label.Origins.Length == 2))
             throw new PreconditionException(
-                $"Connect: the solids share a face at {met.PointsOf(met[face].Outer)[0]}; only merging joins those");
+                $"Connect: the solids share a face at {met.PointsOf(met[face].Outer)[0]}; only merging joins those"
+            );
 
         var crossings = met.AllEdges.Where(Crosses).ToList();
         var inner = new HashSet<FaceId>();
         piece.AllOrNothing(() =>
         {
             var (first, second) = piece.Step(() => (Copying.Copy(piece, met, 0), Copying.Copy(piece, met, 1)));
-            foreach (var vertex in crossings.SelectMany(edge => (VertexId[])[met[edge].Start, met[edge].End]).Distinct())
+            foreach (
+                var vertex in crossings.SelectMany(edge => (VertexId[])[met[edge].Start, met[edge].End]).Distinct()
+            )
                 piece.GlueVertices(first[vertex].Vertex, second[vertex].Vertex);
-            foreach (var edge in crossings) piece.GlueEdges(first[edge].Edge, second[edge].Edge);
-            inner.UnionWith(met.AllFaces.Where(IsInner).Select(face => (first.TryGetValue(face, out var copy) ? copy : second[face]).Face));
+            foreach (var edge in crossings)
+                piece.GlueEdges(first[edge].Edge, second[edge].Edge);
+            inner.UnionWith(
+                met.AllFaces.Where(IsInner)
+                    .Select(face => (first.TryGetValue(face, out var copy) ? copy : second[face]).Face)
+            );
         });
         return inner;
 
@@ -69,21 +84,25 @@ public static class ShellOperation
     /// Separates the shells of solids without changing any mate: by <c>mehkr1</c> at each edge with several cycles,
     /// and then by <c>mvkrh</c> at each vertex where only that holds them together.
     /// </summary>
-    public static void Separate(this Workpiece piece) => piece.AllOrNothing(() =>
-    {
-        var store = piece.Store;
-        foreach (var edge in store.AllEdges.ToList())
+    public static void Separate(this Workpiece piece) =>
+        piece.AllOrNothing(() =>
         {
-            if (piece.Scene.FacesAround(edge).Any(face => store.IsSheet(face) || piece.Scene.IsRadial(face))) continue;
-            foreach (var cycle in piece.Scene.EdgeCycles(edge).Skip(1)) piece.UnglueEdge(edge, [.. cycle.Select(half => half.Side.Face)]);
-        }
+            var store = piece.Store;
+            foreach (var edge in store.AllEdges.ToList())
+            {
+                if (piece.Scene.FacesAround(edge).Any(face => store.IsSheet(face) || piece.Scene.IsRadial(face)))
+                    continue;
+                foreach (var cycle in piece.Scene.EdgeCycles(edge).Skip(1))
+                    piece.UnglueEdge(edge, [.. cycle.Select(half => half.Side.Face)]);
+            }
 
-        foreach (var vertex in store.AllVertices.ToList())
-        {
-            var fans = VertexLink.Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
-            foreach (var fan in fans.Skip(store[vertex].Ring == default ? 1 : 0)) piece.UnglueVertex(vertex, fan[0]);
-        }
-    });
+            foreach (var vertex in store.AllVertices.ToList())
+            {
+                var fans = VertexLink.Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
+                foreach (var fan in fans.Skip(store[vertex].Ring == default ? 1 : 0))
+                    piece.UnglueVertex(vertex, fan[0]);
+            }
+        });
 
     /// <summary>
     /// Higashi's solid extraction: fills each closed space that the faces bound, and separates the solids from the
@@ -92,17 +111,26 @@ public static class ShellOperation
     public static int ExtractSolids(this Workpiece piece)
     {
         var (store, surfaces) = (piece.Store, new Surfaces(piece.Store, piece.Store.AllFaces));
-        var closed = surfaces.Sides.Where(side => !store.IsMaterial(side)).GroupBy(surfaces.Of).Where(store.LookInwards).ToList();
+        var closed = surfaces
+            .Sides.Where(side => !store.IsMaterial(side))
+            .GroupBy(surfaces.Of)
+            .Where(store.LookInwards)
+            .ToList();
         piece.AllOrNothing(() =>
         {
-            foreach (var surface in closed) piece.MakeVolume(surface.First());
+            foreach (var surface in closed)
+                piece.MakeVolume(surface.First());
             foreach (var edge in store.AllEdges.ToList())
-                while (SheetsOnSolid(store, edge) is [_, ..] sheets) piece.UnglueEdge(edge, sheets);
+                while (SheetsOnSolid(store, edge) is [_, ..] sheets)
+                    piece.UnglueEdge(edge, sheets);
             foreach (var vertex in store.AllVertices.ToList())
             {
-                var fans = VertexLink.Fans(store, vertex).Where(fan => store[fan[0]].FirstCoedge != default)
+                var fans = VertexLink
+                    .Fans(store, vertex)
+                    .Where(fan => store[fan[0]].FirstCoedge != default)
                     .ToLookup(fan => fan.SelectMany(piece.Scene.FacesAround).All(store.IsSheet), fan => (Cell)fan[0]);
-                if (fans[true].Any() && fans[false].Any()) piece.UnglueVertex(vertex, [.. fans[true]]);
+                if (fans[true].Any() && fans[false].Any())
+                    piece.UnglueVertex(vertex, [.. fans[true]]);
             }
         });
         return closed.Count;
@@ -112,6 +140,13 @@ public static class ShellOperation
     private static List<FaceId> SheetsOnSolid(Store store, EdgeId edge)
     {
         var faces = store.CoedgesAround(edge).ToList().ConvertAll(store.FaceOf);
-        return [.. faces.Concat(faces).SkipWhile(store.IsSheet).SkipWhile(face => !store.IsSheet(face)).TakeWhile(store.IsSheet)];
+        return
+        [
+            .. faces
+                .Concat(faces)
+                .SkipWhile(store.IsSheet)
+                .SkipWhile(face => !store.IsSheet(face))
+                .TakeWhile(store.IsSheet),
+        ];
     }
 }

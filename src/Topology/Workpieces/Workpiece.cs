@@ -35,14 +35,17 @@ public sealed class Workpiece
     /// <summary>Inverts the last step, which brings back the very ids that it killed.</summary>
     public void Undo()
     {
-        if (!steps.TryPop(out var step)) throw new InvalidOperationException("There is no step to undo.");
-        foreach (var last in Enumerable.Reverse(step)) last.Inverse().ApplyTo(Store);
+        if (!steps.TryPop(out var step))
+            throw new InvalidOperationException("There is no step to undo.");
+        foreach (var last in Enumerable.Reverse(step))
+            last.Inverse().ApplyTo(Store);
     }
 
     /// <summary>Undoes steps until this many are left.</summary>
     public void UndoTo(int steps)
     {
-        while (Steps > steps) Undo();
+        while (Steps > steps)
+            Undo();
     }
 
     /// <summary>Runs some steps. If one fails, those before it are undone.</summary>
@@ -75,7 +78,13 @@ public sealed class Workpiece
     internal T Step<T>(Func<T> work, [CallerMemberName] string name = "")
     {
         var result = default(T)!;
-        Step(() => { result = work(); }, name);
+        Step(
+            () =>
+            {
+                result = work();
+            },
+            name
+        );
         return result;
     }
 

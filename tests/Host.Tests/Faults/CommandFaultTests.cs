@@ -17,26 +17,39 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
 
     // Enough events for a snapshot, which is written after the first of them.
     private static readonly string[] Large =
-        [.. Enumerable.Range(0, 4).Select(i => $"{{'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 150, 'at': [0, 0, {i}e1]}}")];
+    [
+        .. Enumerable
+            .Range(0, 4)
+            .Select(i => $"{{'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 150, 'at': [0, 0, {i}e1]}}"),
+    ];
 
     [Theory]
     [InlineData(SigKill, 137, "")]
     [InlineData(Libc.SigInt, 130, "fh: interrupted\n")]
-    public async Task An_import_that_is_stopped_halfway_leaves_nothing_and_can_be_repeated(int signal, int status, string errors)
+    public async Task An_import_that_is_stopped_halfway_leaves_nothing_and_can_be_repeated(
+        int signal,
+        int status,
+        string errors
+    )
     {
         var scratch = Own(new Scratch(Connection));
-        var file = scratch.Write($"{Guid.NewGuid():N}.json", $"{{'features': [{string.Join(',', Large)}]}}".Replace('\'', '"'));
+        var file = scratch.Write(
+            $"{Guid.NewGuid():N}.json",
+            $"{{'features': [{string.Join(',', Large)}]}}".Replace('\'', '"')
+        );
         var (command, before) = (scratch.Command("import", file), await Sql(CountEvents));
 
         // A test that runs in the background would pass on an ignored Ctrl-C.
         command.FileName = "env";
-        foreach (var word in (string[])["dotnet", "--default-signal=INT"]) command.ArgumentList.Insert(0, word);
+        foreach (var word in (string[])["dotnet", "--default-signal=INT"])
+            command.ArgumentList.Insert(0, word);
         await using (var obstacle = new NpgsqlConnection(Connection))
         {
             await obstacle.OpenAsync();
             await new NpgsqlCommand("begin; lock feature_history.snapshot", obstacle).ExecuteNonQueryAsync();
             using var import = Process.Start(command);
-            const string Waiting = "select pid from pg_stat_activity where wait_event_type = 'Lock' and backend_xid is not null";
+            const string Waiting =
+                "select pid from pg_stat_activity where wait_event_type = 'Lock' and backend_xid is not null";
             await Scratch.UntilAsync(async () => import.HasExited || await Sql(Waiting) is [_]);
             Assert.Equal(0, Libc.Signal(import.Id, signal));
 
@@ -52,7 +65,12 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     [InlineData(Cut.Request, 1, "Nothing was stored", 4)]
     [InlineData(Cut.Answer, 0, "", 5)]
     [InlineData(Cut.ForGood, 1, "fh log shows which", 5)]
-    public async Task A_command_that_loses_its_connection_at_the_commit_says_what_came_of_it(Cut cut, int status, string said, int revision)
+    public async Task A_command_that_loses_its_connection_at_the_commit_says_what_came_of_it(
+        Cut cut,
+        int status,
+        string said,
+        int revision
+    )
     {
         await Import(Idler);
         var (relay, connection) = Relay.AtCommit(Connection, cut);
@@ -68,8 +86,15 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_failure_late_in_a_transaction_keeps_its_cause_and_stores_nothing()
     {
         await UseOwnDatabaseAsync();
-        await Sql("create function fail() returns trigger language plpgsql as $$ begin raise using errcode = tg_argv[0]; end $$");
-        string[] states = [PostgresErrorCodes.DiskFull, PostgresErrorCodes.DeadlockDetected, PostgresErrorCodes.AdminShutdown];
+        await Sql(
+            "create function fail() returns trigger language plpgsql as $$ begin raise using errcode = tg_argv[0]; end $$"
+        );
+        string[] states =
+        [
+            PostgresErrorCodes.DiskFull,
+            PostgresErrorCodes.DeadlockDetected,
+            PostgresErrorCodes.AdminShutdown,
+        ];
         foreach (var state in states)
         {
             await Sql($"create or replace trigger fail before insert on snapshot execute function fail('{state}')");
@@ -102,7 +127,10 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
         var client = await Join(await Serve(), "editor");
         var relay = Own(new Relay(IPEndPoint.Parse(new Uri(client.Url).Authority), "POST ", Cut.Answer));
         var command = Own(new Scratch()).Command("add", $"{Name}", """{"kind": "point"}""", "--json");
-        (command.Environment["FH_SERVER"], command.Environment["FH_TOKEN"]) = ($"http://127.0.0.1:{relay.Port}", client.Token);
+        (command.Environment["FH_SERVER"], command.Environment["FH_TOKEN"]) = (
+            $"http://127.0.0.1:{relay.Port}",
+            client.Token
+        );
 
         var added = (await Scratch.RunAsync(command)).Json;
 
@@ -120,7 +148,10 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
 
         Assert.Equal((await Show("3")).Digest, $"{shown.Json["digest"]}");
         Assert.Contains("fh rebuild replaces it", shown.Errors);
-        Assert.Equal((digest, digest, 0), ($"{rebuilt.Json["designs"][0]["digest"]}", (await Show()).Digest, Warnings.Count));
+        Assert.Equal(
+            (digest, digest, 0),
+            ($"{rebuilt.Json["designs"][0]["digest"]}", (await Show()).Digest, Warnings.Count)
+        );
     }
 
     [Fact]
@@ -131,12 +162,20 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
         await Sql("delete from mt_doc_timeline");
         var readOnly = Own(new Scratch($"{Connection};Options=-c default_transaction_read_only=on"));
         Assert.Equal(digest, $"{(await readOnly.FhAsync("show", $"{Name}", "--json")).Json["digest"]}");
-        Assert.Contains("a database that you may write to", (await readOnly.FhAsync("cancel", $"{Name}", "slot")).Errors);
+        Assert.Contains(
+            "a database that you may write to",
+            (await readOnly.FhAsync("cancel", $"{Name}", "slot")).Errors
+        );
 
         await Sql("insert into format values (2); drop table snapshot");
         Assert.Equal(
-            new Outcome(1, "", "fh: the database has format 2, and this version of fh knows formats up to 1; use a newer fh\n"),
-            await scratch.FhAsync("cancel", $"{Name}", "slot"));
+            new Outcome(
+                1,
+                "",
+                "fh: the database has format 2, and this version of fh knows formats up to 1; use a newer fh\n"
+            ),
+            await scratch.FhAsync("cancel", $"{Name}", "slot")
+        );
         Assert.Equal([""], await Sql("select to_regclass('snapshot')::text"));
     }
 }

@@ -18,18 +18,24 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
     [Fact]
     public async Task A_first_start_that_is_killed_at_any_stage_is_finished_by_the_next()
     {
-        foreach (var (stage, withChildren) in ((string, bool)[])[("unfinished-*", true), ("unfinished-*", false), ("cluster", false)])
+        foreach (
+            var (stage, withChildren) in ((string, bool)[])
+                [("unfinished-*", true), ("unfinished-*", false), ("cluster", false)]
+        )
         {
             var known = Stages(stage);
             using var first = Process.Start(scratch.Command("list"));
-            await Scratch.UntilAsync(() => Stages(stage).Except(known).Any(folder => File.Exists(Path.Combine(folder, "PG_VERSION"))));
+            await Scratch.UntilAsync(() =>
+                Stages(stage).Except(known).Any(folder => File.Exists(Path.Combine(folder, "PG_VERSION")))
+            );
             first.Kill(withChildren);
             await first.WaitForExitAsync();
         }
 
         Assert.Equal(8, await ImportAsync("part"));
 
-        string[] Stages(string name) => Directory.Exists(scratch.Home.Folder) ? Directory.GetDirectories(scratch.Home.Folder, name) : [];
+        string[] Stages(string name) =>
+            Directory.Exists(scratch.Home.Folder) ? Directory.GetDirectories(scratch.Home.Folder, name) : [];
     }
 
     [Fact]
@@ -44,20 +50,30 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             var link = (await host.StandardOutput.ReadLineAsync()).Split(' ')[^1].Split("/#token=");
             var (client, acknowledged, failures) = (new Client(link[0], link[1]), new ConcurrentBag<JsonNode>(), 0);
             var server = RunningServer.Find(scratch.Home);
-            var writers = Task.WhenAll(Enumerable.Range(0, 4).Select(async writer =>
-            {
-                for (var i = 0; i < 15; i++)
-                {
-                    var box = $"{{'kind': 'box', 'size': [1, 1, 1], 'at': [{3 * writer}, {2 * i}, 5]}}";
-                    await Scratch.UntilAsync(async () =>
+            var writers = Task.WhenAll(
+                Enumerable
+                    .Range(0, 4)
+                    .Select(async writer =>
                     {
-                        var reply = await client.Send("POST /api/designs/part/features", box, ("Idempotency-Key", $"{writer} {i}"));
-                        if (reply.Status == 503) Interlocked.Increment(ref failures);
-                        else acknowledged.Add(reply.Done);
-                        return reply.Status != 503;
-                    });
-                }
-            }));
+                        for (var i = 0; i < 15; i++)
+                        {
+                            var box = $"{{'kind': 'box', 'size': [1, 1, 1], 'at': [{3 * writer}, {2 * i}, 5]}}";
+                            await Scratch.UntilAsync(async () =>
+                            {
+                                var reply = await client.Send(
+                                    "POST /api/designs/part/features",
+                                    box,
+                                    ("Idempotency-Key", $"{writer} {i}")
+                                );
+                                if (reply.Status == 503)
+                                    Interlocked.Increment(ref failures);
+                                else
+                                    acknowledged.Add(reply.Done);
+                                return reply.Status != 503;
+                            });
+                        }
+                    })
+            );
             await Scratch.UntilAsync(() => acknowledged.Count >= 10 || writers.IsCompleted);
             Process.GetProcessById(server.Process).Kill(entireProcessTree: true);
             await writers;
@@ -66,7 +82,9 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             Assert.Equal(log.Select(Mark), acknowledged.Select(Mark).Order());
             Assert.Equal((true, false), (failures > 0, Directory.Exists(server.SocketFolder)));
             Assert.Equal(
-                Mark((await scratch.FhAsync("verify", "part", "--json")).Json), Mark((await client.Send("GET /api/designs/part")).Done));
+                Mark((await scratch.FhAsync("verify", "part", "--json")).Json),
+                Mark((await client.Send("GET /api/designs/part")).Done)
+            );
         }
         finally
         {
@@ -89,18 +107,27 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         await LimitFilesAsync("unlimited");
 
         Assert.Equal((1, true), (refused.Status, refused.Errors.Contains("disk")));
-        Assert.Equal(["old"], (await scratch.FhAsync("rebuild", "--json")).Json["designs"].AsArray().Select(head => $"{head["design"]}"));
+        Assert.Equal(
+            ["old"],
+            (await scratch.FhAsync("rebuild", "--json")).Json["designs"].AsArray().Select(head => $"{head["design"]}")
+        );
         Assert.Equal(8, await ImportAsync("new"));
 
-        Task<Outcome> LimitFilesAsync(string bytes) => Scratch.RunAsync(new("prlimit", [$"--pid={process}", $"--fsize={bytes}:"])
-        {
-            UserName = Environment.IsPrivilegedProcess ? "nobody" : null,
-            WorkingDirectory = "/",
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        Task<Outcome> LimitFilesAsync(string bytes) =>
+            Scratch.RunAsync(
+                new("prlimit", [$"--pid={process}", $"--fsize={bytes}:"])
+                {
+                    UserName = Environment.IsPrivilegedProcess ? "nobody" : null,
+                    WorkingDirectory = "/",
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            );
     }
 
     private async Task<double> ImportAsync(string name) =>
-        (double)(await scratch.FhAsync("import", scratch.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"]["volume"];
+        (double)
+            (await scratch.FhAsync("import", scratch.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"][
+                "volume"
+            ];
 }

@@ -30,7 +30,8 @@ internal sealed class Relay : IAsyncDisposable
         Port = ((IPEndPoint)listener.LocalEndpoint).Port;
         accepting = Task.Run(async () =>
         {
-            while (true) _ = PassAsync(await listener.AcceptSocketAsync(), server, Encoding.ASCII.GetBytes(text), cut);
+            while (true)
+                _ = PassAsync(await listener.AcceptSocketAsync(), server, Encoding.ASCII.GetBytes(text), cut);
         });
     }
 
@@ -45,7 +46,9 @@ internal sealed class Relay : IAsyncDisposable
             settings.Host.StartsWith('/')
                 ? new UnixDomainSocketEndPoint($"{settings.Host}/.s.PGSQL.{settings.Port}")
                 : new DnsEndPoint(settings.Host, settings.Port),
-            "COMMIT\0", cut);
+            "COMMIT\0",
+            cut
+        );
         (settings.Host, settings.Port, settings.SslMode) = ("127.0.0.1", relay.Port, SslMode.Disable);
         return (relay, settings.ConnectionString);
     }
@@ -59,23 +62,30 @@ internal sealed class Relay : IAsyncDisposable
     private async Task PassAsync(Socket accepted, EndPoint address, byte[] text, Cut cut)
     {
         using var client = accepted;
-        using var server = address is UnixDomainSocketEndPoint
-            ? new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified)
-            : new Socket(SocketType.Stream, ProtocolType.Tcp);
+        using var server =
+            address is UnixDomainSocketEndPoint
+                ? new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified)
+                : new Socket(SocketType.Stream, ProtocolType.Tcp);
         await server.ConnectAsync(address);
         var isDoomed = false;
-        await Task.WhenAny(CopyAsync(server, client, _ => !Volatile.Read(ref isDoomed)), CopyAsync(client, server, sent =>
-        {
-            if (sent.Span.IndexOf(text) < 0 || Interlocked.Increment(ref cuts) > 1) return true;
-            Volatile.Write(ref isDoomed, true);
-            if (cut == Cut.ForGood) listener.Stop();
-            return cut != Cut.Request;
-        }));
+        await Task.WhenAny(
+            CopyAsync(server, client, _ => !Volatile.Read(ref isDoomed)),
+            CopyAsync(client, server, sent =>
+            {
+                if (sent.Span.IndexOf(text) < 0 || Interlocked.Increment(ref cuts) > 1)
+                    return true;
+                Volatile.Write(ref isDoomed, true);
+                if (cut == Cut.ForGood)
+                    listener.Stop();
+                return cut != Cut.Request;
+            })
+        );
 
         static async Task CopyAsync(Socket from, Socket to, Func<ReadOnlyMemory<byte>, bool> passes)
         {
             var buffer = new byte[1 << 16];
-            while (buffer.AsMemory(0, await from.ReceiveAsync(buffer)) is { Length: > 0 } sent && passes(sent)) await to.SendAsync(sent);
+            while (buffer.AsMemory(0, await from.ReceiveAsync(buffer)) is { Length: > 0 } sent && passes(sent))
+                await to.SendAsync(sent);
         }
     }
 }

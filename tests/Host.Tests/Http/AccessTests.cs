@@ -20,12 +20,17 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
     {
         var known = await Join(await Serve(), "admin");
         string[] routes =
-            [.. Routes, "GET /api/openapi.json", "POST /api/live/negotiate", "GET /api/workbench/progress",
-                $"GET /api/me?access_token={known.Token}"];
+        [
+            .. Routes,
+            "GET /api/openapi.json",
+            "POST /api/live/negotiate",
+            "GET /api/workbench/progress",
+            $"GET /api/me?access_token={known.Token}",
+        ];
 
         foreach (var token in (string[])[null, "wrong", known.Token[..^1] + "x"])
-            foreach (var route in routes)
-                Assert.Equal((route, 401), (route, (await (known with { Token = token }).Send(route)).Status));
+        foreach (var route in routes)
+            Assert.Equal((route, 401), (route, (await (known with { Token = token }).Send(route)).Status));
         Assert.Equal("Healthy", (await new Client(known.Url, null).Send("GET /health")).Text);
     }
 
@@ -38,13 +43,15 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
             var client = await Join(url, role);
             foreach (var route in Routes)
             {
-                var isForbidden = route.Contains("/tokens") || role switch
-                {
-                    "viewer" => !route.StartsWith("GET", StringComparison.Ordinal),
-                    "editor" => route.StartsWith("DELETE", StringComparison.Ordinal),
-                    "admin:x" => false,
-                    _ => route.Contains("/designs/") || route.Contains("/workbench/"),
-                };
+                var isForbidden =
+                    route.Contains("/tokens")
+                    || role switch
+                    {
+                        "viewer" => !route.StartsWith("GET", StringComparison.Ordinal),
+                        "editor" => route.StartsWith("DELETE", StringComparison.Ordinal),
+                        "admin:x" => false,
+                        _ => route.Contains("/designs/") || route.Contains("/workbench/"),
+                    };
                 Assert.Equal((role, route, isForbidden), (role, route, (await client.Send(route)).Status == 403));
             }
         }
@@ -59,8 +66,10 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         var client = await Join(await Serve(), $"editor:{Name.Design}");
 
         Assert.Equal(200, (await client.Send($"POST {Api}/features/base/cancel")).Status);
-        Assert.Equal([Name.Design, Name.Design], (await client.Send("GET /api/designs")).Done["designs"].AsArray()
-            .Select(one => $"{one["design"]}"));
+        Assert.Equal(
+            [Name.Design, Name.Design],
+            (await client.Send("GET /api/designs")).Done["designs"].AsArray().Select(one => $"{one["design"]}")
+        );
         Assert.Equal(400, (await client.Send($"POST {Api}/merge?branch={hidden}@main")).Status);
         Assert.Equal(404, (await client.Send($"GET {Api}/diff?branch={hidden}@main")).Status);
         var near = await Join(client.Url, $"viewer:{hidden}x");
@@ -83,7 +92,8 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
     [Fact]
     public async Task With_an_issuer_its_tokens_count_and_no_others()
     {
-        using RSA real = RSA.Create(2048), forged = RSA.Create(2048);
+        using RSA real = RSA.Create(2048),
+            forged = RSA.Create(2048);
         var issuer = await StartIssuer(real);
         await Import(Base);
         var client = await Join(await Serve(new OidcSettings(issuer, "fh")), "admin");
@@ -93,25 +103,42 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         Assert.Equal("second", (await Send(new ReadLog(Name)))[^1].Author);
         Assert.Equal(403, (await As(real, issuer, "fh", 5).Send("GET /api/designs/other")).Status);
         Assert.Equal("401 the token has expired", (await As(real, issuer, "fh", -5).Send("GET /api/me")).Problem);
-        foreach (var wrong in (Client[])[As(forged, issuer, "fh", 5), As(null, issuer, "fh", 5), As(real, issuer + "/x", "fh", 5),
-            As(real, issuer, "x", 5)])
+        foreach (
+            var wrong in (Client[])
+                [
+                    As(forged, issuer, "fh", 5),
+                    As(null, issuer, "fh", 5),
+                    As(real, issuer + "/x", "fh", 5),
+                    As(real, issuer, "x", 5),
+                ]
+        )
             Assert.Equal(401, (await wrong.Send("GET /api/me")).Status);
 
-        Client As(RSA key, string from, string audience, int minutes) => client with
-        {
-            Token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+        Client As(RSA key, string from, string audience, int minutes) =>
+            client with
             {
-                Issuer = from,
-                Audience = audience,
-                NotBefore = DateTime.UtcNow.AddHours(-1),
-                Expires = DateTime.UtcNow.AddMinutes(minutes),
-                Claims = new Dictionary<string, object> { ["sub"] = "second", ["roles"] = (string[])["staff", $"editor:{Name}"] },
-                SigningCredentials = key is null ? null : new(new RsaSecurityKey(key) { KeyId = "k" }, SecurityAlgorithms.RsaSha256),
-            }),
-        };
+                Token = new JsonWebTokenHandler().CreateToken(
+                    new SecurityTokenDescriptor
+                    {
+                        Issuer = from,
+                        Audience = audience,
+                        NotBefore = DateTime.UtcNow.AddHours(-1),
+                        Expires = DateTime.UtcNow.AddMinutes(minutes),
+                        Claims = new Dictionary<string, object>
+                        {
+                            ["sub"] = "second",
+                            ["roles"] = (string[])["staff", $"editor:{Name}"],
+                        },
+                        SigningCredentials = key is null
+                            ? null
+                            : new(new RsaSecurityKey(key) { KeyId = "k" }, SecurityAlgorithms.RsaSha256),
+                    }
+                ),
+            };
     }
 
-    private static string RouteOf(Operation operation) => $"{operation.Method} {Regex.Replace(operation.Path, "{.*?}", "x")}";
+    private static string RouteOf(Operation operation) =>
+        $"{operation.Method} {Regex.Replace(operation.Path, "{.*?}", "x")}";
 
     private async Task<string> StartIssuer(RSA key)
     {
@@ -119,9 +146,23 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRouting();
         var (app, open) = (Own(builder.Build()), key.ExportParameters(false));
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = app.Urls.Single(), jwks_uri = app.Urls.Single() + "/keys" });
+        app.MapGet("/.well-known/openid-configuration", () =>
+            new { issuer = app.Urls.Single(), jwks_uri = app.Urls.Single() + "/keys" }
+        );
         var (n, e) = (Base64UrlEncoder.Encode(open.Modulus), Base64UrlEncoder.Encode(open.Exponent));
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "k", n, e } } });
+        app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "k",
+                        n,
+                        e,
+                    },
+                },
+            });
         await app.StartAsync();
         return app.Urls.Single();
     }

@@ -15,26 +15,53 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
         var (document, untried) = ((await client.Send("GET /api/openapi.json")).Done, Operation.All.ToHashSet());
         (string Route, string Body)[] tour =
         [
-            ("POST ~?format=csg", "cube(9);"), ("PUT ~", $"{{'parameters': {{'w': 1}}, 'features': [{Base}, {Boss}]}}"),
-            ("POST ~/features?before=boss&message=why", Slot), ("POST ~/features/slot/cancel?strategy=undo", null),
-            ("POST ~/features/slot/restore", null), ("POST ~/features/slot/reorder?after=boss", null), ("PATCH ~/parameters", "{'w': 2}"),
-            ("POST ~/undo", null), ("POST ~/redo", null), ("PUT ~/branches/wide", null), ("PATCH ~@wide/features/boss", "{'radius': 8}"),
-            ("GET ~/diff?branch=wide", null), ("POST ~/cherry-pick?branch=wide&revision=11", null), ("POST ~/revisions/10/revert", null),
-            ("POST ~/merge?branch=wide", null), ("PUT ~/tags/v1?at=3.2", null), ("GET ~/tags", null), ("GET ~?at=v1", null),
-            ("DELETE ~/tags/v1", null), ("GET ~/branches", null), ("GET /api/designs", null), ("GET ~/faces?near=0,0,0", null),
-            ("GET ~/features/boss/contacts", null), ("GET ~/measures?density=2", null), ("GET /api/schema", null),
-            ("GET ~/revisions?limit=11", null), ("GET ~/revisions/3?limit=2", null), ("GET ~/blame?subject=boss/top", null),
-            ("GET ~/verification", null), ("GET ~/export?format=json", null), ("GET /api/me", null), ("GET /api/tokens", null),
-            ("POST /api/tokens?user=second&role=viewer&design=a", null), ($"DELETE /api/tokens/{client.Token.Split('_')[1]}", null),
+            ("POST ~?format=csg", "cube(9);"),
+            ("PUT ~", $"{{'parameters': {{'w': 1}}, 'features': [{Base}, {Boss}]}}"),
+            ("POST ~/features?before=boss&message=why", Slot),
+            ("POST ~/features/slot/cancel?strategy=undo", null),
+            ("POST ~/features/slot/restore", null),
+            ("POST ~/features/slot/reorder?after=boss", null),
+            ("PATCH ~/parameters", "{'w': 2}"),
+            ("POST ~/undo", null),
+            ("POST ~/redo", null),
+            ("PUT ~/branches/wide", null),
+            ("PATCH ~@wide/features/boss", "{'radius': 8}"),
+            ("GET ~/diff?branch=wide", null),
+            ("POST ~/cherry-pick?branch=wide&revision=11", null),
+            ("POST ~/revisions/10/revert", null),
+            ("POST ~/merge?branch=wide", null),
+            ("PUT ~/tags/v1?at=3.2", null),
+            ("GET ~/tags", null),
+            ("GET ~?at=v1", null),
+            ("DELETE ~/tags/v1", null),
+            ("GET ~/branches", null),
+            ("GET /api/designs", null),
+            ("GET ~/faces?near=0,0,0", null),
+            ("GET ~/features/boss/contacts", null),
+            ("GET ~/measures?density=2", null),
+            ("GET /api/schema", null),
+            ("GET ~/revisions?limit=11", null),
+            ("GET ~/revisions/3?limit=2", null),
+            ("GET ~/blame?subject=boss/top", null),
+            ("GET ~/verification", null),
+            ("GET ~/export?format=json", null),
+            ("GET /api/me", null),
+            ("GET /api/tokens", null),
+            ("POST /api/tokens?user=second&role=viewer&design=a", null),
+            ($"DELETE /api/tokens/{client.Token.Split('_')[1]}", null),
         ];
         foreach (var (route, body) in tour.Select(stop => (stop.Route.Replace("~", design), stop.Body)))
         {
             var answer = (await client.Send(route, body)).Done;
-            var operation = Operation.All.Single(one => Regex.IsMatch(
-                route, $"^{one.Method} {Regex.Replace(one.Path, "{.*?}", "[^/?]+")}($|\\?)"));
+            var operation = Operation.All.Single(one =>
+                Regex.IsMatch(route, $"^{one.Method} {Regex.Replace(one.Path, "{.*?}", "[^/?]+")}($|\\?)")
+            );
             untried.Remove(operation);
-            var content = document["paths"][operation.Path][operation.Method.ToLowerInvariant()]["responses"]["200"]["content"];
-            if (content["application/json"] is { } json) Assert.True(Fits(answer, json["schema"], document), $"{route}: {answer}");
+            var content = document["paths"][operation.Path][operation.Method.ToLowerInvariant()]["responses"]["200"][
+                "content"
+            ];
+            if (content["application/json"] is { } json)
+                Assert.True(Fits(answer, json["schema"], document), $"{route}: {answer}");
         }
 
         Assert.Empty(untried);
@@ -47,7 +74,10 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
         var client = await Join(await Serve(), "editor", "second");
         var reply = await client.Send($"POST {Api}/features/slot/cancel");
 
-        Assert.Equal(["design", "branch", "revision", "digest", "operators", "result"], reply.Done.AsObject().Select(field => field.Key));
+        Assert.Equal(
+            ["design", "branch", "revision", "digest", "operators", "result"],
+            reply.Done.AsObject().Select(field => field.Key)
+        );
         Assert.Equal(("\"5\"", "second"), (reply.Message.Headers.ETag.Tag, (await Send(new ReadLog(Name)))[5].Author));
         Assert.Equal(304, (await client.Send($"GET {Api}", null, ("If-None-Match", "\"5\""))).Status);
         await Restore("slot");
@@ -58,19 +88,47 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     [InlineData("PATCH /features/boss", "{'height': 5}", "200")]
     [InlineData("POST /features/boss/cancel", null, "200")]
     [InlineData("PATCH /parameters", "{'v': 3}", "200")]
-    [InlineData("PATCH /features/boss", "{'Radius': 7}", "412 revision 6 by first has changed the radius of 'boss' since revision 5")]
-    [InlineData("PATCH /features/boss", "{'radius': 8}", "412 revision 6 by first has changed the radius of 'boss' since revision 5")]
-    [InlineData("PATCH /features/slot", "{'at': [0, 0, 0]}", "412 revision 7 by first has cancelled 'cuts' since revision 5")]
-    [InlineData("PATCH /parameters", "{'w': 3}", "412 revision 8 by first has changed the parameter 'w' since revision 5")]
-    [InlineData("POST /revisions/6/revert", null, "412 revision 6 by first has changed the radius of 'boss' since revision 5")]
-    public async Task A_stale_change_is_refused_only_for_what_was_changed_since(string route, string? body, string outcome)
+    [InlineData(
+        "PATCH /features/boss",
+        "{'Radius': 7}",
+        "412 revision 6 by first has changed the radius of 'boss' since revision 5"
+    )]
+    [InlineData(
+        "PATCH /features/boss",
+        "{'radius': 8}",
+        "412 revision 6 by first has changed the radius of 'boss' since revision 5"
+    )]
+    [InlineData(
+        "PATCH /features/slot",
+        "{'at': [0, 0, 0]}",
+        "412 revision 7 by first has cancelled 'cuts' since revision 5"
+    )]
+    [InlineData(
+        "PATCH /parameters",
+        "{'w': 3}",
+        "412 revision 8 by first has changed the parameter 'w' since revision 5"
+    )]
+    [InlineData(
+        "POST /revisions/6/revert",
+        null,
+        "412 revision 6 by first has changed the radius of 'boss' since revision 5"
+    )]
+    public async Task A_stale_change_is_refused_only_for_what_was_changed_since(
+        string route,
+        string? body,
+        string outcome
+    )
     {
         await Import(Base, Boss, $"{{'id': 'cuts', 'kind': 'group', 'features': [{Slot}, {Bore}]}}");
         await Set("{'w': 1, 'v': 1}", mayCreate: true);
         await Rework("boss", "{'radius': 8}");
         await Cancel("cuts");
         await Set("{'w': 2}");
-        var reply = await (await Join(await Serve(), "editor")).Send(route.Replace(" ", $" {Api}"), body, ("If-Match", "\"5\""));
+        var reply = await (await Join(await Serve(), "editor")).Send(
+            route.Replace(" ", $" {Api}"),
+            body,
+            ("If-Match", "\"5\"")
+        );
 
         Assert.Equal((outcome, outcome == "200" ? 9 : 8), (reply.Problem.Trim(), (await Show()).Revision));
     }
@@ -81,17 +139,26 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
         var (one, fresh) = (await Join(await Serve(), "editor"), $"/api/designs/{Guid.NewGuid():N}");
         var other = one with { Url = await Serve() };
         (string Route, string Body)[] requests =
-            [($"POST {fresh}", $"{{'features': [{Base}, {Boss}]}}"), ($"POST {fresh}/features", Slot), ($"PUT {fresh}/branches/b", null)];
+        [
+            ($"POST {fresh}", $"{{'features': [{Base}, {Boss}]}}"),
+            ($"POST {fresh}/features", Slot),
+            ($"PUT {fresh}/branches/b", null),
+        ];
         var answers = new List<string>();
         foreach (var client in (Client[])[one, other])
-            foreach (var (i, (route, body)) in requests.Index())
-                answers.Add($"{(await client.Send(route, body, ("Idempotency-Key", $"key{i}"))).Done}");
+        foreach (var (i, (route, body)) in requests.Index())
+            answers.Add($"{(await client.Send(route, body, ("Idempotency-Key", $"key{i}"))).Done}");
 
         Assert.Equal(answers[..3], answers[3..]);
-        Assert.StartsWith("422 the idempotency key 'key1'", (await other.Send(requests[1].Route, Bore, ("Idempotency-Key", "key1")))
-            .Problem);
+        Assert.StartsWith(
+            "422 the idempotency key 'key1'",
+            (await other.Send(requests[1].Route, Bore, ("Idempotency-Key", "key1"))).Problem
+        );
         var second = await Join(one.Url, "editor", "second");
-        Assert.Equal(4, (int)(await second.Send(requests[1].Route, Bore, ("Idempotency-Key", "key1"))).Done["revision"]);
+        Assert.Equal(
+            4,
+            (int)(await second.Send(requests[1].Route, Bore, ("Idempotency-Key", "key1"))).Done["revision"]
+        );
     }
 
     [Fact]
@@ -99,7 +166,7 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     {
         await Import(Idler);
         var (client, revisions) = (await Join(await Serve(), "viewer"), new List<int>());
-        for (var query = "?limit=2&author=first"; query is not null;)
+        for (var query = "?limit=2&author=first"; query is not null; )
         {
             var page = await client.Send($"GET {Api}/revisions{query}");
             revisions.AddRange(page.Done["revisions"].AsArray().Select(entry => (int)entry["revision"]));
@@ -116,7 +183,11 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     [InlineData("PATCH ~/features/boss", "[1]", "400 the body must be an object")]
     [InlineData("PATCH ~/features/bos", "{'radius': 1}", "404 there is no feature 'bos'; did you mean 'boss'?")]
     [InlineData("POST ~/features/boss/restore", null, "409 feature 'boss' is not cancelled")]
-    [InlineData("POST ~/features/boss/cancel?stratgy=undo", null, "400 unknown parameter 'stratgy'; did you mean 'strategy'?")]
+    [InlineData(
+        "POST ~/features/boss/cancel?stratgy=undo",
+        null,
+        "400 unknown parameter 'stratgy'; did you mean 'strategy'?"
+    )]
     [InlineData("GET ~/revisions/x", null, "400 revision must be a whole number")]
     [InlineData("GET ~?at=%00", null, "400 '\0' is not a point")]
     [InlineData("GET ~/diff?branch=%00", null, "404 design")]
@@ -132,7 +203,10 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
         var reply = await (await Join(await Serve(), "editor")).Send(route.Replace("~", Api), body);
 
         Assert.Contains(problem, reply.Problem);
-        Assert.Equal(("application/problem+json", 2), (reply.Message.Content.Headers.ContentType.MediaType, (await Show()).Revision));
+        Assert.Equal(
+            ("application/problem+json", 2),
+            (reply.Message.Content.Headers.ContentType.MediaType, (await Show()).Revision)
+        );
     }
 
     [Fact]
@@ -148,7 +222,8 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
 
         Assert.Equal(
             """[{"name":"boss/radius","feature":"boss","field":"radius","ours":7,"theirs":8}]""",
-            (await client.Send($"POST {Api}/merge?branch=wide")).Json["conflicts"].ToJsonString());
+            (await client.Send($"POST {Api}/merge?branch=wide")).Json["conflicts"].ToJsonString()
+        );
         var merged = (await client.Send($"POST {Api}/merge?branch=wide&take=boss/radius=ours")).Done;
         Assert.Equal("'bore' from wide overlaps 'boss' from main", (string)merged["warnings"][0]);
         var removed = await client.Send($"GET {Api}/diff?material=removed&format=off");
@@ -158,8 +233,14 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     // No field may be missing from a schema either.
     private static bool Fits(JsonNode answer, JsonNode schema, JsonNode document)
     {
-        var whole = new JsonObject { ["$ref"] = schema["$ref"].DeepClone(), ["$defs"] = document["components"]["schemas"].DeepClone() };
-        var text = whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/")
+        var whole = new JsonObject
+        {
+            ["$ref"] = schema["$ref"].DeepClone(),
+            ["$defs"] = document["components"]["schemas"].DeepClone(),
+        };
+        var text = whole
+            .ToJsonString()
+            .Replace("#/components/schemas/", "#/$defs/")
             .Replace("\"properties\":", "\"additionalProperties\":false,\"properties\":");
         return JsonSchema.FromText(text).Evaluate(JsonSerializer.SerializeToElement(answer)).IsValid;
     }

@@ -25,10 +25,16 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         await first.StopAsync();
         await Restore("slot");
         await Cancel("boss");
-        revisions = await (await Connect(await Join(await Serve(), "viewer"))).StreamAsChannelAsync<JsonNode>("Revisions", $"{Name}", 5);
+        revisions = await (await Connect(await Join(await Serve(), "viewer"))).StreamAsChannelAsync<JsonNode>(
+            "Revisions",
+            $"{Name}",
+            5
+        );
         await Undo();
         Assert.Equal(
-            "6 7 8", $"{(await Next(revisions))["revision"]} {(await Next(revisions))["revision"]} {(await Next(revisions))["revision"]}");
+            "6 7 8",
+            $"{(await Next(revisions))["revision"]} {(await Next(revisions))["revision"]} {(await Next(revisions))["revision"]}"
+        );
     }
 
     [Fact]
@@ -38,7 +44,9 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         await Import(Idler);
         using var stop = new CancellationTokenSource(Patience);
         var (listener, losses) = (new Listener(Engine.Database), 0);
-        await using var ticks = listener.TicksAsync(Topic.RevisionsOf(Name), Timeout.InfiniteTimeSpan, stop.Token).GetAsyncEnumerator();
+        await using var ticks = listener
+            .TicksAsync(Topic.RevisionsOf(Name), Timeout.InfiniteTimeSpan, stop.Token)
+            .GetAsyncEnumerator();
         await ticks.MoveNextAsync();
         var listening = listener.RunAsync(_ => losses++, stop.Token);
         foreach (var id in (string[])["slot", "boss"])
@@ -49,7 +57,8 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
             await Cancel(id);
             await tick;
             await Sql(
-                "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and query like 'listen %'");
+                "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and query like 'listen %'"
+            );
         }
 
         await ticks.MoveNextAsync();
@@ -62,8 +71,10 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
     public async Task People_on_two_hosts_see_each_other_come_select_and_go()
     {
         await Import(Idler);
-        var (one, other) =
-            (await Connect(await Join(await Serve(), "viewer")), await Connect(await Join(await Serve(), "editor", "second")));
+        var (one, other) = (
+            await Connect(await Join(await Serve(), "viewer")),
+            await Connect(await Join(await Serve(), "editor", "second"))
+        );
         var seen = await one.StreamAsChannelAsync<JsonNode>("Presence", $"{Name}");
         Assert.Equal("first:true:", await Present());
 
@@ -75,7 +86,10 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         Assert.Equal("first:true:", await Present());
 
         async Task<string> Present() =>
-            string.Join(' ', (await Next(seen)).AsArray().Select(who => $"{who["user"]}:{who["you"]}:{who["selection"]}"));
+            string.Join(
+                ' ',
+                (await Next(seen)).AsArray().Select(who => $"{who["user"]}:{who["you"]}:{who["selection"]}")
+            );
     }
 
     [Fact]
@@ -85,9 +99,18 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         var (client, design) = (await Join(await Serve(), $"viewer:{Name}"), $"{Name}");
         await Assert.ThrowsAnyAsync<Exception>(() => Connect(client with { Token = "wrong" }));
         var connection = await Connect(client);
-        Assert.Contains("needs the role viewer", await Fault(await connection.StreamAsChannelAsync<JsonNode>("Revisions", "other", 0)));
-        Assert.Contains("needs the role viewer", await Fault(await connection.StreamAsChannelAsync<JsonNode>("Presence", "other")));
-        Assert.Contains("has no revision 9", await Fault(await connection.StreamAsChannelAsync<JsonNode>("Revisions", design, 9)));
+        Assert.Contains(
+            "needs the role viewer",
+            await Fault(await connection.StreamAsChannelAsync<JsonNode>("Revisions", "other", 0))
+        );
+        Assert.Contains(
+            "needs the role viewer",
+            await Fault(await connection.StreamAsChannelAsync<JsonNode>("Presence", "other"))
+        );
+        Assert.Contains(
+            "has no revision 9",
+            await Fault(await connection.StreamAsChannelAsync<JsonNode>("Revisions", design, 9))
+        );
 
         var revisions = await connection.StreamAsChannelAsync<JsonNode>("Revisions", design, 3);
         await Next(revisions);
@@ -96,7 +119,8 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         Assert.Contains("has been revoked", await Fault(revisions));
     }
 
-    private static Task<JsonNode> Next(ChannelReader<JsonNode> stream) => stream.ReadAsync().AsTask().WaitAsync(Patience);
+    private static Task<JsonNode> Next(ChannelReader<JsonNode> stream) =>
+        stream.ReadAsync().AsTask().WaitAsync(Patience);
 
     private static async Task<string> Fault(ChannelReader<JsonNode> stream) =>
         Assert.IsType<HubException>((await Record.ExceptionAsync(() => Next(stream))).GetBaseException()).Message;
@@ -104,8 +128,11 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
     // As a browser does it, with the token in the address.
     private async Task<HubConnection> Connect(Client client)
     {
-        var connection = Own(new HubConnectionBuilder()
-            .WithUrl($"{client.Url}/api/live?access_token={client.Token}", HttpTransportType.WebSockets).Build());
+        var connection = Own(
+            new HubConnectionBuilder()
+                .WithUrl($"{client.Url}/api/live?access_token={client.Token}", HttpTransportType.WebSockets)
+                .Build()
+        );
         await connection.StartAsync();
         return connection;
     }

@@ -17,9 +17,14 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
         var (client, held) = (await Join(await Serve(), "viewer"), new Held());
         Func<Task<DesignState>>[] edits =
         [
-            () => Show(), () => Rework("boss", "{'at': [8, 8, 10]}"), () => Cancel("slot"),
+            () => Show(),
+            () => Rework("boss", "{'at': [8, 8, 10]}"),
+            () => Cancel("slot"),
             () => Reorder("bore", new Place(Before: "base")),
-            () => Rework("base", "{'id': 'foot', 'op': 'xor'}"), Undo, () => Restore("slot"), () => Cancel("base"),
+            () => Rework("base", "{'id': 'foot', 'op': 'xor'}"),
+            Undo,
+            () => Restore("slot"),
+            () => Cancel("base"),
         ];
         foreach (var edit in edits)
         {
@@ -35,8 +40,11 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
     {
         await Import([
             "{'kind': 'box', 'size': [120, 120, 5]}",
-            .. Enumerable.Range(0, 144).Select(i =>
-                $"{{'id': 'h{i}', 'kind': 'hole', 'radius': 2, 'segments': 12, 'at': [{i / 12 * 10 + 5}.{i % 7}, {i % 12 * 10 + 5}, 5]}}"),
+            .. Enumerable
+                .Range(0, 144)
+                .Select(i =>
+                    $"{{'id': 'h{i}', 'kind': 'hole', 'radius': 2, 'segments': 12, 'at': [{i / 12 * 10 + 5}.{i % 7}, {i % 12 * 10 + 5}, 5]}}"
+                ),
         ]);
         var client = await Join(await Serve(), "viewer");
         var whole = await client.Send(Route);
@@ -56,7 +64,10 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
         await Import(Base);
         var picture = (await client.Send($"{Route}?since={other}")).Done["picture"];
 
-        Assert.Equal(("", 0, 6), ($"{picture["since"]}", picture["gone"].AsArray().Count, picture["patches"].AsArray().Count));
+        Assert.Equal(
+            ("", 0, 6),
+            ($"{picture["since"]}", picture["gone"].AsArray().Count, picture["patches"].AsArray().Count)
+        );
     }
 
     [Fact]
@@ -69,7 +80,9 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
         for (var step = 1; step <= state.Operators; step++)
         {
             var drawn = await Send(new DrawDesign(Name, $"4.{step}", IsMerged: step % 2 == 0));
-            Assert.Contains(drawn.Picture.Patches, patch => patch.Key.Look == Look.Touched && patch.Value.Items.Length > 0);
+            Assert.Contains(drawn.Picture.Patches, patch =>
+                patch.Key.Look == Look.Touched && patch.Value.Items.Length > 0
+            );
             Assert.Empty(drawn.State.Part.Model.Validate());
         }
 
@@ -94,7 +107,10 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
         var reply = await new Client(await Serve(), null).Send("GET /");
 
         Assert.Contains("src=\"./app.js\"", reply.Text);
-        Assert.StartsWith("default-src 'none'; script-src 'self';", reply.Message.Headers.GetValues("Content-Security-Policy").Single());
+        Assert.StartsWith(
+            "default-src 'none'; script-src 'self';",
+            reply.Message.Headers.GetValues("Content-Security-Policy").Single()
+        );
     }
 
     [Theory]
@@ -114,24 +130,41 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
         public string[] Rows { get; private set; } = [];
 
         public double Volume =>
-            patches.Values.SelectMany(items => items).Sum(item => Vector3.Dot(item.A, Vector3.Cross(item.B, item.C)) / 6.0);
+            patches
+                .Values.SelectMany(items => items)
+                .Sum(item => Vector3.Dot(item.A, Vector3.Cross(item.B, item.C)) / 6.0);
 
         public void Take(JsonNode change)
         {
             Assert.Equal(Id, $"{change["since"]}");
-            foreach (var id in change["gone"].AsArray()) Assert.True(patches.Remove($"{id}"));
+            foreach (var id in change["gone"].AsArray())
+                Assert.True(patches.Remove($"{id}"));
             foreach (var patch in change["patches"].AsArray())
-                patches[$"{patch["id"]}"] = Spliced(patch["runs"], patches.GetValueOrDefault($"{patch["id"]}"),
-                    MemoryMarshal.Cast<byte, Corners>(Convert.FromBase64String((string)patch["fresh"])).ToArray());
-            Rows = Spliced(change["rows"]["runs"], Rows, change["rows"]["fresh"].AsArray().Select(row => $"{row["id"]}"));
+                patches[$"{patch["id"]}"] = Spliced(
+                    patch["runs"],
+                    patches.GetValueOrDefault($"{patch["id"]}"),
+                    MemoryMarshal.Cast<byte, Corners>(Convert.FromBase64String((string)patch["fresh"])).ToArray()
+                );
+            Rows = Spliced(
+                change["rows"]["runs"],
+                Rows,
+                change["rows"]["fresh"].AsArray().Select(row => $"{row["id"]}")
+            );
             Id = $"{change["id"]}";
         }
 
         private static T[] Spliced<T>(JsonNode runs, T[] old, IEnumerable<T> fresh)
         {
             var next = new Queue<T>(fresh);
-            return [.. runs.AsArray().GetValues<int>().Chunk(2)
-                .SelectMany(run => Enumerable.Range(0, run[1]).Select(i => run[0] < 0 ? next.Dequeue() : old[run[0] + i]))];
+            return
+            [
+                .. runs.AsArray()
+                    .GetValues<int>()
+                    .Chunk(2)
+                    .SelectMany(run =>
+                        Enumerable.Range(0, run[1]).Select(i => run[0] < 0 ? next.Dequeue() : old[run[0] + i])
+                    ),
+            ];
         }
     }
 }

@@ -17,15 +17,32 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
 
         var imported = await Remote("import", "part.csg", "--design", name, "--json");
         Assert.Equal((2, true), (imported.Json["features"].AsArray().Count, imported.Errors.Contains("warning")));
-        Assert.Contains("rework cube1", (await Remote("rework", name, "cube1", "size=[9, 9, 9]", "-m", "a & b")).Output);
+        Assert.Contains(
+            "rework cube1",
+            (await Remote("rework", name, "cube1", "size=[9, 9, 9]", "-m", "a & b")).Output
+        );
         scratch.Write("part.csg", "cube([20, 5, 5]);");
-        Assert.Equal("cube2", $"{(await Remote("import", "part.csg", "--design", name, "--update", "--json")).Json["features"][0]["id"]}");
-        foreach (var command in (string[][])[["show", name, "--at", "3", "--json"], ["log", name, "--author", "second"],
-            ["export", name, "-o", "a.stl"]])
+        Assert.Equal(
+            "cube2",
+            $"{(await Remote("import", "part.csg", "--design", name, "--update", "--json")).Json["features"][0]["id"]}"
+        );
+        foreach (
+            var command in (string[][])
+                [
+                    ["show", name, "--at", "3", "--json"],
+                    ["log", name, "--author", "second"],
+                    ["export", name, "-o", "a.stl"],
+                ]
+        )
             Assert.Equal(await scratch.FhAsync(command), await Remote(command));
-        Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(scratch.Folder, "a.stl")),
-            (await client.Send($"GET /api/designs/{Uri.EscapeDataString(name)}/export?format=stl")).Content);
-        Assert.Equal(new Outcome(1, "", "fh: second needs the role admin on all designs\n"), await Remote("token", "list"));
+        Assert.Equal(
+            await File.ReadAllBytesAsync(Path.Combine(scratch.Folder, "a.stl")),
+            (await client.Send($"GET /api/designs/{Uri.EscapeDataString(name)}/export?format=stl")).Content
+        );
+        Assert.Equal(
+            new Outcome(1, "", "fh: second needs the role admin on all designs\n"),
+            await Remote("token", "list")
+        );
 
         Task<Outcome> Remote(params string[] arguments)
         {
@@ -42,13 +59,21 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
         var (scratch, spans) = (Own(new Scratch(Connection)), new TaskCompletionSource());
         var command = scratch.Command("serve", "--urls", "http://127.0.0.1:0");
         command.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = await StartCollector(spans);
-        (command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"], command.Environment["OTEL_BSP_SCHEDULE_DELAY"]) = ("http/protobuf", "100");
+        (command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"], command.Environment["OTEL_BSP_SCHEDULE_DELAY"]) = (
+            "http/protobuf",
+            "100"
+        );
         using var host = Process.Start(command);
         try
         {
             var client = await Join((await host.StandardOutput.ReadLineAsync()).Split(' ', ',')[2], "editor");
             Assert.Equal(200, (await client.Send($"POST {Api}/features/slot/cancel")).Status);
-            Assert.Equal(200, (await new Client(client.Url, null).Send($"POST /api/live/negotiate?access_token={client.Token}")).Status);
+            Assert.Equal(
+                200,
+                (
+                    await new Client(client.Url, null).Send($"POST /api/live/negotiate?access_token={client.Token}")
+                ).Status
+            );
             Assert.Contains("cannot listen on", (await scratch.FhAsync("serve", "--urls", client.Url)).Errors);
             await spans.Task.WaitAsync(TimeSpan.FromMinutes(1));
 
@@ -70,15 +95,22 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
     {
         var shared = Connection;
         await UseOwnDatabaseAsync();
-        var (client, database) = (await Join(await Serve(), "viewer"), (await Sql("select current_database()")).Single());
+        var (client, database) = (
+            await Join(await Serve(), "viewer"),
+            (await Sql("select current_database()")).Single()
+        );
         await Postgres.SqlAsync(shared, $"alter database {database} allow_connections false");
-        await Postgres.SqlAsync(shared, $"select pg_terminate_backend(pid, 10000) from pg_stat_activity where datname = '{database}'");
+        await Postgres.SqlAsync(
+            shared,
+            $"select pg_terminate_backend(pid, 10000) from pg_stat_activity where datname = '{database}'"
+        );
 
         Assert.Equal("503 200 503", await Statuses());
         await Postgres.SqlAsync(shared, $"alter database {database} allow_connections true");
         Assert.Equal("200 200 200", await Statuses());
 
-        async Task<string> Statuses() => $"{await Status("/health")} {await Status("/health/live")} {await Status("/api/me")}";
+        async Task<string> Statuses() =>
+            $"{await Status("/health")} {await Status("/health/live")} {await Status("/api/me")}";
 
         async Task<int> Status(string path) => (await client.Send($"GET {path}")).Status;
     }
@@ -91,8 +123,10 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
         app.Run(async context =>
         {
             var body = await new StreamReader(context.Request.Body).ReadToEndAsync();
-            if (body.Contains("fh_")) spans.TrySetException(new InvalidOperationException("a token was sent to the collector"));
-            if (context.Request.Path == "/v1/traces" && body.Contains("negotiate")) spans.TrySetResult();
+            if (body.Contains("fh_"))
+                spans.TrySetException(new InvalidOperationException("a token was sent to the collector"));
+            if (context.Request.Path == "/v1/traces" && body.Contains("negotiate"))
+                spans.TrySetResult();
         });
         await app.StartAsync();
         return app.Urls.Single();

@@ -27,9 +27,12 @@ internal sealed record Client(string Url, string Token)
     public async Task<Reply> Send(string route, string body = null, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(new HttpMethod(route.Split(' ')[0]), Url + route.Split(' ', 2)[1]);
-        if (Token is not null) request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token);
-        if (body is not null) request.Content = new StringContent(body.Replace('\'', '"'));
-        foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
+        if (Token is not null)
+            request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token);
+        if (body is not null)
+            request.Content = new StringContent(body.Replace('\'', '"'));
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
         var response = await Shared.SendAsync(request);
         return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
     }
@@ -45,7 +48,8 @@ public abstract class ServerTest(Postgres postgres) : DesignTest(postgres), IAsy
 
     async Task IAsyncLifetime.DisposeAsync()
     {
-        foreach (var one in running) await one.DisposeAsync();
+        foreach (var one in running)
+            await one.DisposeAsync();
         await DisposeAsync();
     }
 

@@ -39,9 +39,15 @@ public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
 
     [Theory]
     [MemberData(nameof(Versions))]
-    public async Task A_released_design_file_gives_the_same_digest(string version) => Assert.Equal(
-        RevisionsOf(version).Last(revision => revision[0] == "kinds")[2],
-        (await ImportFile(new InputFile("kinds.json", await File.ReadAllBytesAsync(PathOf(version, "kinds.json"))))).Digest);
+    public async Task A_released_design_file_gives_the_same_digest(string version) =>
+        Assert.Equal(
+            RevisionsOf(version).Last(revision => revision[0] == "kinds")[2],
+            (
+                await ImportFile(
+                    new InputFile("kinds.json", await File.ReadAllBytesAsync(PathOf(version, "kinds.json")))
+                )
+            ).Digest
+        );
 
     [Fact]
     public async Task The_newest_release_has_every_event_verb_edit_and_kind()
@@ -50,15 +56,20 @@ public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
         const string Edits = "from mt_events, jsonb_array_elements(data #> '{intent,edits}') as edit";
 
         Assert.Empty(EventTypes.Names.Values.Except(await Sql("select type from mt_events")));
-        Assert.Equal(Enum.GetValues<Verb>().Length, (await Sql("select distinct data ->> 'verb' from mt_doc_timeline")).Count);
+        Assert.Equal(
+            Enum.GetValues<Verb>().Length,
+            (await Sql("select distinct data ->> 'verb' from mt_doc_timeline")).Count
+        );
         Assert.Equal(
             typeof(Edit).Assembly.GetTypes().Count(type => type.IsSubclassOf(typeof(Edit)) && !type.IsAbstract),
-            (await Sql($"select distinct edit ->> 'type' {Edits}")).Count);
+            (await Sql($"select distinct edit ->> 'type' {Edits}")).Count
+        );
         var features = (await Send(new ShowDesign(new DesignName("kinds")))).Part.Design.Features;
         Assert.Empty(FeatureKind.All.Except(features.Select(feature => feature.Definition.Kind)));
     }
 
-    private static string PathOf(string version, string file) => Repository.PathOf($"tests/Host.Tests/Released/{version}/{file}");
+    private static string PathOf(string version, string file) =>
+        Repository.PathOf($"tests/Host.Tests/Released/{version}/{file}");
 
     private static FileStream Open(string version, string file) => File.OpenRead(PathOf(version, file));
 

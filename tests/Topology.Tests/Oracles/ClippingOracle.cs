@@ -51,8 +51,12 @@ internal static class ClippingOracle
                     var centre = fragment.Aggregate((a, b) => a + b) * (1.0 / fragment.Count);
                     var (behind, ahead) = (Inside(centre, wall.Normal * -1), Inside(centre, wall.Normal));
                     var countedAlready = Enumerable.Range(0, own).Any(other => behind[other] != ahead[other]);
-                    if (countedAlready || selects(behind) == selects(ahead)) continue;
-                    var size = fragment.Select((p, i) => (p - centre).Cross(fragment[(i + 1) % fragment.Count] - centre).Length).Sum() / 2;
+                    if (countedAlready || selects(behind) == selects(ahead))
+                        continue;
+                    var size =
+                        fragment
+                            .Select((p, i) => (p - centre).Cross(fragment[(i + 1) % fragment.Count] - centre).Length)
+                            .Sum() / 2;
                     area += size;
                     volume += (selects(behind) ? 1 : -1) * size * wall.Offset / 3;
                 }
@@ -62,8 +66,13 @@ internal static class ClippingOracle
         return (volume, area);
 
         bool[] Inside(Vec point, Vec nudge) =>
-            [.. walls.Select(all =>
-                all.TrueForAll(wall => Math.Abs(wall.Height(point)) < Near ? wall.Normal.Dot(nudge) < 0 : wall.Height(point) < 0))];
+            [
+                .. walls.Select(all =>
+                    all.TrueForAll(wall =>
+                        Math.Abs(wall.Height(point)) < Near ? wall.Normal.Dot(nudge) < 0 : wall.Height(point) < 0
+                    )
+                ),
+            ];
     }
 
     private static List<Wall> Walls(Vec[] points)
@@ -72,10 +81,14 @@ internal static class ClippingOracle
         foreach (var (a, b, c) in from a in points from b in points from c in points select (a, b, c))
         {
             var normal = (b - a).Cross(c - a);
-            if (normal.Length < Near) continue;
+            if (normal.Length < Near)
+                continue;
             normal *= 1 / normal.Length;
             var wall = new Wall(normal, normal.Dot(a));
-            if (points.All(point => wall.Height(point) < Near) && !walls.Exists(known => (known.Normal - normal).Length < Near))
+            if (
+                points.All(point => wall.Height(point) < Near)
+                && !walls.Exists(known => (known.Normal - normal).Length < Near)
+            )
                 walls.Add(wall);
         }
 
@@ -93,14 +106,18 @@ internal static class ClippingOracle
     private static IEnumerable<List<Vec>> Split(List<Vec> polygon, Wall wall)
     {
         var heights = polygon.ConvertAll(point => Math.Abs(wall.Height(point)) < Near ? 0 : wall.Height(point));
-        if (heights.Min() >= 0 || heights.Max() <= 0) return [polygon];
+        if (heights.Min() >= 0 || heights.Max() <= 0)
+            return [polygon];
         var (below, above) = (new List<Vec>(), new List<Vec>());
         for (var i = 0; i < polygon.Count; i++)
         {
             var next = (i + 1) % polygon.Count;
-            if (heights[i] <= 0) below.Add(polygon[i]);
-            if (heights[i] >= 0) above.Add(polygon[i]);
-            if (heights[i] * heights[next] >= 0) continue;
+            if (heights[i] <= 0)
+                below.Add(polygon[i]);
+            if (heights[i] >= 0)
+                above.Add(polygon[i]);
+            if (heights[i] * heights[next] >= 0)
+                continue;
             below.Add(polygon[i] + (polygon[next] - polygon[i]) * (heights[i] / (heights[i] - heights[next])));
             above.Add(below[^1]);
         }

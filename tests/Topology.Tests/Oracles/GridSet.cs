@@ -12,7 +12,8 @@ internal sealed class GridSet
 
     private static readonly Site[] Steps = [(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)];
 
-    private readonly HashSet<Site> sites, sheets;
+    private readonly HashSet<Site> sites,
+        sheets;
 
     private GridSet(IEnumerable<Site> chosen, IEnumerable<Site> sheets)
     {
@@ -31,23 +32,37 @@ internal sealed class GridSet
     public int WireLength => Tops(1).Count();
 
     public int Solids =>
-        Pieces(sites.Where(site => Dimension(site) == 3 || (Dimension(site) == 2 && Up(site) == 2 && !sheets.Contains(site))));
+        Pieces(
+            sites.Where(site =>
+                Dimension(site) == 3 || (Dimension(site) == 2 && Up(site) == 2 && !sheets.Contains(site))
+            )
+        );
 
     private IEnumerable<Site> Surface => sites.Where(site => Dimension(site) == 2 && Up(site) == 1);
 
     /// <summary>A box that may be flat in any direction.</summary>
-    public static GridSet Box(int[] low, int[] high) => new(
-        from x in Span(low[0], high[0]) from y in Span(low[1], high[1]) from z in Span(low[2], high[2]) select (x, y, z), []);
+    public static GridSet Box(int[] low, int[] high) =>
+        new(
+            from x in Span(low[0], high[0])
+            from y in Span(low[1], high[1])
+            from z in Span(low[2], high[2])
+            select (x, y, z),
+            []
+        );
 
-    public GridSet Combine(BooleanOp op, GridSet other) => op switch
-    {
-        BooleanOp.Add => new(sites.Union(other.sites), sheets.Union(other.sheets)),
-        BooleanOp.Cut => new(sites.Except(other.sites), sheets.Except(other.sites).Union(other.sheets)),
-        BooleanOp.Xor => new(Either(sites, other.sites), Either(sheets, other.sheets)),
-        BooleanOp.Touch => new(sites.Intersect(other.sites), sheets.Union(other.sheets)),
-        BooleanOp.Split => new(sites, sheets.Union(other.sheets.Union(other.Surface).Where(site => Up(site) == 2))),
-        _ => new(AllTops().Intersect(other.Interior()).Union(other.AllTops().Intersect(Interior())), sheets.Union(other.sheets)),
-    };
+    public GridSet Combine(BooleanOp op, GridSet other) =>
+        op switch
+        {
+            BooleanOp.Add => new(sites.Union(other.sites), sheets.Union(other.sheets)),
+            BooleanOp.Cut => new(sites.Except(other.sites), sheets.Except(other.sites).Union(other.sheets)),
+            BooleanOp.Xor => new(Either(sites, other.sites), Either(sheets, other.sheets)),
+            BooleanOp.Touch => new(sites.Intersect(other.sites), sheets.Union(other.sheets)),
+            BooleanOp.Split => new(sites, sheets.Union(other.sheets.Union(other.Surface).Where(site => Up(site) == 2))),
+            _ => new(
+                AllTops().Intersect(other.Interior()).Union(other.AllTops().Intersect(Interior())),
+                sheets.Union(other.sheets)
+            ),
+        };
 
     public GridSet ClosedSpaces() => new(Beyond(sites).Except(Piece(Beyond(sites), (-1, -1, -1))), []);
 
@@ -65,28 +80,37 @@ internal sealed class GridSet
 
     private static int Dimension(Site site) => (site.X & 1) + (site.Y & 1) + (site.Z & 1);
 
-    private static IEnumerable<Site> Beside(Site site) => Steps.Select(step => (site.X + step.X, site.Y + step.Y, site.Z + step.Z));
+    private static IEnumerable<Site> Beside(Site site) =>
+        Steps.Select(step => (site.X + step.X, site.Y + step.Y, site.Z + step.Z));
 
     private static HashSet<Site> Beyond(HashSet<Site> taken) =>
-    [
-        .. (from x in Enumerable.Range(-1, Extent) from y in Enumerable.Range(-1, Extent) from z in Enumerable.Range(-1, Extent)
-            select (x, y, z))
-            .Except(taken),
-    ];
+        [
+            .. (
+                from x in Enumerable.Range(-1, Extent)
+                from y in Enumerable.Range(-1, Extent)
+                from z in Enumerable.Range(-1, Extent)
+                select (x, y, z)
+            ).Except(taken),
+        ];
 
     private static HashSet<Site> Closure(IEnumerable<Site> chosen)
     {
         var closed = chosen.ToHashSet();
         for (var dimension = 3; dimension > 0; dimension--)
-            closed.UnionWith(
-                [.. closed.Where(site => Dimension(site) == dimension).SelectMany(Beside).Where(site => Dimension(site) < dimension)]);
+            closed.UnionWith([
+                .. closed
+                    .Where(site => Dimension(site) == dimension)
+                    .SelectMany(Beside)
+                    .Where(site => Dimension(site) < dimension),
+            ]);
         return closed;
     }
 
     private static List<Site> Piece(HashSet<Site> left, Site first)
     {
         List<Site> piece = left.Remove(first) ? [first] : [];
-        for (var i = 0; i < piece.Count; i++) piece.AddRange(Beside(piece[i]).Where(left.Remove));
+        for (var i = 0; i < piece.Count; i++)
+            piece.AddRange(Beside(piece[i]).Where(left.Remove));
         return piece;
     }
 
@@ -96,7 +120,8 @@ internal sealed class GridSet
         return left.ToList().Count(first => Piece(left, first).Count > 0);
     }
 
-    private IEnumerable<Site> Above(Site site) => Beside(site).Where(other => Dimension(other) > Dimension(site) && sites.Contains(other));
+    private IEnumerable<Site> Above(Site site) =>
+        Beside(site).Where(other => Dimension(other) > Dimension(site) && sites.Contains(other));
 
     private int Up(Site site) => Above(site).Count();
 
@@ -104,5 +129,6 @@ internal sealed class GridSet
 
     private IEnumerable<Site> Tops(int dimension) => AllTops().Where(site => Dimension(site) == dimension);
 
-    private IEnumerable<Site> Interior() => sites.Except(Closure(sites.Where(site => Above(site).ToList() is [var only] && Up(only) == 0)));
+    private IEnumerable<Site> Interior() =>
+        sites.Except(Closure(sites.Where(site => Above(site).ToList() is [var only] && Up(only) == 0)));
 }

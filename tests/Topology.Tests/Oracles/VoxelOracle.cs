@@ -6,7 +6,15 @@ namespace FeatureHistory.Topology.Tests.Oracles;
 /// </summary>
 internal sealed class VoxelOracle
 {
-    private static readonly (int X, int Y, int Z)[] Steps = [(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)];
+    private static readonly (int X, int Y, int Z)[] Steps =
+    [
+        (1, 0, 0),
+        (-1, 0, 0),
+        (0, 1, 0),
+        (0, -1, 0),
+        (0, 0, 1),
+        (0, 0, -1),
+    ];
 
     // In doubled coordinates: an odd one spans a unit, an even one is a grid plane.
     private readonly List<(int X, int Y, int Z)> sites;
@@ -20,27 +28,53 @@ internal sealed class VoxelOracle
     }
 
     /// <summary>All of formula (3) but the volumes' cavities and holes, of which only the difference is given.</summary>
-    public (int Vertices, int Edges, int Faces, int Rings, int Volumes, int CavitiesLessHoles, int Complexes, int Holes,
-        int Cavities) Counts()
+    public (
+        int Vertices,
+        int Edges,
+        int Faces,
+        int Rings,
+        int Volumes,
+        int CavitiesLessHoles,
+        int Complexes,
+        int Holes,
+        int Cavities
+    ) Counts()
     {
         var labels = sites.ToDictionary(site => site, Label);
         var covered = sites.Where(site => labels[site].Any(part => part != '-')).ToList();
         var cells = Pieces(covered, (a, b) => labels[a] == labels[b]).ToLookup(piece => piece.Max(Dimension));
-        var (complexes, cavities) = (Pieces(covered, (_, _) => true).Count, Pieces(sites.Except(covered), (_, _) => true).Count - 1);
+        var (complexes, cavities) = (
+            Pieces(covered, (_, _) => true).Count,
+            Pieces(sites.Except(covered), (_, _) => true).Count - 1
+        );
         return (
-            cells[0].Count(), cells[1].Count(), cells[2].Count(), cells[2].Sum(face => 1 - Euler(face)),
-            cells[3].Count(), cells[3].Sum(volume => -Euler(volume) - 1),
-            complexes, complexes + cavities - Euler(covered), cavities);
+            cells[0].Count(),
+            cells[1].Count(),
+            cells[2].Count(),
+            cells[2].Sum(face => 1 - Euler(face)),
+            cells[3].Count(),
+            cells[3].Sum(volume => -Euler(volume) - 1),
+            complexes,
+            complexes + cavities - Euler(covered),
+            cavities
+        );
     }
 
     public (int Volume, int Area, int Solids) Measure(Func<bool[], bool> selects)
     {
-        var material = sites.Where(site => Dimension(site) == 3 && selects([.. Label(site).Select(part => part != '-')])).ToHashSet();
-        var squares = material.SelectMany(cube => Steps.Select(step => (cube.X + step.X, cube.Y + step.Y, cube.Z + step.Z)))
+        var material = sites
+            .Where(site => Dimension(site) == 3 && selects([.. Label(site).Select(part => part != '-')]))
+            .ToHashSet();
+        var squares = material
+            .SelectMany(cube => Steps.Select(step => (cube.X + step.X, cube.Y + step.Y, cube.Z + step.Z)))
             .CountBy(square => square)
             .ToList();
         var inner = squares.Where(square => square.Value == 2).Select(square => square.Key);
-        return (material.Count, squares.Count(square => square.Value == 1), Pieces(material.Concat(inner), (_, _) => true).Count);
+        return (
+            material.Count,
+            squares.Count(square => square.Value == 1),
+            Pieces(material.Concat(inner), (_, _) => true).Count
+        );
     }
 
     private static int Dimension((int X, int Y, int Z) site) => (site.X & 1) + (site.Y & 1) + (site.Z & 1);
@@ -48,15 +82,20 @@ internal sealed class VoxelOracle
     private static int Euler(List<(int, int, int)> sites) => sites.Sum(site => Dimension(site) % 2 == 0 ? 1 : -1);
 
     private static List<List<(int, int, int)>> Pieces(
-        IEnumerable<(int, int, int)> sites, Func<(int, int, int), (int, int, int), bool> together)
+        IEnumerable<(int, int, int)> sites,
+        Func<(int, int, int), (int, int, int), bool> together
+    )
     {
         var (left, pieces) = (sites.ToHashSet(), new List<List<(int, int, int)>>());
         foreach (var first in left.ToList().Where(left.Remove))
         {
             List<(int X, int Y, int Z)> piece = [first];
             for (var i = 0; i < piece.Count; i++)
-                foreach (var next in Steps.Select(step => (piece[i].X + step.X, piece[i].Y + step.Y, piece[i].Z + step.Z)))
-                    if (left.Contains(next) && together(first, next) && left.Remove(next)) piece.Add(next);
+                foreach (
+                    var next in Steps.Select(step => (piece[i].X + step.X, piece[i].Y + step.Y, piece[i].Z + step.Z))
+                )
+                    if (left.Contains(next) && together(first, next) && left.Remove(next))
+                        piece.Add(next);
             pieces.Add(piece);
         }
 
@@ -64,10 +103,16 @@ internal sealed class VoxelOracle
     }
 
     // A letter for each box: which of its 27 cells holds the site, or a dash.
-    private string Label((int X, int Y, int Z) site) => string.Concat(boxes.Select(box =>
-    {
-        var places = new[] { site.X, site.Y, site.Z }.Select(
-            (at, axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis])).ToArray();
-        return places.Any(place => Math.Abs(place) == 2) ? '-' : (char)('N' + 9 * places[0] + 3 * places[1] + places[2]);
-    }));
+    private string Label((int X, int Y, int Z) site) =>
+        string.Concat(
+            boxes.Select(box =>
+            {
+                var places = new[] { site.X, site.Y, site.Z }
+                    .Select((at, axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis]))
+                    .ToArray();
+                return places.Any(place => Math.Abs(place) == 2)
+                    ? '-'
+                    : (char)('N' + 9 * places[0] + 3 * places[1] + places[2]);
+            })
+        );
 }

@@ -5,15 +5,25 @@ internal static class Hand
 {
     public static Point P(int x, int y, int z) => Point.At(x, y, z);
 
-    public static Counts Less(this Counts a, Counts b) => new(
-        a.Vertices - b.Vertices, a.Edges - b.Edges, a.Faces - b.Faces, a.Rings - b.Rings, a.Volumes - b.Volumes,
-        a.VolumeHoles - b.VolumeHoles, a.VolumeCavities - b.VolumeCavities, a.Complexes - b.Complexes,
-        a.ComplexHoles - b.ComplexHoles, a.ComplexCavities - b.ComplexCavities);
+    public static Counts Less(this Counts a, Counts b) =>
+        new(
+            a.Vertices - b.Vertices,
+            a.Edges - b.Edges,
+            a.Faces - b.Faces,
+            a.Rings - b.Rings,
+            a.Volumes - b.Volumes,
+            a.VolumeHoles - b.VolumeHoles,
+            a.VolumeCavities - b.VolumeCavities,
+            a.Complexes - b.Complexes,
+            a.ComplexHoles - b.ComplexHoles,
+            a.ComplexCavities - b.ComplexCavities
+        );
 
     public static Workpiece Of(params Solid[] solids)
     {
         var piece = new Workpiece();
-        foreach (var solid in solids) piece.Add(solid.Shape);
+        foreach (var solid in solids)
+            piece.Add(solid.Shape);
         return piece;
     }
 
@@ -23,25 +33,33 @@ internal static class Hand
 
     /// <summary>All edges between two points, in the order of making.</summary>
     public static EdgeId[] Along(this Workpiece piece, params int[] ends) =>
-    [
-        .. piece.Scene.Edges.Where(edge => piece.Scene.EndsOf(edge) is var (start, end)
-            && Points(ends).ToHashSet().SetEquals([piece.Scene.PointOf(start), piece.Scene.PointOf(end)])),
-    ];
+        [
+            .. piece.Scene.Edges.Where(edge =>
+                piece.Scene.EndsOf(edge) is var (start, end)
+                && Points(ends).ToHashSet().SetEquals([piece.Scene.PointOf(start), piece.Scene.PointOf(end)])
+            ),
+        ];
 
     /// <summary>All faces with these points among those of their outer loop.</summary>
     public static FaceId[] Through(this Workpiece piece, params int[] points) =>
-        [.. piece.Scene.Faces.Where(face => !Points(points).Except(piece.Scene.LoopsOf(face)[0].Select(piece.Scene.PointOf)).Any())];
+        [
+            .. piece.Scene.Faces.Where(face =>
+                !Points(points).Except(piece.Scene.LoopsOf(face)[0].Select(piece.Scene.PointOf)).Any()
+            ),
+        ];
 
     /// <summary>A closed wire.</summary>
     public static VertexId[] Loop(this Workpiece piece, params int[] coordinates)
     {
         List<VertexId> loop = [piece.MakeVertex(Points(coordinates)[0])];
-        foreach (var point in Points(coordinates).Skip(1)) loop.Add(piece.MakeVertexEdge(loop[^1], point));
+        foreach (var point in Points(coordinates).Skip(1))
+            loop.Add(piece.MakeVertexEdge(loop[^1], point));
         piece.MakeEdge(loop[^1], loop[0]);
         return [.. loop];
     }
 
-    public static FaceId Facet(this Workpiece piece, params int[] coordinates) => piece.MakeFace([piece.Loop(coordinates)]);
+    public static FaceId Facet(this Workpiece piece, params int[] coordinates) =>
+        piece.MakeFace([piece.Loop(coordinates)]);
 
     /// <summary>The step makes this change to some counts and leaves a sound workpiece.</summary>
     public static void AssertChange(this Workpiece piece, Func<Scene, int[]> count, int[] expected, Action step)

@@ -11,21 +11,26 @@ public class HigashiTests
     public void A_cube_is_built_by_mvfs_mev_and_mef_and_taken_apart_by_their_inverses()
     {
         var (low, high, top) = (new VertexId[4], new VertexId[4], default(FaceId));
-        Point[] square = Points(0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0), roof = Points(0, 0, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2);
+        Point[] square = Points(0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0),
+            roof = Points(0, 0, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2);
 
         Moves([1, 0, 1, 0, 0, 0, 0, 1], () => (low[0], top) = piece.MakeVertexFaceShell(square[0]));
         foreach (var i in new[] { 1, 2, 3 })
             Moves([1, 1, 0, 0, 0, 0, 0, 0], () => low[i] = piece.MakeVertexEdgeInFace(top, low[i - 1], square[i]));
         Moves([0, 1, 1, 0, 0, 0, 0, 0], () => piece.SplitFace(top, low[0], low[3]));
-        foreach (var i in new[] { 0, 1, 2, 3 }) high[i] = piece.MakeVertexEdgeInFace(top, low[i], roof[i]);
-        foreach (var i in new[] { 0, 1, 2, 3 }) Moves([0, 1, 1, 0, 0, 0, 0, 0], () => piece.SplitFace(top, high[i], high[(i + 1) % 4]));
+        foreach (var i in new[] { 0, 1, 2, 3 })
+            high[i] = piece.MakeVertexEdgeInFace(top, low[i], roof[i]);
+        foreach (var i in new[] { 0, 1, 2, 3 })
+            Moves([0, 1, 1, 0, 0, 0, 0, 0], () => piece.SplitFace(top, high[i], high[(i + 1) % 4]));
         Assert.Equal(Merge(Cube(2)).Digest, Merge(piece).Digest);
 
         foreach (var i in new[] { 0, 1, 2, 3 })
             Moves([0, -1, -1, 0, 0, 0, 0, 0], () => piece.JoinFaces(Between(high[i], high[(i + 1) % 4])));
-        foreach (var tip in high) Moves([-1, -1, 0, 0, 0, 0, 0, 0], () => piece.KillVertexEdge(tip));
+        foreach (var tip in high)
+            Moves([-1, -1, 0, 0, 0, 0, 0, 0], () => piece.KillVertexEdge(tip));
         piece.JoinFaces(Between(low[3], low[0]));
-        foreach (var tip in low[1..].Reverse()) piece.KillVertexEdge(tip);
+        foreach (var tip in low[1..].Reverse())
+            piece.KillVertexEdge(tip);
         Moves([-1, 0, -1, 0, 0, 0, 0, -1], () => piece.KillVertexFaceShell(top));
         Assert.Equal(new Workpiece().Dump(), piece.Dump());
     }
@@ -35,8 +40,11 @@ public class HigashiTests
     {
         piece = Of(Cube(2));
 
-        BothWays([1, 1, 0, 0, 0, 0, 0, 0], () => piece.SplitEdge(piece.Along(0, 0, 0, 2, 0, 0)[0], P(1, 0, 0)),
-            vertex => piece.JoinEdges(vertex));
+        BothWays(
+            [1, 1, 0, 0, 0, 0, 0, 0],
+            () => piece.SplitEdge(piece.Along(0, 0, 0, 2, 0, 0)[0], P(1, 0, 0)),
+            vertex => piece.JoinEdges(vertex)
+        );
     }
 
     [Fact]
@@ -59,7 +67,9 @@ public class HigashiTests
 
         Moves([0, 0, -1, 0, 0, 1, 0, -1], () => piece.KillFaceMakeRing(foot, top));
         Assert.Equal(((16, 24, 11, 1, 1), 72), (Merge(piece).Cells(), Merge(piece).Result.Volume));
-        Moves([0, 0, 1, 0, 0, -1, 0, 1], () => Assert.True(piece.MakeFaceKillRing(top, piece.At(1, 1, 4)[0]).Separated));
+        Moves([0, 0, 1, 0, 0, -1, 0, 1], () =>
+            Assert.True(piece.MakeFaceKillRing(top, piece.At(1, 1, 4)[0]).Separated)
+        );
     }
 
     [Fact]
@@ -68,10 +78,13 @@ public class HigashiTests
         piece = Of(Cube(4));
         var (top, bottom) = (piece.Through(0, 0, 4, 4, 4, 4)[0], piece.Through(0, 0, 0, 4, 4, 0)[0]);
         List<VertexId> rim = [piece.MakeVertexRing(top, P(1, 1, 4))];
-        foreach (var point in Points(3, 1, 4, 1, 3, 4)) rim.Add(piece.MakeVertexEdgeInFace(top, rim[^1], point));
+        foreach (var point in Points(3, 1, 4, 1, 3, 4))
+            rim.Add(piece.MakeVertexEdgeInFace(top, rim[^1], point));
         var floor = piece.SplitFace(top, rim[2], rim[0]);
-        var feet = rim.Zip(Points(1, 1, 0, 3, 1, 0, 1, 3, 0), (from, to) => piece.MakeVertexEdgeInFace(floor, from, to)).ToList();
-        for (var i = 0; i < 3; i++) floor = SplitOffWall(floor, feet[i], feet[(i + 1) % 3]);
+        var feet = rim.Zip(Points(1, 1, 0, 3, 1, 0, 1, 3, 0), (from, to) => piece.MakeVertexEdgeInFace(floor, from, to))
+            .ToList();
+        for (var i = 0; i < 3; i++)
+            floor = SplitOffWall(floor, feet[i], feet[(i + 1) % 3]);
 
         Moves([0, 0, -1, 0, 0, 1, 1, 0], () => piece.KillFaceMakeRing(floor, bottom));
         Assert.Equal((56, 1), (Merge(piece).Result.Volume, Merge(piece).Counts.VolumeHoles));
@@ -99,7 +112,8 @@ public class HigashiTests
     public void Kehmr_has_three_cases_by_the_cycles_at_its_ends()
     {
         piece = Of(Cube(2), Cube(2).At(2, 0, 0));
-        foreach (var (y, z) in new[] { (0, 0), (2, 0), (2, 2), (0, 2) }) piece.GlueVertices(piece.At(2, y, z)[0], piece.At(2, y, z)[1]);
+        foreach (var (y, z) in new[] { (0, 0), (2, 0), (2, 2), (0, 2) })
+            piece.GlueVertices(piece.At(2, y, z)[0], piece.At(2, y, z)[1]);
 
         Connect([0, -1, 0, -2, 1, 0, -2, 0], 2, 0, 0, 2, 2, 0);
         Connect([0, -1, 0, 0, 1, 0, -1, 0], 2, 2, 0, 2, 2, 2);
@@ -109,9 +123,15 @@ public class HigashiTests
         void Connect(int[] vector, params int[] ends)
         {
             var faces = piece.Scene.FacesAround(piece.Along(ends)[1]);
-            BothWays(vector, () => piece.GlueEdges(piece.Along(ends)[0], piece.Along(ends)[1]), edge => piece.UnglueEdge(edge, faces));
+            BothWays(
+                vector,
+                () => piece.GlueEdges(piece.Along(ends)[0], piece.Along(ends)[1]),
+                edge => piece.UnglueEdge(edge, faces)
+            );
             var glued = piece.GlueEdges(piece.Along(ends)[0], piece.Along(ends)[1]);
-            Assert.All(piece.Scene.EdgeCycles(glued), cycle => Assert.Single(cycle, half => faces.Contains(half.Side.Face)));
+            Assert.All(piece.Scene.EdgeCycles(glued), cycle =>
+                Assert.Single(cycle, half => faces.Contains(half.Side.Face))
+            );
         }
     }
 
@@ -119,7 +139,8 @@ public class HigashiTests
     public void Kehmr1_keeps_the_mates()
     {
         piece = Of(Cube(2), Cube(2).At(2, 2, 0));
-        foreach (var z in new[] { 0, 2 }) piece.GlueVertices(piece.At(2, 2, z)[0], piece.At(2, 2, z)[1]);
+        foreach (var z in new[] { 0, 2 })
+            piece.GlueVertices(piece.At(2, 2, z)[0], piece.At(2, 2, z)[1]);
         var edges = piece.Along(2, 2, 0, 2, 2, 2);
         var faces = piece.Scene.FacesAround(edges[1]);
 
@@ -138,7 +159,10 @@ public class HigashiTests
         Moves([0, 0, 0, 0, 0, 0, 0, 0], () => other = piece.UnglueFace(sheet));
         Assert.Equal((2, 1), (piece.Scene.CountCells().Faces, piece.Scene.CountCells().Volumes));
         Moves([0, 0, 0, 0, 0, 0, 0, 0], () => piece.GlueFaces(sheet, other));
-        Assert.Equal((1, 0, 2), (piece.Scene.CountCells().Faces, piece.Scene.CountCells().Volumes, Merge(piece).Result.SheetArea));
+        Assert.Equal(
+            (1, 0, 2),
+            (piece.Scene.CountCells().Faces, piece.Scene.CountCells().Volumes, Merge(piece).Result.SheetArea)
+        );
     }
 
     [Fact]
@@ -158,12 +182,15 @@ public class HigashiTests
 
     private EdgeId Between(VertexId one, VertexId other) => piece.Scene.EdgesBetween(one, other).Single();
 
-    private void Moves(int[] vector, Action step) => piece.AssertChange(
-        scene => scene.CountShells() is var c
-            ? [c.Vertices, c.Edges, c.Faces, c.VertexRings, c.EdgeRings, c.FaceRings, c.Holes, c.Shells]
-            : null,
-        vector,
-        step);
+    private void Moves(int[] vector, Action step) =>
+        piece.AssertChange(
+            scene =>
+                scene.CountShells() is var c
+                    ? [c.Vertices, c.Edges, c.Faces, c.VertexRings, c.EdgeRings, c.FaceRings, c.Holes, c.Shells]
+                    : null,
+            vector,
+            step
+        );
 
     private void BothWays<T>(int[] vector, Func<T> step, Action<T> inverse)
     {

@@ -40,10 +40,17 @@ public class MarcheixTests
     public void Two_volumes_are_glued_at_a_face_and_come_apart_again()
     {
         piece = Of(Cube(2), Cube(2).At(2, 0, 0));
-        int[][] rim = [[2, 0, 0, 2, 2, 0], [2, 2, 0, 2, 2, 2], [2, 2, 2, 2, 0, 2], [2, 0, 2, 2, 0, 0]];
+        int[][] rim =
+        [
+            [2, 0, 0, 2, 2, 0],
+            [2, 2, 0, 2, 2, 2],
+            [2, 2, 2, 2, 0, 2],
+            [2, 0, 2, 2, 0, 0],
+        ];
         var faces = piece.Through(2, 0, 0, 2, 2, 2);
         piece.AssertRefused("glue those first", () => piece.GlueFaces(faces[0], faces[1]));
-        foreach (var ends in rim) piece.Weld(piece.Along(ends)[0], piece.Along(ends)[1]);
+        foreach (var ends in rim)
+            piece.Weld(piece.Along(ends)[0], piece.Along(ends)[1]);
 
         Changes([0, 0, -1, 0, 0], () => piece.GlueFaces(faces[0], faces[1]));
 
@@ -62,13 +69,19 @@ public class MarcheixTests
         var wall = piece.Loop(0, 0, 0, 4, 0, 0, 0, 0, 4);
         piece.Weld(piece.Along(0, 0, 0, 4, 0, 0)[0], piece.Along(0, 0, 0, 4, 0, 0)[1]);
         VertexId[] a = [.. piece.Scene.LoopsOf(floor)[0], wall[2]];
-        piece.MakeFace([[a[0], a[1], a[3]]]);
+        piece.MakeFace([
+            [a[0], a[1], a[3]],
+        ]);
         piece.MakeSeam(piece.Along(0, 0, 0, 4, 0, 0)[0]);
         Assert.Equal("22", Dimensions());
         piece.KillSeam(piece.Along(0, 0, 0, 4, 0, 0)[0]);
         piece.MakeEdge(a[2], a[3]);
-        piece.MakeFace([[a[0], a[2], a[3]]]);
-        piece.MakeFace([[a[1], a[2], a[3]]]);
+        piece.MakeFace([
+            [a[0], a[2], a[3]],
+        ]);
+        piece.MakeFace([
+            [a[1], a[2], a[3]],
+        ]);
         Assert.Equal("2", Dimensions());
         piece.MakeVolume(floor);
 
@@ -88,33 +101,57 @@ public class MarcheixTests
         Changes([-1, 0, 0, 0, -1], () => piece.GlueVertices(outline[4], d));
 
         Assert.Equal("1233", Dimensions());
-        Assert.All(new Cell[] { hinge, outline[2], outline[3], outline[4] }, cell => Assert.True(piece.Scene.IsRadial(cell)));
+        Assert.All(new Cell[] { hinge, outline[2], outline[3], outline[4] }, cell =>
+            Assert.True(piece.Scene.IsRadial(cell))
+        );
         var model = Merge(piece);
         AssertClose(64 / 6.0 + 9, model.Result.Volume);
         Assert.Equal((2, 22, 7), (model.Result.CountSolids(), model.Result.SheetArea, model.Result.WireLength));
-        Assert.Equal([1, 2, 3, 3], Assert.Single(model.Scene.FindObjects()).Select(primitive => primitive.Dimension).Order());
+        Assert.Equal(
+            [1, 2, 3, 3],
+            Assert.Single(model.Scene.FindObjects()).Select(primitive => primitive.Dimension).Order()
+        );
 
         piece.UnglueVertex(outline[4], piece.Along(0, -6, 0, 0, -6, 3)[0]);
         piece.UnglueVertex(outline[3], c);
         piece.UnglueEdge(hinge, c);
-        foreach (var end in a[..2]) piece.UnglueVertex(end, c);
+        foreach (var end in a[..2])
+            piece.UnglueVertex(end, c);
         Assert.Equal("1 2 3 3", Dimensions());
-        foreach (var volume in piece.Scene.FindObjects().Select(own => own[0]).Where(primitive => primitive.Dimension == 3))
+        foreach (
+            var volume in piece.Scene.FindObjects().Select(own => own[0]).Where(primitive => primitive.Dimension == 3)
+        )
             piece.KillVolume(volume.Cells[0].Face);
-        foreach (var face in piece.Scene.Faces.ToList()) piece.KillFace(face);
-        foreach (var edge in piece.Scene.Edges.ToList()) piece.KillEdge(edge);
-        foreach (var vertex in piece.Scene.Vertices.ToList()) piece.KillVertex(vertex);
+        foreach (var face in piece.Scene.Faces.ToList())
+            piece.KillFace(face);
+        foreach (var edge in piece.Scene.Edges.ToList())
+            piece.KillEdge(edge);
+        foreach (var vertex in piece.Scene.Vertices.ToList())
+            piece.KillVertex(vertex);
         Assert.Equal(new Workpiece().Dump(), piece.Dump());
     }
 
     // For each object, the dimensions of its primitives.
-    private string Dimensions() => string.Join(' ', piece.Scene.FindObjects()
-        .Select(primitives => string.Concat(primitives.Select(primitive => primitive.Dimension).Order()))
-        .Order());
+    private string Dimensions() =>
+        string.Join(
+            ' ',
+            piece
+                .Scene.FindObjects()
+                .Select(primitives => string.Concat(primitives.Select(primitive => primitive.Dimension).Order()))
+                .Order()
+        );
 
-    private void Changes(int[] change, Action step) => piece.AssertChange(
-        scene => [scene.FindObjects().Count, scene.FindObjects().Sum(own => own.Count),
-            scene.Faces.Count(), scene.Edges.Count(), scene.Vertices.Count()],
-        change,
-        step);
+    private void Changes(int[] change, Action step) =>
+        piece.AssertChange(
+            scene =>
+                [
+                    scene.FindObjects().Count,
+                    scene.FindObjects().Sum(own => own.Count),
+                    scene.Faces.Count(),
+                    scene.Edges.Count(),
+                    scene.Vertices.Count(),
+                ],
+            change,
+            step
+        );
 }

@@ -34,7 +34,11 @@ public class MasudaTests
 
         piece.Lift([face, wire], (0, 0, 3));
 
-        var lifted = Merge(new Solid(Sweep.Lift([Points(0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0)], [Points(2, 0, 0, 5, 0, 0)], [], (0, 0, 3))));
+        var lifted = Merge(
+            new Solid(
+                Sweep.Lift([Points(0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0)], [Points(2, 0, 0, 5, 0, 0)], [], (0, 0, 3))
+            )
+        );
         Assert.Equal((12, 9, lifted.Digest), (lifted.Result.Volume, lifted.Result.SheetArea, Merge(piece).Digest));
         var steps = new Stack<string>();
         while (piece.Steps > start)
@@ -45,7 +49,15 @@ public class MasudaTests
         }
 
         Assert.Equal(
-            [.. Five("vertex_edge"), .. Five("edge_Chole"), .. Five("face_kill_Chole"), "face_Ccavity", "volume_kill_Ccavity"], steps);
+            [
+                .. Five("vertex_edge"),
+                .. Five("edge_Chole"),
+                .. Five("face_kill_Chole"),
+                "face_Ccavity",
+                "volume_kill_Ccavity",
+            ],
+            steps
+        );
 
         static IEnumerable<string> Five(string name) => Enumerable.Repeat(name, 5);
     }
@@ -54,7 +66,10 @@ public class MasudaTests
     public void A_face_with_a_hole_lifts_to_a_volume_with_a_hole()
     {
         var piece = new Workpiece();
-        var face = piece.MakeFace([piece.Loop(0, 0, 0, 4, 0, 0, 4, 4, 0, 0, 4, 0), piece.Loop(1, 1, 0, 2, 1, 0, 2, 2, 0, 1, 2, 0)]);
+        var face = piece.MakeFace([
+            piece.Loop(0, 0, 0, 4, 0, 0, 4, 4, 0, 0, 4, 0),
+            piece.Loop(1, 1, 0, 2, 1, 0, 2, 2, 0, 1, 2, 0),
+        ]);
 
         piece.Lift([face], (1, 0, -2));
 
@@ -78,11 +93,31 @@ public class MasudaTests
         var piece = Of(Cube(6));
         piece.MakeVertex(P(5, 5, 5), inVolume: true);
         var corners = new VertexId[8];
-        for (var i = 0; i < 8; i++) corners[i] = piece.MakeVertex(P(1 + i % 2, 1 + i / 2 % 2, 1 + i / 4), inVolume: true);
-        foreach (var (i, bit) in from i in Enumerable.Range(0, 8) from bit in new[] { 1, 2, 4 } where (i & bit) == 0 select (i, bit))
+        for (var i = 0; i < 8; i++)
+            corners[i] = piece.MakeVertex(P(1 + i % 2, 1 + i / 2 % 2, 1 + i / 4), inVolume: true);
+        foreach (
+            var (i, bit) in from i in Enumerable.Range(0, 8)
+            from bit in new[] { 1, 2, 4 }
+            where (i & bit) == 0
+            select (i, bit)
+        )
             piece.MakeEdge(corners[i], corners[i + bit]);
-        int[][] quads = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
-        var walls = quads.Select(quad => piece.MakeFace([[.. quad.Select(i => corners[i])]])).ToList();
+        int[][] quads =
+        [
+            [0, 1, 3, 2],
+            [4, 5, 7, 6],
+            [0, 1, 5, 4],
+            [2, 3, 7, 6],
+            [0, 2, 6, 4],
+            [1, 3, 7, 5],
+        ];
+        var walls = quads
+            .Select(quad =>
+                piece.MakeFace([
+                    [.. quad.Select(i => corners[i])],
+                ])
+            )
+            .ToList();
 
         piece.KillVolume(walls[0]);
 
@@ -105,7 +140,11 @@ public class MasudaTests
     {
         var piece = Of(Prism(4, [0, 0, 4, 0, 4, 4, 0, 4], [1, 1, 3, 1, 3, 3, 1, 3]));
         var lids = new[] { 0, 4 }
-            .Select(z => piece.MakeFace([[piece.At(1, 1, z)[0], piece.At(3, 1, z)[0], piece.At(3, 3, z)[0], piece.At(1, 3, z)[0]]]))
+            .Select(z =>
+                piece.MakeFace([
+                    [piece.At(1, 1, z)[0], piece.At(3, 1, z)[0], piece.At(3, 3, z)[0], piece.At(1, 3, z)[0]],
+                ])
+            )
             .ToList();
 
         piece.MakeVolume(lids[0]);

@@ -13,20 +13,29 @@ public class RandomWalkTests
             for (var tries = 0; tries < 900; tries++)
             {
                 // Small workpieces give the most varied contacts, so a large one may only shrink.
-                var (move, steps, dump, before) = (walk.Pick(walk.Moves), piece.Steps, piece.Dump(), piece.Scene.CountCells());
-                if (before.Vertices > 8 + seed % 12 && (move.Changes is [( > 0, _, _, _), ..] || move.Name == "Lift")) continue;
+                var (move, steps, dump, before) = (
+                    walk.Pick(walk.Moves),
+                    piece.Steps,
+                    piece.Dump(),
+                    piece.Scene.CountCells()
+                );
+                if (before.Vertices > 8 + seed % 12 && (move.Changes is [(> 0, _, _, _), ..] || move.Name == "Lift"))
+                    continue;
                 if (Record.Exception(move.Run) is { } refusal)
                 {
-                    if (refusal is not PreconditionException) throw new InvalidOperationException(move.Name, refusal);
+                    if (refusal is not PreconditionException)
+                        throw new InvalidOperationException(move.Name, refusal);
                     Assert.Equal(dump, piece.Dump());
                     continue;
                 }
 
                 Assert.Equal("", string.Join("\n", piece.Validate().Select(fault => $"{move.Name}: {fault}")));
                 var change = piece.Scene.CountCells().Less(before);
-                if (move.Changes.Length > 0) Assert.Contains((change.Vertices, change.Edges, change.Faces, change.Rings), move.Changes);
+                if (move.Changes.Length > 0)
+                    Assert.Contains((change.Vertices, change.Edges, change.Faces, change.Rings), move.Changes);
                 past.Push((steps, dump));
-                if (tries < 300) AssertPlacedOrRefused(piece);
+                if (tries < 300)
+                    AssertPlacedOrRefused(piece);
                 reached.Add(move.Name);
                 changes.Add(change);
             }
@@ -41,17 +50,24 @@ public class RandomWalkTests
         });
 
         Assert.Empty(new RandomWalk(null, null).Moves.Select(move => move.Name).Except(reached));
-        Assert.Empty(MasudaTests.Vectors.Values.SelectMany(vector => (Counts[])[vector, default(Counts).Less(vector)]).Except(changes));
+        Assert.Empty(
+            MasudaTests
+                .Vectors.Values.SelectMany(vector => (Counts[])[vector, default(Counts).Less(vector)])
+                .Except(changes)
+        );
     }
 
     [Fact]
-    public void The_walk_has_a_move_for_every_step() => Assert.Empty(
-        new[] { typeof(WireSteps), typeof(LoopSteps), typeof(FaceSteps), typeof(SolidSteps), typeof(GlueSteps) }
-            .SelectMany(steps => steps.GetMethods().Where(method => method.IsStatic).Select(method => method.Name))
-            .Except(new RandomWalk(null, null).Moves.Select(move => move.Name)));
+    public void The_walk_has_a_move_for_every_step() =>
+        Assert.Empty(
+            new[] { typeof(WireSteps), typeof(LoopSteps), typeof(FaceSteps), typeof(SolidSteps), typeof(GlueSteps) }
+                .SelectMany(steps => steps.GetMethods().Where(method => method.IsStatic).Select(method => method.Name))
+                .Except(new RandomWalk(null, null).Moves.Select(move => move.Name))
+        );
 
     private static void AssertPlacedOrRefused(Workpiece piece)
     {
-        if (Record.Exception(() => Merge(piece)) is { } fault and not ShapeException) throw new InvalidOperationException("Placing", fault);
+        if (Record.Exception(() => Merge(piece)) is { } fault and not ShapeException)
+            throw new InvalidOperationException("Placing", fault);
     }
 }

@@ -37,8 +37,10 @@ public class ShellOperationTests
             var (united, common) = (Merge(one, other), Merge(one, other.As(BooleanOp.Intersect)).Result);
             if (united.Store.AllFaces.Any(face => united.Store[face].Label.Origins.Length == 2))
             {
-                Assert.Contains("share a face",
-                    Assert.Throws<PreconditionException>(() => ShellOperation.Combine(one.Shape, other.Shape)).Message);
+                Assert.Contains(
+                    "share a face",
+                    Assert.Throws<PreconditionException>(() => ShellOperation.Combine(one.Shape, other.Shape)).Message
+                );
                 return;
             }
 
@@ -46,7 +48,8 @@ public class ShellOperationTests
 
             AssertSame(united.Result, Merge(new Solid(union)).Result);
             AssertSame(common, intersection is null ? new Model().Result : Merge(new Solid(intersection)).Result);
-            if (common.Volume > 0) crossed++;
+            if (common.Volume > 0)
+                crossed++;
         });
         Assert.True(crossed >= 5, $"only {crossed} pairs crossed");
 
@@ -54,18 +57,25 @@ public class ShellOperationTests
         {
             AssertClose(expected.Volume, actual.Volume);
             AssertClose(expected.Area, actual.Area);
-            Assert.Equal((expected.CountSolids(), expected.SurveySkin().Genus), (actual.CountSolids(), actual.SurveySkin().Genus));
+            Assert.Equal(
+                (expected.CountSolids(), expected.SurveySkin().Genus),
+                (actual.CountSolids(), actual.SurveySkin().Genus)
+            );
         }
     }
 
     [Fact]
     public void Crossing_sheets_give_a_solid_and_the_shell_that_remains()
     {
-        var piece = Of(new Solid(Compound.Of([
-            .. from level in new[] { 0, 2 }
-               from turn in new[] { (0, 0, 0), (90, 0, 90), (0, -90, -90) }
-               select Plate(4, 4).At(-1, -1, level).Turned(turn.Item1, turn.Item2, turn.Item3).Shape,
-        ])));
+        var piece = Of(
+            new Solid(
+                Compound.Of([
+                    .. from level in new[] { 0, 2 }
+                    from turn in new[] { (0, 0, 0), (90, 0, 90), (0, -90, -90) }
+                    select Plate(4, 4).At(-1, -1, level).Turned(turn.Item1, turn.Item2, turn.Item3).Shape,
+                ])
+            )
+        );
 
         Assert.Equal(1, piece.ExtractSolids());
 

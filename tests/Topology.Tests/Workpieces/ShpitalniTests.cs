@@ -7,8 +7,10 @@ public class ShpitalniTests
 {
     private static readonly int[][] Walls =
     [
-        [0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1], [1, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1],
-        [1, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1], [0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1],
+        [0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1],
+        [1, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1],
+        [1, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1],
+        [0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1],
     ];
 
     private readonly Workpiece piece = new();
@@ -16,10 +18,13 @@ public class ShpitalniTests
     [Fact]
     public void Six_facets_become_a_box_by_all_five_joins()
     {
-        foreach (var wall in Walls) piece.Facet(wall);
-        foreach (var z in new[] { 0, 1 }) piece.Facet(0, 0, z, 1, 0, z, 1, 1, z, 0, 1, z);
+        foreach (var wall in Walls)
+            piece.Facet(wall);
+        foreach (var z in new[] { 0, 1 })
+            piece.Facet(0, 0, z, 1, 0, z, 1, 1, z, 0, 1, z);
 
-        foreach (var (x, y) in new[] { (1, 0), (1, 1), (0, 1) }) Join(EdgeJoin.JoinsComponents, [-1, -1, -2, 0, 0, 0], x, y, 0, x, y, 1);
+        foreach (var (x, y) in new[] { (1, 0), (1, 1), (0, 1) })
+            Join(EdgeJoin.JoinsComponents, [-1, -1, -2, 0, 0, 0], x, y, 0, x, y, 1);
         Join(EdgeJoin.MakesHole, [0, -1, -2, 1, 0, 0], 0, 0, 0, 0, 0, 1);
         Assert.Equal((0.5, 3), (piece.Scene.CountThinWall().GStar, piece.Scene.CountThinWall().Components));
         foreach (var z in new[] { 0, 1 })
@@ -27,8 +32,10 @@ public class ShpitalniTests
             Join(EdgeJoin.JoinsComponents, [-1, -1, -2, 0, 0, 0], 0, 0, z, 1, 0, z);
             Join(EdgeJoin.Zips, [0, -1, -1, 0, 0, 0], 1, 0, z, 1, 1, z);
             Join(EdgeJoin.Zips, [0, -1, -1, 0, 0, 0], 1, 1, z, 0, 1, z);
-            if (z == 0) Join(EdgeJoin.ClosesHole, [0, -1, 0, -1, 0, 0], 0, 1, z, 0, 0, z);
-            else Join(EdgeJoin.SealsVolume, [0, -1, 0, 0, 1, 0], 0, 1, z, 0, 0, z);
+            if (z == 0)
+                Join(EdgeJoin.ClosesHole, [0, -1, 0, -1, 0, 0], 0, 1, z, 0, 0, z);
+            else
+                Join(EdgeJoin.SealsVolume, [0, -1, 0, 0, 1, 0], 0, 1, z, 0, 0, z);
         }
 
         Assert.Equal(new ThinWall(8, 12, 6, 0, 1, 0, 1), piece.Scene.CountThinWall());
@@ -55,15 +62,19 @@ public class ShpitalniTests
         var (low, high) = (new VertexId[4], new VertexId[4]);
 
         Changes([1, 0, 1, 0, 0, 0], () => (low[0], _) = (piece.MakeVertex(P(0, 0, 0)), mcv++));
-        foreach (var i in new[] { 1, 2, 3 }) Mev(() => low[i] = piece.MakeVertexEdge(low[i - 1], Points(Walls[i])[0]));
+        foreach (var i in new[] { 1, 2, 3 })
+            Mev(() => low[i] = piece.MakeVertexEdge(low[i - 1], Points(Walls[i])[0]));
         Changes([0, 1, 0, 1, 0, 0], () => (_, _) = (piece.MakeEdge(low[3], low[0]), mge++));
-        foreach (var i in new[] { 0, 1, 2, 3 }) Mev(() => high[i] = piece.MakeVertexEdge(low[i], Points(Walls[i])[3]));
+        foreach (var i in new[] { 0, 1, 2, 3 })
+            Mev(() => high[i] = piece.MakeVertexEdge(low[i], Points(Walls[i])[3]));
         for (var (i, next) = (0, 1); i < 4; (i, next, mef) = (i + 1, (next + 1) % 4, mef + 1))
         {
             Changes([0, 1, 0, 0, 0, 1], () =>
             {
                 piece.MakeEdge(high[i], high[next]);
-                piece.MakeFace([[low[i], low[next], high[next], high[i]]]);
+                piece.MakeFace([
+                    [low[i], low[next], high[next], high[i]],
+                ]);
             });
         }
 
@@ -82,25 +93,44 @@ public class ShpitalniTests
     {
         var skin = Merge(Cube(10), Box(4, 4, 10).At(3, 3, 0).Cut()).Result.SurveySkin();
 
-        Assert.Equal((1, 2, 1, 1.0, 1.0, (1, 15, 10, 2, 1)),
-            (skin.Components, skin.Genus, skin.Volumes, skin.SStar, skin.GStar, skin.OperatorsNeeded));
+        Assert.Equal(
+            (1, 2, 1, 1.0, 1.0, (1, 15, 10, 2, 1)),
+            (skin.Components, skin.Genus, skin.Volumes, skin.SStar, skin.GStar, skin.OperatorsNeeded)
+        );
     }
 
     [Fact]
     public void A_third_facet_takes_its_place_around_an_edge_by_its_points()
     {
-        int[][] fins = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1]];
+        int[][] fins =
+        [
+            [1, 0],
+            [-1, 0],
+            [0, 1],
+            [0, -1],
+            [1, 1],
+        ];
         var faces = fins.Select(fin => piece.Facet(0, 0, 0, 0, 0, 1, fin[0], fin[1], 0)).ToList();
 
-        while (piece.Along(0, 0, 0, 0, 0, 1) is [var kept, var gone, ..]) piece.Weld(kept, gone);
+        while (piece.Along(0, 0, 0, 0, 0, 1) is [var kept, var gone, ..])
+            piece.Weld(kept, gone);
 
-        var around = string.Concat(piece.Scene.FacesAround(piece.Along(0, 0, 0, 0, 0, 1)[0]).Select(face => faces.IndexOf(face)));
+        var around = string.Concat(
+            piece.Scene.FacesAround(piece.Along(0, 0, 0, 0, 0, 1)[0]).Select(face => faces.IndexOf(face))
+        );
         Assert.Contains("04213", around + around);
     }
 
     private void Join(EdgeJoin kind, int[] change, params int[] ends) =>
         Changes(change, () => Assert.Equal(kind, piece.Weld(piece.Along(ends)[0], piece.Along(ends)[1])));
 
-    private void Changes(int[] change, Action step) => piece.AssertChange(
-        scene => scene.CountThinWall() is var c ? [c.Components, c.Edges, c.Vertices, c.Genus, c.Volumes, c.Faces] : null, change, step);
+    private void Changes(int[] change, Action step) =>
+        piece.AssertChange(
+            scene =>
+                scene.CountThinWall() is var c
+                    ? [c.Components, c.Edges, c.Vertices, c.Genus, c.Volumes, c.Faces]
+                    : null,
+            change,
+            step
+        );
 }

@@ -3,7 +3,8 @@ using FluentValidation;
 
 namespace FeatureHistory.Features.Commands;
 
-internal sealed record AddFeature(DesignName Design, Attribution By, FeatureTree Feature, Place Place) : Command(Design, By);
+internal sealed record AddFeature(DesignName Design, Attribution By, FeatureTree Feature, Place Place)
+    : Command(Design, By);
 
 internal sealed class AddFeatureRules : CommandRules<AddFeature>
 {
@@ -14,13 +15,16 @@ internal sealed class AddFeatureRules : CommandRules<AddFeature>
     }
 }
 
-internal sealed class AddFeatureHandler(IDesignStore store, IReporter reporter) : EditHandler<AddFeature>(store, reporter, Verb.Add)
+internal sealed class AddFeatureHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<AddFeature>(store, reporter, Verb.Add)
 {
     protected override IReadOnlyList<Edit> Decide(Design design, AddFeature command) =>
         [.. Additions.Of(design, [command.Feature], command.Place.In(design)).SelectMany(step => step.Edits)];
 
-    protected override IEnumerable<int> MustBuild(AddFeature command, IReadOnlyList<Edit> edits) => edits.OfType<FeatureAdded>()
-        .Zip(FeatureTree.Flatten([command.Feature]))
-        .Where(added => !added.Second.MayFail)
-        .Select(added => added.First.Key);
+    protected override IEnumerable<int> MustBuild(AddFeature command, IReadOnlyList<Edit> edits) =>
+        edits
+            .OfType<FeatureAdded>()
+            .Zip(FeatureTree.Flatten([command.Feature]))
+            .Where(added => !added.Second.MayFail)
+            .Select(added => added.First.Key);
 }

@@ -13,7 +13,8 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
     public static Outline Of(Outline outline, IReporter reporter)
     {
         var design = outline.ToDesign();
-        if (Crowding.Find(design, Crowding.Explosive) is not { Count: > 0 } crowds) return outline;
+        if (Crowding.Find(design, Crowding.Explosive) is not { Count: > 0 } crowds)
+            return outline;
         var sealing = new AutoSealing(design, FeatureTree.Flatten(outline.Features), reporter);
         crowds.ForEach(sealing.Note);
         return outline with { Features = sealing.MembersOf(Expression.Root) };
@@ -21,27 +22,35 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
 
     // Only a run of adds or of cuts can be folded by itself. Any other must start where its group does.
     private static bool IsRun(List<FeatureTree> members) =>
-        members.DistinctBy(member => member.Definition.Op).ToList() is [{ Definition.Op: BooleanOp.Add or BooleanOp.Cut }];
+        members.DistinctBy(member => member.Definition.Op).ToList()
+            is [{ Definition.Op: BooleanOp.Add or BooleanOp.Cut }];
 
     private void Note(int[] crowd)
     {
-        var paths =
-            Array.ConvertAll(crowd, key => design.Lineage(key).Select(feature => feature.Key).Append(Expression.Root).Reverse().ToArray());
+        var paths = Array.ConvertAll(crowd, key =>
+            design.Lineage(key).Select(feature => feature.Key).Append(Expression.Root).Reverse().ToArray()
+        );
         var depth = 0;
-        while (Array.TrueForAll(paths, path => path[depth + 1] == paths[0][depth + 1])) depth++;
+        while (Array.TrueForAll(paths, path => path[depth + 1] == paths[0][depth + 1]))
+            depth++;
         var (group, members) = (paths[0][depth], design.Expression.MembersOf(paths[0][depth]).ToList());
         var places = Array.ConvertAll(paths, path => members.IndexOf(path[depth + 1]));
-        var (known, first, last) = (stretches.GetValueOrDefault(group) ?? (stretches[group] = []), places.Min(), places.Max());
+        var (known, first, last) = (
+            stretches.GetValueOrDefault(group) ?? (stretches[group] = []),
+            places.Min(),
+            places.Max()
+        );
         do
         {
-            if (!IsRun(members[first..(last + 1)].ConvertAll(key => trees[key - 1]))) first = 0;
-        }
-        while (known.RemoveWhere(Absorb) > 0);
+            if (!IsRun(members[first..(last + 1)].ConvertAll(key => trees[key - 1])))
+                first = 0;
+        } while (known.RemoveWhere(Absorb) > 0);
         known.Add((first, last));
 
         bool Absorb((int First, int Last) other)
         {
-            if (other.First > last || other.Last < first) return false;
+            if (other.First > last || other.Last < first)
+                return false;
             (first, last) = (Math.Min(first, other.First), Math.Max(last, other.Last));
             return true;
         }
@@ -53,36 +62,55 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
         var members = keys.ConvertAll(key => trees[key - 1] with { Members = MembersOf(key) });
         foreach (var (first, last) in stretches.GetValueOrDefault(group)?.Reverse() ?? [])
         {
-            var (inside, name) = (members[first..(last + 1)], $"'{design[keys[first]].Id}' to '{design[keys[last]].Id}'");
+            var (inside, name) = (
+                members[first..(last + 1)],
+                $"'{design[keys[first]].Id}' to '{design[keys[last]].Id}'"
+            );
             if (!IsSelfContained(keys[first..(last + 1)], inside))
             {
-                reporter.Warn($"{name} overlap deeply, which may take much memory, but sheets or references keep them from being sealed");
+                reporter.Warn(
+                    $"{name} overlap deeply, which may take much memory, but sheets or references keep them from being sealed"
+                );
                 continue;
             }
 
             members.RemoveRange(first, inside.Count);
             members.Insert(first, Around(inside));
-            reporter.Warn($"{name} overlap so deeply that they are put in the sealed group '{members[first].Definition.Id}';"
-                + " editing one evaluates them all, and --no-seal leaves them open");
+            reporter.Warn(
+                $"{name} overlap so deeply that they are put in the sealed group '{members[first].Definition.Id}';"
+                    + " editing one evaluates them all, and --no-seal leaves them open"
+            );
         }
 
         return members;
     }
 
-    private bool IsSelfContained(List<int> keys, List<FeatureTree> inside) => Stepwise.CanFold(inside)
-        && keys.SelectMany(design.Within).All(feature =>
-            feature.Op is not (BooleanOp.Touch or BooleanOp.Split) && !design.Dependencies.ReferrersTo(feature.Id).Any())
+    private bool IsSelfContained(List<int> keys, List<FeatureTree> inside) =>
+        Stepwise.CanFold(inside)
+        && keys.SelectMany(design.Within)
+            .All(feature =>
+                feature.Op is not (BooleanOp.Touch or BooleanOp.Split)
+                && !design.Dependencies.ReferrersTo(feature.Id).Any()
+            )
         && keys.SelectMany(key => Crowding.ShapesOf(design, design[key])).All(shape => shape.IsSolid);
 
     private FeatureTree Around(List<FeatureTree> inside)
     {
         do made++;
         while (design.Has($"sealed{made}"));
-        var group = new Definition($"sealed{made}", FeatureKind.Named("group"), (GroupKind.Sealed, new Value.Flag(true)));
+        var group = new Definition(
+            $"sealed{made}",
+            FeatureKind.Named("group"),
+            (GroupKind.Sealed, new Value.Flag(true))
+        );
         return IsRun(inside)
             ? new FeatureTree(
-                group with { Op = inside[0].Definition.Op },
-                inside.ConvertAll(member => member with { Definition = member.Definition with { Op = BooleanOp.Add } }))
+                group with
+                {
+                    Op = inside[0].Definition.Op,
+                },
+                inside.ConvertAll(member => member with { Definition = member.Definition with { Op = BooleanOp.Add } })
+            )
             : new FeatureTree(group, inside);
     }
 }

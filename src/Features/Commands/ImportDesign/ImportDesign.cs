@@ -6,7 +6,8 @@ namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.</summary>
 /// <param name="MaySeal">Whether crowds of overlapping solids are put in sealed groups.</param>
-internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true) : Command(Design, By);
+internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true)
+    : Command(Design, By);
 
 internal sealed class ImportDesignRules : CommandRules<ImportDesign>
 {
@@ -20,7 +21,8 @@ internal sealed class ImportDesignRules : CommandRules<ImportDesign>
     }
 }
 
-internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter) : IRequestHandler<ImportDesign, DesignState>
+internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter)
+    : IRequestHandler<ImportDesign, DesignState>
 {
     public async Task<DesignState> Handle(ImportDesign request, CancellationToken cancellationToken)
     {
@@ -38,7 +40,8 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
             var mustBuild = steps.Where(step => !step.Tree.MayFail).Select(step => step.Edits[0].Key);
             var draft = InvalidInputException.Within(
                 steps.Find(step => !step.Tree.Definition.IsOpenGroup).Tree?.Source,
-                () => Add(branch.Part, mustBuild, steps.SelectMany(step => step.Edits)));
+                () => Add(branch.Part, mustBuild, steps.SelectMany(step => step.Edits))
+            );
             draft.ReportFailures(reporter);
             await branch.AppendAsync(request.By.Intends(Verb.Import, draft.Edits), draft.Operators, cancellationToken);
         }
@@ -49,24 +52,33 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
     private static Draft Add(Part part, IEnumerable<int> mustBuild, IEnumerable<Edit> edits)
     {
         var draft = new Draft(part);
-        foreach (var edit in edits) draft.Apply(edit);
+        foreach (var edit in edits)
+            draft.Apply(edit);
         draft.MergeMissing();
-        foreach (var key in mustBuild) draft.RequireSound(key);
+        foreach (var key in mustBuild)
+            draft.RequireSound(key);
         return draft;
     }
 
     // A group comes with the first other feature after it. Empty groups at the very end come with the last. A sealed
     // group is one primitive, so its members come with it.
-    private static List<List<(FeatureTree Tree, Edit[] Edits)>> ByPrimitive(List<(FeatureTree Tree, Edit[] Edits)> steps)
+    private static List<List<(FeatureTree Tree, Edit[] Edits)>> ByPrimitive(
+        List<(FeatureTree Tree, Edit[] Edits)> steps
+    )
     {
-        List<List<(FeatureTree Tree, Edit[] Edits)>> revisions = [[]];
+        List<List<(FeatureTree Tree, Edit[] Edits)>> revisions =
+        [
+            [],
+        ];
         for (var i = 0; i < steps.Count; i += Extent(steps[i].Tree))
         {
             revisions[^1].AddRange(steps.GetRange(i, Extent(steps[i].Tree)));
-            if (!steps[i].Tree.Definition.IsOpenGroup) revisions.Add([]);
+            if (!steps[i].Tree.Definition.IsOpenGroup)
+                revisions.Add([]);
         }
 
-        if (revisions.Count > 1) revisions[^2].AddRange(revisions[^1]);
+        if (revisions.Count > 1)
+            revisions[^2].AddRange(revisions[^1]);
         return revisions.Count > 1 || revisions[0].Count == 0 ? revisions[..^1] : revisions;
 
         static int Extent(FeatureTree tree) => tree.Definition.IsOpenGroup ? 1 : FeatureTree.Flatten([tree]).Count;

@@ -11,12 +11,15 @@ internal sealed record MergeBranch(DesignName Design, Attribution By, string Fro
 
 internal sealed class MergeBranchRules : CommandRules<MergeBranch>
 {
-    public MergeBranchRules() => RuleFor(command => command.From)
-        .IsName("the branch's name", "@/")
-        .NotEqual(command => command.Design.Branch).WithMessage("a branch cannot be merged into itself");
+    public MergeBranchRules() =>
+        RuleFor(command => command.From)
+            .IsName("the branch's name", "@/")
+            .NotEqual(command => command.Design.Branch)
+            .WithMessage("a branch cannot be merged into itself");
 }
 
-internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter) : IRequestHandler<MergeBranch, DesignState>
+internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
+    : IRequestHandler<MergeBranch, DesignState>
 {
     public async Task<DesignState> Handle(MergeBranch request, CancellationToken cancellationToken)
     {
@@ -26,9 +29,19 @@ internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
         var (head, tip) = (branch.History.Notes[^1], source.Notes.Last(note => note.Verb != Verb.Branch));
         if (!await ancestry.IncludesAsync(head, tip))
         {
-            var (ours, theirs) = (branch.Part.Design.Copy(), await source.ReadDesignAsync(tip.Revision, cancellationToken));
+            var (ours, theirs) = (
+                branch.Part.Design.Copy(),
+                await source.ReadDesignAsync(tip.Revision, cancellationToken)
+            );
             var ancestor = await ancestry.CommonAsync([head], tip);
-            await branch.MergeAsync(request, ancestor, Lineup.Of(theirs), $"merge '{request.From}'", reporter, cancellationToken);
+            await branch.MergeAsync(
+                request,
+                ancestor,
+                Lineup.Of(theirs),
+                $"merge '{request.From}'",
+                reporter,
+                cancellationToken
+            );
             new Collisions(branch.Part, ours, theirs, request.Design.Branch, request.From).Report(reporter);
 
             // Even with no edit it is stored, so that what it settled does not conflict again.

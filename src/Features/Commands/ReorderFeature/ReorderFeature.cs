@@ -24,7 +24,8 @@ internal sealed class ReorderFeatureHandler(IDesignStore store, IReporter report
     public static IReadOnlyList<Edit> Decide(Design design, Feature feature, Position to)
     {
         var from = design.PositionOf(feature.Key);
-        if (to == from || to.Before == feature.Key) return [];
+        if (to == from || to.Before == feature.Key)
+            return [];
         if (to.Group != from.Group)
         {
             if (design.Lineage(to.Group).Any(group => group.Key == feature.Key))

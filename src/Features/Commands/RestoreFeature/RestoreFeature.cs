@@ -15,9 +15,12 @@ internal sealed class RestoreFeatureHandler(IDesignStore store, IReporter report
     protected override IReadOnlyList<Edit> Decide(Design design, RestoreFeature command)
     {
         var feature = design.Named(command.Id);
-        if (feature.IsCancelled) return [new FeatureRestored(feature.Key, feature.Id)];
-        throw new ConflictException(design.Lineage(feature.Key).FirstOrDefault(outer => outer.IsCancelled) is { } group
-            ? $"feature '{feature.Id}' is out because the group '{group.Id}' is cancelled; restore that"
-            : $"feature '{feature.Id}' is not cancelled");
+        if (feature.IsCancelled)
+            return [new FeatureRestored(feature.Key, feature.Id)];
+        throw new ConflictException(
+            design.Lineage(feature.Key).FirstOrDefault(outer => outer.IsCancelled) is { } group
+                ? $"feature '{feature.Id}' is out because the group '{group.Id}' is cancelled; restore that"
+                : $"feature '{feature.Id}' is not cancelled"
+        );
     }
 }

@@ -12,10 +12,17 @@ internal sealed class Renaming(IReadOnlyDictionary<string, string> ids)
     /// <summary>The edits of the features that name one, or name a face that another feature derived from one of its own.</summary>
     public static IEnumerable<Edit> Following(Design design, FeatureReworked edit)
     {
-        if (edit.Before.Id == edit.After.Id) return [];
+        if (edit.Before.Id == edit.After.Id)
+            return [];
         var renaming = new Renaming(new Dictionary<string, string> { [edit.Before.Id] = edit.After.Id });
-        return design.Features.Where(feature => feature.Key != edit.Key)
-            .Select(feature => new FeatureReworked(feature.Key, feature.Id, feature.Definition, renaming.Apply(feature.Definition)))
+        return design
+            .Features.Where(feature => feature.Key != edit.Key)
+            .Select(feature => new FeatureReworked(
+                feature.Key,
+                feature.Id,
+                feature.Definition,
+                renaming.Apply(feature.Definition)
+            ))
             .Where(follower => follower.Before != follower.After);
     }
 
@@ -24,10 +31,12 @@ internal sealed class Renaming(IReadOnlyDictionary<string, string> ids)
 
     private Value Rename(Form form, Value.Text text)
     {
-        if (!form.IsReference) return text;
+        if (!form.IsReference)
+            return text;
         var parts = text.Content.Split('/', 2);
         parts[0] = ids.GetValueOrDefault(parts[0], parts[0]);
-        if (parts.Length == 2) parts[1] = withinFace.Replace(parts[1], old => ids[old.Value]);
+        if (parts.Length == 2)
+            parts[1] = withinFace.Replace(parts[1], old => ids[old.Value]);
         return new Value.Text(string.Join('/', parts));
     }
 }

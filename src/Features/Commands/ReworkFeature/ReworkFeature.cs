@@ -5,8 +5,13 @@ using FluentValidation;
 namespace FeatureHistory.Features.Commands;
 
 /// <param name="Changes">The new values by field. Null puts a field back to its default.</param>
-internal sealed record ReworkFeature(DesignName Design, Attribution By, string Id, Value.Map Changes, Strategy Strategy = Strategy.Cancel)
-    : Command(Design, By);
+internal sealed record ReworkFeature(
+    DesignName Design,
+    Attribution By,
+    string Id,
+    Value.Map Changes,
+    Strategy Strategy = Strategy.Cancel
+) : Command(Design, By);
 
 internal sealed class ReworkFeatureRules : CommandRules<ReworkFeature>
 {
@@ -16,8 +21,12 @@ internal sealed class ReworkFeatureRules : CommandRules<ReworkFeature>
         RuleFor(command => command.Strategy).IsInEnum();
         RuleFor(command => command.Changes.Entries).NotEmpty().WithMessage("name at least one field to change");
         RuleForEach(command => command.Changes.Entries)
-            .Must((command, change) =>
-                command.Changes.Entries.Count(other => other.Name.Equals(change.Name, StringComparison.OrdinalIgnoreCase)) == 1)
+            .Must(
+                (command, change) =>
+                    command.Changes.Entries.Count(other =>
+                        other.Name.Equals(change.Name, StringComparison.OrdinalIgnoreCase)
+                    ) == 1
+            )
             .WithMessage((_, change) => $"'{change.Name}' is given twice");
         RuleFor(command => command.Changes)
             .Must(changes => changes["features"] is null)
@@ -33,10 +42,14 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
     {
         var (before, name) = (feature.Definition, $"feature '{feature.Id}'");
         var after = InvalidInputException.Within(name, () => before.With(changes));
-        if (after.Id == "") throw new InvalidInputException($"{name}: the id must not be empty");
-        if (after.IsGroup != before.IsGroup) throw new InvalidInputException($"{name}: its kind cannot change to or from group");
-        if (DefinitionRules.FaultsOf(after).ToList() is { Count: > 0 } faults) throw new InvalidInputException(string.Join('\n', faults));
-        if (after.Id != before.Id && design.Has(after.Id)) throw new ConflictException($"there is a feature '{after.Id}' already");
+        if (after.Id == "")
+            throw new InvalidInputException($"{name}: the id must not be empty");
+        if (after.IsGroup != before.IsGroup)
+            throw new InvalidInputException($"{name}: its kind cannot change to or from group");
+        if (DefinitionRules.FaultsOf(after).ToList() is { Count: > 0 } faults)
+            throw new InvalidInputException(string.Join('\n', faults));
+        if (after.Id != before.Id && design.Has(after.Id))
+            throw new ConflictException($"there is a feature '{after.Id}' already");
         return after == before ? [] : [new FeatureReworked(feature.Key, feature.Id, before, after)];
     }
 

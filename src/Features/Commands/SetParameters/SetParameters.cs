@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Commands;
 
 /// <param name="Changes">The new numbers or formulas by name. Null removes a parameter.</param>
 /// <param name="MayCreate">Without it, a name that the design does not have is taken for a mistake.</param>
-internal sealed record SetParameters(DesignName Design, Attribution By, Value.Map Changes, bool MayCreate = false) : Command(Design, By);
+internal sealed record SetParameters(DesignName Design, Attribution By, Value.Map Changes, bool MayCreate = false)
+    : Command(Design, By);
 
 internal sealed class SetParametersRules : CommandRules<SetParameters>
 {
@@ -19,19 +20,28 @@ internal sealed class SetParametersRules : CommandRules<SetParameters>
     }
 }
 
-internal sealed class SetParametersHandler(IDesignStore store, IReporter reporter) : EditHandler<SetParameters>(store, reporter, Verb.Set)
+internal sealed class SetParametersHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<SetParameters>(store, reporter, Verb.Set)
 {
     protected override IReadOnlyList<Edit> Decide(Design design, SetParameters command)
     {
         var given = design.Parameters.Given;
-        foreach (var (name, _) in command.Changes.Entries.Where(change => !command.MayCreate && !given.ContainsKey(change.Name)))
+        foreach (
+            var (name, _) in command.Changes.Entries.Where(change =>
+                !command.MayCreate && !given.ContainsKey(change.Name)
+            )
+        )
             throw new NotFoundException(
-                $"there is no parameter '{name}'{(Suggestion.For(name, given.Keys) is { Length: > 0 } hint ? hint : "; --new makes one")}");
+                $"there is no parameter '{name}'{(Suggestion.For(name, given.Keys) is { Length: > 0 } hint ? hint : "; --new makes one")}"
+            );
         return
         [
-            .. command.Changes.Entries
-                .Select(change =>
-                    new ParameterSet(change.Name, given.GetValueOrDefault(change.Name), change.Value == Value.Null ? null : change.Value))
+            .. command
+                .Changes.Entries.Select(change => new ParameterSet(
+                    change.Name,
+                    given.GetValueOrDefault(change.Name),
+                    change.Value == Value.Null ? null : change.Value
+                ))
                 .Where(edit => edit.Before != edit.After),
         ];
     }

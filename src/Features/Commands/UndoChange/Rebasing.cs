@@ -7,22 +7,27 @@ internal static class Rebasing
     /// <exception cref="RefusalException">Later work stands in the way.</exception>
     public static IReadOnlyList<Edit> Onto(Design design, Edit edit)
     {
-        if (edit is FeatureEvaluated) return [edit];
+        if (edit is FeatureEvaluated)
+            return [edit];
         if (edit is ParameterSet set)
         {
             var now = design.Parameters.Given.GetValueOrDefault(set.Id);
-            return now == set.After ? [] : now == set.Before ? [set]
+            return now == set.After ? []
+                : now == set.Before ? [set]
                 : throw new ConflictException(
-                    $"the parameter '{set.Id}' has since {(now is null ? "been removed" : $"become {now.Quote()}")}");
+                    $"the parameter '{set.Id}' has since {(now is null ? "been removed" : $"become {now.Quote()}")}"
+                );
         }
 
         if (edit is FeatureAdded added)
         {
-            if (design.Has(added.Id)) throw new ConflictException($"another feature has the id '{added.Id}' now");
+            if (design.Has(added.Id))
+                throw new ConflictException($"another feature has the id '{added.Id}' now");
             return [added with { Position = Fit(design, added, added.Position) }];
         }
 
-        if (!design.Has(edit.Key)) throw new ConflictException($"feature '{edit.Id}' is gone");
+        if (!design.Has(edit.Key))
+            throw new ConflictException($"feature '{edit.Id}' is gone");
         var feature = design[edit.Key];
         return edit switch
         {
@@ -43,13 +48,20 @@ internal static class Rebasing
                 throw new ConflictException($"the {name} of '{feature.Id}' has since become {value.Quote()}");
 
         // A field that only the outgoing kind has goes with that kind.
-        var kept = changes.Where(field => field.There != Value.Null || edit.After.Kind.AllFields.Any(known => known.Name == field.Name));
-        return ReworkFeatureHandler.Decide(design, feature, new Value.Map([.. kept.Select(field => (field.Name, field.There))]));
+        var kept = changes.Where(field =>
+            field.There != Value.Null || edit.After.Kind.AllFields.Any(known => known.Name == field.Name)
+        );
+        return ReworkFeatureHandler.Decide(
+            design,
+            feature,
+            new Value.Map([.. kept.Select(field => (field.Name, field.There))])
+        );
     }
 
     private static FeatureRemoved Remove(Design design, Feature feature, FeatureRemoved edit)
     {
-        if (feature.IsCancelled) throw new ConflictException($"feature '{feature.Id}' has since been cancelled");
+        if (feature.IsCancelled)
+            throw new ConflictException($"feature '{feature.Id}' has since been cancelled");
         foreach (var (name, _, value) in edit.Feature.Differences(feature.Definition))
             throw new ConflictException($"the {name} of '{edit.Id}' has since become {value.Quote()}");
         foreach (var member in design.Expression.MembersOf(feature.Key))
@@ -61,7 +73,8 @@ internal static class Rebasing
     {
         if (position.Group != Expression.Root && !design.Has(position.Group))
             throw new ConflictException($"the group of '{edit.Id}' is gone");
-        return position.Before == Expression.Root
+        return
+            position.Before == Expression.Root
             || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group)
             ? position
             : throw new ConflictException($"the feature that came after '{edit.Id}' is gone from there");

@@ -15,7 +15,8 @@ internal sealed class UndoChangeRules : CommandRules<UndoChange>;
 internal sealed class RedoChangeRules : CommandRules<RedoChange>;
 
 internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
-    : IRequestHandler<UndoChange, DesignState>, IRequestHandler<RedoChange, DesignState>
+    : IRequestHandler<UndoChange, DesignState>,
+        IRequestHandler<RedoChange, DesignState>
 {
     public Task<DesignState> Handle(UndoChange request, CancellationToken cancellationToken) =>
         RevertAsync(request, Verb.Undo, cancellationToken);
@@ -33,12 +34,17 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         var (intent, operators) = await branch.History.ReadAsync(target, cancellation);
         // Unless the operators can be inverted as they are, what followed from the edits is worked out anew.
         var (draft, isExact) = (branch.Draft, stacks.IsAsAfter(target));
-        foreach (var inverse in intent.Edits.Reverse().Where(edit => isExact || edit is not FeatureEvaluated)
-            .Select(edit => edit.Inverse()))
+        foreach (
+            var inverse in intent
+                .Edits.Reverse()
+                .Where(edit => isExact || edit is not FeatureEvaluated)
+                .Select(edit => edit.Inverse())
+        )
         {
             try
             {
-                foreach (var edit in Rebasing.Onto(branch.Part.Design, inverse)) draft.Apply(edit);
+                foreach (var edit in Rebasing.Onto(branch.Part.Design, inverse))
+                    draft.Apply(edit);
             }
             catch (RefusalException obstacle)
             {
@@ -49,7 +55,8 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
         if (isExact)
         {
-            foreach (var step in operators.Reverse()) draft.Run(step.Inverse());
+            foreach (var step in operators.Reverse())
+                draft.Run(step.Inverse());
         }
         else
         {
@@ -60,10 +67,19 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         }
 
         draft.ReportFailures(reporter);
-        await branch.AppendAsync(command.By.Intends(verb, draft.Edits) with { Reverts = target }, draft.Operators, cancellation);
+        await branch.AppendAsync(
+            command.By.Intends(verb, draft.Edits) with
+            {
+                Reverts = target,
+            },
+            draft.Operators,
+            cancellation
+        );
         return await branch.CommitAsync(cancellation);
 
         ConflictException Obstacle(string what, IRevisionNote? cause) =>
-            new($"cannot {word} revision {target}: {what}{(cause is null ? "" : $" (see revision {cause.Revision} by {cause.Author})")}");
+            new(
+                $"cannot {word} revision {target}: {what}{(cause is null ? "" : $" (see revision {cause.Revision} by {cause.Author})")}"
+            );
     }
 }

@@ -9,11 +9,16 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
     public int? Next(Verb verb, string author)
     {
         var (undo, redo) = (new Stack<int>(), new Stack<int>());
-        foreach (var note in timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch)))
+        foreach (
+            var note in timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch))
+        )
         {
-            if (note.Verb == Verb.Undo) undo.Pop();
-            else if (note.Verb == Verb.Redo) redo.Pop();
-            else redo.Clear();
+            if (note.Verb == Verb.Undo)
+                undo.Pop();
+            else if (note.Verb == Verb.Redo)
+                redo.Pop();
+            else
+                redo.Clear();
             (note.Verb == Verb.Undo ? redo : undo).Push(note.Revision);
         }
 
@@ -33,7 +38,9 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
             first[number] = note switch
             {
                 { Verb: Verb.Branch } => first[number - 1],
-                { Verb: Verb.Undo or Verb.Redo, Reverts: { } target } when first[number - 1] == first[target] => first[target - 1],
+                { Verb: Verb.Undo or Verb.Redo, Reverts: { } target } when first[number - 1] == first[target] => first[
+                    target - 1
+                ],
                 _ => number,
             };
         }
@@ -42,6 +49,11 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
     }
 
     /// <summary>The newest revision in which an author changed the feature or the parameter that an edit is about.</summary>
-    public IRevisionNote? LastToEdit(Edit edit, int after, string? except = null) => timeline.Skip(after + 1).LastOrDefault(note =>
-        note.Author != except && note.Touches.Any(touch => touch.Field != Touch.Followed && Touch.Of(edit).Any(touch.HasSubjectOf)));
+    public IRevisionNote? LastToEdit(Edit edit, int after, string? except = null) =>
+        timeline
+            .Skip(after + 1)
+            .LastOrDefault(note =>
+                note.Author != except
+                && note.Touches.Any(touch => touch.Field != Touch.Followed && Touch.Of(edit).Any(touch.HasSubjectOf))
+            );
 }

@@ -22,10 +22,14 @@ internal sealed class Matching
         {
             var feature = design.Named(tree.Definition.Id);
             taken.Add(feature.Key);
-            if (feature.Definition.IsGroup == tree.Definition.IsGroup) Pair(tree, feature);
+            if (feature.Definition.IsGroup == tree.Definition.IsGroup)
+                Pair(tree, feature);
         }
 
-        var (leaves, groups) = (given[false].Where(tree => !tree.Definition.IsGroup), given[false].Where(tree => tree.Definition.IsGroup));
+        var (leaves, groups) = (
+            given[false].Where(tree => !tree.Definition.IsGroup),
+            given[false].Where(tree => tree.Definition.IsGroup)
+        );
         PairEqual(leaves, feature => (Content(feature), feature.Op), onlyUnique: true);
         PairEqual(leaves, feature => (Content(feature), feature.Op), inGaps: true);
         PairEqual(leaves, Content);
@@ -34,12 +38,14 @@ internal sealed class Matching
         PairEqual(leaves, Shape, onlyUnique: true);
         PairEqual(leaves, feature => (feature.Kind, Place(feature)), onlyUnique: true);
         PairEqual(leaves, feature => feature.Kind, inGaps: true);
-        foreach (var group in groups.Reverse()) PairByMembers(group);
+        foreach (var group in groups.Reverse())
+            PairByMembers(group);
         PairEqual(groups, feature => (Content(feature), feature.Op), inGaps: true);
     }
 
     /// <summary>Features of the file that are new have no entry.</summary>
-    public static IReadOnlyDictionary<FeatureTree, Feature> Of(Design design, Outline outline) => new Matching(design, outline).found;
+    public static IReadOnlyDictionary<FeatureTree, Feature> Of(Design design, Outline outline) =>
+        new Matching(design, outline).found;
 
     private static object Content(Definition feature) => (Shape(feature), Place(feature));
 
@@ -47,7 +53,8 @@ internal sealed class Matching
 
     private static Sequence<Value> Place(Definition feature) => Values(feature, Placement.Fields);
 
-    private static Sequence<Value> Values(Definition feature, IEnumerable<Field> fields) => [.. fields.Select(field => feature[field])];
+    private static Sequence<Value> Values(Definition feature, IEnumerable<Field> fields) =>
+        [.. fields.Select(field => feature[field])];
 
     private void Pair(FeatureTree tree, Feature feature)
     {
@@ -58,24 +65,40 @@ internal sealed class Matching
     /// <summary>Pairs those that are left and have equal keys, in their order.</summary>
     /// <param name="inGaps">Whether they must also come after the same paired feature.</param>
     /// <param name="onlyUnique">Whether no other that is left may have that key.</param>
-    private void PairEqual(IEnumerable<FeatureTree> wanted, Func<Definition, object> keyOf, bool inGaps = false, bool onlyUnique = false)
+    private void PairEqual(
+        IEnumerable<FeatureTree> wanted,
+        Func<Definition, object> keyOf,
+        bool inGaps = false,
+        bool onlyUnique = false
+    )
     {
-        var (open, paired) =
-            (wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance), found.Values.Select(old => old.Key).ToHashSet());
+        var (open, paired) = (
+            wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance),
+            found.Values.Select(old => old.Key).ToHashSet()
+        );
         var before = Keyed(
-            features, old => paired.Contains(old.Key) ? old.Key : null, old => taken.Contains(old.Key) ? null : old.Definition);
-        var after = Keyed(trees, tree => found.GetValueOrDefault(tree)?.Key, tree => open.Contains(tree) ? tree.Definition : null);
+            features,
+            old => paired.Contains(old.Key) ? old.Key : null,
+            old => taken.Contains(old.Key) ? null : old.Definition
+        );
+        var after = Keyed(
+            trees,
+            tree => found.GetValueOrDefault(tree)?.Key,
+            tree => open.Contains(tree) ? tree.Definition : null
+        );
         foreach (var same in after.Where(same => !onlyUnique || (same.Count() == 1 && before[same.Key].Count() == 1)))
-            foreach (var (tree, feature) in same.Zip(before[same.Key]))
-                Pair(tree, feature);
+        foreach (var (tree, feature) in same.Zip(before[same.Key]))
+            Pair(tree, feature);
 
         ILookup<(int, object), T> Keyed<T>(List<T> items, Func<T, int?> pairedKey, Func<T, Definition?> candidate)
         {
             var (gap, keyed) = (Expression.Root, new List<((int, object) Key, T Item)>());
             foreach (var item in items)
             {
-                if (pairedKey(item) is { } key) gap = inGaps ? key : gap;
-                else if (candidate(item) is { } definition) keyed.Add(((gap, keyOf(definition)), item));
+                if (pairedKey(item) is { } key)
+                    gap = inGaps ? key : gap;
+                else if (candidate(item) is { } definition)
+                    keyed.Add(((gap, keyOf(definition)), item));
             }
 
             return keyed.ToLookup(entry => entry.Key, entry => entry.Item);
@@ -85,10 +108,12 @@ internal sealed class Matching
     // A group is the one that most of its members were in.
     private void PairByMembers(FeatureTree group)
     {
-        var homes = group.Members.Where(found.ContainsKey)
+        var homes = group
+            .Members.Where(found.ContainsKey)
             .CountBy(member => design.Expression.ParentOf(found[member].Key))
             .Where(home => home.Key != Expression.Root && !taken.Contains(home.Key))
             .ToList();
-        if (homes.Count > 0) Pair(group, design[homes.MaxBy(home => home.Value).Key]);
+        if (homes.Count > 0)
+            Pair(group, design[homes.MaxBy(home => home.Value).Key]);
     }
 }

@@ -9,9 +9,7 @@ internal sealed class Update
     private readonly Dictionary<FeatureTree, (int Key, string Id)> identities = new(ReferenceEqualityComparer.Instance);
 
     public Update(Design original, Outline outline)
-        : this(original, outline, Matching.Of(original, outline))
-    {
-    }
+        : this(original, outline, Matching.Of(original, outline)) { }
 
     /// <param name="matches">Which feature of the design each of the outline's is, unless it is new.</param>
     public Update(Design original, Outline outline, IReadOnlyDictionary<FeatureTree, Feature> matches)
@@ -21,14 +19,22 @@ internal sealed class Update
         Identify(trees, outline.HasMadeUpIds);
 
         var (now, wanted) = (original.Parameters.Given, outline.Parameters.Entries.ToDictionary());
-        edits.AddRange(wanted.Keys.Union(now.Keys)
-            .Select(name => new ParameterSet(name, now.GetValueOrDefault(name), wanted.GetValueOrDefault(name)))
-            .Where(set => set.Before != set.After));
+        edits.AddRange(
+            wanted
+                .Keys.Union(now.Keys)
+                .Select(name => new ParameterSet(name, now.GetValueOrDefault(name), wanted.GetValueOrDefault(name)))
+                .Where(set => set.Before != set.After)
+        );
         RemoveUnmatched();
         FreeIds();
         Arrange(outline.Features, Expression.Root, 0);
-        MustBuild = [.. trees.Where(tree => !tree.MayFail).Select(tree => identities[tree].Key)
-            .Intersect(edits.Where(edit => edit is FeatureAdded or FeatureReworked).Select(edit => edit.Key))];
+        MustBuild =
+        [
+            .. trees
+                .Where(tree => !tree.MayFail)
+                .Select(tree => identities[tree].Key)
+                .Intersect(edits.Where(edit => edit is FeatureAdded or FeatureReworked).Select(edit => edit.Key)),
+        ];
     }
 
     public IReadOnlyList<Edit> Edits => edits;
@@ -40,7 +46,11 @@ internal sealed class Update
     private void Identify(List<FeatureTree> trees, bool hasMadeUpIds)
     {
         var (key, numbers) = (design.NextKey, new Dictionary<string, int>());
-        var given = trees.Where(_ => !hasMadeUpIds).Select(tree => tree.Definition.Id).Where(id => id != "").ToHashSet();
+        var given = trees
+            .Where(_ => !hasMadeUpIds)
+            .Select(tree => tree.Definition.Id)
+            .Where(id => id != "")
+            .ToHashSet();
         foreach (var tree in trees)
         {
             var id = tree.Definition.Id;
@@ -54,7 +64,8 @@ internal sealed class Update
             while (true)
             {
                 var id = $"{word}{numbers[word] = numbers.GetValueOrDefault(word) + 1}";
-                if (!design.Has(id) && !given.Contains(id)) return id;
+                if (!design.Has(id) && !given.Contains(id))
+                    return id;
             }
         }
     }
@@ -63,10 +74,17 @@ internal sealed class Update
     private void RemoveUnmatched()
     {
         var kept = matches.Values.Select(feature => feature.Key).ToHashSet();
-        foreach (var (key, definition, isCancelled, _) in design.Features.Reverse().Where(feature => !kept.Contains(feature.Key)).ToList())
+        foreach (
+            var (key, definition, isCancelled, _) in design
+                .Features.Reverse()
+                .Where(feature => !kept.Contains(feature.Key))
+                .ToList()
+        )
         {
-            foreach (var member in design.Expression.MembersOf(key).ToList()) Move(member, design.PositionOf(key) with { Before = key });
-            if (isCancelled) Apply(new FeatureRestored(key, definition.Id));
+            foreach (var member in design.Expression.MembersOf(key).ToList())
+                Move(member, design.PositionOf(key) with { Before = key });
+            if (isCancelled)
+                Apply(new FeatureRestored(key, definition.Id));
             Apply(new FeatureRemoved(key, definition.Id, design.PositionOf(key), definition, design[key].Birth));
         }
     }
@@ -82,18 +100,31 @@ internal sealed class Update
     // From the top down, so that no group moves into what is still its own member.
     private void Arrange(IReadOnlyList<FeatureTree> members, int group, int depth)
     {
-        var ranks = design.Expression.MembersOf(group).Index().ToDictionary(member => member.Item, member => member.Index);
+        var ranks = design
+            .Expression.MembersOf(group)
+            .Index()
+            .ToDictionary(member => member.Item, member => member.Index);
         int[] keys = [.. members.Select(member => identities[member].Key)];
-        var (staying, next) = (Ranks.LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]), 0);
+        var (staying, next) = (
+            Ranks.LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]),
+            0
+        );
         foreach (var (i, member) in members.Index())
         {
-            while (next < keys.Length && (next < i || !staying.Contains(keys[next]))) next++;
-            var ((key, id), place) = (identities[member], new Position(group, next < keys.Length ? keys[next] : Expression.Root));
+            while (next < keys.Length && (next < i || !staying.Contains(keys[next])))
+                next++;
+            var ((key, id), place) = (
+                identities[member],
+                new Position(group, next < keys.Length ? keys[next] : Expression.Root)
+            );
             var definition = member.Definition with { Id = id };
             Additions.RequireDepth(depth, id);
-            if (!design.Has(key)) Apply(new FeatureAdded(key, id, place, definition, member.Identity));
-            else if (next != i) Move(key, place);
-            if (design[key].Definition != definition) Apply(new FeatureReworked(key, design[key].Id, design[key].Definition, definition));
+            if (!design.Has(key))
+                Apply(new FeatureAdded(key, id, place, definition, member.Identity));
+            else if (next != i)
+                Move(key, place);
+            if (design[key].Definition != definition)
+                Apply(new FeatureReworked(key, design[key].Id, design[key].Definition, definition));
             if (design[key].IsCancelled != member.IsCancelled)
                 Apply(member.IsCancelled ? new FeatureCancelled(key, id) : new FeatureRestored(key, id));
         }

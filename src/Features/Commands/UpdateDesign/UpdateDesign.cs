@@ -4,7 +4,8 @@ namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes an existing design equal to a file's, as one revision that edits only what differs.</summary>
 /// <param name="MaySeal">As in an import.</param>
-internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true) : Command(Design, By);
+internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true)
+    : Command(Design, By);
 
 internal sealed class UpdateDesignRules : CommandRules<UpdateDesign>
 {
@@ -15,7 +16,8 @@ internal sealed class UpdateDesignRules : CommandRules<UpdateDesign>
     }
 }
 
-internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter) : EditHandler<UpdateDesign>(store, reporter, Verb.Update)
+internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter)
+    : EditHandler<UpdateDesign>(store, reporter, Verb.Update)
 {
     private IEnumerable<int> mustBuild = [];
 

@@ -7,28 +7,49 @@ namespace FeatureHistory.Features.Files.Csg;
 internal static class CsgExtrusions
 {
     // Points of circles have some 50 places. In a prism they are kept, so that it meets a cylinder of that radius exactly.
-    private const int MostKeptPlaces = 80, Places = 12;
+    private const int MostKeptPlaces = 80,
+        Places = 12;
 
-    public static IEnumerable<Definition> Prisms(string id, Figure figure, CsgSetting setting) => Profiles(figure, keepsPoints: true)
-        .Select(profile => setting.Feature(id, "extrude", [.. profile, (CommonFields.Height, Value.Of(setting.Height!.Value))]));
+    public static IEnumerable<Definition> Prisms(string id, Figure figure, CsgSetting setting) =>
+        Profiles(figure, keepsPoints: true)
+            .Select(profile =>
+                setting.Feature(id, "extrude", [.. profile, (CommonFields.Height, Value.Of(setting.Height!.Value))])
+            );
 
     /// <summary>For a <c>linear_extrude</c> that twists or scales. OpenSCAD twists clockwise.</summary>
     public static IEnumerable<Definition> Lofts(CsgArguments given, Figure figure, Rational height, CsgSetting setting)
     {
-        if (figure.IsEmpty) return [];
+        if (figure.IsEmpty)
+            return [];
         var (twist, scale) = (given.Signed("twist"), ScaleOf(given));
-        var slices = given.Signed("slices") >= 1
-            ? new Rational(given.Signed("slices").Floor(), 1)
-            : given.Resolution.Slices(PointsOf(figure), height.ToDouble(), twist.ToDouble(), scale[0].ToDouble(), scale[1].ToDouble());
+        var slices =
+            given.Signed("slices") >= 1
+                ? new Rational(given.Signed("slices").Floor(), 1)
+                : given.Resolution.Slices(
+                    PointsOf(figure),
+                    height.ToDouble(),
+                    twist.ToDouble(),
+                    scale[0].ToDouble(),
+                    scale[1].ToDouble()
+                );
         (Field Field, Value Value)[] fields =
         [
             (CommonFields.Height, Value.Of(height)),
             (ExtrudeKind.Twist, Value.Of(-twist)),
             (ExtrudeKind.Scale, Value.Vector(scale)),
-            (ExtrudeKind.Slices, twist.Sign == 0 && scale[0] == scale[1] ? ExtrudeKind.Slices.Default! : Value.Of(slices)),
+            (
+                ExtrudeKind.Slices,
+                twist.Sign == 0 && scale[0] == scale[1] ? ExtrudeKind.Slices.Default! : Value.Of(slices)
+            ),
         ];
         return Profiles(figure, keepsPoints: false)
-            .Select(profile => setting.Feature("extrude", "extrude", [.. profile, .. fields.Where(set => set.Value != set.Field.Default)]));
+            .Select(profile =>
+                setting.Feature(
+                    "extrude",
+                    "extrude",
+                    [.. profile, .. fields.Where(set => set.Value != set.Field.Default)]
+                )
+            );
     }
 
     public static Rational[] ScaleOf(CsgArguments given) =>
@@ -36,17 +57,31 @@ internal static class CsgExtrusions
 
     /// <summary>A full turn starts on −x and any other on +x, unless the file is new enough to say where.</summary>
     public static IEnumerable<Definition> Revolutions(
-        CsgNode node, CsgArguments given, Figure figure, CsgSetting setting, CsgWarnings warnings)
+        CsgNode node,
+        CsgArguments given,
+        Figure figure,
+        CsgSetting setting,
+        CsgWarnings warnings
+    )
     {
-        var angle = given["angle"] == Value.Null || given.Signed("angle") is var asked && (asked <= -360 || asked > 360)
-            ? 360
-            : given.Signed("angle");
-        if (figure.IsEmpty || angle.Sign == 0) return [];
-        var (least, most) = (PointsOf(figure).Min(point => point.Coordinate(0)), PointsOf(figure).Max(point => point.Coordinate(0)));
+        var angle =
+            given["angle"] == Value.Null || given.Signed("angle") is var asked && (asked <= -360 || asked > 360)
+                ? 360
+                : given.Signed("angle");
+        if (figure.IsEmpty || angle.Sign == 0)
+            return [];
+        var (least, most) = (
+            PointsOf(figure).Min(point => point.Coordinate(0)),
+            PointsOf(figure).Max(point => point.Coordinate(0))
+        );
         if (Decimals.Round(least, Places).Sign * Decimals.Round(most, Places).Sign < 0)
         {
             warnings.LeaveOut(
-                node, FormattableString.Invariant($"its profile crosses the axis, from x = {least.ToDouble()} to {most.ToDouble()}"));
+                node,
+                FormattableString.Invariant(
+                    $"its profile crosses the axis, from x = {least.ToDouble()} to {most.ToDouble()}"
+                )
+            );
             return [];
         }
 
@@ -54,8 +89,15 @@ internal static class CsgExtrusions
         var share = given.Resolution.Fragments(side < 0 ? -least : most) * turn / 360;
         var steps = System.Numerics.BigInteger.Max(isNew ? -(-share).Floor() : share.Floor(), 1);
         var segments = System.Numerics.BigInteger.Max((new Rational(steps, 1) * 360 / turn).Floor(), 3);
-        var start = (isNew ? given.Signed("start") : turn == 360 ? 180 : 0) + (side < 0 ? 180 : 0);
-        setting = setting.After(new AffineMap(1, 0, 0, 0, 0, angle.Sign, 0, 0, 0, 0, 1, 0).Then(AffineMap.Rotation(0, 0, start)));
+        var start =
+            (
+                isNew ? given.Signed("start")
+                : turn == 360 ? 180
+                : 0
+            ) + (side < 0 ? 180 : 0);
+        setting = setting.After(
+            new AffineMap(1, 0, 0, 0, 0, angle.Sign, 0, 0, 0, 0, 1, 0).Then(AffineMap.Rotation(0, 0, start))
+        );
         (Field, Value)[] fields =
         [
             (CommonFields.Segments, Value.Of(steps.IsOne && segments > 360 ? 360 : new Rational(segments, 1))),
@@ -69,7 +111,8 @@ internal static class CsgExtrusions
     public static IEnumerable<Definition> Sheet(Figure figure)
     {
         var mesh = new MeshData();
-        foreach (var (a, b, c) in figure.Triangulate()) mesh.Add(a, b, c);
+        foreach (var (a, b, c) in figure.Triangulate())
+            mesh.Add(a, b, c);
         return figure.IsEmpty ? [] : [mesh.ToFeature("sheet", [])];
     }
 
@@ -80,11 +123,17 @@ internal static class CsgExtrusions
     {
         foreach (var face in figure.Faces)
         {
-            var loops = face.Select(loop => loop.Select(at => Point.At(Written(at.Coordinate(0)), Written(at.Coordinate(1)), 0)).ToArray())
+            var loops = face.Select(loop =>
+                    loop.Select(at => Point.At(Written(at.Coordinate(0)), Written(at.Coordinate(1)), 0)).ToArray()
+                )
                 .ToList();
-            var profile = Value.Of(loops.Select(loop => Value.Of(loop.Select(at => Value.Vector(at.Coordinate(0), at.Coordinate(1))))));
-            if (Polygons.AreSimple(loops)) yield return [(Profile.Field, profile)];
-            else if (!Figure.EvenOdd(loops).IsEmpty) yield return [(Profile.Field, profile), (Profile.EvenOdd, new Value.Flag(true))];
+            var profile = Value.Of(
+                loops.Select(loop => Value.Of(loop.Select(at => Value.Vector(at.Coordinate(0), at.Coordinate(1)))))
+            );
+            if (Polygons.AreSimple(loops))
+                yield return [(Profile.Field, profile)];
+            else if (!Figure.EvenOdd(loops).IsEmpty)
+                yield return [(Profile.Field, profile), (Profile.EvenOdd, new Value.Flag(true))];
         }
 
         Rational Written(Rational number) =>

@@ -3,30 +3,65 @@ namespace FeatureHistory.Features.Files.Csg;
 /// <summary>One statement of a <c>.csg</c> file.</summary>
 /// <param name="Modifiers">Any of <c>%#!*</c>.</param>
 /// <param name="Arguments">A positional one has no name. <c>undef</c>, <c>inf</c> and <c>nan</c> are null values.</param>
-internal sealed record CsgNode(string Name, int Line, string Modifiers, List<(string? Name, Value Value)> Arguments, List<CsgNode> Children)
+internal sealed record CsgNode(
+    string Name,
+    int Line,
+    string Modifiers,
+    List<(string? Name, Value Value)> Arguments,
+    List<CsgNode> Children
+)
 {
     private static readonly string[] Flat = ["square", "circle", "polygon", "text", "offset", "projection"];
 
-    private static readonly string[] Solid = ["cube", "cylinder", "sphere", "polyhedron", "linear_extrude", "rotate_extrude", "surface"];
+    private static readonly string[] Solid =
+    [
+        "cube",
+        "cylinder",
+        "sphere",
+        "polyhedron",
+        "linear_extrude",
+        "rotate_extrude",
+        "surface",
+    ];
 
     private static readonly string[] Combining =
-        ["group", "union", "color", "render", "difference", "intersection", "multmatrix", "resize", "hull", "minkowski"];
+    [
+        "group",
+        "union",
+        "color",
+        "render",
+        "difference",
+        "intersection",
+        "multmatrix",
+        "resize",
+        "hull",
+        "minkowski",
+    ];
 
     private int? dimension;
 
     /// <summary>The children that count.</summary>
-    public IEnumerable<CsgNode> Operands => Children.Where(child => !child.Modifiers.Any(modifier => modifier is '%' or '*'));
+    public IEnumerable<CsgNode> Operands =>
+        Children.Where(child => !child.Modifiers.Any(modifier => modifier is '%' or '*'));
 
     /// <summary>2 or 3, or 0 for a node with no shape in it. One that combines others has that of the first.</summary>
-    public int Dimension => dimension ??= Name switch
-    {
-        "import" => Path.GetExtension(Bind(CsgImports.ImportNames).Text("file")).ToLowerInvariant() is ".dxf" or ".svg" ? 2 : 3,
-        _ when Flat.Contains(Name) => 2,
-        _ when Solid.Contains(Name) => 3,
-        _ when Combining.Contains(Name) => Operands.Select(child => child.Dimension).FirstOrDefault(found => found > 0),
-        _ => throw new InvalidInputException(
-            $"line {Line}: '{Name}' is not a node of OpenSCAD 2021.01{Suggestion.For(Name, [.. Flat, .. Solid, .. Combining, "import"])}"),
-    };
+    public int Dimension =>
+        dimension ??= Name switch
+        {
+            "import" => Path.GetExtension(Bind(CsgImports.ImportNames).Text("file")).ToLowerInvariant()
+                is ".dxf"
+                    or ".svg"
+                ? 2
+                : 3,
+            _ when Flat.Contains(Name) => 2,
+            _ when Solid.Contains(Name) => 3,
+            _ when Combining.Contains(Name) => Operands
+                .Select(child => child.Dimension)
+                .FirstOrDefault(found => found > 0),
+            _ => throw new InvalidInputException(
+                $"line {Line}: '{Name}' is not a node of OpenSCAD 2021.01{Suggestion.For(Name, [.. Flat, .. Solid, .. Combining, "import"])}"
+            ),
+        };
 
     /// <summary>The arguments by name. Any but the expected ones is refused, so that none is silently passed over.</summary>
     /// <param name="names">In the order in which they may be given by position.</param>
@@ -36,7 +71,8 @@ internal sealed record CsgNode(string Name, int Line, string Modifiers, List<(st
         foreach (var (given, value) in Arguments)
         {
             var name = given ?? names.ElementAtOrDefault(position++) ?? throw Fault("it has too many arguments");
-            if (!names.Contains(name) && !name.StartsWith('$')) throw Fault($"unknown argument '{name}'{Suggestion.OrList(name, names)}");
+            if (!names.Contains(name) && !name.StartsWith('$'))
+                throw Fault($"unknown argument '{name}'{Suggestion.OrList(name, names)}");
             bound[name] = value;
         }
 

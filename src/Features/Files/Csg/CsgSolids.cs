@@ -11,17 +11,25 @@ internal static class CsgSolids
         var given = node.BindLeaf("size", "center");
         Rational[] size = setting.Height is { } height ? [.. given.Sizes("size", 2), height] : given.Sizes("size", 3);
         return Array.TrueForAll(size, side => side.Sign > 0)
-            ? setting.After(given.Centring(size[0], size[1], setting.Height is null ? size[2] : 0))
+            ? setting
+                .After(given.Centring(size[0], size[1], setting.Height is null ? size[2] : 0))
                 .Feature(node.Name, "box", (BoxKind.Size, Value.Vector(size)))
             : null;
     }
 
     public static Definition? Cylinder(CsgNode node, CsgSetting setting)
     {
-        var given = setting.Height is null ? node.BindLeaf("h", "r1", "r2", "center", "r", "d", "d1", "d2") : node.BindLeaf("r", "d");
+        var given = setting.Height is null
+            ? node.BindLeaf("h", "r1", "r2", "center", "r", "d", "d1", "d2")
+            : node.BindLeaf("r", "d");
         var both = given.Radius() ?? 1;
-        var (bottom, top, height) = (given.Radius("1") ?? both, given.Radius("2") ?? both, setting.Height ?? given.Number("h") ?? 1);
-        if (height.Sign <= 0 || bottom.Sign < 0 || top.Sign < 0 || bottom.Sign + top.Sign == 0) return null;
+        var (bottom, top, height) = (
+            given.Radius("1") ?? both,
+            given.Radius("2") ?? both,
+            setting.Height ?? given.Number("h") ?? 1
+        );
+        if (height.Sign <= 0 || bottom.Sign < 0 || top.Sign < 0 || bottom.Sign + top.Sign == 0)
+            return null;
         (Field, Value)[] fields =
         [
             (CommonFields.Radius, Value.Of(bottom)),
@@ -37,8 +45,11 @@ internal static class CsgSolids
     public static Definition? Sphere(CsgNode node, CsgSetting setting) =>
         node.BindLeaf("r", "d") is var given && (given.Radius() ?? 1) is { Sign: > 0 } radius
             ? setting.Feature(
-                node.Name, "sphere", (CommonFields.Radius, Value.Of(radius)),
-                (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius))))
+                node.Name,
+                "sphere",
+                (CommonFields.Radius, Value.Of(radius)),
+                (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius)))
+            )
             : null;
 
     /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>
@@ -46,15 +57,26 @@ internal static class CsgSolids
     {
         var (given, mesh) = (node.BindLeaf("points", "faces", "convexity", "triangles"), new MeshData());
         var faces = given["faces"] == Value.Null ? given["triangles"] : given["faces"];
-        if (given["points"] == Value.Null || faces == Value.Null) return null;
-        mesh.Points.AddRange(given.Require("points", Form.List("a list of points", 0, Form.Vector), given["points"]).AsPoints());
-        mesh.Faces.AddRange(Indices(node, given, "faces", faces, mesh.Points.Count, warnings)
-            .Where(face => face.Length >= 3)
-            .Select(face => Enumerable.Reverse(face).ToArray()));
-        if (!mesh.HasArea) return null;
+        if (given["points"] == Value.Null || faces == Value.Null)
+            return null;
+        mesh.Points.AddRange(
+            given.Require("points", Form.List("a list of points", 0, Form.Vector), given["points"]).AsPoints()
+        );
+        mesh.Faces.AddRange(
+            Indices(node, given, "faces", faces, mesh.Points.Count, warnings)
+                .Where(face => face.Length >= 3)
+                .Select(face => Enumerable.Reverse(face).ToArray())
+        );
+        if (!mesh.HasArea)
+            return null;
         try
         {
-            List<int[]> flat = [.. mesh.Faces.SelectMany(face => Polygons.PlanarPieces(mesh.Points, face)).Select(face => face.ToArray())];
+            List<int[]> flat =
+            [
+                .. mesh
+                    .Faces.SelectMany(face => Polygons.PlanarPieces(mesh.Points, face))
+                    .Select(face => face.ToArray()),
+            ];
             Solids.Enclosed(mesh.Points, flat);
             mesh.Faces.Clear();
             mesh.Faces.AddRange(flat);
@@ -68,9 +90,20 @@ internal static class CsgSolids
     }
 
     /// <summary>Lists of indices, without those that name no point.</summary>
-    public static int[][] Indices(CsgNode node, CsgArguments given, string name, Value lists, int points, CsgWarnings warnings)
+    public static int[][] Indices(
+        CsgNode node,
+        CsgArguments given,
+        string name,
+        Value lists,
+        int points,
+        CsgWarnings warnings
+    )
     {
-        var form = Form.List("a list of lists of indices", 0, Form.List("a list of indices", 0, Form.Whole(int.MinValue, int.MaxValue)));
+        var form = Form.List(
+            "a list of lists of indices",
+            0,
+            Form.List("a list of indices", 0, Form.Whole(int.MinValue, int.MaxValue))
+        );
         var all = PolyhedronKind.FacesOf(given.Require(name, form, lists));
         foreach (var index in all.SelectMany(list => list).Where(index => index < 0 || index >= points).Take(1))
             warnings.Warn(node, $"has no point {index}, so that index is passed over, as in OpenSCAD");

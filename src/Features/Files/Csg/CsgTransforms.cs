@@ -8,19 +8,31 @@ internal static class CsgTransforms
     /// <summary>What is missing is taken from the identity, and the last entry divides all others.</summary>
     public static AffineMap? Matrix(CsgNode node, int dimension)
     {
-        if (node.Bind("m")["m"] is not Value.List rows) throw node.Fault("expected a matrix of 4 rows of 4 numbers");
+        if (node.Bind("m")["m"] is not Value.List rows)
+            throw node.Fault("expected a matrix of 4 rows of 4 numbers");
         var entries = Enumerable.Range(0, 16).Select(i => Entry(i / 4, i % 4)).ToList();
-        if (entries.Contains(Value.Null) || entries[15].AsNumber.Sign == 0) return null;
+        if (entries.Contains(Value.Null) || entries[15].AsNumber.Sign == 0)
+            return null;
         var map = new AffineMap([
-            .. entries.Take(12).Select((entry, i) =>
-                dimension == 2 && (i / 4 == 2 || i % 4 == 2) ? i == 10 ? 1 : 0 : entry.AsNumber / entries[15].AsNumber),
+            .. entries
+                .Take(12)
+                .Select(
+                    (entry, i) =>
+                        dimension == 2 && (i / 4 == 2 || i % 4 == 2)
+                            ? i == 10
+                                ? 1
+                                : 0
+                            : entry.AsNumber / entries[15].AsNumber
+                ),
         ]);
         return map.Handedness == 0 ? null : map;
 
         Value Entry(int row, int column)
         {
             var items = rows.Items.ElementAtOrDefault(row) ?? Value.Vector();
-            var entry = items is Value.List list ? list.Items.ElementAtOrDefault(column) ?? Value.Of(row == column ? 1 : 0) : null;
+            var entry = items is Value.List list
+                ? list.Items.ElementAtOrDefault(column) ?? Value.Of(row == column ? 1 : 0)
+                : null;
             return entry is Value.Number || entry == Value.Null
                 ? entry
                 : throw node.Fault($"row {row + 1} must be numbers, not {items.Quote()}");
@@ -34,17 +46,26 @@ internal static class CsgTransforms
         var wanted = given.Require("newsize", Form.List("a list of numbers", 0, Form.Number), given["newsize"]).AsList;
         var factors = Enumerable.Range(0, 3).Select(Factor).ToList();
         var longest = factors[Enumerable.Range(0, dimension).MaxBy(Wanted)] ?? 1;
-        Rational[] scale = [.. factors.Select((factor, axis) => factor ?? (axis < dimension && IsAutomatic(axis) ? longest : 1))];
+        Rational[] scale =
+        [
+            .. factors.Select((factor, axis) => factor ?? (axis < dimension && IsAutomatic(axis) ? longest : 1)),
+        ];
         return new AffineMap(scale[0], 0, 0, 0, 0, scale[1], 0, 0, 0, 0, scale[2], 0);
 
         Rational Wanted(int axis) => wanted.ElementAtOrDefault(axis)?.AsNumber ?? 0;
 
-        Rational? Factor(int axis) => axis < dimension && points.Count > 0 && Wanted(axis).Sign > 0
-            && points.Max(point => point.Coordinate(axis)) - points.Min(point => point.Coordinate(axis)) is { Sign: > 0 } size
-            ? Wanted(axis) / size
-            : null;
+        Rational? Factor(int axis) =>
+            axis < dimension
+            && points.Count > 0
+            && Wanted(axis).Sign > 0
+            && points.Max(point => point.Coordinate(axis)) - points.Min(point => point.Coordinate(axis))
+                is { Sign: > 0 } size
+                ? Wanted(axis) / size
+                : null;
 
-        bool IsAutomatic(int axis) => (given["auto"] is Value.List list ? list.Items.ElementAtOrDefault(axis) : given["auto"])
-            is Value.Flag { IsSet: true } or Value.Number { Exact.Sign: not 0 };
+        bool IsAutomatic(int axis) =>
+            (given["auto"] is Value.List list ? list.Items.ElementAtOrDefault(axis) : given["auto"])
+                is Value.Flag { IsSet: true }
+                    or Value.Number { Exact.Sign: not 0 };
     }
 }

@@ -11,7 +11,8 @@ internal sealed class CsgWarnings(string file, IReporter reporter) : IReporter
 
     public void Warn(string message)
     {
-        if (said.Add(message)) reporter.Warn(message);
+        if (said.Add(message))
+            reporter.Warn(message);
     }
 
     public void Warn(CsgNode node, string message) => Warn($"{PlaceOf(node)}: {node.Name} {message}");
@@ -21,7 +22,8 @@ internal sealed class CsgWarnings(string file, IReporter reporter) : IReporter
     /// <summary>Whether a node has the dimension that is wanted, with a warning if it has the other.</summary>
     public bool Fits(CsgNode node, int dimension)
     {
-        if (node.Dimension is 0 || node.Dimension == dimension) return true;
+        if (node.Dimension is 0 || node.Dimension == dimension)
+            return true;
         LeaveOut(node, $"it is {node.Dimension}D where {dimension}D is needed");
         return false;
     }

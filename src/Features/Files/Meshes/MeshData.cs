@@ -23,21 +23,39 @@ internal sealed class MeshData
 
     public void ReportOpenings(string place, IReporter reporter)
     {
-        if (InvalidInputException.Shaping(() => new Mesh(Points, Faces).FindOpenings()) is not [var (from, to), ..] openings) return;
+        if (
+            InvalidInputException.Shaping(() => new Mesh(Points, Faces).FindOpenings())
+            is not [var (from, to), ..] openings
+        )
+            return;
         var more = openings.Count > 1 ? $", and along {openings.Count - 1} more" : "";
-        reporter.Warn($"{place}: the mesh is open along the edge from {from} to {to}{more}, so that surface comes in as a sheet");
+        reporter.Warn(
+            $"{place}: the mesh is open along the edge from {from} to {to}{more}, so that surface comes in as a sheet"
+        );
     }
 
-    public Definition ToFeature(string id, IEnumerable<(Field, Value)> more, string kind = "mesh") => new(id, FeatureKind.Named(kind), [
-        (MeshKind.Points,
-            Value.Of(Points.Select(point => Value.Vector(Enumerable.Range(0, 3).Select(point.Coordinate).Select(Decimals.Writable))))),
-        (MeshKind.Faces, Value.Of(Faces.Select(face => Value.Vector(face.Select(index => (Rational)index))))),
-        .. more,
-    ]);
+    public Definition ToFeature(string id, IEnumerable<(Field, Value)> more, string kind = "mesh") =>
+        new(
+            id,
+            FeatureKind.Named(kind),
+            [
+                (
+                    MeshKind.Points,
+                    Value.Of(
+                        Points.Select(point =>
+                            Value.Vector(Enumerable.Range(0, 3).Select(point.Coordinate).Select(Decimals.Writable))
+                        )
+                    )
+                ),
+                (MeshKind.Faces, Value.Of(Faces.Select(face => Value.Vector(face.Select(index => (Rational)index))))),
+                .. more,
+            ]
+        );
 
     private int IndexOf(Point point)
     {
-        if (indices.TryAdd(point, Points.Count)) Points.Add(point);
+        if (indices.TryAdd(point, Points.Count))
+            Points.Add(point);
         return indices[point];
     }
 }

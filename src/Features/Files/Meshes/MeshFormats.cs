@@ -20,15 +20,24 @@ internal static class MeshFormats
     public static List<FeatureTree> Read(InputFile file, AffineMap map, IReporter reporter, string? colour = null)
     {
         var meshes = Readers[Path.GetExtension(file.Name)](file, reporter).FindAll(placed => placed.Mesh.HasArea);
-        foreach (var placed in meshes) Limits.RequireAtMost(placed.Mesh.Faces.Count, Limits.MostFacetsOfShape, "facets in one mesh");
+        foreach (var placed in meshes)
+            Limits.RequireAtMost(placed.Mesh.Faces.Count, Limits.MostFacetsOfShape, "facets in one mesh");
         Limits.RequireAtMost(meshes.Sum(placed => (long)placed.Mesh.Faces.Count), Limits.MostFacetsOfFile, "facets");
         Limits.RequireAtMost(meshes.Sum(placed => 3L * placed.Mesh.Points.Count), Limits.MostValues, "coordinates");
-        if (meshes.Count == 0) reporter.Warn($"{file.Name} has no face");
+        if (meshes.Count == 0)
+            reporter.Warn($"{file.Name} has no face");
         foreach (var placed in meshes.DistinctBy(placed => placed.Mesh))
             placed.Mesh.ReportOpenings(placed.Name is null ? file.Name : $"{file.Name}: {placed.Name}", reporter);
         return meshes.ConvertAll(placed => new FeatureTree(
             placed.Mesh.ToFeature(
-                "mesh", [.. Placement.FieldsFor(placed.Map.Then(map)), .. Attributes.FieldsFor(colour ?? placed.Colour, placed.Name)]), [])
+                "mesh",
+                [
+                    .. Placement.FieldsFor(placed.Map.Then(map)),
+                    .. Attributes.FieldsFor(colour ?? placed.Colour, placed.Name),
+                ]
+            ),
+            []
+        )
         {
             Source = file.Name,
         });

@@ -9,7 +9,8 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 {
     public const string ModelRelation = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel";
 
-    private const int MostElements = 4_000_000, MostLevels = 100;
+    private const int MostElements = 4_000_000,
+        MostLevels = 100;
 
     private static readonly XmlReaderSettings Settings = new()
     {
@@ -22,12 +23,20 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 
     private readonly ZipArchive archive = Unzipping(() => new ZipArchive(new MemoryStream(content)));
     private readonly Dictionary<string, XElement> parts = new(StringComparer.OrdinalIgnoreCase);
-    private long unpacked, elements, attributes;
+    private long unpacked,
+        elements,
+        attributes;
 
     /// <summary>The name of the part that holds the build.</summary>
-    public string MainPart => this["_rels/.rels"].Elements()
-        .FirstOrDefault(relation => ModelRelation.Equals(relation.Attribute("Type")?.Value, StringComparison.OrdinalIgnoreCase))
-        ?.Attribute("Target")?.Value ?? throw new InvalidInputException("_rels/.rels names no 3D model");
+    public string MainPart =>
+        this["_rels/.rels"]
+            .Elements()
+            .FirstOrDefault(relation =>
+                ModelRelation.Equals(relation.Attribute("Type")?.Value, StringComparison.OrdinalIgnoreCase)
+            )
+            ?.Attribute("Target")
+            ?.Value
+        ?? throw new InvalidInputException("_rels/.rels names no 3D model");
 
     public XElement this[string name] =>
         parts.TryGetValue(name = Plain(name), out var known) ? known : parts[name] = Unzipping(() => Load(name));
@@ -50,9 +59,11 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 
     private XElement Load(string name)
     {
-        var entry = archive.Entries.FirstOrDefault(entry => Plain(entry.FullName).Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidInputException($"it has no part {name}");
-        if (entry.Length > Limits.MostBytes || (unpacked += entry.Length) > Limits.MostBytes) throw Limits.TooLarge("unpacked, it");
+        var entry = archive.Entries.FirstOrDefault(entry =>
+            Plain(entry.FullName).Equals(name, StringComparison.OrdinalIgnoreCase)
+        ) ?? throw new InvalidInputException($"it has no part {name}");
+        if (entry.Length > Limits.MostBytes || (unpacked += entry.Length) > Limits.MostBytes)
+            throw Limits.TooLarge("unpacked, it");
         try
         {
             RequireFewElements(entry);
@@ -71,7 +82,8 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
         using var reader = XmlReader.Create(entry.Open(), Settings);
         while (reader.Read())
         {
-            if (reader.NodeType == XmlNodeType.EndElement) continue;
+            if (reader.NodeType == XmlNodeType.EndElement)
+                continue;
             Limits.RequireAtMost(++elements, MostElements, "XML elements");
             Limits.RequireAtMost(attributes += reader.AttributeCount, Limits.MostValues, "values");
             Limits.RequireAtMost(reader.Depth, MostLevels, "levels of XML");

@@ -15,7 +15,10 @@ export class Followed<Wish, T> {
   private wish: Wish | null = null;
 
   /** A wish of null drops the value. */
-  constructor(wanted: () => Wish | null, private readonly load: (wish: Wish, held: T | null) => Promise<T>) {
+  constructor(
+    wanted: () => Wish | null,
+    private readonly load: (wish: Wish, held: T | null) => Promise<T>,
+  ) {
     const text = computed(() => JSON.stringify(wanted()));
     this.dispose = effect(() => {
       this.wish = JSON.parse(text.value) as Wish | null;

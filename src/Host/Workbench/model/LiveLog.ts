@@ -4,7 +4,8 @@ import { ask, path, token } from './api';
 import { selection } from './place';
 import type { Revision, Visitor } from './types';
 
-const pageSize = 1000, retryDelay = 1500;
+const pageSize = 1000,
+  retryDelay = 1500;
 
 /** A branch's revisions and visitors, kept up to date over the live channel. After a break it catches up by itself. */
 export class LiveLog {
@@ -33,7 +34,7 @@ export class LiveLog {
       await this.hub?.stop();
       this.visitors.value = [];
       this.state.value = 'offline';
-      await new Promise(resume => setTimeout(resume, retryDelay));
+      await new Promise((resume) => setTimeout(resume, retryDelay));
     }
   }
 
@@ -45,7 +46,9 @@ export class LiveLog {
     // With no negotiation, any of several hosts behind one address can take the connection.
     const hub = (this.hub = new HubConnectionBuilder()
       .withUrl(new URL('api/live', location.href).href, {
-        accessTokenFactory: () => token.peek() ?? '', transport: HttpTransportType.WebSockets, skipNegotiation: true,
+        accessTokenFactory: () => token.peek() ?? '',
+        transport: HttpTransportType.WebSockets,
+        skipNegotiation: true,
       })
       .configureLogging(LogLevel.None)
       .build());
@@ -57,14 +60,15 @@ export class LiveLog {
     const stopTelling = effect(() => {
       if (isListed.value) hub.send('Select', this.design, selection.value ?? null).catch(() => undefined);
     });
-    await new Promise<unknown>(end => {
+    await new Promise<unknown>((end) => {
       const ending = { error: end, complete: () => end(null) };
-      hub.stream<Revision>('Revisions', this.design, this.revisions.peek().length - 1)
-        .subscribe({ ...ending, next: entry => (this.revisions.value = [...this.revisions.peek(), entry]) });
+      hub
+        .stream<Revision>('Revisions', this.design, this.revisions.peek().length - 1)
+        .subscribe({ ...ending, next: (entry) => (this.revisions.value = [...this.revisions.peek(), entry]) });
       hub.stream<Visitor[]>('Presence', this.design).subscribe({
         ...ending,
-        next: visitors => {
-          this.visitors.value = visitors.filter(visitor => !visitor.you);
+        next: (visitors) => {
+          this.visitors.value = visitors.filter((visitor) => !visitor.you);
           isListed.value = true;
         },
       });
@@ -74,10 +78,12 @@ export class LiveLog {
 
   // The newest known revision is read again: if it is gone, the database was restored from a backup.
   private async catchUp(): Promise<void> {
-    const known = this.revisions.peek(), all = known.slice(0, -1);
+    const known = this.revisions.peek(),
+      all = known.slice(0, -1);
     for (let hasMore = true; hasMore;) {
-      const page = await ask<{ revisions: Revision[]; next?: number }>(
-        path`designs/${this.design}/revisions`, { query: { limit: pageSize, after: all.at(-1)?.revision } });
+      const page = await ask<{ revisions: Revision[]; next?: number }>(path`designs/${this.design}/revisions`, {
+        query: { limit: pageSize, after: all.at(-1)?.revision },
+      });
       all.push(...page.revisions);
       hasMore = page.next !== undefined;
     }

@@ -39,7 +39,7 @@ export class OpenDesign {
   readonly changesUnderway = signal(0);
 
   readonly rows = computed((): Row[] => this.view.value.value?.picture.rows ?? []);
-  readonly selected = computed(() => this.rows.value.find(row => row.id === selection.value));
+  readonly selected = computed(() => this.rows.value.find((row) => row.id === selection.value));
   readonly mayWrite = computed(() => mayEdit(this.design) && this.log.state.value !== 'offline');
   readonly isEditable = computed(() => this.mayWrite.value && at.value === undefined && this.view.value.value !== null);
 
@@ -52,29 +52,43 @@ export class OpenDesign {
 
     // What the point in the address stands for changes only while it is the present.
     const newest = computed(() => Math.max(this.log.revisions.value.length - 1, this.acknowledged.value));
-    const moment = computed(() => ({ at: at.value, newest: at.value ? 0 : newest.value, round: this.log.recoveries.value }));
+    const moment = computed(() => ({
+      at: at.value,
+      newest: at.value ? 0 : newest.value,
+      round: this.log.recoveries.value,
+    }));
 
-    this.view = new Followed(() => ({ ...moment.value, merged: place.value.merged !== undefined }), (wish, held: Pictured<Moment> | null) =>
-      draw<Moment>(path`workbench/${name}/picture`, { at: wish.at, merged: wish.merged }, held));
+    this.view = new Followed(
+      () => ({ ...moment.value, merged: place.value.merged !== undefined }),
+      (wish, held: Pictured<Moment> | null) =>
+        draw<Moment>(path`workbench/${name}/picture`, { at: wish.at, merged: wish.merged }, held),
+    );
 
-    const feature = (): { id: string; at?: string } | null => (this.selected.value
-      ? { ...moment.value, id: this.selected.value.id }
-      : null);
+    const feature = (): { id: string; at?: string } | null =>
+      this.selected.value ? { ...moment.value, id: this.selected.value.id } : null;
     this.sheet = new Followed(feature, (wish, held: Pictured<FeatureSheet> | null) =>
-      draw<FeatureSheet>(path`workbench/${name}/features/${wish.id}`, { at: wish.at }, held));
-    this.blame = new Followed(feature, wish => ask(path`designs/${name}/blame`, { query: { subject: wish.id, at: wish.at } }));
+      draw<FeatureSheet>(path`workbench/${name}/features/${wish.id}`, { at: wish.at }, held),
+    );
+    this.blame = new Followed(feature, (wish) =>
+      ask(path`designs/${name}/blame`, { query: { subject: wish.id, at: wish.at } }),
+    );
 
     this.difference = new Followed(
       () => {
-        const { against, from } = place.value, shown = this.view.value.value;
+        const { against, from } = place.value,
+          shown = this.view.value.value;
         return against === undefined || !shown ? null : { against, from, branch: shown.branch, at: shown.revision };
       },
-      ({ against, ...query }) => draw<Difference>(path`workbench/${fullName(design, against)}/comparison`, query, null));
+      ({ against, ...query }) => draw<Difference>(path`workbench/${fullName(design, against)}/comparison`, query, null),
+    );
 
-    this.landmarks = new Followed(() => [this.landmarksAsked.value, this.log.recoveries.value], async () => ({
-      tags: (await ask<{ tags: Tag[] }>(path`designs/${name}/tags`)).tags,
-      branches: (await ask<{ designs: Head[] }>(path`designs/${name}/branches`)).designs,
-    }));
+    this.landmarks = new Followed(
+      () => [this.landmarksAsked.value, this.log.recoveries.value],
+      async () => ({
+        tags: (await ask<{ tags: Tag[] }>(path`designs/${name}/tags`)).tags,
+        branches: (await ask<{ designs: Head[] }>(path`designs/${name}/branches`)).designs,
+      }),
+    );
   }
 
   reloadLandmarks(): void {
@@ -82,10 +96,14 @@ export class OpenDesign {
   }
 
   /** Makes a revision. If the answer is lost on the way, the request is repeated once under the same key. */
-  async change(route: string, { method = 'POST', query, body, seen = this.view.value.peek()?.revision }: Change = {}): Promise<number> {
+  async change(
+    route: string,
+    { method = 'POST', query, body, seen = this.view.value.peek()?.revision }: Change = {},
+  ): Promise<number> {
     const headers = { 'Idempotency-Key': newKey(), 'If-Match': typeof seen === 'number' ? `"${seen}"` : '*' };
     const request = { method, query, body, headers };
-    const submit = (): Promise<{ revision: number; warnings?: string[] }> => ask(path`designs/${this.name}/` + route, request);
+    const submit = (): Promise<{ revision: number; warnings?: string[] }> =>
+      ask(path`designs/${this.name}/` + route, request);
     this.changesUnderway.value++;
     try {
       const answer = await submit().catch((fault: unknown) => {

@@ -15,7 +15,7 @@ export const accountFault = signal<string | null>(null);
 
 /** With no design: whether any at all may be edited. */
 export function mayEdit(design?: string): boolean {
-  return (account.value?.roles ?? []).some(grant => {
+  return (account.value?.roles ?? []).some((grant) => {
     const [, role, only] = /^([^:]*)(?::(.*))?$/.exec(grant)!;
     return role !== 'viewer' && (only === undefined || design === undefined || only === design);
   });

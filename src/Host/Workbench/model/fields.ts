@@ -40,16 +40,30 @@ const notEdited = ['kind', 'cancelled', 'failed', 'features'];
 const isNumeric = (schema?: Schema): boolean => Array.isArray(schema?.type);
 
 function fieldOf(name: string, schema: Schema, isRequired: boolean): Field {
-  const usual = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value) ?? '');
+  const usual = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
   const isFlag = schema.type === 'boolean';
-  const common = { name, isRequired, isFlag, hint: schema.description ?? '', choices: isFlag ? ['false', 'true'] : schema.enum };
+  const common = {
+    name,
+    isRequired,
+    isFlag,
+    hint: schema.description ?? '',
+    choices: isFlag ? ['false', 'true'] : schema.enum,
+  };
   if (isNumeric(schema.items) && schema.maxItems !== undefined && schema.minItems === schema.maxItems) {
     const defaults = (schema.default ?? []) as number[];
-    const parts = [...'xyz'.slice(0, schema.maxItems)].map((label, i) => ({ label, isNumber: true, usual: usual(defaults[i]) }));
+    const parts = [...'xyz'.slice(0, schema.maxItems)].map((label, i) => ({
+      label,
+      isNumber: true,
+      usual: usual(defaults[i]),
+    }));
     return { ...common, shape: 'vector', parts };
   }
   if (schema.properties) {
-    const parts = Object.entries(schema.properties).map(([label, part]) => ({ label, isNumber: isNumeric(part), usual: '' }));
+    const parts = Object.entries(schema.properties).map(([label, part]) => ({
+      label,
+      isNumber: isNumeric(part),
+      usual: '',
+    }));
     return { ...common, shape: 'record', parts };
   }
   const shape = schema.type === 'array' || schema.type === 'object' ? 'json' : 'single';
@@ -58,22 +72,30 @@ function fieldOf(name: string, schema: Schema, isRequired: boolean): Field {
 
 export async function loadKinds(): Promise<Kinds> {
   const definitions = (await ask<Schema>('schema')).$defs!;
-  return new Map(definitions.feature!.properties!.kind!.enum!.map(kind => {
-    const { properties = {}, required = [] } = definitions[kind]!;
-    return [kind, Object.entries(properties)
-      .filter(([name, schema]) => !notEdited.includes(name) && schema.enum?.length !== 1)
-      .map(([name, schema]) => fieldOf(name, schema.$ref ? definitions[name]! : schema, required.includes(name)))];
-  }));
+  return new Map(
+    definitions.feature!.properties!.kind!.enum!.map((kind) => {
+      const { properties = {}, required = [] } = definitions[kind]!;
+      return [
+        kind,
+        Object.entries(properties)
+          .filter(([name, schema]) => !notEdited.includes(name) && schema.enum?.length !== 1)
+          .map(([name, schema]) => fieldOf(name, schema.$ref ? definitions[name]! : schema, required.includes(name))),
+      ];
+    }),
+  );
 }
 
 /** Reads JSON with each number left as its digits, since a double would round them. */
 export function parseExactly(json: string): unknown {
-  return JSON.parse(json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, word => (word.startsWith('"') ? word : `"${word}"`)));
+  return JSON.parse(
+    json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (word) => (word.startsWith('"') ? word : `"${word}"`)),
+  );
 }
 
 /** A number as people type it becomes one as JSON has it. Anything else is a formula. */
 export function numberJson(text: string): string {
-  const [, sign, whole, fraction, exponent] = /^([+-]?)(?=\.?\d)0*(\d*)\.?(\d*)([eE][+-]?\d+)?$/.exec(text.trim()) ?? [];
+  const [, sign, whole, fraction, exponent] =
+    /^([+-]?)(?=\.?\d)0*(\d*)\.?(\d*)([eE][+-]?\d+)?$/.exec(text.trim()) ?? [];
   return sign === undefined
     ? JSON.stringify(text.trim())
     : `${sign === '-' ? '-' : ''}${whole || '0'}${fraction ? `.${fraction}` : ''}${exponent ?? ''}`;
@@ -84,12 +106,14 @@ export function textsOf(field: Field, json: string | null | undefined): string[]
   if (field.shape === 'json') return [json];
   const value = parseExactly(json);
   if (field.shape === 'vector') return value as string[];
-  return field.shape === 'record' ? field.parts.map(part => (value as Record<string, string>)[part.label] ?? '') : [String(value)];
+  return field.shape === 'record'
+    ? field.parts.map((part) => (value as Record<string, string>)[part.label] ?? '')
+    : [String(value)];
 }
 
 /** `null` stands for the default. Throws if a text that must be JSON is not. */
 export function jsonOf(field: Field, texts: string[]): string {
-  if (texts.every(text => text.trim() === '')) return 'null';
+  if (texts.every((text) => text.trim() === '')) return 'null';
   const values = field.parts.map((part, i) => {
     const text = texts[i]!.trim();
     return part.isNumber ? numberJson(text || part.usual || '0') : field.isFlag ? text : JSON.stringify(text);
@@ -116,7 +140,7 @@ export function faultsByField(refusal: string, names: string[], changed: string[
   for (const line of refusal.split('\n')) {
     const cause = line.replace(/^(the feature: |feature '.*?': |a feature of kind \w+: )+/, '');
     const words = cause.replace(/'.*?'|".*?"/g, '').match(/\w+/g) ?? [];
-    const named = names.find(name => name === words[0]) ?? words.find(word => changed.includes(word));
+    const named = names.find((name) => name === words[0]) ?? words.find((word) => changed.includes(word));
     const field = named ?? (changed.length === 1 ? changed[0]! : '');
     faults[field] = faults[field] ? `${faults[field]}\n${cause}` : cause;
   }

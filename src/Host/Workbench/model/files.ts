@@ -12,17 +12,28 @@ const pollDelay = 200;
 export const importable = '.json,.jsonc,.csg,.stl,.obj,.off,.3mf';
 
 export const exportable: [format: string, description: string][] = [
-  ['step', 'B-rep with planar faces'], ['stl', 'Mesh'], ['3mf', 'Mesh for printing'], ['obj', 'Mesh'], ['off', 'Mesh'],
-  ['glb', 'glTF with features and colours'], ['svg', 'Section'], ['csg', 'OpenSCAD'], ['json', 'Design file'],
+  ['step', 'B-rep with planar faces'],
+  ['stl', 'Mesh'],
+  ['3mf', 'Mesh for printing'],
+  ['obj', 'Mesh'],
+  ['off', 'Mesh'],
+  ['glb', 'glTF with features and colours'],
+  ['svg', 'Section'],
+  ['csg', 'OpenSCAD'],
+  ['json', 'Design file'],
 ];
 
-export const stemOf = (file: File): string => file.name.replace(/\.[^.]*$/, '').replace(/@/g, '-').trim();
+export const stemOf = (file: File): string =>
+  file.name
+    .replace(/\.[^.]*$/, '')
+    .replace(/@/g, '-')
+    .trim();
 
 export async function importFile(name: string, file: File, report: (progress: Progress) => void): Promise<void> {
   const key = newKey();
   let isDone = false;
   const poll = async (): Promise<void> => {
-    await new Promise(resume => setTimeout(resume, pollDelay));
+    await new Promise((resume) => setTimeout(resume, pollDelay));
     if (isDone) return;
     const progress = await ask<Progress>('workbench/progress', { query: { key } }).catch(() => ({}));
     if (!isDone) report(progress);
@@ -41,7 +52,10 @@ export async function importFile(name: string, file: File, report: (progress: Pr
 export async function download(route: string, query: Query, fileName: string): Promise<void> {
   const response = await send(route, { query });
   warnOf(JSON.parse(response.headers.get('Fh-Warnings') ?? '[]') as string[]);
-  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(await response.blob()), download: fileName });
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(await response.blob()),
+    download: fileName,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -6,18 +6,19 @@ export interface Notice {
   text: string;
 }
 
-const mostShown = 4, shownFor = 5000;
+const mostShown = 4,
+  shownFor = 5000;
 
 export const notices = signal<Notice[]>([]);
 
 export function dismiss(notice: Notice): void {
-  notices.value = notices.value.filter(other => other !== notice);
+  notices.value = notices.value.filter((other) => other !== notice);
 }
 
 /** A warning stays until it is dismissed. */
 export function tell(tone: Notice['tone'], text: string): void {
   const notice = { tone, text };
-  notices.value = [...notices.peek().filter(other => other.text !== text), notice].slice(-mostShown);
+  notices.value = [...notices.peek().filter((other) => other.text !== text), notice].slice(-mostShown);
   if (tone !== 'warning') setTimeout(() => dismiss(notice), tone === 'done' ? shownFor : 2 * shownFor);
 }
 

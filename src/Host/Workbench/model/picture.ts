@@ -53,14 +53,16 @@ export const blank: Picture = { id: '', origin: [0, 0, 0], patches: new Map(), r
 function pieces<T>(runs: number[], old: T, fresh: T): [from: T, start: number, end: number][] {
   const found: [T, number, number][] = [];
   for (let i = 0, taken = 0; i < runs.length; i += 2) {
-    const start = runs[i]!, length = runs[i + 1]!;
+    const start = runs[i]!,
+      length = runs[i + 1]!;
     found.push(start < 0 ? [fresh, taken, (taken += length)] : [old, start, start + length]);
   }
   return found;
 }
 
 function decode(base64: string): Float32Array {
-  const text = atob(base64), bytes = new Uint8Array(text.length);
+  const text = atob(base64),
+    bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return new Float32Array(bytes.buffer);
 }
@@ -77,17 +79,21 @@ export function apply(held: Picture, change: PictureChange): Picture {
   const patches = new Map(base.patches);
   for (const id of change.gone) patches.delete(id);
   for (const { runs, fresh, ...name } of change.patches) {
-    const size = 3 * name.corners, old = patches.get(name.id)?.coordinates ?? new Float32Array();
+    const size = 3 * name.corners,
+      old = patches.get(name.id)?.coordinates ?? new Float32Array();
     const parts = pieces(runs, old, decode(fresh)).map(([from, start, end]) => from.subarray(size * start, size * end));
     patches.set(name.id, { ...name, coordinates: concatenate(parts) });
   }
-  const rows = pieces(change.rows.runs, base.rows, change.rows.fresh).flatMap(([from, start, end]) => from.slice(start, end));
+  const rows = pieces(change.rows.runs, base.rows, change.rows.fresh).flatMap(([from, start, end]) =>
+    from.slice(start, end),
+  );
   return { id: change.id, origin: change.origin, patches, rows };
 }
 
 /** The keys under which a feature's faces may be found: its own, its members', and those of the groups around it, if sealed. */
 export function keysOf(rows: Row[], id: string | undefined): Set<number> {
-  const index = rows.findIndex(row => row.id === id), own = rows[index];
+  const index = rows.findIndex((row) => row.id === id),
+    own = rows[index];
   if (!own) return new Set();
   const keys = new Set([own.key]);
   for (let i = index + 1; i < rows.length && rows[i]!.depth > own.depth; i++) keys.add(rows[i]!.key);

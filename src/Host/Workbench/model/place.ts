@@ -8,7 +8,7 @@ export type Place = Partial<Record<(typeof names)[number], string>>;
 
 function read(): Place {
   const query = new URLSearchParams(location.search);
-  return Object.fromEntries(names.flatMap(name => (query.has(name) ? [[name, query.get(name)]] : [])));
+  return Object.fromEntries(names.flatMap((name) => (query.has(name) ? [[name, query.get(name)]] : [])));
 }
 
 export const place = signal(read());
@@ -19,7 +19,8 @@ export const selection = computed(() => place.value.feature);
 
 export const addressOf = (to: Place): string => `./${queryText(to).replace(/%40/g, '@')}`;
 
-export const fullName = (design: string, branch: string): string => (branch === 'main' ? design : `${design}@${branch}`);
+export const fullName = (design: string, branch: string): string =>
+  branch === 'main' ? design : `${design}@${branch}`;
 
 export function go(to: Place): void {
   history.pushState(null, '', addressOf(to));

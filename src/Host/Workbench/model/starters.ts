@@ -1,6 +1,13 @@
 import type { Row } from './picture';
 
-const square = [[[0, 0], [20, 0], [20, 20], [0, 20]]];
+const square = [
+  [
+    [0, 0],
+    [20, 0],
+    [20, 20],
+    [0, 20],
+  ],
+];
 
 /** What the form of a new feature starts with, so that most kinds can be added as they stand. */
 const starters: Record<string, Record<string, unknown>> = {
@@ -10,12 +17,36 @@ const starters: Record<string, Record<string, unknown>> = {
   sphere: { radius: 5 },
   torus: { radius: 10, tubeRadius: 2 },
   extrude: { profile: square, height: 10 },
-  revolve: { profile: [[[5, 0], [10, 0], [10, 5], [5, 10]]] },
+  revolve: {
+    profile: [
+      [
+        [5, 0],
+        [10, 0],
+        [10, 5],
+        [5, 10],
+      ],
+    ],
+  },
   hole: { radius: 3 },
   pocket: { profile: square, depth: 2 },
   slot: { length: 10, width: 4 },
-  sheet: { polygons: [[[0, 0, 0], [20, 0, 0], [20, 20, 0], [0, 20, 0]]] },
-  wire: { points: [[0, 0, 0], [20, 0, 0], [20, 20, 0]] },
+  sheet: {
+    polygons: [
+      [
+        [0, 0, 0],
+        [20, 0, 0],
+        [20, 20, 0],
+        [0, 20, 0],
+      ],
+    ],
+  },
+  wire: {
+    points: [
+      [0, 0, 0],
+      [20, 0, 0],
+      [20, 20, 0],
+    ],
+  },
   shell: { thickness: 1 },
   offset: { distance: 1 },
   thicken: { thickness: 1 },
@@ -25,8 +56,13 @@ const starters: Record<string, Record<string, unknown>> = {
 };
 
 /** Each field as JSON. A new feature refers to the face that was clicked, and to the feature that is selected. */
-export function starterFor(kind: string, rows: Row[], selected: string | undefined, face: string | null): Record<string, string> {
-  const taken = new Set(rows.map(row => row.id));
+export function starterFor(
+  kind: string,
+  rows: Row[],
+  selected: string | undefined,
+  face: string | null,
+): Record<string, string> {
+  const taken = new Set(rows.map((row) => row.id));
   let number = 1;
   while (taken.has(`${kind}${number}`)) number++;
   const fields = {

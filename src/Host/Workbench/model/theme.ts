@@ -1,7 +1,9 @@
 import { computed, effect, signal } from '@preact/signals';
 
-const key = 'fh.theme', system = matchMedia('(prefers-color-scheme: dark)');
-const systemIsDark = signal(system.matches), chosen = signal(localStorage.getItem(key));
+const key = 'fh.theme',
+  system = matchMedia('(prefers-color-scheme: dark)');
+const systemIsDark = signal(system.matches),
+  chosen = signal(localStorage.getItem(key));
 
 export const isDark = computed(() => (chosen.value === null ? systemIsDark.value : chosen.value === 'dark'));
 

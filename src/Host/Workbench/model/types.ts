@@ -83,7 +83,14 @@ export interface Contribution {
 export interface Difference {
   from: { branch: string; revision: number };
   to: { branch: string; revision: number };
-  changes: { feature?: string; parameter?: string; change: string; field?: string; before?: unknown; after?: unknown }[];
+  changes: {
+    feature?: string;
+    parameter?: string;
+    change: string;
+    field?: string;
+    before?: unknown;
+    after?: unknown;
+  }[];
   added: Measures;
   removed: Measures;
 }

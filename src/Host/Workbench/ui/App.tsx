@@ -14,19 +14,25 @@ function Screen(): JSX.Element {
   const { design } = place.value;
   if (token.value === null) return <SignIn />;
   if (account.value !== null) return design === undefined ? <DesignList /> : <Editor key={design} name={design} />;
-  return accountFault.value === null
-    ? <Loading what="Signing in…" />
-    : <Empty icon={CloudOff} title={sentence(accountFault.value)}>This page keeps trying.</Empty>;
+  return accountFault.value === null ? (
+    <Loading what="Signing in…" />
+  ) : (
+    <Empty icon={CloudOff} title={sentence(accountFault.value)}>
+      This page keeps trying.
+    </Empty>
+  );
 }
 
 function Notices(): JSX.Element {
   return (
     <div class="notices" role="log" aria-label="Notices">
-      {notices.value.map(notice => {
+      {notices.value.map((notice) => {
         const Icon = { done: CircleCheck, warning: TriangleAlert, refusal: CircleAlert }[notice.tone];
         return (
           <div key={notice.text} class={`notice ${notice.tone}`}>
-            <Icon size={16} /><p>{sentence(notice.text)}</p><Button label="Dismiss" icon={X} isBare onClick={() => dismiss(notice)} />
+            <Icon size={16} />
+            <p>{sentence(notice.text)}</p>
+            <Button label="Dismiss" icon={X} isBare onClick={() => dismiss(notice)} />
           </div>
         );
       })}
@@ -34,4 +40,9 @@ function Notices(): JSX.Element {
   );
 }
 
-export const App = (): JSX.Element => <><Screen /><Notices /></>;
+export const App = (): JSX.Element => (
+  <>
+    <Screen />
+    <Notices />
+  </>
+);

@@ -17,8 +17,13 @@ function Changes({ changes }: Pick<Difference, 'changes'>): JSX.Element {
       {changes.length === 0 && <li class="quiet">No feature differs.</li>}
       {changes.slice(0, mostListed).map(({ feature, parameter, change, field, before, after }, i) => (
         <li key={i}>
-          <strong>{feature ?? parameter}</strong> <span class="quiet">{field ?? (parameter === undefined ? change : 'parameter')}</span>
-          {(field ?? parameter) !== undefined && <code><del>{brief(before)}</del> → <ins>{brief(after)}</ins></code>}
+          <strong>{feature ?? parameter}</strong>{' '}
+          <span class="quiet">{field ?? (parameter === undefined ? change : 'parameter')}</span>
+          {(field ?? parameter) !== undefined && (
+            <code>
+              <del>{brief(before)}</del> → <ins>{brief(after)}</ins>
+            </code>
+          )}
         </li>
       ))}
       {changes.length > mostListed && <li class="quiet">and {amount(changes.length - mostListed)} more</li>}
@@ -28,8 +33,11 @@ function Changes({ changes }: Pick<Difference, 'changes'>): JSX.Element {
 
 /** What differs between another point and the one on the timeline. */
 export function Comparison({ open }: { open: OpenDesign }): JSX.Element {
-  const { against = open.branch, from } = place.value, found = open.difference.value.value, fault = open.difference.fault.value;
-  const branches = open.landmarks.value.value?.branches.map(head => head.branch) ?? [against], view = open.view.value.value;
+  const { against = open.branch, from } = place.value,
+    found = open.difference.value.value,
+    fault = open.difference.fault.value;
+  const branches = open.landmarks.value.value?.branches.map((head) => head.branch) ?? [against],
+    view = open.view.value.value;
   const material = (side: 'added' | 'removed', { from, to, [side]: { volume } }: Difference): JSX.Element => {
     const query = { branch: to.branch, from: from.revision, to: to.revision, material: side, format: 'stl' };
     const save = (): void =>
@@ -45,21 +53,53 @@ export function Comparison({ open }: { open: OpenDesign }): JSX.Element {
     <>
       <header>
         <h2 class="grow">Compare</h2>
-        <Button label="Stop comparing" icon={X} isBare onClick={() => adjust({ against: undefined, from: undefined })} />
+        <Button
+          label="Stop comparing"
+          icon={X}
+          isBare
+          onClick={() => adjust({ against: undefined, from: undefined })}
+        />
       </header>
       <div class="field">
         <label for="against">From</label>
         <div class="inputs">
-          <select id="against" value={against} onChange={event => adjust({ against: event.currentTarget.value, from: undefined })}>
-            {branches.map(branch => <option key={branch} value={branch}>{branch}</option>)}
+          <select
+            id="against"
+            value={against}
+            onChange={(event) => adjust({ against: event.currentTarget.value, from: undefined })}
+          >
+            {branches.map((branch) => (
+              <option key={branch} value={branch}>
+                {branch}
+              </option>
+            ))}
           </select>
-          <input key={from} aria-label="From revision or tag" placeholder="latest" defaultValue={from} list="tags"
-            onChange={event => adjust({ from: event.currentTarget.value.trim() || undefined })} />
-          <datalist id="tags">{open.landmarks.value.value?.tags.map(({ tag }) => <option key={tag} value={tag} />)}</datalist>
+          <input
+            key={from}
+            aria-label="From revision or tag"
+            placeholder="latest"
+            defaultValue={from}
+            list="tags"
+            onChange={(event) => adjust({ from: event.currentTarget.value.trim() || undefined })}
+          />
+          <datalist id="tags">
+            {open.landmarks.value.value?.tags.map(({ tag }) => (
+              <option key={tag} value={tag} />
+            ))}
+          </datalist>
         </div>
-        <span class="quiet">To</span><span>{view?.branch}, revision {view?.revision}</span>
+        <span class="quiet">To</span>
+        <span>
+          {view?.branch}, revision {view?.revision}
+        </span>
       </div>
-      {fault !== null ? <p class="callout failed" role="alert">{sentence(fault)}</p> : !found ? <Loading what="Comparing…" /> : (
+      {fault !== null ? (
+        <p class="callout failed" role="alert">
+          {sentence(fault)}
+        </p>
+      ) : !found ? (
+        <Loading what="Comparing…" />
+      ) : (
         <>
           <h3>Material</h3>
           {material('added', found)}

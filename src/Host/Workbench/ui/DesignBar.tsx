@@ -14,12 +14,14 @@ import { shortcutList, useShortcuts } from './shortcuts';
 import { TopBar } from './TopBar';
 
 export function DesignBar({ open, section }: { open: OpenDesign; section: Signal<Section | null> }): JSX.Element {
-  const dialog = useSignal<'merge' | 'keys' | null>(null), isEditable = open.isEditable.value;
+  const dialog = useSignal<'merge' | 'keys' | null>(null),
+    isEditable = open.isEditable.value;
   const close = (): void => void (dialog.value = null);
-  const undo = (): void => attempt(open.step('undo')), redo = (): void => attempt(open.step('redo'));
+  const undo = (): void => attempt(open.step('undo')),
+    redo = (): void => attempt(open.step('redo'));
   useShortcuts({
     ...(isEditable && { 'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo }),
-    'Escape': () => adjust({ feature: undefined }),
+    Escape: () => adjust({ feature: undefined }),
     '?': () => (dialog.value = 'keys'),
   });
   const save = (format: string): void => {
@@ -33,7 +35,8 @@ export function DesignBar({ open, section }: { open: OpenDesign; section: Signal
       <Menu label={open.branch} icon={GitBranch} onOpen={() => open.reloadLandmarks()}>
         {open.landmarks.value.value?.branches.map(({ branch }) => (
           <Link key={branch} to={{ design: fullName(open.design, branch) }}>
-            {branch === open.branch ? <Check size={16} /> : <GitBranch size={16} />}{branch}
+            {branch === open.branch ? <Check size={16} /> : <GitBranch size={16} />}
+            {branch}
           </Link>
         ))}
       </Menu>
@@ -44,19 +47,29 @@ export function DesignBar({ open, section }: { open: OpenDesign; section: Signal
       {!mayEdit(open.design) && <span class="badge">Read-only</span>}
       <span class="grow" />
       <div class="visitors" role="group" aria-label="Also here">
-        {open.log.visitors.value.map(({ id, user, selection }) =>
-          <Avatar key={id} user={user} title={selection === undefined ? user : `${user}, on ${selection}`} />)}
+        {open.log.visitors.value.map(({ id, user, selection }) => (
+          <Avatar key={id} user={user} title={selection === undefined ? user : `${user}, on ${selection}`} />
+        ))}
       </div>
       <Menu label="Export" icon={Download}>
         {exportable.map(([format, description]) => (
-          <button key={format} type="button" onClick={() => save(format)}><code>.{format}</code> {description}</button>
+          <button key={format} type="button" onClick={() => save(format)}>
+            <code>.{format}</code> {description}
+          </button>
         ))}
       </Menu>
       <Button label="Keyboard shortcuts" keys="?" icon={Keyboard} isBare onClick={() => (dialog.value = 'keys')} />
       {dialog.value === 'merge' && <MergeDialog open={open} onClose={close} />}
       {dialog.value === 'keys' && (
         <Dialog title="Keyboard and mouse" onClose={close}>
-          <dl class="facts keys">{shortcutList.map(([keys, does]) => <><dt>{keys}</dt><dd>{does}</dd></>)}</dl>
+          <dl class="facts keys">
+            {shortcutList.map(([keys, does]) => (
+              <>
+                <dt>{keys}</dt>
+                <dd>{does}</dd>
+              </>
+            ))}
+          </dl>
         </Dialog>
       )}
     </TopBar>

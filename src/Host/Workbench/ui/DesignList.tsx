@@ -19,31 +19,52 @@ function Table({ heads }: { heads: Head[] }): JSX.Element {
   const rank = (head: Head): string => (head.branch === 'main' ? '' : head.branch);
   return (
     <table class="designs">
-      <thead><tr><th>Design</th><th>Last change</th><th>By</th><th>When</th><th class="number">Revision</th></tr></thead>
+      <thead>
+        <tr>
+          <th>Design</th>
+          <th>Last change</th>
+          <th>By</th>
+          <th>When</th>
+          <th class="number">Revision</th>
+        </tr>
+      </thead>
       <tbody>
-        {heads.toSorted((a, b) => a.design.localeCompare(b.design) || rank(a).localeCompare(rank(b))).map(head => (
-          <tr key={`${head.design}@${head.branch}`} class={head.branch === 'main' ? undefined : 'branch'}>
-            <td>
-              <Link to={{ design: fullName(head.design, head.branch) }}>
-                {head.branch === 'main' ? <Box size={16} /> : <GitBranch size={15} />}
-                <span class="clip">{head.branch === 'main' ? head.design : head.branch}</span>
-              </Link>
-            </td>
-            <td class="clip">{head.message ?? sentence(head.summary)}</td>
-            <td class="clip"><Avatar user={head.author} /> {head.author}</td>
-            <td class="clip">{when(head.time)}</td>
-            <td class="number">{head.revision}</td>
-          </tr>
-        ))}
+        {heads
+          .toSorted((a, b) => a.design.localeCompare(b.design) || rank(a).localeCompare(rank(b)))
+          .map((head) => (
+            <tr key={`${head.design}@${head.branch}`} class={head.branch === 'main' ? undefined : 'branch'}>
+              <td>
+                <Link to={{ design: fullName(head.design, head.branch) }}>
+                  {head.branch === 'main' ? <Box size={16} /> : <GitBranch size={15} />}
+                  <span class="clip">{head.branch === 'main' ? head.design : head.branch}</span>
+                </Link>
+              </td>
+              <td class="clip">{head.message ?? sentence(head.summary)}</td>
+              <td class="clip">
+                <Avatar user={head.author} /> {head.author}
+              </td>
+              <td class="clip">{when(head.time)}</td>
+              <td class="number">{head.revision}</td>
+            </tr>
+          ))}
       </tbody>
     </table>
   );
 }
 
 export function DesignList(): JSX.Element {
-  const round = useSignal(0), isOver = useSignal(false), file = useSignal<File | 'blank' | null>(null);
+  const round = useSignal(0),
+    isOver = useSignal(false),
+    file = useSignal<File | 'blank' | null>(null);
   const chooser = useRef<HTMLInputElement>(null);
-  const list = useMemo(() => new Followed(() => round.value, () => ask<{ designs: Head[] }>('designs')), []);
+  const list = useMemo(
+    () =>
+      new Followed(
+        () => round.value,
+        () => ask<{ designs: Head[] }>('designs'),
+      ),
+    [],
+  );
   useEffect(() => {
     document.title = 'Feature History';
     const timer = setInterval(() => document.hidden || round.value++, refreshDelay);
@@ -62,30 +83,53 @@ export function DesignList(): JSX.Element {
     file.value = input.files?.[0] ?? null;
     input.value = '';
   };
-  const heads = list.value.value?.designs, fault = list.fault.value;
+  const heads = list.value.value?.designs,
+    fault = list.fault.value;
   return (
     <div class="home" onDragOver={drag} onDragLeave={drag} onDrop={drag}>
-      <TopBar><strong class="grow">Feature History</strong></TopBar>
+      <TopBar>
+        <strong class="grow">Feature History</strong>
+      </TopBar>
       <main>
         <header>
           <h1 class="grow">Designs</h1>
           {mayEdit() && <Button label="New design" icon={Plus} onClick={() => (file.value = 'blank')} />}
-          {mayEdit() && <Button label="Import a file" icon={Upload} isPrimary onClick={() => chooser.current?.click()} />}
-          <input ref={chooser} type="file" accept={importable} hidden onChange={event => choose(event.currentTarget)} />
+          {mayEdit() && (
+            <Button label="Import a file" icon={Upload} isPrimary onClick={() => chooser.current?.click()} />
+          )}
+          <input
+            ref={chooser}
+            type="file"
+            accept={importable}
+            hidden
+            onChange={(event) => choose(event.currentTarget)}
+          />
         </header>
         <div class="card">
-          {fault !== null ? <Empty icon={CloudOff} title={sentence(fault)}>This page keeps trying.</Empty>
-            : heads === undefined ? <Loading what="Loading designs…" />
-              : heads.length > 0 ? <Table heads={heads} />
-                : <Empty icon={Box} title="No designs yet">{mayEdit() && 'Import a file, or start a new design.'}</Empty>}
+          {fault !== null ? (
+            <Empty icon={CloudOff} title={sentence(fault)}>
+              This page keeps trying.
+            </Empty>
+          ) : heads === undefined ? (
+            <Loading what="Loading designs…" />
+          ) : heads.length > 0 ? (
+            <Table heads={heads} />
+          ) : (
+            <Empty icon={Box} title="No designs yet">
+              {mayEdit() && 'Import a file, or start a new design.'}
+            </Empty>
+          )}
         </div>
         {mayEdit() && (
           <p class={`drop-zone${isOver.value ? ' over' : ''}`}>
-            <Upload size={18} />Drop a file anywhere to import it: a design file, OpenSCAD .csg, STL, OBJ, OFF or 3MF.
+            <Upload size={18} />
+            Drop a file anywhere to import it: a design file, OpenSCAD .csg, STL, OBJ, OFF or 3MF.
           </p>
         )}
       </main>
-      {file.value && <ImportDialog file={file.value === 'blank' ? null : file.value} onClose={() => (file.value = null)} />}
+      {file.value && (
+        <ImportDialog file={file.value === 'blank' ? null : file.value} onClose={() => (file.value = null)} />
+      )}
     </div>
   );
 }

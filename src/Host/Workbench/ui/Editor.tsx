@@ -22,21 +22,30 @@ import { ViewPane } from './ViewPane';
 export function Editor({ name }: { name: string }): JSX.Element {
   const open = useMemo(() => new OpenDesign(name), []);
   const kinds = useMemo(() => new Followed<number, Kinds>(() => open.log.recoveries.value, loadKinds), []);
-  const adding = useSignal<string | null>(null), section = useSignal<Section | null>(null);
+  const adding = useSignal<string | null>(null),
+    section = useSignal<Section | null>(null);
   useEffect(() => {
     document.title = `${name} · Feature History`;
-    return () => [open, kinds].forEach(part => part.dispose());
+    return () => [open, kinds].forEach((part) => part.dispose());
   }, []);
   useEffect(() => void (adding.value = null), [selection.value, at.value]);
 
-  const fault = open.view.fault.value, selected = open.selected.value, known = kinds.value.value;
+  const fault = open.view.fault.value,
+    selected = open.selected.value,
+    known = kinds.value.value;
   if (fault !== null && open.view.value.value === null) {
     return (
       <div class="home">
-        <TopBar><strong class="grow clip">{name}</strong></TopBar>
+        <TopBar>
+          <strong class="grow clip">{name}</strong>
+        </TopBar>
         <main>
           <Empty icon={CircleAlert} title={sentence(fault)}>
-            {at.value === undefined ? <Link to={{}}>All designs</Link> : <Link to={{ design: name }}>Open the latest revision</Link>}
+            {at.value === undefined ? (
+              <Link to={{}}>All designs</Link>
+            ) : (
+              <Link to={{ design: name }}>Open the latest revision</Link>
+            )}
           </Empty>
         </main>
       </div>
@@ -47,15 +56,26 @@ export function Editor({ name }: { name: string }): JSX.Element {
     <div class="editor">
       <DesignBar open={open} section={section} />
       <aside class="left" aria-label="Features and parameters">
-        <FeatureTree open={open} kinds={[...known?.keys() ?? []]} onAdd={kind => (adding.value = kind)} />
+        <FeatureTree open={open} kinds={[...(known?.keys() ?? [])]} onAdd={(kind) => (adding.value = kind)} />
         <Parameters open={open} />
       </aside>
       <ViewPane open={open} section={section} />
       <aside class="right" aria-label="Details">
-        {known && adding.value !== null
-          ? <NewFeature key={adding.value} open={open} kind={adding.value} kinds={known} onClose={() => (adding.value = null)} />
-          : known && selected ? <Inspector key={selected.key} open={open} row={selected} kinds={known} />
-            : place.value.against === undefined ? <Summary open={open} /> : <Comparison open={open} />}
+        {known && adding.value !== null ? (
+          <NewFeature
+            key={adding.value}
+            open={open}
+            kind={adding.value}
+            kinds={known}
+            onClose={() => (adding.value = null)}
+          />
+        ) : known && selected ? (
+          <Inspector key={selected.key} open={open} row={selected} kinds={known} />
+        ) : place.value.against === undefined ? (
+          <Summary open={open} />
+        ) : (
+          <Comparison open={open} />
+        )}
       </aside>
       <Timeline open={open} />
     </div>

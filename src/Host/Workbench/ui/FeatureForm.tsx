@@ -20,12 +20,25 @@ interface Props {
   onCancel?: () => void;
 }
 
-const placement = ['on', 'at', 'rotate'], rare = ['matrix', 'attributes', 'faceAttributes', 'evenOdd'];
+const placement = ['on', 'at', 'rotate'],
+  rare = ['matrix', 'attributes', 'faceAttributes', 'evenOdd'];
 
 /** Fields that are being edited keep their text while others' changes come in. */
-export function FeatureForm({ fields, values, revision, isNew = false, isLocked, onSubmit, onCancel }: Props): JSX.Element {
-  const drafts = useSignal<Record<string, string[]>>({}), faults = useSignal<Record<string, string>>({}), isBusy = useSignal(false);
-  const seen = useRef(revision), stored = useSignal(Infinity), form = useRef<HTMLFormElement>(null);
+export function FeatureForm({
+  fields,
+  values,
+  revision,
+  isNew = false,
+  isLocked,
+  onSubmit,
+  onCancel,
+}: Props): JSX.Element {
+  const drafts = useSignal<Record<string, string[]>>({}),
+    faults = useSignal<Record<string, string>>({}),
+    isBusy = useSignal(false);
+  const seen = useRef(revision),
+    stored = useSignal(Infinity),
+    form = useRef<HTMLFormElement>(null);
   const reset = (): void => void ([drafts.value, faults.value, stored.value] = [{}, {}, Infinity]);
   if (revision >= stored.value) reset();
   const edited = Object.keys(drafts.value);
@@ -57,26 +70,51 @@ export function FeatureForm({ fields, values, revision, isNew = false, isLocked,
     } catch (refusal) {
       // The author has now been told of any change that came between, so sending it again means to overrule that.
       seen.current = revision;
-      faults.value = faultsByField(causeOf(refusal), fields.map(field => field.name), edited);
+      faults.value = faultsByField(
+        causeOf(refusal),
+        fields.map((field) => field.name),
+        edited,
+      );
     }
     isBusy.value = false;
   };
 
-  const rows = (some: Field[]): JSX.Element[] => some.map(field => (
-    <FieldRow key={field.name} field={field} texts={values[field.name] === null ? null : textsFor(field)} fault={faults.value[field.name]}
-      isLocked={isLocked} onInput={texts => (drafts.value = { ...drafts.value, [field.name]: texts })} />
-  ));
-  const placing = placement.flatMap(name => fields.filter(field => field.name === name));
+  const rows = (some: Field[]): JSX.Element[] =>
+    some.map((field) => (
+      <FieldRow
+        key={field.name}
+        field={field}
+        texts={values[field.name] === null ? null : textsFor(field)}
+        fault={faults.value[field.name]}
+        isLocked={isLocked}
+        onInput={(texts) => (drafts.value = { ...drafts.value, [field.name]: texts })}
+      />
+    ));
+  const placing = placement.flatMap((name) => fields.filter((field) => field.name === name));
   const isDirty = isNew || edited.length > 0;
   return (
-    <form ref={form} class="feature-form" onSubmit={event => void submit(event)}
-      onKeyDown={event =>
-        press(event, { Escape: onCancel ?? (isDirty ? reset : () => document.querySelector<HTMLElement>('.tree')?.focus()) })}>
+    <form
+      ref={form}
+      class="feature-form"
+      onSubmit={(event) => void submit(event)}
+      onKeyDown={(event) =>
+        press(event, {
+          Escape: onCancel ?? (isDirty ? reset : () => document.querySelector<HTMLElement>('.tree')?.focus()),
+        })
+      }
+    >
       {rows(fields.filter(({ name }) => !placement.includes(name) && !rare.includes(name)))}
       {placing.length > 0 && <h3>Placement</h3>}
       {rows(placing)}
-      <details><summary>Attributes and more</summary>{rows(fields.filter(({ name }) => rare.includes(name)))}</details>
-      {faults.value[''] !== undefined && <p class="fault" role="alert">{sentence(faults.value[''])}</p>}
+      <details>
+        <summary>Attributes and more</summary>
+        {rows(fields.filter(({ name }) => rare.includes(name)))}
+      </details>
+      {faults.value[''] !== undefined && (
+        <p class="fault" role="alert">
+          {sentence(faults.value[''])}
+        </p>
+      )}
       {!isLocked && (
         <footer>
           <Button label={isNew ? 'Discard' : 'Reset'} disabled={!isDirty} onClick={onCancel ?? reset} />

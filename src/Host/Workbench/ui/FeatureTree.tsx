@@ -18,7 +18,7 @@ const spareRows = 8;
 
 function unfolded(rows: Row[], folded: ReadonlySet<number>): Row[] {
   let hiddenBelow = Infinity;
-  return rows.filter(row => {
+  return rows.filter((row) => {
     if (row.depth > hiddenBelow) return false;
     hiddenBelow = folded.has(row.key) ? row.depth : Infinity;
     return true;
@@ -32,30 +32,48 @@ function siblingOf(rows: Row[], row: Row, step: number): Row | undefined {
   return rows[i]?.depth === row.depth ? rows[i] : undefined;
 }
 
-export function FeatureTree({ open, kinds, onAdd }: { open: OpenDesign; kinds: string[]; onAdd: (kind: string) => void }): JSX.Element {
-  const filter = useSignal(''), folded = useSignal<ReadonlySet<number>>(new Set()), scrolled = useSignal(0);
-  const dragged = useRef<Row | null>(null), landing = useSignal<[Row, Where] | null>(null), tree = useRef<HTMLDivElement>(null);
+export function FeatureTree({
+  open,
+  kinds,
+  onAdd,
+}: {
+  open: OpenDesign;
+  kinds: string[];
+  onAdd: (kind: string) => void;
+}): JSX.Element {
+  const filter = useSignal(''),
+    folded = useSignal<ReadonlySet<number>>(new Set()),
+    scrolled = useSignal(0);
+  const dragged = useRef<Row | null>(null),
+    landing = useSignal<[Row, Where] | null>(null),
+    tree = useRef<HTMLDivElement>(null);
   const rows = useComputed(() => {
-    const text = filter.value.trim().toLowerCase(), all = open.rows.value;
-    return text === '' ? unfolded(all, folded.value) : all.filter(row => `${row.id} ${row.kind} ${row.state}`.toLowerCase().includes(text));
+    const text = filter.value.trim().toLowerCase(),
+      all = open.rows.value;
+    return text === ''
+      ? unfolded(all, folded.value)
+      : all.filter((row) => `${row.id} ${row.kind} ${row.state}`.toLowerCase().includes(text));
   }).value;
-  const selected = open.selected.value, index = selected ? rows.indexOf(selected) : -1;
+  const selected = open.selected.value,
+    index = selected ? rows.indexOf(selected) : -1;
 
   const fold = (row: Row, isFolded: boolean): void =>
-    void (folded.value = new Set([...folded.value].filter(key => key !== row.key).concat(isFolded ? [row.key] : [])));
+    void (folded.value = new Set([...folded.value].filter((key) => key !== row.key).concat(isFolded ? [row.key] : [])));
   useLayoutEffect(() => {
     if (selected && index < 0 && filter.value === '') {
       const around = keysOf(open.rows.value, selected.id);
-      folded.value = new Set([...folded.value].filter(key => !around.has(key)));
+      folded.value = new Set([...folded.value].filter((key) => !around.has(key)));
     }
   }, [selected?.key]);
   useLayoutEffect(() => {
-    const box = tree.current!, top = index * rowHeight;
+    const box = tree.current!,
+      top = index * rowHeight;
     if (index >= 0) box.scrollTop = Math.min(top, Math.max(box.scrollTop, top + rowHeight - box.clientHeight));
   }, [index]);
 
   const move = (row: Row, where: Where, beside: Row | undefined): void => {
-    if (beside && beside.key !== row.key) attempt(open.change(path`features/${row.id}/reorder`, { query: { [where]: beside.id } }));
+    if (beside && beside.key !== row.key)
+      attempt(open.change(path`features/${row.id}/reorder`, { query: { [where]: beside.id } }));
   };
   const drag = (row: Row, event: DragEvent, where: Where): void => {
     if (event.type === 'dragstart') {
@@ -71,47 +89,79 @@ export function FeatureTree({ open, kinds, onAdd }: { open: OpenDesign; kinds: s
     }
   };
   const select = (to: number): void => adjust({ feature: rows[Math.max(0, Math.min(to, rows.length - 1))]?.id });
-  const keys = (event: KeyboardEvent): void => press(event, {
-    ArrowDown: () => select(index + 1), ArrowUp: () => select(index - 1), Home: () => select(0), End: () => select(Infinity),
-    PageDown: () => select(index + 15), PageUp: () => select(index - 15),
-    ...(selected && {
-      ArrowLeft: () => fold(selected, true),
-      ArrowRight: () => fold(selected, false),
-      Enter: () => document.querySelector<HTMLElement>('.feature-form input')?.focus(),
-    }),
-    ...(selected && open.isEditable.value && {
-      'Delete': () => attempt(open.toggle(selected)),
-      'Backspace': () => attempt(open.toggle(selected)),
-      'alt+ArrowUp': () => move(selected, 'before', siblingOf(open.rows.value, selected, -1)),
-      'alt+ArrowDown': () => move(selected, 'after', siblingOf(open.rows.value, selected, 1)),
-    }),
-  });
+  const keys = (event: KeyboardEvent): void =>
+    press(event, {
+      ArrowDown: () => select(index + 1),
+      ArrowUp: () => select(index - 1),
+      Home: () => select(0),
+      End: () => select(Infinity),
+      PageDown: () => select(index + 15),
+      PageUp: () => select(index - 15),
+      ...(selected && {
+        ArrowLeft: () => fold(selected, true),
+        ArrowRight: () => fold(selected, false),
+        Enter: () => document.querySelector<HTMLElement>('.feature-form input')?.focus(),
+      }),
+      ...(selected &&
+        open.isEditable.value && {
+          Delete: () => attempt(open.toggle(selected)),
+          Backspace: () => attempt(open.toggle(selected)),
+          'alt+ArrowUp': () => move(selected, 'before', siblingOf(open.rows.value, selected, -1)),
+          'alt+ArrowDown': () => move(selected, 'after', siblingOf(open.rows.value, selected, 1)),
+        }),
+    });
 
   const first = Math.max(0, Math.floor(scrolled.value / rowHeight) - spareRows);
-  const inSight = rows.slice(first, first + Math.ceil(Math.max(innerHeight, screen.height) / rowHeight) + 2 * spareRows);
+  const inSight = rows.slice(
+    first,
+    first + Math.ceil(Math.max(innerHeight, screen.height) / rowHeight) + 2 * spareRows,
+  );
   return (
     <section class="features">
       <header>
-        <h2 class="grow">Features <span class="quiet">{amount(open.rows.value.length)}</span></h2>
+        <h2 class="grow">
+          Features <span class="quiet">{amount(open.rows.value.length)}</span>
+        </h2>
         <Menu label="Add" icon={Plus} disabled={!open.isEditable.value}>
           <div class="kinds">
-            {kinds.map(kind => <Button key={kind} label={label(kind)} icon={iconOf(kind)} onClick={() => onAdd(kind)} />)}
+            {kinds.map((kind) => (
+              <Button key={kind} label={label(kind)} icon={iconOf(kind)} onClick={() => onAdd(kind)} />
+            ))}
           </div>
         </Menu>
       </header>
-      <input type="search" placeholder="Filter" aria-label="Filter the features" value={filter.value}
-        onInput={event => (filter.value = event.currentTarget.value)} />
+      <input
+        type="search"
+        placeholder="Filter"
+        aria-label="Filter the features"
+        value={filter.value}
+        onInput={(event) => (filter.value = event.currentTarget.value)}
+      />
       {rows.length === 0 && open.view.value.value && (
         <p class="quiet">{filter.value === '' ? 'No features yet.' : 'No feature matches.'}</p>
       )}
-      <div ref={tree} class="tree" role="tree" aria-label="Features" tabIndex={0} onKeyDown={keys}
+      <div
+        ref={tree}
+        class="tree"
+        role="tree"
+        aria-label="Features"
+        tabIndex={0}
+        onKeyDown={keys}
         aria-activedescendant={selected && inSight.includes(selected) ? `feature-${selected.key}` : undefined}
-        onScroll={event => (scrolled.value = event.currentTarget.scrollTop)}>
+        onScroll={(event) => (scrolled.value = event.currentTarget.scrollTop)}
+      >
         <div style={{ height: `${rows.length * rowHeight}px` }}>
           {inSight.map((row, i) => (
-            <TreeRow key={row.key} open={open} row={row} index={first + i} isFolded={folded.value.has(row.key)}
+            <TreeRow
+              key={row.key}
+              open={open}
+              row={row}
+              index={first + i}
+              isFolded={folded.value.has(row.key)}
               landing={landing.value?.[0] === row ? landing.value[1] : null}
-              onFold={() => fold(row, !folded.value.has(row.key))} onDrag={(event, where) => drag(row, event, where)} />
+              onFold={() => fold(row, !folded.value.has(row.key))}
+              onDrag={(event, where) => drag(row, event, where)}
+            />
           ))}
         </div>
       </div>

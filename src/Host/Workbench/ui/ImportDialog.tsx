@@ -9,13 +9,19 @@ import { amount } from './format';
 
 /** With no file, it makes an empty design. */
 export function ImportDialog({ file, onClose }: { file: File | null; onClose: () => void }): JSX.Element {
-  const name = useSignal(file ? stemOf(file) : ''), progress = useSignal<Progress | null>(null), isOpen = useSignal(true);
+  const name = useSignal(file ? stemOf(file) : ''),
+    progress = useSignal<Progress | null>(null),
+    isOpen = useSignal(true);
   useEffect(() => () => void (isOpen.value = false), []);
   const submit = async (): Promise<void> => {
     const design = name.value.trim();
     progress.value = {};
     try {
-      await importFile(design, file ?? new File(['{"features": []}'], 'blank.json'), reached => (progress.value = reached));
+      await importFile(
+        design,
+        file ?? new File(['{"features": []}'], 'blank.json'),
+        (reached) => (progress.value = reached),
+      );
       if (isOpen.value) go({ design });
       else tell('done', `'${design}' is imported.`);
     } finally {
@@ -24,14 +30,32 @@ export function ImportDialog({ file, onClose }: { file: File | null; onClose: ()
   };
   const { activity = 'Reading', done, total } = progress.value ?? {};
   return (
-    <Dialog title={file ? `Import ${file.name}` : 'New design'} action={file ? 'Import' : 'Create'} onSubmit={submit} onClose={onClose}>
+    <Dialog
+      title={file ? `Import ${file.name}` : 'New design'}
+      action={file ? 'Import' : 'Create'}
+      onSubmit={submit}
+      onClose={onClose}
+    >
       <label>
         Name
-        <input required value={name.value} readOnly={progress.value !== null} onInput={event => (name.value = event.currentTarget.value)} />
+        <input
+          required
+          value={name.value}
+          readOnly={progress.value !== null}
+          onInput={(event) => (name.value = event.currentTarget.value)}
+        />
       </label>
-      {progress.value && (total && done !== undefined
-        ? <label class="quiet">{activity} {amount(done)} of {amount(total)}<progress key="known" value={done} max={total} /></label>
-        : <label class="quiet">{activity}…<progress key="unknown" /></label>)}
+      {progress.value &&
+        (total && done !== undefined ? (
+          <label class="quiet">
+            {activity} {amount(done)} of {amount(total)}
+            <progress key="known" value={done} max={total} />
+          </label>
+        ) : (
+          <label class="quiet">
+            {activity}…<progress key="unknown" />
+          </label>
+        ))}
     </Dialog>
   );
 }

@@ -13,11 +13,19 @@ export function SignIn(): JSX.Element {
       <form class="card" onSubmit={submit}>
         <img src="icon.svg" alt="" width={44} height={44} />
         <h1>Feature History</h1>
-        <label>Access token<input name="token" type="password" pattern="\s*[!-~]+\s*" autocomplete="off" required autofocus /></label>
-        {dismissal.value !== null && <p class="fault" role="alert">{sentence(dismissal.value)}.</p>}
+        <label>
+          Access token
+          <input name="token" type="password" pattern="\s*[!-~]+\s*" autocomplete="off" required autofocus />
+        </label>
+        {dismissal.value !== null && (
+          <p class="fault" role="alert">
+            {sentence(dismissal.value)}.
+          </p>
+        )}
         <Button label="Sign in" isPrimary />
         <p class="quiet">
-          On your own machine, open the link that <code>fh serve</code> prints. For a shared server, ask its administrator for a token.
+          On your own machine, open the link that <code>fh serve</code> prints. For a shared server, ask its
+          administrator for a token.
         </p>
       </form>
     </main>

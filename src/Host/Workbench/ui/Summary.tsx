@@ -10,12 +10,25 @@ export function Summary({ open }: { open: OpenDesign }): JSX.Element | null {
   const view = open.view.value.value;
   if (!view) return null;
   const { volume, area, bounds, solids, sheetArea, wireLength } = view.result;
-  const facts = (all: [string, string | false][]): JSX.Element =>
-    <dl class="facts">{all.map(([name, value]) => value !== false && <><dt>{name}</dt><dd>{value}</dd></>)}</dl>;
+  const facts = (all: [string, string | false][]): JSX.Element => (
+    <dl class="facts">
+      {all.map(
+        ([name, value]) =>
+          value !== false && (
+            <>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </>
+          ),
+      )}
+    </dl>
+  );
   const entries = open.log.revisions.value.slice(Math.max(0, view.revision + 1 - recent), view.revision + 1);
   return (
     <>
-      <header><h2>Part</h2></header>
+      <header>
+        <h2>Part</h2>
+      </header>
       {facts([
         ['Volume', `${amount(volume)} mm³`],
         ['Surface', `${amount(area)} mm²`],
@@ -26,10 +39,17 @@ export function Summary({ open }: { open: OpenDesign }): JSX.Element | null {
       ])}
       <h3>Merged object</h3>
       {facts([
-        ['Volumes', amount(view.counts.volumes)], ['Faces', amount(view.counts.faces)], ['Edges', amount(view.counts.edges)],
-        ['Vertices', amount(view.counts.vertices)], ['Digest', view.digest.slice(0, 12)],
+        ['Volumes', amount(view.counts.volumes)],
+        ['Faces', amount(view.counts.faces)],
+        ['Edges', amount(view.counts.edges)],
+        ['Vertices', amount(view.counts.vertices)],
+        ['Digest', view.digest.slice(0, 12)],
       ])}
-      <Activity open={open} title="Recent changes" entries={entries.map(entry => ({ ...entry, changes: [entry.summary] }))} />
+      <Activity
+        open={open}
+        title="Recent changes"
+        entries={entries.map((entry) => ({ ...entry, changes: [entry.summary] }))}
+      />
     </>
   );
 }

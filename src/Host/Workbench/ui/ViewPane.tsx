@@ -17,17 +17,20 @@ import { Triad } from './Triad';
 import { ViewTools } from './ViewTools';
 
 // A pointer that moves further between press and release has orbited, not clicked.
-const clickSlack = 4, turnStep = Math.PI / 12;
+const clickSlack = 4,
+  turnStep = Math.PI / 12;
 
 function around(all: (Measures | undefined)[]): [Triple, Triple] | null {
-  const boxes = all.flatMap(measures => (measures?.bounds ? [measures.bounds] : []));
+  const boxes = all.flatMap((measures) => (measures?.bounds ? [measures.bounds] : []));
   const corner = (end: 0 | 1, pick: (...values: number[]) => number): Triple =>
-    [0, 1, 2].map(axis => pick(...boxes.map(box => box[end][axis]!))) as Triple;
+    [0, 1, 2].map((axis) => pick(...boxes.map((box) => box[end][axis]!))) as Triple;
   return boxes.length > 0 ? [corner(0, Math.min), corner(1, Math.max)] : null;
 }
 
 function displayOf(open: OpenDesign, section: Section | null): Display | null {
-  const view = open.view.value.value, sheet = open.sheet.value.value, difference = open.difference.value.value;
+  const view = open.view.value.value,
+    sheet = open.sheet.value.value,
+    difference = open.difference.value.value;
   if (!view) return null;
   const lit = new Map<number, string | undefined>();
   for (const { user, selection } of open.log.visitors.value) {
@@ -40,33 +43,60 @@ function displayOf(open: OpenDesign, section: Section | null): Display | null {
     isVeiled: difference !== null || view.step !== undefined,
     ghosts: sheet && sheet.key === open.selected.value?.key && place.value.merged === undefined ? sheet.picture : blank,
     difference: difference?.picture ?? blank,
-    lit, section, isDark: isDark.value,
+    lit,
+    section,
+    isDark: isDark.value,
   };
 }
 
 function Banner({ open }: { open: OpenDesign }): JSX.Element | null {
-  const view = open.view.value.value, fault = open.view.fault.value;
+  const view = open.view.value.value,
+    fault = open.view.fault.value;
   if (open.log.state.value === 'offline') {
-    return <p class="banner alarm" role="alert"><CloudOff size={16} />Offline. You can look, and edit again once the server is back.</p>;
+    return (
+      <p class="banner alarm" role="alert">
+        <CloudOff size={16} />
+        Offline. You can look, and edit again once the server is back.
+      </p>
+    );
   }
-  if (fault !== null) return <p class="banner alarm" role="alert"><CircleAlert size={16} />{sentence(fault)}</p>;
+  if (fault !== null)
+    return (
+      <p class="banner alarm" role="alert">
+        <CircleAlert size={16} />
+        {sentence(fault)}
+      </p>
+    );
   if (!view || at.value === undefined) return null;
   return (
     <p class="banner" role="status">
       <History size={16} />
-      {view.step === undefined ? `Revision ${view.revision} is read-only. Branch from it to edit.`
-        : view.operator === undefined ? `Before the first operator of revision ${view.revision}`
-          : <>Operator {view.revision}.{view.step} <code>{view.operator}</code></>}
+      {view.step === undefined ? (
+        `Revision ${view.revision} is read-only. Branch from it to edit.`
+      ) : view.operator === undefined ? (
+        `Before the first operator of revision ${view.revision}`
+      ) : (
+        <>
+          Operator {view.revision}.{view.step} <code>{view.operator}</code>
+        </>
+      )}
     </p>
   );
 }
 
 export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<Section | null> }): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null), pressed = useRef([0, 0]), attitude = useSignal(new Quaternion());
-  const viewport = useSignal<Viewport | null>(null), lacksWebGl = useSignal(false), view = open.view.value.value;
+  const canvas = useRef<HTMLCanvasElement>(null),
+    pressed = useRef([0, 0]),
+    attitude = useSignal(new Quaternion());
+  const viewport = useSignal<Viewport | null>(null),
+    lacksWebGl = useSignal(false),
+    view = open.view.value.value;
   useLayoutEffect(() => {
     try {
-      viewport.value = new Viewport(canvas.current!, now => now.equals(attitude.peek()) || (attitude.value = now.clone()));
+      viewport.value = new Viewport(
+        canvas.current!,
+        (now) => now.equals(attitude.peek()) || (attitude.value = now.clone()),
+      );
     } catch {
       lacksWebGl.value = true;
     }
@@ -79,7 +109,8 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
 
   const click = (event: MouseEvent): void => {
     if (Math.hypot(event.clientX - pressed.current[0]!, event.clientY - pressed.current[1]!) > clickSlack) return;
-    const patch = viewport.value?.pick(event.offsetX, event.offsetY), id = open.rows.value.find(row => row.key === patch?.key)?.id;
+    const patch = viewport.value?.pick(event.offsetX, event.offsetY),
+      id = open.rows.value.find((row) => row.key === patch?.key)?.id;
     open.face.value = id === undefined || patch?.face === undefined ? null : `${id}/${patch.face}`;
     adjust({ feature: id });
   };
@@ -87,20 +118,37 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
   const isBusy = open.view.isLoading.value || open.difference.isLoading.value || open.changesUnderway.value > 0;
   return (
     <main class="view" aria-busy={isBusy}>
-      <canvas ref={canvas} tabIndex={0} role="img" aria-label="3D view of the part"
-        onPointerDown={event => (pressed.current = [event.clientX, event.clientY])} onClick={click}
-        onKeyDown={event =>
-          press(event, { ArrowLeft: turn(1, 0), ArrowRight: turn(-1, 0), ArrowUp: turn(0, -1), ArrowDown: turn(0, 1) })} />
-      {lacksWebGl.value ? <Empty icon={MonitorX} title="This browser has no WebGL 2">All but the 3D view works without it.</Empty>
-        : !view ? <Loading what="Loading the part…" />
-          : view.picture.patches.size === 0 && (
-            <Empty icon={Box} title="The part is empty">{open.isEditable.value && 'Add a feature, or restore one.'}</Empty>
-          )}
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        role="img"
+        aria-label="3D view of the part"
+        onPointerDown={(event) => (pressed.current = [event.clientX, event.clientY])}
+        onClick={click}
+        onKeyDown={(event) =>
+          press(event, { ArrowLeft: turn(1, 0), ArrowRight: turn(-1, 0), ArrowUp: turn(0, -1), ArrowDown: turn(0, 1) })
+        }
+      />
+      {lacksWebGl.value ? (
+        <Empty icon={MonitorX} title="This browser has no WebGL 2">
+          All but the 3D view works without it.
+        </Empty>
+      ) : !view ? (
+        <Loading what="Loading the part…" />
+      ) : (
+        view.picture.patches.size === 0 && (
+          <Empty icon={Box} title="The part is empty">
+            {open.isEditable.value && 'Add a feature, or restore one.'}
+          </Empty>
+        )
+      )}
       {viewport.value && view && <ViewTools viewport={viewport.value} bounds={view.result.bounds} section={section} />}
       <Banner open={open} />
       {viewport.value && <Triad attitude={attitude} />}
       {view && (
-        <p class="readout" role="status" aria-label="Volume">{amount(view.result.volume)} mm³ · {count(view.result.solids, 'solid')}</p>
+        <p class="readout" role="status" aria-label="Volume">
+          {amount(view.result.volume)} mm³ · {count(view.result.solids, 'solid')}
+        </p>
       )}
     </main>
   );

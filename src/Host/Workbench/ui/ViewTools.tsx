@@ -16,11 +16,18 @@ interface Props {
   section: Signal<Section | null>;
 }
 
-const sliderSteps = 400, zoomStep = 1.25;
+const sliderSteps = 400,
+  zoomStep = 1.25;
 
 export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
-  const [low, high] = bounds ?? [[0, 0, 0], [0, 0, 0]], cut = section.value, isMerged = place.value.merged !== undefined;
-  const { orbit } = viewport, views = Object.entries(standardViews);
+  const [low, high] = bounds ?? [
+      [0, 0, 0],
+      [0, 0, 0],
+    ],
+    cut = section.value,
+    isMerged = place.value.merged !== undefined;
+  const { orbit } = viewport,
+    views = Object.entries(standardViews);
 
   // The half that is nearer to the eye goes.
   const halve = (axis: Section['axis']): void => {
@@ -31,8 +38,13 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
   const toggleMerged = (): void => adjust({ merged: isMerged ? undefined : 'true' });
   useShortcuts({
     ...Object.fromEntries(views.map(([, from], i) => [`${i + 1}`, () => orbit.fit(from)])),
-    'f': () => orbit.fit(), 'z': () => viewport.zoomToLit(), 's': toggleSection, 'm': toggleMerged,
-    '+': () => orbit.zoom(zoomStep), '=': () => orbit.zoom(zoomStep), '-': () => orbit.zoom(1 / zoomStep),
+    f: () => orbit.fit(),
+    z: () => viewport.zoomToLit(),
+    s: toggleSection,
+    m: toggleMerged,
+    '+': () => orbit.zoom(zoomStep),
+    '=': () => orbit.zoom(zoomStep),
+    '-': () => orbit.zoom(1 / zoomStep),
   });
   return (
     <div class="view-tools">
@@ -40,9 +52,15 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
         <Button label="Fit" keys="F" icon={Scan} onClick={() => orbit.fit()} />
         <Menu label="Views" icon={View}>
           {views.map(([name, from], i) => (
-            <button key={name} type="button" onClick={() => orbit.fit(from)}><span class="grow">{name}</span><kbd>{i + 1}</kbd></button>
+            <button key={name} type="button" onClick={() => orbit.fit(from)}>
+              <span class="grow">{name}</span>
+              <kbd>{i + 1}</kbd>
+            </button>
           ))}
-          <button type="button" onClick={() => viewport.zoomToLit()}><span class="grow">Zoom to selection</span><kbd>Z</kbd></button>
+          <button type="button" onClick={() => viewport.zoomToLit()}>
+            <span class="grow">Zoom to selection</span>
+            <kbd>Z</kbd>
+          </button>
         </Menu>
         <span class="divider" />
         <Button label="Section" keys="S" icon={Slice} isPressed={cut !== null} onClick={toggleSection} />
@@ -50,14 +68,25 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
       </div>
       {cut && (
         <div class="card" role="group" aria-label="Section plane">
-          {([0, 1, 2] as const)
-            .map(axis => <Button key={axis} label={'XYZ'[axis]!} isPressed={cut.axis === axis} onClick={() => halve(axis)} />)}
-          <input type="range" aria-label="Section position" min={low[cut.axis]} max={high[cut.axis]} value={cut.position}
+          {([0, 1, 2] as const).map((axis) => (
+            <Button key={axis} label={'XYZ'[axis]!} isPressed={cut.axis === axis} onClick={() => halve(axis)} />
+          ))}
+          <input
+            type="range"
+            aria-label="Section position"
+            min={low[cut.axis]}
+            max={high[cut.axis]}
+            value={cut.position}
             step={(high[cut.axis] - low[cut.axis]) / sliderSteps || 1}
-            onInput={event => (section.value = { ...cut, position: event.currentTarget.valueAsNumber })} />
+            onInput={(event) => (section.value = { ...cut, position: event.currentTarget.valueAsNumber })}
+          />
           <output>{amount(cut.position)} mm</output>
-          <Button label="Keep the other side" icon={ArrowLeftRight} isBare
-            onClick={() => (section.value = { ...cut, isFlipped: !cut.isFlipped })} />
+          <Button
+            label="Keep the other side"
+            icon={ArrowLeftRight}
+            isBare
+            onClick={() => (section.value = { ...cut, isFlipped: !cut.isFlipped })}
+          />
         </div>
       )}
     </div>

@@ -21,28 +21,60 @@ interface ButtonProps {
   onClick?: () => void;
 }
 
-export function Button({ label, icon: Icon, isBare, keys, isPrimary, isPressed, disabled, onClick }: ButtonProps): JSX.Element {
+export function Button({
+  label,
+  icon: Icon,
+  isBare,
+  keys,
+  isPrimary,
+  isPressed,
+  disabled,
+  onClick,
+}: ButtonProps): JSX.Element {
   return (
-    <button type={onClick ? 'button' : 'submit'} class={isBare ? 'bare' : isPrimary ? 'primary' : undefined} disabled={disabled}
-      aria-label={isBare ? label : undefined} aria-pressed={isPressed} onClick={onClick}
-      title={keys ? `${label} (${keys})` : isBare ? label : undefined}>
+    <button
+      type={onClick ? 'button' : 'submit'}
+      class={isBare ? 'bare' : isPrimary ? 'primary' : undefined}
+      disabled={disabled}
+      aria-label={isBare ? label : undefined}
+      aria-pressed={isPressed}
+      onClick={onClick}
+      title={keys ? `${label} (${keys})` : isBare ? label : undefined}
+    >
       {Icon && <Icon size={16} />}
       {!isBare && label}
     </button>
   );
 }
 
-export function Link({ to, children, ...rest }: { to: Place; class?: string; title?: string; children: ComponentChildren }): JSX.Element {
+export function Link({
+  to,
+  children,
+  ...rest
+}: {
+  to: Place;
+  class?: string;
+  title?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   const follow = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     go(to);
   };
-  return <a href={addressOf(to)} onClick={follow} {...rest}>{children}</a>;
+  return (
+    <a href={addressOf(to)} onClick={follow} {...rest}>
+      {children}
+    </a>
+  );
 }
 
 export function Avatar({ user, title = user }: { user: string; title?: string }): JSX.Element {
-  return <span class="avatar" role="img" aria-label={title} title={title} style={{ background: colourOf(user) }}>{[...user][0]}</span>;
+  return (
+    <span class="avatar" role="img" aria-label={title} title={title} style={{ background: colourOf(user) }}>
+      {[...user][0]}
+    </span>
+  );
 }
 
 interface MenuProps {
@@ -55,9 +87,11 @@ interface MenuProps {
 
 /** A popover of buttons and links, which the arrow keys walk. */
 export function Menu({ label, icon: Icon, disabled, onOpen, children }: MenuProps): JSX.Element {
-  const id = useId(), list = useRef<HTMLDivElement>(null);
+  const id = useId(),
+    list = useRef<HTMLDivElement>(null);
   const open = (button: HTMLElement): void => {
-    const { left, right, bottom } = button.getBoundingClientRect(), isOnRight = left > innerWidth / 2;
+    const { left, right, bottom } = button.getBoundingClientRect(),
+      isOnRight = left > innerWidth / 2;
     list.current!.style.inset = `${bottom + 4}px ${isOnRight ? `${innerWidth - right}px auto auto` : `auto auto ${left}px`}`;
     onOpen?.();
   };
@@ -70,10 +104,14 @@ export function Menu({ label, icon: Icon, disabled, onOpen, children }: MenuProp
   };
   return (
     <div class="menu" onKeyDown={walk}>
-      <button type="button" popovertarget={id} disabled={disabled} onClick={event => open(event.currentTarget)}>
-        <Icon size={16} /><span class="clip">{label}</span><ChevronDown size={14} />
+      <button type="button" popovertarget={id} disabled={disabled} onClick={(event) => open(event.currentTarget)}>
+        <Icon size={16} />
+        <span class="clip">{label}</span>
+        <ChevronDown size={14} />
       </button>
-      <div id={id} ref={list} popover="auto" onClick={() => list.current?.hidePopover()}>{children}</div>
+      <div id={id} ref={list} popover="auto" onClick={() => list.current?.hidePopover()}>
+        {children}
+      </div>
     </div>
   );
 }
@@ -89,13 +127,15 @@ interface DialogProps {
 }
 
 export function Dialog({ title, action, isReady = true, onSubmit, onClose, children }: DialogProps): JSX.Element {
-  const dialog = useRef<HTMLDialogElement>(null), fault = useSignal<string | null>(null), isBusy = useSignal(false);
+  const dialog = useRef<HTMLDialogElement>(null),
+    fault = useSignal<string | null>(null),
+    isBusy = useSignal(false);
   useLayoutEffect(() => dialog.current!.showModal(), []);
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     [fault.value, isBusy.value] = [null, true];
     try {
-      if (await onSubmit?.() !== false) dialog.current?.close();
+      if ((await onSubmit?.()) !== false) dialog.current?.close();
     } catch (refusal) {
       if (dialog.current?.open) fault.value = causeOf(refusal);
       else tell('refusal', causeOf(refusal));
@@ -104,19 +144,46 @@ export function Dialog({ title, action, isReady = true, onSubmit, onClose, child
   };
   return (
     <dialog ref={dialog} aria-label={title} onClose={onClose}>
-      <form onSubmit={event => void submit(event)}>
+      <form onSubmit={(event) => void submit(event)}>
         <h2>{title}</h2>
         {children}
-        {fault.value !== null && <p class="fault" role="alert">{sentence(fault.value)}</p>}
-        {action !== undefined && <footer><Button label={action} isPrimary disabled={isBusy.value || !isReady} /></footer>}
+        {fault.value !== null && (
+          <p class="fault" role="alert">
+            {sentence(fault.value)}
+          </p>
+        )}
+        {action !== undefined && (
+          <footer>
+            <Button label={action} isPrimary disabled={isBusy.value || !isReady} />
+          </footer>
+        )}
         <Button label="Close" icon={X} isBare onClick={() => dialog.current?.close()} />
       </form>
     </dialog>
   );
 }
 
-export function Empty({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ComponentChildren }): JSX.Element {
-  return <div class="empty"><Icon size={30} strokeWidth={1.3} /><strong>{title}</strong>{children}</div>;
+export function Empty({
+  icon: Icon,
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  children?: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="empty">
+      <Icon size={30} strokeWidth={1.3} />
+      <strong>{title}</strong>
+      {children}
+    </div>
+  );
 }
 
-export const Loading = ({ what }: { what: string }): JSX.Element => <div class="empty" role="status"><span class="spinner" />{what}</div>;
+export const Loading = ({ what }: { what: string }): JSX.Element => (
+  <div class="empty" role="status">
+    <span class="spinner" />
+    {what}
+  </div>
+);

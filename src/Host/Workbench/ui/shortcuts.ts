@@ -3,7 +3,11 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 /** Such as `ctrl+shift+z`. The command key counts as control. */
 export function chordOf(event: KeyboardEvent): string {
   const isLetter = /^[a-z]$/i.test(event.key);
-  const held = [(event.ctrlKey || event.metaKey) && 'ctrl', event.altKey && 'alt', event.shiftKey && isLetter && 'shift'];
+  const held = [
+    (event.ctrlKey || event.metaKey) && 'ctrl',
+    event.altKey && 'alt',
+    event.shiftKey && isLetter && 'shift',
+  ];
   return [...held.filter(Boolean), isLetter ? event.key.toLowerCase() : event.key].join('+');
 }
 

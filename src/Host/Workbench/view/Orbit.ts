@@ -4,8 +4,13 @@ import type { Triple } from '../model/types';
 
 /** From the part towards the eye. Those along z lean a little, so that y stays up. */
 export const standardViews = {
-  Isometric: [0.85, -1.15, 0.8], Front: [0, -1, 0], Back: [0, 1, 0], Left: [-1, 0, 0], Right: [1, 0, 0],
-  Top: [0, -1e-5, 1], Bottom: [0, -1e-5, -1],
+  Isometric: [0.85, -1.15, 0.8],
+  Front: [0, -1, 0],
+  Back: [0, 1, 0],
+  Left: [-1, 0, 0],
+  Right: [1, 0, 0],
+  Top: [0, -1e-5, 1],
+  Bottom: [0, -1e-5, -1],
 } satisfies Record<string, Triple>;
 
 const margin = 1.14;
@@ -17,10 +22,16 @@ export class Orbit {
   private readonly controls: OrbitControls;
   private aspect = 1;
 
-  constructor(canvas: HTMLCanvasElement, private readonly moved: () => void) {
+  constructor(
+    canvas: HTMLCanvasElement,
+    private readonly moved: () => void,
+  ) {
     this.camera.up.set(0, 0, 1);
     this.camera.position.fromArray(standardViews.Isometric);
-    for (const [direction, intensity] of [[[-0.55, 0.9, 0.8], 2.3], [[1, -0.2, 0.5], 0.55]] as [Triple, number][]) {
+    for (const [direction, intensity] of [
+      [[-0.55, 0.9, 0.8], 2.3],
+      [[1, -0.2, 0.5], 0.55],
+    ] as [Triple, number][]) {
       const light = new DirectionalLight('white', intensity);
       light.position.fromArray(direction);
       this.camera.add(light, light.target);
@@ -53,7 +64,8 @@ export class Orbit {
   }
 
   turn(around: number, up: number): void {
-    const { x, y, z } = this.direction, angles = new Spherical().setFromCartesianCoords(x, z, -y);
+    const { x, y, z } = this.direction,
+      angles = new Spherical().setFromCartesianCoords(x, z, -y);
     angles.set(1, angles.phi - up, angles.theta + around).makeSafe();
     const turned = new Vector3().setFromSpherical(angles);
     this.camera.position.set(turned.x, -turned.z, turned.y).add(this.controls.target);
@@ -68,7 +80,9 @@ export class Orbit {
 
   /** Puts the camera outside the part, with no more depth than that needs. */
   prepare(): void {
-    const reach = this.bounds.getSize(new Vector3()).length() + this.bounds.getCenter(new Vector3()).distanceTo(this.controls.target);
+    const reach =
+      this.bounds.getSize(new Vector3()).length() +
+      this.bounds.getCenter(new Vector3()).distanceTo(this.controls.target);
     const offset = this.direction.multiplyScalar(2 * reach);
     this.camera.position.copy(this.controls.target).add(offset);
     Object.assign(this.camera, { near: 0, far: 4 * reach });

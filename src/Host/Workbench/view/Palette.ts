@@ -1,6 +1,19 @@
 import {
-  BackSide, Color, DecrementWrapStencilOp, DoubleSide, FrontSide, IncrementWrapStencilOp, LineBasicMaterial, type Material,
-  MeshBasicMaterial, MeshPhongMaterial, type MeshPhongMaterialParameters, type Plane, PointsMaterial, type Side, type StencilOp,
+  BackSide,
+  Color,
+  DecrementWrapStencilOp,
+  DoubleSide,
+  FrontSide,
+  IncrementWrapStencilOp,
+  LineBasicMaterial,
+  type Material,
+  MeshBasicMaterial,
+  MeshPhongMaterial,
+  type MeshPhongMaterialParameters,
+  type Plane,
+  PointsMaterial,
+  type Side,
+  type StencilOp,
 } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import type { Look, Patch } from '../model/picture';
@@ -30,13 +43,18 @@ interface Recipe {
 
 export const order = { faces: 0, stencil: 1, cap: 2, lines: 3, veils: 4, top: 5 };
 
-const plain = '#bcc8d6', sheet = '#d9b56a', selected = '#3f8cff', ink = '#1b2430';
+const plain = '#bcc8d6',
+  sheet = '#d9b56a',
+  selected = '#3f8cff',
+  ink = '#1b2430';
 
 export function colourOfPatch(patch: Patch, target: Color): Color {
   // Steps of the golden angle keep volumes with near numbers far apart in hue.
   if (patch.volume !== undefined) return target.setHSL((patch.volume * 0.381966 + 0.8) % 1, 0.5, 0.42);
   const name = patch.colour?.toLowerCase().replace(/\s/g, '') ?? '';
-  return target.set(name in Color.NAMES || /^#([\da-f]{3}){1,2}$/.test(name) ? name : patch.look === 'thin' ? sheet : plain);
+  return target.set(
+    name in Color.NAMES || /^#([\da-f]{3}){1,2}$/.test(name) ? name : patch.look === 'thin' ? sheet : plain,
+  );
 }
 
 /** The materials of one viewport in one theme. */
@@ -50,29 +68,50 @@ export class Palette {
   private readonly sectionOnly: Material[] = [];
 
   /** The viewport moves these planes in place. The first of `trim` is the section's. */
-  constructor(isDark: boolean, private readonly section: Plane[], private readonly trim: Plane[]) {
+  constructor(
+    isDark: boolean,
+    private readonly section: Plane[],
+    private readonly trim: Plane[],
+  ) {
     const line = isDark ? '#c9d4e2' : ink;
     const solid = this.style({ line: ink, lineOpacity: 0.85 }, FrontSide);
     solid.faces.push(
-      [this.inside(), order.faces], [this.counter(BackSide, IncrementWrapStencilOp), order.stencil],
-      [this.counter(FrontSide, DecrementWrapStencilOp), order.stencil]);
+      [this.inside(), order.faces],
+      [this.counter(BackSide, IncrementWrapStencilOp), order.stencil],
+      [this.counter(FrontSide, DecrementWrapStencilOp), order.stencil],
+    );
     this.looks = {
       solid,
       thin: this.style({ line: isDark ? '#f0c56b' : '#8a5a00', width: 2.5 }),
       hidden: this.style({ line, opacity: 0.3, lineOpacity: 0.45, isTrimmed: true }),
       work: this.style({ colour: selected, line: selected, opacity: 0.16, isTrimmed: true, width: 1.5 }),
-      touched: this.style({ colour: '#ff7a1a', line: '#ff6a00', opacity: 0.6, isOnTop: true, isTrimmed: true, width: 4.5 }),
+      touched: this.style({
+        colour: '#ff7a1a',
+        line: '#ff6a00',
+        opacity: 0.6,
+        isOnTop: true,
+        isTrimmed: true,
+        width: 4.5,
+      }),
       added: this.style({ colour: '#23b383', line: '#0b5a40', isCoat: true }),
       removed: this.style({ colour: '#f0583c', line: '#7d1f0e', isCoat: true }),
     };
     this.veil = this.style({ colour: plain, line, opacity: isDark ? 0.1 : 0.2, lineOpacity: 0.4 });
-    this.ghost = this.style({ colour: selected, line: selected, opacity: 0.1, lineOpacity: 0.6, isOnTop: true, isTrimmed: true });
+    this.ghost = this.style({
+      colour: selected,
+      line: selected,
+      opacity: 0.1,
+      lineOpacity: 0.6,
+      isOnTop: true,
+      isTrimmed: true,
+    });
   }
 
   /** For the faces of a selected feature: one's own, or in another person's colour. */
   coat(colour = selected): Style {
     const opacity = colour === selected ? 0.85 : 0.5;
-    if (!this.coats.has(colour)) this.coats.set(colour, this.style({ colour, line: colour, opacity, isCoat: true, width: 4 }));
+    if (!this.coats.has(colour))
+      this.coats.set(colour, this.style({ colour, line: colour, opacity, isCoat: true, width: 4 }));
     return this.coats.get(colour)!;
   }
 
@@ -86,9 +125,18 @@ export class Palette {
     const lines = { ...common, color: recipe.line, transparent: true, opacity: lineOpacity };
     const paint: MeshPhongMaterialParameters = colour === undefined ? { vertexColors: true } : { color: colour };
     const faces = new MeshPhongMaterial({
-      ...common, ...paint, side, opacity, transparent: opacity < 1, depthWrite: opacity === 1, forceSinglePass: true,
-      specular: '#2a2a2a', shininess: 40,
-      polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: recipe.isCoat ? 1 : 4,
+      ...common,
+      ...paint,
+      side,
+      opacity,
+      transparent: opacity < 1,
+      depthWrite: opacity === 1,
+      forceSinglePass: true,
+      specular: '#2a2a2a',
+      shininess: 40,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: recipe.isCoat ? 1 : 4,
     });
     return {
       faces: [[faces, isOnTop ? order.top : opacity < 1 && !recipe.isCoat ? order.veils : order.faces]],
@@ -102,7 +150,12 @@ export class Palette {
   /** Through a section one looks at the back of the volume that is cut, which so gives the cut its colour. */
   private inside(): Material {
     const material = new MeshBasicMaterial({
-      vertexColors: true, side: BackSide, clippingPlanes: this.section, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 2,
+      vertexColors: true,
+      side: BackSide,
+      clippingPlanes: this.section,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 2,
     });
     this.sectionOnly.push(material);
     return material;
@@ -111,7 +164,13 @@ export class Palette {
   /** Counts the surfaces behind the section. Where backs and fronts do not cancel, it cuts material. */
   private counter(side: Side, step: StencilOp): Material {
     const material = new MeshBasicMaterial({
-      side, clippingPlanes: this.section, colorWrite: false, depthWrite: false, depthTest: false, stencilWrite: true, stencilZPass: step,
+      side,
+      clippingPlanes: this.section,
+      colorWrite: false,
+      depthWrite: false,
+      depthTest: false,
+      stencilWrite: true,
+      stencilZPass: step,
     });
     this.sectionOnly.push(material);
     return material;

@@ -13,14 +13,21 @@ export class SectionCap extends Mesh {
   readonly plane = new Plane();
 
   constructor() {
-    super(new PlaneGeometry(), new ShaderMaterial({
-      vertexShader: 'void main() { gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }',
-      fragmentShader: `void main() {
+    super(
+      new PlaneGeometry(),
+      new ShaderMaterial({
+        vertexShader: 'void main() { gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }',
+        fragmentShader: `void main() {
         float stripe = step(mod(gl_FragCoord.x - gl_FragCoord.y, ${(9 * devicePixelRatio).toFixed(0)}.0), 1.0);
         gl_FragColor = vec4(0.45, 0.16, 0.04, 0.3 + 0.35 * stripe);
       }`,
-      side: DoubleSide, transparent: true, forceSinglePass: true, stencilWrite: true, stencilFunc: NotEqualStencilFunc,
-    }));
+        side: DoubleSide,
+        transparent: true,
+        forceSinglePass: true,
+        stencilWrite: true,
+        stencilFunc: NotEqualStencilFunc,
+      }),
+    );
     this.renderOrder = order.cap;
   }
 

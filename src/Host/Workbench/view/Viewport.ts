@@ -27,10 +27,16 @@ export class Viewport {
   readonly orbit: Orbit;
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
-  private readonly layers = { part: new Layer(), coats: new Layer(), buried: new Layer(), ghosts: new Layer(), difference: new Layer() };
+  private readonly layers = {
+    part: new Layer(),
+    coats: new Layer(),
+    buried: new Layer(),
+    ghosts: new Layer(),
+    difference: new Layer(),
+  };
   private readonly cap = new SectionCap();
   private readonly trim = [this.cap.plane, ...Array.from({ length: 6 }, () => new Plane())];
-  private readonly palettes = [false, true].map(isDark => new Palette(isDark, [this.cap.plane], this.trim));
+  private readonly palettes = [false, true].map((isDark) => new Palette(isDark, [this.cap.plane], this.trim));
   private readonly watcher = new ResizeObserver(() => this.resize());
   private focus: Patch[] = [];
   private section: Section | null = null;
@@ -38,7 +44,10 @@ export class Viewport {
   private hasFitted = false;
 
   /** Throws if the browser has no WebGL. */
-  constructor(private readonly canvas: HTMLCanvasElement, private readonly drawn: (attitude: Quaternion) => void) {
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly drawn: (attitude: Quaternion) => void,
+  ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true });
     this.renderer.localClippingEnabled = true;
     this.orbit = new Orbit(canvas, () => this.invalidate());
@@ -49,21 +58,27 @@ export class Viewport {
   }
 
   show({ picture, bounds, isVeiled, ghosts, difference, lit, section, isDark }: Display): void {
-    const palette = this.palettes[Number(isDark)]!, patches = [...picture.patches.values()];
+    const palette = this.palettes[Number(isDark)]!,
+      patches = [...picture.patches.values()];
     const isShown = (patch: Patch): boolean => patch.look === 'solid' || patch.look === 'thin';
     const isCoated = (patch: Patch): boolean => isShown(patch) && !isVeiled && lit.has(patch.key);
-    const own = patches.filter(patch => lit.has(patch.key) && lit.get(patch.key) === undefined), { layers } = this;
+    const own = patches.filter((patch) => lit.has(patch.key) && lit.get(patch.key) === undefined),
+      { layers } = this;
     const changes = [
-      layers.part.show(picture.origin, patches, patch => (isVeiled && isShown(patch) ? palette.veil : palette.looks[patch.look])),
-      layers.coats.show(picture.origin, patches.filter(isCoated), patch => palette.coat(lit.get(patch.key))),
+      layers.part.show(picture.origin, patches, (patch) =>
+        isVeiled && isShown(patch) ? palette.veil : palette.looks[patch.look],
+      ),
+      layers.coats.show(picture.origin, patches.filter(isCoated), (patch) => palette.coat(lit.get(patch.key))),
       layers.buried.show(picture.origin, own, () => palette.ghost),
-      layers.ghosts.show(ghosts.origin, ghosts.patches.values(), patch => (isShown(patch) ? palette.coat() : palette.ghost)),
-      layers.difference.show(difference.origin, difference.patches.values(), patch => palette.looks[patch.look]),
+      layers.ghosts.show(ghosts.origin, ghosts.patches.values(), (patch) =>
+        isShown(patch) ? palette.coat() : palette.ghost,
+      ),
+      layers.difference.show(difference.origin, difference.patches.values(), (patch) => palette.looks[patch.look]),
     ];
-    this.focus = [...own, ...ghosts.patches.values(), ...patches.filter(patch => patch.look === 'work')];
+    this.focus = [...own, ...ghosts.patches.values(), ...patches.filter((patch) => patch.look === 'work')];
 
     if (bounds) this.surround(bounds);
-    else this.trim.slice(1).forEach(plane => plane.set(new Vector3(0, 0, 1), Number.MAX_SAFE_INTEGER));
+    else this.trim.slice(1).forEach((plane) => plane.set(new Vector3(0, 0, 1), Number.MAX_SAFE_INTEGER));
     if (bounds && !this.hasFitted) this.orbit.fit();
     this.hasFitted ||= bounds !== null;
     this.cap.place(section, this.orbit.bounds);
@@ -82,13 +97,16 @@ export class Viewport {
 
   /** What is seen at a point of the canvas, in pixels. */
   pick(x: number, y: number): Patch | undefined {
-    const { clientWidth, clientHeight } = this.canvas, { camera } = this.orbit, ray = new Raycaster();
+    const { clientWidth, clientHeight } = this.canvas,
+      { camera } = this.orbit,
+      ray = new Raycaster();
     ray.setFromCamera(new Vector2((2 * x) / clientWidth - 1, 1 - (2 * y) / clientHeight), camera);
     Object.assign(ray.params, { Points: { threshold: 12 / (clientHeight * camera.zoom) }, Line2: { threshold: 6 } });
-    return ray.intersectObjects(this.layers.part.targets, false)
-      .filter(hit => this.trim.every(plane => plane.distanceToPoint(hit.point) >= 0))
-      .map(hit => this.layers.part.patchAt(hit))
-      .find(patch => patch !== undefined && patch.key !== 0);
+    return ray
+      .intersectObjects(this.layers.part.targets, false)
+      .filter((hit) => this.trim.every((plane) => plane.distanceToPoint(hit.point) >= 0))
+      .map((hit) => this.layers.part.patchAt(hit))
+      .find((patch) => patch !== undefined && patch.key !== 0);
   }
 
   dispose(): void {

@@ -14,7 +14,10 @@ const creaseCosine = Math.cos((35 * Math.PI) / 180);
 // How far single precision may have moved a point, as a share of its distance from the origin.
 const noise = 1e-6;
 
-const triangle = new Triangle(), sum = new Vector3(), one = new Vector3(), other = new Vector3();
+const triangle = new Triangle(),
+  sum = new Vector3(),
+  one = new Vector3(),
+  other = new Vector3();
 
 const next = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
@@ -27,11 +30,16 @@ function load(coordinates: Float32Array, index: number): Triangle {
 
 /** For each corner, the first corner at the same point. */
 function weld(coordinates: Float32Array): Int32Array {
-  const bits = new Int32Array(coordinates.buffer, coordinates.byteOffset, coordinates.length), count = bits.length / 3;
-  const shift = Math.clz32(2 * count), slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const bits = new Int32Array(coordinates.buffer, coordinates.byteOffset, coordinates.length),
+    count = bits.length / 3;
+  const shift = Math.clz32(2 * count),
+    slots = new Int32Array(2 ** (32 - shift)).fill(-1);
   return new Int32Array(count).map((_, corner) => {
-    const x = bits[3 * corner]!, y = bits[3 * corner + 1]!, z = bits[3 * corner + 2]!;
-    const mixed = Math.imul(x ^ (x >>> 15), 73856093) ^ Math.imul(y ^ (y >>> 15), 19349663) ^ Math.imul(z ^ (z >>> 15), 83492791);
+    const x = bits[3 * corner]!,
+      y = bits[3 * corner + 1]!,
+      z = bits[3 * corner + 2]!;
+    const mixed =
+      Math.imul(x ^ (x >>> 15), 73856093) ^ Math.imul(y ^ (y >>> 15), 19349663) ^ Math.imul(z ^ (z >>> 15), 83492791);
     for (let slot = Math.imul(mixed, 0x9e3779b1) >>> shift; ; slot = (slot + 1) % slots.length) {
       const found = slots[slot]!;
       if (found < 0) return (slots[slot] = corner);
@@ -42,7 +50,9 @@ function weld(coordinates: Float32Array): Int32Array {
 
 /** For the edge that leaves each corner, the corner from which it is run the other way, or -1. */
 function pair(points: Int32Array): Int32Array {
-  const mates = new Int32Array(points.length).fill(-1), first = mates.slice(), sibling = mates.slice();
+  const mates = new Int32Array(points.length).fill(-1),
+    first = mates.slice(),
+    sibling = mates.slice();
   points.forEach((point, corner) => {
     sibling[corner] = first[point]!;
     first[point] = corner;
@@ -63,7 +73,8 @@ function pair(points: Int32Array): Int32Array {
 
 /** The common normal, if all the triangles lie in one plane. */
 function flatNormal(coordinates: Float32Array): Vector3 | null {
-  let largest = 0, size = 0;
+  let largest = 0,
+    size = 0;
   const plane = new Plane();
   for (let i = 0; i < coordinates.length / 9; i++) {
     const area = load(coordinates, i).getArea();
@@ -79,9 +90,11 @@ function flatNormal(coordinates: Float32Array): Vector3 | null {
 
 /** Gives each corner the mean normal of the facets that it shares with no crease between. Returns which edges are creases. */
 function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Array): Uint8Array {
-  const isSliver = new Uint8Array(mates.length / 3), creases = new Uint8Array(mates.length);
+  const isSliver = new Uint8Array(mates.length / 3),
+    creases = new Uint8Array(mates.length);
   isSliver.forEach((_, i) => {
-    const { a, b, c } = load(coordinates, i), longest = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
+    const { a, b, c } = load(coordinates, i),
+      longest = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
     isSliver[i] = Number(2 * triangle.getArea() <= noise * longest * Math.min(a.length(), b.length(), c.length()));
     for (let corner = 0; corner < 3; corner++) triangle.getNormal(one).toArray(normals, 9 * i + 3 * corner);
   });
@@ -101,9 +114,14 @@ function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Ar
   const sums = new Float32Array(normals.length);
   fans.forEach((_, corner) => {
     sum.fromArray(coordinates, 3 * corner);
-    const angle = one.fromArray(coordinates, 3 * next(corner)).sub(sum)
+    const angle = one
+      .fromArray(coordinates, 3 * next(corner))
+      .sub(sum)
       .angleTo(other.fromArray(coordinates, 3 * next(next(corner))).sub(sum));
-    sum.fromArray(sums, 3 * find(corner)).addScaledVector(one.fromArray(normals, 3 * corner), angle).toArray(sums, 3 * find(corner));
+    sum
+      .fromArray(sums, 3 * find(corner))
+      .addScaledVector(one.fromArray(normals, 3 * corner), angle)
+      .toArray(sums, 3 * find(corner));
   });
   fans.forEach((_, corner) => {
     // At the tip of a cone the mean is no normal of any facet.
@@ -114,12 +132,16 @@ function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Ar
 }
 
 export function shade(coordinates: Float32Array): Shading {
-  const mates = pair(weld(coordinates)), normals = new Float32Array(coordinates.length), flat = flatNormal(coordinates);
-  const creases = flat ? null : smooth(coordinates, mates, normals), edges: number[] = [];
+  const mates = pair(weld(coordinates)),
+    normals = new Float32Array(coordinates.length),
+    flat = flatNormal(coordinates);
+  const creases = flat ? null : smooth(coordinates, mates, normals),
+    edges: number[] = [];
   mates.forEach((mate, corner) => {
     flat?.toArray(normals, 3 * corner);
     if (mate >= 0 && !(creases?.[corner] && corner < mate)) return;
-    for (const end of [3 * corner, 3 * next(corner)]) edges.push(coordinates[end]!, coordinates[end + 1]!, coordinates[end + 2]!);
+    for (const end of [3 * corner, 3 * next(corner)])
+      edges.push(coordinates[end]!, coordinates[end + 1]!, coordinates[end + 2]!);
   });
   return { normals, edges: new Float32Array(edges) };
 }

@@ -11,19 +11,34 @@ namespace FeatureHistory.Topology.Workpieces.Operators;
 /// <param name="KeptIn">The region of the vertex that stays, if nothing holds it by itself.</param>
 /// <param name="GoneIn">The same for the vertex that goes.</param>
 internal sealed record VertexGlue(
-    VertexId Kept, VertexId Gone, Sequence<EdgeId> Edges, bool HasRing, RegionId KeptIn, RegionId GoneIn, bool Glues) : Operator
+    VertexId Kept,
+    VertexId Gone,
+    Sequence<EdgeId> Edges,
+    bool HasRing,
+    RegionId KeptIn,
+    RegionId GoneIn,
+    bool Glues
+) : Operator
 {
     public override Operator Inverse() => this with { Glues = !Glues };
 
     internal override void ApplyTo(Store store)
     {
         var (from, to) = Glues ? (Gone, Kept) : (Kept, Gone);
-        if (!Glues) store.AddVertex(Gone, store[Kept].Point, default);
+        if (!Glues)
+            store.AddVertex(Gone, store[Kept].Point, default);
         foreach (var edge in Edges)
-            store.MoveEnds(edge, store[edge].Start == from ? to : store[edge].Start, store[edge].End == from ? to : store[edge].End);
-        if (HasRing) store.SetLoneVertex(store[from].Ring, to);
-        if (Glues) store.RemoveVertex(Gone);
-        else store.Release(Gone, GoneIn);
+            store.MoveEnds(
+                edge,
+                store[edge].Start == from ? to : store[edge].Start,
+                store[edge].End == from ? to : store[edge].End
+            );
+        if (HasRing)
+            store.SetLoneVertex(store[from].Ring, to);
+        if (Glues)
+            store.RemoveVertex(Gone);
+        else
+            store.Release(Gone, GoneIn);
         store.Release(Kept, KeptIn);
     }
 }
@@ -60,7 +75,9 @@ internal sealed record Seam(Cell Cell, bool Makes) : Operator
 
     internal override void ApplyTo(Store store)
     {
-        if (Makes) store.AddOrigin(Cell, default);
-        else store.RemoveOrigin(Cell, default);
+        if (Makes)
+            store.AddOrigin(Cell, default);
+        else
+            store.RemoveOrigin(Cell, default);
     }
 }

@@ -3,7 +3,8 @@ using FeatureHistory.Topology.Operators;
 namespace FeatureHistory.Topology.Workpieces.Operators;
 
 /// <summary>Makes the least solid, or kills it: one face that closes around a volume, with one vertex for its boundary.</summary>
-internal sealed record Seed(VertexId Vertex, Point At, FaceId Face, RegionId Front, RegionId Back, bool Makes) : Operator
+internal sealed record Seed(VertexId Vertex, Point At, FaceId Face, RegionId Front, RegionId Back, bool Makes)
+    : Operator
 {
     public override Operator Inverse() => this with { Makes = !Makes };
 
@@ -31,9 +32,11 @@ internal sealed record RingTransfer(FaceId Face, Corner Loop, FaceId Host, bool 
 
     internal override void ApplyTo(Store store)
     {
-        if (!KillsFace) store.AddFace(Face, Unplaced.Plane, default, store[Host].Front, store[Host].Back);
+        if (!KillsFace)
+            store.AddFace(Face, Unplaced.Plane, default, store[Host].Front, store[Host].Back);
         store.MoveLoop(Loop.In(store, KillsFace ? Face : Host).Loop, KillsFace ? Host : Face);
-        if (KillsFace) store.RemoveFace(Face);
+        if (KillsFace)
+            store.RemoveFace(Face);
     }
 }
 
@@ -44,8 +47,10 @@ internal sealed record Refill(Sequence<Side> Sides, Sequence<Cell> Loose, Region
 
     internal override void ApplyTo(Store store)
     {
-        foreach (var side in Sides) store.Place(side, To);
-        foreach (var cell in Loose) store.Place(cell, To);
+        foreach (var side in Sides)
+            store.Place(side, To);
+        foreach (var cell in Loose)
+            store.Place(cell, To);
     }
 }
 
@@ -56,7 +61,9 @@ internal sealed record Reversal(Cell Cell) : Operator
 
     internal override void ApplyTo(Store store)
     {
-        if (Cell.Kind == CellKind.Edge) store.Reverse(Cell.Edge);
-        else store.Reverse(Cell.Face);
+        if (Cell.Kind == CellKind.Edge)
+            store.Reverse(Cell.Edge);
+        else
+            store.Reverse(Cell.Face);
     }
 }
