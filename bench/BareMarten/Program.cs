@@ -8,8 +8,10 @@ var count = int.Parse(args[0], System.Globalization.CultureInfo.InvariantCulture
 await using var store = DocumentStore.For(options =>
 {
     options.Connection(Environment.GetEnvironmentVariable("FH_CONNECTION")!);
-    (options.DatabaseSchemaName, options.AutoCreateSchemaObjects) = ("bare", AutoCreate.None);
-    (options.Events.StreamIdentity, options.Events.AppendMode) = (StreamIdentity.AsString, EventAppendMode.Quick);
+    options.DatabaseSchemaName = "bare";
+    options.AutoCreateSchemaObjects = AutoCreate.None;
+    options.Events.StreamIdentity = StreamIdentity.AsString;
+    options.Events.AppendMode = EventAppendMode.Quick;
     options.Events.AddEventType<Stepped>();
 });
 if (count == 0)

@@ -10,7 +10,8 @@ internal static class InMemory
     public static void Edits(Report report)
     {
         Workload[] blocks = [new("block-150"), new("block-1500"), new("block-15000")];
-        var (parts, manifold) = (Array.ConvertAll(blocks, block => block.Merge()), Peers.Manifold(blocks[1]));
+        var parts = Array.ConvertAll(blocks, block => block.Merge());
+        var manifold = Peers.Manifold(blocks[1]);
         var reworks = TakeTurns(blocks, parts, Workload.Rework);
         var cancels = TakeTurns(blocks[..2], parts, Toggle, onlyFirstTime: true);
         var thin = TakeTurns(
@@ -46,8 +47,10 @@ internal static class InMemory
                 .Select(name => new Workload(name))
         )
         {
-            var (name, isLarge) = (workload.Name, workload.Name == "block-1500");
-            var (merge, manifold) = (Timing.Median(isLarge ? 5 : 9, workload.Merge), Peers.Manifold(workload).Rebuild);
+            var name = workload.Name;
+            var isLarge = workload.Name == "block-1500";
+            var merge = Timing.Median(isLarge ? 5 : 9, workload.Merge);
+            var manifold = Peers.Manifold(workload).Rebuild;
             Report.Time($"{name}: merge", merge);
             Report.Time($"{name}: Manifold's rebuild", manifold);
             if (name.StartsWith("block", StringComparison.Ordinal))
@@ -79,10 +82,8 @@ internal static class InMemory
         bool onlyFirstTime = false
     )
     {
-        var (digests, times) = (
-            Array.ConvertAll(parts, part => part.Model.Digest),
-            Array.ConvertAll(blocks, _ => new List<double>())
-        );
+        var digests = Array.ConvertAll(parts, part => part.Model.Digest);
+        var times = Array.ConvertAll(blocks, _ => new List<double>());
         for (var round = -Rounds; round < Rounds; round++)
         {
             foreach (
@@ -91,10 +92,8 @@ internal static class InMemory
                     .SelectMany(block => block.Item.EarlyFeatures, (block, feature) => (block.Index, feature))
             )
             {
-                var (there, back) = (
-                    Timing.Seconds(() => edit(parts[i], feature, 0)),
-                    Timing.Seconds(() => edit(parts[i], feature, 1))
-                );
+                var there = Timing.Seconds(() => edit(parts[i], feature, 0));
+                var back = Timing.Seconds(() => edit(parts[i], feature, 1));
                 if (round >= 0)
                     times[i].AddRange(onlyFirstTime ? [there] : [there, back]);
             }

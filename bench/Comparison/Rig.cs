@@ -39,11 +39,9 @@ internal sealed class Rig(DirectoryInfo data, EmbeddedPostgres claim) : IAsyncDi
     public async Task<(string Output, long Bytes)> RunAsync(string program, params string[] arguments)
     {
         using var process = Start(program, arguments);
-        var (output, errors, peak) = (
-            process.StandardOutput.ReadToEndAsync(),
-            process.StandardError.ReadToEndAsync(),
-            0L
-        );
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        var peak = 0L;
         for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(50)) != exit; )
             peak = Math.Max(peak, PeakOf(process));
         return process.ExitCode == 0 ? (await output, peak) : throw new InvalidOperationException(await errors);

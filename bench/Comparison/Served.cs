@@ -11,7 +11,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
     public static async Task CommitsAsync(Report report)
     {
         Workload[] blocks = [new("block-150"), new("block-1500")];
-        var (manifold, times) = (Peers.Manifold(blocks[1]), Array.ConvertAll(blocks, _ => new List<double>()));
+        var manifold = Peers.Manifold(blocks[1]);
+        var times = Array.ConvertAll(blocks, _ => new List<double>());
         await using var rig = await Rig.StartAsync();
         using var served = await StartAsync(rig, blocks);
         for (var round = -Rounds; round < Rounds; round++)
@@ -32,7 +33,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
             }
         }
 
-        var (small, large) = (times[0].Median(), times[1].Median());
+        var small = times[0].Median();
+        var large = times[1].Median();
         Report.Time("block-150: committed rework", small);
         Report.Time("block-1500: committed rework", large);
         Report.Time("block-1500: the slowest of those", times[1].Max());
@@ -50,7 +52,8 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
     /// <summary>What the workbench is sent after a rework, beside what it is sent at first. Neither is compressed.</summary>
     public static async Task PicturesAsync(Report report)
     {
-        var (block, changes) = (new Workload("block-1500"), new List<(double Bytes, double Seconds)>());
+        var block = new Workload("block-1500");
+        var changes = new List<(double Bytes, double Seconds)>();
         await using var rig = await Rig.StartAsync();
         using var served = await StartAsync(rig, [block]);
         var (id, whole, _) = await served.DrawAsync(block, "");

@@ -12,8 +12,10 @@ internal static class Stored
     public static async Task SpeedAsync(Report report)
     {
         await using var rig = await Rig.StartAsync();
-        var (block, events) = (new Workload("block-1500"), 0L);
-        var (imports, appends) = (new List<double>(), new List<double>());
+        var block = new Workload("block-1500");
+        var events = 0L;
+        var imports = new List<double>();
+        var appends = new List<double>();
         foreach (var name in (string[])[block.Name, "second", "third"])
         {
             imports.Add(
@@ -68,7 +70,8 @@ internal static class Stored
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var part = workload.Merge();
-        var (bytes, counts) = (GC.GetTotalMemory(forceFullCollection: true) - before, part.Model.Counts);
+        var bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
+        var counts = part.Model.Counts;
         GC.KeepAlive(workload);
         return (double)bytes / (counts.Vertices + counts.Edges + counts.Faces + counts.Volumes);
     }
@@ -87,7 +90,8 @@ internal static class Stored
             GC.KeepAlive(part.Model.Digest);
         });
         await Timing.MedianAsync(20, () => OpenAsync(null));
-        var (head, past) = (await Timing.MedianAsync(9, () => OpenAsync(null)), new List<double>());
+        var head = await Timing.MedianAsync(9, () => OpenAsync(null));
+        var past = new List<double>();
         for (var revision = 23; revision < 1500; revision += 41)
             past.Add(await Timing.MedianAsync(3, () => OpenAsync($"{revision}")));
 

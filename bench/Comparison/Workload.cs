@@ -92,10 +92,8 @@ internal sealed class Workload : IReporter
     public double Shell()
     {
         var part = Merge();
-        var (solid, shell) = (
-            part.Model.Result.Volume,
-            Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}""")
-        );
+        var solid = part.Model.Result.Volume;
+        var shell = Read("""{"features": [{"kind": "shell", "thickness": 0.5}]}""");
         var seconds = Timing.Seconds(() =>
             Run(part, Additions.Of(part.Design, shell, default).SelectMany(step => step.Edits))
         );

@@ -48,7 +48,9 @@ internal static class Limits
     /// <summary>A formula that has no value is for the merge to report.</summary>
     public static void RequireFewFacets(Outline outline)
     {
-        var (design, counts, facets) = (outline.ToDesign(), new Dictionary<string, long>(), 0L);
+        var design = outline.ToDesign();
+        var counts = new Dictionary<string, long>();
+        var facets = 0L;
         var trees = FeatureTree.Flatten(outline.Features);
         foreach (var feature in design.Features)
         {

@@ -26,7 +26,8 @@ public readonly record struct Counts(
     internal Counts With(RegionId region, RegionShape shape, int sign = 1)
     {
         var bounded = region == RegionId.Outside ? 0 : sign;
-        var (floating, holes) = (sign * shape.Shells - bounded, sign * shape.Holes);
+        var floating = sign * shape.Shells - bounded;
+        var holes = sign * shape.Holes;
         return shape.IsVolume
             ? this with
             {

@@ -43,10 +43,8 @@ public class AutoSealingTests
     [InlineData("{'kind': 'sheet', 'polygons': [[[0, 0, 9], [1, 0, 9], [0, 1, 9]]]},", Far)]
     public void A_crowd_with_a_sheet_in_it_or_a_reference_into_it_stays_open_with_a_warning(string within, string after)
     {
-        var (outline, listener) = (
-            Read($"{Crowd(30, "add")}, {within} {Crowd(30, "add", from: 30)}, {after}"),
-            Imported.Listed(Far)
-        );
+        var outline = Read($"{Crowd(30, "add")}, {within} {Crowd(30, "add", from: 30)}, {after}");
+        var listener = Imported.Listed(Far);
 
         Assert.Equal(outline.Features.Count, AutoSealing.Of(outline, listener).Features.Count);
         Assert.Contains("keep them from being sealed", listener.Warnings.Single());
@@ -89,7 +87,8 @@ public class AutoSealingTests
     // Boxes on a small grid that all hold one point.
     private static string Crowd(int count, string ops, int from = 0, int seed = 0)
     {
-        var (random, words) = (new Random(seed + from), ops.Split(' '));
+        var random = new Random(seed + from);
+        var words = ops.Split(' ');
         return string.Join(
             ',',
             Enumerable

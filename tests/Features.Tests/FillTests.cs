@@ -42,7 +42,8 @@ public class FillTests
     public void An_edit_that_opens_and_closes_nothing_leaves_the_fill_alone()
     {
         const string pin = "{'id': 'pin', 'kind': 'box', 'size': [1, 1, 2], 'at': [4.5, 4.5, 10]}, ";
-        var (filled, bare) = (Listed(Block + Pocket + Lid + pin + Fill), Listed(Block + Pocket + Lid + pin));
+        var filled = Listed(Block + Pocket + Lid + pin + Fill);
+        var bare = Listed(Block + Pocket + Lid + pin);
 
         Assert.Equal(bare.Toggle("pin"), filled.Toggle("pin"));
         filled.Toggle("lid");
@@ -109,8 +110,10 @@ public class FillTests
 
     private static IReadOnlyList<Edit> Change(Imported part, Random random)
     {
-        var (design, features) = (part.Part.Design, part.Part.Design.Features.ToList());
-        var (feature, other) = (features[random.Next(features.Count)], features[random.Next(features.Count)]);
+        var design = part.Part.Design;
+        var features = part.Part.Design.Features.ToList();
+        var feature = features[random.Next(features.Count)];
+        var other = features[random.Next(features.Count)];
         return random.Next(7) switch
         {
             0 or 1 => Rework($"{{'op': '{Ops[random.Next(Ops.Length)]}'}}"),

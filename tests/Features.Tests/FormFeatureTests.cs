@@ -77,7 +77,8 @@ public class FormFeatureTests
         int sign
     )
     {
-        var (plain, side) = (Listed(Block + feature), 2 * Math.Tan(Math.PI / 12));
+        var plain = Listed(Block + feature);
+        var side = 2 * Math.Tan(Math.PI / 12);
         var outwards = feature == Boss && sign < 0 ? -1 : 1;
 
         var chamfered = Listed(Block + feature + $"{{'kind': 'chamfer', 'distance': 1, 'edges': [{edge}]}}");

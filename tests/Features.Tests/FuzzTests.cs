@@ -95,7 +95,8 @@ public partial class FuzzTests
         {
             if (Token().Matches(text) is not { Count: > 0 } tokens)
                 break;
-            var (one, other) = (tokens[random.Next(tokens.Count)], tokens[random.Next(tokens.Count)]);
+            var one = tokens[random.Next(tokens.Count)];
+            var other = tokens[random.Next(tokens.Count)];
             text = text.Remove(one.Index, one.Length)
                 .Insert(
                     one.Index,

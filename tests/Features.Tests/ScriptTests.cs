@@ -198,7 +198,8 @@ public partial class ScriptTests
         {
             var steps = Split(Worked[random.Next(Worked.Length)].Steps);
             var words = Word().Matches(string.Join(';', steps));
-            var (old, other) = (words[random.Next(words.Count)], words[random.Next(words.Count)].Value);
+            var old = words[random.Next(words.Count)];
+            var other = words[random.Next(words.Count)].Value;
             var text = string.Join(';', steps).Remove(old.Index, old.Length).Insert(old.Index, other);
 
             var fault = Record.Exception(() => Assert.Empty(Run(text).Part.Model.Validate()));

@@ -15,7 +15,8 @@ public class SealedGroupTests
     public void Sealing_keeps_the_result_and_drops_the_hidden_cells_and_unsealing_brings_them_back()
     {
         var file = Listed(Sealed.Replace("true", "false"));
-        var (digest, bounds) = (file.Digest, file.Bounds);
+        var digest = file.Digest;
+        var bounds = file.Bounds;
 
         file.Rework("g", "{'sealed': true}");
         Assert.Equal(

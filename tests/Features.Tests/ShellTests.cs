@@ -76,10 +76,8 @@ public class ShellTests
         string direction
     )
     {
-        var (whole, shell) = (
-            Listed($"{{{solid}}}").Part.Model.Result,
-            Listed($"{{{solid}}}, {Shell}'thickness': 0.01, 'direction': '{direction}'}}")
-        );
+        var whole = Listed($"{{{solid}}}").Part.Model.Result;
+        var shell = Listed($"{{{solid}}}, {Shell}'thickness': 0.01, 'direction': '{direction}'}}");
 
         Assert.Equal(1, shell.Volume / whole.Area / 0.01, 0.005);
         Assert.Equal((1, 2), (shell.Part.Model.Result.CountSolids(), shell.Part.Model.Result.SurveySkin().Components));
@@ -108,7 +106,8 @@ public class ShellTests
     {
         const string core = "{'id': 'core', 'kind': 'box', 'size': [1, 1, 1], 'at': [9, 9, 9]}, ";
         const string later = ", {'id': 'lug', 'kind': 'box', 'size': [3, 3, 3], 'at': [-1, 0, 5]}";
-        var (part, plain) = (Listed(Tray + core + Shell + "'thickness': 2}" + later), Listed(Tray + core));
+        var part = Listed(Tray + core + Shell + "'thickness': 2}" + later);
+        var plain = Listed(Tray + core);
 
         Assert.Equal(plain.Toggle("core"), part.Toggle("core"));
         part.Rework("base", "{'size': [50, 30, 20]}");

@@ -83,12 +83,14 @@ public class ThreeWayMergeTests
         {
             var random = new Random(seed);
             var ancestor = Mutate(Parse("a G G:b G:c H H:d K e f"), random, "old");
-            var (ours, theirs) = (Mutate(ancestor, random, "our"), Mutate(ancestor, random, "their"));
+            var ours = Mutate(ancestor, random, "our");
+            var theirs = Mutate(ancestor, random, "their");
             Assert.Equal((seed, Ids(theirs)), (seed, Ids(Merge(new(ancestor, ancestor, theirs), null))));
             Assert.Equal((seed, Write(ours)), (seed, Write(Merge(new(ancestor, ours, ancestor), null))));
             Assert.Equal((seed, Write(ours)), (seed, Write(Merge(new(ancestor, ours, ours), null))));
 
-            var (merged, design) = (Merge(new(ancestor, ours, theirs), (Choice)random.Next(2)), new Design());
+            var merged = Merge(new(ancestor, ours, theirs), (Choice)random.Next(2));
+            var design = new Design();
             foreach (var version in (Lineup[])[ours, merged])
             foreach (var edit in version.EditsOf(design))
                 edit.ApplyTo(design);
@@ -162,11 +164,9 @@ public class ThreeWayMergeTests
                 Lineup.Top,
                 .. members.Keys.Where(key => char.IsUpper(key[0])).Except(own),
             ];
-            var (group, id, action) = (
-                groups[random.Next(groups.Count)],
-                $"{(char)('a' + random.Next(9))}",
-                random.Next(6)
-            );
+            var group = groups[random.Next(groups.Count)];
+            var id = $"{(char)('a' + random.Next(9))}";
+            var action = random.Next(6);
             var isFree = members.Values.All(other => other.Id != id);
             var fresh = (random.Next(3) == 0 ? side.ToUpperInvariant() : side) + step;
             if (action == 0)

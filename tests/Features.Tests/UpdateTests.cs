@@ -24,7 +24,8 @@ public class UpdateTests
     [InlineData("difference() { union() { cube(9); A C } B D }", "reorder cube3; rework cube3: op \"add\" -> \"cut\"")]
     public void A_saved_change_becomes_just_that_edit_and_ids_stay(string after, string edits)
     {
-        var (file, wanted) = (Csg(Spelled(Before)), Csg(Spelled(after)));
+        var file = Csg(Spelled(Before));
+        var wanted = Csg(Spelled(after));
 
         var update = new Update(file.Part.Design, wanted.Outline);
         file.Edit(update.Edits);
@@ -56,7 +57,8 @@ public class UpdateTests
         for (var seed = 0; seed < 150; seed++)
         {
             var random = new Random(seed);
-            var (file, wanted) = (FromJson(RandomDesign(random, hasIds)), FromJson(RandomDesign(random, hasIds)));
+            var file = FromJson(RandomDesign(random, hasIds));
+            var wanted = FromJson(RandomDesign(random, hasIds));
             var before = (Described(file), file.Digest);
 
             var edits = new Update(file.Part.Design, wanted.Outline).Edits;
@@ -83,10 +85,8 @@ public class UpdateTests
 
     private static string RandomDesign(Random random, bool hasIds)
     {
-        var (ids, parameter) = (
-            new Queue<int>(Enumerable.Range(0, 14).OrderBy(_ => random.Next())),
-            "pq"[random.Next(2)]
-        );
+        var ids = new Queue<int>(Enumerable.Range(0, 14).OrderBy(_ => random.Next()));
+        var parameter = "pq"[random.Next(2)];
         return $"{{'parameters': {{'{parameter}': {random.Next(1, 3)}}}, 'features': [{Members()}]}}".Replace(
             '\'',
             '"'

@@ -42,7 +42,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         await Import(Base);
         var other = Name.Design;
         await MakeHistoryAsync();
-        var (backup, copy) = (await BackUpAsync(other, Name.Design), $"{Guid.NewGuid():N}");
+        var backup = await BackUpAsync(other, Name.Design);
+        var copy = $"{Guid.NewGuid():N}";
 
         Assert.Contains("already", await Refusal<ConflictException>(RestoreAsync(backup)));
         Assert.Contains("for one design", await Refusal<InvalidInputException>(RestoreAsync(backup, copy)));
@@ -83,11 +84,14 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_backup_with_random_damage_gives_the_same_history_or_a_refusal()
     {
         await Import(Base);
-        var (backup, link, random) = (await BackUpAsync(Name.Design), (await Verify()).Link, new Random(1));
+        var backup = await BackUpAsync(Name.Design);
+        var link = (await Verify()).Link;
+        var random = new Random(1);
         var text = Unzip(backup);
         for (var i = 0; i < 300; i++)
         {
-            var (at, changed) = (random.Next(text.Length - 3), backup.ToArray());
+            var at = random.Next(text.Length - 3);
+            var changed = backup.ToArray();
             changed[random.Next(changed.Length)] ^= (byte)(1 << random.Next(8));
             var damaged = (i % 4) switch
             {

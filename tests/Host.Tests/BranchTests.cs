@@ -9,7 +9,8 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_branch_stores_two_events_and_has_all_the_history_before_it()
     {
         await Import(Idler);
-        var (early, main) = (await Show("2"), Name);
+        var early = await Show("2");
+        var main = Name;
         await Branch("early", at: "2");
 
         Assert.Equal(["2"], await Sql("select count(*) from mt_events where stream_id = STREAM"));
@@ -86,10 +87,8 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_picked_revision_comes_alone_and_is_not_merged_twice()
     {
-        var (picked, all) = (
-            await DigestOf(Base, Boss, Bore),
-            await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Bore)
-        );
+        var picked = await DigestOf(Base, Boss, Bore);
+        var all = await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Bore);
         await Import(Base, Boss);
         await Branch("wide");
         await Rework("boss", "{'radius': 8}");

@@ -29,7 +29,8 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
             (await Show("2.9")).Digest,
         };
         await UseCache(100_000);
-        var (present, past) = ((await Show()).Part, (await Show("1")).Part);
+        var present = (await Show()).Part;
+        var past = (await Show("1")).Part;
 
         Assert.Equal(digests, [(await Show("4")).Digest, (await Show("5")).Digest, (await Show("2.9")).Digest]);
         Assert.Same(past, (await Show("3")).Part);
@@ -70,10 +71,8 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     public async Task An_import_in_progress_is_invisible_and_holds_up_no_other_design()
     {
         await UseCache(100_000);
-        var (slow, outline) = (
-            new DesignName($"{Guid.NewGuid():N}"),
-            Features.Definitions.Outline.Of((await Import(Idler)).Part.Design)
-        );
+        var slow = new DesignName($"{Guid.NewGuid():N}");
+        var outline = Features.Definitions.Outline.Of((await Import(Idler)).Part.Design);
         var meanwhile = new List<string>();
         var visitor = new Interrupter(() =>
         {
@@ -91,12 +90,11 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_wait_that_is_cancelled_does_not_keep_the_part_from_others()
     {
-        var (cache, key) = (new LiveParts(1), new LiveKey(new DesignName("a")));
+        var cache = new LiveParts(1);
+        var key = new LiveKey(new DesignName("a"));
         var first = await cache.HoldAsync(key, default);
-        var (abandoned, patient) = (
-            cache.HoldAsync(key, new CancellationToken(canceled: true)),
-            cache.HoldAsync(key, default)
-        );
+        var abandoned = cache.HoldAsync(key, new CancellationToken(canceled: true));
+        var patient = cache.HoldAsync(key, default);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => abandoned);
 
         Assert.False(patient.IsCompleted);

@@ -106,8 +106,10 @@ public class DerivedHistoryTests(Postgres postgres) : DesignTest(postgres)
 
     private Task<DesignState> Change(Random random, DesignState state)
     {
-        var (features, strategy) = (state.Part.Design.Features.ToList(), (Strategy)random.Next(3));
-        var (id, other) = (features[random.Next(features.Count)].Id, features[random.Next(features.Count)].Id);
+        var features = state.Part.Design.Features.ToList();
+        var strategy = (Strategy)random.Next(3);
+        var id = features[random.Next(features.Count)].Id;
+        var other = features[random.Next(features.Count)].Id;
         return random.Next(15) switch
         {
             12 => Add(

@@ -58,7 +58,8 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
         var next = await Engine.OpenAsync(connection, Time, CachedCells, default);
         if (engine is not null)
             await engine.DisposeAsync();
-        (engine, Connection) = (next, connection);
+        engine = next;
+        Connection = connection;
     }
 
     internal async Task UseOwnDatabaseAsync() => await ConnectAsync(await postgres.NewDatabaseAsync());

@@ -25,10 +25,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     [InlineData(2, "slot")]
     public async Task Cancelling_equals_never_having_added_and_restoring_takes_it_back(int index, string id)
     {
-        var (without, whole) = (
-            await DigestOf([.. Idler.Where(feature => feature != Idler[index])]),
-            await DigestOf(Idler)
-        );
+        var without = await DigestOf([.. Idler.Where(feature => feature != Idler[index])]);
+        var whole = await DigestOf(Idler);
 
         Assert.Equal([without, whole], [(await Cancel(id)).Digest, (await Restore(id)).Digest]);
         Assert.Equal(whole, (await Verify()).Digest);
@@ -37,10 +35,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task The_three_strategies_reach_one_digest_with_more_and_more_operators()
     {
-        var (fresh, operators) = (
-            await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Slot, Bore),
-            new List<long>()
-        );
+        var fresh = await DigestOf(Base, Boss.Replace("'radius': 6", "'radius': 8"), Slot, Bore);
+        var operators = new List<long>();
         foreach (var strategy in Enum.GetValues<Strategy>())
         {
             await Import(Idler);
@@ -58,7 +54,9 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Idler);
         await Cancel("slot", Strategy.Undo);
-        var (slot, bore, cancel) = (await Read(3), await Read(4), await Read(5));
+        var slot = await Read(3);
+        var bore = await Read(4);
+        var cancel = await Read(5);
 
         Assert.Equal(slot.Concat(bore).Reverse().Select(step => step.Inverse()), cancel.Take(slot.Count + bore.Count));
 
@@ -126,10 +124,8 @@ public class EditTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_group_moves_and_cancels_its_members_and_they_keep_their_own_state()
     {
-        var (alone, moved) = (
-            await DigestOf(Base),
-            await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, ""))
-        );
+        var alone = await DigestOf(Base);
+        var moved = await DigestOf(Base, Cutter.Replace("[1, 0, 0]", "[0, 0, -4]").Replace("," + Bore, ""));
         await Import(Base, Cutter);
         await Cancel("bore");
 

@@ -48,8 +48,10 @@ public class LibraryTests(Postgres postgres)
     {
         await using var designs = await DesignDatabase.OpenAsync(postgres.Connection, "first");
         await designs.ImportAsync(name, "part.csg", "cube(1.5, center = true);"u8.ToArray());
-        var (usual, foreign) = (await ExportAllAsync(), (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (foreign.NumberFormat.NumberDecimalSeparator, foreign.NumberFormat.NegativeSign) = (",", "−");
+        var usual = await ExportAllAsync();
+        var foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        foreign.NumberFormat.NumberDecimalSeparator = ",";
+        foreign.NumberFormat.NegativeSign = "−";
         CultureInfo.CurrentCulture = foreign;
 
         Assert.Equal(usual, await ExportAllAsync());

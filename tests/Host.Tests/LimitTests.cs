@@ -94,7 +94,8 @@ public class LimitTests(Postgres postgres) : ServerTest(postgres)
     {
         var settings = new HostSettings("http://127.0.0.1:0") { LeastLogged = LogLevel.None, RequestsPerSecond = 1 };
         var url = Own(await ApiHost.StartAsync(Engine, settings, default)).Urls.Single();
-        var (first, second) = (await Join(url, "viewer"), await Join(url, "viewer", "second"));
+        var first = await Join(url, "viewer");
+        var second = await Join(url, "viewer", "second");
 
         var refused = (await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => first.Send("GET /api/me")))).First(r =>
             r.Status != 200

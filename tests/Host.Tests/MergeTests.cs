@@ -179,7 +179,8 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
     [MemberData(nameof(Seeds))]
     public async Task Branches_that_edit_and_merge_at_random_end_equal_and_verify(int seed)
     {
-        var (random, branches) = (new Random(seed), new[] { "main", "wide", "deep" });
+        var random = new Random(seed);
+        var branches = new[] { "main", "wide", "deep" };
         await Import([.. Enumerable.Range(0, 5).Select(_ => Box())]);
         foreach (var branch in branches[1..])
             await Branch(branch);
@@ -188,13 +189,8 @@ public class MergeTests(Postgres postgres) : DesignTest(postgres)
         for (var step = 0; step < 60; step++)
         {
             On(branches[random.Next(3)]);
-            var (ids, settlement) = (
-                (await Show()).Ids.Split(' '),
-                Settlement.None with
-                {
-                    Otherwise = (Choice)random.Next(2),
-                }
-            );
+            var ids = (await Show()).Ids.Split(' ');
+            var settlement = Settlement.None with { Otherwise = (Choice)random.Next(2) };
             var refusal = await Record.ExceptionAsync(() =>
                 random.Next(10) switch
                 {

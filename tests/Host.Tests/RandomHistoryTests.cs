@@ -80,11 +80,9 @@ public class RandomHistoryTests(Postgres postgres) : DesignTest(postgres)
 
     private Task<DesignState> Change(Random random, string[] ids)
     {
-        var (id, other, strategy) = (
-            ids[random.Next(ids.Length)],
-            ids[random.Next(ids.Length)],
-            (Strategy)random.Next(3)
-        );
+        var id = ids[random.Next(ids.Length)];
+        var other = ids[random.Next(ids.Length)];
+        var strategy = (Strategy)random.Next(3);
         return random.Next(13) switch
         {
             0 => Add(random.Next(3) == 0 ? Group(random) : Shape(random), new Place(Before: other)),

@@ -31,7 +31,8 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_removed_revision_is_named_also_if_the_gap_is_closed()
     {
         await Import(Idler);
-        var (before, after) = (await Number(End(1)), await Number(End(2)));
+        var before = await Number(End(1));
+        var after = await Number(End(2));
         await Sql($"delete from mt_events where {Own} and version > {before} and version <= {after}");
         Assert.Contains($"revision 2: event {before + 1} is missing", await Fault());
 
@@ -44,7 +45,9 @@ public class TamperTests(Postgres postgres) : DesignTest(postgres)
     public async Task Revisions_or_operators_that_changed_places_are_named()
     {
         await Import(Idler);
-        var (first, second, third) = (await Number(End(1)), await Number(End(2)), await Number(End(3)));
+        var first = await Number(End(1));
+        var second = await Number(End(2));
+        var third = await Number(End(3));
         await Renumber(
             $"case version when {third + 3} then version + 1 when {third + 4} then version - 1 else version end"
         );

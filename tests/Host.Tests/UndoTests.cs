@@ -5,11 +5,9 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task Undo_and_redo_are_revisions_and_outlive_the_process()
     {
-        var (first, second, third) = (
-            await DigestOf(Idler),
-            (await Cancel("slot")).Digest,
-            (await Rework("base", "{'size': [50, 30, 10]}")).Digest
-        );
+        var first = await DigestOf(Idler);
+        var second = (await Cancel("slot")).Digest;
+        var third = (await Rework("base", "{'size': [50, 30, 10]}")).Digest;
         await ConnectAsync(Connection);
 
         Assert.Equal(
@@ -27,7 +25,8 @@ public class UndoTests(Postgres postgres) : DesignTest(postgres)
         await Rework("boss", "{'radius': 8}");
         await Undo();
         await Undo();
-        var (done, undone) = (await Send(new ReadRevision(Name, 5)), await Send(new ReadRevision(Name, 8)));
+        var done = await Send(new ReadRevision(Name, 5));
+        var undone = await Send(new ReadRevision(Name, 8));
 
         Assert.Equal(done.Revision.Operators.Reverse().Select(step => step.Inverse()), undone.Revision.Operators);
     }

@@ -62,7 +62,8 @@ public class ContactTests
     [Fact]
     public void A_face_that_is_merged_over_an_edge_gets_the_same_slit()
     {
-        var (cube, wedge) = (Cube(10), Tetrahedron(3, 5, 10, 7, 5, 10, 5, 3, 14, 5, 7, 14));
+        var cube = Cube(10);
+        var wedge = Tetrahedron(3, 5, 10, 7, 5, 10, 5, 3, 14, 5, 7, 14);
 
         Assert.Equal(Merge(cube, wedge).Digest, Merge(wedge, cube).Digest);
     }

@@ -10,7 +10,8 @@ public class ExtractionTests
     public void Changing_an_op_changes_the_result_and_no_cell(BooleanOp op, double volume, int solids)
     {
         var model = Merge(Cube(10), Cube(10).At(5, 5, 5));
-        var (cells, _) = (model.Dump(), model.Digest);
+        var cells = model.Dump();
+        var _ = model.Digest;
         model.Expression.Set(2, op, counts: true);
 
         Assert.Equal((volume, solids, cells), (model.Result.Volume, model.Result.CountSolids(), model.Dump()));

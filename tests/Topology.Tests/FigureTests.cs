@@ -8,7 +8,8 @@ public class FigureTests
             var random = new Random(seed);
             Point[][] loops = [.. Enumerable.Range(0, 3).Select(_ => RandomLoop(random))];
 
-            var (positive, odd) = (Figure.Within(loops), Figure.EvenOdd(loops));
+            var positive = Figure.Within(loops);
+            var odd = Figure.EvenOdd(loops);
 
             Assert.All(Probes(random), probe =>
                 Assert.Equal(
@@ -22,13 +23,15 @@ public class FigureTests
     public void Booleans_agree_with_their_operands_at_every_point() => ForSeeds(30, seed =>
         {
             var random = new Random(seed);
-            var (a, b) = (Figure.EvenOdd([RandomLoop(random)]), Figure.EvenOdd([RandomLoop(random)]));
+            var a = Figure.EvenOdd([RandomLoop(random)]);
+            var b = Figure.EvenOdd([RandomLoop(random)]);
 
             Figure[] results = [Figure.Union([a, b]), a.Minus(b), a.Intersection(b)];
 
             foreach (var probe in Probes(random))
             {
-                var (inA, inB) = (Winding(a.Loops, probe), Winding(b.Loops, probe));
+                var inA = Winding(a.Loops, probe);
+                var inB = Winding(b.Loops, probe);
                 Assert.Equal(
                     [inA | inB, inA & ~inB, inA & inB],
                     results.Select(result => Winding(result.Loops, probe))
@@ -40,10 +43,8 @@ public class FigureTests
     public void A_sum_of_figures_is_the_union_of_the_hulls_of_their_triangles() => ForSeeds(25, seed =>
         {
             var random = new Random(seed);
-            var (a, b) = (
-                Figure.EvenOdd([RandomLoop(random), RandomLoop(random, 3)]),
-                Figure.EvenOdd([RandomLoop(random, 4)])
-            );
+            var a = Figure.EvenOdd([RandomLoop(random), RandomLoop(random, 3)]);
+            var b = Figure.EvenOdd([RandomLoop(random, 4)]);
             if (a.IsEmpty || b.IsEmpty)
                 return;
             var hulls =

@@ -38,7 +38,8 @@ public class HullTests
     public void A_sum_of_grid_solids_agrees_with_adding_their_voxels() => ForSeeds(15, seed =>
         {
             var random = new Random(seed);
-            var (these, those) = (Some(3), Some(1));
+            var these = Some(3);
+            var those = Some(1);
             var expected = these.SelectMany(a =>
                 those.SelectMany(b =>
                     Erosion.Block([a.X + b.X, a.Y + b.Y, a.Z + b.Z], [a.X + b.X + 1, a.Y + b.Y + 1, a.Z + b.Z + 1])

@@ -10,7 +10,8 @@ public class MeasureTests
     public void Bounds_and_solids_that_follow_edits_are_those_of_a_model_that_has_seen_none(Family family) =>
         ForSeeds(8, seed =>
         {
-            var (made, model) = (new RandomModel(family, seed), new Model());
+            var made = new RandomModel(family, seed);
+            var model = new Model();
             foreach (var (i, solid) in made.Solids.Index())
                 model.Expression.Insert(i + 1, solid.Op);
             for (var step = 0; step < 60; step++)
@@ -25,7 +26,8 @@ public class MeasureTests
                 if (made.Random.Next(3) == 0)
                     continue;
 
-                var (measures, result) = (Measures(model), model.Result);
+                var measures = Measures(model);
+                var result = model.Result;
                 Assert.Equal(Measures(Model.FromSnapshot(model.ToSnapshot(), model.Expression)), measures);
                 if (family == Family.GridMixed)
                     continue;

@@ -63,10 +63,8 @@ public class NumberTests
         var random = new Random(1);
         for (var i = 0; i < 2000; i++)
         {
-            var (digits, places) = (
-                $"{random.NextInt64(long.MinValue, long.MaxValue)}{random.Next()}",
-                random.Next(60)
-            );
+            var digits = $"{random.NextInt64(long.MinValue, long.MaxValue)}{random.Next()}";
+            var places = random.Next(60);
 
             Assert.Equal(
                 double.Parse($"{digits}e-{places}"),
@@ -84,7 +82,8 @@ public class NumberTests
             var map = AffineMap
                 .Rotation(random.Next(360), random.Next(360), random.Next(360))
                 .Then(AffineMap.Translation(random.Next(), 1, 2));
-            var (sign, scale) = (random.Next(-1, 2), BigInteger.Pow(10, random.Next(5, 40)));
+            var sign = random.Next(-1, 2);
+            var scale = BigInteger.Pow(10, random.Next(5, 40));
             Point[] p = [.. Points(0, 0, 0, 9, 0, 0, 0, 7, 0, 0, 0, 5).Select(map.Apply)];
             var plane = Plane.Through(p[0], p[1], p[2]);
 

@@ -19,7 +19,8 @@ public class OffsetPropertyTests
     [Fact]
     public void Shelling_a_random_grid_solid_agrees_with_voxel_erosion() => ForSeeds(60, seed =>
         {
-            var (random, cubes) = (new Random(seed), new HashSet<Voxel>());
+            var random = new Random(seed);
+            var cubes = new HashSet<Voxel>();
             for (var count = random.Next(2, 9); count > 0; count--)
             {
                 int[] low = [random.Next(4), random.Next(4), random.Next(4)];
@@ -127,9 +128,11 @@ public class OffsetPropertyTests
         ]);
         if (Skin(model) is not { } solid)
             return;
-        var (distance, faces) = (new Rational(1, 5), model.Result.Triangulate().ToList());
+        var distance = new Rational(1, 5);
+        var faces = model.Result.Triangulate().ToList();
 
-        var (inner, outer) = (Offsets.Shrunk(solid, _ => distance), Offsets.Grown(solid, _ => distance));
+        var inner = Offsets.Shrunk(solid, _ => distance);
+        var outer = Offsets.Grown(solid, _ => distance);
 
         Assert.Equal(0, Merge(new Solid(solid), new Solid(outer).Cut()).Result.Volume);
         foreach (var offset in new[] { inner, outer }.OfType<Shape>())

@@ -7,7 +7,8 @@ public class OperatorTests
     [Fact]
     public void An_operator_that_is_run_twice_says_why_it_cannot_and_changes_nothing()
     {
-        var (source, model) = (new Model(), new Model());
+        var source = new Model();
+        var model = new Model();
         List<Operator> log =
         [
             .. source.Merge(1, Cube(10).Shape),

@@ -17,10 +17,8 @@ public sealed class PackageTests : IDisposable
             .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(data => data.Key == "Kernel")
             .Value;
-        var (feed, app) = (
-            Path.Combine(folder, "feed"),
-            Directory.CreateDirectory(Path.Combine(folder, "app")).FullName
-        );
+        var feed = Path.Combine(folder, "feed");
+        var app = Directory.CreateDirectory(Path.Combine(folder, "app")).FullName;
         await Dotnet("pack", project, "--output", feed, "--artifacts-path", Path.Combine(folder, "build"));
         using var package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single());
         using var readme = new StreamReader(await package.GetEntry("README.md").OpenAsync());

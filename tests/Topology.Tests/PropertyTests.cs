@@ -11,7 +11,8 @@ public class PropertyTests
     [MemberData(nameof(Families))]
     public void Any_order_of_merging_gives_one_model(Family family) => ForSeeds(family, 60, random =>
         {
-            var (inOrder, shuffled) = (Merge(random.Solids), Empty(random.Solids));
+            var inOrder = Merge(random.Solids);
+            var shuffled = Empty(random.Solids);
             foreach (var id in random.ShuffledIds())
                 shuffled.Merge(id, random.Solids[id - 1].Shape);
 
@@ -23,7 +24,8 @@ public class PropertyTests
     [MemberData(nameof(Families))]
     public void Cancelling_equals_never_having_added(Family family) => ForSeeds(family, 40, random =>
         {
-            var (model, order) = (Merge(random.Solids), random.ShuffledIds());
+            var model = Merge(random.Solids);
+            var order = random.ShuffledIds();
             for (var gone = 0; gone < order.Length; )
             {
                 var some = order.Skip(gone).Take(random.Random.Next(1, 2 + order.Length / 4)).ToArray();
@@ -72,7 +74,8 @@ public class PropertyTests
     public void Replay_and_snapshots_equal_the_live_model_and_invert_to_nothing(Family family) =>
         ForSeeds(family, 30, random =>
         {
-            var (live, replayed) = (Empty(random.Solids), Empty(random.Solids));
+            var live = Empty(random.Solids);
+            var replayed = Empty(random.Solids);
             var log = Edit(random, live);
             foreach (var step in log)
                 replayed.Apply(step);
@@ -110,7 +113,8 @@ public class PropertyTests
         {
             var model = Merge(random.Solids);
             var oracle = new VoxelOracle([.. random.Corners.Select(box => (Whole(box[0]), Whole(box[^1])))]);
-            var (c, (volume, area, solids)) = (model.Counts, oracle.Measure(random.Selects));
+            var c = model.Counts;
+            var (volume, area, solids) = oracle.Measure(random.Selects);
 
             Assert.Equal(
                 oracle.Counts(),
@@ -137,7 +141,8 @@ public class PropertyTests
         ForSeeds(family, 40, random =>
         {
             var model = Merge(random.Solids);
-            var (walls, c) = (model.Scene.CountThinWall(), model.Counts);
+            var walls = model.Scene.CountThinWall();
+            var c = model.Counts;
 
             Assert.True(model.Scene.CountShells().SatisfyFormula);
             Assert.True(model.Result.SurveySkin().SatisfyInvariant);
@@ -151,10 +156,8 @@ public class PropertyTests
     [MemberData(nameof(Families))]
     public void A_shape_comes_back_from_a_workpiece_as_it_went_in(Family family) => ForSeeds(family, 20, random =>
         {
-            var (shape, piece) = (
-                Compound.Of([.. random.Solids.Take(3).Select(solid => solid.Shape)]),
-                new Workpiece()
-            );
+            var shape = Compound.Of([.. random.Solids.Take(3).Select(solid => solid.Shape)]);
+            var piece = new Workpiece();
 
             piece.Add(shape);
 

@@ -15,10 +15,13 @@ public class SoakTests
         ForSeeds(1, seed =>
         {
             var start = new RandomModel(family, 1_000_000 + seed);
-            var (random, solids, model) = (start.Random, start.Solids, Merge(start.Solids));
+            var random = start.Random;
+            var solids = start.Solids;
+            var model = Merge(start.Solids);
             for (var edit = 0; edit < edits; edit++)
             {
-                var (id, before) = (random.Next(solids.Length) + 1, model.Dump());
+                var id = random.Next(solids.Length) + 1;
+                var before = model.Dump();
                 var others = new RandomModel(family, random.Next()).Solids;
                 var other = others[random.Next(others.Length)];
                 switch (random.Next(8))

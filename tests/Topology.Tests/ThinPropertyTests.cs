@@ -39,8 +39,10 @@ public class ThinPropertyTests
     [Fact]
     public void The_result_follows_every_edit_and_agrees_with_sets_of_grid_cells() => ForSeeds(60, seed =>
         {
-            var (random, model) = (new Random(seed), new Model());
-            var (ops, boxes) = (new Dictionary<int, BooleanOp>(), new Dictionary<int, (int[], int[])>());
+            var random = new Random(seed);
+            var model = new Model();
+            var ops = new Dictionary<int, BooleanOp>();
+            var boxes = new Dictionary<int, (int[], int[])>();
             const int group = 100,
                 fill = 101;
             model.Expression.Insert(group, ops[group] = BooleanOp.Add);
@@ -70,7 +72,8 @@ public class ThinPropertyTests
                 }
 
                 model.Fill(fill);
-                var (set, result) = (Fold(Expression.Root), model.Result);
+                var set = Fold(Expression.Root);
+                var result = model.Result;
                 var skin = result.SurveySkin();
                 Assert.Equal(
                     (set.Volume, set.Area, set.SheetArea, set.WireLength, set.Solids, set.Skin()),

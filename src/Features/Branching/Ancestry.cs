@@ -39,7 +39,9 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
 
     private async Task<List<IRevisionNote>> NearestAsync(IReadOnlyList<IRevisionNote> ours, IRevisionNote theirs)
     {
-        var (here, there, candidates) = (await ReachAsync(ours), await ReachAsync([theirs]), new List<IRevisionNote>());
+        var here = await ReachAsync(ours);
+        var there = await ReachAsync([theirs]);
+        var candidates = new List<IRevisionNote>();
         foreach (var branch in here.Keys.Intersect(there.Keys).Order(StringComparer.Ordinal))
             candidates.Add((await HistoryAsync(branch)).NoteOf(Math.Min(here[branch], there[branch])));
         foreach (var candidate in candidates.ToList())
@@ -55,10 +57,8 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
     // For each branch, its newest revision that has gone into any of some.
     private async Task<Dictionary<string, int>> ReachAsync(IEnumerable<IRevisionNote> revisions)
     {
-        var (reach, pending) = (
-            new Dictionary<string, int>(),
-            new Queue<SourceRevision>(revisions.Select(note => note.ToSource()))
-        );
+        var reach = new Dictionary<string, int>();
+        var pending = new Queue<SourceRevision>(revisions.Select(note => note.ToSource()));
         while (pending.TryDequeue(out var tip))
         {
             if (reach.GetValueOrDefault(tip.Branch, -1) >= tip.Revision)

@@ -84,7 +84,8 @@ internal sealed record Lineup(OrderedDictionary<string, Member> Members, IReadOn
     /// <exception cref="InvalidInputException">Fields that were merged make no feature together.</exception>
     public IReadOnlyList<Edit> EditsOf(Design design)
     {
-        var (groups, features) = (ByGroup(), ByIdentity(design));
+        var groups = ByGroup();
+        var features = ByIdentity(design);
         var outline = new Outline(new Value.Map([.. Parameters.Select(given => (given.Key, given.Value))]), Trees(Top));
         var matches = new Dictionary<FeatureTree, Feature>(ReferenceEqualityComparer.Instance);
         foreach (var tree in FeatureTree.Flatten(outline.Features))

@@ -95,7 +95,8 @@ internal sealed class Membership(Three<Lineup> sides, Conflicts conflicts)
         var moved = cycle.FindAll(identity =>
             sides.Ours[identity] is { } ours && sides.Theirs[identity]?.Group is { } other && other != ours.Group
         );
-        var (ours, theirs) = (sides.Ours[moved[0]]!, sides.Theirs[moved[0]]!);
+        var ours = sides.Ours[moved[0]]!;
+        var theirs = sides.Theirs[moved[0]]!;
         var choice = conflicts.Settle(new Conflict(ours.Id, "group", NameOf(ours.Group), NameOf(theirs.Group)));
         foreach (var identity in moved)
             Displace(identity, (choice == Choice.Theirs ? sides.Theirs : sides.Ours)[identity]!);

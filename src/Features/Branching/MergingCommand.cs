@@ -21,7 +21,9 @@ internal static class BranchMerging
         CancellationToken cancellation
     )
     {
-        var (draft, design, conflicts) = (branch.Draft, branch.Part.Design, new Conflicts(command.Settlement));
+        var draft = branch.Draft;
+        var design = branch.Part.Design;
+        var conflicts = new Conflicts(command.Settlement);
         var merged = ThreeWayMerge.Of(new(ancestor, Lineup.Of(design), theirs), conflicts);
         conflicts.RequireSettled(deed);
         try

@@ -36,13 +36,16 @@ internal sealed class OrderMerge(
     // Puts each run of missing members where the fewest are on the wrong side of it, and of such places in the last.
     private static void Weave(List<string> order, List<string> side)
     {
-        var (placed, ranks) = (order.ToHashSet(), RanksOf(side));
+        var placed = order.ToHashSet();
+        var ranks = RanksOf(side);
         for (var start = 0; start < side.Count; start++)
         {
             if (placed.Contains(side[start]))
                 continue;
             List<string> run = [.. side.Skip(start).TakeWhile(member => !placed.Contains(member))];
-            var (best, gain, mostGain) = (0, 0, 0);
+            var best = 0;
+            var gain = 0;
+            var mostGain = 0;
             foreach (var (i, member) in order.Index())
             {
                 if (ranks.TryGetValue(member, out var rank))
@@ -87,14 +90,17 @@ internal sealed class OrderMerge(
     // to k(k − 1)/2. This is Landau's theorem on tournaments.
     private List<string> MergePairs(Three<Sequence<string>> orders)
     {
-        var (members, ranks) = (orders.Ancestor, orders.Select(RanksOf));
+        var members = orders.Ancestor;
+        var ranks = orders.Select(RanksOf);
         var (_, ours, theirs) = ranks.Select(rank => members.Select(member => rank[member]).ToArray());
         var earlier = new int[members.Count];
         for (var i = 0; i < members.Count; i++)
         for (var j = i + 1; j < members.Count; j++)
             earlier[ours[i] > ours[j] || theirs[i] > theirs[j] ? i : j]++;
 
-        var (order, knot, excess) = (new List<string>(), new List<string>(), 0L);
+        var order = new List<string>();
+        var knot = new List<string>();
+        var excess = 0L;
         foreach (var (place, i) in Enumerable.Range(0, members.Count).OrderBy(i => earlier[i]).Index())
         {
             knot.Add(members[i]);

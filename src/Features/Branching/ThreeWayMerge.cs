@@ -27,7 +27,8 @@ internal sealed class ThreeWayMerge
         var ids = MergeIds(groups.Keys);
         sides = sides.Select(side => side.WithIds(ids.GetValueOrDefault));
 
-        var (orders, members) = (sides.Select(side => side.ByGroup()), new OrderedDictionary<string, Member>());
+        var orders = sides.Select(side => side.ByGroup());
+        var members = new OrderedDictionary<string, Member>();
         var merged = groups.Keys.ToDictionary(
             identity => identity,
             identity => MergeMember(identity) with { Group = groups[identity] }
@@ -47,7 +48,8 @@ internal sealed class ThreeWayMerge
     // Two features that have or had one id, of which each side has only its own, are one feature.
     private void PairTwins()
     {
-        var ((ancestor, ours, theirs), others) = (sides, new Dictionary<string, string>());
+        var (ancestor, ours, theirs) = sides;
+        var others = new Dictionary<string, string>();
         var own = ours
             .Members.Where(entry => theirs[entry.Key] is null)
             .ToDictionary(entry => entry.Value.Id, entry => entry.Key);

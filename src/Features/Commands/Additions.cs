@@ -34,10 +34,8 @@ internal sealed class Additions
 
     private void Add(FeatureTree tree, Position position, int depth)
     {
-        var (key, id) = (
-            design.NextKey + steps.Count,
-            tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id
-        );
+        var key = design.NextKey + steps.Count;
+        var id = tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id;
         if (design.Has(id))
             throw new ConflictException($"there is a feature '{id}' already; rework it, or choose another id");
         RequireDepth(depth, id);

@@ -12,11 +12,9 @@ internal static class Staleness
     {
         if (command.By.Seen is not { } seen)
             return;
-        var (notes, design, own) = (
-            branch.History.Notes,
-            branch.Part.Design,
-            touches.Where(touch => touch.Field != Touch.Followed).ToList()
-        );
+        var notes = branch.History.Notes;
+        var design = branch.Part.Design;
+        var own = touches.Where(touch => touch.Field != Touch.Followed).ToList();
         if (seen >= notes.Count)
             throw new StaleException($"'{command.Design}' has no revision {seen}; the newest is {notes.Count - 1}");
         for (var revision = seen + 1; revision < notes.Count; revision++)

@@ -75,7 +75,8 @@ internal sealed record Definition(
     /// <summary>Each name whose value differs in another definition. Where one of the two lacks it, the value is null.</summary>
     public IEnumerable<(string Name, Value Here, Value There)> Differences(Definition other)
     {
-        var (here, there) = (ToValue(), other.ToValue());
+        var here = ToValue();
+        var there = other.ToValue();
         return here
             .Entries.Concat(there.Entries)
             .Select(entry => entry.Name)

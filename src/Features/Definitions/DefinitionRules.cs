@@ -57,7 +57,8 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         var ids = new HashSet<string>();
         foreach (var tree in FeatureTree.Flatten(trees))
         {
-            var (feature, source) = (tree.Definition, tree.Source is null ? "" : tree.Source + ": ");
+            var feature = tree.Definition;
+            var source = tree.Source is null ? "" : tree.Source + ": ";
             foreach (var fault in FaultsOf(feature))
                 yield return source + fault;
             if (feature.Id != "" && !ids.Add(feature.Id))

@@ -20,7 +20,8 @@ internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureT
     /// <summary>Depth first, a group before its members.</summary>
     public static List<FeatureTree> Flatten(IEnumerable<FeatureTree> trees)
     {
-        var (all, pending) = (new List<FeatureTree>(), new Stack<FeatureTree>(trees.Reverse()));
+        var all = new List<FeatureTree>();
+        var pending = new Stack<FeatureTree>(trees.Reverse());
         while (pending.TryPop(out var tree))
         {
             all.Add(tree);

@@ -15,7 +15,8 @@ internal sealed class Evaluation(Part part)
         sources.Remove(feature.Key);
         if (feature.Definition.Optional(Placement.On) is null && !feature.Definition.IsDerived)
             return default;
-        var (around, outcome) = (new Surroundings(part, feature, names, sources), new Outcome());
+        var around = new Surroundings(part, feature, names, sources);
+        var outcome = new Outcome();
         try
         {
             if (feature.Definition.Optional(Placement.On) is { } face)

@@ -49,7 +49,8 @@ internal static class Stepwise
         var feature = tree.Definition with { Op = BooleanOp.Add };
         if (!feature.IsOpenGroup)
             return Sealing.InOneModel([tree with { Definition = feature }]);
-        var (inside, placed) = (Fold(tree.Members), new Design().Resolve(new Feature(Expression.Root, feature)));
+        var inside = Fold(tree.Members);
+        var placed = new Design().Resolve(new Feature(Expression.Root, feature));
         return inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(placed)) };
     }
 

@@ -41,10 +41,12 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
 
     public FaceSet Face(string reference)
     {
-        var (owner, pattern) = (Earlier(reference.Split('/')[0]), reference.Split('/', 2)[1]);
+        var owner = Earlier(reference.Split('/')[0]);
+        var pattern = reference.Split('/', 2)[1];
         if (owner.Definition.IsOpenGroup)
             throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
-        var (nameOf, all) = (names.Of(owner), NamesOfFaces(owner));
+        var nameOf = names.Of(owner);
+        var all = NamesOfFaces(owner);
         if (!all.Exists(name => FaceNames.Matches(pattern, name)))
         {
             var hint = all.Count is > 0 and < 13 ? Suggestion.OrList(pattern, all) : Suggestion.For(pattern, all);
@@ -68,7 +70,8 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
     public AffineMap Frame(string reference)
     {
         Face(reference);
-        var ((owner, shape, nameOf), pattern) = (Source(reference.Split('/')[0]), reference.Split('/', 2)[1]);
+        var (owner, shape, nameOf) = Source(reference.Split('/')[0]);
+        var pattern = reference.Split('/', 2)[1];
         return Frames.Of(
             shape,
             face => FaceNames.Matches(pattern, nameOf(face)),

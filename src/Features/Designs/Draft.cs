@@ -127,7 +127,8 @@ internal sealed class Draft(Part part)
 
     private void Settle(int key, ShapesAhead shapes)
     {
-        var (feature, derived) = (Design[key], default(Derived));
+        var feature = Design[key];
+        var derived = default(Derived);
         if (Design.SealAround(key) is not null)
         {
             Withdraw(feature);
@@ -141,7 +142,8 @@ internal sealed class Draft(Part part)
                 Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
         }
 
-        var (kind, isActive) = (feature.Definition.Kind, Design.IsActive(key));
+        var kind = feature.Definition.Kind;
+        var isActive = Design.IsActive(key);
         var hasChanged = feature.Definition.IsDerived ? derived is not null : HasChanged(key);
         if (part.Model.Contains(key) && (hasChanged || !isActive))
             operators.AddRange(refilling.Cancel([key]));

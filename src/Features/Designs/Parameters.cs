@@ -66,7 +66,8 @@ internal sealed class Parameters
             .Where(entry => entry.Value is Value.Text)
             .SelectMany(entry => Formula.Parse(entry.Value.AsText).Names, (entry, used) => (used, entry.Key))
             .ToLookup(use => use.used, use => use.Key);
-        var (found, pending) = (new HashSet<string>(), new Stack<string>([name]));
+        var found = new HashSet<string>();
+        var pending = new Stack<string>([name]);
         while (pending.TryPop(out var next))
             foreach (var user in found.Add(next) ? users[next] : [])
                 pending.Push(user);

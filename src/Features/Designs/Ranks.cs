@@ -6,7 +6,8 @@ internal static class Ranks
     /// <summary>The keys of one longest rise.</summary>
     public static HashSet<int> LongestRise(List<(int Key, int Rank)> items)
     {
-        var (lengths, rise) = (LengthsTo(items.Select(item => item.Rank)), new HashSet<int>());
+        var lengths = LengthsTo(items.Select(item => item.Rank));
+        var rise = new HashSet<int>();
         for (var (i, wanted) = (items.Count - 1, lengths.DefaultIfEmpty().Max()); wanted > 0; i--)
             if (lengths[i] == wanted && rise.Add(items[i].Key))
                 wanted--;
@@ -16,7 +17,8 @@ internal static class Ranks
     /// <summary>The ranks that some longest rise leaves out. Of two neighbours that have changed places, either may have moved.</summary>
     public static HashSet<int> Movable(int[] ranks)
     {
-        var (to, from) = (LengthsTo(ranks), LengthsTo(Enumerable.Reverse(ranks).Select(rank => -rank)));
+        var to = LengthsTo(ranks);
+        var from = LengthsTo(Enumerable.Reverse(ranks).Select(rank => -rank));
         var longest = to.DefaultIfEmpty().Max();
         var certain = Enumerable
             .Range(0, ranks.Length)
@@ -29,7 +31,8 @@ internal static class Ranks
     // For each, the length of the longest rise that ends with it.
     private static List<int> LengthsTo(IEnumerable<int> ranks)
     {
-        var (lowestEnds, lengths) = (new List<int>(), new List<int>());
+        var lowestEnds = new List<int>();
+        var lengths = new List<int>();
         foreach (var rank in ranks)
         {
             var shorter = ~lowestEnds.BinarySearch(rank);

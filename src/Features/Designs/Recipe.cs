@@ -9,7 +9,8 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
 {
     public static Recipe Of(Design design, Feature feature)
     {
-        var (resolved, map) = (design.Resolve(feature), MapOf(design, feature));
+        var resolved = design.Resolve(feature);
+        var map = MapOf(design, feature);
         return new Recipe(
             resolved.Kind,
             [.. resolved.Kind.OwnFields.Select(field => resolved[field])],

@@ -35,7 +35,8 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
                 continue;
             if (design.IsOnFace(key))
                 continue;
-            var (resolved, map) = (design.Resolve(design[key]), Recipe.MapOf(design, design[key]));
+            var resolved = design.Resolve(design[key]);
+            var map = Recipe.MapOf(design, design[key]);
             batch.Add(started[key] = new Lazy<Shape>(() => Recipe.Build(resolved, map).Prepared()));
         }
 

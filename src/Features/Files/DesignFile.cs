@@ -35,7 +35,8 @@ internal static class DesignFile
     /// <summary>One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.</summary>
     public static string Write(Outline outline)
     {
-        var (text, (parameters, features)) = (new StringBuilder($"{{\n  \"version\": {Version},\n"), outline);
+        var text = new StringBuilder($"{{\n  \"version\": {Version},\n");
+        var (parameters, features) = outline;
         if (parameters.Entries.Count > 0)
             text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");

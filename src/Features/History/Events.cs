@@ -86,7 +86,8 @@ internal sealed record Intent(
             .ToList();
         var rest = asked.Count > MostDescribed ? $" and {asked.Count - MostDescribed} more" : "";
         var edits = string.Join("; ", asked.Take(MostDescribed).Select(edit => edit.Describe())) + rest;
-        var (source, effect) = ($"revision {Source?.Revision} of {Source?.Branch}", edits is "" ? "no change" : edits);
+        var source = $"revision {Source?.Revision} of {Source?.Branch}";
+        var effect = edits is "" ? "no change" : edits;
         return Verb switch
         {
             Verb.Create => "create the design",

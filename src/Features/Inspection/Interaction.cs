@@ -7,7 +7,8 @@ internal sealed record Interaction(Feature Other, IReadOnlyList<string> How)
     /// <summary>For a group, those of its members with features outside it.</summary>
     public static List<Interaction> AllOf(Part part, Feature feature)
     {
-        var (design, own) = (part.Design, part.Design.Within(feature.Key).ToDictionary(member => member.Key));
+        var design = part.Design;
+        var own = part.Design.Within(feature.Key).ToDictionary(member => member.Key);
         var contacts = own
             .Keys.SelectMany(key => part.Model.FindContacts(key))
             .GroupBy(contact => contact.Key, contact => contact.Value);

@@ -11,16 +11,20 @@ internal sealed record MaterialChange(Part Added, Part Removed)
     /// </summary>
     public static MaterialChange Between(Part before, Part after, CancellationToken cancellation)
     {
-        var (model, design, expression) = (before.Model, after.Design, new Expression());
+        var model = before.Model;
+        var design = after.Design;
+        var expression = new Expression();
         var spare = before
             .Design.Features.Where(feature => model.Contains(feature.Key))
             .GroupBy(feature => Make(before.Design, feature), feature => feature.Key)
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
-        var (terms, next) = (new Dictionary<int, int> { [Expression.Root] = Expression.Root }, before.Design.NextKey);
+        var terms = new Dictionary<int, int> { [Expression.Root] = Expression.Root };
+        var next = before.Design.NextKey;
         foreach (var feature in design.Features)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (isMerged, term) = (after.Model.Contains(feature.Key), 0);
+            var isMerged = after.Model.Contains(feature.Key);
+            var term = 0;
             if (
                 !isMerged
                 || feature.Definition.Kind is FillKind

@@ -16,7 +16,8 @@ internal sealed record NamedFace(
 {
     public static List<NamedFace> AllOf(Part part)
     {
-        var (design, names) = (part.Design, new FaceNames(part.Design));
+        var design = part.Design;
+        var names = new FaceNames(part.Design);
         var order = Comparer<int>.Create(design.Expression.Compare);
         return
         [

@@ -22,7 +22,8 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
                 : [feature.Op];
         if (ops is not [var op])
             throw new FeatureFailure("the features that it copies have different ops; copy them apart, or their group");
-        var (inverse, copies) = (around.Map.Inverse(), Copies(feature).ToList());
+        var inverse = around.Map.Inverse();
+        var copies = Copies(feature).ToList();
         var maps = copies.ConvertAll(copy => inverse.Then(copy.Map).Then(around.Map));
         return new Plan([op, .. sources.Select(source => source.Fingerprint), .. maps.Select(Outcome.Write)], () =>
         {
@@ -71,11 +72,10 @@ internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
 
     protected override IEnumerable<(AffineMap Map, string Prefix)> Copies(Definition feature)
     {
-        var (count, step) = (feature[Count].AsInteger, feature.Optional(Step)?.AsVector());
-        var (turn, (x, y, z)) = (
-            feature.Optional(Turn)?.AsNumber ?? (step is null ? new Rational(360, count) : 0),
-            step ?? default
-        );
+        var count = feature[Count].AsInteger;
+        var step = feature.Optional(Step)?.AsVector();
+        var turn = feature.Optional(Turn)?.AsNumber ?? (step is null ? new Rational(360, count) : 0);
+        var (x, y, z) = step ?? default;
         return Enumerable
             .Range(1, count - 1)
             .Select(i =>

@@ -19,7 +19,8 @@ internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
 
     public override Plan Read(Definition feature, Surroundings around)
     {
-        var (members, way) = (around.Members(), feature[Combine].AsText);
+        var members = around.Members();
+        var way = feature[Combine].AsText;
         if (way == "minkowski" && members.Find(member => member.Definition.Op != BooleanOp.Add) is { } odd)
             throw new FeatureFailure(
                 $"its member '{odd.Definition.Id}' has an op, and those of a Minkowski sum take none"

@@ -32,7 +32,8 @@ internal sealed class HoleKind()
     // From the bottom up, each corner with the face that starts there.
     private static List<(Rational Radius, Rational Depth, string Face)> Outline(Definition feature)
     {
-        var (radius, depth) = (feature[Radius].AsNumber, DepthOf(feature));
+        var radius = feature[Radius].AsNumber;
+        var depth = DepthOf(feature);
         List<(Rational Radius, Rational Depth, string Face)> corners = [(0, depth, "bottom"), (radius, depth, "side")];
         if (feature.Optional(BoreRadius) is null != feature.Optional(BoreDepth) is null)
             throw new ShapeException("a counterbore needs both boreRadius and boreDepth");
@@ -42,7 +43,8 @@ internal sealed class HoleKind()
             if (wider <= radius || step >= depth)
                 throw new ShapeException("boreRadius must exceed radius, and boreDepth be less than depth");
             corners.AddRange([(radius, step, "shoulder"), (wider, step, "bore")]);
-            (radius, depth) = (wider, step);
+            radius = wider;
+            depth = step;
         }
 
         if (feature.Optional(SinkRadius)?.AsNumber is { } rim)

@@ -81,11 +81,10 @@ internal sealed class Profile
             return [from];
         if (turn.Sign * turn >= 360)
             throw new ShapeException("an arc must turn by less than 360 degrees");
-        var (lean, count) = (
-            Trigonometry.Cos(turn / 2) / Trigonometry.Sin(turn / 2),
-            (int)-(-turn.Sign * turn * segments / 360).Floor()
-        );
-        var (x, y) = ((from.X - to.X + lean * (to.Y - from.Y)) / 2, (from.Y - to.Y - lean * (to.X - from.X)) / 2);
+        var lean = Trigonometry.Cos(turn / 2) / Trigonometry.Sin(turn / 2);
+        var count = (int)-(-turn.Sign * turn * segments / 360).Floor();
+        var x = (from.X - to.X + lean * (to.Y - from.Y)) / 2;
+        var y = (from.Y - to.Y - lean * (to.X - from.X)) / 2;
         return
         [
             .. Enumerable

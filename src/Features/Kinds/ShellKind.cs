@@ -51,10 +51,8 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
 
     public override Plan Read(Definition feature, Surroundings around)
     {
-        var (inwards, pierced) = (
-            feature[Direction].AsText == "inward",
-            feature[Open].AsList.Select(face => (face.AsText, default(Rational)))
-        );
+        var inwards = feature[Direction].AsText == "inward";
+        var pierced = feature[Open].AsList.Select(face => (face.AsText, default(Rational)));
         return Moved(
             around,
             feature[Thickness].AsNumber,

@@ -16,7 +16,8 @@ internal sealed class ThickenKind() : DerivedKind("thicken", Sheet, Thickness, D
 
     public override Plan Read(Definition feature, Surroundings around)
     {
-        var (sheet, thickness) = (around.Source(feature[Sheet].AsText), feature[Thickness].AsNumber);
+        var sheet = around.Source(feature[Sheet].AsText);
+        var thickness = feature[Thickness].AsNumber;
         var front = feature[Direction].AsText switch
         {
             "front" => thickness,

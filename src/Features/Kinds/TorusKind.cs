@@ -13,11 +13,9 @@ internal sealed class TorusKind() : ShapeKind("torus", Radius, TubeRadius, Spher
 
     public override Shape Build(Definition feature)
     {
-        var (radius, tube, corners) = (
-            feature[Radius].AsNumber,
-            feature[TubeRadius].AsNumber,
-            feature[TubeSegments].AsInteger
-        );
+        var radius = feature[Radius].AsNumber;
+        var tube = feature[TubeRadius].AsNumber;
+        var corners = feature[TubeSegments].AsInteger;
         if (tube >= radius)
             throw new ShapeException("tubeRadius must be less than radius");
         var circle = Enumerable

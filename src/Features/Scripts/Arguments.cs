@@ -26,7 +26,8 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     /// <summary>What some arguments are, without moving on.</summary>
     public T Peek<T>(Func<Arguments, T> read)
     {
-        var (start, value) = (next, read(this));
+        var start = next;
+        var value = read(this);
         next = start;
         return value;
     }

@@ -64,7 +64,8 @@ internal static class OwnOperations
     // Of edges with the same ends, only a wire can be meant.
     private static EdgeId Wire(Arguments arguments)
     {
-        var (edge, scene) = (arguments.Edge(), arguments.Names.Scene);
+        var edge = arguments.Edge();
+        var scene = arguments.Names.Scene;
         return scene
             .EdgesBetween(scene.EndsOf(edge).Start, scene.EndsOf(edge).End)
             .FirstOrDefault(twin => scene.FacesAround(twin) is [], edge);
@@ -78,7 +79,8 @@ internal static class OwnOperations
 
     private static void SplitFace(Workpiece piece, Arguments arguments)
     {
-        var (name, face) = (arguments.NewName(), arguments.Face());
+        var name = arguments.NewName();
+        var face = arguments.Face();
         arguments.Names.Give(
             name,
             piece.SplitFace(face, arguments.Corner(face), arguments.Corner(face), arguments.Rest(arguments.Vertex))
@@ -97,7 +99,8 @@ internal static class OwnOperations
 
     private static void MakeFace(Workpiece piece, Arguments arguments)
     {
-        var (name, loops) = (arguments.NewName(), new List<List<VertexId>> { arguments.Vertices() });
+        var name = arguments.NewName();
+        var loops = new List<List<VertexId>> { arguments.Vertices() };
         while (arguments.HasList)
             loops.Add(arguments.Vertices());
         arguments.Names.Give(name, piece.MakeFace(loops, arguments.Space()));
@@ -114,30 +117,35 @@ internal static class OwnOperations
 
     private static void Seed(Workpiece piece, Arguments arguments)
     {
-        var (name, (vertex, face)) = (arguments.NewName(), piece.MakeVertexFaceShell(arguments.Point()));
+        var name = arguments.NewName();
+        var (vertex, face) = piece.MakeVertexFaceShell(arguments.Point());
         arguments.Names.Give(name, vertex);
         arguments.Names.Give(arguments.NewName(), face);
     }
 
     private static void GlueVertices(Workpiece piece, Arguments arguments)
     {
-        var (kept, gone) = (arguments.Vertex(), arguments.Vertex());
+        var kept = arguments.Vertex();
+        var gone = arguments.Vertex();
         piece.GlueVertices(kept, gone);
         arguments.Names.Pass(gone, kept);
     }
 
     private static void GlueFaces(Workpiece piece, Arguments arguments)
     {
-        var (kept, gone) = (arguments.Face(), arguments.Face());
+        var kept = arguments.Face();
+        var gone = arguments.Face();
         piece.GlueFaces(kept, gone);
         arguments.Names.Pass(gone, kept);
     }
 
     private static void Weld(Workpiece piece, Arguments arguments)
     {
-        var (scene, kept) = (piece.Scene, arguments.Edge());
+        var scene = piece.Scene;
+        var kept = arguments.Edge();
         var gone = arguments.Edge(unless: kept);
-        var (staying, going) = (Ends(kept), Ends(gone));
+        var staying = Ends(kept);
+        var going = Ends(gone);
         piece.Weld(kept, gone);
         foreach (var (vertex, at) in going.Where(end => !scene.Contains(end.Vertex)))
             arguments.Names.Pass(vertex, staying.First(end => end.At.Equals(at)).Vertex);
@@ -152,7 +160,8 @@ internal static class OwnOperations
 
     private static void Lift(Workpiece piece, Arguments arguments)
     {
-        var (suffix, by) = (arguments.Text(), arguments.Vector().AsVector());
+        var suffix = arguments.Text();
+        var by = arguments.Vector().AsVector();
         foreach (var (cell, copy) in piece.Lift([arguments.Cell(), .. arguments.Rest(arguments.Cell)], by))
         foreach (var name in arguments.Names.Of(cell))
             arguments.Names.Give(name + suffix, copy);

@@ -171,7 +171,8 @@ internal static class PaperOperations
 
     private static Operation Joining(int points) => new("VERTEX VERTEX", (piece, arguments) =>
         {
-            var (from, to) = (arguments.Vertex(), arguments.Vertex());
+            var from = arguments.Vertex();
+            var to = arguments.Vertex();
             RequirePoints(piece, points, from, to);
             piece.MakeEdge(from, to);
         });
@@ -247,7 +248,8 @@ internal static class PaperOperations
 
     private static void StartAt(Workpiece piece, Arguments arguments)
     {
-        var (name, vertex) = (arguments.NewName(), arguments.Vertex());
+        var name = arguments.NewName();
+        var vertex = arguments.Vertex();
         piece.GlueVertices(vertex, piece.MakeVertex(piece.Scene.PointOf(vertex)));
         Ensure(piece, vertex, isSeam: true);
         arguments.Names.Give(name, vertex);
@@ -255,7 +257,8 @@ internal static class PaperOperations
 
     private static void CloseFacet(Workpiece piece, Arguments arguments)
     {
-        var (name, loop) = (arguments.NewName(), arguments.Vertices());
+        var name = arguments.NewName();
+        var loop = arguments.Vertices();
         piece.MakeEdge(loop[^1], loop[0]);
         arguments.Names.Give(name, piece.MakeFace([loop]));
     }

@@ -14,7 +14,8 @@ internal static class Unwinding
         CancellationToken cancellation
     )
     {
-        var (sought, inverses) = (outdated.ToHashSet(), new Stack<List<Operator>>());
+        var sought = outdated.ToHashSet();
+        var inverses = new Stack<List<Operator>>();
         await foreach (var run in NewestRunsFirstAsync(log, cancellation))
         {
             // A run and its inverse are both left out, or each use of this strategy would double the work of the next.

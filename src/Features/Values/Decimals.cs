@@ -24,7 +24,8 @@ internal static partial class Decimals
         )
             return whole;
         var parts = Pattern().Match(text).Groups;
-        var (fraction, shown) = (parts["fraction"].Value.TrimEnd('0'), text.Length > 30 ? text[..30] + "..." : text);
+        var fraction = parts["fraction"].Value.TrimEnd('0');
+        var shown = text.Length > 30 ? text[..30] + "..." : text;
         if (!parts[0].Success)
             throw new InvalidInputException($"'{shown}' is not a number");
         var digits = (parts["whole"].Value + fraction).TrimStart('0');
@@ -36,10 +37,8 @@ internal static partial class Decimals
             - fraction.Length;
         if (-exponent > MostDigits || digits.Length + exponent > MostDigits)
             throw new InvalidInputException($"{shown} has more than {MostDigits} digits on one side of the point");
-        var (number, scale) = (
-            BigInteger.Parse(parts["sign"].Value + digits, CultureInfo.InvariantCulture),
-            BigInteger.Pow(10, (int)Math.Abs(exponent))
-        );
+        var number = BigInteger.Parse(parts["sign"].Value + digits, CultureInfo.InvariantCulture);
+        var scale = BigInteger.Pow(10, (int)Math.Abs(exponent));
         return exponent < 0 ? new Rational(number, scale) : new Rational(number * scale, 1);
     }
 

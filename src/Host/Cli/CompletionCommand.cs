@@ -58,7 +58,8 @@ internal static class CompletionCommand
         Command command = root;
         foreach (var word in words.SkipLast(1))
             command = command.Subcommands.FirstOrDefault(sub => sub.Name == word) ?? command;
-        var (typed, previous) = (words.LastOrDefault() ?? "", words.ElementAtOrDefault(words.Length - 2));
+        var typed = words.LastOrDefault() ?? "";
+        var previous = words.ElementAtOrDefault(words.Length - 2);
         List<Option> options = [.. command.Options.Union(root.Options.Where(option => option.Recursive))];
         var open = options.Find(option => option.Aliases.Append(option.Name).Contains(previous));
         var offers =

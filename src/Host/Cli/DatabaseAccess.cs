@@ -16,7 +16,8 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
 
     public static async Task<DatabaseAccess> OpenAsync(long cachedCells, CancellationToken cancellation)
     {
-        var (given, allowance) = (GivenConnection(), Settings.Allowance);
+        var given = GivenConnection();
+        var allowance = Settings.Allowance;
         var embedded = given is null ? await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation) : null;
         try
         {
@@ -46,7 +47,8 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
                 if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived)
                     continue;
                 embedded.Dispose();
-                (embedded, complaint) = (revived, null);
+                embedded = revived;
+                complaint = null;
                 engine.Database.MoveTo(revived.Connection);
             }
             catch (EmbeddedPostgresException fault)

@@ -44,7 +44,8 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         headers.Accept.ParseAdd(FinishedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
 
         // With its key, a change whose answer was lost can be sent again.
-        var (tries, doubt) = (operation.Schema == "Change" ? MostTries : 1, "");
+        var tries = operation.Schema == "Change" ? MostTries : 1;
+        var doubt = "";
         if (tries > 1)
             headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
         for (; ; await Task.Delay(Pause, cancellation))
@@ -71,7 +72,8 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
 
     private HttpRequestMessage RequestFor(Operation operation, Call call)
     {
-        var (path, query) = (operation.Path, new List<(string Name, string Value)>());
+        var path = operation.Path;
+        var query = new List<(string Name, string Value)>();
         foreach (var parameter in operation.Address)
         {
             if (!operation.IsInRoute(parameter))
@@ -112,7 +114,8 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
 
     private FinishedAnswer Read(HttpResponseMessage response, string body)
     {
-        var (type, json) = (response.Content.Headers.ContentType?.MediaType, Parse(body));
+        var type = response.Content.Headers.ContentType?.MediaType;
+        var json = Parse(body);
         if (json is not null && type == FinishedAnswer.MediaType)
         {
             foreach (var warning in json["warnings"]?.AsArray() ?? [])

@@ -25,18 +25,17 @@ internal static class Symbols
 
     public static Option OptionOf(Parameter parameter, bool isGlobal = false)
     {
-        var (name, aliases) = (NameOf(parameter), parameter.Alias is { } alias ? [alias] : Array.Empty<string>());
+        var name = NameOf(parameter);
+        var aliases = parameter.Alias is { } alias ? [alias] : Array.Empty<string>();
         Option option = parameter.Syntax switch
         {
             Syntax.Flag => new Option<bool>(name, aliases) { Arity = ArgumentArity.Zero },
             Syntax.RepeatedOption => new Option<string[]>(name, aliases) { HelpName = parameter.Placeholder },
             _ => new Option<string>(name, aliases) { HelpName = parameter.Placeholder },
         };
-        (option.Description, option.Required, option.Recursive) = (
-            parameter.Description,
-            parameter.IsRequired,
-            isGlobal
-        );
+        option.Description = parameter.Description;
+        option.Required = parameter.IsRequired;
+        option.Recursive = isGlobal;
         return option;
     }
 

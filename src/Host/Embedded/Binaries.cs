@@ -66,7 +66,8 @@ internal static class Binaries
         using var links = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(package, "native", "pg-symlinks.json")));
         foreach (var link in links.RootElement.EnumerateArray())
         {
-            var (existing, name) = (PathOf(link, "source"), PathOf(link, "target"));
+            var existing = PathOf(link, "source");
+            var name = PathOf(link, "target");
             File.CreateSymbolicLink(name, Path.GetRelativePath(Path.GetDirectoryName(name)!, existing));
         }
 

@@ -29,7 +29,8 @@ internal static class Cluster
             RemoveUnfinished(home);
             if (!Directory.Exists(home.Cluster))
                 await CreateAsync(home, programs);
-            var (sockets, log) = (NewPrivateFolder(), Path.Combine(home.Cluster, Log));
+            var sockets = NewPrivateFolder();
+            var log = Path.Combine(home.Cluster, Log);
             await ServerAccount.MakeFolderAsync(sockets);
             File.Delete(log);
             var crashed = RunningServer.Described(home);
@@ -63,7 +64,8 @@ internal static class Cluster
     private static async Task CreateAsync(Home home, string programs)
     {
         // The initdb of a command that was killed may still be at work, so each try has a folder of its own.
-        var (staging, secrets) = (Path.Combine(home.Folder, $"unfinished-{Guid.NewGuid():N}"), NewPrivateFolder());
+        var staging = Path.Combine(home.Folder, $"unfinished-{Guid.NewGuid():N}");
+        var secrets = NewPrivateFolder();
         var password = RandomNumberGenerator.GetHexString(32);
         using (var file = new FileStream(home.Password, FileMode.Create))
         {

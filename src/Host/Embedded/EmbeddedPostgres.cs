@@ -35,7 +35,8 @@ internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningSer
             Keeper.Ensure(home);
             var server = await Cluster.StartAsync(home, cancellation);
             var password = await File.ReadAllTextAsync(home.Password, cancellation);
-            (var held, claim) = (claim, null);
+            var held = claim;
+            claim = null;
             return new EmbeddedPostgres(data, held, server, password);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception)

@@ -45,7 +45,8 @@ internal sealed partial class LocalFolder(
     // OpenSCAD reads only UTF-8, so any other text goes to it decoded.
     public byte[] Compile(InputFile source)
     {
-        var (text, full) = (source.Decode(reporter), Path.GetFullPath(source.Name));
+        var text = source.Decode(reporter);
+        var full = Path.GetFullPath(source.Name);
         var isPlain =
             Utf8.IsValid(source.Content) && Encoding.UTF8.GetString(source.Content).Replace("\r\n", "\n") == text;
         var (output, read) = OpenScad.Run(isPlain ? full : null, isPlain ? null : text, ".csg", definitions);

@@ -20,10 +20,8 @@ internal sealed class OpenScad(string folder, IReporter reporter, CancellationTo
         var scratch = Directory.CreateTempSubdirectory("fh-");
         try
         {
-            var (output, list) = (
-                Path.Combine(scratch.FullName, "output" + extension),
-                Path.Combine(scratch.FullName, "read")
-            );
+            var output = Path.Combine(scratch.FullName, "output" + extension);
+            var list = Path.Combine(scratch.FullName, "read");
             var (status, lines) = Start(
                 ["-o", output, "-d", list, .. definitions.SelectMany(given => (string[])["-D", given]), path ?? "-"],
                 text

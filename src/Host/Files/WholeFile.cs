@@ -10,7 +10,8 @@ internal static class WholeFile
         var length = file.CanSeek ? file.Length : 0;
         if (length > Limits.MostBytes)
             throw Limits.TooLarge(name);
-        var (content, buffer) = (new MemoryStream((int)length), new byte[1 << 16]);
+        var content = new MemoryStream((int)length);
+        var buffer = new byte[1 << 16];
         for (int count; (count = file.Read(buffer)) > 0; content.Write(buffer, 0, count))
             if (content.Length + count > Limits.MostBytes)
                 throw Limits.TooLarge(name);

@@ -26,7 +26,8 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var (name, timeline) = (DesignName.Parse(design), default(Timeline));
+        var name = DesignName.Parse(design);
+        var timeline = default(Timeline);
         await foreach (var _ in listener.TicksAsync(Topic.RevisionsOf(name), Visit.Renewal, cancellation))
         {
             timeline = (await LookAsync(name, timeline, cancellation)).Timeline;

@@ -69,7 +69,9 @@ internal static class OperationRoutes
 
     private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, FinishedAnswer answer)
     {
-        var (request, headers, json) = (context.Request, context.Response.Headers, answer.ToJson());
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        var json = answer.ToJson();
         var warnings =
             call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
         headers.CacheControl = operation.Method == "GET" ? "private, no-cache" : "no-store";

@@ -13,7 +13,8 @@ internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLo
         await next(context);
         if (context.Request.Path.StartsWithSegments("/health"))
             return;
-        var (user, trace) = (Admitted.To(context)?.Caller.User, Activity.Current?.TraceId.ToString());
+        var user = Admitted.To(context)?.Caller.User;
+        var trace = Activity.Current?.TraceId.ToString();
         var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
         Answered(
             context.Request.Method,

@@ -58,7 +58,8 @@ internal sealed record Operation(
     {
         foreach (var parameter in Parameters.Where(call.Takes))
         {
-            var (name, values) = (call.Spell(parameter), call.All(parameter));
+            var name = call.Spell(parameter);
+            var values = call.All(parameter);
             if (values.Count == 0 && (parameter.IsRequired || IsInRoute(parameter)))
                 throw new UsageException($"{name} is missing");
             if (values.Count > 1 && parameter.Syntax is not (Syntax.Words or Syntax.RepeatedOption))

@@ -88,7 +88,8 @@ internal static class ReadOperations
 
     private static FacesAnswer Faces(Call call, DesignState state)
     {
-        var (faces, design) = (NamedFace.AllOf(state.Part), state.Part.Design);
+        var faces = NamedFace.AllOf(state.Part);
+        var design = state.Part.Design;
         if (call[Of] is { } id)
         {
             var ids = design.Within(design.Named(id).Key).Select(feature => feature.Id).ToHashSet();

@@ -91,7 +91,8 @@ internal sealed class Terminal
     private void Columns(string[] headings, List<string[]> rows)
     {
         rows.Insert(0, Array.ConvertAll(headings, heading => heading.TrimStart('>')));
-        var (widths, text) = (new int[headings.Length], new StringBuilder());
+        var widths = new int[headings.Length];
+        var text = new StringBuilder();
         foreach (var row in rows)
             for (var i = 0; i < row.Length; i++)
                 widths[i] = Math.Max(widths[i], row[i].Length);

@@ -36,7 +36,8 @@ internal static class PictureJson
 
     private static JsonObject Describe(PatchName name, Patch patch, Patch? old)
     {
-        var (splice, corners) = (Splice.Between(old?.Items ?? [], patch.Items), (int)name.Kind + 1);
+        var splice = Splice.Between(old?.Items ?? [], patch.Items);
+        var corners = (int)name.Kind + 1;
         var points = new List<Vector3>(corners * splice.Fresh.Count);
         foreach (var (a, b, c) in splice.Fresh)
             points.AddRange(((ReadOnlySpan<Vector3>)[a, b, c])[..corners]);

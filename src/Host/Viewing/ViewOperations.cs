@@ -56,7 +56,8 @@ internal static class ViewOperations
 
     private static JsonObject Whole(Drawn drawn)
     {
-        var (state, parameters) = (drawn.State, drawn.State.Part.Design.Parameters);
+        var state = drawn.State;
+        var parameters = drawn.State.Part.Design.Parameters;
         return new JsonObject().With(
             ("branch", state.Name.Branch),
             ("revision", state.Revision),

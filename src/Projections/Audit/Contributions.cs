@@ -75,7 +75,8 @@ internal sealed class Contributions(TimeTravel travel, CancellationToken cancell
 
     private async Task FollowAsync(DesignName name, TimelineEntry taker, Feature feature)
     {
-        var (timeline, revision) = (await travel.TimelineAsync(name, cancellation), taker.Source!.Revision);
+        var timeline = await travel.TimelineAsync(name, cancellation);
+        var revision = taker.Source!.Revision;
         var design = await timeline.ReadDesignAsync(revision, cancellation);
         var there = design.Features.FirstOrDefault(other => other.Identity == feature.Identity)
             ?? design.Features.FirstOrDefault(other => other.Id == feature.Id);

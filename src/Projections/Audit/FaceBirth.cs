@@ -24,10 +24,8 @@ internal sealed record FaceBirth(string Cell, string Operator, TimelineEntry Ent
         CancellationToken cancellation
     )
     {
-        var (cells, found) = (
-            faces.Select(face => $"f{face.Value}").ToHashSet(),
-            new List<(long Version, string Cell, string Type)>()
-        );
+        var cells = faces.Select(face => $"f{face.Value}").ToHashSet();
+        var found = new List<(long Version, string Cell, string Type)>();
         foreach (var stream in point.Timeline.Stream.UpTo(point.Version).Lineage.TakeWhile(_ => cells.Count > 0))
         {
             found.AddRange(

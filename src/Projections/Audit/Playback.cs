@@ -32,7 +32,8 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
                 var version = (Entries.IsEmpty ? 0 : Entries[^1].Version) + revision.Count;
                 var entry = TimelineEntry.Of(owner, Play(revision, closed), closed, version);
                 await played(entry, revision);
-                (Entries, revision) = (Entries.Add(entry), []);
+                Entries = Entries.Add(entry);
+                revision = [];
             }
 
             if (revision.Count > 0)

@@ -44,7 +44,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private Task Played(TimelineEntry entry, List<object> events)
     {
         reporter.Progress("Replaying", entry.Version, stream.Version);
-        (revision, unvalidated) = (entry.Revision, unvalidated + entry.Operators);
+        revision = entry.Revision;
+        unvalidated = unvalidated + entry.Operators;
         if (part.Model.Counts.Edges <= FewEdges || unvalidated >= part.Model.Counts.Edges)
             Validate();
         return Task.CompletedTask;
@@ -56,7 +57,8 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
             return;
         if (part.Model.Validate() is [var first, ..])
             throw stream.Damaged($"the model after it is not sound: {first}");
-        (unvalidated, validations) = (0, validations + 1);
+        unvalidated = 0;
+        validations = validations + 1;
     }
 
     // Local edits, undos and replays must have led to what merging the present features from nothing gives.

@@ -25,7 +25,8 @@ internal sealed class CsgFile(Part part)
 
     public static string Write(Export export)
     {
-        var (file, result) = (new CsgFile(export.Part), export.Part.Model.Result);
+        var file = new CsgFile(export.Part);
+        var result = export.Part.Model.Result;
         file.Fold(Expression.Root, 0);
         if (result.SheetArea + result.WireLength > 0)
             export.Reporter.Warn("the result has sheets or wires, which the file leaves out");

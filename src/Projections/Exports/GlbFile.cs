@@ -29,7 +29,8 @@ internal sealed class GlbFile(Export export)
 
     private byte[] Write()
     {
-        var (skin, origin) = (export.ReadSkin(TagOf), default(Coordinates));
+        var skin = export.ReadSkin(TagOf);
+        var origin = default(Coordinates);
         var mesh = RoundedMesh.InSingles(skin);
         if (!mesh.IsTrueTo(export.Part.Model.Result))
             mesh = RoundedMesh.InSingles(
@@ -58,7 +59,8 @@ internal sealed class GlbFile(Export export)
     private void Add(MeshPrimitive primitive, IEnumerable<Facet> facets, string? colour)
     {
         var (points, triangles) = RoundedMesh.Indexed(facets);
-        var (positions, indices) = (root.CreateAccessor(), root.CreateAccessor());
+        var positions = root.CreateAccessor();
+        var indices = root.CreateAccessor();
         positions.SetVertexData(
             View(points.ConvertAll(Single), BufferMode.ARRAY_BUFFER),
             0,
@@ -86,12 +88,11 @@ internal sealed class GlbFile(Export export)
 
     private Material MaterialOf(string? colour)
     {
-        var (material, shade) = (root.CreateMaterial(colour ?? "plain"), colour is null ? Plain : Parse(colour));
+        var material = root.CreateMaterial(colour ?? "plain");
+        var shade = colour is null ? Plain : Parse(colour);
         material.InitializePBRMetallicRoughness();
-        var (basis, finish) = (
-            material.FindChannel("BaseColor")!.Value,
-            material.FindChannel("MetallicRoughness")!.Value
-        );
+        var basis = material.FindChannel("BaseColor")!.Value;
+        var finish = material.FindChannel("MetallicRoughness")!.Value;
         basis.Color = new Vector4(Linear(shade.R), Linear(shade.G), Linear(shade.B), 1);
         finish.SetFactor("MetallicFactor", 0);
         finish.SetFactor("RoughnessFactor", 0.6f);

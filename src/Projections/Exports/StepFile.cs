@@ -5,11 +5,14 @@ internal static class StepFile
 {
     public static string Write(Export export)
     {
-        var (data, name) = (new StepData(), StepData.Text(export.Name));
-        var (definition, context) = (Product(data, name), Context(data));
+        var data = new StepData();
+        var name = StepData.Text(export.Name);
+        var definition = Product(data, name);
+        var context = Context(data);
         var origin = data.Add($"AXIS2_PLACEMENT_3D('',{data.Add("CARTESIAN_POINT", default)},$,$)");
         var shapes = new StepShapes(data, export.ReadSkin().Separated());
-        var (solids, sheets) = (shapes.Solids(), shapes.Sheets());
+        var solids = shapes.Solids();
+        var sheets = shapes.Sheets();
         var type = solids.Count > 0 ? "ADVANCED_BREP_SHAPE_REPRESENTATION" : "SHAPE_REPRESENTATION";
         var main = data.Add($"{type}({name},{StepData.List([origin, .. solids])},{context})");
         data.Add($"SHAPE_DEFINITION_REPRESENTATION({definition},{main})");

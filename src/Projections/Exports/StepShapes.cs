@@ -27,13 +27,11 @@ internal sealed class StepShapes(StepData data, Skin skin)
 
     private static List<List<SkinFace>> Shells(IEnumerable<SkinFace> faces)
     {
-        var (at, shells, seen) = (
-            faces
-                .SelectMany(face => face.Loops.SelectMany(loop => loop), (face, point) => (face, point))
-                .ToLookup(corner => corner.point, corner => corner.face),
-            new List<List<SkinFace>>(),
-            new HashSet<SkinFace>()
-        );
+        var at = faces
+            .SelectMany(face => face.Loops.SelectMany(loop => loop), (face, point) => (face, point))
+            .ToLookup(corner => corner.point, corner => corner.face);
+        var shells = new List<List<SkinFace>>();
+        var seen = new HashSet<SkinFace>();
         foreach (var first in faces.Where(seen.Add))
         {
             shells.Add([first]);
@@ -98,7 +96,8 @@ internal sealed class StepShapes(StepData data, Skin skin)
 
     private string Use((int From, int To) edge)
     {
-        var (first, last) = (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
+        var first = Math.Min(edge.From, edge.To);
+        var last = Math.Max(edge.From, edge.To);
         if (!edges.TryGetValue((first, last), out var curve))
         {
             var (p, q) = (skin.Points[first], skin.Points[last]);

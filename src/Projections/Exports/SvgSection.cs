@@ -34,11 +34,10 @@ internal static class SvgSection
             export.Reporter.Warn($"the plane {plane} meets no material, so the section is empty");
 
         var points = figure.Loops.SelectMany(loop => loop).DefaultIfEmpty(Point.At(0, 0, 0)).ToList();
-        var (left, top) = (points.Min(point => point[0]) - Margin, -points.Max(point => point[1]) - Margin);
-        var (width, height) = (
-            points.Max(point => point[0]) + Margin - left,
-            -points.Min(point => point[1]) + Margin - top
-        );
+        var left = points.Min(point => point[0]) - Margin;
+        var top = -points.Max(point => point[1]) - Margin;
+        var width = points.Max(point => point[0]) + Margin - left;
+        var height = -points.Min(point => point[1]) + Margin - top;
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new XElement(
             Svg + "svg",
             new XAttribute("width", $"{width}mm"),

@@ -22,10 +22,8 @@ internal static class ThreeMfFile
 
     public static byte[] Write(Export export)
     {
-        var (skin, name) = (
-            export.ReadSkin().Triangulated().Separated(),
-            string.Concat(export.Name.Where(XmlConvert.IsXmlChar))
-        );
+        var skin = export.ReadSkin().Triangulated().Separated();
+        var name = string.Concat(export.Name.Where(XmlConvert.IsXmlChar));
         var objects = skin
             .Faces.GroupBy(face => face.Solid is null ? "surface" : "model")
             .Select(

@@ -6,9 +6,12 @@ public sealed class DesignSummary
     internal DesignSummary(DesignState state, IReadOnlyList<string> warnings)
     {
         var result = state.Part.Model.Result;
-        (Design, Revision, Digest) = ($"{state.Name}", state.Revision, state.Part.Model.Digest);
+        Design = $"{state.Name}";
+        Revision = state.Revision;
+        Digest = state.Part.Model.Digest;
         (Volume, Area, Solids) = (result.Volume, result.Area, result.CountSolids());
-        (Operators, Warnings) = (state.Appended?.Operators ?? 0, warnings);
+        Operators = state.Appended?.Operators ?? 0;
+        Warnings = warnings;
     }
 
     /// <summary><c>name</c>, or <c>name@branch</c>.</summary>

@@ -22,7 +22,9 @@ internal sealed record Batch(
 {
     public static Batch Of(Timeline before, List<PendingRevision> revisions)
     {
-        var ((stream, entries), events, snapshots) = (before, new List<object>(), new List<(TimelineEntry, Packed)>());
+        var (stream, entries) = before;
+        var events = new List<object>();
+        var snapshots = new List<(TimelineEntry, Packed)>();
         foreach (var (opened, operators, digest, image) in revisions)
         {
             var link = Chain.Link(entries.Count == 0 ? "" : entries[^1].Link, opened, operators, digest);

@@ -50,7 +50,8 @@ internal sealed class Branch(
             time,
             intent
         );
-        (batchEvents, sinceSnapshot) = (batchEvents + operators.Count + 2, sinceSnapshot + operators.Count + 2);
+        batchEvents = batchEvents + operators.Count + 2;
+        sinceSnapshot = sinceSnapshot + operators.Count + 2;
         batch.Add(new PendingRevision(opened, operators, Part.Model.Digest));
         appended = new Appended(appended.Revisions + 1, appended.Operators + operators.Count, intent.Describe());
         if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot))
@@ -103,7 +104,8 @@ internal sealed class Branch(
         await writtenBefore;
         var ready = LinkAsync(linked, batch);
         (linked, writtenBefore, written) = (AfterAsync(), written, WriteAsync(written));
-        (batch, batchEvents) = ([], 0);
+        batch = [];
+        batchEvents = 0;
 
         async Task<Timeline> AfterAsync() => (await ready).After;
 

@@ -72,7 +72,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
 
         Task<Page>? FetchNext()
         {
-            var (start, end) = (from, from += Math.Clamp(to - from, -PageSize, PageSize));
+            var start = from;
+            var end = from += Math.Clamp(to - from, -PageSize, PageSize);
             return start == end
                 ? null
                 : Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
@@ -86,8 +87,11 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     )
     {
         await using var session = Database.Store.QuerySession();
-        var (key, first, last) = (Key, after - Inherited + 1, Version - Inherited);
-        var (opened, closed) = (EventTypes.Names[typeof(RevisionOpened)], EventTypes.Names[typeof(RevisionClosed)]);
+        var key = Key;
+        var first = after - Inherited + 1;
+        var last = Version - Inherited;
+        var opened = EventTypes.Names[typeof(RevisionOpened)];
+        var closed = EventTypes.Names[typeof(RevisionClosed)];
         var events = await session
             .Events.QueryAllRawEvents()
             .Where(e =>
@@ -108,7 +112,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         var picked = new List<object>();
         foreach (var some in versions.Order().GroupBy(version => Lineage.First(stream => stream.Inherited < version)))
         {
-            var (key, own) = (some.Key.Key, some.Select(version => version - some.Key.Inherited).ToArray());
+            var key = some.Key.Key;
+            var own = some.Select(version => version - some.Key.Inherited).ToArray();
             var events = await session
                 .Events.QueryAllRawEvents()
                 .Where(e => e.StreamKey == key && e.Version.IsOneOf(own))

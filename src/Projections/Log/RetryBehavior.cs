@@ -38,7 +38,8 @@ internal sealed class RetryBehavior<TRequest, TResponse>(TimeTravel travel) : IP
             }
             catch (RepeatedRequestException repeated)
             {
-                var (entries, last) = (repeated.Entries, repeated.Entries[^1]);
+                var entries = repeated.Entries;
+                var last = repeated.Entries[^1];
                 var state = await travel.ToAsync(repeated.Timeline.Stream.Name, $"{last.Revision}", cancellationToken);
                 return (TResponse)
                     (object)(

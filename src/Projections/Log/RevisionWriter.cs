@@ -17,7 +17,8 @@ internal sealed class RevisionWriter(Database database, string key) : IAsyncDisp
     /// <exception cref="LostRaceException">The stream has more than the timeline that the batch follows.</exception>
     public async Task WriteAsync(Batch batch, CancellationToken cancellation)
     {
-        var ((stream, known), events) = (batch.Before, batch.Events);
+        var (stream, known) = batch.Before;
+        var events = batch.Events;
         var own = stream.Version - stream.Inherited;
         if (await LockAsync(cancellation) != own && !hasWritten)
             throw new LostRaceException();

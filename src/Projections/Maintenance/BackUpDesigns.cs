@@ -18,10 +18,8 @@ internal sealed class BackUpDesignsHandler(Database database, IReporter reporter
 {
     public async Task<List<TimelineEntry>> Handle(BackUpDesigns request, CancellationToken cancellationToken)
     {
-        var (designs, heads) = (
-            await DesignContents.ListAsync(database, request.Designs, cancellationToken),
-            new List<TimelineEntry>()
-        );
+        var designs = await DesignContents.ListAsync(database, request.Designs, cancellationToken);
+        var heads = new List<TimelineEntry>();
         using var writer = new BackupWriter(request.File);
         writer.Write(new BackupHeading(BackupHeading.Name, BackupHeading.CurrentVersion, designs.Count));
         foreach (var read in designs)
@@ -40,7 +38,8 @@ internal sealed class BackUpDesignsHandler(Database database, IReporter reporter
         var timelines = new OrderedDictionary<string, ImmutableList<TimelineEntry>>();
         foreach (var branch in design.Branches)
         {
-            var (name, start) = (design.NameOf(branch), branch.Version ?? 0);
+            var name = design.NameOf(branch);
+            var start = branch.Version ?? 0;
             var inherited = branch.Parent is null
                 ? []
                 : timelines[branch.Parent].FindAll(entry => entry.Version <= start);

@@ -15,7 +15,8 @@ internal sealed class RebuildProjectionsHandler(Database database, IReporter rep
 {
     public async Task<List<TimelineEntry>> Handle(RebuildProjections request, CancellationToken cancellationToken)
     {
-        var (heads, damaged) = (new List<TimelineEntry>(), new List<string>());
+        var heads = new List<TimelineEntry>();
+        var damaged = new List<string>();
         foreach (var read in await DesignContents.ListAsync(database, request.Designs, cancellationToken))
         {
             try
@@ -43,13 +44,12 @@ internal sealed class RebuildProjectionsHandler(Database database, IReporter rep
             EventStream.KeyOf(new DesignName(design.Design)),
             cancellation
         );
-        var (reprojection, heads) = (
-            new Reprojection(held, design, appends: false, reporter),
-            new List<TimelineEntry>()
-        );
+        var reprojection = new Reprojection(held, design, appends: false, reporter);
+        var heads = new List<TimelineEntry>();
         foreach (var branch in design.Branches)
         {
-            var (name, key) = (design.NameOf(branch), EventStream.KeyOf(design.NameOf(branch)));
+            var name = design.NameOf(branch);
+            var key = EventStream.KeyOf(design.NameOf(branch));
             var current = branch with { Events = await held.IncludeAsync(key, cancellation) };
             var witnessed = await database.QueryAsync(
                 $"select coalesce(data ->> 'link', '') from {Schema.Name}.mt_doc_{Schema.TimelineAlias} where stream = $1",

@@ -25,14 +25,17 @@ internal sealed class Reprojection(StreamLock held, DesignContents design, bool 
         var name = design.NameOf(branch);
         var (inherited, part) = StartOf(branch);
         var opening = inherited.IsEmpty ? (Verb.Create, null) : (Verb.Branch, inherited[^1].ToSource());
-        var (playback, unsaved) = (new Playback(name, inherited, part), new List<object>());
-        var (done, sinceSnapshot) = (0L, 0L);
+        var playback = new Playback(name, inherited, part);
+        var unsaved = new List<object>();
+        var done = 0L;
+        var sinceSnapshot = 0L;
         await using var session = held.OpenSession();
         await playback.RunAsync(name, events, async (entry, revision) =>
         {
             if (done == 0 && (entry.Verb, entry.Source) != opening)
                 throw new DamagedLogException(name, "its first event does not say where it starts");
-            var (isFirst, isLast) = (done == 0, (done += revision.Count) == branch.Events);
+            var isFirst = done == 0;
+            var isLast = (done += revision.Count) == branch.Events;
             reporter.Progress($"Replaying {name}", done, branch.Events);
             session.Store(entry);
             sinceSnapshot += revision.Count;

@@ -49,7 +49,9 @@ internal sealed class RestoreBackupHandler(Database database, IReporter reporter
     private async Task<List<TimelineEntry>> RestoreAsync(RestoreBackup request, CancellationToken cancellation)
     {
         using var reader = new BackupReader(request.File);
-        var (count, heads, found) = (reader.ReadHeading(), new List<TimelineEntry>(), new List<string>());
+        var count = reader.ReadHeading();
+        var heads = new List<TimelineEntry>();
+        var found = new List<string>();
         if (
             request.NewName is not null
             && (request.Designs.Count == 0 ? count : request.Designs.Distinct().Count()) != 1
@@ -99,10 +101,8 @@ internal sealed class RestoreBackupHandler(Database database, IReporter reporter
             throw new ConflictException(
                 $"there is a design '{design.Design}' already; leave it out, or restore it alone with --as NAME"
             );
-        var (reprojection, heads) = (
-            new Reprojection(held, design, appends: true, reporter),
-            new List<TimelineEntry>()
-        );
+        var reprojection = new Reprojection(held, design, appends: true, reporter);
+        var heads = new List<TimelineEntry>();
         foreach (var branch in design.Branches)
             heads.Add(
                 (

@@ -61,7 +61,8 @@ internal static class OverviewFormat
 
     public static Overview Read(BinaryReader reader)
     {
-        var (revision, digest) = (reader.ReadInt32(), Text());
+        var revision = reader.ReadInt32();
+        var digest = Text();
         var parameters = ReadAll(() => new ParameterRow(Text(), reader.ReadDouble(), Text()));
         var features = ReadAll(() =>
             new FeatureRow(
@@ -76,7 +77,8 @@ internal static class OverviewFormat
                 Attributes: Optional()
             )
         );
-        var (sizes, n) = (ReadAll(reader.ReadDouble), ReadAll(reader.ReadInt32));
+        var sizes = ReadAll(reader.ReadDouble);
+        var n = ReadAll(reader.ReadInt32);
         return new Overview(
             revision,
             digest,

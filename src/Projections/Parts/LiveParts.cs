@@ -22,7 +22,8 @@ internal sealed class LivePart
 
     public Journey? Take()
     {
-        (var taken, Journey) = (Journey, null);
+        var taken = Journey;
+        Journey = null;
         return taken;
     }
 }

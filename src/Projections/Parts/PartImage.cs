@@ -14,7 +14,8 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
     /// <summary>The feature list is read beside the model, which does not look at it until its result is asked for.</summary>
     public static Part ReadPart(BinaryReader reader)
     {
-        var (design, features) = (new Design(reader.ReadInt32()), reader.ReadBytes(reader.ReadInt32()));
+        var design = new Design(reader.ReadInt32());
+        var features = reader.ReadBytes(reader.ReadInt32());
         var listed = Task.Run(() =>
         {
             foreach (var edit in JsonSerializer.Deserialize<Edit[]>(features, EventJson.Options)!)

@@ -39,10 +39,13 @@ internal sealed class TimeTravel(Database database, LiveParts cache, Exchange ex
     /// <param name="near">A part of the same stream, which is moved there if that is the shortest way.</param>
     public async Task<Journey> ToAsync(HistoryPoint point, Journey? near, CancellationToken cancellation)
     {
-        var ((timeline, entry, step), target) = (point, point.Version);
+        var (timeline, entry, step) = point;
+        var target = point.Version;
         var origin = await NearestAsync(timeline, target, near, cancellation);
-        var (part, start) = (origin.Part, origin.Version);
-        var (done, distance) = (0L, Math.Abs(target - start));
+        var part = origin.Part;
+        var start = origin.Version;
+        var done = 0L;
+        var distance = Math.Abs(target - start);
         await foreach (var recorded in timeline.Stream.WalkAsync(start, target, cancellation))
         {
             reporter.Progress("Replaying", done++, distance);

@@ -24,7 +24,8 @@ internal sealed class DrawDesignHandler(TimeTravel travel, Gallery gallery) : IR
     public async Task<Drawn> Handle(DrawDesign request, CancellationToken cancellationToken)
     {
         var (point, state) = await travel.VisitAsync(request.Design, request.At, cancellationToken);
-        var (name, (design, model)) = (request.Design.Design, state.Part);
+        var name = request.Design.Design;
+        var (design, model) = state.Part;
         var layer =
             request.GhostsOf is not null ? "ghosts"
             : request.IsMerged ? "merged"

@@ -43,10 +43,8 @@ internal sealed class Easel(Coordinates origin, Picture earlier)
 
         foreach (var (name, (stamp, members)) in groups)
         {
-            var (kept, colour) = (
-                earlier.Origin == origin ? earlier.Patches.GetValueOrDefault(name) : null,
-                colourOf?.Invoke(name)
-            );
+            var kept = earlier.Origin == origin ? earlier.Patches.GetValueOrDefault(name) : null;
+            var colour = colourOf?.Invoke(name);
             patches.Add(
                 name,
                 kept?.Stamp != stamp

@@ -89,7 +89,8 @@ internal sealed class Layers(Part part, Easel easel)
 
     private (PatchName, Stroke) Named(Look look, Stroke stroke)
     {
-        var (kind, maker) = (stroke.Cell.Kind, MakerOf(stroke.Cell));
+        var kind = stroke.Cell.Kind;
+        var maker = MakerOf(stroke.Cell);
         var face = maker is { Part.Kind: CellKind.Face } origin && kind == CellKind.Face ? names.Of(origin) : null;
         return (new PatchName(look, kind, maker?.Primitive ?? 0, face), stroke);
     }

@@ -12,7 +12,8 @@ internal static class Splice
         var places = new Dictionary<T, int>(old.Count);
         for (var i = 0; i < old.Count; i++)
             places.TryAdd(old[i], i);
-        var (runs, fresh) = (new List<int>(), new List<T>());
+        var runs = new List<int>();
+        var fresh = new List<T>();
         foreach (var item in now)
         {
             var place = places.GetValueOrDefault(item, -1);

@@ -29,7 +29,8 @@ internal static class WorkInProgress
 
         void Draw(Look look, IEnumerable<Cell> cells)
         {
-            var (drawing, scene) = (new Drawing(model), model.Scene);
+            var drawing = new Drawing(model);
+            var scene = model.Scene;
             easel.Draw(
                 drawing,
                 cells

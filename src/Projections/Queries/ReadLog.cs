@@ -27,10 +27,8 @@ internal sealed class ReadLogHandler(TimeTravel travel)
 {
     public async Task<IReadOnlyList<TimelineEntry>> Handle(ReadLog request, CancellationToken cancellationToken)
     {
-        var (since, until) = (
-            TimeOf(request.Since) ?? DateTimeOffset.MinValue,
-            TimeOf(request.Until) ?? DateTimeOffset.MaxValue
-        );
+        var since = TimeOf(request.Since) ?? DateTimeOffset.MinValue;
+        var until = TimeOf(request.Until) ?? DateTimeOffset.MaxValue;
         var timeline = await travel.TimelineAsync(request.Design, cancellationToken);
         var subjects = request.Feature is null
             ? null

@@ -62,7 +62,8 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
 
     private static async Task<HistoryPoint> TaggedAsync(Timeline timeline, string name, CancellationToken cancellation)
     {
-        var (database, asked) = (timeline.Stream.Database, timeline.Stream.Name);
+        var database = timeline.Stream.Database;
+        var asked = timeline.Stream.Name;
         var tags = await TagStream.ReadAsync(database, asked.Design, cancellation);
         var tag = tags.GetValueOrDefault(name)
             ?? throw new InvalidInputException(

@@ -100,7 +100,8 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         CancellationToken cancellation
     )
     {
-        var (entries, reached) = (known.ToBuilder(), known.Count == 0 ? 0 : known[^1].Version);
+        var entries = known.ToBuilder();
+        var reached = known.Count == 0 ? 0 : known[^1].Version;
         foreach (
             var pair in (reached == stream.Version ? [] : await stream.ReadOutlineAsync(reached, cancellation)).Chunk(2)
         )

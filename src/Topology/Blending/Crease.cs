@@ -12,10 +12,8 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
     /// <summary>The edges between faces of two primitives. It looks only at the cells of the one that has fewer.</summary>
     public static IEnumerable<Crease> Between(Material material, FaceSet one, FaceSet other, int number)
     {
-        var (store, pieces) = (
-            material.Editor.Store,
-            new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>()
-        );
+        var store = material.Editor.Store;
+        var pieces = new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>();
         var smaller =
             store.Provenance.CountOf(one.Primitive) <= store.Provenance.CountOf(other.Primitive) ? one : other;
         foreach (
@@ -32,7 +30,8 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
                 continue;
             if (store[a].Forward != material.Fills(store[store.FaceOf(a)].Back))
                 (a, b) = (b, a);
-            var (left, right) = (store.FaceOf(a), store.FaceOf(b));
+            var left = store.FaceOf(a);
+            var right = store.FaceOf(b);
             if (
                 !store[left].Plane.Equals(store[right].Plane)
                 && ((Has(one, left) && Has(other, right)) || (Has(other, left) && Has(one, right)))

@@ -43,10 +43,8 @@ internal sealed class Tubes(
         var soup = new Soup();
         foreach (var crease in creases)
         {
-            var (start, end) = (
-                Section(crease, crease.Start, [.. meeting[crease.Start]]),
-                Section(crease, crease.End, [.. meeting[crease.End]])
-            );
+            var start = Section(crease, crease.Start, [.. meeting[crease.Start]]);
+            var end = Section(crease, crease.End, [.. meeting[crease.End]]);
             RequireRoom(crease, start, end);
             Point[][][] sections = crease.IsConvex
                 ?
@@ -100,7 +98,8 @@ internal sealed class Tubes(
     // The profile, slid along the edge into the plane with a normal through one of its ends.
     private Point[] Section(Crease crease, VertexId end, Vector normal)
     {
-        var (left, right) = (Slid(crease.Into(crease.Left)), Slid(crease.Into(crease.Right)));
+        var left = Slid(crease.Into(crease.Left));
+        var right = Slid(crease.Into(crease.Right));
         return
         [
             store[end].Point,

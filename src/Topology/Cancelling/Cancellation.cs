@@ -73,7 +73,8 @@ internal sealed class Cancellation(Editor editor)
     {
         if (!store.Contains(edge) || !IsNeedless(edge))
             return;
-        var (start, end) = (store[edge].Start, store[edge].End);
+        var start = store[edge].Start;
+        var end = store[edge].End;
         Remove(
             edge,
             GoesWith(start, edge) ? start
@@ -125,13 +126,15 @@ internal sealed class Cancellation(Editor editor)
 
     private void RemoveIfNeedless(VertexId id)
     {
-        var (vertex, face) = (store[id], store.RingFaceOf(id));
+        var vertex = store[id];
+        var face = store.RingFaceOf(id);
         if (vertex.FirstEdge != default)
         {
             // Only the inside of an edge shares its label, so the vertex lies between this edge and one other in line with it.
             if (!vertex.Label.Is(store[vertex.FirstEdge].Label))
                 return;
-            var (one, other) = (vertex.FirstEdge, new AtVertex(id).After(store, vertex.FirstEdge));
+            var one = vertex.FirstEdge;
+            var other = new AtVertex(id).After(store, vertex.FirstEdge);
             var (before, after) = store[one].End == id ? (one, other) : (other, one);
             editor.Run(new JoinEdges(new EdgeSplit(before, id, vertex.Point, after)));
         }

@@ -73,7 +73,8 @@ internal sealed class Race
             return;
         }
 
-        var (mine, theirs) = (Leader(current), Leader(owners[node]));
+        var mine = Leader(current);
+        var theirs = Leader(owners[node]);
         if (mine == theirs)
             return;
         if (runners[theirs].Running > 0)
@@ -114,7 +115,9 @@ internal sealed class Race
         public void Reset(int seed)
         {
             Nodes.Clear();
-            (Head, Leader, Running) = (0, seed, 1);
+            Head = 0;
+            Leader = seed;
+            Running = 1;
         }
     }
 }

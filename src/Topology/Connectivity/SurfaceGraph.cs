@@ -23,7 +23,8 @@ internal readonly struct SurfaceGraph(Store store) : IGraph
 
         var half = HalfEdge.At(node / 2);
         race.Reach(Node(store.SideOf(store.Mate(half))));
-        var (next, loop) = (store[half.Coedge].Next, store[half.Coedge].Loop);
+        var next = store[half.Coedge].Next;
+        var loop = store[half.Coedge].Loop;
         if (next == store[loop].First)
         {
             do loop = store[loop].Next;

@@ -85,7 +85,8 @@ internal static class Zones
         var count = 0;
         foreach (var corner in corners)
         {
-            var (before, after) = (corner.Plane.Side(from), corner.Plane.Side(to));
+            var before = corner.Plane.Side(from);
+            var after = corner.Plane.Side(to);
             if (before == 0 && after == 0)
                 return null;
             if (before * after >= 0)

@@ -27,7 +27,8 @@ internal static class ChordEditing
         var store = editor.Store;
         var (face, start) = store.CornerTowards(from, store[to].Point, plane);
         var chord = new Chord(store.NewEdge, face, start, store.CornerTowards(to, store[from].Point, plane).Corner);
-        var ((startLoop, atStart), (endLoop, atEnd)) = (chord.Start.In(store, face), chord.End.In(store, face));
+        var (startLoop, atStart) = chord.Start.In(store, face);
+        var (endLoop, atEnd) = chord.End.In(store, face);
         if (startLoop != endLoop)
         {
             editor.Run(new MakeEdgeKillRing(new Bridge(chord, RingAt: store.IsOuter(endLoop) ? from : to)));
@@ -50,7 +51,8 @@ internal static class ChordEditing
     {
         var store = editor.Store;
         var (forward, backward) = Chord.CoedgesOf(store, edge);
-        var (left, right) = (store.FaceOf(forward), store.FaceOf(backward));
+        var left = store.FaceOf(forward);
+        var right = store.FaceOf(backward);
         if (left == right)
         {
             var chord = Chord.Of(store, edge, left);
@@ -73,10 +75,12 @@ internal static class ChordEditing
 
     private static VertexId EndLeftOnRing(Store store, CoedgeId forward, CoedgeId backward)
     {
-        var (start, end) = (store.From(forward), store.To(forward));
+        var start = store.From(forward);
+        var end = store.To(forward);
         if (!store.IsOuter(store[forward].Loop))
             return end;
-        var (beyondStart, beyondEnd) = (store[backward].Next, store[forward].Next);
+        var beyondStart = store[backward].Next;
+        var beyondEnd = store[forward].Next;
         var testsStart = store.FirstIsShorter(beyondStart, forward, beyondEnd, backward);
         var part = testsStart ? Stretch(store, beyondStart, forward) : Stretch(store, beyondEnd, backward);
         return store[store.FaceOf(forward)].Plane.RunsCounterClockwise(part.AsSpan(1)) == testsStart ? end : start;

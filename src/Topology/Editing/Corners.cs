@@ -24,7 +24,8 @@ internal static class Corners
             {
                 if (store.From(coedge) != vertex || store.FaceOf(coedge) is var face && !Holds(face))
                     continue;
-                var (previous, next) = (store[store.From(store[coedge].Previous)].Point, store[store.To(coedge)].Point);
+                var previous = store[store.From(store[coedge].Previous)].Point;
+                var next = store[store.To(coedge)].Point;
                 if (store[face].Plane.CornerContains(previous, store[vertex].Point, next, target))
                     return (face, new Corner(vertex, edge));
             }

@@ -113,7 +113,8 @@ internal static class FaceEditing
         var at = start;
         for (var i = 0; i < uses.Length; i++)
         {
-            var (edge, fin) = (edges[i], new Fin(plane, store[edges[i]].Start == at));
+            var edge = edges[i];
+            var fin = new Fin(plane, store[edges[i]].Start == at);
             var before = store.SideBefore(edge, fin);
             if (twice?.Contains(edge) != true)
                 hasFreeEdge |= before is null;

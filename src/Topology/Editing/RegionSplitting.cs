@@ -9,7 +9,9 @@ internal static class RegionSplitting
     /// <summary>For a face that has one region on both sides so far: what it closes off from that region, if anything.</summary>
     public static RegionSplit? Find(Editor editor, FaceId face)
     {
-        var (store, race, graph) = (editor.Store, editor.Race, new SurfaceGraph(editor.Store));
+        var store = editor.Store;
+        var race = editor.Race;
+        var graph = new SurfaceGraph(editor.Store);
         Side[] seeds = [new(face, true), new(face, false)];
         if (race.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1)
             return null;
@@ -32,7 +34,8 @@ internal static class RegionSplitting
     /// <summary>For a face between two regions: the one that goes with the face, which is the smaller but never the outside.</summary>
     public static RegionSplit Describe(Store store, FaceId face)
     {
-        var (front, back) = (store[face].Front, store[face].Back);
+        var front = store[face].Front;
+        var back = store[face].Back;
         var inFront =
             back == RegionId.Outside
             || (front != RegionId.Outside && store[front].Sides.Count < store[back].Sides.Count);
@@ -68,7 +71,8 @@ internal static class RegionSplitting
     private static (List<Side> Sides, List<Cell> Loose) Contents(Editor editor, RegionId region, Surface surface)
     {
         var store = editor.Store;
-        var (candidates, loose) = (new List<Side>(), new List<Cell>());
+        var candidates = new List<Side>();
+        var loose = new List<Cell>();
         foreach (var cell in editor.Index.Within(surface.Bounds))
         {
             if (cell.Kind != CellKind.Face)
@@ -88,7 +92,8 @@ internal static class RegionSplitting
         }
 
         // A surface inside consists of candidates alone, and one test settles all of it.
-        var (inside, unsettled) = (new List<Side>(), candidates.ToHashSet());
+        var inside = new List<Side>();
+        var unsettled = candidates.ToHashSet();
         foreach (var side in candidates)
         {
             if (
@@ -106,7 +111,9 @@ internal static class RegionSplitting
     // Takes from the set all that hangs together with one side. Null if that also hangs on a side outside the set.
     private static HashSet<Side>? TakeClosedSurface(Store store, Side first, HashSet<Side> unsettled)
     {
-        var (taken, pending, closed) = (new HashSet<Side> { first }, new Stack<Side>([first]), true);
+        var taken = new HashSet<Side> { first };
+        var pending = new Stack<Side>([first]);
+        var closed = true;
         unsettled.Remove(first);
         while (pending.TryPop(out var side))
         {

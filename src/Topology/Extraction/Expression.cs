@@ -97,14 +97,16 @@ public sealed class Expression
         if ((term.Op, term.Counts) == (op, counts))
             return;
         Touch(term);
-        (term.Op, term.Counts) = (op, counts);
+        term.Op = op;
+        term.Counts = counts;
         Touch(term);
     }
 
     /// <summary>The primitives in whose cells the value may have changed since the last call.</summary>
     internal List<int> TakeChanged()
     {
-        var (primitives, pending) = (new List<int>(), new Stack<Term>(changed));
+        var primitives = new List<int>();
+        var pending = new Stack<Term>(changed);
         while (pending.TryPop(out var term))
         {
             primitives.Add(term.Id);
@@ -166,7 +168,8 @@ public sealed class Expression
         Func<T, BooleanOp, T, T> combine
     )
     {
-        var (scope, end) = (terms[only?.Group ?? Root], only?.End ?? int.MaxValue);
+        var scope = terms[only?.Group ?? Root];
+        var end = only?.End ?? int.MaxValue;
         var holding = new List<(int Depth, Term Term, T Value)>();
         foreach (var (primitive, value) in present)
             if (terms.TryGetValue(primitive, out var term) && term is { Counts: true, Parent: not null })

@@ -93,7 +93,8 @@ internal sealed class MaterialCells(Store store, Expression expression)
 
     private Share ShareOf(in FaceRecord face)
     {
-        var (front, back) = (contents.GetValueOrDefault(face.Front), contents.GetValueOrDefault(face.Back));
+        var front = contents.GetValueOrDefault(face.Front);
+        var back = contents.GetValueOrDefault(face.Back);
         var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.Outline.Hash), (uint)(3 * (int)front + (int)back));
         return front == Content.Material == (back == Content.Material)
             ? new Share(hash, 0, 0)

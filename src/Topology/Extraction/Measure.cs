@@ -19,13 +19,16 @@ internal static class Measure
     /// <summary>The face's tilt stretches its projected area by a factor from 1 to √3.</summary>
     public static BigInteger Area(in FaceRecord face)
     {
-        var (u, v) = (face.Plane.Slope(face.Plane.U), face.Plane.Slope(face.Plane.V));
+        var u = face.Plane.Slope(face.Plane.U);
+        var v = face.Plane.Slope(face.Plane.V);
         return face.Outline.TwiceArea.ToBigInteger() * (long)Math.ScaleB(Math.Sqrt(1 + u * u + v * v), FactorBits);
     }
 
     public static BigInteger Length(in Anchor start, in Anchor end)
     {
-        var (x, y, z) = ((double)(end[0] - start[0]), (double)(end[1] - start[1]), (double)(end[2] - start[2]));
+        var x = (double)(end[0] - start[0]);
+        var y = (double)(end[1] - start[1]);
+        var z = (double)(end[2] - start[2]);
         return new BigInteger(Math.Sqrt(x * x + y * y + z * z));
     }
 }

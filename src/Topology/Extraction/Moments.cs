@@ -12,11 +12,16 @@ public sealed record Moments(IReadOnlyList<double> Centre, IReadOnlyList<IReadOn
     {
         if (surface.Count == 0)
             return null;
-        var (apex, axes) = (surface[0].A, (int[])[0, 1, 2]);
-        var (volume, first, second) = (0.0, new double[3], new double[3, 3]);
+        var apex = surface[0].A;
+        var axes = (int[])[0, 1, 2];
+        var volume = 0.0;
+        var first = new double[3];
+        var second = new double[3, 3];
         foreach (var triangle in surface)
         {
-            var (a, b, c) = (From(triangle.A), From(triangle.B), From(triangle.C));
+            var a = From(triangle.A);
+            var b = From(triangle.B);
+            var c = From(triangle.C);
             var size = axes.Sum(i => a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])) / 6;
             volume += size;
             foreach (var i in axes)

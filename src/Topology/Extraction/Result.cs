@@ -23,8 +23,10 @@ public sealed class Result
 
     internal Result(Store store, Expression expression)
     {
-        (this.store, this.expression) = (store, expression);
-        (material, thin) = (new MaterialCells(store, expression), new ThinCells(store, expression));
+        this.store = store;
+        this.expression = expression;
+        material = new MaterialCells(store, expression);
+        thin = new ThinCells(store, expression);
         bounds = new ResultBounds(store, cell =>
             thin.Contains(cell) || (cell.Kind == CellKind.Face && IsOnSurface(cell.Face))
         );
@@ -79,7 +81,8 @@ public sealed class Result
     /// <param name="tagOf">Takes the faces of primitives that a piece lies in.</param>
     public Skin FindSkin(Func<IReadOnlyList<Origin>, int> tagOf)
     {
-        var (solids, regions) = (Solids(), material.Regions);
+        var solids = Solids();
+        var regions = material.Regions;
         var sheets = ThinFaces()
             .Where(face => !regions.Contains(store[face].Front))
             .Select(face => new Side(face, true));
@@ -149,7 +152,8 @@ public sealed class Result
 
     private DisjointSets Solids()
     {
-        var (solids, regions) = (new DisjointSets(), Current.material.Regions);
+        var solids = new DisjointSets();
+        var regions = Current.material.Regions;
         foreach (var region in regions)
         {
             solids.Find(region.Value);

@@ -15,7 +15,8 @@ internal sealed class SolidCount(Store store, IReadOnlySet<RegionId> material, F
     /// <param name="changed">By index: all faces and regions that may differ from the last time.</param>
     public int CatchUp(ReadOnlySpan<int> changed)
     {
-        var (cut, gone) = (new List<(RegionId, RegionId)>(), new List<RegionId>());
+        var cut = new List<(RegionId, RegionId)>();
+        var gone = new List<RegionId>();
         foreach (var index in changed)
         {
             if (Cell.At(index) is not { Kind: CellKind.Region, Region: var region })

@@ -35,7 +35,10 @@ public sealed class AffineMap
     /// <summary>Turns about x, then y, then z, by angles in degrees.</summary>
     public static AffineMap Rotation(Rational x, Rational y, Rational z)
     {
-        var (sx, cx, sy, cy) = (Trigonometry.Sin(x), Trigonometry.Cos(x), Trigonometry.Sin(y), Trigonometry.Cos(y));
+        var sx = Trigonometry.Sin(x);
+        var cx = Trigonometry.Cos(x);
+        var sy = Trigonometry.Sin(y);
+        var cy = Trigonometry.Cos(y);
         var (sz, cz) = (Trigonometry.Sin(z), Trigonometry.Cos(z));
         return new AffineMap(1, 0, 0, 0, 0, cx, -sx, 0, 0, sx, cx, 0)
             .Then(new AffineMap(cy, 0, sy, 0, 0, 1, 0, 0, -sy, 0, cy, 0))
@@ -47,7 +50,8 @@ public sealed class AffineMap
         var product = new BigInteger[12];
         for (var i = 0; i < 12; i++)
         {
-            var (row, column) = (i / 4, i % 4);
+            var row = i / 4;
+            var column = i % 4;
             product[i] = next.Row(row).Dot(new Direction(entries[column], entries[4 + column], entries[8 + column]));
             if (column == 3)
                 product[i] += next.entries[i] * denominator;

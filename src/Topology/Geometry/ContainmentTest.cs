@@ -23,7 +23,8 @@ internal struct ContainmentTest(Plane plane, Point point)
     {
         if (a[plane.U] < point[plane.U] && b[plane.U] < point[plane.U])
             return false;
-        var (heightA, heightB) = (Point.Compare(a, point, plane.V), Point.Compare(b, point, plane.V));
+        var heightA = Point.Compare(a, point, plane.V);
+        var heightB = Point.Compare(b, point, plane.V);
         if (heightA * heightB > 0)
             return false;
         if (heightA == 0 && heightB == 0)

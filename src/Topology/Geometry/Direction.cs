@@ -27,7 +27,9 @@ internal readonly record struct Direction(BigInteger X, BigInteger Y, BigInteger
     /// <summary>The axis of the largest component; the first of them if several tie.</summary>
     public int DominantAxis()
     {
-        var (x, y, z) = (BigInteger.Abs(X), BigInteger.Abs(Y), BigInteger.Abs(Z));
+        var x = BigInteger.Abs(X);
+        var y = BigInteger.Abs(Y);
+        var z = BigInteger.Abs(Z);
         return x >= y && x >= z ? 0
             : y >= z ? 1
             : 2;

@@ -9,8 +9,10 @@ internal static class Planar
         var (u, v) = (plane.U, plane.V);
         var (au, av, bu, bv, cu, cv) = (a[u], a[v], b[u], b[v], c[u], c[v]);
         var (d1, d2, d3, d4) = (bu - au, cv - av, bv - av, cu - au);
-        var (m1, m2) = (Math.Abs(bu) + Math.Abs(au), Math.Abs(cv) + Math.Abs(av));
-        var (m3, m4) = (Math.Abs(bv) + Math.Abs(av), Math.Abs(cu) + Math.Abs(au));
+        var m1 = Math.Abs(bu) + Math.Abs(au);
+        var m2 = Math.Abs(cv) + Math.Abs(av);
+        var m3 = Math.Abs(bv) + Math.Abs(av);
+        var m4 = Math.Abs(cu) + Math.Abs(au);
 
         // A difference dᵢ is off by two roundoffs of mᵢ ≥ |dᵢ|; a product and the final difference add one each.
         var firstOrder = m1 * Math.Abs(d2) + m2 * Math.Abs(d1) + m3 * Math.Abs(d4) + m4 * Math.Abs(d3);
@@ -31,7 +33,8 @@ internal static class Planar
     {
         if (ReferenceEquals(target, next) || ReferenceEquals(target, previous))
             return false;
-        var (afterNext, beforePrevious) = (plane.Turn(at, next, target) > 0, plane.Turn(at, target, previous) > 0);
+        var afterNext = plane.Turn(at, next, target) > 0;
+        var beforePrevious = plane.Turn(at, target, previous) > 0;
         if (afterNext && beforePrevious)
             return true;
         if (afterNext || beforePrevious)
@@ -91,7 +94,10 @@ internal static class Planar
     // The turn times a.W · b.W · c.W: linear in each point's homogeneous coordinates.
     private static BigInteger Determinant(Plane plane, Point a, Point b, Point c)
     {
-        var (au, av, bu, bv) = (a.Numerator(plane.U), a.Numerator(plane.V), b.Numerator(plane.U), b.Numerator(plane.V));
+        var au = a.Numerator(plane.U);
+        var av = a.Numerator(plane.V);
+        var bu = b.Numerator(plane.U);
+        var bv = b.Numerator(plane.V);
         return (av * b.W - bv * a.W) * c.Numerator(plane.U)
             + (bu * a.W - au * b.W) * c.Numerator(plane.V)
             + (au * bv - av * bu) * c.W;

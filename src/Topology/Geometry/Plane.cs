@@ -104,7 +104,8 @@ public sealed class Plane : IEquatable<Plane>
     /// <summary>A box around <see cref="Crossing"/>, which is far cheaper than the point.</summary>
     internal Box CrossingBounds(Point p, Point q)
     {
-        var (before, after) = (Math.Abs(Estimate(p, out var errorP)), Math.Abs(Estimate(q, out var errorQ)));
+        var before = Math.Abs(Estimate(p, out var errorP));
+        var after = Math.Abs(Estimate(q, out var errorQ));
         if (before <= errorP || after <= errorQ)
             return Box.Around(p, q);
         var least = (before - errorP) / (before - errorP + after + errorQ);
@@ -115,7 +116,8 @@ public sealed class Plane : IEquatable<Plane>
         {
             // The fraction is off by under 5 roundoffs and the interpolation by under 5 more, each of |p| + |q| at most.
             var margin = 4 * Rounding.Slack * (Math.Abs(p[axis]) + Math.Abs(q[axis])) + Rounding.Underflow;
-            var (from, to) = (p[axis] + least * (q[axis] - p[axis]), p[axis] + most * (q[axis] - p[axis]));
+            var from = p[axis] + least * (q[axis] - p[axis]);
+            var to = p[axis] + most * (q[axis] - p[axis]);
             (low[axis], high[axis]) = (Math.Min(from, to) - margin, Math.Max(from, to) + margin);
         }
 

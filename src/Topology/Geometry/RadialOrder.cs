@@ -15,7 +15,8 @@ internal readonly struct RadialOrder
             Point.Compare(start, end, 0) != 0 ? 0
             : Point.Compare(start, end, 1) != 0 ? 1
             : 2;
-        (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        u = (axis + 1) % 3;
+        v = (axis + 2) % 3;
     }
 
     /// <summary>Whether, turning from <paramref name="from"/>, one meets <paramref name="fin"/> before <paramref name="to"/>.</summary>
@@ -28,7 +29,8 @@ internal readonly struct RadialOrder
         var (p, q) = (from.Plane, to.Plane);
         if (p.Equals(q))
             return 0;
-        var (left, right) = (p.Slope(u) * q.Slope(v), p.Slope(v) * q.Slope(u));
+        var left = p.Slope(u) * q.Slope(v);
+        var right = p.Slope(v) * q.Slope(u);
 
         // Three roundoffs in each product, and one in the difference.
         var sign =

@@ -51,7 +51,8 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
     {
         if (closed.Contains(first) || open.Contains(first) || expression.Selects(store[first].Label, before))
             return;
-        var (space, pending) = (new HashSet<RegionId> { first }, new Queue<RegionId>([first]));
+        var space = new HashSet<RegionId> { first };
+        var pending = new Queue<RegionId>([first]);
         while (pending.TryDequeue(out var region))
         {
             foreach (var side in store[region].Sides)

@@ -50,8 +50,10 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
 
     private void WithEdge(PrimitiveFace face, EdgeId edge)
     {
-        var (plane, (start, end)) = (face.Plane, store.PointsOf(edge));
-        var (before, after) = (plane.Side(start), plane.Side(end));
+        var plane = face.Plane;
+        var (start, end) = store.PointsOf(edge);
+        var before = plane.Side(start);
+        var after = plane.Side(end);
         WithVertex(face, store[edge].Start, before);
         WithVertex(face, store[edge].End, after);
         if (before * after < 0)
@@ -72,7 +74,9 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
         {
             foreach (var rim in loop)
             {
-                var (p, q, corner) = (rim.Edge.Start.Point, rim.Edge.End.Point, rim.From.Point);
+                var p = rim.Edge.Start.Point;
+                var q = rim.Edge.End.Point;
+                var corner = rim.From.Point;
                 if (!bounds.Overlaps(Box.Around(p, q)))
                     continue;
                 if (face.Plane.SegmentsCross(start, end, p, q))
@@ -95,8 +99,11 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
     // What falls on the boundary of the model's face is found with that face's edges.
     private void WithInsideOf(PrimitiveEdge edge, FaceId host)
     {
-        var (plane, start, end) = (store[host].Plane, edge.Start.Point, edge.End.Point);
-        var (before, after) = (plane.Side(start), plane.Side(end));
+        var plane = store[host].Plane;
+        var start = edge.Start.Point;
+        var end = edge.End.Point;
+        var before = plane.Side(start);
+        var after = plane.Side(end);
         if (before == 0)
             WithInsideOf(edge.Start, host);
         if (after == 0)

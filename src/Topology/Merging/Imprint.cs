@@ -20,7 +20,8 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
             {
                 var split = new EdgeSplit(edge, store.NewVertex, node.Point, store.NewEdge);
                 editor.Run(new SplitEdge(split));
-                (node.Vertex, edge) = (split.Vertex, split.NewEdge);
+                node.Vertex = split.Vertex;
+                edge = split.NewEdge;
             }
         }
     }

@@ -30,7 +30,9 @@ internal sealed class Segment
 {
     public Segment(Node start, Node end, Cell part)
     {
-        (Start, End, Part) = (start, end, part);
+        Start = start;
+        End = end;
+        Part = part;
         start.Segments.Add(this);
         end.Segments.Add(this);
     }

@@ -16,7 +16,9 @@ internal static class Pieces
         if (circuits.Count == 1)
             return [new Piece(face, circuits[0])];
 
-        var (pieces, outlines, rings) = (new List<Piece>(), new List<Point[]>(), new List<Circuit>());
+        var pieces = new List<Piece>();
+        var outlines = new List<Point[]>();
+        var rings = new List<Circuit>();
         foreach (var circuit in circuits)
         {
             var points = Array.ConvertAll(circuit.Arcs, arc => arc.From.Point);
@@ -42,7 +44,9 @@ internal static class Pieces
         foreach (var segment in face.Segments)
             arcs.AddRange([new Arc(segment, true), new Arc(segment, false)]);
         var leaving = arcs.ToLookup(arc => arc.From);
-        var (circuits, traced, walk) = (new List<Circuit>(), new HashSet<Arc>(arcs.Count), new List<Arc>());
+        var circuits = new List<Circuit>();
+        var traced = new HashSet<Arc>(arcs.Count);
+        var walk = new List<Arc>();
         foreach (var first in arcs)
         {
             walk.Clear();

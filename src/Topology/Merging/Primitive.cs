@@ -76,10 +76,8 @@ internal sealed class Primitive
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
         var least = Planar.IndexOfLeast(outline);
-        var (previous, next) = (
-            outline[(least + outline.Length - 1) % outline.Length],
-            outline[(least + 1) % outline.Length]
-        );
+        var previous = outline[(least + outline.Length - 1) % outline.Length];
+        var next = outline[(least + 1) % outline.Length];
         var counterClockwise = plane.Turn(previous, outline[least], next) > 0;
         var face = new PrimitiveFace(
             new Cell(CellKind.Face, facet.Number),
@@ -98,7 +96,8 @@ internal sealed class Primitive
             var rim = new Rim[loop.Length];
             for (var i = 0; i < loop.Length; i++)
             {
-                var (from, to) = (loop[i], loop[(i + 1) % loop.Length]);
+                var from = loop[i];
+                var to = loop[(i + 1) % loop.Length];
                 var key = (Math.Min(from, to), Math.Max(from, to));
                 if (!edges.TryGetValue(key, out var edge))
                     Edges.Add(
@@ -126,7 +125,8 @@ internal sealed class PrimitiveEdge
 {
     public PrimitiveEdge(Cell part, Node one, Node other, PrimitiveFace? firstFace)
     {
-        (Part, FirstFace) = (part, firstFace);
+        Part = part;
+        FirstFace = firstFace;
         (Start, End) = Node.Compare(one, other) < 0 ? (one, other) : (other, one);
     }
 

@@ -25,10 +25,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         edge.Nodes.Sort(Node.Compare);
         for (var i = 0; i <= edge.Nodes.Count; i++)
         {
-            var (start, end) = (
-                i == 0 ? edge.Start : edge.Nodes[i - 1],
-                i == edge.Nodes.Count ? edge.End : edge.Nodes[i]
-            );
+            var start = i == 0 ? edge.Start : edge.Nodes[i - 1];
+            var end = i == edge.Nodes.Count ? edge.End : edge.Nodes[i];
             var segment = new Segment(start, end, edge.Part);
             edge.Segments.Add(segment);
             if (!start.TouchesModel || !end.TouchesModel)
@@ -75,7 +73,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         meetings.Sort((a, b) => a.Face == b.Face ? Node.Compare(a.Node, b.Node) : a.Face.Value - b.Face.Value);
         for (var i = 1; i < meetings.Count; i++)
         {
-            var ((host, start), (next, end)) = (meetings[i - 1], meetings[i]);
+            var (host, start) = meetings[i - 1];
+            var (next, end) = meetings[i];
             if (
                 host == next
                 && start != end

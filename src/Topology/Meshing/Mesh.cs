@@ -39,7 +39,8 @@ public sealed class Mesh
     /// </summary>
     public Shape ToShape()
     {
-        var (store, isOpen) = (Store, FindOpenings().Count > 0);
+        var store = Store;
+        var isOpen = FindOpenings().Count > 0;
         var signs = parts
             .Select(part => part.Shell)
             .Distinct()

@@ -49,10 +49,8 @@ internal sealed class Separation(Skin skin)
     // Where other faces only touch this one, along a line or in a point, it is whole without them.
     private IEnumerable<int[]> Mended(SkinFace face)
     {
-        var (pending, loops) = (
-            new Stack<int[]>(face.Loops.Reverse().Select(loop => loop.ToArray())),
-            new List<int[]>()
-        );
+        var pending = new Stack<int[]>(face.Loops.Reverse().Select(loop => loop.ToArray()));
+        var loops = new List<int[]>();
         while (pending.TryPop(out var loop))
         {
             if (loop.Length < 3)
@@ -64,7 +62,8 @@ internal sealed class Separation(Skin skin)
                 continue;
             }
 
-            var (there, back) = (places[slit], places[(slit.To, slit.From)]);
+            var there = places[slit];
+            var back = places[(slit.To, slit.From)];
             pending.Push(loop[(there + 1)..back]);
             pending.Push([.. loop[(back + 1)..], .. loop[..there]]);
         }

@@ -78,10 +78,12 @@ internal sealed class Shells
     // Drops repeated faces, and turns those that disagree with most of their surface.
     private void Repair()
     {
-        var (given, single) = (Faces, Faces.DistinctBy(face => KeyOf(face.Loop)).ToList());
+        var given = Faces;
+        var single = Faces.DistinctBy(face => KeyOf(face.Loop)).ToList();
         if (Unbalanced(single).Count() <= Unbalanced(given).Count())
             Faces = single;
-        var (uses, turned) = (UsesByEdge(), new bool?[Faces.Count]);
+        var uses = UsesByEdge();
+        var turned = new bool?[Faces.Count];
         foreach (var first in Enumerable.Range(0, Faces.Count).Where(face => turned[face] is null))
         {
             List<int> surface = [first];

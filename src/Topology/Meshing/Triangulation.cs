@@ -40,7 +40,8 @@ internal sealed class Triangulation(Plane plane)
 
     private void Pass(Point point, List<Active> leaving)
     {
-        var (first, last) = (0, active.Count);
+        var first = 0;
+        var last = active.Count;
         while (first < last)
         {
             var middle = (first + last) / 2;
@@ -57,10 +58,8 @@ internal sealed class Triangulation(Plane plane)
         for (var i = Math.Max(first - 1, 0); i < last; i++)
             if (active[i].Gap is { } gap)
                 Advance(gap, point);
-        var (right, left) = (
-            first > 0 ? active[first - 1].Gap?.Right : null,
-            last > 0 ? active[last - 1].Gap?.Left : null
-        );
+        var right = first > 0 ? active[first - 1].Gap?.Right : null;
+        var left = last > 0 ? active[last - 1].Gap?.Left : null;
 
         leaving.Sort((a, b) => plane.Turn(point, b.End, a.End));
         if (right is not null)

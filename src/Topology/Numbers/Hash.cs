@@ -28,7 +28,8 @@ internal static class Hash
     // A Feistel network, so a bijection: no two inputs collide.
     private static UInt128 Scramble(UInt128 value)
     {
-        var (high, low) = ((ulong)(value >> 64), (ulong)value);
+        var high = (ulong)(value >> 64);
+        var low = (ulong)value;
         high ^= Avalanche(low + 0x243F6A8885A308D3);
         low ^= Avalanche(high + 0x13198A2E03707344);
         high ^= Avalanche(low + 0xA4093822299F31D0);

@@ -67,7 +67,8 @@ public readonly record struct Rational : IComparable<Rational>
     public Rational SquareRoot()
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Sign);
-        var (above, below) = (Integers.SquareRoot(Numerator), Integers.SquareRoot(Denominator));
+        var above = Integers.SquareRoot(Numerator);
+        var below = Integers.SquareRoot(Denominator);
         if (above * above == Numerator && below * below == Denominator)
             return new Rational(above, below);
         var shift = Math.Max(0, 96 - (int)(above.GetBitLength() - below.GetBitLength()));

@@ -33,7 +33,8 @@ public static class Trigonometry
     /// <summary>In degrees from 0 to 180, to within 2⁻⁴⁰ of the half turn.</summary>
     public static Rational Acos(Rational cosine)
     {
-        var (angle, step) = ((Rational)90, (Rational)45);
+        var angle = (Rational)90;
+        var step = (Rational)45;
         for (var bit = 0; bit < 40 && Cos(angle) is var found && found != cosine; bit++, step /= 2)
             angle += found > cosine ? step : -step;
         return angle;
@@ -42,10 +43,12 @@ public static class Trigonometry
     private static Rational SinOfAcute(Rational degrees)
     {
         // Summing sin(x) / x, which lies between 0.6 and 1, keeps the relative error small for the smallest angles too.
-        var (numerator, denominator) = (degrees.Numerator * Pi, degrees.Denominator * 180);
+        var numerator = degrees.Numerator * Pi;
+        var denominator = degrees.Denominator * 180;
         var radians = numerator / denominator;
         var square = (radians * radians) >> WorkingBits;
-        var (sum, term) = (One, One);
+        var sum = One;
+        var term = One;
         for (var n = 2; !term.IsZero; n += 2)
         {
             term = -term * square / One / (n * (n + 1));

@@ -78,7 +78,8 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
     {
         store.SetLoneVertex(loop, default);
         store.AddEdge(Id, Start.Vertex, End.Vertex, store[Face].Label);
-        var (forward, backward) = (store.AddCoedge(Id, true, loop), store.AddCoedge(Id, false, loop));
+        var forward = store.AddCoedge(Id, true, loop);
+        var backward = store.AddCoedge(Id, false, loop);
         store.AddToRadialCycle(forward);
         store.AddToRadialCycle(backward);
         Splice(backward, forward, atStart);

@@ -48,7 +48,8 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
     internal void Make(Store store)
     {
         store.RequireUnused(Edge.Id);
-        var (start, end) = (Edge.Start.In(store, Edge.Face), Edge.End.In(store, Edge.Face));
+        var start = Edge.Start.In(store, Edge.Face);
+        var end = Edge.End.In(store, Edge.Face);
         Require(start.Loop != end.Loop, Edge.Id, "would join a loop to itself");
         RequireRingAtAnEnd();
         Require(!store.IsOuter(RingAt == Edge.Start.Vertex ? start.Loop : end.Loop), RingAt, "is on the outer loop");
@@ -103,7 +104,8 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
     {
         store.RequireUnused(Edge.Id);
         store.RequireUnused(NewFace);
-        var (start, end) = (Edge.Start.In(store, Edge.Face), Edge.End.In(store, Edge.Face));
+        var start = Edge.Start.In(store, Edge.Face);
+        var end = Edge.End.In(store, Edge.Face);
         Require(
             start.Loop == end.Loop && Edge.Start.Vertex != Edge.End.Vertex,
             Edge.Id,
@@ -130,7 +132,8 @@ public sealed record FaceSplit(Chord Edge, FaceId NewFace, bool NewOnLeft, Seque
             ? Edge.RequireRemovable(store, NewFace, Edge.Face)
             : Edge.RequireRemovable(store, Edge.Face, NewFace);
         var (moving, staying) = NewOnLeft ? (forward, backward) : (backward, forward);
-        var (absorbed, kept) = (store[moving].Loop, store[staying].Loop);
+        var absorbed = store[moving].Loop;
+        var kept = store[staying].Loop;
         Require(store.IsOuter(absorbed), NewFace, "surrounds the face that it would be joined to");
         var rings = RingsIn(store, NewFace, absorbed);
         Require(rings.Length == store[NewFace].Loops - 1, NewFace, "has other rings than those recorded");

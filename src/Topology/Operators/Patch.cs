@@ -93,7 +93,8 @@ public sealed record Patch(
             var loop = store.AddLoop(face);
             if (uses.Count == 0)
                 store.SetLoneVertex(loop, start);
-            var (at, previous) = (start, default(CoedgeId));
+            var at = start;
+            var previous = default(CoedgeId);
             foreach (var (edge, after) in uses)
             {
                 var coedge = store.AddCoedge(edge, store[edge].Start == at, loop);
@@ -105,7 +106,8 @@ public sealed record Patch(
                     (waiting ??= []).Add(coedge);
                 if (previous != default)
                     store.Link(previous, coedge);
-                (at, previous) = (store.OtherEnd(edge, at), coedge);
+                at = store.OtherEnd(edge, at);
+                previous = coedge;
             }
 
             if (previous != default)

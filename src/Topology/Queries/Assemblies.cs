@@ -48,7 +48,8 @@ internal static class Assemblies
         if (cell.Kind == CellKind.Region)
             return false;
         var edges = store.EdgesAt(cell.Vertex).ToList();
-        var (fans, isRing) = (VertexLink.Fans(store, cell.Vertex).Count, store[cell.Vertex].Ring != default);
+        var fans = VertexLink.Fans(store, cell.Vertex).Count;
+        var isRing = store[cell.Vertex].Ring != default;
         return edges.Exists(edge => IsRadial(store, edge))
             || fans
                 > (

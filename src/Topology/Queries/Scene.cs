@@ -68,7 +68,8 @@ public sealed class Scene
     /// <summary>Higashi's vertex cycles: by mate and next around each zone of empty space. Those of a ring by itself are empty.</summary>
     public IReadOnlyList<IReadOnlyList<DirectedEdge>> VertexCycles(VertexId vertex)
     {
-        var (cycles, ringed) = (new List<IReadOnlyList<DirectedEdge>>(), store.RingFaceOf(Live(vertex).Vertex));
+        var cycles = new List<IReadOnlyList<DirectedEdge>>();
+        var ringed = store.RingFaceOf(Live(vertex).Vertex);
         foreach (var isFront in (bool[])[true, false])
             if (ringed != default && !store.IsMaterial(new Side(ringed, isFront)))
                 cycles.Add([]);

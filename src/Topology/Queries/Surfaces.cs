@@ -16,12 +16,12 @@ internal sealed class Surfaces
 
     public Surfaces(Store store, IEnumerable<FaceId> faces)
     {
-        (Store, Faces) = (store, [.. faces]);
-        (sides, pieces) = (new DenseSets(2 * store.Faces.Ceiling), new DenseSets(store.Faces.Ceiling));
-        (corners, twiceEuler) = (
-            new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling),
-            new int[2 * store.Faces.Ceiling]
-        );
+        Store = store;
+        Faces = [.. faces];
+        sides = new DenseSets(2 * store.Faces.Ceiling);
+        pieces = new DenseSets(store.Faces.Ceiling);
+        corners = new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling);
+        twiceEuler = new int[2 * store.Faces.Ceiling];
         foreach (var face in Faces)
         {
             present.Add(face.Value);
@@ -69,7 +69,8 @@ internal sealed class Surfaces
     /// <summary>For each set of faces that hang together by edges at a vertex: the vertex, and the piece that they are of.</summary>
     public List<(VertexId Vertex, int Piece)> Fans()
     {
-        var (fans, seen) = (new List<(VertexId, int)>(), new IndexMap());
+        var fans = new List<(VertexId, int)>();
+        var seen = new IndexMap();
         foreach (var (vertex, side, corner) in Cycles)
             if (seen.Add(corners.Find(corner)))
                 fans.Add((vertex, PieceOf(side.Face)));
@@ -86,7 +87,8 @@ internal sealed class Surfaces
     {
         if (walked[half.Index] >= 0)
             return;
-        var (side, corner) = (Store.SideOf(half), CornerOf(half));
+        var side = Store.SideOf(half);
+        var corner = CornerOf(half);
         Cycles.Add((Store.From(half), side, corner));
         for (; walked.Add(half.Index); half = Store.Next(Mate(half)))
         {

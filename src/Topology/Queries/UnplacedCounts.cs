@@ -21,7 +21,9 @@ internal static class UnplacedCounts
                 )
             )
             .ToList();
-        var (free, withMaterial, all) = (UpTo(RegionId.Outside), UpTo(Unplaced.Material), UpTo(Unplaced.Hollow));
+        var free = UpTo(RegionId.Outside);
+        var withMaterial = UpTo(Unplaced.Material);
+        var all = UpTo(Unplaced.Hollow);
         var cavities = contacts
             .GroupBy(contact => all.GroupAt(contact.Vertex), contact => contact.In.Value)
             .Count(group => group.Min() == Unplaced.Material.Value);

@@ -8,7 +8,8 @@ internal static class VertexLink
     /// <summary>The cycles of half-edges that leave the vertex, in volumes as well as in empty space.</summary>
     public static List<List<HalfEdge>> Cycles(Store store, VertexId vertex)
     {
-        var (cycles, walked) = (new List<List<HalfEdge>>(), new HashSet<HalfEdge>());
+        var cycles = new List<List<HalfEdge>>();
+        var walked = new HashSet<HalfEdge>();
         foreach (var leaving in store.CoedgesLeaving(vertex))
         {
             foreach (var first in (HalfEdge[])[new(leaving, true), new(store[leaving].Previous, false)])

@@ -35,7 +35,8 @@ internal sealed class Boundary<TTag>
                 .CoedgesAround(store[use].Edge)
                 .ToList()
                 .FindAll(other => other != use && faces.ContainsKey(store.FaceOf(other)));
-            var (own, beyond) = (store.FaceOf(use), others is [var only] ? store.FaceOf(only) : default);
+            var own = store.FaceOf(use);
+            var beyond = others is [var only] ? store.FaceOf(only) : default;
             if (
                 beyond != default
                 && store[own].Plane.Equals(store[beyond].Plane)
@@ -91,7 +92,8 @@ internal sealed class Boundary<TTag>
 
     private int[][] LoopsOf(List<FaceId> pieces, Dictionary<VertexId, int> indices)
     {
-        var (loops, traced) = (new List<List<VertexId>>(), new HashSet<CoedgeId>());
+        var loops = new List<List<VertexId>>();
+        var traced = new HashSet<CoedgeId>();
         foreach (
             var first in pieces
                 .SelectMany(store.CoedgesOf)

@@ -44,7 +44,8 @@ internal static class Compound
 
         Facet FacetOf(FaceId face)
         {
-            var (front, back) = (isMaterial(store[face].Front), isMaterial(store[face].Back));
+            var front = isMaterial(store[face].Front);
+            var back = isMaterial(store[face].Back);
             var loops = store
                 .LoopsOf(face)
                 .ToList()

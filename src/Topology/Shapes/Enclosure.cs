@@ -42,7 +42,8 @@ internal static class Enclosure
         foreach (var forward in uses)
         {
             var (from, to) = forward.Key;
-            var (along, against) = (forward.Count(), uses[(to, from)].Count());
+            var along = forward.Count();
+            var against = uses[(to, from)].Count();
             if (along <= against)
                 continue;
             var edge = $"the edge from {points[from]} to {points[to]}";
@@ -59,7 +60,9 @@ internal static class Enclosure
     {
         var editor = new Editor();
         var store = editor.Store;
-        var (vertices, edges, coedges) = (new HashSet<int>(), new HashSet<(int, int)>(), 0);
+        var vertices = new HashSet<int>();
+        var edges = new HashSet<(int, int)>();
+        var coedges = 0;
         var sheets = facets.ConvertAll(facet => new Shape(
             Array.ConvertAll(facet.Loops[0], index => points[index]),
             [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]

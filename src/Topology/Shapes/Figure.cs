@@ -135,7 +135,8 @@ public sealed class Figure
         var outermost = store.FaceOf(
             store.CoedgesLeaving(store.AllVertices.First(vertex => store[vertex].Point.Equals(frame[0])))[0]
         );
-        var (turns, pending) = (new Dictionary<FaceId, int> { [outermost] = 0 }, new Stack<FaceId>([outermost]));
+        var turns = new Dictionary<FaceId, int> { [outermost] = 0 };
+        var pending = new Stack<FaceId>([outermost]);
         while (pending.TryPop(out var face))
         {
             foreach (var use in store.CoedgesOf(face))

@@ -35,7 +35,8 @@ public static class Frames
         ];
         var isLevel = normal.Dot(axes[0]).Sign == 0 && normal.Dot(axes[1]).Sign == 0;
         var x = isLevel ? axes[0] : Along(axes[2].Cross(normal).IsZero ? axes[1].Cross(normal) : axes[2].Cross(normal));
-        var (y, z) = (Along((isLevel ? owner.Handedness : 1) * normal.Cross(x)), Along(normal));
+        var y = Along((isLevel ? owner.Handedness : 1) * normal.Cross(x));
+        var z = Along(normal);
         var origin = owner.Column(3) + normal.Dot(points[0] - owner.Column(3)) / normal.Dot(z) * z;
         var frame = AffineMap.Of(x, y, z, origin);
         if (isLevel && !fromCorner)

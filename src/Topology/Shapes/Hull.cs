@@ -61,7 +61,8 @@ public sealed class Hull
         var sideways = Axes.Select(Direction.From(a, b).Cross).Where(way => !way.IsZero);
         if (Across(sideways).FirstOrDefault(point => Plane.Through(a, b, point) is not null) is not { } c)
             return null;
-        var (front, back) = (Add(a, b, c), Add(a, c, b));
+        var front = Add(a, b, c);
+        var back = Add(a, c, b);
         if (!Raise(front) && !Raise(back))
             return null;
         while (pending.TryDequeue(out var face))
@@ -99,7 +100,8 @@ public sealed class Hull
         var apex = Farthest(first.Plane, first.Outside);
         if (!first.Faces(apex))
             return false;
-        var (seen, horizon) = (new List<Face> { first }, new List<(Point From, Point To)>());
+        var seen = new List<Face> { first };
+        var horizon = new List<(Point From, Point To)>();
         first.IsGone = true;
         for (var i = 0; i < seen.Count; i++)
         {

@@ -15,7 +15,10 @@ public static class Lofts
     /// <param name="evenOdd">Whether its loops are any at all, read by <see cref="Figure.EvenOdd"/>. All sides are then face 2.</param>
     public static Shape Extrusion(Profile profile, Rise rise, bool evenOdd = false)
     {
-        var (height, taper, twist, (sx, sy)) = (rise.Height, rise.Taper, rise.Twist, rise.Scale);
+        var height = rise.Height;
+        var taper = rise.Taper;
+        var twist = rise.Twist;
+        var (sx, sy) = rise.Scale;
         if (!evenOdd && taper.Sign == 0 && twist.Sign == 0 && sx == 1 && sy == 1)
             return Solids.Prism(profile, height);
         if (height.Sign <= 0 || sx.Sign < 0 || sy.Sign < 0)
@@ -27,7 +30,8 @@ public static class Lofts
         ArgumentOutOfRangeException.ThrowIfLessThan(rise.Slices, 1);
 
         var (faces, number) = Oriented(profile, evenOdd);
-        var (layers, soup) = (twist.Sign == 0 && sx == sy ? 1 : rise.Slices, new Soup());
+        var layers = twist.Sign == 0 && sx == sy ? 1 : rise.Slices;
+        var soup = new Soup();
         foreach (var loops in faces)
         {
             var top =
@@ -72,7 +76,8 @@ public static class Lofts
                 FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {point[0]}")
             );
 
-        var (steps, soup) = ((int)-(-angle * segments / 360).Floor(), new Soup());
+        var steps = (int)-(-angle * segments / 360).Floor();
+        var soup = new Soup();
         foreach (var loops in faces)
             soup.AddLoft(
                 [.. Enumerable.Range(0, steps + 1).Select(i => Section(loops, angle * i / steps))],
@@ -114,14 +119,13 @@ public static class Lofts
     // The loops with the material to their left, and for each of a loft's numbers the one in the profile as it was given.
     private static (Point[][] Loops, Func<int, int> Number) Oriented(Profile profile)
     {
-        var (loops, numbers) = (Solids.Loops(profile), new List<int> { 0, 1 });
+        var loops = Solids.Loops(profile);
+        var numbers = new List<int> { 0, 1 };
         for (var i = 0; i < loops.Length; i++)
         {
-            var (first, count, reverses) = (
-                numbers.Count,
-                loops[i].Length,
-                Solids.Ground.RunsCounterClockwise(loops[i]) != (i == 0)
-            );
+            var first = numbers.Count;
+            var count = loops[i].Length;
+            var reverses = Solids.Ground.RunsCounterClockwise(loops[i]) != (i == 0);
             numbers.AddRange(
                 Enumerable.Range(0, count).Select(edge => first + (reverses ? (2 * count - 2 - edge) % count : edge))
             );
@@ -137,7 +141,9 @@ public static class Lofts
     {
         var before = Left(loop[(corner + loop.Length - 1) % loop.Length], loop[corner]);
         var after = Left(loop[corner], loop[(corner + 1) % loop.Length]);
-        var (turn, a, b) = (before.Cross(after).Z, before.Dot(before), after.Dot(after));
+        var turn = before.Cross(after).Z;
+        var a = before.Dot(before);
+        var b = after.Dot(after);
         return turn.Sign == 0
             ? before
             : new Vector((a * after.Y - b * before.Y) / turn, (b * before.X - a * after.X) / turn, 0);

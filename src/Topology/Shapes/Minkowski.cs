@@ -10,7 +10,8 @@ public static class Minkowski
     /// <summary>Of two solids: the union of the hulls of each pair of their convex pieces. All its faces have the number 0.</summary>
     public static Shape Sum(Shape one, Shape other)
     {
-        var (these, those) = (Pieces(one), Pieces(other));
+        var these = Pieces(one);
+        var those = Pieces(other);
         if (these.Count * those.Count > MostPairs)
             throw new ShapeException(
                 $"its solids are too far from convex: a sum may have at most {MostPairs} pairs of convex pieces"
@@ -50,7 +51,8 @@ public static class Minkowski
     private static List<Point> Trace(IReadOnlyList<Point> loop, Point[] pen)
     {
         var sides = Polygons.EdgesOf(pen).Select(side => Direction.From(side.From, side.To)).ToArray();
-        var (path, tip) = (new List<Point>(), Leading(Direction.From(loop[^1], loop[0]), 0));
+        var path = new List<Point>();
+        var tip = Leading(Direction.From(loop[^1], loop[0]), 0);
         foreach (var (i, (at, next)) in Polygons.EdgesOf(loop).Index())
         {
             var wanted = Leading(Direction.From(at, next), tip);

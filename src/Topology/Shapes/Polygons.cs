@@ -54,7 +54,8 @@ public static class Polygons
         if (shadow.Distinct().Count() < shadow.Length || FaultOf(view, [shadow], _ => "") is not null)
             return null;
 
-        var (cornerOf, turned) = (shadow.Zip(corners).ToDictionary(), !view.RunsCounterClockwise(shadow));
+        var cornerOf = shadow.Zip(corners).ToDictionary();
+        var turned = !view.RunsCounterClockwise(shadow);
         if (turned)
             Array.Reverse(shadow);
         return Triangulation

@@ -14,7 +14,10 @@ public sealed class Shape
     {
         Budget.Check();
         RequireWithinLimit(points);
-        (Points, Facets, Wires, IsMirrored) = (points, facets, wires ?? [], isMirrored);
+        Points = points;
+        Facets = facets;
+        Wires = wires ?? [];
+        IsMirrored = isMirrored;
     }
 
     /// <summary>The numbers that its faces have in labels.</summary>
@@ -103,7 +106,9 @@ public sealed class Shape
     {
         var outline = facet.Loops[0];
         var least = Planar.IndexOfLeast(Array.ConvertAll(outline, index => Points[index]));
-        var (previous, at, next) = (Corner(least + outline.Length - 1), Corner(least), Corner(least + 1));
+        var previous = Corner(least + outline.Length - 1);
+        var at = Corner(least);
+        var next = Corner(least + 1);
         var plane = Plane.Through(previous, at, next)!;
         return (plane, (IsMirrored ? -1 : 1) * plane.Turn(previous, at, next));
 

@@ -52,7 +52,9 @@ public static class Solids
         RequirePositive("height", height);
         var loops = Loops(profile);
         var bottom = loops.SelectMany(loop => loop).ToArray();
-        var (sides, rims, first) = (new List<Facet>(), new List<int[]>(), 0);
+        var sides = new List<Facet>();
+        var rims = new List<int[]>();
+        var first = 0;
         foreach (var loop in loops)
         {
             var rim = Enumerable.Range(first, loop.Length).ToArray();
@@ -120,7 +122,8 @@ public static class Solids
     private static Shape Stack(Point[][] rings)
     {
         var corners = rings.Max(ring => ring.Length);
-        var (indices, count) = (new int[rings.Length][], 0);
+        var indices = new int[rings.Length][];
+        var count = 0;
         for (var level = 0; level < rings.Length; count += rings[level++].Length)
             indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
 

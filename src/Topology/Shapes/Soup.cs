@@ -70,7 +70,8 @@ internal sealed class Soup
             return;
         }
 
-        var (even, odd) = (Vector.Between(corners[0], corners[2]), Vector.Between(corners[1], corners[3]));
+        var even = Vector.Between(corners[0], corners[2]);
+        var odd = Vector.Between(corners[1], corners[3]);
         var excess = even.Dot(even) - odd.Dot(odd);
         var from =
             usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd) ? corner

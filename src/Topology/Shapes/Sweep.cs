@@ -16,7 +16,9 @@ public static class Sweep
     {
         if (by == default)
             throw new ShapeException("it is lifted by [0, 0, 0], which is no distance");
-        var (move, parts, faces) = (AffineMap.Translation(by.X, by.Y, by.Z), new List<Shape>(), 0);
+        var move = AffineMap.Translation(by.X, by.Y, by.Z);
+        var parts = new List<Shape>();
+        var faces = 0;
         foreach (var (number, polygon) in polygons.Index())
         {
             parts.Add(Prism(Polygons.WithoutRepeats(polygon), move, faces, $"polygon {number}"));
@@ -45,7 +47,8 @@ public static class Sweep
         var side = plane.Side(move.Apply(start[0]));
         if (side == 0)
             throw new ShapeException($"{name} is lifted within its own plane");
-        var (count, rim) = (start.Length, Enumerable.Range(0, start.Length).ToArray());
+        var count = start.Length;
+        var rim = Enumerable.Range(0, start.Length).ToArray();
         Facet[] facets =
         [
             new(firstFace, Solids.Reversed(rim)),

@@ -43,7 +43,8 @@ internal sealed class Mitre(List<MovedPlane> planes)
         var root = Solve(0, planes.Count - 1, null);
         if (root is null && isStrict)
         {
-            (isStrict, trials) = (false, 0);
+            isStrict = false;
+            trials = 0;
             solved.Clear();
             root = Solve(0, planes.Count - 1, null);
         }
@@ -105,7 +106,8 @@ internal sealed class Mitre(List<MovedPlane> planes)
                 break;
             if (isStrict && !(IsOnSurface(at) && (from is null || IsOnSurface(Point.Midpoint(from, at)))))
                 continue;
-            var (before, after) = (default(Fork), default(Fork));
+            var before = default(Fork);
+            var after = default(Fork);
             if (middle > first + 1 && (before = Solve(first, middle, at)) is null)
                 continue;
             if (last > middle + 1 && (after = Solve(middle, last, at)) is null)
@@ -155,7 +157,8 @@ internal sealed class Mitre(List<MovedPlane> planes)
     {
         foreach (var other in others)
         {
-            var (start, end) = (other.Normal.Dot(from), other.Normal.Dot(to));
+            var start = other.Normal.Dot(from);
+            var end = other.Normal.Dot(to);
             if (start.IsZero && end.IsZero && other.Normal.Dot(face.Normal).Sign < 0)
                 continue;
             if (start.Sign <= 0 && end.Sign <= 0)

@@ -66,11 +66,9 @@ internal sealed class Front
     public Front(Store store, Side side, int number, Rational distance)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(distance.Sign, nameof(distance));
-        (Side, Number, Normal) = (
-            side,
-            number,
-            ((side.IsFront ? 1 : -1) * (Vector)store[side.Face].Plane.Normal).Direction
-        );
+        Side = side;
+        Number = number;
+        Normal = ((side.IsFront ? 1 : -1) * (Vector)store[side.Face].Plane.Normal).Direction;
         Step = distance * ((Vector)Normal).Unit;
     }
 

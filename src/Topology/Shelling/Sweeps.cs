@@ -22,11 +22,9 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     /// <param name="startsReached">Whether the space far away lay behind the faces.</param>
     public Shape? Solid(Func<bool, bool> isInside, bool startsReached)
     {
-        var (soup, flanks, walls) = (
-            new Soup(),
-            new OrderedDictionary<(Point, Point, Point, Point), int>(),
-            new List<Wall>()
-        );
+        var soup = new Soup();
+        var flanks = new OrderedDictionary<(Point, Point, Point, Point), int>();
+        var walls = new List<Wall>();
         var cancelled = new HashSet<(Point, Point, Point, Point)>();
         var tracks = fronts.ToDictionary(front => front, Tracks);
         var troubled = fronts
@@ -109,7 +107,8 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
 
     private List<Track> Tracks(Front front, LoopId loop)
     {
-        var (tracks, first) = (new List<Track>(), new HalfEdge(store[loop].First, front.Side.IsFront));
+        var tracks = new List<Track>();
+        var first = new HalfEdge(store[loop].First, front.Side.IsFront);
         var half = first;
         do
         {
@@ -131,10 +130,12 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
         List<HalfEdge> cycle = [first];
         while (store.NextAtVertex(cycle[^1]) is var next && next != first)
             cycle.Add(next);
-        var (planes, places) = (new List<MovedPlane>(), new List<int>());
+        var planes = new List<MovedPlane>();
+        var places = new List<int>();
         foreach (var (i, half) in cycle.Index())
         {
-            var (own, beyond) = (frontOf[store.SideOf(half)], frontOf[store.SideOf(store.Mate(half))]);
+            var own = frontOf[store.SideOf(half)];
+            var beyond = frontOf[store.SideOf(store.Mate(half))];
             var rays = Rays(own.Normal, Along(half), Along(cycle[(i + cycle.Count - 1) % cycle.Count]));
             places.Add(planes.Count);
             planes.Add(new MovedPlane(own.Normal, own.Step.Dot(own.Normal), rays));

@@ -32,11 +32,9 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
     // the mitre is laid along its whole length too, as far as those faces' own planes move.
     private List<Point> Wedge(Track a, Track b)
     {
-        var (along, start, end) = (
-            Vector.Between(a.From, b.From),
-            Vector.Between(a.From, a.To),
-            Vector.Between(b.From, b.To)
-        );
+        var along = Vector.Between(a.From, b.From);
+        var start = Vector.Between(a.From, a.To);
+        var end = Vector.Between(b.From, b.To);
         var planes = a.Planes.Concat(b.Planes).ToList();
         if ((start.Dot(along).Sign <= 0 && end.Dot(along).Sign >= 0) || planes.Exists(plane => plane.Rays.Count == 0))
             return [];
@@ -55,7 +53,8 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
         var kept = new List<Vector>();
         foreach (var (from, to) in polygon.Zip([.. polygon.Skip(1), polygon[0]]))
         {
-            var (before, after) = (excess(from), excess(to));
+            var before = excess(from);
+            var after = excess(to);
             if (before.Sign <= 0)
                 kept.Add(from);
             if (before.Sign * after.Sign < 0)
@@ -79,10 +78,8 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
             .Distinct()
             .Index()
             .ToDictionary(corner => corner.Item, corner => corner.Index);
-        var (count, rims) = (
-            indices.Count,
-            Array.ConvertAll(loops, loop => Array.ConvertAll(loop, point => indices[point]))
-        );
+        var count = indices.Count;
+        var rims = Array.ConvertAll(loops, loop => Array.ConvertAll(loop, point => indices[point]));
         var arcs = rims.SelectMany(rim => rim.Zip([.. rim[1..], rim[0]])).ToHashSet();
         return new Shape(
             [.. indices.Keys, .. indices.Keys.Select(point => point + front.Step)],

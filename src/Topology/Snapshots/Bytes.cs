@@ -12,7 +12,8 @@ internal sealed class ByteWriter
     public void Write(int number)
     {
         var bytes = buffer.GetSpan(5);
-        var (used, rest) = (0, (uint)number);
+        var used = 0;
+        var rest = (uint)number;
         for (; rest >= 0x80; rest >>= 7)
             bytes[used++] = (byte)(rest | 0x80);
         bytes[used] = (byte)rest;

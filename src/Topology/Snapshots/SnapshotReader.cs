@@ -64,7 +64,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         store.RemoveRegion(RegionId.Outside);
         for (var count = Begin(); count > 0; count--)
         {
-            var (id, label) = (new RegionId(Fresh(store.Regions)), ReadLabel());
+            var id = new RegionId(Fresh(store.Regions));
+            var label = ReadLabel();
             store.AddRegion(id, new RegionShape(input.Number() == 1, input.Number(), input.Number()), label);
         }
 
@@ -96,11 +97,10 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
 
     private void ReadEdge()
     {
-        var (id, label) = (new EdgeId(Fresh(store.Edges)), ReadLabel());
-        var (start, end) = (
-            new VertexId(Known(store.Vertices, input.Number())),
-            new VertexId(Known(store.Vertices, input.Number()))
-        );
+        var id = new EdgeId(Fresh(store.Edges));
+        var label = ReadLabel();
+        var start = new VertexId(Known(store.Vertices, input.Number()));
+        var end = new VertexId(Known(store.Vertices, input.Number()));
         store.Edges.Add(
             id.Value,
             new EdgeRecord
@@ -118,18 +118,17 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
 
     private void ReadFace()
     {
-        var (id, label, front, back, loops) = (
-            new FaceId(Fresh(store.Faces)),
-            ReadLabel(),
-            RegionOrNone(),
-            RegionOrNone(),
-            input.Length()
-        );
+        var id = new FaceId(Fresh(store.Faces));
+        var label = ReadLabel();
+        var front = RegionOrNone();
+        var back = RegionOrNone();
+        var loops = input.Length();
         faces.Add((id, input.Number()));
         store.AddFace(id, null!, label, front, back);
         for (; loops > 0; loops--)
         {
-            var (loop, previous) = (store.AddLoop(id), default(CoedgeId));
+            var loop = store.AddLoop(id);
+            var previous = default(CoedgeId);
             if (input.Number() is not 0 and var lone)
                 store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
             store[id].Coedges += store[loop].Coedges = input.Length();
@@ -159,7 +158,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     {
         foreach (var (i, id) in store.AllVertices.Index())
         {
-            (store[id].Point, store[id].Anchor) = (geometry.Points[i], geometry.Anchors[i]);
+            store[id].Point = geometry.Points[i];
+            store[id].Anchor = geometry.Anchors[i];
             store.WireframeHash += geometry.Anchors[i].Hash;
         }
 
@@ -184,7 +184,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
 
     private Label ReadLabel()
     {
-        var (length, hash) = (input.Length(), 0);
+        var length = input.Length();
+        var hash = 0;
         if (length > origins.Length)
             origins = new Origin[length];
         for (var i = 0; i < length; i++)

@@ -16,11 +16,9 @@ internal sealed class SnapshotWriter(Store store)
 
     public static byte[] Write(Store store)
     {
-        var (structure, geometry, header) = (
-            new SnapshotWriter(store),
-            new ByteWriter(),
-            new byte[SnapshotFormat.HeaderLength + 4]
-        );
+        var structure = new SnapshotWriter(store);
+        var geometry = new ByteWriter();
+        var header = new byte[SnapshotFormat.HeaderLength + 4];
         structure.WriteCells();
         geometry.Write(store.Vertices.Count);
         foreach (var point in store.AllVertices.Select(id => store[id].Point))
@@ -84,7 +82,8 @@ internal sealed class SnapshotWriter(Store store)
 
     private void WriteLoop(LoopId loop)
     {
-        var (least, coedge) = (LeastUse(loop), store[loop].First);
+        var least = LeastUse(loop);
+        var coedge = store[loop].First;
         output.Write(store[loop].Vertex.Value);
         output.Write(store[loop].Coedges);
         while (coedge != default && UseOf(coedge) != least)

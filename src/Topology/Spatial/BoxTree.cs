@@ -105,7 +105,10 @@ internal sealed class BoxTree
     // Goes down while that promises less growth of boxes than pairing the new box with the node at hand.
     private int BestSibling(Box box)
     {
-        var (at, best, least, inherited) = (root, root, float.PositiveInfinity, 0f);
+        var at = root;
+        var best = root;
+        var least = float.PositiveInfinity;
+        var inherited = 0f;
         while (true)
         {
             ref var node = ref nodes[at];
@@ -140,7 +143,9 @@ internal sealed class BoxTree
     // Swaps a child with a grandchild on the other side, if that makes the box between them smaller.
     private void Rotate(int at)
     {
-        var (gain, uncle, nephew) = (0f, None, None);
+        var gain = 0f;
+        var uncle = None;
+        var nephew = None;
         Consider(nodes[at].Left, nodes[at].Right);
         Consider(nodes[at].Right, nodes[at].Left);
         if (uncle == None)

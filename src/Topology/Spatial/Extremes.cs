@@ -24,8 +24,11 @@ internal sealed class Extremes
     /// <param name="way">1 for the farthest along the plane's normal, −1 for the farthest against it.</param>
     public Point Farthest(Plane plane, int way)
     {
-        var (x, y, z) = (way * plane.Slope(0), way * plane.Slope(1), way * plane.Slope(2));
-        var (near, top) = (new List<Point>(), double.NegativeInfinity);
+        var x = way * plane.Slope(0);
+        var y = way * plane.Slope(1);
+        var z = way * plane.Slope(2);
+        var near = new List<Point>();
+        var top = double.NegativeInfinity;
         Search(root);
         return near.Where(point => Height(point) >= top - margin)
             .Aggregate((best, point) => plane.Normal.Dot(Direction.From(best, point)).Sign == way ? point : best);

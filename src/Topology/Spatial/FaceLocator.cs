@@ -41,7 +41,8 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
     // Follows the ray of ContainmentTest only as far as the first edge of the face that it crosses.
     private Containment LocateByNearestEdge(FaceId face, Point point)
     {
-        var (plane, bounds) = (store[face].Plane, index.BoxOf(face));
+        var plane = store[face].Plane;
+        var bounds = index.BoxOf(face);
         if (!bounds.Overlaps(Box.Around(point)))
             return Containment.Outside;
         var reach = Math.Max(bounds.Girth / store[face].Loops, float.Epsilon);
@@ -113,8 +114,10 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
     // The two edges do not cross, so at least one lies wholly to one side of the other's line.
     private bool IsBefore(Plane plane, EdgeId edge, EdgeId other)
     {
-        var ((a, b), (p, q)) = (Ends(plane, edge), Ends(plane, other));
-        var (turnA, turnB) = (plane.Turn(p, q, a), plane.Turn(p, q, b));
+        var (a, b) = Ends(plane, edge);
+        var (p, q) = Ends(plane, other);
+        var turnA = plane.Turn(p, q, a);
+        var turnB = plane.Turn(p, q, b);
         return turnA * turnB >= 0 ? turnA + turnB > 0 : plane.Turn(a, b, p) + plane.Turn(a, b, q) < 0;
     }
 }

@@ -65,7 +65,8 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
         foreach (var face in faces)
         {
             var plane = store[face].Plane;
-            var (before, after) = (plane.Side(start), plane.Side(end));
+            var before = plane.Side(start);
+            var after = plane.Side(end);
             if (after == 0)
                 return null;
             if (before != -after || !plane.CrossingBounds(start, end).Overlaps(index.BoxOf(face)))

@@ -34,7 +34,8 @@ internal sealed class SpatialIndex(Store store)
 
     public Box BoxOf(List<Side> sides)
     {
-        var (current, box) = (Current(), Box.Empty);
+        var current = Current();
+        var box = Box.Empty;
         foreach (var side in sides)
             box = box.With(current.BoxOf(((Cell)side.Face).Index));
         return box;

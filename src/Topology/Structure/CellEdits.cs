@@ -39,7 +39,8 @@ internal static class CellEdits
         foreach (var coedge in store.CoedgesAround(id))
             store.Withdraw(coedge);
         store.Disconnect(id);
-        (store[id].Start, store[id].End) = (start, end);
+        store[id].Start = start;
+        store[id].End = end;
         store.Connect(id);
         store.Relabelled(id);
         foreach (var coedge in store.CoedgesAround(id))
@@ -193,7 +194,8 @@ internal static class CellEdits
     private static void Connect(this Store store, EdgeId id)
     {
         ref var edge = ref store[id];
-        (edge.NextAtStart, edge.NextAtEnd) = (store[edge.Start].FirstEdge, store[edge.End].FirstEdge);
+        edge.NextAtStart = store[edge.Start].FirstEdge;
+        edge.NextAtEnd = store[edge.End].FirstEdge;
         foreach (var vertex in (ReadOnlySpan<VertexId>)[edge.Start, edge.End])
         {
             if (store[vertex].FirstEdge == default)

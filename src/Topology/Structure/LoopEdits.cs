@@ -89,7 +89,8 @@ internal static class LoopEdits
         if (after == default)
             after = store[store[edge].FirstCoedge].RadialPrevious;
         var next = store[after].RadialNext;
-        (store[coedge].RadialPrevious, store[coedge].RadialNext) = (after, next);
+        store[coedge].RadialPrevious = after;
+        store[coedge].RadialNext = next;
         store[after].RadialNext = store[next].RadialPrevious = coedge;
     }
 
@@ -135,7 +136,8 @@ internal static class LoopEdits
             (store[id].Next, store[id].Previous) = (store[id].Previous, store[id].Next);
         }
 
-        var (front, back) = (store[face].Front, store[face].Back);
+        var front = store[face].Front;
+        var back = store[face].Back;
         store.Place(new Side(face, true), back);
         store.Place(new Side(face, false), front);
     }
@@ -186,7 +188,9 @@ internal static class LoopEdits
             store[face].Outer = store[loop].Previous = loop;
         var next = store[face].Outer;
         var previous = store[next].Previous;
-        (store[loop].Face, store[loop].Previous, store[loop].Next) = (face, previous, next);
+        store[loop].Face = face;
+        store[loop].Previous = previous;
+        store[loop].Next = next;
         store[previous].Next = store[next].Previous = loop;
     }
 

@@ -22,7 +22,8 @@ internal sealed class Provenance
     /// <summary>The primitives that were marked or unmarked since the last call.</summary>
     public HashSet<int> TakeArrivedOrGone()
     {
-        (var taken, arrivedOrGone) = (arrivedOrGone, []);
+        var taken = arrivedOrGone;
+        arrivedOrGone = [];
         return taken;
     }
 

@@ -20,7 +20,8 @@ internal static class CountChecks
         };
         foreach (var id in store.AllRegions)
         {
-            var (region, kept) = (store[id], store[id].Shape);
+            var region = store[id];
+            var kept = store[id].Shape;
             var (shells, holes) = RegionSurvey.Of(store, region.Sides, region.Loose);
             found = found.With(id, kept with { Shells = shells, Holes = holes });
             if ((shells, holes) != (kept.Shells, kept.Holes))

@@ -25,7 +25,8 @@ internal static class GeometryChecks
 
         foreach (var id in store.AllFaces)
         {
-            var (plane, loops) = (store[id].Plane, store.LoopsOf(id).ToList().ConvertAll(store.PointsOf));
+            var plane = store[id].Plane;
+            var loops = store.LoopsOf(id).ToList().ConvertAll(store.PointsOf);
             if (loops.SelectMany(loop => loop).Any(point => plane.Side(point) != 0))
                 yield return $"{id} has a vertex off its plane";
             else if (loops.SelectMany(loop => loop.Distinct()).CountBy(point => point).Any(pair => pair.Value > 1))

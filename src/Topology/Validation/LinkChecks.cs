@@ -83,7 +83,8 @@ internal static class LinkChecks
         var ends = 0;
         foreach (var id in store.AllVertices)
         {
-            var (vertex, edges) = (store[id], store.EdgesAt(id).ToList());
+            var vertex = store[id];
+            var edges = store.EdgesAt(id).ToList();
             ends += edges.Count;
             if (!edges.TrueForAll(edge => store[edge].Start == id || store[edge].End == id))
                 yield return $"{id} lists an edge that is not its own";
@@ -122,15 +123,18 @@ internal static class LinkChecks
 
     private static IEnumerable<string> Faces(Store store)
     {
-        var (loops, uses) = (0, 0);
+        var loops = 0;
+        var uses = 0;
         foreach (var id in store.AllFaces)
         {
-            var (face, cycles) = (
-                store[id],
-                store.LoopsOf(id).ToList().ConvertAll(loop => (Loop: loop, Coedges: store.CoedgesAlong(loop).ToList()))
-            );
+            var face = store[id];
+            var cycles = store
+                .LoopsOf(id)
+                .ToList()
+                .ConvertAll(loop => (Loop: loop, Coedges: store.CoedgesAlong(loop).ToList()));
             var coedges = cycles.SelectMany(cycle => cycle.Coedges).ToList();
-            (loops, uses) = (loops + cycles.Count, uses + coedges.Count);
+            loops = loops + cycles.Count;
+            uses = uses + coedges.Count;
             if (coedges.Exists(coedge => store.To(coedge) != store.From(store[coedge].Next)))
                 yield return $"a loop of {id} has a gap";
             if (

@@ -9,13 +9,15 @@ internal static class Bearings
     /// <summary>Newell's normal: that of the side to the left of the loops. It is zero if they enclose no area.</summary>
     public static Direction Normal(IEnumerable<Point[]> loops)
     {
-        var (sum, scale) = (default(Direction), BigInteger.One);
+        var sum = default(Direction);
+        var scale = BigInteger.One;
         foreach (
             var (p, q) in loops.SelectMany(loop => loop.Select((point, i) => (point, loop[(i + 1) % loop.Length])))
         )
         {
             var common = scale / BigInteger.GreatestCommonDivisor(scale, p.W * q.W) * p.W * q.W;
-            (sum, scale) = (common / scale * sum + common / (p.W * q.W) * Position(p).Cross(Position(q)), common);
+            sum = common / scale * sum + common / (p.W * q.W) * Position(p).Cross(Position(q));
+            scale = common;
         }
 
         return sum;
@@ -33,7 +35,8 @@ internal static class Bearings
             var apex = store[store.VertexOf(store[side.Face].Outer)].Point;
             foreach (var coedge in store.CoedgesOf(side.Face))
             {
-                var (p, q) = (store[store.From(coedge)].Point, store[store.To(coedge)].Point);
+                var p = store[store.From(coedge)].Point;
+                var q = store[store.To(coedge)].Point;
                 volume += new Rational(
                     Position(apex).Dot(Position(p).Cross(Position(q))),
                     (side.IsFront ? 1 : -1) * apex.W * p.W * q.W
@@ -52,7 +55,8 @@ internal static class Bearings
     {
         var coedges = store.CoedgesAround(edge).ToList();
         var (start, end) = store.PointsOf(edge);
-        var (order, runsUp) = (new RadialOrder(start, end), Point.Compare(start, end) < 0);
+        var order = new RadialOrder(start, end);
+        var runsUp = Point.Compare(start, end) < 0;
         return [.. (coedges.Count == 1 ? coedges : coedges.OrderByDescending(Holds).ToList()).Select(store.SideAhead)];
 
         bool Holds(CoedgeId coedge) =>

@@ -22,7 +22,8 @@ public static class Copying
     /// <summary>Copies the cells of one primitive of a model, with their radial order. Returns the copy of each.</summary>
     internal static OrderedDictionary<Cell, Cell> Copy(Workpiece piece, Store source, int primitive)
     {
-        var (editor, copies) = (piece.Editor, new OrderedDictionary<Cell, Cell>());
+        var editor = piece.Editor;
+        var copies = new OrderedDictionary<Cell, Cell>();
         foreach (var vertex in source.AllVertices.Where(vertex => Has(vertex)))
             copies[vertex] = editor.AddVertex(source[vertex].Point, RegionId.Outside);
         foreach (var edge in source.AllEdges.Where(edge => Has(edge)))

@@ -53,10 +53,8 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
     private static void RequireApart(FaceId face, Plane plane, List<(Point From, Point To)> arcs, Point[] lone)
     {
         List<(Point From, Point To)> all = [.. arcs, .. lone.Select(point => (point, point))];
-        var (tree, near) = (
-            new BoxTree([.. all.Select((arc, i) => (i, Box.Around(arc.From, arc.To)))]),
-            new List<int>()
-        );
+        var tree = new BoxTree([.. all.Select((arc, i) => (i, Box.Around(arc.From, arc.To)))]);
+        var near = new List<int>();
         foreach (var (index, (a, b)) in arcs.Index())
         {
             near.Clear();
@@ -74,14 +72,13 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
     // Loops that touch at a point are one loop in a model, so they are traced afresh, by the sharpest turn to the left.
     private static List<Point[]> Trace(FaceId face, Plane plane, List<(Point From, Point To)> arcs)
     {
-        var (leaving, traced, loops) = (
-            arcs.ToLookup(arc => arc.From, arc => arc.To),
-            new HashSet<(Point, Point)>(),
-            new List<Point[]>()
-        );
+        var leaving = arcs.ToLookup(arc => arc.From, arc => arc.To);
+        var traced = new HashSet<(Point, Point)>();
+        var loops = new List<Point[]>();
         foreach (var first in arcs.Where(arc => !traced.Contains(arc)))
         {
-            var (loop, arc) = (new List<Point>(), first);
+            var loop = new List<Point>();
+            var arc = first;
             for (; traced.Add(arc); arc = (arc.To, SharpestLeft(arc.From, arc.To)))
                 loop.Add(arc.From);
             if (arc != first)

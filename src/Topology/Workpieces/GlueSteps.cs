@@ -87,7 +87,8 @@ public static class GlueSteps
                 );
             }
 
-            var (fans, hasRing) = (VertexLink.Fans(store, vertex), leaving.Contains(store.RingFaceOf(vertex)));
+            var fans = VertexLink.Fans(store, vertex);
+            var hasRing = leaving.Contains(store.RingFaceOf(vertex));
             var closure = leaving.SelectMany(store.ClosureOf).ToHashSet();
             var going = fans.FindAll(fan => fan.Exists(edge => closure.Contains(edge)));
             Require(leaving.Count > 0, vertex, "needs an edge or face that leaves it");
@@ -122,7 +123,8 @@ public static class GlueSteps
             Require(kept != gone, kept, "cannot be glued to itself");
             if (store[gone].Start != store[kept].Start)
                 piece.Run(new Reversal(gone));
-            var (start, end) = (store[kept].Start, store[kept].End);
+            var start = store[kept].Start;
+            var end = store[kept].End;
             Require(
                 (store[gone].Start, store[gone].End) == (start, end),
                 gone,
@@ -187,7 +189,8 @@ public static class GlueSteps
             var cuts = uses.FindAll(use => Leaves(use) != Leaves(store[use].RadialNext));
             Require(cuts.Count > 0, edge, "would be left with no face");
             Require(cuts.Count == 2, edge, "has other faces between those that are to leave it");
-            var (kept, gone) = (store.SideAhead(cuts.Find(use => !Leaves(use))), store.SideAhead(cuts.Find(Leaves)));
+            var kept = store.SideAhead(cuts.Find(use => !Leaves(use)));
+            var gone = store.SideAhead(cuts.Find(Leaves));
             Require(
                 store.RegionAt(kept) == store.RegionAt(gone),
                 edge,
@@ -207,7 +210,8 @@ public static class GlueSteps
             var store = piece.Store;
             store.RequireLive(kept);
             store.RequireLive(gone);
-            var (own, other) = (piece.Scene.EndsOf(kept), piece.Scene.EndsOf(gone));
+            var own = piece.Scene.EndsOf(kept);
+            var other = piece.Scene.EndsOf(gone);
             if (
                 !store[own.Start].Point.Equals(store[other.Start].Point)
                 || own.Start == other.End
@@ -216,7 +220,8 @@ public static class GlueSteps
                 other = (other.End, other.Start);
             var pairs = ((VertexId Own, VertexId Other)[])[(own.Start, other.Start), (own.End, other.End)];
             var separate = Array.FindAll(pairs, pair => pair.Own != pair.Other);
-            var (wereApart, sealedBefore) = (piece.AreApart(own.Start, other.Start), Sealed());
+            var wereApart = piece.AreApart(own.Start, other.Start);
+            var sealedBefore = Sealed();
             foreach (var pair in separate)
                 piece.GlueVertices(pair.Own, pair.Other);
             piece.GlueEdges(kept, gone);

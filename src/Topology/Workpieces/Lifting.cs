@@ -17,11 +17,9 @@ public static class Lifting
         (Rational X, Rational Y, Rational Z) by
     )
     {
-        var (store, move, copies) = (
-            piece.Store,
-            AffineMap.Translation(by.X, by.Y, by.Z),
-            new Dictionary<Cell, Cell>()
-        );
+        var store = piece.Store;
+        var move = AffineMap.Translation(by.X, by.Y, by.Z);
+        var copies = new Dictionary<Cell, Cell>();
         if (by == default)
             throw new PreconditionException("Lift: [0, 0, 0] is no distance");
         foreach (var cell in cells)

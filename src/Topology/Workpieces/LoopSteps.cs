@@ -23,7 +23,8 @@ public static class LoopSteps
     public static VertexId MakeVertexEdgeInFace(this Workpiece piece, FaceId face, Corner from, Point to) =>
         piece.Step(() =>
         {
-            var (store, tip) = (piece.Store, piece.Store.NewVertex);
+            var store = piece.Store;
+            var tip = piece.Store.NewVertex;
             var chord = new Chord(store.NewEdge, face, Find(store, face, from), new Corner(tip, default));
             piece.Run(new MakeVertexEdgeInFace(new Spur(chord, tip, Conditions.InRange(to))));
             return tip;
@@ -45,7 +46,8 @@ public static class LoopSteps
         {
             var store = piece.Store;
             var chord = new Chord(store.NewEdge, face, Find(store, face, from), Find(store, face, to));
-            var (start, end) = (chord.Start.In(store, face), chord.End.In(store, face));
+            var start = chord.Start.In(store, face);
+            var end = chord.End.In(store, face);
             Require(from.Vertex != to.Vertex, from.Vertex, "cannot be both ends of an edge");
             Require(start.Loop == end.Loop, from.Vertex, $"is not on the same loop of {face} as {to.Vertex}");
             var onLeft = store.FirstIsShorter(end.Leaving, start.Leaving, start.Leaving, end.Leaving);
@@ -78,7 +80,8 @@ public static class LoopSteps
                 edge,
                 "does not lie between just two faces"
             );
-            var (kept, gone) = (store.FaceOf(uses[0]), store.FaceOf(uses[1]));
+            var kept = store.FaceOf(uses[0]);
+            var gone = store.FaceOf(uses[1]);
             Require(store.IsOuter(store[uses[1]].Loop), edge, "is on a ring of both its faces");
             if (store[uses[0]].Forward == store[uses[1]].Forward)
                 piece.Run(new Reversal(gone));
@@ -94,7 +97,8 @@ public static class LoopSteps
         {
             var store = piece.Store;
             var chord = new Chord(store.NewEdge, face, Find(store, face, from), Find(store, face, to));
-            var (start, end) = (chord.Start.In(store, face).Loop, chord.End.In(store, face).Loop);
+            var start = chord.Start.In(store, face).Loop;
+            var end = chord.End.In(store, face).Loop;
             Require(from.Vertex != to.Vertex, from.Vertex, "cannot be both ends of an edge");
             Require(start != end, from.Vertex, $"is on the same loop of {face} as {to.Vertex}");
             piece.Run(new MakeEdgeKillRing(new Bridge(chord, RingAt: store.IsOuter(end) ? from.Vertex : to.Vertex)));

@@ -110,7 +110,8 @@ public static class ShellOperation
     /// </summary>
     public static int ExtractSolids(this Workpiece piece)
     {
-        var (store, surfaces) = (piece.Store, new Surfaces(piece.Store, piece.Store.AllFaces));
+        var store = piece.Store;
+        var surfaces = new Surfaces(piece.Store, piece.Store.AllFaces);
         var closed = surfaces
             .Sides.Where(side => !store.IsMaterial(side))
             .GroupBy(surfaces.Of)

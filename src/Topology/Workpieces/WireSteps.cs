@@ -97,7 +97,8 @@ public static class WireSteps
             store.RequireLive(vertex);
             var edges = store.EdgesAt(vertex).ToList().OrderBy(edge => edge.Value).ToList();
             Require(edges.Count == 2, vertex, $"has {edges.Count} edges, not 2");
-            var (kept, gone) = (edges[0], edges[1]);
+            var kept = edges[0];
+            var gone = edges[1];
             Require(
                 store.OtherEnd(kept, vertex) != store.OtherEnd(gone, vertex),
                 vertex,

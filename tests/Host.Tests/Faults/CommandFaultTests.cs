@@ -37,7 +37,8 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
             $"{Guid.NewGuid():N}.json",
             $"{{'features': [{string.Join(',', Large)}]}}".Replace('\'', '"')
         );
-        var (command, before) = (scratch.Command("import", file), await Sql(CountEvents));
+        var command = scratch.Command("import", file);
+        var before = await Sql(CountEvents);
 
         // A test that runs in the background would pass on an ignored Ctrl-C.
         command.FileName = "env";
@@ -140,7 +141,8 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     [Fact]
     public async Task A_corrupt_snapshot_is_passed_over_and_rebuild_replaces_it()
     {
-        var (digest, scratch) = (await DigestOf(Large), Own(new Scratch(Connection)));
+        var digest = await DigestOf(Large);
+        var scratch = Own(new Scratch(Connection));
         await Sql("update snapshot set content = substring(content for 500) where stream = STREAM");
 
         var shown = await scratch.FhAsync("show", $"{Name}", "--at", "3", "--json");
@@ -158,7 +160,8 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_read_only_database_is_read_and_one_of_a_newer_version_is_left_alone()
     {
         await UseOwnDatabaseAsync();
-        var (digest, scratch) = (await DigestOf(Idler), Own(new Scratch(Connection)));
+        var digest = await DigestOf(Idler);
+        var scratch = Own(new Scratch(Connection));
         await Sql("delete from mt_doc_timeline");
         var readOnly = Own(new Scratch($"{Connection};Options=-c default_transaction_read_only=on"));
         Assert.Equal(digest, $"{(await readOnly.FhAsync("show", $"{Name}", "--json")).Json["digest"]}");

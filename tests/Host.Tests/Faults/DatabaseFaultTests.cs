@@ -48,7 +48,9 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             host.BeginErrorReadLine();
             await host.StandardOutput.ReadLineAsync();
             var link = (await host.StandardOutput.ReadLineAsync()).Split(' ')[^1].Split("/#token=");
-            var (client, acknowledged, failures) = (new Client(link[0], link[1]), new ConcurrentBag<JsonNode>(), 0);
+            var client = new Client(link[0], link[1]);
+            var acknowledged = new ConcurrentBag<JsonNode>();
+            var failures = 0;
             var server = RunningServer.Find(scratch.Home);
             var writers = Task.WhenAll(
                 Enumerable

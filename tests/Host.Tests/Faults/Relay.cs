@@ -49,7 +49,9 @@ internal sealed class Relay : IAsyncDisposable
             "COMMIT\0",
             cut
         );
-        (settings.Host, settings.Port, settings.SslMode) = ("127.0.0.1", relay.Port, SslMode.Disable);
+        settings.Host = "127.0.0.1";
+        settings.Port = relay.Port;
+        settings.SslMode = SslMode.Disable;
         return (relay, settings.ConnectionString);
     }
 

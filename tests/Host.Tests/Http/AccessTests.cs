@@ -80,7 +80,8 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_token_is_stored_as_a_hash_and_ends_when_it_is_revoked()
     {
         var client = await Join(await Serve(), "viewer");
-        var (id, secret) = (client.Token.Split('_')[1], client.Token.Split('_')[2]);
+        var id = client.Token.Split('_')[1];
+        var secret = client.Token.Split('_')[2];
 
         Assert.DoesNotContain(secret, (await Sql($"select data from mt_doc_token where id = '{id}'")).Single());
         Assert.Equal(200, (await client.Send("GET /api/me")).Status);
@@ -145,11 +146,13 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRouting();
-        var (app, open) = (Own(builder.Build()), key.ExportParameters(false));
+        var app = Own(builder.Build());
+        var open = key.ExportParameters(false);
         app.MapGet("/.well-known/openid-configuration", () =>
             new { issuer = app.Urls.Single(), jwks_uri = app.Urls.Single() + "/keys" }
         );
-        var (n, e) = (Base64UrlEncoder.Encode(open.Modulus), Base64UrlEncoder.Encode(open.Exponent));
+        var n = Base64UrlEncoder.Encode(open.Modulus);
+        var e = Base64UrlEncoder.Encode(open.Exponent);
         app.MapGet("/keys", () => new
             {
                 keys = new[]

@@ -11,8 +11,10 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     [Fact]
     public async Task Every_route_answers_as_the_OpenAPI_document_says()
     {
-        var (client, design) = (await Join(await Serve(), "admin"), $"/api/designs/{Guid.NewGuid():N}");
-        var (document, untried) = ((await client.Send("GET /api/openapi.json")).Done, Operation.All.ToHashSet());
+        var client = await Join(await Serve(), "admin");
+        var design = $"/api/designs/{Guid.NewGuid():N}";
+        var document = (await client.Send("GET /api/openapi.json")).Done;
+        var untried = Operation.All.ToHashSet();
         (string Route, string Body)[] tour =
         [
             ("POST ~?format=csg", "cube(9);"),
@@ -136,7 +138,8 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     [Fact]
     public async Task A_repeated_request_gets_its_first_answer_from_any_host()
     {
-        var (one, fresh) = (await Join(await Serve(), "editor"), $"/api/designs/{Guid.NewGuid():N}");
+        var one = await Join(await Serve(), "editor");
+        var fresh = $"/api/designs/{Guid.NewGuid():N}";
         var other = one with { Url = await Serve() };
         (string Route, string Body)[] requests =
         [
@@ -165,7 +168,8 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_log_comes_in_pages_that_link_to_the_next()
     {
         await Import(Idler);
-        var (client, revisions) = (await Join(await Serve(), "viewer"), new List<int>());
+        var client = await Join(await Serve(), "viewer");
+        var revisions = new List<int>();
         for (var query = "?limit=2&author=first"; query is not null; )
         {
             var page = await client.Send($"GET {Api}/revisions{query}");

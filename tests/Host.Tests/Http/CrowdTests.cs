@@ -15,7 +15,8 @@ public class CrowdTests(Postgres postgres) : ServerTest(postgres)
             await Import([Base, .. Enumerable.Range(0, Boxes).Select(i => Box($"b{i}", new Random(i)))])
         ).Revision;
         string[] hosts = [await Serve(), await Serve()];
-        var (acknowledged, wanted) = (new ConcurrentBag<(int Revision, string Message, string Digest)>(), Edits);
+        var acknowledged = new ConcurrentBag<(int Revision, string Message, string Digest)>();
+        var wanted = Edits;
         var clients = await Task.WhenAll(
             Enumerable.Range(0, Clients).Select(i => Join(hosts[i % 2], "editor", $"client{i}"))
         );
@@ -25,7 +26,8 @@ public class CrowdTests(Postgres postgres) : ServerTest(postgres)
                 (client, number) =>
                     Task.Run(async () =>
                     {
-                        var (random, tries) = (new Random(number), 0);
+                        var random = new Random(number);
+                        var tries = 0;
                         while (Interlocked.Decrement(ref wanted) >= 0)
                         while (!await TryEdit(client, random, $"{number}-{++tries}"))
                             await Look(client);

@@ -43,7 +43,8 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         await UseOwnDatabaseAsync();
         await Import(Idler);
         using var stop = new CancellationTokenSource(Patience);
-        var (listener, losses) = (new Listener(Engine.Database), 0);
+        var listener = new Listener(Engine.Database);
+        var losses = 0;
         await using var ticks = listener
             .TicksAsync(Topic.RevisionsOf(Name), Timeout.InfiniteTimeSpan, stop.Token)
             .GetAsyncEnumerator();
@@ -71,10 +72,8 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
     public async Task People_on_two_hosts_see_each_other_come_select_and_go()
     {
         await Import(Idler);
-        var (one, other) = (
-            await Connect(await Join(await Serve(), "viewer")),
-            await Connect(await Join(await Serve(), "editor", "second"))
-        );
+        var one = await Connect(await Join(await Serve(), "viewer"));
+        var other = await Connect(await Join(await Serve(), "editor", "second"));
         var seen = await one.StreamAsChannelAsync<JsonNode>("Presence", $"{Name}");
         Assert.Equal("first:true:", await Present());
 
@@ -96,7 +95,8 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
     public async Task The_channel_checks_the_token_and_the_design_and_ends_with_a_revocation()
     {
         await Import(Idler);
-        var (client, design) = (await Join(await Serve(), $"viewer:{Name}"), $"{Name}");
+        var client = await Join(await Serve(), $"viewer:{Name}");
+        var design = $"{Name}";
         await Assert.ThrowsAnyAsync<Exception>(() => Connect(client with { Token = "wrong" }));
         var connection = await Connect(client);
         Assert.Contains(

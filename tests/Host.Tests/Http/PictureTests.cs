@@ -14,7 +14,8 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
     public async Task Changes_applied_one_after_another_give_the_surface_of_each_revision()
     {
         await Import(Idler);
-        var (client, held) = (await Join(await Serve(), "viewer"), new Held());
+        var client = await Join(await Serve(), "viewer");
+        var held = new Held();
         Func<Task<DesignState>>[] edits =
         [
             () => Show(),

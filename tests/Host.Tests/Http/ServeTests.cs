@@ -11,7 +11,8 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
     [Fact]
     public async Task The_command_line_works_through_a_server_as_it_does_on_the_database()
     {
-        var (scratch, client) = (Own(new Scratch(Connection)), await Join(await Serve(), "editor", "second"));
+        var scratch = Own(new Scratch(Connection));
+        var client = await Join(await Serve(), "editor", "second");
         var name = $"größe & {Guid.NewGuid():N}";
         scratch.Write("part.csg", "cube(10); cube([20, 5, 5]); cube(0);");
 
@@ -56,7 +57,8 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_host_logs_JSON_without_tokens_sends_telemetry_and_stops_when_told()
     {
         await Import(Idler);
-        var (scratch, spans) = (Own(new Scratch(Connection)), new TaskCompletionSource());
+        var scratch = Own(new Scratch(Connection));
+        var spans = new TaskCompletionSource();
         var command = scratch.Command("serve", "--urls", "http://127.0.0.1:0");
         command.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = await StartCollector(spans);
         (command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"], command.Environment["OTEL_BSP_SCHEDULE_DELAY"]) = (
@@ -95,10 +97,8 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
     {
         var shared = Connection;
         await UseOwnDatabaseAsync();
-        var (client, database) = (
-            await Join(await Serve(), "viewer"),
-            (await Sql("select current_database()")).Single()
-        );
+        var client = await Join(await Serve(), "viewer");
+        var database = (await Sql("select current_database()")).Single();
         await Postgres.SqlAsync(shared, $"alter database {database} allow_connections false");
         await Postgres.SqlAsync(
             shared,

@@ -38,7 +38,8 @@ internal static class ClippingOracle
     public static (double Volume, double Area) Measure(IReadOnlyList<Vec[]> solids, Func<bool[], bool> selects)
     {
         var walls = solids.Select(Walls).ToList();
-        var (volume, area) = (0.0, 0.0);
+        var volume = 0.0;
+        var area = 0.0;
         for (var own = 0; own < solids.Count; own++)
         {
             foreach (var wall in walls[own])
@@ -49,7 +50,8 @@ internal static class ClippingOracle
                 foreach (var fragment in fragments)
                 {
                     var centre = fragment.Aggregate((a, b) => a + b) * (1.0 / fragment.Count);
-                    var (behind, ahead) = (Inside(centre, wall.Normal * -1), Inside(centre, wall.Normal));
+                    var behind = Inside(centre, wall.Normal * -1);
+                    var ahead = Inside(centre, wall.Normal);
                     var countedAlready = Enumerable.Range(0, own).Any(other => behind[other] != ahead[other]);
                     if (countedAlready || selects(behind) == selects(ahead))
                         continue;
@@ -99,7 +101,8 @@ internal static class ClippingOracle
     {
         var corners = points.Where(point => Math.Abs(wall.Height(point)) < Near).ToList();
         var centre = corners.Aggregate((a, b) => a + b) * (1.0 / corners.Count);
-        var (u, v) = (corners[0] - centre, wall.Normal.Cross(corners[0] - centre));
+        var u = corners[0] - centre;
+        var v = wall.Normal.Cross(corners[0] - centre);
         return [.. corners.OrderBy(corner => Math.Atan2((corner - centre).Dot(v), (corner - centre).Dot(u)))];
     }
 
@@ -108,7 +111,8 @@ internal static class ClippingOracle
         var heights = polygon.ConvertAll(point => Math.Abs(wall.Height(point)) < Near ? 0 : wall.Height(point));
         if (heights.Min() >= 0 || heights.Max() <= 0)
             return [polygon];
-        var (below, above) = (new List<Vec>(), new List<Vec>());
+        var below = new List<Vec>();
+        var above = new List<Vec>();
         for (var i = 0; i < polygon.Count; i++)
         {
             var next = (i + 1) % polygon.Count;

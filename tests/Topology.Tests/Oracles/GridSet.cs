@@ -70,7 +70,8 @@ internal sealed class GridSet
     public (int, int, int) Skin()
     {
         var skin = Closure(Surface.Union(sheets));
-        var (components, volumes) = (Pieces(skin), Pieces(Beyond(skin)) - 1);
+        var components = Pieces(skin);
+        var volumes = Pieces(Beyond(skin)) - 1;
         return (components, components + volumes - skin.Sum(site => Dimension(site) % 2 == 0 ? 1 : -1), volumes);
     }
 

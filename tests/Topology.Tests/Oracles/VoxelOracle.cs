@@ -43,10 +43,8 @@ internal sealed class VoxelOracle
         var labels = sites.ToDictionary(site => site, Label);
         var covered = sites.Where(site => labels[site].Any(part => part != '-')).ToList();
         var cells = Pieces(covered, (a, b) => labels[a] == labels[b]).ToLookup(piece => piece.Max(Dimension));
-        var (complexes, cavities) = (
-            Pieces(covered, (_, _) => true).Count,
-            Pieces(sites.Except(covered), (_, _) => true).Count - 1
-        );
+        var complexes = Pieces(covered, (_, _) => true).Count;
+        var cavities = Pieces(sites.Except(covered), (_, _) => true).Count - 1;
         return (
             cells[0].Count(),
             cells[1].Count(),
@@ -86,7 +84,8 @@ internal sealed class VoxelOracle
         Func<(int, int, int), (int, int, int), bool> together
     )
     {
-        var (left, pieces) = (sites.ToHashSet(), new List<List<(int, int, int)>>());
+        var left = sites.ToHashSet();
+        var pieces = new List<List<(int, int, int)>>();
         foreach (var first in left.ToList().Where(left.Remove))
         {
             List<(int X, int Y, int Z)> piece = [first];

@@ -10,7 +10,9 @@ public class HigashiTests
     [Fact]
     public void A_cube_is_built_by_mvfs_mev_and_mef_and_taken_apart_by_their_inverses()
     {
-        var (low, high, top) = (new VertexId[4], new VertexId[4], default(FaceId));
+        var low = new VertexId[4];
+        var high = new VertexId[4];
+        var top = default(FaceId);
         Point[] square = Points(0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0),
             roof = Points(0, 0, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2);
 
@@ -51,7 +53,8 @@ public class HigashiTests
     public void Kemr_leaves_a_ring()
     {
         piece = Of(Cube(2));
-        var (top, corner) = (piece.Through(0, 0, 2, 2, 2, 2)[0], piece.At(0, 0, 2)[0]);
+        var top = piece.Through(0, 0, 2, 2, 2, 2)[0];
+        var corner = piece.At(0, 0, 2)[0];
         var tip = piece.MakeVertexEdgeInFace(top, corner, P(1, 1, 2));
 
         Moves([0, -1, 0, 0, 0, 1, 0, 0], () => piece.KillEdgeMakeRing(Between(corner, tip), tip));
@@ -63,7 +66,8 @@ public class HigashiTests
     public void Kfmrh_joins_two_shells_and_its_inverse_finds_a_global_boundary()
     {
         piece = Of(Cube(4), Cube(2).At(1, 1, 4));
-        var (foot, top) = (piece.Through(1, 1, 4, 3, 3, 4)[0], piece.Through(0, 0, 4, 4, 4, 4)[0]);
+        var foot = piece.Through(1, 1, 4, 3, 3, 4)[0];
+        var top = piece.Through(0, 0, 4, 4, 4, 4)[0];
 
         Moves([0, 0, -1, 0, 0, 1, 0, -1], () => piece.KillFaceMakeRing(foot, top));
         Assert.Equal(((16, 24, 11, 1, 1), 72), (Merge(piece).Cells(), Merge(piece).Result.Volume));
@@ -76,7 +80,8 @@ public class HigashiTests
     public void Kfmrh_makes_a_hole_in_one_shell_and_its_inverse_finds_no_global_boundary()
     {
         piece = Of(Cube(4));
-        var (top, bottom) = (piece.Through(0, 0, 4, 4, 4, 4)[0], piece.Through(0, 0, 0, 4, 4, 0)[0]);
+        var top = piece.Through(0, 0, 4, 4, 4, 4)[0];
+        var bottom = piece.Through(0, 0, 0, 4, 4, 0)[0];
         List<VertexId> rim = [piece.MakeVertexRing(top, P(1, 1, 4))];
         foreach (var point in Points(3, 1, 4, 1, 3, 4))
             rim.Add(piece.MakeVertexEdgeInFace(top, rim[^1], point));
@@ -99,7 +104,9 @@ public class HigashiTests
     public void Kvmrh_joins_two_shells_and_then_makes_a_hole()
     {
         piece = Of(Cube(2), Cube(2).At(2, 2, 0));
-        var (low, high, wall) = (piece.At(2, 2, 0), piece.At(2, 2, 2), piece.Through(2, 2, 0, 4, 2, 2)[0]);
+        var low = piece.At(2, 2, 0);
+        var high = piece.At(2, 2, 2);
+        var wall = piece.Through(2, 2, 0, 4, 2, 2)[0];
 
         Moves([-1, 0, 0, 1, 0, 0, 0, -1], () => piece.GlueVertices(low[0], low[1]));
         Moves([-1, 0, 0, 1, 0, 0, 1, 0], () => piece.GlueVertices(high[0], high[1]));
@@ -169,7 +176,8 @@ public class HigashiTests
     public void The_cycles_of_a_merged_object_can_be_walked()
     {
         var scene = Merge(Cube(2), Cube(2).At(2, 2, 2), Plate(4, 4).At(-1, -1, 1)).Scene;
-        var (contact, rim) = (At(2, 2, 2), scene.EdgesBetween(At(0, 0, 1), At(2, 0, 1)).Single());
+        var contact = At(2, 2, 2);
+        var rim = scene.EdgesBetween(At(0, 0, 1), At(2, 0, 1)).Single();
         var flange = scene.Faces.Single(face => scene.LoopsOf(face).Count == 2);
 
         Assert.Equal([3, 3], scene.VertexCycles(contact).Select(cycle => cycle.Count(half => half.From == contact)));

@@ -156,7 +156,8 @@ public class MasudaTests
     public void A_face_across_a_cube_divides_its_volume_without_being_told_where_it_lies()
     {
         var piece = Of(Cube(2));
-        var (low, high) = (piece.Through(0, 0, 0, 2, 2, 0)[0], piece.Through(0, 0, 2, 2, 2, 2)[0]);
+        var low = piece.Through(0, 0, 0, 2, 2, 0)[0];
+        var high = piece.Through(0, 0, 2, 2, 2, 2)[0];
         VertexId[] loop = [piece.At(0, 0, 0)[0], piece.At(2, 2, 0)[0], piece.At(2, 2, 2)[0], piece.At(0, 0, 2)[0]];
         piece.SplitFace(low, loop[0], loop[1]);
         piece.SplitFace(high, loop[2], loop[3]);

@@ -5,20 +5,21 @@ public class RandomWalkTests
     [Fact]
     public void A_walk_over_all_operators_keeps_the_structure_and_the_formulas_and_inverts_to_nothing()
     {
-        var (reached, changes) = (new HashSet<string>(), new HashSet<Counts>());
+        var reached = new HashSet<string>();
+        var changes = new HashSet<Counts>();
         ForSeeds(40, seed =>
         {
-            var (piece, random, past) = (new Workpiece(), new Random(seed), new Stack<(int Steps, string Dump)>());
+            var piece = new Workpiece();
+            var random = new Random(seed);
+            var past = new Stack<(int Steps, string Dump)>();
             var walk = new RandomWalk(piece, random);
             for (var tries = 0; tries < 900; tries++)
             {
                 // Small workpieces give the most varied contacts, so a large one may only shrink.
-                var (move, steps, dump, before) = (
-                    walk.Pick(walk.Moves),
-                    piece.Steps,
-                    piece.Dump(),
-                    piece.Scene.CountCells()
-                );
+                var move = walk.Pick(walk.Moves);
+                var steps = piece.Steps;
+                var dump = piece.Dump();
+                var before = piece.Scene.CountCells();
                 if (before.Vertices > 8 + seed % 12 && (move.Changes is [(> 0, _, _, _), ..] || move.Name == "Lift"))
                     continue;
                 if (Record.Exception(move.Run) is { } refusal)

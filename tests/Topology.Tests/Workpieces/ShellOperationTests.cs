@@ -33,8 +33,10 @@ public class ShellOperationTests
         ForSeeds(60, seed =>
         {
             var solids = new RandomModel(family, seed).Solids;
-            var (one, other) = (solids[0].As(BooleanOp.Add), solids[1].As(BooleanOp.Add));
-            var (united, common) = (Merge(one, other), Merge(one, other.As(BooleanOp.Intersect)).Result);
+            var one = solids[0].As(BooleanOp.Add);
+            var other = solids[1].As(BooleanOp.Add);
+            var united = Merge(one, other);
+            var common = Merge(one, other.As(BooleanOp.Intersect)).Result;
             if (united.Store.AllFaces.Any(face => united.Store[face].Label.Origins.Length == 2))
             {
                 Assert.Contains(

@@ -58,8 +58,12 @@ public class ShpitalniTests
     public void A_tube_takes_as_many_of_each_operator_as_its_counts_say()
     {
         var needed = Merge(Sheet(Walls)).Result.SurveySkin().OperatorsNeeded;
-        var (mcv, mev, mef, mge) = (0, 0, 0, 0);
-        var (low, high) = (new VertexId[4], new VertexId[4]);
+        var mcv = 0;
+        var mev = 0;
+        var mef = 0;
+        var mge = 0;
+        var low = new VertexId[4];
+        var high = new VertexId[4];
 
         Changes([1, 0, 1, 0, 0, 0], () => (low[0], _) = (piece.MakeVertex(P(0, 0, 0)), mcv++));
         foreach (var i in new[] { 1, 2, 3 })

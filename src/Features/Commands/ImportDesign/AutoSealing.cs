@@ -33,13 +33,12 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
         var depth = 0;
         while (Array.TrueForAll(paths, path => path[depth + 1] == paths[0][depth + 1]))
             depth++;
-        var (group, members) = (paths[0][depth], design.Expression.MembersOf(paths[0][depth]).ToList());
+        var group = paths[0][depth];
+        var members = design.Expression.MembersOf(paths[0][depth]).ToList();
         var places = Array.ConvertAll(paths, path => members.IndexOf(path[depth + 1]));
-        var (known, first, last) = (
-            stretches.GetValueOrDefault(group) ?? (stretches[group] = []),
-            places.Min(),
-            places.Max()
-        );
+        var known = stretches.GetValueOrDefault(group) ?? (stretches[group] = []);
+        var first = places.Min();
+        var last = places.Max();
         do
         {
             if (!IsRun(members[first..(last + 1)].ConvertAll(key => trees[key - 1])))
@@ -62,10 +61,8 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
         var members = keys.ConvertAll(key => trees[key - 1] with { Members = MembersOf(key) });
         foreach (var (first, last) in stretches.GetValueOrDefault(group)?.Reverse() ?? [])
         {
-            var (inside, name) = (
-                members[first..(last + 1)],
-                $"'{design[keys[first]].Id}' to '{design[keys[last]].Id}'"
-            );
+            var inside = members[first..(last + 1)];
+            var name = $"'{design[keys[first]].Id}' to '{design[keys[last]].Id}'";
             if (!IsSelfContained(keys[first..(last + 1)], inside))
             {
                 reporter.Warn(

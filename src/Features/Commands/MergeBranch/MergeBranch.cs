@@ -26,13 +26,12 @@ internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
         await using var branch = await store.OpenAsync(request, cancellationToken);
         var ancestry = new Ancestry(store, request.Design.Design, cancellationToken);
         var source = await ancestry.HistoryAsync(request.From);
-        var (head, tip) = (branch.History.Notes[^1], source.Notes.Last(note => note.Verb != Verb.Branch));
+        var head = branch.History.Notes[^1];
+        var tip = source.Notes.Last(note => note.Verb != Verb.Branch);
         if (!await ancestry.IncludesAsync(head, tip))
         {
-            var (ours, theirs) = (
-                branch.Part.Design.Copy(),
-                await source.ReadDesignAsync(tip.Revision, cancellationToken)
-            );
+            var ours = branch.Part.Design.Copy();
+            var theirs = await source.ReadDesignAsync(tip.Revision, cancellationToken);
             var ancestor = await ancestry.CommonAsync([head], tip);
             await branch.MergeAsync(
                 request,

@@ -40,7 +40,8 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
     /// <summary>The edit that changes some fields, or none if they have those values already.</summary>
     public static IReadOnlyList<Edit> Decide(Design design, Feature feature, Value.Map changes)
     {
-        var (before, name) = (feature.Definition, $"feature '{feature.Id}'");
+        var before = feature.Definition;
+        var name = $"feature '{feature.Id}'";
         var after = InvalidInputException.Within(name, () => before.With(changes));
         if (after.Id == "")
             throw new InvalidInputException($"{name}: the id must not be empty");

@@ -42,7 +42,8 @@ internal static class Rebasing
 
     private static IReadOnlyList<Edit> Rework(Design design, Feature feature, FeatureReworked edit)
     {
-        var (now, changes) = (feature.Definition.ToValue(), edit.Before.Differences(edit.After).ToList());
+        var now = feature.Definition.ToValue();
+        var changes = edit.Before.Differences(edit.After).ToList();
         foreach (var (name, expected, wanted) in changes)
             if ((now[name] ?? Value.Null) is var value && value != expected && value != wanted)
                 throw new ConflictException($"the {name} of '{feature.Id}' has since become {value.Quote()}");

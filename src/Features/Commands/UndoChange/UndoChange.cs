@@ -27,13 +27,15 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
     private async Task<DesignState> RevertAsync(Command command, Verb verb, CancellationToken cancellation)
     {
         await using var branch = await store.OpenAsync(command, cancellation);
-        var (stacks, word) = (new UndoStacks(branch.History.Notes), verb == Verb.Undo ? "undo" : "redo");
+        var stacks = new UndoStacks(branch.History.Notes);
+        var word = verb == Verb.Undo ? "undo" : "redo";
         var target = stacks.Next(verb, command.By.Author)
             ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
 
         var (intent, operators) = await branch.History.ReadAsync(target, cancellation);
         // Unless the operators can be inverted as they are, what followed from the edits is worked out anew.
-        var (draft, isExact) = (branch.Draft, stacks.IsAsAfter(target));
+        var draft = branch.Draft;
+        var isExact = stacks.IsAsAfter(target);
         foreach (
             var inverse in intent
                 .Edits.Reverse()

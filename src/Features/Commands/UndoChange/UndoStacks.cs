@@ -8,7 +8,8 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
     /// <summary>The revision that the author's next undo or redo takes back, if there is one.</summary>
     public int? Next(Verb verb, string author)
     {
-        var (undo, redo) = (new Stack<int>(), new Stack<int>());
+        var undo = new Stack<int>();
+        var redo = new Stack<int>();
         foreach (
             var note in timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch))
         )

@@ -26,10 +26,8 @@ internal sealed class Matching
                 Pair(tree, feature);
         }
 
-        var (leaves, groups) = (
-            given[false].Where(tree => !tree.Definition.IsGroup),
-            given[false].Where(tree => tree.Definition.IsGroup)
-        );
+        var leaves = given[false].Where(tree => !tree.Definition.IsGroup);
+        var groups = given[false].Where(tree => tree.Definition.IsGroup);
         PairEqual(leaves, feature => (Content(feature), feature.Op), onlyUnique: true);
         PairEqual(leaves, feature => (Content(feature), feature.Op), inGaps: true);
         PairEqual(leaves, Content);
@@ -72,10 +70,8 @@ internal sealed class Matching
         bool onlyUnique = false
     )
     {
-        var (open, paired) = (
-            wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance),
-            found.Values.Select(old => old.Key).ToHashSet()
-        );
+        var open = wanted.ToHashSet<FeatureTree>(ReferenceEqualityComparer.Instance);
+        var paired = found.Values.Select(old => old.Key).ToHashSet();
         var before = Keyed(
             features,
             old => paired.Contains(old.Key) ? old.Key : null,
@@ -92,7 +88,8 @@ internal sealed class Matching
 
         ILookup<(int, object), T> Keyed<T>(List<T> items, Func<T, int?> pairedKey, Func<T, Definition?> candidate)
         {
-            var (gap, keyed) = (Expression.Root, new List<((int, object) Key, T Item)>());
+            var gap = Expression.Root;
+            var keyed = new List<((int, object) Key, T Item)>();
             foreach (var item in items)
             {
                 if (pairedKey(item) is { } key)

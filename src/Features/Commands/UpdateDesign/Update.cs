@@ -14,11 +14,13 @@ internal sealed class Update
     /// <param name="matches">Which feature of the design each of the outline's is, unless it is new.</param>
     public Update(Design original, Outline outline, IReadOnlyDictionary<FeatureTree, Feature> matches)
     {
-        (design, this.matches) = (original.Copy(), matches);
+        design = original.Copy();
+        this.matches = matches;
         var trees = FeatureTree.Flatten(outline.Features);
         Identify(trees, outline.HasMadeUpIds);
 
-        var (now, wanted) = (original.Parameters.Given, outline.Parameters.Entries.ToDictionary());
+        var now = original.Parameters.Given;
+        var wanted = outline.Parameters.Entries.ToDictionary();
         edits.AddRange(
             wanted
                 .Keys.Union(now.Keys)
@@ -45,7 +47,8 @@ internal sealed class Update
     // A new feature takes no id that an old one had, even one that goes now.
     private void Identify(List<FeatureTree> trees, bool hasMadeUpIds)
     {
-        var (key, numbers) = (design.NextKey, new Dictionary<string, int>());
+        var key = design.NextKey;
+        var numbers = new Dictionary<string, int>();
         var given = trees
             .Where(_ => !hasMadeUpIds)
             .Select(tree => tree.Definition.Id)
@@ -105,18 +108,14 @@ internal sealed class Update
             .Index()
             .ToDictionary(member => member.Item, member => member.Index);
         int[] keys = [.. members.Select(member => identities[member].Key)];
-        var (staying, next) = (
-            Ranks.LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]),
-            0
-        );
+        var staying = Ranks.LongestRise([.. keys.Where(ranks.ContainsKey).Select(key => (key, ranks[key]))]);
+        var next = 0;
         foreach (var (i, member) in members.Index())
         {
             while (next < keys.Length && (next < i || !staying.Contains(keys[next])))
                 next++;
-            var ((key, id), place) = (
-                identities[member],
-                new Position(group, next < keys.Length ? keys[next] : Expression.Root)
-            );
+            var (key, id) = identities[member];
+            var place = new Position(group, next < keys.Length ? keys[next] : Expression.Root);
             var definition = member.Definition with { Id = id };
             Additions.RequireDepth(depth, id);
             if (!design.Has(key))

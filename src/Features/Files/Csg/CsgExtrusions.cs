@@ -21,7 +21,8 @@ internal static class CsgExtrusions
     {
         if (figure.IsEmpty)
             return [];
-        var (twist, scale) = (given.Signed("twist"), ScaleOf(given));
+        var twist = given.Signed("twist");
+        var scale = ScaleOf(given);
         var slices =
             given.Signed("slices") >= 1
                 ? new Rational(given.Signed("slices").Floor(), 1)
@@ -70,10 +71,8 @@ internal static class CsgExtrusions
                 : given.Signed("angle");
         if (figure.IsEmpty || angle.Sign == 0)
             return [];
-        var (least, most) = (
-            PointsOf(figure).Min(point => point.Coordinate(0)),
-            PointsOf(figure).Max(point => point.Coordinate(0))
-        );
+        var least = PointsOf(figure).Min(point => point.Coordinate(0));
+        var most = PointsOf(figure).Max(point => point.Coordinate(0));
         if (Decimals.Round(least, Places).Sign * Decimals.Round(most, Places).Sign < 0)
         {
             warnings.LeaveOut(
@@ -85,7 +84,9 @@ internal static class CsgExtrusions
             return [];
         }
 
-        var (side, turn, isNew) = ((least + most).Sign, angle.Sign * angle, given["start"] != Value.Null);
+        var side = (least + most).Sign;
+        var turn = angle.Sign * angle;
+        var isNew = given["start"] != Value.Null;
         var share = given.Resolution.Fragments(side < 0 ? -least : most) * turn / 360;
         var steps = System.Numerics.BigInteger.Max(isNew ? -(-share).Floor() : share.Floor(), 1);
         var segments = System.Numerics.BigInteger.Max((new Rational(steps, 1) * 360 / turn).Floor(), 3);

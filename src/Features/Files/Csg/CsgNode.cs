@@ -67,7 +67,8 @@ internal sealed record CsgNode(
     /// <param name="names">In the order in which they may be given by position.</param>
     public CsgArguments Bind(params string[] names)
     {
-        var (bound, position) = (new Dictionary<string, Value>(), 0);
+        var bound = new Dictionary<string, Value>();
+        var position = 0;
         foreach (var (given, value) in Arguments)
         {
             var name = given ?? names.ElementAtOrDefault(position++) ?? throw Fault("it has too many arguments");

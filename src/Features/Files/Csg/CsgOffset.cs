@@ -71,7 +71,8 @@ internal sealed class CsgOffset(double distance, Complex? step, bool isChamfered
     // From a corner to the points that it becomes, in units of the distance.
     private List<Complex> Corner(Complex before, Complex after)
     {
-        var (sine, cosine) = (Cross(before, after) * Math.Sign(distance), Dot(before, after));
+        var sine = Cross(before, after) * Math.Sign(distance);
+        var cosine = Dot(before, after);
         if (Math.Abs(sine * distance) < Negligible && cosine > 0)
             return [before];
         if (sine < 0)

@@ -162,7 +162,8 @@ internal sealed partial class CsgParser(string text)
             };
             if (length == 0)
                 return rest[0];
-            (line, at) = (line + rest[..length].Count('\n'), at + length);
+            line = line + rest[..length].Count('\n');
+            at = at + length;
         }
 
         return '\0';

@@ -23,11 +23,9 @@ internal static class CsgSolids
             ? node.BindLeaf("h", "r1", "r2", "center", "r", "d", "d1", "d2")
             : node.BindLeaf("r", "d");
         var both = given.Radius() ?? 1;
-        var (bottom, top, height) = (
-            given.Radius("1") ?? both,
-            given.Radius("2") ?? both,
-            setting.Height ?? given.Number("h") ?? 1
-        );
+        var bottom = given.Radius("1") ?? both;
+        var top = given.Radius("2") ?? both;
+        var height = setting.Height ?? given.Number("h") ?? 1;
         if (height.Sign <= 0 || bottom.Sign < 0 || top.Sign < 0 || bottom.Sign + top.Sign == 0)
             return null;
         (Field, Value)[] fields =
@@ -55,7 +53,8 @@ internal static class CsgSolids
     /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>
     public static Definition? Polyhedron(CsgNode node, CsgSetting setting, CsgWarnings warnings)
     {
-        var (given, mesh) = (node.BindLeaf("points", "faces", "convexity", "triangles"), new MeshData());
+        var given = node.BindLeaf("points", "faces", "convexity", "triangles");
+        var mesh = new MeshData();
         var faces = given["faces"] == Value.Null ? given["triangles"] : given["faces"];
         if (given["points"] == Value.Null || faces == Value.Null)
             return null;

@@ -26,7 +26,9 @@ internal static class ObjReader
 
     public static MeshData Read(InputFile file, IReporter reporter)
     {
-        var (mesh, faces, thin) = (new MeshData(), new List<(TextLine Line, int[] Face)>(), default(TextLine));
+        var mesh = new MeshData();
+        var faces = new List<(TextLine Line, int[] Face)>();
+        var thin = default(TextLine);
         var text = file.Decode(reporter);
         if (string.IsNullOrWhiteSpace(text))
             throw new InvalidInputException("there is nothing to read; expected lines such as 'v 0 0 0'");

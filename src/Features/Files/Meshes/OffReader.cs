@@ -23,7 +23,9 @@ internal static partial class OffReader
             throw counts.Fault(
                 "expected 'OFF' and the numbers of vertices and faces; binary and n-dimensional files cannot be read"
             );
-        var (mesh, points, faces) = (new MeshData(), counts.Whole(counts.Words[0]), counts.Whole(counts.Words[1]));
+        var mesh = new MeshData();
+        var points = counts.Whole(counts.Words[0]);
+        var faces = counts.Whole(counts.Words[1]);
         Limits.RequireAtMost(points, MeshData.MostPoints, "vertices");
         Limits.RequireAtMost(faces, Limits.MostFacetsOfShape, "facets");
         for (var i = 0; i < points; i++)

@@ -41,7 +41,8 @@ internal static class StlReader
     private static MeshData Binary(byte[] bytes, int count)
     {
         Limits.RequireAtMost(count, Limits.MostFacetsOfShape, "facets");
-        var (mesh, known) = (new MeshData(), new Dictionary<(float, float, float), Point>());
+        var mesh = new MeshData();
+        var known = new Dictionary<(float, float, float), Point>();
         for (var i = 0; i < count; i++)
             mesh.Add(Corner(i, 1), Corner(i, 2), Corner(i, 3));
         return mesh;
@@ -64,8 +65,11 @@ internal static class StlReader
     // A solid's name may be anything, so all is passed over from 'solid' or 'endsolid' to the next facet or line.
     private static MeshData Text(string text)
     {
-        var (mesh, corners, last) = (new MeshData(), new List<Point>(), default(TextLine));
-        var (isInSolid, isInFacet) = (false, false);
+        var mesh = new MeshData();
+        var corners = new List<Point>();
+        var last = default(TextLine);
+        var isInSolid = false;
+        var isInFacet = false;
         foreach (var line in TextLine.AllOf(text))
         {
             last = line;
@@ -79,7 +83,8 @@ internal static class StlReader
                             i++;
                         break;
                     case "facet" when isInSolid && !isInFacet:
-                        (isInFacet, corners) = (true, []);
+                        isInFacet = true;
+                        corners = [];
                         break;
                     case "normal" when isInFacet:
                         i += 3;

@@ -12,7 +12,8 @@ internal sealed record TextLine(int Number, string[] Words)
     public static IEnumerable<TextLine> AllOf(string text, bool continues = false)
     {
         Limits.RequireAtMost(CountWords(text), Limits.MostValues, "words");
-        var (words, first) = (new List<string>(), 1);
+        var words = new List<string>();
+        var first = 1;
         foreach (var (i, line) in LinesOf(text).Append("").Index())
         {
             var content = line.Split('#', 2)[0].TrimEnd();
@@ -24,7 +25,8 @@ internal sealed record TextLine(int Number, string[] Words)
                 continue;
             if (words.Count > 0)
                 yield return new TextLine(first, [.. words]);
-            (words, first) = ([], i + 2);
+            words = [];
+            first = i + 2;
         }
     }
 

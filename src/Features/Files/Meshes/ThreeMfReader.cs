@@ -33,7 +33,8 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
     public static List<PlacedMesh> Read(InputFile file)
     {
         using var package = new ThreeMfPackage(file.Content);
-        var (reader, main) = (new ThreeMfReader(package), package.MainPart);
+        var reader = new ThreeMfReader(package);
+        var main = package.MainPart;
         var unit = reader.Model(main).Attribute("unit")?.Value ?? "millimeter";
         var scale = Millimetres.TryGetValue(unit, out var length)
             ? Decimals.Parse(length)
@@ -130,10 +131,8 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
     // A build item or a component.
     private void Place(string part, XElement reference, AffineMap outer, XElement[] around)
     {
-        var (home, id) = (
-            reference.Attribute(Production + "path")?.Value ?? part,
-            Required(part, reference, "objectid")
-        );
+        var home = reference.Attribute(Production + "path")?.Value ?? part;
+        var id = Required(part, reference, "objectid");
         var found = Resources(home, id).FirstOrDefault(resource => resource.Name == Core + "object")
             ?? throw Fault(part, reference, $"there is no object {id}");
         if (around.Contains(found))
