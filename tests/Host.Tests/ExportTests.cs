@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using FeatureHistory.Features.Files;
-using FeatureHistory.Projections.Exports;
+using FeatureHistory.Features.Files.Writers;
 
 namespace FeatureHistory.Host.Tests;
 

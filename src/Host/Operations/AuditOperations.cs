@@ -1,6 +1,6 @@
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Exports;
 using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Operations;

@@ -1,7 +1,7 @@
 using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Exports;
 using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Operations;

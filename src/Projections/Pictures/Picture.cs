@@ -1,5 +1,5 @@
 using System.Numerics;
-using FeatureHistory.Projections.Exports;
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Projections.Pictures;

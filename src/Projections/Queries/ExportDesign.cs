@@ -1,4 +1,4 @@
-using FeatureHistory.Projections.Exports;
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Projections.Parts;
 using MediatR;
 

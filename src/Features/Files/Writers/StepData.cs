@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>The numbered entities of a STEP file, in the syntax of ISO 10303-21.</summary>
 internal sealed class StepData

@@ -1,4 +1,4 @@
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>STEP AP214: one product, whose shape is a boundary representation in millimetres.</summary>
 internal static class StepFile

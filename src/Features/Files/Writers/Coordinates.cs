@@ -1,6 +1,4 @@
-using FeatureHistory.Topology.Geometry;
-
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>A point or a vector as a file holds it: rounded.</summary>
 internal readonly record struct Coordinates(double X, double Y, double Z)

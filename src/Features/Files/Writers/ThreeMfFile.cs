@@ -4,7 +4,7 @@ using System.Xml.Linq;
 using FeatureHistory.Features.Files.Meshes;
 using FeatureHistory.Topology.Meshing;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
 /// 3MF: the material as one model, whose every edge has just two triangles as the format demands, and sheets as a surface.

@@ -1,6 +1,6 @@
 using FeatureHistory.Topology.Meshing;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
 /// A skin as triangles between rounded points, of which equal ones are one. A sheet is there from both sides, so every

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>STL: binary, unless single precision would distort the part.</summary>
 internal static class StlFile

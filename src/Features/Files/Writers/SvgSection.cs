@@ -1,11 +1,6 @@
 using System.Xml.Linq;
-using FeatureHistory.Features.Values;
-using FeatureHistory.Topology.Extraction;
-using FeatureHistory.Topology.Geometry;
-using FeatureHistory.Topology.Numbers;
-using FeatureHistory.Topology.Shapes;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
 /// A section of the material across an axis, at full size: across z as seen from above, y from the front, x from the right.

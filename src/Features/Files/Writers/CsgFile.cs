@@ -1,14 +1,9 @@
 using System.Text;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Kinds;
-using FeatureHistory.Features.Values;
-using FeatureHistory.Topology.Extraction;
-using FeatureHistory.Topology.Geometry;
 using FeatureHistory.Topology.Meshing;
-using FeatureHistory.Topology.Shapes;
 using static FeatureHistory.Features.Kinds.CommonFields;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
 /// OpenSCAD's tree, with a node for each feature: its own primitive where it has one, and else a polyhedron. A design

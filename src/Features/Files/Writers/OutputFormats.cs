@@ -1,8 +1,7 @@
 using System.Text;
-using FeatureHistory.Features.Files;
 using FeatureHistory.Topology.Meshing;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>What a writer is asked for.</summary>
 /// <param name="Section">For a drawing: the plane, such as <c>z=5</c>.</param>

@@ -1,8 +1,7 @@
 using System.Numerics;
 using FeatureHistory.Topology.Meshing;
-using FeatureHistory.Topology.Numbers;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>Writes a skin's vertices, straight edges, planar faces, shells and solids as STEP entities, each of them once.</summary>
 /// <param name="skin">It must be separated into manifolds.</param>

@@ -1,4 +1,4 @@
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>OBJ and OFF. They hold triangles, since a polygon with rounded corners would not be planar.</summary>
 internal static class PolygonFiles

@@ -1,12 +1,11 @@
 using System.Drawing;
 using System.Numerics;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Derivation;
-using FeatureHistory.Features.Values;
 using FeatureHistory.Topology.Structure;
 using SharpGLTF.Schema2;
+using Material = SharpGLTF.Schema2.Material;
 
-namespace FeatureHistory.Projections.Exports;
+namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
 /// Binary glTF: a node for each feature with the faces that it made, in their colours. The node around them turns
