@@ -1,7 +1,9 @@
 using System.Text;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Numbers;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features;
 
@@ -15,6 +14,9 @@ internal static class Limits
 
     public const int MostFacetsOfShape = 1_000_000,
         MostFacetsOfFile = 2_500_000;
+
+    /// <summary>How deeply groups may nest.</summary>
+    public const int MostLevelsOfGroups = 400;
 
     /// <summary>In a number of the map that places a feature. Each rotation about an axis adds some 44.</summary>
     public const int MostBitsOfPlacement = 8192;
@@ -44,44 +46,4 @@ internal static class Limits
             : throw new ShapeException(
                 $"it would have {facets:N0} facets, and a shape may have {MostFacetsOfShape:N0}"
             );
-
-    /// <summary>A formula that has no value is for the merge to report.</summary>
-    public static void RequireFewFacets(Outline outline)
-    {
-        var design = outline.ToDesign();
-        var counts = new Dictionary<string, long>();
-        var facets = 0L;
-        var trees = FeatureTree.Flatten(outline.Features);
-        foreach (var feature in design.Features)
-        {
-            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved)
-                continue;
-            var own = counts[feature.Id] = resolved.Kind is CopyKind copying
-                ? copying.CountFacets(resolved, counts.GetValueOrDefault)
-                : ((ShapeKind)resolved.Kind).CountFacets(resolved);
-
-            // Copies that had failed when the file was written fail again, and are then in no model.
-            if (own > MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail)
-                own = counts[feature.Id] = 0;
-            InvalidInputException.Within($"feature '{feature.Id}'", () =>
-                InvalidInputException.Shaping(() => RequireFewFacets(own))
-            );
-            if ((facets += own) > MostFacetsOfFile)
-                throw new InvalidInputException(
-                    $"the shapes up to '{feature.Id}' have more than {MostFacetsOfFile:N0} facets in all"
-                );
-        }
-
-        Definition? Resolved(Feature feature)
-        {
-            try
-            {
-                return design.Resolve(feature);
-            }
-            catch (InvalidInputException)
-            {
-                return null;
-            }
-        }
-    }
 }

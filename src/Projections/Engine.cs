@@ -1,3 +1,4 @@
+using FeatureHistory.Features.Commands;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Parts;
 using MediatR;

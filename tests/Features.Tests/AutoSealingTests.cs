@@ -1,5 +1,6 @@
-using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Files.Readers;
+using FeatureHistory.Features.SealedGroups;
 
 namespace FeatureHistory.Features.Tests;
 
@@ -17,11 +18,11 @@ public class AutoSealingTests
         var open = Imported.Listed($"{Plate}, {Crowd(60, ops)}, {Far}");
         var closed = Sealed(open);
 
-        Assert.Equal(outside, string.Join(' ', closed.Outline.Features.Select(tree => tree.Definition.Id)));
+        Assert.Equal(outside, string.Join(' ', closed.Tree.Features.Select(tree => tree.Definition.Id)));
         Assert.Equal((open.Measures, open.Bounds), (closed.Measures, closed.Bounds));
         Assert.InRange(closed.Part.Model.Counts.Volumes, 1, open.Part.Model.Counts.Volumes / 4);
         Assert.Contains("sealed group 'sealed1'", open.Warnings.Single());
-        Assert.Same(closed.Outline, AutoSealing.Of(closed.Outline, closed));
+        Assert.Same(closed.Tree, AutoSealing.Of(closed.Tree, closed));
     }
 
     [Fact]
@@ -61,7 +62,7 @@ public class AutoSealingTests
                 $"{Crowd(9, "add add cut add xor cut intersect", 9 * seed + 100, seed)}, {group}, {Crowd(5, "add")}"
             ).Features;
 
-            Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(Stepwise.Fold(trees)));
+            Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(StepwiseFold.Fold(trees)));
         }
 
         static string Plain(Derived solid)
@@ -73,9 +74,9 @@ public class AutoSealingTests
     }
 
     private static Imported Sealed(Imported open) =>
-        Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Outline, open)));
+        Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Tree, open)));
 
-    private static Outline Read(string features) =>
+    private static DesignTree Read(string features) =>
         InputFormats.Read(
             new InputFile(
                 "part.json",

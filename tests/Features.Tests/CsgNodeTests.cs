@@ -216,7 +216,7 @@ public class CsgNodeTests
     {
         var design = Csg("color([-1, -1, -1, 1]) color([1, 0.5, 0, 1]) color([0, 0, 1, 1]) cube(1);").Part.Design;
 
-        Assert.Equal("#ff8000", Attributes.Of(design, design.Named("cube1"))["colour"].AsText);
+        Assert.Equal("#ff8000", design.AttributesOf(design.Named("cube1"))["colour"].AsText);
     }
 
     [Fact]

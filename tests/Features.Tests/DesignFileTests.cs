@@ -140,8 +140,8 @@ public class DesignFileTests
     [Fact]
     public void Groups_nest_to_the_limit_and_no_further()
     {
-        Assert.Equal(1, FromJson(DesignFile.Write(Nested(FeatureTree.MostLevels).Part.Design)).Volume);
-        Assert.Contains("more than 400 groups", Refusal(() => Nested(FeatureTree.MostLevels + 1)));
+        Assert.Equal(1, FromJson(DesignFile.Write(Nested(Limits.MostLevelsOfGroups).Part.Design)).Volume);
+        Assert.Contains("more than 400 groups", Refusal(() => Nested(Limits.MostLevelsOfGroups + 1)));
         Assert.Contains("depth", Refusal(() => Nested(100_000)));
 
         static Imported Nested(int depth) =>

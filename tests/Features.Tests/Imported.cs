@@ -1,5 +1,8 @@
 using System.Text;
 using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Drafting;
+using FeatureHistory.Features.Files.Readers;
+using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Tests;
 
@@ -8,7 +11,7 @@ internal sealed class Imported : IReporter
 {
     public Imported(string name, byte[] content, ILocalFolder folder = null)
     {
-        var outline = Outline = InputFormats.Read(new InputFile(name, content, folder), this);
+        var outline = Tree = InputFormats.Read(new InputFile(name, content, folder), this);
         foreach (
             var fault in outline
                 .Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value))
@@ -16,7 +19,7 @@ internal sealed class Imported : IReporter
                 .Concat(DefinitionRules.FaultsOf(outline.Features))
         )
             throw new InvalidInputException(fault);
-        Limits.RequireFewFacets(outline);
+        FacetLimit.Require(outline);
         var draft = new Draft(Part);
         foreach (var edit in outline.Edits())
             draft.Apply(edit);
@@ -26,7 +29,7 @@ internal sealed class Imported : IReporter
                 draft.RequireSound(feature.Key);
     }
 
-    public Outline Outline { get; }
+    public DesignTree Tree { get; }
 
     public Part Part { get; } = Part.Empty();
 

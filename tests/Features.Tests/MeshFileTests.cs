@@ -132,7 +132,7 @@ public class MeshFileTests
         Assert.Equal(("mesh1 mesh2", "-20 0 40 to 10 10 50"), (file.Ids, file.Bounds));
         Assert.Equal(
             """{ "colour": "#ff8000", "note": "pair" }""",
-            Attributes.Of(file.Part.Design, file.Part.Design.Named("mesh2")).ToString()
+            file.Part.Design.AttributesOf(file.Part.Design.Named("mesh2")).ToString()
         );
     }
 

@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Branching;
+using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Tests;
 
@@ -66,7 +67,7 @@ public class ThreeWayMergeTests
     [InlineData("'op': 'cut'", "'op': 'xor'", "a/op")]
     public void Fields_merge_one_by_one_unless_their_kind_changes(string ours, string theirs, string mergedOrConflict)
     {
-        var box = Imported.Listed("{'id': 'a', 'kind': 'box', 'size': [1, 1, 1]}").Outline.Features[0].Definition;
+        var box = Imported.Listed("{'id': 'a', 'kind': 'box', 'size': [1, 1, 1]}").Tree.Features[0].Definition;
         var conflicts = new Conflicts(Settlement.None);
         var merged = FieldMerge.Of(new(box, With(box, ours), With(box, theirs)), conflicts);
 
@@ -91,12 +92,12 @@ public class ThreeWayMergeTests
 
             var merged = Merge(new(ancestor, ours, theirs), (Choice)random.Next(2));
             var design = new Design();
-            foreach (var version in (Lineup[])[ours, merged])
+            foreach (var version in (DesignVersion[])[ours, merged])
             foreach (var edit in version.EditsOf(design))
                 edit.ApplyTo(design);
             Assert.Equal(
                 (seed, merged.Members.Count, Write(merged)),
-                (seed, design.Features.Count(), Write(Lineup.Of(design)))
+                (seed, design.Features.Count(), Write(DesignVersion.Of(design)))
             );
         }
     }
@@ -107,7 +108,7 @@ public class ThreeWayMergeTests
     private static string Merge(string ancestor, string ours, string theirs, Choice? choice = null) =>
         Write(Merge(new(Parse(ancestor), Parse(ours), Parse(theirs)), choice));
 
-    private static Lineup Merge(Three<Lineup> sides, Choice? choice)
+    private static DesignVersion Merge(Three<DesignVersion> sides, Choice? choice)
     {
         var conflicts = new Conflicts(Settlement.None with { Otherwise = choice });
         var merged = ThreeWayMerge.Of(sides, conflicts);
@@ -116,52 +117,56 @@ public class ThreeWayMergeTests
     }
 
     private static Member New(string identity, string id, string group) =>
-        new(new Definition(id, Kinds.FeatureKind.Named(char.IsUpper(identity[0]) ? "group" : "point")), false, group);
+        new(new Definition(id, KindCatalog.Named(char.IsUpper(identity[0]) ? "group" : "point")), false, group);
 
-    private static Lineup Parse(string words) =>
+    private static DesignVersion Parse(string words) =>
         new(
             new(
                 from word in words.Split(' ')
                 let path = word.Split(':')
                 let names = path[^1].Split('=')
-                select KeyValuePair.Create(names[0], New(names[0], names[^1], path.Length > 1 ? path[0] : Lineup.Top))
+                select KeyValuePair.Create(
+                    names[0],
+                    New(names[0], names[^1], path.Length > 1 ? path[0] : DesignVersion.Top)
+                )
             ),
             new Dictionary<string, Value>()
         );
 
-    private static string Write(Lineup lineup) =>
+    private static string Write(DesignVersion version) =>
         string.Join(
             ' ',
-            Within(lineup, Lineup.Top)
+            Within(version, DesignVersion.Top)
                 .Select(identity =>
-                    (lineup[identity].Group is Lineup.Top ? "" : lineup[identity].Group + ":")
+                    (version[identity].Group is DesignVersion.Top ? "" : version[identity].Group + ":")
                     + identity
-                    + (lineup[identity].Id == identity ? "" : "=" + lineup[identity].Id)
+                    + (version[identity].Id == identity ? "" : "=" + version[identity].Id)
                 )
         );
 
     // A feature that was replaced by another with its id may come out of a merge under either identity.
-    private static string Ids(Lineup lineup) =>
+    private static string Ids(DesignVersion version) =>
         string.Join(
             ' ',
-            Within(lineup, Lineup.Top).Select(identity => $"{lineup[lineup[identity].Group]?.Id}:{lineup[identity].Id}")
+            Within(version, DesignVersion.Top)
+                .Select(identity => $"{version[version[identity].Group]?.Id}:{version[identity].Id}")
         );
 
-    private static IEnumerable<string> Within(Lineup lineup, string group) =>
-        lineup.ByGroup()[group].SelectMany(identity => Within(lineup, identity).Prepend(identity));
+    private static IEnumerable<string> Within(DesignVersion version, string group) =>
+        version.ByGroup()[group].SelectMany(identity => Within(version, identity).Prepend(identity));
 
-    private static Lineup Mutate(Lineup origin, Random random, string side)
+    private static DesignVersion Mutate(DesignVersion origin, Random random, string side)
     {
-        var lineup = origin with { Members = new(origin.Members) };
-        var members = lineup.Members;
+        var version = origin with { Members = new(origin.Members) };
+        var members = version.Members;
         for (var step = random.Next(5); step > 0 && members.Count > 1; step--)
         {
             var (identity, member) = members.GetAt(random.Next(members.Count));
-            List<string> own = [identity, .. Within(lineup, identity)];
+            List<string> own = [identity, .. Within(version, identity)];
             List<string> groups =
             [
-                Lineup.Top,
-                Lineup.Top,
+                DesignVersion.Top,
+                DesignVersion.Top,
                 .. members.Keys.Where(key => char.IsUpper(key[0])).Except(own),
             ];
             var group = groups[random.Next(groups.Count)];
@@ -183,6 +188,6 @@ public class ThreeWayMergeTests
                 );
         }
 
-        return lineup;
+        return version;
     }
 }

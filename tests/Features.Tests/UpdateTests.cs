@@ -1,4 +1,4 @@
-using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Updating;
 using static FeatureHistory.Features.Tests.Imported;
 
 namespace FeatureHistory.Features.Tests;
@@ -27,7 +27,7 @@ public class UpdateTests
         var file = Csg(Spelled(Before));
         var wanted = Csg(Spelled(after));
 
-        var update = new Update(file.Part.Design, wanted.Outline);
+        var update = new Update(file.Part.Design, wanted.Tree);
         file.Edit(update.Edits);
 
         Assert.Equal(edits, string.Join("; ", update.Edits.Select(edit => edit.Describe())));
@@ -44,7 +44,7 @@ public class UpdateTests
             "{'kind': 'point'}, {'id': 'box1', 'kind': 'box', 'size': [1, 1, 1]}, {'kind': 'box', 'size': [3, 3, 3]}"
         );
 
-        file.Edit(new Update(file.Part.Design, wanted.Outline).Edits);
+        file.Edit(new Update(file.Part.Design, wanted.Tree).Edits);
 
         Assert.Equal(("point1 box1 a", wanted.Digest), (file.Ids, file.Digest));
     }
@@ -61,11 +61,11 @@ public class UpdateTests
             var wanted = FromJson(RandomDesign(random, hasIds));
             var before = (Described(file), file.Digest);
 
-            var edits = new Update(file.Part.Design, wanted.Outline).Edits;
+            var edits = new Update(file.Part.Design, wanted.Tree).Edits;
 
             file.Edit(edits);
             Assert.Equal((seed, Described(wanted), wanted.Digest), (seed, Described(file), file.Digest));
-            Assert.Empty(new Update(file.Part.Design, wanted.Outline).Edits);
+            Assert.Empty(new Update(file.Part.Design, wanted.Tree).Edits);
             file.Edit(edits.Reverse().Select(edit => edit.Inverse()));
             Assert.Equal((seed, before), (seed, (Described(file), file.Digest)));
         }

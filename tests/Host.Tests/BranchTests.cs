@@ -16,7 +16,7 @@ public class BranchTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal(["2"], await Sql("select count(*) from mt_events where stream_id = STREAM"));
         Assert.Equal((3, early.Digest), ((await Show()).Revision, (await Show()).Digest));
         await Add(Bore);
-        await Rework("base", "{'size': [50, 30, 10]}", Features.Strategies.Strategy.Undo);
+        await Rework("base", "{'size': [50, 30, 10]}", Features.History.Strategy.Undo);
         await Branch("earlier", at: "4");
         Assert.Equal(
             ("base boss bore", early.Digest, 5),

@@ -72,7 +72,7 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     {
         await UseCache(100_000);
         var slow = new DesignName($"{Guid.NewGuid():N}");
-        var outline = Features.Definitions.Outline.Of((await Import(Idler)).Part.Design);
+        var outline = DesignTree.Of((await Import(Idler)).Part.Design);
         var meanwhile = new List<string>();
         var visitor = new Interrupter(() =>
         {

@@ -1,5 +1,5 @@
 using FeatureHistory.Features.Files;
-using FeatureHistory.Features.Strategies;
+using FeatureHistory.Features.History;
 
 namespace FeatureHistory.Host.Tests;
 

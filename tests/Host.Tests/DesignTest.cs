@@ -1,8 +1,9 @@
 using System.Text;
 using FeatureHistory.Features.Branching;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
-using FeatureHistory.Features.Strategies;
+using FeatureHistory.Features.Files.Readers;
+using FeatureHistory.Features.History;
+using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections;
 using MediatR;

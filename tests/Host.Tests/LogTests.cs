@@ -46,7 +46,7 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     {
         By = new Attribution("first", "größe");
         await Import(Idler);
-        await Rework("boss", "{'radius': 7.5}", Features.Strategies.Strategy.Replay);
+        await Rework("boss", "{'radius': 7.5}", Features.History.Strategy.Replay);
         await Reorder("slot", new Place(Before: "boss"));
         await Cancel("base");
         await Undo();

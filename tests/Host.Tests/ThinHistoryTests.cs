@@ -1,4 +1,4 @@
-using FeatureHistory.Features.Strategies;
+using FeatureHistory.Features.History;
 
 namespace FeatureHistory.Host.Tests;
 

@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Kinds;
+
 namespace FeatureHistory.Features.Branching;
 
 /// <summary>Merges one feature field by field, and a field that is an object, such as its attributes, entry by entry.</summary>

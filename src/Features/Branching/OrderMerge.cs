@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Updating;
+
 namespace FeatureHistory.Features.Branching;
 
 /// <summary>

@@ -13,17 +13,18 @@ internal sealed class ThreeWayMerge
 
     // Their new features that stay beside one of ours with the same id.
     private readonly HashSet<string> guests = [];
-    private Three<Lineup> sides;
+    private Three<DesignVersion> sides;
 
-    private ThreeWayMerge(Three<Lineup> sides, Conflicts conflicts) =>
+    private ThreeWayMerge(Three<DesignVersion> sides, Conflicts conflicts) =>
         (this.sides, this.conflicts) = (sides, conflicts);
 
-    public static Lineup Of(Three<Lineup> sides, Conflicts conflicts) => new ThreeWayMerge(sides, conflicts).Run();
+    public static DesignVersion Of(Three<DesignVersion> sides, Conflicts conflicts) =>
+        new ThreeWayMerge(sides, conflicts).Run();
 
-    private Lineup Run()
+    private DesignVersion Run()
     {
         PairTwins();
-        var groups = new Membership(sides, conflicts).Run();
+        var groups = new GroupMerge(sides, conflicts).Run();
         var ids = MergeIds(groups.Keys);
         sides = sides.Select(side => side.WithIds(ids.GetValueOrDefault));
 
@@ -42,7 +43,7 @@ internal sealed class ThreeWayMerge
                 members.Add(identity, merged[identity]);
         }
 
-        return new Lineup(members, MergeParameters());
+        return new DesignVersion(members, MergeParameters());
     }
 
     // Two features that have or had one id, of which each side has only its own, are one feature.

@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Definitions;
 
 /// <summary>What can be said about a feature or its faces without changing any geometry.</summary>
@@ -32,26 +30,5 @@ internal static class Attributes
                 .Select(entry => (entry.Name, new Value.Text(entry.Text!))),
         ]);
         return set.Entries.Count == 0 ? [] : [(OfFeature, set)];
-    }
-
-    /// <summary>Those of a feature's groups, overridden by its own, and then by those of a face if one is named.</summary>
-    public static Value.Map Of(Design design, Feature feature, string? face = null)
-    {
-        var sets = design
-            .Lineage(feature.Key)
-            .Reverse()
-            .Select(owner => design.Resolve(owner)[OfFeature])
-            .Concat(
-                ((Value.Map)design.Resolve(feature)[OfFaces])
-                    .Entries.Where(entry => face is not null && Derivation.FaceNames.Matches(entry.Name, face))
-                    .OrderBy(entry => entry.Name == face)
-                    .Select(entry => entry.Value)
-            );
-        return new Value.Map([
-            .. sets.SelectMany(set => ((Value.Map)set).Entries)
-                .GroupBy(entry => entry.Name)
-                .Select(same => same.Last())
-                .OrderBy(entry => entry.Name, StringComparer.Ordinal),
-        ]);
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Definitions;
 
@@ -20,10 +19,10 @@ internal sealed record Definition(
             fields.ToImmutableSortedDictionary(given => given.Field.Name, given => given.Value, StringComparer.Ordinal)
         ) { }
 
-    public bool IsGroup => Kind is GroupKind;
+    public bool IsGroup => Kind.HasMembers;
 
     /// <summary>Whether its primitive is made from other features, as a sealed group's is.</summary>
-    public bool IsDerived => Kind is DerivedKind kind && kind.Derives(this);
+    public bool IsDerived => Kind.Derives(this);
 
     /// <summary>A group whose members are primitives of the design's model.</summary>
     public bool IsOpenGroup => IsGroup && !IsDerived;

@@ -3,15 +3,12 @@ namespace FeatureHistory.Features.Definitions;
 /// <summary>A feature with all its members, as a file holds it. An empty id stands for one that is yet to be made up.</summary>
 internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureTree> Members)
 {
-    /// <summary>How deeply groups may nest.</summary>
-    public const int MostLevels = 400;
-
     public bool IsCancelled { get; init; }
 
     /// <summary>It had failed when it was written, so failing again is no reason to refuse it.</summary>
     public bool MayFail { get; init; }
 
-    /// <summary>Its <see cref="Feature.Identity"/>, if it comes from a branch.</summary>
+    /// <summary>Its identity across branches, if it comes from a branch.</summary>
     public string? Identity { get; init; }
 
     /// <summary>The file and line that it came from, for refusals.</summary>

@@ -2,15 +2,6 @@ using FluentValidation;
 
 namespace FeatureHistory.Features.Definitions;
 
-internal sealed class DesignNameRules : AbstractValidator<DesignName>
-{
-    public DesignNameRules()
-    {
-        RuleFor(name => name.Design).IsName("the design's name", "@/");
-        RuleFor(name => name.Branch).IsName("the branch's name", "@/");
-    }
-}
-
 internal static class NameRules
 {
     public const int MostCharacters = 200;

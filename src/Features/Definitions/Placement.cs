@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Definitions;
 
 /// <summary>The fields by which a feature of any kind is mapped, turned, moved, and put on a face, in that order.</summary>

@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Derivation;
 
 /// <summary>Finds the outcome of the features that depend on others, for one draft.</summary>
@@ -43,7 +41,7 @@ internal sealed class Evaluation(Part part)
         }
     }
 
-    /// <inheritdoc cref="Draft.RequireSound"/>
+    /// <summary>Refuses a feature that has just failed, or has attributes for a face that it lacks.</summary>
     public void RequireSound(Feature feature)
     {
         if (part.Design.SealAround(feature.Key) is { } seal)

@@ -1,4 +1,3 @@
-using FeatureHistory.Features.Kinds;
 using FeatureHistory.Topology.Blending;
 using FeatureHistory.Topology.Structure;
 
@@ -12,13 +11,17 @@ internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> Na
 }
 
 /// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
-internal readonly record struct Wall(Rational Distance, string Name);
+internal readonly record struct FaceOffset(Rational Distance, string Name)
+{
+    /// <summary>It goes into the hash of a shell's inputs, so stored designs depend on this very text.</summary>
+    public override string ToString() => $"Wall {{ Distance = {Distance}, Name = {Name} }}";
+}
 
 /// <summary>What one feature can read: the features before it, which are all settled by its turn.</summary>
 /// <param name="sources">Those that have been read already, by key.</param>
 internal sealed class Surroundings(Part part, Feature reader, FaceNames names, Dictionary<int, Source> sources)
 {
-    private static readonly Comparer<Wall> ByName = Comparer<Wall>.Create(
+    private static readonly Comparer<FaceOffset> ByName = Comparer<FaceOffset>.Create(
         (a, b) => string.CompareOrdinal(a.Name, b.Name)
     );
 
@@ -77,12 +80,12 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
             face => FaceNames.Matches(pattern, nameOf(face)),
             Recipe.MapOf(Design, owner),
             inwards: owner.Op == BooleanOp.Cut,
-            fromCorner: owner.Definition.Kind is BoxKind
+            fromCorner: owner.Definition.Kind.HasFramesAtCorners
         ) ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
     }
 
     /// <summary>The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.</summary>
-    public TaggedSolid<Wall> ReadMaterial(Rational usual, IEnumerable<(string Face, Rational Distance)> named)
+    public TaggedSolid<FaceOffset> ReadMaterial(Rational usual, IEnumerable<(string Face, Rational Distance)> named)
     {
         var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();
         var unused = rules.Select(rule => rule.Name).ToHashSet();
@@ -97,7 +100,7 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
             )
             : solid;
 
-        Wall TagOf(IReadOnlyList<Origin> origins)
+        FaceOffset TagOf(IReadOnlyList<Origin> origins)
         {
             var applying = rules.FindAll(rule =>
                 origins.Any(origin =>
@@ -105,7 +108,7 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
                 )
             );
             unused.ExceptWith(applying.Select(rule => rule.Name));
-            return new Wall(
+            return new FaceOffset(
                 applying.Count == 0 ? usual : applying.Min(rule => rule.Distance),
                 names.Qualified(origins)
             );

@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>Who uses what, by key, so that an edit finds the features that it affects without looking at the others.</summary>
@@ -28,7 +26,7 @@ internal sealed class Dependencies
     {
         if (feature.Definition.Kind.ReadsMaterial)
             Set(readers);
-        if (feature.Definition.Kind is FillKind)
+        if (feature.Definition.Kind.IsFill)
             Set(fills);
         feature.Definition.MapTexts(
             (form, text) =>

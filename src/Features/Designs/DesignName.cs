@@ -1,3 +1,5 @@
+using FluentValidation;
+
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>One branch of one design, written <c>name</c> or <c>name@branch</c>.</summary>
@@ -9,4 +11,13 @@ internal sealed record DesignName(string Design, string Branch = DesignName.Main
         text.Split('@', 2) is [var design, var branch] ? new(design, branch) : new(text);
 
     public override string ToString() => Branch == Main ? Design : $"{Design}@{Branch}";
+}
+
+internal sealed class DesignNameRules : AbstractValidator<DesignName>
+{
+    public DesignNameRules()
+    {
+        RuleFor(name => name.Design).IsName("the design's name", "@/");
+        RuleFor(name => name.Branch).IsName("the branch's name", "@/");
+    }
 }

@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Kinds;
-
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>All in the design that a feature's primitive depends on. While it stays equal, an edit of it runs no operator.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Files;
 
@@ -10,7 +11,7 @@ internal static class DesignFile
 
     private static readonly string[] Known = ["features", "version", "parameters", "$schema"];
 
-    public static Outline Read(InputFile file, IReporter reporter)
+    public static DesignTree Read(InputFile file, IReporter reporter)
     {
         var value = ValueJson.Parse(file.Decode(reporter));
         if (value is not Value.Map map)
@@ -24,19 +25,19 @@ internal static class DesignFile
         )
             throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
         return (map["parameters"] ?? new Value.Map([])) is Value.Map parameters
-            ? new Outline(parameters, FeatureReader.ReadMembers(map, "the design", file.Name))
+            ? new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name))
             : throw new InvalidInputException(
                 $"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}"
             );
     }
 
-    public static string Write(Design design) => Write(Outline.Of(design));
+    public static string Write(Design design) => Write(DesignTree.Of(design));
 
     /// <summary>One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.</summary>
-    public static string Write(Outline outline)
+    public static string Write(DesignTree whole)
     {
         var text = new StringBuilder($"{{\n  \"version\": {Version},\n");
-        var (parameters, features) = outline;
+        var (parameters, features) = whole;
         if (parameters.Entries.Count > 0)
             text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");

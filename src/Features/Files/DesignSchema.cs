@@ -11,7 +11,7 @@ internal static class DesignSchema
         var definitions = new JsonObject { ["feature"] = Feature() };
         foreach (var field in Common)
             definitions[field.Name] = Of(field);
-        foreach (var kind in FeatureKind.All)
+        foreach (var kind in KindCatalog.All)
             definitions[kind.Name] = Of(kind);
         return new JsonObject
         {
@@ -45,10 +45,10 @@ internal static class DesignSchema
             ["required"] = new JsonArray("kind"),
             ["properties"] = new JsonObject
             {
-                ["kind"] = Form.Choice([.. FeatureKind.All.Select(kind => kind.Name)]).ToSchema(),
+                ["kind"] = Form.Choice([.. KindCatalog.All.Select(kind => kind.Name)]).ToSchema(),
             },
             ["allOf"] = new JsonArray([
-                .. FeatureKind.All.Select(kind => new JsonObject
+                .. KindCatalog.All.Select(kind => new JsonObject
                 {
                     ["if"] = new JsonObject
                     {

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using FeatureHistory.Features.Strategies;
 
 namespace FeatureHistory.Features.History;
 

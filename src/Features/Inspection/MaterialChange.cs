@@ -53,7 +53,7 @@ internal sealed record MaterialChange(Part Added, Part Removed)
     private static Part Alone(string id, Material material)
     {
         var part = Part.Empty();
-        var feature = new Feature(part.Design.NextKey, new Definition(id, FeatureKind.Named("group")));
+        var feature = new Feature(part.Design.NextKey, new Definition(id, KindCatalog.Named("group")));
         part.Design.Add(feature, default);
         if (material.ToSolid() is { } solid)
             part.Model.Merge(feature.Key, solid);

@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Derivation;
-
 namespace FeatureHistory.Features.Inspection;
 
 /// <summary>All the pieces of the result that lie in the same faces of features.</summary>
@@ -44,7 +42,7 @@ internal sealed record NamedFace(
                     design[face.First.Primitive],
                     face.Names,
                     face.Pieces.Sum(piece => piece.Area),
-                    Definitions.Attributes.Of(design, design[face.First.Primitive], names.Of(face.First)),
+                    design.AttributesOf(design[face.First.Primitive], names.Of(face.First)),
                     face.Pieces
                 ))
                 .OrderBy(face => face.Maker.Key, order)

@@ -6,6 +6,8 @@ internal sealed class BoxKind() : ShapeKind("box", Size)
 
     public static Field Size { get; } = new("size", Form.Tuple("a list of 3 numbers", 3, Form.Positive));
 
+    public override bool HasFramesAtCorners => true;
+
     public override long CountFacets(Definition feature) => 6;
 
     public override Shape Build(Definition feature)

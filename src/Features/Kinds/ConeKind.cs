@@ -1,4 +1,4 @@
-using static FeatureHistory.Features.Kinds.CommonFields;
+using static FeatureHistory.Features.Definitions.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 

@@ -1,5 +1,5 @@
 using FeatureHistory.Features.Derivation;
-using static FeatureHistory.Features.Kinds.CommonFields;
+using static FeatureHistory.Features.Definitions.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 

@@ -4,4 +4,6 @@ namespace FeatureHistory.Features.Kinds;
 internal sealed class FillKind() : FeatureKind("fill")
 {
     public override bool ReadsMaterial => true;
+
+    public override bool IsFill => true;
 }

@@ -1,4 +1,6 @@
 using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.SealedGroups;
+using static FeatureHistory.Features.Definitions.GroupFields;
 
 namespace FeatureHistory.Features.Kinds;
 
@@ -8,11 +10,7 @@ namespace FeatureHistory.Features.Kinds;
 /// </summary>
 internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
 {
-    public static Field Sealed { get; } = new("sealed", Form.Flag, new Value.Flag(false));
-
-    /// <summary>Any but the default seals the group.</summary>
-    public static Field Combine { get; } =
-        new("combine", Form.Choice("fold", "hull", "minkowski"), new Value.Text("fold"));
+    public override bool HasMembers => true;
 
     public override bool Derives(Definition feature) =>
         feature[Sealed] != Sealed.Default || feature[Combine] != Combine.Default;

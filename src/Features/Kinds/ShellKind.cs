@@ -1,6 +1,6 @@
 using FeatureHistory.Features.Derivation;
 using FeatureHistory.Topology.Shelling;
-using static FeatureHistory.Features.Kinds.CommonFields;
+using static FeatureHistory.Features.Definitions.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.History;
 
 namespace FeatureHistory.Features.Strategies;

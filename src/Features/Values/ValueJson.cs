@@ -8,7 +8,7 @@ namespace FeatureHistory.Features.Values;
 internal static class ValueJson
 {
     // A group takes two levels, and the fields of its innermost member a few more.
-    private const int MostLevels = 2 * FeatureTree.MostLevels + 16;
+    private const int MostLevels = 2 * Limits.MostLevelsOfGroups + 16;
 
     private static readonly JsonReaderOptions Lenient = new()
     {

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
@@ -36,7 +35,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     private static readonly Parameter Output = Common.Output("");
 
     private DatabaseAccess? access;
-    private Outline? outline;
+    private DesignTree? outline;
 
     public static IEnumerable<Option> Options =>
         new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
@@ -111,7 +110,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
 
-    public override Outline ReadOutline() =>
+    public override DesignTree ReadOutline() =>
         outline ??= Settings.Allowance.Spend(
             deadline =>
                 (

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Files.Readers;
 
 namespace FeatureHistory.Host.Files;
 
@@ -26,7 +26,7 @@ internal sealed partial class LocalFolder(
 
     private OpenScad OpenScad => new(folder, reporter, cancellation);
 
-    public Outline ReadDesign()
+    public DesignTree ReadDesign()
     {
         if (definitions.Count > 0 && !path.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
             throw new InvalidInputException($"{path}: -D is only for a .scad file");

@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Operations;
@@ -63,7 +63,7 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
         InvalidInputException.Within("the body", () => ValueJson.Parse(new InputFile("the body", body).Decode(this)));
 
     // With no folder, a file can name no other and start no program.
-    public override Outline ReadOutline()
+    public override DesignTree ReadOutline()
     {
         var outline = engine.Allowance.Spend(
             _ => InputFormats.Read(new InputFile(FileName ?? "design.json", body), this),

@@ -1,6 +1,5 @@
 using System.Globalization;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
@@ -43,7 +42,7 @@ internal abstract class Call
     public abstract Value Body(Parameter parameter);
 
     /// <summary>The design in the file that is handed in.</summary>
-    public abstract Outline ReadOutline();
+    public abstract DesignTree ReadOutline();
 
     /// <summary>Sends a request. Nothing else may look at what the engine answers.</summary>
     public abstract Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer);

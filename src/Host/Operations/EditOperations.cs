@@ -1,6 +1,6 @@
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Definitions;
-using FeatureHistory.Features.Strategies;
+using FeatureHistory.Features.History;
+using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections.Access;
 using static FeatureHistory.Host.Operations.Common;

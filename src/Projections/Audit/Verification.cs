@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
@@ -65,7 +65,7 @@ internal sealed class Verification(EventStream stream, IReporter reporter)
     private void CompareWithFreshMerge(CancellationToken cancellation)
     {
         var fresh = new Draft(Part.Empty());
-        foreach (var edit in Outline.Of(part.Design).Edits())
+        foreach (var edit in DesignTree.Of(part.Design).Edits())
             fresh.Apply(edit);
         fresh.MergeMissing(reporter, cancellation);
         if ((fresh.Part.Model.Digest, fresh.Part.Model.Counts) != (part.Model.Digest, part.Model.Counts))

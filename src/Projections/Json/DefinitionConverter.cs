@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 
 namespace FeatureHistory.Projections.Json;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Files.Readers;
+using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections.Queries;
 using MediatR;

@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Projections.Parts;
 using FeatureHistory.Projections.Timelines;
 

@@ -1,4 +1,3 @@
-using FeatureHistory.Features.Definitions;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Tags;
 using FeatureHistory.Projections.Timelines;

@@ -60,9 +60,7 @@ internal sealed record FeatureRow(
             ),
             design.ErrorOf(feature.Key),
             design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id,
-            Features.Definitions.Attributes.Of(design, feature) is { Entries.Count: > 0 } given
-                ? given.ToString()
-                : null
+            design.AttributesOf(feature) is { Entries.Count: > 0 } given ? given.ToString() : null
         );
 }
 

@@ -1,5 +1,4 @@
 using FeatureHistory.Features.Definitions;
-using FeatureHistory.Features.Derivation;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Topology.Meshing;
 using FeatureHistory.Topology.Structure;
@@ -115,6 +114,6 @@ internal sealed class Layers(Part part, Easel easel)
                 (owner.Definition.Optional(Attributes.OfFeature) ?? owner.Definition.Optional(Attributes.OfFaces))
                     is not null
             )
-            ? (Attributes.Of(design, design[name.Key], name.Face)["colour"] as Value.Text)?.Content
+            ? (design.AttributesOf(design[name.Key], name.Face)["colour"] as Value.Text)?.Content
             : null;
 }

@@ -1,4 +1,3 @@
-using FeatureHistory.Features.Derivation;
 using FeatureHistory.Features.Inspection;
 using FeatureHistory.Projections.Audit;
 using FeatureHistory.Projections.Parts;

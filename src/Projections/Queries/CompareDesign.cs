@@ -37,7 +37,7 @@ internal sealed class CompareDesignHandler(TimeTravel travel) : IRequestHandler<
 
         var before = (await travel.ToAsync(from, null, cancellationToken)).Part;
         var after = (await travel.ToAsync(to, null, cancellationToken)).Part;
-        var edits = Lineup.Of(after.Design).EditsOf(before.Design);
+        var edits = DesignVersion.Of(after.Design).EditsOf(before.Design);
         return new Comparison(from, to, edits, MaterialChange.Between(before, after, cancellationToken));
     }
 }

@@ -65,7 +65,7 @@ public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
             (await Sql($"select distinct edit ->> 'type' {Edits}")).Count
         );
         var features = (await Send(new ShowDesign(new DesignName("kinds")))).Part.Design.Features;
-        Assert.Empty(FeatureKind.All.Except(features.Select(feature => feature.Definition.Kind)));
+        Assert.Empty(KindCatalog.All.Except(features.Select(feature => feature.Definition.Kind)));
     }
 
     private static string PathOf(string version, string file) =>

@@ -1,5 +1,4 @@
 using FeatureHistory.Features.History;
-using FeatureHistory.Features.Strategies;
 using FluentValidation;
 
 namespace FeatureHistory.Features.Commands;

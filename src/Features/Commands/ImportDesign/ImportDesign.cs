@@ -1,4 +1,7 @@
+using FeatureHistory.Features.Drafting;
+using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.History;
+using FeatureHistory.Features.Kinds;
 using FluentValidation;
 using MediatR;
 
@@ -6,7 +9,7 @@ namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.</summary>
 /// <param name="MaySeal">Whether crowds of overlapping solids are put in sealed groups.</param>
-internal sealed record ImportDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true)
+internal sealed record ImportDesign(DesignName Design, Attribution By, DesignTree Tree, bool MaySeal = true)
     : Command(Design, By);
 
 internal sealed class ImportDesignRules : CommandRules<ImportDesign>
@@ -16,8 +19,8 @@ internal sealed class ImportDesignRules : CommandRules<ImportDesign>
         RuleFor(command => command.Design.Branch)
             .Equal(DesignName.Main)
             .WithMessage($"a new design starts on the branch '{DesignName.Main}'");
-        RuleForParameters(command => command.Outline.Parameters.Entries);
-        RuleForFeatures(command => command.Outline.Features);
+        RuleForParameters(command => command.Tree.Parameters.Entries);
+        RuleForFeatures(command => command.Tree.Features);
     }
 }
 
@@ -26,13 +29,13 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
 {
     public async Task<DesignState> Handle(ImportDesign request, CancellationToken cancellationToken)
     {
-        Limits.RequireFewFacets(request.Outline);
+        FacetLimit.Require(request.Tree);
         await using var branch = await store.CreateAsync(request, cancellationToken);
-        var start = Add(branch.Part, [], request.Outline.ParameterEdits());
+        var start = Add(branch.Part, [], request.Tree.ParameterEdits());
         await branch.AppendAsync(request.By.Intends(Verb.Create, start.Edits), [], cancellationToken);
 
-        var outline = request.MaySeal ? AutoSealing.Of(request.Outline, reporter) : request.Outline;
-        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, outline.Features, default));
+        var whole = request.MaySeal ? AutoSealing.Of(request.Tree, reporter) : request.Tree;
+        var revisions = ByPrimitive(Additions.Of(branch.Part.Design, whole.Features, default));
         foreach (var (done, steps) in revisions.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -36,7 +36,7 @@ internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
             await branch.MergeAsync(
                 request,
                 ancestor,
-                Lineup.Of(theirs),
+                DesignVersion.Of(theirs),
                 $"merge '{request.From}'",
                 reporter,
                 cancellationToken

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.History;
-using FeatureHistory.Features.Strategies;
+using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.Updating;
 using FluentValidation;
 
 namespace FeatureHistory.Features.Commands;

@@ -1,18 +1,21 @@
+using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.History;
+using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.Updating;
 
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes an existing design equal to a file's, as one revision that edits only what differs.</summary>
 /// <param name="MaySeal">As in an import.</param>
-internal sealed record UpdateDesign(DesignName Design, Attribution By, Outline Outline, bool MaySeal = true)
+internal sealed record UpdateDesign(DesignName Design, Attribution By, DesignTree Tree, bool MaySeal = true)
     : Command(Design, By);
 
 internal sealed class UpdateDesignRules : CommandRules<UpdateDesign>
 {
     public UpdateDesignRules()
     {
-        RuleForParameters(command => command.Outline.Parameters.Entries);
-        RuleForFeatures(command => command.Outline.Features);
+        RuleForParameters(command => command.Tree.Parameters.Entries);
+        RuleForFeatures(command => command.Tree.Features);
     }
 }
 
@@ -23,8 +26,8 @@ internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter
 
     protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
     {
-        Limits.RequireFewFacets(command.Outline);
-        var update = new Update(design, command.MaySeal ? AutoSealing.Of(command.Outline, Reporter) : command.Outline);
+        FacetLimit.Require(command.Tree);
+        var update = new Update(design, command.MaySeal ? AutoSealing.Of(command.Tree, Reporter) : command.Tree);
         mustBuild = update.MustBuild;
         return update.Edits;
     }

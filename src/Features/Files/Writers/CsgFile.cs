@@ -1,7 +1,7 @@
 using System.Text;
 using FeatureHistory.Features.Kinds;
 using FeatureHistory.Topology.Meshing;
-using static FeatureHistory.Features.Kinds.CommonFields;
+using static FeatureHistory.Features.Definitions.CommonFields;
 
 namespace FeatureHistory.Features.Files.Writers;
 

@@ -1,6 +1,5 @@
 using System.Drawing;
 using System.Numerics;
-using FeatureHistory.Features.Derivation;
 using FeatureHistory.Topology.Structure;
 using SharpGLTF.Schema2;
 using Material = SharpGLTF.Schema2.Material;
@@ -55,7 +54,7 @@ internal sealed class GlbFile(Export export)
     private static Vector3 Single(Coordinates point) => new((float)point.X, (float)point.Y, (float)point.Z);
 
     // With no normals, a viewer shades each triangle flat.
-    private void Add(MeshPrimitive primitive, IEnumerable<Facet> facets, string? colour)
+    private void Add(MeshPrimitive primitive, IEnumerable<RoundedTriangle> facets, string? colour)
     {
         var (points, triangles) = RoundedMesh.Indexed(facets);
         var positions = root.CreateAccessor();
@@ -115,7 +114,7 @@ internal sealed class GlbFile(Export export)
     {
         var tag =
             names.First(origins) is { } first && design[first.Primitive] is var maker
-                ? (maker.Id, (Attributes.Of(design, maker, names.Of(first))["colour"] as Value.Text)?.Content)
+                ? (maker.Id, (design.AttributesOf(maker, names.Of(first))["colour"] as Value.Text)?.Content)
                 : (export.Name, null);
         return tags.TryAdd(tag, tags.Count, out var index) ? tags.Count - 1 : index;
     }

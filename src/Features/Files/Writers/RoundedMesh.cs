@@ -16,7 +16,7 @@ internal sealed class RoundedMesh
         var rounded = triangles.Points.Select(Coordinates.Of).Select(round).ToArray();
         var all = triangles
             .Faces.Select(face => (Face: face, Corners: face.Loops[0].Select(index => rounded[index]).ToArray()))
-            .Select(flat => new Facet(
+            .Select(flat => new RoundedTriangle(
                 flat.Corners[0],
                 flat.Corners[1],
                 flat.Corners[2],
@@ -33,14 +33,14 @@ internal sealed class RoundedMesh
             .. all.SelectMany(facet =>
                 facet.IsSheet ? [facet, facet.Reversed]
                 : IsCancelled(facet) ? []
-                : (Facet[])[facet]
+                : (RoundedTriangle[])[facet]
             ),
         ];
 
-        bool IsCancelled(Facet facet) => opposed.ContainsKey(facet.Key) && opposed[facet.Key]-- > 0;
+        bool IsCancelled(RoundedTriangle facet) => opposed.ContainsKey(facet.Key) && opposed[facet.Key]-- > 0;
     }
 
-    public List<Facet> Facets { get; }
+    public List<RoundedTriangle> Facets { get; }
 
     public static RoundedMesh InDoubles(Skin skin) =>
         new(skin.Triangulated(), point => point.Each(coordinate => coordinate));
@@ -50,7 +50,7 @@ internal sealed class RoundedMesh
         new(skin.Triangulated(), point => (point - origin).Each(coordinate => (float)coordinate));
 
     /// <summary>The points that some facets use, and the facets by their indices.</summary>
-    public static (List<Coordinates> Points, List<int[]> Triangles) Indexed(IEnumerable<Facet> facets)
+    public static (List<Coordinates> Points, List<int[]> Triangles) Indexed(IEnumerable<RoundedTriangle> facets)
     {
         var indices = new OrderedDictionary<Coordinates, int>();
         List<int[]> triangles =
@@ -72,11 +72,11 @@ internal sealed class RoundedMesh
     }
 }
 
-internal readonly record struct Facet(Coordinates A, Coordinates B, Coordinates C, int Tag, bool IsSheet)
+internal readonly record struct RoundedTriangle(Coordinates A, Coordinates B, Coordinates C, int Tag, bool IsSheet)
 {
     public Coordinates TwiceArea => (B - A).Cross(C - A);
 
-    public Facet Reversed => this with { B = C, C = B };
+    public RoundedTriangle Reversed => this with { B = C, C = B };
 
     /// <summary>The same from whichever corner it starts.</summary>
     public (Coordinates, Coordinates, Coordinates) Key =>

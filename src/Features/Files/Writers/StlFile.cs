@@ -14,7 +14,7 @@ internal static class StlFile
         return Text(RoundedMesh.InDoubles(skin).Facets);
     }
 
-    private static byte[] Binary(List<Facet> facets)
+    private static byte[] Binary(List<RoundedTriangle> facets)
     {
         var bytes = new byte[84 + 50 * facets.Count];
         using var writer = new BinaryWriter(new MemoryStream(bytes));
@@ -31,7 +31,7 @@ internal static class StlFile
         return bytes;
     }
 
-    private static byte[] Text(List<Facet> facets) =>
+    private static byte[] Text(List<RoundedTriangle> facets) =>
         Encoding.ASCII.GetBytes(
             string.Concat([
                 "solid part\n",

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using FeatureHistory.Features.Files.Meshes;
+using FeatureHistory.Features.Files.Readers.Meshes;
 using FeatureHistory.Topology.Meshing;
 
 namespace FeatureHistory.Features.Files.Writers;

@@ -1,0 +1,39 @@
+namespace FeatureHistory.Features.Definitions;
+
+/// <summary>A field of a feature. One with no default must be given; one whose default is null means something by its absence.</summary>
+internal sealed record Field(string Name, Form Form, Value? Default = null);
+
+/// <summary>A kind of feature. There is one object for each, which the catalog of kinds lists.</summary>
+internal abstract class FeatureKind(string name, params Field[] fields)
+{
+    public string Name => name;
+
+    /// <summary>Those that say what it is, not where.</summary>
+    public IReadOnlyList<Field> OwnFields => fields;
+
+    public IEnumerable<Field> AllFields =>
+        fields.Concat(IsPlaced ? Placement.Fields : []).Append(Attributes.OfFeature).Append(Attributes.OfFaces);
+
+    /// <summary>False for a kind that lies where what it reads does.</summary>
+    public virtual bool IsPlaced => !ReadsMaterial;
+
+    public virtual BooleanOp DefaultOp => BooleanOp.Add;
+
+    /// <summary>Whether it depends on all the features before it in its group.</summary>
+    public virtual bool ReadsMaterial => false;
+
+    /// <summary>Whether its op follows from what it does, so that none may be given.</summary>
+    public virtual bool SetsOwnOp => false;
+
+    /// <summary>Whether its features are groups.</summary>
+    public virtual bool HasMembers => false;
+
+    /// <summary>Whether its primitive is the closed spaces before it, which the model finds by itself.</summary>
+    public virtual bool IsFill => false;
+
+    /// <summary>Whether the frames on its end faces have their origin at a corner, and not on its z axis.</summary>
+    public virtual bool HasFramesAtCorners => false;
+
+    /// <summary>Whether a feature's primitive is made from other features, or from the material before it.</summary>
+    public virtual bool Derives(Definition feature) => false;
+}

@@ -1,0 +1,32 @@
+using FeatureHistory.Features.Files.Readers.Csg;
+using FeatureHistory.Features.Files.Readers.Meshes;
+
+namespace FeatureHistory.Features.Files.Readers;
+
+/// <summary>The formats that a design can be imported from.</summary>
+internal static class InputFormats
+{
+    private static readonly OrderedDictionary<string, Reader> Readers = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".json"] = DesignFile.Read,
+        [".jsonc"] = DesignFile.Read,
+        [".csg"] = (file, reporter) => DesignTree.Unnamed(CsgReader.Read(file, reporter)),
+        [".scad"] = (file, reporter) => DesignTree.Unnamed(CsgReader.ReadSource(file, reporter)),
+    };
+
+    private delegate DesignTree Reader(InputFile file, IReporter reporter);
+
+    public static DesignTree Read(InputFile file, IReporter reporter) => InvalidInputException.Within(file.Name, () =>
+        {
+            var whole = file.Content.Length > Limits.MostBytes ? throw Limits.TooLarge("it") : Parse(file, reporter);
+            Limits.RequireAtMost(FeatureTree.Flatten(whole.Features).Count, Limits.MostFeatures, "features");
+            return whole;
+        });
+
+    private static DesignTree Parse(InputFile file, IReporter reporter) =>
+        Readers.TryGetValue(Path.GetExtension(file.Name), out var read) ? read(file, reporter)
+        : MeshFormats.Knows(file.Name) ? DesignTree.Unnamed(MeshFormats.Read(file, AffineMap.Identity, reporter))
+        : throw new InvalidInputException(
+            $"this kind of file cannot be imported; expected {string.Join(", ", Readers.Keys.Concat(MeshFormats.Extensions))}"
+        );
+}

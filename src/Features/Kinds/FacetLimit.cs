@@ -1,0 +1,45 @@
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>Refuses a design whose shapes would have too many facets, before any is built.</summary>
+internal static class FacetLimit
+{
+    /// <summary>A formula that has no value is for the merge to report.</summary>
+    public static void Require(DesignTree whole)
+    {
+        var design = whole.ToDesign();
+        var counts = new Dictionary<string, long>();
+        var facets = 0L;
+        var trees = FeatureTree.Flatten(whole.Features);
+        foreach (var feature in design.Features)
+        {
+            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved)
+                continue;
+            var own = counts[feature.Id] = resolved.Kind is CopyKind copying
+                ? copying.CountFacets(resolved, counts.GetValueOrDefault)
+                : ((ShapeKind)resolved.Kind).CountFacets(resolved);
+
+            // Copies that had failed when the file was written fail again, and are then in no model.
+            if (own > Limits.MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail)
+                own = counts[feature.Id] = 0;
+            InvalidInputException.Within($"feature '{feature.Id}'", () =>
+                InvalidInputException.Shaping(() => Limits.RequireFewFacets(own))
+            );
+            if ((facets += own) > Limits.MostFacetsOfFile)
+                throw new InvalidInputException(
+                    $"the shapes up to '{feature.Id}' have more than {Limits.MostFacetsOfFile:N0} facets in all"
+                );
+        }
+
+        Definition? Resolved(Feature feature)
+        {
+            try
+            {
+                return design.Resolve(feature);
+            }
+            catch (InvalidInputException)
+            {
+                return null;
+            }
+        }
+    }
+}

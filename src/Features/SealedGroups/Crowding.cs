@@ -1,0 +1,145 @@
+namespace FeatureHistory.Features.SealedGroups;
+
+/// <summary>
+/// Guesses where so many solids overlap that hidden cells would explode. It looks at their extents along 13 directions,
+/// in doubles, and decides only how a result is reached.
+/// </summary>
+internal static class Crowding
+{
+    /// <summary>From this weight on, a crowd takes too much memory in one model. Some 45 solids around one point have it.</summary>
+    public const long Explosive = 100_000;
+
+    private const int LeastDepth = 6,
+        LeastWeight = 300;
+
+    private static readonly (int X, int Y, int Z)[] Directions =
+    [
+        (1, 0, 0),
+        (0, 1, 0),
+        (0, 0, 1),
+        (1, 1, 0),
+        (1, -1, 0),
+        (1, 0, 1),
+        (1, 0, -1),
+        (0, 1, 1),
+        (0, 1, -1),
+        (1, 1, 1),
+        (1, 1, -1),
+        (1, -1, 1),
+        (1, -1, -1),
+    ];
+
+    /// <summary>
+    /// The keys of each crowd of at least some weight. A solid weighs the number that it overlaps times the number that
+    /// hold its centre, so that a crowd's weight grows as the triples that meet.
+    /// </summary>
+    public static List<int[]> Find(Design design, long weight)
+    {
+        var primitives = design
+            .Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null)
+            .ToList();
+        if (Math.Pow(primitives.Count, 3) < weight)
+            return [];
+        Body[] bodies =
+        [
+            .. primitives.Select(feature => BodyOf(design, feature)).OfType<Body>().OrderBy(body => body.Low[0]),
+        ];
+        foreach (var (one, other) in Overlaps(bodies))
+        {
+            one.Meet(other);
+            other.Meet(one);
+        }
+
+        bodies = Array.FindAll(bodies, body => body.Depth >= LeastDepth && body.Weight >= LeastWeight);
+        foreach (var (one, other) in Overlaps(bodies))
+            other.Leader.Leader = one.Leader;
+        return
+        [
+            .. bodies
+                .GroupBy(body => body.Leader)
+                .Where(crowd => crowd.Sum(body => body.Weight) >= weight)
+                .Select(crowd => crowd.Select(body => body.Key).ToArray()),
+        ];
+    }
+
+    /// <summary>The shapes in a feature that can be built by themselves. A fault in one is for the merge to report.</summary>
+    public static IEnumerable<Shape> ShapesOf(Design design, Feature feature)
+    {
+        foreach (
+            var part in design
+                .Within(feature.Key)
+                .Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key))
+        )
+        {
+            if (design.IsOnFace(part.Key))
+                continue;
+            Shape shape;
+            try
+            {
+                shape = Recipe.Build(design, part);
+            }
+            catch (InvalidInputException)
+            {
+                continue;
+            }
+
+            yield return shape;
+        }
+    }
+
+    private static Body? BodyOf(Design design, Feature feature)
+    {
+        List<Point> points = [.. ShapesOf(design, feature).SelectMany(shape => shape.Vertices)];
+        return points.Count == 0 ? null : new Body(feature.Key, Ends(Enumerable.Min), Ends(Enumerable.Max));
+
+        double[] Ends(Func<IEnumerable<double>, double> end) =>
+            Array.ConvertAll(Directions, along =>
+                end(points.Select(p => along.X * p[0] + along.Y * p[1] + along.Z * p[2]))
+            );
+    }
+
+    private static IEnumerable<(Body, Body)> Overlaps(Body[] byLeastX)
+    {
+        for (var i = 0; i < byLeastX.Length; i++)
+        {
+            Budget.Check();
+            for (var j = i + 1; j < byLeastX.Length && byLeastX[j].Low[0] < byLeastX[i].High[0]; j++)
+                if (byLeastX[i].Overlaps(byLeastX[j].Low, byLeastX[j].High))
+                    yield return (byLeastX[i], byLeastX[j]);
+        }
+    }
+
+    private sealed class Body(int key, double[] low, double[] high)
+    {
+        private readonly double[] centre = [.. low.Zip(high, (least, most) => (least + most) / 2)];
+        private long neighbours = 1;
+
+        public int Key => key;
+
+        public double[] Low => low;
+
+        public double[] High => high;
+
+        public int Depth { get; private set; } = 1;
+
+        public long Weight => neighbours * Depth;
+
+        /// <summary>The one that stands for its crowd.</summary>
+        public Body Leader
+        {
+            get => field is null || field == this ? this : field = field.Leader;
+            set;
+        }
+
+        public bool Overlaps(double[] otherLow, double[] otherHigh)
+        {
+            for (var i = 0; i < low.Length; i++)
+                if (otherHigh[i] <= low[i] || high[i] <= otherLow[i])
+                    return false;
+            return true;
+        }
+
+        public void Meet(Body other) =>
+            (neighbours, Depth) = (neighbours + 1, Depth + (other.Overlaps(centre, centre) ? 1 : 0));
+    }
+}

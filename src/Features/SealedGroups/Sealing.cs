@@ -1,0 +1,82 @@
+using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Drafting;
+
+namespace FeatureHistory.Features.SealedGroups;
+
+/// <summary>Evaluates features by themselves, in models that are then dropped. They may use no parameter and no other feature.</summary>
+internal static class Sealing
+{
+    /// <summary>A text that differs for features that differ.</summary>
+    public static string Describe(IEnumerable<FeatureTree> trees) =>
+        string.Join(
+            '\n',
+            FeatureTree
+                .Flatten(trees)
+                .Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}")
+        );
+
+    /// <summary>Their material, each face named after the first of those that it lies in.</summary>
+    /// <exception cref="FeatureFailure">One of them fails.</exception>
+    public static Derived Fold(IReadOnlyList<FeatureTree> trees) =>
+        IsCrowded(trees) ? StepwiseFold.Fold(trees) : InOneModel(trees);
+
+    /// <inheritdoc cref="Fold"/>
+    public static Derived InOneModel(IEnumerable<FeatureTree> trees)
+    {
+        var part = Merge(trees);
+        var names = new FaceNames(part.Design);
+        var solid = part
+            .Model.MaterialOf(Expression.Root)
+            .ToSolid(names.Qualified, (a, b) => a == b, StringComparer.Ordinal);
+        return Derived.Of(solid?.Shape, face => solid!.Tags[face]);
+    }
+
+    /// <summary>Their material with no needless edge; null if there is none.</summary>
+    public static Shape? Solid(params IEnumerable<FeatureTree> trees)
+    {
+        List<FeatureTree> all = [.. trees];
+        if (!IsCrowded(all))
+            return Merge(all).Model.MaterialOf(Expression.Root).ToSolid();
+        var model = new Model();
+        if (StepwiseFold.Fold(all).Shape is not { } named)
+            return null;
+        model.Merge(1, named);
+        return model.MaterialOf(1).ToSolid();
+    }
+
+    /// <summary>Points that have the same hull as they do. Features that merely add are not merged for this.</summary>
+    public static List<Point> Corners(IReadOnlyList<FeatureTree> trees)
+    {
+        if (!FeatureTree.Flatten(trees).TrueForAll(tree => IsPlain(tree.Definition)))
+            return [.. Solid(trees)?.Vertices ?? []];
+        var design = TreeOf(trees).ToDesign();
+        return
+        [
+            .. design
+                .Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
+                .SelectMany(feature => Recipe.Build(design, feature).Vertices),
+        ];
+
+        static bool IsPlain(Definition feature) =>
+            feature.Op == BooleanOp.Add
+            && feature.Optional(Placement.On) is null
+            && (feature.Kind is ShapeKind || (feature.IsGroup && feature[GroupFields.Combine].AsText != "minkowski"));
+    }
+
+    // Well below the weight at which an import seals, since a group has another frame here.
+    private static bool IsCrowded(IReadOnlyList<FeatureTree> trees) =>
+        StepwiseFold.CanFold(trees) && Crowding.Find(TreeOf(trees).ToDesign(), Crowding.Explosive / 4).Count > 0;
+
+    private static DesignTree TreeOf(IEnumerable<FeatureTree> trees) => new(new([]), [.. trees]);
+
+    private static Part Merge(IEnumerable<FeatureTree> trees)
+    {
+        var draft = new Draft(Part.Empty());
+        foreach (var edit in TreeOf(trees).Edits())
+            draft.Apply(edit);
+        draft.MergeMissing();
+        return draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed
+            ? throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}")
+            : draft.Part;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime.ExceptionServices;
+using FeatureHistory.Features.Derivation;
+
+namespace FeatureHistory.Features.SealedGroups;
+
+/// <summary>
+/// Folds features that refer to no other in many small models, each of which keeps only its material. So no cell stays
+/// hidden for long, and the cost follows the surfaces that can be seen.
+/// </summary>
+internal static class StepwiseFold
+{
+    private const int AtOnce = 4;
+
+    public static bool CanFold(IEnumerable<FeatureTree> trees) =>
+        FeatureTree
+            .Flatten(trees)
+            .TrueForAll(tree => !tree.Definition.Kind.ReadsMaterial && !tree.Definition.References.Any());
+
+    public static Derived Fold(IEnumerable<FeatureTree> trees)
+    {
+        var runs = new List<List<FeatureTree>>();
+        foreach (var tree in trees.Where(tree => !tree.IsCancelled))
+        {
+            // Adding or cutting several is adding or cutting their union.
+            if (
+                runs is [.., var run]
+                && run[0].Definition.Op == tree.Definition.Op
+                && tree.Definition.Op is BooleanOp.Add or BooleanOp.Cut
+            )
+                run.Add(tree);
+            else
+                runs.Add([tree]);
+        }
+
+        var whole = new Derived(null, [], null);
+        foreach (var some in runs.Chunk(AtOnce))
+        {
+            List<Derived> operands =
+            [
+                .. some.Select(run => Unite([.. run.Select(Alone)]) with { Op = run[0].Definition.Op }),
+            ];
+            whole = Combine([whole, .. operands]);
+        }
+
+        return whole;
+    }
+
+    private static Derived Alone(FeatureTree tree)
+    {
+        var feature = tree.Definition with { Op = BooleanOp.Add };
+        if (!feature.IsOpenGroup)
+            return Sealing.InOneModel([tree with { Definition = feature }]);
+        var inside = Fold(tree.Members);
+        var placed = new Design().Resolve(new Feature(Expression.Root, feature));
+        return inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(placed)) };
+    }
+
+    // The models of one level share nothing but points, so they are built on all cores.
+    private static Derived Unite(Derived[] solids)
+    {
+        try
+        {
+            while (solids.Length > 1)
+                solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return solids[0];
+    }
+
+    // A face is named after the first of those that it lies in. With no op, a solid is added.
+    private static Derived Combine(Derived[] solids)
+    {
+        var model = new Model();
+        foreach (var (i, solid) in solids.Index())
+        {
+            model.Expression.Insert(i + 1, solid.Op ?? BooleanOp.Add);
+            if (solid.Shape is { } shape)
+                model.Merge(i + 1, shape);
+        }
+
+        var made = model
+            .MaterialOf(Expression.Root)
+            .ToSolid(
+                origins => solids[origins[0].Primitive - 1].Faces[origins[0].Part.Number],
+                (a, b) => a == b,
+                StringComparer.Ordinal
+            );
+        return Derived.Of(made?.Shape, face => made!.Tags[face]);
+    }
+}
