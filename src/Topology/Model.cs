@@ -1,7 +1,7 @@
 using FeatureHistory.Topology.Cancelling;
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Extraction;
-using FeatureHistory.Topology.Merging;
+using FeatureHistory.Topology.Fills;
 using FeatureHistory.Topology.Operators;
 using FeatureHistory.Topology.Queries;
 using FeatureHistory.Topology.Shapes;
@@ -66,7 +66,7 @@ public sealed class Model
     {
         if (Contains(primitive))
             throw new ArgumentException($"Primitive {primitive} is in the model already.", nameof(primitive));
-        return Change(() => Merging.Merge.Run(editor, primitive, shape));
+        return Change(() => Merging.Merge.Run(editor, primitive, shape.Cells));
     }
 
     /// <summary>
@@ -95,7 +95,7 @@ public sealed class Model
     public Material MaterialBetween(Expression inside, Expression outside) => Material.Between(editor, inside, outside);
 
     /// <summary>The other primitives that one meets, and for each whether it is more than their boundaries that do.</summary>
-    public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => Encounters.Of(Store, primitive);
+    public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => PrimitiveContacts.Of(Store, primitive);
 
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
     public IEnumerable<RegionId> RegionsAt(int primitive) =>

@@ -116,18 +116,18 @@ public partial class ScriptTests
     [Fact]
     public void The_worked_scripts_use_every_operator() =>
         Assert.Empty(
-            Script.Operations.Keys.Except(
+            Script.Operators.Keys.Except(
                 Worked.SelectMany(script => Split(script.Steps)).Select(step => step.Split(' ')[0])
             )
         );
 
     [Fact]
     public void The_manual_lists_every_operator() =>
-        Assert.All(Script.Operations.Keys, name => Assert.Contains($"`{name}`", Page("operators")));
+        Assert.All(Script.Operators.Keys, name => Assert.Contains($"`{name}`", Page("operators")));
 
     [Fact]
     public void The_manual_gives_the_arguments_of_each_step() =>
-        Assert.All(OwnOperations.All, step =>
+        Assert.All(OwnOperators.All, step =>
             Assert.Contains($"| `{step.Key}` | {step.Value.Parameters} |".Replace("|  |", "| |"), Page("scripts"))
         );
 

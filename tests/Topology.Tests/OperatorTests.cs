@@ -45,7 +45,7 @@ public class OperatorTests
         Assert.Throws<TimeoutException>(() =>
             editor.Transact(() =>
             {
-                Merging.Merge.Run(editor, 1, Cube(10).Shape);
+                Merging.Merge.Run(editor, 1, Cube(10).Shape.Cells);
                 throw new TimeoutException();
             })
         );

@@ -28,14 +28,14 @@ internal sealed record Effect(string Name, Func<Scene, int> Count)
 
     public static Effect SealedSpaces { get; } = new("sealed spaces", scene => scene.CountThinWall().Volumes);
 
-    /// <summary>The operation, refused unless the count moves in this direction.</summary>
-    public Operation On(Operation operation, int sign) =>
-        operation with
+    /// <summary>The operator, refused unless the count moves in this direction.</summary>
+    public ScriptOperator On(ScriptOperator step, int sign) =>
+        step with
         {
             Run = (piece, arguments) =>
             {
                 var before = Count(piece.Scene);
-                operation.Run(piece, arguments);
+                step.Run(piece, arguments);
                 if (Count(piece.Scene) is var after && Math.Sign(after - before) != sign)
                     throw new InvalidInputException(
                         $"it must {(sign > 0 ? "raise" : "lower")} the number of {Name}, but here that goes from {before} to {after}"

@@ -5,7 +5,7 @@ namespace FeatureHistory.Features.Scripts;
 
 /// <summary>An operator as a script calls it.</summary>
 /// <param name="Parameters">As the manual writes them.</param>
-internal sealed record Operation(string Parameters, Action<Workpiece, Arguments> Run);
+internal sealed record ScriptOperator(string Parameters, Action<Workpiece, Arguments> Run);
 
 /// <summary>Runs the steps of a script on a workpiece. Each is a list: an operator's name, then its arguments.</summary>
 internal static class Script
@@ -14,8 +14,8 @@ internal static class Script
     public const int MostSteps = 2_000;
 
     /// <summary>By name, in the papers' own letter case, which alone tells <c>mev</c>, <c>Mev</c> and <c>MEV</c> apart.</summary>
-    public static IReadOnlyDictionary<string, Operation> Operations { get; } =
-        OwnOperations.All.Concat(PaperOperations.All).ToDictionary(StringComparer.Ordinal);
+    public static IReadOnlyDictionary<string, ScriptOperator> Operators { get; } =
+        OwnOperators.All.Concat(PaperOperators.All).ToDictionary(StringComparer.Ordinal);
 
     /// <summary>An operator's point or vector is always its second argument, which is how formulas are told from names.</summary>
     public static Form Step { get; } =
@@ -27,14 +27,14 @@ internal static class Script
                 {
                     ["type"] = "array",
                     ["minItems"] = 1,
-                    ["prefixItems"] = new JsonArray(Form.Choice([.. Operations.Keys]).ToSchema()),
+                    ["prefixItems"] = new JsonArray(Form.Choice([.. Operators.Keys]).ToSchema()),
                 }
         )
         {
             ItemAt = (step, index) =>
                 index == 2
                 && step[0] is Value.Text name
-                && Operations.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
+                && Operators.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
                     ? Form.Vector
                     : null,
         };
@@ -66,14 +66,14 @@ internal static class Script
     {
         if (step[0] is not Value.Text { Content: var name })
             throw new ShapeException($"{place} must start with an operator's name, not {step[0].Quote()}");
-        if (!Operations.TryGetValue(name, out var operation))
+        if (!Operators.TryGetValue(name, out var known))
             throw new ShapeException(
-                $"{place}: unknown operator {step[0].Quote()}{Suggestion.For(name, Operations.Keys)}"
+                $"{place}: unknown operator {step[0].Quote()}{Suggestion.For(name, Operators.Keys)}"
             );
         try
         {
-            var arguments = new Arguments(names, step, $"{name} {operation.Parameters}".TrimEnd());
-            piece.AllOrNothing(() => operation.Run(piece, arguments));
+            var arguments = new Arguments(names, step, $"{name} {known.Parameters}".TrimEnd());
+            piece.AllOrNothing(() => known.Run(piece, arguments));
             arguments.RequireEnd();
         }
         catch (PreconditionException fault)

@@ -13,7 +13,7 @@ public sealed record Blend(Shape Shape, bool Cuts)
     /// <summary>A flat face that starts at this distance from the edge in both its faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
     public static Blend Chamfer(Material material, IReadOnlyList<(FaceSet, FaceSet)> edges, Rational distance) =>
-        new Tubes(material, edges, _ => [(distance, 0), (0, distance)]).Build();
+        new SectionSweep(material, edges, _ => [(distance, 0), (0, distance)]).Build();
 
     /// <summary>Equal facets whose corners lie on the cylinder that touches both faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
@@ -22,7 +22,7 @@ public sealed record Blend(Shape Shape, bool Cuts)
         IReadOnlyList<(FaceSet, FaceSet)> edges,
         Rational radius,
         int facets
-    ) => new Tubes(material, edges, crease =>
+    ) => new SectionSweep(material, edges, crease =>
         {
             var bend = Trigonometry.Acos(crease.Left.Unit.Dot(crease.Right.Unit));
             return [.. Enumerable.Range(0, facets + 1).Select(i => (Reach(facets - i), Reach(i)))];

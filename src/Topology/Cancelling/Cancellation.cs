@@ -1,5 +1,4 @@
 using FeatureHistory.Topology.Editing;
-using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Topology.Cancelling;
@@ -41,7 +40,7 @@ internal sealed class Cancellation(Editor editor)
                 cell.Kind == CellKind.Face
                 && store.LabelOf(cell) is { IsEmpty: false } label
                 && label.Origins.ToArray() is var origins
-                && Array.TrueForAll(origins, origin => origin.Part == ClosedSpaces.Part)
+                && Array.TrueForAll(origins, origin => origin.Part == Origin.Material)
             )
                 fills.UnionWith(origins.Select(origin => origin.Primitive));
         return fills;

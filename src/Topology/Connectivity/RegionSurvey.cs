@@ -51,7 +51,7 @@ internal static class RegionSurvey
         }
 
         foreach (var (vertex, around) in cycles)
-            twiceEuler += 2 * (2 * Zones.Count(store, vertex, around) - around.Count);
+            twiceEuler += 2 * (2 * VertexZones.Count(store, vertex, around) - around.Count);
         return (shells.Count, shells.Count - twiceEuler / 4);
 
         void AddCycle(VertexId vertex, VertexCycle cycle, VertexId onSameFace)

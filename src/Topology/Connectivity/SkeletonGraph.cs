@@ -8,36 +8,36 @@ internal readonly struct SkeletonGraph(Store store, Cell without = default) : IG
 {
     public static int Node(VertexId vertex) => 2 * vertex.Value;
 
-    public void Expand(int node, Race race)
+    public void Expand(int node, LockstepSearch search)
     {
         if (node % 2 == 1)
         {
             // Searches from different rings meet at the outer loop, without going through the rings between them.
             var loop = new LoopId(node / 2);
-            race.Reach(Node(store.VertexOf(loop)));
-            race.Reach(Node(store[store[loop].Face].Outer));
-            race.Reach(Node(store[loop].Next));
+            search.Reach(Node(store.VertexOf(loop)));
+            search.Reach(Node(store[store[loop].Face].Outer));
+            search.Reach(Node(store[loop].Next));
             return;
         }
 
         var vertex = new VertexId(node / 2);
         if (store[vertex].Ring != default)
-            Enter(store[vertex].Ring, race);
+            Enter(store[vertex].Ring, search);
         foreach (var edge in store.EdgesAt(vertex))
         {
             if (edge == without)
                 continue;
-            race.Reach(Node(store.OtherEnd(edge, vertex)));
+            search.Reach(Node(store.OtherEnd(edge, vertex)));
             foreach (var coedge in store.CoedgesAround(edge))
-                Enter(store[coedge].Loop, race);
+                Enter(store[coedge].Loop, search);
         }
     }
 
     private static int Node(LoopId loop) => 2 * loop.Value + 1;
 
-    private void Enter(LoopId loop, Race race)
+    private void Enter(LoopId loop, LockstepSearch search)
     {
         if (store[loop].Next != loop && store[loop].Face != without)
-            race.Reach(Node(loop));
+            search.Reach(Node(loop));
     }
 }

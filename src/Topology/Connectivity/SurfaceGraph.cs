@@ -12,17 +12,17 @@ internal readonly struct SurfaceGraph(Store store) : IGraph
         [.. nodes.Where(node => node % 2 == 0).Select(node => Side.At(node / 2))];
 
     // A side hands its half-edges on one at a time, so that a large face costs only as much as is walked of it.
-    public void Expand(int node, Race race)
+    public void Expand(int node, LockstepSearch search)
     {
         if (node % 2 == 0)
         {
             var side = Side.At(node / 2);
-            race.Reach(Node(new HalfEdge(store[store[side.Face].Outer].First, side.IsFront)));
+            search.Reach(Node(new HalfEdge(store[store[side.Face].Outer].First, side.IsFront)));
             return;
         }
 
         var half = HalfEdge.At(node / 2);
-        race.Reach(Node(store.SideOf(store.Mate(half))));
+        search.Reach(Node(store.SideOf(store.Mate(half))));
         var next = store[half.Coedge].Next;
         var loop = store[half.Coedge].Loop;
         if (next == store[loop].First)
@@ -32,7 +32,7 @@ internal readonly struct SurfaceGraph(Store store) : IGraph
             next = store[loop].First;
         }
 
-        race.Reach(Node(half with { Coedge = next }));
+        search.Reach(Node(half with { Coedge = next }));
     }
 
     private static int Node(HalfEdge half) => 2 * half.Index + 1;

@@ -29,7 +29,7 @@ internal sealed class Editor
 
     public RayCaster Rays { get; }
 
-    public Race Race { get; } = new();
+    public LockstepSearch Search { get; } = new();
 
     private long Cells => (long)Store.Vertices.Count + Store.Edges.Count + Store.Faces.Count;
 

@@ -93,7 +93,7 @@ internal static class FaceEditing
     private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) =>
         loops.Length == 1
             ? 0
-            : editor.Race.CountComponents(
+            : editor.Search.CountComponents(
                 new SkeletonGraph(editor.Store, without),
                 Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))
             ) - 1;

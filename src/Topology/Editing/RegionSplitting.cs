@@ -10,19 +10,19 @@ internal static class RegionSplitting
     public static RegionSplit? Find(Editor editor, FaceId face)
     {
         var store = editor.Store;
-        var race = editor.Race;
+        var search = editor.Search;
         var graph = new SurfaceGraph(editor.Store);
         Side[] seeds = [new(face, true), new(face, false)];
-        if (race.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1)
+        if (search.CountComponents(graph, SurfaceGraph.Node(seeds[0]), SurfaceGraph.Node(seeds[1])) == 1)
             return null;
 
         // The smaller surface bounds the new region, unless it looks outwards. Then the other one must look inwards.
-        var seed = race.HasFinished(0) ? 0 : 1;
-        var surface = new Surface(editor, SurfaceGraph.Sides(race.ComponentOf(graph, seed)));
+        var seed = search.HasFinished(0) ? 0 : 1;
+        var surface = new Surface(editor, SurfaceGraph.Sides(search.ComponentOf(graph, seed)));
         if (!editor.Rays.Surrounds(surface.Faces, surface.Bounds, seeds[seed]))
         {
             seed = 1 - seed;
-            surface = new Surface(editor, SurfaceGraph.Sides(race.ComponentOf(graph, seed)));
+            surface = new Surface(editor, SurfaceGraph.Sides(search.ComponentOf(graph, seed)));
         }
 
         var (sides, loose) = Contents(editor, store[face].Front, surface);
@@ -85,9 +85,9 @@ internal static class RegionSplitting
                 continue;
             }
 
-            // A side that the race reached is on this surface, or on the one across the new face.
+            // A side that the search reached is on this surface, or on the one across the new face.
             foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
-                if (store.RegionAt(side) == region && editor.Race.OwnerOf(SurfaceGraph.Node(side)) < 0)
+                if (store.RegionAt(side) == region && editor.Search.OwnerOf(SurfaceGraph.Node(side)) < 0)
                     candidates.Add(side);
         }
 

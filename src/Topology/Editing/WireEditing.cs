@@ -61,7 +61,7 @@ internal static class WireEditing
     {
         var graph = new SkeletonGraph(editor.Store, without: wire.Id);
         var joinsShells =
-            editor.Race.CountComponents(graph, SkeletonGraph.Node(wire.Start), SkeletonGraph.Node(wire.End)) == 2;
+            editor.Search.CountComponents(graph, SkeletonGraph.Node(wire.Start), SkeletonGraph.Node(wire.End)) == 2;
         return (editor.Store[wire.Region].Shape.IsVolume, joinsShells) switch
         {
             (false, true) => new MakeEdgeKillComplex(wire),

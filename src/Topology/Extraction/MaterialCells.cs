@@ -95,7 +95,7 @@ internal sealed class MaterialCells(Store store, Expression expression)
     {
         var front = contents.GetValueOrDefault(face.Front);
         var back = contents.GetValueOrDefault(face.Back);
-        var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.Outline.Hash), (uint)(3 * (int)front + (int)back));
+        var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.BoundarySum.Hash), (uint)(3 * (int)front + (int)back));
         return front == Content.Material == (back == Content.Material)
             ? new Share(hash, 0, 0)
             : new Share(

@@ -1,5 +1,4 @@
 using System.Globalization;
-using FeatureHistory.Topology.Connectivity;
 using FeatureHistory.Topology.Meshing;
 using FeatureHistory.Topology.Queries;
 

@@ -16,7 +16,7 @@ internal sealed class Star
     }
 
     /// <summary>The cell's place in the value of the expression, or of a scope.</summary>
-    public static Membership Evaluate(Store store, Expression expression, Cell cell, Scope? scope = null)
+    public static PlaceInSet Evaluate(Store store, Expression expression, Cell cell, Scope? scope = null)
     {
         var star = new Star(store, cell);
         var primitives = new HashSet<int>();
@@ -25,7 +25,7 @@ internal sealed class Star
             primitives.Add(origin.Primitive);
         return expression.Evaluate(
             primitives.Select(id => (id, star.Of(id))),
-            new Membership[star.nodes.Count],
+            new PlaceInSet[star.nodes.Count],
             scope,
             star.Combine
         )[0];
@@ -58,10 +58,10 @@ internal sealed class Star
         }
     }
 
-    private Membership[] Of(int primitive) =>
+    private PlaceInSet[] Of(int primitive) =>
         Close(i => store.LabelOf(nodes[i].Cell).PartOf(primitive) is not null, _ => false);
 
-    private Membership[] Combine(Membership[] a, BooleanOp op, Membership[] b) =>
+    private PlaceInSet[] Combine(PlaceInSet[] a, BooleanOp op, PlaceInSet[] b) =>
         op switch
         {
             BooleanOp.Add => Close(i => a[i].IsIn || b[i].IsIn, i => a[i].IsSheet || b[i].IsSheet),
@@ -79,9 +79,9 @@ internal sealed class Star
         };
 
     // Adds the boundaries of the chosen nodes. Going backwards, each node is settled before the one that it lies around.
-    private Membership[] Close(Func<int, bool> isChosen, Func<int, bool> isSheet)
+    private PlaceInSet[] Close(Func<int, bool> isChosen, Func<int, bool> isSheet)
     {
-        var set = new Membership[nodes.Count];
+        var set = new PlaceInSet[nodes.Count];
         for (var i = nodes.Count - 1; i >= 0; i--)
         {
             var (cell, parent) = nodes[i];
@@ -106,7 +106,7 @@ internal sealed class Star
 }
 
 /// <summary>A cell's place in a closed set of cells.</summary>
-internal struct Membership
+internal struct PlaceInSet
 {
     public bool IsIn;
 

@@ -95,12 +95,12 @@ internal sealed class ThinCells(Store store, Expression expression)
             return;
         var (hash, size) = cell.Kind switch
         {
-            CellKind.Face => (store[cell.Face].Outline.Hash, place.IsTop ? Measure.Area(store[cell.Face]) : 0),
+            CellKind.Face => (store[cell.Face].BoundarySum.Hash, place.IsTop ? Measure.Area(store[cell.Face]) : 0),
             CellKind.Edge => (
                 store.HashOf(cell.Edge),
-                Measure.Length(store[store[cell.Edge].Start].Anchor, store[store[cell.Edge].End].Anchor)
+                Measure.Length(store[store[cell.Edge].Start].Summary, store[store[cell.Edge].End].Summary)
             ),
-            _ => (store[cell.Vertex].Anchor.Hash, BigInteger.Zero),
+            _ => (store[cell.Vertex].Summary.Hash, BigInteger.Zero),
         };
         shares[cell] = (Numbers.Hash.Of(hash, Salt), size);
         Count(cell, shares[cell].Hash, size);

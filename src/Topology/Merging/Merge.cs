@@ -1,6 +1,5 @@
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Operators;
-using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Merging;
 
@@ -10,7 +9,7 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal static class Merge
 {
-    public static void Run(Editor editor, int id, Shape shape)
+    public static void Run(Editor editor, int id, IndexedCells shape)
     {
         var primitive = new Primitive(shape);
         var imprint = new Imprint(editor, primitive);
@@ -35,7 +34,7 @@ internal static class Merge
                         .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
                         .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
                         .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
-                        .. volumes.Select(region => new Mark(region, new Cell(CellKind.Region, 0))),
+                        .. volumes.Select(region => new Mark(region, Origin.Material)),
                     ]
                 )
             )

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Shapes;
-
 namespace FeatureHistory.Topology.Merging;
 
 /// <summary>A shape while it is merged: its cells, and the nodes and segments that the model cuts them into.</summary>
@@ -7,7 +5,7 @@ internal sealed class Primitive
 {
     private readonly Dictionary<Point, Node> byPoint = [];
 
-    public Primitive(Shape shape)
+    public Primitive(IndexedCells shape)
     {
         byPoint.EnsureCapacity(shape.Points.Length);
         foreach (var point in shape.Points)
@@ -72,7 +70,12 @@ internal sealed class Primitive
         return edge.Nodes[^1];
     }
 
-    private PrimitiveFace FaceOf(Shape shape, Facet facet, Plane plane, Dictionary<(int, int), PrimitiveEdge> edges)
+    private PrimitiveFace FaceOf(
+        IndexedCells shape,
+        IndexedFacet facet,
+        Plane plane,
+        Dictionary<(int, int), PrimitiveEdge> edges
+    )
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => shape.Points[index]);
         var least = Planar.IndexOfLeast(outline);

@@ -1,4 +1,3 @@
-using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Meshing;

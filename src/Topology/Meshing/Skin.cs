@@ -1,3 +1,4 @@
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Meshing;
@@ -57,7 +58,7 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
     /// The same as manifolds: where material meets in only an edge or a vertex, each side gets points of its own. An edge
     /// whose ends cannot be parted gets a midpoint, with which its loops then start. Slits and rings of one point are dropped.
     /// </summary>
-    public Skin Separated() => new Separation(this).Run();
+    public Skin Separated() => new ManifoldSeparation(this).Run();
 
     internal static Skin Of(Store store, IEnumerable<Side> outward, Func<FaceId, (int Tag, int? Solid)> tagOf)
     {
@@ -79,7 +80,7 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
         );
     }
 
-    private static Skin Of(Shape shape, IEnumerable<(Facet Facet, int Tag, int? Solid)> faces) =>
+    private static Skin Of(Shape shape, IEnumerable<(IndexedFacet Facet, int Tag, int? Solid)> faces) =>
         new(
             shape.Points,
             [

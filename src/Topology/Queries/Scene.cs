@@ -101,13 +101,13 @@ public sealed class Scene
     }
 
     /// <summary>Marcheix and Gueorguieva's objects: the primitives, as they hang together.</summary>
-    public IReadOnlyList<IReadOnlyList<ScenePrimitive>> FindObjects() => Assemblies.Objects(Survey());
+    public IReadOnlyList<IReadOnlyList<ScenePrimitive>> FindObjects() => SceneObjects.Objects(Survey());
 
     /// <summary>Whether the cell was declared a radial link. Only a workpiece has such.</summary>
-    public bool IsSeam(Cell cell) => Assemblies.IsSeam(store, Live(cell));
+    public bool IsSeam(Cell cell) => SceneObjects.IsSeam(store, Live(cell));
 
     /// <summary>Whether the cell is a radial link: a seam, or a place where the scene is not a manifold.</summary>
-    public bool IsRadial(Cell cell) => Assemblies.IsRadial(store, Live(cell));
+    public bool IsRadial(Cell cell) => SceneObjects.IsRadial(store, Live(cell));
 
     /// <summary>Masuda's counts.</summary>
     public Counts CountCells() => store.IsPlaced ? store.Counts : UnplacedCounts.Of(Survey());

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Connectivity;
-
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>
@@ -9,7 +7,7 @@ namespace FeatureHistory.Topology.Queries;
 internal sealed class Surfaces
 {
     private readonly IndexMap present = new();
-    private readonly DenseSets sides,
+    private readonly DisjointSets sides,
         pieces,
         corners;
     private readonly int[] twiceEuler;
@@ -18,9 +16,9 @@ internal sealed class Surfaces
     {
         Store = store;
         Faces = [.. faces];
-        sides = new DenseSets(2 * store.Faces.Ceiling);
-        pieces = new DenseSets(store.Faces.Ceiling);
-        corners = new DenseSets(store.Coedges.Ceiling + store.Loops.Ceiling);
+        sides = new DisjointSets(2 * store.Faces.Ceiling);
+        pieces = new DisjointSets(store.Faces.Ceiling);
+        corners = new DisjointSets(store.Coedges.Ceiling + store.Loops.Ceiling);
         twiceEuler = new int[2 * store.Faces.Ceiling];
         foreach (var face in Faces)
         {

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Connectivity;
-
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>Numbered things, joined wherever they meet at a vertex. A contact either joins two groups or closes a loop.</summary>

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Connectivity;
-
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>What a small sphere around a vertex cuts from the cells there: a point from each edge, and an arc from each corner.</summary>

@@ -1,4 +1,4 @@
-using FeatureHistory.Topology.Connectivity;
+using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
@@ -74,7 +74,7 @@ internal sealed class Boundary<TTag>
         return new TaggedSolid<TTag>(
             new Shape(
                 Array.ConvertAll(corners, vertex => store[vertex].Point),
-                [.. whole.Select((face, i) => new Facet(i, face.Loops))]
+                [.. whole.Select((face, i) => new IndexedFacet(i, face.Loops))]
             ),
             whole.ConvertAll(face => face.Tag)
         );

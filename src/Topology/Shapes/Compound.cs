@@ -23,7 +23,7 @@ internal static class Compound
     {
         var editor = new Editor();
         foreach (var (id, part) in parts.Index())
-            editor.Transact(() => Merge.Run(editor, id, part));
+            editor.Transact(() => Merge.Run(editor, id, part.Cells));
         return editor.Store;
     }
 
@@ -42,7 +42,7 @@ internal static class Compound
             ]
         );
 
-        Facet FacetOf(FaceId face)
+        IndexedFacet FacetOf(FaceId face)
         {
             var front = isMaterial(store[face].Front);
             var back = isMaterial(store[face].Back);
@@ -52,7 +52,7 @@ internal static class Compound
                 .Select(loop => store.VerticesOf(loop).Select(vertex => indices[vertex]).ToArray());
             var first = store[face].Label.Origins[0];
             var reverses = front == back ? facesBack(first.Primitive, store[face].Plane) : front;
-            return new Facet(first.Part.Number, [.. reverses ? loops.Select(Solids.Reversed) : loops])
+            return new IndexedFacet(first.Part.Number, [.. reverses ? loops.Select(Solids.Reversed) : loops])
             {
                 Encloses = front != back,
             };

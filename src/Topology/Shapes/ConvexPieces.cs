@@ -1,5 +1,4 @@
-using FeatureHistory.Topology.Meshing;
-using Scrap = (
+using Fragment = (
     FeatureHistory.Topology.Geometry.Plane Plane,
     int Outside,
     FeatureHistory.Topology.Geometry.Point[] Corners
@@ -21,41 +20,41 @@ internal static class ConvexPieces
         var outer = hull.Facets.Select(hull.PlaneOf).ToHashSet();
 
         // The faces that lie in the hull's are borne out by every cell already.
-        List<Scrap> inner =
+        List<Fragment> inner =
         [
             .. faces
                 .Where(face => !outer.Contains(face.Lie))
                 .OrderByDescending(face => Box.Around(solid.LoopsOf(face.Facet)[0]).Girth)
                 .SelectMany(face => Triangles(solid.LoopsOf(face.Facet), face.Lie.Plane, face.Lie.Outside)),
         ];
-        var pending = new Stack<(List<Point[]> Cell, List<Scrap> Scraps)>([
+        var pending = new Stack<(List<Point[]> Cell, List<Fragment> Fragments)>([
             ([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner),
         ]);
         while (pending.TryPop(out var next))
         {
             Budget.Check();
-            if (next.Scraps is not [var (plane, outside, _), ..])
+            if (next.Fragments is not [var (plane, outside, _), ..])
             {
                 yield return [.. next.Cell.SelectMany(face => face).Distinct()];
                 continue;
             }
 
-            if (Beyond(next.Scraps, plane, outside) is { Count: > 0 } ahead)
+            if (Beyond(next.Fragments, plane, outside) is { Count: > 0 } ahead)
                 pending.Push((Clip(next.Cell, plane, outside), ahead));
-            pending.Push((Clip(next.Cell, plane, -outside), Beyond(next.Scraps, plane, -outside)));
+            pending.Push((Clip(next.Cell, plane, -outside), Beyond(next.Fragments, plane, -outside)));
         }
     }
 
-    private static IEnumerable<Scrap> Triangles(Point[][] loops, Plane plane, int outside) =>
+    private static IEnumerable<Fragment> Triangles(Point[][] loops, Plane plane, int outside) =>
         Triangulation
             .Of(plane, outside > 0 ? loops : loops.Select(loop => Enumerable.Reverse(loop).ToArray()))
             .Select(triangle => (plane, outside, (Point[])[triangle.A, triangle.B, triangle.C]));
 
-    private static List<Scrap> Beyond(List<Scrap> scraps, Plane plane, int side) =>
+    private static List<Fragment> Beyond(List<Fragment> fragments, Plane plane, int side) =>
         [
-            .. scraps
-                .Where(scrap => Reaches(scrap.Corners, plane, side))
-                .Select(scrap => scrap with { Corners = Polygons.Clip(scrap.Corners, plane, side) }),
+            .. fragments
+                .Where(fragment => Reaches(fragment.Corners, plane, side))
+                .Select(fragment => fragment with { Corners = Polygons.Clip(fragment.Corners, plane, side) }),
         ];
 
     private static List<Point[]> Clip(List<Point[]> cell, Plane plane, int side)

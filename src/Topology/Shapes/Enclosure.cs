@@ -9,7 +9,7 @@ internal static class Enclosure
     public static Shape Of(IReadOnlyList<Point> given, IReadOnlyList<IReadOnlyList<int>> faces)
     {
         var indices = new OrderedDictionary<Point, int>();
-        var facets = new List<Facet>();
+        var facets = new List<IndexedFacet>();
         for (var number = 0; number < faces.Count; number++)
         {
             foreach (var index in faces[number].Where(index => index < 0 || index >= given.Count))
@@ -24,7 +24,7 @@ internal static class Enclosure
             Polygons.RequirePolygon(corners, $"face {number}");
             foreach (var corner in corners)
                 indices.TryAdd(corner, indices.Count);
-            facets.Add(new Facet(number, Array.ConvertAll(corners, corner => indices[corner])));
+            facets.Add(new IndexedFacet(number, Array.ConvertAll(corners, corner => indices[corner])));
         }
 
         if (facets.Count == 0)
@@ -34,7 +34,7 @@ internal static class Enclosure
         return new Shape(points, TurnOutwards(points, facets));
     }
 
-    private static void RequireClosed(Point[] points, List<Facet> facets)
+    private static void RequireClosed(Point[] points, List<IndexedFacet> facets)
     {
         var uses = facets
             .SelectMany(facet => EdgesOf(facet).Select(edge => (facet.Number, Edge: edge)))
@@ -56,7 +56,7 @@ internal static class Enclosure
     }
 
     // Merges the faces one by one into a model of their own. Any contact that their indices do not declare adds a cell.
-    private static Facet[] TurnOutwards(Point[] points, List<Facet> facets)
+    private static IndexedFacet[] TurnOutwards(Point[] points, List<IndexedFacet> facets)
     {
         var editor = new Editor();
         var store = editor.Store;
@@ -65,11 +65,11 @@ internal static class Enclosure
         var coedges = 0;
         var sheets = facets.ConvertAll(facet => new Shape(
             Array.ConvertAll(facet.Loops[0], index => points[index]),
-            [new Facet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]
+            [new IndexedFacet(0, [.. Enumerable.Range(0, facet.Loops[0].Length)]) { Encloses = false }]
         ));
         for (var i = 0; i < facets.Count; i++)
         {
-            editor.Transact(() => Merge.Run(editor, i, sheets[i]));
+            editor.Transact(() => Merge.Run(editor, i, sheets[i].Cells));
             vertices.UnionWith(facets[i].Loops[0]);
             edges.UnionWith(
                 EdgesOf(facets[i]).Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To)))
@@ -99,12 +99,12 @@ internal static class Enclosure
                 {
                     var face = store[store.Provenance.CellsOf(i).Single(cell => cell.Kind == CellKind.Face).Face];
                     var facesOutwards = face.Plane.RunsCounterClockwise(sheets[i].Points) == inside[face.Back];
-                    return facesOutwards ? facet : new Facet(facet.Number, Solids.Reversed(facet.Loops[0]));
+                    return facesOutwards ? facet : new IndexedFacet(facet.Number, Solids.Reversed(facet.Loops[0]));
                 }
             ),
         ];
     }
 
-    private static IEnumerable<(int From, int To)> EdgesOf(Facet facet) =>
+    private static IEnumerable<(int From, int To)> EdgesOf(IndexedFacet facet) =>
         facet.Loops[0].Select((from, i) => (from, facet.Loops[0][(i + 1) % facet.Loops[0].Length]));
 }

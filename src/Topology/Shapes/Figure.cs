@@ -88,7 +88,7 @@ public sealed class Figure
             );
 
     public IEnumerable<Meshing.Triangle> Triangulate() =>
-        Pieces.SelectMany(face => Meshing.Triangulation.Of(Solids.Ground, Shared(face)));
+        Pieces.SelectMany(face => Triangulation.Of(Solids.Ground, Shared(face)));
 
     private static Point[][] Shared(Point[][] face)
     {

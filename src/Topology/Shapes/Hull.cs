@@ -1,3 +1,4 @@
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Spatial;
 
 namespace FeatureHistory.Topology.Shapes;
@@ -82,7 +83,7 @@ public sealed class Hull
             .ToDictionary(corner => corner.Item, corner => corner.Index);
         return new Shape(
             [.. indices.Keys],
-            [.. outlines.Select((face, i) => new Facet(i, Array.ConvertAll(face, at => indices[at])))]
+            [.. outlines.Select((face, i) => new IndexedFacet(i, Array.ConvertAll(face, at => indices[at])))]
         );
     }
 

@@ -1,4 +1,3 @@
-using FeatureHistory.Topology.Meshing;
 using FeatureHistory.Topology.Spatial;
 
 namespace FeatureHistory.Topology.Shapes;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
@@ -10,7 +11,7 @@ public sealed class Shape
 {
     private Plane[]? planes;
 
-    internal Shape(Point[] points, Facet[] facets, (int From, int To)[]? wires = null, bool isMirrored = false)
+    internal Shape(Point[] points, IndexedFacet[] facets, (int From, int To)[]? wires = null, bool isMirrored = false)
     {
         Budget.Check();
         RequireWithinLimit(points);
@@ -55,16 +56,18 @@ public sealed class Shape
     /// <summary>All different. One that no facet or wire uses stands alone.</summary>
     internal Point[] Points { get; }
 
-    internal Facet[] Facets { get; }
+    internal IndexedFacet[] Facets { get; }
 
     /// <summary>The edges on no facet, by the indices of their ends.</summary>
     internal (int From, int To)[] Wires { get; }
 
-    /// <summary>Whether the facets run the other way than <see cref="Facet"/> says.</summary>
+    /// <summary>Whether the facets run the other way than <see cref="IndexedFacet"/> says.</summary>
     internal bool IsMirrored { get; }
 
     /// <summary>Of each facet.</summary>
     internal Plane[] Planes => planes ??= Array.ConvertAll(Facets, facet => PlaneOf(facet).Plane);
+
+    internal IndexedCells Cells => new(Points, Facets, Planes, Wires, IsMirrored);
 
     /// <summary>Does that part of a merge's work which needs no model, so that another thread can. Returns itself.</summary>
     public Shape Prepared()
@@ -96,13 +99,13 @@ public sealed class Shape
     }
 
     /// <summary>A facet's loops with the face to their left as seen from outside.</summary>
-    internal Point[][] LoopsOf(Facet facet) =>
+    internal Point[][] LoopsOf(IndexedFacet facet) =>
         Array.ConvertAll(facet.Loops, loop =>
             Array.ConvertAll(IsMirrored ? Solids.Reversed(loop) : loop, index => Points[index])
         );
 
     /// <summary>A facet's plane, and 1 if the outside is in front of it or −1 if behind.</summary>
-    internal (Plane Plane, int Outside) PlaneOf(Facet facet)
+    internal (Plane Plane, int Outside) PlaneOf(IndexedFacet facet)
     {
         var outline = facet.Loops[0];
         var least = Planar.IndexOfLeast(Array.ConvertAll(outline, index => Points[index]));
@@ -116,7 +119,7 @@ public sealed class Shape
     }
 
     /// <summary>Points outwards or, from a sheet, to the left of its outline. It is of integers with no common factor.</summary>
-    internal Vector NormalOf(Facet facet)
+    internal Vector NormalOf(IndexedFacet facet)
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => Points[index]);
         var least = Planar.IndexOfLeast(outline);
@@ -125,18 +128,6 @@ public sealed class Shape
             .Cross(Direction.From(outline[least], outline[(least + outline.Length - 1) % outline.Length]));
         return ((IsMirrored ? -1 : 1) * (Vector)normal).Direction;
     }
-}
-
-/// <summary>A face of a primitive.</summary>
-/// <param name="Number">Its number in labels. The pieces of one face that the primitive's own cells divide share it.</param>
-/// <param name="Loops">
-/// Indices of points: the outline counter-clockwise as seen from outside, then any rings clockwise. As in the model, a
-/// loop may touch itself or run along an edge and back, and a ring may be one point.
-/// </param>
-internal sealed record Facet(int Number, params int[][] Loops)
-{
-    /// <summary>Whether it parts the primitive's material from the outside. If not, it may run either way.</summary>
-    public bool Encloses { get; init; } = true;
 }
 
 /// <summary>What was given makes no shape. The message says why, as a clause without a full stop.</summary>

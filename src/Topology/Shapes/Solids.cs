@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Merging;
+
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>The primitives. Each says how its faces are numbered, since labels refer to them by number.</summary>
@@ -52,7 +54,7 @@ public static class Solids
         RequirePositive("height", height);
         var loops = Loops(profile);
         var bottom = loops.SelectMany(loop => loop).ToArray();
-        var sides = new List<Facet>();
+        var sides = new List<IndexedFacet>();
         var rims = new List<int[]>();
         var first = 0;
         foreach (var loop in loops)
@@ -62,14 +64,14 @@ public static class Solids
             for (var i = 0; i < rim.Length; i++)
             {
                 var (a, b) = reversed ? (rim[(i + 1) % rim.Length], rim[i]) : (rim[i], rim[(i + 1) % rim.Length]);
-                sides.Add(new Facet(2 + sides.Count, [a, b, b + bottom.Length, a + bottom.Length]));
+                sides.Add(new IndexedFacet(2 + sides.Count, [a, b, b + bottom.Length, a + bottom.Length]));
             }
 
             rims.Add(reversed ? Reversed(rim) : rim);
             first += loop.Length;
         }
 
-        var top = new Facet(1, [.. rims.Select(rim => Array.ConvertAll(rim, index => index + bottom.Length))]);
+        var top = new IndexedFacet(1, [.. rims.Select(rim => Array.ConvertAll(rim, index => index + bottom.Length))]);
         return new Shape(
             [.. bottom, .. bottom.Select(AffineMap.Translation(0, 0, height).Apply)],
             [new(0, [.. rims.Select(Reversed)]), top, .. sides]
@@ -127,18 +129,18 @@ public static class Solids
         for (var level = 0; level < rings.Length; count += rings[level++].Length)
             indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
 
-        var facets = new List<Facet>();
+        var facets = new List<IndexedFacet>();
         if (indices[0].Length > 1)
-            facets.Add(new Facet(0, Reversed(indices[0])));
+            facets.Add(new IndexedFacet(0, Reversed(indices[0])));
         if (indices[^1].Length > 1)
-            facets.Add(new Facet(1, indices[^1]));
+            facets.Add(new IndexedFacet(1, indices[^1]));
         for (var level = 0; level + 1 < rings.Length; level++)
         {
             for (var i = 0; i < corners; i++)
             {
                 int[] quad = [At(level, i), At(level, i + 1), At(level + 1, i + 1), At(level + 1, i)];
                 facets.Add(
-                    new Facet(
+                    new IndexedFacet(
                         2 + level * corners + i,
                         quad[0] == quad[1] ? quad[1..]
                             : quad[2] == quad[3] ? quad[..3]

@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Merging;
+
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
@@ -39,7 +41,7 @@ internal sealed class Soup
         foreach (var point in loops.SelectMany(loop => loop))
             indices.TryAdd(point, indices.Count);
         int[][] rims = [.. loops.Select(loop => Array.ConvertAll(loop, point => indices[point]))];
-        parts.Add(new Shape([.. indices.Keys], [new Facet(number, rims) { Encloses = false }]));
+        parts.Add(new Shape([.. indices.Keys], [new IndexedFacet(number, rims) { Encloses = false }]));
 
         // A plane's front is where the first of its normal's components that is not zero is positive.
         var normal = parts[^1].NormalOf(parts[^1].Facets[0]);

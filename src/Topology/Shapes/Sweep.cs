@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Merging;
+
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>Masuda's lift, as a primitive: all that some polygons, polylines and points pass through as they move.</summary>
@@ -49,11 +51,14 @@ public static class Sweep
             throw new ShapeException($"{name} is lifted within its own plane");
         var count = start.Length;
         var rim = Enumerable.Range(0, start.Length).ToArray();
-        Facet[] facets =
+        IndexedFacet[] facets =
         [
             new(firstFace, Solids.Reversed(rim)),
             new(firstFace + 1, Array.ConvertAll(rim, i => i + count)),
-            .. rim.Select(i => new Facet(firstFace + 2 + i, [i, (i + 1) % count, (i + 1) % count + count, i + count])),
+            .. rim.Select(i => new IndexedFacet(
+                firstFace + 2 + i,
+                [i, (i + 1) % count, (i + 1) % count + count, i + count]
+            )),
         ];
         return new Shape(
             [.. start, .. start.Select(move.Apply)],

@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Merging;
+
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>The primitives that have no volume. Where their own pieces cross or touch, they are divided and joined.</summary>
@@ -21,7 +23,10 @@ public static class Thin
     {
         var corners = Polygons.WithoutRepeats(loop);
         Polygons.RequirePolygon(corners, name);
-        return new Shape(corners, [new Facet(number, [.. Enumerable.Range(0, corners.Length)]) { Encloses = false }]);
+        return new Shape(
+            corners,
+            [new IndexedFacet(number, [.. Enumerable.Range(0, corners.Length)]) { Encloses = false }]
+        );
     }
 
     internal static List<(Point From, Point To)> Segments(IReadOnlyList<Point> points, string name) =>

@@ -29,9 +29,9 @@ public static class Offsets
             {
                 var facet = sheet.Facets[store[side.Face].Label.Origins[0].Part.Number];
                 var isFront = sheet.NormalOf(facet).Dot(store[side.Face].Plane.Normal).Sign > 0 == side.IsFront;
-                return new Front(store, side, facet.Number, isFront ? front : back);
+                return new MovingFace(store, side, facet.Number, isFront ? front : back);
             });
-        return new Sweeps(store, [.. sides]).Solid(isReached => isReached, startsReached: false)
+        return new SweptSpace(store, [.. sides]).Solid(isReached => isReached, startsReached: false)
             ?? throw new ShapeException("its thickness is 0");
     }
 
@@ -43,14 +43,14 @@ public static class Offsets
         var sides = store.AllFaces.Select(face =>
         {
             var number = store[face].Label.Origins[0].Part.Number;
-            return new Front(
+            return new MovingFace(
                 store,
                 new Side(face, store.IsMaterial(new Side(face, true)) == inwards),
                 number,
                 distanceOf(number)
             );
         });
-        return new Sweeps(store, [.. sides]).Solid(isReached => isReached != inwards, startsReached: inwards);
+        return new SweptSpace(store, [.. sides]).Solid(isReached => isReached != inwards, startsReached: inwards);
     }
 
     private static Func<int, int> Counter()
@@ -61,9 +61,9 @@ public static class Offsets
 }
 
 /// <summary>A side of a face, as it moves into the space that it looks at.</summary>
-internal sealed class Front
+internal sealed class MovingFace
 {
-    public Front(Store store, Side side, int number, Rational distance)
+    public MovingFace(Store store, Side side, int number, Rational distance)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(distance.Sign, nameof(distance));
         Side = side;

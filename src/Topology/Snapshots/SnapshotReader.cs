@@ -45,15 +45,15 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     private static Places ReadGeometry(ByteReader bytes)
     {
         var points = new Point[bytes.Length()];
-        var anchors = GC.AllocateUninitializedArray<Anchor>(points.Length);
+        var summaries = GC.AllocateUninitializedArray<PointSummary>(points.Length);
         for (var i = 0; i < points.Length; i++)
-            anchors[i] = new Anchor(
+            summaries[i] = new PointSummary(
                 points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1)
             );
         var planes = new Plane[bytes.Length()];
         for (var i = 0; i < planes.Length; i++)
             planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
-        return new Places(points, anchors, planes);
+        return new Places(points, summaries, planes);
     }
 
     private static int Known<T>(Table<T> table, int id)
@@ -159,26 +159,26 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         foreach (var (i, id) in store.AllVertices.Index())
         {
             store[id].Point = geometry.Points[i];
-            store[id].Anchor = geometry.Anchors[i];
-            store.WireframeHash += geometry.Anchors[i].Hash;
+            store[id].Summary = geometry.Summaries[i];
+            store.WireframeHash += geometry.Summaries[i].Hash;
         }
 
         // Each thread writes only the records of its own faces.
-        var half = Task.Run(() => SumOutlines(faces[..(faces.Count * 3 / 5)], geometry.Planes));
-        SumOutlines(faces[(faces.Count * 3 / 5)..], geometry.Planes);
+        var half = Task.Run(() => SumBoundaries(faces[..(faces.Count * 3 / 5)], geometry.Planes));
+        SumBoundaries(faces[(faces.Count * 3 / 5)..], geometry.Planes);
         foreach (var id in store.AllEdges)
             store.WireframeHash += store.HashOf(id);
         half.GetAwaiter().GetResult();
     }
 
-    private void SumOutlines(List<(FaceId Face, int Plane)> some, Plane[] planes)
+    private void SumBoundaries(List<(FaceId Face, int Plane)> some, Plane[] planes)
     {
         foreach (var (id, plane) in some)
         {
             store[id].Plane = planes[plane];
             foreach (var loop in store.LoopsOf(id))
             foreach (var coedge in store.CoedgesAlong(loop))
-                store[id].Outline += store.OutlineOf(coedge);
+                store[id].BoundarySum += store.BoundarySumOf(coedge);
         }
     }
 
@@ -213,5 +213,5 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     private RegionId RegionOrNone() =>
         input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
 
-    private sealed record Places(Point[] Points, Anchor[] Anchors, Plane[] Planes);
+    private sealed record Places(Point[] Points, PointSummary[] Summaries, Plane[] Planes);
 }

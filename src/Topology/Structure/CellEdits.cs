@@ -5,8 +5,8 @@ internal static class CellEdits
 {
     public static void AddVertex(this Store store, VertexId id, Point point, Label label)
     {
-        store.Vertices.Add(id.Value, new VertexRecord { Point = point, Anchor = new Anchor(point) });
-        store.WireframeHash += store[id].Anchor.Hash;
+        store.Vertices.Add(id.Value, new VertexRecord { Point = point, Summary = new PointSummary(point) });
+        store.WireframeHash += store[id].Summary.Hash;
         store.Relabel(id, label);
     }
 
@@ -14,7 +14,7 @@ internal static class CellEdits
     {
         store.Place(id, default);
         store.Relabel(id, default);
-        store.WireframeHash -= store[id].Anchor.Hash;
+        store.WireframeHash -= store[id].Summary.Hash;
         store.Vertices.Remove(id.Value);
     }
 
@@ -171,7 +171,7 @@ internal static class CellEdits
     public static void Reshaped(this Store store, Cell cell) => store.ChangedForIndex.Add(cell.Index);
 
     public static UInt128 HashOf(this Store store, EdgeId edge) =>
-        Hash.Of(store[store[edge].Start].Anchor.Hash, store[store[edge].End].Anchor.Hash);
+        Hash.Of(store[store[edge].Start].Summary.Hash, store[store[edge].End].Summary.Hash);
 
     public static void Relabel(this Store store, Cell cell, Label label)
     {

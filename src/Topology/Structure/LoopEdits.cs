@@ -157,8 +157,12 @@ internal static class LoopEdits
         store[edge].FirstCoedge = first;
     }
 
-    public static Outline OutlineOf(this Store store, CoedgeId coedge) =>
-        Outline.Of(store[store.FaceOf(coedge)].Plane, store[store.From(coedge)].Anchor, store[store.To(coedge)].Anchor);
+    public static BoundarySum BoundarySumOf(this Store store, CoedgeId coedge) =>
+        BoundarySum.Of(
+            store[store.FaceOf(coedge)].Plane,
+            store[store.From(coedge)].Summary,
+            store[store.To(coedge)].Summary
+        );
 
     /// <summary>Counts a coedge in its loop and face.</summary>
     public static void Enter(this Store store, CoedgeId coedge) => store.Count(coedge, 1);
@@ -176,7 +180,8 @@ internal static class LoopEdits
     {
         ref var loop = ref store[store[coedge].Loop];
         ref var face = ref store[loop.Face];
-        face.Outline = sign > 0 ? face.Outline + store.OutlineOf(coedge) : face.Outline - store.OutlineOf(coedge);
+        face.BoundarySum =
+            sign > 0 ? face.BoundarySum + store.BoundarySumOf(coedge) : face.BoundarySum - store.BoundarySumOf(coedge);
         face.Coedges += sign;
         loop.Coedges += sign;
         store.ChangedForResult.Add(((Cell)loop.Face).Index);

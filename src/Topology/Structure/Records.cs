@@ -5,7 +5,7 @@ internal struct VertexRecord
     public Point Point;
 
     /// <summary>What the digest and the measures need of the point, worked out once.</summary>
-    public Anchor Anchor;
+    public PointSummary Summary;
 
     public Label Label;
 
@@ -81,7 +81,7 @@ internal struct FaceRecord
     public Label Label;
 
     /// <summary>The sum over its coedges.</summary>
-    public Outline Outline;
+    public BoundarySum BoundarySum;
 
     /// <summary>The loop around the face. All others are rings.</summary>
     public LoopId Outer;

@@ -97,7 +97,7 @@ internal static class LinkChecks
         if (ends != 2 * store.Edges.Count)
             yield return "some edge is missing from the list of its vertex";
         var hashes = store
-            .AllVertices.Select(id => new Anchor(store[id].Point).Hash)
+            .AllVertices.Select(id => new PointSummary(store[id].Point).Hash)
             .Concat(store.AllEdges.Select(store.HashOf));
         if (hashes.Aggregate(UInt128.Zero, (sum, hash) => sum + hash) != store.WireframeHash)
             yield return "the kept hash of vertices and edges is wrong";
@@ -143,7 +143,10 @@ internal static class LinkChecks
                 || cycles.Exists(cycle => store[cycle.Loop].Coedges != cycle.Coedges.Count)
             )
                 yield return $"the kept sizes of {id} are wrong";
-            if (coedges.Aggregate(default(Outline), (sum, coedge) => sum + store.OutlineOf(coedge)) != face.Outline)
+            if (
+                coedges.Aggregate(default(BoundarySum), (sum, coedge) => sum + store.BoundarySumOf(coedge))
+                != face.BoundarySum
+            )
                 yield return $"the kept outline of {id} is wrong";
             if (coedges.DistinctBy(coedge => (store[coedge].Edge, store[coedge].Forward)).Count() < coedges.Count)
                 yield return $"{id} runs along an edge twice in one direction";

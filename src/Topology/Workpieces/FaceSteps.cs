@@ -63,7 +63,7 @@ public static class FaceSteps
             return patch.Id;
 
             Direction NormalOf(IReadOnlyList<VertexId> loop) =>
-                Bearings.Normal([
+                Orientation.Normal([
                     [.. loop.Select(vertex => store[vertex].Point)],
                 ]);
 

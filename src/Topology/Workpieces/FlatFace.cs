@@ -1,3 +1,4 @@
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Shapes;
 using FeatureHistory.Topology.Spatial;
 
@@ -17,7 +18,7 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
         if (Array.Find(points, point => plane.Side(point) != 0) is { } stray)
             throw new ShapeException($"{face} is not planar: {stray} is off the plane of its first points");
 
-        var forwards = Bearings.Normal(loops).Dot(plane.Normal).Sign > 0;
+        var forwards = Orientation.Normal(loops).Dot(plane.Normal).Sign > 0;
         var arcs = loops
             .SelectMany(loop => loop.Select((point, i) => (From: point, To: loop[(i + 1) % loop.Length])))
             .Where(arc => arc.From != arc.To)
@@ -38,7 +39,7 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
         [
             .. traced[false].Prepend(outer).Select(loop => Array.ConvertAll(loop, point => indices[point])),
         ];
-        return new FlatFace(new Shape(points, [new Facet(number, rims) { Encloses = false }]), forwards);
+        return new FlatFace(new Shape(points, [new IndexedFacet(number, rims) { Encloses = false }]), forwards);
 
         bool Surrounds(Point[] loop, Point[] ring) => plane.Locate(loop, ring[0]) == Containment.Inside;
 

@@ -14,7 +14,7 @@ public static class SolidSteps
         piece.Step(() =>
         {
             var store = piece.Store;
-            var seed = new Seed(
+            var seed = new LeastSolid(
                 store.NewVertex,
                 Conditions.InRange(at),
                 store.NewFace,
@@ -36,7 +36,9 @@ public static class SolidSteps
             Require(store[face].Loops == 1 && vertex != default, face, "has more than one vertex");
             Require(store[vertex].FirstEdge == default, vertex, "still has an edge");
             store.RequirePlain(vertex);
-            piece.Run(new Seed(vertex, store[vertex].Point, face, store[face].Front, store[face].Back, Makes: false));
+            piece.Run(
+                new LeastSolid(vertex, store[vertex].Point, face, store[face].Front, store[face].Back, Makes: false)
+            );
             store.RequireNothingAdrift();
         });
 
@@ -136,7 +138,7 @@ public static class SolidSteps
 
     /// <summary>Higashi's colouring, from both vertices in step.</summary>
     internal static bool AreApart(this Workpiece piece, VertexId one, VertexId other) =>
-        piece.Editor.Race.CountComponents(
+        piece.Editor.Search.CountComponents(
             new SkeletonGraph(piece.Store),
             SkeletonGraph.Node(one),
             SkeletonGraph.Node(other)

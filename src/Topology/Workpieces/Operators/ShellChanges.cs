@@ -3,7 +3,7 @@ using FeatureHistory.Topology.Operators;
 namespace FeatureHistory.Topology.Workpieces.Operators;
 
 /// <summary>Makes the least solid, or kills it: one face that closes around a volume, with one vertex for its boundary.</summary>
-internal sealed record Seed(VertexId Vertex, Point At, FaceId Face, RegionId Front, RegionId Back, bool Makes)
+internal sealed record LeastSolid(VertexId Vertex, Point At, FaceId Face, RegionId Front, RegionId Back, bool Makes)
     : Operator
 {
     public override Operator Inverse() => this with { Makes = !Makes };

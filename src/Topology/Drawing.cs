@@ -61,10 +61,10 @@ public sealed class Drawing(Model model)
         stroke.Cell.Kind switch
         {
             CellKind.Face => stroke.IsFront
-                ? store[stroke.Cell.Face].Outline.Hash
-                : ~store[stroke.Cell.Face].Outline.Hash,
+                ? store[stroke.Cell.Face].BoundarySum.Hash
+                : ~store[stroke.Cell.Face].BoundarySum.Hash,
             CellKind.Edge => store.HashOf(stroke.Cell.Edge),
-            _ => store[stroke.Cell.Vertex].Anchor.Hash,
+            _ => store[stroke.Cell.Vertex].Summary.Hash,
         };
 
     /// <summary>A face's triangles. An edge or a vertex gives one, whose last corners are the same point.</summary>

@@ -1,4 +1,6 @@
-namespace FeatureHistory.Topology.Meshing;
+using FeatureHistory.Topology.Meshing;
+
+namespace FeatureHistory.Topology.Geometry;
 
 /// <summary>
 /// Cuts a face into triangles by one exact sweep over its points. Every point becomes a corner, and no triangle is

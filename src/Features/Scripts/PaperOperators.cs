@@ -3,17 +3,17 @@ using FeatureHistory.Topology.Workpieces;
 
 namespace FeatureHistory.Features.Scripts;
 
-/// <summary>The papers' names. Each is one or a few of <see cref="OwnOperations"/>, often with an effect that it must have.</summary>
-internal static class PaperOperations
+/// <summary>The papers' names. Each is one or a few of <see cref="OwnOperators"/>, often with an effect that it must have.</summary>
+internal static class PaperOperators
 {
-    public static IEnumerable<KeyValuePair<string, Operation>> All =>
+    public static IEnumerable<KeyValuePair<string, ScriptOperator>> All =>
         Higashi()
             .Concat(Masuda())
             .Concat(Marcheix())
             .Concat(Shpitalni())
-            .Select(named => KeyValuePair.Create(named.Name, named.Operation));
+            .Select(named => KeyValuePair.Create(named.Name, named.Operator));
 
-    private static (string Name, Operation Operation)[] Higashi() =>
+    private static (string Name, ScriptOperator Operator)[] Higashi() =>
         [
             .. Pair("mvfs", Own("make_vertex_face_shell"), "kvfs", Own("kill_vertex_face_shell")),
             .. Pair("mef", Own("split_face"), "kef", Own("join_faces")),
@@ -27,7 +27,7 @@ internal static class PaperOperations
             .. Pair("gensol", Own("unglue_face"), "degstur", Own("glue_faces"), Effect.Volumes),
         ];
 
-    private static (string Name, Operation Operation)[] Masuda() =>
+    private static (string Name, ScriptOperator Operator)[] Masuda() =>
         [
             .. Pair(
                 "make_vertex_complex",
@@ -85,7 +85,7 @@ internal static class PaperOperations
             .. Pair("make_volume_kill_Ccavity", Own("make_volume"), "kill_volume_make_Ccavity", Own("kill_volume")),
         ];
 
-    private static (string Name, Operation Operation)[] Marcheix() =>
+    private static (string Name, ScriptOperator Operator)[] Marcheix() =>
         [
             .. Pair("Ms", new("", RequireEmpty), "Ks", new("", RequireEmpty)),
             .. Pair("Mvpo", InSpace("make_vertex"), "Kvpo", Own("kill_vertex"), Effect.Components),
@@ -118,7 +118,7 @@ internal static class PaperOperations
             ("MvRadv", new("NEW VERTEX", StartAt)),
         ];
 
-    private static (string Name, Operation Operation)[] Shpitalni() =>
+    private static (string Name, ScriptOperator Operator)[] Shpitalni() =>
         [
             .. Pair("MCV", InSpace("make_vertex"), "KCV", Own("kill_vertex"), Effect.Components),
             .. Pair("MEV", Own("make_vertex_edge"), "KEV", Own("kill_vertex_edge")),
@@ -128,28 +128,28 @@ internal static class PaperOperations
         ];
 
     // The first of the two raises the effect's count, and the second lowers it.
-    private static (string, Operation)[] Pair(
+    private static (string, ScriptOperator)[] Pair(
         string name,
-        Operation operation,
+        ScriptOperator step,
         string inverseName,
-        Operation inverse,
+        ScriptOperator inverse,
         Effect? effect = null
-    ) => [(name, effect?.On(operation, 1) ?? operation), (inverseName, effect?.On(inverse, -1) ?? inverse)];
+    ) => [(name, effect?.On(step, 1) ?? step), (inverseName, effect?.On(inverse, -1) ?? inverse)];
 
-    private static Operation Own(string name) => OwnOperations.All[name];
+    private static ScriptOperator Own(string name) => OwnOperators.All[name];
 
-    private static Operation InSpace(string name) => Within(Own(name), inVolume: false);
+    private static ScriptOperator InSpace(string name) => Within(Own(name), inVolume: false);
 
-    private static Operation InVolume(string name) => Within(Own(name), inVolume: true);
+    private static ScriptOperator InVolume(string name) => Within(Own(name), inVolume: true);
 
-    private static Operation Within(Operation operation, bool inVolume) =>
-        new(operation.Parameters.Replace(" [SPACE]", ""), (piece, arguments) =>
+    private static ScriptOperator Within(ScriptOperator step, bool inVolume) =>
+        new(step.Parameters.Replace(" [SPACE]", ""), (piece, arguments) =>
         {
             arguments.InVolume = inVolume;
-            operation.Run(piece, arguments);
+            step.Run(piece, arguments);
         });
 
-    private static Operation PartEdge(bool keepsMates) => new("EDGE FACE...", (piece, arguments) =>
+    private static ScriptOperator PartEdge(bool keepsMates) => new("EDGE FACE...", (piece, arguments) =>
         {
             var edge = arguments.Edge();
             List<FaceId> faces = [arguments.Face(), .. arguments.Rest(arguments.Face)];
@@ -169,7 +169,7 @@ internal static class PaperOperations
             throw new InvalidInputException("the scene is not empty, and a script has just the one");
     }
 
-    private static Operation Joining(int points) => new("VERTEX VERTEX", (piece, arguments) =>
+    private static ScriptOperator Joining(int points) => new("VERTEX VERTEX", (piece, arguments) =>
         {
             var from = arguments.Vertex();
             var to = arguments.Vertex();
@@ -177,7 +177,7 @@ internal static class PaperOperations
             piece.MakeEdge(from, to);
         });
 
-    private static Operation Leaving(int points) => new("EDGE", (piece, arguments) =>
+    private static ScriptOperator Leaving(int points) => new("EDGE", (piece, arguments) =>
         {
             var (from, to, _) = arguments.Peek(ahead => ahead.Ends());
             piece.KillEdge(arguments.Edge());
@@ -237,7 +237,7 @@ internal static class PaperOperations
     private static void LinkEdges(Workpiece piece, Arguments arguments)
     {
         arguments.InVolume = false;
-        Ensure(piece, OwnOperations.GlueEdges(piece, arguments), isSeam: true);
+        Ensure(piece, OwnOperators.GlueEdges(piece, arguments), isSeam: true);
     }
 
     private static void UnlinkEdge(Workpiece piece, Arguments arguments)

@@ -8,7 +8,7 @@ namespace FeatureHistory.Topology.Blending;
 /// edges meet and share a face, as all round a rim, both end in one section, so that no gap or step is left.
 /// </summary>
 /// <param name="profileOf">The section's points after the edge itself, each as a way into the left face and a way into the right.</param>
-internal sealed class Tubes(
+internal sealed class SectionSweep(
     Material material,
     IReadOnlyList<(FaceSet, FaceSet)> edges,
     Func<Crease, (Rational Left, Rational Right)[]> profileOf

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Connectivity;
-
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>Marcheix and Gueorguieva's primitive: a manifold of one dimension, which ends at radial links.</summary>
@@ -8,7 +6,7 @@ namespace FeatureHistory.Topology.Queries;
 public sealed record ScenePrimitive(int Dimension, Sequence<Cell> Cells);
 
 /// <summary>Finds primitives and objects. Neither is stored: they follow from the cells and the seams.</summary>
-internal static class Assemblies
+internal static class SceneObjects
 {
     public static List<List<ScenePrimitive>> Objects(Surfaces surfaces)
     {

@@ -1,7 +1,7 @@
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>Finds the primitives that one meets, from the labels on and around its own cells.</summary>
-internal static class Encounters
+internal static class PrimitiveContacts
 {
     /// <summary>True for those of which it has a part inside, or which have a part inside it.</summary>
     public static SortedDictionary<int, bool> Of(Store store, int primitive)

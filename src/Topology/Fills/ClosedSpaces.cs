@@ -3,7 +3,7 @@ using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Operators;
 
-namespace FeatureHistory.Topology.Merging;
+namespace FeatureHistory.Topology.Fills;
 
 /// <summary>
 /// Keeps a fill equal to the spaces that the terms before it close off. A fill has no cells of its own making: it
@@ -15,9 +15,6 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
     private readonly Scope before = expression.Before(fill);
     private readonly HashSet<RegionId> closed = [],
         open = [RegionId.Outside];
-
-    /// <summary>The part of every cell of a fill. No other primitive has it on a face.</summary>
-    public static Cell Part => new(CellKind.Region, 0);
 
     /// <summary>Runs no operator if all the suspects are as they should be.</summary>
     public void Update(IReadOnlyCollection<RegionId> suspects)
@@ -41,7 +38,7 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
             .SelectMany(side => store.ClosureOf(side.Face))
             .Distinct();
         var cells = closed.Select(region => (Cell)region).Concat(boundary);
-        editor.Run(new MarkPrimitive(Marking.Of(fill, cells.Select(cell => new Mark(cell, Part)))));
+        editor.Run(new MarkPrimitive(Marking.Of(fill, cells.Select(cell => new Mark(cell, Origin.Material)))));
     }
 
     private bool IsFilled(RegionId region) => store[region].Label.PartOf(fill) is not null;

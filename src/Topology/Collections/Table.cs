@@ -1,4 +1,4 @@
-namespace FeatureHistory.Topology.Structure;
+namespace FeatureHistory.Topology.Collections;
 
 /// <summary>
 /// Records by id, in pages: growing copies nothing, a reference to a record stays valid, and a page whose records are

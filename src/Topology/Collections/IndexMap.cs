@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FeatureHistory.Topology.Structure;
+namespace FeatureHistory.Topology.Collections;
 
 /// <summary>
 /// Numbers by small index, in the order of adding. Clearing costs what was added, where a hash table's costs its

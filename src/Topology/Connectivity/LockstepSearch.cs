@@ -2,15 +2,15 @@ namespace FeatureHistory.Topology.Connectivity;
 
 internal interface IGraph
 {
-    /// <summary>Calls <see cref="Race.Reach"/> for each neighbour. A node with very many passes them on in a chain.</summary>
-    void Expand(int node, Race race);
+    /// <summary>Calls <see cref="LockstepSearch.Reach"/> for each neighbour. A node with very many passes them on in a chain.</summary>
+    void Expand(int node, LockstepSearch search);
 }
 
 /// <summary>
 /// Counts the components of a graph that some seeds lie in, by searching from all of them in step. It stops when one
 /// component is left unfinished, so it never pays for the largest.
 /// </summary>
-internal sealed class Race
+internal sealed class LockstepSearch
 {
     private readonly IndexMap owners = new();
     private readonly List<Runner> runners = [];

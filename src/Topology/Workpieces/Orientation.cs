@@ -4,7 +4,7 @@ namespace FeatureHistory.Topology.Workpieces;
 /// What the points of a workpiece suggest where its structure leaves a choice. All is exact, and right for faces that
 /// are planar. For bent ones it is a guess, and any guess keeps the structure sound.
 /// </summary>
-internal static class Bearings
+internal static class Orientation
 {
     /// <summary>Newell's normal: that of the side to the left of the loops. It is zero if they enclose no area.</summary>
     public static Direction Normal(IEnumerable<Point[]> loops)

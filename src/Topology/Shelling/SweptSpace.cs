@@ -8,12 +8,12 @@ namespace FeatureHistory.Topology.Shelling;
 /// </summary>
 /// <remarks>
 /// A face whose moved loops are still an outline with holes sweeps a plain frustum. The walls between two such cancel, so
-/// where all goes well only the moved faces are merged. Any other face stays where it is, and <see cref="Wall"/> covers
+/// where all goes well only the moved faces are merged. Any other face stays where it is, and <see cref="ConvexCover"/> covers
 /// its way with convex pieces, which cannot turn inside out. So does each of its neighbours, whose frustum counted on it.
 /// </remarks>
-internal sealed class Sweeps(Store store, List<Front> fronts)
+internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
 {
-    private readonly Dictionary<Side, Front> frontOf = fronts.ToDictionary(front => front.Side);
+    private readonly Dictionary<Side, MovingFace> frontOf = fronts.ToDictionary(front => front.Side);
 
     // For each corner, by the half-edge that leaves it: the points that it becomes, and the planes around its vertex.
     private readonly Dictionary<HalfEdge, (Point[] Points, List<MovedPlane> Planes)> paths = [];
@@ -24,7 +24,7 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     {
         var soup = new Soup();
         var flanks = new OrderedDictionary<(Point, Point, Point, Point), int>();
-        var walls = new List<Wall>();
+        var covers = new List<ConvexCover>();
         var cancelled = new HashSet<(Point, Point, Point, Point)>();
         var tracks = fronts.ToDictionary(front => front, Tracks);
         var troubled = fronts
@@ -38,7 +38,7 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
                 Point[][] own = [.. loops.Select(loop => Polygons.WithoutRepeats(loop.Select(track => track.From)))];
                 soup.Add(front.Number, own);
                 if (!front.Step.IsZero)
-                    walls.Add(new Wall(front, own, [.. loops.SelectMany(Pairs)]));
+                    covers.Add(new ConvexCover(front, own, [.. loops.SelectMany(Pairs)]));
                 continue;
             }
 
@@ -54,20 +54,22 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
 
         foreach (var ((a, b, q, p), number) in flanks.Where(flank => !cancelled.Contains(flank.Key)))
             soup.AddQuad(number, a, b, q, p);
-        var pieces = walls
-            .SelectMany(wall => wall.Pieces().Select(piece => (Id: soup.AddSolid(piece.Shape), Wall: wall, piece.Adds)))
+        var pieces = covers
+            .SelectMany(cover =>
+                cover.Pieces().Select(piece => (Id: soup.AddSolid(piece.Shape), Cover: cover, piece.Adds))
+            )
             .ToDictionary(piece => piece.Id);
         return soup.ToSolid(
-            (turns, label) => isInside(turns + (startsReached ? 1 : 0) > 0 || IsInWall(label)),
+            (turns, label) => isInside(turns + (startsReached ? 1 : 0) > 0 || IsCovered(label)),
             joinsNumbers: true
         );
 
-        bool IsInWall(Label label) =>
+        bool IsCovered(Label label) =>
             label
                 .Origins.ToArray()
                 .Select(origin => pieces[origin.Primitive])
-                .GroupBy(piece => piece.Wall)
-                .Any(wall => wall.All(piece => piece.Adds));
+                .GroupBy(piece => piece.Cover)
+                .Any(cover => cover.All(piece => piece.Adds));
     }
 
     private static IEnumerable<(Track A, Track B)> Pairs(List<Track> loop) => loop.Zip([.. loop.Skip(1), loop[0]]);
@@ -75,7 +77,7 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
     private static Point[][] Moved(List<List<Track>> loops) =>
         [.. loops.Select(loop => Polygons.WithoutRepeats(loop.Select(track => track.To)))];
 
-    private static bool IsRegular(Front front, List<List<Track>> loops)
+    private static bool IsRegular(MovingFace front, List<List<Track>> loops)
     {
         var moved = Moved(loops);
         foreach (var (a, b) in loops.SelectMany(Pairs))
@@ -96,7 +98,7 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
         return [.. rays, arriving];
     }
 
-    private List<List<Track>> Tracks(Front front) =>
+    private List<List<Track>> Tracks(MovingFace front) =>
         [
             .. store
                 .LoopsOf(front.Side.Face)
@@ -105,7 +107,7 @@ internal sealed class Sweeps(Store store, List<Front> fronts)
                 .Select(loop => Tracks(front, loop)),
         ];
 
-    private List<Track> Tracks(Front front, LoopId loop)
+    private List<Track> Tracks(MovingFace front, LoopId loop)
     {
         var tracks = new List<Track>();
         var first = new HalfEdge(store[loop].First, front.Side.IsFront);

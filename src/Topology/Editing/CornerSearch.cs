@@ -3,7 +3,7 @@ using FeatureHistory.Topology.Operators;
 namespace FeatureHistory.Topology.Editing;
 
 /// <summary>Finds the corner through which a direction leaves a vertex.</summary>
-internal static class Corners
+internal static class CornerSearch
 {
     /// <summary>
     /// The face, and its corner, that a segment from the vertex to <paramref name="target"/> starts in; no face if it

@@ -10,7 +10,7 @@ internal readonly record struct VertexCycle(Side Side, HalfEdge Start);
 /// The pieces into which faces cut a small sphere around a vertex. A zone has one vertex cycle as its border, unless
 /// things touch at that vertex alone; then only geometry tells which cycles border the same zone.
 /// </summary>
-internal static class Zones
+internal static class VertexZones
 {
     /// <summary>How many zones are bordered by these cycles, which are all that one region has at the vertex.</summary>
     public static int Count(Store store, VertexId vertex, List<VertexCycle> cycles)

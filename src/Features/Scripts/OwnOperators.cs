@@ -4,10 +4,10 @@ using FeatureHistory.Topology.Workpieces;
 namespace FeatureHistory.Features.Scripts;
 
 /// <summary>A workpiece's steps, under their own names. Each does whatever its arguments call for.</summary>
-internal static class OwnOperations
+internal static class OwnOperators
 {
-    public static IReadOnlyDictionary<string, Operation> All { get; } =
-        new Dictionary<string, Operation>
+    public static IReadOnlyDictionary<string, ScriptOperator> All { get; } =
+        new Dictionary<string, ScriptOperator>
         {
             ["make_vertex"] = new("NEW POINT [SPACE]", (p, a) =>
                 a.Names.Give(a.NewName(), p.MakeVertex(a.Point(), a.Space() ?? false))

@@ -1,3 +1,4 @@
+using FeatureHistory.Topology.Merging;
 using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Shelling;
@@ -7,7 +8,7 @@ namespace FeatureHistory.Topology.Shelling;
 /// each edge that moves outwards. An edge that moves inwards takes a piece away only on a ridge. In a valley the prism
 /// reaches into the neighbour's wall, which does no harm.
 /// </summary>
-internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)> edges)
+internal sealed class ConvexCover(MovingFace front, Point[][] loops, List<(Track A, Track B)> edges)
 {
     public IEnumerable<(Shape Shape, bool Adds)> Pieces()
     {
@@ -84,10 +85,13 @@ internal sealed class Wall(Front front, Point[][] loops, List<(Track A, Track B)
         return new Shape(
             [.. indices.Keys, .. indices.Keys.Select(point => point + front.Step)],
             [
-                new Facet(front.Number, Array.ConvertAll(rims, Solids.Reversed)),
-                new Facet(front.Number, Array.ConvertAll(rims, rim => Array.ConvertAll(rim, index => index + count))),
+                new IndexedFacet(front.Number, Array.ConvertAll(rims, Solids.Reversed)),
+                new IndexedFacet(
+                    front.Number,
+                    Array.ConvertAll(rims, rim => Array.ConvertAll(rim, index => index + count))
+                ),
                 .. arcs.Where(arc => !arcs.Contains((arc.Second, arc.First)))
-                    .Select(arc => new Facet(
+                    .Select(arc => new IndexedFacet(
                         front.Number,
                         [arc.First, arc.Second, arc.Second + count, arc.First + count]
                     )),
