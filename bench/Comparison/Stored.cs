@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Projections;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Projections.Queries;
-using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Bench;
 

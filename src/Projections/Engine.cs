@@ -1,6 +1,14 @@
 using FeatureHistory.Features.Commands;
+using FeatureHistory.Projections.Access;
+using FeatureHistory.Projections.Commits;
+using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Log;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Monitoring;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Projected.Pictures;
+using FeatureHistory.Projections.Projected.Timelines;
+using FeatureHistory.Projections.Upkeep.Rebuilding;
+using Marten;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -27,14 +35,14 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
         CancellationToken cancellation
     )
     {
-        var database = await Database.OpenAsync(connection, cancellation);
+        var database = await Database.OpenAsync(connection, Register, cancellation);
         var services = new ServiceCollection()
             .AddSingleton(database)
             .AddSingleton(clock)
             .AddSingleton(new LiveParts(cachedCells))
-            .AddSingleton<Pictures.Gallery>()
-            .AddScoped<Exchange>()
-            .AddScoped(scope => scope.GetRequiredService<Exchange>().Reporter)
+            .AddSingleton<PictureCache>()
+            .AddScoped<RequestScope>()
+            .AddScoped(scope => scope.GetRequiredService<RequestScope>().Reporter)
             .AddScoped<TimeTravel>()
             .AddScoped<IDesignStore, DesignStore>()
             .AddCommands(typeof(Engine).Assembly)
@@ -53,11 +61,11 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     {
         using var activity = Telemetry.Activities.StartActivity(request.GetType().Name);
         await using var scope = services.CreateAsyncScope();
-        scope.ServiceProvider.GetRequiredService<Exchange>().Reporter = reporter;
+        scope.ServiceProvider.GetRequiredService<RequestScope>().Reporter = reporter;
         var sender = scope.ServiceProvider.GetRequiredService<ISender>();
         return read(
             await (
-                request is Maintenance.IMaintenance
+                request is IMaintenance
                     ? sender.Send(request, cancellation)
                     : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation)
             )
@@ -68,5 +76,12 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     {
         await services.DisposeAsync();
         await database.DisposeAsync();
+    }
+
+    private static void Register(StoreOptions options)
+    {
+        options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
+        options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
+        options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);
     }
 }

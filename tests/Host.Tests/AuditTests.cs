@@ -1,6 +1,6 @@
 using System.Text;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections.Tags;
+using FeatureHistory.Projections.Commits;
 using FeatureHistory.Topology.Geometry;
 
 namespace FeatureHistory.Host.Tests;

@@ -1,8 +1,11 @@
 using System.IO.Compression;
 using System.Text;
-using FeatureHistory.Projections.Maintenance;
-using FeatureHistory.Projections.Parts;
-using FeatureHistory.Projections.Tags;
+using FeatureHistory.Projections;
+using FeatureHistory.Projections.Commits;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Upkeep.Audit;
+using FeatureHistory.Projections.Upkeep.Backups;
+using FeatureHistory.Projections.Upkeep.Rebuilding;
 
 namespace FeatureHistory.Host.Tests;
 

@@ -1,5 +1,5 @@
 using FeatureHistory.Features.Branching;
-using FeatureHistory.Projections.Tags;
+using FeatureHistory.Projections.Commits;
 
 namespace FeatureHistory.Host.Tests;
 

@@ -1,4 +1,5 @@
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections;
+using FeatureHistory.Projections.Projected.Parts;
 
 namespace FeatureHistory.Host.Tests;
 

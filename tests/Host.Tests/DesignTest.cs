@@ -6,6 +6,7 @@ using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections;
+using FeatureHistory.Projections.Upkeep.Audit;
 using MediatR;
 
 namespace FeatureHistory.Host.Tests;

@@ -1,5 +1,6 @@
 using FeatureHistory.Host.Http;
 using FeatureHistory.Host.Tests.Http;
+using FeatureHistory.Projections;
 using Microsoft.Extensions.Logging;
 
 namespace FeatureHistory.Host.Tests;

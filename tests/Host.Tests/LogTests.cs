@@ -1,5 +1,6 @@
 using FeatureHistory.Projections;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Commits;
+using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Host.Tests;
@@ -83,17 +84,11 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     public async Task Verify_finds_a_model_that_is_not_what_its_features_say()
     {
         await Import(Idler);
-        await using (var database = await Database.OpenAsync(Connection, default))
         {
+            var database = Engine.Database;
             var cache = new LiveParts(0);
-            using var exchange = new Exchange(cache);
-            var store = new DesignStore(
-                database,
-                new TimeTravel(database, cache, exchange, this),
-                exchange,
-                this,
-                Time
-            );
+            using var scope = new RequestScope(cache);
+            var store = new DesignStore(database, new TimeTravel(database, cache, scope, this), scope, this, Time);
             await using var branch = await store.OpenAsync(new UndoChange(Name, By), default);
             await branch.AppendAsync(
                 new(Features.History.Verb.Cancel, "first", []),

@@ -1,4 +1,4 @@
-using FeatureHistory.Projections.Tags;
+using FeatureHistory.Projections.Commits;
 
 namespace FeatureHistory.Host.Tests;
 

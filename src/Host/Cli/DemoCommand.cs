@@ -5,6 +5,7 @@ using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Queries;
+using FeatureHistory.Projections.Upkeep.Audit;
 
 namespace FeatureHistory.Host.Cli;
 

@@ -2,7 +2,8 @@ using System.CommandLine;
 using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections.Maintenance;
+using FeatureHistory.Projections.Upkeep.Backups;
+using FeatureHistory.Projections.Upkeep.Rebuilding;
 
 namespace FeatureHistory.Host.Cli;
 

@@ -5,7 +5,7 @@ using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Projected.Overviews;
 using FeatureHistory.Projections.Queries;
 using MediatR;
 

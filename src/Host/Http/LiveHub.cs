@@ -5,7 +5,8 @@ using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Live;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Topology;
 using Microsoft.AspNetCore.SignalR;
 

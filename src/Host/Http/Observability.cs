@@ -1,4 +1,5 @@
 using FeatureHistory.Projections;
+using FeatureHistory.Projections.Monitoring;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Configuration;

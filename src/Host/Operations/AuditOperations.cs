@@ -2,6 +2,7 @@ using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Queries;
+using FeatureHistory.Projections.Upkeep.Audit;
 
 namespace FeatureHistory.Host.Operations;
 

@@ -2,9 +2,9 @@ using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
+using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Queries;
-using FeatureHistory.Projections.Tags;
 using static FeatureHistory.Host.Operations.EditOperations;
 
 namespace FeatureHistory.Host.Operations;

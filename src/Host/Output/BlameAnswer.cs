@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Projections.Audit;
+using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Projections.Queries;
-using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

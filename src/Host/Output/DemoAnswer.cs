@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Projections.Queries;
+using FeatureHistory.Projections.Upkeep.Audit;
 
 namespace FeatureHistory.Host.Output;
 

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Values;
-using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Projected.Overviews;
+using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Projections.Queries;
-using FeatureHistory.Projections.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

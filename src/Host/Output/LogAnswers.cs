@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using FeatureHistory.Features.History;
 using FeatureHistory.Projections.Json;
 using FeatureHistory.Projections.Log;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using CsvHelper;
 using CsvHelper.Configuration;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

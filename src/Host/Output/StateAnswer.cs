@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Projections.Overviews;
+using FeatureHistory.Projections.Projected.Overviews;
 using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Output;

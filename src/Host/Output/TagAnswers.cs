@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using FeatureHistory.Projections.Tags;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections.Pictures;
+using FeatureHistory.Projections.Projected.Pictures;
 
 namespace FeatureHistory.Host.Viewing;
 
@@ -34,7 +34,7 @@ internal static class PictureJson
         };
     }
 
-    private static JsonObject Describe(PatchName name, Patch patch, Patch? old)
+    private static JsonObject Describe(PatchName name, PicturePatch patch, PicturePatch? old)
     {
         var splice = Splice.Between(old?.Items ?? [], patch.Items);
         var corners = (int)name.Kind + 1;

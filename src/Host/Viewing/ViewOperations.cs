@@ -4,8 +4,8 @@ using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Log;
-using FeatureHistory.Projections.Overviews;
-using FeatureHistory.Projections.Pictures;
+using FeatureHistory.Projections.Projected.Overviews;
+using FeatureHistory.Projections.Projected.Pictures;
 using FeatureHistory.Projections.Queries;
 using static FeatureHistory.Host.Operations.Common;
 
@@ -119,14 +119,14 @@ internal static class ViewOperations
     private static JsonObject Difference(Comparison comparison)
     {
         var (added, removed) = comparison.Material;
-        var easel = new Easel(
-            Easel.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model),
+        var builder = new PictureBuilder(
+            PictureBuilder.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model),
             Picture.None
         );
-        new Layers(added, easel).DrawAs(Look.Added);
-        new Layers(removed, easel).DrawAs(Look.Removed);
+        new Layers(added, builder).DrawAs(Look.Added);
+        new Layers(removed, builder).DrawAs(Look.Removed);
         return new DiffAnswer(comparison, null)
             .ToJson()
-            .With(("picture", PictureJson.Of(easel.Finish([]), Picture.None)));
+            .With(("picture", PictureJson.Of(builder.Finish([]), Picture.None)));
     }
 }

@@ -1,5 +1,4 @@
 using FeatureHistory.Features.Definitions;
-using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Log;
 using FluentValidation;
 using Marten;

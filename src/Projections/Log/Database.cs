@@ -1,7 +1,4 @@
-using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Json;
-using FeatureHistory.Projections.Live;
-using FeatureHistory.Projections.Timelines;
 using JasperFx;
 using JasperFx.Events;
 using Marten;
@@ -23,17 +20,26 @@ internal sealed class Database : IAsyncDisposable
     private const int MostPrepared = 64;
 
     private readonly List<Route> abandoned = [];
+    private readonly Action<StoreOptions> register;
     private volatile Route route;
 
-    private Database(string connection) => route = RouteTo(connection);
+    private Database(string connection, Action<StoreOptions> register)
+    {
+        this.register = register;
+        route = RouteTo(connection);
+    }
 
     /// <summary>Set up by its first use, which takes longer than some commands do.</summary>
     public IDocumentStore Store => route.Store.Value;
 
     /// <summary>Connects, and makes the tables if they are not there.</summary>
-    public static async Task<Database> OpenAsync(string connection, CancellationToken cancellation)
+    public static async Task<Database> OpenAsync(
+        string connection,
+        Action<StoreOptions> register,
+        CancellationToken cancellation
+    )
     {
-        var database = new Database(connection);
+        var database = new Database(connection, register);
         try
         {
             await Schema.EnsureAsync(database, cancellation);
@@ -96,7 +102,7 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    private static Route RouteTo(string connection)
+    private Route RouteTo(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);
         if (!settings.ShouldSerialize("Command Timeout"))
@@ -112,7 +118,7 @@ internal sealed class Database : IAsyncDisposable
         );
     }
 
-    private static void Configure(StoreOptions options, NpgsqlDataSource source, int timeoutSeconds)
+    private void Configure(StoreOptions options, NpgsqlDataSource source, int timeoutSeconds)
     {
         options.Connection(source);
         options.CommandTimeout = timeoutSeconds;
@@ -131,9 +137,7 @@ internal sealed class Database : IAsyncDisposable
         foreach (var (type, name) in EventTypes.Names)
             options.Events.MapEventType(type, name);
 
-        options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
-        options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
-        options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);
+        register(options);
     }
 
     private sealed record Route(NpgsqlDataSource Source, Lazy<IDocumentStore> Store);

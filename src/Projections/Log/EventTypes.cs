@@ -1,5 +1,3 @@
-using FeatureHistory.Projections.Tags;
-
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>The stored name of every event. Logs depend on these names, so one may be added but none changed.</summary>

@@ -1,6 +1,5 @@
 using FeatureHistory.Features.Inspection;
-using FeatureHistory.Projections.Audit;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Topology.Geometry;
 using MediatR;
 

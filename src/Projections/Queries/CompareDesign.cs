@@ -1,7 +1,7 @@
 using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Inspection;
-using FeatureHistory.Projections.Parts;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Projected.Timelines;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

@@ -1,5 +1,5 @@
 using FeatureHistory.Features.Files.Writers;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Projected.Parts;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

@@ -1,6 +1,6 @@
 using FeatureHistory.Projections.Log;
-using FeatureHistory.Projections.Parts;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Projected.Timelines;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

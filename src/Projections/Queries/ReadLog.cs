@@ -1,5 +1,5 @@
-using FeatureHistory.Projections.Parts;
-using FeatureHistory.Projections.Timelines;
+using FeatureHistory.Projections.Projected.Parts;
+using FeatureHistory.Projections.Projected.Timelines;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

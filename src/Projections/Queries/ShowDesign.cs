@@ -1,4 +1,4 @@
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Projected.Parts;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

@@ -1,6 +1,6 @@
 using FeatureHistory.Projections.Log;
-using FeatureHistory.Projections.Overviews;
-using FeatureHistory.Projections.Parts;
+using FeatureHistory.Projections.Projected.Overviews;
+using FeatureHistory.Projections.Projected.Parts;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;

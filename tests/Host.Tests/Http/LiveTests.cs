@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
+using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Live;
 using Microsoft.AspNetCore.Http.Connections;

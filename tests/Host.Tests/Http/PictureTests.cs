@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FeatureHistory.Host.Http;
-using FeatureHistory.Projections.Pictures;
+using FeatureHistory.Projections.Projected.Pictures;
 
 namespace FeatureHistory.Host.Tests.Http;
 
@@ -124,7 +124,7 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
 
     private sealed class Held
     {
-        private readonly Dictionary<string, Corners[]> patches = [];
+        private readonly Dictionary<string, PatchItem[]> patches = [];
 
         public string Id { get; private set; } = "";
 
@@ -144,7 +144,7 @@ public class PictureTests(Postgres postgres) : ServerTest(postgres)
                 patches[$"{patch["id"]}"] = Spliced(
                     patch["runs"],
                     patches.GetValueOrDefault($"{patch["id"]}"),
-                    MemoryMarshal.Cast<byte, Corners>(Convert.FromBase64String((string)patch["fresh"])).ToArray()
+                    MemoryMarshal.Cast<byte, PatchItem>(Convert.FromBase64String((string)patch["fresh"])).ToArray()
                 );
             Rows = Spliced(
                 change["rows"]["runs"],

@@ -3,8 +3,9 @@ using FeatureHistory.Features.Files;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
 using FeatureHistory.Projections.Access;
-using FeatureHistory.Projections.Maintenance;
-using FeatureHistory.Projections.Tags;
+using FeatureHistory.Projections.Commits;
+using FeatureHistory.Projections.Upkeep.Audit;
+using FeatureHistory.Projections.Upkeep.Backups;
 
 namespace FeatureHistory.Host.Tests.Released;
 

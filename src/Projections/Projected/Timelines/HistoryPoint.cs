@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using FeatureHistory.Projections.Log;
+
+namespace FeatureHistory.Projections.Projected.Timelines;
+
+/// <summary>A point in a branch's history.</summary>
+/// <param name="Step">For a point inside the revision: how many of its operators have run.</param>
+internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Entry, int? Step = null)
+{
+    public DesignName Name => Timeline.Stream.Name;
+
+    public long Version => Step is { } operators ? Entry.VersionAfter(operators) : Entry.Version;
+
+    public static HistoryPoint HeadOf(Timeline timeline) => new(timeline, timeline.Head);
+
+    /// <summary>
+    /// Reads a revision (<c>7</c>), an operator inside one (<c>7.120</c>), a time, or a tag, which may lead to another
+    /// branch. No text means the newest revision.
+    /// </summary>
+    public static async Task<HistoryPoint> FindAsync(Timeline timeline, string? text, CancellationToken cancellation)
+    {
+        if (text is null)
+            return HeadOf(timeline);
+        if (Numbers().Match(text) is { Success: true, Groups: var parts })
+        {
+            var entry = timeline.Numbered(long.Parse(parts[1].Value, CultureInfo.InvariantCulture));
+            if (!parts[2].Success)
+                return new HistoryPoint(timeline, entry);
+            var step = long.Parse(parts[2].Value, CultureInfo.InvariantCulture);
+            return step <= entry.Operators
+                ? new HistoryPoint(timeline, entry, (int)step)
+                : throw new NotFoundException(
+                    $"there is no point {text}: revision {entry.Revision} has {entry.Operators} operators"
+                );
+        }
+
+        if (TimeOf(text) is not { } time)
+            return await TaggedAsync(timeline, text, cancellation);
+        return timeline.Entries.LastOrDefault(entry => entry.Time <= time) is { } last
+            ? new HistoryPoint(timeline, last)
+            : throw new NotFoundException(
+                $"'{timeline.Stream.Name}' did not exist at {text}; it was made at {Format(timeline.Entries[0].Time)}"
+            );
+    }
+
+    /// <summary>Null unless it is in ISO 8601.</summary>
+    public static DateTimeOffset? TimeOf(string text) =>
+        Date().IsMatch(text)
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time)
+            ? time
+            : null;
+
+    /// <summary>Whether it could never be taken for a tag.</summary>
+    public static bool IsLiteral(string text) => Numbers().IsMatch(text) || TimeOf(text) is not null;
+
+    /// <summary>In full, so that the text names the same revision again.</summary>
+    public static string Format(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+
+    public DesignState StateOf(Part part) => new(Name, Entry.Revision, Entry.Link, part) { Step = Step };
+
+    private static async Task<HistoryPoint> TaggedAsync(Timeline timeline, string name, CancellationToken cancellation)
+    {
+        var database = timeline.Stream.Database;
+        var asked = timeline.Stream.Name;
+        var tags = await TagStream.ReadAsync(database, asked.Design, cancellation);
+        var tag = tags.GetValueOrDefault(name)
+            ?? throw new InvalidInputException(
+                $"'{name}' is not a point in history"
+                    + (
+                        Suggestion.For(name, tags.Keys) is { Length: > 0 } hint
+                            ? hint
+                            : "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)"
+                    )
+            );
+        if (timeline.Entries.ElementAtOrDefault(tag.Revision)?.Link != tag.Link)
+            timeline = await Timeline.LoadAsync(database, asked with { Branch = tag.Branch }, cancellation);
+        return timeline.Entries.ElementAtOrDefault(tag.Revision) is { } entry && entry.Link == tag.Link
+            ? new HistoryPoint(timeline, entry, tag.Step)
+            : throw timeline.Stream.Damaged($"revision {tag.Revision} is not the one that was tagged '{name}'");
+    }
+
+    [GeneratedRegex(@"^([0-9]{1,18})(?:\.([0-9]{1,18}))?\z")]
+    private static partial Regex Numbers();
+
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}")]
+    private static partial Regex Date();
+}
