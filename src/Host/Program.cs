@@ -1,3 +1,3 @@
 using FeatureHistory.Host.Cli;
 
-return await CommandLine.RunAsync(args);
+return await CommandLine.MainAsync(args);

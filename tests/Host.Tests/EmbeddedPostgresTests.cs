@@ -79,7 +79,7 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
             await WithPostgresAsync("", "import", scratch.Write("part.csg", "cube(2);"), "--design", "part", "--json")
         ).Json;
         await RunningServer.Find(scratch.Home).StopAsync(scratch.Home);
-        var installed = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(scratch.Home, default);
+        var installed = await InstalledPostgres.FindAsync() ?? await ShippedPostgres.FindAsync(scratch.Home, default);
 
         var shown = (await WithPostgresAsync(installed, "show", "part", "--json")).Json;
 

@@ -10,39 +10,41 @@ namespace FeatureHistory.Host.Cli;
 /// <summary>The program: parses its arguments, runs one command, and turns whatever happens into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    private const int Refused = 1,
-        WrongUsage = 2;
+    private const int Refused = 1;
+    private const int WrongUsage = 2;
 
-    public static async Task<int> RunAsync(string[] arguments)
+    /// <summary>As the process: it heeds Ctrl-C, and knows the two verbs that only programs use.</summary>
+    public static async Task<int> MainAsync(string[] arguments)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        try
+        switch (arguments)
         {
-            if (arguments is [Keeper.Verb, var folder])
-                await Keeper.RunAsync(new Home(folder));
-            else if (arguments is [CompletionCommand.Verb, .. var words])
+            case [Keeper.Verb, var folder]:
+                return await ReportFaultsAsync(async () =>
+                {
+                    await Keeper.RunAsync(new Home(folder));
+                    return 0;
+                });
+            case [CompletionCommand.Verb, .. var words]:
                 foreach (var offer in CompletionCommand.Complete(CreateRoot(), words))
                     Console.WriteLine(offer);
-            else
-                return await ParseAndRunAsync(arguments);
-            return 0;
-        }
-        catch (OperationCanceledException)
-        {
-            return Fail("interrupted", Interruption.Status);
-        }
-        catch (Exception fault)
-        {
-            return Complain(fault);
+                return 0;
+            default:
+                using (var interruption = new Interruption())
+                    return await RunAsync(arguments, interruption.Token);
         }
     }
+
+    /// <summary>Runs a command in the current <see cref="CommandContext"/>, and returns its exit status.</summary>
+    public static Task<int> RunAsync(string[] arguments, CancellationToken cancellation) =>
+        ReportFaultsAsync(() => ParseAndRunAsync(arguments, cancellation));
 
     public static int Complain(Exception fault) => Fail(Explain(fault), Refused);
 
     public static RootCommand CreateRoot()
     {
         var root = new RootCommand("Feature History: the exact, auditable history of a solid model.");
-        foreach (var option in Session.Options)
+        foreach (var option in CommandLineCall.Options)
             root.Add(option);
         Command[] commands =
         [
@@ -59,7 +61,23 @@ internal static class CommandLine
         return root;
     }
 
-    private static async Task<int> ParseAndRunAsync(string[] arguments)
+    private static async Task<int> ReportFaultsAsync(Func<Task<int>> run)
+    {
+        try
+        {
+            return await run();
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("interrupted", Interruption.Status);
+        }
+        catch (Exception fault)
+        {
+            return Complain(fault);
+        }
+    }
+
+    private static async Task<int> ParseAndRunAsync(string[] arguments, CancellationToken cancellation)
     {
         // An argument that starts with '@' is not a file of further arguments.
         var parsed = CreateRoot()
@@ -70,22 +88,22 @@ internal static class CommandLine
         var chosen = parsed.CommandResult.Command;
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            return Misused(
-                chosen.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var unknown, ..]
-                    ? $"unknown command '{unknown}'{Suggestion.OrList(unknown, chosen.Subcommands.Select(command => command.Name))}"
-                    : string.Join('\n', parsed.Errors.Select(error => error.Message))
-            );
+            if (chosen.Subcommands.Count == 0 || parsed.UnmatchedTokens is not [var unknown, ..])
+                return Misused(string.Join('\n', parsed.Errors.Select(error => error.Message)));
+            var known = chosen.Subcommands.Select(command => command.Name);
+            return Misused($"unknown command '{unknown}'{Suggestion.OrList(unknown, known)}");
         }
 
         try
         {
-            using var interruption = new Interruption();
             var configuration = new InvocationConfiguration
             {
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
+                Output = CommandContext.Current.Output,
+                Error = CommandContext.Current.Errors,
             };
-            var status = await parsed.InvokeAsync(configuration, interruption.Token);
+            var status = await parsed.InvokeAsync(configuration, cancellation);
             return arguments.Length == 0 ? WrongUsage : status;
         }
         catch (UsageException fault)
@@ -111,7 +129,7 @@ internal static class CommandLine
 
     private static int Fail(string message, int status)
     {
-        Console.Error.WriteLine($"fh: {Terminal.Harmless(message, keepLines: true)}");
+        CommandContext.Current.Errors.WriteLine($"fh: {Terminal.Harmless(message, keepLines: true)}");
         return status;
     }
 }

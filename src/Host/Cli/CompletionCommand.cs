@@ -47,7 +47,7 @@ internal static class CompletionCommand
                 ?? throw new UsageException(
                     $"there is no script for '{shell}'{Suggestion.OrList(shell, Scripts.Keys)}"
                 );
-            new TextAnswer("script", script).Print(Session.WantsJson(parsed));
+            new TextAnswer("script", script).Print(CommandLineCall.WantsJson(parsed));
         });
         return command;
     }
@@ -62,12 +62,21 @@ internal static class CompletionCommand
         var previous = words.ElementAtOrDefault(words.Length - 2);
         List<Option> options = [.. command.Options.Union(root.Options.Where(option => option.Recursive))];
         var open = options.Find(option => option.Aliases.Append(option.Name).Contains(previous));
-        var offers =
-            open?.Arity.MinimumNumberOfValues > 0 ? ChoicesOf(open.HelpName)
-            : typed.StartsWith('-') ? options.Select(option => option.Name)
-            : command
-                .Subcommands.Select(sub => sub.Name)
-                .Concat(command.Arguments.SelectMany(argument => ChoicesOf(argument.Name)));
+        IEnumerable<string> offers;
+        if (open?.Arity.MinimumNumberOfValues > 0)
+        {
+            offers = ChoicesOf(open.HelpName);
+        }
+        else if (typed.StartsWith('-'))
+        {
+            offers = options.Select(option => option.Name);
+        }
+        else
+        {
+            var choices = command.Arguments.SelectMany(argument => ChoicesOf(argument.Name));
+            offers = command.Subcommands.Select(sub => sub.Name).Concat(choices);
+        }
+
         return offers.Where(offer => offer.StartsWith(typed, StringComparison.Ordinal)).Order(StringComparer.Ordinal);
 
         static string[] ChoicesOf(string? placeholder) =>

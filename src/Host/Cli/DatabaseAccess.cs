@@ -40,22 +40,20 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
     /// <summary>Until it is cancelled, starts an embedded server again whenever it has died.</summary>
     public async Task KeepRunningAsync(CancellationToken cancellation)
     {
-        for (string? complaint = null; ; await Task.Delay(Interval, cancellation))
+        var hasComplained = false;
+        while (true)
         {
+            await Task.Delay(Interval, cancellation);
             try
             {
-                if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived)
-                    continue;
-                embedded.Dispose();
-                embedded = revived;
-                complaint = null;
-                engine.Database.MoveTo(revived.Connection);
+                await ReviveAsync(cancellation);
+                hasComplained = false;
             }
             catch (EmbeddedPostgresException fault)
             {
-                if (complaint is null)
+                if (!hasComplained)
                     CommandLine.Complain(fault);
-                complaint = fault.Message;
+                hasComplained = true;
             }
         }
     }
@@ -69,29 +67,45 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
     // The complaint leaves the string out, since it may hold a password.
     private static string? GivenConnection()
     {
-        try
-        {
-            return Settings.Of("FH_CONNECTION") is not { } text ? null
-                : new NpgsqlConnectionStringBuilder(text).Host is null ? throw new FormatException()
-                : text;
-        }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
-        {
+        var text = Settings.Of("FH_CONNECTION");
+        if (text is not null && !NamesAHost(text))
             throw new InvalidInputException(
                 "FH_CONNECTION must have the form Host=...;Database=...;Username=...;Password=..."
             );
+        return text;
+    }
+
+    private static bool NamesAHost(string connection)
+    {
+        try
+        {
+            return new NpgsqlConnectionStringBuilder(connection).Host is not null;
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            return false;
         }
     }
 
-    private static string DataFolder() =>
-        Settings.Of("FH_DATA")
-        ?? (
-            Environment.GetFolderPath(
-                Environment.SpecialFolder.LocalApplicationData,
-                Environment.SpecialFolderOption.DoNotVerify
-            )
-                is { Length: > 0 } own
-                ? Path.Combine(own, "feature-history")
-                : throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database")
+    private static string DataFolder()
+    {
+        if (Settings.Of("FH_DATA") is { } given)
+            return given;
+        var own = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
         );
+        if (own is "")
+            throw new InvalidInputException("you have no home folder; set FH_DATA to a folder for the database");
+        return Path.Combine(own, "feature-history");
+    }
+
+    private async Task ReviveAsync(CancellationToken cancellation)
+    {
+        if (embedded is null || await embedded.ReviveAsync(cancellation) is not { } revived)
+            return;
+        embedded.Dispose();
+        embedded = revived;
+        engine.Database.MoveTo(revived.Connection);
+    }
 }

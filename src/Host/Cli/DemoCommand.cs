@@ -25,35 +25,35 @@ internal static class DemoCommand
     };
 
     public static System.CommandLine.Command Create() =>
-        Session.OnDatabase(
+        CommandLineCall.OnDatabase(
             "demo",
             "Build a bundled part, edit early features, go back in time, verify and export.",
             [Folder],
             RunAsync
         );
 
-    private static async Task<Answer> RunAsync(Session session)
+    private static async Task<Answer> RunAsync(CommandLineCall call)
     {
-        var folder = Directory.CreateDirectory(session[Folder] ?? "fh-demo").FullName;
-        var taken = (await session.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
+        var folder = Directory.CreateDirectory(call[Folder] ?? "fh-demo").FullName;
+        var taken = (await call.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
         var name = Enumerable
             .Range(1, taken.Count + 1)
             .Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}"))
             .First(free => !taken.Contains(free));
-        var by = session.By;
+        var by = call.By;
 
-        var imported = await session.SendAsync(
-            new ImportDesign(name, by, InputFormats.Read(ReadExample(), session.Reporter))
+        var imported = await call.SendAsync(
+            new ImportDesign(name, by, InputFormats.Read(ReadExample(), call.Reporter))
         );
-        var cancelled = await session.SendAsync(
+        var cancelled = await call.SendAsync(
             new CancelFeature(name, by with { Message = "Try it without the gusset" }, "gusset")
         );
-        var prouder = new Value.Map([("height", Value.Of(9))]);
-        var reworked = await session.SendAsync(
-            new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", prouder)
+        var taller = new Value.Map([("height", Value.Of(9))]);
+        var reworked = await call.SendAsync(
+            new ReworkFeature(name, by with { Message = "Room for a wider bearing" }, "flange", taller)
         );
-        var past = await session.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
-        var verified = await session.SendAsync(new VerifyDesign(name));
+        var past = await call.SendAsync(new ShowDesign(name, $"{imported.Revision}"));
+        var verified = await call.SendAsync(new VerifyDesign(name));
         SavedAnswer[] files =
         [
             await ExportAsync($"{name}.stl"),
@@ -71,7 +71,7 @@ internal static class DemoCommand
 
         async Task<SavedAnswer> ExportAsync(string file, string? at = null)
         {
-            var (state, content) = await session.SendAsync(new ExportDesign(name, file, at));
+            var (state, content) = await call.SendAsync(new ExportDesign(name, file, at));
             return await OperationCommands.SaveAsync(new ExportAnswer(state, content), Path.Combine(folder, file));
         }
     }

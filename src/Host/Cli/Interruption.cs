@@ -23,10 +23,12 @@ internal sealed class Interruption : IDisposable
         source.Dispose();
     }
 
-    private PosixSignalRegistration Catch(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            _ = Task.Delay(Patience).ContinueWith(_ => Environment.Exit(Status), TaskScheduler.Default);
-            _ = source.CancelAsync();
-        });
+    private PosixSignalRegistration Catch(PosixSignal signal) => PosixSignalRegistration.Create(signal, Interrupt);
+
+    private void Interrupt(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        _ = Task.Delay(Patience).ContinueWith(_ => Environment.Exit(Status), TaskScheduler.Default);
+        _ = source.CancelAsync();
+    }
 }

@@ -27,19 +27,19 @@ internal static class MaintenanceCommands
 
     public static IEnumerable<Command> Create() =>
         [
-            Session.OnDatabase(
+            CommandLineCall.OnDatabase(
                 "backup",
                 "Write designs with their whole history to a file.",
                 [Designs, Output],
                 BackUpAsync
             ),
-            Session.OnDatabase(
+            CommandLineCall.OnDatabase(
                 "restore-backup",
                 "Add the designs of a backup to the database.",
                 [Input, Designs, NewName],
                 RestoreAsync
             ),
-            Session.OnDatabase(
+            CommandLineCall.OnDatabase(
                 "rebuild",
                 "Drop all projections, and make them again from the events.",
                 [Designs],
@@ -47,23 +47,23 @@ internal static class MaintenanceCommands
             ),
         ];
 
-    private static Task<Answer> BackUpAsync(Session session) =>
-        WholeFile.WriteAsync<Answer>(session[Output]!, async file => new BranchesAnswer(
+    private static Task<Answer> BackUpAsync(CommandLineCall call) =>
+        WholeFile.WriteAsync<Answer>(call[Output]!, async file => new BranchesAnswer(
             "Backed up",
-            await session.SendAsync(new BackUpDesigns(session.All(Designs), file)),
-            session[Output]
+            await call.SendAsync(new BackUpDesigns(call.All(Designs), file)),
+            call[Output]
         ));
 
-    private static async Task<Answer> RestoreAsync(Session session)
+    private static async Task<Answer> RestoreAsync(CommandLineCall call)
     {
-        var path = session[Input]!;
-        await using var file = File.Exists(path)
-            ? File.OpenRead(path)
-            : throw new NotFoundException($"there is no file '{path}'");
-        var request = new RestoreBackup(path, file, session.All(Designs), session[NewName]);
-        return new BranchesAnswer("Restored", await session.SendAsync(request));
+        var path = call[Input]!;
+        if (!File.Exists(path))
+            throw new NotFoundException($"there is no file '{path}'");
+        await using var file = File.OpenRead(path);
+        var request = new RestoreBackup(path, file, call.All(Designs), call[NewName]);
+        return new BranchesAnswer("Restored", await call.SendAsync(request));
     }
 
-    private static async Task<Answer> RebuildAsync(Session session) =>
-        new BranchesAnswer("Rebuilt", await session.SendAsync(new RebuildProjections(session.All(Designs))));
+    private static async Task<Answer> RebuildAsync(CommandLineCall call) =>
+        new BranchesAnswer("Rebuilt", await call.SendAsync(new RebuildProjections(call.All(Designs))));
 }

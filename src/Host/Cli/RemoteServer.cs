@@ -41,7 +41,7 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         };
         var headers = client.DefaultRequestHeaders;
         headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
-        headers.Accept.ParseAdd(FinishedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
+        headers.Accept.ParseAdd(RenderedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
 
         // With its key, a change whose answer was lost can be sent again.
         var tries = operation.Schema == "Change" ? MostTries : 1;
@@ -112,15 +112,15 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
             ? throw new InvalidInputException($"'{name}' cannot be a name on a server")
             : Uri.EscapeDataString(name);
 
-    private FinishedAnswer Read(HttpResponseMessage response, string body)
+    private RenderedAnswer Read(HttpResponseMessage response, string body)
     {
         var type = response.Content.Headers.ContentType?.MediaType;
         var json = Parse(body);
-        if (json is not null && type == FinishedAnswer.MediaType)
+        if (json is not null && type == RenderedAnswer.MediaType)
         {
             foreach (var warning in json["warnings"]?.AsArray() ?? [])
                 reporter.Warn($"{warning}");
-            return FinishedAnswer.Unpack(json);
+            return RenderedAnswer.Unpack(json);
         }
 
         var cause = json?["detail"]?.ToString()

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Http;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
@@ -43,12 +44,14 @@ internal static class ServeCommand
         // A service behind a proxy is on loopback too, but it has a database server and no terminal.
         if (
             settings is { IsLoopback: true, Oidc: null }
-            && (access.EmbeddedConnection is not null || !Console.IsOutputRedirected)
+            && (access.EmbeddedConnection is not null || !CommandContext.Current.IsOutputRedirected)
             && parsed.WordsFor(NoLink) is []
         )
-            settings = settings with { Local = new LocalToken(Session.AuthorIn(parsed)) };
+            settings = settings with { Local = new LocalToken(CommandLineCall.AuthorIn(parsed)) };
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);
-        new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(Session.WantsJson(parsed));
+        new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(
+            CommandLineCall.WantsJson(parsed)
+        );
         await access.KeepRunningAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -12,7 +12,7 @@ internal static class Symbols
     public static Command Declare(string name, string description, IEnumerable<Parameter> parameters)
     {
         var command = new Command(name, description);
-        foreach (var parameter in parameters.Where(parameter => parameter.Reach != Reach.Http).Distinct())
+        foreach (var parameter in parameters.Where(parameter => parameter.Availability != Availability.Http).Distinct())
         {
             if (parameter.IsPositional)
                 command.Add(ArgumentOf(parameter));
@@ -43,14 +43,14 @@ internal static class Symbols
     public static IReadOnlyList<string> WordsFor(this ParseResult parsed, Parameter parameter)
     {
         Symbol[] own = [.. parsed.CommandResult.Command.Children, .. parsed.RootCommandResult.Command.Options];
-        return Array.Find(own, symbol => symbol.Name == NameOf(parameter)) is not { } symbol
-            ? []
-            : parsed.GetResult(symbol) switch
-            {
-                null or System.CommandLine.Parsing.OptionResult { Implicit: true } => [],
-                _ when parameter.Syntax == Syntax.Flag => [""],
-                var given => [.. given.Tokens.Select(token => token.Value)],
-            };
+        if (Array.Find(own, symbol => symbol.Name == NameOf(parameter)) is not { } symbol)
+            return [];
+        return parsed.GetResult(symbol) switch
+        {
+            null or System.CommandLine.Parsing.OptionResult { Implicit: true } => [],
+            _ when parameter.Syntax == Syntax.Flag => [""],
+            var given => [.. given.Tokens.Select(token => token.Value)],
+        };
     }
 
     // It does not swallow a mistyped option.

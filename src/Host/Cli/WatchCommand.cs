@@ -39,7 +39,7 @@ internal sealed class WatchCommand
         }
         catch (OperationCanceledException) when (latest is not null)
         {
-            if (Session.WantsJson(parsed))
+            if (CommandLineCall.WantsJson(parsed))
                 latest.Print(asJson: true);
         }
     }
@@ -49,8 +49,10 @@ internal sealed class WatchCommand
     {
         try
         {
-            latest = await Session.RunAsync(parsed, StoreAsync, cancellation);
-            (Session.WantsJson(parsed) ? Console.Error : Console.Out).WriteLine(latest.ToText().Split('\n')[0]);
+            latest = await CommandLineCall.RunAsync(parsed, StoreAsync, cancellation);
+            var context = CommandContext.Current;
+            var news = CommandLineCall.WantsJson(parsed) ? context.Errors : context.Output;
+            news.WriteLine(latest.ToText().Split('\n')[0]);
         }
         catch (Exception fault)
             when (fault is not OperationCanceledException && (latest is not null || IsOfContent(fault)))
@@ -61,21 +63,21 @@ internal sealed class WatchCommand
 
     private bool IsOfContent(Exception fault) => fault is InvalidInputException && stamps.Count > 0;
 
-    private async Task<Answer> StoreAsync(Session session)
+    private async Task<Answer> StoreAsync(CommandLineCall call)
     {
-        session.NeedsText = true;
+        call.NeedsText = true;
         try
         {
-            session.ReadOutline();
-            return await session.PerformAsync(FileOperations.Update);
+            call.ReadOutline();
+            return await call.PerformAsync(FileOperations.Update);
         }
         catch (NotFoundException) when (latest is null)
         {
-            return await session.PerformAsync(FileOperations.Import);
+            return await call.PerformAsync(FileOperations.Import);
         }
         finally
         {
-            foreach (var (file, stamp) in session.Folder?.Stamps.ToList() ?? [])
+            foreach (var (file, stamp) in call.Folder?.Stamps.ToList() ?? [])
                 stamps[file] = stamp;
         }
     }
@@ -83,16 +85,26 @@ internal sealed class WatchCommand
     // A save counts once the files have stayed as they are for an interval.
     private async Task AwaitSaveAsync(CancellationToken cancellation)
     {
-        for (var (isSaved, isChanging) = (false, false); !isSaved || isChanging; isSaved |= isChanging)
+        do
         {
             await Task.Delay(Interval, cancellation);
-            var changes = stamps
-                .Keys.Select(file => (File: file, Stamp: FileStamp.Of(file)))
-                .Where(now => now.Stamp != stamps[now.File])
-                .ToList();
-            foreach (var (file, stamp) in changes)
-                stamps[file] = stamp;
-            isChanging = changes.Count > 0;
+        } while (!RenewStamps());
+        do
+        {
+            await Task.Delay(Interval, cancellation);
+        } while (RenewStamps());
+    }
+
+    /// <summary>Whether any file has changed since the last look.</summary>
+    private bool RenewStamps()
+    {
+        var hasChanged = false;
+        foreach (var (file, old) in stamps.ToList())
+        {
+            stamps[file] = FileStamp.Of(file);
+            hasChanged |= stamps[file] != old;
         }
+
+        return hasChanged;
     }
 }

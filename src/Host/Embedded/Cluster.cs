@@ -25,7 +25,7 @@ internal static class Cluster
                 continue;
             }
 
-            var programs = await InstalledPostgres.FindAsync() ?? await Binaries.FindAsync(home, cancellation);
+            var programs = await InstalledPostgres.FindAsync() ?? await ShippedPostgres.FindAsync(home, cancellation);
             RemoveUnfinished(home);
             if (!Directory.Exists(home.Cluster))
                 await CreateAsync(home, programs);

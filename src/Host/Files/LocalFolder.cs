@@ -30,10 +30,10 @@ internal sealed partial class LocalFolder(
     {
         if (definitions.Count > 0 && !path.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
             throw new InvalidInputException($"{path}: -D is only for a .scad file");
-        var content = (path is "" ? null : Read(Path.GetFullPath(path)))
-            ?? throw new NotFoundException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file" : $"there is no file '{path}'"
-            );
+        if (Directory.Exists(path))
+            throw new NotFoundException($"{path} is a folder, not a file");
+        if (path is "" || Read(Path.GetFullPath(path)) is not { } content)
+            throw new NotFoundException($"there is no file '{path}'");
         return InputFormats.Read(new InputFile(path, content, this), reporter);
     }
 
@@ -84,9 +84,12 @@ internal sealed partial class LocalFolder(
 /// <summary>What shows that a file has been saved. It is the default for one that is missing.</summary>
 internal readonly record struct FileStamp(DateTime Written, long Length)
 {
-    public static FileStamp Of(string path) =>
-        new FileInfo(path) is { Exists: true } given
-        && (given.ResolveLinkTarget(returnFinalTarget: true) ?? given) is FileInfo { Exists: true } file
-            ? new FileStamp(file.LastWriteTimeUtc, file.Length)
-            : default;
+    public static FileStamp Of(string path)
+    {
+        var given = new FileInfo(path);
+        if (!given.Exists)
+            return default;
+        var target = given.ResolveLinkTarget(returnFinalTarget: true) ?? given;
+        return target is FileInfo { Exists: true } file ? new FileStamp(file.LastWriteTimeUtc, file.Length) : default;
+    }
 }

@@ -12,9 +12,13 @@ internal static class WholeFile
             throw Limits.TooLarge(name);
         var content = new MemoryStream((int)length);
         var buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0; content.Write(buffer, 0, count))
+        for (var count = file.Read(buffer); count > 0; count = file.Read(buffer))
+        {
             if (content.Length + count > Limits.MostBytes)
                 throw Limits.TooLarge(name);
+            content.Write(buffer, 0, count);
+        }
+
         return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
 
@@ -41,13 +45,7 @@ internal static class WholeFile
             File.Move(partial, target, overwrite: true);
             return result;
         }
-        // The last is how .NET reports a file that outgrows a quota.
-        catch (Exception fault)
-            when (fault
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentOutOfRangeException { ParamName: "value" }
-            )
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsPastQuota(fault))
         {
             throw new IOException($"{path} cannot be written: {fault.Message.Replace(partial, target)}");
         }
@@ -57,4 +55,7 @@ internal static class WholeFile
                 File.Delete(partial);
         }
     }
+
+    // This is how .NET reports a file that outgrows a quota.
+    private static bool IsPastQuota(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value" };
 }

@@ -1,3 +1,4 @@
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Viewing;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Live;
@@ -48,20 +49,24 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             .WebHost.UseKestrelCore()
             .UseUrls(urls)
             .ConfigureKestrel(kestrel =>
-                (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (Limits.MostBytes, false)
-            );
+            {
+                kestrel.Limits.MaxRequestBodySize = Limits.MostBytes;
+                kestrel.AddServerHeader = false;
+            });
         builder.AddObservability(engine, settings.LeastLogged);
         builder
             .Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddSingleton(engine)
             .AddSingleton(new Listener(engine.Database))
-            .AddSingleton<IGate>(
-                settings.Oidc is { } oidc ? new OidcGate(oidc) : new TokenGate(engine.Database, settings.Local)
+            .AddSingleton<IAuthenticator>(
+                settings.Oidc is { } oidc
+                    ? new OidcAuthenticator(oidc)
+                    : new TokenAuthenticator(engine.Database, settings.Local)
             )
             .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
-            .AddSingleton<Underway>()
+            .AddSingleton<RunningChanges>()
             .AddResponseCompression()
-            .AddHostedService<Listening>()
+            .AddHostedService<ListenerService>()
             .AddRouting()
             .AddSignalR();
 
@@ -70,11 +75,11 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             .UseResponseCompression()
             .UseMiddleware<Problems>()
             .UseRouting()
-            .UseMiddleware<Admission>();
+            .UseMiddleware<Authentication>();
         app.MapHealth();
         app.MapOperations();
         app.MapWorkbench();
-        app.MapGet(Underway.Path, app.Services.GetRequiredService<Underway>().ReportAsync);
+        app.MapGet(RunningChanges.Path, app.Services.GetRequiredService<RunningChanges>().ReportAsync);
         app.MapHub<LiveHub>(LiveHub.Path);
         app.MapGet(OpenApiDocument.Path, context => context.Response.WriteAsJsonAsync(OpenApiDocument.Create()));
         try

@@ -15,6 +15,8 @@ using Microsoft.AspNetCore.Http;
 
 namespace FeatureHistory.Host.Http;
 
+internal sealed record ProgressReport(string Activity, long Done, long Total);
+
 /// <summary>An operation's arguments as a request has them. It collects the warnings for the response.</summary>
 internal sealed class HttpCall(HttpContext context, Operation operation, Engine engine, byte[] body) : Call, IReporter
 {
@@ -23,30 +25,33 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     private readonly HttpRequest request = context.Request;
 
     /// <summary>For the command line: what it accepts, which says whether it wants text, and how wide.</summary>
-    public Microsoft.Net.Http.Headers.MediaTypeHeaderValue? Parcel { get; } =
-        context.Request.GetTypedHeaders().Accept.FirstOrDefault(type => type.MediaType == FinishedAnswer.MediaType);
+    public Microsoft.Net.Http.Headers.MediaTypeHeaderValue? CommandLineType { get; } =
+        context.Request.GetTypedHeaders().Accept.FirstOrDefault(type => type.MediaType == RenderedAnswer.MediaType);
 
     public List<string> Warnings { get; } = [];
 
     /// <summary>The last report of progress, which any thread may read.</summary>
-    public Tuple<string, long, long>? Reached { get; private set; }
+    public ProgressReport? LastProgress { get; private set; }
 
     public string? IdempotencyKey =>
         request.Headers.TryGetValue("Idempotency-Key", out var key) ? $"{key}".Trim('"') : null;
 
     public override Attribution By => new(Caller.User, this[Common.Message], Seen(), Stamp());
 
-    public override Caller Caller => Admitted.To(context)!.Caller;
+    public override Caller Caller => Credentials.Of(context)!.Caller;
 
     public override IReporter Reporter => this;
 
     public override string? FileName =>
         this[Common.Format] is { } format ? $"{DesignName.Parse(this[Common.Design]!).Design}.{format}" : null;
 
-    public override (int Usual, int Most) PageSize => Parcel is null ? (100, 1000) : base.PageSize;
+    public override (int Usual, int Most) PageSize => CommandLineType is null ? (100, 1000) : base.PageSize;
 
     private int? Width =>
-        int.TryParse(Parcel?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value, out var width)
+        int.TryParse(
+            CommandLineType?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value,
+            out var width
+        )
             ? Math.Clamp(width, 40, Terminal.WidthInPipe)
             : null;
 
@@ -73,18 +78,18 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     }
 
     public override Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
-        engine.SendAsync(request, this, Answer (found) => Finish(answer(found)), context.RequestAborted);
+        engine.SendAsync(request, this, Answer (found) => Render(answer(found)), context.RequestAborted);
 
     public override Task<Answer> ChangeAsync(Command command) =>
         SendAsync(command, state =>
-            Parcel is null ? new FinishedAnswer(StateAnswer.InBrief(state), null, null) : StateAnswer.Of(state)
+            CommandLineType is null ? new RenderedAnswer(StateAnswer.InBrief(state), null, null) : StateAnswer.Of(state)
         );
 
-    public FinishedAnswer Finish(Answer answer) =>
-        answer as FinishedAnswer
+    public RenderedAnswer Render(Answer answer) =>
+        answer as RenderedAnswer
         ?? new(answer.ToJson(), Width is { } width ? answer.ToText(width) : null, answer.Content);
 
-    public void Progress(string activity, long done, long total) => Reached = Tuple.Create(activity, done, total);
+    public void Progress(string activity, long done, long total) => LastProgress = new(activity, done, total);
 
     // A command that is decided again repeats its warnings.
     public void Warn(string message)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.Definitions;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;
@@ -14,9 +15,9 @@ namespace FeatureHistory.Host.Http;
 
 /// <summary>
 /// The live channel. Each stream reads the database whenever it is woken, so catching up and following are one thing, and
-/// it asks the gate again each time.
+/// it checks the token again each time.
 /// </summary>
-internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hub
+internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator authenticator) : Hub
 {
     public const string Path = "/api/live";
 
@@ -34,8 +35,10 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
             timeline = (await LookAsync(name, timeline, cancellation)).Timeline;
             if (after > timeline.Head.Revision)
                 throw new HubException($"'{name}' has no revision {after}; load it afresh");
-            for (after = Math.Max(after ?? timeline.Head.Revision, -1); after < timeline.Head.Revision; )
-                yield return LogAnswer.Describe(timeline.Entries[(int)++after]);
+            after = Math.Max(after ?? timeline.Head.Revision, -1);
+            for (var revision = after.Value + 1; revision <= timeline.Head.Revision; revision++)
+                yield return LogAnswer.Describe(timeline.Entries[revision]);
+            after = timeline.Head.Revision;
         }
     }
 
@@ -83,10 +86,9 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
         Visit? visit;
         lock (Context.Items)
             visit = Context.Items.TryGetValue(name, out var item) ? item as Visit : null;
-        await (visit ?? throw new HubException($"stream Presence for '{name}' first")).SelectAsync(
-            id,
-            Context.ConnectionAborted
-        );
+        if (visit is null)
+            throw new HubException($"stream Presence for '{name}' first");
+        await visit.SelectAsync(id, Context.ConnectionAborted);
     }
 
     private async Task<(Caller Caller, Timeline Timeline)> LookAsync(
@@ -95,19 +97,20 @@ internal sealed class LiveHub(Engine engine, Listener listener, IGate gate) : Hu
         CancellationToken cancellation
     )
     {
-        var admitted = Admitted.To(Context.GetHttpContext()!)!;
+        var credentials = Credentials.Of(Context.GetHttpContext()!)!;
         try
         {
-            admitted = admitted with { Caller = await gate.IdentifyAsync(admitted.Token, cancellation) };
-            admitted.Require(Role.Viewer, name.Design);
-            return (
-                admitted.Caller,
-                await Timeline.LoadAsync(engine.Database, name, cancellation, known ?? engine.Cache.TimelineOf(name))
-            );
+            credentials = credentials with
+            {
+                Caller = await authenticator.IdentifyAsync(credentials.Token, cancellation),
+            };
+            credentials.Require(Role.Viewer, name.Design);
+            known ??= engine.Cache.TimelineOf(name);
+            return (credentials.Caller, await Timeline.LoadAsync(engine.Database, name, cancellation, known));
         }
         catch (RefusalException refusal)
         {
-            throw new HubException(Problems.Explain(refusal, admitted.Caller));
+            throw new HubException(Problems.Explain(refusal, credentials.Caller));
         }
     }
 }

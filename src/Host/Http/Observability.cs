@@ -25,7 +25,11 @@ internal static class Observability
             .AddFilter("Microsoft", level => level >= least && level >= LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
+            .AddJsonConsole(json =>
+            {
+                json.UseUtcTimestamp = true;
+                json.TimestampFormat = "O";
+            });
         builder
             .Services.AddHealthChecks()
             .AddAsyncCheck("database", token => CheckAsync(engine, token), timeout: TimeSpan.FromSeconds(5));

@@ -15,9 +15,11 @@ internal static class OpenApiDocument
         using var frame = typeof(OpenApiDocument).Assembly.GetManifestResourceStream("openapi.json")!;
         var document = JsonNode.Parse(frame)!;
         foreach (var operation in Operation.All)
-            (document["paths"]![operation.Path] ??= new JsonObject())[operation.Method.ToLowerInvariant()] = Describe(
-                operation
-            );
+        {
+            var paths = document["paths"]!;
+            paths[operation.Path] ??= new JsonObject();
+            paths[operation.Path]![operation.Method.ToLowerInvariant()] = Describe(operation);
+        }
         return document;
     }
 
@@ -49,13 +51,16 @@ internal static class OpenApiDocument
             )
         );
 
-    private static string IdOf(Operation operation) =>
-        operation.Command.Replace(' ', '-')
-        + (
-            operation.ChosenBy is null
-                ? ""
-                : $"-{(operation.ChosenBy.IsPositional ? "create" : operation.ChosenBy.Name)}"
-        );
+    private static string IdOf(Operation operation)
+    {
+        var command = operation.Command.Replace(' ', '-');
+        return operation.ChosenBy switch
+        {
+            null => command,
+            { IsPositional: true } => $"{command}-create",
+            var option => $"{command}-{option.Name}",
+        };
+    }
 
     private static string? BodyOf(Operation operation) =>
         operation

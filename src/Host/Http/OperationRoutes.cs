@@ -39,14 +39,14 @@ internal static class OperationRoutes
     {
         var design = context.Request.RouteValues["design"] is string given ? DesignName.Parse(given).Design : null;
         if (operation.Role is { } role)
-            Admitted.To(context)!.Require(role, design);
+            Credentials.Of(context)!.Require(role, design);
         string[] known =
         [
             .. operation
                 .Address.Where(parameter => !operation.IsInRoute(parameter))
                 .Select(parameter => parameter.Name),
         ];
-        foreach (var name in context.Request.Query.Keys.Except(known))
+        if (context.Request.Query.Keys.Except(known).FirstOrDefault() is { } name)
             throw new UsageException(
                 $"unknown parameter '{name}'{(known.Length > 0 ? Suggestion.OrList(name, known) : "")}"
             );
@@ -62,12 +62,12 @@ internal static class OperationRoutes
         );
         operation.RequireFit(call);
         var answer = await context
-            .RequestServices.GetRequiredService<Underway>()
+            .RequestServices.GetRequiredService<RunningChanges>()
             .FollowAsync(call, call.IdempotencyKey, () => operation.Run(call));
-        await ResultOf(context, operation, call, call.Finish(answer)).ExecuteAsync(context);
+        await ResultOf(context, operation, call, call.Render(answer)).ExecuteAsync(context);
     }
 
-    private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, FinishedAnswer answer)
+    private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, RenderedAnswer answer)
     {
         var request = context.Request;
         var headers = context.Response.Headers;
@@ -76,8 +76,8 @@ internal static class OperationRoutes
             call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
         headers.CacheControl = operation.Method == "GET" ? "private, no-cache" : "no-store";
         headers.Vary = "Accept";
-        if (call.Parcel is not null)
-            return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: FinishedAnswer.MediaType);
+        if (call.CommandLineType is not null)
+            return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: RenderedAnswer.MediaType);
 
         // With a point, the same address can come to mean another branch or step of an equal number, so only the present has a tag.
         if (operation.Schema is "Change" or "State" or "File" && !(operation.Method == "GET" && call.Has(Common.At)))

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.Branching;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
@@ -14,12 +15,11 @@ namespace FeatureHistory.Host.Http;
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
 {
     /// <summary>A refusal's cause, as far as the caller may know it.</summary>
-    public static string Explain(RefusalException refusal, Caller? caller) =>
-        (
-            refusal is NoSuchDesignException missing && caller?.Has(Role.Viewer, null) != true
-                ? missing.WithoutHint()
-                : refusal
-        ).Message;
+    public static string Explain(RefusalException refusal, Caller? caller)
+    {
+        var seesAll = caller?.Has(Role.Viewer, null) == true;
+        return refusal is NoSuchDesignException missing && !seesAll ? missing.WithoutHint().Message : refusal.Message;
+    }
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -42,7 +42,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         {
             var (status, detail) = fault switch
             {
-                RefusalException refusal => (StatusOf(refusal), Explain(refusal, Admitted.To(context)?.Caller)),
+                RefusalException refusal => (StatusOf(refusal), Explain(refusal, Credentials.Of(context)?.Caller)),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
                 OutOfMemoryException => (503, "the host has not enough memory for this"),
                 _ when DatabaseFault.Within(fault) is not null => (

@@ -13,7 +13,7 @@ internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLo
         await next(context);
         if (context.Request.Path.StartsWithSegments("/health"))
             return;
-        var user = Admitted.To(context)?.Caller.User;
+        var user = Credentials.Of(context)?.Caller.User;
         var trace = Activity.Current?.TraceId.ToString();
         var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
         Answered(

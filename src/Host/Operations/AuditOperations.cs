@@ -93,7 +93,7 @@ internal static class AuditOperations
     // Nobody acts in a log, so the command line's own --author serves for it.
     private static readonly Parameter Author = new("author", Syntax.Option, "Only the revisions of this author.")
     {
-        Reach = Reach.Http,
+        Availability = Availability.Http,
     };
 
     public static Operation[] All { get; } =
@@ -145,8 +145,8 @@ internal static class AuditOperations
                 )
         ) with
         {
-            Rivals = [Subject, ReadOperations.Near],
-            NeedsOneRival = true,
+            Alternatives = [Subject, ReadOperations.Near],
+            NeedsOneAlternative = true,
         },
         Read(
             "verify",
@@ -195,23 +195,19 @@ internal static class AuditOperations
 
     private static Task<Answer> DiffAsync(Call call)
     {
-        if (call.Has(Material) != call.FileName is not null)
+        var wantsFile = call.FileName is not null;
+        if (call.Has(Material) != wantsFile)
             throw new UsageException(
                 $"a file of the difference needs both a format and {call.Spell(Material)} added or removed"
             );
         var write = call.FileName is { } file ? OutputFormats.ShapeWriterFor(file) : null;
-        return call.SendAsync(
-            new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]),
-            found => new DiffAnswer(
-                found,
-                write?.Invoke(
-                    new Export(
-                        call[Material]!,
-                        call[Material] == "added" ? found.Material.Added : found.Material.Removed,
-                        call.Reporter
-                    )
-                )
-            )
-        );
+        var request = new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]);
+        return call.SendAsync(request, found => new DiffAnswer(found, write?.Invoke(ExportOf(found))));
+
+        Export ExportOf(Comparison found)
+        {
+            var part = call[Material] == "added" ? found.Material.Added : found.Material.Removed;
+            return new Export(call[Material]!, part, call.Reporter);
+        }
     }
 }

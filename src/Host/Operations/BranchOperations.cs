@@ -26,7 +26,7 @@ internal static class BranchOperations
 
     private static readonly Parameter Delete = new("delete", Syntax.Flag, "Remove the tag.")
     {
-        Reach = Reach.CommandLine,
+        Availability = Availability.CommandLine,
     };
 
     private static readonly Parameter From = new("branch", Syntax.Word, "The branch to take from.");
@@ -46,11 +46,17 @@ internal static class BranchOperations
                 : $"expected NAME=ours or NAME=theirs, not '{word}'",
     };
 
-    private static readonly Parameter[] Sides =
-    [
-        new("ours", Syntax.Flag, "Settle all other conflicts by keeping what this branch has."),
-        new("theirs", Syntax.Flag, "Settle all other conflicts by taking what comes in."),
-    ];
+    private static readonly Parameter Ours = new(
+        "ours",
+        Syntax.Flag,
+        "Settle all other conflicts by keeping what this branch has."
+    );
+
+    private static readonly Parameter Theirs = new(
+        "theirs",
+        Syntax.Flag,
+        "Settle all other conflicts by taking what comes in."
+    );
 
     public static Operation[] All { get; } =
     [
@@ -148,22 +154,27 @@ internal static class BranchOperations
         Parameter[] parameters,
         Func<Call, Settlement, Command> command
     ) =>
-        Edit(name, route, description, [.. parameters, Take, .. Sides], call => command(call, SettlementOf(call))) with
+        Edit(name, route, description, [.. parameters, Take, Ours, Theirs], call =>
+            command(call, SettlementOf(call))
+        ) with
         {
-            Rivals = Sides,
+            Alternatives = [Ours, Theirs],
         };
 
     private static Settlement SettlementOf(Call call)
     {
         var named = new Dictionary<string, Choice>();
-        foreach (var (word, split) in call.All(Take).Select(word => (word, word.LastIndexOf('='))))
-            if (!named.TryAdd(word[..split], Enum.Parse<Choice>(word[(split + 1)..], ignoreCase: true)))
-                throw new UsageException($"{word[..split]} is settled twice");
-        return new Settlement(
-            named,
-            call.Has(Sides[0]) ? Choice.Ours
-                : call.Has(Sides[1]) ? Choice.Theirs
-                : null
-        );
+        foreach (var word in call.All(Take))
+        {
+            var split = word.LastIndexOf('=');
+            var conflict = word[..split];
+            var side = Enum.Parse<Choice>(word[(split + 1)..], ignoreCase: true);
+            if (!named.TryAdd(conflict, side))
+                throw new UsageException($"{conflict} is settled twice");
+        }
+
+        if (call.Has(Ours))
+            return new Settlement(named, Choice.Ours);
+        return new Settlement(named, call.Has(Theirs) ? Choice.Theirs : null);
     }
 }

@@ -29,7 +29,7 @@ internal abstract class Call
     public abstract IReadOnlyList<string> All(Parameter parameter);
 
     public bool Has(Parameter parameter) =>
-        this[parameter] is { } value && (parameter.Syntax, value) is not (Syntax.Flag, "false");
+        parameter.Syntax == Syntax.Flag ? this[parameter] is not (null or "false") : this[parameter] is not null;
 
     public int? Number(Parameter parameter) =>
         this[parameter] is { } digits ? int.Parse(digits, CultureInfo.InvariantCulture) : null;

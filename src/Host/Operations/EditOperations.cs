@@ -59,12 +59,10 @@ internal static class EditOperations
         Choices = ["cancel", "undo", "replay"],
     };
 
-    private static readonly Parameter[] Places =
-    [
-        new("before", Syntax.Option, "Put it before this feature.", "id"),
-        new("after", Syntax.Option, "Put it after this feature.", "id"),
-        new("into", Syntax.Option, "Put it at the end of this group.", "id"),
-    ];
+    private static readonly Parameter Before = new("before", Syntax.Option, "Put it before this feature.", "id");
+    private static readonly Parameter After = new("after", Syntax.Option, "Put it after this feature.", "id");
+    private static readonly Parameter Into = new("into", Syntax.Option, "Put it at the end of this group.", "id");
+    private static readonly Parameter[] Places = [Before, After, Into];
 
     public static Operation[] All { get; } =
     [
@@ -81,7 +79,7 @@ internal static class EditOperations
             )
         ) with
         {
-            Rivals = Places,
+            Alternatives = Places,
         },
         Edit(
             "cancel",
@@ -118,8 +116,8 @@ internal static class EditOperations
             call => new ReorderFeature(call.Design, call.By, call[Id]!, PlaceOf(call))
         ) with
         {
-            Rivals = Places,
-            NeedsOneRival = true,
+            Alternatives = Places,
+            NeedsOneAlternative = true,
         },
         Edit("undo", "POST undo", "Take back your own last change, as a new revision.", [], call => new UndoChange(
             call.Design,
@@ -151,7 +149,7 @@ internal static class EditOperations
 
     private static Strategy StrategyOf(Call call) => Enum.Parse<Strategy>(call[How] ?? "cancel", ignoreCase: true);
 
-    private static Place PlaceOf(Call call) => new(call[Places[0]], call[Places[1]], call[Places[2]]);
+    private static Place PlaceOf(Call call) => new(call[Before], call[After], call[Into]);
 
     private static Value.Map MapIn(Call call, Parameter body) =>
         call.Body(body) as Value.Map

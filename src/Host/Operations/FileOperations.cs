@@ -15,7 +15,7 @@ internal static class FileOperations
         "Make an existing design equal to the file, as one revision."
     )
     {
-        Reach = Reach.CommandLine,
+        Availability = Availability.CommandLine,
     };
 
     private static readonly Parameter NoSeal = new(
@@ -34,7 +34,7 @@ internal static class FileOperations
     public static Parameter Input { get; } =
         new("file", Syntax.Word, "A design file (.json), .scad, .csg, .stl, .obj, .off or .3mf.")
         {
-            Reach = Reach.CommandLine,
+            Availability = Availability.CommandLine,
         };
 
     public static Parameter Name { get; } =
@@ -44,13 +44,13 @@ internal static class FileOperations
         new("define", Syntax.RepeatedOption, "Sets a variable of a .scad file.", "name=value")
         {
             Alias = "-D",
-            Reach = Reach.CommandLine,
+            Availability = Availability.CommandLine,
         };
 
     public static Parameter Unnamed { get; } =
         new("unnamed", Syntax.Flag, "The file's ids were made up, so an update matches features by content.")
         {
-            Reach = Reach.Http,
+            Availability = Availability.Http,
         };
 
     public static Operation Import { get; } =

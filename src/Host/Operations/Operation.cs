@@ -39,9 +39,9 @@ internal sealed record Operation(
     public Parameter? ChosenBy { get; init; }
 
     /// <summary>Parameters of which at most one may be given.</summary>
-    public Parameter[] Rivals { get; init; } = [];
+    public Parameter[] Alternatives { get; init; } = [];
 
-    public bool NeedsOneRival { get; init; }
+    public bool NeedsOneAlternative { get; init; }
 
     public string Method => Route.Split(' ')[0];
 
@@ -64,13 +64,14 @@ internal sealed record Operation(
                 throw new UsageException($"{name} is missing");
             if (values.Count > 1 && parameter.Syntax is not (Syntax.Words or Syntax.RepeatedOption))
                 throw new UsageException($"{name} is given twice");
-            foreach (var fault in values.Select(value => FaultOf(parameter, name, value)).OfType<string>())
+            if (values.Select(value => FaultOf(parameter, name, value)).OfType<string>().FirstOrDefault() is { } fault)
                 throw new UsageException(fault);
         }
 
-        if (Rivals.Count(call.Has) is var given && (given > 1 || (given == 0 && NeedsOneRival)))
+        var given = Alternatives.Count(call.Has);
+        if (given > 1 || (given == 0 && NeedsOneAlternative))
             throw new UsageException(
-                $"give one of {string.Join(", ", Rivals[..^1].Select(call.Spell))} and {call.Spell(Rivals[^1])}"
+                $"give one of {string.Join(", ", Alternatives[..^1].Select(call.Spell))} and {call.Spell(Alternatives[^1])}"
             );
     }
 

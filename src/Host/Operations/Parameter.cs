@@ -13,7 +13,7 @@ internal enum Syntax
     Flag,
 }
 
-internal enum Reach
+internal enum Availability
 {
     Everywhere,
     CommandLine,
@@ -40,7 +40,7 @@ internal sealed class Parameter(string name, Syntax syntax, string description, 
 
     public bool IsRequired { get; init; } = syntax is Syntax.Word or Syntax.Words;
 
-    public Reach Reach { get; init; }
+    public Availability Availability { get; init; }
 
     /// <summary>If its words stand for JSON: reads them. Over HTTP that JSON is the body.</summary>
     public Func<IReadOnlyList<string>, Value>? ToBody { get; init; }
@@ -51,7 +51,7 @@ internal sealed class Parameter(string name, Syntax syntax, string description, 
     public bool IsPositional => syntax is Syntax.Word or Syntax.OptionalWord or Syntax.Words;
 
     /// <summary>Whether HTTP has it in the route or the query.</summary>
-    public bool IsInAddress => Reach != Reach.CommandLine && ToBody is null;
+    public bool IsInAddress => Availability != Availability.CommandLine && ToBody is null;
 }
 
 /// <summary>The parameters that many operations share.</summary>
@@ -68,13 +68,13 @@ internal static class Common
 
     /// <summary>For an operation whose answer is a file.</summary>
     public static Parameter Format { get; } =
-        new("format", Syntax.Option, "The file's extension, such as stl.") { Reach = Reach.Http };
+        new("format", Syntax.Option, "The file's extension, such as stl.") { Availability = Availability.Http };
 
     public static Parameter Output(string formats, bool isRequired = false) =>
         new("output", Syntax.Option, $"Write a file: {formats}.", "file")
         {
             Alias = "-o",
             IsRequired = isRequired,
-            Reach = Reach.CommandLine,
+            Availability = Availability.CommandLine,
         };
 }

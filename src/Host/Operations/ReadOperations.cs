@@ -61,12 +61,15 @@ internal static class ReadOperations
         ),
     ];
 
-    public static Point? PointNear(Call call) =>
-        call[Near] is not { } text ? null
-        : text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) is [var x, var y, var z] parts
-        && parts.All(Decimals.IsNumber)
-            ? Point.At(Decimals.Parse(x), Decimals.Parse(y), Decimals.Parse(z))
-        : throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
+    public static Point? PointNear(Call call)
+    {
+        if (call[Near] is not { } text)
+            return null;
+        var parts = text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries);
+        if (parts is not [var x, var y, var z] || !parts.All(Decimals.IsNumber))
+            throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
+        return Point.At(Decimals.Parse(x), Decimals.Parse(y), Decimals.Parse(z));
+    }
 
     private static Operation Inspect(
         string name,
@@ -96,19 +99,21 @@ internal static class ReadOperations
             faces = faces.FindAll(face => face.Names.Any(name => ids.Contains(name.Split('/')[0])));
         }
 
-        return PointNear(call) is { } point
-            ? new FacesAnswer(state, faces.MinBy(face => face.DistanceTo(point)) is { } nearest ? [nearest] : [], point)
-            : new FacesAnswer(state, faces, null);
+        if (PointNear(call) is not { } point)
+            return new FacesAnswer(state, faces, null);
+        var nearest = faces.MinBy(face => face.DistanceTo(point));
+        return new FacesAnswer(state, nearest is null ? [] : [nearest], point);
     }
 
-    private static MeasureAnswer Measure(Call call, DesignState state) =>
-        call[Density] switch
-        {
-            null => new MeasureAnswer(state, null),
-            var text when Decimals.IsNumber(text) && Decimals.Parse(text).ToDouble() is > 0 and < 1e6 and var density =>
-                new MeasureAnswer(state, density),
-            var text => throw new InvalidInputException(
+    private static MeasureAnswer Measure(Call call, DesignState state)
+    {
+        if (call[Density] is not { } text)
+            return new MeasureAnswer(state, null);
+        double? density = Decimals.IsNumber(text) ? Decimals.Parse(text).ToDouble() : null;
+        if (density is not (> 0 and < 1e6))
+            throw new InvalidInputException(
                 $"{call.Spell(Density)} must be a number above 0 and below a million, not '{text}'"
-            ),
-        };
+            );
+        return new MeasureAnswer(state, density);
+    }
 }

@@ -25,9 +25,9 @@ internal abstract class Answer
 
     public void Print(bool asJson)
     {
-        using var output = Console.OpenStandardOutput();
         if (asJson)
         {
+            using var output = CommandContext.Current.OpenOutput();
             using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder }))
                 ToJson().WriteTo(writer);
             output.WriteByte((byte)'\n');

@@ -14,37 +14,8 @@ internal sealed class BlameAnswer(Blame blame) : Answer
                 ("revision", blame.State.Revision),
                 ("feature", blame.Feature),
                 ("face", blame.Face),
-                (
-                    "revisions",
-                    ArrayOf(
-                        blame.Revisions.Select(one =>
-                            Who(one.Entry)
-                                .With(
-                                    ("changes", ArrayOf(one.Changes)),
-                                    ("steps", ArrayOf(one.Runs.Select(run => new JsonArray(run.First, run.Last)))),
-                                    (
-                                        "operators",
-                                        new JsonObject(
-                                            one.Operators.Select(kind =>
-                                                KeyValuePair.Create(kind.Key, (JsonNode?)kind.Value)
-                                            )
-                                        )
-                                    )
-                                )
-                        )
-                    )
-                ),
-                (
-                    "pieces",
-                    blame.Face is null
-                        ? null
-                        : ArrayOf(
-                            blame.Pieces.Select(piece =>
-                                Who(piece.Entry)
-                                    .With(("cell", piece.Cell), ("step", piece.Step), ("operator", piece.Operator))
-                            )
-                        )
-                )
+                ("revisions", ArrayOf(blame.Revisions.Select(Describe))),
+                ("pieces", blame.Face is null ? null : ArrayOf(Pieces()))
             );
 
     public override void WriteTo(Terminal terminal)
@@ -71,6 +42,23 @@ internal sealed class BlameAnswer(Blame blame) : Answer
         if (blame.Pieces.Count > MostShown)
             terminal.Line($"and {blame.Pieces.Count - MostShown} more, which --json lists");
     }
+
+    private static JsonObject Describe(Contribution one)
+    {
+        var steps = one.Runs.Select(run => new JsonArray(run.First, run.Last));
+        var operators = one.Operators.Select(kind => KeyValuePair.Create(kind.Key, (JsonNode?)kind.Value));
+        return Who(one.Entry)
+            .With(
+                ("changes", ArrayOf(one.Changes)),
+                ("steps", ArrayOf(steps)),
+                ("operators", new JsonObject(operators))
+            );
+    }
+
+    private IEnumerable<JsonObject> Pieces() =>
+        blame.Pieces.Select(piece =>
+            Who(piece.Entry).With(("cell", piece.Cell), ("step", piece.Step), ("operator", piece.Operator))
+        );
 
     private static JsonObject Who(TimelineEntry entry) =>
         new JsonObject().With(

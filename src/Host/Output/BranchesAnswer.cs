@@ -4,7 +4,7 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Host.Output;
 
 /// <summary>The branches that a backup, a restore or a rebuild went through, each with its newest revision.</summary>
-internal sealed class BranchesAnswer(string deed, List<TimelineEntry> heads, string? file = null) : Answer
+internal sealed class BranchesAnswer(string verb, List<TimelineEntry> heads, string? file = null) : Answer
 {
     private string? Path => file is null ? null : System.IO.Path.GetFullPath(file);
 
@@ -25,7 +25,7 @@ internal sealed class BranchesAnswer(string deed, List<TimelineEntry> heads, str
     public override void WriteTo(Terminal terminal)
     {
         var designs = Count(heads.Count(head => head.Branch == DesignName.Main), "design");
-        terminal.Title(file is null ? $"{deed} {designs}" : $"{deed} {designs} to {Path}");
+        terminal.Title(file is null ? $"{verb} {designs}" : $"{verb} {designs} to {Path}");
         var rows = heads.Select(head =>
             new[] { $"{DesignName.Parse(head.Stream)}", $"{head.Revision}", head.Link[..32] }
         );

@@ -13,9 +13,9 @@ internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressCont
 
     public static Task<T> WatchAsync<T>(Func<IReporter, Task<T>> work)
     {
-        if (Console.IsErrorRedirected)
+        if (CommandContext.Current.IsErrorRedirected)
             return work(new ConsoleReporter());
-        var console = Terminal.Open(Console.Error, isRedirected: false);
+        var console = Terminal.Open(CommandContext.Current.Errors, isRedirected: false);
         return console.Progress().AutoClear(true).StartAsync(display => work(new ConsoleReporter(console, display)));
     }
 
@@ -24,15 +24,19 @@ internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressCont
         if (display is null || total < 2 || running.Elapsed < Quiet)
             return;
         bar ??= display.AddTask(activity);
-        if (bar.Description != activity || done - bar.Value >= total / 200.0 || done < bar.Value)
-            (bar.Description, bar.MaxValue, bar.Value) = (activity, total, done);
+        var hasMoved = done < bar.Value || done - bar.Value >= total / 200.0;
+        if (bar.Description == activity && !hasMoved)
+            return;
+        bar.Description = activity;
+        bar.MaxValue = total;
+        bar.Value = done;
     }
 
     public void Warn(string message)
     {
         var line = $"fh: warning: {Terminal.Harmless(message)}";
         if (console is null)
-            Console.Error.WriteLine(line);
+            CommandContext.Current.Errors.WriteLine(line);
         else
             console.WriteLine(line);
     }

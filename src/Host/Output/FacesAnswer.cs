@@ -8,24 +8,7 @@ namespace FeatureHistory.Host.Output;
 internal sealed class FacesAnswer(DesignState state, List<NamedFace> faces, Point? near) : Answer
 {
     public override JsonObject ToJson() =>
-        Heading(state.Name)
-            .With(
-                ("revision", state.Revision),
-                (
-                    "faces",
-                    ArrayOf(
-                        faces.Select(face =>
-                            new JsonObject().With(
-                                ("feature", face.Maker.Id),
-                                ("names", ArrayOf(face.Names)),
-                                ("area", face.Area),
-                                ("distance", near is null ? null : face.DistanceTo(near)),
-                                ("attributes", JsonNode.Parse(face.Attributes.ToString()))
-                            )
-                        )
-                    )
-                )
-            );
+        Heading(state.Name).With(("revision", state.Revision), ("faces", ArrayOf(faces.Select(Describe))));
 
     public override void WriteTo(Terminal terminal) =>
         terminal.Table(
@@ -39,5 +22,14 @@ internal sealed class FacesAnswer(DesignState state, List<NamedFace> faces, Poin
                     string.Join(' ', face.Attributes.Entries.Select(entry => $"{entry.Name}={entry.Value.Quote()}")),
                 }
             )
+        );
+
+    private JsonObject Describe(NamedFace face) =>
+        new JsonObject().With(
+            ("feature", face.Maker.Id),
+            ("names", ArrayOf(face.Names)),
+            ("area", face.Area),
+            ("distance", near is null ? null : face.DistanceTo(near)),
+            ("attributes", JsonNode.Parse(face.Attributes.ToString()))
         );
 }

@@ -79,19 +79,7 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
             .Describe(Heading(name), entry)
             .With(
                 ("edits", JsonSerializer.SerializeToNode(revision.Intent.Edits, EventJson.Options)),
-                (
-                    "steps",
-                    ArrayOf(
-                        Page.Select(
-                            (step, i) =>
-                                new JsonObject().With(
-                                    ("step", after + i + 1),
-                                    ("type", EventTypes.NameOf(step)),
-                                    ("data", JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options))
-                                )
-                        )
-                    )
-                ),
+                ("steps", ArrayOf(Page.Select((step, i) => Describe(step, after + i + 1)))),
                 ("next", entry.Operators - after > limit ? after + limit : null)
             );
 
@@ -114,6 +102,14 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
             )
         );
     }
+
+    private static JsonObject Describe(Topology.Operators.Operator step, int number) =>
+        new()
+        {
+            ["step"] = number,
+            ["type"] = EventTypes.NameOf(step),
+            ["data"] = JsonSerializer.SerializeToNode(step, step.GetType(), EventJson.Options),
+        };
 
     private static string Brief(object step)
     {

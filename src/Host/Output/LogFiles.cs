@@ -48,12 +48,8 @@ internal sealed class LogFiles(DesignName name, IReadOnlyList<TimelineEntry> ent
         var bytes = new MemoryStream();
         using (var csv = new CsvWriter(new StreamWriter(bytes, Encoding.UTF8), Dialect))
         {
-            foreach (
-                var row in entries
-                    .Select(LogAnswer.Describe)
-                    .Select(json => Columns.Select(column => $"{json[column]}"))
-                    .Prepend(Columns)
-            )
+            var rows = entries.Select(LogAnswer.Describe).Select(json => Columns.Select(column => $"{json[column]}"));
+            foreach (var row in rows.Prepend(Columns))
             {
                 foreach (var cell in row)
                     csv.WriteField(cell);

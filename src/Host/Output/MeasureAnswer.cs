@@ -17,9 +17,8 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
     {
         var json = Heading(state.Name)
             .With(("revision", state.Revision), ("volume", result.Volume), ("area", result.Area), ("mass", Mass));
-        (json["centre"], json["inertia"]) = moments is null
-            ? (null, null)
-            : (Row(moments.Centre), ArrayOf(Inertia!.Select(Row)));
+        json["centre"] = moments is null ? null : Row(moments.Centre);
+        json["inertia"] = Inertia is null ? null : ArrayOf(Inertia.Select(Row));
         return json;
 
         static JsonArray Row(IEnumerable<double> numbers) => ArrayOf(numbers.Select(number => (JsonNode)number));
@@ -39,14 +38,10 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
         {
             var largest = Inertia!.Max(row => row.Max());
             facts.Add(("Centre", Row(moments.Centre, Math.Cbrt(result.Volume))));
-            facts.AddRange(
-                Inertia!.Select(
-                    (row, i) =>
-                        i > 0
-                            ? ("", Row(row, largest))
-                            : ("Inertia", $"{Row(row, largest)} {(density is null ? "mm⁵" : "g·mm²")}")
-                )
-            );
+            var rows = Inertia!.Select(row => Row(row, largest)).ToList();
+            var unit = density is null ? "mm⁵" : "g·mm²";
+            facts.Add(("Inertia", $"{rows[0]} {unit}"));
+            facts.AddRange(rows.Skip(1).Select(row => ("", row)));
         }
 
         terminal.Facts([.. facts]);

@@ -4,8 +4,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 
-/// <param name="deed">What was done with it.</param>
-internal sealed class TagAnswer(DesignName name, TagSet tag, string deed) : Answer
+/// <param name="verb">What was done with it.</param>
+internal sealed class TagAnswer(DesignName name, TagSet tag, string verb) : Answer
 {
     public static string PointOf(TagSet tag) => tag.Step is null ? $"{tag.Revision}" : $"{tag.Revision}.{tag.Step}";
 
@@ -22,7 +22,7 @@ internal sealed class TagAnswer(DesignName name, TagSet tag, string deed) : Answ
             );
 
     public override void WriteTo(Terminal terminal) =>
-        terminal.Line($"{deed} {name with { Branch = tag.Branch }} at {PointOf(tag)} as '{tag.Name}'");
+        terminal.Line($"{verb} {name with { Branch = tag.Branch }} at {PointOf(tag)} as '{tag.Name}'");
 }
 
 internal sealed class TagsAnswer(DesignName name, IReadOnlyList<TagSet> tags) : Answer

@@ -16,10 +16,14 @@ internal sealed class Terminal
 
     private readonly IAnsiConsole console;
 
-    public Terminal() => console = Open(Console.Out, Console.IsOutputRedirected);
+    public Terminal() => console = Open(CommandContext.Current.Output, CommandContext.Current.IsOutputRedirected);
 
     /// <summary>For plain text that is shown elsewhere.</summary>
-    public Terminal(TextWriter text, int width) => (console = Open(text, isRedirected: true)).Profile.Width = width;
+    public Terminal(TextWriter text, int width)
+    {
+        console = Open(text, isRedirected: true);
+        console.Profile.Width = width;
+    }
 
     public int Width => console.Profile.Width;
 
@@ -101,11 +105,9 @@ internal sealed class Terminal
             for (var i = 0; i < row.Length; i++)
             {
                 var isLast = i == row.Length - 1;
-                text.Append(
-                    headings[i].StartsWith('>') ? row[i].PadLeft(widths[i])
-                    : isLast ? row[i]
-                    : row[i].PadRight(widths[i])
-                );
+                var isNumber = headings[i].StartsWith('>');
+                var width = isLast && !isNumber ? 0 : widths[i];
+                text.Append(isNumber ? row[i].PadLeft(width) : row[i].PadRight(width));
                 text.Append(isLast ? Environment.NewLine : "  ");
             }
         }

@@ -52,7 +52,7 @@ internal static class ViewOperations
             run
         );
 
-    private static FinishedAnswer Only(JsonObject json) => new(json, null, null);
+    private static RenderedAnswer Only(JsonObject json) => new(json, null, null);
 
     private static JsonObject Whole(Drawn drawn)
     {
@@ -94,26 +94,20 @@ internal static class ViewOperations
     private static JsonObject OneFeature(Drawn drawn, string id)
     {
         var feature = drawn.State.Part.Design.Named(id);
-        return new JsonObject().With(
-            ("key", feature.Key),
-            ("revision", drawn.State.Revision),
-            (
-                "fields",
-                new JsonObject(
-                    feature
-                        .Definition.ToValue()
-                        .Entries.Select(field =>
-                            KeyValuePair.Create(
-                                field.Name,
-                                ValueJson.Write(field.Value) is { Length: <= LongestField } json
-                                    ? (JsonNode?)json
-                                    : null
-                            )
-                        )
-                )
-            ),
-            ("picture", PictureJson.Of(drawn.Picture, drawn.Held))
-        );
+        var fields = new JsonObject();
+        foreach (var (name, value) in feature.Definition.ToValue().Entries)
+        {
+            var json = ValueJson.Write(value);
+            fields[name] = json.Length <= LongestField ? json : null;
+        }
+
+        return new JsonObject
+        {
+            ["key"] = feature.Key,
+            ["revision"] = drawn.State.Revision,
+            ["fields"] = fields,
+            ["picture"] = PictureJson.Of(drawn.Picture, drawn.Held),
+        };
     }
 
     private static JsonObject Difference(Comparison comparison)

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using FeatureHistory.Host.Http;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Projections.Access;
 using Microsoft.AspNetCore.Builder;

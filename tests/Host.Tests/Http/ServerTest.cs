@@ -1,5 +1,6 @@
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Http;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;

@@ -3,10 +3,12 @@ using System.Text;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Log;
 
-namespace FeatureHistory.Host.Http;
+namespace FeatureHistory.Host.Access;
+
+internal sealed class UnknownCallerException(string message) : RefusalException(message);
 
 /// <summary>Says whose a bearer token is.</summary>
-internal interface IGate
+internal interface IAuthenticator
 {
     /// <exception cref="UnknownCallerException">It is nobody's now.</exception>
     Task<Caller> IdentifyAsync(string token, CancellationToken cancellation);
@@ -26,7 +28,7 @@ internal sealed class LocalToken(string user)
 }
 
 /// <summary>Admits the tokens that <c>fh token create</c> makes, and the host's own.</summary>
-internal sealed class TokenGate(Database database, LocalToken? local) : IGate
+internal sealed class TokenAuthenticator(Database database, LocalToken? local) : IAuthenticator
 {
     public async Task<Caller> IdentifyAsync(string token, CancellationToken cancellation) =>
         local?.Identify(token)

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
-using FeatureHistory.Host.Http;
+using FeatureHistory.Host.Output;
 using Microsoft.AspNetCore.Http;
 
-namespace FeatureHistory.Host.Viewing;
+namespace FeatureHistory.Host.Http;
 
 /// <summary>The changes that this host is working on, so that their authors can ask by idempotency key how far they are.</summary>
-internal sealed class Underway
+internal sealed class RunningChanges
 {
     public const string Path = "/api/workbench/progress";
 
@@ -26,16 +26,13 @@ internal sealed class Underway
         }
     }
 
-    public Task ReportAsync(HttpContext context) =>
-        context.Response.WriteAsJsonAsync(
-            calls.GetValueOrDefault((Admitted.To(context)!.Caller.User, $"{context.Request.Query["key"]}"))?.Reached
-                is var (what, done, total)
-                ? new JsonObject
-                {
-                    ["activity"] = what,
-                    ["done"] = done,
-                    ["total"] = total,
-                }
-                : []
-        );
+    public Task ReportAsync(HttpContext context)
+    {
+        var user = Credentials.Of(context)!.Caller.User;
+        var call = calls.GetValueOrDefault((user, $"{context.Request.Query["key"]}"));
+        var report = new JsonObject();
+        if (call?.LastProgress is { } progress)
+            report.With(("activity", progress.Activity), ("done", progress.Done), ("total", progress.Total));
+        return context.Response.WriteAsJsonAsync(report);
+    }
 }

@@ -4,7 +4,7 @@ using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
 
-namespace FeatureHistory.Host.Http;
+namespace FeatureHistory.Host.Access;
 
 /// <param name="RoleClaim">Its values are read as <see cref="Grant"/>s, and any other is passed over.</param>
 internal sealed record OidcSettings(
@@ -39,7 +39,7 @@ internal sealed record OidcSettings(
 internal sealed class IssuerException(string message) : RefusalException(message);
 
 /// <summary>Admits the JSON Web Tokens that an OpenID Connect issuer has signed for us.</summary>
-internal sealed class OidcGate(OidcSettings settings) : IGate
+internal sealed class OidcAuthenticator(OidcSettings settings) : IAuthenticator
 {
     private readonly JsonWebTokenHandler handler = new();
 

@@ -8,7 +8,7 @@ namespace FeatureHistory.Host.Embedded;
 
 /// <summary>Unpacks the PostgreSQL that is shipped beside the program, once.</summary>
 [UnsupportedOSPlatform("windows")]
-internal static class Binaries
+internal static class ShippedPostgres
 {
     // Root's server runs as another user, who may be unable to enter root's folders. Only root can write here.
     private const string RootCache = "/var/cache/feature-history";
@@ -23,7 +23,7 @@ internal static class Binaries
     /// <summary>The folder of its programs. The caller holds the start lock.</summary>
     public static async Task<string> FindAsync(Home home, CancellationToken cancellation)
     {
-        var name = typeof(Binaries)
+        var name = typeof(ShippedPostgres)
             .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .FirstOrDefault(item => item.Key == "PostgresArchive")
             ?.Value

@@ -3,18 +3,18 @@ using System.Text.Json.Nodes;
 namespace FeatureHistory.Host.Output;
 
 /// <summary>An answer that no longer looks at any part, as a server sends it to the command line.</summary>
-internal sealed class FinishedAnswer(JsonObject json, string? text, byte[]? content) : Answer
+internal sealed class RenderedAnswer(JsonObject json, string? text, byte[]? content) : Answer
 {
     /// <summary>With the parameter <c>width</c>, it asks for the text too.</summary>
     public const string MediaType = "application/vnd.feature-history.cli+json";
 
     public override byte[]? Content => content;
 
-    public static FinishedAnswer Unpack(JsonNode parcel) =>
+    public static RenderedAnswer Unpack(JsonNode packed) =>
         new(
-            parcel["json"]!.DeepClone().AsObject(),
-            (string?)parcel["text"],
-            parcel["content"] is { } file ? Convert.FromBase64String((string)file!) : null
+            packed["json"]!.DeepClone().AsObject(),
+            (string?)packed["text"],
+            packed["content"] is { } file ? Convert.FromBase64String((string)file!) : null
         );
 
     public JsonObject Pack() =>

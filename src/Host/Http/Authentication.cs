@@ -1,18 +1,17 @@
+using FeatureHistory.Host.Access;
 using FeatureHistory.Projections.Access;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 
 namespace FeatureHistory.Host.Http;
 
-internal sealed class UnknownCallerException(string message) : RefusalException(message);
-
 internal sealed class ForbiddenException(string message) : RefusalException(message);
 
 /// <summary>The caller of a request that was let in.</summary>
-/// <param name="Token">For a connection that lasts, to ask the gate again.</param>
-internal sealed record Admitted(Caller Caller, string Token)
+/// <param name="Token">For a connection that lasts, to check the token again.</param>
+internal sealed record Credentials(Caller Caller, string Token)
 {
-    public static Admitted? To(HttpContext context) => context.Items[typeof(Admitted)] as Admitted;
+    public static Credentials? Of(HttpContext context) => context.Items[typeof(Credentials)] as Credentials;
 
     /// <param name="design">Null asks for the role on all designs.</param>
     public void Require(Role role, string? design)
@@ -25,7 +24,7 @@ internal sealed record Admitted(Caller Caller, string Token)
 }
 
 /// <summary>Lets no request in without a token, unless its endpoint says that it needs none.</summary>
-internal sealed class Admission(RequestDelegate next, IGate gate, RequestRate rate)
+internal sealed class Authentication(RequestDelegate next, IAuthenticator authenticator, RequestRate rate)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -35,11 +34,11 @@ internal sealed class Admission(RequestDelegate next, IGate gate, RequestRate ra
         {
             var token = TokenOf(context.Request)
                 ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
-            context.Items[typeof(Admitted)] = new Admitted(
-                await gate.IdentifyAsync(token, context.RequestAborted),
+            context.Items[typeof(Credentials)] = new Credentials(
+                await authenticator.IdentifyAsync(token, context.RequestAborted),
                 token
             );
-            rate.Count(Admitted.To(context)!.Caller.User);
+            rate.Count(Credentials.Of(context)!.Caller.User);
         }
 
         await next(context);

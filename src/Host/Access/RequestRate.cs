@@ -1,6 +1,6 @@
 using System.Threading.RateLimiting;
 
-namespace FeatureHistory.Host.Http;
+namespace FeatureHistory.Host.Access;
 
 internal sealed class TooManyRequestsException(string message) : RefusalException(message);
 

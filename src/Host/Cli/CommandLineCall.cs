@@ -12,7 +12,7 @@ using MediatR;
 namespace FeatureHistory.Host.Cli;
 
 /// <summary>One run of a command, on a server or else on the database, which the first request opens.</summary>
-internal sealed class Session(ParseResult parsed, IReporter reporter, CancellationToken cancellation)
+internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, CancellationToken cancellation)
     : Call,
         IAsyncDisposable
 {
@@ -64,13 +64,13 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
 
     public static Task<T> RunAsync<T>(
         ParseResult parsed,
-        Func<Session, Task<T>> work,
+        Func<CommandLineCall, Task<T>> work,
         CancellationToken cancellation
     ) =>
         ConsoleReporter.WatchAsync(async reporter =>
         {
-            await using var session = new Session(parsed, reporter, cancellation);
-            return await work(session);
+            await using var call = new CommandLineCall(parsed, reporter, cancellation);
+            return await work(call);
         });
 
     /// <summary>A command that no server performs.</summary>
@@ -78,7 +78,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
         string name,
         string description,
         Parameter[] parameters,
-        Func<Session, Task<Answer>> work
+        Func<CommandLineCall, Task<Answer>> work
     )
     {
         var command = Symbols.Declare(name, description, parameters);
@@ -87,9 +87,9 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
         );
         return command;
 
-        Task<Answer> Checked(Session session) =>
-            session.ServerUrl is null
-                ? work(session)
+        Task<Answer> Checked(CommandLineCall call) =>
+            call.ServerUrl is null
+                ? work(call)
                 : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER");
     }
 
@@ -103,21 +103,18 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
             var words => words,
         };
 
-    public override bool Takes(Parameter parameter) => parameter.Reach != Reach.Http;
+    public override bool Takes(Parameter parameter) => parameter.Availability != Availability.Http;
 
     public override string Spell(Parameter parameter) =>
         parameter.IsPositional ? parameter.Placeholder.ToUpperInvariant() : Symbols.NameOf(parameter);
 
     public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
 
-    public override DesignTree ReadOutline() =>
-        outline ??= Settings.Allowance.Spend(
-            deadline =>
-                (
-                    Folder = new(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline)
-                ).ReadDesign(),
-            cancellation
-        );
+    public override DesignTree ReadOutline()
+    {
+        outline ??= Settings.Allowance.Spend(ReadInput, cancellation);
+        return outline;
+    }
 
     public Task<Answer> PerformAsync(Operation operation)
     {
@@ -126,12 +123,8 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
             return operation.Run(this);
         if (Has(Author) && operation.Method != "GET")
             reporter.Warn("--author has no effect on a server, where the token's user acts");
-        return new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter).PerformAsync(
-            operation,
-            this,
-            NeedsText,
-            cancellation
-        );
+        var server = new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter);
+        return server.PerformAsync(operation, this, NeedsText, cancellation);
     }
 
     public override async Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
@@ -146,7 +139,7 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
         return new StateAnswer(new Survey(state.Name, overview), state.Appended);
     }
 
-    // With no cache, a part in the answer is this session's own.
+    // With no cache, a part in the answer is this call's own.
     public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request)
     {
         access ??= await DatabaseAccess.OpenAsync(cachedCells: 0, cancellation);
@@ -154,4 +147,10 @@ internal sealed class Session(ParseResult parsed, IReporter reporter, Cancellati
     }
 
     public ValueTask DisposeAsync() => access?.DisposeAsync() ?? default;
+
+    private DesignTree ReadInput(CancellationToken deadline)
+    {
+        Folder = new LocalFolder(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline);
+        return Folder.ReadDesign();
+    }
 }

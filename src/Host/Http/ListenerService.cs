@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace FeatureHistory.Host.Http;
 
 /// <summary>Keeps the listener running for as long as the host does.</summary>
-internal sealed partial class Listening(Listener listener, ILogger<Listening> logger) : BackgroundService
+internal sealed partial class ListenerService(Listener listener, ILogger<ListenerService> logger) : BackgroundService
 {
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         listener.RunAsync(fault => Lost(fault.Message), stoppingToken);
