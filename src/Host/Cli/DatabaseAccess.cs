@@ -1,4 +1,5 @@
 using FeatureHistory.Host.Embedded;
+using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
 using Npgsql;
 
@@ -35,6 +36,12 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
             embedded?.Dispose();
             throw;
         }
+    }
+
+    public async Task<PostgresInUse> DescribeAsync(CancellationToken cancellation)
+    {
+        await using var connection = await engine.Database.ConnectAsync(cancellation);
+        return new PostgresInUse(connection.PostgreSqlVersion, embedded?.Programs, embedded?.IsShipped == true);
     }
 
     /// <summary>Until it is cancelled, starts an embedded server again whenever it has died.</summary>

@@ -22,7 +22,10 @@ internal static class DatabaseCommand
         await using var access = await DatabaseAccess.OpenAsync(cachedCells: 0, cancellation);
         var connection = access.EmbeddedConnection
             ?? throw new UsageException("FH_CONNECTION is set, so no embedded database is used");
-        new TextAnswer("connection", connection).Print(CommandLineCall.WantsJson(parsed));
+        var postgres = await access.DescribeAsync(cancellation);
+        if (!CommandLineCall.WantsJson(parsed))
+            CommandContext.Current.Errors.WriteLine($"Running {Terminal.Harmless($"{postgres}")}, until Ctrl-C");
+        new DatabaseAnswer(connection, postgres).Print(CommandLineCall.WantsJson(parsed));
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -48,10 +48,10 @@ internal static class ServeCommand
             && parsed.WordsFor(NoLink) is []
         )
             settings = settings with { Local = new LocalToken(CommandLineCall.AuthorIn(parsed)) };
+        var postgres = await access.DescribeAsync(cancellation);
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);
-        new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text).Print(
-            CommandLineCall.WantsJson(parsed)
-        );
+        var answer = new ServingAnswer([.. host.Urls], settings.Oidc?.Issuer, settings.Local?.Text, postgres);
+        answer.Print(CommandLineCall.WantsJson(parsed));
         await access.KeepRunningAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -14,54 +14,84 @@ internal static class Cluster
     // The processes of a server that has just crashed take a moment to go.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    public static async Task<RunningServer> StartAsync(Home home, CancellationToken cancellation)
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>The server that is ready on the data: the one that runs, or else a new one.</summary>
+    /// <param name="installed">Folders of PostgreSQL's programs, which are looked at only for a new one.</param>
+    public static async Task<RunningServer> StartAsync(
+        Home home,
+        Func<IEnumerable<string>> installed,
+        CancellationToken cancellation
+    )
     {
-        for (var trying = Stopwatch.StartNew(); ; await Task.Delay(50, cancellation))
+        while (true)
         {
-            if (RunningServer.Find(home) is { } server)
+            switch (RunningServer.Find(home))
             {
-                if (server.IsReady)
+                case null:
+                    RemoveUnfinished(home);
+                    var choice = new ProgramChoice(home, installed());
+                    await choice.TryEachAsync(programs => TryStartAsync(home, programs, cancellation), cancellation);
+                    break;
+                case { File.IsReady: false }:
+                    await Task.Delay(Pause, cancellation);
+                    break;
+                case { Answers: true } server:
                     return server;
-                continue;
+                case var unreachable:
+                    // Its socket was removed, and PostgreSQL makes one only as it starts.
+                    await unreachable.StopAsync(home);
+                    break;
             }
-
-            var programs = await InstalledPostgres.FindAsync() ?? await ShippedPostgres.FindAsync(home, cancellation);
-            RemoveUnfinished(home);
-            if (!Directory.Exists(home.Cluster))
-                await CreateAsync(home, programs);
-            var sockets = NewPrivateFolder();
-            var log = Path.Combine(home.Cluster, Log);
-            await ServerAccount.MakeFolderAsync(sockets);
-            File.Delete(log);
-            var crashed = RunningServer.Described(home);
-            var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
-            var complaint = await ServerAccount.RunAsync(
-                Path.Combine(programs, "pg_ctl"),
-                home.Cluster,
-                "start",
-                "-w",
-                "-t",
-                "600",
-                "-l",
-                Log,
-                "-o",
-                options
-            );
-            if (RunningServer.Find(home) is { IsReady: true } started && started.SocketFolder == sockets)
-            {
-                crashed?.RemoveSocket();
-                return started;
-            }
-
-            Directory.Delete(sockets, recursive: true);
-            if (trying.Elapsed < Patience)
-                continue;
-            var said = File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : complaint;
-            throw new EmbeddedPostgresException($"the PostgreSQL in {home.Cluster} does not start:\n{said}");
         }
     }
 
-    private static async Task CreateAsync(Home home, string programs)
+    /// <summary>Returns why no server came up, or else null.</summary>
+    private static async Task<string?> TryStartAsync(Home home, string programs, CancellationToken cancellation)
+    {
+        if (!Directory.Exists(home.Cluster) && await TryCreateAsync(home, programs) is { } complaint)
+            return $"the database cannot be created in {home.Folder}:\n{complaint}";
+        var trying = Stopwatch.StartNew();
+
+        // A command that was killed may have left a server that is just coming up.
+        while (RunningServer.Find(home) is null)
+        {
+            RemoveStalePidFile(home);
+            if (await TryLaunchAsync(home, programs) is not { } said)
+                break;
+            var isOccupied = said.Contains("is still in use") || said.Contains("already exists");
+            if (!isOccupied || trying.Elapsed > Patience)
+                return $"the PostgreSQL of {programs} does not start in {home.Cluster}:\n{said}";
+            await Task.Delay(Pause, cancellation);
+        }
+
+        return null;
+    }
+
+    // PostgreSQL would take any process of that id for a server. Even without the file it does not start while a process
+    // of the last server lives, since it finds their shared memory by the directory's inode.
+    private static void RemoveStalePidFile(Home home)
+    {
+        PidFile.Read(home)?.Socket?.RemoveIfDead();
+        File.Delete(home.PidFile);
+    }
+
+    private static async Task<string?> TryLaunchAsync(Home home, string programs)
+    {
+        var sockets = NewPrivateFolder();
+        var log = Path.Combine(home.Cluster, Log);
+        await ServerAccount.MakeFolderAsync(sockets);
+        File.Delete(log);
+        var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
+        string[] arguments = ["start", "--wait", "--timeout=600", $"--log={Log}", $"--options={options}"];
+        var result = await ServerAccount.RunAsync(Path.Combine(programs, "pg_ctl"), home.Cluster, arguments);
+        if (RunningServer.Find(home) is { Answers: true } started && started.SocketFolder == sockets)
+            return null;
+        new ServerSocket(sockets).RemoveIfDead();
+        return File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : result.Said;
+    }
+
+    private static async Task<string?> TryCreateAsync(Home home, string programs)
     {
         // The initdb of a command that was killed may still be at work, so each try has a folder of its own.
         var staging = Path.Combine(home.Folder, $"unfinished-{Guid.NewGuid():N}");
@@ -75,22 +105,25 @@ internal static class Cluster
 
         await ServerAccount.MakeFolderAsync(staging);
         await ServerAccount.MakeFolderAsync(secrets, ("password", password));
-        var complaint = await ServerAccount.RunAsync(
-            Path.Combine(programs, "initdb"),
-            staging,
-            "-U",
-            EmbeddedPostgres.User,
-            "-A",
-            "scram-sha-256",
+        string[] arguments =
+        [
+            $"--username={Home.User}",
+            "--auth=scram-sha-256",
             $"--pwfile={secrets}/password",
-            "-E",
-            "UTF8",
-            "--locale=C"
-        );
+            "--encoding=UTF8",
+            "--locale=C",
+            "--data-checksums",
+        ];
+        var result = await ServerAccount.RunAsync(Path.Combine(programs, "initdb"), staging, arguments);
         Directory.Delete(secrets, recursive: true);
-        if (complaint is not null)
-            throw new EmbeddedPostgresException($"the database cannot be created in {home.Folder}:\n{complaint}");
+        if (!result.Succeeded)
+        {
+            RemoveUnfinished(home);
+            return result.Said;
+        }
+
         Directory.Move(staging, home.Cluster);
+        return null;
     }
 
     private static void RemoveUnfinished(Home home)

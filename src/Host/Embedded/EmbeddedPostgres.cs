@@ -4,21 +4,29 @@ using Npgsql;
 namespace FeatureHistory.Host.Embedded;
 
 /// <summary>A claim on the PostgreSQL in a data folder. The server runs for as long as anyone has one, and a little longer.</summary>
-internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningServer server, string password)
-    : IDisposable
+internal sealed class EmbeddedPostgres(
+    string data,
+    FileStream claim,
+    RunningServer server,
+    string password,
+    string? programs
+) : IDisposable
 {
-    public const string User = "fh";
-
     public string Connection =>
         new NpgsqlConnectionStringBuilder
         {
             Host = server.SocketFolder,
             Database = "postgres",
-            Username = User,
+            Username = Home.User,
             Password = password,
             SslMode = SslMode.Disable,
             GssEncryptionMode = GssEncryptionMode.Disable,
         }.ConnectionString;
+
+    /// <summary>The folder of the programs that run it, unless somebody has started it in another way.</summary>
+    public string? Programs => programs;
+
+    public bool IsShipped => !OperatingSystem.IsWindows() && programs is not null && ShippedPostgres.Owns(programs);
 
     /// <summary>Sets the database up and starts it, as far as others have not.</summary>
     public static async Task<EmbeddedPostgres> ClaimAsync(string data, CancellationToken cancellation)
@@ -33,11 +41,11 @@ internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningSer
             claim = await FileLock.WaitAsync(home.UsersLock, shared: true, cancellation);
             using var starting = await FileLock.WaitAsync(home.StartLock, shared: false, cancellation);
             Keeper.Ensure(home);
-            var server = await Cluster.StartAsync(home, cancellation);
+            var server = await Cluster.StartAsync(home, InstalledPostgres.Folders, cancellation);
             var password = await File.ReadAllTextAsync(home.Password, cancellation);
-            var held = claim;
+            var claimed = new EmbeddedPostgres(data, claim, server, password, ProgramChoice.LastRun(home));
             claim = null;
-            return new EmbeddedPostgres(data, held, server, password);
+            return claimed;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception)
         {
@@ -49,7 +57,7 @@ internal sealed class EmbeddedPostgres(string data, FileStream claim, RunningSer
         }
     }
 
-    /// <summary>If the server has died: a new claim, on one that has been started in its place.</summary>
+    /// <summary>If the server has died or lost its socket: a new claim, on one that has been started in its place.</summary>
     public async Task<EmbeddedPostgres?> ReviveAsync(CancellationToken cancellation) =>
         server.Answers || !Directory.Exists(data) ? null : await ClaimAsync(data, cancellation);
 

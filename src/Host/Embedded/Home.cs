@@ -3,10 +3,15 @@ namespace FeatureHistory.Host.Embedded;
 /// <summary>The folder in FH_DATA that holds the embedded database. Only its owner can enter it.</summary>
 internal sealed record Home(string Folder)
 {
+    /// <summary>The one role in the database.</summary>
+    public const string User = "fh";
+
     public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     /// <summary>PostgreSQL's data directory. It gets this name only when it is complete.</summary>
     public string Cluster => Path.Combine(Folder, "cluster");
+
+    public string PidFile => Path.Combine(Cluster, "postmaster.pid");
 
     public string Password => Path.Combine(Folder, "password");
 

@@ -10,8 +10,8 @@ internal static class Keeper
 {
     public const string Verb = "keep-database";
 
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10),
-        Interval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Starts one unless there is one. The caller holds the users' lock, so none can be leaving.</summary>
     public static void Ensure(Home home)
@@ -24,8 +24,13 @@ internal static class Keeper
         var program = Environment.ProcessPath!;
         string[] assembly =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Keeper).Assembly.Location] : [];
-        var start = new ProcessStartInfo(program, [.. assembly, Verb, home.Folder]) { WorkingDirectory = "/" };
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        var start = new ProcessStartInfo(program, [.. assembly, Verb, home.Folder])
+        {
+            WorkingDirectory = "/",
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Process.Start(start)!.Dispose();
     }
 
@@ -35,13 +40,14 @@ internal static class Keeper
 
         // A command that looks whether there is a keeper takes the lock for an instant.
         using var patience = new CancellationTokenSource(4 * Interval);
-        using var office = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
+        using var keeping = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
         RunningServer? known = null;
         try
         {
             for (var lastUse = Stopwatch.StartNew(); ; await Task.Delay(Interval))
             {
-                known = RunningServer.Find(home) ?? known;
+                if (PidFile.Read(home) != known?.File)
+                    known = RunningServer.Find(home) ?? known;
                 using var alone = FileLock.Try(home.UsersLock, mode: FileMode.Open);
                 if (alone is null)
                     lastUse.Restart();
@@ -50,8 +56,8 @@ internal static class Keeper
                 if (RunningServer.Find(home) is { } server)
                     await server.StopAsync(home);
 
-                // The office is free before the next command gets in, so that it starts a new keeper.
-                office.Close();
+                // The lock is free before the next command gets in, so that it starts a new keeper.
+                keeping.Close();
                 return;
             }
         }

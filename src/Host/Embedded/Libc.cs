@@ -6,6 +6,9 @@ namespace FeatureHistory.Host.Embedded;
 /// <summary>What .NET has no call for.</summary>
 internal static partial class Libc
 {
+    /// <summary>Only asks whether the process exists.</summary>
+    public const int NoSignal = 0;
+
     public const int SigInt = 2;
 
     /// <summary>Linux's O_RDONLY | O_CLOEXEC.</summary>

@@ -3,6 +3,9 @@ using System.Runtime.Versioning;
 
 namespace FeatureHistory.Host.Embedded;
 
+/// <param name="Said">Its standard output if it succeeded, or else its standard error.</param>
+internal sealed record ProgramResult(bool Succeeded, string Said);
+
 /// <summary>Runs PostgreSQL's programs as the present user or, since they refuse root, for root as <c>nobody</c>.</summary>
 [UnsupportedOSPlatform("windows")]
 internal static class ServerAccount
@@ -19,48 +22,70 @@ internal static class ServerAccount
         Directory.CreateDirectory(folder, Home.OwnerOnly);
         foreach (var (name, content) in files)
             await File.WriteAllTextAsync(Path.Combine(folder, name), content);
-        if (Switches && await RunAsync(new ProcessStartInfo("chown", ["-R", Unprivileged, folder])) is { } complaint)
-            throw new EmbeddedPostgresException($"{folder} cannot be given to the user {Unprivileged}: {complaint}");
+        if (!Switches)
+            return;
+        var chown = await RunAsync(new ProcessStartInfo("chown", ["-R", Unprivileged, folder]));
+        if (!chown.Succeeded)
+            throw new EmbeddedPostgresException($"{folder} cannot be given to the user {Unprivileged}: {chown.Said}");
     }
 
-    /// <summary>Runs a program in and on a data directory. Returns what it said if it failed, or else null.</summary>
-    public static async Task<string?> RunAsync(string program, string cluster, params string[] arguments)
+    /// <summary>Runs a program in and on a data directory.</summary>
+    public static async Task<ProgramResult> RunAsync(string program, string cluster, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = cluster };
-        start.Environment.Clear();
-        (start.Environment["PATH"], start.Environment["PGDATA"]) = ("/usr/bin:/bin", cluster);
+        var start = Prepare(program, cluster, arguments);
+        start.Environment["PGDATA"] = cluster;
         if (!Switches)
-            return await RunAsync(start);
+            return await RunAsync(start).ConfigureAwait(false);
 
         // The other user cannot walk the path to root's data, so it is led there through an open handle, and stays.
         using var handle = Libc.Open(cluster, Libc.ReadOnlyUntilExec);
-        (start.UserName, start.WorkingDirectory) = (Unprivileged, $"/proc/self/fd/{handle.DangerousGetHandle()}");
+        start.WorkingDirectory = $"/proc/self/fd/{handle.DangerousGetHandle()}";
         start.Environment["PGDATA"] = "/proc/self/cwd";
-        return await RunAsync(start);
+        return await RunAsync(start).ConfigureAwait(false);
     }
 
     /// <summary>What a program says of its version, or of why it cannot start.</summary>
-    public static async Task<string> VersionOfAsync(string program)
+    public static Task<ProgramResult> AskVersionAsync(string program) => RunAsync(Prepare(program, "/", ["--version"]));
+
+    /// <summary>Whether a path leads this account to a data directory.</summary>
+    /// <exception cref="EmbeddedPostgresException">That cannot be found out.</exception>
+    public static bool IsSameFolder(string cluster, string path)
     {
-        var start = new ProcessStartInfo(program, ["--version"])
+        try
         {
-            WorkingDirectory = "/",
+            return RunAsync("/bin/sh", cluster, "-c", "test . -ef \"$0\"", path).GetAwaiter().GetResult().Succeeded;
+        }
+        catch (System.ComponentModel.Win32Exception fault) when (Directory.Exists(cluster))
+        {
+            throw new EmbeddedPostgresException($"the user {Name} cannot look into {cluster}: {fault.Message}");
+        }
+    }
+
+    private static ProcessStartInfo Prepare(string program, string folder, string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
             UserName = Switches ? Unprivileged : "",
         };
         start.Environment.Clear();
-        var (succeeded, output, errors) = await ListenAsync(start);
-        return succeeded ? output : errors;
+        start.Environment["PATH"] = "/usr/bin:/bin";
+
+        // On macOS a server with no locale refuses to start.
+        start.Environment["LC_ALL"] = "C";
+        return start;
     }
 
-    private static async Task<string?> RunAsync(ProcessStartInfo start) =>
-        await ListenAsync(start) is (false, _, var errors) ? errors : null;
-
-    private static async Task<(bool Succeeded, string Output, string Errors)> ListenAsync(ProcessStartInfo start)
+    private static async Task<ProgramResult> RunAsync(ProcessStartInfo start)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
-        var said = await Task.WhenAll(process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return (process.ExitCode == 0, said[1].Trim(), said[0].Trim());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        await Task.WhenAll(output, errors, process.WaitForExitAsync()).ConfigureAwait(false);
+        var succeeded = process.ExitCode == 0;
+        return new ProgramResult(succeeded, (succeeded ? output : errors).Result.Trim());
     }
 }

@@ -3,12 +3,13 @@ using System.Text.Json.Nodes;
 namespace FeatureHistory.Host.Output;
 
 /// <param name="token">The local user's, if there is one.</param>
-internal sealed class ServingAnswer(string[] urls, string? issuer, string? token) : Answer
+internal sealed class ServingAnswer(string[] urls, string? issuer, string? token, PostgresInUse postgres) : Answer
 {
     // A browser sends no fragment, so the token reaches no log on the way.
     private string? Link => token is null ? null : $"{urls[0]}/#token={token}";
 
-    public override JsonObject ToJson() => new JsonObject().With(("urls", ArrayOf(urls)), ("link", Link));
+    public override JsonObject ToJson() =>
+        new JsonObject().With(("urls", ArrayOf(urls)), ("link", Link), ("postgres", postgres.ToJson()));
 
     public override void WriteTo(Terminal terminal)
     {
@@ -17,5 +18,6 @@ internal sealed class ServingAnswer(string[] urls, string? issuer, string? token
         terminal.Line(
             Link is null ? $"Each request needs a token {source}." : $"Open the workbench, signed in: {Link}"
         );
+        terminal.Line($"The database is {postgres}");
     }
 }
