@@ -21,8 +21,39 @@ public partial class ScriptTests
     private const string Pair =
         Cube + "Mvpo p [2 2 0]; Mev q [4 2 0] p; Mev r [2 4 0] p; Mel q r; Mf g [p q r]; lift x [0 0 2] g;";
 
+    // A square of 4 by 4 that cuts through the cube at a quarter of its height.
+    private const string Knife =
+        Cube
+        + "Mvpo p [-1 -1 0.5]; Mev q [3 -1 0.5] p; Mev r [3 3 0.5] q; Mev s [-1 3 0.5] r; Mel s p; Mf knife [p q r s];";
+
+    // A second cube of 8, which overlaps the first by 1.
+    private const string Overlap =
+        Cube
+        + "Mvpo p [1 1 1]; Mev q [3 1 1] p; Mev r [3 3 1] q; Mev s [1 3 1] r; Mel s p; Mf g [p q r s]; lift x [0 0 2] g;"
+        + "connect_shells In top g; separate_shells;";
+
+    // A wedge of 1 that stands on the cube with a face of ½.
+    private const string Stacked =
+        Cube
+        + "Mvpo p [0 0 2]; Mev q [1 0 2] p; Mev r [0 1 2] p; Mel q r; Mf g [p q r]; lift x [0 0 2] g;"
+        + "connect_shells In top g; separate_shells;";
+
     private static readonly (string Steps, string Measures)[] Worked =
     [
+        (Overlap + "kill_shell topIn", "15 1 0 0"),
+        (Overlap + "kill_shell In", "15 1 0 0"),
+        (Overlap + "kill_shell top", "1 1 0 0"),
+        (Stacked + "degstur topIn gIn; kill_shell top", "0 0 0.5 0"),
+        (Stacked + "kill_shell gIn; make_vertex_edge mast [0 0 7] px", "9 1 0 3"),
+        (Knife + "connect_shells In top knife; separate_shells; kill_shell top", "2 1 12 0"),
+        (Knife + "connect_shells In knife top inner; separate_shells; kill_shell knifeIn; kill_shell knife", "6 1 0 0"),
+        (Knife + "connect_shells In top knife outer; separate_shells; kill_shell top", "0 0 4 0"),
+        (
+            Tent
+                + "MCV p [2 1.5 -1]; MEV q [2 -1.5 1] p; MEV r [-2 1.5 1] p; MEF lid [q p r]; connect_shells In floor lid;"
+                + "extract_solids; kill_shell floor_2",
+            "0.5 1 0 0"
+        ),
         (Cube, "8 1 0 0"),
         (
             Cube
@@ -136,6 +167,10 @@ public partial class ScriptTests
         Assert.Equal("4 1 0 3", FromJson(Page("scripts").Split("```")[1]["json".Length..]).Measures);
 
     [Fact]
+    public void The_second_example_in_the_manual_is_the_tip_of_a_pyramid() =>
+        Assert.Equal("0.5 1 0 0", FromJson(Page("scripts").Split("```")[3]["json".Length..]).Measures);
+
+    [Fact]
     public void A_script_is_placed_and_merged_like_any_primitive()
     {
         const string placed = "'op': 'cut', 'matrix': [[-1, 0, 0], [0, 1, 0], [0, 0, 1]], 'at': [1, 1, 1]}";
@@ -171,6 +206,9 @@ public partial class ScriptTests
     [InlineData(Cube + "mev x [3 1 2] top A", "face 'top' crosses itself")]
     [InlineData(Cube + "make_vertex_ring x [3 1 2] top", "the ring of face 'top' through (3, 1, 2) does not lie in it")]
     [InlineData(Cube + "make_vertex_Vcavity m [1 1 1]; KVolume top", "vertex 'm' lies in the last volume")]
+    [InlineData(Cube + "connect_shells In top left", "face 'left' is on the same shell as face 'top'")]
+    [InlineData(Knife + "mev x [1 1 3] top A; connect_shells In top knife", "face 'top' is not planar")]
+    [InlineData(Knife + "connect_shells In top knife both", "must be \"outer\" or \"inner\"")]
     [InlineData(Corner + "MVolume floor", "face 'floor' bounds no closed empty space")]
     [InlineData(
         Tent + "make_face_kill_Chole roof [b c d]",

@@ -53,6 +53,10 @@ public class OperatorTests
     }
 
     [Fact]
+    public void An_operator_can_be_printed() =>
+        Assert.Contains("After = Side { Face = f1, IsFront = ", string.Join("\n", new Model().Merge(1, Cube(1).Shape)));
+
+    [Fact]
     public void A_restored_primitive_gets_new_ids()
     {
         var model = new Model();

@@ -49,6 +49,9 @@ internal static class OwnOperators
             ["make_seam"] = new("CELL", (p, a) => p.MakeSeam(a.Cell())),
             ["kill_seam"] = new("CELL", (p, a) => p.KillSeam(a.Cell())),
             ["lift"] = new("SUFFIX VECTOR CELL...", Lift),
+            ["connect_shells"] = new("SUFFIX FACE FACE [PART]", ConnectShells),
+            ["separate_shells"] = new("", (p, _) => p.Separate()),
+            ["kill_shell"] = new("FACE", (p, a) => p.KillShell(a.Face())),
             ["extract_solids"] = new("", (p, _) => p.ExtractSolids()),
         };
 
@@ -156,6 +159,32 @@ internal static class OwnOperators
                     (end, scene.PointOf(end))
                 ),
             ];
+    }
+
+    // A piece is called as its face was, with the suffix if it is an inner one, and with a number from the second on.
+    private static void ConnectShells(Workpiece piece, Arguments arguments)
+    {
+        var names = arguments.Names;
+        var suffix = arguments.Text();
+        var pieces = piece.ConnectShells(
+            arguments.Face(),
+            arguments.Face(),
+            arguments.Choice("outer", "inner") ?? false
+        );
+        var oldNames = pieces.Select(made => made.Original).Distinct().ToDictionary(old => old, names.Of);
+        var uses = new Dictionary<string, int>();
+        foreach (var (original, made, isInner) in pieces)
+        {
+            // An inner piece always gets a name, since its shell may have no other by which to kill it.
+            var stems = isInner
+                ? oldNames[original].DefaultIfEmpty("").Select(name => name + suffix)
+                : oldNames[original];
+            foreach (var stem in stems)
+            {
+                uses[stem] = uses.GetValueOrDefault(stem) + 1;
+                names.Give(uses[stem] == 1 ? stem : $"{stem}_{uses[stem]}", made);
+            }
+        }
     }
 
     private static void Lift(Workpiece piece, Arguments arguments)

@@ -45,6 +45,8 @@ internal readonly record struct Vector(Rational X, Rational Y, Rational Z)
     /// <summary>The point that it leads to from the origin.</summary>
     public Point Tip => Point.At(X, Y, Z);
 
+    public override string ToString() => $"({X}, {Y}, {Z})";
+
     public Rational Dot(Vector other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Vector Cross(Vector other) =>

@@ -34,8 +34,7 @@ public sealed class Scene
         [.. EdgesAt(one).Where(edge => store.OtherEnd(edge, one) == other).OrderBy(edge => edge.Value)];
 
     /// <summary>In radial order. A face that has the edge inside it comes twice.</summary>
-    public IReadOnlyList<FaceId> FacesAround(EdgeId edge) =>
-        store.CoedgesAround(Live(edge).Edge).ToList().ConvertAll(store.FaceOf);
+    public IReadOnlyList<FaceId> FacesAround(EdgeId edge) => store.FacesAround(Live(edge).Edge);
 
     /// <summary>The vertices of the outer loop and of each ring, with the front to their left.</summary>
     public IReadOnlyList<IReadOnlyList<VertexId>> LoopsOf(FaceId face) =>

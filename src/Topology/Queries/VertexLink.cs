@@ -32,11 +32,19 @@ internal static class VertexLink
         return [.. store.EdgesAt(vertex).ToList().GroupBy(edge => fans.Find(edge.Value)).Select(fan => fan.ToList())];
     }
 
-    /// <summary>Whether the arcs fit on the sphere without crossing, given the radial order at each edge.</summary>
+    /// <summary>The same without the wires.</summary>
+    public static List<List<EdgeId>> FansOfFaces(Store store, VertexId vertex) =>
+        Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
+
+    /// <summary>
+    /// Whether the arcs fit on the sphere without crossing, given the radial order at each edge. By Euler's formula they
+    /// do if points − arcs + cycles is 2 for each fan.
+    /// </summary>
     public static bool IsPlanar(Store store, VertexId vertex)
     {
-        var fans = Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
-        return fans.Sum(fan => fan.Count) - store.CoedgesLeaving(vertex).Count + Cycles(store, vertex).Count
-            == 2 * fans.Count;
+        var fans = FansOfFaces(store, vertex);
+        var points = fans.Sum(fan => fan.Count);
+        var arcs = store.CoedgesLeaving(vertex).Count;
+        return points - arcs + Cycles(store, vertex).Count == 2 * fans.Count;
     }
 }

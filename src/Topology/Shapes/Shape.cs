@@ -31,10 +31,7 @@ public sealed class Shape
     public IReadOnlyList<Point> Vertices => Points;
 
     /// <summary>Whether it is material and nothing else: it has no sheet, wire or lone point.</summary>
-    public bool IsSolid =>
-        Wires.Length == 0
-        && Array.TrueForAll(Facets, facet => facet.Encloses)
-        && Facets.SelectMany(facet => facet.Loops).SelectMany(loop => loop).Distinct().Count() == Points.Length;
+    public bool IsSolid => Array.TrueForAll(Facets, facet => facet.Encloses) && HasOnlyFaces;
 
     /// <summary>Equal for shapes that were made alike. It guards against accidents, not against forgery.</summary>
     public string Fingerprint =>
@@ -63,6 +60,11 @@ public sealed class Shape
 
     /// <summary>Whether the facets run the other way than <see cref="IndexedFacet"/> says.</summary>
     internal bool IsMirrored { get; }
+
+    /// <summary>Whether it has no wire or lone point.</summary>
+    internal bool HasOnlyFaces =>
+        Wires.Length == 0
+        && Facets.SelectMany(facet => facet.Loops).SelectMany(loop => loop).Distinct().Count() == Points.Length;
 
     /// <summary>Of each facet.</summary>
     internal Plane[] Planes => planes ??= Array.ConvertAll(Facets, facet => PlaneOf(facet).Plane);

@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
+
 namespace FeatureHistory.Topology.Structure;
 
 /// <summary>A typed index into one of the store's tables. Zero, the default, means none.</summary>
@@ -43,6 +46,14 @@ public readonly record struct Side(FaceId Face, bool IsFront)
     internal int Index => 2 * Face.Value + (IsFront ? 1 : 0);
 
     internal static Side At(int index) => new(new FaceId(index >> 1), (index & 1) == 1);
+
+    // A record would print its mate too, and that one's mate, without end.
+    [SuppressMessage("Style", "IDE0051", Justification = "The generated ToString calls it.")]
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.Append($"Face = {Face}, IsFront = {IsFront}");
+        return true;
+    }
 }
 
 /// <summary>

@@ -9,6 +9,10 @@ internal static class Traversal
     public static Cycle<CoedgeId, AroundEdge> CoedgesAround(this Store store, EdgeId edge) =>
         new(store, store[edge].FirstCoedge, default);
 
+    /// <summary>In radial order. A face that has the edge inside it comes twice.</summary>
+    public static List<FaceId> FacesAround(this Store store, EdgeId edge) =>
+        store.CoedgesAround(edge).ToList().ConvertAll(store.FaceOf);
+
     public static Cycle<CoedgeId, AlongLoop> CoedgesAlong(this Store store, LoopId loop) =>
         store.CoedgesFrom(store[loop].First);
 

@@ -12,18 +12,24 @@ internal static class Validator
         Func<Store, IEnumerable<string>>[] stages = store.IsPlaced
             ? [LinkChecks.Of, GeometryChecks.Of, CountChecks.Of]
             : [LinkChecks.Of, Formulas];
-        return stages.Select(stage => stage(store).Take(MostFaults).ToList()).FirstOrDefault(faults => faults.Count > 0)
-            ?? [];
+        foreach (var stage in stages)
+        {
+            var faults = stage(store).Take(MostFaults).ToList();
+            if (faults.Count > 0)
+                return faults;
+        }
+
+        return [];
     }
 
     private static IEnumerable<string> Formulas(Store store)
     {
-        var scene = new Scene(store);
-        if (scene.CountShells() is { SatisfyFormula: false } shells)
-            yield return $"Higashi's formula (3) fails for {shells}";
-        if (scene.CountThinWall() is { SatisfyInvariant: false } walls)
+        var surfaces = new Surfaces(store, store.AllFaces);
+        foreach (var fault in ShellChecks.Of(surfaces))
+            yield return fault;
+        if (ThinWall.Of(surfaces, [.. store.AllLoose]) is { SatisfyInvariant: false } walls)
             yield return $"Shpitalni and Lipson's invariant fails for {walls}";
-        if (scene.CountCells() is { SatisfyFormula: false } cells)
+        if (UnplacedCounts.Of(surfaces) is { SatisfyFormula: false } cells)
             yield return $"Masuda's formula (3) fails for {cells}";
     }
 }

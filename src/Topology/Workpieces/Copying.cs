@@ -14,76 +14,55 @@ public static class Copying
     public static IReadOnlyList<VertexId> Add(this Workpiece piece, Shape shape) =>
         piece.Step(() =>
         {
-            var copies = Copy(piece, Compound.Merged([shape]), primitive: 0);
-            return (IReadOnlyList<VertexId>)
-                [.. copies.Values.Where(cell => cell.Kind == CellKind.Vertex).Select(cell => cell.Vertex)];
+            var source = Compound.Merged([shape]);
+            var copies = Copy(piece, source, cell => !source.LabelOf(cell).IsEmpty);
+            return copies.Values.Where(cell => cell.Kind == CellKind.Vertex).Select(cell => cell.Vertex).ToArray();
         });
 
-    /// <summary>Copies the cells of one primitive of a model, with their radial order. Returns the copy of each.</summary>
-    internal static OrderedDictionary<Cell, Cell> Copy(Workpiece piece, Store source, int primitive)
+    /// <summary>
+    /// Copies some cells of a model: first vertices and edges as wires, then the faces in their radial order, and last
+    /// the kind of space at each side. Returns the copy of each.
+    /// </summary>
+    /// <param name="isCopied">It must hold for the boundary of each cell for which it holds.</param>
+    internal static OrderedDictionary<Cell, Cell> Copy(Workpiece piece, Store source, Func<Cell, bool> isCopied)
     {
-        var editor = piece.Editor;
         var copies = new OrderedDictionary<Cell, Cell>();
-        foreach (var vertex in source.AllVertices.Where(vertex => Has(vertex)))
-            copies[vertex] = editor.AddVertex(source[vertex].Point, RegionId.Outside);
-        foreach (var edge in source.AllEdges.Where(edge => Has(edge)))
-            copies[edge] = editor.AddWire(
-                copies[source[edge].Start].Vertex,
-                copies[source[edge].End].Vertex,
-                RegionId.Outside
-            );
-        var faces = source.AllFaces.Where(face => Has(face)).ToList();
+        foreach (var vertex in source.AllVertices.Where(vertex => isCopied(vertex)))
+            copies[vertex] = piece.Editor.AddVertex(source[vertex].Point, RegionId.Outside);
+        foreach (var edge in source.AllEdges.Where(edge => isCopied(edge)))
+        {
+            var start = copies[source[edge].Start].Vertex;
+            var end = copies[source[edge].End].Vertex;
+            copies[edge] = piece.Editor.AddWire(start, end, RegionId.Outside);
+        }
+
+        var faces = source.AllFaces.Where(face => isCopied(face)).ToList();
         foreach (var face in faces)
         {
-            var patch = new Patch(
-                piece.Store.NewFace,
-                Unplaced.Plane,
-                RegionId.Outside,
-                [.. source.LoopsOf(face).ToList().Select(LoopOf)],
-                0
-            );
+            var loops = source.LoopsOf(face).ToList().Select(LoopOf);
+            var patch = new Patch(piece.Store.NewFace, Unplaced.Plane, RegionId.Outside, [.. loops], 0);
             piece.Run(FaceEditing.MakeFace(piece.Store, patch));
             copies[face] = patch.Id;
         }
 
-        // A piece with the primitive's material around it is the wall of a cavity.
+        // A piece with the material around it is the wall of a cavity.
         var surfaces = new Surfaces(source, faces);
-        var walls = surfaces
-            .Sides.GroupBy(side => surfaces.PieceOf(side.Face))
-            .Where(IsAroundCavity)
-            .SelectMany(sides => sides);
-        piece.Run(
-            new Refill(
-                [.. walls.Where(side => !Has(source.RegionAt(side))).Select(CopyOf)],
-                [],
-                RegionId.Outside,
-                Unplaced.Hollow
-            )
-        );
-        piece.Run(
-            new Refill(
-                [.. surfaces.Sides.Where(side => Has(source.RegionAt(side))).Select(CopyOf)],
-                [
-                    .. source
-                        .AllRegions.Where(region => Has(region))
-                        .SelectMany(region => source[region].Loose)
-                        .Where(Has)
-                        .Select(cell => copies[cell]),
-                ],
-                RegionId.Outside,
-                Unplaced.Material
-            )
-        );
+        var walls = surfaces.Sides.GroupBy(side => surfaces.PieceOf(side.Face)).Where(IsAroundCavity);
+        var hollow = walls.SelectMany(sides => sides).Where(side => !LooksAtMaterial(side));
+        piece.Run(new Refill([.. hollow.Select(CopyOf)], [], RegionId.Outside, Unplaced.Hollow));
+
+        var volumes = source.AllRegions.Where(region => isCopied(region));
+        var loose = volumes.SelectMany(volume => source[volume].Loose).Where(isCopied).Select(cell => copies[cell]);
+        var filled = surfaces.Sides.Where(LooksAtMaterial).Select(CopyOf);
+        piece.Run(new Refill([.. filled], [.. loose], RegionId.Outside, Unplaced.Material));
         return copies;
 
-        bool Has(Cell cell) => source.LabelOf(cell).PartOf(primitive) is not null;
+        bool LooksAtMaterial(Side side) => isCopied(source.RegionAt(side));
 
         Side CopyOf(Side side) => side with { Face = copies[side.Face].Face };
 
         bool IsAroundCavity(IEnumerable<Side> sides) =>
-            sides
-                .GroupBy(surfaces.Of)
-                .Any(surface => Has(source.RegionAt(surface.First())) && !source.LookInwards(surface));
+            sides.GroupBy(surfaces.Of).Any(surface => LooksAtMaterial(surface.First()) && !source.LookInwards(surface));
 
         PatchLoop LoopOf(LoopId loop) =>
             new(copies[source.VertexOf(loop)].Vertex, [.. source.CoedgesAlong(loop).ToList().Select(UseOf)]);

@@ -121,55 +121,17 @@ public static class GlueSteps
             store.RequireLive(kept);
             store.RequirePlain(gone);
             Require(kept != gone, kept, "cannot be glued to itself");
-            if (store[gone].Start != store[kept].Start)
-                piece.Run(new Reversal(gone));
-            var start = store[kept].Start;
-            var end = store[kept].End;
-            Require(
-                (store[gone].Start, store[gone].End) == (start, end),
-                gone,
-                $"does not have the ends of {kept}; glue those first"
-            );
-            if (store[gone].FirstCoedge == default || store[kept].FirstCoedge == default)
+            if (store[gone].FirstCoedge != default && store[kept].FirstCoedge != default)
             {
-                var (wire, other) = store[gone].FirstCoedge == default ? (gone, kept) : (kept, gone);
-                piece.KillEdge(wire);
-                return other;
+                piece.GlueEdgesUnchecked(kept, gone, throughMaterial);
+                store.RequireUncrossed([store[kept].Start, store[kept].End]);
+                return kept;
             }
 
-            foreach (var use in store.CoedgesAround(gone))
-                Require(
-                    store.CoedgeOf(kept, store.FaceOf(use), store[use].Forward) == default,
-                    store.FaceOf(use),
-                    "would have no two sides"
-                );
-            var places = (
-                from own in Wedges(kept, gone)
-                from other in Wedges(gone, kept)
-                where store.RegionAt(own) == store.RegionAt(other)
-                select new EdgeGlue(kept, gone, own, other, Glues: true)
-            ).ToList();
-            Require(places.Count > 0, gone, $"shares no {Conditions.SpaceName(throughMaterial)} with {kept}");
-            foreach (var glue in places)
-            {
-                piece.Run(glue);
-                if (glue == places[^1] || (VertexLink.IsPlanar(store, start) && VertexLink.IsPlanar(store, end)))
-                    break;
-                piece.Editor.Retract();
-            }
-
-            if (!piece.AllowsCrossing)
-                store.RequireUncrossed([start, end]);
-            return kept;
-
-            IEnumerable<Side> Wedges(EdgeId edge, EdgeId towards) =>
-                store
-                    .Wedges(
-                        edge,
-                        store.Normal(store.FaceOf(store[towards].FirstCoedge)),
-                        store[store[towards].FirstCoedge].Forward
-                    )
-                    .Where(side => store.IsMaterial(side) == throughMaterial);
+            Align(piece, kept, gone);
+            var goneIsWire = store[gone].FirstCoedge == default;
+            piece.KillEdge(goneIsWire ? gone : kept);
+            return goneIsWire ? kept : gone;
         });
 
     /// <summary>
@@ -255,4 +217,52 @@ public static class GlueSteps
             Require(piece.Scene.IsSeam(cell), cell, "is no seam");
             piece.Run(new Seam(cell, Makes: false));
         });
+
+    /// <summary>
+    /// Glues two edges of faces through the first pair of wedges that leaves the faces uncrossed at both ends. If none
+    /// does, it takes the last, and the caller must refuse or mend that.
+    /// </summary>
+    internal static void GlueEdgesUnchecked(this Workpiece piece, EdgeId kept, EdgeId gone, bool throughMaterial)
+    {
+        var store = piece.Store;
+        Align(piece, kept, gone);
+        foreach (var use in store.CoedgesAround(gone))
+        {
+            var face = store.FaceOf(use);
+            Require(store.CoedgeOf(kept, face, store[use].Forward) == default, face, "would have no two sides");
+        }
+
+        var places = (
+            from own in Wedges(kept, gone)
+            from other in Wedges(gone, kept)
+            where store.RegionAt(own) == store.RegionAt(other)
+            select new EdgeGlue(kept, gone, own, other, Glues: true)
+        ).ToList();
+        Require(places.Count > 0, gone, $"shares no {Conditions.SpaceName(throughMaterial)} with {kept}");
+        foreach (var glue in places.SkipLast(1))
+        {
+            piece.Run(glue);
+            if (VertexLink.IsPlanar(store, store[kept].Start) && VertexLink.IsPlanar(store, store[kept].End))
+                return;
+            piece.Editor.Retract();
+        }
+
+        piece.Run(places[^1]);
+
+        IEnumerable<Side> Wedges(EdgeId edge, EdgeId towards)
+        {
+            var use = store[towards].FirstCoedge;
+            var wedges = store.Wedges(edge, store.Normal(store.FaceOf(use)), store[use].Forward);
+            return wedges.Where(side => store.IsMaterial(side) == throughMaterial);
+        }
+    }
+
+    private static void Align(Workpiece piece, EdgeId kept, EdgeId gone)
+    {
+        var store = piece.Store;
+        if (store[gone].Start != store[kept].Start)
+            piece.Run(new Reversal(gone));
+        var hasSameEnds = store[gone].Start == store[kept].Start && store[gone].End == store[kept].End;
+        Require(hasSameEnds, gone, $"does not have the ends of {kept}; glue those first");
+    }
 }

@@ -42,6 +42,14 @@ public static class SolidSteps
             store.RequireNothingAdrift();
         });
 
+    /// <summary>Kills a face and all that hang together with it, with their volumes, edges and vertices. Wires stay.</summary>
+    public static void KillShell(this Workpiece piece, FaceId face) =>
+        piece.Step(() =>
+        {
+            piece.KillFaces(piece.Store.FacesJoinedTo(face));
+            piece.Store.RequireNothingAdrift();
+        });
+
     /// <summary>Higashi's <c>kfmrh</c>: a face without rings becomes a ring of another. It joins two shells or makes a hole.</summary>
     public static void KillFaceMakeRing(this Workpiece piece, FaceId face, FaceId host) =>
         piece.Step(() =>

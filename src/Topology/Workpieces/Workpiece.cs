@@ -19,16 +19,10 @@ public sealed class Workpiece
 
     public Scene Scene => new(Store);
 
-    /// <summary>How many steps there are to undo. A lift or a shell operation takes many.</summary>
+    /// <summary>How many steps there are to undo. A lift or a separation takes many.</summary>
     public int Steps => steps.Count;
 
     internal Editor Editor { get; } = new(isPlaced: false);
-
-    /// <summary>
-    /// Lets edges be glued although no space could then lie between the faces at a vertex. Higashi's formula still
-    /// holds there, and the other two do again once the shells are separated.
-    /// </summary>
-    internal bool AllowsCrossing { get; init; }
 
     internal Store Store => Editor.Store;
 

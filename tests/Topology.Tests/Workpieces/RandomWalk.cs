@@ -6,6 +6,14 @@ namespace FeatureHistory.Topology.Tests.Workpieces;
 /// </summary>
 internal sealed class RandomWalk(Workpiece piece, Random random)
 {
+    private static readonly Solid[] PlanarShells =
+    [
+        Tetrahedron(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1),
+        Tetrahedron(1, 1, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1),
+        Sheet([0, 0, 0, 1, 1, 0, 0, 0, 1]),
+        Sheet([1, 0, 0, 0, 1, 0, 1, 1, 1]),
+    ];
+
     private Scene Scene => piece.Scene;
 
     public Move[] Moves =>
@@ -88,6 +96,8 @@ internal sealed class RandomWalk(Workpiece piece, Random random)
             new("MakeSeam", () => piece.MakeSeam(Coin() ? Vertex() : Edge()), (0, 0, 0, 0)),
             new("KillSeam", () => piece.KillSeam(Coin() ? Vertex() : Edge()), (0, 0, 0, 0)),
             new("Lift", () => piece.Lift([Coin() ? Face() : Edge()], (0, 0, 1))),
+            new("KillShell", () => piece.KillShell(Face())),
+            new("ConnectShells", () => piece.AllOrNothing(() => piece.ConnectShells(Shell(), Shell(), Coin()))),
             new("Separate", piece.Separate),
             new("ExtractSolids", () => piece.ExtractSolids()),
         ];
@@ -114,6 +124,15 @@ internal sealed class RandomWalk(Workpiece piece, Random random)
     private EdgeId Edge() => Pick(Scene.Edges);
 
     private FaceId Face() => Pick(Scene.Faces);
+
+    // Few shells of a walk are planar, so now and then this adds one that is.
+    private FaceId Shell()
+    {
+        if (random.Next(3) > 0)
+            return Face();
+        piece.Add(Pick(PlanarShells).Shape);
+        return Scene.Faces.Last();
+    }
 
     private VertexId EndOf(EdgeId edge) => Coin() ? Scene.EndsOf(edge).Start : Scene.EndsOf(edge).End;
 
@@ -158,5 +177,8 @@ internal sealed class RandomWalk(Workpiece piece, Random random)
             .FirstOrDefault(path => path.Count > 2 && Neighbours(path[^1]).Contains(path[0]), []);
 
     /// <param name="Changes">Those that it may make to v, e, f and r. With none, they depend on its arguments.</param>
-    internal sealed record Move(string Name, Action Run, params (int, int, int, int)[] Changes);
+    internal sealed record Move(string Name, Action Run, params (int, int, int, int)[] Changes)
+    {
+        public bool AddsVertices => Changes is [(> 0, _, _, _), ..] || Name is "Lift" or "ConnectShells";
+    }
 }

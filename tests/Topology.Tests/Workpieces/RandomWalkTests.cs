@@ -13,14 +13,15 @@ public class RandomWalkTests
             var random = new Random(seed);
             var past = new Stack<(int Steps, string Dump)>();
             var walk = new RandomWalk(piece, random);
+            var moves = walk.Moves;
+            var dump = piece.Dump();
+            var before = piece.Scene.CountCells();
             for (var tries = 0; tries < 900; tries++)
             {
                 // Small workpieces give the most varied contacts, so a large one may only shrink.
-                var move = walk.Pick(walk.Moves);
+                var move = walk.Pick(moves);
                 var steps = piece.Steps;
-                var dump = piece.Dump();
-                var before = piece.Scene.CountCells();
-                if (before.Vertices > 8 + seed % 12 && (move.Changes is [(> 0, _, _, _), ..] || move.Name == "Lift"))
+                if (before.Vertices > 8 + seed % 12 && move.AddsVertices)
                     continue;
                 if (Record.Exception(move.Run) is { } refusal)
                 {
@@ -31,7 +32,8 @@ public class RandomWalkTests
                 }
 
                 Assert.Equal("", string.Join("\n", piece.Validate().Select(fault => $"{move.Name}: {fault}")));
-                var change = piece.Scene.CountCells().Less(before);
+                var after = piece.Scene.CountCells();
+                var change = after.Less(before);
                 if (move.Changes.Length > 0)
                     Assert.Contains((change.Vertices, change.Edges, change.Faces, change.Rings), move.Changes);
                 past.Push((steps, dump));
@@ -39,6 +41,8 @@ public class RandomWalkTests
                     AssertPlacedOrRefused(piece);
                 reached.Add(move.Name);
                 changes.Add(change);
+                dump = piece.Dump();
+                before = after;
             }
 
             while (past.TryPop(out var then))
