@@ -42,12 +42,10 @@ public sealed class Drawing(Model model)
     {
         var cells = store.Provenance.CellsOf(primitive).Where(cell => cell.Kind != CellKind.Region).ToList();
         var top = cells.Select(cell => cell.Kind).DefaultIfEmpty().Max();
-        return cells
-            .Where(cell => cell.Kind == top)
-            .Select(cell => new Stroke(
-                cell,
-                top != CellKind.Face || store[store[cell.Face].Front].Label.PartOf(primitive) is null
-            ));
+        return cells.Where(cell => cell.Kind == top).Select(cell => new Stroke(cell, FrontIsOutside(cell)));
+
+        bool FrontIsOutside(Cell cell) =>
+            cell.Kind != CellKind.Face || store[store[cell.Face].Front].Label.PartOf(primitive) is null;
     }
 
     /// <summary>Whether the cell is a volume of the result, a face of its surface, or one of its sheets, wires and points.</summary>
@@ -57,25 +55,30 @@ public sealed class Drawing(Model model)
     public ReadOnlySpan<Origin> OriginsOf(Cell cell) => store.LabelOf(cell).Origins;
 
     /// <summary>A hash of its exact geometry, whatever its id.</summary>
-    public UInt128 StampOf(Stroke stroke) =>
-        stroke.Cell.Kind switch
+    public UInt128 StampOf(Stroke stroke)
+    {
+        var cell = stroke.Cell;
+        return cell.Kind switch
         {
-            CellKind.Face => stroke.IsFront
-                ? store[stroke.Cell.Face].BoundarySum.Hash
-                : ~store[stroke.Cell.Face].BoundarySum.Hash,
-            CellKind.Edge => store.HashOf(stroke.Cell.Edge),
-            _ => store[stroke.Cell.Vertex].Summary.Hash,
+            CellKind.Face when stroke.IsFront => store[cell.Face].BoundarySum.Hash,
+            CellKind.Face => ~store[cell.Face].BoundarySum.Hash,
+            CellKind.Edge => store.HashOf(cell.Edge),
+            _ => store[cell.Vertex].Summary.Hash,
         };
+    }
 
     /// <summary>A face's triangles. An edge or a vertex gives one, whose last corners are the same point.</summary>
     public IEnumerable<Triangle> Triangulate(Stroke stroke)
     {
         if (stroke.Cell.Kind == CellKind.Face)
             return result.Triangulate(new Side(stroke.Cell.Face, stroke.IsFront));
-        var (start, end) =
-            stroke.Cell.Kind == CellKind.Edge
-                ? store.PointsOf(stroke.Cell.Edge)
-                : (store[stroke.Cell.Vertex].Point, store[stroke.Cell.Vertex].Point);
-        return [new Triangle(start, end, end)];
+        if (stroke.Cell.Kind == CellKind.Edge)
+        {
+            var (start, end) = store.PointsOf(stroke.Cell.Edge);
+            return [new Triangle(start, end, end)];
+        }
+
+        var point = store[stroke.Cell.Vertex].Point;
+        return [new Triangle(point, point, point)];
     }
 }

@@ -112,8 +112,9 @@ public sealed class Model
     public IReadOnlyList<Operator> Cancel(params IEnumerable<int> primitives)
     {
         int[] all = [.. primitives.Distinct()];
-        foreach (var missing in all.Where(primitive => !Contains(primitive)))
-            throw new ArgumentException($"Primitive {missing} is not in the model.", nameof(primitives));
+        foreach (var primitive in all)
+            if (!Contains(primitive))
+                throw new ArgumentException($"Primitive {primitive} is not in the model.", nameof(primitives));
         return Change(() => new Cancellation(editor).Run(all));
     }
 

@@ -86,10 +86,11 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
     /// <summary>True for the first word and false for the second; null if the arguments have ended.</summary>
     public bool? Choice(string first, string second)
     {
+        if (!HasMore)
+            return null;
         Value[] words = [new Value.Text(first), new Value.Text(second)];
-        return HasMore
-            ? Read($"{words[0]} or {words[1]}", value => words.Contains(value) ? value : null) == words[0]
-            : null;
+        var chosen = Read($"{words[0]} or {words[1]}", value => words.Contains(value) ? value : null);
+        return chosen == words[0];
     }
 
     private T Read<T>(string expected, Func<Value, T?> convert)
@@ -125,15 +126,16 @@ internal sealed class Arguments(CellNames names, IReadOnlyList<Value> step, stri
             ? new FaceId(cell.Number)
             : throw new InvalidInputException($"'{name}' is a vertex, not a face; expected {usage}");
 
-    private EdgeId Between(VertexId one, VertexId other, FaceId face, EdgeId unless) =>
-        names
-            .Scene.EdgesBetween(one, other)
-            .Where(edge => face == default || names.Scene.FacesAround(edge).Contains(face))
-            .OrderBy(edge => edge == unless)
-            .ToList()
-            is [var found, ..]
-            ? found
-            : throw new InvalidInputException(
-                names.Translate($"there is no edge between {one} and {other}{(face == default ? "" : $" on {face}")}")
-            );
+    private EdgeId Between(VertexId one, VertexId other, FaceId face, EdgeId unless)
+    {
+        var scene = names.Scene;
+        var edges = scene
+            .EdgesBetween(one, other)
+            .Where(edge => face == default || scene.FacesAround(edge).Contains(face));
+        var found = edges.OrderBy(edge => edge == unless).FirstOrDefault();
+        if (found != default)
+            return found;
+        var onFace = face == default ? "" : $" on {face}";
+        throw new InvalidInputException(names.Translate($"there is no edge between {one} and {other}{onFace}"));
+    }
 }

@@ -11,13 +11,19 @@ internal sealed partial class CellNames(Scene scene)
 
     public Scene Scene => scene;
 
-    public Cell this[string name] =>
-        !cells.TryGetValue(name, out var cell)
-            ? throw new InvalidInputException(
-                $"nothing is called {new Value.Text(name).Quote()}{Suggestion.For(name, cells.Keys)}"
-            )
-        : scene.Contains(cell) ? cell
-        : throw new InvalidInputException($"'{name}' has been killed");
+    public Cell this[string name]
+    {
+        get
+        {
+            if (!cells.TryGetValue(name, out var cell))
+                throw new InvalidInputException(
+                    $"nothing is called {new Value.Text(name).Quote()}{Suggestion.For(name, cells.Keys)}"
+                );
+            if (!scene.Contains(cell))
+                throw new InvalidInputException($"'{name}' has been killed");
+            return cell;
+        }
+    }
 
     /// <summary>A name is free if its cell is gone, or has another name too since it was glued.</summary>
     public string RequireFree(string name)
@@ -26,12 +32,9 @@ internal sealed partial class CellNames(Scene scene)
             throw new InvalidInputException(
                 $"a name has from 1 to {NameRules.MostCharacters} characters, none of them a control character"
             );
-        return
-            cells.TryGetValue(name, out var cell)
-            && scene.Contains(cell)
-            && cells.Values.Count(other => other == cell) == 1
-            ? throw new InvalidInputException($"the name '{name}' is taken")
-            : name;
+        if (cells.TryGetValue(name, out var cell) && scene.Contains(cell) && Of(cell).Count == 1)
+            throw new InvalidInputException($"the name '{name}' is taken");
+        return name;
     }
 
     public void Give(string name, Cell cell) => cells[RequireFree(name)] = cell;

@@ -36,7 +36,8 @@ internal sealed record Effect(string Name, Func<Scene, int> Count)
             {
                 var before = Count(piece.Scene);
                 step.Run(piece, arguments);
-                if (Count(piece.Scene) is var after && Math.Sign(after - before) != sign)
+                var after = Count(piece.Scene);
+                if (Math.Sign(after - before) != sign)
                     throw new InvalidInputException(
                         $"it must {(sign > 0 ? "raise" : "lower")} the number of {Name}, but here that goes from {before} to {after}"
                     );

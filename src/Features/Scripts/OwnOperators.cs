@@ -153,12 +153,11 @@ internal static class OwnOperators
         foreach (var (vertex, at) in going.Where(end => !scene.Contains(end.Vertex)))
             arguments.Names.Pass(vertex, staying.First(end => end.At.Equals(at)).Vertex);
 
-        (VertexId Vertex, Point At)[] Ends(EdgeId edge) =>
-            [
-                .. ((VertexId[])[scene.EndsOf(edge).Start, scene.EndsOf(edge).End]).Select(end =>
-                    (end, scene.PointOf(end))
-                ),
-            ];
+        (VertexId Vertex, Point At)[] Ends(EdgeId edge)
+        {
+            var (start, end) = scene.EndsOf(edge);
+            return [(start, scene.PointOf(start)), (end, scene.PointOf(end))];
+        }
     }
 
     // A piece is called as its face was, with the suffix if it is an inner one, and with a number from the second on.
@@ -191,7 +190,8 @@ internal static class OwnOperators
     {
         var suffix = arguments.Text();
         var by = arguments.Vector().AsVector();
-        foreach (var (cell, copy) in piece.Lift([arguments.Cell(), .. arguments.Rest(arguments.Cell)], by))
+        var copies = piece.Lift([arguments.Cell(), .. arguments.Rest(arguments.Cell)], by);
+        foreach (var (cell, copy) in copies)
         foreach (var name in arguments.Names.Of(cell))
             arguments.Names.Give(name + suffix, copy);
     }

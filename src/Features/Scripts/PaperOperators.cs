@@ -186,7 +186,8 @@ internal static class PaperOperators
 
     private static void RequirePoints(Workpiece piece, int points, params VertexId[] ends)
     {
-        if (ends.Count(end => piece.Scene.EdgesAt(end) is []) is var found && found != points)
+        var found = ends.Count(end => piece.Scene.EdgesAt(end) is []);
+        if (found != points)
             throw new InvalidInputException(
                 $"without the edge, {points} of its ends must be isolated points, not {found}"
             );
@@ -222,7 +223,7 @@ internal static class PaperOperators
 
     private static void LinkVertices(Workpiece piece, Arguments arguments)
     {
-        var (kept, gone) = arguments.Peek(ahead => (ahead.Vertex(), ahead.Vertex()));
+        var (kept, gone) = arguments.Peek(ahead => (Kept: ahead.Vertex(), Gone: ahead.Vertex()));
         Ensure(piece, gone, isSeam: false);
         Own("glue_vertices").Run(piece, arguments);
         Ensure(piece, kept, isSeam: true);
@@ -230,7 +231,12 @@ internal static class PaperOperators
 
     private static void UnlinkVertex(Workpiece piece, Arguments arguments)
     {
-        Ensure(piece, arguments.Peek(ahead => (ahead.Text(), Vertex: ahead.Vertex())).Vertex, isSeam: false);
+        var vertex = arguments.Peek(ahead =>
+        {
+            ahead.Text();
+            return ahead.Vertex();
+        });
+        Ensure(piece, vertex, isSeam: false);
         Own("unglue_vertex").Run(piece, arguments);
     }
 

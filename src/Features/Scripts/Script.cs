@@ -31,12 +31,7 @@ internal static class Script
                 }
         )
         {
-            ItemAt = (step, index) =>
-                index == 2
-                && step[0] is Value.Text name
-                && Operators.GetValueOrDefault(name.Content)?.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..]
-                    ? Form.Vector
-                    : null,
+            ItemAt = (step, index) => index == 2 && TakesVector(step[0]) ? Form.Vector : null,
         };
 
     /// <returns>The shape, and the name of each of its faces by number.</returns>
@@ -51,16 +46,19 @@ internal static class Script
             Run(piece, names, step.AsList, $"step {index + 1}");
         try
         {
-            return (
-                piece.ToShape(),
-                [.. piece.Scene.Faces.Select(face => names.Of(face).FirstOrDefault() ?? "unnamed")]
-            );
+            string[] faces = [.. piece.Scene.Faces.Select(face => names.Of(face).FirstOrDefault() ?? "unnamed")];
+            return (piece.ToShape(), faces);
         }
         catch (ShapeException fault)
         {
             throw new ShapeException($"after its last step, {names.Translate(fault.Message)}");
         }
     }
+
+    private static bool TakesVector(Value name) =>
+        name is Value.Text text
+        && Operators.TryGetValue(text.Content, out var known)
+        && known.Parameters.Split(' ') is [_, "POINT" or "VECTOR", ..];
 
     private static void Run(Workpiece piece, CellNames names, Sequence<Value> step, string place)
     {

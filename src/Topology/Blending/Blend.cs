@@ -17,12 +17,11 @@ public sealed record Blend(Shape Shape, bool Cuts)
 
     /// <summary>Equal facets whose corners lie on the cylinder that touches both faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
-    public static Blend Fillet(
-        Material material,
-        IReadOnlyList<(FaceSet, FaceSet)> edges,
-        Rational radius,
-        int facets
-    ) => new SectionSweep(material, edges, crease =>
+    public static Blend Fillet(Material material, IReadOnlyList<(FaceSet, FaceSet)> edges, Rational radius, int facets)
+    {
+        return new SectionSweep(material, edges, Arc).Build();
+
+        (Rational, Rational)[] Arc(Crease crease)
         {
             var bend = Trigonometry.Acos(crease.Left.Unit.Dot(crease.Right.Unit));
             return [.. Enumerable.Range(0, facets + 1).Select(i => (Reach(facets - i), Reach(i)))];
@@ -30,7 +29,8 @@ public sealed record Blend(Shape Shape, bool Cuts)
             // An arc that has turned this far has left its first face by r (1 − cos), which the way into the other face gains at sin.
             Rational Reach(int turned) =>
                 radius * (1 - Trigonometry.Cos(bend * turned / facets)) / Trigonometry.Sin(bend);
-        }).Build();
+        }
+    }
 }
 
 /// <summary>A blend cannot be made. The message is a clause about the edge between one of the pairs of faces.</summary>

@@ -16,17 +16,11 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
         var pieces = new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>();
         var smaller =
             store.Provenance.CountOf(one.Primitive) <= store.Provenance.CountOf(other.Primitive) ? one : other;
-        foreach (
-            var edge in store
-                .Provenance.CellsOf(smaller.Primitive)
-                .Where(cell => cell.Kind == CellKind.Edge)
-                .Select(cell => cell.Edge)
-        )
+        var edges = store.Provenance.CellsOf(smaller.Primitive).Where(cell => cell.Kind == CellKind.Edge);
+        foreach (var edge in edges.Select(cell => cell.Edge))
         {
-            if (
-                store.CoedgesAround(edge).ToList().FindAll(use => material.IsBoundedBy(store.FaceOf(use)))
-                is not [var a, var b]
-            )
+            var uses = store.CoedgesAround(edge).ToList().FindAll(use => material.IsBoundedBy(store.FaceOf(use)));
+            if (uses is not [var a, var b])
                 continue;
             if (store[a].Forward != material.Fills(store[store.FaceOf(a)].Back))
                 (a, b) = (b, a);

@@ -31,7 +31,7 @@ internal sealed class SectionSweep(
             .ThenBy(crease => crease.End, byPlace)
             .ToList();
         var cuts = creases.MinBy(crease => crease.Number)!.IsConvex;
-        foreach (var odd in creases.Where(crease => crease.IsConvex != cuts))
+        if (creases.Find(crease => crease.IsConvex != cuts) is { } odd)
             throw new BlendException(
                 odd.Number,
                 $"is {(cuts ? "concave" : "convex")} at {store[odd.Start].Point}, and one feature either cuts or adds"
@@ -46,17 +46,12 @@ internal sealed class SectionSweep(
             var start = Section(crease, crease.Start, [.. meeting[crease.Start]]);
             var end = Section(crease, crease.End, [.. meeting[crease.End]]);
             RequireRoom(crease, start, end);
-            Point[][][] sections = crease.IsConvex
-                ?
-                [
-                    [start],
-                    [end],
-                ]
-                :
-                [
-                    [end],
-                    [start],
-                ];
+            var (near, far) = crease.IsConvex ? (start, end) : (end, start);
+            Point[][][] sections =
+            [
+                [near],
+                [far],
+            ];
             soup.AddLoft(sections, hasEnds: true, face =>
                 2 * crease.Number + (face > 2 && face <= start.Length ? 0 : 1)
             );
@@ -70,7 +65,8 @@ internal sealed class SectionSweep(
         if (meeting is [var first, var second] && Joint(first, second) is var (shared, across))
         {
             var section = Section(first, end, across);
-            return crease.Left == shared == (first.Left == shared) ? section : [section[0], .. section[1..].Reverse()];
+            var runsAsFirst = (crease.Left == shared) == (first.Left == shared);
+            return runsAsFirst ? section : [section[0], .. section[1..].Reverse()];
         }
 
         var others = store

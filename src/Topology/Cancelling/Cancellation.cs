@@ -3,32 +3,52 @@ using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Topology.Cancelling;
 
-/// <summary>
-/// Masuda's cancel operation: erases a primitive's labels, then kills each of its cells that has come to be labelled as
-/// what surrounds it. It looks at no other cell than those and their neighbours.
-/// </summary>
+/// <summary>Masuda's cancel operation: takes primitives out of the model where they are.</summary>
+/// <remarks>
+/// A cell exists only because its label differs from that of what surrounds it. So erase the primitives from the labels,
+/// and then kill each of their cells that is labelled as its surroundings: volumes first, then faces, edges and vertices,
+/// since a cell can go only once it bounds nothing. No other cell's label has changed, so no other is looked at.
+/// </remarks>
 internal sealed class Cancellation(Editor editor)
 {
     private readonly Store store = editor.Store;
 
     public void Run(IEnumerable<int> primitives)
     {
-        List<Cell> unmarked = [.. primitives.SelectMany(Unmark)];
-        unmarked.AddRange([.. FillsLeftAlone(unmarked).SelectMany(Unmark)]);
+        var unmarked = new List<Cell>();
+        foreach (var primitive in primitives)
+            unmarked.AddRange(Unmark(primitive));
+        foreach (var fill in FillsLeftAlone(unmarked))
+            unmarked.AddRange(Unmark(fill));
 
         // Newest first: a merge makes each face next to older ones, so the reverse order keeps every search short.
         var cells = unmarked.Distinct().OrderByDescending(cell => cell.Index).ToLookup(cell => cell.Kind);
         foreach (var cell in cells[CellKind.Region])
-            if (store.LabelOf(cell).IsEmpty)
-                editor.Run(new KillVolumeMakeComplexCavity(new Filling(cell.Region)));
+            EmptyIfNeedless(cell.Region);
         foreach (var cell in cells[CellKind.Face])
-            if (store.LabelOf(cell).IsEmpty)
-                RemoveFace(cell.Face);
+            RemoveIfNeedless(cell.Face);
         foreach (var cell in cells[CellKind.Edge])
-            Peel(cell.Edge);
+            RemoveIfNeedless(cell.Edge);
         foreach (var cell in cells[CellKind.Vertex])
-            if (store.Contains(cell))
-                RemoveIfNeedless(cell.Vertex);
+            RemoveIfNeedless(cell.Vertex);
+    }
+
+    private static bool IsOfFillsAlone(Label label)
+    {
+        foreach (var origin in label.Origins)
+            if (origin.Part != Origin.Material)
+                return false;
+        return true;
+    }
+
+    // Returns the cells that the primitive had.
+    private IEnumerable<Cell> Unmark(int primitive)
+    {
+        var cells = store.Provenance.CellsOf(primitive);
+        var marks = cells.Select(cell => new Mark(cell, store.LabelOf(cell).PartOf(primitive)!.Value));
+        var marking = Marking.Of(primitive, marks);
+        editor.Run(new UnmarkPrimitive(marking));
+        return marking.Cells.Select(mark => mark.Cell);
     }
 
     // A fill cannot hold up a face by itself, so it goes with the last primitive that does.
@@ -36,72 +56,67 @@ internal sealed class Cancellation(Editor editor)
     {
         var fills = new SortedSet<int>();
         foreach (var cell in cells)
-            if (
-                cell.Kind == CellKind.Face
-                && store.LabelOf(cell) is { IsEmpty: false } label
-                && label.Origins.ToArray() is var origins
-                && Array.TrueForAll(origins, origin => origin.Part == Origin.Material)
-            )
-                fills.UnionWith(origins.Select(origin => origin.Primitive));
+        {
+            if (cell.Kind != CellKind.Face || !IsOfFillsAlone(store.LabelOf(cell)))
+                continue;
+            foreach (var origin in store.LabelOf(cell).Origins)
+                fills.Add(origin.Primitive);
+        }
+
         return fills;
     }
 
-    private IEnumerable<Cell> Unmark(int primitive)
+    private void EmptyIfNeedless(RegionId volume)
     {
-        var marking = Marking.Of(
-            primitive,
-            store
-                .Provenance.CellsOf(primitive)
-                .Select(cell => new Mark(cell, store.LabelOf(cell).PartOf(primitive)!.Value))
-        );
-        editor.Run(new UnmarkPrimitive(marking));
-        return marking.Cells.Select(mark => mark.Cell);
+        if (store[volume].Label.IsEmpty)
+            editor.Run(new KillVolumeMakeComplexCavity(new Filling(volume)));
     }
 
-    private void RemoveFace(FaceId face)
+    // The wires that a face leaves go at once, so that no later face has to hand them from one region to another.
+    private void RemoveIfNeedless(FaceId face)
     {
+        if (!store[face].Label.IsEmpty)
+            return;
         var edges = store.CoedgesOf(face).ConvertAll(coedge => store[coedge].Edge);
         editor.RemoveFace(face);
         foreach (var edge in edges)
-            if (store.Contains(edge) && store[edge].FirstCoedge == default)
-                Peel(edge);
+            if (store.Contains(edge) && store.IsWire(edge))
+                RemoveIfNeedless(edge);
     }
 
-    // Removes a needless edge, and then those that this leaves dangling. Each of them goes with its tip in one operator.
-    private void Peel(EdgeId edge)
+    private void RemoveIfNeedless(EdgeId edge)
     {
         if (!store.Contains(edge) || !IsNeedless(edge))
             return;
         var start = store[edge].Start;
         var end = store[edge].End;
-        Remove(
-            edge,
-            GoesWith(start, edge) ? start
-                : GoesWith(end, edge) ? end
-                : default
-        );
-        foreach (var first in (ReadOnlySpan<VertexId>)[start, end])
-        {
-            for (
-                var tip = first;
-                store.Contains(tip)
-                    && store[tip].FirstEdge is var next
-                    && next != default
-                    && GoesWith(tip, next)
-                    && IsNeedless(next);
+        if (GoesWith(start, edge))
+            Remove(edge, tip: start);
+        else if (GoesWith(end, edge))
+            Remove(edge, tip: end);
+        else
+            Remove(edge, tip: default);
+        RemoveDanglingFrom(start);
+        RemoveDanglingFrom(end);
+    }
 
-            )
-            {
-                var root = store.OtherEnd(next, tip);
-                Remove(next, tip);
-                tip = root;
-            }
+    // Follows a chain of needless edges from its free end. Each goes with its tip in one operator, which needs no search.
+    private void RemoveDanglingFrom(VertexId tip)
+    {
+        while (store.Contains(tip))
+        {
+            var edge = store[tip].FirstEdge;
+            if (edge == default || !GoesWith(tip, edge) || !IsNeedless(edge))
+                return;
+            var root = store.OtherEnd(edge, tip);
+            Remove(edge, tip);
+            tip = root;
         }
     }
 
     private void Remove(EdgeId edge, VertexId tip)
     {
-        if (store[edge].FirstCoedge == default)
+        if (store.IsWire(edge))
             editor.RemoveWire(edge, tip);
         else
             editor.RemoveChord(edge, tip);
@@ -110,41 +125,50 @@ internal sealed class Cancellation(Editor editor)
     private bool GoesWith(VertexId vertex, EdgeId edge) =>
         store.IsTipOf(vertex, edge) && store[vertex].Label.Is(store[edge].Label);
 
+    // A wire is needless with no label, and any other edge if it has just two uses, by faces that are labelled as it is.
     private bool IsNeedless(EdgeId edge)
     {
+        var label = store[edge].Label;
+        if (store.IsWire(edge))
+            return label.IsEmpty;
         var one = store[edge].FirstCoedge;
-        if (one == default)
-            return store[edge].Label.IsEmpty;
         var other = store[one].RadialNext;
-        return other != one
-            && store[other].RadialNext == one
-            && !store[edge].Label.IsEmpty
-            && store[store.FaceOf(one)].Label.Is(store[edge].Label)
-            && store[store.FaceOf(other)].Label.Is(store[edge].Label);
+        var hasTwoUses = other != one && store[other].RadialNext == one;
+        return hasTwoUses
+            && !label.IsEmpty
+            && store[store.FaceOf(one)].Label.Is(label)
+            && store[store.FaceOf(other)].Label.Is(label);
     }
 
+    // What surrounds a vertex is an edge, a face or a region.
     private void RemoveIfNeedless(VertexId id)
     {
+        if (!store.Contains(id))
+            return;
         var vertex = store[id];
         var face = store.RingFaceOf(id);
         if (vertex.FirstEdge != default)
         {
-            // Only the inside of an edge shares its label, so the vertex lies between this edge and one other in line with it.
-            if (!vertex.Label.Is(store[vertex.FirstEdge].Label))
-                return;
-            var one = vertex.FirstEdge;
-            var other = new AtVertex(id).After(store, vertex.FirstEdge);
-            var (before, after) = store[one].End == id ? (one, other) : (other, one);
-            editor.Run(new JoinEdges(new EdgeSplit(before, id, vertex.Point, after)));
+            if (vertex.Label.Is(store[vertex.FirstEdge].Label))
+                JoinEdgesAt(id);
         }
-        else if (face == default)
+        else if (face != default)
         {
-            if (vertex.Label.IsEmpty)
-                editor.RemoveLoneVertex(id);
+            if (vertex.Label.Is(store[face].Label))
+                editor.Run(new KillVertexRing(new RingVertex(id, vertex.Point, face)));
         }
-        else if (vertex.Label.Is(store[face].Label))
+        else if (vertex.Label.IsEmpty)
         {
-            editor.Run(new KillVertexRing(new RingVertex(id, vertex.Point, face)));
+            editor.RemoveLoneVertex(id);
         }
+    }
+
+    // Only the inside of an edge shares its label, so the vertex lies between just two edges, which are in line.
+    private void JoinEdgesAt(VertexId vertex)
+    {
+        var one = store[vertex].FirstEdge;
+        var other = new AtVertex(vertex).After(store, one);
+        var (before, after) = store[one].End == vertex ? (one, other) : (other, one);
+        editor.Run(new JoinEdges(new EdgeSplit(before, vertex, store[vertex].Point, after)));
     }
 }

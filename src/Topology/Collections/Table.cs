@@ -7,9 +7,9 @@ namespace FeatureHistory.Topology.Collections;
 internal sealed class Table<T>(bool reusesIds = false)
     where T : struct
 {
-    private const int PageBits = 8,
-        PageSize = 1 << PageBits,
-        InPage = PageSize - 1;
+    private const int PageBits = 8;
+    private const int PageSize = 1 << PageBits;
+    private const int InPage = PageSize - 1;
 
     private readonly Stack<int> free = [];
     private T[]?[] pages = [];
@@ -34,8 +34,11 @@ internal sealed class Table<T>(bool reusesIds = false)
 
     public ref T this[int id] => ref pages[id >> PageBits]![id & InPage];
 
-    public bool Contains(int id) =>
-        id > 0 && id >> PageBits < used.Length && used[id >> PageBits]?[id & InPage] == true;
+    public bool Contains(int id)
+    {
+        var page = id >> PageBits;
+        return id > 0 && page < used.Length && used[page] is { } flags && flags[id & InPage];
+    }
 
     public void RaiseCeiling(int ceiling) => Ceiling = Math.Max(Ceiling, ceiling);
 
@@ -57,8 +60,10 @@ internal sealed class Table<T>(bool reusesIds = false)
             Array.Resize(ref population, length);
         }
 
-        (pages[page] ??= new T[PageSize])[id & InPage] = record;
-        (used[page] ??= new bool[PageSize])[id & InPage] = true;
+        pages[page] ??= new T[PageSize];
+        used[page] ??= new bool[PageSize];
+        this[id] = record;
+        used[page]![id & InPage] = true;
         population[page]++;
         Count++;
         RaiseCeiling(id + 1);
@@ -74,6 +79,12 @@ internal sealed class Table<T>(bool reusesIds = false)
         if (reusesIds)
             free.Push(id);
         else if (population[page] == 0)
-            (pages[page], used[page]) = (null, null);
+            Free(page);
+    }
+
+    private void Free(int page)
+    {
+        pages[page] = null;
+        used[page] = null;
     }
 }

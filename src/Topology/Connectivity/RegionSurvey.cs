@@ -22,8 +22,8 @@ internal static class RegionSurvey
             var first = store.VertexOf(store[side.Face].Outer);
             foreach (var loop in store.LoopsOf(side.Face))
             {
-                if (store[loop].Vertex is var lone && lone != default)
-                    AddCycle(lone, new VertexCycle(side, default), first);
+                if (store[loop].Vertex != default)
+                    AddCycle(store[loop].Vertex, new VertexCycle(side, default), first);
                 foreach (var coedge in store.CoedgesAlong(loop))
                 {
                     var half = new HalfEdge(coedge, side.IsFront);
@@ -39,10 +39,8 @@ internal static class RegionSurvey
 
         foreach (var cell in loose)
         {
-            var (start, end) =
-                cell.Kind == CellKind.Vertex
-                    ? (cell.Vertex, cell.Vertex)
-                    : (store[cell.Edge].Start, store[cell.Edge].End);
+            var start = cell.Kind == CellKind.Vertex ? cell.Vertex : store[cell.Edge].Start;
+            var end = cell.Kind == CellKind.Vertex ? cell.Vertex : store[cell.Edge].End;
             shells.Join(start.Value, end.Value);
             cycles.TryAdd(start, []);
             cycles.TryAdd(end, []);
@@ -57,7 +55,9 @@ internal static class RegionSurvey
         void AddCycle(VertexId vertex, VertexCycle cycle, VertexId onSameFace)
         {
             shells.Join(onSameFace.Value, vertex.Value);
-            (CollectionsMarshal.GetValueRefOrAddDefault(cycles, vertex, out _) ??= new List<VertexCycle>(1)).Add(cycle);
+            ref var around = ref CollectionsMarshal.GetValueRefOrAddDefault(cycles, vertex, out _);
+            around ??= new List<VertexCycle>(1);
+            around.Add(cycle);
         }
     }
 }

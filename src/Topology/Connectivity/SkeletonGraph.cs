@@ -6,6 +6,7 @@ namespace FeatureHistory.Topology.Connectivity;
 /// </summary>
 internal readonly struct SkeletonGraph(Store store, Cell without = default) : IGraph
 {
+    // Vertices are the even nodes, and loops the odd ones.
     public static int Node(VertexId vertex) => 2 * vertex.Value;
 
     public void Expand(int node, LockstepSearch search)

@@ -6,6 +6,7 @@ namespace FeatureHistory.Topology.Connectivity;
 /// </summary>
 internal readonly struct SurfaceGraph(Store store) : IGraph
 {
+    // Sides are the even nodes, and half-edges the odd ones.
     public static int Node(Side side) => 2 * side.Index;
 
     public static List<Side> Sides(IEnumerable<int> nodes) =>

@@ -26,7 +26,8 @@ internal static class ChordEditing
     {
         var store = editor.Store;
         var (face, start) = store.CornerTowards(from, store[to].Point, plane);
-        var chord = new Chord(store.NewEdge, face, start, store.CornerTowards(to, store[from].Point, plane).Corner);
+        var end = store.CornerTowards(to, store[from].Point, plane).Corner;
+        var chord = new Chord(store.NewEdge, face, start, end);
         var (startLoop, atStart) = chord.Start.In(store, face);
         var (endLoop, atEnd) = chord.End.In(store, face);
         if (startLoop != endLoop)
@@ -39,7 +40,10 @@ internal static class ChordEditing
         var onLeft = store.FirstIsShorter(atEnd, atStart, atStart, atEnd);
         var outline = onLeft ? Stretch(store, atEnd, atStart) : Stretch(store, atStart, atEnd);
         if (!store.IsOuter(startLoop) && !plane.RunsCounterClockwise(outline))
-            (onLeft, outline) = (!onLeft, onLeft ? Stretch(store, atStart, atEnd) : Stretch(store, atEnd, atStart));
+        {
+            onLeft = !onLeft;
+            outline = onLeft ? Stretch(store, atEnd, atStart) : Stretch(store, atStart, atEnd);
+        }
 
         var split = new FaceSplit(chord, store.NewFace, onLeft, RingsWithin(editor, face, startLoop, outline));
         editor.Run(new SplitFace(split));
@@ -56,11 +60,10 @@ internal static class ChordEditing
         if (left == right)
         {
             var chord = Chord.Of(store, edge, left);
-            editor.Run(
-                tip != default
-                    ? new KillVertexEdgeInFace(new Spur(chord, tip, store[tip].Point))
-                    : new KillEdgeMakeRing(new Bridge(chord, EndLeftOnRing(store, forward, backward)))
-            );
+            if (tip != default)
+                editor.Run(new KillVertexEdgeInFace(new Spur(chord, tip, store[tip].Point)));
+            else
+                editor.Run(new KillEdgeMakeRing(new Bridge(chord, EndLeftOnRing(store, forward, backward))));
             return;
         }
 
@@ -73,6 +76,7 @@ internal static class ChordEditing
         editor.Run(new JoinFaces(new FaceSplit(Chord.Of(store, edge, staying), going, leftGoes, rings)));
     }
 
+    // Without the edge its loop falls into two. Of an outer loop, the part that runs counter-clockwise stays the outer one.
     private static VertexId EndLeftOnRing(Store store, CoedgeId forward, CoedgeId backward)
     {
         var start = store.From(forward);
@@ -83,7 +87,9 @@ internal static class ChordEditing
         var beyondEnd = store[forward].Next;
         var testsStart = store.FirstIsShorter(beyondStart, forward, beyondEnd, backward);
         var part = testsStart ? Stretch(store, beyondStart, forward) : Stretch(store, beyondEnd, backward);
-        return store[store.FaceOf(forward)].Plane.RunsCounterClockwise(part.AsSpan(1)) == testsStart ? end : start;
+        var partIsOuter = store[store.FaceOf(forward)].Plane.RunsCounterClockwise(part.AsSpan(1));
+        var startIsOuter = partIsOuter == testsStart;
+        return startIsOuter ? end : start;
     }
 
     // The points from the start of one coedge to the start of a later one.
@@ -108,17 +114,15 @@ internal static class ChordEditing
         var bounds = Box.Around(outline);
         var candidates =
             store[face].Loops <= FewLoops ? store.LoopsOf(face).ToList() : LoopsNear(editor, bounds).Distinct();
-        return CornersOn(
-            store,
-            candidates.Where(loop =>
-                store[loop].Face == face
-                && loop != cut
-                && !store.IsOuter(loop)
-                && store[store.VertexOf(loop)].Point is var point
-                && bounds.Overlaps(Box.Around(point))
-                && store[face].Plane.Locate(outline, point) == Containment.Inside
-            )
-        );
+        return CornersOn(store, candidates.Where(IsRingWithin));
+
+        bool IsRingWithin(LoopId loop)
+        {
+            if (store[loop].Face != face || loop == cut || store.IsOuter(loop))
+                return false;
+            var point = store[store.VertexOf(loop)].Point;
+            return bounds.Overlaps(Box.Around(point)) && store[face].Plane.Locate(outline, point) == Containment.Inside;
+        }
     }
 
     private static List<LoopId> LoopsNear(Editor editor, Box bounds)

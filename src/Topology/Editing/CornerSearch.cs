@@ -16,13 +16,17 @@ internal static class CornerSearch
         Plane? plane = null
     )
     {
-        if (store.RingFaceOf(vertex) is var ringed && ringed != default && Holds(ringed))
+        var ringed = store.RingFaceOf(vertex);
+        if (ringed != default && Holds(ringed))
             return (ringed, new Corner(vertex, default));
         foreach (var edge in store.EdgesAt(vertex))
         {
             foreach (var coedge in store.CoedgesAround(edge))
             {
-                if (store.From(coedge) != vertex || store.FaceOf(coedge) is var face && !Holds(face))
+                if (store.From(coedge) != vertex)
+                    continue;
+                var face = store.FaceOf(coedge);
+                if (!Holds(face))
                     continue;
                 var previous = store[store.From(store[coedge].Previous)].Point;
                 var next = store[store.To(coedge)].Point;

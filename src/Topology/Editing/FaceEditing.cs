@@ -90,13 +90,13 @@ internal static class FaceEditing
             (true, _) => new SplitVolume(patch),
         };
 
-    private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without) =>
-        loops.Length == 1
-            ? 0
-            : editor.Search.CountComponents(
-                new SkeletonGraph(editor.Store, without),
-                Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start))
-            ) - 1;
+    private static int ShellsJoined(Editor editor, PatchLoop[] loops, FaceId without)
+    {
+        if (loops.Length == 1)
+            return 0;
+        var seeds = Array.ConvertAll(loops, loop => SkeletonGraph.Node(loop.Start));
+        return editor.Search.CountComponents(new SkeletonGraph(editor.Store, without), seeds) - 1;
+    }
 
     private static PatchLoop Place(
         Store store,
@@ -114,21 +114,25 @@ internal static class FaceEditing
         for (var i = 0; i < uses.Length; i++)
         {
             var edge = edges[i];
-            var fin = new Fin(plane, store[edges[i]].Start == at);
+            var fin = new Fin(plane, store[edge].Start == at);
             var before = store.SideBefore(edge, fin);
-            if (twice?.Contains(edge) != true)
+            if (twice is null || !twice.Contains(edge))
                 hasFreeEdge |= before is null;
-            else if (
-                before is { } side
-                && OrderAround(store, edge).IsBetween(FinAt(side), fin with { Forward = !fin.Forward }, fin)
-            )
+            else if (before is { } side && FollowsItsTwin(store, edge, fin, side))
                 before = null;
-            (uses[i], at) = (new EdgeUse(edge, before), store.OtherEnd(edge, at));
+            uses[i] = new EdgeUse(edge, before);
+            at = store.OtherEnd(edge, at);
         }
 
         return new PatchLoop(start, new Sequence<EdgeUse>(uses));
+    }
 
-        Fin FinAt(Side side) => new(store[side.Face].Plane, side.IsFront);
+    // Whether the face's other use of the edge comes between this one and the old face before it.
+    private static bool FollowsItsTwin(Store store, EdgeId edge, Fin fin, Side before)
+    {
+        var old = new Fin(store[before.Face].Plane, before.IsFront);
+        var twin = fin with { Forward = !fin.Forward };
+        return OrderAround(store, edge).IsBetween(old, twin, fin);
     }
 
     private static HashSet<EdgeId>? Repeated(EdgeId[] edges)
@@ -139,8 +143,12 @@ internal static class FaceEditing
         numbers.Sort();
         HashSet<EdgeId>? repeated = null;
         for (var i = 1; i < numbers.Length; i++)
-            if (numbers[i] == numbers[i - 1])
-                (repeated ??= []).Add(new EdgeId(numbers[i]));
+        {
+            if (numbers[i] != numbers[i - 1])
+                continue;
+            repeated ??= [];
+            repeated.Add(new EdgeId(numbers[i]));
+        }
         return repeated;
     }
 

@@ -4,6 +4,11 @@ using FeatureHistory.Topology.Operators;
 namespace FeatureHistory.Topology.Editing;
 
 /// <summary>Works out the record of a region that a face closes off.</summary>
+/// <remarks>
+/// A face divides its region exactly when no walk over the region's boundary leads from its front to its back. Of the two
+/// surfaces that the walks then cover, the one that looks inwards bounds the new region. Whatever else of the old region
+/// lies inside that surface goes with it.
+/// </remarks>
 internal static class RegionSplitting
 {
     /// <summary>For a face that has one region on both sides so far: what it closes off from that region, if anything.</summary>
@@ -77,17 +82,14 @@ internal static class RegionSplitting
         {
             if (cell.Kind != CellKind.Face)
             {
-                if (
-                    store[region].Loose.Contains(cell)
-                    && editor.Rays.Surrounds(surface.Faces, surface.Bounds, PointOn(store, cell))
-                )
+                if (store[region].Loose.Contains(cell) && surface.Surrounds(PointOn(store, cell)))
                     loose.Add(cell);
                 continue;
             }
 
             // A side that the search reached is on this surface, or on the one across the new face.
             foreach (var side in (ReadOnlySpan<Side>)[new(cell.Face, true), new(cell.Face, false)])
-                if (store.RegionAt(side) == region && editor.Search.OwnerOf(SurfaceGraph.Node(side)) < 0)
+                if (store.RegionAt(side) == region && !editor.Search.HasReached(SurfaceGraph.Node(side)))
                     candidates.Add(side);
         }
 
@@ -96,12 +98,12 @@ internal static class RegionSplitting
         var unsettled = candidates.ToHashSet();
         foreach (var side in candidates)
         {
-            if (
-                unsettled.Contains(side)
-                && TakeClosedSurface(store, side, unsettled) is { } other
-                && !surface.Faces.Contains(side.Face)
-                && editor.Rays.Surrounds(surface.Faces, surface.Bounds, editor.Locator.InteriorPoint(side.Face))
-            )
+            if (!unsettled.Contains(side))
+                continue;
+            var other = TakeClosedSurface(store, side, unsettled);
+            if (other is null || surface.Faces.Contains(side.Face))
+                continue;
+            if (surface.Surrounds(editor.Locator.InteriorPoint(side.Face)))
                 inside.AddRange(other);
         }
 
@@ -122,10 +124,15 @@ internal static class RegionSplitting
                 foreach (var coedge in store.CoedgesAlong(loop))
                 {
                     var next = store.SideOf(store.Mate(new HalfEdge(coedge, side.IsFront)));
-                    if (unsettled.Remove(next) && taken.Add(next))
+                    if (unsettled.Remove(next))
+                    {
+                        taken.Add(next);
                         pending.Push(next);
-                    else
-                        closed &= taken.Contains(next);
+                    }
+                    else if (!taken.Contains(next))
+                    {
+                        closed = false;
+                    }
                 }
             }
         }
@@ -145,5 +152,7 @@ internal static class RegionSplitting
         public List<FaceId> Faces { get; } = sides.ConvertAll(side => side.Face);
 
         public Box Bounds { get; } = editor.Index.BoxOf(sides);
+
+        public bool Surrounds(Point point) => editor.Rays.Surrounds(Faces, Bounds, point);
     }
 }

@@ -53,14 +53,19 @@ public sealed class Expression
     /// <summary>Orders terms depth first, a group before its members.</summary>
     public int Compare(int id, int other)
     {
-        var (a, b) = (terms[id], terms[other]);
+        // Climb from both until they are in one group.
+        var a = terms[id];
+        var b = terms[other];
         var deeper = a.Depth - b.Depth;
         for (var i = 0; i < deeper; i++)
             a = a.Parent!;
         for (var i = 0; i > deeper; i--)
             b = b.Parent!;
         while (a.Parent != b.Parent)
-            (a, b) = (a.Parent!, b.Parent!);
+        {
+            a = a.Parent!;
+            b = b.Parent!;
+        }
         return a == b ? deeper : a.Position - b.Position;
     }
 
@@ -94,7 +99,7 @@ public sealed class Expression
     public void Set(int id, BooleanOp op, bool counts)
     {
         var term = terms[id];
-        if ((term.Op, term.Counts) == (op, counts))
+        if (term.Op == op && term.Counts == counts)
             return;
         Touch(term);
         term.Op = op;
@@ -147,14 +152,17 @@ public sealed class Expression
         var present = new (int, bool)[label.Origins.Length];
         for (var i = 0; i < present.Length; i++)
             present[i] = (label.Origins[i].Primitive, true);
-        return Evaluate(present, false, scope, (value, op, operand) => op switch
+        return Evaluate(present, false, scope, Combine);
+
+        static bool Combine(bool value, BooleanOp op, bool operand) =>
+            op switch
             {
                 BooleanOp.Add => value | operand,
                 BooleanOp.Cut => value & !operand,
                 BooleanOp.Xor => value ^ operand,
                 BooleanOp.Split => value,
                 _ => value & operand,
-            });
+            };
     }
 
     /// <summary>
@@ -176,8 +184,11 @@ public sealed class Expression
                 holding.Add((term.Depth, term, value));
 
         // Fold the deepest groups first. Each takes the place of its members.
-        while (holding.Count > 0 && holding.Max(entry => entry.Depth) is var depth and > 0)
+        while (holding.Count > 0)
         {
+            var depth = holding.Max(entry => entry.Depth);
+            if (depth == 0)
+                break;
             var groups = holding
                 .Where(entry => entry.Depth == depth)
                 .ToLookup(entry => entry.Term.Parent!, entry => (entry.Term, entry.Value));
@@ -194,10 +205,9 @@ public sealed class Expression
 
     private void RequirePlace(int group, int before)
     {
-        if (
-            !terms.TryGetValue(group, out var parent)
-            || (before != Root && terms.GetValueOrDefault(before)?.Parent != parent)
-        )
+        var parent = terms.GetValueOrDefault(group);
+        var isPlace = parent is not null && (before == Root || terms.GetValueOrDefault(before)?.Parent == parent);
+        if (!isPlace)
             throw new InvalidOperationException($"There is no place before term {before} in group {group}.");
     }
 

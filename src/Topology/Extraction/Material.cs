@@ -14,8 +14,13 @@ public sealed class Material
     private readonly IEnumerable<int> primitives;
     private readonly Dictionary<RegionId, bool> known = [];
 
-    private Material(Editor editor, Func<Label, bool> selects, Func<int, bool> includes, IEnumerable<int> primitives) =>
-        (Editor, this.selects, this.includes, this.primitives) = (editor, selects, includes, primitives);
+    private Material(Editor editor, Func<Label, bool> selects, Func<int, bool> includes, IEnumerable<int> primitives)
+    {
+        Editor = editor;
+        this.selects = selects;
+        this.includes = includes;
+        this.primitives = primitives;
+    }
 
     internal Editor Editor { get; }
 
@@ -68,8 +73,16 @@ public sealed class Material
             editor.Store.Provenance.Primitives
         );
 
-    internal bool Fills(RegionId region) =>
-        known.TryGetValue(region, out var fills) ? fills : known[region] = selects(Store[region].Label);
+    internal bool Fills(RegionId region)
+    {
+        if (!known.TryGetValue(region, out var fills))
+        {
+            fills = selects(Store[region].Label);
+            known[region] = fills;
+        }
+
+        return fills;
+    }
 
     internal bool IsBoundedBy(FaceId face) => Fills(Store[face].Front) != Fills(Store[face].Back);
 

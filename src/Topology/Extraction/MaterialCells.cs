@@ -27,22 +27,16 @@ internal sealed class MaterialCells(Store store, Expression expression)
         var changed = store.ChangedForResult;
         foreach (var volume in primitives.SelectMany(store.Provenance.VolumesOf))
             changed.Add(volume.Index);
-        for (var (i, known) = (0, changed.Keys.Length); i < known; i++)
+        // Evaluating a region adds its faces to the list.
+        var known = changed.Keys.Length;
+        for (var i = 0; i < known; i++)
             if (Cell.At(changed.Keys[i]) is { Kind: CellKind.Region } cell)
                 Evaluate(cell.Region);
         var faces = new List<FaceId>();
         foreach (var index in changed.Keys)
             if (Cell.At(index) is { Kind: CellKind.Face } cell && Renew(cell.Face))
                 faces.Add(cell.Face);
-        Total +=
-            faces.Count < ManyFaces
-                ? Tally(faces)
-                : faces
-                    .Chunk(ManyFaces / 4)
-                    .ToArray()
-                    .AsParallel()
-                    .Select(Tally)
-                    .Aggregate(default(Share), (sum, share) => sum + share);
+        Total += faces.Count < ManyFaces ? Tally(faces) : TallyOnAllCores(faces);
     }
 
     private void Evaluate(RegionId region)
@@ -87,8 +81,19 @@ internal sealed class MaterialCells(Store store, Expression expression)
     {
         var sum = default(Share);
         foreach (var face in faces)
-            sum += shares[face.Value] = ShareOf(store[face]);
+        {
+            var share = ShareOf(store[face]);
+            shares[face.Value] = share;
+            sum += share;
+        }
+
         return sum;
+    }
+
+    private Share TallyOnAllCores(List<FaceId> faces)
+    {
+        var chunks = faces.Chunk(ManyFaces / 4).ToArray();
+        return chunks.AsParallel().Select(Tally).Aggregate(default(Share), (sum, share) => sum + share);
     }
 
     private Share ShareOf(in FaceRecord face)
@@ -96,26 +101,24 @@ internal sealed class MaterialCells(Store store, Expression expression)
         var front = contents.GetValueOrDefault(face.Front);
         var back = contents.GetValueOrDefault(face.Back);
         var hash = Hash.Of(Hash.Of(face.Plane.Hash, face.BoundarySum.Hash), (uint)(3 * (int)front + (int)back));
-        return front == Content.Material == (back == Content.Material)
-            ? new Share(hash, 0, 0)
-            : new Share(
-                hash,
-                back == Content.Material ? -Measure.Volume(face) : Measure.Volume(face),
-                Measure.Area(face)
-            );
+        var materialInFront = front == Content.Material;
+        var materialBehind = back == Content.Material;
+        if (materialInFront == materialBehind)
+            return new Share(hash, 0, 0);
+        var volume = Measure.Volume(face);
+        return new Share(hash, materialBehind ? -volume : volume, Measure.Area(face));
     }
 
     /// <summary>What one face adds, in the units of <see cref="Measure"/>.</summary>
     internal readonly record struct Share(UInt128 Hash, BigInteger Volume, BigInteger Area)
     {
         // Most faces are hidden, and adding their zeros would copy the sums.
-        public static Share operator +(Share a, Share b) =>
-            b.Area.IsZero && b.Volume.IsZero
-                ? a with
-                {
-                    Hash = a.Hash + b.Hash,
-                }
-                : new(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
+        public static Share operator +(Share a, Share b)
+        {
+            if (b.Area.IsZero && b.Volume.IsZero)
+                return a with { Hash = a.Hash + b.Hash };
+            return new Share(a.Hash + b.Hash, a.Volume + b.Volume, a.Area + b.Area);
+        }
 
         public static Share operator -(Share a, Share b) => a + new Share(UInt128.Zero - b.Hash, -b.Volume, -b.Area);
     }

@@ -28,21 +28,20 @@ public sealed record Moments(IReadOnlyList<double> Centre, IReadOnlyList<IReadOn
             {
                 first[i] += size * (a[i] + b[i] + c[i]) / 4;
                 foreach (var j in axes)
-                    second[i, j] +=
-                        size
-                        * (a[i] * a[j] + b[i] * b[j] + c[i] * c[j] + (a[i] + b[i] + c[i]) * (a[j] + b[j] + c[j]))
-                        / 20;
+                {
+                    var ofCorners = a[i] * a[j] + b[i] * b[j] + c[i] * c[j];
+                    var ofSums = (a[i] + b[i] + c[i]) * (a[j] + b[j] + c[j]);
+                    second[i, j] += size * (ofCorners + ofSums) / 20;
+                }
             }
         }
 
         return new Moments(
             [.. axes.Select(i => apex[i] + first[i] / volume)],
-            [
-                .. axes.Select(i =>
-                    Array.ConvertAll(axes, j => (i == j ? axes.Sum(k => Spread(k, k)) : 0) - Spread(i, j))
-                ),
-            ]
+            [.. axes.Select(i => Array.ConvertAll(axes, j => Inertia(i, j)))]
         );
+
+        double Inertia(int i, int j) => (i == j ? axes.Sum(k => Spread(k, k)) : 0) - Spread(i, j);
 
         double Spread(int i, int j) => second[i, j] - first[i] * first[j] / volume;
 

@@ -97,10 +97,11 @@ public sealed class Result
         ThinWall.Of(new Surfaces(store, [.. Surface().Select(side => side.Face), .. ThinFaces()]), []);
 
     /// <summary>The least and the greatest x, y and z; null if the result is empty.</summary>
-    public (double[] Low, double[] High)? FindBounds() =>
-        Current.bounds.Find() is var all && all != Extent.Empty
-            ? ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1])
-            : null;
+    public (double[] Low, double[] High)? FindBounds()
+    {
+        var all = Current.bounds.Find();
+        return all == Extent.Empty ? null : ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1]);
+    }
 
     /// <summary>The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.</summary>
     public IEnumerable<Triangle> Triangulate() => Surface().SelectMany(Triangulate);
@@ -121,12 +122,8 @@ public sealed class Result
 
     internal IEnumerable<Triangle> Triangulate(Side side)
     {
-        foreach (
-            var triangle in Triangulation.Of(
-                store[side.Face].Plane,
-                store.LoopsOf(side.Face).ToList().Select(store.PointsOf)
-            )
-        )
+        var loops = store.LoopsOf(side.Face).ToList().Select(store.PointsOf);
+        foreach (var triangle in Triangulation.Of(store[side.Face].Plane, loops))
             yield return side.IsFront ? triangle : new Triangle(triangle.A, triangle.C, triangle.B);
     }
 
@@ -157,8 +154,11 @@ public sealed class Result
         {
             solids.Find(region.Value);
             foreach (var side in store[region].Sides)
-                if (store.RegionAt(side.Mate) is var beyond && regions.Contains(beyond))
+            {
+                var beyond = store.RegionAt(side.Mate);
+                if (regions.Contains(beyond))
                     solids.Join(region.Value, beyond.Value);
+            }
         }
 
         return solids;

@@ -26,8 +26,8 @@ internal readonly record struct Extent(double X0, double Y0, double Z0, double X
 /// <param name="isInResult">Takes a live cell. Those that only bound others may be left out.</param>
 internal sealed class ResultBounds(Store store, Func<Cell, bool> isInResult)
 {
-    private const int RunBits = 7,
-        Levels = 2;
+    private const int RunBits = 7;
+    private const int Levels = 2;
 
     // Runs with no cell of the result have no entry.
     private readonly Dictionary<int, Extent>[] extents =
@@ -43,27 +43,32 @@ internal sealed class ResultBounds(Store store, Func<Cell, bool> isInResult)
     {
         var runs = stale.Keys.ToArray();
         stale.Clear();
-        for (var level = 0; level < Levels; level++, runs = [.. runs.Select(run => run >> RunBits).Distinct()])
+        for (var level = 0; level < Levels; level++)
         {
             foreach (var run in runs)
-            {
-                var extent = Extent.Empty;
-                for (var i = run << RunBits; i < (run + 1) << RunBits; i++)
-                {
-                    if (level == 0)
-                        Include(ref extent, Cell.At(i));
-                    else if (extents[level - 1].TryGetValue(i, out var part))
-                        extent = extent.With(part);
-                }
-
-                if (extent == Extent.Empty)
-                    extents[level].Remove(run);
-                else
-                    extents[level][run] = extent;
-            }
+                Measure(level, run);
+            runs = [.. runs.Select(run => run >> RunBits).Distinct()];
         }
 
         return extents[^1].Values.Aggregate(Extent.Empty, (whole, part) => whole.With(part));
+    }
+
+    // A run of level 0 consists of cells, and any other of runs of the level below.
+    private void Measure(int level, int run)
+    {
+        var extent = Extent.Empty;
+        for (var i = run << RunBits; i < (run + 1) << RunBits; i++)
+        {
+            if (level == 0)
+                Include(ref extent, Cell.At(i));
+            else if (extents[level - 1].TryGetValue(i, out var part))
+                extent = extent.With(part);
+        }
+
+        if (extent == Extent.Empty)
+            extents[level].Remove(run);
+        else
+            extents[level][run] = extent;
     }
 
     private void Include(ref Extent extent, Cell cell)

@@ -1,3 +1,7 @@
+using FeatureHistory.Topology.Connectivity;
+using Link = (FeatureHistory.Topology.Structure.RegionId Front, FeatureHistory.Topology.Structure.RegionId Back);
+using Neighbours = System.Collections.Generic.Dictionary<FeatureHistory.Topology.Structure.RegionId, int>;
+
 namespace FeatureHistory.Topology.Extraction;
 
 /// <summary>
@@ -8,98 +12,107 @@ namespace FeatureHistory.Topology.Extraction;
 internal sealed class SolidCount(Store store, IReadOnlySet<RegionId> material, Func<Cell, bool> divides)
 {
     // For each volume, how many faces it shares with each neighbour.
-    private readonly Dictionary<RegionId, Dictionary<RegionId, int>> neighbours = [];
-    private readonly Dictionary<FaceId, (RegionId, RegionId)> links = [];
+    private readonly Dictionary<RegionId, Neighbours> neighbours = [];
+    private readonly Dictionary<FaceId, Link> links = [];
+    private readonly LockstepSearch search = new();
+    private readonly List<Neighbours.Enumerator> cursors = [];
     private int count;
 
     /// <param name="changed">By index: all faces and regions that may differ from the last time.</param>
     public int CatchUp(ReadOnlySpan<int> changed)
     {
-        var cut = new List<(RegionId, RegionId)>();
-        var gone = new List<RegionId>();
+        var goneVolumes = new List<RegionId>();
         foreach (var index in changed)
         {
             if (Cell.At(index) is not { Kind: CellKind.Region, Region: var region })
                 continue;
             if (!material.Contains(region))
-                gone.Add(region);
+                goneVolumes.Add(region);
             else if (neighbours.TryAdd(region, []))
                 count++;
         }
 
         // With the new links first, the ends of one that goes are nearly always still close.
+        var oldLinks = new List<Link>();
         foreach (var index in changed)
         {
             if (Cell.At(index) is not { Kind: CellKind.Face, Face: var face })
                 continue;
             if (links.Remove(face, out var old))
-                cut.Add(old);
-            if (
-                store.Contains(face)
-                && (store[face].Front, store[face].Back) is var (front, back)
-                && front != back
-                && material.Contains(front)
-                && material.Contains(back)
-                && !divides(face)
-            )
-                Link(links[face] = (front, back));
+                oldLinks.Add(old);
+            if (JoinsVolumes(face))
+                AddLink(face);
         }
 
-        cut.ForEach(Unlink);
-        return count -= gone.Count(neighbours.Remove);
+        oldLinks.ForEach(RemoveLink);
+        foreach (var volume in goneVolumes)
+            if (neighbours.Remove(volume))
+                count--;
+        return count;
     }
 
-    private void Link((RegionId, RegionId) link)
+    private bool JoinsVolumes(FaceId face)
     {
-        var (a, b) = link;
-        if (!neighbours[a].TryGetValue(b, out var faces) && !AreConnected(a, b))
+        if (!store.Contains(face))
+            return false;
+        var front = store[face].Front;
+        var back = store[face].Back;
+        return front != back && material.Contains(front) && material.Contains(back) && !divides(face);
+    }
+
+    private void AddLink(FaceId face)
+    {
+        var front = store[face].Front;
+        var back = store[face].Back;
+        var shared = neighbours[front].GetValueOrDefault(back);
+        if (shared == 0 && !AreConnected(front, back))
             count--;
-        neighbours[a][b] = neighbours[b][a] = faces + 1;
+        links[face] = (front, back);
+        neighbours[front][back] = shared + 1;
+        neighbours[back][front] = shared + 1;
     }
 
-    private void Unlink((RegionId, RegionId) link)
+    private void RemoveLink(Link link)
     {
-        var (a, b) = link;
-        if ((neighbours[a][b] = --neighbours[b][a]) > 0)
+        var (front, back) = link;
+        neighbours[front][back]--;
+        neighbours[back][front]--;
+        if (neighbours[front][back] > 0)
             return;
-        neighbours[a].Remove(b);
-        neighbours[b].Remove(a);
-        if (!AreConnected(a, b))
+        neighbours[front].Remove(back);
+        neighbours[back].Remove(front);
+        if (!AreConnected(front, back))
             count++;
     }
 
-    // Searches from both in step, one neighbour at a time, so it pays neither for the larger piece nor for a plate's neighbours.
-    private bool AreConnected(RegionId a, RegionId b)
+    private bool AreConnected(RegionId one, RegionId other)
     {
-        if (neighbours[a].Count == 0 || neighbours[b].Count == 0)
+        if (neighbours[one].Count == 0 || neighbours[other].Count == 0)
             return false;
-        HashSet<RegionId> fromA = [a],
-            fromB = [b];
-        using IEnumerator<RegionId> one = Spread(a, fromA).GetEnumerator(),
-            other = Spread(b, fromB).GetEnumerator();
-        while (one.MoveNext())
-        {
-            if (fromB.Contains(one.Current))
-                return true;
-            if (!other.MoveNext())
-                return false;
-            if (fromA.Contains(other.Current))
-                return true;
-        }
-
-        return false;
+        cursors.Clear();
+        var graph = new VolumeGraph(neighbours, cursors);
+        return search.CountComponents(graph, VolumeGraph.Node(one), VolumeGraph.Node(other)) == 1;
     }
 
-    private IEnumerable<RegionId> Spread(RegionId start, HashSet<RegionId> seen)
+    /// <summary>
+    /// Even nodes are volumes. An odd one is a cursor in a volume's list of neighbours, which hands on one of them and
+    /// the next cursor, so that a search does not pay for all the neighbours of a plate.
+    /// </summary>
+    private readonly struct VolumeGraph(
+        Dictionary<RegionId, Neighbours> neighbours,
+        List<Neighbours.Enumerator> cursors
+    ) : IGraph
     {
-        for (var queue = new Queue<RegionId>([start]); queue.TryDequeue(out var region); )
+        public static int Node(RegionId volume) => 2 * volume.Value;
+
+        public void Expand(int node, LockstepSearch search)
         {
-            foreach (var next in neighbours[region].Keys)
-            {
-                if (seen.Add(next))
-                    queue.Enqueue(next);
-                yield return next;
-            }
+            var cursor = node % 2 == 0 ? neighbours[new RegionId(node / 2)].GetEnumerator() : cursors[node / 2];
+            if (!cursor.MoveNext())
+                return;
+            search.Reach(Node(cursor.Current.Key));
+            search.Reach(2 * cursors.Count + 1);
+            cursors.Add(cursor);
         }
     }
 }

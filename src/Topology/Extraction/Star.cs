@@ -23,12 +23,10 @@ internal sealed class Star
         foreach (var node in star.nodes)
         foreach (var origin in store.LabelOf(node.Cell).Origins)
             primitives.Add(origin.Primitive);
-        return expression.Evaluate(
-            primitives.Select(id => (id, star.Of(id))),
-            new PlaceInSet[star.nodes.Count],
-            scope,
-            star.Combine
-        )[0];
+        var present = primitives.Select(id => (id, star.Of(id)));
+        var nothing = new PlaceInSet[star.nodes.Count];
+        var places = expression.Evaluate(present, nothing, scope, star.Combine);
+        return places[0];
     }
 
     private void Unfold(Cell cell, int parent)
@@ -120,8 +118,8 @@ internal struct PlaceInSet
     public bool IsOnBoundary;
 
     /// <summary>How many uses of it there are by cells of the set with one dimension more, and by top cells among those.</summary>
-    public int Around,
-        TopAround;
+    public int Around;
+    public int TopAround;
 
     public readonly bool IsInterior => IsIn && !IsOnBoundary;
 }

@@ -13,8 +13,9 @@ internal sealed class ThinCells(Store store, Expression expression)
     // From here on, as after a load, they are looked at on all cores.
     private const int ManyPrimitives = 100;
 
-    private readonly HashSet<int> thin = [],
-        sources = [];
+    // The primitives that have thin cells themselves, and all those whose cells may be thin in the result.
+    private readonly HashSet<int> thin = [];
+    private readonly HashSet<int> sources = [];
     private readonly Dictionary<Cell, (UInt128 Hash, BigInteger Size)> shares = [];
 
     public IEnumerable<Cell> Cells => shares.Keys;
@@ -39,11 +40,12 @@ internal sealed class ThinCells(Store store, Expression expression)
         thin.ExceptWith(arrivals);
         thin.UnionWith(found);
         foreach (var primitive in arrivals.Concat(primitives))
-            Keep(
-                sources,
-                primitive,
-                thin.Contains(primitive) || (store.Provenance.Knows(primitive) && expression.MayThin(primitive))
-            );
+        {
+            if (thin.Contains(primitive) || (store.Provenance.Knows(primitive) && expression.MayThin(primitive)))
+                sources.Add(primitive);
+            else
+                sources.Remove(primitive);
+        }
         store.ReportsAllCells = sources.Count > 0;
         if (sources.Count == 0 && shares.Count == 0)
             return;
@@ -54,9 +56,6 @@ internal sealed class ThinCells(Store store, Expression expression)
             if (Cell.At(index) is { Kind: not CellKind.Region } cell)
                 Evaluate(cell);
     }
-
-    private static void Keep(HashSet<int> set, int primitive, bool belongs) =>
-        _ = belongs ? set.Add(primitive) : set.Remove(primitive);
 
     // A cell that bounds no other of the primitive, and lies in none of its volumes.
     private bool HasThinCells(int primitive)

@@ -13,8 +13,8 @@ internal sealed class ClosedSpaces(Editor editor, Expression expression, int fil
 {
     private readonly Store store = editor.Store;
     private readonly Scope before = expression.Before(fill);
-    private readonly HashSet<RegionId> closed = [],
-        open = [RegionId.Outside];
+    private readonly HashSet<RegionId> closed = [];
+    private readonly HashSet<RegionId> open = [RegionId.Outside];
 
     /// <summary>Runs no operator if all the suspects are as they should be.</summary>
     public void Update(IReadOnlyCollection<RegionId> suspects)

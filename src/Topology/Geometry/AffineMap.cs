@@ -19,8 +19,11 @@ public sealed class AffineMap
             entries[i] = rows[i].Numerator * (denominator / rows[i].Denominator);
     }
 
-    private AffineMap(BigInteger[] entries, BigInteger denominator) =>
-        (this.entries, this.denominator) = (entries, denominator);
+    private AffineMap(BigInteger[] entries, BigInteger denominator)
+    {
+        this.entries = entries;
+        this.denominator = denominator;
+    }
 
     public static AffineMap Identity { get; } = Translation(0, 0, 0);
 
@@ -39,7 +42,8 @@ public sealed class AffineMap
         var cx = Trigonometry.Cos(x);
         var sy = Trigonometry.Sin(y);
         var cy = Trigonometry.Cos(y);
-        var (sz, cz) = (Trigonometry.Sin(z), Trigonometry.Cos(z));
+        var sz = Trigonometry.Sin(z);
+        var cz = Trigonometry.Cos(z);
         return new AffineMap(1, 0, 0, 0, 0, cx, -sx, 0, 0, sx, cx, 0)
             .Then(new AffineMap(cy, 0, sy, 0, 0, 1, 0, 0, -sy, 0, cy, 0))
             .Then(new AffineMap(cz, -sz, 0, 0, sz, cz, 0, 0, 0, 0, 1, 0));

@@ -10,8 +10,8 @@ internal enum Containment
 /// <summary>Locates a point among a face's edges, given in any order, by counting those that a ray along U crosses.</summary>
 internal struct ContainmentTest(Plane plane, Point point)
 {
-    private bool inside,
-        onBoundary;
+    private bool inside;
+    private bool onBoundary;
 
     public readonly Containment Result =>
         onBoundary ? Containment.OnBoundary
@@ -35,7 +35,10 @@ internal struct ContainmentTest(Plane plane, Point point)
 
         var turn = plane.Turn(a, b, point);
         onBoundary |= turn == 0;
-        var crosses = turn != 0 && heightA > 0 != heightB > 0 && turn > 0 == heightB > 0;
+        var startsAbove = heightA > 0;
+        var endsAbove = heightB > 0;
+        var passesAhead = endsAbove ? turn > 0 : turn < 0;
+        var crosses = startsAbove != endsAbove && passesAhead;
         inside ^= crosses;
         return crosses;
     }

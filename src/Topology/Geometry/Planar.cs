@@ -7,8 +7,13 @@ internal static class Planar
     public static int Turn(this Plane plane, Point a, Point b, Point c)
     {
         var (u, v) = (plane.U, plane.V);
-        var (au, av, bu, bv, cu, cv) = (a[u], a[v], b[u], b[v], c[u], c[v]);
-        var (d1, d2, d3, d4) = (bu - au, cv - av, bv - av, cu - au);
+        var (au, av) = (a[u], a[v]);
+        var (bu, bv) = (b[u], b[v]);
+        var (cu, cv) = (c[u], c[v]);
+        var d1 = bu - au;
+        var d2 = cv - av;
+        var d3 = bv - av;
+        var d4 = cu - au;
         var m1 = Math.Abs(bu) + Math.Abs(au);
         var m2 = Math.Abs(cv) + Math.Abs(av);
         var m3 = Math.Abs(bv) + Math.Abs(av);
@@ -20,9 +25,9 @@ internal static class Planar
         var value = d1 * d2 - d3 * d4;
         if (Math.Abs(value) > error)
             return value > 0 ? 1 : -1;
-        return ReferenceEquals(a, b) || ReferenceEquals(a, c) || ReferenceEquals(b, c)
-            ? 0
-            : Determinant(plane, a, b, c).Sign;
+        if (ReferenceEquals(a, b) || ReferenceEquals(a, c) || ReferenceEquals(b, c))
+            return 0;
+        return Determinant(plane, a, b, c).Sign;
     }
 
     /// <summary>
@@ -66,11 +71,14 @@ internal static class Planar
         // Nothing lies beyond the least point, so only a ring has a corner there that is not convex.
         var least = loop[IndexOfLeast(loop)];
         for (var i = 0; i < loop.Length; i++)
-            if (
-                ReferenceEquals(loop[i], least)
-                && plane.Turn(loop[(i + loop.Length - 1) % loop.Length], least, loop[(i + 1) % loop.Length]) <= 0
-            )
+        {
+            if (!ReferenceEquals(loop[i], least))
+                continue;
+            var previous = loop[(i + loop.Length - 1) % loop.Length];
+            var next = loop[(i + 1) % loop.Length];
+            if (plane.Turn(previous, least, next) <= 0)
                 return false;
+        }
         return true;
     }
 
@@ -86,8 +94,8 @@ internal static class Planar
     public static Containment Locate(this Plane plane, ReadOnlySpan<Point> loop, Point point)
     {
         var test = new ContainmentTest(plane, point);
-        for (var (i, previous) = (0, loop.Length - 1); i < loop.Length; previous = i++)
-            test.Add(loop[previous], loop[i]);
+        for (var i = 0; i < loop.Length; i++)
+            test.Add(i == 0 ? loop[^1] : loop[i - 1], loop[i]);
         return test.Result;
     }
 

@@ -33,8 +33,10 @@ public sealed class Plane : IEquatable<Plane>
         var (u, v) = ((Axis + 1) % 3, (Axis + 2) % 3);
         (U, V) = Normal[Axis].Sign > 0 ? (u, v) : (v, u);
         var scale = BigInteger.Abs(Normal[Axis]);
-        (this.a, this.b) = (Rounding.ToDouble(A, scale), Rounding.ToDouble(B, scale));
-        (this.c, this.d) = (Rounding.ToDouble(C, scale), Rounding.ToDouble(D, scale));
+        this.a = Rounding.ToDouble(A, scale);
+        this.b = Rounding.ToDouble(B, scale);
+        this.c = Rounding.ToDouble(C, scale);
+        this.d = Rounding.ToDouble(D, scale);
     }
 
     public BigInteger A { get; }
@@ -79,7 +81,7 @@ public sealed class Plane : IEquatable<Plane>
         : axis == 1 ? b
         : c;
 
-    /// <summary>1 in front of the plane, −1 behind it, 0 on it.</summary>
+    /// <summary>1 in front of the plane, −1 behind it, 0 on it. It asks the doubles, then the point's memory, then the integers.</summary>
     internal int Side(Point point)
     {
         var value = Estimate(point, out var error);
@@ -118,7 +120,8 @@ public sealed class Plane : IEquatable<Plane>
             var margin = 4 * Rounding.Slack * (Math.Abs(p[axis]) + Math.Abs(q[axis])) + Rounding.Underflow;
             var from = p[axis] + least * (q[axis] - p[axis]);
             var to = p[axis] + most * (q[axis] - p[axis]);
-            (low[axis], high[axis]) = (Math.Min(from, to) - margin, Math.Max(from, to) + margin);
+            low[axis] = Math.Min(from, to) - margin;
+            high[axis] = Math.Max(from, to) + margin;
         }
 
         return new Box(low, high);

@@ -28,7 +28,9 @@ public sealed class Point : IEquatable<Point>
         if (w.Sign * common.Sign <= 0)
             throw new ArgumentException("A point's denominator cannot be zero.", nameof(w));
         (X, Y, Z, W) = common.IsOne ? (x, y, z, w) : (x / common, y / common, z / common, w / common);
-        (this.x, this.y, this.z) = (Rounding.ToDouble(X, W), Rounding.ToDouble(Y, W), Rounding.ToDouble(Z, W));
+        this.x = Rounding.ToDouble(X, W);
+        this.y = Rounding.ToDouble(Y, W);
+        this.z = Rounding.ToDouble(Z, W);
     }
 
     public BigInteger X { get; }
@@ -44,6 +46,9 @@ public sealed class Point : IEquatable<Point>
         axis == 0 ? x
         : axis == 1 ? y
         : z;
+
+    /// <summary>By x, then y, then z.</summary>
+    internal static Comparer<Point> ByPlace { get; } = Comparer<Point>.Create(Compare);
 
     internal bool IsWithinLimit => Math.Abs(x) <= Limit && Math.Abs(y) <= Limit && Math.Abs(z) <= Limit;
 
@@ -89,14 +94,12 @@ public sealed class Point : IEquatable<Point>
 
     internal static int Compare(Point a, Point b, int axis)
     {
-        var (p, q) = (a[axis], b[axis]);
-        if (p != q)
-            return p < q ? -1 : 1;
-        return Math.Sign(
-            a.W == b.W
-                ? a.Numerator(axis).CompareTo(b.Numerator(axis))
-                : (a.Numerator(axis) * b.W).CompareTo(b.Numerator(axis) * a.W)
-        );
+        // Rounding is monotonic, so doubles that differ settle it.
+        if (a[axis] != b[axis])
+            return a[axis] < b[axis] ? -1 : 1;
+        if (a.W == b.W)
+            return Math.Sign(a.Numerator(axis).CompareTo(b.Numerator(axis)));
+        return Math.Sign((a.Numerator(axis) * b.W).CompareTo(b.Numerator(axis) * a.W));
     }
 
     /// <summary>Where a linear form vanishes between two points at which it has these values, of opposite signs.</summary>
@@ -125,7 +128,10 @@ public sealed class Point : IEquatable<Point>
 
     internal void RememberLyingOn(Plane plane)
     {
-        if (!IsKnownToLieOn(plane))
-            (first, second, third) = (plane, first, second);
+        if (IsKnownToLieOn(plane))
+            return;
+        third = second;
+        second = first;
+        first = plane;
     }
 }

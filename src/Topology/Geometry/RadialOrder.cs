@@ -26,15 +26,17 @@ internal readonly struct RadialOrder
     // of its components has the sign of the turn.
     private int Turn(Fin from, Fin to)
     {
-        var (p, q) = (from.Plane, to.Plane);
+        var p = from.Plane;
+        var q = to.Plane;
         if (p.Equals(q))
             return 0;
         var left = p.Slope(u) * q.Slope(v);
         var right = p.Slope(v) * q.Slope(u);
 
         // Three roundoffs in each product, and one in the difference.
+        var error = Rounding.Slack * (Math.Abs(left) + Math.Abs(right)) + Rounding.Underflow;
         var sign =
-            Math.Abs(left - right) > Rounding.Slack * (Math.Abs(left) + Math.Abs(right)) + Rounding.Underflow
+            Math.Abs(left - right) > error
                 ? Math.Sign(left - right)
                 : (p.Normal[u] * q.Normal[v] - p.Normal[v] * q.Normal[u]).Sign;
         return from.Forward == to.Forward ? sign : -sign;

@@ -11,9 +11,10 @@ public readonly record struct Triangle(Point A, Point B, Point C)
         Vector256<double>[] corners = [Of(A) - Of(point), Of(B) - Of(point), Of(C) - Of(point)];
         var edges = corners.Select((from, i) => (From: from, Along: corners[(i + 1) % 3] - from)).ToList();
         var normal = Cross(edges[0].Along, edges[1].Along);
-        return edges.TrueForAll(edge => Vector256.Dot(Cross(edge.From, edge.Along), normal) > 0)
-            ? Math.Abs(Vector256.Dot(normal, corners[0])) / Length(normal)
-            : edges.Min(edge => Length(edge.From + edge.Along * Nearest(edge.From, edge.Along)));
+        var isOverInside = edges.TrueForAll(edge => Vector256.Dot(Cross(edge.From, edge.Along), normal) > 0);
+        if (isOverInside)
+            return Math.Abs(Vector256.Dot(normal, corners[0])) / Length(normal);
+        return edges.Min(edge => Length(edge.From + edge.Along * Nearest(edge.From, edge.Along)));
 
         static double Nearest(Vector256<double> from, Vector256<double> along) =>
             Math.Clamp(-Vector256.Dot(from, along) / Math.Max(Vector256.Dot(along, along), double.Epsilon), 0, 1);

@@ -6,6 +6,10 @@ namespace FeatureHistory.Topology.Geometry;
 /// Cuts a face into triangles by one exact sweep over its points. Every point becomes a corner, and no triangle is
 /// flat. Loops may touch themselves, run along an edge and back, or be a single point.
 /// </summary>
+/// <remarks>
+/// Between two edges that the sweep line crosses, the triangles made so far end in two chains that bend away from it. Each
+/// new point takes all the triangles that it can see of the chains beside it, and becomes their end.
+/// </remarks>
 internal sealed class Triangulation(Plane plane)
 {
     // The edges that the sweep line crosses, from right to left as seen along the sweep.
@@ -20,24 +24,32 @@ internal sealed class Triangulation(Plane plane)
         {
             foreach (var point in loop)
                 leaving.TryAdd(point, []);
-            for (var i = 0; i < loop.Length && loop.Length > 1; i++)
-            {
-                var forward = Point.Compare(loop[i], loop[(i + 1) % loop.Length]) < 0;
-                var (start, end) = forward
-                    ? (loop[i], loop[(i + 1) % loop.Length])
-                    : (loop[(i + 1) % loop.Length], loop[i]);
-                var edge = leaving[start].Find(other => other.End == end);
-                if (edge is null)
-                    leaving[start].Add(edge = new Active(start, end));
-                if (forward)
-                    edge.Gap = new Gap([start], [start]);
-            }
+            if (loop.Length == 1)
+                continue;
+            for (var i = 0; i < loop.Length; i++)
+                AddEdge(leaving, loop[i], loop[(i + 1) % loop.Length]);
         }
 
         var sweep = new Triangulation(plane);
-        foreach (var (point, edges) in leaving.OrderBy(pair => pair.Key, Comparer<Point>.Create(Point.Compare)))
+        foreach (var (point, edges) in leaving.OrderBy(pair => pair.Key, Point.ByPlace))
             sweep.Pass(point, edges);
         return sweep.triangles;
+    }
+
+    // An edge that a loop runs along and back is entered once.
+    private static void AddEdge(Dictionary<Point, List<Active>> leaving, Point from, Point to)
+    {
+        var forward = Point.Compare(from, to) < 0;
+        var (start, end) = forward ? (from, to) : (to, from);
+        var edge = leaving[start].Find(other => other.End == end);
+        if (edge is null)
+        {
+            edge = new Active(start, end);
+            leaving[start].Add(edge);
+        }
+
+        if (forward)
+            edge.Gap = new Gap([start], [start]);
     }
 
     private void Pass(Point point, List<Active> leaving)
@@ -74,20 +86,21 @@ internal sealed class Triangulation(Plane plane)
 
     private void Advance(Gap gap, Point point)
     {
-        for (
-            var chain = gap.Right;
-            chain.Count > 1 && plane.Turn(chain[^2], point, chain[^1]) > 0;
-            chain.RemoveAt(chain.Count - 1)
-        )
-            triangles.Add(new Triangle(chain[^2], point, chain[^1]));
-        for (
-            var chain = gap.Left;
-            chain.Count > 1 && plane.Turn(chain[^1], point, chain[^2]) > 0;
-            chain.RemoveAt(chain.Count - 1)
-        )
-            triangles.Add(new Triangle(chain[^1], point, chain[^2]));
-        gap.Right.Add(point);
-        gap.Left.Add(point);
+        var (right, left) = gap;
+        while (right.Count > 1 && plane.Turn(right[^2], point, right[^1]) > 0)
+        {
+            triangles.Add(new Triangle(right[^2], point, right[^1]));
+            right.RemoveAt(right.Count - 1);
+        }
+
+        while (left.Count > 1 && plane.Turn(left[^1], point, left[^2]) > 0)
+        {
+            triangles.Add(new Triangle(left[^1], point, left[^2]));
+            left.RemoveAt(left.Count - 1);
+        }
+
+        right.Add(point);
+        left.Add(point);
     }
 
     /// <summary>

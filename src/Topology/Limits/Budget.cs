@@ -15,8 +15,12 @@ public sealed class Budget : IDisposable
 
     /// <param name="mostCells">No model may grow past so many vertices, edges and faces. One that has more may still shrink.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public Budget(long mostCells, CancellationToken cancellation) =>
-        (this.mostCells, this.cancellation, Current.Value) = (mostCells, cancellation, this);
+    public Budget(long mostCells, CancellationToken cancellation)
+    {
+        this.mostCells = mostCells;
+        this.cancellation = cancellation;
+        Current.Value = this;
+    }
 
     /// <summary>Ends the work here if it has been cancelled.</summary>
     public static void Check() => Check(0);

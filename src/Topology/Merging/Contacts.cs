@@ -3,6 +3,11 @@ using FeatureHistory.Topology.Editing;
 namespace FeatureHistory.Topology.Merging;
 
 /// <summary>Finds every point in which a cell of the primitive meets a cell of the model. It changes nothing.</summary>
+/// <remarks>
+/// Each such point is a vertex of one of the two, or lies where an edge of one passes through an edge or face of the other.
+/// So each face, wire and point of the primitive is tried against the cells that the index finds near it. A contact becomes
+/// a node in the primitive's cell, which notes the model's cell as its host.
+/// </remarks>
 internal sealed class Contacts(Editor editor, Primitive primitive)
 {
     private readonly Store store = editor.Store;
@@ -108,12 +113,10 @@ internal sealed class Contacts(Editor editor, Primitive primitive)
             WithInsideOf(edge.Start, host);
         if (after == 0)
             WithInsideOf(edge.End, host);
-        if (
-            before * after < 0
-            && plane.CrossingBounds(start, end).Overlaps(editor.Index.BoxOf(host))
-            && plane.Crossing(start, end) is var point
-            && IsInside(host, point)
-        )
+        if (before * after >= 0 || !plane.CrossingBounds(start, end).Overlaps(editor.Index.BoxOf(host)))
+            return;
+        var point = plane.Crossing(start, end);
+        if (IsInside(host, point))
             primitive.NodeOn(edge, point).HostFace = host;
     }
 

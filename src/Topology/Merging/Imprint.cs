@@ -49,24 +49,33 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
             {
                 if (segment.Edge != default || segment.HostPlane is not { } plane)
                     continue;
-                if (segment.Beyond(node) is var far && far.Vertex == default)
+                var far = segment.Beyond(node);
+                if (far.Vertex == default)
                 {
                     (segment.Edge, far.Vertex) = editor.ExtendChord(plane, node.Vertex, far.Point);
                     pending.Push(far);
-                    continue;
                 }
-
-                (segment.Edge, var offcut) = editor.AddChord(plane, segment.Start.Vertex, segment.End.Vertex);
-                if (offcut == default)
-                    continue;
-                var (forward, backward) = Chord.CoedgesOf(store, segment.Edge);
-                var rest = store.FaceOf(store.FaceOf(forward) == offcut ? backward : forward);
-                if (!offcuts.TryAdd(rest, [offcut]))
-                    offcuts[rest].Add(offcut);
+                else
+                {
+                    AddChord(plane, segment);
+                }
             }
         }
     }
 
+    private void AddChord(Plane plane, Segment segment)
+    {
+        var (edge, offcut) = editor.AddChord(plane, segment.Start.Vertex, segment.End.Vertex);
+        segment.Edge = edge;
+        if (offcut == default)
+            return;
+        var (forward, backward) = Chord.CoedgesOf(store, edge);
+        var rest = store.FaceOf(forward) == offcut ? store.FaceOf(backward) : store.FaceOf(forward);
+        offcuts.TryAdd(rest, []);
+        offcuts[rest].Add(offcut);
+    }
+
+    // The node's host may have been cut since the node was found. If no offcut holds it, what is left of the host does.
     private FaceId FaceHolding(Node node)
     {
         if (!offcuts.TryGetValue(node.HostFace, out var first))

@@ -23,22 +23,18 @@ internal static class Merge
         covering.AddLooseCells(primitive);
 
         var volumes = RegionsInside(editor.Store, pieces.FindAll(piece => piece.Owner.FrontIsOutside is not null));
-        foreach (var region in volumes.Where(region => !editor.Store[region].Shape.IsVolume))
-            editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
+        foreach (var region in volumes)
+            if (!editor.Store[region].Shape.IsVolume)
+                editor.Run(new MakeVolumeKillComplexCavity(new Filling(region)));
 
-        editor.Run(
-            new MarkPrimitive(
-                Marking.Of(
-                    id,
-                    [
-                        .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
-                        .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
-                        .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
-                        .. volumes.Select(region => new Mark(region, Origin.Material)),
-                    ]
-                )
-            )
-        );
+        List<Mark> marks =
+        [
+            .. primitive.Nodes.Select(node => new Mark(node.Vertex, node.Part)),
+            .. primitive.Segments.Select(segment => new Mark(segment.Edge, segment.Part)),
+            .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
+            .. volumes.Select(region => new Mark(region, Origin.Material)),
+        ];
+        editor.Run(new MarkPrimitive(Marking.Of(id, marks)));
     }
 
     // Spreads from the inner sides of the faces that enclose the primitive through all other faces.

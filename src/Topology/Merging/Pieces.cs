@@ -3,16 +3,20 @@ using FeatureHistory.Topology.Spatial;
 namespace FeatureHistory.Topology.Merging;
 
 /// <summary>Traces the pieces into which segments and nodes cut one of the primitive's faces.</summary>
+/// <remarks>
+/// Walking along the segments, always by the sharpest turn to the left, gives closed circuits. Each that runs
+/// counter-clockwise is the outline of a piece, and each other one is a ring in the piece around it.
+/// </remarks>
 internal static class Pieces
 {
     public static List<Piece> Of(PrimitiveFace face)
     {
         var circuits = face.Segments.Count == 0 ? face.Boundary() : Trace(face);
         if (face.Nodes.Count > 0)
-            circuits.AddRange(
-                face.Nodes.Except(face.Segments.SelectMany(segment => (Node[])[segment.Start, segment.End]))
-                    .Select(node => new Circuit(node, []))
-            );
+        {
+            var ends = face.Segments.SelectMany(segment => (Node[])[segment.Start, segment.End]);
+            circuits.AddRange(face.Nodes.Except(ends).Select(alone => new Circuit(alone, [])));
+        }
         if (circuits.Count == 1)
             return [new Piece(face, circuits[0])];
 
@@ -63,12 +67,12 @@ internal static class Pieces
     {
         Arc? best = null;
         foreach (var arc in leaving)
-            if (
-                best is not { } rival
-                || plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point)
-            )
+            if (best is not { } rival || IsLeftOf(rival, arc))
                 best = arc;
         return best!.Value;
+
+        bool IsLeftOf(Arc rival, Arc arc) =>
+            plane.CornerContains(arriving.From.Point, arriving.To.Point, rival.To.Point, arc.To.Point);
     }
 
     // A ring belongs to the innermost outline around it, which is the one whose least point is greatest.

@@ -17,7 +17,10 @@ internal sealed class Primitive
             Edges.Add(new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], firstFace: null));
         var onEdge = new bool[Nodes.Count];
         foreach (var edge in Edges)
-            onEdge[edge.Start.Part.Number] = onEdge[edge.End.Part.Number] = true;
+        {
+            onEdge[edge.Start.Part.Number] = true;
+            onEdge[edge.End.Part.Number] = true;
+        }
         Edgeless = Nodes.FindAll(node => !onEdge[node.Part.Number]);
     }
 
@@ -57,8 +60,10 @@ internal sealed class Primitive
 
         if (test.Result == Containment.Outside)
             return null;
-        face.Nodes.Add(Add(new Node(point, face.Part)));
-        return face.Nodes[^1];
+        var node = new Node(point, face.Part);
+        Add(node);
+        face.Nodes.Add(node);
+        return node;
     }
 
     /// <summary>The node at a point inside an edge, new or known.</summary>
@@ -66,8 +71,10 @@ internal sealed class Primitive
     {
         if (byPoint.TryGetValue(point, out var known))
             return known;
-        edge.Nodes.Add(Add(new Node(point, edge.Part)));
-        return edge.Nodes[^1];
+        var node = new Node(point, edge.Part);
+        Add(node);
+        edge.Nodes.Add(node);
+        return node;
     }
 
     private PrimitiveFace FaceOf(
@@ -103,11 +110,17 @@ internal sealed class Primitive
                 var to = loop[(i + 1) % loop.Length];
                 var key = (Math.Min(from, to), Math.Max(from, to));
                 if (!edges.TryGetValue(key, out var edge))
-                    Edges.Add(
-                        edges[key] = edge =
-                            new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face)
-                    );
-                rim[counterClockwise ? i : ^(i + 1)] = new Rim(edge, edge.Start == Nodes[counterClockwise ? from : to]);
+                {
+                    edge = new PrimitiveEdge(new Cell(CellKind.Edge, Edges.Count), Nodes[from], Nodes[to], face);
+                    edges[key] = edge;
+                    Edges.Add(edge);
+                }
+
+                // A loop that runs clockwise as seen from the plane's front is entered backwards.
+                if (counterClockwise)
+                    rim[i] = new Rim(edge, Forward: edge.Start == Nodes[from]);
+                else
+                    rim[^(i + 1)] = new Rim(edge, Forward: edge.Start == Nodes[to]);
                 Nodes[from].Point.RememberLyingOn(plane);
             }
 
@@ -117,10 +130,10 @@ internal sealed class Primitive
         return face;
     }
 
-    private Node Add(Node node)
+    private void Add(Node node)
     {
-        Nodes.Add(byPoint[node.Point] = node);
-        return node;
+        byPoint[node.Point] = node;
+        Nodes.Add(node);
     }
 }
 

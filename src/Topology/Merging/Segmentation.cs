@@ -33,11 +33,15 @@ internal sealed class Segmentation(Store store, Primitive primitive)
                 continue;
             if (start.Vertex != default && end.Vertex != default)
                 segment.Edge = store.EdgeBetween(start.Vertex, end.Vertex);
-            if (segment.Edge == default && FaceEntered(start, end, null) is var host && host != default)
+            if (segment.Edge != default)
+                continue;
+            var host = FaceEntered(start, end, null);
+            if (host != default)
                 segment.HostPlane = store[host].Plane;
         }
     }
 
+    // A segment inside the face is an edge of the model that lies in it, or a stretch in which a face of the model meets it.
     private void Across(PrimitiveFace face)
     {
         var corners = Touching(face);
@@ -101,23 +105,30 @@ internal sealed class Segmentation(Store store, Primitive primitive)
             if (node.TouchesModel)
                 corners[node] = null;
         foreach (var (_, arcs) in face.Boundary())
+        {
             for (var i = 0; i < arcs.Length; i++)
-                if (arcs[i].From is { TouchesModel: true } node)
-                    corners[node] = new NodeCorner(
-                        arcs[(i + arcs.Length - 1) % arcs.Length].From.Point,
-                        arcs[i].To.Point,
-                        corners.GetValueOrDefault(node)
-                    );
+            {
+                var node = arcs[i].From;
+                if (!node.TouchesModel)
+                    continue;
+                var previous = arcs[(i + arcs.Length - 1) % arcs.Length].From;
+                corners[node] = new NodeCorner(previous.Point, arcs[i].To.Point, corners.GetValueOrDefault(node));
+            }
+        }
         return corners;
     }
 
+    // The model's face in which the way from one node to another starts, if any.
     private FaceId FaceEntered(Node from, Node to, Plane? plane)
     {
         if (from.Vertex != default)
-            return store
-                .CornerTowards(from.Vertex, to.Vertex == default ? to.Point : store[to.Vertex].Point, plane)
-                .Face;
-        return plane is not null || store[from.HostFace].Plane.Side(to.Point) == 0 ? from.HostFace : default;
+        {
+            var target = to.Vertex == default ? to.Point : store[to.Vertex].Point;
+            return store.CornerTowards(from.Vertex, target, plane).Face;
+        }
+
+        var staysInPlane = plane is not null || store[from.HostFace].Plane.Side(to.Point) == 0;
+        return staysInPlane ? from.HostFace : default;
     }
 
     /// <param name="Other">A further corner at the same node, where the boundary touches itself.</param>

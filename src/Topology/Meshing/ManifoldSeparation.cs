@@ -7,8 +7,8 @@ internal sealed class ManifoldSeparation(Skin skin)
 {
     private readonly List<Corner> corners = [];
     private readonly DisjointSets fans = new();
-    private readonly Dictionary<int, int> vertices = [],
-        midpoints = [];
+    private readonly Dictionary<int, int> vertices = [];
+    private readonly Dictionary<int, int> midpoints = [];
     private readonly List<Point> points = [];
 
     public Skin Run()
@@ -26,15 +26,14 @@ internal sealed class ManifoldSeparation(Skin skin)
             fans.Join(down, corners[up].Next);
         }
 
-        foreach (
-            var pinched in pairs
-                .GroupBy(pair => (fans.Find(pair.Up), fans.Find(pair.Down)))
-                .Where(same => same.Count() > 1)
-        )
+        // Two edges that would still join the same two vertices are told apart by a midpoint in each.
+        var byEnds = pairs.GroupBy(pair => (fans.Find(pair.Up), fans.Find(pair.Down)));
+        foreach (var pinched in byEnds.Where(same => same.Count() > 1))
         {
             foreach (var (up, down) in pinched)
             {
-                midpoints[up] = midpoints[down] = points.Count;
+                midpoints[up] = points.Count;
+                midpoints[down] = points.Count;
                 points.Add(Point.Midpoint(skin.Points[corners[up].Point], skin.Points[End(up)]));
             }
         }
@@ -67,13 +66,13 @@ internal sealed class ManifoldSeparation(Skin skin)
             pending.Push([.. loop[(back + 1)..], .. loop[..there]]);
         }
 
-        return loops.Count == 1
-            ? loops
-            : loops.OrderByDescending(loop =>
-                face.Plane.RunsCounterClockwise([
-                    .. (face.FrontIsOutside ? loop : Solids.Reversed(loop)).Select(i => skin.Points[i]),
-                ])
-            );
+        return loops.Count == 1 ? loops : loops.OrderByDescending(IsOutline);
+
+        bool IsOutline(int[] loop)
+        {
+            var fromFront = face.FrontIsOutside ? loop : Solids.Reversed(loop);
+            return face.Plane.RunsCounterClockwise(Array.ConvertAll(fromFront, i => skin.Points[i]));
+        }
     }
 
     private int[] Add(SkinFace face, int[] loop)
@@ -99,12 +98,13 @@ internal sealed class ManifoldSeparation(Skin skin)
 
     private int[] Renumbered(int[] loop)
     {
-        int[] path =
-        [
-            .. loop.SelectMany(corner =>
-                midpoints.TryGetValue(corner, out var middle) ? [VertexOf(corner), middle] : (int[])[VertexOf(corner)]
-            ),
-        ];
+        var path = new List<int>();
+        foreach (var corner in loop)
+        {
+            path.Add(VertexOf(corner));
+            if (midpoints.TryGetValue(corner, out var middle))
+                path.Add(middle);
+        }
         var start = Array.FindIndex(loop, midpoints.ContainsKey) + 1;
         return [.. path[start..], .. path[..start]];
     }

@@ -16,10 +16,11 @@ internal sealed class Shells
             .ToArray();
         foreach (var (number, face) in faces.Index())
         {
-            foreach (var index in face.Where(index => index < 0 || index >= points.Count))
-                throw new ShapeException(
-                    $"face {number} names point {index}, but the points are numbered 0 to {points.Count - 1}"
-                );
+            foreach (var index in face)
+                if (index < 0 || index >= points.Count)
+                    throw new ShapeException(
+                        $"face {number} names point {index}, but the points are numbered 0 to {points.Count - 1}"
+                    );
             int[] loop =
             [
                 .. Polygons
@@ -55,8 +56,11 @@ internal sealed class Shells
     public int? ShellOf(int face) => unbalanced.Contains(joined.Find(face)) ? null : joined.Find(face);
 
     /// <summary>Equal for loops that run through the same points the same way.</summary>
-    public static Sequence<int> KeyOf(int[] loop) =>
-        Array.IndexOf(loop, loop.Min()) is var least ? [.. loop[least..], .. loop[..least]] : [];
+    public static Sequence<int> KeyOf(int[] loop)
+    {
+        var least = Array.IndexOf(loop, loop.Min());
+        return [.. loop[least..], .. loop[..least]];
+    }
 
     private static (int, int) Undirected((int From, int To) edge) =>
         (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));

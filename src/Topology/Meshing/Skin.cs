@@ -34,24 +34,19 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
         var indices = Points.Index().ToDictionary(point => point.Item, point => point.Index);
         return this with { Faces = [.. Faces.SelectMany(Triangles)] };
 
-        IEnumerable<SkinFace> Triangles(SkinFace face) =>
-            Triangulation
-                .Of(
-                    face.Plane,
-                    face.Loops.Select(loop =>
-                        (face.FrontIsOutside ? loop : loop.Reverse()).Select(i => Points[i]).ToArray()
-                    )
-                )
-                .Select(t => face.FrontIsOutside ? t : new Triangle(t.A, t.C, t.B))
-                .Select(t =>
-                    face with
-                    {
-                        Loops =
-                        [
-                            [indices[t.A], indices[t.B], indices[t.C]],
-                        ],
-                    }
-                );
+        IEnumerable<SkinFace> Triangles(SkinFace face)
+        {
+            var fromFront = face.Loops.Select(loop => face.FrontIsOutside ? loop : loop.Reverse());
+            var loops = fromFront.Select(loop => loop.Select(i => Points[i]).ToArray());
+            foreach (var (a, b, c) in Triangulation.Of(face.Plane, loops))
+            {
+                Point[] corners = face.FrontIsOutside ? [a, b, c] : [a, c, b];
+                yield return face with
+                {
+                    Loops = [Array.ConvertAll(corners, corner => indices[corner])],
+                };
+            }
+        }
     }
 
     /// <summary>
@@ -62,10 +57,8 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
 
     internal static Skin Of(Store store, IEnumerable<Side> outward, Func<FaceId, (int Tag, int? Solid)> tagOf)
     {
-        if (
-            new Boundary<(int Tag, int? Solid)>(store, outward, tagOf, (a, b) => a == b).ToSolid()
-            is not var (shape, tags)
-        )
+        var boundary = new Boundary<(int Tag, int? Solid)>(store, outward, tagOf, (a, b) => a == b);
+        if (boundary.ToSolid() is not var (shape, tags))
             return new Skin([], []);
         var solids = tags.Select(tag => tag.Solid)
             .OfType<int>()

@@ -2,15 +2,19 @@ namespace FeatureHistory.Topology.Numbers;
 
 internal static class Integers
 {
-    /// <summary>Rounded down.</summary>
+    /// <summary>Rounded down. Newton's steps from above fall until they reach it.</summary>
     public static BigInteger SquareRoot(BigInteger square)
     {
         if (square.IsZero)
             return square;
         var root = BigInteger.One << (int)((square.GetBitLength() + 1) / 2);
-        while ((root + square / root) >> 1 is var next && next < root)
+        while (true)
+        {
+            var next = (root + square / root) >> 1;
+            if (next >= root)
+                return root;
             root = next;
-        return root;
+        }
     }
 
     public static BigInteger CommonFactor(BigInteger a, BigInteger b, BigInteger c, BigInteger d)

@@ -26,15 +26,19 @@ internal static class Narrow
         var (quotient, remainder) =
             numerator < divisor ? (UInt128.Zero, numerator) : UInt128.DivRem(numerator, divisor);
         var scale = 1 / (double)divisor;
-        for (int step; shift > 0; shift -= step)
+        while (shift > 0)
         {
-            step = Math.Min(shift, 32);
+            var step = Math.Min(shift, 32);
+            shift -= step;
             var digit = (ulong)Math.Max((double)remainder * scale * (1L << step) - 0.001, 0);
 
             // The true remainder is below twice the divisor, so it is right although the terms wrap around.
             remainder = (remainder << step) - divisor * digit;
             if (remainder >= divisor)
-                (remainder, digit) = (remainder - divisor, digit + 1);
+            {
+                remainder -= divisor;
+                digit++;
+            }
             quotient = (quotient << step) + digit;
         }
 

@@ -25,10 +25,11 @@ internal static class Rounding
         {
             if (above <= ExactInDouble && below <= ExactInDouble)
                 return numerator.Sign * (long)above / (double)(long)below;
-            if (61 - Narrow.BitLength(above) + Narrow.BitLength(below) is >= 0 and var bits)
+            var bits = 61 - Narrow.BitLength(above) + Narrow.BitLength(below);
+            if (bits >= 0)
             {
                 var (digits, rest) = Narrow.DivideShifted(above, bits, below);
-                return Math.ScaleB(numerator.Sign * ((long)digits | (rest == 0 ? 0L : 1L)), -bits);
+                return Scaled(numerator.Sign, (long)digits, isExact: rest == 0, bits);
             }
         }
 
@@ -38,6 +39,9 @@ internal static class Rounding
             shift >= 0
                 ? BigInteger.DivRem(magnitude << shift, denominator)
                 : BigInteger.DivRem(magnitude, denominator << -shift);
-        return Math.ScaleB(numerator.Sign * ((long)quotient | (remainder.IsZero ? 0L : 1L)), -shift);
+        return Scaled(numerator.Sign, (long)quotient, isExact: remainder.IsZero, shift);
     }
+
+    private static double Scaled(int sign, long quotient, bool isExact, int shift) =>
+        Math.ScaleB(sign * (isExact ? quotient : quotient | 1), -shift);
 }

@@ -30,13 +30,19 @@ public static class Trigonometry
         return Cache.Count < MostCached ? Cache.GetOrAdd(degrees, SinOfAcute) : SinOfAcute(degrees);
     }
 
-    /// <summary>In degrees from 0 to 180, to within 2⁻⁴⁰ of the half turn.</summary>
+    /// <summary>In degrees from 0 to 180, to within 2⁻⁴⁰ of the half turn. It is found by halving.</summary>
     public static Rational Acos(Rational cosine)
     {
         var angle = (Rational)90;
         var step = (Rational)45;
-        for (var bit = 0; bit < 40 && Cos(angle) is var found && found != cosine; bit++, step /= 2)
+        for (var bit = 0; bit < 40; bit++)
+        {
+            var found = Cos(angle);
+            if (found == cosine)
+                break;
             angle += found > cosine ? step : -step;
+            step /= 2;
+        }
         return angle;
     }
 
@@ -70,8 +76,11 @@ public static class Trigonometry
     {
         var sum = BigInteger.Zero;
         var power = One / x;
-        for (var n = 1; !power.IsZero; n += 2, power /= -x * x)
+        for (var n = 1; !power.IsZero; n += 2)
+        {
             sum += power / n;
+            power /= -x * x;
+        }
         return sum;
     }
 }

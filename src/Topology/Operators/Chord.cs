@@ -97,11 +97,12 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
     /// <summary>The reverse of <see cref="Sew"/>. The caller gives the loops their first coedges or lone vertices.</summary>
     internal (CoedgeId AtStart, CoedgeId AtEnd) Unsew(Store store, CoedgeId forward, CoedgeId backward)
     {
-        var ends = (Unsplice(backward, forward), Unsplice(forward, backward));
+        var atStart = Unsplice(backward, forward);
+        var atEnd = Unsplice(forward, backward);
         store.RemoveCoedge(forward);
         store.RemoveCoedge(backward);
         store.RemoveEdge(Id);
-        return ends;
+        return (atStart, atEnd);
 
         CoedgeId Unsplice(CoedgeId arriving, CoedgeId leaving)
         {

@@ -11,11 +11,8 @@ public sealed record Spur(Chord Edge, VertexId Tip, Point At)
 
     internal void Make(Store store)
     {
-        Require(
-            (StartsAtTip ? Edge.Start : Edge.End) == new Corner(Tip, default),
-            Tip,
-            "is not the free end of the edge"
-        );
+        var free = StartsAtTip ? Edge.Start : Edge.End;
+        Require(free == new Corner(Tip, default), Tip, "is not the free end of the edge");
         store.RequireUnused(Tip);
         store.RequireUnused(Edge.Id);
         var (loop, leaving) = Root.In(store, Edge.Face);
@@ -54,11 +51,13 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
         RequireRingAtAnEnd();
         Require(!store.IsOuter(RingAt == Edge.Start.Vertex ? start.Loop : end.Loop), RingAt, "is on the outer loop");
 
-        var (kept, absorbed) =
-            store[start.Loop].Coedges >= store[end.Loop].Coedges ? (start.Loop, end.Loop) : (end.Loop, start.Loop);
+        // The shorter loop's coedges move, whichever of the two is the ring.
+        var startIsLonger = store[start.Loop].Coedges >= store[end.Loop].Coedges;
+        var (kept, absorbed) = startIsLonger ? (start.Loop, end.Loop) : (end.Loop, start.Loop);
         if (store.IsOuter(absorbed))
             store[Edge.Face].Outer = kept;
-        if (store[absorbed].First is var first && first != default)
+        var first = store[absorbed].First;
+        if (first != default)
             store.MoveCoedges(first, first, kept);
         store.RemoveLoop(absorbed);
         Edge.Sew(store, kept, start.Leaving, end.Leaving);
@@ -69,6 +68,7 @@ public sealed record Bridge(Chord Edge, VertexId RingAt)
         var (forward, backward) = Edge.RequireRemovable(store, Edge.Face, Edge.Face);
         RequireRingAtAnEnd();
 
+        // The shorter part moves to a new loop, which becomes the outer one if the other part is the ring.
         var kept = store[forward].Loop;
         var (atStart, atEnd) = Edge.Unsew(store, forward, backward);
         var startMoves =

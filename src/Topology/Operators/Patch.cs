@@ -26,18 +26,19 @@ public sealed record Patch(
     // The face adds 1 − rings to the Euler characteristic. What joined shells and a new region leave over must be holes.
     private int HolesAdded => Loops.Count - 2 - ShellsJoined + (Split is null ? 0 : 1);
 
-    internal static EdgeUse UseOf(Store store, CoedgeId coedge) =>
-        new(
-            store[coedge].Edge,
-            store.SideAhead(store[coedge].RadialPrevious) is var side && side.Face != store.FaceOf(coedge) ? side : null
-        );
+    internal static EdgeUse UseOf(Store store, CoedgeId coedge)
+    {
+        var before = store.SideAhead(store[coedge].RadialPrevious);
+        return new EdgeUse(store[coedge].Edge, before.Face == store.FaceOf(coedge) ? null : before);
+    }
 
     /// <summary>The precondition of the four operators that Masuda names, all of which make a face without rings.</summary>
     internal Patch AsDisc(Store store, bool inVolume, bool splits)
     {
         store.RequireRegion(Region, inVolume);
         Require(Loops.Count == 1 && ShellsJoined == 0, Id, "has rings");
-        Require(Split is not null == splits, Id, splits ? "closes off no region" : "closes off a region");
+        var hasSplit = Split is not null;
+        Require(hasSplit == splits, Id, splits ? "closes off no region" : "closes off a region");
         return this;
     }
 
@@ -72,7 +73,7 @@ public sealed record Patch(
             {
                 var edge = store[coedge].Edge;
                 store.RemoveCoedge(coedge);
-                if (store[edge].FirstCoedge == default)
+                if (store.IsWire(edge))
                     store.Place(edge, Region);
             }
 
@@ -87,7 +88,7 @@ public sealed record Patch(
     private static void Stretch(Store store, FaceId face, Sequence<PatchLoop> loops)
     {
         // A face can use an edge twice, and then one use may have to wait for the other that it comes after.
-        List<CoedgeId>? waiting = null;
+        List<CoedgeId> waiting = [];
         foreach (var (start, uses) in loops)
         {
             var loop = store.AddLoop(face);
@@ -100,10 +101,10 @@ public sealed record Patch(
                 var coedge = store.AddCoedge(edge, store[edge].Start == at, loop);
                 if (after is { } side)
                     store.AddToRadialCycle(coedge, store.CoedgeOf(edge, side.Face, side.IsFront));
-                else if (store[edge].FirstCoedge == default)
+                else if (store.IsWire(edge))
                     store.AddToRadialCycle(coedge);
                 else
-                    (waiting ??= []).Add(coedge);
+                    waiting.Add(coedge);
                 if (previous != default)
                     store.Link(previous, coedge);
                 at = store.OtherEnd(edge, at);
@@ -114,7 +115,7 @@ public sealed record Patch(
                 store.Link(previous, store[loop].First);
         }
 
-        foreach (var coedge in waiting ?? [])
+        foreach (var coedge in waiting)
             store.AddToRadialCycle(coedge, store.CoedgeOf(store[coedge].Edge, face, !store[coedge].Forward));
     }
 

@@ -20,11 +20,10 @@ public sealed record RegionSplit(
         store.RequireUnused(Id);
         RequireAllIn(store, old);
         foreach (var cell in Loose)
-            Require(
-                !loops.Any(loop => cell == loop.Start || loop.Edges.Any(use => cell == use.Edge)),
-                cell,
-                "bounds the new face"
-            );
+        {
+            var isOnFace = loops.Any(loop => cell == loop.Start || loop.Edges.Any(use => cell == use.Edge));
+            Require(!isOnFace, cell, "bounds the new face");
+        }
     }
 
     internal void RequireJoinable(Store store, FaceId face, RegionId old)

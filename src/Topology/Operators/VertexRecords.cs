@@ -97,8 +97,9 @@ public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId Ne
         store.RequireLabel(Vertex, store[Edge].Label);
         store.RequireLabel(NewEdge, store[Edge].Label);
 
-        while (store[NewEdge].FirstCoedge is var coedge && coedge != default)
+        while (!store.IsWire(NewEdge))
         {
+            var coedge = store[NewEdge].FirstCoedge;
             var old = store[coedge];
             store.Link(old.Previous, old.Next);
             store.RemoveCoedge(coedge);

@@ -40,9 +40,9 @@ public sealed record Wire(EdgeId Id, VertexId Start, VertexId End, RegionId Regi
     internal void RequireRemovable(Store store)
     {
         store.RequireLive(Id);
-        Require(store[Id].FirstCoedge == default, Id, "bounds a face");
+        Require(store.IsWire(Id), Id, "bounds a face");
         Require(
-            (store[Id].Start, store[Id].End, store[Id].Region) == (Start, End, Region),
+            store[Id].Start == Start && store[Id].End == End && store[Id].Region == Region,
             Id,
             "is not the recorded wire"
         );
@@ -55,11 +55,13 @@ public sealed record WireTip(Wire Edge, VertexId Tip, Point At)
 {
     internal void Make(Store store)
     {
-        Require(Tip == Edge.Start != (Tip == Edge.End), Tip, "is not one end of the wire");
+        var startsAtTip = Tip == Edge.Start;
+        var endsAtTip = Tip == Edge.End;
+        Require(startsAtTip != endsAtTip, Tip, "is not one end of the wire");
         store.RequireUnused(Tip);
         store.RequireUnused(Edge.Id);
         store.RequireLive(Edge.Region);
-        store.RequireReachable(Tip == Edge.Start ? Edge.End : Edge.Start, Edge.Region);
+        store.RequireReachable(startsAtTip ? Edge.End : Edge.Start, Edge.Region);
         store.AddVertex(Tip, At, default);
         Edge.Add(store);
     }

@@ -12,15 +12,15 @@ internal static class PrimitiveContacts
             Note(cell, overlaps: cell.Kind == CellKind.Region);
             if (cell.Kind == CellKind.Region)
             {
-                foreach (
-                    var inner in store[cell.Region]
-                        .Sides.Select(side => (Cell)side.Face)
-                        .Concat(store[cell.Region].Loose)
-                )
+                var faces = store[cell.Region].Sides.Select(side => (Cell)side.Face);
+                foreach (var inner in faces.Concat(store[cell.Region].Loose))
                     if (store.LabelOf(inner).PartOf(primitive) is null)
                         Note(inner, overlaps: true);
+                continue;
             }
-            else if (Around(cell) is var region && region != default)
+
+            var region = Around(cell);
+            if (region != default)
             {
                 foreach (var origin in store[region].Label.Origins)
                     if (store.LabelOf(cell).PartOf(origin.Primitive) is null)

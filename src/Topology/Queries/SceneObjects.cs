@@ -46,15 +46,14 @@ internal static class SceneObjects
         if (cell.Kind == CellKind.Region)
             return false;
         var edges = store.EdgesAt(cell.Vertex).ToList();
+        if (edges.Exists(edge => IsRadial(store, edge)))
+            return true;
+
+        // A manifold has at a vertex just the inside of one face, or one fan of faces, or up to two wires.
         var fans = VertexLink.Fans(store, cell.Vertex).Count;
-        var isRing = store[cell.Vertex].Ring != default;
-        return edges.Exists(edge => IsRadial(store, edge))
-            || fans
-                > (
-                    isRing ? 0
-                    : edges.TrueForAll(edge => store[edge].FirstCoedge == default) ? 2
-                    : 1
-                );
+        if (store[cell.Vertex].Ring != default)
+            return fans > 0;
+        return fans > (edges.TrueForAll(store.IsWire) ? 2 : 1);
     }
 
     // Sheets join across edges, and wires across vertices, wherever those are no radial links.
@@ -63,12 +62,9 @@ internal static class SceneObjects
         var joined = new DisjointSets();
         List<Cell> cells = [.. store.AllFaces.Where(store.IsSheet).Select(face => (Cell)face), .. store.AllLoose];
         foreach (var cell in cells)
-        foreach (
-            var border in store
-                .ClosureOf(cell)
-                .Where(border => border.Kind == cell.Kind - 1 && !IsRadial(store, border))
-        )
-            joined.Join(cell.Index, border.Index);
+        foreach (var border in store.ClosureOf(cell))
+            if (border.Kind == cell.Kind - 1 && !IsRadial(store, border))
+                joined.Join(cell.Index, border.Index);
         return cells
             .GroupBy(cell => joined.Find(cell.Index))
             .Select(group => new ScenePrimitive((int)group.First().Kind, [.. group]));

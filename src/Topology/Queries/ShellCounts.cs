@@ -36,22 +36,21 @@ public readonly record struct ShellCounts(
         var sides = surfaces.Sides.Where(side => !store.IsMaterial(side)).ToList();
         var cycles = surfaces.Cycles.FindAll(cycle => !store.IsMaterial(cycle.Side));
         var contacts = new VertexContacts(cycles.Select(cycle => (cycle.Vertex, surfaces.Of(cycle.Side))));
-        var wedges = store
-            .AllEdges.Select(edge =>
-                store.CoedgesAround(edge).ToList().Count(coedge => !store.IsMaterial(store.SideAhead(coedge)))
-            )
-            .Where(count => count > 0)
-            .ToList();
-        var edgeRings = wedges.Sum() - wedges.Count;
+        var edgeCycles = store.AllEdges.Select(CountEmptyWedges).Where(count => count > 0).ToList();
+        var edgeRings = edgeCycles.Sum() - edgeCycles.Count;
+        var genus = sides.Select(surfaces.Of).Distinct().Sum(surfaces.GenusOf);
         return new ShellCounts(
-            contacts.Vertices,
-            wedges.Count,
-            sides.Count,
-            cycles.Count - contacts.Vertices,
-            edgeRings,
-            sides.Sum(side => store[side.Face].Loops - 1),
-            sides.Select(surfaces.Of).Distinct().Sum(surfaces.GenusOf) + contacts.Loops - edgeRings,
-            contacts.Groups
+            Vertices: contacts.Vertices,
+            Edges: edgeCycles.Count,
+            Faces: sides.Count,
+            VertexRings: cycles.Count - contacts.Vertices,
+            EdgeRings: edgeRings,
+            FaceRings: sides.Sum(side => store[side.Face].Loops - 1),
+            Holes: genus + contacts.Loops - edgeRings,
+            Shells: contacts.Groups
         );
+
+        int CountEmptyWedges(EdgeId edge) =>
+            store.CoedgesAround(edge).ToList().Count(coedge => !store.IsMaterial(store.SideAhead(coedge)));
     }
 }

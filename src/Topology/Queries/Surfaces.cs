@@ -4,12 +4,16 @@ namespace FeatureHistory.Topology.Queries;
 /// The closed surfaces that the sides of some faces form, as if no other face were there. Cut apart at the vertices,
 /// each is a manifold, so its genus follows from its own cycles. No geometry is evaluated.
 /// </summary>
+/// <remarks>
+/// Walking each vertex cycle once joins the sides that it passes into a surface. A surface's Euler characteristic is then
+/// its vertex cycles, less half its half-edges, plus 2 − loops for each side.
+/// </remarks>
 internal sealed class Surfaces
 {
     private readonly IndexMap present = new();
-    private readonly DisjointSets sides,
-        pieces,
-        corners;
+    private readonly DisjointSets sides;
+    private readonly DisjointSets pieces;
+    private readonly DisjointSets corners;
     private readonly int[] twiceEuler;
 
     public Surfaces(Store store, IEnumerable<FaceId> faces)
@@ -100,6 +104,7 @@ internal sealed class Surfaces
     // The same number on both sides of the face.
     private int CornerOf(HalfEdge half) => (half.IsFront ? half.Coedge : Store[half.Coedge].Next).Value;
 
+    // It passes through the faces that are left out.
     private HalfEdge Mate(HalfEdge half)
     {
         var mate = Store.Mate(half);

@@ -36,13 +36,13 @@ public readonly record struct ThinWall(
         foreach (var coedge in surfaces.Faces.SelectMany(store.CoedgesOf))
             edges.Add(store[coedge].Edge.Value);
         return new ThinWall(
-            contacts.Vertices,
-            edges.Keys.Length + loose.Count(cell => cell.Kind == CellKind.Edge),
-            surfaces.Faces.Count,
-            surfaces.Faces.Sum(face => store[face].Loops - 1),
-            contacts.Groups,
-            surfaces.All.Sum(surfaces.GenusOf) + contacts.Loops,
-            surfaces.All.Count - surfaces.Pieces
+            Vertices: contacts.Vertices,
+            Edges: edges.Keys.Length + loose.Count(cell => cell.Kind == CellKind.Edge),
+            Faces: surfaces.Faces.Count,
+            Rings: surfaces.Faces.Sum(face => store[face].Loops - 1),
+            Components: contacts.Groups,
+            Genus: surfaces.All.Sum(surfaces.GenusOf) + contacts.Loops,
+            Volumes: surfaces.All.Count - surfaces.Pieces
         );
     }
 }

@@ -11,8 +11,6 @@ public sealed record TaggedSolid<TTag>(Shape Shape, IReadOnlyList<TTag> Tags);
 /// </summary>
 internal sealed class Boundary<TTag>
 {
-    private static readonly Comparer<Point> ByPlace = Comparer<Point>.Create(Point.Compare);
-
     private readonly Store store;
     private readonly Dictionary<FaceId, (bool FrontIsOutside, TTag Tag)> faces;
     private readonly DisjointSets joined = new();
@@ -25,10 +23,8 @@ internal sealed class Boundary<TTag>
     /// <param name="mayJoin">Whether faces with these tags may become one.</param>
     public Boundary(Store store, IEnumerable<Side> outward, Func<FaceId, TTag> tagOf, Func<TTag, TTag, bool> mayJoin)
     {
-        (this.store, faces) = (
-            store,
-            outward.ToDictionary(side => side.Face, side => (side.IsFront, tagOf(side.Face)))
-        );
+        this.store = store;
+        faces = outward.ToDictionary(side => side.Face, side => (side.IsFront, tagOf(side.Face)));
         foreach (var use in faces.Keys.SelectMany(store.CoedgesOf))
         {
             var others = store
@@ -48,12 +44,8 @@ internal sealed class Boundary<TTag>
                 continue;
             }
 
-            foreach (
-                var (from, to) in ((VertexId, VertexId)[])
-                    [(store.From(use), store.To(use)), (store.To(use), store.From(use))]
-            )
-                if (!neighbours.TryAdd(from, [to]))
-                    neighbours[from].Add(to);
+            AddNeighbour(store.From(use), store.To(use));
+            AddNeighbour(store.To(use), store.From(use));
         }
     }
 
@@ -62,7 +54,7 @@ internal sealed class Boundary<TTag>
     {
         if (faces.Count == 0)
             return null;
-        VertexId[] corners = [.. neighbours.Keys.Where(IsCorner).OrderBy(vertex => store[vertex].Point, ByPlace)];
+        VertexId[] corners = [.. neighbours.Keys.Where(IsCorner).OrderBy(vertex => store[vertex].Point, Point.ByPlace)];
         var indices = corners.Index().ToDictionary(corner => corner.Item, corner => corner.Index);
         var whole = faces
             .Keys.GroupBy(face => joined.Find(face.Value))
@@ -86,6 +78,12 @@ internal sealed class Boundary<TTag>
         return [.. loop[first..], .. loop[..first]];
     }
 
+    private void AddNeighbour(VertexId vertex, VertexId neighbour)
+    {
+        if (!neighbours.TryAdd(vertex, [neighbour]))
+            neighbours[vertex].Add(neighbour);
+    }
+
     private bool IsCorner(VertexId vertex) =>
         neighbours[vertex].ToList() is not [var one, var other]
         || !Linear.SegmentContains(store[one].Point, store[other].Point, store[vertex].Point);
@@ -94,12 +92,10 @@ internal sealed class Boundary<TTag>
     {
         var loops = new List<List<VertexId>>();
         var traced = new HashSet<CoedgeId>();
-        foreach (
-            var first in pieces
-                .SelectMany(store.CoedgesOf)
-                .Where(use => !twins.ContainsKey(use) && !traced.Contains(use))
-        )
+        foreach (var first in pieces.SelectMany(store.CoedgesOf))
         {
+            if (twins.ContainsKey(first) || traced.Contains(first))
+                continue;
             loops.Add([]);
             for (var use = first; traced.Add(use); use = After(use))
                 if (indices.ContainsKey(store.From(use)))
@@ -113,28 +109,20 @@ internal sealed class Boundary<TTag>
             .Where(indices.ContainsKey);
         loops.AddRange([.. touching.Except(loops.SelectMany(loop => loop)).Select(vertex => (List<VertexId>)[vertex])]);
         var plane = store[pieces[0]].Plane;
-        return
-        [
-            .. loops
-                .Select(loop =>
-                    (
-                        IsRing: !plane.RunsCounterClockwise([.. loop.Select(vertex => store[vertex].Point)]),
-                        Corners: loop.Select(vertex => indices[vertex]).ToArray()
-                    )
-                )
-                .Select(loop =>
-                    (
-                        loop.IsRing,
-                        Corners: FromLeast(
-                            faces[pieces[0]].FrontIsOutside ? loop.Corners : Solids.Reversed(loop.Corners)
-                        )
-                    )
-                )
-                .OrderBy(loop => (loop.IsRing, loop.Corners[0]))
-                .Select(loop => loop.Corners),
-        ];
+        var described = loops.Select(loop => (IsRing: IsRing(loop), Corners: CornersOf(loop)));
+        return [.. described.OrderBy(loop => (loop.IsRing, loop.Corners[0])).Select(loop => loop.Corners)];
+
+        bool IsRing(List<VertexId> loop) =>
+            !plane.RunsCounterClockwise([.. loop.Select(vertex => store[vertex].Point)]);
+
+        int[] CornersOf(List<VertexId> loop)
+        {
+            int[] corners = [.. loop.Select(vertex => indices[vertex])];
+            return FromLeast(faces[pieces[0]].FrontIsOutside ? corners : Solids.Reversed(corners));
+        }
     }
 
+    // The next along the joined face: it steps over each edge that vanishes.
     private CoedgeId After(CoedgeId use)
     {
         var next = store[use].Next;

@@ -37,7 +37,7 @@ internal static class Compound
             [.. store.AllFaces.Select(FacetOf)],
             [
                 .. store
-                    .AllEdges.Where(edge => store[edge].FirstCoedge == default)
+                    .AllEdges.Where(edge => store.IsWire(edge))
                     .Select(edge => (indices[store[edge].Start], indices[store[edge].End])),
             ]
         );

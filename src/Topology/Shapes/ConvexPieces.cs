@@ -7,6 +7,10 @@ using Fragment = (
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>Cuts a solid into convex pieces along the planes of its faces, the largest first.</summary>
+/// <remarks>
+/// Start with the hull as one cell, which holds the faces as fragments. Cut a cell along the plane of its first fragment,
+/// and hand the others to the halves. A half with no fragment left is a piece if it lies behind that plane, and else empty.
+/// </remarks>
 internal static class ConvexPieces
 {
     /// <summary>The corners of each. Pieces that are near in the list are near in space.</summary>
@@ -27,9 +31,8 @@ internal static class ConvexPieces
                 .OrderByDescending(face => Box.Around(solid.LoopsOf(face.Facet)[0]).Girth)
                 .SelectMany(face => Triangles(solid.LoopsOf(face.Facet), face.Lie.Plane, face.Lie.Outside)),
         ];
-        var pending = new Stack<(List<Point[]> Cell, List<Fragment> Fragments)>([
-            ([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner),
-        ]);
+        var pending = new Stack<(List<Point[]> Cell, List<Fragment> Fragments)>();
+        pending.Push(([.. hull.Facets.Select(facet => hull.LoopsOf(facet)[0])], inner));
         while (pending.TryPop(out var next))
         {
             Budget.Check();

@@ -12,10 +12,11 @@ internal static class Enclosure
         var facets = new List<IndexedFacet>();
         for (var number = 0; number < faces.Count; number++)
         {
-            foreach (var index in faces[number].Where(index => index < 0 || index >= given.Count))
-                throw new ShapeException(
-                    $"face {number} names point {index}, but the points are numbered 0 to {given.Count - 1}"
-                );
+            foreach (var index in faces[number])
+                if (index < 0 || index >= given.Count)
+                    throw new ShapeException(
+                        $"face {number} names point {index}, but the points are numbered 0 to {given.Count - 1}"
+                    );
 
             // A face that has shrunk to an edge or a point, as those at an apex do, encloses nothing and opens nothing.
             var corners = Polygons.WithoutRepeats(faces[number].Select(index => given[index]));
@@ -75,10 +76,13 @@ internal static class Enclosure
                 EdgesOf(facets[i]).Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To)))
             );
             coedges += facets[i].Loops[0].Length;
-            if (
-                (store.Vertices.Count, store.Edges.Count, store.Faces.Count, store.Loops.Count, store.Coedges.Count)
-                != (vertices.Count, edges.Count, i + 1, i + 1, coedges)
-            )
+            var hasOnlyDeclaredCells =
+                store.Vertices.Count == vertices.Count
+                && store.Edges.Count == edges.Count
+                && store.Faces.Count == i + 1
+                && store.Loops.Count == i + 1
+                && store.Coedges.Count == coedges;
+            if (!hasOnlyDeclaredCells)
                 throw new ShapeException(
                     $"face {facets[i].Number} crosses or touches an earlier face away from their common edges and points"
                 );
@@ -92,19 +96,15 @@ internal static class Enclosure
                 if (inside.TryAdd(beyond, !inside[region]))
                     pending.Push(beyond);
 
-        return
-        [
-            .. facets.Select(
-                (facet, i) =>
-                {
-                    var face = store[store.Provenance.CellsOf(i).Single(cell => cell.Kind == CellKind.Face).Face];
-                    var facesOutwards = face.Plane.RunsCounterClockwise(sheets[i].Points) == inside[face.Back];
-                    return facesOutwards ? facet : new IndexedFacet(facet.Number, Solids.Reversed(facet.Loops[0]));
-                }
-            ),
-        ];
+        return [.. facets.Select(TurnedOutwards)];
+
+        IndexedFacet TurnedOutwards(IndexedFacet facet, int i)
+        {
+            var face = store[store.Provenance.CellsOf(i).Single(cell => cell.Kind == CellKind.Face).Face];
+            var facesOutwards = face.Plane.RunsCounterClockwise(sheets[i].Points) == inside[face.Back];
+            return facesOutwards ? facet : new IndexedFacet(facet.Number, Solids.Reversed(facet.Loops[0]));
+        }
     }
 
-    private static IEnumerable<(int From, int To)> EdgesOf(IndexedFacet facet) =>
-        facet.Loops[0].Select((from, i) => (from, facet.Loops[0][(i + 1) % facet.Loops[0].Length]));
+    private static IEnumerable<(int From, int To)> EdgesOf(IndexedFacet facet) => Polygons.EdgesOf(facet.Loops[0]);
 }

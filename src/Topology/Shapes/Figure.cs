@@ -76,16 +76,13 @@ public sealed class Figure
         Of(Loops.Concat(other.Loops).SelectMany(Polygons.EdgesOf), turns => turns == 2);
 
     /// <param name="map">It must keep the plane z = 0, and which side of it is up.</param>
-    public Figure Mapped(AffineMap map) =>
-        map.Handedness == 0
-            ? Empty
-            : new(
-                Array.ConvertAll(Pieces, face =>
-                    Array.ConvertAll(face, loop =>
-                        (map.Handedness > 0 ? loop : Enumerable.Reverse(loop)).Select(map.Apply).ToArray()
-                    )
-                )
-            );
+    public Figure Mapped(AffineMap map)
+    {
+        var handedness = map.Handedness;
+        return handedness == 0 ? Empty : new(Array.ConvertAll(Pieces, face => Array.ConvertAll(face, MappedLoop)));
+
+        Point[] MappedLoop(Point[] loop) => [.. (handedness > 0 ? loop : Enumerable.Reverse(loop)).Select(map.Apply)];
+    }
 
     public IEnumerable<Meshing.Triangle> Triangulate() =>
         Pieces.SelectMany(face => Triangulation.Of(Solids.Ground, Shared(face)));
@@ -111,15 +108,9 @@ public sealed class Figure
             .ToList();
         if (stretches.Count == 0)
             return Empty;
-        var reach =
-            2
-            + (long)
-                Math.Min(
-                    Point.Limit,
-                    stretches
-                        .SelectMany(stretch => (Point[])[stretch.Key.From, stretch.Key.To])
-                        .Max(point => Math.Max(Math.Abs(point[0]), Math.Abs(point[1])))
-                );
+        var ends = stretches.SelectMany(stretch => (Point[])[stretch.Key.From, stretch.Key.To]);
+        var farthest = ends.Max(point => Math.Max(Math.Abs(point[0]), Math.Abs(point[1])));
+        var reach = 2 + (long)Math.Min(Point.Limit, farthest);
         Point[] frame =
         [
             Point.At(-reach, -reach, 0),
@@ -132,9 +123,9 @@ public sealed class Figure
             .. stretches.Select(line => Thin.Segment(line.Key.From, line.Key.To)),
         ]);
 
-        var outermost = store.FaceOf(
-            store.CoedgesLeaving(store.AllVertices.First(vertex => store[vertex].Point.Equals(frame[0])))[0]
-        );
+        // From the piece at the frame, which nothing winds around, each edge that is crossed adds its stretches' turns.
+        var corner = store.AllVertices.First(vertex => store[vertex].Point.Equals(frame[0]));
+        var outermost = store.FaceOf(store.CoedgesLeaving(corner)[0]);
         var turns = new Dictionary<FaceId, int> { [outermost] = 0 };
         var pending = new Stack<FaceId>([outermost]);
         while (pending.TryPop(out var face))

@@ -21,10 +21,10 @@ public static class Frames
             .SelectMany(facet => facet.Loops[0])
             .Select(index => Vector.To(shape.Points[index]))
             .ToList();
-        if (
-            facets.Select(shape.NormalOf).Distinct().ToList() is not [var normal]
-            || points.DistinctBy(normal.Dot).Count() > 1
-        )
+        if (facets.Select(shape.NormalOf).Distinct().ToList() is not [var normal])
+            return null;
+        var heights = points.Select(normal.Dot);
+        if (heights.Distinct().Count() > 1)
             return null;
         if (inwards)
             normal = -1 * normal;
@@ -34,7 +34,8 @@ public static class Frames
             .. Enumerable.Range(0, 3).Select(owner.Column).Select(axis => IsClose(axis, axis.Unit) ? axis : axis.Unit),
         ];
         var isLevel = normal.Dot(axes[0]).Sign == 0 && normal.Dot(axes[1]).Sign == 0;
-        var x = isLevel ? axes[0] : Along(axes[2].Cross(normal).IsZero ? axes[1].Cross(normal) : axes[2].Cross(normal));
+        var up = axes[2].Cross(normal).IsZero ? axes[1] : axes[2];
+        var x = isLevel ? axes[0] : Along(up.Cross(normal));
         var y = Along((isLevel ? owner.Handedness : 1) * normal.Cross(x));
         var z = Along(normal);
         var origin = owner.Column(3) + normal.Dot(points[0] - owner.Column(3)) / normal.Dot(z) * z;

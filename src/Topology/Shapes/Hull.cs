@@ -9,7 +9,6 @@ namespace FeatureHistory.Topology.Shapes;
 /// </summary>
 public sealed class Hull
 {
-    private static readonly Comparer<Point> ByPlace = Comparer<Point>.Create(Point.Compare);
     private static readonly Direction[] Axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
     private readonly Extremes[] summands;
@@ -37,7 +36,7 @@ public sealed class Hull
     /// <param name="side">1 for its front, −1 for its back.</param>
     internal static Point[] Outline(Plane plane, int side, IEnumerable<Point> points)
     {
-        Point[] sorted = [.. points.Distinct().Order(ByPlace)];
+        Point[] sorted = [.. points.Distinct().Order(Point.ByPlace)];
         return [.. Chain(sorted), .. Chain(Enumerable.Reverse(sorted))];
 
         IEnumerable<Point> Chain(IEnumerable<Point> inOrder)
@@ -73,8 +72,8 @@ public sealed class Hull
         var outlines = toTheLeftOf
             .ToLookup(use => (use.Value.Plane, use.Value.Outside), use => use.Key.Item1)
             .Select(flat => Outline(flat.Key.Plane, flat.Key.Outside, flat))
-            .OrderBy(outline => outline[0], ByPlace)
-            .ThenBy(outline => outline[1], ByPlace)
+            .OrderBy(outline => outline[0], Point.ByPlace)
+            .ThenBy(outline => outline[1], Point.ByPlace)
             .ToList();
         var indices = outlines
             .SelectMany(face => face)
@@ -111,7 +110,8 @@ public sealed class Hull
                 var beyond = toTheLeftOf[(to, from)];
                 if (beyond.IsGone)
                     continue;
-                if (beyond.IsGone = beyond.Faces(apex))
+                beyond.IsGone = beyond.Faces(apex);
+                if (beyond.IsGone)
                     seen.Add(beyond);
                 else
                     horizon.Add((from, to));

@@ -24,10 +24,9 @@ public static class Minkowski
 
     public static Figure Sum(Figure one, Figure other)
     {
-        if (
-            IsConvex(one)
-            || (!IsConvex(other) && one.Loops.Sum(loop => loop.Count) < other.Loops.Sum(loop => loop.Count))
-        )
+        // One figure is the pen, which is drawn along the other's loops: the convex one, or else the smaller in triangles.
+        var hasFewerPoints = one.Loops.Sum(loop => loop.Count) < other.Loops.Sum(loop => loop.Count);
+        if (IsConvex(one) || (!IsConvex(other) && hasFewerPoints))
             (one, other) = (other, one);
         var pens = IsConvex(other) ? other.Pieces[0] : other.Triangulate().Select(t => (Point[])[t.A, t.B, t.C]);
         return Figure.Union(pens.Select(pen => Figure.Within(one.Loops.Select(loop => Trace(loop, pen)))));
@@ -57,10 +56,18 @@ public static class Minkowski
         {
             var wanted = Leading(Direction.From(at, next), tip);
             path.Add(Point.Sum(at, pen[tip]));
-            if (tip != wanted && Solids.Ground.Turn(loop[(i + loop.Count - 1) % loop.Count], at, next) < 0)
-                path.AddRange(Point.Sum(at, pen[0]), Point.Sum(at, pen[tip = wanted]));
+            var previous = loop[(i + loop.Count - 1) % loop.Count];
+            if (tip != wanted && Solids.Ground.Turn(previous, at, next) < 0)
+            {
+                tip = wanted;
+                path.AddRange(Point.Sum(at, pen[0]), Point.Sum(at, pen[tip]));
+            }
+
             while (tip != wanted)
-                path.Add(Point.Sum(at, pen[tip = (tip + 1) % pen.Length]));
+            {
+                tip = (tip + 1) % pen.Length;
+                path.Add(Point.Sum(at, pen[tip]));
+            }
         }
 
         return path;

@@ -34,21 +34,21 @@ public sealed class Shape
     public bool IsSolid => Array.TrueForAll(Facets, facet => facet.Encloses) && HasOnlyFaces;
 
     /// <summary>Equal for shapes that were made alike. It guards against accidents, not against forgery.</summary>
-    public string Fingerprint =>
-        Points
-            .Select(point => Hash.Of(point.X, point.Y, point.Z, point.W))
-            .Concat(
-                Facets
-                    .SelectMany(facet =>
-                        facet
-                            .Loops.SelectMany(loop => loop.Append(-1))
-                            .Append(facet.Encloses ? facet.Number : ~facet.Number)
-                    )
-                    .Concat(Wires.SelectMany(wire => (int[])[wire.From, wire.To]))
-                    .Select(number => (UInt128)(uint)number)
-            )
-            .Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of)
-            .ToString("x32", CultureInfo.InvariantCulture);
+    public string Fingerprint
+    {
+        get
+        {
+            var ofFacets = Facets.SelectMany(NumbersOf);
+            var ofWires = Wires.SelectMany(wire => (int[])[wire.From, wire.To]);
+            var ofCells = ofFacets.Concat(ofWires).Select(number => (UInt128)(uint)number);
+            var ofPoints = Points.Select(point => Hash.Of(point.X, point.Y, point.Z, point.W));
+            var hash = ofPoints.Concat(ofCells).Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of);
+            return hash.ToString("x32", CultureInfo.InvariantCulture);
+
+            static IEnumerable<int> NumbersOf(IndexedFacet facet) =>
+                facet.Loops.SelectMany(loop => loop.Append(-1)).Append(facet.Encloses ? facet.Number : ~facet.Number);
+        }
+    }
 
     /// <summary>All different. One that no facet or wire uses stands alone.</summary>
     internal Point[] Points { get; }
@@ -79,10 +79,14 @@ public sealed class Shape
     }
 
     /// <summary>The same shape elsewhere. Its cells keep their numbers.</summary>
-    public Shape Mapped(AffineMap map) =>
-        map.Handedness is not 0 and var handedness
-            ? new Shape(Array.ConvertAll(Points, map.Apply), Facets, Wires, IsMirrored != handedness < 0)
-            : throw new ShapeException("its matrix flattens it: the determinant is 0");
+    public Shape Mapped(AffineMap map)
+    {
+        var handedness = map.Handedness;
+        if (handedness == 0)
+            throw new ShapeException("its matrix flattens it: the determinant is 0");
+        var mirrors = handedness < 0;
+        return new Shape(Array.ConvertAll(Points, map.Apply), Facets, Wires, IsMirrored != mirrors);
+    }
 
     /// <summary>The same shape with other numbers on its faces. Several may get the same.</summary>
     public Shape Renumbered(Func<int, int> number) =>

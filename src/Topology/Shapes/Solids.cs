@@ -99,10 +99,15 @@ public static class Solids
 
     internal static int[] Reversed(int[] loop) => [.. Enumerable.Reverse(loop)];
 
-    private static Point[] UnitCircle(int segments) =>
-        segments < 3 ? throw new ShapeException("it needs 3 segments or more")
-        : segments < Circles.Length ? Circles[segments] ??= NewCircle(segments)
-        : NewCircle(segments);
+    private static Point[] UnitCircle(int segments)
+    {
+        if (segments < 3)
+            throw new ShapeException("it needs 3 segments or more");
+        if (segments >= Circles.Length)
+            return NewCircle(segments);
+        Circles[segments] ??= NewCircle(segments);
+        return Circles[segments]!;
+    }
 
     private static Point[] NewCircle(int segments) =>
         [
@@ -126,8 +131,11 @@ public static class Solids
         var corners = rings.Max(ring => ring.Length);
         var indices = new int[rings.Length][];
         var count = 0;
-        for (var level = 0; level < rings.Length; count += rings[level++].Length)
+        for (var level = 0; level < rings.Length; level++)
+        {
             indices[level] = [.. Enumerable.Range(count, rings[level].Length)];
+            count += rings[level].Length;
+        }
 
         var facets = new List<IndexedFacet>();
         if (indices[0].Length > 1)
@@ -139,18 +147,16 @@ public static class Solids
             for (var i = 0; i < corners; i++)
             {
                 int[] quad = [At(level, i), At(level, i + 1), At(level + 1, i + 1), At(level + 1, i)];
-                facets.Add(
-                    new IndexedFacet(
-                        2 + level * corners + i,
-                        quad[0] == quad[1] ? quad[1..]
-                            : quad[2] == quad[3] ? quad[..3]
-                            : quad
-                    )
-                );
+                facets.Add(new IndexedFacet(2 + level * corners + i, WithoutDoubleApex(quad)));
             }
         }
 
         return new Shape([.. rings.SelectMany(ring => ring)], [.. facets]);
+
+        static int[] WithoutDoubleApex(int[] quad) =>
+            quad[0] == quad[1] ? quad[1..]
+            : quad[2] == quad[3] ? quad[..3]
+            : quad;
 
         int At(int level, int corner) => indices[level][corner % indices[level].Length];
     }

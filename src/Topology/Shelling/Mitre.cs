@@ -17,8 +17,8 @@ internal sealed record MovedPlane(Direction Normal, Rational Height, List<Direct
 /// </summary>
 internal sealed class Mitre(List<MovedPlane> planes)
 {
-    private const int MostPlanes = 256,
-        MostTrials = 20_000;
+    private const int MostPlanes = 256;
+    private const int MostTrials = 20_000;
 
     private static readonly Point Origin = Point.At(0, 0, 0);
 
@@ -49,11 +49,9 @@ internal sealed class Mitre(List<MovedPlane> planes)
             root = Solve(0, planes.Count - 1, null);
         }
 
-        Visit(
-            root ?? throw new ShapeException($"the faces at {vertex} do not meet again once they are moved"),
-            0,
-            planes.Count - 1
-        );
+        if (root is null)
+            throw new ShapeException($"the faces at {vertex} do not meet again once they are moved");
+        Visit(root, 0, planes.Count - 1);
         return paths;
 
         void Visit(Fork fork, int first, int last)
@@ -102,24 +100,32 @@ internal sealed class Mitre(List<MovedPlane> planes)
             .OrderBy(fork => Distance(from ?? Origin, fork.At));
         foreach (var (middle, at) in forks)
         {
-            if (++trials > MostTrials + planes.Count * planes.Count)
+            trials++;
+            if (trials > MostTrials + planes.Count * planes.Count)
                 break;
             if (isStrict && !(IsOnSurface(at) && (from is null || IsOnSurface(Point.Midpoint(from, at)))))
                 continue;
-            var before = default(Fork);
-            var after = default(Fork);
-            if (middle > first + 1 && (before = Solve(first, middle, at)) is null)
-                continue;
-            if (last > middle + 1 && (after = Solve(middle, last, at)) is null)
-                continue;
-            return solved[(first, last, from)] = new Fork(middle, at, before, after);
+            if (TrySolve(first, middle, at, out var before) && TrySolve(middle, last, at, out var after))
+            {
+                known = new Fork(middle, at, before, after);
+                break;
+            }
         }
 
-        return solved[(first, last, from)] = null;
+        solved[(first, last, from)] = known;
+        return known;
 
         // It only orders the trials.
         static double Distance(Point a, Point b) =>
             Math.Abs(a[0] - b[0]) + Math.Abs(a[1] - b[1]) + Math.Abs(a[2] - b[2]);
+    }
+
+    // Neighbouring planes have their old edge between them, and need no fork.
+    private bool TrySolve(int first, int last, Point from, out Fork? fork)
+    {
+        var areNeighbours = last == first + 1;
+        fork = areNeighbours ? null : Solve(first, last, from);
+        return areNeighbours || fork is not null;
     }
 
     // Three planes that share a line, as when two of them are one, can fork wherever a fourth crosses it.
@@ -141,7 +147,9 @@ internal sealed class Mitre(List<MovedPlane> planes)
         if (onSurface.TryGetValue(x, out var known))
             return known;
         var sides = planes.ToLookup(plane => plane.Side(x));
-        return onSurface[x] = IsReached([.. sides[1]]) && !IsReached([.. sides[1], .. sides[0]]);
+        var isOnSurface = IsReached([.. sides[1]]) && !IsReached([.. sides[1], .. sides[0]]);
+        onSurface[x] = isOnSurface;
+        return isOnSurface;
     }
 
     // What lies behind the faces is a union of intersections of their half-spaces, and the moved surface bounds the same

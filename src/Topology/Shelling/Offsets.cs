@@ -28,7 +28,8 @@ public static class Offsets
             .Select(side =>
             {
                 var facet = sheet.Facets[store[side.Face].Label.Origins[0].Part.Number];
-                var isFront = sheet.NormalOf(facet).Dot(store[side.Face].Plane.Normal).Sign > 0 == side.IsFront;
+                var facesAsPlane = sheet.NormalOf(facet).Dot(store[side.Face].Plane.Normal).Sign > 0;
+                var isFront = facesAsPlane == side.IsFront;
                 return new MovingFace(store, side, facet.Number, isFront ? front : back);
             });
         return new SweptSpace(store, [.. sides]).Solid(isReached => isReached, startsReached: false)

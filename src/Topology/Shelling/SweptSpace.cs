@@ -130,7 +130,7 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
     private void Resolve(HalfEdge first)
     {
         List<HalfEdge> cycle = [first];
-        while (store.NextAtVertex(cycle[^1]) is var next && next != first)
+        for (var next = store.NextAtVertex(first); next != first; next = store.NextAtVertex(next))
             cycle.Add(next);
         var planes = new List<MovedPlane>();
         var places = new List<int>();

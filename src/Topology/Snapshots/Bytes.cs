@@ -40,7 +40,8 @@ internal sealed class ByteReader(byte[] bytes, int at)
 
     public int Number()
     {
-        for (var (number, shift) = (0, 0); at < bytes.Length && shift < 32; shift += 7)
+        var number = 0;
+        for (var shift = 0; at < bytes.Length && shift < 32; shift += 7)
         {
             number |= (bytes[at] & 0x7F) << shift;
             if (bytes[at++] < 0x80)
@@ -51,8 +52,13 @@ internal sealed class ByteReader(byte[] bytes, int at)
     }
 
     /// <summary>A number of things that each take a byte or more.</summary>
-    public int Length() =>
-        Number() is var length && length >= 0 && length <= bytes.Length - at ? length : throw new FormatException();
+    public int Length()
+    {
+        var length = Number();
+        if (length < 0 || length > bytes.Length - at)
+            throw new FormatException();
+        return length;
+    }
 
     public BigInteger Integer()
     {

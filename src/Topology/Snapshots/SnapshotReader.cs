@@ -47,9 +47,10 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         var points = new Point[bytes.Length()];
         var summaries = GC.AllocateUninitializedArray<PointSummary>(points.Length);
         for (var i = 0; i < points.Length; i++)
-            summaries[i] = new PointSummary(
-                points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1)
-            );
+        {
+            points[i] = new Point(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
+            summaries[i] = new PointSummary(points[i]);
+        }
         var planes = new Plane[bytes.Length()];
         for (var i = 0; i < planes.Length; i++)
             planes[i] = new Plane(bytes.Integer(), bytes.Integer(), bytes.Integer(), bytes.Integer(), common: 1);
@@ -82,16 +83,21 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         for (var count = Begin(); count > 0; count--)
             ReadFace();
         foreach (var edge in store.AllEdges)
+            ReadRadialCycle(edge);
+    }
+
+    // The first coedge has the least number, and the others are given by their distance from it.
+    private void ReadRadialCycle(EdgeId edge)
+    {
+        var least = 0;
+        for (var count = input.Length(); count > 0; count--)
         {
-            for (var (count, least) = (input.Length(), 0); count > 0; count--)
-            {
-                var coedge = new CoedgeId(Known(store.Coedges, least + input.Number()));
-                if (store[coedge].Edge != edge)
-                    throw new FormatException();
-                store.AddToRadialCycle(coedge);
-                if (least == 0)
-                    least = coedge.Value;
-            }
+            var coedge = new CoedgeId(Known(store.Coedges, least + input.Number()));
+            if (store[coedge].Edge != edge)
+                throw new FormatException();
+            store.AddToRadialCycle(coedge);
+            if (least == 0)
+                least = coedge.Value;
         }
     }
 
@@ -111,7 +117,8 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
                 NextAtEnd = store[end].FirstEdge,
             }
         );
-        store[start].FirstEdge = store[end].FirstEdge = id;
+        store[start].FirstEdge = id;
+        store[end].FirstEdge = id;
         store.Relabel(id, label);
         store.Place(id, RegionOrNone());
     }
@@ -125,33 +132,48 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         var loops = input.Length();
         faces.Add((id, input.Number()));
         store.AddFace(id, null!, label, front, back);
-        for (; loops > 0; loops--)
+        for (var i = 0; i < loops; i++)
+            ReadLoop(id);
+    }
+
+    // A use is twice an edge's id, plus 1 if it runs forwards. As around an edge, the first is the least.
+    private void ReadLoop(FaceId face)
+    {
+        var loop = store.AddLoop(face);
+        var lone = input.Number();
+        if (lone != 0)
+            store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
+        var count = input.Length();
+        store[loop].Coedges = count;
+        store[face].Coedges += count;
+
+        var least = 0;
+        var previous = default(CoedgeId);
+        for (var i = 0; i < count; i++)
         {
-            var loop = store.AddLoop(id);
-            var previous = default(CoedgeId);
-            if (input.Number() is not 0 and var lone)
-                store.SetLoneVertex(loop, new VertexId(Known(store.Vertices, lone)));
-            store[id].Coedges += store[loop].Coedges = input.Length();
-            for (var (count, least) = (store[loop].Coedges, 0); count > 0; count--)
+            var use = least + input.Number();
+            var record = new CoedgeRecord
             {
-                var use = least + input.Number();
-                var record = new CoedgeRecord
-                {
-                    Edge = new EdgeId(Known(store.Edges, use / 2)),
-                    Forward = use % 2 == 1,
-                    Loop = loop,
-                };
-                var coedge = new CoedgeId(store.Coedges.Add(record));
-                if (previous == default)
-                    (store[loop].First, least) = (coedge, use);
-                else
-                    store.Link(previous, coedge);
-                previous = coedge;
+                Edge = new EdgeId(Known(store.Edges, use / 2)),
+                Forward = use % 2 == 1,
+                Loop = loop,
+            };
+            var coedge = new CoedgeId(store.Coedges.Add(record));
+            if (i == 0)
+            {
+                store[loop].First = coedge;
+                least = use;
+            }
+            else
+            {
+                store.Link(previous, coedge);
             }
 
-            if (previous != default)
-                store.Link(previous, store[loop].First);
+            previous = coedge;
         }
+
+        if (count > 0)
+            store.Link(previous, store[loop].First);
     }
 
     private void Place(Places geometry)
@@ -195,9 +217,12 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
         }
 
         ref var known = ref recent[hash & (recent.Length - 1)];
-        return known.Origins.SequenceEqual(origins.AsSpan(0, length)) ? known : known = new Label(origins[..length]);
+        if (!known.Origins.SequenceEqual(origins.AsSpan(0, length)))
+            known = new Label(origins[..length]);
+        return known;
     }
 
+    // Starts on the next kind of cell, and returns how many there are of it.
     private int Begin()
     {
         lastId = 0;
@@ -205,13 +230,20 @@ internal sealed class SnapshotReader(Store store, ByteReader input)
     }
 
     private int Fresh<T>(Table<T> table)
-        where T : struct =>
-        input.Number() is > 0 and var step && step < table.Ceiling - lastId
-            ? lastId += step
-            : throw new FormatException();
+        where T : struct
+    {
+        var step = input.Number();
+        if (step <= 0 || step >= table.Ceiling - lastId)
+            throw new FormatException();
+        lastId += step;
+        return lastId;
+    }
 
-    private RegionId RegionOrNone() =>
-        input.Number() is not 0 and var id ? new RegionId(Known(store.Regions, id)) : default;
+    private RegionId RegionOrNone()
+    {
+        var id = input.Number();
+        return id == 0 ? default : new RegionId(Known(store.Regions, id));
+    }
 
     private sealed record Places(Point[] Points, PointSummary[] Summaries, Plane[] Planes);
 }

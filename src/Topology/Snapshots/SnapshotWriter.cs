@@ -11,8 +11,8 @@ internal sealed class SnapshotWriter(Store store)
     // Coedges are numbered from 1 as they are written, which are the ids that they get when read.
     private readonly int[] numbers = new int[store.Coedges.Ceiling];
     private readonly List<int> cycle = [];
-    private int coedges,
-        lastId;
+    private int coedges;
+    private int lastId;
 
     public static byte[] Write(Store store)
     {
@@ -74,9 +74,8 @@ internal sealed class SnapshotWriter(Store store)
         WriteLoop(face.Outer);
         if (face.Loops == 1)
             return;
-        foreach (
-            var ring in store.LoopsOf(id).ToList().Skip(1).OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop)))
-        )
+        var rings = store.LoopsOf(id).ToList().Skip(1);
+        foreach (var ring in rings.OrderBy(loop => (store[loop].Vertex.Value, LeastUse(loop))))
             WriteLoop(ring);
     }
 
@@ -88,10 +87,12 @@ internal sealed class SnapshotWriter(Store store)
         output.Write(store[loop].Coedges);
         while (coedge != default && UseOf(coedge) != least)
             coedge = store[coedge].Next;
-        for (var i = store[loop].Coedges; i > 0; i--, coedge = store[coedge].Next)
+        for (var i = 0; i < store[loop].Coedges; i++)
         {
-            output.Write(UseOf(coedge) - (i == store[loop].Coedges ? 0 : least));
-            numbers[coedge.Value] = ++coedges;
+            output.Write(i == 0 ? least : UseOf(coedge) - least);
+            coedges++;
+            numbers[coedge.Value] = coedges;
+            coedge = store[coedge].Next;
         }
     }
 

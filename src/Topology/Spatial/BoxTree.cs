@@ -9,8 +9,8 @@ internal sealed class BoxTree
     private Node[] nodes = new Node[16];
     private int[] leafOfItem = [];
     private int[] pending = new int[64];
-    private int used = 1,
-        root;
+    private int used = 1;
+    private int root;
 
     /// <summary>Builds the tree by halving, which is faster and better than inserting one by one. Reorders its argument.</summary>
     public BoxTree(Span<(int Item, Box Box)> items)
@@ -26,7 +26,8 @@ internal sealed class BoxTree
     /// <summary>Enters an item, or moves it to a new box.</summary>
     public void Set(int item, Box box)
     {
-        if (LeafOf(item) is not None and var old && nodes[old].Box == box)
+        var old = LeafOf(item);
+        if (old != None && nodes[old].Box == box)
             return;
         Remove(item);
         var leaf = NewLeaf(item, box);
@@ -44,7 +45,8 @@ internal sealed class BoxTree
 
     public void Remove(int item)
     {
-        if (LeafOf(item) is not (not None and var leaf))
+        var leaf = LeafOf(item);
+        if (leaf == None)
             return;
         leafOfItem[item] = None;
         free.Push(leaf);
@@ -69,15 +71,23 @@ internal sealed class BoxTree
         if (pending.Length < nodes[root].Height + 2)
             pending = new int[2 * nodes[root].Height + 2];
         pending[0] = root;
-        for (var count = 1; count > 0; )
+        var count = 1;
+        while (count > 0)
         {
-            ref var node = ref nodes[pending[--count]];
+            count--;
+            ref var node = ref nodes[pending[count]];
             if (!node.Box.Overlaps(box))
                 continue;
             if (node.Height > 0)
-                (pending[count++], pending[count++]) = (node.Left, node.Right);
+            {
+                pending[count] = node.Left;
+                pending[count + 1] = node.Right;
+                count += 2;
+            }
             else if (!onlyInside || box.Contains(node.Box))
+            {
                 found.Add(node.Left);
+            }
         }
     }
 
@@ -114,7 +124,10 @@ internal sealed class BoxTree
             ref var node = ref nodes[at];
             var joint = node.Box.With(box).Girth;
             if (inherited + joint <= least)
-                (best, least) = (at, inherited + joint);
+            {
+                best = at;
+                least = inherited + joint;
+            }
             inherited += joint - node.Box.Girth;
             if (node.Height == 0 || inherited + box.Girth > least)
                 return best;
@@ -160,12 +173,19 @@ internal sealed class BoxTree
             ref var branch = ref nodes[other];
             if (branch.Height == 0)
                 return;
-            var ifLeftRises = branch.Box.Girth - nodes[child].Box.With(nodes[branch.Right].Box).Girth;
-            var ifRightRises = branch.Box.Girth - nodes[child].Box.With(nodes[branch.Left].Box).Girth;
-            if (ifLeftRises > gain)
-                (gain, uncle, nephew) = (ifLeftRises, child, branch.Left);
-            if (ifRightRises > gain)
-                (gain, uncle, nephew) = (ifRightRises, child, branch.Right);
+            ConsiderSwap(child, rising: branch.Left, staying: branch.Right, branch.Box.Girth);
+            ConsiderSwap(child, rising: branch.Right, staying: branch.Left, branch.Box.Girth);
+        }
+
+        void ConsiderSwap(int sinking, int rising, int staying, float girth)
+        {
+            var saved = girth - nodes[sinking].Box.With(nodes[staying].Box).Girth;
+            if (saved > gain)
+            {
+                gain = saved;
+                uncle = sinking;
+                nephew = rising;
+            }
         }
     }
 
@@ -191,13 +211,16 @@ internal sealed class BoxTree
     {
         if (item >= leafOfItem.Length)
             Array.Resize(ref leafOfItem, Math.Max(2 * item, 64));
-        return leafOfItem[item] = New(new Node { Box = box, Left = item });
+        var leaf = New(new Node { Box = box, Left = item });
+        leafOfItem[item] = leaf;
+        return leaf;
     }
 
     private int NewBranch(int left, int right)
     {
         var branch = New(new Node { Left = left, Right = right });
-        nodes[left].Parent = nodes[right].Parent = branch;
+        nodes[left].Parent = branch;
+        nodes[right].Parent = branch;
         Fit(branch);
         return branch;
     }

@@ -1,6 +1,7 @@
 namespace FeatureHistory.Topology.Spatial;
 
 /// <summary>Finds exactly the farthest of some points in a direction. Doubles only rule out those that are certainly nearer.</summary>
+/// <remarks>The points are in a tree of boxes. The search takes the box that reaches farther first, and skips any that falls short.</remarks>
 internal sealed class Extremes
 {
     private const int FewPoints = 16;
@@ -16,9 +17,8 @@ internal sealed class Extremes
         root = Build(0, points.Length);
 
         // A height has five roundoffs, each of the sum of its terms at most, and a comparison has two heights.
-        margin =
-            2 * Rounding.Slack * Enumerable.Range(0, 3).Sum(axis => Math.Max(root.High[axis], -root.Low[axis]))
-            + Rounding.Underflow;
+        var size = Enumerable.Range(0, 3).Sum(axis => Math.Max(root.High[axis], -root.Low[axis]));
+        margin = 2 * Rounding.Slack * size + Rounding.Underflow;
     }
 
     /// <param name="way">1 for the farthest along the plane's normal, −1 for the farthest against it.</param>
@@ -68,13 +68,20 @@ internal sealed class Extremes
         double[] low = [double.MaxValue, double.MaxValue, double.MaxValue],
             high = [double.MinValue, double.MinValue, double.MinValue];
         foreach (var point in points.AsSpan(start..end))
+        {
             for (var axis = 0; axis < 3; axis++)
-                (low[axis], high[axis]) = (Math.Min(low[axis], point[axis]), Math.Max(high[axis], point[axis]));
+            {
+                low[axis] = Math.Min(low[axis], point[axis]);
+                high[axis] = Math.Max(high[axis], point[axis]);
+            }
+        }
+
         if (end - start <= FewPoints)
             return new Node(start, end, low, high, null);
         var widest = Enumerable.Range(0, 3).MaxBy(axis => high[axis] - low[axis]);
         points.AsSpan(start..end).Sort((a, b) => a[widest].CompareTo(b[widest]));
-        return new Node(start, end, low, high, (Build(start, (start + end) / 2), Build((start + end) / 2, end)));
+        var middle = (start + end) / 2;
+        return new Node(start, end, low, high, (Build(start, middle), Build(middle, end)));
     }
 
     private sealed record Node(int Start, int End, double[] Low, double[] High, (Node, Node)? Halves);

@@ -38,7 +38,8 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
         return false;
     }
 
-    // Follows the ray of ContainmentTest only as far as the first edge of the face that it crosses.
+    // Follows the ray of ContainmentTest only as far as the first edge of the face that it crosses, which tells by the
+    // hand that the face is on. The index is asked for a short stretch of the ray, and then for ever longer ones.
     private Containment LocateByNearestEdge(FaceId face, Point point)
     {
         var plane = store[face].Plane;
@@ -55,31 +56,36 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
             {
                 if (cell.Kind != CellKind.Edge || !Bounds(cell.Edge, face))
                     continue;
-                var (start, end) = store.PointsOf(cell.Edge);
-                if (test.Add(start, end) && (nearest == default || IsBefore(plane, cell.Edge, nearest)))
+                var (from, to) = store.PointsOf(cell.Edge);
+                var isCrossed = test.Add(from, to);
+                if (isCrossed && (nearest == default || IsBefore(plane, cell.Edge, nearest)))
                     nearest = cell.Edge;
             }
 
             if (test.Result == Containment.OnBoundary)
                 return Containment.OnBoundary;
-            var whole = point[plane.U] + reach > bounds.High[plane.U] + Math.Abs(bounds.High[plane.U]) / (1 << 20);
-            if (
-                nearest != default
-                && Ends(plane, nearest) is var (low, high)
-                && (whole || Math.Max(low[plane.U], high[plane.U]) < point[plane.U] + reach)
-            )
-            {
-                // The point is to the left of the edge run upwards.
-                var upwardsIsForward = ReferenceEquals(low, store[store[nearest].Start].Point);
-                return store.CoedgeOf(nearest, face, upwardsIsForward) != default
-                    ? Containment.Inside
-                    : Containment.Outside;
-            }
-
-            if (whole)
+            var end = point[plane.U] + reach;
+            var leavesFace = end > bounds.High[plane.U] + Math.Abs(bounds.High[plane.U]) / (1 << 20);
+            if (nearest != default && (leavesFace || EndsBefore(plane, nearest, end)))
+                return HasFaceToLeftGoingUp(nearest, face) ? Containment.Inside : Containment.Outside;
+            if (leavesFace)
                 return Containment.Outside;
             reach *= 4;
         }
+    }
+
+    // Then no edge beyond the stretch that was searched can be nearer.
+    private bool EndsBefore(Plane plane, EdgeId edge, double u)
+    {
+        var (start, end) = store.PointsOf(edge);
+        return Math.Max(start[plane.U], end[plane.U]) < u;
+    }
+
+    private bool HasFaceToLeftGoingUp(EdgeId edge, FaceId face)
+    {
+        var (start, end) = store.PointsOf(edge);
+        var upwardsIsForward = Point.Compare(start, end, store[face].Plane.V) < 0;
+        return store.CoedgeOf(edge, face, upwardsIsForward) != default;
     }
 
     private static Box RayBounds(Plane plane, Point point, double reach)
@@ -89,11 +95,9 @@ internal sealed class FaceLocator(Store store, SpatialIndex index)
         high[plane.U] += reach;
         var margin = 4 * Rounding.Slack * (Math.Abs(point[plane.U]) + Math.Abs(point[plane.Axis]) + reach);
         var drift = reach * Math.Abs(plane.Slope(plane.U)) + margin;
-        (low[plane.Axis], high[plane.Axis], high[plane.U]) = (
-            low[plane.Axis] - drift,
-            high[plane.Axis] + drift,
-            high[plane.U] + margin
-        );
+        low[plane.Axis] -= drift;
+        high[plane.Axis] += drift;
+        high[plane.U] += margin;
         return new Box(low, high);
     }
 

@@ -14,8 +14,10 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
     {
         if (!index.Bounds.Overlaps(Box.Around(point)))
             return RegionId.Outside;
+        // The nearest face tells, so the ray starts short and grows eightfold until it hits one or leaves the model.
         var whole = ExponentToLeave(index.Bounds, point);
-        for (var (attempt, exponent) = (1, whole - 9); ; attempt++)
+        var exponent = whole - 9;
+        for (var attempt = 1; ; attempt++)
         {
             var end = End(point, attempt, exponent);
             var faces = index
@@ -44,7 +46,9 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
     public bool Surrounds(IReadOnlyList<FaceId> surface, Box bounds, Side side)
     {
         var (odd, end) = CastOut(surface, bounds, locator.InteriorPoint(side.Face));
-        return odd == (store[side.Face].Plane.Side(end) > 0 == side.IsFront);
+        var leftByFront = store[side.Face].Plane.Side(end) > 0;
+        var leftByThatSide = leftByFront == side.IsFront;
+        return odd == leftByThatSide;
     }
 
     private (bool Odd, Point End) CastOut(IReadOnlyList<FaceId> surface, Box bounds, Point point)
@@ -83,10 +87,11 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
     }
 
     // A run of 2 to this power takes a ray beyond the box, whatever rounding did to it.
-    private static int ExponentToLeave(Box bounds, Point point) =>
-        Math.ILogB(
-            bounds.High[0] - point[0] + Math.Abs(point[0]) / Run + Math.Abs(bounds.High[0]) / Run + float.Epsilon
-        ) + 2;
+    private static int ExponentToLeave(Box bounds, Point point)
+    {
+        var reach = bounds.High[0] - point[0] + Math.Abs(point[0]) / Run + Math.Abs(bounds.High[0]) / Run;
+        return Math.ILogB(reach + float.Epsilon) + 2;
+    }
 
     private static Point End(Point start, int attempt, int exponent)
     {

@@ -63,9 +63,8 @@ internal sealed class SpatialIndex(Store store)
     private BoxTree Current()
     {
         CatchUp();
-        return tree ??= new BoxTree(
-            store.AllCells.Where(IsIndexed).Select(cell => (cell.Index, Measure(cell))).ToArray()
-        );
+        tree ??= new BoxTree(store.AllCells.Where(IsIndexed).Select(cell => (cell.Index, Measure(cell))).ToArray());
+        return tree;
     }
 
     // Any other vertex is found through its edges.

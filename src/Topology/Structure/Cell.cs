@@ -41,10 +41,13 @@ public readonly record struct Cell
 
     public static implicit operator Cell(RegionId id) => new(CellKind.Region, id.Value);
 
-    public static Cell Parse(ReadOnlySpan<char> text) =>
-        text.Length > 1 && Letters.IndexOf(text[0]) is >= 0 and var kind
-            ? new Cell((CellKind)kind, int.Parse(text[1..], NumberStyles.None, CultureInfo.InvariantCulture))
-            : throw new FormatException($"'{text}' does not name a cell.");
+    public static Cell Parse(ReadOnlySpan<char> text)
+    {
+        var kind = text.Length > 1 ? Letters.IndexOf(text[0]) : -1;
+        if (kind < 0)
+            throw new FormatException($"'{text}' does not name a cell.");
+        return new Cell((CellKind)kind, int.Parse(text[1..], NumberStyles.None, CultureInfo.InvariantCulture));
+    }
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Letters[(int)Kind]}{Number}");
 

@@ -17,7 +17,10 @@ internal struct Cycle<TId, TStep>(Store store, TId first, TStep step)
     public bool MoveNext()
     {
         if (Current.Value == 0)
-            return (Current = first).Value != 0;
+        {
+            Current = first;
+            return first.Value != 0;
+        }
         Current = step.After(store, Current);
         return Current.Value != 0 && Current.Value != first.Value;
     }

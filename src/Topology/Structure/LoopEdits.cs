@@ -44,16 +44,13 @@ internal static class LoopEdits
     /// <summary>Adds a coedge to a loop's count. <see cref="Link"/> and <see cref="AddToRadialCycle"/> give it its neighbours.</summary>
     public static CoedgeId AddCoedge(this Store store, EdgeId edge, bool forward, LoopId loop)
     {
-        var coedge = new CoedgeId(
-            store.Coedges.Add(
-                new CoedgeRecord
-                {
-                    Edge = edge,
-                    Forward = forward,
-                    Loop = loop,
-                }
-            )
-        );
+        var record = new CoedgeRecord
+        {
+            Edge = edge,
+            Forward = forward,
+            Loop = loop,
+        };
+        var coedge = new CoedgeId(store.Coedges.Add(record));
         if (store[loop].First == default)
             store[loop].First = coedge;
         store.Enter(coedge);
@@ -64,10 +61,7 @@ internal static class LoopEdits
     public static void RemoveCoedge(this Store store, CoedgeId id)
     {
         var coedge = store[id];
-        (store[coedge.RadialPrevious].RadialNext, store[coedge.RadialNext].RadialPrevious) = (
-            coedge.RadialNext,
-            coedge.RadialPrevious
-        );
+        store.LinkRadially(coedge.RadialPrevious, coedge.RadialNext);
         store[coedge.Edge].FirstCoedge = coedge.RadialNext == id ? default : coedge.RadialNext;
         if (store[coedge.Loop].First == id)
             store[coedge.Loop].First = default;
@@ -79,9 +73,10 @@ internal static class LoopEdits
     public static void AddToRadialCycle(this Store store, CoedgeId coedge, CoedgeId after = default)
     {
         var edge = store[coedge].Edge;
-        if (store[edge].FirstCoedge == default)
+        if (store.IsWire(edge))
         {
-            store[edge].FirstCoedge = store[coedge].RadialNext = store[coedge].RadialPrevious = coedge;
+            store[edge].FirstCoedge = coedge;
+            store.LinkRadially(coedge, coedge);
             store.Place(edge, default);
             return;
         }
@@ -89,13 +84,15 @@ internal static class LoopEdits
         if (after == default)
             after = store[store[edge].FirstCoedge].RadialPrevious;
         var next = store[after].RadialNext;
-        store[coedge].RadialPrevious = after;
-        store[coedge].RadialNext = next;
-        store[after].RadialNext = store[next].RadialPrevious = coedge;
+        store.LinkRadially(after, coedge);
+        store.LinkRadially(coedge, next);
     }
 
-    public static void Link(this Store store, CoedgeId coedge, CoedgeId next) =>
-        (store[coedge].Next, store[next].Previous) = (next, coedge);
+    public static void Link(this Store store, CoedgeId coedge, CoedgeId next)
+    {
+        store[coedge].Next = next;
+        store[next].Previous = coedge;
+    }
 
     /// <summary>
     /// Hands the coedges from <paramref name="first"/> up to but without <paramref name="stop"/> to a loop; all of them
@@ -145,8 +142,10 @@ internal static class LoopEdits
     /// <summary>Exchanges what follows two coedges around their edges, which joins two radial cycles or parts one.</summary>
     public static void SwapRadialNext(this Store store, CoedgeId a, CoedgeId b)
     {
-        (store[a].RadialNext, store[b].RadialNext) = (store[b].RadialNext, store[a].RadialNext);
-        (store[store[a].RadialNext].RadialPrevious, store[store[b].RadialNext].RadialPrevious) = (a, b);
+        var afterA = store[a].RadialNext;
+        var afterB = store[b].RadialNext;
+        store.LinkRadially(a, afterB);
+        store.LinkRadially(b, afterA);
     }
 
     /// <summary>Hands a whole radial cycle to a wire with the same ends as its edge, or to its own edge.</summary>
@@ -169,6 +168,18 @@ internal static class LoopEdits
 
     public static void Withdraw(this Store store, CoedgeId coedge) => store.Count(coedge, -1);
 
+    private static void LinkRadially(this Store store, CoedgeId coedge, CoedgeId next)
+    {
+        store[coedge].RadialNext = next;
+        store[next].RadialPrevious = coedge;
+    }
+
+    private static void LinkLoops(this Store store, LoopId loop, LoopId next)
+    {
+        store[loop].Next = next;
+        store[next].Previous = loop;
+    }
+
     private static void Turn(this Store store, CoedgeId coedge)
     {
         store.Withdraw(coedge);
@@ -180,8 +191,8 @@ internal static class LoopEdits
     {
         ref var loop = ref store[store[coedge].Loop];
         ref var face = ref store[loop.Face];
-        face.BoundarySum =
-            sign > 0 ? face.BoundarySum + store.BoundarySumOf(coedge) : face.BoundarySum - store.BoundarySumOf(coedge);
+        var share = store.BoundarySumOf(coedge);
+        face.BoundarySum = sign > 0 ? face.BoundarySum + share : face.BoundarySum - share;
         face.Coedges += sign;
         loop.Coedges += sign;
         store.ChangedForResult.Add(((Cell)loop.Face).Index);
@@ -189,20 +200,23 @@ internal static class LoopEdits
 
     private static void Enlist(this Store store, LoopId loop, FaceId face)
     {
-        if (store[face].Loops++ == 0)
-            store[face].Outer = store[loop].Previous = loop;
-        var next = store[face].Outer;
-        var previous = store[next].Previous;
+        if (store[face].Loops == 0)
+        {
+            store[face].Outer = loop;
+            store.LinkLoops(loop, loop);
+        }
+
+        var outer = store[face].Outer;
+        store.LinkLoops(store[outer].Previous, loop);
+        store.LinkLoops(loop, outer);
         store[loop].Face = face;
-        store[loop].Previous = previous;
-        store[loop].Next = next;
-        store[previous].Next = store[next].Previous = loop;
+        store[face].Loops++;
     }
 
     private static void Delist(this Store store, LoopId id)
     {
         var loop = store[id];
-        (store[loop.Previous].Next, store[loop.Next].Previous) = (loop.Next, loop.Previous);
+        store.LinkLoops(loop.Previous, loop.Next);
         store[loop.Face].Loops--;
     }
 }

@@ -3,8 +3,8 @@ namespace FeatureHistory.Topology.Structure;
 /// <summary>Sizes of cells as integers, so that their sums do not depend on the order of the edits.</summary>
 internal static class Measure
 {
-    private const int AreaBits = 2 * PointSummary.FractionBits,
-        FactorBits = 52;
+    private const int AreaBits = 2 * PointSummary.FractionBits;
+    private const int FactorBits = 52;
 
     public static double ToVolume(BigInteger sum) => Rounding.ToDouble(sum, (BigInteger)6 << AreaBits);
 

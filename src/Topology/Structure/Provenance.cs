@@ -31,17 +31,20 @@ internal sealed class Provenance
     {
         if (!cells.TryGetValue(primitive, out var own))
         {
-            cells[primitive] = own = ([], []);
+            own = ([], []);
+            cells[primitive] = own;
             arrivedOrGone.Add(primitive);
         }
 
-        (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Add(cell);
+        var set = cell.Kind == CellKind.Region ? own.Volumes : own.Boundary;
+        set.Add(cell);
     }
 
     public void Remove(int primitive, Cell cell)
     {
         var own = cells[primitive];
-        (cell.Kind == CellKind.Region ? own.Volumes : own.Boundary).Remove(cell);
+        var set = cell.Kind == CellKind.Region ? own.Volumes : own.Boundary;
+        set.Remove(cell);
         if (own.Boundary.Count + own.Volumes.Count > 0)
             return;
         cells.Remove(primitive);

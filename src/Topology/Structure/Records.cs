@@ -86,8 +86,8 @@ internal struct FaceRecord
     /// <summary>The loop around the face. All others are rings.</summary>
     public LoopId Outer;
 
-    public int Loops,
-        Coedges;
+    public int Loops;
+    public int Coedges;
     public RegionId Front,
         Back;
 }

@@ -59,6 +59,9 @@ internal static class Traversal
     public static FaceId RingFaceOf(this Store store, VertexId vertex) =>
         store[vertex].Ring == default ? default : store[store[vertex].Ring].Face;
 
+    /// <summary>Whether the edge is on no face.</summary>
+    public static bool IsWire(this Store store, EdgeId edge) => store[edge].FirstCoedge == default;
+
     public static bool IsOuter(this Store store, LoopId loop) => store[store[loop].Face].Outer == loop;
 
     public static VertexId VertexOf(this Store store, LoopId loop) =>
@@ -170,7 +173,10 @@ internal static class Traversal
     public static bool FirstIsShorter(this Store store, CoedgeId a, CoedgeId b, CoedgeId c, CoedgeId d)
     {
         while (a != b && c != d)
-            (a, c) = (store[a].Next, store[c].Next);
+        {
+            a = store[a].Next;
+            c = store[c].Next;
+        }
         return a == b;
     }
 }

@@ -28,7 +28,8 @@ internal static class CountChecks
                 yield return $"{id} has {shells} shells and {holes} holes, but is recorded with {kept.Shells} and {kept.Holes}";
         }
 
-        if (CountComplexes(store) is var complexes && complexes != found.Complexes)
+        var complexes = CountComplexes(store);
+        if (complexes != found.Complexes)
             yield return $"the cells hang together in {complexes} complexes, but the empty space surrounds {found.Complexes}";
         if (!found.SatisfyFormula)
             yield return $"formula (3) fails for {found}";

@@ -7,11 +7,8 @@ internal static class GeometryChecks
     {
         foreach (var twins in store.AllVertices.GroupBy(id => store[id].Point).Where(twins => twins.Count() > 1))
             yield return $"{string.Join(" and ", twins)} are at one point";
-        foreach (
-            var twins in store
-                .AllEdges.GroupBy(id => (store[id].Start, store[id].End))
-                .Where(twins => twins.Count() > 1)
-        )
+        var byEnds = store.AllEdges.GroupBy(id => (store[id].Start, store[id].End));
+        foreach (var twins in byEnds.Where(twins => twins.Count() > 1))
             yield return $"{twins.Key.Start} has two edges to one vertex";
 
         foreach (var id in store.AllEdges)
@@ -43,8 +40,11 @@ internal static class GeometryChecks
     private static bool IsInRadialOrder(Store store, EdgeId edge, RadialOrder order)
     {
         var fins = store.CoedgesAround(edge).ToList().ConvertAll(store.FinOf);
-        return fins.Count == 2
-            ? fins[0] != fins[1]
-            : Enumerable.Range(0, fins.Count).Skip(2).All(i => order.IsBetween(fins[0], fins[i - 1], fins[i]));
+        if (fins.Count == 2)
+            return fins[0] != fins[1];
+        for (var i = 2; i < fins.Count; i++)
+            if (!order.IsBetween(fins[0], fins[i - 1], fins[i]))
+                return false;
+        return true;
     }
 }

@@ -66,14 +66,12 @@ internal static class LinkChecks
         foreach (var id in store.AllFaces)
         {
             var face = store[id];
-            if (
-                !(
-                    store.Contains(face.Front)
-                    && store.Contains(face.Back)
-                    && store.Loops.Contains(face.Outer.Value)
-                    && store[face.Outer].Face == id
-                )
-            )
+            var sound =
+                store.Contains(face.Front)
+                && store.Contains(face.Back)
+                && store.Loops.Contains(face.Outer.Value)
+                && store[face.Outer].Face == id;
+            if (!sound)
                 yield return $"{id} refers to what does not exist";
         }
     }
@@ -133,8 +131,8 @@ internal static class LinkChecks
                 .ToList()
                 .ConvertAll(loop => (Loop: loop, Coedges: store.CoedgesAlong(loop).ToList()));
             var coedges = cycles.SelectMany(cycle => cycle.Coedges).ToList();
-            loops = loops + cycles.Count;
-            uses = uses + coedges.Count;
+            loops += cycles.Count;
+            uses += coedges.Count;
             if (coedges.Exists(coedge => store.To(coedge) != store.From(store[coedge].Next)))
                 yield return $"a loop of {id} has a gap";
             if (
@@ -181,16 +179,11 @@ internal static class LinkChecks
     {
         var provenance = store.Provenance;
         foreach (var primitive in provenance.Primitives)
-        foreach (
-            var cell in provenance
-                .CellsOf(primitive)
-                .Where(cell => !store.Contains(cell) || store.LabelOf(cell).PartOf(primitive) is null)
-        )
-            yield return $"primitive {primitive} lists {cell}, which is not labelled with it";
-        if (
-            store.AllCells.Sum(cell => store.LabelOf(cell).Origins.Length)
-            != provenance.Primitives.Sum(provenance.CountOf)
-        )
+        foreach (var cell in provenance.CellsOf(primitive))
+            if (!store.Contains(cell) || store.LabelOf(cell).PartOf(primitive) is null)
+                yield return $"primitive {primitive} lists {cell}, which is not labelled with it";
+        var origins = store.AllCells.Sum(cell => store.LabelOf(cell).Origins.Length);
+        if (origins != provenance.Primitives.Sum(provenance.CountOf))
             yield return "some cell is labelled with a primitive that does not list it";
 
         // A primitive is closed: it includes the boundary of each of its cells. A workpiece's only labels are seams.
@@ -199,12 +192,9 @@ internal static class LinkChecks
         foreach (var id in store.AllEdges)
             if (!Covers(store, store[id].Start, id) || !Covers(store, store[id].End, id))
                 yield return $"{id} is on a primitive that its ends are not on";
-        foreach (
-            var coedge in store
-                .Coedges.Ids.Select(id => new CoedgeId(id))
-                .Where(coedge => !Covers(store, store[coedge].Edge, store.FaceOf(coedge)))
-        )
-            yield return $"{store.FaceOf(coedge)} is on a primitive that its edge {store[coedge].Edge} is not on";
+        foreach (var coedge in store.Coedges.Ids.Select(id => new CoedgeId(id)))
+            if (!Covers(store, store[coedge].Edge, store.FaceOf(coedge)))
+                yield return $"{store.FaceOf(coedge)} is on a primitive that its edge {store[coedge].Edge} is not on";
         foreach (var id in store.AllFaces)
             if (
                 !Covers(store, id, store[id].Front, store[id].Back)
@@ -217,11 +207,12 @@ internal static class LinkChecks
     private static bool Covers(Store store, Cell boundary, Cell cell, Cell? beyond = null)
     {
         foreach (var (primitive, _) in store.LabelOf(cell).Origins)
-            if (
-                store.LabelOf(boundary).PartOf(primitive) is null
-                && (beyond is not { } other || store.LabelOf(other).PartOf(primitive) is null)
-            )
+        {
+            var isOnBoundary = store.LabelOf(boundary).PartOf(primitive) is not null;
+            var goesOn = beyond is { } other && store.LabelOf(other).PartOf(primitive) is not null;
+            if (!isOnBoundary && !goesOn)
                 return false;
+        }
         return true;
     }
 

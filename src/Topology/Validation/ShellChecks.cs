@@ -49,7 +49,7 @@ internal static class ShellChecks
     {
         var fans = store.AllVertices.Sum(vertex => VertexLink.FansOfFaces(store, vertex).Count);
         var loneRings = store.AllVertices.Count(vertex => store[vertex].Ring != default);
-        var edges = store.AllEdges.Count(edge => store[edge].FirstCoedge != default);
+        var edges = store.AllEdges.Count(edge => !store.IsWire(edge));
         var faces = store.AllFaces.Sum(face => 2 - store[face].Loops);
         return fans + loneRings - edges + faces;
     }

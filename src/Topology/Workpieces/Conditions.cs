@@ -47,10 +47,11 @@ internal static class Conditions
         var free = store[RegionId.Outside].Sides.Select(side => surfaces.PieceOf(side.Face)).ToHashSet();
         if (inside.Sides.Any(side => free.Contains(surfaces.PieceOf(side.Face))))
             return;
-        foreach (
-            var cell in inside.Sides.Select(side => (Cell)side.Face).Concat(inside.Loose).OrderBy(cell => cell.Index)
-        )
-            Require(false, cell, "lies in the last volume; kill it first");
+        var adrift = inside.Sides.Select(side => (Cell)side.Face).Concat(inside.Loose).ToList();
+        if (adrift.Count > 0)
+            throw new PreconditionException(
+                $"{adrift.MinBy(cell => cell.Index)} lies in the last volume; kill it first"
+            );
     }
 
     /// <summary>The kinds of space that a vertex touches.</summary>

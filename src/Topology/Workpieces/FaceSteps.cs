@@ -1,5 +1,6 @@
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Operators;
+using FeatureHistory.Topology.Shapes;
 using FeatureHistory.Topology.Workpieces.Operators;
 using static FeatureHistory.Topology.Operators.Preconditions;
 
@@ -31,33 +32,14 @@ public static class FaceSteps
                 .Select((loop, i) => i > 0 && NormalOf(loop).Dot(normal).Sign > 0 ? [.. loop.Reverse()] : loop)
                 .ToList();
             var walks = turned.ConvertAll(loop => (Start: loop[0], Uses: UsesAlong(store, loop, normal)));
-            foreach (
-                var twice in walks.SelectMany(walk => walk.Uses).CountBy(use => use.Edge).Where(pair => pair.Value > 1)
-            )
-                Require(false, twice.Key, "comes twice in the loops");
-            foreach (
-                var twice in loops.Where(loop => loop.Count == 1).CountBy(loop => loop[0]).Where(pair => pair.Value > 1)
-            )
-                Require(false, twice.Key, "comes twice as a ring");
+            foreach (var (edge, count) in walks.SelectMany(walk => walk.Uses).CountBy(use => use.Edge))
+                Require(count == 1, edge, "comes twice in the loops");
+            foreach (var (vertex, count) in loops.Where(loop => loop.Count == 1).CountBy(loop => loop[0]))
+                Require(count == 1, vertex, "comes twice as a ring");
 
             var region = RegionFor(store, walks, inVolume);
-            var patch = new Patch(
-                store.NewFace,
-                Unplaced.Plane,
-                region,
-                [
-                    .. walks.Select(walk => new PatchLoop(
-                        walk.Start,
-                        [
-                            .. walk.Uses.Select(use => new EdgeUse(
-                                use.Edge,
-                                use.Wedges.Count == 0 ? null : use.Wedges.First(InRegion)
-                            )),
-                        ]
-                    )),
-                ],
-                0
-            );
+            var placed = walks.Select(walk => new PatchLoop(walk.Start, [.. walk.Uses.Select(Place)]));
+            var patch = new Patch(store.NewFace, Unplaced.Plane, region, [.. placed], 0);
             piece.Run(FaceEditing.MakeFace(store, patch));
             store.RequireUncrossed(loops.SelectMany(loop => loop));
             return patch.Id;
@@ -67,7 +49,8 @@ public static class FaceSteps
                     [.. loop.Select(vertex => store[vertex].Point)],
                 ]);
 
-            bool InRegion(Side side) => store.RegionAt(side) == region;
+            EdgeUse Place(Use use) =>
+                new(use.Edge, use.Wedges.Count == 0 ? null : use.Wedges.First(side => store.RegionAt(side) == region));
         });
 
     /// <summary>Kills a face that has the same kind of space on both sides, and leaves its edges.</summary>
@@ -155,28 +138,24 @@ public static class FaceSteps
             Require(uses.Distinct().Count() == 1, uses.Key, $"is on two loops of {face}");
     }
 
-    private static List<Use> UsesAlong(Store store, IReadOnlyList<VertexId> loop, Direction normal) =>
-        loop.Count == 1
-            ? []
-            :
-            [
-                .. loop.Select(
-                    (from, i) =>
-                    {
-                        // Of edges with the same ends, a wire is the one that waits for a face.
-                        var to = loop[(i + 1) % loop.Count];
-                        var edge = store
-                            .EdgesAt(from)
-                            .ToList()
-                            .Where(edge => store.OtherEnd(edge, from) == to)
-                            .OrderBy(edge => (store.CoedgesAround(edge).ToList().Count, edge.Value))
-                            .FirstOrDefault();
-                        Require(edge != default, from, $"has no edge to {to}");
-                        return new Use(edge, store.Wedges(edge, normal, forward: store[edge].Start == from));
-                    }
-                ),
-            ];
+    private static List<Use> UsesAlong(Store store, IReadOnlyList<VertexId> loop, Direction normal)
+    {
+        var uses = new List<Use>();
+        if (loop.Count == 1)
+            return uses;
+        foreach (var (from, to) in Polygons.EdgesOf(loop))
+        {
+            // Of edges with the same ends, a wire is the one that waits for a face.
+            var between = store.EdgesAt(from).ToList().Where(edge => store.OtherEnd(edge, from) == to);
+            var edge = between.OrderBy(edge => (store.FacesAround(edge).Count, edge.Value)).FirstOrDefault();
+            Require(edge != default, from, $"has no edge to {to}");
+            uses.Add(new Use(edge, store.Wedges(edge, normal, forward: store[edge].Start == from)));
+        }
 
+        return uses;
+    }
+
+    // Of the kinds of space that all its edges touch: the one that was asked for, or else the one that the points suggest.
     private static RegionId RegionFor(Store store, List<(VertexId Start, List<Use> Uses)> walks, bool? inVolume)
     {
         var uses = walks.SelectMany(walk => walk.Uses).ToList();

@@ -20,7 +20,7 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
 
         var forwards = Orientation.Normal(loops).Dot(plane.Normal).Sign > 0;
         var arcs = loops
-            .SelectMany(loop => loop.Select((point, i) => (From: point, To: loop[(i + 1) % loop.Length])))
+            .SelectMany(Polygons.EdgesOf)
             .Where(arc => arc.From != arc.To)
             .Select(arc => forwards ? arc : (From: arc.To, To: arc.From))
             .ToList();
@@ -64,7 +64,9 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
             {
                 if (plane.SegmentsCross(a, b, p, q))
                     throw new ShapeException($"{face} crosses itself at {plane.CrossingOfSegments(a, b, p, q)}");
-                if ((p, q) == (a, b) || (p != a && p != b && plane.SegmentContains(a, b, p)))
+                var isSameArc = p == a && q == b;
+                var startsInside = p != a && p != b && plane.SegmentContains(a, b, p);
+                if (isSameArc || startsInside)
                     throw new ShapeException($"{face} touches itself along an edge at {p}");
             }
         }
@@ -80,8 +82,11 @@ internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
         {
             var loop = new List<Point>();
             var arc = first;
-            for (; traced.Add(arc); arc = (arc.To, SharpestLeft(arc.From, arc.To)))
+            while (traced.Add(arc))
+            {
                 loop.Add(arc.From);
+                arc = (arc.To, SharpestLeft(arc.From, arc.To));
+            }
             if (arc != first)
                 throw new ShapeException($"{face} crosses itself at {arc.From}");
             loops.Add([.. loop]);

@@ -121,7 +121,7 @@ public static class GlueSteps
             store.RequireLive(kept);
             store.RequirePlain(gone);
             Require(kept != gone, kept, "cannot be glued to itself");
-            if (store[gone].FirstCoedge != default && store[kept].FirstCoedge != default)
+            if (!store.IsWire(gone) && !store.IsWire(kept))
             {
                 piece.GlueEdgesUnchecked(kept, gone, throughMaterial);
                 store.RequireUncrossed([store[kept].Start, store[kept].End]);
@@ -129,7 +129,7 @@ public static class GlueSteps
             }
 
             Align(piece, kept, gone);
-            var goneIsWire = store[gone].FirstCoedge == default;
+            var goneIsWire = store.IsWire(gone);
             piece.KillEdge(goneIsWire ? gone : kept);
             return goneIsWire ? kept : gone;
         });

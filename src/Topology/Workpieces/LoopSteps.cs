@@ -70,6 +70,7 @@ public static class LoopSteps
         {
             var store = piece.Store;
             store.RequirePlain(edge);
+            // The first is the use by the face that stays.
             var uses = store
                 .CoedgesAround(edge)
                 .ToList()

@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Shapes;
+
 namespace FeatureHistory.Topology.Workpieces;
 
 /// <summary>
@@ -11,10 +13,9 @@ internal static class Orientation
     {
         var sum = default(Direction);
         var scale = BigInteger.One;
-        foreach (
-            var (p, q) in loops.SelectMany(loop => loop.Select((point, i) => (point, loop[(i + 1) % loop.Length])))
-        )
+        foreach (var (p, q) in loops.SelectMany(Polygons.EdgesOf))
         {
+            // The sum of the cross products is kept over the least common denominator so far.
             var common = scale / BigInteger.GreatestCommonDivisor(scale, p.W * q.W) * p.W * q.W;
             sum = common / scale * sum + common / (p.W * q.W) * Position(p).Cross(Position(q));
             scale = common;
@@ -57,7 +58,9 @@ internal static class Orientation
         var (start, end) = store.PointsOf(edge);
         var order = new RadialOrder(start, end);
         var runsUp = Point.Compare(start, end) < 0;
-        return [.. (coedges.Count == 1 ? coedges : coedges.OrderByDescending(Holds).ToList()).Select(store.SideAhead)];
+        if (coedges.Count > 1)
+            coedges = [.. coedges.OrderByDescending(Holds)];
+        return coedges.ConvertAll(store.SideAhead);
 
         bool Holds(CoedgeId coedge) =>
             FinOf(normal, forward) is { } fin
@@ -74,7 +77,8 @@ internal static class Orientation
         if (normal.IsZero)
             return null;
         var plane = new Plane(normal.X, normal.Y, normal.Z, 0);
-        return new Fin(plane, forward == plane.Normal.Dot(normal).Sign > 0);
+        var facesAsPlane = plane.Normal.Dot(normal).Sign > 0;
+        return new Fin(plane, forward == facesAsPlane);
     }
 
     private static Direction Position(Point point) => new(point.X, point.Y, point.Z);

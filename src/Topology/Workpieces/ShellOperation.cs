@@ -16,8 +16,6 @@ public readonly record struct ShellPiece(Cell Original, Cell Piece, bool IsInner
 /// </summary>
 public static class ShellOperation
 {
-    private static readonly Comparer<Point> ByPlace = Comparer<Point>.Create(Point.Compare);
-
     /// <summary>
     /// The union and the intersection of two shapes, by connecting and separating them. Where solids only touch, they
     /// have no intersection. Of a sheet, the part inside a solid is the intersection. That is null if it is empty.
@@ -175,14 +173,14 @@ public static class ShellOperation
         var vertices = cells.Where(cell => cell.Kind == CellKind.Vertex).Select(cell => cell.Vertex).ToList();
         foreach (var vertex in vertices)
         foreach (var edge in store.EdgesAt(vertex))
-            Require(store[edge].FirstCoedge != default, edge, "is a wire, and a shell consists of faces");
+            Require(!store.IsWire(edge), edge, "is a wire, and a shell consists of faces");
         return vertices.ToDictionary(vertex => vertex, vertex => store[vertex].Point);
     }
 
     // Of the two sides that were peeled from one sheet, the one with its material towards the lesser points is first.
     private static IEnumerable<ConnectedFace> InOrderOfPlace(Store store, IEnumerable<ConnectedFace> faces) =>
         faces
-            .OrderBy(face => store.PointsOf(store[face.Id].Outer).Min(ByPlace)!, ByPlace)
+            .OrderBy(face => store.PointsOf(store[face.Id].Outer).Min(Point.ByPlace)!, Point.ByPlace)
             .ThenBy(face => store.IsMaterial(new Side(face.Id, IsFront: true)));
 
     // The first run of sheets that follows a face of a solid around an edge.

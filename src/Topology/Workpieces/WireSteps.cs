@@ -53,7 +53,7 @@ public static class WireSteps
             var edge = store[tip].FirstEdge;
             Require(edge != default && store.IsTipOf(tip, edge), tip, "is not the free end of an edge");
             store.RequirePlain(edge);
-            if (store[edge].FirstCoedge == default)
+            if (store.IsWire(edge))
                 piece.Editor.RemoveWire(edge, tip);
             else
                 piece.Run(
@@ -76,7 +76,7 @@ public static class WireSteps
         piece.Step(() =>
         {
             piece.Store.RequirePlain(edge);
-            Require(piece.Store[edge].FirstCoedge == default, edge, "bounds a face");
+            Require(piece.Store.IsWire(edge), edge, "bounds a face");
             piece.Editor.RemoveWire(edge, default);
         });
 
