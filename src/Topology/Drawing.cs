@@ -9,8 +9,8 @@ public readonly record struct Stroke(Cell Cell, bool IsFront = true)
 }
 
 /// <summary>
-/// A model's cells as a viewer needs them. Listing them evaluates no geometry, so one who keeps what was drawn under its
-/// <see cref="StampOf"/> triangulates only the faces that have changed.
+/// A model's cells as a viewer needs them. Listing them evaluates no geometry, so one who keeps what was drawn under
+/// its <see cref="StampOf"/> triangulates only the faces that have changed.
 /// </summary>
 public sealed class Drawing(Model model)
 {
@@ -48,7 +48,9 @@ public sealed class Drawing(Model model)
             cell.Kind != CellKind.Face || store[store[cell.Face].Front].Label.PartOf(primitive) is null;
     }
 
-    /// <summary>Whether the cell is a volume of the result, a face of its surface, or one of its sheets, wires and points.</summary>
+    /// <summary>
+    /// Whether the cell is a volume of the result, a face of its surface, or one of its sheets, wires and points.
+    /// </summary>
     public bool Shows(Cell cell) => result.Shows(cell);
 
     /// <summary>The primitives that a volume is inside, or on whose boundary any other cell is.</summary>

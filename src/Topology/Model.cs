@@ -94,7 +94,9 @@ public sealed class Model
     /// <summary>What one expression over the model's primitives gives and another does not.</summary>
     public Material MaterialBetween(Expression inside, Expression outside) => Material.Between(editor, inside, outside);
 
-    /// <summary>The other primitives that one meets, and for each whether it is more than their boundaries that do.</summary>
+    /// <summary>
+    /// The other primitives that one meets, and for each whether it is more than their boundaries that do.
+    /// </summary>
     public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => PrimitiveContacts.Of(Store, primitive);
 
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>

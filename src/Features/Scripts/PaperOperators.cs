@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Workpieces;
 
 namespace FeatureHistory.Features.Scripts;
 
-/// <summary>The papers' names. Each is one or a few of <see cref="OwnOperators"/>, often with an effect that it must have.</summary>
+/// <summary>
+/// The papers' names. Each is one or a few of <see cref="OwnOperators"/>, often with an effect that it must have.
+/// </summary>
 internal static class PaperOperators
 {
     public static IEnumerable<KeyValuePair<string, ScriptOperator>> All =>

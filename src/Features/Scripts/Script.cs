@@ -7,17 +7,25 @@ namespace FeatureHistory.Features.Scripts;
 /// <param name="Parameters">As the manual writes them.</param>
 internal sealed record ScriptOperator(string Parameters, Action<Workpiece, Arguments> Run);
 
-/// <summary>Runs the steps of a script on a workpiece. Each is a list: an operator's name, then its arguments.</summary>
+/// <summary>
+/// Runs the steps of a script on a workpiece. Each is a list: an operator's name, then its arguments.
+/// </summary>
 internal static class Script
 {
-    /// <summary>An operator that must have a certain effect counts the whole workpiece, so time grows with the square.</summary>
+    /// <summary>
+    /// An operator that must have a certain effect counts the whole workpiece, so time grows with the square.
+    /// </summary>
     public const int MostSteps = 2_000;
 
-    /// <summary>By name, in the papers' own letter case, which alone tells <c>mev</c>, <c>Mev</c> and <c>MEV</c> apart.</summary>
+    /// <summary>
+    /// By name, in the papers' own letter case, which alone tells <c>mev</c>, <c>Mev</c> and <c>MEV</c> apart.
+    /// </summary>
     public static IReadOnlyDictionary<string, ScriptOperator> Operators { get; } =
         OwnOperators.All.Concat(PaperOperators.All).ToDictionary(StringComparer.Ordinal);
 
-    /// <summary>An operator's point or vector is always its second argument, which is how formulas are told from names.</summary>
+    /// <summary>
+    /// An operator's point or vector is always its second argument, which is how formulas are told from names.
+    /// </summary>
     public static Form Step { get; } =
         new(
             "a step such as [\"mvfs\", \"a\", [0, 0, 0], \"f\"]",

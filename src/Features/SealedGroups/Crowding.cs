@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Collections;
+
 namespace FeatureHistory.Features.SealedGroups;
 
 /// <summary>
@@ -51,12 +53,13 @@ internal static class Crowding
         }
 
         bodies = Array.FindAll(bodies, body => body.Depth >= LeastDepth && body.Weight >= LeastWeight);
+        var crowds = new DisjointSets();
         foreach (var (one, other) in Overlaps(bodies))
-            other.Leader.Leader = one.Leader;
+            crowds.Join(one.Key, other.Key);
         return
         [
             .. bodies
-                .GroupBy(body => body.Leader)
+                .GroupBy(body => crowds.Find(body.Key))
                 .Where(crowd => crowd.Sum(body => body.Weight) >= weight)
                 .Select(crowd => crowd.Select(body => body.Key).ToArray()),
         ];
@@ -123,13 +126,6 @@ internal static class Crowding
         public int Depth { get; private set; } = 1;
 
         public long Weight => neighbours * Depth;
-
-        /// <summary>The one that stands for its crowd.</summary>
-        public Body Leader
-        {
-            get => field is null || field == this ? this : field = field.Leader;
-            set;
-        }
 
         public bool Overlaps(double[] otherLow, double[] otherHigh)
         {

@@ -26,7 +26,8 @@ public sealed record Blend(Shape Shape, bool Cuts)
             var bend = Trigonometry.Acos(crease.Left.Unit.Dot(crease.Right.Unit));
             return [.. Enumerable.Range(0, facets + 1).Select(i => (Reach(facets - i), Reach(i)))];
 
-            // An arc that has turned this far has left its first face by r (1 − cos), which the way into the other face gains at sin.
+            // An arc that has turned this far has left its first face by r (1 − cos), which the way into the other face
+            // gains at sin.
             Rational Reach(int turned) =>
                 radius * (1 - Trigonometry.Cos(bend * turned / facets)) / Trigonometry.Sin(bend);
         }

@@ -9,7 +9,9 @@ internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector
 {
     public bool IsConvex => Left.Cross(Right).Dot(Along).Sign > 0;
 
-    /// <summary>The edges between faces of two primitives. It looks only at the cells of the one that has fewer.</summary>
+    /// <summary>
+    /// The edges between faces of two primitives. It looks only at the cells of the one that has fewer.
+    /// </summary>
     public static IEnumerable<Crease> Between(Material material, FaceSet one, FaceSet other, int number)
     {
         var store = material.Editor.Store;

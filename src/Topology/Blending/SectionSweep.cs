@@ -7,7 +7,9 @@ namespace FeatureHistory.Topology.Blending;
 /// Sweeps a section along each edge. It ends on the one other face that is there, or else square. Where just two of the
 /// edges meet and share a face, as all round a rim, both end in one section, so that no gap or step is left.
 /// </summary>
-/// <param name="profileOf">The section's points after the edge itself, each as a way into the left face and a way into the right.</param>
+/// <param name="profileOf">
+/// The section's points after the edge itself, each as a way into the left face and a way into the right.
+/// </param>
 internal sealed class SectionSweep(
     Material material,
     IReadOnlyList<(FaceSet, FaceSet)> edges,
@@ -113,7 +115,8 @@ internal sealed class SectionSweep(
                 $"is too short for a blend of that size between {start[0]} and {end[0]}"
             );
 
-        // Holes and slots may cross the lines on which the blend meets its faces, so one of three points on each will do.
+        // Holes and slots may cross the lines on which the blend meets its faces, so one of three points on each will
+        // do.
         foreach (var (from, to) in ((Point, Point)[])[(start[1], end[1]), (start[^1], end[^1])])
         {
             var middle = Point.Midpoint(from, to);

@@ -5,9 +5,10 @@ namespace FeatureHistory.Topology.Cancelling;
 
 /// <summary>Masuda's cancel operation: takes primitives out of the model where they are.</summary>
 /// <remarks>
-/// A cell exists only because its label differs from that of what surrounds it. So erase the primitives from the labels,
-/// and then kill each of their cells that is labelled as its surroundings: volumes first, then faces, edges and vertices,
-/// since a cell can go only once it bounds nothing. No other cell's label has changed, so no other is looked at.
+/// A cell exists only because its label differs from that of what surrounds it. So erase the primitives from the
+/// labels, and then kill each of their cells that is labelled as its surroundings: volumes first, then faces, edges and
+/// vertices, since a cell can go only once it bounds nothing. No other cell's label has changed, so no other is looked
+/// at.
 /// </remarks>
 internal sealed class Cancellation(Editor editor)
 {
@@ -100,7 +101,8 @@ internal sealed class Cancellation(Editor editor)
         RemoveDanglingFrom(end);
     }
 
-    // Follows a chain of needless edges from its free end. Each goes with its tip in one operator, which needs no search.
+    // Follows a chain of needless edges from its free end. Each goes with its tip in one operator, which needs no
+    // search.
     private void RemoveDanglingFrom(VertexId tip)
     {
         while (store.Contains(tip))
@@ -125,7 +127,8 @@ internal sealed class Cancellation(Editor editor)
     private bool GoesWith(VertexId vertex, EdgeId edge) =>
         store.IsTipOf(vertex, edge) && store[vertex].Label.Is(store[edge].Label);
 
-    // A wire is needless with no label, and any other edge if it has just two uses, by faces that are labelled as it is.
+    // A wire is needless with no label, and any other edge if it has just two uses, by faces that are labelled as it
+    // is.
     private bool IsNeedless(EdgeId edge)
     {
         var label = store[edge].Label;

@@ -21,7 +21,9 @@ internal sealed class DisjointSets
     /// <summary>How many groups there are.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Starts again, with each number below a bound by itself. Only for sets that were made with a bound.</summary>
+    /// <summary>
+    /// Starts again, with each number below a bound by itself. Only for sets that were made with a bound.
+    /// </summary>
     public void Reset(int bound)
     {
         if (dense.Length < bound)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FeatureHistory.Topology;
 
-/// <summary>An immutable list that equals any other with equal items, so that records which hold one compare by value.</summary>
+/// <summary>
+/// An immutable list that equals any other with equal items, so that records which hold one compare by value.
+/// </summary>
 [CollectionBuilder(typeof(Sequence), nameof(Sequence.Of))]
 public sealed class Sequence<T> : IReadOnlyList<T>, IEquatable<Sequence<T>>
 {

@@ -4,17 +4,19 @@ namespace FeatureHistory.Topology.Connectivity;
 internal interface IGraph
 {
     /// <summary>
-    /// Calls <see cref="LockstepSearch.Reach"/> for each neighbour. A node with very many hands them on through a chain of
-    /// further nodes, so that every step is short.
+    /// Calls <see cref="LockstepSearch.Reach"/> for each neighbour. A node with very many hands them on through a chain
+    /// of further nodes, so that every step is short.
     /// </summary>
     void Expand(int node, LockstepSearch search);
 }
 
-/// <summary>Tells which of some seeds are connected, without paying for the largest component that they lie in.</summary>
+/// <summary>
+/// Tells which of some seeds are connected, without paying for the largest component that they lie in.
+/// </summary>
 /// <remarks>
-/// A front spreads from each seed, and the fronts take turns, one node each. Fronts that meet are in one component. When
-/// all fronts of a component have run out of nodes, it is finished, and no other can meet it any more. So once just one
-/// component is unfinished the answer is known, and the rest of that one is never visited.
+/// A front spreads from each seed, and the fronts take turns, one node each. Fronts that meet are in one component.
+/// When all fronts of a component have run out of nodes, it is finished, and no other can meet it any more. So once
+/// just one component is unfinished the answer is known, and the rest of that one is never visited.
 /// </remarks>
 internal sealed class LockstepSearch
 {
@@ -58,7 +60,9 @@ internal sealed class LockstepSearch
 
     public bool HasReached(int node) => frontOfNode[node] >= 0;
 
-    /// <summary>Gives a node to the front whose turn it is, or lets that meet the front that has the node already.</summary>
+    /// <summary>
+    /// Gives a node to the front whose turn it is, or lets that meet the front that has the node already.
+    /// </summary>
     public void Reach(int node)
     {
         if (frontOfNode.Add(node, current))
@@ -123,7 +127,9 @@ internal sealed class LockstepSearch
         /// <summary>How many of its nodes have had their neighbours visited.</summary>
         public int Expanded { get; set; }
 
-        /// <summary>For the front that stands for a component: how many of that one's fronts still take turns.</summary>
+        /// <summary>
+        /// For the front that stands for a component: how many of that one's fronts still take turns.
+        /// </summary>
         public int ActiveInComponent { get; set; }
 
         public void Reset()

@@ -11,9 +11,9 @@ internal readonly record struct VertexCycle(Side Side, HalfEdge Start)
 
 /// <summary>Counts the zones at a vertex: the pieces into which its faces cut a small sphere around it.</summary>
 /// <remarks>
-/// On that sphere each vertex cycle is a closed curve, which looks at the zone on one of its hands. Mostly a zone has one
-/// such curve for its border. But where two cones touch at their tips, the zone between them has two, and no link says so.
-/// So geometry decides: two cycles border the same zone exactly when the same cycles look at them.
+/// On that sphere each vertex cycle is a closed curve, which looks at the zone on one of its hands. Mostly a zone has
+/// one such curve for its border. But where two cones touch at their tips, the zone between them has two, and no link
+/// says so. So geometry decides: two cycles border the same zone exactly when the same cycles look at them.
 /// </remarks>
 internal static class VertexZones
 {

@@ -21,7 +21,9 @@ internal static class ChordEditing
         return (chord.Id, tip.Vertex);
     }
 
-    /// <summary>Joins two vertices of a face, the lesser given first. Returns the edge, and the face that it cut off, if any.</summary>
+    /// <summary>
+    /// Joins two vertices of a face, the lesser given first. Returns the edge, and the face that it cut off, if any.
+    /// </summary>
     public static (EdgeId Edge, FaceId NewFace) AddChord(this Editor editor, Plane plane, VertexId from, VertexId to)
     {
         var store = editor.Store;
@@ -50,7 +52,9 @@ internal static class ChordEditing
         return (chord.Id, split.NewFace);
     }
 
-    /// <summary>Removes an edge that lies flat in a face or between two, and with it its free end if one is given.</summary>
+    /// <summary>
+    /// Removes an edge that lies flat in a face or between two, and with it its free end if one is given.
+    /// </summary>
     public static void RemoveChord(this Editor editor, EdgeId edge, VertexId tip)
     {
         var store = editor.Store;
@@ -76,7 +80,8 @@ internal static class ChordEditing
         editor.Run(new JoinFaces(new FaceSplit(Chord.Of(store, edge, staying), going, leftGoes, rings)));
     }
 
-    // Without the edge its loop falls into two. Of an outer loop, the part that runs counter-clockwise stays the outer one.
+    // Without the edge its loop falls into two. Of an outer loop, the part that runs counter-clockwise stays the outer
+    // one.
     private static VertexId EndLeftOnRing(Store store, CoedgeId forward, CoedgeId backward)
     {
         var start = store.From(forward);

@@ -6,7 +6,9 @@ namespace FeatureHistory.Topology.Editing;
 /// <summary>Makes and kills the faces that lie in a region.</summary>
 internal static class FaceEditing
 {
-    /// <summary>The side that will look at a new fin from behind it in radial order; null if the edge is a wire.</summary>
+    /// <summary>
+    /// The side that will look at a new fin from behind it in radial order; null if the edge is a wire.
+    /// </summary>
     public static Side? SideBefore(this Store store, EdgeId edge, Fin fin)
     {
         var first = store[edge].FirstCoedge;
@@ -42,7 +44,8 @@ internal static class FaceEditing
             ShellsJoined(editor, placed, default)
         );
 
-        // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it cannot.
+        // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it
+        // cannot.
         editor.Run(MakeFace(store, patch));
         if (!hasFreeEdge && RegionSplitting.Find(editor, patch.Id) is { } split)
         {

@@ -5,13 +5,15 @@ namespace FeatureHistory.Topology.Editing;
 
 /// <summary>Works out the record of a region that a face closes off.</summary>
 /// <remarks>
-/// A face divides its region exactly when no walk over the region's boundary leads from its front to its back. Of the two
-/// surfaces that the walks then cover, the one that looks inwards bounds the new region. Whatever else of the old region
-/// lies inside that surface goes with it.
+/// A face divides its region exactly when no walk over the region's boundary leads from its front to its back. Of the
+/// two surfaces that the walks then cover, the one that looks inwards bounds the new region. Whatever else of the old
+/// region lies inside that surface goes with it.
 /// </remarks>
 internal static class RegionSplitting
 {
-    /// <summary>For a face that has one region on both sides so far: what it closes off from that region, if anything.</summary>
+    /// <summary>
+    /// For a face that has one region on both sides so far: what it closes off from that region, if anything.
+    /// </summary>
     public static RegionSplit? Find(Editor editor, FaceId face)
     {
         var store = editor.Store;
@@ -36,7 +38,9 @@ internal static class RegionSplitting
         return Record(store.NewRegion, seeds[seed], shells, holes, sides, loose);
     }
 
-    /// <summary>For a face between two regions: the one that goes with the face, which is the smaller but never the outside.</summary>
+    /// <summary>
+    /// For a face between two regions: the one that goes with the face, which is the smaller but never the outside.
+    /// </summary>
     public static RegionSplit Describe(Store store, FaceId face)
     {
         var front = store[face].Front;

@@ -22,8 +22,8 @@ public enum BooleanOp
 }
 
 /// <summary>
-/// The Boolean expression that selects the result: a tree of terms, each group folded from first to last, starting
-/// from nothing. A term stands for the primitive with its id, if the model has one; then it must have none of the term's
+/// The Boolean expression that selects the result: a tree of terms, each group folded from first to last, starting from
+/// nothing. A term stands for the primitive with its id, if the model has one; then it must have none of the term's
 /// members. Changing it runs no operator.
 /// </summary>
 public sealed class Expression
@@ -127,7 +127,9 @@ public sealed class Expression
 
     internal bool Has(int id) => id != Root && terms.ContainsKey(id);
 
-    /// <summary>Whether the term, or a group around it, has an op that can make sheets, wires or points of solids.</summary>
+    /// <summary>
+    /// Whether the term, or a group around it, has an op that can make sheets, wires or points of solids.
+    /// </summary>
     internal bool MayThin(int id)
     {
         for (var term = terms.GetValueOrDefault(id); term is not null; term = term.Parent)

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Extraction;
 
-/// <summary>The volumes that the expression selects, and what each face adds to the digest, the volume and the area.</summary>
+/// <summary>
+/// The volumes that the expression selects, and what each face adds to the digest, the volume and the area.
+/// </summary>
 internal sealed class MaterialCells(Store store, Expression expression)
 {
     // From here on, as after a load, they are measured on all cores.

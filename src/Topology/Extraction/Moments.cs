@@ -4,7 +4,9 @@ namespace FeatureHistory.Topology.Extraction;
 
 /// <summary>How a solid of density 1 is spread.</summary>
 /// <param name="Centre">Of mass: x, y and z.</param>
-/// <param name="Inertia">The tensor about that centre, by rows. Its entries off the diagonal are the products of inertia, negated.</param>
+/// <param name="Inertia">
+/// The tensor about that centre, by rows. Its entries off the diagonal are the products of inertia, negated.
+/// </param>
 public sealed record Moments(IReadOnlyList<double> Centre, IReadOnlyList<IReadOnlyList<double>> Inertia)
 {
     // Sums over the tetrahedra from one corner of the solid, so that a part far from the origin loses no digits.

@@ -68,7 +68,9 @@ public sealed class Result
         }
     }
 
-    /// <summary>The pieces of material. Those that meet only in edges or vertices, or that a sheet divides, count apart.</summary>
+    /// <summary>
+    /// The pieces of material. Those that meet only in edges or vertices, or that a sheet divides, count apart.
+    /// </summary>
     public int CountSolids()
     {
         var count = Current.solidCount.CatchUp(uncounted.Keys);
@@ -76,7 +78,9 @@ public sealed class Result
         return count;
     }
 
-    /// <summary>Its faces, with coplanar neighbours joined where their tags are equal. Sheets within material are left out.</summary>
+    /// <summary>
+    /// Its faces, with coplanar neighbours joined where their tags are equal. Sheets within material are left out.
+    /// </summary>
     /// <param name="tagOf">Takes the faces of primitives that a piece lies in.</param>
     public Skin FindSkin(Func<IReadOnlyList<Origin>, int> tagOf)
     {
@@ -92,7 +96,9 @@ public sealed class Result
         int? SolidAt(RegionId region) => regions.Contains(region) ? solids.Find(region.Value) : null;
     }
 
-    /// <summary>Shpitalni and Lipson's counts for the skin: the boundary of the material, and the sheets outside and within it.</summary>
+    /// <summary>
+    /// Shpitalni and Lipson's counts for the skin: the boundary of the material, and the sheets outside and within it.
+    /// </summary>
     public ThinWall SurveySkin() =>
         ThinWall.Of(new Surfaces(store, [.. Surface().Select(side => side.Face), .. ThinFaces()]), []);
 
@@ -103,7 +109,9 @@ public sealed class Result
         return all == Extent.Empty ? null : ([all.X0, all.Y0, all.Z0], [all.X1, all.Y1, all.Z1]);
     }
 
-    /// <summary>The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.</summary>
+    /// <summary>
+    /// The boundary of the material. Triangles that meet share whole edges, and equal corners are the same object.
+    /// </summary>
     public IEnumerable<Triangle> Triangulate() => Surface().SelectMany(Triangulate);
 
     /// <summary>The faces of the material's boundary, and then the sheets outside and within it.</summary>

@@ -76,7 +76,8 @@ internal sealed class Star
             ),
         };
 
-    // Adds the boundaries of the chosen nodes. Going backwards, each node is settled before the one that it lies around.
+    // Adds the boundaries of the chosen nodes. Going backwards, each node is settled before the one that it lies
+    // around.
     private PlaceInSet[] Close(Func<int, bool> isChosen, Func<int, bool> isSheet)
     {
         var set = new PlaceInSet[nodes.Count];
@@ -117,7 +118,9 @@ internal struct PlaceInSet
     /// <summary>It is on the surface of the material, on a free edge of a sheet, or a free end of a wire.</summary>
     public bool IsOnBoundary;
 
-    /// <summary>How many uses of it there are by cells of the set with one dimension more, and by top cells among those.</summary>
+    /// <summary>
+    /// How many uses of it there are by cells of the set with one dimension more, and by top cells among those.
+    /// </summary>
     public int Around;
     public int TopAround;
 

@@ -29,7 +29,9 @@ internal sealed class ThinCells(Store store, Expression expression)
 
     public bool Contains(Cell cell) => shares.ContainsKey(cell);
 
-    /// <summary>Looks again at the cells that changed, and at all within the primitives that came or whose terms changed.</summary>
+    /// <summary>
+    /// Looks again at the cells that changed, and at all within the primitives that came or whose terms changed.
+    /// </summary>
     public void CatchUp(List<int> primitives)
     {
         var arrivals = store.Provenance.TakeArrivedOrGone();

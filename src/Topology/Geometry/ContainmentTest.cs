@@ -7,7 +7,9 @@ internal enum Containment
     OnBoundary,
 }
 
-/// <summary>Locates a point among a face's edges, given in any order, by counting those that a ray along U crosses.</summary>
+/// <summary>
+/// Locates a point among a face's edges, given in any order, by counting those that a ray along U crosses.
+/// </summary>
 internal struct ContainmentTest(Plane plane, Point point)
 {
     private bool inside;
@@ -18,7 +20,9 @@ internal struct ContainmentTest(Plane plane, Point point)
         : inside ? Containment.Inside
         : Containment.Outside;
 
-    /// <summary>Returns whether the ray crosses this edge. The ray passes just above any vertex that it would hit.</summary>
+    /// <summary>
+    /// Returns whether the ray crosses this edge. The ray passes just above any vertex that it would hit.
+    /// </summary>
     public bool Add(Point a, Point b)
     {
         if (a[plane.U] < point[plane.U] && b[plane.U] < point[plane.U])

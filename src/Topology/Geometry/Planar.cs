@@ -3,7 +3,9 @@ namespace FeatureHistory.Topology.Geometry;
 /// <summary>Exact predicates on points of one plane, seen from its front.</summary>
 internal static class Planar
 {
-    /// <summary>1 if <paramref name="c"/> is to the left of the line from a to b, −1 if to the right, 0 if on it.</summary>
+    /// <summary>
+    /// 1 if <paramref name="c"/> is to the left of the line from a to b, −1 if to the right, 0 if on it.
+    /// </summary>
     public static int Turn(this Plane plane, Point a, Point b, Point c)
     {
         var (u, v) = (plane.U, plane.V);

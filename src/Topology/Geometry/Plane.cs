@@ -51,7 +51,9 @@ public sealed class Plane : IEquatable<Plane>
 
     internal Direction Normal => new(A, B, C);
 
-    /// <summary>The axis to look along. In the other two, <see cref="U"/> and <see cref="V"/>, the plane is seen from its front.</summary>
+    /// <summary>
+    /// The axis to look along. In the other two, <see cref="U"/> and <see cref="V"/>, the plane is seen from its front.
+    /// </summary>
     internal int Axis { get; }
 
     internal int U { get; }
@@ -81,7 +83,9 @@ public sealed class Plane : IEquatable<Plane>
         : axis == 1 ? b
         : c;
 
-    /// <summary>1 in front of the plane, −1 behind it, 0 on it. It asks the doubles, then the point's memory, then the integers.</summary>
+    /// <summary>
+    /// 1 in front of the plane, −1 behind it, 0 on it. It asks the doubles, then the point's memory, then the integers.
+    /// </summary>
     internal int Side(Point point)
     {
         var value = Estimate(point, out var error);
@@ -116,7 +120,8 @@ public sealed class Plane : IEquatable<Plane>
             high = stackalloc double[3];
         for (var axis = 0; axis < 3; axis++)
         {
-            // The fraction is off by under 5 roundoffs and the interpolation by under 5 more, each of |p| + |q| at most.
+            // The fraction is off by under 5 roundoffs and the interpolation by under 5 more, each of |p| + |q| at
+            // most.
             var margin = 4 * Rounding.Slack * (Math.Abs(p[axis]) + Math.Abs(q[axis])) + Rounding.Underflow;
             var from = p[axis] + least * (q[axis] - p[axis]);
             var to = p[axis] + most * (q[axis] - p[axis]);

@@ -102,7 +102,9 @@ public sealed class Point : IEquatable<Point>
         return Math.Sign((a.Numerator(axis) * b.W).CompareTo(b.Numerator(axis) * a.W));
     }
 
-    /// <summary>Where a linear form vanishes between two points at which it has these values, of opposite signs.</summary>
+    /// <summary>
+    /// Where a linear form vanishes between two points at which it has these values, of opposite signs.
+    /// </summary>
     internal static Point Between(Point a, BigInteger valueAtA, Point b, BigInteger valueAtB) =>
         new(
             valueAtA * b.X - valueAtB * a.X,

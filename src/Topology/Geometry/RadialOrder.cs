@@ -1,9 +1,13 @@
 namespace FeatureHistory.Topology.Geometry;
 
-/// <summary>A half-plane that hangs on an edge: the part of a plane to the left of the edge, run forwards or backwards.</summary>
+/// <summary>
+/// A half-plane that hangs on an edge: the part of a plane to the left of the edge, run forwards or backwards.
+/// </summary>
 internal readonly record struct Fin(Plane Plane, bool Forward);
 
-/// <summary>The order of fins around the edge from a lesser point to a greater: counter-clockwise, seen from the greater.</summary>
+/// <summary>
+/// The order of fins around the edge from a lesser point to a greater: counter-clockwise, seen from the greater.
+/// </summary>
 internal readonly struct RadialOrder
 {
     private readonly int u,
@@ -19,7 +23,9 @@ internal readonly struct RadialOrder
         v = (axis + 2) % 3;
     }
 
-    /// <summary>Whether, turning from <paramref name="from"/>, one meets <paramref name="fin"/> before <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Whether, turning from <paramref name="from"/>, one meets <paramref name="fin"/> before <paramref name="to"/>.
+    /// </summary>
     public bool IsBetween(Fin from, Fin fin, Fin to) => Turn(from, fin) + Turn(fin, to) + Turn(to, from) > 0;
 
     // A fin's normal is the fin turned by a right angle. The cross product of two normals lies along the edge, so one

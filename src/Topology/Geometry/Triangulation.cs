@@ -7,8 +7,8 @@ namespace FeatureHistory.Topology.Geometry;
 /// flat. Loops may touch themselves, run along an edge and back, or be a single point.
 /// </summary>
 /// <remarks>
-/// Between two edges that the sweep line crosses, the triangles made so far end in two chains that bend away from it. Each
-/// new point takes all the triangles that it can see of the chains beside it, and becomes their end.
+/// Between two edges that the sweep line crosses, the triangles made so far end in two chains that bend away from it.
+/// Each new point takes all the triangles that it can see of the chains beside it, and becomes their end.
 /// </remarks>
 internal sealed class Triangulation(Plane plane)
 {

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Geometry;
 
-/// <summary>An exact vector, for constructing shapes. Predicates use <see cref="Direction"/>, which is cheaper.</summary>
+/// <summary>
+/// An exact vector, for constructing shapes. Predicates use <see cref="Direction"/>, which is cheaper.
+/// </summary>
 internal readonly record struct Vector(Rational X, Rational Y, Rational Z)
 {
     public bool IsZero => this == default;

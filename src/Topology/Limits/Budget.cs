@@ -1,8 +1,8 @@
 namespace FeatureHistory.Topology;
 
 /// <summary>
-/// Bounds the kernel's work from its construction to its disposal, in this flow of control and in the tasks that it starts.
-/// A change that runs out of it is taken back, like any other that fails.
+/// Bounds the kernel's work from its construction to its disposal, in this flow of control and in the tasks that it
+/// starts. A change that runs out of it is taken back, like any other that fails.
 /// </summary>
 public sealed class Budget : IDisposable
 {
@@ -13,7 +13,9 @@ public sealed class Budget : IDisposable
     private readonly long mostCells;
     private readonly CancellationToken cancellation;
 
-    /// <param name="mostCells">No model may grow past so many vertices, edges and faces. One that has more may still shrink.</param>
+    /// <param name="mostCells">
+    /// No model may grow past so many vertices, edges and faces. One that has more may still shrink.
+    /// </param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     public Budget(long mostCells, CancellationToken cancellation)
     {

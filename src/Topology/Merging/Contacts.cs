@@ -4,9 +4,9 @@ namespace FeatureHistory.Topology.Merging;
 
 /// <summary>Finds every point in which a cell of the primitive meets a cell of the model. It changes nothing.</summary>
 /// <remarks>
-/// Each such point is a vertex of one of the two, or lies where an edge of one passes through an edge or face of the other.
-/// So each face, wire and point of the primitive is tried against the cells that the index finds near it. A contact becomes
-/// a node in the primitive's cell, which notes the model's cell as its host.
+/// Each such point is a vertex of one of the two, or lies where an edge of one passes through an edge or face of the
+/// other. So each face, wire and point of the primitive is tried against the cells that the index finds near it. A
+/// contact becomes a node in the primitive's cell, which notes the model's cell as its host.
 /// </remarks>
 internal sealed class Contacts(Editor editor, Primitive primitive)
 {

@@ -2,12 +2,14 @@ using FeatureHistory.Topology.Editing;
 
 namespace FeatureHistory.Topology.Merging;
 
-/// <summary>Gives each piece of the primitive's faces a face in the model: the one that is there already, or a new one.</summary>
+/// <summary>
+/// Gives each piece of the primitive's faces a face in the model: the one that is there already, or a new one.
+/// </summary>
 /// <remarks>
 /// A new face must know the region that it lies in. Beside an edge that exists, the faces around that edge tell. So the
 /// faces are made outwards from where the primitive meets the model, each next to an earlier one, and only a part that
-/// touches nothing needs a ray. A face's missing edges are made as wires just before it, so that no wire is left waiting
-/// in a region that some other face then divides. It expects the model's own edges and faces to be cut already.
+/// touches nothing needs a ray. A face's missing edges are made as wires just before it, so that no wire is left
+/// waiting in a region that some other face then divides. It expects the model's own edges and faces to be cut already.
 /// </remarks>
 internal sealed class Covering(Editor editor)
 {
@@ -32,7 +34,9 @@ internal sealed class Covering(Editor editor)
             SpreadFrom(piece);
     }
 
-    /// <summary>Makes those of the primitive's wires and points that lie in no cell of the model but a region.</summary>
+    /// <summary>
+    /// Makes those of the primitive's wires and points that lie in no cell of the model but a region.
+    /// </summary>
     public void AddLooseCells(Primitive primitive)
     {
         foreach (var segment in primitive.Wires.SelectMany(wire => wire.Segments))

@@ -26,7 +26,9 @@ internal sealed class Imprint(Editor editor, Primitive primitive)
         }
     }
 
-    /// <summary>Grows chords from the vertices that exist, so that a ring is started only where nothing leads in.</summary>
+    /// <summary>
+    /// Grows chords from the vertices that exist, so that a ring is started only where nothing leads in.
+    /// </summary>
     public void DrawInFaces()
     {
         var pending = new Stack<Node>(primitive.Nodes.Where(node => node.Vertex != default));

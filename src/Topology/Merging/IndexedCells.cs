@@ -14,7 +14,9 @@ internal sealed record IndexedCells(
 );
 
 /// <summary>A face of a primitive.</summary>
-/// <param name="Number">Its number in labels. The pieces of one face that the primitive's own cells divide share it.</param>
+/// <param name="Number">
+/// Its number in labels. The pieces of one face that the primitive's own cells divide share it.
+/// </param>
 /// <param name="Loops">
 /// Indices of points: the outline counter-clockwise as seen from outside, then any rings clockwise. As in the model, a
 /// loop may touch itself or run along an edge and back, and a ring may be one point.

@@ -19,7 +19,9 @@ internal sealed class Node(Point point, Cell part)
 
     public List<Segment> Segments { get; } = new(4);
 
-    /// <summary>Whether it lies on a vertex, edge or face. Asked before the merge makes vertices in open space.</summary>
+    /// <summary>
+    /// Whether it lies on a vertex, edge or face. Asked before the merge makes vertices in open space.
+    /// </summary>
     public bool TouchesModel => Vertex != default || HostEdge != default || HostFace != default;
 
     public static int Compare(Node a, Node b) => Point.Compare(a.Point, b.Point);
@@ -65,7 +67,9 @@ internal readonly record struct Arc(Segment Segment, bool Forward)
 /// <summary>A closed walk with a piece to its left. With no arcs it is one node.</summary>
 internal sealed record Circuit(Node Start, Arc[] Arcs);
 
-/// <summary>A connected piece of one of the primitive's faces, which will be a face. Its outer circuit comes first.</summary>
+/// <summary>
+/// A connected piece of one of the primitive's faces, which will be a face. Its outer circuit comes first.
+/// </summary>
 internal sealed class Piece(PrimitiveFace owner, Circuit outer)
 {
     public PrimitiveFace Owner => owner;

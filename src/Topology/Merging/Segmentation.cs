@@ -41,7 +41,8 @@ internal sealed class Segmentation(Store store, Primitive primitive)
         }
     }
 
-    // A segment inside the face is an edge of the model that lies in it, or a stretch in which a face of the model meets it.
+    // A segment inside the face is an edge of the model that lies in it, or a stretch in which a face of the model
+    // meets it.
     private void Across(PrimitiveFace face)
     {
         var corners = Touching(face);

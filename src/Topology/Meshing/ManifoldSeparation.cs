@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Meshing;
 
-/// <summary>Pairs the faces around each edge across the material between them, and makes a vertex of each fan of corners.</summary>
+/// <summary>
+/// Pairs the faces around each edge across the material between them, and makes a vertex of each fan of corners.
+/// </summary>
 internal sealed class ManifoldSeparation(Skin skin)
 {
     private readonly List<Corner> corners = [];

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Meshing;
 
-/// <summary>What a mesh's indices tell, once equal points are one: which faces hang together, and whether they close up.</summary>
+/// <summary>
+/// What a mesh's indices tell, once equal points are one: which faces hang together, and whether they close up.
+/// </summary>
 internal sealed class Shells
 {
     private readonly DisjointSets joined = new();
@@ -52,7 +54,9 @@ internal sealed class Shells
 
     public bool AreClosed => unbalanced.Count == 0;
 
-    /// <summary>The same for faces that hang together. Null where they do not close up, unless at edges that only overlap.</summary>
+    /// <summary>
+    /// The same for faces that hang together. Null where they do not close up, unless at edges that only overlap.
+    /// </summary>
     public int? ShellOf(int face) => unbalanced.Contains(joined.Find(face)) ? null : joined.Find(face);
 
     /// <summary>Equal for loops that run through the same points the same way.</summary>

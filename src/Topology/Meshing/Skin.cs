@@ -19,8 +19,8 @@ public sealed record SkinFace(
 );
 
 /// <summary>
-/// The boundary of a result's material and its sheets outside that, for writing to files. It has no edge that the result
-/// does not need, and faces that meet share whole edges.
+/// The boundary of a result's material and its sheets outside that, for writing to files. It has no edge that the
+/// result does not need, and faces that meet share whole edges.
 /// </summary>
 public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> Faces)
 {
@@ -50,8 +50,9 @@ public sealed record Skin(IReadOnlyList<Point> Points, IReadOnlyList<SkinFace> F
     }
 
     /// <summary>
-    /// The same as manifolds: where material meets in only an edge or a vertex, each side gets points of its own. An edge
-    /// whose ends cannot be parted gets a midpoint, with which its loops then start. Slits and rings of one point are dropped.
+    /// The same as manifolds: where material meets in only an edge or a vertex, each side gets points of its own. An
+    /// edge whose ends cannot be parted gets a midpoint, with which its loops then start. Slits and rings of one point
+    /// are dropped.
     /// </summary>
     public Skin Separated() => new ManifoldSeparation(this).Run();
 

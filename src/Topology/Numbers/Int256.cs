@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FeatureHistory.Topology.Numbers;
 
-/// <summary>An accumulator that allocates nothing. It wraps around, so a sum is right whenever its final value fits.</summary>
+/// <summary>
+/// An accumulator that allocates nothing. It wraps around, so a sum is right whenever its final value fits.
+/// </summary>
 internal readonly record struct Int256(Int128 High, UInt128 Low)
 {
     public static Int256 Product(Int128 a, Int128 b) => new(Int128.BigMul(a, b, out var low), (UInt128)low);

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FeatureHistory.Topology.Numbers;
 
-/// <summary>Arithmetic that allocates nothing, for the integers of most points and planes. It gives what BigInteger would.</summary>
+/// <summary>
+/// Arithmetic that allocates nothing, for the integers of most points and planes. It gives what BigInteger would.
+/// </summary>
 internal static class Narrow
 {
     /// <summary>Whether a number has at most 127 bits, and if so its magnitude.</summary>
@@ -21,8 +23,8 @@ internal static class Narrow
     /// <summary>Of numerator · 2^shift by a divisor of at most 127 bits, rounded down. The quotient must fit.</summary>
     public static (UInt128 Quotient, UInt128 Remainder) DivideShifted(UInt128 numerator, int shift, UInt128 divisor)
     {
-        // Long division in digits of up to 32 bits, each estimated from the leading bits and then too small by 1 at most:
-        // the estimate is off by under 2³² · 2⁻⁵⁰, far less than what is taken from it.
+        // Long division in digits of up to 32 bits, each estimated from the leading bits and then too small by 1 at
+        // most: the estimate is off by under 2³² · 2⁻⁵⁰, far less than what is taken from it.
         var (quotient, remainder) =
             numerator < divisor ? (UInt128.Zero, numerator) : UInt128.DivRem(numerator, divisor);
         var scale = 1 / (double)divisor;

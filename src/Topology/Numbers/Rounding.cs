@@ -6,7 +6,9 @@ internal static class Rounding
     /// <summary>Eight times the unit roundoff 2⁻⁵³. Each filter says why that is enough for it.</summary>
     public const double Slack = 1.0 / (1L << 50);
 
-    /// <summary>Added to every error bound. It exceeds what underflow can lose on coordinates within <see cref="Point.Limit"/>.</summary>
+    /// <summary>
+    /// Added to every error bound. It exceeds what underflow can lose on coordinates within <see cref="Point.Limit"/>.
+    /// </summary>
     public static readonly double Underflow = Math.ScaleB(1, -900);
 
     private const ulong ExactInDouble = 1UL << 53;

@@ -33,7 +33,9 @@ public readonly record struct Corner(VertexId Vertex, EdgeId Edge)
     }
 }
 
-/// <summary>An edge across a face, between two corners that the face has without it. Its start is the lesser point.</summary>
+/// <summary>
+/// An edge across a face, between two corners that the face has without it. Its start is the lesser point.
+/// </summary>
 public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
 {
     /// <summary>The coedges of an edge that lies between two coplanar faces or within one, and on no other.</summary>
@@ -73,7 +75,9 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
         return (forward, backward);
     }
 
-    /// <summary>Adds the edge to a loop, before the coedges that leave its two ends. Where none does, the loop turns back.</summary>
+    /// <summary>
+    /// Adds the edge to a loop, before the coedges that leave its two ends. Where none does, the loop turns back.
+    /// </summary>
     internal (CoedgeId Forward, CoedgeId Backward) Sew(Store store, LoopId loop, CoedgeId atStart, CoedgeId atEnd)
     {
         store.SetLoneVertex(loop, default);
@@ -94,7 +98,9 @@ public sealed record Chord(EdgeId Id, FaceId Face, Corner Start, Corner End)
         }
     }
 
-    /// <summary>The reverse of <see cref="Sew"/>. The caller gives the loops their first coedges or lone vertices.</summary>
+    /// <summary>
+    /// The reverse of <see cref="Sew"/>. The caller gives the loops their first coedges or lone vertices.
+    /// </summary>
     internal (CoedgeId AtStart, CoedgeId AtEnd) Unsew(Store store, CoedgeId forward, CoedgeId backward)
     {
         var atStart = Unsplice(backward, forward);

@@ -7,7 +7,9 @@ namespace FeatureHistory.Topology.Operators;
 /// new face itself.</param>
 public readonly record struct EdgeUse(EdgeId Edge, Side? After);
 
-/// <summary>A closed walk from a vertex along edges, with the face to its left. With no edges it is the vertex alone.</summary>
+/// <summary>
+/// A closed walk from a vertex along edges, with the face to its left. With no edges it is the vertex alone.
+/// </summary>
 public sealed record PatchLoop(VertexId Start, Sequence<EdgeUse> Edges);
 
 /// <summary>A face stretched over existing edges and vertices, inside one region.</summary>
@@ -23,7 +25,8 @@ public sealed record Patch(
     RegionSplit? Split = null
 )
 {
-    // The face adds 1 − rings to the Euler characteristic. What joined shells and a new region leave over must be holes.
+    // The face adds 1 − rings to the Euler characteristic. What joined shells and a new region leave over must be
+    // holes.
     private int HolesAdded => Loops.Count - 2 - ShellsJoined + (Split is null ? 0 : 1);
 
     internal static EdgeUse UseOf(Store store, CoedgeId coedge)
@@ -32,7 +35,9 @@ public sealed record Patch(
         return new EdgeUse(store[coedge].Edge, before.Face == store.FaceOf(coedge) ? null : before);
     }
 
-    /// <summary>The precondition of the four operators that Masuda names, all of which make a face without rings.</summary>
+    /// <summary>
+    /// The precondition of the four operators that Masuda names, all of which make a face without rings.
+    /// </summary>
     internal Patch AsDisc(Store store, bool inVolume, bool splits)
     {
         store.RequireRegion(Region, inVolume);

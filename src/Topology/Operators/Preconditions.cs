@@ -26,7 +26,9 @@ internal static class Preconditions
         );
     }
 
-    /// <summary>A cell may go only if it is labelled as what takes its place. The inverse then gets the label back by copying.</summary>
+    /// <summary>
+    /// A cell may go only if it is labelled as what takes its place. The inverse then gets the label back by copying.
+    /// </summary>
     public static void RequireLabel(this Store store, Cell cell, Label label) =>
         Require(store.LabelOf(cell).Is(label), cell, "has other provenance than what surrounds it");
 

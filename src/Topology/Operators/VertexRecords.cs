@@ -51,7 +51,9 @@ public sealed record RingVertex(VertexId Id, Point At, FaceId Face)
     }
 }
 
-/// <summary>A vertex that divides an edge. The edge keeps the part before it, and the new edge is the part after it.</summary>
+/// <summary>
+/// A vertex that divides an edge. The edge keeps the part before it, and the new edge is the part after it.
+/// </summary>
 public sealed record EdgeSplit(EdgeId Edge, VertexId Vertex, Point At, EdgeId NewEdge)
 {
     internal void Make(Store store)

@@ -6,8 +6,8 @@ namespace FeatureHistory.Topology.Queries;
 public readonly record struct DirectedEdge(VertexId From, EdgeId Edge, Side Side);
 
 /// <summary>
-/// Marcheix and Gueorguieva's scene: all the cells of a model or a workpiece, as they are now. It only reads. The counts,
-/// shells and objects are found by walking the whole structure.
+/// Marcheix and Gueorguieva's scene: all the cells of a model or a workpiece, as they are now. It only reads. The
+/// counts, shells and objects are found by walking the whole structure.
 /// </summary>
 public sealed class Scene
 {
@@ -64,7 +64,9 @@ public sealed class Scene
                 .Select(coedge => Cycle(new HalfEdge(coedge, store[coedge].Forward), store.Mate)),
         ];
 
-    /// <summary>Higashi's vertex cycles: by mate and next around each zone of empty space. Those of a ring by itself are empty.</summary>
+    /// <summary>
+    /// Higashi's vertex cycles: by mate and next around each zone of empty space. Those of a ring by itself are empty.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<DirectedEdge>> VertexCycles(VertexId vertex)
     {
         var cycles = new List<IReadOnlyList<DirectedEdge>>();
@@ -81,7 +83,9 @@ public sealed class Scene
         return cycles;
     }
 
-    /// <summary>Higashi's shells: the sides that look at empty space, as they hang together by edges and vertices.</summary>
+    /// <summary>
+    /// Higashi's shells: the sides that look at empty space, as they hang together by edges and vertices.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Side>> FindShells()
     {
         var surfaces = Survey();
@@ -114,7 +118,9 @@ public sealed class Scene
     /// <summary>Higashi's counts.</summary>
     public ShellCounts CountShells() => ShellCounts.Of(Survey());
 
-    /// <summary>Shpitalni and Lipson's counts, for all vertices, edges and faces. A closed space counts, filled or not.</summary>
+    /// <summary>
+    /// Shpitalni and Lipson's counts, for all vertices, edges and faces. A closed space counts, filled or not.
+    /// </summary>
     public ThinWall CountThinWall() => ThinWall.Of(Survey(), [.. store.AllLoose]);
 
     private Surfaces Survey() => new(store, store.AllFaces);

@@ -24,8 +24,8 @@ public readonly record struct ShellCounts(
 )
 {
     /// <summary>
-    /// (Vb − Vr) − (Eb − Er) + (Fb − Fr) = 2 (S − H). Counts that all come from one walk of the cycles satisfy it whatever
-    /// the order of the faces, so the validator finds S and H another way.
+    /// (Vb − Vr) − (Eb − Er) + (Fb − Fr) = 2 (S − H). Counts that all come from one walk of the cycles satisfy it
+    /// whatever the order of the faces, so the validator finds S and H another way.
     /// </summary>
     public bool SatisfyFormula =>
         Vertices - VertexRings - (Edges - EdgeRings) + (Faces - FaceRings) == 2 * (Shells - Holes);

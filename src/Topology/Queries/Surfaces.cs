@@ -5,8 +5,8 @@ namespace FeatureHistory.Topology.Queries;
 /// each is a manifold, so its genus follows from its own cycles. No geometry is evaluated.
 /// </summary>
 /// <remarks>
-/// Walking each vertex cycle once joins the sides that it passes into a surface. A surface's Euler characteristic is then
-/// its vertex cycles, less half its half-edges, plus 2 − loops for each side.
+/// Walking each vertex cycle once joins the sides that it passes into a surface. A surface's Euler characteristic is
+/// then its vertex cycles, less half its half-edges, plus 2 − loops for each side.
 /// </remarks>
 internal sealed class Surfaces
 {
@@ -62,13 +62,17 @@ internal sealed class Surfaces
     /// <summary>The numbers that stand for the surfaces.</summary>
     public List<int> All { get; } = [];
 
-    /// <summary>The sets of faces that hang together by edges. Each has one surface around it, and one in each closed space.</summary>
+    /// <summary>
+    /// The sets of faces that hang together by edges. Each has one surface around it, and one in each closed space.
+    /// </summary>
     public int Pieces => Faces.Count(face => PieceOf(face) == face.Value);
 
     /// <summary>Each vertex cycle, with a side and a corner that it passes.</summary>
     public List<(VertexId Vertex, Side Side, int Corner)> Cycles { get; } = [];
 
-    /// <summary>For each set of faces that hang together by edges at a vertex: the vertex, and the piece that they are of.</summary>
+    /// <summary>
+    /// For each set of faces that hang together by edges at a vertex: the vertex, and the piece that they are of.
+    /// </summary>
     public List<(VertexId Vertex, int Piece)> Fans()
     {
         var fans = new List<(VertexId, int)>();

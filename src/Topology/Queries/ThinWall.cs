@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Queries;
 
-/// <summary>Shpitalni and Lipson's counts for a thin-walled object. Each is found in the structure, none from their invariant.</summary>
+/// <summary>
+/// Shpitalni and Lipson's counts for a thin-walled object. Each is found in the structure, none from their invariant.
+/// </summary>
 /// <param name="Components">Their s.</param>
 /// <param name="Genus">Their g_nm: how many closed curves fit on the two-sided surface without parting it.</param>
 /// <param name="Volumes">Their m: the spaces that are sealed off.</param>
@@ -18,7 +20,9 @@ public readonly record struct ThinWall(
 
     public double GStar => Genus / 2.0;
 
-    /// <summary>s + e − v − g_nm + m − f = 0, with one edge more for each ring, to tie it to the rest of its face.</summary>
+    /// <summary>
+    /// s + e − v − g_nm + m − f = 0, with one edge more for each ring, to tie it to the rest of its face.
+    /// </summary>
     public bool SatisfyInvariant => Components + Edges + Rings - Vertices - Genus + Volumes - Faces == 0;
 
     /// <summary>

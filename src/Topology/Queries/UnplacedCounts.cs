@@ -5,8 +5,9 @@ namespace FeatureHistory.Topology.Queries;
 /// floats in a volume or, if it has no side to one, in a hollow.
 /// </summary>
 /// <remarks>
-/// Holes are the genus of the surfaces, plus the loops that contacts at vertices close. To tell whose hole such a loop is,
-/// the contacts are joined three times: among the free pieces, then with those in material, then with those in hollows.
+/// Holes are the genus of the surfaces, plus the loops that contacts at vertices close. To tell whose hole such a loop
+/// is, the contacts are joined three times: among the free pieces, then with those in material, then with those in
+/// hollows.
 /// </remarks>
 internal static class UnplacedCounts
 {

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Queries;
 
-/// <summary>Numbered things, joined wherever they meet at a vertex. A contact either joins two groups or closes a loop.</summary>
+/// <summary>
+/// Numbered things, joined wherever they meet at a vertex. A contact either joins two groups or closes a loop.
+/// </summary>
 internal sealed class VertexContacts
 {
     private readonly DisjointSets groups = new();

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Queries;
 
-/// <summary>What a small sphere around a vertex cuts from the cells there: a point from each edge, and an arc from each corner.</summary>
+/// <summary>
+/// What a small sphere around a vertex cuts from the cells there: a point from each edge, and an arc from each corner.
+/// </summary>
 internal static class VertexLink
 {
     /// <summary>The cycles of half-edges that leave the vertex, in volumes as well as in empty space.</summary>
@@ -37,8 +39,8 @@ internal static class VertexLink
         Fans(store, vertex).FindAll(fan => store[fan[0]].FirstCoedge != default);
 
     /// <summary>
-    /// Whether the arcs fit on the sphere without crossing, given the radial order at each edge. By Euler's formula they
-    /// do if points − arcs + cycles is 2 for each fan.
+    /// Whether the arcs fit on the sphere without crossing, given the radial order at each edge. By Euler's formula
+    /// they do if points − arcs + cycles is 2 for each fan.
     /// </summary>
     public static bool IsPlanar(Store store, VertexId vertex)
     {

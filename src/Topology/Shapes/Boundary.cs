@@ -19,7 +19,9 @@ internal sealed class Boundary<TTag>
     private readonly Dictionary<CoedgeId, CoedgeId> twins = [];
     private readonly Dictionary<VertexId, HashSet<VertexId>> neighbours = [];
 
-    /// <param name="outward">The sides of the solid's faces that look away from it, and one side of each face of any sheet.</param>
+    /// <param name="outward">
+    /// The sides of the solid's faces that look away from it, and one side of each face of any sheet.
+    /// </param>
     /// <param name="mayJoin">Whether faces with these tags may become one.</param>
     public Boundary(Store store, IEnumerable<Side> outward, Func<FaceId, TTag> tagOf, Func<TTag, TTag, bool> mayJoin)
     {

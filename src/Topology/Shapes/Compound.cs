@@ -27,7 +27,9 @@ internal static class Compound
         return editor.Store;
     }
 
-    /// <summary>All cells of a store. A face takes the number that it has in the first part that it belongs to.</summary>
+    /// <summary>
+    /// All cells of a store. A face takes the number that it has in the first part that it belongs to.
+    /// </summary>
     /// <param name="facesBack">For a sheet: whether that part's front is the back of its plane.</param>
     public static Shape Read(Store store, Func<RegionId, bool> isMaterial, Func<int, Plane, bool> facesBack)
     {

@@ -8,8 +8,9 @@ namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>Cuts a solid into convex pieces along the planes of its faces, the largest first.</summary>
 /// <remarks>
-/// Start with the hull as one cell, which holds the faces as fragments. Cut a cell along the plane of its first fragment,
-/// and hand the others to the halves. A half with no fragment left is a piece if it lies behind that plane, and else empty.
+/// Start with the hull as one cell, which holds the faces as fragments. Cut a cell along the plane of its first
+/// fragment, and hand the others to the halves. A half with no fragment left is a piece if it lies behind that plane,
+/// and else empty.
 /// </remarks>
 internal static class ConvexPieces
 {

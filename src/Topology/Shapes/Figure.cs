@@ -2,7 +2,10 @@ using Segment = (FeatureHistory.Topology.Geometry.Point From, FeatureHistory.Top
 
 namespace FeatureHistory.Topology.Shapes;
 
-/// <summary>An exact area of the plane z = 0. Every operation draws loops into one large face, and keeps pieces by their winding.</summary>
+/// <summary>
+/// An exact area of the plane z = 0. Every operation draws loops into one large face, and keeps pieces by their
+/// winding.
+/// </summary>
 public sealed class Figure
 {
     private Figure(Point[][][] faces) => Pieces = faces;
@@ -10,8 +13,8 @@ public sealed class Figure
     public static Figure Empty { get; } = new([]);
 
     /// <summary>
-    /// Its connected pieces, each an outline counter-clockwise and then any holes clockwise. A loop may touch itself, and
-    /// has no point in line with its neighbours.
+    /// Its connected pieces, each an outline counter-clockwise and then any holes clockwise. A loop may touch itself,
+    /// and has no point in line with its neighbours.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<IReadOnlyList<Point>>> Faces => Pieces;
 
@@ -21,7 +24,9 @@ public sealed class Figure
 
     internal Point[][][] Pieces { get; }
 
-    /// <summary>Where some loops, which may cross and overlap, wind counter-clockwise more often than clockwise.</summary>
+    /// <summary>
+    /// Where some loops, which may cross and overlap, wind counter-clockwise more often than clockwise.
+    /// </summary>
     public static Figure Within(IEnumerable<IReadOnlyList<Point>> loops) =>
         Of(loops.SelectMany(Polygons.EdgesOf), turns => turns > 0);
 

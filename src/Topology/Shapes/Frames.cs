@@ -8,12 +8,14 @@ public static class Frames
     private static readonly Rational Close = new(1, BigInteger.Pow(10, 18));
 
     /// <summary>
-    /// The frame of the faces with some numbers; null unless they lie in one plane and look one way. Its z points out of
-    /// the shape or, if <paramref name="inwards"/>, into it. On a face across the owner's z, x is the owner's. On any
-    /// other, y points up the owner's z and x to the right, and the origin is the face's lower left corner.
+    /// The frame of the faces with some numbers; null unless they lie in one plane and look one way. Its z points out
+    /// of the shape or, if <paramref name="inwards"/>, into it. On a face across the owner's z, x is the owner's. On
+    /// any other, y points up the owner's z and x to the right, and the origin is the face's lower left corner.
     /// </summary>
     /// <param name="owner">The map that placed the shape.</param>
-    /// <param name="fromCorner">Whether a face across the owner's z has its origin at the corner too, or on the owner's z axis.</param>
+    /// <param name="fromCorner">
+    /// Whether a face across the owner's z has its origin at the corner too, or on the owner's z axis.
+    /// </param>
     public static AffineMap? Of(Shape shape, Func<int, bool> isFace, AffineMap owner, bool inwards, bool fromCorner)
     {
         var facets = Array.FindAll(shape.Facets, facet => isFace(facet.Number));

@@ -4,8 +4,8 @@ using FeatureHistory.Topology.Spatial;
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
-/// The exact convex hull. It grows from a tetrahedron by the farthest point beyond each triangle, so it needs no list of
-/// its points, only a way to find that one. Coplanar triangles then make one face.
+/// The exact convex hull. It grows from a tetrahedron by the farthest point beyond each triangle, so it needs no list
+/// of its points, only a way to find that one. Coplanar triangles then make one face.
 /// </summary>
 public sealed class Hull
 {
@@ -32,7 +32,9 @@ public sealed class Hull
     /// <summary>Of all the sums of one point from each set.</summary>
     internal static Shape? OfSums(params Extremes[] summands) => new Hull(summands).Grow();
 
-    /// <summary>The corners of the hull of some points of a plane, from the least, counter-clockwise as seen from one side.</summary>
+    /// <summary>
+    /// The corners of the hull of some points of a plane, from the least, counter-clockwise as seen from one side.
+    /// </summary>
     /// <param name="side">1 for its front, −1 for its back.</param>
     internal static Point[] Outline(Plane plane, int side, IEnumerable<Point> points)
     {
@@ -93,7 +95,8 @@ public sealed class Hull
     private Point Farthest(Plane plane, int way) =>
         summands.Select(summand => summand.Farthest(plane, way)).Aggregate(Point.Sum);
 
-    // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a point.
+    // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a
+    // point.
     private bool Raise(Face first)
     {
         Budget.Check();

@@ -7,7 +7,9 @@ public static class Minkowski
 {
     private const int MostPairs = 2_000;
 
-    /// <summary>Of two solids: the union of the hulls of each pair of their convex pieces. All its faces have the number 0.</summary>
+    /// <summary>
+    /// Of two solids: the union of the hulls of each pair of their convex pieces. All its faces have the number 0.
+    /// </summary>
     public static Shape Sum(Shape one, Shape other)
     {
         var these = Pieces(one);
@@ -24,7 +26,8 @@ public static class Minkowski
 
     public static Figure Sum(Figure one, Figure other)
     {
-        // One figure is the pen, which is drawn along the other's loops: the convex one, or else the smaller in triangles.
+        // One figure is the pen, which is drawn along the other's loops: the convex one, or else the smaller in
+        // triangles.
         var hasFewerPoints = one.Loops.Sum(loop => loop.Count) < other.Loops.Sum(loop => loop.Count);
         if (IsConvex(one) || (!IsConvex(other) && hasFewerPoints))
             (one, other) = (other, one);

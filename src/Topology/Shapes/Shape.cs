@@ -71,7 +71,9 @@ public sealed class Shape
 
     internal IndexedCells Cells => new(Points, Facets, Planes, Wires, IsMirrored);
 
-    /// <summary>Does that part of a merge's work which needs no model, so that another thread can. Returns itself.</summary>
+    /// <summary>
+    /// Does that part of a merge's work which needs no model, so that another thread can. Returns itself.
+    /// </summary>
     public Shape Prepared()
     {
         _ = Planes;
@@ -92,7 +94,9 @@ public sealed class Shape
     public Shape Renumbered(Func<int, int> number) =>
         new(Points, Array.ConvertAll(Facets, facet => facet with { Number = number(facet.Number) }), Wires, IsMirrored);
 
-    /// <summary>All the cells of some shapes, divided and joined where they meet. Their faces keep their numbers.</summary>
+    /// <summary>
+    /// All the cells of some shapes, divided and joined where they meet. Their faces keep their numbers.
+    /// </summary>
     public static Shape Together(IReadOnlyList<Shape> shapes) => Compound.Of(shapes);
 
     /// <summary>Far beyond it, the doubles in boxes and filters overflow.</summary>
@@ -124,7 +128,9 @@ public sealed class Shape
         Point Corner(int i) => Points[outline[i % outline.Length]];
     }
 
-    /// <summary>Points outwards or, from a sheet, to the left of its outline. It is of integers with no common factor.</summary>
+    /// <summary>
+    /// Points outwards or, from a sheet, to the left of its outline. It is of integers with no common factor.
+    /// </summary>
     internal Vector NormalOf(IndexedFacet facet)
     {
         var outline = Array.ConvertAll(facet.Loops[0], index => Points[index]);

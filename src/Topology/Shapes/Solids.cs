@@ -31,7 +31,9 @@ public static class Solids
         return Stack([Ring(circle, bottomRadius, 0), Ring(circle, topRadius, height)]);
     }
 
-    /// <summary>About the origin, in rings as OpenSCAD lays them, with a flat cap at each pole. Faces 0 and 1 are the caps.</summary>
+    /// <summary>
+    /// About the origin, in rings as OpenSCAD lays them, with a flat cap at each pole. Faces 0 and 1 are the caps.
+    /// </summary>
     public static Shape Sphere(Rational radius, int segments)
     {
         RequirePositive("radius", radius);
@@ -46,8 +48,8 @@ public static class Solids
     }
 
     /// <summary>
-    /// A profile in the plane z = 0, lifted. The first loop is its outline and the others are holes; each may run either
-    /// way. Faces 0 and 1 are bottom and top; the sides follow in the order of the profile's edges.
+    /// A profile in the plane z = 0, lifted. The first loop is its outline and the others are holes; each may run
+    /// either way. Faces 0 and 1 are bottom and top; the sides follow in the order of the profile's edges.
     /// </summary>
     public static Shape Prism(IReadOnlyList<IReadOnlyList<(Rational X, Rational Y)>> profile, Rational height)
     {

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
-/// <summary>The primitives that have no volume. Where their own pieces cross or touch, they are divided and joined.</summary>
+/// <summary>
+/// The primitives that have no volume. Where their own pieces cross or touch, they are divided and joined.
+/// </summary>
 public static class Thin
 {
     /// <summary>Planar polygons, each a face with its number in the list.</summary>

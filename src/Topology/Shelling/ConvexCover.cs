@@ -29,8 +29,8 @@ internal sealed class ConvexCover(MovingFace front, Point[][] loops, List<(Track
         }
     }
 
-    // A ridge that gets shorter leaves its ends to the faces there, which may be too small to cover them. So its half of
-    // the mitre is laid along its whole length too, as far as those faces' own planes move.
+    // A ridge that gets shorter leaves its ends to the faces there, which may be too small to cover them. So its half
+    // of the mitre is laid along its whole length too, as far as those faces' own planes move.
     private List<Point> Wedge(Track a, Track b)
     {
         var along = Vector.Between(a.From, b.From);

@@ -2,8 +2,12 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Shelling;
 
-/// <summary>A moved plane, as the points x with Normal · x = Height, counted from the vertex that it used to pass through.</summary>
-/// <param name="Rays">Those that cut the face's corner into angles below 180°. A step or rim, which was no face before, has none.</param>
+/// <summary>
+/// A moved plane, as the points x with Normal · x = Height, counted from the vertex that it used to pass through.
+/// </summary>
+/// <param name="Rays">
+/// Those that cut the face's corner into angles below 180°. A step or rim, which was no face before, has none.
+/// </param>
 internal sealed record MovedPlane(Direction Normal, Rational Height, List<Direction> Rays)
 {
     /// <summary>1 where the plane has not got to, −1 where it has passed.</summary>
@@ -152,8 +156,9 @@ internal sealed class Mitre(List<MovedPlane> planes)
         return isOnSurface;
     }
 
-    // What lies behind the faces is a union of intersections of their half-spaces, and the moved surface bounds the same
-    // union of the moved ones. So a point is reached if something behind the faces was ahead of all that it is ahead of.
+    // What lies behind the faces is a union of intersections of their half-spaces, and the moved surface bounds the
+    // same union of the moved ones. So a point is reached if something behind the faces was ahead of all that it is
+    // ahead of.
     private bool IsReached(List<MovedPlane> aheadOf) =>
         planes
             .Except(aheadOf)

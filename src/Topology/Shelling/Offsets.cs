@@ -8,7 +8,9 @@ namespace FeatureHistory.Topology.Shelling;
 /// </summary>
 public static class Offsets
 {
-    /// <summary>What is left of a solid when its faces move inwards; null if nothing is. Yan's O′ for an inward shell.</summary>
+    /// <summary>
+    /// What is left of a solid when its faces move inwards; null if nothing is. Yan's O′ for an inward shell.
+    /// </summary>
     public static Shape? Shrunk(Shape solid, Func<int, Rational> distanceOf) => Move(solid, distanceOf, inwards: true);
 
     /// <summary>A solid with its faces moved outwards. Yan's O′ for an outward shell.</summary>

@@ -7,9 +7,10 @@ namespace FeatureHistory.Topology.Shelling;
 /// surface alone: turned inside out along two axes it looks sound, but the faces have passed through it on their way.
 /// </summary>
 /// <remarks>
-/// A face whose moved loops are still an outline with holes sweeps a plain frustum. The walls between two such cancel, so
-/// where all goes well only the moved faces are merged. Any other face stays where it is, and <see cref="ConvexCover"/> covers
-/// its way with convex pieces, which cannot turn inside out. So does each of its neighbours, whose frustum counted on it.
+/// A face whose moved loops are still an outline with holes sweeps a plain frustum. The walls between two such cancel,
+/// so where all goes well only the moved faces are merged. Any other face stays where it is, and
+/// <see cref="ConvexCover"/> covers its way with convex pieces, which cannot turn inside out. So does each of its
+/// neighbours, whose frustum counted on it.
 /// </remarks>
 internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
 {
@@ -18,7 +19,9 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
     // For each corner, by the half-edge that leaves it: the points that it becomes, and the planes around its vertex.
     private readonly Dictionary<HalfEdge, (Point[] Points, List<MovedPlane> Planes)> paths = [];
 
-    /// <param name="isInside">Whether a place belongs to the solid, given whether it lay behind a face or a face has reached it.</param>
+    /// <param name="isInside">
+    /// Whether a place belongs to the solid, given whether it lay behind a face or a face has reached it.
+    /// </param>
     /// <param name="startsReached">Whether the space far away lay behind the faces.</param>
     public Shape? Solid(Func<bool, bool> isInside, bool startsReached)
     {
@@ -158,5 +161,7 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
 }
 
 /// <summary>The way of a corner to one of the points that it becomes.</summary>
-/// <param name="LeavesByRidge">Whether the edge that leaves the corner juts into the space that the faces move into.</param>
+/// <param name="LeavesByRidge">
+/// Whether the edge that leaves the corner juts into the space that the faces move into.
+/// </param>
 internal readonly record struct Track(Point From, Point To, bool LeavesByRidge, List<MovedPlane> Planes);

@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace FeatureHistory.Topology.Snapshots;
 
 /// <summary>
-/// Fills an empty store from <see cref="SnapshotFormat"/>. One thread links the cells while another makes the points and
-/// planes; the sums that need both come last.
+/// Fills an empty store from <see cref="SnapshotFormat"/>. One thread links the cells while another makes the points
+/// and planes; the sums that need both come last.
 /// </summary>
 internal sealed class SnapshotReader(Store store, ByteReader input)
 {

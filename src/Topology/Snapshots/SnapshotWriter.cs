@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FeatureHistory.Topology.Snapshots;
 
-/// <summary>Writes a store in <see cref="SnapshotFormat"/>. Every cycle starts at its least member, so the bytes are canonical.</summary>
+/// <summary>
+/// Writes a store in <see cref="SnapshotFormat"/>. Every cycle starts at its least member, so the bytes are canonical.
+/// </summary>
 internal sealed class SnapshotWriter(Store store)
 {
     private readonly ByteWriter output = new();

@@ -12,7 +12,9 @@ internal sealed class BoxTree
     private int used = 1;
     private int root;
 
-    /// <summary>Builds the tree by halving, which is faster and better than inserting one by one. Reorders its argument.</summary>
+    /// <summary>
+    /// Builds the tree by halving, which is faster and better than inserting one by one. Reorders its argument.
+    /// </summary>
     public BoxTree(Span<(int Item, Box Box)> items)
     {
         if (!items.IsEmpty)
@@ -135,7 +137,8 @@ internal sealed class BoxTree
         }
     }
 
-    // Least growth first; of two that need none, the smaller; of equal boxes, the lower, which keeps piles of them balanced.
+    // Least growth first; of two that need none, the smaller; of equal boxes, the lower, which keeps piles of them
+    // balanced.
     private (float Growth, float Girth, int Height) Attraction(int id, Box box)
     {
         ref var node = ref nodes[id];

@@ -1,7 +1,12 @@
 namespace FeatureHistory.Topology.Spatial;
 
-/// <summary>Finds exactly the farthest of some points in a direction. Doubles only rule out those that are certainly nearer.</summary>
-/// <remarks>The points are in a tree of boxes. The search takes the box that reaches farther first, and skips any that falls short.</remarks>
+/// <summary>
+/// Finds exactly the farthest of some points in a direction. Doubles only rule out those that are certainly nearer.
+/// </summary>
+/// <remarks>
+/// The points are in a tree of boxes. The search takes the box that reaches farther first, and skips any that falls
+/// short.
+/// </remarks>
 internal sealed class Extremes
 {
     private const int FewPoints = 16;

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Spatial;
 
-/// <summary>Locates points of a face's plane in the face, at a cost that does not grow with the number of its rings.</summary>
+/// <summary>
+/// Locates points of a face's plane in the face, at a cost that does not grow with the number of its rings.
+/// </summary>
 internal sealed class FaceLocator(Store store, SpatialIndex index)
 {
     // Up to here, looking at every edge is cheaper than asking the index.

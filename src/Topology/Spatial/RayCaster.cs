@@ -38,7 +38,9 @@ internal sealed class RayCaster(Store store, SpatialIndex index, FaceLocator loc
         }
     }
 
-    /// <summary>Whether a closed surface surrounds a point that is not on it. A face that is listed twice counts as absent.</summary>
+    /// <summary>
+    /// Whether a closed surface surrounds a point that is not on it. A face that is listed twice counts as absent.
+    /// </summary>
     public bool Surrounds(IReadOnlyList<FaceId> surface, Box bounds, Point point) =>
         bounds.Overlaps(Box.Around(point)) && CastOut(surface, bounds, point).Odd;
 

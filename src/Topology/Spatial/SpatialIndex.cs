@@ -13,7 +13,9 @@ internal sealed class SpatialIndex(Store store)
 
     public Box Bounds => Current().Bounds;
 
-    /// <summary>The cells whose boxes overlap this one, in an order that does not depend on the tree's history.</summary>
+    /// <summary>
+    /// The cells whose boxes overlap this one, in an order that does not depend on the tree's history.
+    /// </summary>
     public Cell[] Near(Box box)
     {
         found.Clear();

@@ -11,7 +11,9 @@ public enum CellKind
     Region,
 }
 
-/// <summary>A cell of any dimension, of the model or of a primitive, written <c>v7</c>, <c>e7</c>, <c>f7</c> or <c>r7</c>.</summary>
+/// <summary>
+/// A cell of any dimension, of the model or of a primitive, written <c>v7</c>, <c>e7</c>, <c>f7</c> or <c>r7</c>.
+/// </summary>
 public readonly record struct Cell
 {
     private const string Letters = "vefr";

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Structure;
 
-/// <summary>The reversible edits that add, remove and place cells. Each keeps the store's sums and lists in step.</summary>
+/// <summary>
+/// The reversible edits that add, remove and place cells. Each keeps the store's sums and lists in step.
+/// </summary>
 internal static class CellEdits
 {
     public static void AddVertex(this Store store, VertexId id, Point point, Label label)

@@ -38,7 +38,9 @@ internal readonly record struct LoopId(int Value) : IId;
 
 internal readonly record struct CoedgeId(int Value) : IId;
 
-/// <summary>One side of a face: Higashi's face boundary. The front is the side that the face's plane points to.</summary>
+/// <summary>
+/// One side of a face: Higashi's face boundary. The front is the side that the face's plane points to.
+/// </summary>
 public readonly record struct Side(FaceId Face, bool IsFront)
 {
     public Side Mate => new(Face, !IsFront);

@@ -3,13 +3,16 @@ namespace FeatureHistory.Topology.Structure;
 /// <summary>A primitive, and the one of its own cells that contains a cell of the model.</summary>
 public readonly record struct Origin(int Primitive, Cell Part)
 {
-    /// <summary>The part that is a primitive's inside. A fill has no other part, so only a fill has it on a face.</summary>
+    /// <summary>
+    /// The part that is a primitive's inside. A fill has no other part, so only a fill has it on a face.
+    /// </summary>
     internal static Cell Material => new(CellKind.Region, 0);
 }
 
 /// <summary>
 /// A cell's provenance, ordered by primitive. A volume lists the primitives that it is inside. Any other cell lists
-/// those whose boundary it is on; what it is inside follows from the volumes around it. Pieces of a cell share one array.
+/// those whose boundary it is on; what it is inside follows from the volumes around it. Pieces of a cell share one
+/// array.
 /// </summary>
 internal readonly struct Label(Origin[]? origins)
 {

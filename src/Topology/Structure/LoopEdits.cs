@@ -41,7 +41,9 @@ internal static class LoopEdits
             store.Enter(coedge);
     }
 
-    /// <summary>Adds a coedge to a loop's count. <see cref="Link"/> and <see cref="AddToRadialCycle"/> give it its neighbours.</summary>
+    /// <summary>
+    /// Adds a coedge to a loop's count. <see cref="Link"/> and <see cref="AddToRadialCycle"/> give it its neighbours.
+    /// </summary>
     public static CoedgeId AddCoedge(this Store store, EdgeId edge, bool forward, LoopId loop)
     {
         var record = new CoedgeRecord
@@ -57,7 +59,9 @@ internal static class LoopEdits
         return coedge;
     }
 
-    /// <summary>Takes a coedge out of its radial cycle and its loop's count. The caller closes the gap in the loop.</summary>
+    /// <summary>
+    /// Takes a coedge out of its radial cycle and its loop's count. The caller closes the gap in the loop.
+    /// </summary>
     public static void RemoveCoedge(this Store store, CoedgeId id)
     {
         var coedge = store[id];
@@ -139,7 +143,9 @@ internal static class LoopEdits
         store.Place(new Side(face, false), front);
     }
 
-    /// <summary>Exchanges what follows two coedges around their edges, which joins two radial cycles or parts one.</summary>
+    /// <summary>
+    /// Exchanges what follows two coedges around their edges, which joins two radial cycles or parts one.
+    /// </summary>
     public static void SwapRadialNext(this Store store, CoedgeId a, CoedgeId b)
     {
         var afterA = store[a].RadialNext;

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Structure;
 
-/// <summary>A vertex's hash, and its coordinates in fixed point. They serve the digest and the measures, and decide nothing.</summary>
+/// <summary>
+/// A vertex's hash, and its coordinates in fixed point. They serve the digest and the measures, and decide nothing.
+/// </summary>
 internal readonly struct PointSummary(Point point)
 {
     public const int FractionBits = 80;

@@ -12,7 +12,9 @@ internal struct VertexRecord
     /// <summary>The head of the unordered list of edges that end here.</summary>
     public EdgeId FirstEdge;
 
-    /// <summary>The ring that this vertex forms by itself inside a face. Faces do not cross, so there is at most one.</summary>
+    /// <summary>
+    /// The ring that this vertex forms by itself inside a face. Faces do not cross, so there is at most one.
+    /// </summary>
     public LoopId Ring;
 
     /// <summary>Set only while the vertex is loose: on no edge and in no face.</summary>

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Topology.Structure;
 
 /// <summary>
-/// The tables of the cycle structure, and the sums and lists that are kept with them. Only the snapshot reader writes here, and
-/// operators through <see cref="CellEdits"/> and <see cref="LoopEdits"/>.
+/// The tables of the cycle structure, and the sums and lists that are kept with them. Only the snapshot reader writes
+/// here, and operators through <see cref="CellEdits"/> and <see cref="LoopEdits"/>.
 /// </summary>
 internal sealed class Store
 {
@@ -16,7 +16,9 @@ internal sealed class Store
         this.AddRegion(Unplaced.Hollow, default, default);
     }
 
-    /// <summary>Whether geometry binds the cells, as in a model. If not, <see cref="Unplaced"/> stands in for it.</summary>
+    /// <summary>
+    /// Whether geometry binds the cells, as in a model. If not, <see cref="Unplaced"/> stands in for it.
+    /// </summary>
     public bool IsPlaced { get; }
 
     public Table<VertexRecord> Vertices { get; } = new();
@@ -42,7 +44,9 @@ internal sealed class Store
     /// <summary>The cells that the result has yet to look at again.</summary>
     public IndexMap ChangedForResult { get; } = new();
 
-    /// <summary>Whether the result needs to hear of edges and vertices too. That of solids alone follows from faces and regions.</summary>
+    /// <summary>
+    /// Whether the result needs to hear of edges and vertices too. That of solids alone follows from faces and regions.
+    /// </summary>
     public bool ReportsAllCells { get; set; }
 
     /// <summary>The cells whose boxes the spatial index has yet to look at again.</summary>

@@ -88,7 +88,9 @@ internal static class Traversal
     public static VertexId From(this Store store, HalfEdge half) =>
         half.IsFront ? store.From(half.Coedge) : store.To(half.Coedge);
 
-    /// <summary>The half-edge across the wedge of space that this one faces. The two are Higashi's edge cycle.</summary>
+    /// <summary>
+    /// The half-edge across the wedge of space that this one faces. The two are Higashi's edge cycle.
+    /// </summary>
     public static HalfEdge Mate(this Store store, HalfEdge half)
     {
         ref var coedge = ref store[half.Coedge];
@@ -104,7 +106,9 @@ internal static class Traversal
             Coedge = half.IsFront ? store[half.Coedge].Next : store[half.Coedge].Previous,
         };
 
-    /// <summary>The next in Higashi's vertex cycle: it starts at the same vertex and faces the same zone of space.</summary>
+    /// <summary>
+    /// The next in Higashi's vertex cycle: it starts at the same vertex and faces the same zone of space.
+    /// </summary>
     public static HalfEdge NextAtVertex(this Store store, HalfEdge half) => store.Next(store.Mate(half));
 
     public static EdgeId EdgeBetween(this Store store, VertexId a, VertexId b)

@@ -9,7 +9,9 @@ internal static class Unplaced
     /// <summary>The inside of every volume.</summary>
     public static RegionId Material => new(2);
 
-    /// <summary>The empty space in every cavity of a volume. All other empty space is <see cref="RegionId.Outside"/>.</summary>
+    /// <summary>
+    /// The empty space in every cavity of a volume. All other empty space is <see cref="RegionId.Outside"/>.
+    /// </summary>
     public static RegionId Hollow => new(3);
 
     /// <summary>All faces have it, so two that run the same way round count as lying flat against each other.</summary>

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Validation;
 
-/// <summary>Every link has its counterpart, every cycle closes, and every kept list and sum agrees with the cells.</summary>
+/// <summary>
+/// Every link has its counterpart, every cycle closes, and every kept list and sum agrees with the cells.
+/// </summary>
 internal static class LinkChecks
 {
     public static IEnumerable<string> Of(Store store)

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Queries;
 
 namespace FeatureHistory.Topology.Validation;
 
-/// <summary>Checks a store in stages. Each runs only if those before it found nothing, since it relies on them.</summary>
+/// <summary>
+/// Checks a store in stages. Each runs only if those before it found nothing, since it relies on them.
+/// </summary>
 internal static class Validator
 {
     private const int MostFaults = 20;

@@ -13,7 +13,9 @@ public static class FaceSteps
     /// Masuda's four faces; Marcheix's <c>Mf</c>. It closes a hole, closes off a space, or divides a volume. Its front
     /// is to the left of the outer loop. Around each edge it takes the place that the points give it.
     /// </summary>
-    /// <param name="loops">The vertices of the outer loop, then of each ring, which may run either way or be one vertex.</param>
+    /// <param name="loops">
+    /// The vertices of the outer loop, then of each ring, which may run either way or be one vertex.
+    /// </param>
     /// <param name="inVolume">Null leaves it to the edges.</param>
     public static FaceId MakeFace(
         this Workpiece piece,
@@ -68,8 +70,8 @@ public static class FaceSteps
         });
 
     /// <summary>
-    /// Higashi's <c>degstur</c>; Marcheix's <c>GRadf</c>: two faces with nothing between them but a flat space become one.
-    /// A flat solid becomes a sheet, and two solids come to share the face.
+    /// Higashi's <c>degstur</c>; Marcheix's <c>GRadf</c>: two faces with nothing between them but a flat space become
+    /// one. A flat solid becomes a sheet, and two solids come to share the face.
     /// </summary>
     public static void GlueFaces(this Workpiece piece, FaceId kept, FaceId gone) =>
         piece.Step(() =>
@@ -100,8 +102,8 @@ public static class FaceSteps
         });
 
     /// <summary>
-    /// Higashi's <c>gensol</c>; Marcheix's <c>URadf</c>: a second face over the same edges, in front of the first. The flat
-    /// space between them is a volume if the front looked at empty space, and else empty.
+    /// Higashi's <c>gensol</c>; Marcheix's <c>URadf</c>: a second face over the same edges, in front of the first. The
+    /// flat space between them is a volume if the front looked at empty space, and else empty.
     /// </summary>
     public static FaceId UnglueFace(this Workpiece piece, FaceId face) =>
         piece.Step(() =>
@@ -155,7 +157,8 @@ public static class FaceSteps
         return uses;
     }
 
-    // Of the kinds of space that all its edges touch: the one that was asked for, or else the one that the points suggest.
+    // Of the kinds of space that all its edges touch: the one that was asked for, or else the one that the points
+    // suggest.
     private static RegionId RegionFor(Store store, List<(VertexId Start, List<Use> Uses)> walks, bool? inVolume)
     {
         var uses = walks.SelectMany(walk => walk.Uses).ToList();

@@ -4,7 +4,9 @@ using FeatureHistory.Topology.Spatial;
 
 namespace FeatureHistory.Topology.Workpieces;
 
-/// <summary>A workpiece's face as a sheet of its own, once its points are known to make it planar and free of crossings.</summary>
+/// <summary>
+/// A workpiece's face as a sheet of its own, once its points are known to make it planar and free of crossings.
+/// </summary>
 /// <param name="FacesAsItsPlane">Whether the face's front is that of its plane.</param>
 internal sealed record FlatFace(Shape Shape, bool FacesAsItsPlane)
 {

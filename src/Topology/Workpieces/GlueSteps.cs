@@ -27,7 +27,9 @@ public enum EdgeJoin
 /// <summary>Glues vertices and edges that coincide, and parts them again.</summary>
 public static class GlueSteps
 {
-    /// <summary>Higashi's <c>kvmrh</c>: two vertices at one point become one. It joins two shells or makes a hole.</summary>
+    /// <summary>
+    /// Higashi's <c>kvmrh</c>: two vertices at one point become one. It joins two shells or makes a hole.
+    /// </summary>
     public static void GlueVertices(this Workpiece piece, VertexId kept, VertexId gone) =>
         piece.Step(() =>
         {
@@ -165,7 +167,9 @@ public static class GlueSteps
             bool Leaves(CoedgeId use) => leaving.Contains(store.FaceOf(use));
         });
 
-    /// <summary>Shpitalni and Lipson's joining of two edges that coincide: glues their ends where need be, and then them.</summary>
+    /// <summary>
+    /// Shpitalni and Lipson's joining of two edges that coincide: glues their ends where need be, and then them.
+    /// </summary>
     public static EdgeJoin Weld(this Workpiece piece, EdgeId kept, EdgeId gone) =>
         piece.Step(() =>
         {
@@ -210,7 +214,9 @@ public static class GlueSteps
             piece.Run(new Seam(cell, Makes: true));
         });
 
-    /// <summary>Marcheix's <c>KRadv</c> and <c>KRade</c>, his manifold gluing: the primitives at a seam become one.</summary>
+    /// <summary>
+    /// Marcheix's <c>KRadv</c> and <c>KRade</c>, his manifold gluing: the primitives at a seam become one.
+    /// </summary>
     public static void KillSeam(this Workpiece piece, Cell cell) =>
         piece.Step(() =>
         {

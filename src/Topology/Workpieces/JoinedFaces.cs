@@ -22,7 +22,9 @@ internal static class JoinedFaces
         return store.FindJoinedFaces().Single(set => set.Contains(face));
     }
 
-    /// <summary>Empties the spaces at one such set, and kills its faces, its edges and those vertices that no wire holds.</summary>
+    /// <summary>
+    /// Empties the spaces at one such set, and kills its faces, its edges and those vertices that no wire holds.
+    /// </summary>
     public static void KillFaces(this Workpiece piece, List<FaceId> faces)
     {
         var store = piece.Store;

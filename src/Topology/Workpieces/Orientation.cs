@@ -8,7 +8,9 @@ namespace FeatureHistory.Topology.Workpieces;
 /// </summary>
 internal static class Orientation
 {
-    /// <summary>Newell's normal: that of the side to the left of the loops. It is zero if they enclose no area.</summary>
+    /// <summary>
+    /// Newell's normal: that of the side to the left of the loops. It is zero if they enclose no area.
+    /// </summary>
     public static Direction Normal(IEnumerable<Point[]> loops)
     {
         var sum = default(Direction);

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Workpieces;
 
-/// <summary>Lets geometry bind the cells of a workpiece, by merging them one by one into a model of their own.</summary>
+/// <summary>
+/// Lets geometry bind the cells of a workpiece, by merging them one by one into a model of their own.
+/// </summary>
 internal static class Placing
 {
     public static Shape Of(Store store, IReadOnlyList<FaceId> faces, IReadOnlyList<Cell> loose)

@@ -13,7 +13,9 @@ internal enum FacePlace
     /// <summary>In the other's material.</summary>
     Inner,
 
-    /// <summary>Back to back with a face of the other solid, so in neither their union nor their intersection.</summary>
+    /// <summary>
+    /// Back to back with a face of the other solid, so in neither their union nor their intersection.
+    /// </summary>
     Dangling,
 }
 
@@ -22,9 +24,10 @@ internal enum FacePlace
 internal readonly record struct ConnectedFace(FaceId Id, Origin Origin, FacePlace Place);
 
 /// <summary>
-/// Higashi's connection of two shells, in the three patterns of his Figure 2. Merging the two in a model of their own is
-/// his geometric routine: it divides each one's faces where the other meets them. The divided faces are copied into the
-/// workpiece and linked so that separating them, which changes no mate, gives the new shells. It runs within one step.
+/// Higashi's connection of two shells, in the three patterns of his Figure 2. Merging the two in a model of their own
+/// is his geometric routine: it divides each one's faces where the other meets them. The divided faces are copied into
+/// the workpiece and linked so that separating them, which changes no mate, gives the new shells. It runs within one
+/// step.
 /// </summary>
 internal sealed class ShellConnection
 {
@@ -36,7 +39,9 @@ internal sealed class ShellConnection
     private readonly List<OrderedDictionary<Cell, Cell>> parts = [];
     private readonly List<ConnectedFace> faces = [];
 
-    /// <param name="linksOuterPart">Where a sheet meets a solid: whether its outer part is linked to it, or its inner.</param>
+    /// <param name="linksOuterPart">
+    /// Where a sheet meets a solid: whether its outer part is linked to it, or its inner.
+    /// </param>
     public ShellConnection(Workpiece piece, Shape one, Shape other, bool linksOuterPart)
     {
         if (!one.HasOnlyFaces || !other.HasOnlyFaces)

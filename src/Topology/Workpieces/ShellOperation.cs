@@ -20,7 +20,9 @@ public static class ShellOperation
     /// The union and the intersection of two shapes, by connecting and separating them. Where solids only touch, they
     /// have no intersection. Of a sheet, the part inside a solid is the intersection. That is null if it is empty.
     /// </summary>
-    /// <exception cref="PreconditionException">As for <see cref="Connect"/>, or both have material and one a sheet too.</exception>
+    /// <exception cref="PreconditionException">
+    /// As for <see cref="Connect"/>, or both have material and one a sheet too.
+    /// </exception>
     public static (Shape Union, Shape? Intersection) Combine(Shape one, Shape other)
     {
         if (HasMaterial(one) && HasMaterial(other) && !(one.IsSolid && other.IsSolid))
@@ -41,10 +43,13 @@ public static class ShellOperation
 
     /// <summary>
     /// Adds two shapes, each with its faces divided where the other meets it, and connects their shells: two solids by
-    /// <c>kvmrh</c> and <c>kehmr</c> along the curves in which they cross, and a solid with the part of a sheet inside it.
+    /// <c>kvmrh</c> and <c>kehmr</c> along the curves in which they cross, and a solid with the part of a sheet inside
+    /// it.
     /// </summary>
     /// <returns>The faces that lie inside the other shape, or back to back with a face of the other solid.</returns>
-    /// <exception cref="PreconditionException">A shape has a wire or a lone point, or one of two solids is no manifold.</exception>
+    /// <exception cref="PreconditionException">
+    /// A shape has a wire or a lone point, or one of two solids is no manifold.
+    /// </exception>
     public static IReadOnlySet<FaceId> Connect(this Workpiece piece, Shape one, Shape other)
     {
         var connection = piece.Step(() => new ShellConnection(piece, one, other, linksOuterPart: false));
@@ -56,8 +61,8 @@ public static class ShellOperation
     /// faces. All their cells are replaced, and their faces must be planar.
     /// </summary>
     /// <param name="linksOuterPart">
-    /// Where a sheet meets a solid: whether its outer part is linked to the solid and its inner part comes free. Otherwise
-    /// the inner part divides the solid, and the outer part comes free.
+    /// Where a sheet meets a solid: whether its outer part is linked to the solid and its inner part comes free.
+    /// Otherwise the inner part divides the solid, and the outer part comes free.
     /// </param>
     /// <returns>The vertices, and then the pieces of the faces in the order of their least points.</returns>
     public static IReadOnlyList<ShellPiece> ConnectShells(
@@ -140,7 +145,9 @@ public static class ShellOperation
         return closed.Count;
     }
 
-    /// <summary>Gives each pair of mates an edge of its own, unless some face there has mates on both its sides or on none.</summary>
+    /// <summary>
+    /// Gives each pair of mates an edge of its own, unless some face there has mates on both its sides or on none.
+    /// </summary>
     internal static void SeparateCycles(this Workpiece piece, EdgeId edge)
     {
         if (piece.Store.FacesAround(edge).Exists(face => piece.Store.IsSheet(face) || piece.Scene.IsRadial(face)))

@@ -42,7 +42,9 @@ public static class SolidSteps
             store.RequireNothingAdrift();
         });
 
-    /// <summary>Kills a face and all that hang together with it, with their volumes, edges and vertices. Wires stay.</summary>
+    /// <summary>
+    /// Kills a face and all that hang together with it, with their volumes, edges and vertices. Wires stay.
+    /// </summary>
     public static void KillShell(this Workpiece piece, FaceId face) =>
         piece.Step(() =>
         {
@@ -50,7 +52,9 @@ public static class SolidSteps
             piece.Store.RequireNothingAdrift();
         });
 
-    /// <summary>Higashi's <c>kfmrh</c>: a face without rings becomes a ring of another. It joins two shells or makes a hole.</summary>
+    /// <summary>
+    /// Higashi's <c>kfmrh</c>: a face without rings becomes a ring of another. It joins two shells or makes a hole.
+    /// </summary>
     public static void KillFaceMakeRing(this Workpiece piece, FaceId face, FaceId host) =>
         piece.Step(() =>
         {
@@ -88,7 +92,10 @@ public static class SolidSteps
             return (transfer.Face, piece.AreApart(onRing, store.VertexOf(store[host].Outer)));
         });
 
-    /// <summary>Masuda's <c>make_volume_kill_Ccavity</c>; Marcheix's <c>MVolume</c>: fills the closed space that a side looks at.</summary>
+    /// <summary>
+    /// Masuda's <c>make_volume_kill_Ccavity</c>; Marcheix's <c>MVolume</c>: fills the closed space that a side looks
+    /// at.
+    /// </summary>
     public static void MakeVolume(this Workpiece piece, Side side) =>
         piece.Step(() =>
         {

@@ -6,8 +6,8 @@ using static FeatureHistory.Topology.Operators.Preconditions;
 namespace FeatureHistory.Topology.Workpieces;
 
 /// <summary>
-/// Makes and kills the vertices and edges that lie in space, and divides edges. Where a step takes <c>inVolume</c>, null
-/// means empty space if the cells touch any, and else a volume.
+/// Makes and kills the vertices and edges that lie in space, and divides edges. Where a step takes <c>inVolume</c>,
+/// null means empty space if the cells touch any, and else a volume.
 /// </summary>
 public static class WireSteps
 {
@@ -35,7 +35,9 @@ public static class WireSteps
                 piece.Run(new KillVertexRing(new RingVertex(vertex, store[vertex].Point, store[ring].Face)));
         });
 
-    /// <summary>A wire to a new vertex: Masuda's <c>make_vertex_edge</c>; Marcheix's <c>Mev</c>; Shpitalni's <c>MEV</c>.</summary>
+    /// <summary>
+    /// A wire to a new vertex: Masuda's <c>make_vertex_edge</c>; Marcheix's <c>Mev</c>; Shpitalni's <c>MEV</c>.
+    /// </summary>
     public static VertexId MakeVertexEdge(this Workpiece piece, VertexId from, Point to, bool? inVolume = null) =>
         piece.Step(() =>
         {

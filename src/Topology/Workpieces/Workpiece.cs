@@ -64,7 +64,9 @@ public sealed class Workpiece
     /// <exception cref="ShapeException">A face is not planar or crosses itself, or there is no cell.</exception>
     public Shape ToShape() => Placing.Of(Store, [.. Store.AllFaces], [.. Store.AllLoose]);
 
-    /// <summary>Checks every link and the three papers' formulas. Returns what is wrong, which should be nothing.</summary>
+    /// <summary>
+    /// Checks every link and the three papers' formulas. Returns what is wrong, which should be nothing.
+    /// </summary>
     public IReadOnlyList<string> Validate() => Validator.Run(Store);
 
     internal void Run(Operator step) => Editor.Run(step);

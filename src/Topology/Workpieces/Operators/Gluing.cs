@@ -68,7 +68,9 @@ internal sealed record EdgeGlue(EdgeId Kept, EdgeId Gone, Side KeptWedge, Side G
     }
 }
 
-/// <summary>Declares an edge or a vertex a radial link although the cells around it form a manifold, or takes that back.</summary>
+/// <summary>
+/// Declares an edge or a vertex a radial link although the cells around it form a manifold, or takes that back.
+/// </summary>
 internal sealed record Seam(Cell Cell, bool Makes) : Operator
 {
     public override Operator Inverse() => this with { Makes = !Makes };

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Operators;
 
 namespace FeatureHistory.Topology.Workpieces.Operators;
 
-/// <summary>Makes the least solid, or kills it: one face that closes around a volume, with one vertex for its boundary.</summary>
+/// <summary>
+/// Makes the least solid, or kills it: one face that closes around a volume, with one vertex for its boundary.
+/// </summary>
 internal sealed record LeastSolid(VertexId Vertex, Point At, FaceId Face, RegionId Front, RegionId Back, bool Makes)
     : Operator
 {
@@ -40,7 +42,9 @@ internal sealed record RingTransfer(FaceId Face, Corner Loop, FaceId Host, bool 
     }
 }
 
-/// <summary>Changes the kind of space that whole surfaces look at, and that some wires and lone vertices lie in.</summary>
+/// <summary>
+/// Changes the kind of space that whole surfaces look at, and that some wires and lone vertices lie in.
+/// </summary>
 internal sealed record Refill(Sequence<Side> Sides, Sequence<Cell> Loose, RegionId From, RegionId To) : Operator
 {
     public override Operator Inverse() => this with { From = To, To = From };
