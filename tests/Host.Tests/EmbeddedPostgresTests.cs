@@ -179,11 +179,29 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
 
         var used = Path.Combine(scratch.Home.Cluster, "used");
         var other = Install("other", "echo 'postgres (PostgreSQL) 17.2'");
-        var same = Install("same", $"test $1 = start && touch used; exec '{shipped}'/$(basename $0) \"$@\"");
+        var same = Install(
+            "same",
+            $"test $1 = start && touch \"$PGDATA/used\"; exec '{shipped}'/$(basename $0) \"$@\""
+        );
         fh.Variables["PATH"] = $"{other}:{same}";
 
         Assert.Equal(8, await VolumeAsync());
         Assert.True(File.Exists(used));
+    }
+
+    [Fact]
+    public async Task Each_PostgreSQL_of_this_machine_is_preferred_to_the_shipped_one_if_its_version_fits()
+    {
+        foreach (var installed in InstalledPostgres.Folders().DefaultIfEmpty(scratch.Folder))
+        {
+            var fits = await InstalledPostgres.FaultOfAsync(installed, major: null) is null;
+            Directory.CreateDirectory(scratch.Home.Folder, Home.OwnerOnly);
+
+            await (await StartAsync([installed])).StopAsync(scratch.Home);
+
+            Assert.Equal((installed, fits), (installed, !ShippedPostgres.Owns(ProgramChoice.LastRun(scratch.Home))));
+            Directory.Delete(scratch.Home.Folder, recursive: true);
+        }
     }
 
     [Fact]

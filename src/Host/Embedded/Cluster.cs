@@ -83,7 +83,8 @@ internal static class Cluster
         await ServerAccount.MakeFolderAsync(sockets);
         File.Delete(log);
         var options = $"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off";
-        string[] arguments = ["start", "--wait", "--timeout=600", $"--log={Log}", $"--options={options}"];
+        var logName = ServerAccount.PathTo(Log);
+        string[] arguments = ["start", "--wait", "--timeout=600", $"--log={logName}", $"--options={options}"];
         var result = await ServerAccount.RunAsync(Path.Combine(programs, "pg_ctl"), home.Cluster, arguments);
         if (RunningServer.Find(home) is { Answers: true } started && started.SocketFolder == sockets)
             return null;

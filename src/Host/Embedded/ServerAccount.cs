@@ -11,6 +11,7 @@ internal sealed record ProgramResult(bool Succeeded, string Said);
 internal static class ServerAccount
 {
     private const string Unprivileged = "nobody";
+    private const string HandedFolder = "/proc/self/fd/9";
 
     public static string Name => Switches ? Unprivileged : Environment.UserName;
 
@@ -29,18 +30,25 @@ internal static class ServerAccount
             throw new EmbeddedPostgresException($"{folder} cannot be given to the user {Unprivileged}: {chown.Said}");
     }
 
-    /// <summary>Runs a program in and on a data directory.</summary>
+    /// <summary>The path by which a program reaches a file in the data directory that it is run on. It is free of odd characters.</summary>
+    public static string PathTo(string file) => Switches ? $"{HandedFolder}/{file}" : file;
+
+    /// <summary>Runs a program on a data directory, which it finds in PGDATA.</summary>
     public static async Task<ProgramResult> RunAsync(string program, string cluster, params string[] arguments)
     {
-        var start = Prepare(program, cluster, arguments);
-        start.Environment["PGDATA"] = cluster;
         if (!Switches)
-            return await RunAsync(start).ConfigureAwait(false);
+        {
+            var direct = Prepare(program, cluster, arguments);
+            direct.Environment["PGDATA"] = cluster;
+            return await RunAsync(direct).ConfigureAwait(false);
+        }
 
-        // The other user cannot walk the path to root's data, so it is led there through an open handle, and stays.
+        // The other user cannot walk the path to root's data, so a shell is started there through our handle, and hands on
+        // one of its own. Staying there would not do: up to version 15, PostgreSQL leaves, and returns by the path.
         using var handle = Libc.Open(cluster, Libc.ReadOnlyUntilExec);
-        start.WorkingDirectory = $"/proc/self/fd/{handle.DangerousGetHandle()}";
-        start.Environment["PGDATA"] = "/proc/self/cwd";
+        string[] words = ["-c", "exec 9< . && cd / && exec \"$0\" \"$@\"", program, .. arguments];
+        var start = Prepare("/bin/sh", $"/proc/self/fd/{handle.DangerousGetHandle()}", words);
+        start.Environment["PGDATA"] = HandedFolder;
         return await RunAsync(start).ConfigureAwait(false);
     }
 
@@ -53,7 +61,10 @@ internal static class ServerAccount
     {
         try
         {
-            return RunAsync("/bin/sh", cluster, "-c", "test . -ef \"$0\"", path).GetAwaiter().GetResult().Succeeded;
+            return RunAsync("/bin/sh", cluster, "-c", "test \"$PGDATA\" -ef \"$0\"", path)
+                .GetAwaiter()
+                .GetResult()
+                .Succeeded;
         }
         catch (System.ComponentModel.Win32Exception fault) when (Directory.Exists(cluster))
         {
