@@ -8,7 +8,9 @@ x-host: &host
   restart: unless-stopped
   cap_drop: [ALL]
   environment:
-    FH_CONNECTION: Host=postgres;Database=fh;Username=fh;Password=${FH_PASSWORD:?choose a password in FH_PASSWORD}
+    FH_CONNECTION: Host=postgres;Database=fh;Username=fh
+    # Apart from the connection string, where ; and quotes would have a meaning.
+    PGPASSWORD: ${FH_PASSWORD:?choose a password in FH_PASSWORD}
   depends_on:
     postgres:
       condition: service_healthy

@@ -3,11 +3,13 @@ using FeatureHistory.Projections;
 
 namespace FeatureHistory.Host.Tests;
 
-/// <summary>The program as a process, on the tests' server by FH_CONNECTION.</summary>
+/// <summary>The command line on the tests' server, by FH_CONNECTION. It is a process only where that matters.</summary>
 [Collection(nameof(ProcessTests))]
 public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
 {
     private readonly Scratch scratch = new(postgres.Connection);
+
+    private InProcess Fh => new(scratch);
 
     public Task InitializeAsync() => Task.CompletedTask;
 
@@ -18,7 +20,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     {
         await Json(
             "import",
-            scratch.Write(
+            Fh.Write(
                 "named.json",
                 """
                 {"parameters": {"w": 1}, "features": [
@@ -54,8 +56,8 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
         var boxes = Enumerable
             .Range(0, 60)
             .Select(i => $"multmatrix([[1, 0, 0, {i % 3}], [0, 1, 0, {i % 4}], [0, 0, 1, {i % 5 / 2}]]) cube(9);");
-        scratch.Write("empty.csg", "group();");
-        scratch.Write(
+        Fh.Write("empty.csg", "group();");
+        Fh.Write(
             "crowd.csg",
             string.Concat(
                 boxes.Concat(Enumerable.Range(1, 12).Select(i => $"cylinder(r = {i}, h = {-i + 13}, $fn = 5);"))
@@ -64,7 +66,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
         var steps = new List<string>();
         foreach (var cores in (string[])["1", "8"])
         {
-            await Json("import", "empty.csg", "--design", $"on{cores}");
+            await Json("import", Fh.PathOf("empty.csg"), "--design", $"on{cores}");
             var update = scratch.Command("import", "crowd.csg", "--design", $"on{cores}", "--update");
             update.Environment["DOTNET_PROCESSOR_COUNT"] = cores;
             Assert.Contains("sealed group", (await Scratch.RunAsync(update)).Errors);
@@ -77,7 +79,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     [Fact]
     public async Task Each_command_prints_one_JSON_document_with_the_fixed_names()
     {
-        var imported = await Json("import", scratch.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));
+        var imported = await Json("import", Fh.Write("two blocks.csg", "cube(10); cube([20, 5, 5]);"));
         Assert.Equal(
             ["design", "branch", "revision", "digest", "operators", "features", "result", "merged", "thinWall"],
             imported.AsObject().Select(field => field.Key)
@@ -121,7 +123,9 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
         );
         Assert.Equal(
             684,
-            new FileInfo((string)(await Json("export", "two blocks", "-o", "out.stl", "--at", "1"))["file"]).Length
+            new FileInfo(
+                (string)(await Json("export", "two blocks", "-o", Fh.PathOf("out.stl"), "--at", "1"))["file"]
+            ).Length
         );
         Assert.False(Directory.Exists(scratch.Data));
 
@@ -131,18 +135,15 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     [Fact]
     public async Task Text_output_shows_what_users_typed_as_text()
     {
-        var file = scratch.Write(
+        var file = Fh.Write(
             "[red].json",
             """{"features": [{"id": "[bold]größe", "kind": "box", "size": [2, 3, 4]}]}"""
         );
 
-        Assert.Contains("24 mm³ in 1 solid", (await scratch.FhAsync("import", file, "-m", "two\nlines")).Output);
-        Assert.Matches(
-            @"\[bold\]größe +box +add +active +size=\[2,3,4\]",
-            (await scratch.FhAsync("show", "[red]")).Output
-        );
-        Assert.Contains("add [bold]größe (two lines)", (await scratch.FhAsync("log", "[red]")).Output);
-        Assert.Matches(@"1\.1 +make_vertex_complex", (await scratch.FhAsync("log", "[red]", "--revision", "1")).Output);
+        Assert.Contains("24 mm³ in 1 solid", (await Fh.RunAsync("import", file, "-m", "two\nlines")).Output);
+        Assert.Matches(@"\[bold\]größe +box +add +active +size=\[2,3,4\]", (await Fh.RunAsync("show", "[red]")).Output);
+        Assert.Contains("add [bold]größe (two lines)", (await Fh.RunAsync("log", "[red]")).Output);
+        Assert.Matches(@"1\.1 +make_vertex_complex", (await Fh.RunAsync("log", "[red]", "--revision", "1")).Output);
     }
 
     [Theory]
@@ -171,11 +172,14 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     public async Task A_terminal_gets_styles_unless_NO_COLOR_is_set(string noColour, bool isStyled)
     {
         var command = scratch.Command();
-        var line = $"dotnet '{command.ArgumentList[0]}' import {scratch.Write($"styled{isStyled}.csg", "cube(1);")}";
-        (command.FileName, command.ArgumentList[0], command.RedirectStandardInput) = ("script", "-qec", true);
+        var line = $"dotnet '{command.ArgumentList[0]}' import {Fh.Write($"styled{isStyled}.csg", "cube(1);")}";
+        command.FileName = "script";
+        command.ArgumentList[0] = "-qec";
+        command.RedirectStandardInput = true;
         foreach (var word in (string[])[line, "typescript"])
             command.ArgumentList.Add(word);
-        (command.Environment["TERM"], command.Environment["NO_COLOR"]) = ("xterm-256color", noColour);
+        command.Environment["TERM"] = "xterm-256color";
+        command.Environment["NO_COLOR"] = noColour;
 
         var outcome = await Scratch.RunAsync(command);
 
@@ -204,7 +208,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
         params string[] arguments
     )
     {
-        var outcome = await scratch.FhAsync([.. arguments, "--json"]);
+        var outcome = await Fh.RunAsync([.. arguments, "--json"]);
 
         Assert.Equal((status, ""), (outcome.Status, outcome.Output));
         Assert.Contains(cause, outcome.Errors);
@@ -215,14 +219,13 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     [InlineData("nonsense", "FH_CONNECTION")]
     public async Task A_bad_connection_is_explained(string connection, string cause)
     {
-        var command = scratch.Command("list");
-        command.Environment["FH_CONNECTION"] = connection.Replace("FOLDER", scratch.Folder);
-        var outcome = await Scratch.RunAsync(command);
+        var fh = Fh;
+        fh.Variables["FH_CONNECTION"] = connection.Replace("FOLDER", scratch.Folder);
+        var outcome = await fh.RunAsync("list");
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains(cause, outcome.Errors);
     }
 
-    private async Task<JsonNode> Json(params string[] arguments) =>
-        (await scratch.FhAsync([.. arguments, "--json"])).Json;
+    private async Task<JsonNode> Json(params string[] arguments) => (await Fh.RunAsync([.. arguments, "--json"])).Json;
 }

@@ -44,7 +44,7 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
     {
         File.WriteAllText(PathOf("mein Maß.SCAD"), "cube(SIZE); // WARNING: größe\r\n", Encoding.Unicode);
 
-        var outcome = await Scratch.RunAsync(Command("import", "mein Maß.SCAD", "-D", "size=3"));
+        var outcome = await RunAsync("import", PathOf("mein Maß.SCAD"), "-D", "size=3");
 
         Assert.Equal(
             (27, "fh: warning: OpenSCAD: größe\n"),
@@ -57,7 +57,7 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
     {
         File.Delete(PathOf("stand-in"));
 
-        var outcome = await Scratch.RunAsync(Command("import", scratch.Write("part.scad", "cube(1);")));
+        var outcome = await RunAsync("import", PathOf(scratch.Write("part.scad", "cube(1);")));
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains("apt install openscad", outcome.Errors);
@@ -99,6 +99,13 @@ public sealed class ScadTests(Postgres postgres) : IAsyncLifetime
     }
 
     private string PathOf(string file) => Path.Combine(scratch.Folder, file);
+
+    private Task<Outcome> RunAsync(params string[] arguments)
+    {
+        var fh = new InProcess(scratch);
+        fh.Variables["FH_OPENSCAD"] = PathOf("stand-in");
+        return fh.RunAsync([.. arguments, "--design", name, "--json"]);
+    }
 
     private ProcessStartInfo Command(params string[] arguments)
     {

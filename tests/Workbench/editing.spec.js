@@ -88,3 +88,58 @@ test('a long tree has only the rows in sight, and can be folded and filtered', a
   await page.getByLabel('Filter the features').fill('p29');
   await expect(rows).toHaveCount(11);
 });
+
+test('a change whose answers a proxy loses is made once, also if it is asked for again', async ({
+  visit,
+  design,
+  host,
+}) => {
+  const page = await visit({ design });
+  await expectVolume(page, '12,840');
+  const statuses = [502, 504, 403];
+  const keys = new Set();
+  await page.route(/\/features(\?|$)/, async (route) => {
+    keys.add(route.request().headers()['idempotency-key']);
+    const status = statuses.shift();
+    if (status === undefined) await route.continue();
+    else await route.fulfill({ status, body: 'From the proxy' });
+  });
+  await button(page, 'Add').click();
+  await button(page, 'Box').click();
+  await button(page, 'Add feature').click();
+  await expect(page.getByText('The change may have been made')).toBeVisible();
+
+  await button(page, 'Add feature').click();
+  await expect(row(page, 'box1')).toHaveAttribute('aria-selected', 'true');
+  expect(keys.size).toBe(1);
+
+  statuses.push(502);
+  await page.route('**/cancel', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, status: statuses.shift() });
+  });
+  const answered = page.waitForResponse((response) => response.url().endsWith('/cancel') && response.ok());
+  await row(page, 'slot').getByTitle('Cancel').click();
+  await answered;
+  expect((await host.send(`GET designs/${design}`)).revision).toBe(5);
+});
+
+test('a design and a feature that are named with dots can be edited', async ({ visit, host }) => {
+  await host.send('POST designs/%20..', { features: [{ id: '.', kind: 'box', size: [1, 2, 3] }] });
+  const page = await visit({ design: '..', feature: '.' });
+  await page.getByLabel('Size z').fill('4');
+  await page.keyboard.press('Enter');
+  await expectVolume(page, '8');
+  await row(page, '.').getByTitle('Cancel').click();
+  await expectVolume(page, '0');
+});
+
+test('parameters that are too long for an address travel in the body', async ({ visit, design, host }) => {
+  const name = '乙'.repeat(200);
+  await host.send(`POST designs/${design}/features`, { id: name, kind: 'box', size: [1, 1, 1], at: [50, 0, 0] });
+  await host.send(`PUT designs/${design}/tags/${encodeURIComponent(name)}`);
+  const page = await visit({ design });
+  const blamed = page.waitForResponse(/blame\?form$/);
+  await page.goto(`${host.url}/?${new URLSearchParams({ design, at: name, feature: name })}`);
+  expect((await (await blamed).json()).feature).toBe(name);
+});

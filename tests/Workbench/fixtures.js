@@ -16,8 +16,8 @@ export const plate = {
 let designs = 0;
 
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
   host: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
     async ({}, use) => {
       const host = new Host();
       await host.start();

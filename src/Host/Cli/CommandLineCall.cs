@@ -35,7 +35,7 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
     private static readonly Parameter Output = Common.Output("");
 
     private DatabaseAccess? access;
-    private DesignTree? outline;
+    private DesignTree? design;
 
     public static IEnumerable<Option> Options =>
         new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
@@ -110,10 +110,10 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
 
     public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
 
-    public override DesignTree ReadOutline()
+    public override DesignTree ReadDesign()
     {
-        outline ??= Settings.Allowance.Spend(ReadInput, cancellation);
-        return outline;
+        design ??= Settings.Allowance.Spend(ReadInput, cancellation);
+        return design;
     }
 
     public Task<Answer> PerformAsync(Operation operation)

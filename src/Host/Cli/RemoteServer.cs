@@ -1,9 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FeatureHistory.Features.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 
@@ -15,9 +13,10 @@ namespace FeatureHistory.Host.Cli;
 /// </summary>
 internal sealed class RemoteServer(string url, string? token, IReporter reporter)
 {
-    private const int MostTries = 4;
+    private const int MostTries = 6;
 
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    /// <summary>Before the second try. It doubles for each further one.</summary>
+    private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(0.25);
 
     private readonly Uri root =
         Uri.TryCreate(url.TrimEnd('/'), UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
@@ -44,93 +43,105 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         headers.Accept.ParseAdd(RenderedAnswer.MediaType + (needsText ? $"; width={new Terminal().Width}" : ""));
 
         // With its key, a change whose answer was lost can be sent again.
-        var tries = operation.Schema == "Change" ? MostTries : 1;
-        var doubt = "";
-        if (tries > 1)
+        if (operation.Cost == Cost.Change)
             headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
-        for (; ; await Task.Delay(Pause, cancellation))
+        return await SendUntilAnsweredAsync(client, operation, new RemoteRequest(operation, call), cancellation);
+    }
+
+    private async Task<Answer> SendUntilAnsweredAsync(
+        HttpClient client,
+        Operation operation,
+        RemoteRequest request,
+        CancellationToken cancellation
+    )
+    {
+        var isRead = operation.Method == "GET";
+        var isRepeatable = isRead || operation.Cost == Cost.Change;
+        var mayHaveRun = false;
+        var pause = FirstPause;
+        for (var tries = 1; ; tries++)
         {
-            try
+            var (answer, failure, cause) = await TryAsync(client, request, cancellation);
+            if (answer is not null)
+                return answer;
+            mayHaveRun |= failure == Failure.Lost;
+            var isWorthRepeating = failure switch
             {
-                using var request = RequestFor(operation, call);
-                using var response = await client.SendAsync(request, cancellation);
-                if (response.StatusCode != HttpStatusCode.ServiceUnavailable || --tries == 0)
-                    return Read(response, await response.Content.ReadAsStringAsync(cancellation));
-            }
-            catch (HttpRequestException fault)
+                Failure.Busy => true,
+                Failure.Lost => isRepeatable,
+                Failure.Unreachable => mayHaveRun,
+                _ => false,
+            };
+            if (!isWorthRepeating || tries == MostTries)
             {
-                var wasSent =
-                    fault.HttpRequestError
-                    is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError);
-                if (wasSent && operation.Method != "GET")
-                    doubt = "; fh log shows if it made the change";
-                if (doubt is "" || --tries <= 0)
-                    throw new IOException($"the server {root} did not answer: {fault.Message}{doubt}");
+                // A server that has looked at a repeated change and refuses it has not made it before.
+                var isInDoubt = mayHaveRun && !isRead && failure != Failure.Refused;
+                throw isInDoubt ? new IOException($"{cause!.Message}; {HowToFindOut(operation)}") : cause!;
             }
+
+            await Task.Delay(pause, cancellation);
+            pause *= 2;
         }
     }
 
-    private HttpRequestMessage RequestFor(Operation operation, Call call)
+    private async Task<Attempt> TryAsync(HttpClient client, RemoteRequest request, CancellationToken cancellation)
     {
-        var path = operation.Path;
-        var query = new List<(string Name, string Value)>();
-        foreach (var parameter in operation.Address)
+        try
         {
-            if (!operation.IsInRoute(parameter))
-                query.AddRange(call.All(parameter).Select(value => (parameter.Name, value)));
-            else
-                path = path.Replace($"{{{parameter.Name}}}", Segment(call[parameter]!));
+            using var message = request.MessageTo(root);
+            using var response = await client.SendAsync(message, cancellation);
+            return Read(response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
         }
-
-        var body = operation
-            .Parameters.Where(parameter => parameter.ToBody is not null)
-            .Select(call.Body)
-            .FirstOrDefault()
-            ?.ToString();
-        if (operation.Parameters.Contains(FileOperations.Input))
+        catch (HttpRequestException fault)
         {
-            body = DesignFile.Write(call.ReadOutline());
-            if (call.ReadOutline().HasMadeUpIds)
-                query.Add((FileOperations.Unnamed.Name, "true"));
+            var wasNotSent =
+                fault.HttpRequestError
+                is HttpRequestError.ConnectionError
+                    or HttpRequestError.NameResolutionError
+                    or HttpRequestError.SecureConnectionError;
+            var cause = new IOException($"the server {root} did not answer: {fault.Message}");
+            return new Attempt(null, wasNotSent ? Failure.Unreachable : Failure.Lost, cause);
         }
-
-        if (call.FileName is { } file && !query.Exists(given => given.Name == Common.Format.Name))
-            query.Add((Common.Format.Name, Path.GetExtension(file).TrimStart('.').ToLowerInvariant()));
-        var pairs = string.Join('&', query.Select(given => $"{given.Name}={Uri.EscapeDataString(given.Value)}"));
-        return new HttpRequestMessage(
-            new HttpMethod(operation.Method),
-            $"{root.AbsoluteUri.TrimEnd('/')}{path}?{pairs}"
-        )
-        {
-            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
-        };
     }
 
-    // These would lead to another route.
-    private static string Segment(string name) =>
-        name is "" or "." or ".." || name.Contains('/')
-            ? throw new InvalidInputException($"'{name}' cannot be a name on a server")
-            : Uri.EscapeDataString(name);
-
-    private RenderedAnswer Read(HttpResponseMessage response, string body)
+    // It goes by the content, since a proxy may have changed its type.
+    private Attempt Read(HttpStatusCode status, string body)
     {
-        var type = response.Content.Headers.ContentType?.MediaType;
         var json = Parse(body);
-        if (json is not null && type == RenderedAnswer.MediaType)
+        if (status == HttpStatusCode.OK && json?["json"] is JsonObject)
         {
             foreach (var warning in json["warnings"]?.AsArray() ?? [])
                 reporter.Warn($"{warning}");
-            return RenderedAnswer.Unpack(json);
+            return new Attempt(RenderedAnswer.Unpack(json));
         }
 
-        var cause = json?["detail"]?.ToString()
-            ?? $"{root} answered {(int)response.StatusCode}, and not as fh serve does";
-        throw response.StatusCode switch
+        var detail = json?["detail"]?.ToString();
+        var cause = detail ?? $"{root} answered {(int)status}, and not as fh serve does";
+        return (int)status switch
         {
-            HttpStatusCode.BadRequest => new InvalidInputException(cause),
-            HttpStatusCode.NotFound => new NotFoundException(cause),
-            _ => new ConflictException(cause),
+            400 when detail is not null => new Attempt(null, Failure.Refused, new InvalidInputException(cause)),
+            404 when detail is not null => new Attempt(null, Failure.Refused, new NotFoundException(cause)),
+            409 or 412 or 422 when detail is not null => new Attempt(
+                null,
+                Failure.Refused,
+                new ConflictException(cause)
+            ),
+            429 => new Attempt(null, Failure.Busy, new IOException(cause)),
+            500 when detail is not null => new Attempt(null, Failure.TurnedAway, new IOException(cause)),
+            200 or >= 500 => new Attempt(null, Failure.Lost, new IOException(cause)),
+            _ => new Attempt(null, Failure.TurnedAway, new IOException(cause)),
         };
+    }
+
+    private static string HowToFindOut(Operation operation)
+    {
+        var command = operation.Schema switch
+        {
+            "Tag" => "tag",
+            "Token" => "token list",
+            _ => "log",
+        };
+        return $"fh {command} shows if it made the change";
     }
 
     private static JsonObject? Parse(string body)
@@ -143,5 +154,26 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         {
             return null;
         }
+    }
+
+    /// <summary>One try: its answer, or else why there is none.</summary>
+    private sealed record Attempt(Answer? Answer, Failure? Failure = null, Exception? Cause = null);
+
+    private enum Failure
+    {
+        /// <summary>Nothing was sent.</summary>
+        Unreachable,
+
+        /// <summary>It would fare no better again, but that says nothing of earlier tries. Its token may have ended, say.</summary>
+        TurnedAway,
+
+        /// <summary>It was not let in now, but may be later.</summary>
+        Busy,
+
+        /// <summary>It may have been carried out. The connection broke, or the server or a proxy failed.</summary>
+        Lost,
+
+        /// <summary>The server looked at it, and stored nothing.</summary>
+        Refused,
     }
 }

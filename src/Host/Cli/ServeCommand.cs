@@ -38,15 +38,14 @@ internal static class ServeCommand
         );
         if (Settings.Number("FH_MAX_RATE") is { } rate)
             settings = settings with { RequestsPerSecond = int.CreateSaturating(rate) };
+        if (Settings.Number("FH_MAX_JOBS") is { } jobs)
+            settings = settings with { JobsPerUser = int.CreateSaturating(jobs) };
         var cells = Settings.Number("FH_CACHE_CELLS", least: 0) ?? Projections.Engine.UsualCache;
         await using var access = await DatabaseAccess.OpenAsync(cells, cancellation);
 
         // A service behind a proxy is on loopback too, but it has a database server and no terminal.
-        if (
-            settings is { IsLoopback: true, Oidc: null }
-            && (access.EmbeddedConnection is not null || !CommandContext.Current.IsOutputRedirected)
-            && parsed.WordsFor(NoLink) is []
-        )
+        var isPersonal = access.EmbeddedConnection is not null || !CommandContext.Current.IsOutputRedirected;
+        if (settings is { IsLoopback: true, Oidc: null } && isPersonal && parsed.WordsFor(NoLink) is [])
             settings = settings with { Local = new LocalToken(CommandLineCall.AuthorIn(parsed)) };
         var postgres = await access.DescribeAsync(cancellation);
         await using var host = await ApiHost.StartAsync(access.Engine, settings, cancellation);

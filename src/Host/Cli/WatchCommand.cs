@@ -68,7 +68,7 @@ internal sealed class WatchCommand
         call.NeedsText = true;
         try
         {
-            call.ReadOutline();
+            call.ReadDesign();
             return await call.PerformAsync(FileOperations.Update);
         }
         catch (NotFoundException) when (latest is null)

@@ -32,23 +32,36 @@ internal sealed class Authentication(RequestDelegate next, IAuthenticator authen
         context.Response.Headers.ContentSecurityPolicy = Viewing.WorkbenchFiles.Policy;
         if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null)
         {
-            var token = TokenOf(context.Request)
-                ?? throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
-            context.Items[typeof(Credentials)] = new Credentials(
-                await authenticator.IdentifyAsync(token, context.RequestAborted),
-                token
-            );
-            rate.Count(Credentials.Of(context)!.Caller.User);
+            var credentials = await IdentifyAsync(context);
+            context.Items[typeof(Credentials)] = credentials;
+            rate.Count(credentials.Caller.User);
         }
 
         await next(context);
     }
 
-    // A browser can set no header on a WebSocket.
-    private static string? TokenOf(HttpRequest request) =>
-        $"{request.Headers.Authorization}".Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token]
-        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? token
-        : request.Path.StartsWithSegments(LiveHub.Path) ? request.Query["access_token"].FirstOrDefault()
-        : null;
+    private static string? TokenOf(HttpRequest request)
+    {
+        var words = $"{request.Headers.Authorization}".Split(' ', 2, StringSplitOptions.TrimEntries);
+        if (words is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase))
+            return token;
+
+        // A browser can set no header on a WebSocket.
+        return request.Path.StartsWithSegments(LiveHub.Path) ? request.Query["access_token"].FirstOrDefault() : null;
+    }
+
+    private async Task<Credentials> IdentifyAsync(HttpContext context)
+    {
+        try
+        {
+            if (TokenOf(context.Request) is not { } token)
+                throw new UnknownCallerException("this needs the header 'Authorization: Bearer TOKEN'");
+            return new Credentials(await authenticator.IdentifyAsync(token, context.RequestAborted), token);
+        }
+        catch (UnknownCallerException)
+        {
+            rate.CountStranger(context.Connection.RemoteIpAddress);
+            throw;
+        }
+    }
 }

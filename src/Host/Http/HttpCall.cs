@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Files;
 using FeatureHistory.Features.Files.Readers;
@@ -18,7 +15,9 @@ namespace FeatureHistory.Host.Http;
 internal sealed record ProgressReport(string Activity, long Done, long Total);
 
 /// <summary>An operation's arguments as a request has them. It collects the warnings for the response.</summary>
-internal sealed class HttpCall(HttpContext context, Operation operation, Engine engine, byte[] body) : Call, IReporter
+internal sealed class HttpCall(HttpContext context, Operation operation, Engine engine, RequestContent content)
+    : Call,
+        IReporter
 {
     private const int MostWarnings = 100;
 
@@ -36,7 +35,10 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     public string? IdempotencyKey =>
         request.Headers.TryGetValue("Idempotency-Key", out var key) ? $"{key}".Trim('"') : null;
 
-    public override Attribution By => new(Caller.User, this[Common.Message], Seen(), Stamp());
+    /// <summary>The revision that <c>If-Match</c> names.</summary>
+    public int? Seen { get; set; }
+
+    public override Attribution By => new(Caller.User, this[Common.Message], Seen, Stamp);
 
     public override Caller Caller => Credentials.Of(context)!.Caller;
 
@@ -47,6 +49,8 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
 
     public override (int Usual, int Most) PageSize => CommandLineType is null ? (100, 1000) : base.PageSize;
 
+    private RequestStamp? Stamp => IdempotencyKey is { } key ? new RequestStamp(key, content.Fingerprint()) : null;
+
     private int? Width =>
         int.TryParse(
             CommandLineType?.Parameters.FirstOrDefault(given => given.Name == "width")?.Value.Value,
@@ -55,26 +59,32 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
             ? Math.Clamp(width, 40, Terminal.WidthInPipe)
             : null;
 
-    public override IReadOnlyList<string> All(Parameter parameter) =>
-        !Takes(parameter) ? []
-        : operation.IsInRoute(parameter) ? [$"{request.RouteValues[parameter.Name]}"]
-        : [.. request.Query[parameter.Name].OfType<string>()];
+    public override IReadOnlyList<string> All(Parameter parameter)
+    {
+        if (!Takes(parameter))
+            return [];
+        if (operation.IsInRoute(parameter))
+            return [Addresses.NameIn($"{request.RouteValues[parameter.Name]}")];
+        return [.. content.Parameters.GetValueOrDefault(parameter.Name).OfType<string>()];
+    }
 
     public override bool Takes(Parameter parameter) => parameter.IsInAddress;
 
     public override string Spell(Parameter parameter) => parameter.Name;
 
     public override Value Body(Parameter parameter) =>
-        InvalidInputException.Within("the body", () => ValueJson.Parse(new InputFile("the body", body).Decode(this)));
+        InvalidInputException.Within("the body", () =>
+            ValueJson.Parse(new InputFile("the body", content.Body).Decode(this))
+        );
 
     // With no folder, a file can name no other and start no program.
-    public override DesignTree ReadOutline()
+    public override DesignTree ReadDesign()
     {
-        var outline = engine.Allowance.Spend(
-            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", body), this),
+        var design = engine.Allowance.Spend(
+            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", content.Body), this),
             context.RequestAborted
         );
-        return Has(FileOperations.Unnamed) ? outline with { HasMadeUpIds = true } : outline;
+        return Has(FileOperations.Unnamed) ? design with { HasMadeUpIds = true } : design;
     }
 
     public override Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
@@ -96,31 +106,5 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     {
         if (Warnings.Count < MostWarnings && !Warnings.Contains(message))
             Warnings.Add(message);
-    }
-
-    private int? Seen() =>
-        $"{request.Headers.IfMatch}".Trim() switch
-        {
-            "" or "*" => null,
-            var tag => int.TryParse(
-                tag.Replace("W/", "").Trim('"'),
-                NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out var revision
-            )
-                ? revision
-                : throw new InvalidInputException($"If-Match must name one revision, such as \"7\", not {tag}"),
-        };
-
-    private RequestStamp? Stamp()
-    {
-        if (IdempotencyKey is not { } key)
-            return null;
-        byte[] asked =
-        [
-            .. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"),
-            .. SHA256.HashData(body),
-        ];
-        return new RequestStamp(key, Convert.ToHexStringLower(SHA256.HashData(asked))[..32]);
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Host.Access;
+using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;
@@ -17,7 +18,7 @@ namespace FeatureHistory.Host.Http;
 /// The live channel. Each stream reads the database whenever it is woken, so catching up and following are one thing, and
 /// it checks the token again each time.
 /// </summary>
-internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator authenticator) : Hub
+internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator authenticator, WorkQueues queues) : Hub
 {
     public const string Path = "/api/live";
 
@@ -105,6 +106,7 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
                 Caller = await authenticator.IdentifyAsync(credentials.Token, cancellation),
             };
             credentials.Require(Role.Viewer, name.Design);
+            using var place = await queues.EnterAsync(credentials.Caller.User, Cost.Lookup, cancellation);
             known ??= engine.Cache.TimelineOf(name);
             return (credentials.Caller, await Timeline.LoadAsync(engine.Database, name, cancellation, known));
         }

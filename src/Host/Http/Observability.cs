@@ -4,9 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
-using Npgsql;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -30,9 +28,7 @@ internal static class Observability
                 json.UseUtcTimestamp = true;
                 json.TimestampFormat = "O";
             });
-        builder
-            .Services.AddHealthChecks()
-            .AddAsyncCheck("database", token => CheckAsync(engine, token), timeout: TimeSpan.FromSeconds(5));
+        builder.Services.AddHealthChecks().AddCheck("database", new DatabaseHealth(engine.Database));
 
         if (Settings.Of("OTEL_EXPORTER_OTLP_ENDPOINT") is null)
             return;
@@ -56,18 +52,5 @@ internal static class Observability
     {
         app.MapHealthChecks("/health").AllowAnonymous();
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
-    }
-
-    private static async Task<HealthCheckResult> CheckAsync(Engine engine, CancellationToken cancellation)
-    {
-        try
-        {
-            await engine.Database.QueryAsync("select 1", [], row => row.GetInt32(0), cancellation);
-            return HealthCheckResult.Healthy();
-        }
-        catch (NpgsqlException fault)
-        {
-            return HealthCheckResult.Unhealthy(fault.Message);
-        }
     }
 }

@@ -35,9 +35,7 @@ internal static class OpenApiDocument
                 "parameters",
                 new JsonArray([
                     .. operation.Address.Select(parameter => Describe(parameter, operation.IsInRoute(parameter))),
-                    .. operation.Schema == "Change"
-                        ? [Reference("parameters", "IfMatch"), Reference("parameters", "IdempotencyKey")]
-                        : Array.Empty<JsonNode>(),
+                    .. HeadersOf(operation).Select(header => Reference("parameters", header)),
                 ])
             ),
             ("requestBody", BodyOf(operation) is { } body ? Reference("requestBodies", body) : null),
@@ -50,6 +48,14 @@ internal static class OpenApiDocument
                 }
             )
         );
+
+    private static string[] HeadersOf(Operation operation) =>
+        operation switch
+        {
+            { Schema: "Change" } => ["IfMatch", "IdempotencyKey", "IfNoneMatch"],
+            { Schema: "State" or "File" } or { Creates: true } => ["IfNoneMatch"],
+            _ => [],
+        };
 
     private static string IdOf(Operation operation)
     {

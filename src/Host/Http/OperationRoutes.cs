@@ -1,109 +1,98 @@
-using System.Text.Json.Nodes;
+using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Host.Viewing;
 using FeatureHistory.Projections;
+using FeatureHistory.Projections.Queries;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.StaticFiles;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace FeatureHistory.Host.Http;
 
 /// <summary>A route for each operation.</summary>
-internal static class OperationRoutes
+internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningChanges running)
 {
-    private const int LongestWarningsHeader = 4000;
-
-    private static readonly FileExtensionContentTypeProvider FileTypes = new()
+    /// <summary>Makes a POST a read if it asks for that. It runs before a route is chosen.</summary>
+    public static Task OverrideMethodAsync(HttpContext context, RequestDelegate next)
     {
-        Mappings =
-        {
-            [".stl"] = "model/stl",
-            [".obj"] = "model/obj",
-            [".3mf"] = "model/3mf",
-            [".glb"] = "model/gltf-binary",
-            [".step"] = "model/step",
-            [".stp"] = "model/step",
-            [".jsonl"] = "application/jsonl",
-        },
-    };
+        if (HttpMethods.IsPost(context.Request.Method) && context.Request.Headers[Addresses.MethodHeader] == "GET")
+            context.Request.Method = HttpMethods.Get;
+        return next(context);
+    }
 
-    public static void MapOperations(this WebApplication app)
+    public void Map(WebApplication app)
     {
         foreach (var operation in Operation.All.Concat(ViewOperations.All))
-            app.MapMethods(operation.Path, [operation.Method], context => RunAsync(context, operation));
+        {
+            string[] methods = operation.Method == "GET" ? ["GET", "HEAD"] : [operation.Method];
+            app.MapMethods(operation.Path, methods, context => RunAsync(context, operation));
+        }
     }
 
-    private static async Task RunAsync(HttpContext context, Operation operation)
+    // A design at an earlier point has no stored overview. A form may name such a point, and is not read before its turn.
+    private static Cost CostOf(Operation operation, HttpRequest request)
     {
-        var design = context.Request.RouteValues["design"] is string given ? DesignName.Parse(given).Design : null;
-        if (operation.Role is { } role)
-            Credentials.Of(context)!.Require(role, design);
-        string[] known =
-        [
-            .. operation
-                .Address.Where(parameter => !operation.IsInRoute(parameter))
-                .Select(parameter => parameter.Name),
-        ];
-        if (context.Request.Query.Keys.Except(known).FirstOrDefault() is { } name)
-            throw new UsageException(
-                $"unknown parameter '{name}'{(known.Length > 0 ? Suggestion.OrList(name, known) : "")}"
-            );
-
-        var body = new MemoryStream();
-        if (operation.Method != "GET")
-            await context.Request.Body.CopyToAsync(body, context.RequestAborted);
-        var call = new HttpCall(
-            context,
-            operation,
-            context.RequestServices.GetRequiredService<Engine>(),
-            body.ToArray()
-        );
-        operation.RequireFit(call);
-        var answer = await context
-            .RequestServices.GetRequiredService<RunningChanges>()
-            .FollowAsync(call, call.IdempotencyKey, () => operation.Run(call));
-        await ResultOf(context, operation, call, call.Render(answer)).ExecuteAsync(context);
+        var mayBePast = request.Query.ContainsKey(Common.At.Name) || RequestContent.IsForm(request);
+        return operation.Schema == "State" && mayBePast ? Cost.Part : operation.Cost;
     }
 
-    private static IResult ResultOf(HttpContext context, Operation operation, HttpCall call, RenderedAnswer answer)
+    private static void RequireKnown(IEnumerable<string> names, Operation operation)
+    {
+        string[] known = [.. operation.Address.Where(one => !operation.IsInRoute(one)).Select(one => one.Name)];
+        if (names.Except(known).FirstOrDefault() is not { } name)
+            return;
+        var hint = known.Length > 0 ? Suggestion.OrList(name, known) : "";
+        throw new UsageException($"unknown parameter '{name}'{hint}");
+    }
+
+    private async Task RunAsync(HttpContext context, Operation operation)
     {
         var request = context.Request;
-        var headers = context.Response.Headers;
-        var json = answer.ToJson();
-        var warnings =
-            call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
-        headers.CacheControl = operation.Method == "GET" ? "private, no-cache" : "no-store";
-        headers.Vary = "Accept";
-        if (call.CommandLineType is not null)
-            return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: RenderedAnswer.MediaType);
+        var credentials = Credentials.Of(context)!;
+        var branch = request.RouteValues["design"] is string given ? DesignName.Parse(Addresses.NameIn(given)) : null;
+        if (operation.Role is { } role)
+            credentials.Require(role, branch?.Design);
 
-        // With a point, the same address can come to mean another branch or step of an equal number, so only the present has a tag.
-        if (operation.Schema is "Change" or "State" or "File" && !(operation.Method == "GET" && call.Has(Common.At)))
+        // The body is read in between: a request that waits takes no memory, and a slow upload holds up only its own user.
+        var cost = CostOf(operation, request);
+        using var place = await queues.EnterAsync(credentials.Caller.User, cost, context.RequestAborted);
+        var isRead = operation.Method == "GET";
+        var content = await RequestContent.ReadAsync(request, takesBody: !isRead);
+        RequireKnown(content.Parameters.Keys, operation);
+        var call = new HttpCall(context, operation, engine, content);
+        operation.RequireFit(call);
+        var isPast = isRead && call.Has(Common.At);
+        var answer = await queues.RunAsync(cost, branch, isPast, PerformAsync, context.RequestAborted);
+
+        await OperationResults.Of(content, operation, call, call.Render(answer)).ExecuteAsync(context);
+
+        Task<Answer> PerformAsync() =>
+            isRead || branch is null
+                ? operation.Run(call)
+                : running.FollowAsync(call, call.IdempotencyKey, () => ChangeAsync(context, operation, call, branch));
+    }
+
+    private async Task<Answer> ChangeAsync(HttpContext context, Operation operation, HttpCall call, DesignName branch)
+    {
+        var conditions = new Preconditions(context.Request);
+        call.Seen = await conditions.SeenAsync(FindHeadAsync);
+        if (!operation.Creates && conditions.HasIfNoneMatch)
         {
-            headers.ETag = $"\"{json["revision"]}\"";
-            if (
-                operation.Method == "GET"
-                && request.GetTypedHeaders().IfNoneMatch.Any(tag => tag.Tag == $"{headers.ETag}")
-            )
-                return Results.StatusCode(StatusCodes.Status304NotModified);
+            var head = await FindHeadAsync();
+            if (conditions.Excludes(head))
+                throw new StaleException($"'{branch}' exists at revision {head}, which If-None-Match rules out");
         }
 
-        if (json["next"] is { } next)
+        try
         {
-            var query = QueryString.Create(request.Query.Where(given => given.Key != "after")).Add("after", $"{next}");
-            headers.Link = $"<{query}>; rel=\"next\"";
+            return await operation.Run(call);
+        }
+        catch (ConflictException taken) when (operation.Creates && conditions.WantsAbsence)
+        {
+            throw new StaleException(taken.Message);
         }
 
-        if (answer.Content is null)
-            return Results.Json(json.With(("warnings", warnings)));
-        if (warnings?.ToJsonString() is { Length: < LongestWarningsHeader } line)
-            headers["Fh-Warnings"] = line;
-        return Results.File(
-            answer.Content,
-            FileTypes.TryGetContentType(call.FileName!, out var type) ? type : null,
-            call.FileName
-        );
+        Task<int> FindHeadAsync() =>
+            engine.SendAsync(new ReadLog(branch), call, log => log[^1].Revision, context.RequestAborted);
     }
 }

@@ -14,6 +14,10 @@ internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLo
         if (context.Request.Path.StartsWithSegments("/health"))
             return;
         var user = Credentials.Of(context)?.Caller.User;
+
+        // A flood from strangers must not fill the disk. The metrics count it.
+        if (user is null && context.Response.StatusCode == StatusCodes.Status429TooManyRequests)
+            return;
         var trace = Activity.Current?.TraceId.ToString();
         var milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
         Answered(

@@ -123,6 +123,7 @@ internal static class AuditOperations
         ) with
         {
             ChosenBy = Revision,
+            Cost = Cost.Part,
         },
         Read(
             "diff",
@@ -131,7 +132,10 @@ internal static class AuditOperations
             "Compare two points: the features that differ, and the material added and removed.",
             [Other, From, To, Material, Common.Output("a mesh, STEP or a section"), Common.Format],
             DiffAsync
-        ),
+        ) with
+        {
+            Cost = Cost.Replay,
+        },
         Read(
             "blame",
             "blame",
@@ -147,6 +151,7 @@ internal static class AuditOperations
         {
             Alternatives = [Subject, ReadOperations.Near],
             NeedsOneAlternative = true,
+            Cost = Cost.Part,
         },
         Read(
             "verify",
@@ -155,7 +160,10 @@ internal static class AuditOperations
             "Rebuild a design from its events alone, then invert it back to nothing.",
             [Head],
             call => call.SendAsync(new VerifyDesign(call.Design, call[Head]), verified => new VerifiedAnswer(verified))
-        ),
+        ) with
+        {
+            Cost = Cost.Replay,
+        },
     ];
 
     private static Operation Read(

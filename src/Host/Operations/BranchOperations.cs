@@ -78,6 +78,7 @@ internal static class BranchOperations
         ) with
         {
             ChosenBy = NewBranch,
+            Creates = true,
         },
         Merging("merge", "POST merge", "Bring in the work of another branch.", [From], (call, settlement) =>
             new MergeBranch(call.Design, call.By, BranchIn(call, From)!, settlement)
@@ -116,6 +117,7 @@ internal static class BranchOperations
         )
         {
             ChosenBy = Tag,
+            Creates = true,
         },
         new(
             "tag",

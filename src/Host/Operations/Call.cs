@@ -42,7 +42,7 @@ internal abstract class Call
     public abstract Value Body(Parameter parameter);
 
     /// <summary>The design in the file that is handed in.</summary>
-    public abstract DesignTree ReadOutline();
+    public abstract DesignTree ReadDesign();
 
     /// <summary>Sends a request. Nothing else may look at what the engine answers.</summary>
     public abstract Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer);

@@ -63,9 +63,12 @@ internal static class FileOperations
             [Input, Name, Definitions, NoSeal, Common.Format, Unnamed],
             call =>
                 call.ChangeAsync(
-                    new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))
+                    new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadDesign(), !call.Has(NoSeal))
                 )
-        );
+        )
+        {
+            Creates = true,
+        };
 
     public static Operation Update { get; } =
         new(
@@ -77,7 +80,7 @@ internal static class FileOperations
             [.. Import.Parameters, Updates],
             call =>
                 call.ChangeAsync(
-                    new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadOutline(), !call.Has(NoSeal))
+                    new UpdateDesign(DesignName.Parse(call[Name]!), call.By, call.ReadDesign(), !call.Has(NoSeal))
                 )
         )
         {
@@ -111,6 +114,9 @@ internal static class FileOperations
                     ),
                     export => new ExportAnswer(export.State, export.Content)
                 )
-        ),
+        )
+        {
+            Cost = Cost.Part,
+        },
     ];
 }

@@ -7,6 +7,22 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The arguments do not fit the operation, whatever the design.</summary>
 internal sealed class UsageException(string message) : RefusalException(message);
 
+/// <summary>What an operation asks of a host, which queues each kind of work apart.</summary>
+internal enum Cost
+{
+    /// <summary>It reads or writes a few rows.</summary>
+    Lookup,
+
+    /// <summary>It computes something from a branch's part.</summary>
+    Part,
+
+    /// <summary>It builds parts of its own from the log.</summary>
+    Replay,
+
+    /// <summary>It makes a revision.</summary>
+    Change,
+}
+
 /// <summary>
 /// One thing that a user can ask for. The command line, the HTTP API, its OpenAPI document and the client of a server are
 /// all made from these.
@@ -43,6 +59,11 @@ internal sealed record Operation(
 
     public bool NeedsOneAlternative { get; init; }
 
+    public Cost Cost { get; init; } = Schema == "Change" ? Cost.Change : Cost.Lookup;
+
+    /// <summary>Whether it makes what its route names, and is refused if that exists.</summary>
+    public bool Creates { get; init; }
+
     public string Method => Route.Split(' ')[0];
 
     public string Path => "/api/" + Route.Split(' ')[1];
@@ -56,7 +77,7 @@ internal sealed record Operation(
     /// <exception cref="UsageException">It names the parameter.</exception>
     public void RequireFit(Call call)
     {
-        foreach (var parameter in Parameters.Where(call.Takes))
+        foreach (var parameter in Parameters.Union(Address).Where(call.Takes))
         {
             var name = call.Spell(parameter);
             var values = call.All(parameter);

@@ -87,7 +87,10 @@ internal static class ReadOperations
             description,
             [Common.Design, .. parameters, Common.At],
             call => call.SendAsync(new ShowDesign(call.Design, call[Common.At]), state => answer(call, state))
-        );
+        )
+        {
+            Cost = Cost.Part,
+        };
 
     private static FacesAnswer Faces(Call call, DesignState state)
     {

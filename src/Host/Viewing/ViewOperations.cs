@@ -38,7 +38,10 @@ internal static class ViewOperations
             call.SendAsync(new CompareDesign(call.Design, call[Other], call[From], call[At]), found =>
                 Only(Difference(found))
             )
-        ),
+        ) with
+        {
+            Cost = Cost.Replay,
+        },
     ];
 
     private static Operation View(string route, Parameter[] parameters, Func<Call, Task<Answer>> run) =>
@@ -50,7 +53,10 @@ internal static class ViewOperations
             "",
             [Common.Design, At, .. parameters],
             run
-        );
+        )
+        {
+            Cost = Cost.Part,
+        };
 
     private static RenderedAnswer Only(JsonObject json) => new(json, null, null);
 

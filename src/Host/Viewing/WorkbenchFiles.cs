@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -26,21 +27,44 @@ internal static class WorkbenchFiles
     {
         foreach (var (name, type) in Files)
         {
-            var file = new Lazy<IResult>(() => Load(name, type));
-            app.MapGet(name == "index.html" ? "/" : $"/{name}", context =>
-                {
-                    context.Response.Headers.CacheControl = "no-cache";
-                    return file.Value.ExecuteAsync(context);
-                })
-                .AllowAnonymous();
+            var plain = new Lazy<IResult>(() => Tagged(Read(name), type));
+            var packed = new Lazy<IResult>(() => Tagged(Compress(Read(name)), type));
+            var path = name == "index.html" ? "/" : $"/{name}";
+            app.MapMethods(path, ["GET", "HEAD"], context => SendAsync(context, plain, packed)).AllowAnonymous();
         }
     }
 
-    private static IResult Load(string name, string type)
+    // Anyone may ask for these, so each is compressed once and not for each request.
+    private static Task SendAsync(HttpContext context, Lazy<IResult> plain, Lazy<IResult> packed)
+    {
+        var headers = context.Response.Headers;
+        headers.CacheControl = "no-cache";
+        headers.Vary = HeaderNames.AcceptEncoding;
+        var encodings = context.Request.GetTypedHeaders().AcceptEncoding;
+        if (!encodings.Any(encoding => encoding.Value == "gzip" && encoding.Quality != 0))
+            return plain.Value.ExecuteAsync(context);
+        headers.ContentEncoding = "gzip";
+        return packed.Value.ExecuteAsync(context);
+    }
+
+    private static byte[] Read(string name)
     {
         using var stream = typeof(WorkbenchFiles).Assembly.GetManifestResourceStream($"workbench/{name}")!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
+        return content;
+    }
+
+    private static byte[] Compress(byte[] content)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+            gzip.Write(content);
+        return packed.ToArray();
+    }
+
+    private static IResult Tagged(byte[] content, string type)
+    {
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 8)}\"");
         return Results.Bytes(content, type, entityTag: tag);
     }

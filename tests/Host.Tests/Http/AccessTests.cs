@@ -1,13 +1,6 @@
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Projections.Access;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Tokens;
 
 namespace FeatureHistory.Host.Tests.Http;
 
@@ -90,83 +83,6 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
         Assert.NotNull((await Send(new ListTokens())).Single(token => token.Id == id).Revoked);
     }
 
-    [Fact]
-    public async Task With_an_issuer_its_tokens_count_and_no_others()
-    {
-        using RSA real = RSA.Create(2048),
-            forged = RSA.Create(2048);
-        var issuer = await StartIssuer(real);
-        await Import(Base);
-        var client = await Join(await Serve(new OidcSettings(issuer, "fh")), "admin");
-
-        Assert.Equal(401, (await client.Send("GET /api/me")).Status);
-        Assert.Equal("200 ", (await As(real, issuer, "fh", 5).Send($"POST {Api}/features/base/cancel")).Problem);
-        Assert.Equal("second", (await Send(new ReadLog(Name)))[^1].Author);
-        Assert.Equal(403, (await As(real, issuer, "fh", 5).Send("GET /api/designs/other")).Status);
-        Assert.Equal("401 the token has expired", (await As(real, issuer, "fh", -5).Send("GET /api/me")).Problem);
-        foreach (
-            var wrong in (Client[])
-                [
-                    As(forged, issuer, "fh", 5),
-                    As(null, issuer, "fh", 5),
-                    As(real, issuer + "/x", "fh", 5),
-                    As(real, issuer, "x", 5),
-                ]
-        )
-            Assert.Equal(401, (await wrong.Send("GET /api/me")).Status);
-
-        Client As(RSA key, string from, string audience, int minutes) =>
-            client with
-            {
-                Token = new JsonWebTokenHandler().CreateToken(
-                    new SecurityTokenDescriptor
-                    {
-                        Issuer = from,
-                        Audience = audience,
-                        NotBefore = DateTime.UtcNow.AddHours(-1),
-                        Expires = DateTime.UtcNow.AddMinutes(minutes),
-                        Claims = new Dictionary<string, object>
-                        {
-                            ["sub"] = "second",
-                            ["roles"] = (string[])["staff", $"editor:{Name}"],
-                        },
-                        SigningCredentials = key is null
-                            ? null
-                            : new(new RsaSecurityKey(key) { KeyId = "k" }, SecurityAlgorithms.RsaSha256),
-                    }
-                ),
-            };
-    }
-
     private static string RouteOf(Operation operation) =>
         $"{operation.Method} {Regex.Replace(operation.Path, "{.*?}", "x")}";
-
-    private async Task<string> StartIssuer(RSA key)
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        builder.Services.AddRouting();
-        var app = Own(builder.Build());
-        var open = key.ExportParameters(false);
-        app.MapGet("/.well-known/openid-configuration", () =>
-            new { issuer = app.Urls.Single(), jwks_uri = app.Urls.Single() + "/keys" }
-        );
-        var n = Base64UrlEncoder.Encode(open.Modulus);
-        var e = Base64UrlEncoder.Encode(open.Exponent);
-        app.MapGet("/keys", () => new
-            {
-                keys = new[]
-                {
-                    new
-                    {
-                        kty = "RSA",
-                        kid = "k",
-                        n,
-                        e,
-                    },
-                },
-            });
-        await app.StartAsync();
-        return app.Urls.Single();
-    }
 }

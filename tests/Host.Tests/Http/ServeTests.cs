@@ -1,43 +1,43 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
+using System.Text.RegularExpressions;
 
 namespace FeatureHistory.Host.Tests.Http;
 
-/// <summary>The host and the command line as processes.</summary>
+/// <summary>The host and the command line, as they are run.</summary>
 public class ServeTests(Postgres postgres) : ServerTest(postgres)
 {
     [Fact]
     public async Task The_command_line_works_through_a_server_as_it_does_on_the_database()
     {
-        var scratch = Own(new Scratch(Connection));
+        var fh = new InProcess(Own(new Scratch(Connection)));
         var client = await Join(await Serve(), "editor", "second");
+        var remote = CommandLineOf(client with { Url = "overruled by --server" });
         var name = $"größe & {Guid.NewGuid():N}";
-        scratch.Write("part.csg", "cube(10); cube([20, 5, 5]); cube(0);");
+        var file = fh.Write("part.csg", "cube(10); cube([20, 5, 5]); cube(0);");
 
-        var imported = await Remote("import", "part.csg", "--design", name, "--json");
+        var imported = await Remote("import", file, "--design", name, "--json");
         Assert.Equal((2, true), (imported.Json["features"].AsArray().Count, imported.Errors.Contains("warning")));
         Assert.Contains(
             "rework cube1",
             (await Remote("rework", name, "cube1", "size=[9, 9, 9]", "-m", "a & b")).Output
         );
-        scratch.Write("part.csg", "cube([20, 5, 5]);");
+        fh.Write("part.csg", "cube([20, 5, 5]);");
         Assert.Equal(
             "cube2",
-            $"{(await Remote("import", "part.csg", "--design", name, "--update", "--json")).Json["features"][0]["id"]}"
+            $"{(await Remote("import", file, "--design", name, "--update", "--json")).Json["features"][0]["id"]}"
         );
         foreach (
             var command in (string[][])
                 [
                     ["show", name, "--at", "3", "--json"],
                     ["log", name, "--author", "second"],
-                    ["export", name, "-o", "a.stl"],
+                    ["export", name, "-o", fh.PathOf("a.stl")],
                 ]
         )
-            Assert.Equal(await scratch.FhAsync(command), await Remote(command));
+            Assert.Equal(await fh.RunAsync(command), await Remote(command));
         Assert.Equal(
-            await File.ReadAllBytesAsync(Path.Combine(scratch.Folder, "a.stl")),
+            await File.ReadAllBytesAsync(fh.PathOf("a.stl")),
             (await client.Send($"GET /api/designs/{Uri.EscapeDataString(name)}/export?format=stl")).Content
         );
         Assert.Equal(
@@ -45,12 +45,7 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
             await Remote("token", "list")
         );
 
-        Task<Outcome> Remote(params string[] arguments)
-        {
-            var command = scratch.Command([.. arguments, "--server", client.Url]);
-            (command.Environment["FH_TOKEN"], command.Environment["FH_CONNECTION"]) = (client.Token, "not used");
-            return Scratch.RunAsync(command);
-        }
+        Task<Outcome> Remote(params string[] arguments) => remote.RunAsync([.. arguments, "--server", client.Url]);
     }
 
     [Fact]
@@ -61,10 +56,8 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
         var spans = new TaskCompletionSource();
         var command = scratch.Command("serve", "--urls", "http://127.0.0.1:0");
         command.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = await StartCollector(spans);
-        (command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"], command.Environment["OTEL_BSP_SCHEDULE_DELAY"]) = (
-            "http/protobuf",
-            "100"
-        );
+        command.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
+        command.Environment["OTEL_BSP_SCHEDULE_DELAY"] = "100";
         using var host = Process.Start(command);
         try
         {
@@ -76,7 +69,10 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
                     await new Client(client.Url, null).Send($"POST /api/live/negotiate?access_token={client.Token}")
                 ).Status
             );
-            Assert.Contains("cannot listen on", (await scratch.FhAsync("serve", "--urls", client.Url)).Errors);
+            Assert.Contains(
+                "cannot listen on",
+                (await new InProcess(scratch).RunAsync("serve", "--urls", client.Url)).Errors
+            );
             await spans.Task.WaitAsync(TimeSpan.FromMinutes(1));
 
             await Process.Start("sh", ["-c", $"kill {host.Id}"]).WaitForExitAsync();
@@ -90,6 +86,32 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
         {
             host.Kill();
         }
+    }
+
+    [Fact]
+    public async Task The_compose_files_hosts_connect_with_any_password()
+    {
+        const string Password = " a;b='c\"\\$d ö";
+        await UseOwnDatabaseAsync();
+        var role = $"r{Guid.NewGuid():N}";
+        await Sql($"create role {role} login superuser password $text${Password}$text$");
+        var host = Repository.Read("docker/compose.yaml").Split("services:")[0];
+        var command = Own(new Scratch()).Command("list", "--json");
+        foreach (
+            var setting in Regex
+                .Matches(host, "^ +([A-Z_]+): (.*)$", RegexOptions.Multiline)
+                .Select(line => line.Groups)
+        )
+            command.Environment[setting[1].Value] = Regex.Replace(setting[2].Value, @"\$\{FH_PASSWORD.*\}", _ =>
+                Password
+            );
+
+        // Later values win, so these lead to the tests' server.
+        var here = new Npgsql.NpgsqlConnectionStringBuilder(Connection);
+        command.Environment["FH_CONNECTION"] +=
+            $";Host={here.Host};Port={here.Port};Database={here.Database};Username={role}";
+
+        Assert.Empty((await Scratch.RunAsync(command)).Json["designs"].AsArray());
     }
 
     [Fact]
@@ -115,12 +137,8 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
         async Task<int> Status(string path) => (await client.Send($"GET {path}")).Status;
     }
 
-    private async Task<string> StartCollector(TaskCompletionSource spans)
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        var app = Own(builder.Build());
-        app.Run(async context =>
+    private Task<string> StartCollector(TaskCompletionSource spans) =>
+        StartServer(async context =>
         {
             var body = await new StreamReader(context.Request.Body).ReadToEndAsync();
             if (body.Contains("fh_"))
@@ -128,7 +146,4 @@ public class ServeTests(Postgres postgres) : ServerTest(postgres)
             if (context.Request.Path == "/v1/traces" && body.Contains("negotiate"))
                 spans.TrySetResult();
         });
-        await app.StartAsync();
-        return app.Urls.Single();
-    }
 }

@@ -4,6 +4,9 @@ using FeatureHistory.Host.Access;
 using FeatureHistory.Host.Http;
 using FeatureHistory.Projections;
 using FeatureHistory.Projections.Access;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
 namespace FeatureHistory.Host.Tests.Http;
@@ -33,7 +36,12 @@ internal sealed record Client(string Url, string Token)
         if (body is not null)
             request.Content = new StringContent(body.Replace('\'', '"'));
         foreach (var (name, value) in headers)
-            request.Headers.TryAddWithoutValidation(name, value);
+        {
+            if (name == "Content-Type")
+                request.Content.Headers.ContentType = MediaTypeHeaderValue.Parse(value);
+            else
+                request.Headers.TryAddWithoutValidation(name, value);
+        }
         var response = await Shared.SendAsync(request);
         return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
     }
@@ -61,11 +69,33 @@ public abstract class ServerTest(Postgres postgres) : DesignTest(postgres), IAsy
         return one;
     }
 
-    internal async Task<string> Serve(OidcSettings oidc = null)
+    internal Task<string> Serve(OidcSettings oidc = null) => Serve(settings => settings with { Oidc = oidc });
+
+    internal async Task<string> Serve(Func<HostSettings, HostSettings> adjust)
     {
         var engine = Own(await Engine.OpenAsync(Connection, Time, 100_000, default));
-        var settings = new HostSettings("http://127.0.0.1:0", oidc) { LeastLogged = LogLevel.None };
-        return Own(await ApiHost.StartAsync(engine, settings, default)).Urls.Single();
+        var settings = new HostSettings("http://127.0.0.1:0") { LeastLogged = LogLevel.None };
+        return Own(await ApiHost.StartAsync(engine, adjust(settings), default)).Urls.Single();
+    }
+
+    /// <summary>Runs another party's server on loopback, and returns its URL.</summary>
+    internal async Task<string> StartServer(RequestDelegate answer)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        var app = Own(builder.Build());
+        app.Run(answer);
+        await app.StartAsync();
+        return app.Urls.Single();
+    }
+
+    /// <summary>The command line, working through a server.</summary>
+    internal InProcess CommandLineOf(Client client)
+    {
+        var fh = new InProcess(Own(new Scratch("not used")));
+        fh.Variables["FH_SERVER"] = client.Url;
+        fh.Variables["FH_TOKEN"] = client.Token;
+        return fh;
     }
 
     internal async Task<Client> Join(string url, string role, string user = "first") =>

@@ -44,14 +44,15 @@ export class LiveLog {
     if (this.isClosed) return;
 
     // With no negotiation, any of several hosts behind one address can take the connection.
-    const hub = (this.hub = new HubConnectionBuilder()
+    const hub = new HubConnectionBuilder()
       .withUrl(new URL('api/live', location.href).href, {
         accessTokenFactory: () => token.peek() ?? '',
         transport: HttpTransportType.WebSockets,
         skipNegotiation: true,
       })
       .configureLogging(LogLevel.None)
-      .build());
+      .build();
+    this.hub = hub;
     await hub.start();
     if (this.state.peek() === 'offline') this.recoveries.value++;
     this.state.value = 'live';

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { mayEdit } from './account';
-import { ask, newKey, path, type Query, Refusal } from './api';
+import { ask, path, type Query } from './api';
+import { submit } from './changes';
 import { Followed, type Loaded } from './Followed';
 import { LiveLog } from './LiveLog';
 import { warnOf } from './notices';
@@ -48,7 +49,9 @@ export class OpenDesign {
 
   constructor(readonly name: string) {
     const [design = name, branch = 'main'] = name.split('@');
-    [this.design, this.branch, this.log] = [design, branch, new LiveLog(name)];
+    this.design = design;
+    this.branch = branch;
+    this.log = new LiveLog(name);
 
     // What the point in the address stands for changes only while it is the present.
     const newest = computed(() => Math.max(this.log.revisions.value.length - 1, this.acknowledged.value));
@@ -95,23 +98,20 @@ export class OpenDesign {
     this.landmarksAsked.value++;
   }
 
-  /** Makes a revision. If the answer is lost on the way, the request is repeated once under the same key. */
+  /** Makes a revision, and returns its number. */
   async change(
     route: string,
     { method = 'POST', query, body, seen = this.view.value.peek()?.revision }: Change = {},
   ): Promise<number> {
-    const headers = { 'Idempotency-Key': newKey(), 'If-Match': typeof seen === 'number' ? `"${seen}"` : '*' };
-    const request = { method, query, body, headers };
-    const submit = (): Promise<{ revision: number; warnings?: string[] }> =>
-      ask(path`designs/${this.name}/` + route, request);
+    const address = path`designs/${this.name}/` + route;
+    const request = { method, query, body, headers: { 'If-Match': typeof seen === 'number' ? `"${seen}"` : '*' } };
+    const wish = JSON.stringify([address, request, this.view.value.peek()?.revision]);
     this.changesUnderway.value++;
     try {
-      const answer = await submit().catch((fault: unknown) => {
-        if (fault instanceof Refusal && [0, 503].includes(fault.status)) return submit();
-        throw fault;
-      });
+      const answer = await submit<{ revision: number; warnings?: string[] }>(address, request, wish);
       warnOf(answer.warnings);
-      return (this.acknowledged.value = answer.revision);
+      this.acknowledged.value = answer.revision;
+      return answer.revision;
     } finally {
       this.changesUnderway.value--;
     }

@@ -42,6 +42,7 @@ async function identify(given: string): Promise<void> {
 takeTokenFromLink();
 addEventListener('hashchange', takeTokenFromLink);
 effect(() => {
-  account.value = accountFault.value = null;
+  account.value = null;
+  accountFault.value = null;
   if (token.value !== null) void identify(token.value);
 });

@@ -23,6 +23,8 @@ export class Refusal extends Error {
 
 const tokenKey = 'fh.token';
 
+const longestQuery = 2000;
+
 export const token = signal(localStorage.getItem(tokenKey));
 
 /** Why the token was last dropped. */
@@ -40,9 +42,12 @@ export const causeOf = (fault: unknown): string => (fault instanceof Error ? fau
 export const newKey = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(16)).join('-');
 
+/** A browser takes . and .. for steps in a path, so these get a space in front, which no name has. */
+const segment = (name: string): string => encodeURIComponent(name === '.' || name === '..' ? ` ${name}` : name);
+
 /** A path under the API, with each value escaped. */
 export const path = (parts: TemplateStringsArray, ...values: string[]): string =>
-  String.raw(parts, ...values.map(encodeURIComponent));
+  String.raw(parts, ...values.map(segment));
 
 export function queryText(query: Query): string {
   const pairs = Object.entries(query).flatMap(([name, given]) =>
@@ -53,14 +58,28 @@ export function queryText(query: Query): string {
   return pairs.length > 0 ? `?${new URLSearchParams(pairs).toString()}` : '';
 }
 
-export async function send(route: string, { method, query, body, headers }: Request = {}): Promise<Response> {
+/** A query that is too long for an address goes into a form, and the body with it. */
+function locate({ method = 'GET', query = {}, body, headers }: Request): { search: string; init: RequestInit } {
+  const search = queryText(query);
+  if (search.length <= longestQuery) return { search, init: { method, body, headers } };
+
+  // As blobs, their line ends stay as they are.
+  const form = new FormData();
+  new URLSearchParams(search).forEach((value, name) => form.append(name, new Blob([value])));
+  if (body !== undefined) form.append('body', new Blob([body]));
+  const verb =
+    method === 'GET'
+      ? { method: 'POST', headers: { ...headers, 'X-HTTP-Method-Override': method } }
+      : { method, headers };
+  return { search: '?form', init: { ...verb, body: form } };
+}
+
+export async function send(route: string, request: Request = {}): Promise<Response> {
   const used = token.peek();
-  const response = await fetch(`api/${route}${queryText(query ?? {})}`, {
-    method,
-    body,
-    cache: 'no-store',
-    headers: { Authorization: `Bearer ${used ?? ''}`, ...headers },
-  }).catch(() => {
+  const { search, init } = locate(request);
+  const headers = new Headers(init.headers);
+  headers.set('Authorization', `Bearer ${used ?? ''}`);
+  const response = await fetch(`api/${route}${search}`, { ...init, headers, cache: 'no-store' }).catch(() => {
     throw new Refusal(0, 'The server cannot be reached.');
   });
   if (response.ok) return response;
@@ -74,5 +93,9 @@ export async function send(route: string, { method, query, body, headers }: Requ
   throw refusal;
 }
 
-export const ask = async <T>(route: string, request?: Request): Promise<T> =>
-  (await send(route, request)).json() as Promise<T>;
+export async function ask<T>(route: string, request?: Request): Promise<T> {
+  const response = await send(route, request);
+  return response.json().catch(() => {
+    throw new Refusal(0, 'The answer of the server broke off.');
+  }) as Promise<T>;
+}

@@ -1,4 +1,5 @@
-import { ask, newKey, path, type Query, send } from './api';
+import { ask, path, type Query, send } from './api';
+import { submit } from './changes';
 import { warnOf } from './notices';
 
 export interface Progress {
@@ -30,7 +31,7 @@ export const stemOf = (file: File): string =>
     .trim();
 
 export async function importFile(name: string, file: File, report: (progress: Progress) => void): Promise<void> {
-  const key = newKey();
+  let key = '';
   let isDone = false;
   const poll = async (): Promise<void> => {
     await new Promise((resume) => setTimeout(resume, pollDelay));
@@ -42,8 +43,12 @@ export async function importFile(name: string, file: File, report: (progress: Pr
   void poll();
   try {
     const query = { format: file.name.split('.').at(-1) };
-    const request = { method: 'POST', query, body: file, headers: { 'Idempotency-Key': key } };
-    warnOf((await ask<{ warnings?: string[] }>(path`designs/${name}`, request)).warnings);
+    const request = { method: 'POST', query, body: file };
+    const wish = JSON.stringify([name, file.name, file.size, file.lastModified]);
+    const answer = await submit<{ warnings?: string[] }>(path`designs/${name}`, request, wish, (given) => {
+      key = given;
+    });
+    warnOf(answer.warnings);
   } finally {
     isDone = true;
   }

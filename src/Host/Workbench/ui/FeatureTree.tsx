@@ -85,7 +85,8 @@ export function FeatureTree({
     } else {
       event.preventDefault();
       if (dragged.current && event.type === 'drop') move(dragged.current, where, row);
-      landing.value = dragged.current = null;
+      landing.value = null;
+      dragged.current = null;
     }
   };
   const select = (to: number): void => adjust({ feature: rows[Math.max(0, Math.min(to, rows.length - 1))]?.id });

@@ -38,7 +38,8 @@ export function MergeDialog({ open, onClose }: { open: OpenDesign; onClose: () =
         if (fault instanceof Refusal && fault.status === 412) forget();
         throw fault;
       }
-      [conflicts.value, seen.value] = [[...conflicts.value, ...fault.conflicts], seen.value ?? before];
+      conflicts.value = [...conflicts.value, ...fault.conflicts];
+      seen.value ??= before;
       return false;
     }
   };

@@ -33,7 +33,8 @@ function ParameterRow({
       stored.value = await open.change('parameters', { method: 'PATCH', body, seen });
       fault.value = null;
     } catch (refusal) {
-      [fault.value, draft.value] = [causeOf(refusal), { text }];
+      fault.value = causeOf(refusal);
+      draft.value = { text };
     }
   };
   return (
@@ -51,7 +52,15 @@ function ParameterRow({
         aria-describedby={`fault-of-${name}`}
         onInput={(event) => (draft.value = { text: event.currentTarget.value, seen: draft.value?.seen ?? revision })}
         onChange={() => void submit()}
-        onKeyDown={(event) => press(event, { Enter: submit, Escape: () => (fault.value = draft.value = null) })}
+        onKeyDown={(event) =>
+          press(event, {
+            Enter: submit,
+            Escape: () => {
+              fault.value = null;
+              draft.value = null;
+            },
+          })
+        }
       />
       {json.startsWith('"') && <span class="quiet value">= {amount(value)}</span>}
       {fault.value !== null && (

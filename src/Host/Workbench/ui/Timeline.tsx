@@ -10,6 +10,7 @@ import {
 } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { ask, path } from '../model/api';
+import { submit as submitChange } from '../model/changes';
 import type { OpenDesign } from '../model/OpenDesign';
 import { adjust, at, fullName, go, place } from '../model/place';
 import { Avatar, Button, Dialog } from './controls';
@@ -77,12 +78,15 @@ function NameDialog({
   const name = useSignal('');
   const submit = async (): Promise<void> => {
     const given = name.value.trim();
-    await ask(path`designs/${open.name}/${what === 'Tag' ? 'tags' : 'branches'}/${given}`, {
-      method: 'PUT',
-      query: { at: point },
-    });
-    if (what === 'Tag') open.reloadLandmarks();
-    else go({ design: fullName(open.design, given) });
+    const request = { method: 'PUT', query: { at: point } };
+    if (what === 'Tag') {
+      await ask(path`designs/${open.name}/tags/${given}`, request);
+      open.reloadLandmarks();
+    } else {
+      const route = path`designs/${open.name}/branches/${given}`;
+      await submitChange(route, request, `${route} ${point}`);
+      go({ design: fullName(open.design, given) });
+    }
   };
   return (
     <Dialog title={`${what} at ${point}`} action={`Create ${what.toLowerCase()}`} onSubmit={submit} onClose={onClose}>

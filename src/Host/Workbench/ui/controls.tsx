@@ -133,7 +133,8 @@ export function Dialog({ title, action, isReady = true, onSubmit, onClose, child
   useLayoutEffect(() => dialog.current!.showModal(), []);
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    [fault.value, isBusy.value] = [null, true];
+    fault.value = null;
+    isBusy.value = true;
     try {
       if ((await onSubmit?.()) !== false) dialog.current?.close();
     } catch (refusal) {
