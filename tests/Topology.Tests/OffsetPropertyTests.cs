@@ -140,6 +140,7 @@ public class OffsetPropertyTests
             var nearest = Merge(new Solid(offset))
                 .Result.Triangulate()
                 .SelectMany(t => new[] { t.A, Point.Midpoint(t.A, t.B), Point.Midpoint(t.C, Point.Midpoint(t.A, t.B)) })
+                .Distinct()
                 .Min(x => faces.Min(face => face.DistanceTo(x)));
             Assert.True(nearest > 0.2 - 1e-6, $"the wall is {nearest} thick");
         }

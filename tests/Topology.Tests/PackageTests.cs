@@ -19,7 +19,8 @@ public sealed class PackageTests : IDisposable
             .Value;
         var feed = Path.Combine(folder, "feed");
         var app = Directory.CreateDirectory(Path.Combine(folder, "app")).FullName;
-        await Dotnet("pack", project, "--output", feed, "--artifacts-path", Path.Combine(folder, "build"));
+        var configuration = typeof(Model).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        await Dotnet("pack", project, "--no-build", "-c", configuration, "-o", feed, $"-p:NuspecOutputPath={folder}");
         using var package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single());
         using var readme = new StreamReader(await package.GetEntry("README.md").OpenAsync());
         var blocks = (await readme.ReadToEndAsync()).Split("```");
@@ -33,6 +34,7 @@ public sealed class PackageTests : IDisposable
                 <TargetFramework>net10.0</TargetFramework>
                 <ImplicitUsings>enable</ImplicitUsings>
                 <UseAppHost>false</UseAppHost>
+                <RunAnalyzers>false</RunAnalyzers>
                 <RestoreSources>{feed}</RestoreSources>
                 <RestorePackagesPath>{Path.Combine(folder, "packages")}</RestorePackagesPath>
               </PropertyGroup>

@@ -49,23 +49,25 @@ public class PropertyTests
         {
             var model = Empty(random.Solids);
             var log = Edit(random, Empty(random.Solids));
+            (string, string)? known = null;
             foreach (var step in log)
             {
                 // Checking every step of the large models would take minutes.
                 if (random.Random.Next(log.Count) >= 400)
                 {
                     model.Apply(step);
+                    known = null;
                     continue;
                 }
 
-                var before = (model.Dump(), model.Digest);
+                var before = known ?? (model.Dump(), model.Digest);
                 model.Apply(step);
                 AssertSound(model);
-                var after = (model.Dump(), model.Digest);
+                known = (model.Dump(), model.Digest);
                 model.Apply(step.Inverse());
                 Assert.Equal(before, (model.Dump(), model.Digest));
                 model.Apply(step);
-                Assert.Equal(after, (model.Dump(), model.Digest));
+                Assert.Equal(known, (model.Dump(), model.Digest));
             }
         });
 

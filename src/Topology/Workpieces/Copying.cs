@@ -62,7 +62,10 @@ public static class Copying
         Side CopyOf(Side side) => side with { Face = copies[side.Face].Face };
 
         bool IsAroundCavity(IEnumerable<Side> sides) =>
-            sides.GroupBy(surfaces.Of).Any(surface => LooksAtMaterial(surface.First()) && !source.LookInwards(surface));
+            sides.All(side => source.RegionAt(side) != RegionId.Outside)
+            && sides
+                .GroupBy(surfaces.Of)
+                .Any(surface => LooksAtMaterial(surface.First()) && !source.LookInwards(surface));
 
         PatchLoop LoopOf(LoopId loop) =>
             new(copies[source.VertexOf(loop)].Vertex, [.. source.CoedgesAlong(loop).ToList().Select(UseOf)]);

@@ -5,6 +5,8 @@ namespace FeatureHistory.Topology.Tests.Oracles;
 /// <summary>Erosion and dilation of unit cubes by a box, one cube at a time. It shares no code with the kernel.</summary>
 internal static class Erosion
 {
+    private static readonly Voxel[] Steps = [(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)];
+
     /// <summary>Each of some cubes as so many smaller ones along each axis.</summary>
     public static HashSet<Voxel> Refined(IEnumerable<Voxel> cubes, int scale) =>
         [
@@ -26,23 +28,19 @@ internal static class Erosion
     public static double[] Measures(HashSet<Voxel> solid) =>
         [
             solid.Count,
-            solid.Sum(v =>
-                Block([-1, -1, -1], [1, 1, 1])
-                    .Count(s =>
-                        Math.Abs(s.X) + Math.Abs(s.Y) + Math.Abs(s.Z) == 1
-                        && !solid.Contains((v.X + s.X, v.Y + s.Y, v.Z + s.Z))
-                    )
-            ),
+            solid.Sum(v => Steps.Count(s => !solid.Contains((v.X + s.X, v.Y + s.Y, v.Z + s.Z)))),
             solid.Sum(voxel => voxel.X + 0.5),
             solid.Sum(voxel => voxel.Y + 0.5),
             solid.Sum(voxel => voxel.Z + 0.5),
         ];
 
-    public static IEnumerable<Voxel> Block(int[] first, int[] to) =>
-        from x in Enumerable.Range(first[0], to[0] - first[0] + 1)
-        from y in Enumerable.Range(first[1], to[1] - first[1] + 1)
-        from z in Enumerable.Range(first[2], to[2] - first[2] + 1)
-        select (x, y, z);
+    public static IEnumerable<Voxel> Block(int[] first, int[] to)
+    {
+        for (var x = first[0]; x <= to[0]; x++)
+        for (var y = first[1]; y <= to[1]; y++)
+        for (var z = first[2]; z <= to[2]; z++)
+            yield return (x, y, z);
+    }
 
     private static IEnumerable<Voxel> Around(Voxel v, int[] low, int[] high) =>
         Block([v.X - low[0], v.Y - low[1], v.Z - low[2]], [v.X + high[0], v.Y + high[1], v.Z + high[2]]);

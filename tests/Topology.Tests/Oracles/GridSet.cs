@@ -1,135 +1,74 @@
-using Site = (int X, int Y, int Z);
-
 namespace FeatureHistory.Topology.Tests.Oracles;
 
 /// <summary>
-/// A closed set of the unit cubes, squares, segments and points of a grid, in doubled coordinates, with the squares
-/// that are sheets. Its operations follow the manual's words, on whole sets, and share no code with the kernel.
+/// A closed set of the unit cubes, squares, segments and points of a grid, with the squares that are sheets. Its
+/// operations follow the manual's words, on whole sets, and share no code with the kernel.
 /// </summary>
 internal sealed class GridSet
 {
-    private const int Extent = 12;
+    private readonly Sites sites;
+    private readonly Sites sheets;
 
-    private static readonly Site[] Steps = [(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)];
-
-    private readonly HashSet<Site> sites,
-        sheets;
-
-    private GridSet(IEnumerable<Site> chosen, IEnumerable<Site> sheets)
+    private GridSet(Sites chosen, Sites sheets)
     {
-        sites = Closure(chosen);
-        this.sheets = [.. sheets.Where(sites.Contains), .. Tops(2)];
+        sites = chosen.Closure();
+        this.sheets = (sheets & sites) | Tops(2);
     }
 
-    public static GridSet Empty { get; } = new([], []);
+    public static GridSet Empty { get; } = new(Sites.None, Sites.None);
 
-    public int Volume => Tops(3).Count();
+    public int Volume => Tops(3).Count;
 
-    public int Area => Surface.Count();
+    public int Area => Surface.Count;
 
-    public int SheetArea => Tops(2).Count();
+    public int SheetArea => Tops(2).Count;
 
-    public int WireLength => Tops(1).Count();
+    public int WireLength => Tops(1).Count;
 
-    public int Solids =>
-        Pieces(
-            sites.Where(site =>
-                Dimension(site) == 3 || (Dimension(site) == 2 && Up(site) == 2 && !sheets.Contains(site))
-            )
-        );
+    public int Solids => (Tops(3) | (SquaresWith(cubes: 2) - sheets)).CountPieces();
 
-    private IEnumerable<Site> Surface => sites.Where(site => Dimension(site) == 2 && Up(site) == 1);
+    private Sites Surface => SquaresWith(cubes: 1);
 
     /// <summary>A box that may be flat in any direction.</summary>
-    public static GridSet Box(int[] low, int[] high) =>
-        new(
-            from x in Span(low[0], high[0])
-            from y in Span(low[1], high[1])
-            from z in Span(low[2], high[2])
-            select (x, y, z),
-            []
-        );
+    public static GridSet Box(int[] low, int[] high) => new(Sites.Box(low, high), Sites.None);
 
     public GridSet Combine(BooleanOp op, GridSet other) =>
         op switch
         {
-            BooleanOp.Add => new(sites.Union(other.sites), sheets.Union(other.sheets)),
-            BooleanOp.Cut => new(sites.Except(other.sites), sheets.Except(other.sites).Union(other.sheets)),
-            BooleanOp.Xor => new(Either(sites, other.sites), Either(sheets, other.sheets)),
-            BooleanOp.Touch => new(sites.Intersect(other.sites), sheets.Union(other.sheets)),
-            BooleanOp.Split => new(sites, sheets.Union(other.sheets.Union(other.Surface).Where(site => Up(site) == 2))),
-            _ => new(
-                AllTops().Intersect(other.Interior()).Union(other.AllTops().Intersect(Interior())),
-                sheets.Union(other.sheets)
-            ),
+            BooleanOp.Add => new(sites | other.sites, sheets | other.sheets),
+            BooleanOp.Cut => new(sites - other.sites, (sheets - other.sites) | other.sheets),
+            BooleanOp.Xor => new(sites ^ other.sites, sheets ^ other.sheets),
+            BooleanOp.Touch => new(sites & other.sites, sheets | other.sheets),
+            BooleanOp.Split => new(sites, sheets | ((other.sheets | other.Surface) & SquaresWith(cubes: 2))),
+            _ => new((AllTops() & other.Interior()) | (other.AllTops() & Interior()), sheets | other.sheets),
         };
 
-    public GridSet ClosedSpaces() => new(Beyond(sites).Except(Piece(Beyond(sites), (-1, -1, -1))), []);
+    public GridSet ClosedSpaces()
+    {
+        var beyond = Sites.All - sites;
+        return new(beyond - beyond.PieceAt(Sites.FarCorner), Sites.None);
+    }
 
     /// <summary>Components, genus and volumes. The genus is what the Euler characteristic leaves over.</summary>
     public (int, int, int) Skin()
     {
-        var skin = Closure(Surface.Union(sheets));
-        var components = Pieces(skin);
-        var volumes = Pieces(Beyond(skin)) - 1;
-        return (components, components + volumes - skin.Sum(site => Dimension(site) % 2 == 0 ? 1 : -1), volumes);
+        var skin = (Surface | sheets).Closure();
+        var components = skin.CountPieces();
+        var volumes = (Sites.All - skin).CountPieces() - 1;
+        var euler = skin.OfDimension(0).Count - skin.OfDimension(1).Count + skin.OfDimension(2).Count;
+        return (components, components + volumes - euler, volumes);
     }
 
-    private static IEnumerable<int> Span(int low, int high) => Enumerable.Range(2 * low, 2 * (high - low) + 1);
+    private Sites SquaresWith(int cubes) => sites.OfDimension(2).Where(site => sites.CountAbove(site) == cubes);
 
-    private static IEnumerable<Site> Either(HashSet<Site> a, HashSet<Site> b) => a.Except(b).Union(b.Except(a));
+    private Sites AllTops() => sites.Where(site => sites.CountAbove(site) == 0);
 
-    private static int Dimension(Site site) => (site.X & 1) + (site.Y & 1) + (site.Z & 1);
+    private Sites Tops(int dimension) => sites.OfDimension(dimension).Where(site => sites.CountAbove(site) == 0);
 
-    private static IEnumerable<Site> Beside(Site site) =>
-        Steps.Select(step => (site.X + step.X, site.Y + step.Y, site.Z + step.Z));
-
-    private static HashSet<Site> Beyond(HashSet<Site> taken) =>
-        [
-            .. (
-                from x in Enumerable.Range(-1, Extent)
-                from y in Enumerable.Range(-1, Extent)
-                from z in Enumerable.Range(-1, Extent)
-                select (x, y, z)
-            ).Except(taken),
-        ];
-
-    private static HashSet<Site> Closure(IEnumerable<Site> chosen)
+    // The boundary consists of the sites that bound just one other, which itself bounds none.
+    private Sites Interior()
     {
-        var closed = chosen.ToHashSet();
-        for (var dimension = 3; dimension > 0; dimension--)
-            closed.UnionWith([
-                .. closed
-                    .Where(site => Dimension(site) == dimension)
-                    .SelectMany(Beside)
-                    .Where(site => Dimension(site) < dimension),
-            ]);
-        return closed;
+        var tops = AllTops();
+        return sites - sites.Where(site => sites.CountAbove(site) == 1 && tops.CountAbove(site) == 1).Closure();
     }
-
-    private static List<Site> Piece(HashSet<Site> left, Site first)
-    {
-        List<Site> piece = left.Remove(first) ? [first] : [];
-        for (var i = 0; i < piece.Count; i++)
-            piece.AddRange(Beside(piece[i]).Where(left.Remove));
-        return piece;
-    }
-
-    private static int Pieces(IEnumerable<Site> all)
-    {
-        var left = all.ToHashSet();
-        return left.ToList().Count(first => Piece(left, first).Count > 0);
-    }
-
-    private IEnumerable<Site> Above(Site site) =>
-        Beside(site).Where(other => Dimension(other) > Dimension(site) && sites.Contains(other));
-
-    private int Up(Site site) => Above(site).Count();
-
-    private IEnumerable<Site> AllTops() => sites.Where(site => Up(site) == 0);
-
-    private IEnumerable<Site> Tops(int dimension) => AllTops().Where(site => Dimension(site) == dimension);
-
-    private IEnumerable<Site> Interior() =>
-        sites.Except(Closure(sites.Where(site => Above(site).ToList() is [var only] && Up(only) == 0)));
 }

@@ -40,9 +40,8 @@ internal sealed class VoxelOracle
         int Cavities
     ) Counts()
     {
-        var labels = sites.ToDictionary(site => site, Label);
-        var covered = sites.Where(site => labels[site].Any(part => part != '-')).ToList();
-        var cells = Pieces(covered, (a, b) => labels[a] == labels[b]).ToLookup(piece => piece.Max(Dimension));
+        var covered = sites.Where(site => Label(site) != 0).ToList();
+        var cells = Pieces(covered, (a, b) => Label(a) == Label(b)).ToLookup(piece => piece.Max(Dimension));
         var complexes = Pieces(covered, (_, _) => true).Count;
         var cavities = Pieces(sites.Except(covered), (_, _) => true).Count - 1;
         return (
@@ -61,7 +60,7 @@ internal sealed class VoxelOracle
     public (int Volume, int Area, int Solids) Measure(Func<bool[], bool> selects)
     {
         var material = sites
-            .Where(site => Dimension(site) == 3 && selects([.. Label(site).Select(part => part != '-')]))
+            .Where(site => Dimension(site) == 3 && selects([.. boxes.Select(box => PartOf(box, site) != 0)]))
             .ToHashSet();
         var squares = material
             .SelectMany(cube => Steps.Select(step => (cube.X + step.X, cube.Y + step.Y, cube.Z + step.Z)))
@@ -90,28 +89,37 @@ internal sealed class VoxelOracle
         {
             List<(int X, int Y, int Z)> piece = [first];
             for (var i = 0; i < piece.Count; i++)
-                foreach (
-                    var next in Steps.Select(step => (piece[i].X + step.X, piece[i].Y + step.Y, piece[i].Z + step.Z))
-                )
+            {
+                foreach (var step in Steps)
+                {
+                    var next = (piece[i].X + step.X, piece[i].Y + step.Y, piece[i].Z + step.Z);
                     if (left.Contains(next) && together(first, next) && left.Remove(next))
                         piece.Add(next);
+                }
+            }
             pieces.Add(piece);
         }
 
         return pieces;
     }
 
-    // A letter for each box: which of its 27 cells holds the site, or a dash.
-    private string Label((int X, int Y, int Z) site) =>
-        string.Concat(
-            boxes.Select(box =>
-            {
-                var places = new[] { site.X, site.Y, site.Z }
-                    .Select((at, axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis]))
-                    .ToArray();
-                return places.Any(place => Math.Abs(place) == 2)
-                    ? '-'
-                    : (char)('N' + 9 * places[0] + 3 * places[1] + places[2]);
-            })
-        );
+    // Which of the box's 27 cells holds the site, from 1 to 27, or 0 for none.
+    private static int PartOf((int[] Low, int[] High) box, (int X, int Y, int Z) site)
+    {
+        var x = Place(site.X, 0);
+        var y = Place(site.Y, 1);
+        var z = Place(site.Z, 2);
+        return Math.Abs(x) == 2 || Math.Abs(y) == 2 || Math.Abs(z) == 2 ? 0 : 14 + 9 * x + 3 * y + z;
+
+        int Place(int at, int axis) => Math.Sign(at - 2 * box.Low[axis]) + Math.Sign(at - 2 * box.High[axis]);
+    }
+
+    // A digit for each box.
+    private long Label((int X, int Y, int Z) site)
+    {
+        var label = 0L;
+        for (var i = 0; i < boxes.Count; i++)
+            label = checked(28 * label + PartOf(boxes[i], site));
+        return label;
+    }
 }
