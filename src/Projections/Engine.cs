@@ -8,6 +8,7 @@ using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Pictures;
 using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Projections.Upkeep.Rebuilding;
+using JasperFx.Events.Projections;
 using Marten;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -28,14 +29,21 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
     public LiveParts Cache => services.GetRequiredService<LiveParts>();
 
     /// <param name="cachedCells">How many vertices, edges and faces to keep in memory between requests.</param>
+    /// <param name="sealKey">By default the one that the environment gives.</param>
     public static async Task<Engine> OpenAsync(
         string connection,
         TimeProvider clock,
         long cachedCells,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        SealKey? sealKey = null
     )
     {
-        var database = await Database.OpenAsync(connection, Register, cancellation);
+        var database = await Database.OpenAsync(
+            connection,
+            sealKey ?? SealKey.FromEnvironment(),
+            Register,
+            cancellation
+        );
         var services = new ServiceCollection()
             .AddSingleton(database)
             .AddSingleton(clock)
@@ -63,13 +71,11 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
         await using var scope = services.CreateAsyncScope();
         scope.ServiceProvider.GetRequiredService<RequestScope>().Reporter = reporter;
         var sender = scope.ServiceProvider.GetRequiredService<ISender>();
-        return read(
-            await (
-                request is IMaintenance
-                    ? sender.Send(request, cancellation)
-                    : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation)
-            )
-        );
+        var answer =
+            request is IMaintenance
+                ? sender.Send(request, cancellation)
+                : Allowance.SpendAsync(deadline => sender.Send(request, deadline), cancellation);
+        return read(await answer);
     }
 
     public async ValueTask DisposeAsync()
@@ -80,6 +86,8 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
 
     private static void Register(StoreOptions options)
     {
+        options.Projections.Add(new TimelineProjection(), ProjectionLifecycle.Inline);
+        options.Projections.Add(new PartProjection(), ProjectionLifecycle.Live);
         options.Schema.For<TimelineEntry>().DocumentAlias(Schema.TimelineAlias).Duplicate(entry => entry.Stream);
         options.Schema.For<Presence>().DocumentAlias(Schema.PresenceAlias).Duplicate(presence => presence.Stream);
         options.Schema.For<AccessToken>().DocumentAlias(Schema.TokenAlias);

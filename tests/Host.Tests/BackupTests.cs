@@ -62,7 +62,8 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
 
     [Theory]
     [InlineData("feature-history backup", "other", "not a file that fh backup wrote")]
-    [InlineData("\"version\":1,", "\"version\":2,", "the backup has format 2")]
+    [InlineData("\"version\":2,", "\"version\":3,", "the backup has format 3")]
+    [InlineData("\"name\":\"early\"", "\"name\":\"later\"", "tag event 1 ('later') was altered")]
     [InlineData("\"designs\":1", "\"designs\":2", "cut short")]
     [InlineData("\"id\":\"base\"", "\"id\":\"case\"", "revision 1: its events do not have the hash")]
     [InlineData("\"parent\":\"side\"", "\"parent\":\"main\"", "starts at no revision of its parent")]
@@ -166,7 +167,7 @@ public class BackupTests(Postgres postgres) : DesignTest(postgres)
         var digest = await DigestOf(Base, Rod);
         await using var session = Engine.Database.Store.LightweightSession();
         var head = (await Send(new ReadLog(Name)))[^1];
-        session.StoreSnapshot(head, PartImage.Of((await Show("1")).Part).Pack(head));
+        session.StoreSnapshot(head, PartImage.Of((await Show("1")).Part).Pack(head, SealKey.None));
         await session.SaveChangesAsync();
 
         Assert.Equal((digest, 1), ((await Show()).Digest, Warnings.Count));

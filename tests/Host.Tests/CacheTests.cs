@@ -8,7 +8,7 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task A_refused_command_is_inverted_and_leaves_the_live_part_as_it_was()
     {
-        await UseCache(100_000);
+        await UseCacheAsync();
         var digest = await DigestOf(Idler);
         var live = (await Show()).Part;
         await Refusal<InvalidInputException>(
@@ -29,7 +29,7 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
             (await Cancel("slot")).Digest,
             (await Show("2.9")).Digest,
         };
-        await UseCache(100_000);
+        await UseCacheAsync();
         var present = (await Show()).Part;
         var past = (await Show("1")).Part;
 
@@ -41,7 +41,7 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task The_cache_keeps_its_bound_by_dropping_what_was_used_longest_ago()
     {
-        await UseCache(3500);
+        await UseCacheAsync(3500);
         var parts = new List<(DesignName Name, Part Part)>();
         for (var i = 0; i < 5; i++)
             parts.Add(((await Import(Base)).Name, (await Show()).Part));
@@ -71,7 +71,7 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     [Fact]
     public async Task An_import_in_progress_is_invisible_and_holds_up_no_other_design()
     {
-        await UseCache(100_000);
+        await UseCacheAsync();
         var slow = new DesignName($"{Guid.NewGuid():N}");
         var outline = DesignTree.Of((await Import(Idler)).Part.Design);
         var meanwhile = new List<string>();
@@ -101,27 +101,5 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
         Assert.False(patient.IsCompleted);
         cache.Release(key);
         Assert.Same(first, await patient);
-    }
-
-    private Task UseCache(long cells)
-    {
-        CachedCells = cells;
-        return ConnectAsync(Connection);
-    }
-
-    /// <summary>Does something once, while a command is merging.</summary>
-    private sealed class Interrupter(Action act) : IReporter
-    {
-        private bool isDone;
-
-        public void Progress(string activity, long done, long total)
-        {
-            if (isDone || activity == "Replaying" || done < total - 1)
-                return;
-            isDone = true;
-            Task.Run(act).Wait();
-        }
-
-        public void Warn(string message) => Assert.Fail(message);
     }
 }

@@ -28,12 +28,14 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 
     internal string Connection { get; private set; }
 
-    internal DesignName Name { get; private set; }
+    internal DesignName Name { get; set; }
 
     internal Attribution By { get; set; } = new("first");
 
     /// <summary>With a cache, a state that was returned changes with later requests.</summary>
     internal long CachedCells { get; set; }
+
+    internal SealKey SealKey { get; set; } = SealKey.None;
 
     internal Engine Engine => engine;
 
@@ -57,7 +59,7 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     /// <summary>Starts afresh, as a new process would.</summary>
     internal async Task ConnectAsync(string connection)
     {
-        var next = await Engine.OpenAsync(connection, Time, CachedCells, default);
+        var next = await Engine.OpenAsync(connection, Time, CachedCells, default, SealKey);
         if (engine is not null)
             await engine.DisposeAsync();
         engine = next;
@@ -65,6 +67,25 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
     }
 
     internal async Task UseOwnDatabaseAsync() => await ConnectAsync(await postgres.NewDatabaseAsync());
+
+    internal Task UseCacheAsync(long cells = 100_000)
+    {
+        CachedCells = cells;
+        return ConnectAsync(Connection);
+    }
+
+    /// <summary>Takes the revisions after one out of this branch, with their projections, as if they had never been made.</summary>
+    internal Task<List<string>> LoseRevisionsAfter(int revision) =>
+        Sql(
+            $"""
+            update mt_streams set version = (select version from mt_events
+                where stream_id = STREAM and type = 'revision_closed' and data ->> 'revision' = '{revision}') where id = STREAM;
+            delete from mt_events where stream_id = STREAM and version > (select version from mt_streams where id = STREAM);
+            delete from mt_doc_timeline where stream = STREAM and (data ->> 'revision')::int > {revision};
+            delete from snapshot where stream = STREAM and revision > {revision};
+            delete from overview where stream = STREAM
+            """
+        );
 
     internal Task<T> Send<T>(IRequest<T> request) => engine.SendAsync(request, this, answer => answer, default);
 

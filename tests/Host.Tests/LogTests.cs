@@ -117,9 +117,9 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
     public async Task A_database_from_a_newer_version_is_refused()
     {
         await UseOwnDatabaseAsync();
-        await Sql("insert into format values (2)");
+        await Sql("insert into format values (3)");
 
-        Assert.Contains("has format 2", await Refusal<NewerFormatException>(ConnectAsync(Connection)));
+        Assert.Contains("has format 3", await Refusal<NewerFormatException>(ConnectAsync(Connection)));
     }
 
     [Fact]

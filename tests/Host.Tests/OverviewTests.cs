@@ -34,4 +34,20 @@ public class OverviewTests(Postgres postgres) : DesignTest(postgres)
         await Sql("update overview set content = 'AAAA' where stream = STREAM");
         Assert.Equal(digest, (await Send(new SurveyDesign(Name))).Overview.Digest);
     }
+
+    [Fact]
+    public async Task A_text_is_shown_as_it_was_typed_and_a_long_list_is_cut_short()
+    {
+        var points = string.Join(", ", Enumerable.Range(0, 20).Select(i => $"[{i}, {i * i}, 0]"));
+        const string Note = "M3 x 10, Ø 3.2, countersunk: see the drawing for the depth of the thread";
+        await Import(
+            $"{{'kind': 'wire', 'points': [{points}], 'at': [0, '1 + 2', 0], 'attributes': {{'note': '{Note}'}}}}"
+        );
+
+        var fields = (await Send(new SurveyDesign(Name))).Overview.Features.Single().Fields;
+
+        Assert.Contains("points=[[0,0,0],[1,1,0],[2,4,0],[3,9,0],[4,16,0],[5,25,0],...]", fields);
+        Assert.Contains("at=[0,\"1 + 2\",0]", fields);
+        Assert.Contains($"attributes={{\"note\":\"{Note}\"}}", fields);
+    }
 }

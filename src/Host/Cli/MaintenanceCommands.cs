@@ -25,6 +25,17 @@ internal static class MaintenanceCommands
 
     private static readonly Parameter NewName = new("as", Syntax.Option, "Another name for the one design.", "name");
 
+    private static readonly Parameter Damaged = new(
+        "design",
+        Syntax.Word,
+        "The damaged design, which is left as it is."
+    );
+
+    private static readonly Parameter Recovered = new("as", Syntax.Option, "The name of the new design.", "name")
+    {
+        IsRequired = true,
+    };
+
     public static IEnumerable<Command> Create() =>
         [
             CommandLineCall.OnDatabase(
@@ -44,6 +55,12 @@ internal static class MaintenanceCommands
                 "Drop all projections, and make them again from the events.",
                 [Designs],
                 RebuildAsync
+            ),
+            CommandLineCall.OnDatabase(
+                "recover",
+                "Make a new design of all that is sound in a damaged one.",
+                [Damaged, Recovered],
+                RecoverAsync
             ),
         ];
 
@@ -66,4 +83,7 @@ internal static class MaintenanceCommands
 
     private static async Task<Answer> RebuildAsync(CommandLineCall call) =>
         new BranchesAnswer("Rebuilt", await call.SendAsync(new RebuildProjections(call.All(Designs))));
+
+    private static async Task<Answer> RecoverAsync(CommandLineCall call) =>
+        new BranchesAnswer("Recovered", await call.SendAsync(new RecoverDesign(call[Damaged]!, call[Recovered]!)));
 }

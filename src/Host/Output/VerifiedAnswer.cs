@@ -13,6 +13,7 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
                 ("operators", verified.Operators),
                 ("digest", verified.Digest),
                 ("link", verified.Link),
+                ("head", verified.Head),
                 ("headRevision", verified.Vouched)
             );
 
@@ -22,10 +23,15 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
         terminal.Facts(
             ("Replayed", $"{Count(verified.Operators, "operator")}, forwards and then inverted back to nothing"),
             ("Checked", $"every digest and link, and the whole structure at {Count(verified.Validations, "revision")}"),
+            ("Compared", $"{verified.StoredCopies:N0} of its stored snapshots and overviews with the replay"),
             ("Digest", $"{verified.Digest}, as when its features are merged afresh"),
             ("Link", verified.Link)
         );
+
+        // On a line of its own, so that it can be copied whole.
+        if (verified.Head is { } head)
+            terminal.Line($"Keep this head elsewhere. It vouches for all branches and tags:\n{head}");
         if (verified.Vouched is { } revision)
-            terminal.Line($"The head that you gave is the link of revision {revision}.");
+            terminal.Line($"The head that you gave vouches for this branch up to revision {revision}.");
     }
 }

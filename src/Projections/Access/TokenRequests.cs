@@ -62,9 +62,10 @@ internal sealed class TokenHandler(Database database, TimeProvider clock)
         // The complaint leaves the id out, since a whole token may have been given for it.
         var token = await session.LoadAsync<AccessToken>(request.Id, cancellationToken)
             ?? throw new NotFoundException("no token has that id; fh token list shows them");
-        session.Store(token = token with { Revoked = token.Revoked ?? clock.GetUtcNow() });
+        var revoked = token with { Revoked = token.Revoked ?? clock.GetUtcNow() };
+        session.Store(revoked);
         session.Announce(Topic.All);
         await session.SaveChangesAsync(cancellationToken);
-        return token;
+        return revoked;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record PendingRevision(
     PartImage? Image = null
 );
 
-/// <summary>Revisions that are ready to be written: linked, and with their projections.</summary>
+/// <summary>Revisions that are ready to be written: linked, and with their snapshots.</summary>
 internal sealed record Batch(
     Timeline Before,
     Timeline After,
@@ -21,6 +21,12 @@ internal sealed record Batch(
     List<(TimelineEntry Entry, Packed Snapshot)> Snapshots
 )
 {
+    /// <summary>A batch is closed at the first revision that takes it to so many events.</summary>
+    public const int UsualEvents = 2000;
+
+    public IEnumerable<TimelineEntry> Entries =>
+        After.Entries.GetRange(Before.Entries.Count, After.Entries.Count - Before.Entries.Count);
+
     public static Batch Of(Timeline before, List<PendingRevision> revisions)
     {
         var (stream, entries) = before;
@@ -28,19 +34,16 @@ internal sealed record Batch(
         var snapshots = new List<(TimelineEntry, Packed)>();
         foreach (var (opened, operators, digest, image) in revisions)
         {
-            var link = Chain.Link(entries.Count == 0 ? "" : entries[^1].Link, opened, operators, digest);
+            var link = Chain.Link(entries.IsEmpty ? "" : entries[^1].Link, opened, operators, digest);
             var closed = new RevisionClosed(opened.Revision, operators.Count, digest, link);
             events.AddRange([opened, .. operators, closed]);
-            entries = entries.Add(TimelineEntry.Of(stream.Name, opened, closed, stream.Version + events.Count));
+            var entry = TimelineEntry.Of(stream.Name, opened, closed, stream.Version + events.Count);
+            entries = entries.Add(entry);
             if (image is not null)
-                snapshots.Add((entries[^1], image.Pack(entries[^1])));
+                snapshots.Add((entry, image.Pack(entry, stream.Database.SealKey)));
         }
 
-        return new Batch(
-            before,
-            new Timeline(stream with { Version = stream.Version + events.Count }, entries),
-            events,
-            snapshots
-        );
+        var after = new Timeline(stream with { Version = stream.Version + events.Count }, entries);
+        return new Batch(before, after, events, snapshots);
     }
 }

@@ -6,9 +6,7 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Commits;
 
-/// <summary>
-/// One command's view of a branch. While a long command computes, one batch of its revisions is linked and another written.
-/// </summary>
+/// <summary>One command's view of a branch. It numbers the command's revisions, and gathers them into batches.</summary>
 /// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
 internal sealed class Branch(
     RevisionWriter writer,
@@ -18,23 +16,13 @@ internal sealed class Branch(
     DateTimeOffset now
 ) : IBranch
 {
-    public const int BatchEvents = 2000;
-
-    // Times never run backwards along a branch, whatever the writers' clocks say, so a time names one revision.
-    private readonly DateTimeOffset time = timeline
-        .Entries.TakeLast(1)
-        .Select(head => head.Time)
-        .Append(DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds()))
-        .Max();
-
-    private readonly Counts counts = start.Part.Model.Counts;
-    private Task<Timeline> linked = Task.FromResult(timeline);
-    private Task written = Task.CompletedTask,
-        writtenBefore = Task.CompletedTask;
+    private readonly WriteQueue queue = new(writer, timeline);
+    private readonly DateTimeOffset time = TimeAfter(timeline, now);
+    private readonly Counts countsAtStart = start.Part.Model.Counts;
     private List<PendingRevision> batch = [];
     private Appended appended = new(0, 0, null);
-    private long batchEvents,
-        sinceSnapshot = start.SinceSnapshot;
+    private long eventsInBatch;
+    private long sinceSnapshot = start.SinceSnapshot;
 
     public Part Part => start.Part;
 
@@ -45,80 +33,79 @@ internal sealed class Branch(
     public async Task AppendAsync(Intent intent, IReadOnlyList<Operator> operators, CancellationToken cancellation)
     {
         // Marten starts a stream row by row, which is slower than appending, so the first revision goes alone.
-        if (batchEvents >= BatchEvents || (timeline.Entries.Count, appended.Revisions) == (0, 1))
-            await FlushAsync(cancellation);
-        var opened = new RevisionOpened(
-            RevisionOpened.CurrentFormat,
-            timeline.Entries.Count + appended.Revisions,
-            time,
-            intent
-        );
-        batchEvents = batchEvents + operators.Count + 2;
-        sinceSnapshot = sinceSnapshot + operators.Count + 2;
+        var holdsFirstRevision = timeline.Entries.IsEmpty && appended.Revisions == 1;
+        if (eventsInBatch >= Batch.UsualEvents || holdsFirstRevision)
+            await CloseBatchAsync(cancellation);
+
+        var revision = timeline.Entries.Count + appended.Revisions;
+        var opened = new RevisionOpened(RevisionOpened.CurrentFormat, revision, time, intent);
         batch.Add(new PendingRevision(opened, operators, Part.Model.Digest));
+        eventsInBatch += operators.Count + 2;
+        sinceSnapshot += operators.Count + 2;
         appended = new Appended(appended.Revisions + 1, appended.Operators + operators.Count, intent.Describe());
         if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot))
-            Capture();
+            TakeSnapshot();
     }
 
     public async Task<DesignState> CommitAsync(CancellationToken cancellation)
     {
         if (batch.Count > 0)
         {
-            if (SnapshotPolicy.IsDueAtHead(Part, sinceSnapshot == 0 ? 0 : Math.Max(sinceSnapshot, appended.Operators)))
-                Capture();
-            await FlushAsync(cancellation);
-            await written;
-            await writer.CommitAsync(cancellation);
+            var hasSnapshot = sinceSnapshot == 0;
+            if (!hasSnapshot && SnapshotPolicy.IsDueAtHead(Part, Math.Max(sinceSnapshot, appended.Operators)))
+                TakeSnapshot();
+            await CloseBatchAsync(cancellation);
+            await queue.CommitAsync(cancellation);
             Telemetry.Revisions.Add(appended.Revisions);
             Telemetry.Operators.Add(appended.Operators);
         }
 
-        var after = await linked;
+        var after = await queue.Linked;
         if (live is not null)
-            (live.Timeline, live.Cached) = (after, new VersionedPart(Part, after.Stream.Version, sinceSnapshot));
+        {
+            live.Timeline = after;
+            live.Cached = new VersionedPart(Part, after.Head, after.Stream.Version, sinceSnapshot);
+        }
+
         return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part) { Appended = appended };
     }
 
     public async ValueTask DisposeAsync()
     {
-        await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await writer.DisposeAsync();
+        await queue.DisposeAsync();
         if (live is { Cached: null } && TakeBack())
             live.Cached = start;
+    }
+
+    // Times never run backwards along a branch, whatever the writers' clocks say, so a time names one revision.
+    private static DateTimeOffset TimeAfter(Timeline timeline, DateTimeOffset now)
+    {
+        var rounded = DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds());
+        return !timeline.Entries.IsEmpty && timeline.Head.Time > rounded ? timeline.Head.Time : rounded;
     }
 
     private bool TakeBack()
     {
         try
         {
-            return Draft.TakeBack() && (Part.Model.Digest, Part.Model.Counts) == (timeline.Head.Digest, counts);
+            return Draft.TakeBack() && Part.Model.Digest == timeline.Head.Digest && Part.Model.Counts == countsAtStart;
         }
-        catch (Exception fault) when (PartProjection.IsMisfit(fault))
+        catch (Exception fault) when (PartEvents.IsMisfit(fault))
         {
             return false;
         }
     }
 
-    private void Capture() => (batch[^1], sinceSnapshot) = (batch[^1] with { Image = PartImage.Of(Part) }, 0);
-
-    private async Task FlushAsync(CancellationToken cancellation)
+    private void TakeSnapshot()
     {
-        await writtenBefore;
-        var ready = LinkAsync(linked, batch);
-        (linked, writtenBefore, written) = (AfterAsync(), written, WriteAsync(written));
+        batch[^1] = batch[^1] with { Image = PartImage.Of(Part) };
+        sinceSnapshot = 0;
+    }
+
+    private async Task CloseBatchAsync(CancellationToken cancellation)
+    {
+        await queue.AddAsync(batch, cancellation);
         batch = [];
-        batchEvents = 0;
-
-        async Task<Timeline> AfterAsync() => (await ready).After;
-
-        async Task WriteAsync(Task previous)
-        {
-            await previous;
-            await writer.WriteAsync(await ready, cancellation);
-        }
-
-        static async Task<Batch> LinkAsync(Task<Timeline> before, List<PendingRevision> revisions) =>
-            Batch.Of(await before.ConfigureAwait(ConfigureAwaitOptions.ForceYielding), revisions);
+        eventsInBatch = 0;
     }
 }

@@ -6,8 +6,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Commits;
 
 /// <summary>
-/// Gives a command its transaction. A command decides with no lock in the database, and its append fails if the branch
-/// has moved. After that it takes the lock first, so that a slow edit is not overtaken for ever.
+/// Gives a command its branch. A command decides with no lock in the database, and its append fails if the branch has
+/// moved. After that it takes the lock first, so that a slow edit is not overtaken for ever.
 /// </summary>
 internal sealed class DesignStore(
     Database database,
@@ -19,68 +19,52 @@ internal sealed class DesignStore(
 {
     private bool hasTried;
 
-    public Task<IBranch> CreateAsync(Command command, CancellationToken cancellation) =>
-        BeginAsync(command.Design, async writer =>
-        {
-            await ClaimAsync(
-                writer,
-                command,
-                command.Design,
-                $"there is a design '{command.Design}' already",
-                cancellation
-            );
-            return Begin(
-                writer,
-                new Timeline(new EventStream(database, command.Design, 0), []),
-                new VersionedPart(Part.Empty(), 0, 0)
-            );
-        });
+    public async Task<IBranch> CreateAsync(Command command, CancellationToken cancellation)
+    {
+        var name = command.Design;
+        await ClaimAsync(command, name, $"there is a design '{name}' already", cancellation);
+        var nothing = new Timeline(new EventStream(database, name, 0), []);
+        return new Branch(new RevisionWriter(database, name), nothing, VersionedPart.Empty(), null, clock.GetUtcNow());
+    }
 
-    public Task<IBranch> OpenAsync(Command command, CancellationToken cancellation) =>
-        BeginAsync(command.Design, async writer =>
+    public async Task<IBranch> OpenAsync(Command command, CancellationToken cancellation)
+    {
+        var live = await scope.HoldAsync(new LiveKey(command.Design), cancellation);
+        var writer = new RevisionWriter(database, command.Design);
+        try
         {
-            var live = await scope.HoldAsync(new LiveKey(command.Design), cancellation);
             if (hasTried)
                 await writer.LockAsync(cancellation);
             hasTried = true;
-            var timeline = live.Timeline = await travel.TimelineAsync(command.Design, cancellation);
+            var timeline = await travel.TimelineAsync(command.Design, cancellation);
+            live.Timeline = timeline;
             RequireNew(command, timeline);
-            return Begin(
-                writer,
-                timeline,
-                await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation),
-                live
-            );
-        });
+            var start = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
+            return new Branch(writer, timeline, start, live, clock.GetUtcNow());
+        }
+        catch
+        {
+            await writer.DisposeAsync();
+            throw;
+        }
+    }
 
-    public Task<IBranch> ForkAsync(Command command, string branch, string? point, CancellationToken cancellation)
+    public async Task<IBranch> ForkAsync(Command command, string branch, string? point, CancellationToken cancellation)
     {
         var name = command.Design with { Branch = branch };
-        return BeginAsync(name, async writer =>
-        {
-            var (timeline, entry, step) = await HistoryPoint.FindAsync(
-                await travel.TimelineAsync(command.Design, cancellation),
-                point,
-                cancellation
-            );
-            await ClaimAsync(
-                writer,
-                command,
-                name,
-                $"design '{name.Design}' has a branch '{branch}' already",
-                cancellation
-            );
-            if (step is not null)
-                reporter.Warn(
-                    $"only a whole revision can be edited, so the branch starts after revision {entry.Revision}"
-                );
-            var stream = new EventStream(database, name, entry.Version, timeline.Stream.UpTo(entry.Version));
-            var inherited = new Timeline(stream, timeline.Entries.GetRange(0, entry.Revision + 1));
-            var start = await travel.ToAsync(new HistoryPoint(timeline, entry), null, cancellation);
+        var asked = await travel.TimelineAsync(command.Design, cancellation);
+        var (timeline, entry, step) = await HistoryPoint.FindAsync(asked, point, cancellation);
+        await ClaimAsync(command, name, $"design '{name.Design}' has a branch '{branch}' already", cancellation);
+        if (step is not null)
+            reporter.Warn($"only a whole revision can be edited, so the branch starts after revision {entry.Revision}");
 
-            // It is as near to a snapshot as the revision that it starts from, so it copies none.
-            return Begin(writer, inherited, start with { SinceSnapshot = 0 });
-        });
+        var stream = new EventStream(database, name, entry.Version, timeline.Stream.UpTo(entry.Version));
+        var inherited = new Timeline(stream, timeline.Entries.GetRange(0, entry.Revision + 1));
+        var parent = await travel.ToAsync(new HistoryPoint(timeline, entry), null, cancellation);
+
+        // It is as near to a snapshot as the revision that it starts from, so it copies none.
+        var start = parent with { SinceSnapshot = 0 };
+        return new Branch(new RevisionWriter(database, name), inherited, start, null, clock.GetUtcNow());
     }
 
     public async Task<IHistory> ReadAsync(DesignName name, CancellationToken cancellation) =>
@@ -91,48 +75,24 @@ internal sealed class DesignStore(
         if (command.By is not { Request: { } request, Author: var author })
             return;
         var branch = timeline.Stream.Name.Branch;
-        List<TimelineEntry> made =
-        [
-            .. timeline.Entries.Where(entry =>
-                entry.Request?.Key == request.Key && entry.Author == author && entry.Branch == branch
-            ),
-        ];
-        if (made.Count == 0)
+        var made = timeline.Entries.FindAll(entry =>
+            entry.Request?.Key == request.Key && entry.Author == author && entry.Branch == branch
+        );
+        if (made.IsEmpty)
             return;
-        throw made[0].Request == request
-            ? new RepeatedRequestException(timeline, made)
-            : new ReusedKeyException(request.Key, made[0].Revision);
+        if (made[0].Request != request)
+            throw new ReusedKeyException(request.Key, made[0].Revision);
+        throw new RepeatedRequestException(timeline, made);
     }
 
-    private async Task ClaimAsync(
-        RevisionWriter writer,
-        Command command,
-        DesignName name,
-        string taken,
-        CancellationToken cancellation
-    )
+    // If another host takes the name after this, the append loses the race and the command comes here again.
+    private async Task ClaimAsync(Command command, DesignName name, string taken, CancellationToken cancellation)
     {
-        if (await writer.LockAsync(cancellation) == 0)
+        await scope.HoldAsync(new LiveKey(name, PartUse.Creation), cancellation);
+        if (await Streams.VersionAsync(database, EventStream.KeyOf(name), cancellation) == 0)
             return;
         if (command.By.Request is not null)
             RequireNew(command, await travel.TimelineAsync(name, cancellation));
         throw new ConflictException($"{taken}; choose another name");
-    }
-
-    private Branch Begin(RevisionWriter writer, Timeline timeline, VersionedPart start, LivePart? live = null) =>
-        new(writer, timeline, start, live, clock.GetUtcNow());
-
-    private async Task<IBranch> BeginAsync(DesignName name, Func<RevisionWriter, Task<Branch>> open)
-    {
-        var writer = new RevisionWriter(database, EventStream.KeyOf(name));
-        try
-        {
-            return await open(writer);
-        }
-        catch
-        {
-            await writer.DisposeAsync();
-            throw;
-        }
     }
 }

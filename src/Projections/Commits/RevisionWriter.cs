@@ -1,40 +1,74 @@
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Timelines;
+using Marten;
 
 namespace FeatureHistory.Projections.Commits;
 
-/// <summary>One transaction on one stream. Events and their projections go in together, so they never disagree.</summary>
-internal sealed class RevisionWriter(Database database, string key) : IAsyncDisposable
+/// <summary>One transaction on one branch. Events and their projections go in together, so they never disagree.</summary>
+internal sealed class RevisionWriter(Database database, DesignName name) : IAsyncDisposable
 {
-    private StreamLock? held;
+    private readonly string key = EventStream.KeyOf(name);
+    private LogTransaction? transaction;
     private bool hasWritten;
 
-    /// <summary>Begins the transaction, if it has not begun. Returns the version that Marten's stream had then.</summary>
-    public async Task<long> LockAsync(CancellationToken cancellation) =>
-        (held ??= await StreamLock.TakeAsync(database, key, cancellation)).Version;
+    /// <summary>Begins the transaction, if it has not begun.</summary>
+    public async Task<LogTransaction> LockAsync(CancellationToken cancellation)
+    {
+        transaction ??= await LogTransaction.BeginAsync(
+            database,
+            AdvisoryLock.OnStream(name.Design, key),
+            cancellation
+        );
+        return transaction;
+    }
 
-    /// <exception cref="LostRaceException">The stream has more than the timeline that the batch follows.</exception>
+    /// <exception cref="LostRaceException">The log is not the one that the batch builds on.</exception>
     public async Task WriteAsync(Batch batch, CancellationToken cancellation)
     {
-        var (stream, known) = batch.Before;
-        var events = batch.Events;
-        var own = stream.Version - stream.Inherited;
-        if (await LockAsync(cancellation) != own && !hasWritten)
+        var sources = await SourcesAsync(batch, cancellation);
+        var held = await LockAsync(cancellation);
+        await using var session = held.OpenSession();
+        if (!hasWritten && !await IsNewestAsync(session, batch.Before, cancellation))
             throw new LostRaceException();
+        foreach (var (stream, source) in sources)
+        {
+            if (await stream.StandingOfAsync(session, source.Version, source.Link, cancellation) == Standing.Lost)
+                throw new LostRaceException();
+        }
 
-        await using var session = held!.OpenSession();
-        session.Store<TimelineEntry>(
-            batch.After.Entries.GetRange(known.Count, batch.After.Entries.Count - known.Count)
-        );
         foreach (var (entry, snapshot) in batch.Snapshots)
             session.StoreSnapshot(entry, snapshot);
-        session.Announce(Topic.RevisionsOf(stream.Name));
-        await held.AppendAsync(session, key, own, events, cancellation);
+        session.Announce(Topic.RevisionsOf(name));
+        var before = batch.Before.Stream;
+        await held.AppendAsync(session, key, before.Version - before.Inherited, batch.Events, cancellation);
         hasWritten = true;
     }
 
-    public Task CommitAsync(CancellationToken cancellation) => held!.CommitAsync(cancellation);
+    public Task CommitAsync(CancellationToken cancellation) => transaction!.CommitAsync(cancellation);
 
-    public ValueTask DisposeAsync() => held?.DisposeAsync() ?? default;
+    public ValueTask DisposeAsync() => transaction?.DisposeAsync() ?? default;
+
+    private async Task<bool> IsNewestAsync(IQuerySession session, Timeline known, CancellationToken cancellation)
+    {
+        var stream = known.Stream;
+        if (stream.Version == stream.Inherited)
+            return await Streams.VersionAsync(session, key, cancellation) == 0;
+        return await stream.StandingOfAsync(session, known.Head.Version, known.Head.Link, cancellation)
+            == Standing.Newest;
+    }
+
+    // What a new branch, a merge or a cherry-pick builds on in another branch.
+    private async Task<List<(EventStream Stream, SourceRevision Source)>> SourcesAsync(
+        Batch batch,
+        CancellationToken cancellation
+    )
+    {
+        var sources = new List<(EventStream, SourceRevision)>();
+        foreach (var source in batch.Entries.Select(entry => entry.Source).OfType<SourceRevision>())
+            sources.Add(
+                (await Streams.OpenAsync(database, name with { Branch = source.Branch }, cancellation), source)
+            );
+        return sources;
+    }
 }

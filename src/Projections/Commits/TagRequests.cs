@@ -4,6 +4,7 @@ using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Timelines;
 using FluentValidation;
+using Marten;
 using MediatR;
 
 namespace FeatureHistory.Projections.Commits;
@@ -40,68 +41,89 @@ internal sealed class TagHandler(Database database, TimeTravel travel, TimeProvi
 {
     public async Task<TagSet> Handle(SetTag request, CancellationToken cancellationToken)
     {
-        var timeline = await travel.TimelineAsync(request.Design, cancellationToken);
-        var (_, entry, step) = await HistoryPoint.FindAsync(timeline, request.At, cancellationToken);
+        var asked = await travel.TimelineAsync(request.Design, cancellationToken);
+        var (timeline, entry, step) = await HistoryPoint.FindAsync(asked, request.At, cancellationToken);
+        var by = request.By;
         var tag = new TagSet(
             request.Name,
             entry.Branch,
             entry.Revision,
             entry.Link,
-            request.By.Author,
+            by.Author,
             clock.GetUtcNow(),
             step,
-            request.By.Message
+            by.Message
         );
-        return await ChangeAsync(
-            request.Design,
-            tags =>
-                tags.GetValueOrDefault(tag.Name) switch
-                {
-                    null => (tag, tag),
-                    var old when (old.Link, old.Step) == (tag.Link, tag.Step) => (old, null),
-                    var old => throw new ConflictException(
-                        $"the tag '{old.Name}' names revision {old.Revision} of {old.Branch}; remove it first"
-                    ),
-                },
-            cancellationToken
-        );
+        return await ChangeAsync(request.Design.Design, DecideAsync, cancellationToken);
+
+        async Task<Decision> DecideAsync(IReadOnlyDictionary<string, TagSet> tags, IQuerySession session)
+        {
+            if (
+                await timeline.Stream.StandingOfAsync(session, entry.Version, entry.Link, cancellationToken)
+                == Standing.Lost
+            )
+                throw new ConflictException(
+                    $"the log no longer has the revision {entry.Revision} that was to be tagged"
+                );
+            if (!tags.TryGetValue(tag.Name, out var old))
+                return new Decision(tag, tag);
+            if (old.Link == tag.Link && old.Step == tag.Step)
+                return new Decision(old, null);
+            throw new ConflictException(
+                $"the tag '{old.Name}' names revision {old.Revision} of {old.Branch}; remove it first"
+            );
+        }
     }
 
     public async Task<TagSet> Handle(RemoveTag request, CancellationToken cancellationToken)
     {
         await travel.TimelineAsync(request.Design, cancellationToken);
-        return await ChangeAsync(
-            request.Design,
-            tags =>
-                tags.TryGetValue(request.Name, out var tag)
-                    ? (tag, new TagRemoved(tag.Name, request.By.Author, clock.GetUtcNow(), request.By.Message))
-                    : throw new NotFoundException(
-                        $"there is no tag '{request.Name}'{Suggestion.For(request.Name, tags.Keys)}"
-                    ),
-            cancellationToken
-        );
+        return await ChangeAsync(request.Design.Design, (tags, _) => Task.FromResult(Decide(tags)), cancellationToken);
+
+        Decision Decide(IReadOnlyDictionary<string, TagSet> tags)
+        {
+            if (!tags.TryGetValue(request.Name, out var tag))
+                throw new NotFoundException(
+                    $"there is no tag '{request.Name}'{Suggestion.For(request.Name, tags.Keys)}"
+                );
+            return new Decision(
+                tag,
+                new TagRemoved(tag.Name, request.By.Author, clock.GetUtcNow(), request.By.Message)
+            );
+        }
     }
 
     public async Task<IReadOnlyList<TagSet>> Handle(ListTags request, CancellationToken cancellationToken)
     {
         await travel.TimelineAsync(request.Design, cancellationToken);
-        return [.. (await TagStream.ReadAsync(database, request.Design.Design, cancellationToken)).Values];
+        var history = await TagHistory.ReadAsync(database, request.Design.Design, cancellationToken);
+        return [.. history.Tags.Values];
     }
 
     private async Task<TagSet> ChangeAsync(
-        DesignName name,
-        Func<OrderedDictionary<string, TagSet>, (TagSet Tag, object? Event)> decide,
+        string design,
+        Func<IReadOnlyDictionary<string, TagSet>, IQuerySession, Task<Decision>> decide,
         CancellationToken cancellation
     )
     {
-        var key = TagStream.KeyOf(name.Design);
-        await using var held = await StreamLock.TakeAsync(database, key, cancellation);
-        var (tag, recorded) = decide(await TagStream.ReadAsync(database, name.Design, cancellation));
-        if (recorded is null)
+        var key = TagHistory.KeyOf(design);
+        await using var transaction = await LogTransaction.BeginAsync(
+            database,
+            AdvisoryLock.OnStream(design, key),
+            cancellation
+        );
+        await using var session = transaction.OpenSession();
+        var history = new TagHistory(design);
+        await history.ReadAsync(session, cancellation);
+        var (tag, change) = await decide(history.Tags, session);
+        if (change is null)
             return tag;
-        await using var session = held.OpenSession();
-        await held.AppendAsync(session, key, held.Version, [recorded], cancellation);
-        await held.CommitAsync(cancellation);
+        var version = history.Events.Count;
+        await transaction.AppendAsync(session, key, version, [history.Add(change)], cancellation);
+        await transaction.CommitAsync(cancellation);
         return tag;
     }
+
+    /// <param name="Change">Null if the tags are as wanted already.</param>
+    private sealed record Decision(TagSet Tag, TagEvent? Change);
 }

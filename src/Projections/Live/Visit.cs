@@ -89,6 +89,10 @@ internal sealed class Visit(Database database, DesignName name, string user) : I
                 session.Announce(Topic.PresenceOn(name));
             await session.SaveChangesAsync(cancellation);
         }
+        catch (Exception fault) when (DatabaseFault.ForbidsWriting(fault))
+        {
+            // On a standby one sees the others without being seen.
+        }
         finally
         {
             turn.Release();

@@ -6,7 +6,7 @@ using FeatureHistory.Projections.Json;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>The hash that ties a revision to all before it.</summary>
+/// <summary>The hashes that tie a revision, or a change of tags, to all before it.</summary>
 internal static class Chain
 {
     /// <summary>SHA-256 of these lines: the previous link, each event's name and JSON, and the digest.</summary>
@@ -29,4 +29,15 @@ internal static class Chain
         hash.AppendData(Encoding.UTF8.GetBytes($"\n{digest}"));
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
+
+    /// <summary>SHA-256 of these lines: the hash of the tag event before, and this one's name and JSON, without its own hash.</summary>
+    /// <param name="previous">Empty for the first.</param>
+    public static string OfTag(string previous, TagEvent change)
+    {
+        var json = JsonSerializer.Serialize<object>(change with { Chain = null }, EventJson.Options);
+        return OfLines([previous, EventTypes.NameOf(change), json]);
+    }
+
+    public static string OfLines(IEnumerable<string> lines) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
 }

@@ -2,6 +2,7 @@ using FeatureHistory.Projections.Json;
 using JasperFx;
 using JasperFx.Events;
 using Marten;
+using Marten.Services;
 using Npgsql;
 using Weasel.Core;
 
@@ -23,23 +24,35 @@ internal sealed class Database : IAsyncDisposable
     private readonly Action<StoreOptions> register;
     private volatile Route route;
 
-    private Database(string connection, Action<StoreOptions> register)
+    private Database(string connection, SealKey sealKey, Action<StoreOptions> register)
     {
         this.register = register;
         route = RouteTo(connection);
+        SealKey = sealKey;
+        WritingTurns = new SemaphoreSlim(Math.Max(1, SettingsOf(connection).MaxPoolSize / 3));
     }
 
     /// <summary>Set up by its first use, which takes longer than some commands do.</summary>
     public IDocumentStore Store => route.Store.Value;
 
-    /// <summary>Connects, and makes the tables if they are not there.</summary>
+    public SealKey SealKey { get; }
+
+    /// <summary>
+    /// A writer keeps its connection while it waits for a lock or reads, so writers share a third of the pool and queue
+    /// here without one. All other work gives its connection back after each statement, so it can always go on.
+    /// </summary>
+    public SemaphoreSlim WritingTurns { get; }
+
+    /// <summary>Connects, and makes or migrates the tables if need be.</summary>
+    /// <param name="register">Tells Marten of the projections and documents.</param>
     public static async Task<Database> OpenAsync(
         string connection,
+        SealKey sealKey,
         Action<StoreOptions> register,
         CancellationToken cancellation
     )
     {
-        var database = new Database(connection, register);
+        var database = new Database(connection, sealKey, register);
         try
         {
             await Schema.EnsureAsync(database, cancellation);
@@ -63,6 +76,7 @@ internal sealed class Database : IAsyncDisposable
     public ValueTask<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) =>
         route.Source.OpenConnectionAsync(cancellation);
 
+    /// <summary>For our own tables, and for what Marten cannot ask of its.</summary>
     public async Task<List<T>> QueryAsync<T>(
         string sql,
         object[] values,
@@ -80,17 +94,38 @@ internal sealed class Database : IAsyncDisposable
         return found;
     }
 
-    /// <summary>Saves projections that a reader had to rebuild. A reader who cannot write, for whatever reason, does without.</summary>
-    public async Task KeepAsync(Action<IDocumentSession> save, CancellationToken cancellation)
+    /// <summary>
+    /// Saves projections that a reader had to make. A reader who cannot write, or would have to wait, does without.
+    /// </summary>
+    public async Task KeepAsync(Func<IDocumentSession, Task> queue, CancellationToken cancellation)
     {
         try
         {
-            await using var session = Store.LightweightSession();
-            save(session);
+            await using var connection = await ConnectAsync(cancellation);
+            await using var transaction = await connection.BeginTransactionAsync(cancellation);
+            await using var impatience = new NpgsqlCommand("set local lock_timeout = '100ms'", connection);
+            await impatience.ExecuteNonQueryAsync(cancellation);
+            await using var session = Store.LightweightSession(SessionOptions.ForTransaction(transaction));
+            await queue(session);
             await session.SaveChangesAsync(cancellation);
+            await transaction.CommitAsync(cancellation);
         }
-        catch (Exception fault) when (DatabaseFault.Within(fault) is not null) { }
+        catch (Exception fault) when (DatabaseFault.Within(fault) is not null)
+        {
+            // The next reader makes them again.
+        }
     }
+
+    /// <inheritdoc cref="KeepAsync(Func{IDocumentSession, Task}, CancellationToken)"/>
+    public Task KeepAsync(Action<IDocumentSession> queue, CancellationToken cancellation) =>
+        KeepAsync(
+            session =>
+            {
+                queue(session);
+                return Task.CompletedTask;
+            },
+            cancellation
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -102,7 +137,7 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    private Route RouteTo(string connection)
+    private static NpgsqlConnectionStringBuilder SettingsOf(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);
         if (!settings.ShouldSerialize("Command Timeout"))
@@ -111,33 +146,37 @@ internal sealed class Database : IAsyncDisposable
             settings.MaxPoolSize = MostConnections;
         if (!settings.ShouldSerialize("Max Auto Prepare"))
             settings.MaxAutoPrepare = MostPrepared;
-        var source = NpgsqlDataSource.Create(settings);
-        return new Route(
-            source,
-            new(() => DocumentStore.For(options => Configure(options, source, settings.CommandTimeout)))
-        );
+        return settings;
     }
 
-    private void Configure(StoreOptions options, NpgsqlDataSource source, int timeoutSeconds)
+    private Route RouteTo(string connection)
     {
-        options.Connection(source);
-        options.CommandTimeout = timeoutSeconds;
-        options.DatabaseSchemaName = Schema.Name;
-        options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json =>
-            EventJson.Configure(json)
-        );
+        var settings = SettingsOf(connection);
+        var source = NpgsqlDataSource.Create(settings);
+        return new Route(source, new Lazy<IDocumentStore>(() => DocumentStore.For(Configure)));
 
-        // A failed statement ends our transaction, so trying it again would only hide the cause.
-        options.ConfigureWritePolly(_ => { });
+        void Configure(StoreOptions options)
+        {
+            options.Connection(source);
+            options.CommandTimeout = settings.CommandTimeout;
+            options.DatabaseSchemaName = Schema.Name;
+            options.AutoCreateSchemaObjects = AutoCreate.None;
+            options.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json =>
+                EventJson.Configure(json)
+            );
 
-        options.Events.StreamIdentity = StreamIdentity.AsString;
-        options.Events.AppendMode = EventAppendMode.Quick;
-        options.Events.UseExclusiveLockOnConcurrentAppends = true;
-        foreach (var (type, name) in EventTypes.Names)
-            options.Events.MapEventType(type, name);
+            // A failed statement ends our transaction, so trying it again would only hide the cause.
+            options.ConfigureWritePolly(_ => { });
+            options.Events.StreamIdentity = StreamIdentity.AsString;
+            options.Events.AppendMode = EventAppendMode.Quick;
+            options.Events.UseExclusiveLockOnConcurrentAppends = true;
+            foreach (var (type, name) in EventTypes.Names)
+                options.Events.MapEventType(type, name);
 
-        register(options);
+            // Our projections are all registered, so searching every assembly for more would only delay each command.
+            options.Projections.DiscoverGeneratedEvolversOnStartup = false;
+            register(options);
+        }
     }
 
     private sealed record Route(NpgsqlDataSource Source, Lazy<IDocumentStore> Store);

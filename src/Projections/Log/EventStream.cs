@@ -4,15 +4,25 @@ using Marten;
 
 namespace FeatureHistory.Projections.Log;
 
+/// <summary>Where a revision that someone has read stands in the log now.</summary>
+internal enum Standing
+{
+    /// <summary>The log has none or another in its place, as after a failover to a standby that never got it.</summary>
+    Lost,
+    Newest,
+    Followed,
+}
+
 /// <summary>
 /// The committed events of one branch: those of its parent up to where it starts, and then those of its own Marten
 /// stream. A version is the number of events up to some point.
 /// </summary>
-/// <param name="Version">When it was found. Later commits only add to it.</param>
+/// <param name="Version">When it was found.</param>
 /// <param name="Parent">With the version at which this one starts.</param>
 internal sealed record EventStream(Database Database, DesignName Name, long Version, EventStream? Parent = null)
 {
-    private const int PageSize = 5000;
+    /// <summary>How many events are fetched at once.</summary>
+    public const int PageSize = 5000;
 
     public string Key => KeyOf(Name);
 
@@ -31,21 +41,58 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
 
     public static string KeyOf(DesignName name) => $"{name.Design}@{name.Branch}";
 
-    /// <summary>The same branch as it is now; null if it has less than before, as after a backup was restored.</summary>
-    public async Task<EventStream?> RenewAsync(CancellationToken cancellation) =>
-        Inherited + await Streams.VersionAsync(Database, Key, cancellation) is var now && now >= Version
-            ? this with
-            {
-                Version = now,
-            }
-            : null;
+    /// <summary>Whether an exception is how Marten says that an event's row cannot be made an event.</summary>
+    public static bool IsUnreadable(Exception fault) =>
+        fault is not (OperationCanceledException or OutOfMemoryException) && DatabaseFault.Within(fault) is null;
+
+    /// <summary>The same branch as it is now; null if it has less than before.</summary>
+    public async Task<EventStream?> RenewAsync(CancellationToken cancellation)
+    {
+        var now = Inherited + await Streams.VersionAsync(Database, Key, cancellation);
+        return now >= Version ? this with { Version = now } : null;
+    }
 
     /// <summary>The stream that holds the event of some version, cut off there.</summary>
-    public EventStream UpTo(long version) =>
-        Lineage.First(stream => stream.Inherited < version) with
+    public EventStream UpTo(long version) => OwnerOf(version) with { Version = version };
+
+    /// <summary>
+    /// Looks for a revision by its link, which stands for all that led to it. A version alone does not: two histories
+    /// can be equally long.
+    /// </summary>
+    /// <param name="version">Of its closing event.</param>
+    public async Task<Standing> StandingOfAsync(
+        IQuerySession session,
+        long version,
+        string link,
+        CancellationToken cancellation
+    )
+    {
+        var owner = OwnerOf(version);
+        var own = version - owner.Inherited;
+        try
         {
-            Version = version,
-        };
+            var events = await session.Events.FetchStreamAsync(
+                owner.Key,
+                own + 1,
+                fromVersion: own,
+                token: cancellation
+            );
+            if (!events.Any(found => found.Version == own && (found.Data as RevisionClosed)?.Link == link))
+                return Standing.Lost;
+            return events.Count == 1 ? Standing.Newest : Standing.Followed;
+        }
+        catch (Exception fault) when (IsUnreadable(fault))
+        {
+            throw Unreadable(fault);
+        }
+    }
+
+    /// <inheritdoc cref="StandingOfAsync(IQuerySession, long, string, CancellationToken)"/>
+    public async Task<Standing> StandingOfAsync(long version, string link, CancellationToken cancellation)
+    {
+        await using var session = Database.Store.QuerySession();
+        return await StandingOfAsync(session, version, link, cancellation);
+    }
 
     /// <summary>
     /// The events on the way from one version to another, in that order, so newest first if it leads backwards. The next
@@ -57,14 +104,16 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var backwards = to < from;
-        for (var next = FetchNext(); next is not null; )
+        var isBackwards = to < from;
+        var fetched = from;
+        var next = FetchNext();
+        while (next is not null)
         {
-            var (page, damage) = await next;
-            if (backwards && damage is not null)
+            var (events, damage) = await next;
+            if (isBackwards && damage is not null)
                 throw damage;
             next = damage is null ? FetchNext() : null;
-            foreach (var recorded in backwards ? page.Reverse() : page)
+            foreach (var recorded in isBackwards ? events.Reverse() : events)
                 yield return recorded.Data;
             if (damage is not null)
                 throw damage;
@@ -72,37 +121,29 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
 
         Task<Page>? FetchNext()
         {
-            var start = from;
-            var end = from += Math.Clamp(to - from, -PageSize, PageSize);
-            return start == end
-                ? null
-                : Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
+            if (fetched == to)
+                return null;
+            var start = fetched;
+            var end = start + Math.Clamp(to - start, -PageSize, PageSize);
+            fetched = end;
+            return Task.Run(() => ReadAsync(Math.Min(start, end), Math.Max(start, end), cancellation), cancellation);
         }
     }
 
-    /// <summary>Of its own events after some version, only those that open and close revisions.</summary>
-    public async Task<IEnumerable<(object Event, long Version)>> ReadOutlineAsync(
-        long after,
-        CancellationToken cancellation
-    )
+    /// <summary>Of its own events from some version on, only those that open and close revisions.</summary>
+    public async Task<IReadOnlyList<IEvent>> ReadBoundsAsync(long from, CancellationToken cancellation)
     {
         await using var session = Database.Store.QuerySession();
         var key = Key;
-        var first = after - Inherited + 1;
+        var first = from - Inherited;
         var last = Version - Inherited;
         var opened = EventTypes.Names[typeof(RevisionOpened)];
         var closed = EventTypes.Names[typeof(RevisionClosed)];
-        var events = await session
+        var query = session
             .Events.QueryAllRawEvents()
-            .Where(e =>
-                e.StreamKey == key
-                && e.Version >= first
-                && e.Version <= last
-                && (e.EventTypeName == opened || e.EventTypeName == closed)
-            )
-            .OrderBy(e => e.Version)
-            .ToListAsync(cancellation);
-        return events.Select(recorded => (recorded.Data, Inherited + recorded.Version));
+            .Where(e => e.StreamKey == key && e.Version >= first && e.Version <= last)
+            .Where(e => e.EventTypeName == opened || e.EventTypeName == closed);
+        return await ListAsync(query, cancellation);
     }
 
     /// <summary>The events of some versions, oldest first.</summary>
@@ -110,15 +151,12 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     {
         await using var session = Database.Store.QuerySession();
         var picked = new List<object>();
-        foreach (var some in versions.Order().GroupBy(version => Lineage.First(stream => stream.Inherited < version)))
+        foreach (var some in versions.Order().GroupBy(OwnerOf))
         {
             var key = some.Key.Key;
             var own = some.Select(version => version - some.Key.Inherited).ToArray();
-            var events = await session
-                .Events.QueryAllRawEvents()
-                .Where(e => e.StreamKey == key && e.Version.IsOneOf(own))
-                .OrderBy(e => e.Version)
-                .ToListAsync(cancellation);
+            var query = session.Events.QueryAllRawEvents().Where(e => e.StreamKey == key && e.Version.IsOneOf(own));
+            var events = await ListAsync(query, cancellation);
             if (events.Count != own.Length)
                 throw Damaged("events are missing; fh verify finds the first");
             picked.AddRange(events.Select(recorded => recorded.Data));
@@ -127,41 +165,60 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         return picked;
     }
 
-    public DamagedLogException Damaged(string cause) => new(Name, cause);
-
-    // A fault in a page is traced to its event by halving.
-    private async Task<Page> ReadAsync(long after, long last, CancellationToken cancellation)
+    /// <summary>The events after one version up to another, as far as they are sound. A fault is traced by halving.</summary>
+    public async Task<Page> ReadAsync(long after, long last, CancellationToken cancellation)
     {
         if (last <= Inherited)
             return await Parent!.ReadAsync(after, last, cancellation);
-        var middle = after < Inherited ? Inherited : (after + last) / 2;
-        if (after >= Inherited)
+        if (after < Inherited)
+            return await ReadInTwoAsync(after, Inherited, last, cancellation);
+
+        var fault = "is missing";
+        try
         {
-            var fault = "is missing";
-            try
-            {
-                await using var session = Database.Store.QuerySession();
-                var events = await session.Events.FetchStreamAsync(
-                    Key,
-                    version: last - Inherited,
-                    fromVersion: after - Inherited + 1,
-                    token: cancellation
-                );
+            await using var session = Database.Store.QuerySession();
+            var events = await session.Events.FetchStreamAsync(
+                Key,
+                version: last - Inherited,
+                fromVersion: after - Inherited + 1,
+                token: cancellation
+            );
 
-                // Marten gives them in the order of its global sequence.
-                if (events.Count == last - after)
-                    return new Page([.. events.OrderBy(recorded => recorded.Version)]);
-            }
-            catch (Exception cause)
-                when (cause is not OperationCanceledException && DatabaseFault.Within(cause) is null)
-            {
-                fault = $"cannot be read, unless by a newer fh: {cause.GetBaseException().Message}";
-            }
-
-            if (last - after == 1)
-                return new Page([], Damaged($"event {last - Inherited} {fault}"));
+            // Marten gives them in the order of its global sequence.
+            if (events.Count == last - after)
+                return new Page([.. events.OrderBy(recorded => recorded.Version)]);
+        }
+        catch (Exception cause) when (IsUnreadable(cause))
+        {
+            fault = $"cannot be read, unless by a newer fh: {cause.GetBaseException().Message}";
         }
 
+        return last - after == 1
+            ? new Page([], Damaged($"event {last - Inherited} {fault}"))
+            : await ReadInTwoAsync(after, (after + last) / 2, last, cancellation);
+    }
+
+    public DamagedLogException Damaged(string cause) => new(Name, cause);
+
+    private EventStream OwnerOf(long version) => Lineage.First(stream => stream.Inherited < version);
+
+    private DamagedLogException Unreadable(Exception fault) =>
+        Damaged($"an event cannot be read, unless by a newer fh: {fault.GetBaseException().Message}");
+
+    private async Task<IReadOnlyList<IEvent>> ListAsync(IQueryable<IEvent> query, CancellationToken cancellation)
+    {
+        try
+        {
+            return await query.OrderBy(e => e.Version).ToListAsync(cancellation);
+        }
+        catch (Exception fault) when (IsUnreadable(fault))
+        {
+            throw Unreadable(fault);
+        }
+    }
+
+    private async Task<Page> ReadInTwoAsync(long after, long middle, long last, CancellationToken cancellation)
+    {
         var first = await ReadAsync(after, middle, cancellation);
         if (first.Damage is not null)
             return first;
@@ -170,5 +227,5 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     }
 
     /// <param name="Damage">What is wrong with the event after these, if it was asked for.</param>
-    private sealed record Page(IReadOnlyList<IEvent> Events, DamagedLogException? Damage = null);
+    internal sealed record Page(IReadOnlyList<IEvent> Events, DamagedLogException? Damage = null);
 }

@@ -4,6 +4,8 @@ namespace FeatureHistory.Projections.Log;
 internal sealed class DamagedLogException(DesignName name, string cause)
     : RefusalException($"the log of '{name}' is damaged: {cause}")
 {
+    public DesignName Name => name;
+
     public string Cause => cause;
 }
 

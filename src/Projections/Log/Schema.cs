@@ -1,26 +1,43 @@
 using JasperFx;
+using Marten;
 using Npgsql;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>Makes our tables once. Marten would check them at every start, and two processes doing that collide.</summary>
+/// <summary>
+/// Makes and migrates the tables. Marten would compare them with its own at every start, which takes longer than most
+/// commands, and two processes doing that collide. So each migration records Marten's version and a fingerprint of the
+/// columns and functions that it left, and a start migrates only if either differs.
+/// </summary>
 internal static class Schema
 {
     public const string Name = "feature_history";
-    public const string TimelineAlias = "timeline",
-        PresenceAlias = "presence",
-        TokenAlias = "token";
 
-    private const int Version = 1;
+    public const string TimelineAlias = "timeline";
+    public const string PresenceAlias = "presence";
+    public const string TokenAlias = "token";
 
-    // Their content is compressed already, and would grow by a third in a document of Marten's.
+    public const int Version = 2;
+
+    // Snapshots and overviews are compressed already, and would grow by a third in a document of Marten's.
     private const string OwnTables = $"""
         create table if not exists {Name}.format (version integer primary key);
+        create table if not exists {Name}.migration (marten text not null, fingerprint text not null);
         create table if not exists {Name}.snapshot (
             stream text, revision integer, seal text not null, content bytea not null, primary key (stream, revision));
-        create table if not exists {Name}.overview (stream text primary key, link text not null, seal text not null,
-            content bytea not null);
+        create table if not exists {Name}.overview (
+            stream text primary key, link text not null, seal text not null, content bytea not null);
         alter table {Name}.snapshot alter content set storage external;
+        """;
+
+    private const string Fingerprint = $"""
+        (select encode(sha256(convert_to(coalesce(string_agg(line, ' ' order by line), ''), 'UTF8')), 'hex') from (
+            select concat_ws(' ', proname, proargtypes, prorettype, prosrc) collate "C" from pg_proc
+            where pronamespace = to_regnamespace('{Name}')
+            union all
+            select concat_ws(' ', relname, attname, atttypid) from pg_class join pg_attribute on attrelid = pg_class.oid
+            where relnamespace = to_regnamespace('{Name}') and relkind = 'r' and attnum > 0 and not attisdropped
+        ) as objects (line))
         """;
 
     /// <summary>Each has the column <c>stream</c>.</summary>
@@ -28,56 +45,84 @@ internal static class Schema
 
     private static readonly string[] Tables = [.. Projections, $"mt_doc_{PresenceAlias}", $"mt_doc_{TokenAlias}"];
 
+    private enum State
+    {
+        /// <summary>A table is missing, as in a new database or after a projection was dropped.</summary>
+        Incomplete,
+
+        /// <summary>It can be read as it is.</summary>
+        Outdated,
+        Current,
+    }
+
+    private static System.Version MartenVersion => typeof(IDocumentStore).Assembly.GetName().Version!;
+
     public static async Task EnsureAsync(Database database, CancellationToken cancellation)
     {
         await using var connection = await database.ConnectAsync(cancellation);
-        if (await IsCurrentAsync(connection, cancellation))
+        var state = await InspectAsync(connection, cancellation);
+        if (state == State.Current || (state == State.Outdated && !await MayAlterAsync(connection, cancellation)))
             return;
+        try
+        {
+            await MigrateAsync(database, connection, cancellation);
+        }
+        catch (Exception fault) when (state == State.Outdated && DatabaseFault.ForbidsWriting(fault))
+        {
+            // The tables are someone else's, whose next start migrates them.
+        }
+    }
 
+    private static async Task MigrateAsync(
+        Database database,
+        NpgsqlConnection connection,
+        CancellationToken cancellation
+    )
+    {
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
-        await LockAsync(connection, Name, cancellation);
-        if (await IsCurrentAsync(connection, cancellation))
+        await new AdvisoryLock(Name).TakeAsync(connection, cancellation);
+        if (await InspectAsync(connection, cancellation) == State.Current)
             return;
-        if (
-            await ScalarAsync(connection, "show server_encoding", cancellation)
-            is string encoding
-                and not ("UTF8" or "SQL_ASCII")
-        )
+        var encoding = await ScalarAsync(connection, "show server_encoding", cancellation);
+        if (encoding is not ("UTF8" or "SQL_ASCII"))
             throw new InvalidInputException($"the database's encoding is {encoding}; create one with ENCODING 'UTF8'");
-
         await database.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        var record = $"""
+            insert into {Name}.format values ({Version}) on conflict do nothing;
+            delete from {Name}.migration;
+            insert into {Name}.migration values ('{MartenVersion}', {Fingerprint});
+            """;
         await ScalarAsync(connection, OwnTables, cancellation);
-        await ScalarAsync(
-            connection,
-            $"insert into {Name}.format values ({Version}) on conflict do nothing",
-            cancellation
-        );
+        await ScalarAsync(connection, record, cancellation);
         await transaction.CommitAsync(cancellation);
     }
 
-    /// <summary>Waits until no other transaction holds the lock of this name, and holds it until this one ends.</summary>
-    public static async Task LockAsync(NpgsqlConnection connection, string name, CancellationToken cancellation)
+    private static async Task<State> InspectAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        // Each event's foreign key is checked by itself, and PostgreSQL would scan a table of a few hundred streams each time.
-        await using var command = new NpgsqlCommand(
-            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('enable_seqscan', 'off', true)",
-            connection
-        );
-        command.Parameters.AddWithValue(name);
-        await command.ExecuteNonQueryAsync(cancellation);
+        var listing = $"select coalesce(string_agg(tablename, ' '), '') from pg_tables where schemaname = '{Name}'";
+        var tables = $"{await ScalarAsync(connection, listing, cancellation)}".Split(' ');
+        if (!tables.Contains("format"))
+            return State.Incomplete;
+        var version = await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?;
+        if (version > Version)
+            throw new NewerFormatException("the database", version.Value, Version);
+        if (version is null || !Array.TrueForAll(Tables, tables.Contains))
+            return State.Incomplete;
+        if (version < Version || !tables.Contains("migration"))
+            return State.Outdated;
+
+        // What a newer Marten has left is not migrated back, or an old host would stop the writes of all new ones.
+        var unchanged = $"select marten from {Name}.migration where fingerprint = {Fingerprint}";
+        var migratedBy = await ScalarAsync(connection, unchanged, cancellation) as string;
+        var isAsNew = System.Version.TryParse(migratedBy, out var marten) && marten >= MartenVersion;
+        return isAsNew ? State.Current : State.Outdated;
     }
 
-    // The tables of projections may have been dropped, and are then made again.
-    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancellation)
+    private static async Task<bool> MayAlterAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        var sql = $"select coalesce(string_agg(tablename, ' '), '') from pg_tables where schemaname = '{Name}'";
-        var tables = ((string)(await ScalarAsync(connection, sql, cancellation))!).Split(' ');
-        var found = tables.Contains("format")
-            ? await ScalarAsync(connection, $"select max(version) from {Name}.format", cancellation) as int?
-            : null;
-        if (found > Version)
-            throw new NewerFormatException("the database", found.Value, Version);
-        return found == Version && Array.TrueForAll(Tables, tables.Contains);
+        var sql =
+            $"select current_setting('transaction_read_only') = 'off' and has_schema_privilege('{Name}', 'create')";
+        return await ScalarAsync(connection, sql, cancellation) is true;
     }
 
     private static async Task<object?> ScalarAsync(

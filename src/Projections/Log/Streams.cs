@@ -1,4 +1,5 @@
-using Npgsql;
+using JasperFx.Events;
+using Marten;
 
 namespace FeatureHistory.Projections.Log;
 
@@ -8,21 +9,40 @@ internal static class Streams
     /// <summary>Marten's own; 0 if there is no such stream.</summary>
     public static async Task<long> VersionAsync(Database database, string key, CancellationToken cancellation)
     {
-        await using var connection = await database.ConnectAsync(cancellation);
-        return await VersionAsync(connection, key, cancellation);
+        await using var session = database.Store.QuerySession();
+        return await VersionAsync(session, key, cancellation);
     }
 
-    public static async Task<long> VersionAsync(NpgsqlConnection connection, string key, CancellationToken cancellation)
+    /// <inheritdoc cref="VersionAsync(Database, string, CancellationToken)"/>
+    public static async Task<long> VersionAsync(IQuerySession session, string key, CancellationToken cancellation)
     {
+        // PostgreSQL would refuse the question.
         if (key.Contains('\0'))
             return 0;
-        await using var command = new NpgsqlCommand(
-            $"select version from {Schema.Name}.mt_streams where id = $1",
-            connection
-        );
-        command.Parameters.AddWithValue(key);
-        return await command.ExecuteScalarAsync(cancellation) as long? ?? 0;
+        return (await session.Events.FetchStreamStateAsync(key, cancellation))?.Version ?? 0;
     }
+
+    /// <summary>Marten's own versions of all streams at one moment.</summary>
+    public static async Task<Dictionary<string, long>> VersionsAsync(Database database, CancellationToken cancellation)
+    {
+        await using var session = database.Store.QuerySession();
+        var states = ((IReadOnlyEventStore)session.Events).QueryStreamStates();
+        var found = await JasperFx.Events.Documents.DocumentQueryableExtensions.ToListAsync(states, cancellation);
+        return found.ToDictionary(state => state.Key!, state => state.Version);
+    }
+
+    /// <summary>The branches among some streams, in the order of their keys.</summary>
+    public static List<DesignName> BranchesAmong(IEnumerable<string> keys) =>
+        [.. keys.Where(key => key.Contains('@')).Order(StringComparer.Ordinal).Select(DesignName.Parse)];
+
+    /// <param name="design">Null means all.</param>
+    public static async Task<List<DesignName>> NamesAsync(
+        Database database,
+        string? design,
+        CancellationToken cancellation
+    ) =>
+        BranchesAmong((await VersionsAsync(database, cancellation)).Keys)
+            .FindAll(name => design is null || name.Design == design);
 
     /// <exception cref="NotFoundException">It suggests the nearest name.</exception>
     public static async Task<EventStream> OpenAsync(
@@ -31,16 +51,11 @@ internal static class Streams
         CancellationToken cancellation
     ) => await FindAsync(database, name, [], cancellation) ?? throw await MissingAsync(database, name, cancellation);
 
-    public static async Task<List<DesignName>> NamesAsync(Database database, CancellationToken cancellation)
-    {
-        var sql = $"select id from {Schema.Name}.mt_streams where id like '%@%' order by id";
-        return await database.QueryAsync(sql, [], row => DesignName.Parse(row.GetString(0)), cancellation);
-    }
-
+    /// <param name="descendants">The branches that led here, among which no parent can be.</param>
     private static async Task<EventStream?> FindAsync(
         Database database,
         DesignName name,
-        string[] children,
+        string[] descendants,
         CancellationToken cancellation
     )
     {
@@ -49,31 +64,19 @@ internal static class Streams
             return null;
         if (name.Branch == DesignName.Main)
             return own;
-        if (
-            await own.WalkAsync(0, 1, cancellation).FirstAsync(cancellation)
-                is not RevisionOpened { Intent: { Verb: Verb.Branch, Source: { } source } }
-            || children.Contains(name.Branch)
-        )
-        {
-            throw own.Damaged("its first event does not say where it starts");
-        }
 
-        var parent = await FindAsync(
-            database,
-            name with
-            {
-                Branch = source.Branch,
-            },
-            [.. children, name.Branch],
-            cancellation
-        );
-        return parent is not null && source.Version > parent.Inherited && source.Version <= parent.Version
-            ? own with
-            {
-                Version = source.Version + own.Version,
-                Parent = parent with { Version = source.Version },
-            }
-            : throw own.Damaged($"revision {source.Revision} of '{source.Branch}', where it starts, has been removed");
+        var first = await own.WalkAsync(0, 1, cancellation).FirstAsync(cancellation);
+        if (
+            first is not RevisionOpened { Intent: { Verb: Verb.Branch, Source: { } source } }
+            || descendants.Contains(name.Branch)
+        )
+            throw own.Damaged("its first event does not say where it starts");
+
+        var parentName = name with { Branch = source.Branch };
+        var parent = await FindAsync(database, parentName, [.. descendants, name.Branch], cancellation);
+        if (parent is null || source.Version <= parent.Inherited || source.Version > parent.Version)
+            throw own.Damaged($"revision {source.Revision} of '{source.Branch}', where it starts, has been removed");
+        return own with { Version = source.Version + own.Version, Parent = parent with { Version = source.Version } };
     }
 
     private static async Task<NotFoundException> MissingAsync(
@@ -82,12 +85,14 @@ internal static class Streams
         CancellationToken cancellation
     )
     {
-        var names = await NamesAsync(database, cancellation);
+        var names = await NamesAsync(database, null, cancellation);
         var branches = names.FindAll(other => other.Design == name.Design).ConvertAll(other => other.Branch);
-        return branches.Count > 0
-            ? new NotFoundException(
-                $"design '{name.Design}' has no branch '{name.Branch}'{Suggestion.OrList(name.Branch, branches)}"
-            )
-            : new NoSuchDesignException(name.Design, Suggestion.For(name.Design, names.Select(other => other.Design)));
+        if (branches.Count == 0)
+            return new NoSuchDesignException(
+                name.Design,
+                Suggestion.For(name.Design, names.Select(other => other.Design))
+            );
+        var hint = Suggestion.OrList(name.Branch, branches);
+        return new NotFoundException($"design '{name.Design}' has no branch '{name.Branch}'{hint}");
     }
 }

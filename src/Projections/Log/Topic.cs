@@ -5,8 +5,8 @@ namespace FeatureHistory.Projections.Log;
 /// <summary>What a notification is about. It carries no data: whoever it wakes reads the tables.</summary>
 internal static class Topic
 {
-    public const string Channel = Schema.Name,
-        All = "*";
+    public const string Channel = Schema.Name;
+    public const string All = "*";
 
     public static string RevisionsOf(DesignName name) => $"revisions {EventStream.KeyOf(name)}";
 

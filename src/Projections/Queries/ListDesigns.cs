@@ -19,7 +19,7 @@ internal sealed class ListDesignsHandler(Database database, TimeTravel travel, I
     )
     {
         var designs = new List<(DesignName, TimelineEntry)>();
-        var names = await Streams.NamesAsync(database, cancellationToken);
+        var names = await Streams.NamesAsync(database, null, cancellationToken);
         foreach (var name in names.Where(name => request.Only?.Invoke(name.Design) ?? true))
         {
             try

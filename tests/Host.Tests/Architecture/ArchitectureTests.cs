@@ -47,4 +47,38 @@ public class ArchitectureTests
                 .OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>()
                 .Select(friend => friend.AssemblyName)
         );
+
+    [Theory]
+    [InlineData("Topology", typeof(Topology.Model))]
+    [InlineData("Features", typeof(RefusalException))]
+    [InlineData("Projections", typeof(Projections.DesignDatabase))]
+    [InlineData("Host", typeof(Cli.CommandLine))]
+    public void The_folders_of_a_project_depend_one_way(string project, Type member)
+    {
+        var graph = new FolderGraph(Repository.PathOf($"src/{project}"), member.Assembly.Location);
+
+        Assert.NotEmpty(graph.Uses);
+        Assert.Empty(graph.UsesOnCycles());
+    }
+
+    [Fact]
+    public void Folders_that_use_each_other_are_found()
+    {
+        var graph = new FolderGraph(Repository.PathOf("tests/Host.Tests"), GetType().Assembly.Location);
+
+        Assert.Equal(
+            ["Architecture/Egg -> Architecture/Hen: Egg>Hen", "Architecture/Hen -> Architecture/Egg: Hen>Egg"],
+            graph.UsesOnCycles().Where(use => use.Contains("Egg"))
+        );
+    }
+
+    [Fact]
+    public void One_word_names_one_type()
+    {
+        var types = Layers.SelectMany(layer => FolderGraph.DeclarationsIn(Repository.PathOf($"src/{layer}")));
+
+        Assert.Empty(
+            types.DistinctBy(type => type.FullName).CountBy(type => type.Name).Where(name => name.Value > 1).ToList()
+        );
+    }
 }

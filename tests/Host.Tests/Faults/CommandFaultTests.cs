@@ -170,12 +170,12 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
             (await readOnly.FhAsync("cancel", $"{Name}", "slot")).Errors
         );
 
-        await Sql("insert into format values (2); drop table snapshot");
+        await Sql("insert into format values (3); drop table snapshot");
         Assert.Equal(
             new Outcome(
                 1,
                 "",
-                "fh: the database has format 2, and this version of fh knows formats up to 1; use a newer fh\n"
+                "fh: the database has format 3, and this version of fh knows formats up to 2; use a newer fh\n"
             ),
             await scratch.FhAsync("cancel", $"{Name}", "slot")
         );

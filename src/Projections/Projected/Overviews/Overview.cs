@@ -42,26 +42,52 @@ internal sealed record FeatureRow(
     string? Attributes
 )
 {
-    public static FeatureRow Of(Design design, Feature feature) =>
-        new(
+    private const int LongestList = 40;
+
+    public static FeatureRow Of(Design design, Feature feature)
+    {
+        var groups = design.Lineage(feature.Key).Skip(1).ToList();
+        var error = design.ErrorOf(feature.Key);
+        var whyOut = error is null ? "cancelled" : "failed";
+        var fields = feature.Definition.ToValue().Entries.Where(field => field.Name is not ("id" or "kind" or "op"));
+        var attributes = design.AttributesOf(feature);
+        return new FeatureRow(
             feature.Id,
             feature.Definition.Kind.Name,
             Ops.NameOf(feature.Definition.Op),
-            design.IsActive(feature.Key) ? "active"
-                : design.ErrorOf(feature.Key) is null ? "cancelled"
-                : "failed",
-            design.Lineage(feature.Key).Count() - 1,
-            string.Join(
-                ' ',
-                feature
-                    .Definition.ToValue()
-                    .Entries.Skip(3)
-                    .Select(field => $"{field.Name}={field.Value.Quote().Replace(" ", "")}")
-            ),
-            design.ErrorOf(feature.Key),
-            design.Lineage(feature.Key).ElementAtOrDefault(1)?.Id,
-            design.AttributesOf(feature) is { Entries.Count: > 0 } given ? given.ToString() : null
+            design.IsActive(feature.Key) ? "active" : whyOut,
+            groups.Count,
+            string.Join(' ', fields.Select(field => $"{field.Name}={Brief(field.Value)}")),
+            error,
+            groups.FirstOrDefault()?.Id,
+            attributes.Entries.Count > 0 ? attributes.ToString() : null
         );
+    }
+
+    // JSON with no spaces between its parts. A long list is cut short, and a text is left as it was typed.
+    private static string Brief(Value value) =>
+        value switch
+        {
+            Value.List list => $"[{Brief(list.Items)}]",
+            Value.Map map => $"{{{string.Join(',', map.Entries.Select(Brief))}}}",
+            _ => value.ToString(),
+        };
+
+    private static string Brief((string Name, Value Value) entry) =>
+        $"{new Value.Text(entry.Name)}:{Brief(entry.Value)}";
+
+    private static string Brief(Sequence<Value> items)
+    {
+        var text = "";
+        foreach (var item in items)
+        {
+            if (text.Length > LongestList)
+                return $"{text},...";
+            text += text is "" ? Brief(item) : $",{Brief(item)}";
+        }
+
+        return text;
+    }
 }
 
 internal sealed record ParameterRow(string Name, double Value, string Formula);

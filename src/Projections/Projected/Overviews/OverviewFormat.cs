@@ -5,7 +5,7 @@ namespace FeatureHistory.Projections.Projected.Overviews;
 /// <summary>An overview as bytes. It is not JSON, since setting up a serializer takes a new process longer than reading these.</summary>
 internal static class OverviewFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static void Write(this BinaryWriter writer, Overview overview)
     {

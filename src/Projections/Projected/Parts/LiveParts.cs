@@ -3,15 +3,17 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Projected.Parts;
 
-/// <param name="IsPast">Those who look at earlier points have a part of their own, so they do not move the editors'.</param>
-internal readonly record struct LiveKey(DesignName Name, bool IsPast = false);
-
-/// <summary>A part at some version of its stream.</summary>
-/// <param name="SinceSnapshot">How many events lie between it and the nearest snapshot, at most.</param>
-internal sealed record VersionedPart(Part Part, long Version, long SinceSnapshot)
+/// <summary>Each use of a branch has a part and a turn of its own, so that it does not hold up the others.</summary>
+internal enum PartUse
 {
-    public long Cells => SnapshotPolicy.Cells(Part);
+    Present,
+    Past,
+
+    /// <summary>The branch is being made. A second request to make it waits, instead of computing it too.</summary>
+    Creation,
 }
+
+internal readonly record struct LiveKey(DesignName Name, PartUse Use = PartUse.Present);
 
 /// <summary>A place for one part. Whoever changes it takes it out, and puts it back only if it agrees with the log.</summary>
 internal sealed class LivePart
@@ -46,20 +48,20 @@ internal sealed class LiveParts(long mostCells)
     public Timeline? TimelineOf(DesignName name)
     {
         lock (gate)
-            return (
-                slots.GetValueOrDefault(new LiveKey(name)) ?? slots.GetValueOrDefault(new LiveKey(name, IsPast: true))
-            )
-                ?.Live
-                .Timeline;
+        {
+            var slot = slots.GetValueOrDefault(new LiveKey(name))
+                ?? slots.GetValueOrDefault(new LiveKey(name, PartUse.Past));
+            return slot?.Live.Timeline;
+        }
     }
 
     public async Task<LivePart> HoldAsync(LiveKey key, CancellationToken cancellation)
     {
-        Slot? slot;
+        Slot slot;
         lock (gate)
         {
-            if (!slots.TryGetValue(key, out slot))
-                slots[key] = slot = new Slot(new SemaphoreSlim(1));
+            slot = slots.GetValueOrDefault(key) ?? new Slot(new SemaphoreSlim(1));
+            slots[key] = slot;
             slot.Users++;
         }
 
@@ -80,36 +82,44 @@ internal sealed class LiveParts(long mostCells)
     {
         lock (gate)
         {
-            slots.Remove(key, out var slot);
+            var slot = slots[key];
+            slots.Remove(key);
             if (mostCells == 0)
-                slot!.Live.Take();
-            Weigh(
-                slot!,
-                slot!.Live.Cached is { } kept ? CellsOfEach + kept.Cells + (slot.Live.Timeline?.Entries.Count ?? 0) : 0
-            );
-            for (var i = 0; i < slots.Count && Cells > mostCells; )
-            {
-                if (slots.GetAt(i).Value is { Users: 0 } idle)
-                {
-                    Weigh(idle, 0);
-                    slots.RemoveAt(i);
-                }
-                else
-                {
-                    i++;
-                }
-            }
-
-            if (--slot.Users > 0 || slot.Cells > 0)
+                slot.Live.Take();
+            Weigh(slot, WeightOf(slot.Live));
+            DropOldest();
+            slot.Users--;
+            if (slot.Users > 0 || slot.Cells > 0)
                 slots.Add(key, slot);
             slot.Turn.Release();
+        }
+    }
+
+    private static long WeightOf(LivePart live) =>
+        live.Cached is { } kept ? CellsOfEach + kept.Cells + (live.Timeline?.Entries.Count ?? 0) : 0;
+
+    private void DropOldest()
+    {
+        var inUse = 0;
+        while (Cells > mostCells && inUse < slots.Count)
+        {
+            var oldest = slots.GetAt(inUse).Value;
+            if (oldest.Users > 0)
+            {
+                inUse++;
+                continue;
+            }
+
+            Weigh(oldest, 0);
+            slots.RemoveAt(inUse);
         }
     }
 
     private void Weigh(Slot slot, long cells)
     {
         Telemetry.CachedCells.Add(cells - slot.Cells);
-        (Cells, slot.Cells) = (Cells + cells - slot.Cells, cells);
+        Cells += cells - slot.Cells;
+        slot.Cells = cells;
     }
 
     private sealed record Slot(SemaphoreSlim Turn)

@@ -7,9 +7,13 @@ internal sealed class RequestScope(LiveParts cache) : IDisposable
 
     public IReporter Reporter { get; set; } = null!;
 
-    /// <summary>Waits for any other request that holds it. To hold both of a branch, take that of the present first.</summary>
-    public async Task<LivePart> HoldAsync(LiveKey key, CancellationToken cancellation) =>
-        held.TryGetValue(key, out var live) ? live : held[key] = await cache.HoldAsync(key, cancellation);
+    /// <summary>Waits for any other request that holds it. To hold several of a branch, take that of the past last.</summary>
+    public async Task<LivePart> HoldAsync(LiveKey key, CancellationToken cancellation)
+    {
+        if (!held.ContainsKey(key))
+            held[key] = await cache.HoldAsync(key, cancellation);
+        return held[key];
+    }
 
     public void Dispose()
     {

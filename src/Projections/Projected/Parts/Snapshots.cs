@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Topology.Snapshots;
@@ -10,42 +9,45 @@ namespace FeatureHistory.Projections.Projected.Parts;
 internal static class Snapshots
 {
     private const int Format = 1;
+
     private const string Table = $"{Schema.Name}.snapshot";
 
-    public static Packed Pack(this PartImage image, TimelineEntry entry) => Packed.Of(MeaningOf(entry), image.Write);
+    public static string MeaningOf(TimelineEntry entry) =>
+        $"{Format} {SnapshotFormat.Version} {entry.Link} {entry.Digest}";
 
-    public static void StoreSnapshot(this IDocumentSession session, TimelineEntry entry, Packed snapshot)
-    {
-        var (seal, content) = snapshot;
+    public static Packed Pack(this PartImage image, TimelineEntry entry, SealKey key) =>
+        Packed.Of(key, MeaningOf(entry), image.Write);
+
+    public static void StoreSnapshot(this IDocumentSession session, TimelineEntry entry, Packed snapshot) =>
         session.QueueSqlCommand(
             $"insert into {Table} values (?, ?, ?, ?) on conflict (stream, revision) do update"
                 + " set seal = excluded.seal, content = excluded.content",
             entry.Stream,
             entry.Revision,
-            seal,
-            content
+            snapshot.Seal,
+            snapshot.Content
         );
-    }
 
-    /// <summary>The revisions of a timeline that have one.</summary>
-    public static async Task<IEnumerable<TimelineEntry>> ListAsync(Timeline timeline, CancellationToken cancellation)
-    {
-        string[] keys = [.. timeline.Stream.Lineage.Select(stream => stream.Key)];
-        var saved = await timeline.Stream.Database.QueryAsync(
+    /// <summary>Where there is one, in a stream and those that it inherits from.</summary>
+    public static Task<List<(string Stream, int Revision)>> ListAsync(
+        EventStream stream,
+        CancellationToken cancellation
+    ) =>
+        stream.Database.QueryAsync(
             $"select stream, revision from {Table} where stream = any($1)",
-            [keys],
+            [stream.Lineage.Select(owner => owner.Key).ToArray()],
             row => (row.GetString(0), row.GetInt32(1)),
             cancellation
         );
-        return saved
-            .Select(row =>
-                timeline.Entries.ElementAtOrDefault(row.Item2) is { } entry && entry.Stream == row.Item1 ? entry : null
-            )
-            .OfType<TimelineEntry>();
-    }
 
-    /// <summary>Null if it is unusable.</summary>
-    public static async Task<Part?> LoadAsync(Database database, TimelineEntry entry, CancellationToken cancellation)
+    /// <summary>The revisions of a timeline that have one.</summary>
+    public static async Task<IEnumerable<TimelineEntry>> ListAsync(Timeline timeline, CancellationToken cancellation) =>
+        from saved in await ListAsync(timeline.Stream, cancellation)
+        let entry = timeline.Entries.ElementAtOrDefault(saved.Revision)
+        where entry?.Stream == saved.Stream
+        select entry;
+
+    public static async Task<Packed?> FindAsync(Database database, TimelineEntry entry, CancellationToken cancellation)
     {
         var rows = await database.QueryAsync(
             $"select seal, content from {Table} where stream = $1 and revision = $2",
@@ -53,18 +55,20 @@ internal static class Snapshots
             row => new Packed(row.GetString(0), row.GetFieldValue<byte[]>(1)),
             cancellation
         );
-        try
-        {
-            var part = rows.FirstOrDefault()?.Open(MeaningOf(entry), PartImage.ReadPart);
-            return part?.Model.Digest == entry.Digest ? part : null;
-        }
-        catch (Exception fault)
-            when (fault is InvalidDataException or IOException or JsonException || PartProjection.IsMisfit(fault))
-        {
-            return null;
-        }
+        return rows.FirstOrDefault();
     }
 
-    private static string MeaningOf(TimelineEntry entry) =>
-        $"{Format} {SnapshotFormat.Version} {entry.Link} {entry.Digest}";
+    /// <summary>Null if it is unusable.</summary>
+    public static async Task<Part?> LoadAsync(EventStream stream, TimelineEntry entry, CancellationToken cancellation)
+    {
+        var packed = await FindAsync(stream.Database, entry, cancellation);
+        if (packed?.IsSealed(stream.Database.SealKey, MeaningOf(entry)) != true)
+            return null;
+
+        // The entry is only a row too, which could have been given the link of another snapshot.
+        if (await stream.StandingOfAsync(entry.Version, entry.Link, cancellation) == Standing.Lost)
+            return null;
+        var part = packed.Open(PartImage.ReadPart);
+        return part?.Model.Digest == entry.Digest ? part : null;
+    }
 }

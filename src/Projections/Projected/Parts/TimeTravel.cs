@@ -10,7 +10,8 @@ namespace FeatureHistory.Projections.Projected.Parts;
 /// </summary>
 internal sealed class TimeTravel(Database database, LiveParts cache, RequestScope scope, IReporter reporter)
 {
-    // Reading a snapshot costs about as much as one event for so many of its cells.
+    // Reading a snapshot costs about as much as so many events, and one more for so many of its cells.
+    private const int EventsPerLoad = 1000;
     private const int CellsPerEvent = 8;
 
     public Task<Timeline> TimelineAsync(DesignName name, CancellationToken cancellation) =>
@@ -31,48 +32,57 @@ internal sealed class TimeTravel(Database database, LiveParts cache, RequestScop
         var past = point is null
             ? null
             : await HistoryPoint.FindAsync(await TimelineAsync(name, cancellation), point, cancellation);
-        var live = await scope.HoldAsync(new LiveKey(past?.Name ?? name, IsPast: past is not null), cancellation);
+        var key = past is null ? new LiveKey(name) : new LiveKey(past.Name, PartUse.Past);
+        var live = await scope.HoldAsync(key, cancellation);
         var found = past ?? HistoryPoint.HeadOf(await TimelineAsync(name, cancellation));
-        (live.Timeline, live.Cached) = (found.Timeline, await ToAsync(found, live.Take(), cancellation));
+        live.Timeline = found.Timeline;
+        live.Cached = await ToAsync(found, live.Take(), cancellation);
         return (found, found.StateOf(live.Cached.Part));
     }
 
-    /// <param name="near">A part of the same stream, which is moved there if that is the shortest way.</param>
+    /// <param name="near">A part of the same branch, which is moved there if that is the shortest way.</param>
     public async Task<VersionedPart> ToAsync(HistoryPoint point, VersionedPart? near, CancellationToken cancellation)
     {
         var (timeline, entry, step) = point;
-        var target = point.Version;
-        var origin = await NearestAsync(timeline, target, near, cancellation);
+        var usable = near?.IsOn(timeline) == true ? near : null;
+        var origin = await NearestAsync(timeline, point.Version, usable, cancellation);
         var part = origin.Part;
-        var start = origin.Version;
-        var done = 0L;
-        var distance = Math.Abs(target - start);
-        await foreach (var recorded in timeline.Stream.WalkAsync(start, target, cancellation))
-        {
-            reporter.Progress("Replaying", done++, distance);
-            try
-            {
-                if (target > start)
-                    part.Play(recorded);
-                else
-                    part.Invert(recorded);
-            }
-            catch (Exception fault) when (PartProjection.IsMisfit(fault))
-            {
-                throw timeline.Stream.Damaged(
-                    $"event {(target > start ? start + done : start - done + 1)} does not fit: {fault.Message}"
-                );
-            }
-        }
-
+        await MoveAsync(timeline.Stream, origin, point.Version, cancellation);
         if (step is null && part.Model.Digest != entry.Digest)
+        {
             throw timeline.Stream.Damaged(
                 $"its events do not lead to the digest of revision {entry.Revision}; fh verify finds the first fault"
             );
-        if (origin == near || target != timeline.Head.Version || !SnapshotPolicy.IsDueAtHead(part, distance))
-            return new VersionedPart(part, target, origin.SinceSnapshot + distance);
-        await database.KeepAsync(session => session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry)), cancellation);
-        return new VersionedPart(part, target, 0);
+        }
+
+        var distance = Math.Abs(point.Version - origin.Version);
+        var wasLoadedForHead = origin != usable && point.Version == timeline.Head.Version;
+        if (!wasLoadedForHead || !SnapshotPolicy.IsDueAtHead(part, distance))
+            return new VersionedPart(part, entry, point.Version, origin.SinceSnapshot + distance);
+        var snapshot = PartImage.Of(part).Pack(entry, database.SealKey);
+        await database.KeepAsync(session => session.StoreSnapshot(entry, snapshot), cancellation);
+        return new VersionedPart(part, entry, point.Version, 0);
+    }
+
+    private static VersionedPart Loaded(VersionedPart part)
+    {
+        Telemetry.Loads.Add(1);
+        return part;
+    }
+
+    private Task MoveAsync(EventStream stream, VersionedPart origin, long target, CancellationToken cancellation)
+    {
+        var replay = new Replay(stream, origin.Part, cancellation);
+        var done = 0L;
+        if (target < origin.Version)
+            return replay.BackwardsAsync(origin.Version, target, Report);
+        return replay.ForwardsAsync(origin.Version, target, _ =>
+        {
+            Report();
+            return default;
+        });
+
+        void Report() => reporter.Progress("Replaying", done++, Math.Abs(target - origin.Version));
     }
 
     private async Task<VersionedPart> NearestAsync(
@@ -82,28 +92,26 @@ internal sealed class TimeTravel(Database database, LiveParts cache, RequestScop
         CancellationToken cancellation
     )
     {
-        var toBeat = near is null ? long.MaxValue : Math.Abs(near.Version - target) - 1000 - near.Cells / CellsPerEvent;
+        // In events: how near anything that must first be loaded has to be.
+        var toBeat = near is null
+            ? long.MaxValue
+            : DistanceTo(near.Version) - EventsPerLoad - near.Cells / CellsPerEvent;
         if (toBeat <= 0)
             return near!;
 
-        var worthwhile = (await Snapshots.ListAsync(timeline, cancellation)).Where(entry =>
-            Math.Abs(entry.Version - target) < Math.Min(target, toBeat)
-        );
-        foreach (var entry in worthwhile.OrderBy(entry => Math.Abs(entry.Version - target)))
+        var saved = await Snapshots.ListAsync(timeline, cancellation);
+        var worthwhile = saved.Where(entry => DistanceTo(entry.Version) < Math.Min(target, toBeat));
+        foreach (var entry in worthwhile.OrderBy(entry => DistanceTo(entry.Version)))
         {
-            if (await Snapshots.LoadAsync(database, entry, cancellation) is { } part)
-                return Loaded(part, entry.Version);
+            if (await Snapshots.LoadAsync(timeline.Stream, entry, cancellation) is { } part)
+                return Loaded(new VersionedPart(part, entry, entry.Version, 0));
             reporter.Warn(
                 $"the snapshot of revision {entry.Revision} is unusable, so the events are played; fh rebuild replaces it"
             );
         }
 
-        return target < toBeat ? Loaded(Part.Empty(), 0) : near!;
-    }
+        return target < toBeat ? Loaded(VersionedPart.Empty()) : near!;
 
-    private static VersionedPart Loaded(Part part, long version)
-    {
-        Telemetry.Loads.Add(1);
-        return new VersionedPart(part, version, 0);
+        long DistanceTo(long version) => Math.Abs(version - target);
     }
 }

@@ -64,7 +64,7 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     {
         var database = timeline.Stream.Database;
         var asked = timeline.Stream.Name;
-        var tags = await TagStream.ReadAsync(database, asked.Design, cancellation);
+        var tags = (await TagHistory.ReadAsync(database, asked.Design, cancellation)).Tags;
         var tag = tags.GetValueOrDefault(name)
             ?? throw new InvalidInputException(
                 $"'{name}' is not a point in history"
@@ -74,7 +74,7 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
                             : "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)"
                     )
             );
-        if (timeline.Entries.ElementAtOrDefault(tag.Revision)?.Link != tag.Link)
+        if (!timeline.Has(tag.Revision, tag.Link))
             timeline = await Timeline.LoadAsync(database, asked with { Branch = tag.Branch }, cancellation);
         return timeline.Entries.ElementAtOrDefault(tag.Revision) is { } entry && entry.Link == tag.Link
             ? new HistoryPoint(timeline, entry, tag.Step)

@@ -1,10 +1,14 @@
 using System.Collections.Immutable;
+using System.Text.Json;
 using FeatureHistory.Projections.Log;
 using Marten;
 
 namespace FeatureHistory.Projections.Projected.Timelines;
 
-/// <summary>A branch's revisions with those that it inherits, each at the index of its number.</summary>
+/// <summary>
+/// A branch's revisions with those that it inherits, each at the index of its number. Entries from memory or from the
+/// projection's table are used only once the log is seen to have the link of their last.
+/// </summary>
 internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry> Entries) : IHistory
 {
     public TimelineEntry Head => Entries[^1];
@@ -19,26 +23,26 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         Timeline? known = null
     )
     {
-        if (known is null || await known.Stream.RenewAsync(cancellation) is not { } stream)
-            return await LoadAsync(await Streams.OpenAsync(database, name, cancellation), cancellation);
-        return stream.Version == known.Stream.Version ? known : await CatchUpAsync(stream, known.Entries, cancellation);
+        if (known is not null && await known.RenewAsync(cancellation) is { } renewed)
+            return renewed;
+        return await LoadAsync(await Streams.OpenAsync(database, name, cancellation), cancellation);
     }
 
     /// <summary>Takes the stored entries as far as they are whole, and projects the rest from the events.</summary>
     public static async Task<Timeline> LoadAsync(EventStream stream, CancellationToken cancellation)
     {
         var inherited = stream.Parent is null ? [] : (await LoadAsync(stream.Parent, cancellation)).Entries;
-        var stored = inherited.AddRange(
-            (await ReadStoredAsync(stream, cancellation)).TakeWhile(
-                (entry, i) => entry.Revision == inherited.Count + i && entry.Version <= stream.Version
-            )
-        );
-        var timeline = await CatchUpAsync(stream, stored, cancellation);
+        var rows = await ReadStoredAsync(stream, cancellation);
+        var whole = rows.TakeWhile((row, i) => row.Revision == inherited.Count + i && row.Version <= stream.Version);
+        var stored = inherited.AddRange(whole);
+        if (await CatchUpAsync(stream, stored, cancellation) is not { } timeline)
+        {
+            // The rows are of another history. They stay, as evidence for fh verify.
+            return (await CatchUpAsync(stream, inherited, cancellation))!;
+        }
+
         if (timeline.Entries.Count > stored.Count)
-            await stream.Database.KeepAsync(
-                session => session.Store(timeline.Entries.Skip(stored.Count)),
-                cancellation
-            );
+            await timeline.KeepAsync(stored.Count, cancellation);
         return timeline;
     }
 
@@ -50,10 +54,22 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
     {
         await using var session = stream.Database.Store.QuerySession();
         var key = stream.Key;
-        return (
-            await session.Query<TimelineEntry>().Where(entry => entry.Stream == key).ToListAsync(cancellation)
-        ).OrderBy(entry => entry.Revision);
+        try
+        {
+            var rows = await session
+                .Query<TimelineEntry>()
+                .Where(entry => entry.Stream == key)
+                .ToListAsync(cancellation);
+            return rows.OrderBy(entry => entry.Revision);
+        }
+        catch (JsonException)
+        {
+            throw stream.Damaged("a row in its timeline cannot be read; fh rebuild makes it again");
+        }
     }
+
+    /// <summary>Whether a revision, known by its number and link, is one of these.</summary>
+    public bool Has(int revision, string link) => Entries.ElementAtOrDefault(revision)?.Link == link;
 
     public TimelineEntry Numbered(long revision) =>
         revision >= 0 && revision < Entries.Count
@@ -70,20 +86,16 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         var events = await Stream
             .WalkAsync(entry.VersionAfter(0) - 1, entry.Version - 1, cancellation)
             .ToListAsync(cancellation);
-        return events[0] is RevisionOpened opened && events.Skip(1).All(recorded => recorded is Operator)
-            ? new Revision(opened.Intent, [.. events.Skip(1).Cast<Operator>()])
-            : throw Stream.Damaged($"revision {entry.Revision} is not where the timeline has it");
+        if (events[0] is not RevisionOpened opened || !events.Skip(1).All(recorded => recorded is Operator))
+            throw Stream.Damaged($"revision {entry.Revision} is not where the timeline has it");
+        return new Revision(opened.Intent, [.. events.Skip(1).Cast<Operator>()]);
     }
 
     public async Task<Design> ReadDesignAsync(int revision, CancellationToken cancellation)
     {
         var design = new Design();
-        foreach (
-            var recorded in await Stream.PickAsync(
-                Entries.Take(revision + 1).Select(entry => entry.VersionAfter(0)),
-                cancellation
-            )
-        )
+        var openings = Entries.Take(revision + 1).Select(entry => entry.VersionAfter(0));
+        foreach (var recorded in await Stream.PickAsync(openings, cancellation))
         {
             if (recorded is not RevisionOpened opened)
                 throw Stream.Damaged("a revision is not where the timeline has it");
@@ -94,36 +106,61 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         return design;
     }
 
-    private static async Task<Timeline> CatchUpAsync(
+    // Null if the known entries are not the log's. Their last link is read in one statement with what follows it.
+    private static async Task<Timeline?> CatchUpAsync(
         EventStream stream,
         ImmutableList<TimelineEntry> known,
         CancellationToken cancellation
     )
     {
-        var entries = known.ToBuilder();
-        var reached = known.Count == 0 ? 0 : known[^1].Version;
-        foreach (
-            var pair in (reached == stream.Version ? [] : await stream.ReadOutlineAsync(reached, cancellation)).Chunk(2)
-        )
+        var last = known.LastOrDefault();
+        if (last?.Version == stream.Version)
         {
-            if (
-                pair is not [(RevisionOpened opened, _), (RevisionClosed closed, var version)]
-                || opened.Revision != entries.Count
-            )
-                break;
-            entries.Add(TimelineEntry.Of(stream.Name, opened, closed, version));
+            var standing = await stream.StandingOfAsync(last.Version, last.Link, cancellation);
+            return standing == Standing.Lost ? null : Whole(stream, known);
         }
 
+        var isOwn = last?.Version > stream.Inherited;
+        var bounds = await stream.ReadBoundsAsync(last?.Version ?? 0, cancellation);
+        if (isOwn && (bounds is not [{ Data: RevisionClosed closed }, ..] || closed.Link != last!.Link))
+            return null;
+        var projected = TimelineProjection.EntriesOf(bounds.Skip(isOwn ? 1 : 0), stream.Inherited);
+        return Whole(stream, known.AddRange(projected.TakeWhile((entry, i) => entry.Revision == known.Count + i)));
+    }
+
+    private static Timeline Whole(EventStream stream, ImmutableList<TimelineEntry> entries)
+    {
         if (entries.Count == 0 || entries[^1].Version != stream.Version)
             throw stream.Damaged($"revision {entries.Count} is not whole");
 
         // Formats only rise along a branch, since no program appends to what it cannot read.
-        return entries[^1] is { Format: > RevisionOpened.CurrentFormat } newer
-            ? throw new NewerFormatException(
+        if (entries[^1] is { Format: > RevisionOpened.CurrentFormat } newer)
+            throw new NewerFormatException(
                 $"revision {newer.Revision} of '{stream.Name}'",
                 newer.Format,
                 RevisionOpened.CurrentFormat
-            )
-            : new Timeline(stream, entries.ToImmutable());
+            );
+        return new Timeline(stream, entries);
     }
+
+    // Null if the log has lost some of these entries.
+    private async Task<Timeline?> RenewAsync(CancellationToken cancellation)
+    {
+        var standing = await Stream.StandingOfAsync(Head.Version, Head.Link, cancellation);
+        if (standing != Standing.Followed)
+            return standing == Standing.Newest ? this : null;
+        var longer = await Stream.RenewAsync(cancellation);
+        return longer is null ? null : await CatchUpAsync(longer, Entries, cancellation);
+    }
+
+    // The server that is written to may not be the one that was read.
+    private Task KeepAsync(int first, CancellationToken cancellation) =>
+        Stream.Database.KeepAsync(
+            async session =>
+            {
+                if (await Stream.StandingOfAsync(session, Head.Version, Head.Link, cancellation) != Standing.Lost)
+                    session.Store(Entries.Skip(first));
+            },
+            cancellation
+        );
 }

@@ -1,58 +1,43 @@
+using System.Collections.Immutable;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
 /// <summary>
-/// Compares a log that is sound in itself with all else that has seen it. That finds one whose end was cut off, or that
-/// was written anew.
+/// Compares a log that is sound in itself with all else in the database that has seen it: the timeline, the tags and the
+/// merges. That finds one whose end was cut off, or that was written anew.
 /// </summary>
 /// <param name="entries">As the events give them.</param>
-internal sealed class CrossChecks(EventStream stream, List<TimelineEntry> entries)
+internal sealed class CrossChecks(
+    EventStream stream,
+    ImmutableList<TimelineEntry> entries,
+    CancellationToken cancellation
+)
 {
-    private Database Database => stream.Database;
+    private const int FirstFormatWithChainedTags = 2;
 
-    public async Task RequireAgreementAsync(CancellationToken cancellation)
+    public async Task RequireAgreementAsync(TagHistory tags)
     {
-        await CompareTimelineAsync(cancellation);
-        foreach (var tag in (await TagStream.ReadAsync(Database, stream.Name.Design, cancellation)).Values)
-            await CompareAsync(tag.Branch, tag.Revision, tag.Link, $"the tag '{tag.Name}' names", cancellation);
-        foreach (
-            var entry in entries
-                .Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick)
-                .GroupBy(entry => entry.Source!.Branch)
-        )
-        {
-            var source = await Timeline.LoadAsync(Database, stream.Name with { Branch = entry.Key }, cancellation);
-            foreach (
-                var taker in entry.Where(taker =>
-                    source.Entries.ElementAtOrDefault(taker.Source!.Revision)?.Link != taker.Source.Link
-                )
-            )
-                throw source.Stream.Damaged(
-                    $"revision {taker.Source!.Revision}: it is not what revision {taker.Revision} of {taker.Branch} took"
-                );
-        }
+        await CompareTimelineAsync();
+        foreach (var tag in tags.Tags.Values)
+            await CompareTagAsync(tag);
+        var takers = entries.Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick);
+        foreach (var fromOneBranch in takers.GroupBy(entry => entry.Source!.Branch))
+            await CompareSourceAsync(fromOneBranch.Key, fromOneBranch);
     }
 
-    public int RevisionWith(string link) =>
-        entries.Find(entry => entry.Link.StartsWith(link, StringComparison.OrdinalIgnoreCase))?.Revision
-        ?? throw stream.Damaged(
-            $"no revision has the link {link}: what came after revision {entries[^1].Revision} was removed, or the log was written anew"
-        );
-
-    private async Task CompareTimelineAsync(CancellationToken cancellation)
+    private async Task CompareTimelineAsync()
     {
-        foreach (var part in stream.Lineage.Reverse())
+        foreach (var owner in stream.Lineage.Reverse())
         {
-            foreach (var row in await Timeline.ReadStoredAsync(part, cancellation))
+            foreach (var row in await Timeline.ReadStoredAsync(owner, cancellation))
             {
-                await CompareAsync(part.Name.Branch, row.Revision, row.Link, "the timeline has", cancellation);
-                if (
-                    entries.ElementAtOrDefault(row.Revision) is { } entry
-                    && entry.Id == row.Id
-                    && row with { Summary = entry.Summary } != entry
-                )
+                await CompareAsync(owner.Name.Branch, row.Revision, row.Link, "the timeline has");
+
+                // A later version may word a summary differently.
+                var entry = entries.ElementAtOrDefault(row.Revision);
+                if (entry?.Id == row.Id && row with { Summary = entry.Summary } != entry)
                     throw stream.Damaged(
                         $"revision {row.Revision}: its row in the timeline was altered; fh rebuild makes it again"
                     );
@@ -60,22 +45,36 @@ internal sealed class CrossChecks(EventStream stream, List<TimelineEntry> entrie
         }
     }
 
-    private async Task CompareAsync(
-        string branch,
-        int revision,
-        string link,
-        string witness,
-        CancellationToken cancellation
-    )
+    private async Task CompareTagAsync(TagSet tag)
+    {
+        await CompareAsync(tag.Branch, tag.Revision, tag.Link, $"the tag '{tag.Name}' names");
+        var tagged = entries.Find(entry => entry.Link == tag.Link);
+        if (tag.Chain is null && tagged?.Format >= FirstFormatWithChainedTags)
+            throw stream.Damaged($"the tag '{tag.Name}' has been taken out of the chain of tags");
+    }
+
+    private async Task CompareSourceAsync(string branch, IEnumerable<TimelineEntry> takers)
+    {
+        var source = await Timeline.LoadAsync(stream.Database, stream.Name with { Branch = branch }, cancellation);
+        if (takers.FirstOrDefault(taker => !source.Has(taker.Source!.Revision, taker.Source.Link)) is { } misled)
+        {
+            throw source.Stream.Damaged(
+                $"revision {misled.Source!.Revision}: it is not what revision {misled.Revision} of {misled.Branch} took"
+            );
+        }
+    }
+
+    private async Task CompareAsync(string branch, int revision, string link, string witness)
     {
         if (entries.ElementAtOrDefault(revision) is { } entry)
         {
             if (entry.Branch == branch && entry.Link != link)
                 throw stream.Damaged($"revision {revision}: it is not the one that {witness}");
+            return;
         }
-        else if (branch == stream.Name.Branch && (await stream.RenewAsync(cancellation))?.Version == stream.Version)
-        {
+
+        // If the branch has grown since it was read, the witness may have seen a newer revision.
+        if (branch == stream.Name.Branch && (await stream.RenewAsync(cancellation))?.Version == stream.Version)
             throw stream.Damaged($"revision {entries.Count}: it has been removed, since {witness} revision {revision}");
-        }
     }
 }

@@ -10,33 +10,53 @@ namespace FeatureHistory.Projections.Upkeep.Audit;
 /// <param name="part">As it is after those. Without it, only the links are checked.</param>
 internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inherited, Part? part)
 {
+    private List<object> open = [];
+
+    /// <summary>The revisions that were found sound.</summary>
     public ImmutableList<TimelineEntry> Entries { get; private set; } = inherited;
+
+    /// <summary>Whether each edit must also have started from what the revisions before it left.</summary>
+    public bool ChecksEdits { get; init; }
+
+    /// <summary>The links of a branch, worked out from its events and those that it inherits.</summary>
+    /// <exception cref="DamagedLogException">It names the revision.</exception>
+    public Task RunAsync(EventStream stream, CancellationToken cancellation) =>
+        RunAsync(stream, (_, _) => Task.CompletedTask, cancellation);
+
+    /// <param name="stream">Those of its events that come after the inherited revisions are taken.</param>
+    /// <param name="played">Gets each revision with its events, once the part has followed.</param>
+    /// <exception cref="DamagedLogException">It names the revision.</exception>
+    public async Task RunAsync(
+        EventStream stream,
+        Func<TimelineEntry, List<object>, Task> played,
+        CancellationToken cancellation
+    )
+    {
+        foreach (var owner in stream.Lineage.Reverse().Where(owner => owner.Version > Version))
+            await RunAsync(owner.Name, owner.WalkAsync(Version, owner.Version, cancellation), played);
+    }
 
     /// <param name="owner">The branch in whose stream they are.</param>
     /// <param name="played">Gets each revision with its events, once the part has followed.</param>
     /// <exception cref="DamagedLogException">It names the revision.</exception>
-    public async Task RunAsync(
+    public Task RunAsync(
         DesignName owner,
         IAsyncEnumerable<object> events,
         Func<TimelineEntry, List<object>, Task> played
-    )
+    ) =>
+        WatchAsync(async () =>
+        {
+            await foreach (var recorded in events)
+                await TakeAsync(owner, recorded, played);
+        });
+
+    /// <summary>Runs what feeds <see cref="TakeAsync"/> a stream's events, and puts the revision in front of any damage.</summary>
+    public async Task WatchAsync(Func<Task> feed)
     {
         try
         {
-            var revision = new List<object>();
-            await foreach (var recorded in events)
-            {
-                revision.Add(recorded);
-                if (recorded is not RevisionClosed closed)
-                    continue;
-                var version = (Entries.IsEmpty ? 0 : Entries[^1].Version) + revision.Count;
-                var entry = TimelineEntry.Of(owner, Play(revision, closed), closed, version);
-                await played(entry, revision);
-                Entries = Entries.Add(entry);
-                revision = [];
-            }
-
-            if (revision.Count > 0)
+            await feed();
+            if (open.Count > 0)
                 throw Damaged("it has no closing event");
         }
         catch (DamagedLogException damage)
@@ -45,12 +65,34 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
         }
     }
 
-    private RevisionOpened Play(List<object> events, RevisionClosed closed)
+    public async ValueTask TakeAsync(DesignName owner, object recorded, Func<TimelineEntry, List<object>, Task> played)
+    {
+        open.Add(recorded);
+        if (recorded is not RevisionClosed closed)
+            return;
+        var opened = RequireLinked(closed);
+        if (part is not null)
+            Play(part, opened, closed);
+        var entry = TimelineEntry.Of(owner, opened, closed, Version + open.Count);
+        await played(entry, open);
+        Entries = Entries.Add(entry);
+        open = [];
+    }
+
+    public void RequireDigest(Part played, string digest)
+    {
+        if (played.Model.Digest != digest)
+            throw Damaged($"played forwards, it has the digest {played.Model.Digest}, not {digest}");
+    }
+
+    private long Version => Entries.IsEmpty ? 0 : Entries[^1].Version;
+
+    private RevisionOpened RequireLinked(RevisionClosed closed)
     {
         var revision = Entries.Count;
         if (closed.Revision != revision)
             throw Damaged($"it has been removed or moved: revision {closed.Revision} is in its place");
-        if (events[0] is not RevisionOpened opened || opened.Revision != revision)
+        if (open[0] is not RevisionOpened opened || opened.Revision != revision)
             throw Damaged("its events are out of order");
         if (opened.Format > RevisionOpened.CurrentFormat)
             throw new NewerFormatException(
@@ -58,22 +100,31 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
                 opened.Format,
                 RevisionOpened.CurrentFormat
             );
-        List<Operator> operators = [.. events.OfType<Operator>()];
-        if (operators.Count != closed.Operators || events.Count != operators.Count + 2)
-            throw Damaged($"it has {events.Count - 2} operators, and was closed with {closed.Operators}");
+
+        List<Operator> operators = [.. open.OfType<Operator>()];
+        if (operators.Count != closed.Operators || open.Count != operators.Count + 2)
+            throw Damaged($"it has {open.Count - 2} operators, and was closed with {closed.Operators}");
         if (Chain.Link(revision == 0 ? "" : Entries[^1].Link, opened, operators, closed.Digest) != closed.Link)
             throw Damaged("its events do not have the hash that it was closed with");
-        if (part is null)
-            return opened;
+        return opened;
+    }
 
+    private void Play(Part played, RevisionOpened opened, RevisionClosed closed)
+    {
         try
         {
-            events.ForEach(part.Play);
-            return part.Model.Digest == closed.Digest
-                ? opened
-                : throw Damaged($"played forwards, it has the digest {part.Model.Digest}, not {closed.Digest}");
+            foreach (var edit in opened.Intent.Edits)
+            {
+                if (ChecksEdits && EditCheck.FaultOf(edit, played.Design) is { } fault)
+                    throw Damaged($"{fault}, so it was made on a forged or damaged copy of the part");
+                edit.ApplyTo(played.Design);
+            }
+
+            foreach (var step in open.OfType<Operator>())
+                played.Play(step);
+            RequireDigest(played, closed.Digest);
         }
-        catch (Exception fault) when (PartProjection.IsMisfit(fault))
+        catch (Exception fault) when (PartEvents.IsMisfit(fault))
         {
             throw Damaged($"an event does not fit the part: {fault.Message}");
         }

@@ -53,7 +53,7 @@ internal sealed class BackUpDesignsHandler(Database database, IReporter reporter
             timelines[branch.Name] = playback.Entries;
         }
 
-        var tags = await TagStream.ReadEventsAsync(database, design.Design, cancellation);
+        var tags = (await TagHistory.ReadAsync(database, design.Design, cancellation)).Events;
         if (tags.Count < design.TagEvents)
             throw new DamagedLogException(new DesignName(design.Design), "events of its tags are missing");
         foreach (var recorded in tags.Take((int)design.TagEvents))

@@ -76,12 +76,13 @@ internal sealed class BackupReader(Stream file) : IDisposable
     {
         number++;
         line.SetLength(0);
-        for (int next; (next = lines.ReadByte()) != '\n'; line.WriteByte((byte)next))
+        for (var next = lines.ReadByte(); next != '\n'; next = lines.ReadByte())
         {
             if (next < 0)
                 throw new InvalidInputException("the file is cut short");
             if (line.Length >= Limits.MostBytes)
                 throw Limits.TooLarge("it");
+            line.WriteByte((byte)next);
         }
 
         return line.GetBuffer().AsSpan(0, (int)line.Length);

@@ -12,7 +12,7 @@ namespace FeatureHistory.Projections.Upkeep.Backups;
 internal sealed record BackupHeading(string Format, int Version, int Designs)
 {
     public const string Name = "feature-history backup";
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 }
 
 internal sealed record EventLine<TData>(string Type, TData Data);

@@ -22,46 +22,43 @@ internal sealed record DesignContents(string Design, List<BranchContents> Branch
         CancellationToken cancellation
     )
     {
-        foreach (var name in chosen.Where(name => name.Contains('@')))
-            throw new InvalidInputException(
-                $"a design goes with all its branches, so name it without one, not as '{name}'"
-            );
-        foreach (var name in chosen)
-            await Streams.OpenAsync(database, new DesignName(name), cancellation);
-        var versions = (
-            await database.QueryAsync(
-                $"select id, version from {Schema.Name}.mt_streams",
-                [],
-                row => (row.GetString(0), row.GetInt64(1)),
-                cancellation
-            )
-        ).ToDictionary();
-        return
-        [
-            .. versions
-                .Keys.Where(key => key.Contains('@'))
-                .Order(StringComparer.Ordinal)
-                .Select(DesignName.Parse)
-                .GroupBy(name => name.Design)
-                .Where(branches => chosen.Count == 0 || chosen.Contains(branches.Key))
-                .Select(branches => (Func<Task<DesignContents>>)(() => ReadAsync(branches))),
-        ];
+        foreach (var design in chosen)
+            await RequireAsync(database, design, cancellation);
+        var versions = await Streams.VersionsAsync(database, cancellation);
+        var designs = Streams.BranchesAmong(versions.Keys).GroupBy(name => name.Design);
+        return [.. designs.Where(names => chosen.Count == 0 || chosen.Contains(names.Key)).Select(ReaderOf)];
 
-        async Task<DesignContents> ReadAsync(IGrouping<string, DesignName> names)
-        {
-            var streams = new List<EventStream>();
-            foreach (var name in names)
-                streams.Add(await Streams.OpenAsync(database, name, cancellation));
-            var branches = streams
-                .OrderBy(stream => stream.Lineage.Count())
-                .Select(stream => new BranchContents(
-                    stream.Name.Branch,
-                    versions[stream.Key],
-                    stream.Parent?.Name.Branch,
-                    stream.Parent?.Version
-                ));
-            return new DesignContents(names.Key, [.. branches], versions.GetValueOrDefault(TagStream.KeyOf(names.Key)));
-        }
+        Func<Task<DesignContents>> ReaderOf(IGrouping<string, DesignName> names) =>
+            async () =>
+            {
+                var streams = new List<EventStream>();
+                foreach (var name in names)
+                    streams.Add(await Streams.OpenAsync(database, name, cancellation));
+                var branches =
+                    from stream in streams
+                    orderby stream.Lineage.Count()
+                    select new BranchContents(
+                        stream.Name.Branch,
+                        versions[stream.Key],
+                        stream.Parent?.Name.Branch,
+                        stream.Parent?.Version
+                    );
+                return new DesignContents(
+                    names.Key,
+                    [.. branches],
+                    versions.GetValueOrDefault(TagHistory.KeyOf(names.Key))
+                );
+            };
+    }
+
+    /// <summary>Refuses what is not the name of a whole design that is there.</summary>
+    public static async Task RequireAsync(Database database, string design, CancellationToken cancellation)
+    {
+        if (design.Contains('@'))
+            throw new InvalidInputException(
+                $"a design goes with all its branches, so name it without one, not as '{design}'"
+            );
+        await Streams.OpenAsync(database, new DesignName(design), cancellation);
     }
 
     public DesignName NameOf(BranchContents branch) => new(Design, branch.Name);

@@ -1,88 +1,76 @@
 using System.Collections.Immutable;
-using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Overviews;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Timelines;
-using FeatureHistory.Projections.Upkeep.Audit;
+using Marten;
 
 namespace FeatureHistory.Projections.Upkeep.Rebuilding;
 
-/// <summary>Writes all projections of a design from its events alone, which it checks on the way. It reads no table.</summary>
-/// <param name="appends">Whether the events are new to the database, and go in too.</param>
-internal sealed class Reprojection(StreamLock held, DesignContents design, bool appends, IReporter reporter)
+/// <summary>
+/// Follows the replay of a whole design, branch after branch, and queues the snapshots and overviews that are due. It
+/// remembers the parts at which other branches start, so no stored projection is read.
+/// </summary>
+internal sealed class Reprojection(DesignContents design, SealKey key, IReporter reporter)
 {
-    private const string Start = "start of a branch";
+    private readonly Dictionary<
+        (string? Branch, long? Version),
+        (ImmutableList<TimelineEntry> Entries, Packed Part)
+    > starts = [];
+    private ImmutableList<TimelineEntry> entries = [];
+    private long sinceSnapshot;
 
-    private readonly Dictionary<(string?, long?), (ImmutableList<TimelineEntry> Entries, Packed Part)> starts = [];
-
-    /// <summary>Call it for each branch in turn. Returns the branch's own revisions.</summary>
-    public async Task<List<TimelineEntry>> RunAsync(
-        BranchContents branch,
-        IAsyncEnumerable<object> events,
-        CancellationToken cancellation
-    )
+    /// <summary>What a branch inherits. Call it for each in turn, and then <see cref="Follow"/> for its revisions.</summary>
+    public (ImmutableList<TimelineEntry> Inherited, Part Part) Begin(BranchContents branch)
     {
-        var name = design.NameOf(branch);
-        var (inherited, part) = StartOf(branch);
-        var opening = inherited.IsEmpty ? (Verb.Create, null) : (Verb.Branch, inherited[^1].ToSource());
-        var playback = new Playback(name, inherited, part);
-        var unsaved = new List<object>();
-        var done = 0L;
-        var sinceSnapshot = 0L;
-        await using var session = held.OpenSession();
-        await playback.RunAsync(name, events, async (entry, revision) =>
-        {
-            if (done == 0 && (entry.Verb, entry.Source) != opening)
-                throw new DamagedLogException(name, "its first event does not say where it starts");
-            var isFirst = done == 0;
-            var isLast = (done += revision.Count) == branch.Events;
-            reporter.Progress($"Replaying {name}", done, branch.Events);
-            session.Store(entry);
-            sinceSnapshot += revision.Count;
-            if (
-                isLast
-                    ? SnapshotPolicy.IsDueAtHead(part, sinceSnapshot)
-                    : SnapshotPolicy.IsDueMidway(part, sinceSnapshot)
-            )
-            {
-                session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry));
-                sinceSnapshot = 0;
-            }
-
-            if (isLast)
-                session.StoreOverview(
-                    name,
-                    entry.Link,
-                    Overview.Of(new DesignState(name, entry.Revision, entry.Link, part))
-                );
-            if (design.Branches.Exists(child => (child.Parent, child.Version) == (branch.Name, entry.Version)))
-                starts[(branch.Name, entry.Version)] = (
-                    playback.Entries.Add(entry),
-                    Packed.Of(Start, PartImage.Of(part).Write)
-                );
-
-            unsaved.AddRange(revision);
-            if (!isFirst && !isLast && unsaved.Count < Branch.BatchEvents)
-                return;
-            await (
-                appends
-                    ? held.AppendAsync(session, entry.Stream, done - unsaved.Count, unsaved, cancellation)
-                    : session.SaveChangesAsync(cancellation)
-            );
-            unsaved = [];
-        });
-        return [.. playback.Entries.Skip(inherited.Count)];
+        sinceSnapshot = 0;
+        entries = [];
+        if (branch is { Name: DesignName.Main, Parent: null })
+            return (entries, Part.Empty());
+        if (!starts.TryGetValue((branch.Parent, branch.Version), out var start))
+            throw new DamagedLogException(design.NameOf(branch), "it starts at no revision of its parent");
+        entries = start.Entries;
+        return (entries, start.Part.Open(PartImage.ReadPart)!);
     }
 
-    private (ImmutableList<TimelineEntry> Inherited, Part Part) StartOf(BranchContents branch) =>
-        branch switch
+    /// <param name="part">As it is after that revision.</param>
+    /// <returns>Whether it has queued something in the session.</returns>
+    public bool Follow(BranchContents branch, TimelineEntry entry, Part part, IDocumentSession session)
+    {
+        var name = design.NameOf(branch);
+        RequireStart(name, entry);
+        entries = entries.Add(entry);
+        var done = entry.Version - (branch.Version ?? 0);
+        reporter.Progress($"Replaying {name}", done, branch.Events);
+        if (design.Branches.Exists(child => child.Parent == branch.Name && child.Version == entry.Version))
+            starts[(branch.Name, entry.Version)] = (entries, Packed.Of(SealKey.None, "", PartImage.Of(part).Write));
+
+        var isLast = done == branch.Events;
+        if (isLast)
         {
-            { Name: DesignName.Main, Parent: null } => ([], Part.Empty()),
-            _ when starts.TryGetValue((branch.Parent, branch.Version), out var start) => (
-                start.Entries,
-                start.Part.Open(Start, PartImage.ReadPart)!
-            ),
-            _ => throw new DamagedLogException(design.NameOf(branch), "it starts at no revision of its parent"),
-        };
+            var head = new DesignState(name, entry.Revision, entry.Link, part);
+            session.StoreOverview(head, Overview.Of(head), key);
+        }
+
+        sinceSnapshot += entry.Operators + 2;
+        var isDue = isLast
+            ? SnapshotPolicy.IsDueAtHead(part, sinceSnapshot)
+            : SnapshotPolicy.IsDueMidway(part, sinceSnapshot);
+        if (isDue)
+        {
+            session.StoreSnapshot(entry, PartImage.Of(part).Pack(entry, key));
+            sinceSnapshot = 0;
+        }
+
+        return isDue || isLast;
+    }
+
+    private void RequireStart(DesignName name, TimelineEntry entry)
+    {
+        var before = entries.LastOrDefault();
+        if (before?.Branch == name.Branch)
+            return;
+        if (entry.Verb != (before is null ? Verb.Create : Verb.Branch) || entry.Source != before?.ToSource())
+            throw new DamagedLogException(name, "its first event does not say where it starts");
+    }
 }
