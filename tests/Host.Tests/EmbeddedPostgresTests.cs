@@ -167,6 +167,10 @@ public sealed class EmbeddedPostgresTests : IAsyncLifetime
             Install("old", "echo 'postgres (PostgreSQL) 12.9'"),
             Install("forbidden", "echo 'postgres (PostgreSQL) 18.1'", "644"),
             Install("broken", "test $1 = --version && echo 'postgres (PostgreSQL) 18.1'"),
+            Install(
+                "stalling",
+                "echo 'postgres (PostgreSQL) 17.2'; test $1 = --version || echo 17 > \"$PGDATA/PG_VERSION\""
+            ),
         ];
         Directory.CreateDirectory(scratch.Home.Folder);
         var server = await StartAsync(useless);

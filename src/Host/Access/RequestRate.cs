@@ -23,7 +23,9 @@ internal sealed class RequestRate(int perSecond) : IDisposable
             );
     }
 
-    /// <summary>Only for a request that was turned away, since valid users may share its address behind a proxy.</summary>
+    /// <summary>
+    /// Only for a request that was turned away, since valid users may share its address behind a proxy.
+    /// </summary>
     public void CountStranger(IPAddress? address)
     {
         using var lease = addresses.AttemptAcquire($"{address}");

@@ -16,7 +16,8 @@ internal interface IAuthenticator
 }
 
 /// <summary>
-/// Signs in the user who started a host. It is never stored, so it ends with the process, and it can make no other token.
+/// Signs in the user who started a host. It is never stored, so it ends with the process, and it can make no other
+/// token.
 /// </summary>
 internal sealed class LocalToken(string user)
 {
@@ -29,9 +30,9 @@ internal sealed class LocalToken(string user)
 }
 
 /// <summary>
-/// Admits the tokens that <c>fh token create</c> makes, and the host's own. Each check asks the database, so checks queue:
-/// a token that has passed before has a queue of its own, and all others share one. A flood of guesses thus takes two
-/// connections at most, does not delay those who are at work, and turns nobody away.
+/// Admits the tokens that <c>fh token create</c> makes, and the host's own. Each check asks the database, so checks
+/// queue: a token that has passed before has a queue of its own, and all others share one. A flood of guesses thus
+/// takes two connections at most, does not delay those who are at work, and turns nobody away.
 /// </summary>
 internal sealed class TokenAuthenticator(Database database, LocalToken? local) : IAuthenticator
 {

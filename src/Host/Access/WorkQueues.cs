@@ -6,9 +6,10 @@ namespace FeatureHistory.Host.Access;
 /// Shares a host's connections and threads among its users.
 /// <para>
 /// Work runs in three lanes, which never wait for each other: changes and replays, reads that need a part, and lookups.
-/// The first two may each take a third of the connections, so the rest is always there for lookups, tokens and the health
-/// check. A request takes a place among its user's, then its branch's turn, then a place among the host's. So one user
-/// cannot fill a lane, nor can those who wait for one slow branch, and a request that waits holds no connection or thread.
+/// The first two may each take a third of the connections, so the rest is always there for lookups, tokens and the
+/// health check. A request takes a place among its user's, then its branch's turn, then a place among the host's. So
+/// one user cannot fill a lane, nor can those who wait for one slow branch, and a request that waits holds no
+/// connection or thread.
 /// </para>
 /// </summary>
 internal sealed class WorkQueues
@@ -45,7 +46,9 @@ internal sealed class WorkQueues
     }
 
     /// <summary>Runs the work of a request that has entered, once its branch and the host have room.</summary>
-    /// <param name="isPast">Whether it reads an earlier point. That has a part of its own, and so a turn of its own.</param>
+    /// <param name="isPast">
+    /// Whether it reads an earlier point. That has a part of its own, and so a turn of its own.
+    /// </param>
     /// <exception cref="TooManyRequestsException">Too many wait for the host already.</exception>
     public async Task<T> RunAsync<T>(
         Cost cost,

@@ -7,7 +7,9 @@ using FeatureHistory.Projections.Log;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>The program: parses its arguments, runs one command, and turns whatever happens into a message and an exit status.</summary>
+/// <summary>
+/// The program: parses its arguments, runs one command, and turns whatever happens into a message and an exit status.
+/// </summary>
 internal static class CommandLine
 {
     private const int Refused = 1;

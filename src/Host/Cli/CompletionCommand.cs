@@ -4,7 +4,9 @@ using FeatureHistory.Host.Output;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>Scripts that make a shell ask this program what may come next, and offer files where it has no answer.</summary>
+/// <summary>
+/// Scripts that make a shell ask this program what may come next, and offer files where it has no answer.
+/// </summary>
 internal static class CompletionCommand
 {
     public const string Verb = "complete-words";

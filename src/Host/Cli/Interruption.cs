@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a cancellation. Work that does not heed it in time is ended, which stores nothing.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a cancellation. Work that does not heed it in time is ended, which stores nothing.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     public const int Status = 130;

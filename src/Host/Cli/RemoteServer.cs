@@ -164,7 +164,9 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         /// <summary>Nothing was sent.</summary>
         Unreachable,
 
-        /// <summary>It would fare no better again, but that says nothing of earlier tries. Its token may have ended, say.</summary>
+        /// <summary>
+        /// It would fare no better again, but that says nothing of earlier tries. Its token may have ended, say.
+        /// </summary>
         TurnedAway,
 
         /// <summary>It was not let in now, but may be later.</summary>

@@ -49,8 +49,24 @@ internal static class Cluster
     /// <summary>Returns why no server came up, or else null.</summary>
     private static async Task<string?> TryStartAsync(Home home, string programs, CancellationToken cancellation)
     {
-        if (!Directory.Exists(home.Cluster) && await TryCreateAsync(home, programs) is { } complaint)
+        if (Directory.Exists(home.Cluster))
+            return await TryStartOnDataAsync(home, programs, cancellation);
+        if (await TryCreateAsync(home, programs) is { } complaint)
             return $"the database cannot be created in {home.Folder}:\n{complaint}";
+        var failure = await TryStartOnDataAsync(home, programs, cancellation);
+
+        // Nothing is stored in it yet, and it would tie the folder to a version that does not run.
+        if (failure is not null && RunningServer.Find(home) is null)
+        {
+            Directory.Move(home.Cluster, NewUnfinishedFolder(home));
+            RemoveUnfinished(home);
+        }
+
+        return failure;
+    }
+
+    private static async Task<string?> TryStartOnDataAsync(Home home, string programs, CancellationToken cancellation)
+    {
         var trying = Stopwatch.StartNew();
 
         // A command that was killed may have left a server that is just coming up.
@@ -68,8 +84,8 @@ internal static class Cluster
         return null;
     }
 
-    // PostgreSQL would take any process of that id for a server. Even without the file it does not start while a process
-    // of the last server lives, since it finds their shared memory by the directory's inode.
+    // PostgreSQL would take any process of that id for a server. Even without the file it does not start while a
+    // process of the last server lives, since it finds their shared memory by the directory's inode.
     private static void RemoveStalePidFile(Home home)
     {
         PidFile.Read(home)?.Socket?.RemoveIfDead();
@@ -95,7 +111,7 @@ internal static class Cluster
     private static async Task<string?> TryCreateAsync(Home home, string programs)
     {
         // The initdb of a command that was killed may still be at work, so each try has a folder of its own.
-        var staging = Path.Combine(home.Folder, $"unfinished-{Guid.NewGuid():N}");
+        var staging = NewUnfinishedFolder(home);
         var secrets = NewPrivateFolder();
         var password = RandomNumberGenerator.GetHexString(32);
         using (var file = new FileStream(home.Password, FileMode.Create))
@@ -126,6 +142,8 @@ internal static class Cluster
         Directory.Move(staging, home.Cluster);
         return null;
     }
+
+    private static string NewUnfinishedFolder(Home home) => Path.Combine(home.Folder, $"unfinished-{Guid.NewGuid():N}");
 
     private static void RemoveUnfinished(Home home)
     {

@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace FeatureHistory.Host.Embedded;
 
-/// <summary>A claim on the PostgreSQL in a data folder. The server runs for as long as anyone has one, and a little longer.</summary>
+/// <summary>
+/// A claim on the PostgreSQL in a data folder. The server runs for as long as anyone has one, and a little longer.
+/// </summary>
 internal sealed class EmbeddedPostgres(
     string data,
     FileStream claim,
@@ -57,7 +59,9 @@ internal sealed class EmbeddedPostgres(
         }
     }
 
-    /// <summary>If the server has died or lost its socket: a new claim, on one that has been started in its place.</summary>
+    /// <summary>
+    /// If the server has died or lost its socket: a new claim, on one that has been started in its place.
+    /// </summary>
     public async Task<EmbeddedPostgres?> ReviveAsync(CancellationToken cancellation) =>
         server.Answers || !Directory.Exists(data) ? null : await ClaimAsync(data, cancellation);
 

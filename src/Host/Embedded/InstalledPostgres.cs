@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace FeatureHistory.Host.Embedded;
 
-/// <summary>Finds the PostgreSQL servers that are installed on this machine. It is asked only when one must be started.</summary>
+/// <summary>
+/// Finds the PostgreSQL servers that are installed on this machine. It is asked only when one must be started.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 internal static partial class InstalledPostgres
 {
@@ -24,7 +26,9 @@ internal static partial class InstalledPostgres
 
     private static readonly string[] CondaRootsAtHome = ["micromamba", ".local/share/mamba", "miniforge3", ".conda"];
 
-    /// <summary>Folders with a <c>postgres</c> in them: those on the PATH, the system's from the newest, then conda's.</summary>
+    /// <summary>
+    /// Folders with a <c>postgres</c> in them: those on the PATH, the system's from the newest, then conda's.
+    /// </summary>
     public static IEnumerable<string> Folders()
     {
         var onPath = (Settings.Of("PATH") ?? "").Split(Path.PathSeparator);

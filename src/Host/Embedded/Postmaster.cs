@@ -13,9 +13,9 @@ internal enum ProcessRole
 }
 
 /// <summary>
-/// Identifies PostgreSQL's main process. It works in its data directory for as long as it lives, which on Linux tells it
-/// from all others, whatever the clock has done and by whichever path the directory is reached. Elsewhere its time of
-/// birth does.
+/// Identifies PostgreSQL's main process. It works in its data directory for as long as it lives, which on Linux tells
+/// it from all others, whatever the clock has done and by whichever path the directory is reached. Elsewhere its time
+/// of birth does.
 /// </summary>
 internal static class Postmaster
 {
@@ -43,7 +43,8 @@ internal static class Postmaster
         if (!IsPostgres(File.ReadAllText($"/proc/{process}/comm").Trim()))
             return ProcessRole.None;
 
-        // Comparing names is quick. Root in a container may not read that link, and a mount may give a folder two names.
+        // Comparing names is quick. Root in a container may not read that link, and a mount may give a folder two
+        // names.
         var directory = $"/proc/{process}/cwd";
         var isHere = TargetOf(directory) == home.Cluster || ServerAccount.IsSameFolder(home.Cluster, directory);
         return isHere ? ProcessRole.ServesThisFolder : ProcessRole.ServesAnotherFolder;

@@ -4,8 +4,9 @@ using System.Runtime.Versioning;
 namespace FeatureHistory.Host.Embedded;
 
 /// <summary>
-/// Chooses the PostgreSQL for a data folder. FH_POSTGRES decides if it is set. Otherwise the installed ones are tried in
-/// turn, and the shipped one last. New data may go to any supported version, but only that version opens it afterwards.
+/// Chooses the PostgreSQL for a data folder. FH_POSTGRES decides if it is set. Otherwise the installed ones are tried
+/// in turn, and the shipped one last. New data may go to any supported version, but only that version opens it
+/// afterwards.
 /// </summary>
 /// <param name="installed">The folders of programs to try, the best first.</param>
 [UnsupportedOSPlatform("windows")]

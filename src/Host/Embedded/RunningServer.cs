@@ -15,7 +15,9 @@ internal sealed record RunningServer(PidFile File, bool IsInSight)
     /// <summary>It does not while it starts or stops, or once its socket has been removed.</summary>
     public bool Answers => File.Socket?.Answers == true;
 
-    /// <summary>Null if there is no pid file, or it is stale, or it was copied with the folder of another server.</summary>
+    /// <summary>
+    /// Null if there is no pid file, or it is stale, or it was copied with the folder of another server.
+    /// </summary>
     public static RunningServer? Find(Home home)
     {
         if (PidFile.Read(home) is not { } file)

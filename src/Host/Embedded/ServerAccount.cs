@@ -6,7 +6,9 @@ namespace FeatureHistory.Host.Embedded;
 /// <param name="Said">Its standard output if it succeeded, or else its standard error.</param>
 internal sealed record ProgramResult(bool Succeeded, string Said);
 
-/// <summary>Runs PostgreSQL's programs as the present user or, since they refuse root, for root as <c>nobody</c>.</summary>
+/// <summary>
+/// Runs PostgreSQL's programs as the present user or, since they refuse root, for root as <c>nobody</c>.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 internal static class ServerAccount
 {
@@ -30,7 +32,10 @@ internal static class ServerAccount
             throw new EmbeddedPostgresException($"{folder} cannot be given to the user {Unprivileged}: {chown.Said}");
     }
 
-    /// <summary>The path by which a program reaches a file in the data directory that it is run on. It is free of odd characters.</summary>
+    /// <summary>
+    /// The path by which a program reaches a file in the data directory that it is run on. It is free of odd
+    /// characters.
+    /// </summary>
     public static string PathTo(string file) => Switches ? $"{HandedFolder}/{file}" : file;
 
     /// <summary>Runs a program on a data directory, which it finds in PGDATA.</summary>
@@ -43,8 +48,8 @@ internal static class ServerAccount
             return await RunAsync(direct).ConfigureAwait(false);
         }
 
-        // The other user cannot walk the path to root's data, so a shell is started there through our handle, and hands on
-        // one of its own. Staying there would not do: up to version 15, PostgreSQL leaves, and returns by the path.
+        // The other user cannot walk the path to root's data, so a shell is started there through our handle, and hands
+        // on one of its own. Staying there would not do: up to version 15, PostgreSQL leaves, and returns by the path.
         using var handle = Libc.Open(cluster, Libc.ReadOnlyUntilExec);
         string[] words = ["-c", "exec 9< . && cd / && exec \"$0\" \"$@\"", program, .. arguments];
         var start = Prepare("/bin/sh", $"/proc/self/fd/{handle.DangerousGetHandle()}", words);

@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace FeatureHistory.Host.Embedded;
 
-/// <summary>Where a server listens: on a socket in a private folder that is new at each start, and on no port.</summary>
+/// <summary>
+/// Where a server listens: on a socket in a private folder that is new at each start, and on no port.
+/// </summary>
 internal sealed record ServerSocket(string Folder)
 {
     private const int LongestFolder = 85;
@@ -30,7 +32,9 @@ internal sealed record ServerSocket(string Folder)
     public static ServerSocket? In(string folder) =>
         folder is ['/', ..] and { Length: <= LongestFolder } && !folder.Contains('\0') ? new(folder) : null;
 
-    /// <summary>Only the files that a server makes, since the folder's name comes from a file that another user can write.</summary>
+    /// <summary>
+    /// Only the files that a server makes, since the folder's name comes from a file that another user can write.
+    /// </summary>
     public void RemoveIfDead()
     {
         if (!Directory.Exists(Folder) || Answers)

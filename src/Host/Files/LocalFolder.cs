@@ -6,7 +6,9 @@ using FeatureHistory.Features.Files.Readers;
 
 namespace FeatureHistory.Host.Files;
 
-/// <summary>The folder of a file that the user named on the command line. It notes each file that reading that one depends on.</summary>
+/// <summary>
+/// The folder of a file that the user named on the command line. It notes each file that reading that one depends on.
+/// </summary>
 /// <param name="definitions">For OpenSCAD's <c>-D</c>.</param>
 internal sealed partial class LocalFolder(
     string path,

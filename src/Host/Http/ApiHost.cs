@@ -36,7 +36,9 @@ internal sealed record HostSettings(string Urls, OidcSettings? Oidc = null)
         Urls.Split(';').All(url => Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri.IsLoopback);
 }
 
-/// <summary>A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.</summary>
+/// <summary>
+/// A running web server on an engine. It reads no settings file, so only <see cref="HostSettings"/> can open it wider.
+/// </summary>
 internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
 {
     // An edit computes on its request's thread, and others must not wait for the pool to grow.

@@ -4,7 +4,9 @@ using Npgsql;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>Whether the database answers. Anyone may ask, so all who ask at one time share one query and one connection.</summary>
+/// <summary>
+/// Whether the database answers. Anyone may ask, so all who ask at one time share one query and one connection.
+/// </summary>
 internal sealed class DatabaseHealth(Database database) : IHealthCheck
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);

@@ -15,8 +15,8 @@ using Microsoft.AspNetCore.SignalR;
 namespace FeatureHistory.Host.Http;
 
 /// <summary>
-/// The live channel. Each stream reads the database whenever it is woken, so catching up and following are one thing, and
-/// it checks the token again each time.
+/// The live channel. Each stream reads the database whenever it is woken, so catching up and following are one thing,
+/// and it checks the token again each time.
 /// </summary>
 internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator authenticator, WorkQueues queues) : Hub
 {
@@ -43,7 +43,9 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         }
     }
 
-    /// <summary>Who is on a branch, at first and whenever that changes. The caller is there for as long as this stream lasts.</summary>
+    /// <summary>
+    /// Who is on a branch, at first and whenever that changes. The caller is there for as long as this stream lasts.
+    /// </summary>
     public async IAsyncEnumerable<JsonArray> Presence(
         string design,
         [EnumeratorCancellation] CancellationToken cancellation

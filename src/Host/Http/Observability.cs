@@ -12,7 +12,9 @@ using OpenTelemetry.Trace;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>Logs as JSON on standard error, health checks, and OpenTelemetry where the environment names a collector.</summary>
+/// <summary>
+/// Logs as JSON on standard error, health checks, and OpenTelemetry where the environment names a collector.
+/// </summary>
 internal static class Observability
 {
     public static void AddObservability(this WebApplicationBuilder builder, Engine engine, LogLevel least)

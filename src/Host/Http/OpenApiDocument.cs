@@ -5,7 +5,9 @@ using FeatureHistory.Projections.Access;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>The API in OpenAPI 3.1: the paths from the operations themselves, put into <c>openapi.json</c>, which has the rest.</summary>
+/// <summary>
+/// The API in OpenAPI 3.1: the paths from the operations themselves, put into <c>openapi.json</c>, which has the rest.
+/// </summary>
 internal static class OpenApiDocument
 {
     public const string Path = "/api/openapi.json";

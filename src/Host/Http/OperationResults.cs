@@ -37,12 +37,13 @@ internal static class OperationResults
         if (call.CommandLineType is not null)
             return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: RenderedAnswer.MediaType);
 
-        // With a point, the same address can come to mean another branch or step of an equal number, so only the present has a tag.
+        // With a point, the same address can come to mean another branch or step of an equal number, so only the
+        // present has a tag.
         var hasTag = operation.Schema is "Change" or "State" or "File" && !(isRead && call.Has(Common.At));
         var tag = hasTag ? (int?)json["revision"] : null;
         if (tag is not null)
             headers.ETag = $"\"{tag}\"";
-        if (isRead && new Preconditions(content.Request).Excludes(tag))
+        if (isRead && new ConditionalHeaders(content.Request).Excludes(tag))
             return Results.StatusCode(StatusCodes.Status304NotModified);
 
         if (json["next"] is { } next)

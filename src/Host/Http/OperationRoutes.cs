@@ -29,7 +29,8 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
         }
     }
 
-    // A design at an earlier point has no stored overview. A form may name such a point, and is not read before its turn.
+    // A design at an earlier point has no stored overview. A form may name such a point, and is not read before its
+    // turn.
     private static Cost CostOf(Operation operation, HttpRequest request)
     {
         var mayBePast = request.Query.ContainsKey(Common.At.Name) || RequestContent.IsForm(request);
@@ -53,7 +54,8 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
         if (operation.Role is { } role)
             credentials.Require(role, branch?.Design);
 
-        // The body is read in between: a request that waits takes no memory, and a slow upload holds up only its own user.
+        // The body is read in between: a request that waits takes no memory, and a slow upload holds up only its own
+        // user.
         var cost = CostOf(operation, request);
         using var place = await queues.EnterAsync(credentials.Caller.User, cost, context.RequestAborted);
         var isRead = operation.Method == "GET";
@@ -74,7 +76,7 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
 
     private async Task<Answer> ChangeAsync(HttpContext context, Operation operation, HttpCall call, DesignName branch)
     {
-        var conditions = new Preconditions(context.Request);
+        var conditions = new ConditionalHeaders(context.Request);
         call.Seen = await conditions.SeenAsync(FindHeadAsync);
         if (!operation.Creates && conditions.HasIfNoneMatch)
         {

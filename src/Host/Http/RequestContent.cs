@@ -8,7 +8,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>The parameters and the body of a request, whether it came as a query and a body or as a multipart form.</summary>
+/// <summary>
+/// The parameters and the body of a request, whether it came as a query and a body or as a multipart form.
+/// </summary>
 /// <param name="Fields">The form's parameters, written as a query.</param>
 internal sealed record RequestContent(HttpRequest Request, QueryString Fields, byte[] Body)
 {
@@ -41,7 +43,9 @@ internal sealed record RequestContent(HttpRequest Request, QueryString Fields, b
         }
     }
 
-    /// <summary>Equal for two requests that ask the same. It is stored with an idempotency key, so it must never change.</summary>
+    /// <summary>
+    /// Equal for two requests that ask the same. It is stored with an idempotency key, so it must never change.
+    /// </summary>
     public string Fingerprint()
     {
         var line = $"{Request.Method} {Request.Path}{Request.QueryString.Add(Fields)}\n";

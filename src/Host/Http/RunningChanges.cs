@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>The changes that this host is working on, so that their authors can ask by idempotency key how far they are.</summary>
+/// <summary>
+/// The changes that this host is working on, so that their authors can ask by idempotency key how far they are.
+/// </summary>
 internal sealed class RunningChanges
 {
     public const string Path = "/api/workbench/progress";

@@ -7,7 +7,9 @@ using MediatR;
 
 namespace FeatureHistory.Host.Operations;
 
-/// <summary>One use of an operation, from the command line or over HTTP: its arguments, its author, and the way to the engine.</summary>
+/// <summary>
+/// One use of an operation, from the command line or over HTTP: its arguments, its author, and the way to the engine.
+/// </summary>
 internal abstract class Call
 {
     public abstract Attribution By { get; }

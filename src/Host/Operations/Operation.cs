@@ -24,8 +24,8 @@ internal enum Cost
 }
 
 /// <summary>
-/// One thing that a user can ask for. The command line, the HTTP API, its OpenAPI document and the client of a server are
-/// all made from these.
+/// One thing that a user can ask for. The command line, the HTTP API, its OpenAPI document and the client of a server
+/// are all made from these.
 /// </summary>
 /// <param name="Command">Its words on the command line.</param>
 /// <param name="Route">Its method, and its path under <c>/api/</c>.</param>
@@ -51,7 +51,9 @@ internal sealed record Operation(
         .. TokenOperations.All,
     ];
 
-    /// <summary>Of the operations of one command, the last whose chooser is given is meant, or else the first.</summary>
+    /// <summary>
+    /// Of the operations of one command, the last whose chooser is given is meant, or else the first.
+    /// </summary>
     public Parameter? ChosenBy { get; init; }
 
     /// <summary>Parameters of which at most one may be given.</summary>

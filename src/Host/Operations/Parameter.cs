@@ -2,7 +2,9 @@ using FeatureHistory.Features.Values;
 
 namespace FeatureHistory.Host.Operations;
 
-/// <summary>How a parameter is written on the command line. Over HTTP it is in the route if that names it, or else in the query.</summary>
+/// <summary>
+/// How a parameter is written on the command line. Over HTTP it is in the route if that names it, or else in the query.
+/// </summary>
 internal enum Syntax
 {
     Word,

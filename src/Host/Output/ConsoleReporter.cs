@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace FeatureHistory.Host.Output;
 
-/// <summary>Warnings on standard error and, where that is a terminal, a progress bar once the work has taken a while.</summary>
+/// <summary>
+/// Warnings on standard error and, where that is a terminal, a progress bar once the work has taken a while.
+/// </summary>
 internal sealed class ConsoleReporter(IAnsiConsole? console = null, ProgressContext? display = null) : IReporter
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(500);

@@ -4,7 +4,9 @@ using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Output;
 
-/// <summary>A design at one point: the answer to <c>show</c> and, on the command line, to every command that changes it.</summary>
+/// <summary>
+/// A design at one point: the answer to <c>show</c> and, on the command line, to every command that changes it.
+/// </summary>
 /// <param name="appended">What that command stored.</param>
 internal sealed class StateAnswer(Survey survey, Appended? appended = null) : Answer
 {

@@ -11,7 +11,9 @@ using static FeatureHistory.Host.Operations.Common;
 
 namespace FeatureHistory.Host.Viewing;
 
-/// <summary>What the workbench asks for besides the API. Page and host ship together, so these routes are theirs alone.</summary>
+/// <summary>
+/// What the workbench asks for besides the API. Page and host ship together, so these routes are theirs alone.
+/// </summary>
 internal static class ViewOperations
 {
     // A longer one, such as a mesh's points, is not edited in a form.

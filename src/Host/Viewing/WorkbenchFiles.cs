@@ -6,10 +6,14 @@ using Microsoft.Net.Http.Headers;
 
 namespace FeatureHistory.Host.Viewing;
 
-/// <summary>The workbench's page, script and styles, which the build puts into this assembly. They hold no data.</summary>
+/// <summary>
+/// The workbench's page, script and styles, which the build puts into this assembly. They hold no data.
+/// </summary>
 internal static class WorkbenchFiles
 {
-    /// <summary>For every response. Nothing inline runs, nothing comes from elsewhere, and no string becomes markup.</summary>
+    /// <summary>
+    /// For every response. Nothing inline runs, nothing comes from elsewhere, and no string becomes markup.
+    /// </summary>
     public const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";

@@ -56,7 +56,8 @@ public class CrowdTests(Postgres postgres) : ServerTest(postgres)
                 _ => ($"PATCH {feature}?", $"{{'at': {Place(random)}}}"),
             };
 
-            // Some are sent to both hosts at once. One may be refused, or find nothing to change, before the other goes through.
+            // Some are sent to both hosts at once. One may be refused, or find nothing to change, before the other goes
+            // through.
             var replies = await Task.WhenAll(
                 hosts
                     .Where(host => host == client.Url || random.Next(5) == 0)

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http.Extensions;
 
 namespace FeatureHistory.Host.Tests.Http;
 
-/// <summary>The command line behind a proxy that takes addresses of 8 KB, loses answers and changes their type.</summary>
+/// <summary>
+/// The command line behind a proxy that takes addresses of 8 KB, loses answers and changes their type.
+/// </summary>
 public class ProxyTests(Postgres postgres) : ServerTest(postgres)
 {
     private const string Point = """{"kind": "point"}""";

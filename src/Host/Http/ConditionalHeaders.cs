@@ -3,8 +3,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace FeatureHistory.Host.Http;
 
-/// <summary>A request's <c>If-Match</c> and <c>If-None-Match</c>. A tag is a revision's number, weak or strong.</summary>
-internal sealed class Preconditions(HttpRequest request)
+/// <summary>
+/// A request's <c>If-Match</c> and <c>If-None-Match</c>. A tag is a revision's number, weak or strong.
+/// </summary>
+internal sealed class ConditionalHeaders(HttpRequest request)
 {
     private readonly string[] ifMatch = TagsIn($"{request.Headers.IfMatch}");
     private readonly string[] ifNoneMatch = TagsIn($"{request.Headers.IfNoneMatch}");
@@ -19,8 +21,8 @@ internal sealed class Preconditions(HttpRequest request)
     public bool Excludes(int? revision) => WantsAbsence || RevisionsIn(ifNoneMatch).Any(tag => tag == revision);
 
     /// <summary>
-    /// The revision that a change is checked against, if there is one. A list holds if any of its revisions would, and the
-    /// newest that exists is the likeliest to.
+    /// The revision that a change is checked against, if there is one. A list holds if any of its revisions would, and
+    /// the newest that exists is the likeliest to.
     /// </summary>
     /// <param name="findHead">The branch's newest revision. It is asked only for a list.</param>
     public async Task<int?> SeenAsync(Func<Task<int>> findHead)
