@@ -85,6 +85,16 @@ public sealed class Model
         return Change(() => new ClosedSpaces(editor, Expression, primitive).Update(regions));
     }
 
+    /// <summary>A primitive as it was merged, whatever has divided it since. It must not be a fill.</summary>
+    /// <param name="like">
+    /// The model does not keep which side of a sheet is its front. Sheets look the way that the faces with their numbers
+    /// do in this shape.
+    /// </param>
+    public Shape ShapeOf(int primitive, Shape? like = null) =>
+        Contains(primitive)
+            ? new MergedPrimitive(Store, primitive).ToShape(like)
+            : throw new ArgumentException($"Primitive {primitive} is not in the model.", nameof(primitive));
+
     /// <summary>What the terms before one in its group give.</summary>
     public Material MaterialBefore(int term) => Material.Before(editor, Expression, term);
 

@@ -17,6 +17,9 @@ internal sealed record DesignVersion(
 {
     public const string Top = "";
 
+    /// <summary>By identity: the methods that made its features. They are no part of a merge, and only serve to warn.</summary>
+    public IReadOnlyDictionary<string, int> Methods { get; private init; } = new Dictionary<string, int>();
+
     public Member? this[string identity] => Members.GetValueOrDefault(identity);
 
     public static DesignVersion Of(Design design)
@@ -26,7 +29,10 @@ internal sealed record DesignVersion(
         return new DesignVersion(
             new(features.Select(entry => KeyValuePair.Create(entry.Key, MemberOf(entry.Value)))),
             design.Parameters.Given.ToDictionary()
-        );
+        )
+        {
+            Methods = features.ToDictionary(entry => entry.Key, entry => entry.Value.Method),
+        };
 
         Member MemberOf(Feature feature) =>
             new(

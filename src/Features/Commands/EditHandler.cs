@@ -26,7 +26,7 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
             await draft.ReconcileAsync(strategy, branch.History, reporter, cancellationToken);
             foreach (var key in MustBuild(request, edits))
                 draft.RequireSound(key);
-            draft.ReportFailures(reporter);
+            draft.Report(reporter);
             var intent = request.By.Intends(verb, draft.Edits);
             await branch.AppendAsync(
                 strategy == Strategy.Cancel ? intent : intent with { Strategy = strategy },

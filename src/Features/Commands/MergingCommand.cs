@@ -30,6 +30,9 @@ internal static class BranchMerging
         {
             foreach (var edit in merged.EditsOf(design))
                 draft.Apply(edit);
+            foreach (var edit in draft.Edits.Where(edit => edit is FeatureAdded or FeatureReworked))
+                if (theirs.Methods.TryGetValue(design[edit.Key].Identity, out var method))
+                    draft.NoteArrival(edit.Key, method);
             branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
             await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
         }
@@ -38,7 +41,7 @@ internal static class BranchMerging
             throw new ConflictException($"cannot {deed}, since the two sides do not fit together: {fault.Message}");
         }
 
-        draft.ReportFailures(reporter);
+        draft.Report(reporter);
     }
 
     /// <summary>The design before and after one revision.</summary>

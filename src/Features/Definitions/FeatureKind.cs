@@ -6,7 +6,15 @@ internal sealed record Field(string Name, Form Form, Value? Default = null);
 /// <summary>A kind of feature. There is one object for each, which the catalog of kinds lists.</summary>
 internal abstract class FeatureKind(string name, params Field[] fields)
 {
+    public const int FirstMethod = 1;
+
     public string Name => name;
+
+    /// <summary>
+    /// The version of the way in which its primitive is made. Raise it whenever a definition that a release could store
+    /// would get other cells, or fail or stop failing. A <see cref="ShapeKind"/> must go on naming the old face numbers.
+    /// </summary>
+    public virtual int Method => FirstMethod;
 
     /// <summary>Those that say what it is, not where.</summary>
     public IReadOnlyList<Field> OwnFields => fields;

@@ -1,64 +1,74 @@
 namespace FeatureHistory.Features.Derivation;
 
-/// <summary>Finds the outcome of the features that depend on others, for one draft.</summary>
+/// <summary>What came of evaluating a feature.</summary>
+/// <param name="Outcome">Its method is for the caller to set.</param>
+/// <param name="Primitive">Of a derived feature, unless what it has, or its failure, still stands.</param>
+/// <param name="IsNew">Whether its kind's method has just made that primitive, or found a fault that it did not have.</param>
+internal readonly record struct Evaluated(Outcome? Outcome, Derived? Primitive = null, bool IsNew = false);
+
+/// <summary>
+/// Finds the outcome of the features that depend on others, for one draft. A derived feature first reads its inputs, and
+/// is built only if their hash differs from the one that it has.
+/// </summary>
 internal sealed class Evaluation(Part part)
 {
     private readonly FaceNames names = new(part.Design);
     private readonly Dictionary<int, Source> sources = [];
     private readonly Dictionary<int, string> faults = [];
 
-    /// <returns>The outcome, and the primitive of a derived feature unless what it has, or its failure, still stands.</returns>
-    public (Outcome? Outcome, Derived? Primitive) Run(Feature feature)
+    /// <param name="hasPrimitive">Whether the primitive that it last made is still at hand.</param>
+    public Evaluated Run(Feature feature, bool hasPrimitive)
     {
         sources.Remove(feature.Key);
-        if (feature.Definition.Optional(Placement.On) is null && !feature.Definition.IsDerived)
+        var face = feature.Definition.Optional(Placement.On);
+        if (face is null && !feature.Definition.IsDerived)
             return default;
         var around = new Surroundings(part, feature, names, sources);
         var outcome = new Outcome();
         try
         {
-            if (feature.Definition.Optional(Placement.On) is { } face)
+            if (face is not null)
                 outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText)));
             if (feature.Definition is not { IsDerived: true, Kind: DerivedKind kind })
-                return (outcome, null);
+                return new Evaluated(outcome);
+
             around.Map = Recipe.MapOf(part.Design, feature with { Outcome = outcome });
             var plan = kind.Read(part.Design.Resolve(feature), around);
             outcome = outcome with { Inputs = plan.Hash };
-            if (
-                feature.Outcome is { } old
-                && old.Inputs == outcome.Inputs
-                && (feature.HasFailed || part.Model.Contains(feature.Key))
-            )
-                return (old with { Frame = outcome.Frame }, null);
+            if (feature.Outcome is { } old && old.Inputs == outcome.Inputs && (feature.HasFailed || hasPrimitive))
+                return new Evaluated(old with { Frame = outcome.Frame });
+
             var derived = plan.Build();
-            return (outcome with { Faces = derived.Faces, Op = derived.Op is { } op ? Ops.NameOf(op) : null }, derived);
+            var op = derived.Op is { } own ? Ops.NameOf(own) : null;
+            return new Evaluated(outcome with { Faces = derived.Faces, Op = op }, derived, IsNew: true);
         }
         catch (Exception fault) when (fault is FeatureFailure or ShapeException)
         {
-            if (fault is not FeatureFailure { IsWaiting: true } && fault.Message != feature.Outcome?.Error)
+            var isNew = fault is not FeatureFailure { IsWaiting: true } && fault.Message != feature.Outcome?.Error;
+            if (isNew)
                 faults[feature.Key] = fault.Message;
-            return (outcome with { Error = fault.Message }, null);
+            return new Evaluated(outcome with { Error = fault.Message }, IsNew: isNew && feature.Definition.IsDerived);
         }
     }
 
     /// <summary>Refuses a feature that has just failed, or has attributes for a face that it lacks.</summary>
-    public void RequireSound(Feature feature)
+    public void RequireSound(Feature member)
     {
-        if (part.Design.SealAround(feature.Key) is { } seal)
-            feature = seal;
+        var feature = part.Design.SealAround(member.Key) ?? member;
         if (faults.TryGetValue(feature.Key, out var fault))
             throw new InvalidInputException($"feature '{feature.Id}': {fault}");
-        if (
-            feature.Definition.Optional(Attributes.OfFaces) is not Value.Map given
-            || !part.Design.IsActive(feature.Key)
-        )
-            return;
+        if (feature.Definition.Optional(Attributes.OfFaces) is Value.Map given && part.Design.IsActive(feature.Key))
+            RequireFaces(feature, given.Entries.Select(entry => entry.Name));
+    }
+
+    private void RequireFaces(Feature feature, IEnumerable<string> patterns)
+    {
         var faces = new Surroundings(part, feature, names, sources).NamesOfFaces(feature);
-        foreach (
-            var (name, _) in given.Entries.Where(entry => !faces.Exists(face => FaceNames.Matches(entry.Name, face)))
-        )
+        if (patterns.FirstOrDefault(pattern => !faces.Exists(face => FaceNames.Matches(pattern, face))) is { } unknown)
+        {
             throw new InvalidInputException(
-                $"feature '{feature.Id}': faceAttributes names no face of it: '{name}'{Suggestion.For(name, faces)}"
+                $"feature '{feature.Id}': faceAttributes names no face of it: '{unknown}'{Suggestion.For(unknown, faces)}"
             );
+        }
     }
 }

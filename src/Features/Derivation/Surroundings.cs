@@ -33,11 +33,7 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
     private Design Design => part.Design;
 
     /// <summary>Of a group or a derived feature, it is the material.</summary>
-    public Source Source(string id)
-    {
-        var feature = Earlier(id);
-        return sources.TryGetValue(feature.Key, out var known) ? known : sources[feature.Key] = Read(feature);
-    }
+    public Source Source(string id) => SourceOf(Earlier(id));
 
     /// <summary>The reader's own members, with the values of their formulas.</summary>
     public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];
@@ -61,12 +57,7 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
 
     public List<string> NamesOfFaces(Feature owner) =>
         owner.Definition.Kind is ShapeKind
-            ?
-            [
-                .. (sources.GetValueOrDefault(owner.Key) ?? (sources[owner.Key] = Read(owner)))
-                    .Shape.FaceNumbers.Select(names.Of(owner))
-                    .Distinct(),
-            ]
+            ? [.. SourceOf(owner).Shape.FaceNumbers.Select(names.Of(owner)).Distinct()]
             : [.. owner.Outcome?.Faces ?? []];
 
     /// <summary>Its z points away from the material: out of a feature that adds, and into one that cuts.</summary>
@@ -121,10 +112,21 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
             IsCancelled = Design[key].IsCancelled,
         };
 
+    private Source SourceOf(Feature feature) => sources.GetOrAdd(feature.Key, () => Read(feature));
+
+    // Others follow the primitive that is in the model, which today's method might not make.
+    private Shape ShapeOf(Feature feature)
+    {
+        if (!feature.HasOtherMethod || !part.Model.Contains(feature.Key))
+            return Recipe.Build(Design, feature);
+        var logged = part.Model.ShapeOf(feature.Key);
+        return logged.IsSolid ? logged : part.Model.ShapeOf(feature.Key, like: Recipe.TryBuild(Design, feature));
+    }
+
     private Source Read(Feature feature)
     {
         if (feature.Definition.Kind is ShapeKind)
-            return new Source(feature, Recipe.Build(Design, feature), names.Of(feature));
+            return new Source(feature, ShapeOf(feature), names.Of(feature));
         var solid = part.Model.MaterialOf(feature.Key)
             .ToSolid(
                 origins =>

@@ -15,6 +15,12 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
 
     public bool HasFailed => Outcome?.Error is not null;
 
+    /// <summary>The version of its kind's method that last made its primitive.</summary>
+    public int Method => Outcome?.Method ?? FeatureKind.FirstMethod;
+
+    /// <summary>Whether this program might make another primitive of its definition than the log has.</summary>
+    public bool HasOtherMethod => Method != Definition.Kind.Method;
+
     /// <summary>Whether its term has a say in its group.</summary>
     public bool Counts => !IsCancelled && !HasFailed;
 
@@ -83,6 +89,13 @@ internal sealed class Design(int nextKey = 1)
     /// <summary>The outermost sealed group around a feature, if there is one. The feature then has no primitive.</summary>
     public Feature? SealAround(int key) =>
         Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
+
+    /// <summary>A feature and, if it is a sealed group, all its members: those that go into its primitive.</summary>
+    public IEnumerable<Feature> MakersOf(Feature feature) =>
+        feature.Definition.IsDerived ? Within(feature.Key) : [feature];
+
+    /// <summary>Whether a method that this program does not have went into a feature's primitive.</summary>
+    public bool IsOfOtherMethod(Feature feature) => MakersOf(feature).Any(maker => maker.HasOtherMethod);
 
     /// <summary>It or a group around it is placed on a face, so where it lies is known only from the model.</summary>
     public bool IsOnFace(int key) => Lineage(key).Any(placed => placed.Definition.Optional(Placement.On) is not null);

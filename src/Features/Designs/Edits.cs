@@ -93,7 +93,10 @@ internal sealed record FeatureEvaluated(int Key, string Id, Outcome? Before = nu
 
     public override void ApplyTo(Design design) => design.Replace(design[Key] with { Outcome = After });
 
-    public override string Describe() => After?.Error is null ? $"{Id} follows" : $"{Id} fails";
+    public override string Describe() =>
+        After?.Error is not null ? $"{Id} fails"
+        : After?.Method is { } method && method != Before?.Method ? $"{Id} is made by method {method}"
+        : $"{Id} follows";
 }
 
 /// <summary>Its id is the parameter's name. With nothing before it makes the parameter, and with nothing after removes it.</summary>

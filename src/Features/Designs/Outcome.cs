@@ -12,14 +12,23 @@ namespace FeatureHistory.Features.Designs;
 /// <param name="Inputs">A hash of all that its primitive was derived from.</param>
 /// <param name="Op">The op that follows from what it does, in place of its own.</param>
 /// <param name="Faces">The names of its derived primitive's faces, by number.</param>
+/// <param name="Method">The <see cref="FeatureKind.Method"/> that last made it, unless that was the first.</param>
 internal sealed record Outcome(
     string? Error = null,
     string? Frame = null,
     string? Inputs = null,
     string? Op = null,
-    Sequence<string>? Faces = null
+    Sequence<string>? Faces = null,
+    int? Method = null
 )
 {
+    /// <summary>An outcome with another method. One that would say nothing is null.</summary>
+    public static Outcome? WithMethod(Outcome? outcome, int method)
+    {
+        var changed = (outcome ?? new Outcome()) with { Method = method == FeatureKind.FirstMethod ? null : method };
+        return changed == new Outcome() ? null : changed;
+    }
+
     public static string Write(AffineMap map) =>
         string.Join(' ', Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]));
 

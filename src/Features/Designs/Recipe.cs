@@ -45,7 +45,20 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     /// <summary>The primitive of a feature whose kind is a <see cref="ShapeKind"/>.</summary>
     public static Shape Build(Design design, Feature feature) => Build(design.Resolve(feature), MapOf(design, feature));
 
-    /// <summary>The same with no look at the design, so on any thread.</summary>
+    /// <summary>Null if the feature makes no shape.</summary>
+    public static Shape? TryBuild(Design design, Feature feature)
+    {
+        try
+        {
+            return Build(design, feature);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A primitive made with no look at the design, so on any thread.</summary>
     public static Shape Build(Definition feature, AffineMap map)
     {
         try

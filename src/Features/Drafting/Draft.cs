@@ -3,22 +3,21 @@ using FeatureHistory.Features.Derivation;
 namespace FeatureHistory.Features.Drafting;
 
 /// <summary>
-/// A revision in the making. Edits come first and note which features they reach; then a strategy takes the outdated
-/// primitives out, and <see cref="MergeMissing"/> brings the model up to the design. If any step fails, the part is spoilt
-/// until the draft is taken back.
+/// A revision in the making: edits of the feature list, and the operators by which the model follows them. It has three
+/// steps. <see cref="Apply"/> changes the list and notes which features that reaches. <see cref="TakeOut"/> removes the
+/// primitives that are outdated. <see cref="MergeMissing"/> goes through the reached features from first to last, and
+/// settles each: it evaluates the feature, and merges its primitive if the model lacks it. A feature refers only to earlier
+/// ones, so one pass is enough. If any step fails, the part is spoilt until the draft is taken back.
 /// </summary>
 internal sealed class Draft(Part part)
 {
     private readonly List<Edit> edits = [];
     private readonly List<Operator> operators = [];
+    private readonly Agenda agenda = new(part.Design);
     private readonly Refilling refilling = new(part.Design, part.Model);
     private readonly Evaluation evaluation = new(part);
-
-    // The features that may have to be merged again, each with the recipe of what it last was, if it was anything.
-    private readonly OrderedDictionary<int, Recipe?> reached = [];
-
-    // Those and the features that depend on them. While they are worked through, they are in the design's order.
-    private ISet<int> unsettled = new HashSet<int>();
+    private readonly LoggedPrimitives logged = new();
+    private readonly MethodChanges methodChanges = new();
 
     // An edit has failed halfway.
     private bool isTorn;
@@ -34,38 +33,52 @@ internal sealed class Draft(Part part)
 
     private Design Design => part.Design;
 
+    private Model Model => part.Model;
+
     public void Apply(Edit edit)
     {
-        if (edit is FeatureRemoved && Design[edit.Key].Outcome is { } outcome)
-            Apply(new FeatureEvaluated(edit.Key, edit.Id, outcome));
-        List<int> keys =
-            edit is ParameterSet
-                ?
-                [
-                    .. Design
-                        .Parameters.WithDependants(edit.Id)
-                        .SelectMany(Design.Dependencies.UsersOf)
-                        .Distinct()
-                        .Order(),
-                ]
-                : [edit.Key];
-        keys.ForEach(Touch);
+        // The inverse of a removal adds a bare feature, so its outcome goes by an edit of its own.
+        if (edit is FeatureRemoved)
+            SetOutcome(edit.Key, null);
+        var keys = edit is ParameterSet ? UsersOf(edit.Id) : [edit.Key];
+        keys.ForEach(NoteEdit);
         Record(edit);
-        keys.ForEach(Touch);
+        keys.ForEach(NoteEdit);
+    }
+
+    /// <inheritdoc cref="MethodChanges.NoteArrival"/>
+    public void NoteArrival(int key, int method) => methodChanges.NoteArrival(key, method);
+
+    /// <summary>Gives a feature that was just added the outcome and the primitive that it has in another part.</summary>
+    public void Adopt(int key, Outcome? outcome, Shape? primitive)
+    {
+        SetOutcome(key, outcome);
+        logged.Pin(key);
+        if (primitive is not null)
+            logged.Keep(key, primitive);
     }
 
     /// <summary>The primitives in the model that the design no longer has in that form.</summary>
     public List<int> FindOutdated()
     {
         CheckParameters();
-        return [.. reached.Keys.Where(key => part.Model.Contains(key) && (!Belongs(key) || HasChanged(key)))];
+        return [.. agenda.Reached.Where(key => Model.Contains(key) && (!Belongs(key) || agenda.HasChanged(key)))];
 
         bool Belongs(int key) => Design.Has(key) && Design.IsActive(key) && Design.SealAround(key) is null;
     }
 
+    /// <summary>Call it before taking out more than the outdated primitives, so that all others come back as they are.</summary>
+    public void KeepLoggedPrimitives(IEnumerable<int> outdated)
+    {
+        foreach (var key in Model.Primitives.Except(outdated))
+            if (LoggedPrimitives.Includes(Design, Design[key]))
+                logged.Keep(key, Model.ShapeOf(key));
+    }
+
+    /// <summary>Runs an operator from the log, or its inverse.</summary>
     public void Run(Operator step)
     {
-        part.Model.Apply(step);
+        Model.Apply(step);
         operators.Add(step);
         refilling.NoteEverything();
     }
@@ -74,20 +87,16 @@ internal sealed class Draft(Part part)
     public void TakeOut(IReadOnlyCollection<int> keys)
     {
         foreach (var key in keys.Where(Design.Has))
-            Reach(Design[key]);
-        operators.AddRange(refilling.Cancel([.. keys.Where(part.Model.Contains)]));
+            agenda.Reach(Design[key]);
+        operators.AddRange(refilling.Cancel([.. keys.Where(Model.Contains)]));
     }
 
-    /// <summary>A feature refers only to earlier ones, so one pass from first to last settles all.</summary>
+    /// <summary>Brings the model up to the design.</summary>
     public void MergeMissing(IReporter? reporter = null, CancellationToken cancellation = default)
     {
         CheckParameters();
-        var queue = new SortedSet<int>(
-            unsettled.Concat(refilling.Stale).Where(Design.Has),
-            Comparer<int>.Create(Design.Expression.Compare)
-        );
-        unsettled = queue;
-        var shapes = new ShapesAhead(Design, queue.Where(key => !part.Model.Contains(key)));
+        var queue = agenda.OpenQueue(refilling.Stale);
+        var shapes = new ShapesAhead(Design, queue.Where(key => !Model.Contains(key) && !logged.Has(key)));
         for (var done = 0; queue.Count > 0; done++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -97,7 +106,7 @@ internal sealed class Draft(Part part)
             queue.Remove(key);
         }
 
-        unsettled = new HashSet<int>();
+        agenda.CloseQueue();
     }
 
     /// <summary>
@@ -106,8 +115,10 @@ internal sealed class Draft(Part part)
     /// </summary>
     public void RequireSound(int key) => evaluation.RequireSound(Design[key]);
 
-    public void ReportFailures(IReporter reporter)
+    /// <summary>Warns of what the edits did without being asked to.</summary>
+    public void Report(IReporter reporter)
     {
+        methodChanges.Report(reporter);
         foreach (var edit in Failures)
             reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
     }
@@ -118,7 +129,7 @@ internal sealed class Draft(Part part)
         if (isTorn)
             return false;
         foreach (var step in Enumerable.Reverse(operators))
-            part.Model.Apply(step.Inverse());
+            Model.Apply(step.Inverse());
         foreach (var edit in Enumerable.Reverse(edits))
             edit.Inverse().ApplyTo(Design);
         return true;
@@ -126,59 +137,126 @@ internal sealed class Draft(Part part)
 
     private void Settle(int key, ShapesAhead shapes)
     {
-        var feature = Design[key];
-        var derived = default(Derived);
-        if (Design.SealAround(key) is not null)
+        var isOnlyDisplaced = logged.Has(key) && !agenda.IsWoken(key);
+        if (logged.IsPinned(key) || isOnlyDisplaced)
         {
-            Withdraw(feature);
+            Merge(key, logged.Take(key));
             return;
         }
 
-        if (!feature.IsCancelled && Design.IsActive(Design.Expression.ParentOf(key)))
+        if (Design.SealAround(key) is not null)
         {
-            (var outcome, derived) = evaluation.Run(feature);
-            if (outcome != feature.Outcome)
-                Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
+            Withdraw(key);
+            return;
         }
 
-        var kind = feature.Definition.Kind;
+        var derived = Evaluate(key);
+        var definition = Design[key].Definition;
         var isActive = Design.IsActive(key);
-        var hasChanged = feature.Definition.IsDerived ? derived is not null : HasChanged(key);
-        if (part.Model.Contains(key) && (hasChanged || !isActive))
-            operators.AddRange(refilling.Cancel([key]));
-        if (kind.IsFill && refilling.Stale.Contains(key))
-        {
-            operators.AddRange(refilling.Run(key, reached.Keys));
-            WakeDependants(key);
-        }
+        var hasChanged = definition.IsDerived ? derived is not null : agenda.HasChanged(key);
+        if (hasChanged || !isActive)
+            Cancel(key);
+
+        if (definition.Kind.IsFill && refilling.Stale.Contains(key))
+            Refill(key);
         else if (!isActive)
-        {
-            // A feature that is out is checked too if it changed, so that it is refused now rather than when it comes back.
-            if (kind is ShapeKind && hasChanged)
-                Recipe.Build(Design, Design[key]);
-            else
-                Design.Resolve(feature);
-        }
-        else if (
-            !part.Model.Contains(key) && (kind is ShapeKind ? shapes.Take(Design[key]) : derived?.Shape) is { } shape
-        )
-        {
-            operators.AddRange(part.Model.Merge(key, shape));
-        }
+            CheckWhileOut(key, hasChanged);
+        else if (!hasChanged && logged.Has(key))
+            Merge(key, logged.Take(key));
+        else if (!Model.Contains(key))
+            Merge(key, definition.Kind is ShapeKind ? Build(key, shapes) : derived?.Shape);
 
         if (hasChanged)
-            reached[key] = Recipe.Of(Design, Design[key]);
+            agenda.NoteRemade(key);
     }
 
-    // A member of a sealed group keeps nothing of its own: the group has read it already.
-    private void Withdraw(Feature feature)
+    // Returns the primitive of a derived feature, if it has a new one.
+    private Derived? Evaluate(int key)
     {
-        if (feature.Outcome is not null)
-            Record(new FeatureEvaluated(feature.Key, feature.Id, feature.Outcome));
-        if (part.Model.Contains(feature.Key))
-            operators.AddRange(refilling.Cancel([feature.Key]));
-        if (feature.Definition.Kind is ShapeKind && !Design.IsActive(feature.Key) && HasChanged(feature.Key))
-            Recipe.Build(Design, feature);
+        var feature = Design[key];
+        var isAwake = !feature.IsCancelled && Design.IsActive(Design.Expression.ParentOf(key));
+        var found = isAwake
+            ? evaluation.Run(feature, hasPrimitive: Model.Contains(key) || logged.Has(key))
+            : new Evaluated(feature.Outcome);
+        if (found.IsNew)
+            NoteMaking(feature);
+        var method = found.IsNew ? feature.Definition.Kind.Method : MethodOf(feature);
+        SetOutcome(key, Outcome.WithMethod(found.Outcome, method));
+        return found.Primitive;
+    }
+
+    private Shape Build(int key, ShapesAhead shapes)
+    {
+        var feature = Design[key];
+        NoteMaking(feature);
+        SetOutcome(key, Outcome.WithMethod(feature.Outcome, feature.Definition.Kind.Method));
+        return shapes.Take(Design[key]);
+    }
+
+    // A sealed group makes all its members anew, so they have today's methods from then on.
+    private void NoteMaking(Feature feature)
+    {
+        foreach (var maker in Design.MakersOf(feature).ToList())
+        {
+            methodChanges.NoteMaking(maker, agenda.IsNew(maker.Key));
+            if (maker.Key != feature.Key && maker.HasOtherMethod)
+                KeepOnlyMethod(maker, maker.Definition.Kind.Method);
+        }
+    }
+
+    // No other method has made a new feature, even if it is out of the model and today's has not either.
+    private int MethodOf(Feature feature) =>
+        agenda.IsNew(feature.Key) ? feature.Definition.Kind.Method : feature.Method;
+
+    // A member of a sealed group has no primitive and no findings of its own: the group has read it already.
+    private void Withdraw(int key)
+    {
+        KeepOnlyMethod(Design[key], MethodOf(Design[key]));
+        Cancel(key);
+        if (Design[key].Definition.Kind is ShapeKind && !Design.IsActive(key) && agenda.HasChanged(key))
+            Recipe.Build(Design, Design[key]);
+    }
+
+    // Nothing outside a sealed group reads its members, so this wakes nothing.
+    private void KeepOnlyMethod(Feature member, int method)
+    {
+        var outcome = Outcome.WithMethod(null, method);
+        if (outcome != member.Outcome)
+            Record(new FeatureEvaluated(member.Key, member.Id, member.Outcome, outcome));
+    }
+
+    // What is wrong with a feature that is out is refused now, rather than when it comes back.
+    private void CheckWhileOut(int key, bool hasChanged)
+    {
+        if (hasChanged && Design[key].Definition.Kind is ShapeKind)
+            Recipe.Build(Design, Design[key]);
+        else
+            Design.Resolve(Design[key]);
+    }
+
+    private void Merge(int key, Shape? primitive)
+    {
+        if (primitive is not null && Design.IsActive(key))
+            operators.AddRange(Model.Merge(key, primitive));
+    }
+
+    private void Cancel(int key)
+    {
+        if (Model.Contains(key))
+            operators.AddRange(refilling.Cancel([key]));
+    }
+
+    private void Refill(int key)
+    {
+        operators.AddRange(refilling.Run(key, agenda.Reached));
+        agenda.WakeDependants(key);
+    }
+
+    private void SetOutcome(int key, Outcome? outcome)
+    {
+        var feature = Design[key];
+        if (outcome != feature.Outcome)
+            Apply(new FeatureEvaluated(key, feature.Id, feature.Outcome, outcome));
     }
 
     private void Record(Edit edit)
@@ -189,44 +267,18 @@ internal sealed class Draft(Part part)
         isTorn = false;
     }
 
-    private bool HasChanged(int key) => reached.TryGetValue(key, out var old) && Recipe.Of(Design, Design[key]) != old;
+    private void NoteEdit(int key)
+    {
+        agenda.NoteEdit(key);
+        refilling.Note(key);
+    }
+
+    private List<int> UsersOf(string parameter) =>
+        [.. Design.Parameters.WithDependants(parameter).SelectMany(Design.Dependencies.UsersOf).Distinct().Order()];
 
     private void CheckParameters()
     {
         if (edits.Exists(edit => edit is ParameterSet))
             Design.Parameters.Check();
-    }
-
-    // Called both before and after an edit, since the feature may move or change its id.
-    private void Touch(int key)
-    {
-        if (!Design.Has(key))
-        {
-            reached.TryAdd(key, null);
-            return;
-        }
-
-        foreach (var feature in Design.Within(key))
-            Reach(feature);
-        if (Design.SealAround(key) is { } seal)
-            Reach(seal);
-        refilling.Note(key);
-        WakeDependants(key);
-    }
-
-    private void Reach(Feature feature)
-    {
-        if (!reached.ContainsKey(feature.Key))
-            reached[feature.Key] = Recipe.Of(Design, feature);
-        unsettled.Add(feature.Key);
-    }
-
-    private void WakeDependants(int key)
-    {
-        var dependencies = Design.Dependencies;
-        unsettled.UnionWith(
-            Design.Within(key).Concat(Design.Lineage(key)).SelectMany(feature => dependencies.ReferrersTo(feature.Id))
-        );
-        unsettled.UnionWith(dependencies.Readers.Where(reader => Design.Expression.Precedes(key, reader)));
     }
 }

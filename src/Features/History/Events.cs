@@ -105,7 +105,7 @@ internal sealed record Intent(
 /// <param name="Format">The version of the stored form of this revision's events.</param>
 internal sealed record RevisionOpened(int Format, int Revision, DateTimeOffset Time, Intent Intent)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 }
 
 /// <summary>The last event of a revision.</summary>

@@ -47,8 +47,12 @@ internal sealed record MaterialChange(Part Added, Part Removed)
     }
 
     // All that a primitive other than a fill depends on.
-    private static (Recipe, string?) Make(Design design, Feature feature) =>
-        (Recipe.Of(design, feature), feature.Outcome?.Inputs);
+    private static (Recipe, string? Inputs, Sequence<int> Methods) Make(Design design, Feature feature) =>
+        (
+            Recipe.Of(design, feature),
+            feature.Outcome?.Inputs,
+            [.. design.MakersOf(feature).Select(maker => maker.Method)]
+        );
 
     private static Part Alone(string id, Material material)
     {

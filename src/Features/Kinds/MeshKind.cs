@@ -9,6 +9,8 @@ internal sealed class MeshKind() : ShapeKind("mesh", Points, Faces)
 
     public static Field Faces { get; } = new("faces", Form.List("a list of 1 face or more", 1, PolyhedronKind.Face));
 
+    public override int Method => 2;
+
     public override long CountFacets(Definition feature) => feature[Faces].AsList.Count;
 
     public override Shape Build(Definition feature) =>

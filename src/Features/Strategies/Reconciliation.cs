@@ -16,6 +16,8 @@ internal static class Reconciliation
     {
         if (draft.FindOutdated() is { Count: > 0 } outdated)
         {
+            if (strategy != Strategy.Cancel)
+                draft.KeepLoggedPrimitives(outdated);
             draft.TakeOut(
                 strategy switch
                 {

@@ -45,7 +45,7 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
                 steps.Find(step => !step.Tree.Definition.IsOpenGroup).Tree?.Source,
                 () => Add(branch.Part, mustBuild, steps.SelectMany(step => step.Edits))
             );
-            draft.ReportFailures(reporter);
+            draft.Report(reporter);
             await branch.AppendAsync(request.By.Intends(Verb.Import, draft.Edits), draft.Operators, cancellationToken);
         }
 

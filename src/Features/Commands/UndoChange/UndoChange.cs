@@ -1,3 +1,4 @@
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Strategies;
 using MediatR;
@@ -32,16 +33,33 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         var target = stacks.Next(verb, command.By.Author)
             ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
 
+        // If all later work has been taken back, the revision's own inverses fit. If not, only what its author asked for is
+        // inverted, and what follows from that is worked out anew.
         var (intent, operators) = await branch.History.ReadAsync(target, cancellation);
-        // Unless the operators can be inverted as they are, what followed from the edits is worked out anew.
         var draft = branch.Draft;
         var isExact = stacks.IsAsAfter(target);
-        foreach (
-            var inverse in intent
-                .Edits.Reverse()
-                .Where(edit => isExact || edit is not FeatureEvaluated)
-                .Select(edit => edit.Inverse())
-        )
+        foreach (var edit in intent.Edits.Reverse().Where(edit => isExact || edit is not FeatureEvaluated))
+            ApplyRebased(edit.Inverse());
+
+        branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
+        if (isExact)
+        {
+            foreach (var step in operators.Reverse())
+                draft.Run(step.Inverse());
+        }
+        else
+        {
+            NoteFormerMethods(draft, intent.Edits);
+            await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
+            RequireOthersWorkToStand();
+        }
+
+        draft.Report(reporter);
+        var reversal = command.By.Intends(verb, draft.Edits) with { Reverts = target };
+        await branch.AppendAsync(reversal, draft.Operators, cancellation);
+        return await branch.CommitAsync(cancellation);
+
+        void ApplyRebased(Edit inverse)
         {
             try
             {
@@ -54,34 +72,28 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
             }
         }
 
-        branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
-        if (isExact)
+        void RequireOthersWorkToStand()
         {
-            foreach (var step in operators.Reverse())
-                draft.Run(step.Inverse());
-        }
-        else
-        {
-            await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
             foreach (var failure in draft.Failures)
                 if (stacks.LastToEdit(failure, after: target, except: command.By.Author) is { } theirs)
                     throw Obstacle($"feature '{failure.Id}' would fail: {failure.After!.Error}", theirs);
         }
 
-        draft.ReportFailures(reporter);
-        await branch.AppendAsync(
-            command.By.Intends(verb, draft.Edits) with
-            {
-                Reverts = target,
-            },
-            draft.Operators,
-            cancellation
-        );
-        return await branch.CommitAsync(cancellation);
+        ConflictException Obstacle(string what, IRevisionNote? cause)
+        {
+            var hint = cause is null ? "" : $" (see revision {cause.Revision} by {cause.Author})";
+            return new ConflictException($"cannot {word} revision {target}: {what}{hint}");
+        }
+    }
 
-        ConflictException Obstacle(string what, IRevisionNote? cause) =>
-            new(
-                $"cannot {word} revision {target}: {what}{(cause is null ? "" : $" (see revision {cause.Revision} by {cause.Author})")}"
-            );
+    // The author expects the features as they were before the revision, which today's methods may not give.
+    private static void NoteFormerMethods(Draft draft, Sequence<Edit> edits)
+    {
+        foreach (var removed in edits.OfType<FeatureRemoved>())
+            draft.NoteArrival(removed.Key, FeatureKind.FirstMethod);
+        var former = edits.OfType<FeatureEvaluated>().DistinctBy(edit => edit.Key);
+        var added = edits.OfType<FeatureAdded>().Select(edit => edit.Key);
+        foreach (var edit in former.ExceptBy(added, edit => edit.Key))
+            draft.NoteArrival(edit.Key, edit.Before?.Method ?? FeatureKind.FirstMethod);
     }
 }

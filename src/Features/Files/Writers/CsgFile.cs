@@ -106,8 +106,9 @@ internal sealed class CsgFile(Part part)
             return;
         }
 
+        var isAsDefined = part.Model.Contains(feature.Key) && !feature.HasOtherMethod;
         var node =
-            Primitive(design.Resolve(feature)) is { } primitive && part.Model.Contains(feature.Key)
+            isAsDefined && Primitive(design.Resolve(feature)) is { } primitive
                 ? Placed(primitive, Recipe.MapOf(design, feature))
                 : Polyhedron(part.Model.MaterialOf(feature.Key).ToSolid());
         Line(depth, $"{node} // {feature.Id}");

@@ -37,7 +37,7 @@ internal static class OutputFormats
         [".stp"] = Text(StepFile.Write),
         [".svg"] = Text(SvgSection.Write),
         [".csg"] = Text(CsgFile.Write),
-        [".json"] = Text(export => DesignFile.Write(export.Part.Design)),
+        [".json"] = Text(WriteDesignFile),
     };
 
     public static string Extensions => string.Join(", ", Writers.Keys);
@@ -53,6 +53,21 @@ internal static class OutputFormats
                 $"{fileName}: this kind of file holds features; choose a mesh, STEP or a section"
             )
             : WriterFor(fileName);
+
+    private static string WriteDesignFile(Export export)
+    {
+        var design = export.Part.Design;
+        if (
+            design.Features.FirstOrDefault(feature => feature.HasOtherMethod && design.IsActive(feature.Key)) is { } old
+        )
+        {
+            export.Reporter.Warn(
+                $"'{old.Id}' was made by another version of fh. An import of this file uses today's methods, and may give another shape"
+            );
+        }
+
+        return DesignFile.Write(design);
+    }
 
     private static Func<Export, byte[]> Text(Func<Export, string> write) =>
         export => Encoding.UTF8.GetBytes(write(export));

@@ -25,14 +25,8 @@ internal sealed class Verification(
     public int Validations { get; private set; }
 
     /// <summary>Local edits, undos and replays must have led to what merging the present features from nothing gives.</summary>
-    public static bool IsAsMergedAfresh(Part part, IReporter reporter, CancellationToken cancellation)
-    {
-        var fresh = new Draft(Part.Empty());
-        foreach (var edit in DesignTree.Of(part.Design).Edits())
-            fresh.Apply(edit);
-        fresh.MergeMissing(reporter, cancellation);
-        return (fresh.Part.Model.Digest, fresh.Part.Model.Counts) == (part.Model.Digest, part.Model.Counts);
-    }
+    public static bool IsAsMergedAfresh(Part part, IReporter reporter, CancellationToken cancellation) =>
+        FreshMerge.Of(part, reporter, cancellation).Agrees;
 
     /// <returns>The timeline as the events have it.</returns>
     public async Task<ImmutableList<TimelineEntry>> RunAsync()
