@@ -3,7 +3,7 @@ using static FeatureHistory.Features.Definitions.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 internal sealed class ExtrudeKind()
-    : ShapeKind("extrude", Profile.Field, Profile.EvenOdd, Height, Taper, Twist, Scale, Slices, Segments)
+    : ShapeKind("extrude", Profile.Field, Profile.EvenOdd, Height, Taper, Twist, Scale, Slices, Ridge, Segments)
 {
     public static Field Taper { get; } = new("taper", Form.Number, Value.Of(0));
 
@@ -14,13 +14,14 @@ internal sealed class ExtrudeKind()
 
     public static Field Slices { get; } = new("slices", Form.Whole(1, 10_000), Value.Of(16));
 
-    public override long CountFacets(Definition feature) =>
-        Profile.CountEdges(feature)
-        * (
-            feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1]
-                ? 1
-                : 2 * feature[Slices].AsInteger
-        );
+    /// <summary>The diagonals of the last layer, where the scale makes a line of the top.</summary>
+    public static Field Ridge { get; } = new("ridge", Form.Choice("short", "long"), new Value.Text("short"));
+
+    public override long CountFacets(Definition feature)
+    {
+        var areSidesFlat = feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1];
+        return Profile.CountEdges(feature) * (areSidesFlat ? 1 : 2 * feature[Slices].AsInteger);
+    }
 
     public override Shape Build(Definition feature) =>
         Lofts.Extrusion(
@@ -31,6 +32,7 @@ internal sealed class ExtrudeKind()
                 Twist = feature[Twist].AsNumber,
                 Scale = (feature[Scale].AsList[0].AsNumber, feature[Scale].AsList[1].AsNumber),
                 Slices = feature[Slices].AsInteger,
+                HasLongDiagonalsAtRidge = feature[Ridge].AsText == "long",
             },
             feature[Profile.EvenOdd].AsFlag
         );

@@ -118,7 +118,7 @@ public sealed class Mesh
         foreach (var (i, (number, loop)) in shells.Faces.Index())
         {
             var part = (shells.ShellOf(i) ?? Unsure, all.Contains(Shells.KeyOf(Solids.Reversed(loop))));
-            foreach (var piece in FlatPieces(loop))
+            foreach (var piece in LooseFace.PlanarFaces(Array.ConvertAll(loop, index => shells.Points[index])))
             {
                 soup.Add(number, piece);
                 parts.Add(part);
@@ -126,26 +126,5 @@ public sealed class Mesh
         }
 
         return soup.Merged();
-    }
-
-    // Where nothing better can be had, a fan winds as often as the loop does.
-    private IEnumerable<Point[]> FlatPieces(int[] loop)
-    {
-        var corners = Array.ConvertAll(loop, index => shells.Points[index]);
-        if (Polygons.PlaneOf(corners) is not { } plane)
-            return [];
-        if (corners.Length == 3)
-            return [corners];
-        var isFlat = Array.TrueForAll(corners, corner => plane.Side(corner) == 0);
-        if (isFlat && Polygons.FaultOf(plane, [corners], _ => "") is null)
-            return [corners];
-        var triangles = (isFlat ? null : Polygons.Triangles(corners))
-            ??
-            [
-                .. Enumerable
-                    .Range(2, corners.Length - 2)
-                    .Select(i => (Point[])[corners[0], corners[i - 1], corners[i]]),
-            ];
-        return triangles.Where(triangle => Polygons.PlaneOf(triangle) is not null);
     }
 }

@@ -6,7 +6,8 @@ using Profile = System.Collections.Generic.IReadOnlyList<System.Collections.Gene
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
-/// Solids that a profile sweeps out as it turns or changes. As in <see cref="Solids.Prism"/>, faces 0 and 1 are the ends,
+/// Solids that a profile sweeps out as it turns or changes. The profile is copied to each station, the copies are joined
+/// by walls, and the solid is what those wind around, so they may cross each other or shrink to nothing. As in <see cref="Solids.Prism"/>, faces 0 and 1 are the ends,
 /// and the sides follow in the order of the profile's edges. All facets of one side have its number.
 /// </summary>
 public static class Lofts
@@ -40,10 +41,18 @@ public static class Lofts
             [
                 .. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers))),
             ];
-            soup.AddLoft(sections, hasEnds: true, number, usual: loop => loop == 0 == twist.Sign >= 0 ? 1 : 0);
+            soup.AddLoft(sections, hasEnds: true, number, DiagonalOf);
         }
 
         return Solid(soup);
+
+        // Equal diagonals are chosen as their neighbours would be, which depends on the twist and on being in a hole.
+        DiagonalRule DiagonalOf(int layer, int loop)
+        {
+            var isOutline = loop == 0;
+            var isRidge = layer == layers - 1 && (sx.Sign == 0 || sy.Sign == 0);
+            return new DiagonalRule(isOutline == twist.Sign >= 0 ? 1 : 0, isRidge && rise.HasLongDiagonalsAtRidge);
+        }
 
         Point[][] Section(Point[][] loops, Point[][] top, Rational part)
         {
@@ -71,12 +80,12 @@ public static class Lofts
         if (segments < 3)
             throw new ShapeException("it needs 3 segments or more");
         var (faces, number) = Oriented(profile, evenOdd);
-        foreach (var point in faces.SelectMany(loops => loops[0]).Where(point => point.X.Sign < 0))
+        if (faces.SelectMany(loops => loops[0]).FirstOrDefault(point => point.X.Sign < 0) is { } beyond)
             throw new ShapeException(
-                FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {point[0]}")
+                FormattableString.Invariant($"its profile crosses the axis: it reaches the radius {beyond[0]}")
             );
 
-        var steps = (int)-(-angle * segments / 360).Floor();
+        var steps = (int)Ceiling(angle * segments / 360);
         var soup = new Soup();
         foreach (var loops in faces)
             soup.AddLoft(
@@ -93,16 +102,19 @@ public static class Lofts
         }
     }
 
+    private static BigInteger Ceiling(Rational number) => -(-number).Floor();
+
     private static Shape Solid(Soup soup) =>
         soup.ToSolid((turns, _) => turns != 0) ?? throw new ShapeException("it encloses no volume");
 
     private static (Point[][][] Faces, Func<int, int> Number) Oriented(Profile profile, bool evenOdd)
     {
         if (evenOdd)
-            return (
-                Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray())).Pieces,
-                own => Math.Min(own, 2)
-            );
+        {
+            var figure = Figure.EvenOdd(profile.Select(loop => loop.Select(at => Point.At(at.X, at.Y, 0)).ToArray()));
+            return (figure.Pieces, own => Math.Min(own, 2));
+        }
+
         var (loops, number) = Oriented(profile);
         return ([loops], number);
     }
@@ -154,9 +166,12 @@ public static class Lofts
     private static void RequireSameOutline(Point[][] bottom, Point[][] top)
     {
         foreach (var (low, high) in bottom.Zip(top))
-            for (var (i, next) = (0, 1); i < low.Length; (i, next) = (i + 1, (next + 1) % low.Length))
-                if (Direction.From(low[i], low[next]).Dot(Direction.From(high[i], high[next])).Sign <= 0)
-                    throw new ShapeException($"its taper uses up the side from {low[i]} to {low[next]}");
+        {
+            foreach (var (before, after) in Polygons.EdgesOf(low).Zip(Polygons.EdgesOf(high)))
+                if (Direction.From(before.From, before.To).Dot(Direction.From(after.From, after.To)).Sign <= 0)
+                    throw new ShapeException($"its taper uses up the side from {before.From} to {before.To}");
+        }
+
         Polygons.RequireSimple(Polygons.PlaneOf(top[0])!, top, loop =>
             loop == 0 ? "the tapered outline" : $"tapered loop {loop}"
         );
@@ -177,4 +192,10 @@ public sealed record Rise(Rational Height)
 
     /// <summary>In how many layers it rises if its sides bend.</summary>
     public int Slices { get; init; } = 1;
+
+    /// <summary>
+    /// Where one factor of the scale is 0: whether the sides of the last layer are cut along their longer diagonals, as
+    /// OpenSCAD does. All others are cut along the shorter.
+    /// </summary>
+    public bool HasLongDiagonalsAtRidge { get; init; }
 }

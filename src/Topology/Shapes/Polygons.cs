@@ -5,20 +5,16 @@ namespace FeatureHistory.Topology.Shapes;
 /// <summary>Checks and repairs of polygons that come from outside.</summary>
 public static class Polygons
 {
-    /// <summary>The face as it is if it is planar, or else triangles that cover it, running the same way.</summary>
+    /// <summary>The face as it is if it is planar, or else the triangles that OpenSCAD makes of it, running the same way.</summary>
     public static IReadOnlyList<IReadOnlyList<int>> PlanarPieces(IReadOnlyList<Point> points, IReadOnlyList<int> face)
     {
         var corners = WithoutRepeats(face.Select(index => points[index]));
         if (PlaneOf(corners) is not { } plane || corners.All(corner => plane.Side(corner) == 0))
             return [face];
-        var triangles = Triangles(corners)
+        var triangles = LooseFace.Triangles(corners)
             ?? throw new ShapeException($"the face at {corners[0]} is not planar, and overlaps itself");
-        return
-        [
-            .. triangles.Select(triangle =>
-                Array.ConvertAll(triangle, corner => face.First(index => points[index].Equals(corner)))
-            ),
-        ];
+        var indices = face.DistinctBy(index => points[index]).ToDictionary(index => points[index]);
+        return [.. triangles.Select(triangle => Array.ConvertAll(triangle, corner => indices[corner]))];
     }
 
     /// <summary>False if all the points are in line.</summary>
@@ -27,40 +23,6 @@ public static class Polygons
     /// <summary>Whether loops in the plane z = 0 are an outline and then its holes, none of them crossing or touching.</summary>
     public static bool AreSimple(IEnumerable<IEnumerable<Point>> loops) =>
         FaultOf(Solids.Ground, [.. loops.Select(WithoutRepeats)], _ => "") is null;
-
-    /// <summary>Triangles that cover a bent loop and run as it does; null if it overlaps itself as seen along its normal.</summary>
-    internal static List<Point[]>? Triangles(Point[] corners)
-    {
-        // Any view in which the face does not overlap itself will do, so an inexact normal may choose it.
-        var axis = Enumerable
-            .Range(0, 3)
-            .MaxBy(k =>
-                Math.Abs(
-                    EdgesOf(corners)
-                        .Sum(edge =>
-                            (edge.From[(k + 1) % 3] - edge.To[(k + 1) % 3])
-                            * (edge.From[(k + 2) % 3] + edge.To[(k + 2) % 3])
-                        )
-                )
-            );
-        var view = new Plane(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, 0);
-        var shadow = Array.ConvertAll(corners, p => new Point(
-            axis == 0 ? 0 : p.X,
-            axis == 1 ? 0 : p.Y,
-            axis == 2 ? 0 : p.Z,
-            p.W
-        ));
-        if (shadow.Distinct().Count() < shadow.Length || FaultOf(view, [shadow], _ => "") is not null)
-            return null;
-
-        var cornerOf = shadow.Zip(corners).ToDictionary();
-        var turned = !view.RunsCounterClockwise(shadow);
-        if (turned)
-            Array.Reverse(shadow);
-        return Triangulation
-            .Of(view, [shadow])
-            .ConvertAll(t => (Point[])[cornerOf[t.A], cornerOf[turned ? t.C : t.B], cornerOf[turned ? t.B : t.C]]);
-    }
 
     /// <summary>The edges of a loop, the last one back to its start.</summary>
     internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) =>
@@ -123,6 +85,12 @@ public static class Polygons
             if (PlaneOf(loops[loop]) is null)
                 return $"{name(loop)} encloses no area";
 
+        return FindContact(plane, loops, name) ?? FindStrayHole(plane, loops, name);
+    }
+
+    // Each edge is tried against those whose boxes overlap its own.
+    private static string? FindContact(Plane plane, Point[][] loops, Func<int, string> name)
+    {
         var edges = loops
             .SelectMany(
                 (loop, number) =>
@@ -144,10 +112,17 @@ public static class Polygons
                 if (!touches && !plane.SegmentsCross(a, b, other.A, other.B))
                     continue;
                 var where = touches ? other.A : plane.CrossingOfSegments(a, b, other.A, other.B);
-                return $"{name(loop)} {(touches ? "touches" : "crosses")} {(other.Loop == loop ? "itself" : name(other.Loop))} at {where}";
+                var whom = other.Loop == loop ? "itself" : name(other.Loop);
+                return $"{name(loop)} {(touches ? "touches" : "crosses")} {whom} at {where}";
             }
         }
 
+        return null;
+    }
+
+    // The loops do not meet, so one point of each tells what it lies in.
+    private static string? FindStrayHole(Plane plane, Point[][] loops, Func<int, string> name)
+    {
         var bounds = Array.ConvertAll(loops, loop => Box.Around(loop));
         for (var hole = 1; hole < loops.Length; hole++)
         {

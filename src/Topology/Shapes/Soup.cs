@@ -2,6 +2,10 @@ using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
+/// <summary>How a bent quad is cut in two.</summary>
+/// <param name="Usual">The corner, 0 or 1, whose diagonal counts as the shorter if both are all but equally long.</param>
+internal readonly record struct DiagonalRule(int Usual, bool TakesLonger);
+
 /// <summary>
 /// Polygons that together close up, but may cross, overlap and cancel each other. Merged, they wind a whole number of
 /// times around each region: once more behind a polygon than on the side from which it runs counter-clockwise.
@@ -45,11 +49,8 @@ internal sealed class Soup
 
         // A plane's front is where the first of its normal's components that is not zero is positive.
         var normal = parts[^1].NormalOf(parts[^1].Facets[0]);
-        steps.Add(
-            normal.X.Sign != 0 ? normal.X.Sign
-            : normal.Y.Sign != 0 ? normal.Y.Sign
-            : normal.Z.Sign
-        );
+        int[] signs = [normal.X.Sign, normal.Y.Sign, normal.Z.Sign];
+        steps.Add(Array.Find(signs, sign => sign != 0));
     }
 
     /// <summary>
@@ -57,54 +58,69 @@ internal sealed class Soup
     /// </summary>
     public void AddQuad(int number, params Point[] quad) => AddQuad(number, quad, null);
 
-    /// <param name="usual">The corner, 0 or 1, whose diagonal is taken if both are all but equally long.</param>
-    private void AddQuad(int number, Point[] quad, int? usual)
+    private void AddQuad(int number, Point[] quad, DiagonalRule? rule)
     {
-        if (Polygons.WithoutRepeats(quad) is not { Length: >= 3 } corners || Polygons.PlaneOf(corners) is not { } plane)
+        var corners = Polygons.WithoutRepeats(quad);
+        if (corners.Length < 3 || Polygons.PlaneOf(corners) is not { } plane)
             return;
-        var turns = corners.Select(
-            (at, i) =>
-                plane.Turn(corners[(i + corners.Length - 1) % corners.Length], at, corners[(i + 1) % corners.Length])
-        );
-        if (Array.TrueForAll(corners, corner => plane.Side(corner) == 0) && Math.Abs(turns.Sum()) == corners.Length)
+        if (IsConvex(corners, plane))
         {
             Add(number, corners);
             return;
         }
 
+        var shorter = StartOfShorterDiagonal(corners, rule?.Usual);
+        var from = rule is { TakesLonger: true } ? 1 - shorter : shorter;
+        AddQuad(number, corners[from], corners[from + 1], corners[from + 2]);
+        AddQuad(number, corners[from + 2], corners[(from + 3) % 4], corners[from]);
+    }
+
+    private static bool IsConvex(Point[] corners, Plane plane)
+    {
+        var count = corners.Length;
+        var turns = corners.Select(
+            (at, i) => plane.Turn(corners[(i + count - 1) % count], at, corners[(i + 1) % count])
+        );
+        return Array.TrueForAll(corners, corner => plane.Side(corner) == 0) && Math.Abs(turns.Sum()) == count;
+    }
+
+    // An exact tie goes to the least corner, so that the choice does not depend on where the quad starts.
+    private static int StartOfShorterDiagonal(Point[] corners, int? usual)
+    {
         var even = Vector.Between(corners[0], corners[2]);
         var odd = Vector.Between(corners[1], corners[3]);
         var excess = even.Dot(even) - odd.Dot(odd);
-        var from =
-            usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd) ? corner
-            : excess.Sign == 0 ? Planar.IndexOfLeast(corners) % 2
-            : excess.Sign > 0 ? 1
-            : 0;
-        AddQuad(number, corners[from], corners[from + 1], corners[from + 2]);
-        AddQuad(number, corners[from + 2], corners[(from + 3) % 4], corners[from]);
+        if (usual is { } corner && AllButEqual * excess.Sign * excess < Across(even) + Across(odd))
+            return corner;
+        if (excess.Sign == 0)
+            return Planar.IndexOfLeast(corners) % 2;
+        return excess.Sign > 0 ? 1 : 0;
 
         static Rational Across(Vector diagonal) => diagonal.X * diagonal.X + diagonal.Y * diagonal.Y;
     }
 
     /// <summary>The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.</summary>
     /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1, unless they have no area.</param>
-    /// <param name="usual">For each loop, the diagonal of its walls where rounding alone would choose.</param>
+    /// <param name="diagonals">For the walls of a layer and a loop.</param>
     public void AddLoft(
         IReadOnlyList<Point[][]> sections,
         bool hasEnds,
         Func<int, int>? number = null,
-        Func<int, int>? usual = null
+        Func<int, int, DiagonalRule>? diagonals = null
     )
     {
         number ??= own => own;
         if (hasEnds)
             Add(number(0), [.. sections[0].Select(loop => Enumerable.Reverse(loop).ToArray())]);
-        foreach (var (near, far) in sections.Zip(sections.Skip(1)))
+        for (var layer = 0; layer + 1 < sections.Count; layer++)
         {
             var edge = 2;
-            foreach (var (loop, (low, high)) in near.Zip(far).Index())
-                for (var (i, next) = (0, 1); i < low.Length; (i, next) = (i + 1, (next + 1) % low.Length))
-                    AddQuad(number(edge++), [low[i], low[next], high[next], high[i]], usual?.Invoke(loop));
+            foreach (var (loop, (low, high)) in sections[layer].Zip(sections[layer + 1]).Index())
+            {
+                var rule = diagonals?.Invoke(layer, loop);
+                foreach (var (near, far) in Polygons.EdgesOf(low).Zip(Polygons.EdgesOf(high)))
+                    AddQuad(number(edge++), [near.From, near.To, far.To, far.From], rule);
+            }
         }
 
         if (hasEnds && Polygons.HasArea(sections[^1][0]))

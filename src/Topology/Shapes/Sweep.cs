@@ -60,10 +60,7 @@ public static class Sweep
                 [i, (i + 1) % count, (i + 1) % count + count, i + count]
             )),
         ];
-        return new Shape(
-            [.. start, .. start.Select(move.Apply)],
-            facets,
-            isMirrored: plane.RunsCounterClockwise(start) != side > 0
-        );
+        var isFacingTheLift = plane.RunsCounterClockwise(start) == side > 0;
+        return new Shape([.. start, .. start.Select(move.Apply)], facets, isMirrored: !isFacingTheLift);
     }
 }

@@ -23,6 +23,10 @@ internal static class PolygonFiles
         ]);
     }
 
-    private static (List<Coordinates>, List<int[]>) Read(Export export) =>
-        RoundedMesh.Indexed(RoundedMesh.InDoubles(export.ReadSkin()).Facets);
+    private static (List<Coordinates>, List<int[]>) Read(Export export)
+    {
+        var mesh = RoundedMesh.InDoubles(export.ReadSkin());
+        mesh.WarnOfSharedEdges(export.Reporter);
+        return RoundedMesh.Indexed(mesh.Facets);
+    }
 }

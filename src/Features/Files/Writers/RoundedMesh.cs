@@ -63,6 +63,27 @@ internal sealed class RoundedMesh
             indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index;
     }
 
+    /// <summary>Warns of an edge at which solids meet, since a file that knows points only by place cannot keep them apart.</summary>
+    public void WarnOfSharedEdges(IReporter reporter)
+    {
+        var shared = Facets
+            .Where(facet => !facet.IsSheet)
+            .SelectMany(facet =>
+                new (Coordinates From, Coordinates To)[] { (facet.A, facet.B), (facet.B, facet.C), (facet.C, facet.A) }
+            )
+            .CountBy(edge => edge)
+            .Where(edge => edge.Value > 1)
+            .ToList();
+        if (shared is [var ((from, to), uses), ..])
+        {
+            var more = shared.Count > 2 ? $", and {shared.Count / 2 - 1} more edges have over two" : "";
+            reporter.Warn(
+                $"the edge from ({from.Join(", ")}) to ({to.Join(", ")}) has {2 * uses} triangles{more}: material meets there in a"
+                    + " line only, which slicers may reject as not manifold. A .3mf keeps the sides apart"
+            );
+        }
+    }
+
     public bool IsTrueTo(Topology.Extraction.Result result)
     {
         var volume = Facets.Sum(facet => facet.IsSheet ? 0 : facet.TwiceArea.Dot(facet.A - Facets[0].A)) / 6;

@@ -8,10 +8,16 @@ internal static class StlFile
     public static byte[] Write(Export export)
     {
         var skin = export.ReadSkin();
-        if (RoundedMesh.InSingles(skin) is var mesh && mesh.IsTrueTo(export.Part.Model.Result))
-            return Binary(mesh.Facets);
-        export.Reporter.Warn("single precision would distort this part, so the STL is written as text");
-        return Text(RoundedMesh.InDoubles(skin).Facets);
+        var mesh = RoundedMesh.InSingles(skin);
+        var isBinary = mesh.IsTrueTo(export.Part.Model.Result);
+        if (!isBinary)
+        {
+            export.Reporter.Warn("single precision would distort this part, so the STL is written as text");
+            mesh = RoundedMesh.InDoubles(skin);
+        }
+
+        mesh.WarnOfSharedEdges(export.Reporter);
+        return isBinary ? Binary(mesh.Facets) : Text(mesh.Facets);
     }
 
     private static byte[] Binary(List<RoundedTriangle> facets)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FeatureHistory.Features.Files.Writers;
+using FeatureHistory.Features.Files;
 using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Projections.Projected.Pictures;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using FeatureHistory.Features.Files.Writers;
+using FeatureHistory.Features.Files;
 using FeatureHistory.Topology.Meshing;
 using Point = FeatureHistory.Topology.Geometry.Point;
 

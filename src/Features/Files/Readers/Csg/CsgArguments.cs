@@ -6,7 +6,12 @@ internal sealed class CsgArguments(CsgNode node, Dictionary<string, Value> bound
     public IReadOnlyDictionary<string, Value> Given => bound;
 
     public Resolution Resolution =>
-        new(Number("$fn")?.ToDouble() ?? 0, Number("$fa")?.ToDouble() ?? 12, Number("$fs")?.ToDouble() ?? 2);
+        new(
+            Number("$fn")?.ToDouble() ?? 0,
+            Number("$fa")?.ToDouble() ?? 12,
+            Number("$fs")?.ToDouble() ?? 2,
+            Number("$fe")?.ToDouble()
+        );
 
     /// <summary><see cref="Value.Null"/> if it is not given, or not finite.</summary>
     public Value this[string name] => bound.GetValueOrDefault(name, Value.Null);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FeatureHistory.Features.Files.Readers.Meshes;
 using FeatureHistory.Features.Kinds;
 
@@ -17,44 +18,39 @@ internal static class CsgExtrusions
             );
 
     /// <summary>For a <c>linear_extrude</c> that twists or scales. OpenSCAD twists clockwise.</summary>
-    public static IEnumerable<Definition> Lofts(CsgArguments given, Figure figure, Rational height, CsgSetting setting)
+    public static IEnumerable<Definition> Lofts(
+        LinearExtrusion extrusion,
+        Figure figure,
+        CsgSetting setting,
+        CsgWarnings warnings
+    )
     {
         if (figure.IsEmpty)
-            return [];
-        var twist = given.Signed("twist");
-        var scale = ScaleOf(given);
-        var slices =
-            given.Signed("slices") >= 1
-                ? new Rational(given.Signed("slices").Floor(), 1)
-                : given.Resolution.Slices(
-                    PointsOf(figure),
-                    height.ToDouble(),
-                    twist.ToDouble(),
-                    scale[0].ToDouble(),
-                    scale[1].ToDouble()
-                );
+            yield break;
+        var slices = extrusion.HasBentSides
+            ? extrusion.CountSlices(PointsOf(figure))
+            : ExtrudeKind.Slices.Default!.AsInteger;
         (Field Field, Value Value)[] fields =
         [
-            (CommonFields.Height, Value.Of(height)),
-            (ExtrudeKind.Twist, Value.Of(-twist)),
-            (ExtrudeKind.Scale, Value.Vector(scale)),
-            (
-                ExtrudeKind.Slices,
-                twist.Sign == 0 && scale[0] == scale[1] ? ExtrudeKind.Slices.Default! : Value.Of(slices)
-            ),
+            (CommonFields.Height, Value.Of(extrusion.Height)),
+            (ExtrudeKind.Twist, Value.Of(-extrusion.Twist)),
+            (ExtrudeKind.Scale, Value.Vector(extrusion.Scale)),
+            (ExtrudeKind.Slices, Value.Of(slices)),
+            (ExtrudeKind.Ridge, extrusion.HasRidge ? new Value.Text("long") : ExtrudeKind.Ridge.Default!),
         ];
-        return Profiles(figure, keepsPoints: false)
-            .Select(profile =>
-                setting.Feature(
-                    "extrude",
-                    "extrude",
-                    [.. profile, .. fields.Where(set => set.Value != set.Field.Default)]
-                )
-            );
+        var given = Array.FindAll(fields, set => set.Value != set.Field.Default);
+        var division = extrusion.DivisionFor(slices);
+        foreach (var profile in Profiles(figure, keepsPoints: false, division))
+        {
+            var feature = setting.Feature("extrude", "extrude", [.. profile, .. given]);
+            if (division is not null && feature[Profile.EvenOdd].AsFlag)
+                warnings.Warn(
+                    extrusion.Node,
+                    "has a profile that touches itself, so its sides may bend otherwise than in OpenSCAD"
+                );
+            yield return feature;
+        }
     }
-
-    public static Rational[] ScaleOf(CsgArguments given) =>
-        Array.ConvertAll(given.Sizes("scale", 2), factor => factor.Sign < 0 ? 0 : factor);
 
     /// <summary>A full turn starts on −x and any other on +x, unless the file is new enough to say where.</summary>
     public static IEnumerable<Definition> Revolutions(
@@ -65,10 +61,8 @@ internal static class CsgExtrusions
         CsgWarnings warnings
     )
     {
-        var angle =
-            given["angle"] == Value.Null || given.Signed("angle") is var asked && (asked <= -360 || asked > 360)
-                ? 360
-                : given.Signed("angle");
+        var asked = given.Signed("angle");
+        var angle = given["angle"] == Value.Null || asked <= -360 || asked > 360 ? 360 : asked;
         if (figure.IsEmpty || angle.Sign == 0)
             return [];
         var least = PointsOf(figure).Min(point => point.Coordinate(0));
@@ -87,15 +81,11 @@ internal static class CsgExtrusions
         var side = (least + most).Sign;
         var turn = angle.Sign * angle;
         var isNew = given["start"] != Value.Null;
-        var share = given.Resolution.Fragments(side < 0 ? -least : most) * turn / 360;
-        var steps = System.Numerics.BigInteger.Max(isNew ? -(-share).Floor() : share.Floor(), 1);
-        var segments = System.Numerics.BigInteger.Max((new Rational(steps, 1) * 360 / turn).Floor(), 3);
-        var start =
-            (
-                isNew ? given.Signed("start")
-                : turn == 360 ? 180
-                : 0
-            ) + (side < 0 ? 180 : 0);
+        var share = given.Resolution.Fragments(side < 0 ? -least : most, turn);
+        var steps = BigInteger.Max(isNew ? -(-share).Floor() : share.Floor(), 1);
+        var segments = BigInteger.Max((new Rational(steps, 1) * 360 / turn).Floor(), 3);
+        var usualStart = turn == 360 ? 180 : 0;
+        var start = (isNew ? given.Signed("start") : usualStart) + (side < 0 ? 180 : 0);
         setting = setting.After(
             new AffineMap(1, 0, 0, 0, 0, angle.Sign, 0, 0, 0, 0, 1, 0).Then(AffineMap.Rotation(0, 0, start))
         );
@@ -120,11 +110,16 @@ internal static class CsgExtrusions
     private static List<Point> PointsOf(Figure figure) => [.. figure.Loops.SelectMany(loop => loop)];
 
     // Rounding may make loops touch or cross, or use a sliver up.
-    private static IEnumerable<(Field, Value)[]> Profiles(Figure figure, bool keepsPoints)
+    private static IEnumerable<(Field, Value)[]> Profiles(
+        Figure figure,
+        bool keepsPoints,
+        EdgeDivision? division = null
+    )
     {
         foreach (var face in figure.Faces)
         {
-            var loops = face.Select(loop =>
+            var loops = face.Select(loop => division?.Divide(loop) ?? loop)
+                .Select(loop =>
                     loop.Select(at => Point.At(Written(at.Coordinate(0)), Written(at.Coordinate(1)), 0)).ToArray()
                 )
                 .ToList();

@@ -4,7 +4,12 @@ namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>Works out the area of OpenSCAD's 2D nodes.</summary>
 /// <param name="solidOf">A node's 3D children as one feature.</param>
-internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<CsgNode, FeatureTree> solidOf)
+internal sealed class CsgFigures(
+    CsgWarnings warnings,
+    CsgImports imports,
+    OpenScadVersion version,
+    Func<CsgNode, FeatureTree> solidOf
+)
 {
     /// <summary>The union of a node's children.</summary>
     public Figure Within(CsgNode node) => Figure.Union(Operands(node));
@@ -34,7 +39,8 @@ internal sealed class CsgFigures(CsgWarnings warnings, CsgImports imports, Func<
                         .Where(figure => !figure.IsEmpty)
                         .DefaultIfEmpty(Figure.Empty)
                         .Aggregate(Minkowski.Sum),
-                    "offset" => CsgOffset.Of(node, Within(node)),
+                    "offset" => CsgOffset.Of(node, Within(node), version),
+                    "fill" => Figure.Within(Within(node).Faces.Select(face => face[0])),
                     "projection" => Projection(node),
                     _ => Within(node),
                 }

@@ -11,7 +11,7 @@ internal sealed record CsgNode(
     List<CsgNode> Children
 )
 {
-    private static readonly string[] Flat = ["square", "circle", "polygon", "text", "offset", "projection"];
+    private static readonly string[] Flat = ["square", "circle", "polygon", "text", "offset", "projection", "fill"];
 
     private static readonly string[] Solid =
     [
@@ -59,9 +59,11 @@ internal sealed record CsgNode(
                 .Select(child => child.Dimension)
                 .FirstOrDefault(found => found > 0),
             _ => throw new InvalidInputException(
-                $"line {Line}: '{Name}' is not a node of OpenSCAD 2021.01{Suggestion.For(Name, [.. Flat, .. Solid, .. Combining, "import"])}"
+                $"line {Line}: '{Name}' is not a node of OpenSCAD that can be read{Suggestion.For(Name, [.. Flat, .. Solid, .. Combining, "import"])}"
             ),
         };
+
+    public bool Has(string argument) => Arguments.Exists(given => given.Name == argument);
 
     /// <summary>The arguments by name. Any but the expected ones is refused, so that none is silently passed over.</summary>
     /// <param name="names">In the order in which they may be given by position.</param>

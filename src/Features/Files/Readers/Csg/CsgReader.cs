@@ -4,13 +4,15 @@ using FeatureHistory.Features.SealedGroups;
 namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>
-/// Turns OpenSCAD's tree into features, with the meaning that OpenSCAD 2021.01 gives it when it renders. Each id is a
+/// Turns OpenSCAD's tree into features, with the meaning that OpenSCAD gives it when it renders. Each id is a
 /// word that is yet to be numbered.
 /// </summary>
 internal sealed class CsgReader
 {
     private static readonly CsgSetting Origin = new(AffineMap.Identity);
 
+    private readonly List<CsgNode> nodes;
+    private readonly OpenScadVersion version;
     private readonly CsgWarnings warnings;
     private readonly CsgImports imports;
     private readonly CsgFigures figures;
@@ -18,29 +20,30 @@ internal sealed class CsgReader
     // A resize converts its children twice, which would double with each one around it.
     private readonly Dictionary<CsgNode, AffineMap> resizings = new(ReferenceEqualityComparer.Instance);
 
-    private CsgReader(string name, ILocalFolder? folder, IReporter reporter)
+    private CsgReader(string name, List<CsgNode> nodes, ILocalFolder? folder, IReporter reporter)
     {
+        this.nodes = nodes;
+        version = OpenScadVersions.Of(nodes);
         warnings = new CsgWarnings(name, reporter);
         imports = new CsgImports(folder, warnings);
-        figures = new CsgFigures(warnings, imports, Alone);
+        figures = new CsgFigures(warnings, imports, version, Alone);
     }
 
     public static IReadOnlyList<FeatureTree> Read(InputFile file, IReporter reporter) =>
         CsgParser.Parse(file.Decode(reporter)) is { Count: > 0 } nodes
-            ? new CsgReader(file.Name, file.Folder, reporter).Read(file.Name, nodes)
+            ? new CsgReader(file.Name, nodes, file.Folder, reporter).Read(file.Name)
             : throw new InvalidInputException("there is nothing to read; expected nodes such as cube(...)");
 
     /// <summary>A <c>.scad</c> file. Lines in messages are those of the <c>.csg</c> that OpenSCAD makes of it.</summary>
     public static IReadOnlyList<FeatureTree> ReadSource(InputFile file, IReporter reporter)
     {
-        var made = file with
-        {
-            Content = (file.Folder ?? throw new InvalidInputException(CsgImports.NotLocal)).Compile(file),
-        };
-        var reader = new CsgReader($"{file.Name} as .csg", file.Folder, reporter);
+        var folder = file.Folder ?? throw new InvalidInputException(CsgImports.NotLocal);
+        var made = file with { Content = folder.Compile(file) };
         return InvalidInputException.Within("as .csg", () =>
-            reader.Read(file.Name, CsgParser.Parse(made.Decode(reporter)))
-        );
+        {
+            var nodes = CsgParser.Parse(made.Decode(reporter));
+            return new CsgReader($"{file.Name} as .csg", nodes, folder, reporter).Read(file.Name);
+        });
     }
 
     // The first node marked '!' replaces the whole file, and loses the transforms around it.
@@ -61,7 +64,7 @@ internal sealed class CsgReader
 
     private static int Channel(Value.Number share) => (int)Math.Round(255 * Math.Clamp(share.Exact.ToDouble(), 0, 1));
 
-    private IReadOnlyList<FeatureTree> Read(string name, List<CsgNode> nodes)
+    private IReadOnlyList<FeatureTree> Read(string name)
     {
         var root = new CsgNode(
             "group",
@@ -75,7 +78,28 @@ internal sealed class CsgReader
         var whole = root.Dimension == 2 ? Gather(root, CsgExtrusions.Sheet(figures.Of(root))) : Convert(root, Origin);
         if (IsEmpty(whole))
             warnings.Warn($"{name} has no solid, so the design is empty");
+        WarnOfFractions(root);
+        warnings.Finish();
         return whole.Definition.IsOpenGroup ? whole.Members : [whole];
+    }
+
+    // Only a file with $fe is known to come from a version that rounds up.
+    private void WarnOfFractions(CsgNode node)
+    {
+        var count = node.Arguments.Find(argument => argument.Name == "$fn").Value;
+        var isCircular = node.Name is "circle" or "cylinder" or "sphere" or "offset" or "rotate_extrude";
+        var isFraction = count is Value.Number { Exact.IsInteger: false } number && number.Exact > 3;
+        if (isCircular && isFraction && !node.Has("$fe"))
+        {
+            warnings.WarnOfOne(
+                "nodes have a fractional $fn",
+                node,
+                $"$fn = {count} is rounded down, as by OpenSCAD up to 2025.07; later versions may round it up"
+            );
+        }
+
+        foreach (var child in node.Operands)
+            WarnOfFractions(child);
     }
 
     private FeatureTree Convert(CsgNode node, CsgSetting setting) =>
@@ -148,22 +172,20 @@ internal sealed class CsgReader
 
     private FeatureTree Extrude(CsgNode node, CsgSetting setting)
     {
-        var given = node.Bind("height", "center", "convexity", "twist", "slices", "scale");
-        if ((given.Number("height") ?? 100) is not { Sign: > 0 } height)
+        var extrusion = new LinearExtrusion(node, version);
+        if (extrusion.Height is not { Sign: > 0 } height)
             return LeaveOut(node, "it has no height");
-        setting = setting.After(given.Centring(0, 0, height));
-        return given.Signed("twist").Sign == 0 && CsgExtrusions.ScaleOf(given).All(factor => factor == 1)
+        setting = setting.After(extrusion.Placement);
+        return extrusion.IsPrism
             ? Combine(node, BooleanOp.Add, setting with { Height = height })
-            : Gather(node, CsgExtrusions.Lofts(given, figures.Within(node), height, setting));
+            : Gather(node, CsgExtrusions.Lofts(extrusion, figures.Within(node), setting, warnings));
     }
 
     private AffineMap Resizing(CsgNode node, int dimension) =>
-        resizings.GetValueOrDefault(node)
-        ?? (
-            resizings[node] =
-                dimension == 2
-                    ? figures.Resizing(node)
-                    : CsgTransforms.Resizing(node, node.Shaping(() => Sealing.Corners([Alone(node)])), dimension)
+        resizings.GetOrAdd(node, () =>
+            dimension == 2
+                ? figures.Resizing(node)
+                : CsgTransforms.Resizing(node, node.Shaping(() => Sealing.Corners([Alone(node)])), dimension)
         );
 
     // A node's children as a design of their own, for what must be worked out while the file is read.

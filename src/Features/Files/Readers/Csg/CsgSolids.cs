@@ -68,6 +68,7 @@ internal static class CsgSolids
         );
         if (!mesh.HasArea)
             return null;
+        mesh.Mend((topic, clause) => warnings.WarnOfOne($"polyhedra {topic}", node, clause));
         try
         {
             List<int[]> flat =
@@ -83,7 +84,6 @@ internal static class CsgSolids
         }
         catch (ShapeException)
         {
-            mesh.ReportOpenings(warnings.PlaceOf(node), warnings);
             return mesh.ToFeature(node.Name, setting.Fields);
         }
     }
@@ -104,8 +104,8 @@ internal static class CsgSolids
             Form.List("a list of indices", 0, Form.Whole(int.MinValue, int.MaxValue))
         );
         var all = PolyhedronKind.FacesOf(given.Require(name, form, lists));
-        foreach (var index in all.SelectMany(list => list).Where(index => index < 0 || index >= points).Take(1))
-            warnings.Warn(node, $"has no point {index}, so that index is passed over, as in OpenSCAD");
+        if (all.SelectMany(list => list).Where(index => index < 0 || index >= points).Take(1).ToList() is [var stray])
+            warnings.Warn(node, $"has no point {stray}, so that index is passed over, as in OpenSCAD");
         return Array.ConvertAll(all, list => Array.FindAll(list, index => index >= 0 && index < points));
     }
 }

@@ -27,7 +27,11 @@ internal static class MeshFormats
         if (meshes.Count == 0)
             reporter.Warn($"{file.Name} has no face");
         foreach (var placed in meshes.DistinctBy(placed => placed.Mesh))
-            placed.Mesh.ReportOpenings(placed.Name is null ? file.Name : $"{file.Name}: {placed.Name}", reporter);
+        {
+            var place = placed.Name is null ? file.Name : $"{file.Name}: {placed.Name}";
+            placed.Mesh.Mend((_, clause) => reporter.Warn($"{place}: {clause}"));
+        }
+
         return meshes.ConvertAll(placed => new FeatureTree(
             placed.Mesh.ToFeature(
                 "mesh",

@@ -41,7 +41,7 @@ internal static class StlReader
     private static MeshData Binary(byte[] bytes, int count)
     {
         Limits.RequireAtMost(count, Limits.MostFacetsOfShape, "facets");
-        var mesh = new MeshData();
+        var mesh = new MeshData { IsBinary = true };
         var known = new Dictionary<(float, float, float), Point>();
         for (var i = 0; i < count; i++)
             mesh.Add(Corner(i, 1), Corner(i, 2), Corner(i, 3));

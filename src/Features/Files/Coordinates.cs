@@ -1,4 +1,4 @@
-namespace FeatureHistory.Features.Files.Writers;
+namespace FeatureHistory.Features.Files;
 
 /// <summary>A point or a vector as a file holds it: rounded.</summary>
 internal readonly record struct Coordinates(double X, double Y, double Z)
@@ -7,6 +7,16 @@ internal readonly record struct Coordinates(double X, double Y, double Z)
 
     public Coordinates Unit =>
         Length is > 0 and var length ? new Coordinates(X / length, Y / length, Z / length).Each(n => n) : this;
+
+    public double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
+
+    public static Coordinates operator +(Coordinates a, Coordinates b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Coordinates operator -(Coordinates a, Coordinates b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
