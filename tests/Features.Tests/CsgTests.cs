@@ -93,7 +93,7 @@ public class CsgTests
     [Theory]
     [InlineData(
         "group() {\r\n\tcube(1);\r\n\thul() { cube(1); }\r\n}",
-        "part.csg: line 3: 'hul' is not a node of OpenSCAD 2021.01; did you"
+        "part.csg: line 3: 'hul' is not a node of OpenSCAD that can be read; did you"
     )]
     [InlineData("/* one\ntwo */ text(text = \"a\\\"\nb\"); roof();", "line 2: text: it needs other files or OpenSCAD")]
     [InlineData("cube(sise = 2);", "line 1: cube: unknown argument 'sise'; did you mean 'size'?")]

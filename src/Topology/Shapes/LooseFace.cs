@@ -50,13 +50,19 @@ internal sealed class LooseFace
     /// </summary>
     public static List<Point[]>? Triangles(Point[] corners)
     {
-        var byArea = Enumerable
-            .Range(0, 3)
-            .MaxBy(axis => Math.Abs(TwiceArea([corners], (axis + 1) % 3, (axis + 2) % 3).ToDouble()));
-        return new[] { AxisOfWidestTriangle(corners), byArea }
-            .Distinct()
-            .Select(axis => new LooseFace(corners, axis).Triangulate())
-            .FirstOrDefault(triangles => triangles is not null);
+        if (new LooseFace(corners, AxisOfWidestTriangle(corners)).Triangulate() is { } triangles)
+            return triangles;
+
+        // OpenSCAD cuts a quad that is folded over in that view from its second corner.
+        if (corners is [var a, var b, var c, var d] && Polygons.HasArea([a, b, d]) && Polygons.HasArea([b, c, d]))
+            return
+            [
+                [a, b, d],
+                [b, c, d],
+            ];
+        return new LooseFace(corners, Enumerable.Range(0, 3).MaxBy(AreaAlong)).Triangulate();
+
+        double AreaAlong(int axis) => Math.Abs(TwiceArea([corners], (axis + 1) % 3, (axis + 2) % 3).ToDouble());
     }
 
     private static IEnumerable<Point[]> Fan(Point[] corners) =>

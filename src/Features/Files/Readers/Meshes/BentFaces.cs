@@ -82,7 +82,8 @@ internal sealed class BentFaces(List<Point> points)
                 continue;
             var normal = NormalOf(from, to, left) + NormalOf(to, from, right);
             var canFlip = NormalOf(left, from, right).Dot(normal) > 0 && NormalOf(right, to, left).Dot(normal) > 0;
-            if (canFlip)
+            var isFolded = NormalOf(from, to, left).Dot(NormalOf(to, from, right)) < 0;
+            if (canFlip || isFolded)
                 stake += Math.Abs(NormalOf(from, to, left).Dot(Between(from, right))) / 6;
         }
 
