@@ -1,19 +1,18 @@
-using System.Runtime.InteropServices;
-
 namespace FeatureHistory.Topology.Collections;
 
 /// <summary>
-/// Numbers, grouped by the pairs that were joined: a union-find. Each number points to another of its group, and the
-/// one that points to itself stands for the group.
+/// Numbers, grouped by the pairs that were joined: a union-find. Each number has a slot, which points to another slot
+/// of its group. The one that points to itself is the root, and its number stands for the group.
 /// </summary>
 internal sealed class DisjointSets
 {
-    // The parents are in just one of these.
-    private readonly Dictionary<int, int>? sparse;
-    private int[] dense = [];
+    // Null if each number is its own slot.
+    private readonly Dictionary<int, int>? slots;
+    private int[] members = [];
+    private int[] parents = [];
 
     /// <summary>Of any numbers. Each becomes a group of its own when it is first named.</summary>
-    public DisjointSets() => sparse = [];
+    public DisjointSets() => slots = [];
 
     /// <summary>Of all numbers below a bound. That is several times as fast, but costs the bound to start.</summary>
     public DisjointSets(int bound) => Reset(bound);
@@ -21,54 +20,66 @@ internal sealed class DisjointSets
     /// <summary>How many groups there are.</summary>
     public int Count { get; private set; }
 
-    /// <summary>
-    /// Starts again, with each number below a bound by itself. Only for sets that were made with a bound.
-    /// </summary>
+    /// <summary>Starts again with each number below a bound by itself. Only for sets made with a bound.</summary>
     public void Reset(int bound)
     {
-        if (dense.Length < bound)
-            dense = new int[bound];
-        for (var member = 0; member < bound; member++)
-            dense[member] = member;
+        if (parents.Length < bound)
+            parents = new int[bound];
+        for (var slot = 0; slot < bound; slot++)
+            parents[slot] = slot;
         Count = bound;
     }
 
-    /// <summary>The number that stands for the group. The way there is halved for the next time.</summary>
+    /// <summary>The number that stands for the group.</summary>
     public int Find(int member)
     {
-        ref var parent = ref ParentOf(member);
-        while (parent != member)
-        {
-            parent = ParentOf(parent);
-            member = parent;
-            parent = ref ParentOf(member);
-        }
-
-        return member;
+        var root = RootOf(SlotOf(member));
+        return slots is null ? root : members[root];
     }
 
     /// <summary>The number that stood for the first one's group stands for both afterwards.</summary>
-    public void Join(int first, int second)
+    /// <returns>Whether they were apart.</returns>
+    public bool Join(int first, int second)
     {
-        var kept = Find(first);
-        var absorbed = Find(second);
+        var kept = RootOf(SlotOf(first));
+        var absorbed = RootOf(SlotOf(second));
         if (kept == absorbed)
-            return;
-        ParentOf(absorbed) = kept;
+            return false;
+        parents[absorbed] = kept;
         Count--;
+        return true;
     }
 
-    private ref int ParentOf(int member) => ref sparse is null ? ref dense[member] : ref SparseParentOf(member);
-
-    private ref int SparseParentOf(int member)
+    // It halves the way there for the next time.
+    private int RootOf(int slot)
     {
-        ref var parent = ref CollectionsMarshal.GetValueRefOrAddDefault(sparse!, member, out var isKnown);
-        if (!isKnown)
+        var up = parents;
+        while (up[slot] != slot)
         {
-            parent = member;
-            Count++;
+            up[slot] = up[up[slot]];
+            slot = up[slot];
         }
 
-        return ref parent;
+        return slot;
+    }
+
+    private int SlotOf(int member) => slots is null ? member : FindOrAddSlot(slots, member);
+
+    private int FindOrAddSlot(Dictionary<int, int> known, int member)
+    {
+        if (known.TryGetValue(member, out var slot))
+            return slot;
+        slot = known.Count;
+        if (slot == parents.Length)
+        {
+            Array.Resize(ref parents, Math.Max(2 * slot, 8));
+            Array.Resize(ref members, parents.Length);
+        }
+
+        known.Add(member, slot);
+        members[slot] = member;
+        parents[slot] = slot;
+        Count++;
+        return slot;
     }
 }

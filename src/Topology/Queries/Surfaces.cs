@@ -99,8 +99,8 @@ internal sealed class Surfaces
         for (; walked.Add(half.Index); half = Store.Next(Mate(half)))
         {
             var other = Store.SideOf(half);
-            sides.Join(side.Index, other.Index);
-            pieces.Join(side.Face.Value, other.Face.Value);
+            if (sides.Join(side.Index, other.Index))
+                pieces.Join(side.Face.Value, other.Face.Value);
             corners.Join(corner, CornerOf(half));
         }
     }
