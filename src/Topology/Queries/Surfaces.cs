@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FeatureHistory.Topology.Queries;
 
 /// <summary>
@@ -109,6 +111,7 @@ internal sealed class Surfaces
     private int CornerOf(HalfEdge half) => (half.IsFront ? half.Coedge : Store[half.Coedge].Next).Value;
 
     // It passes through the faces that are left out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private HalfEdge Mate(HalfEdge half)
     {
         var mate = Store.Mate(half);
