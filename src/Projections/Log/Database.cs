@@ -165,6 +165,8 @@ internal sealed class Database : IAsyncDisposable
                 EventJson.Configure(json)
             );
 
+            options.ConfigurePolly(ReadRetry.AddTo);
+
             // A failed statement ends our transaction, so trying it again would only hide the cause.
             options.ConfigureWritePolly(_ => { });
             options.Events.StreamIdentity = StreamIdentity.AsString;

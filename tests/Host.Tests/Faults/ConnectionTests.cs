@@ -114,6 +114,24 @@ public class ConnectionTests(Postgres postgres) : DesignTest(postgres)
         Assert.Single(locks);
     }
 
+    [Fact]
+    public async Task A_lost_connection_is_replaced_for_a_read_and_is_the_cause_inside_a_transaction()
+    {
+        var head = await Import(Base);
+        await ConnectWith(_ => { });
+        var stream = await Streams.OpenAsync(Engine.Database, Name, default);
+        await using var transaction = await LogTransaction.BeginAsync(Engine.Database, AdvisoryLock.OnDesign(application), default);
+        await using var session = transaction.OpenSession();
+        await Show();
+
+        await Sql($"select pg_terminate_backend(pid) from ({OwnSessions}) as own");
+        await Scratch.UntilAsync(async () => (await Sql(OwnSessions)).Count == 0);
+
+        Assert.Equal(Standing.Newest, await stream.StandingOfAsync(stream.Version, head.Link, default));
+        var fault = await Record.ExceptionAsync(() => stream.StandingOfAsync(session, stream.Version, head.Link, default));
+        Assert.NotNull(DatabaseFault.Within(fault));
+    }
+
     [Theory]
     [InlineData(PostgresErrorCodes.OutOfMemory, "max_locks_per_transaction")]
     [InlineData(PostgresErrorCodes.TooManyConnections, "max_connections")]
