@@ -52,7 +52,7 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
         await Cancel("base");
         await Undo();
 
-        Assert.Equal("1a8473eecf9844eb7c9ffe8c177921fa", (await Verify()).Link[..32]);
+        Assert.Equal("0ea4017d2ce5931baf8d720568b75c61", (await Verify()).Link[..32]);
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace FeatureHistory.Host.Tests;
@@ -13,12 +14,7 @@ public class ManualTests(Postgres postgres)
         Assert.NotEmpty(blocks);
         foreach (var block in blocks)
         {
-            var command = scratch.Command();
-            (command.Environment["PROGRAM"], command.FileName) = (command.ArgumentList[0], "sh");
-            command.ArgumentList[0] = "-ec";
-            command.ArgumentList.Add("fh() { dotnet \"$PROGRAM\" \"$@\"; }" + block[0]["sh".Length..]);
-
-            var outcome = await Scratch.RunAsync(command);
+            var outcome = await RunAsync(block[0]["sh".Length..], scratch);
 
             Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
             Assert.All(block[1]["text".Length..].Trim().Split('\n'), line => Assert.Contains(line, outcome.Output));
@@ -45,5 +41,34 @@ public class ManualTests(Postgres postgres)
                 Assert.True(link[2].Length == 0 || anchors.Contains(link[2].Value), $"{page}: {link[0]}");
             }
         }
+    }
+
+    // A shell runs the script, and passes each fh command to this process, where it costs a tenth as much.
+    private static async Task<Outcome> RunAsync(string script, Scratch scratch)
+    {
+        const string Fh = """fh() { printf '%s\t' "$@"; echo; read -r status; return "$status"; }""";
+        var fh = new InProcess(scratch);
+        var command = new ProcessStartInfo("sh", ["-ec", Fh + script])
+        {
+            WorkingDirectory = scratch.Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        using var shell = Process.Start(command);
+        var outcomes = new List<Outcome>();
+        while (await shell.StandardOutput.ReadLineAsync() is { } line)
+        {
+            var words = line.Split('\t')[..^1]
+                .Select(word => Regex.IsMatch(word, @"^\w+\.[a-z]+$") ? fh.PathOf(word) : word);
+            outcomes.Add(await fh.RunAsync([.. words]));
+            await shell.StandardInput.WriteLineAsync($"{outcomes[^1].Status}");
+        }
+
+        await shell.WaitForExitAsync();
+        return new Outcome(
+            shell.ExitCode,
+            string.Concat(outcomes.Select(one => one.Output)),
+            string.Concat(outcomes.Select(one => one.Errors))
+        );
     }
 }

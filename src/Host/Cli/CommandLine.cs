@@ -122,6 +122,8 @@ internal static class CommandLine
     private static string Explain(Exception fault) =>
         fault switch
         {
+            DamagedLogException damage when !damage.Cause.Contains("fh rebuild") =>
+                $"{damage.Message}\nTo go on from what is sound: fh recover {damage.Name.Design} --as NAME",
             RefusalException or IOException or UnauthorizedAccessException => fault.Message,
             _ when DatabaseFault.Within(fault) is { } cause => DatabaseFault.Explain(cause),
             _ when fault.GetBaseException() is OutOfMemoryException => "there is not enough memory for this",

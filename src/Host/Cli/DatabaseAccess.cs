@@ -1,6 +1,7 @@
 using FeatureHistory.Host.Embedded;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections;
+using FeatureHistory.Projections.Log;
 using Npgsql;
 
 namespace FeatureHistory.Host.Cli;
@@ -19,6 +20,7 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
     {
         var given = GivenConnection();
         var allowance = Settings.Allowance;
+        var sealKey = SealKey.Of(Settings.Of(SealKey.Variable));
         var embedded = given is null ? await EmbeddedPostgres.ClaimAsync(DataFolder(), cancellation) : null;
         try
         {
@@ -26,7 +28,8 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
                 given ?? embedded!.Connection,
                 TimeProvider.System,
                 cachedCells,
-                cancellation
+                cancellation,
+                sealKey
             );
             engine.Allowance = allowance;
             return new DatabaseAccess(engine, embedded);

@@ -33,7 +33,10 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         var timeline = default(Timeline);
         await foreach (var _ in listener.TicksAsync(Topic.RevisionsOf(name), Visit.Renewal, cancellation))
         {
+            var told = timeline?.Head;
             timeline = (await LookAsync(name, timeline, cancellation)).Timeline;
+            if (told is not null && !timeline.Has(told.Revision, told.Link))
+                throw new HubException($"'{name}' has lost revision {told.Revision}, as in a failover; load it afresh");
             if (after > timeline.Head.Revision)
                 throw new HubException($"'{name}' has no revision {after}; load it afresh");
             after = Math.Max(after ?? timeline.Head.Revision, -1);

@@ -32,7 +32,9 @@ internal static class OperationResults
         var json = answer.ToJson();
         var warnings =
             call.Warnings.Count == 0 ? null : new JsonArray([.. call.Warnings.Select(warning => (JsonNode)warning)]);
-        headers.CacheControl = isRead ? "private, no-cache" : "no-store";
+
+        // A tag is a revision's number, which a failover can give to another revision, so no cache may rely on it.
+        headers.CacheControl = "no-store";
         headers.Vary = "Accept";
         if (call.CommandLineType is not null)
             return Results.Json(answer.Pack().With(("warnings", warnings)), contentType: RenderedAnswer.MediaType);

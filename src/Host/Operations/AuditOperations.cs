@@ -59,7 +59,7 @@ internal static class AuditOperations
     private static readonly Parameter Head = new(
         "head",
         Syntax.Option,
-        "A link that was kept elsewhere, to which the log must lead.",
+        "A head or a link that was kept elsewhere, to which the log must lead.",
         "link"
     );
 

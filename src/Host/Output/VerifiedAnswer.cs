@@ -14,6 +14,12 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
                 ("digest", verified.Digest),
                 ("link", verified.Link),
                 ("head", verified.Head),
+                (
+                    "takenFromLog",
+                    verified.TakenFromLog.Count == 0
+                        ? null
+                        : new JsonArray([.. verified.TakenFromLog.Select(id => (JsonNode)id)])
+                ),
                 ("headRevision", verified.Vouched)
             );
 
@@ -27,10 +33,18 @@ internal sealed class VerifiedAnswer(Verified verified) : Answer
             ("Digest", $"{verified.Digest}, as when its features are merged afresh"),
             ("Link", verified.Link)
         );
+        if (verified.TakenFromLog.Count > 0)
+            terminal.Line(
+                $"Made by an older method, and so taken as the log has them: {string.Join(", ", verified.TakenFromLog)}"
+            );
 
         // On a line of its own, so that it can be copied whole.
         if (verified.Head is { } head)
-            terminal.Line($"Keep this head elsewhere. It vouches for all branches and tags:\n{head}");
+        {
+            terminal.Line("Keep this head elsewhere. It vouches for all branches and tags:");
+            terminal.Line(head);
+        }
+
         if (verified.Vouched is { } revision)
             terminal.Line($"The head that you gave vouches for this branch up to revision {revision}.");
     }

@@ -59,7 +59,13 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
         }
 
         Assert.Equal(before, await Sql(CountEvents));
-        Assert.Equal(4, (int)(await scratch.FhAsync("import", file, "--json")).Json["revision"]);
+        Assert.Equal(
+            4,
+            (int)
+                (await new InProcess(scratch).RunAsync("import", Path.Combine(scratch.Folder, file), "--json")).Json[
+                    "revision"
+                ]
+        );
     }
 
     [Theory]
@@ -77,7 +83,7 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
         var (relay, connection) = Relay.AtCommit(Connection, cut);
         Own(relay);
 
-        var outcome = await Own(new Scratch(connection)).FhAsync("cancel", $"{Name}", "slot");
+        var outcome = await CommandLineOn(connection).RunAsync("cancel", $"{Name}", "slot");
 
         Assert.Equal((true, status, revision), (relay.HasCut, outcome.Status, (await Verify()).Revision));
         Assert.Contains(said, outcome.Errors);
@@ -127,13 +133,9 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
         await Import(Idler);
         var client = await Join(await Serve(), "editor");
         var relay = Own(new Relay(IPEndPoint.Parse(new Uri(client.Url).Authority), "POST ", Cut.Answer));
-        var command = Own(new Scratch()).Command("add", $"{Name}", """{"kind": "point"}""", "--json");
-        (command.Environment["FH_SERVER"], command.Environment["FH_TOKEN"]) = (
-            $"http://127.0.0.1:{relay.Port}",
-            client.Token
-        );
+        var fh = CommandLineOf(client with { Url = $"http://127.0.0.1:{relay.Port}" });
 
-        var added = (await Scratch.RunAsync(command)).Json;
+        var added = (await fh.RunAsync("add", $"{Name}", """{"kind": "point"}""", "--json")).Json;
 
         Assert.Equal((true, 5, 5), (relay.HasCut, (int)added["revision"], (await Verify()).Revision));
     }
@@ -142,11 +144,11 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     public async Task A_corrupt_snapshot_is_passed_over_and_rebuild_replaces_it()
     {
         var digest = await DigestOf(Large);
-        var scratch = Own(new Scratch(Connection));
+        var fh = CommandLineOn(Connection);
         await Sql("update snapshot set content = substring(content for 500) where stream = STREAM");
 
-        var shown = await scratch.FhAsync("show", $"{Name}", "--at", "3", "--json");
-        var rebuilt = await scratch.FhAsync("rebuild", $"{Name}", "--json");
+        var shown = await fh.RunAsync("show", $"{Name}", "--at", "3", "--json");
+        var rebuilt = await fh.RunAsync("rebuild", $"{Name}", "--json");
 
         Assert.Equal((await Show("3")).Digest, $"{shown.Json["digest"]}");
         Assert.Contains("fh rebuild replaces it", shown.Errors);
@@ -161,13 +163,13 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
     {
         await UseOwnDatabaseAsync();
         var digest = await DigestOf(Idler);
-        var scratch = Own(new Scratch(Connection));
+        var fh = CommandLineOn(Connection);
         await Sql("delete from mt_doc_timeline");
-        var readOnly = Own(new Scratch($"{Connection};Options=-c default_transaction_read_only=on"));
-        Assert.Equal(digest, $"{(await readOnly.FhAsync("show", $"{Name}", "--json")).Json["digest"]}");
+        var readOnly = CommandLineOn($"{Connection};Options=-c default_transaction_read_only=on");
+        Assert.Equal(digest, $"{(await readOnly.RunAsync("show", $"{Name}", "--json")).Json["digest"]}");
         Assert.Contains(
             "a database that you may write to",
-            (await readOnly.FhAsync("cancel", $"{Name}", "slot")).Errors
+            (await readOnly.RunAsync("cancel", $"{Name}", "slot")).Errors
         );
 
         await Sql("insert into format values (3); drop table snapshot");
@@ -177,8 +179,36 @@ public class CommandFaultTests(Postgres postgres) : ServerTest(postgres)
                 "",
                 "fh: the database has format 3, and this version of fh knows formats up to 2; use a newer fh\n"
             ),
-            await scratch.FhAsync("cancel", $"{Name}", "slot")
+            await fh.RunAsync("cancel", $"{Name}", "slot")
         );
         Assert.Equal([""], await Sql("select to_regclass('snapshot')::text"));
     }
+
+    [Fact]
+    public async Task A_damaged_log_points_to_recover_and_a_kept_head_holds_for_what_that_saves()
+    {
+        await Import(Base, Boss);
+        var fh = CommandLineOn(Connection);
+        fh.Variables["FH_SEAL_KEY"] = "sixteen letters!";
+        var head = $"{(await fh.RunAsync("verify", $"{Name}", "--json")).Json["head"]}";
+        await Add(Slot);
+        await Sql(
+            "update mt_events set data = data || '{\"link\": \"0\"}' where stream_id = STREAM and data ->> 'revision' = '3'"
+        );
+
+        var refused = await fh.RunAsync("verify", $"{Name}");
+        var recovered = await fh.RunAsync("recover", $"{Name}", "--as", $"{Name}-2");
+        var verified = await fh.RunAsync("verify", $"{Name}-2", "--head", head);
+
+        Assert.Contains($"fh recover {Name} --as NAME", refused.Errors);
+        Assert.Contains("is kept up to revision 2", recovered.Errors);
+        Assert.Equal((0, ""), (verified.Status, verified.Errors));
+        Assert.Contains($"\n{head}\n", verified.Output);
+        Assert.Contains(
+            "another FH_SEAL_KEY",
+            (await CommandLineOn(Connection).RunAsync("verify", $"{Name}-2")).Errors
+        );
+    }
+
+    private InProcess CommandLineOn(string connection) => new(Own(new Scratch(connection)));
 }

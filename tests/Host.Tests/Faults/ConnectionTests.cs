@@ -120,7 +120,11 @@ public class ConnectionTests(Postgres postgres) : DesignTest(postgres)
         var head = await Import(Base);
         await ConnectWith(_ => { });
         var stream = await Streams.OpenAsync(Engine.Database, Name, default);
-        await using var transaction = await LogTransaction.BeginAsync(Engine.Database, AdvisoryLock.OnDesign(application), default);
+        await using var transaction = await LogTransaction.BeginAsync(
+            Engine.Database,
+            AdvisoryLock.OnDesign(application),
+            default
+        );
         await using var session = transaction.OpenSession();
         await Show();
 
@@ -128,7 +132,9 @@ public class ConnectionTests(Postgres postgres) : DesignTest(postgres)
         await Scratch.UntilAsync(async () => (await Sql(OwnSessions)).Count == 0);
 
         Assert.Equal(Standing.Newest, await stream.StandingOfAsync(stream.Version, head.Link, default));
-        var fault = await Record.ExceptionAsync(() => stream.StandingOfAsync(session, stream.Version, head.Link, default));
+        var fault = await Record.ExceptionAsync(() =>
+            stream.StandingOfAsync(session, stream.Version, head.Link, default)
+        );
         Assert.NotNull(DatabaseFault.Within(fault));
     }
 

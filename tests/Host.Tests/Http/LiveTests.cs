@@ -39,6 +39,23 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
     }
 
     [Fact]
+    public async Task A_follower_whose_last_revision_was_lost_in_a_failover_is_told_to_load_afresh()
+    {
+        await Import(Idler);
+        var hub = await Connect(await Join(await Serve(), "viewer"));
+        var revisions = await hub.StreamAsChannelAsync<JsonNode>("Revisions", $"{Name}", 3);
+        await Next(revisions);
+
+        await LoseRevisionsAfter(3);
+        await Cancel("slot");
+
+        Assert.Contains(
+            "has lost revision 4",
+            (await Assert.ThrowsAsync<HubException>(() => revisions.Completion.WaitAsync(Patience))).Message
+        );
+    }
+
+    [Fact]
     public async Task A_commit_wakes_a_listener_also_after_its_connection_was_cut()
     {
         await UseOwnDatabaseAsync();

@@ -24,9 +24,8 @@ internal sealed class Verification(
     /// <summary>How often the whole structure was checked.</summary>
     public int Validations { get; private set; }
 
-    /// <summary>Local edits, undos and replays must have led to what merging the present features from nothing gives.</summary>
-    public static bool IsAsMergedAfresh(Part part, IReporter reporter, CancellationToken cancellation) =>
-        FreshMerge.Of(part, reporter, cancellation).Agrees;
+    /// <inheritdoc cref="FreshMerge.TakenFromLog"/>
+    public IReadOnlyList<string> TakenFromLog { get; private set; } = [];
 
     /// <returns>The timeline as the events have it.</returns>
     public async Task<ImmutableList<TimelineEntry>> RunAsync()
@@ -36,7 +35,9 @@ internal sealed class Verification(
         try
         {
             Validate();
-            if (!IsAsMergedAfresh(part, reporter, cancellation))
+            var fresh = FreshMerge.Of(part, reporter, cancellation);
+            TakenFromLog = fresh.TakenFromLog;
+            if (!fresh.Agrees)
                 throw stream.Damaged("the model after it is not what its features give when they are merged afresh");
             await InvertAsync(playback.Entries);
         }

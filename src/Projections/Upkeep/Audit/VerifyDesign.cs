@@ -10,6 +10,7 @@ internal sealed record VerifyDesign(DesignName Design, string? Head = null) : IR
 
 /// <param name="Validations">How often the whole structure was checked on the way.</param>
 /// <param name="StoredCopies">How many snapshots and overviews were compared with the replay.</param>
+/// <param name="TakenFromLog">The features that an older method made, and that could not be made again to compare.</param>
 /// <param name="Head">The value to keep elsewhere, unless another branch is damaged.</param>
 /// <param name="Vouched">The last revision that the value which was kept elsewhere vouches for.</param>
 internal sealed record Verified(
@@ -18,6 +19,7 @@ internal sealed record Verified(
     long Operators,
     int Validations,
     int StoredCopies,
+    IReadOnlyList<string> TakenFromLog,
     string Digest,
     string Link,
     string? Head,
@@ -59,6 +61,7 @@ internal sealed class VerifyDesignHandler(Database database, IReporter reporter)
             entries.Sum(entry => (long)entry.Operators),
             verification.Validations,
             copies.Agreed,
+            verification.TakenFromLog,
             entries[^1].Digest,
             entries[^1].Link,
             head?.ToString(),

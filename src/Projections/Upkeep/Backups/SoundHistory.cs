@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FeatureHistory.Features.Drafting;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Timelines;
@@ -103,7 +104,7 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
     }
 
     private bool IsSound(Part part) =>
-        part.Model.Validate().Count == 0 && Verification.IsAsMergedAfresh(part, reporter, cancellation);
+        part.Model.Validate().Count == 0 && FreshMerge.Of(part, reporter, cancellation).Agrees;
 
     // Returns the branches that it has cut.
     private List<EventStream> CutWhatBuildsOnLost()
