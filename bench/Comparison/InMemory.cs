@@ -74,7 +74,8 @@ internal static class InMemory
         return Workload.Run(part, time == 0 ? cancel : cancel.Inverse());
     }
 
-    // The parts take turns, so that whatever else the machine does slows all. The second edit of a feature takes the first back.
+    // The parts take turns, so that whatever else the machine does slows all. The second edit of a feature takes the
+    // first back.
     private static double[] TakeTurns(
         Workload[] blocks,
         Part[] parts,

@@ -10,7 +10,9 @@ internal static class Peers
 
     private static readonly Dictionary<string, (double, double)> ManifoldTimes = [];
 
-    /// <summary>Open CASCADE's general fuse; null if it takes too long. If it finds other volumes than we do, that is said.</summary>
+    /// <summary>
+    /// Open CASCADE's general fuse; null if it takes too long. If it finds other volumes than we do, that is said.
+    /// </summary>
     public static double? GeneralFuse(Workload workload, int volumes)
     {
         if (Ask("sh", "-c", $"exec ./occt_peer < {workload.Name}.txt") is not { } answer)

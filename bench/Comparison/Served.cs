@@ -49,7 +49,9 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         report.AtMost("committed rework, block-1500 / block-150", large / small, 1.5);
     }
 
-    /// <summary>What the workbench is sent after a rework, beside what it is sent at first. Neither is compressed.</summary>
+    /// <summary>
+    /// What the workbench is sent after a rework, beside what it is sent at first. Neither is compressed.
+    /// </summary>
     public static async Task PicturesAsync(Report report)
     {
         var block = new Workload("block-1500");

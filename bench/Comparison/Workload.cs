@@ -64,7 +64,9 @@ internal sealed class Workload : IReporter
     public static int Rework(Part part, Definition feature, int time) =>
         Run(part, ReworkFeatureHandler.Decide(part.Design, part.Design.Named(feature.Id), Nudge(feature, time)));
 
-    /// <summary>All that a command does between deciding and appending, with the digest and all measures of its answer.</summary>
+    /// <summary>
+    /// All that a command does between deciding and appending, with the digest and all measures of its answer.
+    /// </summary>
     /// <returns>How many operators ran.</returns>
     public static int Run(Part part, params IEnumerable<Edit> edits)
     {
@@ -90,7 +92,9 @@ internal sealed class Workload : IReporter
             : throw new InvalidDataException("The fill is empty.");
     }
 
-    /// <summary>How long a shell of 0.5 mm takes on the merged part. Its result must be valid, closed and thinner than the part.</summary>
+    /// <summary>
+    /// How long a shell of 0.5 mm takes on the merged part. Its result must be valid, closed and thinner than the part.
+    /// </summary>
     public double Shell()
     {
         var part = Merge();

@@ -11,7 +11,9 @@ using MediatR;
 
 namespace FeatureHistory.Host.Tests;
 
-/// <summary>Shorthand for sending requests about one design to a real database. JSON is written with apostrophes.</summary>
+/// <summary>
+/// Shorthand for sending requests about one design to a real database. JSON is written with apostrophes.
+/// </summary>
 [Collection(nameof(Postgres))]
 public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
 {
@@ -74,7 +76,9 @@ public abstract class DesignTest(Postgres postgres) : IAsyncLifetime, IReporter
         return ConnectAsync(Connection);
     }
 
-    /// <summary>Takes the revisions after one out of this branch, with their projections, as if they had never been made.</summary>
+    /// <summary>
+    /// Takes the revisions after one out of this branch, with their projections, as if they had never been made.
+    /// </summary>
     internal Task<List<string>> LoseRevisionsAfter(int revision) =>
         Sql(
             $"""

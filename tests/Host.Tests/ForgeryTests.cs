@@ -6,7 +6,9 @@ using FeatureHistory.Projections.Upkeep.Rebuilding;
 
 namespace FeatureHistory.Host.Tests;
 
-/// <summary>Someone who can write to the database, and knows how it is sealed, alters a stored copy of the part.</summary>
+/// <summary>
+/// Someone who can write to the database, and knows how it is sealed, alters a stored copy of the part.
+/// </summary>
 public class ForgeryTests(Postgres postgres) : DesignTest(postgres)
 {
     private const string Key = "a key that the database never sees";

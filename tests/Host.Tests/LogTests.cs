@@ -40,8 +40,8 @@ public class LogTests(Postgres postgres) : DesignTest(postgres)
                 .Except(EventTypes.Names.Keys)
         );
 
-    // The link hashes every byte of every event. If this fails, either merging chooses other operators, which is harmless,
-    // or the stored form has changed, and then no existing log verifies any more.
+    // The link hashes every byte of every event. If this fails, either merging chooses other operators, which is
+    // harmless, or the stored form has changed, and then no existing log verifies any more.
     [Fact]
     public async Task The_link_of_a_small_history_is_pinned()
     {

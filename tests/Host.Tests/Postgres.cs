@@ -8,11 +8,15 @@ namespace FeatureHistory.Host.Tests;
 [CollectionDefinition(nameof(Postgres))]
 public sealed class PostgresTests : ICollectionFixture<Postgres>;
 
-/// <summary>Tests that mostly wait for processes to start. They have a server of their own, so they run beside the others.</summary>
+/// <summary>
+/// Tests that mostly wait for processes to start. They have a server of their own, so they run beside the others.
+/// </summary>
 [CollectionDefinition(nameof(ProcessTests))]
 public sealed class ProcessTests : ICollectionFixture<Postgres>;
 
-/// <summary>A real PostgreSQL for a collection of tests: in a container where Docker answers, or else the embedded one.</summary>
+/// <summary>
+/// A real PostgreSQL for a collection of tests: in a container where Docker answers, or else the embedded one.
+/// </summary>
 public sealed class Postgres : IAsyncLifetime
 {
     private Func<Task> stop;

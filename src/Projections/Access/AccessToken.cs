@@ -5,7 +5,9 @@ using FeatureHistory.Projections.Log;
 namespace FeatureHistory.Projections.Access;
 
 /// <summary>What is stored of a token, whose text is <c>fh_ID_SECRET</c>.</summary>
-/// <param name="Hash">SHA-256 of that text. The secret is 256 random bits, so the hash need be neither salted nor slow.</param>
+/// <param name="Hash">
+/// SHA-256 of that text. The secret is 256 random bits, so the hash need be neither salted nor slow.
+/// </param>
 internal sealed record AccessToken(
     string Id,
     string Hash,
@@ -22,7 +24,9 @@ internal sealed record AccessToken(
         return (new AccessToken(id, HashOf(text), user, [.. grants], now), text);
     }
 
-    /// <summary>Null unless it is a token that stands. Nothing is cached, so a revocation holds on all hosts at once.</summary>
+    /// <summary>
+    /// Null unless it is a token that stands. Nothing is cached, so a revocation holds on all hosts at once.
+    /// </summary>
     public static async Task<Caller?> IdentifyAsync(Database database, string text, CancellationToken cancellation)
     {
         if (text.Split('_') is not ["fh", var id, _] || !id.All(char.IsAsciiHexDigit))

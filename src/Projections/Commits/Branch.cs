@@ -6,7 +6,9 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Commits;
 
-/// <summary>One command's view of a branch. It numbers the command's revisions, and gathers them into batches.</summary>
+/// <summary>
+/// One command's view of a branch. It numbers the command's revisions, and gathers them into batches.
+/// </summary>
 /// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
 internal sealed class Branch(
     RevisionWriter writer,

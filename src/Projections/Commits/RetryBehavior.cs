@@ -15,7 +15,9 @@ internal sealed class RepeatedRequestException(Timeline timeline, IReadOnlyList<
     public IReadOnlyList<TimelineEntry> Entries => entries;
 }
 
-/// <summary>Makes each command count once: one that lost a race is decided again, and a repeated one gets its first answer.</summary>
+/// <summary>
+/// Makes each command count once: one that lost a race is decided again, and a repeated one gets its first answer.
+/// </summary>
 internal sealed class RetryBehavior<TRequest, TResponse>(TimeTravel travel) : IPipelineBehavior<TRequest, TResponse>
     where TRequest : Command
 {

@@ -5,7 +5,9 @@ using Marten;
 
 namespace FeatureHistory.Projections.Commits;
 
-/// <summary>One transaction on one branch. Events and their projections go in together, so they never disagree.</summary>
+/// <summary>
+/// One transaction on one branch. Events and their projections go in together, so they never disagree.
+/// </summary>
 internal sealed class RevisionWriter(Database database, DesignName name) : IAsyncDisposable
 {
     private readonly string key = EventStream.KeyOf(name);

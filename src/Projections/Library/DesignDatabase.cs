@@ -10,10 +10,13 @@ using MediatR;
 namespace FeatureHistory.Projections;
 
 /// <summary>
-/// The designs in one PostgreSQL database, for programs. Any number of threads, processes and hosts may share it. A design is
-/// <c>name</c> or <c>name@branch</c>, and a point is a revision (<c>7</c>), an operator (<c>7.120</c>), a tag or a time.
+/// The designs in one PostgreSQL database, for programs. Any number of threads, processes and hosts may share it. A
+/// design is <c>name</c> or <c>name@branch</c>, and a point is a revision (<c>7</c>), an operator (<c>7.120</c>), a tag
+/// or a time.
 /// </summary>
-/// <remarks>A change returns once it is committed. One that throws a <see cref="RefusalException"/> has stored nothing.</remarks>
+/// <remarks>
+/// A change returns once it is committed. One that throws a <see cref="RefusalException"/> has stored nothing.
+/// </remarks>
 public sealed class DesignDatabase : IAsyncDisposable
 {
     private readonly Engine engine;
@@ -105,7 +108,9 @@ public sealed class DesignDatabase : IAsyncDisposable
     public Task<DesignSummary> ShowAsync(string design, string? at = null, CancellationToken cancellation = default) =>
         SummariseAsync(_ => new ShowDesign(DesignName.Parse(design), at), cancellation);
 
-    /// <summary>A copy of the merged object at a point, to walk, measure or mesh. Changing it changes no design.</summary>
+    /// <summary>
+    /// A copy of the merged object at a point, to walk, measure or mesh. Changing it changes no design.
+    /// </summary>
     public Task<Model> LoadModelAsync(string design, string? at = null, CancellationToken cancellation = default) =>
         SendAsync(
             _ => new ShowDesign(DesignName.Parse(design), at),

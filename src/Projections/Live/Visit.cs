@@ -9,8 +9,8 @@ namespace FeatureHistory.Projections.Live;
 internal sealed record Presence(string Id, string Stream, string User, string? Selection = null);
 
 /// <summary>
-/// One stay on a branch, which all hosts see. If its row is no longer renewed, as when its host was killed, it lapses by
-/// the database's clock.
+/// One stay on a branch, which all hosts see. If its row is no longer renewed, as when its host was killed, it lapses
+/// by the database's clock.
 /// </summary>
 internal sealed class Visit(Database database, DesignName name, string user) : IAsyncDisposable
 {

@@ -10,8 +10,9 @@ namespace FeatureHistory.Projections.Log;
 /// <param name="Within">Shared with all but one that takes it as its <paramref name="Name"/>.</param>
 internal sealed record AdvisoryLock(string Name, string? Within = null)
 {
-    // Each event's foreign key is checked by itself, and PostgreSQL would scan a table of a few hundred streams each time.
-    // A restore, a rebuild and the loser of a race compute between their statements, so an idle limit is raised to an hour.
+    // Each event's foreign key is checked by itself, and PostgreSQL would scan a table of a few hundred streams each
+    // time. A restore, a rebuild and the loser of a race compute between their statements, so an idle limit is raised
+    // to an hour.
     private const string Take = """
         select pg_advisory_xact_lock_shared(hashtextextended($2, 0)), pg_advisory_xact_lock(hashtextextended($1, 0)),
             set_config('enable_seqscan', 'off', true),
@@ -19,7 +20,9 @@ internal sealed record AdvisoryLock(string Name, string? Within = null)
                 then set_config('idle_in_transaction_session_timeout', '1h', true) end
         """;
 
-    /// <summary>Restores and recoveries take turns, so two that add the same designs cannot wait for each other.</summary>
+    /// <summary>
+    /// Restores and recoveries take turns, so two that add the same designs cannot wait for each other.
+    /// </summary>
     public static AdvisoryLock OnRestoring { get; } = new("restore");
 
     /// <summary>Holds up all the design's writers.</summary>

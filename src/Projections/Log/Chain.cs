@@ -30,7 +30,9 @@ internal static class Chain
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <summary>SHA-256 of these lines: the hash of the tag event before, and this one's name and JSON, without its own hash.</summary>
+    /// <summary>
+    /// SHA-256 of these lines: the hash of the tag event before, and this one's name and JSON, without its own hash.
+    /// </summary>
     /// <param name="previous">Empty for the first.</param>
     public static string OfTag(string previous, TagEvent change)
     {

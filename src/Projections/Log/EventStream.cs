@@ -95,8 +95,8 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
     }
 
     /// <summary>
-    /// The events on the way from one version to another, in that order, so newest first if it leads backwards. The next
-    /// page is fetched while the caller works on this one. Going forwards, all before a damaged event are given.
+    /// The events on the way from one version to another, in that order, so newest first if it leads backwards. The
+    /// next page is fetched while the caller works on this one. Going forwards, all before a damaged event are given.
     /// </summary>
     public async IAsyncEnumerable<object> WalkAsync(
         long from,
@@ -165,7 +165,9 @@ internal sealed record EventStream(Database Database, DesignName Name, long Vers
         return picked;
     }
 
-    /// <summary>The events after one version up to another, as far as they are sound. A fault is traced by halving.</summary>
+    /// <summary>
+    /// The events after one version up to another, as far as they are sound. A fault is traced by halving.
+    /// </summary>
     public async Task<Page> ReadAsync(long after, long last, CancellationToken cancellation)
     {
         if (last <= Inherited)

@@ -7,10 +7,14 @@ using Npgsql;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>The log is no longer what a writer read: another has appended, or a standby that lacks part of it took over.</summary>
+/// <summary>
+/// The log is no longer what a writer read: another has appended, or a standby that lacks part of it took over.
+/// </summary>
 internal sealed class LostRaceException : Exception;
 
-/// <summary>One transaction that writes to the log under a lock. Disposing it without a commit stores nothing.</summary>
+/// <summary>
+/// One transaction that writes to the log under a lock. Disposing it without a commit stores nothing.
+/// </summary>
 internal sealed class LogTransaction : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
@@ -48,11 +52,15 @@ internal sealed class LogTransaction : IAsyncDisposable
         }
     }
 
-    /// <summary>What it reads is what this transaction's server has, whichever server other connections reach.</summary>
+    /// <summary>
+    /// What it reads is what this transaction's server has, whichever server other connections reach.
+    /// </summary>
     public IDocumentSession OpenSession() =>
         database.Store.LightweightSession(SessionOptions.ForTransaction(transaction!));
 
-    /// <summary>Appends to a stream that has some version, and saves the session, which runs the inline projections.</summary>
+    /// <summary>
+    /// Appends to a stream that has some version, and saves the session, which runs the inline projections.
+    /// </summary>
     /// <exception cref="LostRaceException">The stream has another version.</exception>
     public async Task AppendAsync(
         IDocumentSession session,
@@ -78,7 +86,9 @@ internal sealed class LogTransaction : IAsyncDisposable
         lastEvent = action.Events[^1].Id;
     }
 
-    /// <summary>Once it is sent, the commit is followed up even over a new connection, so that the caller learns if it happened.</summary>
+    /// <summary>
+    /// Once it is sent, the commit is followed up even over a new connection, so that the caller learns if it happened.
+    /// </summary>
     /// <exception cref="InDoubtException">The database did not come back in time.</exception>
     public async Task CommitAsync(CancellationToken cancellation)
     {

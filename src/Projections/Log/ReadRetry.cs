@@ -3,8 +3,8 @@ using Polly;
 namespace FeatureHistory.Projections.Log;
 
 /// <summary>
-/// Lets Marten try a read once more, since a pooled connection may have died with a server that is back by now. Inside a
-/// transaction the second try can only fail, with an error that hides the cause, so the first is what is reported.
+/// Lets Marten try a read once more, since a pooled connection may have died with a server that is back by now. Inside
+/// a transaction the second try can only fail, with an error that hides the cause, so the first is what is reported.
 /// </summary>
 internal sealed class ReadRetry : ResilienceStrategy
 {

@@ -6,8 +6,8 @@ namespace FeatureHistory.Projections.Log;
 internal abstract record TagEvent
 {
     /// <summary>
-    /// SHA-256 over this event and all of the design's tag events before it. Those of events format 1 have none, and are
-    /// covered by the first that has.
+    /// SHA-256 over this event and all of the design's tag events before it. Those of events format 1 have none, and
+    /// are covered by the first that has.
     /// </summary>
     [JsonPropertyOrder(1)]
     public string? Chain { get; init; }

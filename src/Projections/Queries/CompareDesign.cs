@@ -7,7 +7,9 @@ using MediatR;
 namespace FeatureHistory.Projections.Queries;
 
 /// <summary>What differs between two revisions of a design.</summary>
-/// <param name="Other">The branch of the second. Without it both are on one, and the first is by default the one before.</param>
+/// <param name="Other">
+/// The branch of the second. Without it both are on one, and the first is by default the one before.
+/// </param>
 /// <param name="From">A point on <paramref name="Design"/>.</param>
 internal sealed record CompareDesign(DesignName Design, string? Other = null, string? From = null, string? To = null)
     : IRequest<Comparison>;

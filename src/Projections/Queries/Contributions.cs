@@ -15,8 +15,8 @@ internal sealed record Contribution(
 );
 
 /// <summary>
-/// Finds the revisions that bear on a feature: by editing it, a member, a group around it or a parameter that it uses. What
-/// came by a merge or a cherry-pick is followed to those who did it first.
+/// Finds the revisions that bear on a feature: by editing it, a member, a group around it or a parameter that it uses.
+/// What came by a merge or a cherry-pick is followed to those who did it first.
 /// </summary>
 internal sealed class Contributions(TimeTravel travel, CancellationToken cancellation)
 {
@@ -48,12 +48,11 @@ internal sealed class Contributions(TimeTravel travel, CancellationToken cancell
         var keys = own.Union(design.Lineage(feature.Key).Select(group => group.Key)).ToHashSet();
         var parameters = ParametersOf(design, keys);
         var primitives = design.SealAround(feature.Key) is { } seal ? [seal.Key] : own;
-        foreach (
-            var entry in timeline
-                .Entries.Take(last + 1)
-                .SkipWhile(entry => !entry.Touches.Any(touch => touch.Key == feature.Key))
-                .Where(entry => entry.Revision >= first && entry.Touches.Any(Bears) && !found.ContainsKey(entry.Id))
-        )
+        var sinceAdded = timeline
+            .Entries.Take(last + 1)
+            .SkipWhile(entry => entry.Touches.All(touch => touch.Key != feature.Key));
+        var bearing = sinceAdded.Where(entry => entry.Revision >= first && entry.Touches.Any(Bears));
+        foreach (var entry in bearing.Where(entry => !found.ContainsKey(entry.Id)))
         {
             var (intent, operators) = await timeline.ReadAsync(entry.Revision, cancellation);
             var runs = Runs.Of(operators)

@@ -4,8 +4,8 @@ using Mono.Cecil;
 namespace FeatureHistory.Host.Tests;
 
 /// <summary>
-/// Which folders of a project use which, read from its compiled code. A <c>using</c> would not tell, since some are global
-/// and a public type keeps its released namespace in whatever folder it lies.
+/// Which folders of a project use which, read from its compiled code. A <c>using</c> would not tell, since some are
+/// global and a public type keeps its released namespace in whatever folder it lies.
 /// </summary>
 internal sealed partial class FolderGraph
 {

@@ -7,8 +7,8 @@ using MediatR;
 namespace FeatureHistory.Host.Tests.Faults;
 
 /// <summary>
-/// A standby that lacks the last commits takes over, while this test's engine keeps its cache. A second engine stands for
-/// the other writers. <c>tests/failover/run</c> does the same with real servers.
+/// A standby that lacks the last commits takes over, while this test's engine keeps its cache. A second engine stands
+/// for the other writers. <c>tests/failover/run</c> does the same with real servers.
 /// </summary>
 public class FailoverTests(Postgres postgres) : DesignTest(postgres)
 {

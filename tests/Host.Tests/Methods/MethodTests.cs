@@ -6,8 +6,8 @@ using FeatureHistory.Projections.Upkeep.Backups;
 namespace FeatureHistory.Host.Tests.Methods;
 
 /// <summary>
-/// A log that the first release wrote of first.json. Its method for a mesh filled the frame's hole, and cut the top of each
-/// saddle along the other diagonal, which gives 60 more than today's.
+/// A log that the first release wrote of first.json. Its method for a mesh filled the frame's hole, and cut the top of
+/// each saddle along the other diagonal, which gives 60 more than today's.
 /// </summary>
 public class MethodTests(Postgres postgres) : DesignTest(postgres)
 {

@@ -9,7 +9,9 @@ using FeatureHistory.Projections.Upkeep.Backups;
 
 namespace FeatureHistory.Host.Tests.Released;
 
-/// <summary>Each folder holds what a release stored. If a test here fails, mend the program, never the folder.</summary>
+/// <summary>
+/// Each folder holds what a release stored. If a test here fails, mend the program, never the folder.
+/// </summary>
 public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
 {
     private readonly Postgres server = postgres;

@@ -5,7 +5,9 @@ using FeatureHistory.Host.Http;
 
 namespace FeatureHistory.Host.Tests.Released;
 
-/// <summary>Programs depend on these. A change may add to the pinned files, but not alter or remove what is there.</summary>
+/// <summary>
+/// Programs depend on these. A change may add to the pinned files, but not alter or remove what is there.
+/// </summary>
 public class ReleasedInterfaceTests
 {
     [Fact]

@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Queries;
 
 namespace FeatureHistory.Projections.Projected.Overviews;
 
-/// <summary>An overview as bytes. It is not JSON, since setting up a serializer takes a new process longer than reading these.</summary>
+/// <summary>
+/// An overview as bytes. It is not JSON, since setting up a serializer takes a new process longer than reading these.
+/// </summary>
 internal static class OverviewFormat
 {
     public const int Version = 2;
@@ -21,10 +23,8 @@ internal static class OverviewFormat
         WriteAll(features, row =>
         {
             writer.Write(row.Depth);
-            foreach (
-                var text in (string?[])
-                    [row.Id, row.Kind, row.Op, row.State, row.Fields, row.Error, row.Group, row.Attributes]
-            )
+            string?[] texts = [row.Id, row.Kind, row.Op, row.State, row.Fields, row.Error, row.Group, row.Attributes];
+            foreach (var text in texts)
                 writer.Write(text ?? "");
         });
         WriteAll([result.Volume, result.Area, result.SheetArea, result.WireLength, .. result.Bounds], writer.Write);

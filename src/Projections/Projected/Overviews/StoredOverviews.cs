@@ -5,8 +5,8 @@ using Marten;
 namespace FeatureHistory.Projections.Projected.Overviews;
 
 /// <summary>
-/// For each branch, the overview that was made last. Whoever has to make one keeps it, and no edit does, since that would
-/// cost what the whole part does.
+/// For each branch, the overview that was made last. Whoever has to make one keeps it, and no edit does, since that
+/// would cost what the whole part does.
 /// </summary>
 internal static class StoredOverviews
 {

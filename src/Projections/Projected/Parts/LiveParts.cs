@@ -15,7 +15,9 @@ internal enum PartUse
 
 internal readonly record struct LiveKey(DesignName Name, PartUse Use = PartUse.Present);
 
-/// <summary>A place for one part. Whoever changes it takes it out, and puts it back only if it agrees with the log.</summary>
+/// <summary>
+/// A place for one part. Whoever changes it takes it out, and puts it back only if it agrees with the log.
+/// </summary>
 internal sealed class LivePart
 {
     /// <summary>As far as it was last read.</summary>
@@ -31,7 +33,9 @@ internal sealed class LivePart
     }
 }
 
-/// <summary>The cache of parts, each held by one request at a time. Past its bound, those that were used longest ago go.</summary>
+/// <summary>
+/// The cache of parts, each held by one request at a time. Past its bound, those that were used longest ago go.
+/// </summary>
 /// <param name="mostCells">With 0 nothing is kept. Otherwise the part that was used last is, whatever its size.</param>
 internal sealed class LiveParts(long mostCells)
 {

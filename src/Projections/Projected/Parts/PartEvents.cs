@@ -1,6 +1,9 @@
 namespace FeatureHistory.Projections.Projected.Parts;
 
-/// <summary>What an event does to a part: an intent changes its feature list, an operator its cycle structure. No geometry is evaluated.</summary>
+/// <summary>
+/// What an event does to a part: an intent changes its feature list, an operator its cycle structure. No geometry is
+/// evaluated.
+/// </summary>
 internal static class PartEvents
 {
     public static void Play(this Part part, object recorded)

@@ -19,7 +19,9 @@ internal sealed record PartImage(int NextKey, Edit[] Features, byte[] Model)
         return new PartImage(nextKey, features, ReadSection(reader));
     }
 
-    /// <summary>The feature list is read beside the model, which does not look at it until its result is asked for.</summary>
+    /// <summary>
+    /// The feature list is read beside the model, which does not look at it until its result is asked for.
+    /// </summary>
     public static Part ReadPart(BinaryReader reader)
     {
         var design = new Design(reader.ReadInt32());

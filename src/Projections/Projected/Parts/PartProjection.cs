@@ -7,7 +7,9 @@ using Marten.Events.Aggregation;
 
 namespace FeatureHistory.Projections.Projected.Parts;
 
-/// <summary>A part as Marten aggregates it from one stream. It starts empty, or as a snapshot or a parent branch left it.</summary>
+/// <summary>
+/// A part as Marten aggregates it from one stream. It starts empty, or as a snapshot or a parent branch left it.
+/// </summary>
 internal sealed class PartAggregate
 {
     /// <summary>The stream's key, which Marten sets.</summary>
@@ -18,7 +20,9 @@ internal sealed class PartAggregate
     /// <summary>How many of the stream's own events the part has followed.</summary>
     public long Followed { get; set; }
 
-    /// <summary>Ends when the part is in the state that this starts from, so that events can be fetched before then.</summary>
+    /// <summary>
+    /// Ends when the part is in the state that this starts from, so that events can be fetched before then.
+    /// </summary>
     public Task Ready { get; init; } = Task.CompletedTask;
 
     /// <summary>Gets each event once the part has followed it.</summary>
@@ -59,8 +63,8 @@ internal sealed class PartAggregate
 }
 
 /// <summary>
-/// Rebuilds the cycle structure and the feature list from a stream, as a live aggregation: Marten runs it to any version
-/// and stores nothing, since a part is megabytes and an edit must not cost that.
+/// Rebuilds the cycle structure and the feature list from a stream, as a live aggregation: Marten runs it to any
+/// version and stores nothing, since a part is megabytes and an edit must not cost that.
 /// </summary>
 internal sealed class PartProjection : SingleStreamProjection<PartAggregate, string>
 {

@@ -7,8 +7,8 @@ namespace FeatureHistory.Projections.Projected.Parts;
 internal sealed class Replay(EventStream stream, Part part, CancellationToken cancellation)
 {
     /// <summary>
-    /// Has Marten aggregate each stream on the way onto the part. Marten holds all the events that it is asked for, so it
-    /// is asked for a page at a time, and the next page is fetched while this one is played.
+    /// Has Marten aggregate each stream on the way onto the part. Marten holds all the events that it is asked for, so
+    /// it is asked for a page at a time, and the next page is fetched while this one is played.
     /// </summary>
     /// <param name="observer">Gets each event once the part has followed it.</param>
     public async Task ForwardsAsync(long from, long to, Func<IEvent, ValueTask>? observer = null)

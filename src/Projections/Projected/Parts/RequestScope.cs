@@ -1,13 +1,17 @@
 namespace FeatureHistory.Projections.Projected.Parts;
 
-/// <summary>What belongs to one request until its answer has been read: its reporter, and the live parts that it holds.</summary>
+/// <summary>
+/// What belongs to one request until its answer has been read: its reporter, and the live parts that it holds.
+/// </summary>
 internal sealed class RequestScope(LiveParts cache) : IDisposable
 {
     private readonly Dictionary<LiveKey, LivePart> held = [];
 
     public IReporter Reporter { get; set; } = null!;
 
-    /// <summary>Waits for any other request that holds it. To hold several of a branch, take that of the past last.</summary>
+    /// <summary>
+    /// Waits for any other request that holds it. To hold several of a branch, take that of the past last.
+    /// </summary>
     public async Task<LivePart> HoldAsync(LiveKey key, CancellationToken cancellation)
     {
         if (!held.ContainsKey(key))

@@ -7,7 +7,8 @@ namespace FeatureHistory.Projections.Projected.Parts;
 internal static class SnapshotPolicy
 {
     /// <summary>
-    /// The newest revision is opened by every command, so it stays close to a snapshot, and gets one after a long command.
+    /// The newest revision is opened by every command, so it stays close to a snapshot, and gets one after a long
+    /// command.
     /// </summary>
     public static bool IsDueAtHead(Part part, long events) => events >= Math.Max(2000, Cells(part) / 16);
 

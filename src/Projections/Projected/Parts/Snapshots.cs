@@ -5,7 +5,9 @@ using Marten;
 
 namespace FeatureHistory.Projections.Projected.Parts;
 
-/// <summary>Parts after some revisions. They only save time: one that is missing, damaged or of another format is done without.</summary>
+/// <summary>
+/// Parts after some revisions. They only save time: one that is missing, damaged or of another format is done without.
+/// </summary>
 internal static class Snapshots
 {
     private const int Format = 1;

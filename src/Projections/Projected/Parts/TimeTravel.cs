@@ -5,8 +5,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Projected.Parts;
 
 /// <summary>
-/// Rebuilds a part at any point: from the live one or the nearest snapshot, by playing events forwards or inverting them
-/// backwards.
+/// Rebuilds a part at any point: from the live one or the nearest snapshot, by playing events forwards or inverting
+/// them backwards.
 /// </summary>
 internal sealed class TimeTravel(Database database, LiveParts cache, RequestScope scope, IReporter reporter)
 {

@@ -32,54 +32,44 @@ internal sealed class Layers(Part part, PictureBuilder builder)
             .Where(family => family.Count() > MostNumberedFaces)
             .SelectMany(family => family.Select(name => (name, family.Key)))
             .ToDictionary();
-        builder.Draw(
-            drawing,
-            facets.Count == 0
-                ? strokes
-                : strokes.Select(one => (facets.GetValueOrDefault(one.Name, one.Name), one.Stroke)),
-            ColourOf
-        );
+        var merged = strokes.Select(one => (facets.GetValueOrDefault(one.Name, one.Name), one.Stroke));
+        builder.Draw(drawing, facets.Count == 0 ? strokes : merged, ColourOf);
     }
 
     /// <summary>Each volume by itself, credited to the last feature that it is inside.</summary>
-    public void DrawMerged() =>
-        builder.Draw(
-            drawing,
-            drawing
-                .Volumes.SelectMany(volume =>
-                {
-                    var name = new PatchName(
-                        drawing.Shows(volume) ? Look.Solid : Look.Hidden,
-                        CellKind.Face,
-                        MakerOf(volume, sign: -1)?.Primitive ?? 0,
-                        Volume: volume.Value
-                    );
-                    return drawing.BoundaryOf(volume).Select(stroke => (name, stroke));
-                })
-                .Concat(
-                    drawing.Dangling.Select(stroke =>
-                        Named(drawing.Shows(stroke.Cell) ? Look.Thin : Look.Hidden, stroke)
-                    )
-                )
+    public void DrawMerged()
+    {
+        var ofVolumes =
+            from volume in drawing.Volumes
+            let look = drawing.Shows(volume) ? Look.Solid : Look.Hidden
+            let name = new PatchName(
+                look,
+                CellKind.Face,
+                MakerOf(volume, isLast: true)?.Primitive ?? 0,
+                Volume: volume.Value
+            )
+            from stroke in drawing.BoundaryOf(volume)
+            select (name, stroke);
+        var dangling = drawing.Dangling.Select(stroke =>
+            Named(drawing.Shows(stroke.Cell) ? Look.Thin : Look.Hidden, stroke)
         );
+        builder.Draw(drawing, ofVolumes.Concat(dangling));
+    }
 
-    /// <summary>What the result's picture lacks of a feature: its hidden pieces, and those that are credited to another.</summary>
+    /// <summary>
+    /// What the result's picture lacks of a feature: its hidden pieces, and those that are credited to another.
+    /// </summary>
     public void DrawGhosts(Feature feature)
     {
-        var own = design
-            .Within((design.SealAround(feature.Key) ?? feature).Key)
-            .Select(member => member.Key)
-            .ToHashSet();
-        builder.Draw(
-            drawing,
-            own.Where(part.Model.Contains)
-                .SelectMany(primitive =>
-                    from stroke in drawing.PiecesOf(primitive)
-                    let isShown = drawing.Shows(stroke.Cell)
-                    where !isShown || !own.Contains(MakerOf(stroke.Cell)?.Primitive ?? 0)
-                    select (new PatchName(isShown ? Look.Thin : Look.Hidden, stroke.Cell.Kind, primitive), stroke)
-                )
-        );
+        var owner = design.SealAround(feature.Key) ?? feature;
+        var own = design.Within(owner.Key).Select(member => member.Key).ToHashSet();
+        var ghosts =
+            from primitive in own.Where(part.Model.Contains)
+            from stroke in drawing.PiecesOf(primitive)
+            let isShown = drawing.Shows(stroke.Cell)
+            where !isShown || !own.Contains(MakerOf(stroke.Cell)?.Primitive ?? 0)
+            select (new PatchName(isShown ? Look.Thin : Look.Hidden, stroke.Cell.Kind, primitive), stroke);
+        builder.Draw(drawing, ghosts);
     }
 
     /// <summary>The surface as one patch.</summary>
@@ -94,26 +84,33 @@ internal sealed class Layers(Part part, PictureBuilder builder)
         return (new PatchName(look, kind, maker?.Primitive ?? 0, face), stroke);
     }
 
-    // The first in the design's order, or with a negative sign the last. Inside a revision a primitive may have no feature.
-    private Origin? MakerOf(Cell cell, int sign = 1)
+    // The first in the design's order, or the last. Inside a revision a primitive may have no feature.
+    private Origin? MakerOf(Cell cell, bool isLast = false)
     {
         Origin? best = null;
         foreach (var origin in drawing.OriginsOf(cell))
-            if (
-                design.Has(origin.Primitive)
-                && (best is not { } other || sign * design.Expression.Compare(origin.Primitive, other.Primitive) < 0)
-            )
+        {
+            if (design.Has(origin.Primitive) && (best is not { } other || Beats(origin, other)))
                 best = origin;
+        }
+
         return best;
+
+        bool Beats(Origin origin, Origin other)
+        {
+            var order = design.Expression.Compare(origin.Primitive, other.Primitive);
+            return isLast ? order > 0 : order < 0;
+        }
     }
 
-    private string? ColourOf(PatchName name) =>
-        design
-            .Lineage(name.Key)
-            .Any(owner =>
-                (owner.Definition.Optional(Attributes.OfFeature) ?? owner.Definition.Optional(Attributes.OfFaces))
-                    is not null
-            )
-            ? (design.AttributesOf(design[name.Key], name.Face)["colour"] as Value.Text)?.Content
-            : null;
+    private string? ColourOf(PatchName name)
+    {
+        if (!design.Lineage(name.Key).Any(owner => HasAttributes(owner.Definition)))
+            return null;
+        var colour = design.AttributesOf(design[name.Key], name.Face)["colour"];
+        return (colour as Value.Text)?.Content;
+
+        static bool HasAttributes(Definition owner) =>
+            owner.Optional(Attributes.OfFeature) is not null || owner.Optional(Attributes.OfFaces) is not null;
+    }
 }

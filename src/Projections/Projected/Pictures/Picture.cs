@@ -66,7 +66,9 @@ internal sealed record TreeRow(
     }
 }
 
-/// <summary>What a viewer is shown of a part. It never changes, and shares its patches with the pictures before it.</summary>
+/// <summary>
+/// What a viewer is shown of a part. It never changes, and shares its patches with the pictures before it.
+/// </summary>
 /// <param name="Origin">What has been taken off all coordinates, so that they fit single precision.</param>
 internal sealed record Picture(
     Coordinates Origin,

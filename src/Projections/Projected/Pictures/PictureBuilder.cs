@@ -6,10 +6,13 @@ using Point = FeatureHistory.Topology.Geometry.Point;
 
 namespace FeatureHistory.Projections.Projected.Pictures;
 
-/// <summary>Gathers strokes into the patches of a picture. A patch whose stamp an earlier picture has is not drawn again.</summary>
+/// <summary>
+/// Gathers strokes into the patches of a picture. A patch whose stamp an earlier picture has is not drawn again.
+/// </summary>
 internal sealed class PictureBuilder(Coordinates origin, Picture earlier)
 {
-    // Single precision resolves a part to a few millionths of its size while it lies within so many sizes of the origin.
+    // Single precision resolves a part to a few millionths of its size while it lies within so many sizes of the
+    // origin.
     private const double NearSizes = 32;
 
     private readonly Dictionary<PatchName, PicturePatch> patches = [];
@@ -17,10 +20,10 @@ internal sealed class PictureBuilder(Coordinates origin, Picture earlier)
     /// <summary>It stays the same while the part is edited, unless the part moves far.</summary>
     public static Coordinates OriginFor(Model model)
     {
-        if (
-            model.Result.FindBounds() is not var (low, high)
-            || high.Zip(low, (a, b) => a - b).Max() is not (> 0 and var size)
-        )
+        if (model.Result.FindBounds() is not var (low, high))
+            return default;
+        var size = high.Zip(low, (greatest, least) => greatest - least).Max();
+        if (size is not > 0)
             return default;
         var grid = Math.ScaleB(NearSizes, Math.ILogB(size));
         return new Coordinates(low[0], low[1], low[2]).Each(coordinate => Math.Round(coordinate / grid) * grid);
@@ -38,26 +41,28 @@ internal sealed class PictureBuilder(Coordinates origin, Picture earlier)
         {
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, name, out _);
             group.Stamp += Mixed(drawing.StampOf(stroke));
-            (group.Strokes ??= []).Add(stroke);
+            group.Strokes ??= [];
+            group.Strokes.Add(stroke);
         }
 
         foreach (var (name, (stamp, members)) in groups)
         {
             var kept = earlier.Origin == origin ? earlier.Patches.GetValueOrDefault(name) : null;
             var colour = colourOf?.Invoke(name);
-            patches.Add(
-                name,
-                kept?.Stamp != stamp
-                        ? new PicturePatch(stamp, colour, [.. members.SelectMany(drawing.Triangulate).Select(Round)])
-                    : kept.Colour == colour ? kept
-                    : kept with { Colour = colour }
-            );
+            if (kept?.Stamp == stamp)
+                patches.Add(name, kept.Colour == colour ? kept : kept with { Colour = colour });
+            else
+                patches.Add(
+                    name,
+                    new PicturePatch(stamp, colour, [.. members.SelectMany(drawing.Triangulate).Select(Round)])
+                );
         }
     }
 
     public Picture Finish(IReadOnlyList<TreeRow> rows) => new(origin, patches, rows);
 
-    // A face's stamp is a sum over its edges, so a plain sum of stamps would not notice an edge passing between two faces.
+    // A face's stamp is a sum over its edges, so a plain sum of stamps would not notice an edge passing between two
+    // faces.
     private static UInt128 Mixed(UInt128 stamp) => stamp * (UInt128.RotateLeft(stamp, 64) | 1);
 
     private PatchItem Round(Triangle triangle) => new(Round(triangle.A), Round(triangle.B), Round(triangle.C));

@@ -1,12 +1,14 @@
 namespace FeatureHistory.Projections.Projected.Pictures;
 
-/// <summary>The pictures that viewers were sent last, so that the next can be drawn and sent as a change to one of them.</summary>
+/// <summary>
+/// The pictures that viewers were sent last, so that the next can be drawn and sent as a change to one of them.
+/// </summary>
 internal sealed class PictureCache
 {
     // About 250 MB of triangles if no two pictures shared any.
     private const long MostItems = 7_000_000;
-    private const int FewestPictures = 4,
-        MostPictures = 1000;
+    private const int FewestPictures = 4;
+    private const int MostPictures = 1000;
 
     private readonly List<(string Design, string Layer, Picture Picture)> oldestFirst = [];
 
@@ -29,8 +31,11 @@ internal sealed class PictureCache
         {
             oldestFirst.Add((design, layer, picture));
             var size = oldestFirst.Sum(kept => kept.Picture.Size);
-            for (; oldestFirst.Count > (size > MostItems ? FewestPictures : MostPictures); oldestFirst.RemoveAt(0))
+            while (oldestFirst.Count > (size > MostItems ? FewestPictures : MostPictures))
+            {
                 size -= oldestFirst[0].Picture.Size;
+                oldestFirst.RemoveAt(0);
+            }
         }
     }
 }

@@ -1,7 +1,9 @@
 namespace FeatureHistory.Projections.Projected.Pictures;
 
 /// <summary>A list as a change to one that the reader has.</summary>
-/// <param name="Runs">In pairs: where in the old list a run starts, or −1 to take the next new items, and its length.</param>
+/// <param name="Runs">
+/// In pairs: where in the old list a run starts, or −1 to take the next new items, and its length.
+/// </param>
 internal sealed record Splice<T>(List<int> Runs, List<T> Fresh);
 
 internal static class Splice

@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Projections.Projected.Pictures;
 
-/// <summary>Draws a revision part of the way through: the cells that it is making or killing, and those of its last operator.</summary>
+/// <summary>
+/// Draws a revision part of the way through: the cells that it is making or killing, and those of its last operator.
+/// </summary>
 internal static class WorkInProgress
 {
     /// <param name="model">After so many steps, as it is again on return.</param>

@@ -22,26 +22,15 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     {
         if (text is null)
             return HeadOf(timeline);
-        if (Numbers().Match(text) is { Success: true, Groups: var parts })
-        {
-            var entry = timeline.Numbered(long.Parse(parts[1].Value, CultureInfo.InvariantCulture));
-            if (!parts[2].Success)
-                return new HistoryPoint(timeline, entry);
-            var step = long.Parse(parts[2].Value, CultureInfo.InvariantCulture);
-            return step <= entry.Operators
-                ? new HistoryPoint(timeline, entry, (int)step)
-                : throw new NotFoundException(
-                    $"there is no point {text}: revision {entry.Revision} has {entry.Operators} operators"
-                );
-        }
-
+        if (Numbers().Match(text) is { Success: true } numbers)
+            return Numbered(timeline, numbers);
         if (TimeOf(text) is not { } time)
             return await TaggedAsync(timeline, text, cancellation);
-        return timeline.Entries.LastOrDefault(entry => entry.Time <= time) is { } last
-            ? new HistoryPoint(timeline, last)
-            : throw new NotFoundException(
-                $"'{timeline.Stream.Name}' did not exist at {text}; it was made at {Format(timeline.Entries[0].Time)}"
-            );
+        if (timeline.Entries.FindLast(entry => entry.Time <= time) is { } last)
+            return new HistoryPoint(timeline, last);
+        throw new NotFoundException(
+            $"'{timeline.Stream.Name}' did not exist at {text}; it was made at {Format(timeline.Entries[0].Time)}"
+        );
     }
 
     /// <summary>Null unless it is in ISO 8601.</summary>
@@ -60,25 +49,37 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
 
     public DesignState StateOf(Part part) => new(Name, Entry.Revision, Entry.Link, part) { Step = Step };
 
+    private static HistoryPoint Numbered(Timeline timeline, Match numbers)
+    {
+        var entry = timeline.Numbered(long.Parse(numbers.Groups[1].Value, CultureInfo.InvariantCulture));
+        if (!numbers.Groups[2].Success)
+            return new HistoryPoint(timeline, entry);
+        var step = long.Parse(numbers.Groups[2].Value, CultureInfo.InvariantCulture);
+        if (step > entry.Operators)
+            throw new NotFoundException(
+                $"there is no point {numbers.Value}: revision {entry.Revision} has {entry.Operators} operators"
+            );
+        return new HistoryPoint(timeline, entry, (int)step);
+    }
+
     private static async Task<HistoryPoint> TaggedAsync(Timeline timeline, string name, CancellationToken cancellation)
     {
+        const string Expected =
+            "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)";
         var database = timeline.Stream.Database;
         var asked = timeline.Stream.Name;
         var tags = (await TagHistory.ReadAsync(database, asked.Design, cancellation)).Tags;
-        var tag = tags.GetValueOrDefault(name)
-            ?? throw new InvalidInputException(
-                $"'{name}' is not a point in history"
-                    + (
-                        Suggestion.For(name, tags.Keys) is { Length: > 0 } hint
-                            ? hint
-                            : "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)"
-                    )
-            );
+        if (!tags.TryGetValue(name, out var tag))
+        {
+            var hint = Suggestion.For(name, tags.Keys);
+            throw new InvalidInputException($"'{name}' is not a point in history{(hint is "" ? Expected : hint)}");
+        }
+
         if (!timeline.Has(tag.Revision, tag.Link))
             timeline = await Timeline.LoadAsync(database, asked with { Branch = tag.Branch }, cancellation);
-        return timeline.Entries.ElementAtOrDefault(tag.Revision) is { } entry && entry.Link == tag.Link
-            ? new HistoryPoint(timeline, entry, tag.Step)
-            : throw timeline.Stream.Damaged($"revision {tag.Revision} is not the one that was tagged '{name}'");
+        if (!timeline.Has(tag.Revision, tag.Link))
+            throw timeline.Stream.Damaged($"revision {tag.Revision} is not the one that was tagged '{name}'");
+        return new HistoryPoint(timeline, timeline.Entries[tag.Revision], tag.Step);
     }
 
     [GeneratedRegex(@"^([0-9]{1,18})(?:\.([0-9]{1,18}))?\z")]

@@ -5,8 +5,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
 /// <summary>
-/// Compares a log that is sound in itself with all else in the database that has seen it: the timeline, the tags and the
-/// merges. That finds one whose end was cut off, or that was written anew.
+/// Compares a log that is sound in itself with all else in the database that has seen it: the timeline, the tags and
+/// the merges. That finds one whose end was cut off, or that was written anew.
 /// </summary>
 /// <param name="entries">As the events give them.</param>
 internal sealed class CrossChecks(

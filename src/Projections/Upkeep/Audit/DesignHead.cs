@@ -5,9 +5,9 @@ using FeatureHistory.Projections.Log;
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
 /// <summary>
-/// One value that vouches for a whole design at one moment, such as <c>main@7/side@12/3/9f2c…</c>: the newest revision of
-/// each branch, the number of tag events, and a hash of their links. It names what it covers because branches grow side
-/// by side in no recorded order, so a bare hash could not be found again later.
+/// One value that vouches for a whole design at one moment, such as <c>main@7/side@12/3/9f2c…</c>: the newest revision
+/// of each branch, the number of tag events, and a hash of their links. It names what it covers because branches grow
+/// side by side in no recorded order, so a bare hash could not be found again later.
 /// </summary>
 internal sealed partial record DesignHead(Sequence<(string Branch, int Revision)> Tips, int TagEvents, string Hash)
 {

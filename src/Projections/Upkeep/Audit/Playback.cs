@@ -5,7 +5,9 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
-/// <summary>Takes a branch's events in order, and trusts none: each revision must be whole, linked, and lead to its digest.</summary>
+/// <summary>
+/// Takes a branch's events in order, and trusts none: each revision must be whole, linked, and lead to its digest.
+/// </summary>
 /// <param name="inherited">The revisions before the first event.</param>
 /// <param name="part">As it is after those. Without it, only the links are checked.</param>
 internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inherited, Part? part)
@@ -18,7 +20,7 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
     /// <summary>Whether each edit must also have started from what the revisions before it left.</summary>
     public bool ChecksEdits { get; init; }
 
-    /// <summary>The links of a branch, worked out from its events and those that it inherits.</summary>
+    /// <summary>Takes those of a branch's events that come after the inherited revisions.</summary>
     /// <exception cref="DamagedLogException">It names the revision.</exception>
     public Task RunAsync(EventStream stream, CancellationToken cancellation) =>
         RunAsync(stream, (_, _) => Task.CompletedTask, cancellation);
@@ -50,7 +52,9 @@ internal sealed class Playback(DesignName name, ImmutableList<TimelineEntry> inh
                 await TakeAsync(owner, recorded, played);
         });
 
-    /// <summary>Runs what feeds <see cref="TakeAsync"/> a stream's events, and puts the revision in front of any damage.</summary>
+    /// <summary>
+    /// Runs what feeds <see cref="TakeAsync"/> a stream's events, and puts the revision in front of any damage.
+    /// </summary>
     public async Task WatchAsync(Func<Task> feed)
     {
         try

@@ -19,7 +19,9 @@ internal sealed class StoredCopyCheck(
     /// <summary>How many agreed with the replay.</summary>
     public int Agreed { get; private set; }
 
-    /// <summary>What is wrong with the first that did not. It waits, since a fault in the log itself matters more.</summary>
+    /// <summary>
+    /// What is wrong with the first that did not. It waits, since a fault in the log itself matters more.
+    /// </summary>
     public string? Fault { get; private set; }
 
     public static async Task<StoredCopyCheck> OfAsync(

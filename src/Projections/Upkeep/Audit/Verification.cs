@@ -6,7 +6,9 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
-/// <summary>Plays a whole log forwards and inverts it back to nothing. It believes no snapshot and no timeline.</summary>
+/// <summary>
+/// Plays a whole log forwards and inverts it back to nothing. It believes no snapshot and no timeline.
+/// </summary>
 internal sealed class Verification(
     EventStream stream,
     StoredCopyCheck copies,
@@ -14,7 +16,8 @@ internal sealed class Verification(
     CancellationToken cancellation
 )
 {
-    // Parts with up to this many edges are validated after every revision; larger ones when they have changed as much as they hold.
+    // Parts with up to this many edges are validated after every revision; larger ones when they have changed as much
+    // as they hold.
     private const int FewEdges = 1000;
 
     private readonly Part part = Part.Empty();

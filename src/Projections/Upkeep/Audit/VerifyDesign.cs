@@ -4,13 +4,19 @@ using MediatR;
 
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
-/// <summary>Checks a branch from its events alone, and then all that is stored about them. It is refused with the first fault.</summary>
-/// <param name="Head">What was kept elsewhere: a <see cref="DesignHead"/>, or a link or its start. The log must still lead to it.</param>
+/// <summary>
+/// Checks a branch from its events alone, and then all that is stored about them. It is refused with the first fault.
+/// </summary>
+/// <param name="Head">
+/// What was kept elsewhere: a <see cref="DesignHead"/>, or a link or its start. The log must still lead to it.
+/// </param>
 internal sealed record VerifyDesign(DesignName Design, string? Head = null) : IRequest<Verified>;
 
 /// <param name="Validations">How often the whole structure was checked on the way.</param>
 /// <param name="StoredCopies">How many snapshots and overviews were compared with the replay.</param>
-/// <param name="TakenFromLog">The features that an older method made, and that could not be made again to compare.</param>
+/// <param name="TakenFromLog">
+/// The features that an older method made, and that could not be made again to compare.
+/// </param>
 /// <param name="Head">The value to keep elsewhere, unless another branch is damaged.</param>
 /// <param name="Vouched">The last revision that the value which was kept elsewhere vouches for.</param>
 internal sealed record Verified(

@@ -7,7 +7,9 @@ using MediatR;
 
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
-/// <summary>Writes designs as they all were at one moment. It is answered with the newest revision of each branch.</summary>
+/// <summary>
+/// Writes designs as they all were at one moment. It is answered with the newest revision of each branch.
+/// </summary>
 /// <param name="Designs">None means all.</param>
 internal sealed record BackUpDesigns(IReadOnlyCollection<string> Designs, Stream File)
     : IRequest<List<TimelineEntry>>,

@@ -6,8 +6,8 @@ using FeatureHistory.Projections.Log;
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
 /// <summary>
-/// The first line of a backup, which is JSON lines in gzip. Each design follows as its <see cref="Rebuilding.DesignContents"/> and then
-/// the events that those announce.
+/// The first line of a backup, which is JSON lines in gzip. Each design follows as its
+/// <see cref="Rebuilding.DesignContents"/> and then the events that those announce.
 /// </summary>
 internal sealed record BackupHeading(string Format, int Version, int Designs)
 {

@@ -6,7 +6,9 @@ using FeatureHistory.Projections.Upkeep.Rebuilding;
 
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
-/// <summary>Writes a design that has a history already, with its links as they are. Each revision is replayed on the way in.</summary>
+/// <summary>
+/// Writes a design that has a history already, with its links as they are. Each revision is replayed on the way in.
+/// </summary>
 internal sealed class DesignCopy(
     Database database,
     LogTransaction transaction,

@@ -6,8 +6,8 @@ using MediatR;
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
 /// <summary>
-/// Makes a new design of all that is sound in a damaged one, with the same links, and leaves the damaged one as it is. It
-/// is answered with the newest revision of each branch, and warns of all that is left out.
+/// Makes a new design of all that is sound in a damaged one, with the same links, and leaves the damaged one as it is.
+/// It is answered with the newest revision of each branch, and warns of all that is left out.
 /// </summary>
 internal sealed record RecoverDesign(string Design, string NewName) : IRequest<List<TimelineEntry>>, IMaintenance;
 

@@ -5,7 +5,9 @@ using MediatR;
 
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
-/// <summary>Adds the designs of a backup, all in one transaction. It is answered with the newest revision of each branch.</summary>
+/// <summary>
+/// Adds the designs of a backup, all in one transaction. It is answered with the newest revision of each branch.
+/// </summary>
 /// <param name="Designs">None means all.</param>
 /// <param name="NewName">For the only design that is restored.</param>
 internal sealed record RestoreBackup(

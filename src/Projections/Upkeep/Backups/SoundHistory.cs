@@ -9,8 +9,8 @@ using FeatureHistory.Projections.Upkeep.Rebuilding;
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
 /// <summary>
-/// Finds how much of a damaged design would pass <c>verify</c>. Each branch is cut before its first unsound revision, and
-/// then before any revision that builds on one which was cut, until no more goes.
+/// Finds how much of a damaged design would pass <c>verify</c>. Each branch is cut before its first unsound revision,
+/// and then before any revision that builds on one which was cut, until no more goes.
 /// </summary>
 internal sealed class SoundHistory(Database database, string design, IReporter reporter, CancellationToken cancellation)
 {
@@ -40,7 +40,9 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
         ];
     }
 
-    /// <summary>The tags' history, without the tags of revisions that were cut. Call it after the branches are found.</summary>
+    /// <summary>
+    /// The tags' history, without the tags of revisions that were cut. Call it after the branches are found.
+    /// </summary>
     public async Task<IReadOnlyList<TagEvent>> FindTagEventsAsync()
     {
         var stored = new TagHistory(design);

@@ -13,7 +13,9 @@ internal sealed record BranchContents(string Name, long Events, string? Parent =
 /// <param name="Branches">Each after its parent.</param>
 internal sealed record DesignContents(string Design, List<BranchContents> Branches, long TagEvents)
 {
-    /// <summary>The versions of all streams at one moment. Since events never change, they fix all that the database held then.</summary>
+    /// <summary>
+    /// The versions of all streams at one moment. Since events never change, they fix all that the database held then.
+    /// </summary>
     /// <param name="chosen">Names of designs. None means all.</param>
     /// <returns>For each design, a way to its contents, which fails if it is damaged.</returns>
     public static async Task<List<Func<Task<DesignContents>>>> ListAsync(

@@ -9,7 +9,9 @@ using MediatR;
 
 namespace FeatureHistory.Projections.Upkeep.Rebuilding;
 
-/// <summary>Replaces all projections, a design in each transaction. It is answered with the newest revision of each branch.</summary>
+/// <summary>
+/// Replaces all projections, a design in each transaction. It is answered with the newest revision of each branch.
+/// </summary>
 /// <param name="Designs">None means all.</param>
 internal sealed record RebuildProjections(IReadOnlyCollection<string> Designs)
     : IRequest<List<TimelineEntry>>,

@@ -20,7 +20,9 @@ internal sealed class Reprojection(DesignContents design, SealKey key, IReporter
     private ImmutableList<TimelineEntry> entries = [];
     private long sinceSnapshot;
 
-    /// <summary>What a branch inherits. Call it for each in turn, and then <see cref="Follow"/> for its revisions.</summary>
+    /// <summary>
+    /// What a branch inherits. Call it for each in turn, and then <see cref="Follow"/> for its revisions.
+    /// </summary>
     public (ImmutableList<TimelineEntry> Inherited, Part Part) Begin(BranchContents branch)
     {
         sinceSnapshot = 0;
