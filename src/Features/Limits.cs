@@ -8,12 +8,12 @@ internal static class Limits
     /// <summary>Of a file, a request's body, and the models in a 3MF.</summary>
     public const int MostBytes = 256 << 20;
 
-    public const int MostValues = 25_000_000,
-        MostNodes = 1_000_000,
-        MostFeatures = 100_000;
+    public const int MostValues = 25_000_000;
+    public const int MostNodes = 1_000_000;
+    public const int MostFeatures = 100_000;
 
-    public const int MostFacetsOfShape = 1_000_000,
-        MostFacetsOfFile = 2_500_000;
+    public const int MostFacetsOfShape = 1_000_000;
+    public const int MostFacetsOfFile = 2_500_000;
 
     /// <summary>How deeply groups may nest.</summary>
     public const int MostLevelsOfGroups = 400;

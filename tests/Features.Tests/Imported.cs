@@ -11,20 +11,18 @@ internal sealed class Imported : IReporter
 {
     public Imported(string name, byte[] content, ILocalFolder folder = null)
     {
-        var outline = Tree = InputFormats.Read(new InputFile(name, content, folder), this);
-        foreach (
-            var fault in outline
-                .Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value))
-                .OfType<string>()
-                .Concat(DefinitionRules.FaultsOf(outline.Features))
-        )
+        Tree = InputFormats.Read(new InputFile(name, content, folder), this);
+        var faults = Tree
+            .Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value))
+            .OfType<string>();
+        if (faults.Concat(DefinitionRules.FaultsOf(Tree.Features)).FirstOrDefault() is { } fault)
             throw new InvalidInputException(fault);
-        FacetLimit.Require(outline);
+        FacetLimit.Require(Tree);
         var draft = new Draft(Part);
-        foreach (var edit in outline.Edits())
+        foreach (var edit in Tree.Edits())
             draft.Apply(edit);
         draft.MergeMissing();
-        foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(outline.Features)))
+        foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(Tree.Features)))
             if (!tree.MayFail)
                 draft.RequireSound(feature.Key);
     }

@@ -19,45 +19,38 @@ internal sealed class Collisions(Part merged, Design ours, Design theirs, string
     }
 
     // What the merged design has otherwise than one side is the other side's work.
-    private IEnumerable<string> Meetings() =>
-        design
-            .Features.Where(feature => merged.Model.Contains(feature.Key) && Differs(feature, ours, Ours(feature)))
-            .SelectMany(feature =>
-                merged
-                    .Model.FindContacts(feature.Key)
-                    .Select(contact => (Theirs: feature, Ours: design[contact.Key], Overlaps: contact.Value))
-            )
-            .Where(pair => Differs(pair.Ours, theirs, Theirs(pair.Ours)))
+    private IEnumerable<string> Meetings()
+    {
+        var meetings =
+            from their in design.Features
+            where merged.Model.Contains(their.Key) && Differs(their, ours, Ours(their))
+            from contact in merged.Model.FindContacts(their.Key)
+            let our = design[contact.Key]
+            where Differs(our, theirs, Theirs(our))
+            select (Theirs: their, Ours: our, Overlaps: contact.Value);
+        return meetings
             .DistinctBy(pair => (Math.Min(pair.Ours.Key, pair.Theirs.Key), Math.Max(pair.Ours.Key, pair.Theirs.Key)))
             .OrderBy(pair => !pair.Overlaps)
             .Select(pair =>
                 $"'{pair.Theirs.Id}' from {theirBranch} {(pair.Overlaps ? "overlaps" : "touches")} '{pair.Ours.Id}' from {ourBranch}"
             );
+    }
 
-    private IEnumerable<string> Hidden() =>
-        design
-            .Features.Where(feature => feature.IsCancelled)
-            .SelectMany(feature =>
-                (string?[])
-                    [
-                        Lost(feature, Ours(feature), Theirs(feature), ourBranch, theirBranch),
-                        Lost(feature, Theirs(feature), Ours(feature), theirBranch, ourBranch),
-                    ]
-            )
-            .OfType<string>();
+    private IEnumerable<string> Hidden()
+    {
+        foreach (var feature in design.Features.Where(feature => feature.IsCancelled))
+        {
+            if (HidesRework(feature, canceller: Ours(feature), reworker: Theirs(feature)))
+                yield return $"'{feature.Id}' was reworked on {theirBranch}, and is cancelled from {ourBranch}";
+            if (HidesRework(feature, canceller: Theirs(feature), reworker: Ours(feature)))
+                yield return $"'{feature.Id}' was reworked on {ourBranch}, and is cancelled from {theirBranch}";
+        }
+    }
 
-    private static string? Lost(
-        Feature feature,
-        Feature? canceller,
-        Feature? reworker,
-        string cancelledOn,
-        string reworkedOn
-    ) =>
+    private static bool HidesRework(Feature feature, Feature? canceller, Feature? reworker) =>
         canceller is { IsCancelled: true }
         && reworker is { IsCancelled: false }
-        && canceller.Definition != feature.Definition
-            ? $"'{feature.Id}' was reworked on {reworkedOn}, and is cancelled from {cancelledOn}"
-            : null;
+        && canceller.Definition != feature.Definition;
 
     private Feature? Ours(Feature feature) => ours.Has(feature.Key) ? ours[feature.Key] : null;
 

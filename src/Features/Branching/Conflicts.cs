@@ -85,20 +85,20 @@ internal sealed class Conflicts(Settlement settlement)
     /// <param name="deed">What cannot be done otherwise, such as "merge 'wide'".</param>
     public void RequireSettled(string deed)
     {
-        foreach (var name in settlement.Named.Keys.Except(met))
-            throw new InvalidInputException(
-                $"there is no conflict '{name}'{(met.Count > 0 ? Suggestion.OrList(name, met.Take(MostShown)) : "")}"
-            );
+        if (settlement.Named.Keys.Except(met).FirstOrDefault() is { } unknown)
+        {
+            var hint = met.Count > 0 ? Suggestion.OrList(unknown, met.Take(MostShown)) : "";
+            throw new InvalidInputException($"there is no conflict '{unknown}'{hint}");
+        }
+
         if (open.Count == 0)
             return;
         var choices = open.Exists(conflict => conflict.Field == Conflict.Whole) ? "ours|theirs|both" : "ours|theirs";
-        string[] lines =
-        [
-            $"cannot {deed}: {open.Count} {(open.Count == 1 ? "conflict" : "conflicts")}",
-            .. open.Take(MostShown).Select(conflict => "  " + conflict.Describe()),
-            .. open.Count > MostShown ? [$"  and {open.Count - MostShown} more"] : Array.Empty<string>(),
-            $"Settle each with --take NAME={choices}, or all with --ours or --theirs.",
-        ];
+        List<string> lines = [$"cannot {deed}: {open.Count} {(open.Count == 1 ? "conflict" : "conflicts")}"];
+        lines.AddRange(open.Take(MostShown).Select(conflict => "  " + conflict.Describe()));
+        if (open.Count > MostShown)
+            lines.Add($"  and {open.Count - MostShown} more");
+        lines.Add($"Settle each with --take NAME={choices}, or all with --ours or --theirs.");
         throw new MergeConflictException(string.Join('\n', lines), open);
     }
 }

@@ -45,21 +45,15 @@ internal sealed record DesignVersion(
     public ILookup<string, string> ByGroup() => Members.ToLookup(entry => entry.Value.Group, entry => entry.Key);
 
     /// <summary>With some features taken for others.</summary>
-    public DesignVersion WithIdentities(IReadOnlyDictionary<string, string> others) =>
-        this with
-        {
-            Members = new(
-                Members.Select(entry =>
-                    KeyValuePair.Create(
-                        others.GetValueOrDefault(entry.Key, entry.Key),
-                        entry.Value with
-                        {
-                            Group = others.GetValueOrDefault(entry.Value.Group, entry.Value.Group),
-                        }
-                    )
-                )
-            ),
-        };
+    public DesignVersion WithIdentities(IReadOnlyDictionary<string, string> others)
+    {
+        var members = new OrderedDictionary<string, Member>();
+        foreach (var (identity, member) in Members)
+            members.Add(Other(identity), member with { Group = Other(member.Group) });
+        return this with { Members = members };
+
+        string Other(string identity) => others.GetValueOrDefault(identity, identity);
+    }
 
     /// <summary>With other ids for some identities, which all references follow.</summary>
     public DesignVersion WithIds(Func<string, string?> idOf)
@@ -70,22 +64,16 @@ internal sealed record DesignVersion(
                 .DistinctBy(entry => entry.Value.Id)
                 .ToDictionary(entry => entry.Value.Id, entry => idOf(entry.Key)!)
         );
+        var members = new OrderedDictionary<string, Member>();
+        foreach (var (identity, member) in Members)
+        {
+            var definition = renaming.Apply(member.Definition) with { Id = idOf(identity) ?? member.Id };
+            members.Add(identity, member with { Definition = definition });
+        }
+
         return this with
         {
-            Members = new(
-                Members.Select(entry =>
-                    KeyValuePair.Create(
-                        entry.Key,
-                        entry.Value with
-                        {
-                            Definition = renaming.Apply(entry.Value.Definition) with
-                            {
-                                Id = idOf(entry.Key) ?? entry.Value.Id,
-                            },
-                        }
-                    )
-                )
-            ),
+            Members = members,
         };
     }
 
@@ -103,9 +91,9 @@ internal sealed record DesignVersion(
         foreach (var tree in FeatureTree.Flatten(whole.Features))
             if (features.TryGetValue(tree.Identity!, out var feature))
                 matches[tree] = feature;
-        foreach (var (tree, _) in matches.Where(match => match.Key.Definition != match.Value.Definition))
-            if (DefinitionRules.FaultsOf(tree.Definition).FirstOrDefault() is { } fault)
-                throw new InvalidInputException(fault);
+        var changed = matches.Where(match => match.Key.Definition != match.Value.Definition);
+        if (changed.SelectMany(match => DefinitionRules.FaultsOf(match.Key.Definition)).FirstOrDefault() is { } fault)
+            throw new InvalidInputException(fault);
         return new Update(design, whole, matches).Edits;
 
         List<FeatureTree> Trees(string group) =>

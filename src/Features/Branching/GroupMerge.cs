@@ -1,13 +1,16 @@
 namespace FeatureHistory.Features.Branching;
 
-/// <summary>Settles which features a merge keeps, and the group of each, so that they form a tree.</summary>
+/// <summary>
+/// Settles which features a merge keeps, and the group of each, so that they form a tree. Each feature is first decided by
+/// itself. That can leave members whose group has gone, and groups inside each other, which are mended until none is left.
+/// </summary>
 internal sealed class GroupMerge(Three<DesignVersion> sides, Conflicts conflicts)
 {
     private static readonly Value.Text Absent = new("absent");
 
     private readonly OrderedDictionary<string, string> groups = [];
-    private readonly HashSet<string> dropped = [],
-        displaced = [];
+    private readonly HashSet<string> dropped = [];
+    private readonly HashSet<string> displaced = [];
 
     /// <summary>The group of each feature that stays.</summary>
     public OrderedDictionary<string, string> Run()
@@ -83,7 +86,8 @@ internal sealed class GroupMerge(Three<DesignVersion> sides, Conflicts conflicts
             var path = new List<string>();
             for (var identity = start; !rooted.Contains(identity); identity = groups[identity])
             {
-                if (path.IndexOf(identity) is var first and >= 0)
+                var first = path.IndexOf(identity);
+                if (first >= 0)
                     return Untangle(path[first..]);
                 path.Add(identity);
             }

@@ -25,13 +25,12 @@ internal sealed class OrderMerge(
             ? [.. orders[only]]
             : MergePairs(Only(WithoutRivalMoves(common, orders)));
         foreach (var side in (Choice[])[Choice.Ours, Choice.Theirs])
-            Weave(
-                order,
-                [
-                    .. lists[side]
-                        .Where(member => settled.GetValueOrDefault(member, side) == side || order.Contains(member)),
-                ]
-            );
+        {
+            var placedBySide = lists[side]
+                .FindAll(member => settled.GetValueOrDefault(member, side) == side || order.Contains(member));
+            Weave(order, placedBySide);
+        }
+
         return order;
     }
 
@@ -53,7 +52,10 @@ internal sealed class OrderMerge(
                 if (ranks.TryGetValue(member, out var rank))
                     gain += rank < start ? 1 : -1;
                 if (gain >= mostGain)
-                    (best, mostGain) = (i + 1, gain);
+                {
+                    best = i + 1;
+                    mostGain = gain;
+                }
             }
 
             order.InsertRange(best, run);
@@ -106,7 +108,8 @@ internal sealed class OrderMerge(
         foreach (var (place, i) in Enumerable.Range(0, members.Count).OrderBy(i => earlier[i]).Index())
         {
             knot.Add(members[i]);
-            if ((excess += earlier[i] - place) > 0)
+            excess += earlier[i] - place;
+            if (excess > 0)
                 continue;
             order.AddRange(
                 knot.Count == 1 ? knot : Untie(ranks.Select(rank => knot.OrderBy(member => rank[member]).ToList()))

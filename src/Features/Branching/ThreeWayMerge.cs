@@ -15,8 +15,11 @@ internal sealed class ThreeWayMerge
     private readonly HashSet<string> guests = [];
     private Three<DesignVersion> sides;
 
-    private ThreeWayMerge(Three<DesignVersion> sides, Conflicts conflicts) =>
-        (this.sides, this.conflicts) = (sides, conflicts);
+    private ThreeWayMerge(Three<DesignVersion> sides, Conflicts conflicts)
+    {
+        this.sides = sides;
+        this.conflicts = conflicts;
+    }
 
     public static DesignVersion Of(Three<DesignVersion> sides, Conflicts conflicts) =>
         new ThreeWayMerge(sides, conflicts).Run();
@@ -79,30 +82,20 @@ internal sealed class ThreeWayMerge
 
     private Dictionary<string, string> MergeIds(IEnumerable<string> identities)
     {
-        var ids = identities.ToDictionary(
-            identity => identity,
-            identity =>
-                sides.Select(side => side[identity]?.Id) switch
-                {
-                    ({ } or null, { } ours, { }) and var all => conflicts.Merge(ours, "id", all, id => new Value.Text(
-                        id!
-                    )) ?? ours,
-                    var (_, ours, theirs) => ours ?? theirs!,
-                }
-        );
+        var ids = identities.ToDictionary(identity => identity, MergeId);
         var taken = ids.Values.ToHashSet();
-        foreach (
-            var rivals in ids.GroupBy(entry => entry.Value, entry => entry.Key)
-                .Where(rivals => rivals.Count() > 1)
-                .ToList()
-        )
+        var contested = ids.GroupBy(entry => entry.Value, entry => entry.Key)
+            .Where(rivals => rivals.Count() > 1)
+            .ToList();
+        foreach (var rivals in contested)
         {
             var ordered = rivals.OrderBy(identity => sides.Ours[identity]?.Id != rivals.Key).ToList();
             var yields =
                 !guests.Contains(ordered[1])
                 && conflicts.Settle(new Conflict(rivals.Key, "name", Bearer(ordered[0]), Bearer(ordered[1])))
                     == Choice.Theirs;
-            foreach (var loser in ordered.Where((_, i) => i != (yields ? 1 : 0)))
+            ordered.RemoveAt(yields ? 1 : 0);
+            foreach (var loser in ordered)
                 ids[loser] = Enumerable.Range(2, ids.Count).Select(number => $"{rivals.Key}-{number}").First(taken.Add);
         }
 
@@ -114,6 +107,14 @@ internal sealed class ThreeWayMerge
                     ? $"the former {old.Id}"
                     : $"a new {(sides.Ours[identity] ?? sides.Theirs[identity])!.Definition.Kind.Name}"
             );
+    }
+
+    private string MergeId(string identity)
+    {
+        var ids = sides.Select(side => side[identity]?.Id);
+        if (ids.Ours is null || ids.Theirs is null)
+            return ids.Ours ?? ids.Theirs!;
+        return conflicts.Merge(ids.Ours, "id", ids, id => new Value.Text(id!)) ?? ids.Ours;
     }
 
     private Member MergeMember(string identity)
@@ -130,20 +131,17 @@ internal sealed class ThreeWayMerge
         return ours with { Definition = definition, IsCancelled = isCancelled[isCancelled.Changer() ?? Choice.Ours] };
     }
 
-    private Dictionary<string, Value> MergeParameters() =>
-        sides
-            .Ours.Parameters.Keys.Union(sides.Theirs.Parameters.Keys)
-            .Select(name =>
-                (
-                    name,
-                    Value: conflicts.Merge(
-                        null,
-                        name,
-                        sides.Select(side => side.Parameters.GetValueOrDefault(name, Value.Null)),
-                        value => value
-                    )
-                )
-            )
-            .Where(parameter => parameter.Value != Value.Null)
-            .ToDictionary();
+    private Dictionary<string, Value> MergeParameters()
+    {
+        var merged = new Dictionary<string, Value>();
+        foreach (var name in sides.Ours.Parameters.Keys.Union(sides.Theirs.Parameters.Keys))
+        {
+            var values = sides.Select(side => side.Parameters.GetValueOrDefault(name, Value.Null));
+            var value = conflicts.Merge(null, name, values, given => given);
+            if (value != Value.Null)
+                merged[name] = value;
+        }
+
+        return merged;
+    }
 }

@@ -62,12 +62,9 @@ internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>
             .Custom(
                 (command, context) =>
                 {
-                    foreach (
-                        var fault in parameters(command)
-                            .Select(given => Parameters.FaultOf(given.Name, given.Value))
-                            .OfType<string>()
-                    )
-                        context.AddFailure(fault);
+                    foreach (var (name, value) in parameters(command))
+                        if (Parameters.FaultOf(name, value) is { } fault)
+                            context.AddFailure(fault);
                 }
             );
 }

@@ -19,23 +19,29 @@ internal static class Staleness
             throw new StaleException($"'{command.Design}' has no revision {seen}; the newest is {notes.Count - 1}");
         for (var revision = seen + 1; revision < notes.Count; revision++)
         {
-            foreach (var later in notes[revision].Touches.Where(later => own.Exists(touch => Clash(touch, later))))
+            var clash = notes[revision].Touches.FirstOrDefault(later => own.Exists(touch => Clash(touch, later)));
+            if (clash is not null)
                 throw new StaleException(
-                    $"revision {revision} by {notes[revision].Author} has {later.Describe()} since revision {seen}"
+                    $"revision {revision} by {notes[revision].Author} has {clash.Describe()} since revision {seen}"
                 );
         }
 
         bool Clash(Touch touch, Touch later) =>
-            touch.HasSubjectOf(later)
-                ? later.Field.Equals(touch.Field, StringComparison.OrdinalIgnoreCase)
-                    || later.Field is Touch.Cancelled or Touch.Added or Touch.Removed
-                    || (touch.Field, later.Field)
-                        is
-                            (Touch.Removed, not Touch.Followed)
-                            or
-                            (Touch.Cancelled, Touch.Restored)
-                : later.Field == Touch.Cancelled
-                    && design.Has(touch.Key)
-                    && design.Lineage(touch.Key).Any(group => group.Key == later.Key);
+            touch.HasSubjectOf(later) ? Overrules(touch, later) : CancelsGroupOf(touch, later);
+
+        bool CancelsGroupOf(Touch touch, Touch later) =>
+            later.Field == Touch.Cancelled
+            && design.Has(touch.Key)
+            && design.Lineage(touch.Key).Any(group => group.Key == later.Key);
+    }
+
+    // For two touches of one feature or parameter.
+    private static bool Overrules(Touch touch, Touch later)
+    {
+        var isSameField = later.Field.Equals(touch.Field, StringComparison.OrdinalIgnoreCase);
+        var hasComeOrGone = later.Field is Touch.Cancelled or Touch.Added or Touch.Removed;
+        var removesTheirWork = touch.Field == Touch.Removed && later.Field != Touch.Followed;
+        var cancelsWhatTheyRestored = touch.Field == Touch.Cancelled && later.Field == Touch.Restored;
+        return isSameField || hasComeOrGone || removesTheirWork || cancelsWhatTheyRestored;
     }
 }

@@ -23,20 +23,9 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     /// <summary>Where a formula stands, only its syntax is checked.</summary>
     public static List<string> FaultsOfFields(Definition feature)
     {
-        var faults = feature
-            .Kind.AllFields.Select(field =>
-                feature.Fields.TryGetValue(field.Name, out var value)
-                    ? field.Form.Check(field.Name, value, takesFormulas: true)
-                : field.Default is null ? $"{field.Name} is missing; expected {field.Form}"
-                : null
-            )
-            .OfType<string>()
-            .ToList();
-        if (
-            faults.Count == 0
-            && feature.Optional(Placement.Matrix) is { HasText: false } matrix
-            && Placement.MapOf(matrix).Handedness == 0
-        )
+        var faults = feature.Kind.AllFields.Select(field => FaultOf(feature, field)).OfType<string>().ToList();
+        var hasPlainMatrix = faults.Count == 0 && feature.Optional(Placement.Matrix) is { HasText: false };
+        if (hasPlainMatrix && Placement.MapOf(feature[Placement.Matrix]).Handedness == 0)
             faults.Add("matrix flattens it: the determinant is 0");
         if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
             faults.Add($"op must be left out, since a {feature.Kind.Name} cuts or adds by itself");
@@ -44,12 +33,11 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     }
 
     /// <summary>Each names the feature and the field.</summary>
-    public static IEnumerable<string> FaultsOf(Definition feature) =>
-        Instance
-            .Validate(feature)
-            .Errors.Select(error =>
-                $"{(feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'")}: {error.ErrorMessage}"
-            );
+    public static IEnumerable<string> FaultsOf(Definition feature)
+    {
+        var name = feature.Id == "" ? $"a feature of kind {feature.Kind.Name}" : $"feature '{feature.Id}'";
+        return Instance.Validate(feature).Errors.Select(error => $"{name}: {error.ErrorMessage}");
+    }
 
     /// <summary>The faults of some features and all their members, and any id that comes twice.</summary>
     public static IEnumerable<string> FaultsOf(IEnumerable<FeatureTree> trees)
@@ -64,5 +52,12 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
             if (feature.Id != "" && !ids.Add(feature.Id))
                 yield return $"{source}two features have the id '{feature.Id}'";
         }
+    }
+
+    private static string? FaultOf(Definition feature, Field field)
+    {
+        if (feature.Optional(field) is { } value)
+            return field.Form.Check(field.Name, value, takesFormulas: true);
+        return field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null;
     }
 }

@@ -4,7 +4,10 @@ using System.Text;
 namespace FeatureHistory.Features.Derivation;
 
 /// <summary>What a derived feature has read, and the work that would make its primitive of that.</summary>
-/// <param name="Inputs">Things whose texts together determine the primitive.</param>
+/// <param name="Inputs">
+/// Things whose texts together determine the primitive. Their hash is stored, so a text that changes has every such feature
+/// made again when it next wakes.
+/// </param>
 internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
 {
     /// <summary>For a primitive that costs no more to make than to read the inputs of.</summary>
@@ -22,10 +25,8 @@ internal sealed record Derived(Shape? Shape, Sequence<string> Faces, BooleanOp? 
     /// <summary>Faces that get one name get one number.</summary>
     public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null)
     {
-        string[] names =
-        [
-            .. shape?.FaceNumbers.Select(nameOf).Distinct().Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>(),
-        ];
+        var numbers = shape?.FaceNumbers ?? [];
+        string[] names = [.. numbers.Select(nameOf).Distinct().Order(StringComparer.Ordinal)];
         return new Derived(
             shape?.Renumbered(face => Array.BinarySearch(names, nameOf(face), StringComparer.Ordinal)),
             [.. names],

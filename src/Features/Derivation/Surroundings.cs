@@ -85,11 +85,11 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
                 "the features before it make no material",
                 isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key))
             );
-        return rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden
-            ? throw new FeatureFailure(
+        if (rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden)
+            throw new FeatureFailure(
                 $"no piece of the face '{hidden}' is on the solid that the features before it make"
-            )
-            : solid;
+            );
+        return solid;
 
         FaceOffset TagOf(IReadOnlyList<Origin> origins)
         {
@@ -127,17 +127,12 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
     {
         if (feature.Definition.Kind is ShapeKind)
             return new Source(feature, ShapeOf(feature), names.Of(feature));
-        var solid = part.Model.MaterialOf(feature.Key)
-            .ToSolid(
-                origins =>
-                    feature.Definition.IsOpenGroup || origins.Count == 0
-                        ? names.Qualified(origins)
-                        : names.Of(origins[0]),
-                (a, b) => a == b,
-                StringComparer.Ordinal
-            )
+        var solid = part.Model.MaterialOf(feature.Key).ToSolid(NameOf, (a, b) => a == b, StringComparer.Ordinal)
             ?? throw new FeatureFailure($"'{feature.Id}' has no material", isWaiting: true);
         return new Source(feature, solid.Shape, face => solid.Tags[face]);
+
+        string NameOf(IReadOnlyList<Origin> origins) =>
+            feature.Definition.IsOpenGroup || origins.Count == 0 ? names.Qualified(origins) : names.Of(origins[0]);
     }
 
     private Feature Earlier(string id)
@@ -151,11 +146,9 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
             throw new FeatureFailure($"there is no feature '{id}' before it");
         if (Design.SealAround(other.Key) is { } seal)
             throw new FeatureFailure($"it refers to '{id}', which is sealed in '{seal.Id}'");
-        return Design.IsActive(other.Key)
-            ? other
-            : throw new FeatureFailure(
-                $"it refers to '{id}', which {(Design.ErrorOf(other.Key) is null ? "is cancelled" : "has failed")}",
-                isWaiting: true
-            );
+        if (Design.IsActive(other.Key))
+            return other;
+        var state = Design.ErrorOf(other.Key) is null ? "is cancelled" : "has failed";
+        throw new FeatureFailure($"it refers to '{id}', which {state}", isWaiting: true);
     }
 }

@@ -4,12 +4,14 @@ namespace FeatureHistory.Features.Designs;
 internal sealed class Additions
 {
     private readonly Design design;
-    private readonly HashSet<string> given;
-    private readonly Dictionary<string, int> lastNumbers = [];
+    private readonly NewIds ids;
     private readonly List<(FeatureTree Tree, Edit[] Edits)> steps = [];
 
-    private Additions(Design design, IReadOnlyList<FeatureTree> trees) =>
-        (this.design, given) = (design, [.. FeatureTree.Flatten(trees).Select(tree => tree.Definition.Id)]);
+    private Additions(Design design, IReadOnlyList<FeatureTree> trees)
+    {
+        this.design = design;
+        ids = new NewIds(design, FeatureTree.Flatten(trees).Select(tree => tree.Definition.Id).ToHashSet());
+    }
 
     /// <summary>Depth first: each feature, with the edits that add it alone.</summary>
     public static List<(FeatureTree Tree, Edit[] Edits)> Of(
@@ -35,7 +37,7 @@ internal sealed class Additions
     private void Add(FeatureTree tree, Position position, int depth)
     {
         var key = design.NextKey + steps.Count;
-        var id = tree.Definition.Id is "" ? NewId(tree.Definition.Kind.Name) : tree.Definition.Id;
+        var id = tree.Definition.Id is "" ? ids.Next(tree.Definition.Kind.Name) : tree.Definition.Id;
         if (design.Has(id))
             throw new ConflictException($"there is a feature '{id}' already; rework it, or choose another id");
         RequireDepth(depth, id);
@@ -47,15 +49,5 @@ internal sealed class Additions
         steps.Add((tree, tree.IsCancelled ? [added, new FeatureCancelled(key, id)] : [added]));
         foreach (var member in tree.Members)
             Add(member, new Position(key, Expression.Root), depth + 1);
-    }
-
-    private string NewId(string kind)
-    {
-        while (true)
-        {
-            var id = $"{kind}{lastNumbers[kind] = lastNumbers.GetValueOrDefault(kind) + 1}";
-            if (!design.Has(id) && !given.Contains(id))
-                return id;
-        }
     }
 }

@@ -3,10 +3,10 @@ namespace FeatureHistory.Features.Designs;
 /// <summary>Who uses what, by key, so that an edit finds the features that it affects without looking at the others.</summary>
 internal sealed class Dependencies
 {
-    private readonly Dictionary<string, HashSet<int>> byParameter = [],
-        byFeature = [];
-    private readonly SortedSet<int> readers = [],
-        fills = [];
+    private readonly Dictionary<string, HashSet<int>> byParameter = [];
+    private readonly Dictionary<string, HashSet<int>> byFeature = [];
+    private readonly SortedSet<int> readers = [];
+    private readonly SortedSet<int> fills = [];
 
     /// <summary>The features that read the material before them, fills included.</summary>
     public IReadOnlySet<int> Readers => readers;
@@ -32,16 +32,19 @@ internal sealed class Dependencies
             (form, text) =>
             {
                 if (form.IsReference)
-                    Set(Under(byFeature, text.Content.Split('/')[0]));
+                    Set(byFeature.GetOrAdd(text.Content.Split('/')[0], () => []));
                 foreach (var name in form.IsNumeric ? Formula.Parse(text.Content).Names : [])
-                    Set(Under(byParameter, name));
+                    Set(byParameter.GetOrAdd(name, () => []));
                 return text;
             }
         );
 
-        void Set(ISet<int> keys) => _ = isThere ? keys.Add(feature.Key) : keys.Remove(feature.Key);
-
-        static HashSet<int> Under(Dictionary<string, HashSet<int>> index, string name) =>
-            index.TryGetValue(name, out var keys) ? keys : index[name] = [];
+        void Set(ISet<int> keys)
+        {
+            if (isThere)
+                keys.Add(feature.Key);
+            else
+                keys.Remove(feature.Key);
+        }
     }
 }

@@ -104,33 +104,19 @@ internal sealed class Design(int nextKey = 1)
     public bool IsActive(int key) => !Lineage(key).Any(feature => feature.IsCancelled || feature.HasFailed);
 
     /// <summary>Why it or a group around it has failed, unless it is cancelled anyway.</summary>
-    public string? ErrorOf(int key) =>
-        Lineage(key).Any(feature => feature.IsCancelled)
-            ? null
-            : Lineage(key).LastOrDefault(feature => feature.HasFailed) switch
-            {
-                null => null,
-                var failed => failed.Key == key ? failed.Outcome!.Error : $"its group '{failed.Id}' has failed",
-            };
+    public string? ErrorOf(int key)
+    {
+        if (Lineage(key).Any(feature => feature.IsCancelled))
+            return null;
+        if (Lineage(key).LastOrDefault(feature => feature.HasFailed) is not { } failed)
+            return null;
+        return failed.Key == key ? failed.Outcome!.Error : $"its group '{failed.Id}' has failed";
+    }
 
     /// <summary>A feature's definition with the value of each formula in its place.</summary>
     /// <exception cref="InvalidInputException">A formula has no value, or not one that its field takes.</exception>
-    public Definition Resolve(Feature feature) => InvalidInputException.Within($"feature '{feature.Id}'", () =>
-        {
-            var resolved = feature.Definition.MapTexts(
-                (form, text) =>
-                    form.IsNumeric
-                        ? Value.Of(
-                            InvalidInputException.Within($"in {text.Quote()}", () => Parameters.Evaluate(text.Content))
-                        )
-                        : text
-            );
-            return
-                ReferenceEquals(resolved, feature.Definition)
-                || DefinitionRules.FaultsOfFields(resolved) is not [var fault, ..]
-                ? resolved
-                : throw new InvalidInputException(fault);
-        });
+    public Definition Resolve(Feature feature) =>
+        InvalidInputException.Within($"feature '{feature.Id}'", () => Resolve(feature.Definition));
 
     public List<FeatureTree> ToTrees(int group = Expression.Root) =>
         [
@@ -174,6 +160,18 @@ internal sealed class Design(int nextKey = 1)
         Keep(feature);
         Expression.Set(feature.Key, feature.Op, feature.Counts);
     }
+
+    private Definition Resolve(Definition given)
+    {
+        var resolved = given.MapTexts((form, text) => form.IsNumeric ? ValueOf(text) : text);
+        var hasFormulas = !ReferenceEquals(resolved, given);
+        if (hasFormulas && DefinitionRules.FaultsOfFields(resolved) is [var fault, ..])
+            throw new InvalidInputException(fault);
+        return resolved;
+    }
+
+    private Value ValueOf(Value.Text formula) =>
+        Value.Of(InvalidInputException.Within($"in {formula.Quote()}", () => Parameters.Evaluate(formula.Content)));
 
     private void Keep(Feature feature)
     {

@@ -29,13 +29,12 @@ internal sealed class FaceNames(Design design)
 
     public Func<int, string> Of(Feature feature)
     {
-        if (!known.TryGetValue(feature.Key, out var entry) || !ReferenceEquals(entry.Feature, feature))
-            known[feature.Key] = entry = (
-                feature,
-                feature.Definition.Kind is ShapeKind kind
-                    ? kind.FaceNames(design.Resolve(feature))
-                    : number => feature.Outcome?.Faces?.ElementAtOrDefault(number) ?? $"face{number}"
-            );
-        return entry.Names;
+        if (known.TryGetValue(feature.Key, out var entry) && ReferenceEquals(entry.Feature, feature))
+            return entry.Names;
+        var names = feature.Definition.Kind is ShapeKind kind
+            ? kind.FaceNames(design.Resolve(feature))
+            : number => feature.Outcome?.Faces?.ElementAtOrDefault(number) ?? $"face{number}";
+        known[feature.Key] = (feature, names);
+        return names;
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Parameters
         chain.Add(name);
         try
         {
-            return values[name] = value is Value.Text text ? Evaluate(text.Content) : value.AsNumber;
+            values[name] = value is Value.Text text ? Evaluate(text.Content) : value.AsNumber;
+            return values[name];
         }
         finally
         {
@@ -47,11 +48,8 @@ internal sealed class Parameters
     /// <summary>Refuses unless every parameter has a value, and no two names differ only in case, which a file could not hold.</summary>
     public void Check()
     {
-        foreach (
-            var twins in given
-                .Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
-                .Where(twins => twins.Count() > 1)
-        )
+        var byLetters = given.Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase);
+        if (byLetters.FirstOrDefault(names => names.Count() > 1) is { } twins)
             throw new InvalidInputException(
                 $"the parameters '{string.Join("' and '", twins)}' differ only in letter case"
             );
@@ -69,8 +67,13 @@ internal sealed class Parameters
         var found = new HashSet<string>();
         var pending = new Stack<string>([name]);
         while (pending.TryPop(out var next))
-            foreach (var user in found.Add(next) ? users[next] : [])
+        {
+            if (!found.Add(next))
+                continue;
+            foreach (var user in users[next])
                 pending.Push(user);
+        }
+
         return found;
     }
 

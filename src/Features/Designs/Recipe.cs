@@ -12,7 +12,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         return new Recipe(
             resolved.Kind,
             [.. resolved.Kind.OwnFields.Select(field => resolved[field])],
-            [.. Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4])]
+            [.. NumbersOf(map)]
         );
     }
 
@@ -24,11 +24,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         {
             Budget.Check();
             map = map.ThenPlace(design.Resolve(placed));
-            if (
-                Enumerable
-                    .Range(0, 12)
-                    .Any(i => map[i / 4, i % 4].Denominator.GetBitLength() > Limits.MostBitsOfPlacement)
-            )
+            if (NumbersOf(map).Any(number => number.Denominator.GetBitLength() > Limits.MostBitsOfPlacement))
             {
                 throw new InvalidInputException(
                     $"feature '{feature.Id}': its placement in its groups needs over {Limits.MostBitsOfPlacement:N0} bits to be exact"
@@ -72,4 +68,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
             throw new InvalidInputException($"feature '{feature.Id}': {fault.Message}");
         }
     }
+
+    private static IEnumerable<Rational> NumbersOf(AffineMap map) =>
+        Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]);
 }

@@ -19,9 +19,8 @@ internal sealed class Refilling(Design design, Model model)
     {
         if (!design.Has(key))
             return;
-        foreach (
-            var fill in design.Dependencies.Fills.Where(fill => design.Lineage(fill).Any(feature => feature.Key == key))
-        )
+        var within = design.Dependencies.Fills.Where(fill => design.Lineage(fill).Any(outer => outer.Key == key));
+        foreach (var fill in within)
             stale[fill] = true;
         NoteReadersOf(key, everywhere: design[key].Op is BooleanOp.Intersect or BooleanOp.Touch);
     }

@@ -25,17 +25,13 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
         var batch = new List<Lazy<Shape>>();
         while (batch.Count < AtOnce && waiting.TryDequeue(out var key))
         {
-            if (
-                design[key].Definition.Kind is not ShapeKind
-                || !design.IsActive(key)
-                || design.SealAround(key) is not null
-            )
-                continue;
-            if (design.IsOnFace(key))
+            var isMerged = design.IsActive(key) && design.SealAround(key) is null;
+            if (design[key].Definition.Kind is not ShapeKind || !isMerged || design.IsOnFace(key))
                 continue;
             var resolved = design.Resolve(design[key]);
             var map = Recipe.MapOf(design, design[key]);
-            batch.Add(started[key] = new Lazy<Shape>(() => Recipe.Build(resolved, map).Prepared()));
+            started[key] = new Lazy<Shape>(() => Recipe.Build(resolved, map).Prepared());
+            batch.Add(started[key]);
         }
 
         _ = Task.Run(() => batch.ConvertAll(shape => shape.Value));

@@ -20,15 +20,14 @@ internal static class DesignFile
             throw new InvalidInputException(
                 $"it is of version {version.Quote()}, and this program reads version {Version}"
             );
-        foreach (
-            var (name, _) in map.Entries.Where(entry => !Known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase))
-        )
+        if (map.FirstNameBeyond(Known) is { } name)
             throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
-        return (map["parameters"] ?? new Value.Map([])) is Value.Map parameters
-            ? new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name))
-            : throw new InvalidInputException(
-                $"parameters must be an object such as {{\"wall\": 2}}, not {map["parameters"]!.Quote()}"
+        var given = map["parameters"] ?? new Value.Map([]);
+        if (given is not Value.Map parameters)
+            throw new InvalidInputException(
+                $"parameters must be an object such as {{\"wall\": 2}}, not {given.Quote()}"
             );
+        return new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name));
     }
 
     public static string Write(Design design) => Write(DesignTree.Of(design));

@@ -9,7 +9,8 @@ internal static class Runs
     /// <summary>Each with the number of operators before it.</summary>
     public static IEnumerable<(int Start, List<Operator> Steps)> Of(IReadOnlyList<Operator> operators)
     {
-        for (var (start, end) = (0, 1); end <= operators.Count; end++)
+        var start = 0;
+        for (var end = 1; end <= operators.Count; end++)
         {
             if (end < operators.Count && !StartsRun(operators[end - 1], operators[end]))
                 continue;
@@ -21,8 +22,11 @@ internal static class Runs
     public static int? PrimitiveOf(Operator step) =>
         ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
 
-    private static bool StartsRun(Operator previous, Operator step) =>
-        previous is MakeOperator != step is MakeOperator
-        || (previous is MarkPrimitive && step is not MarkPrimitive)
-        || (previous is not UnmarkPrimitive && step is UnmarkPrimitive);
+    private static bool StartsRun(Operator previous, Operator step)
+    {
+        var turnsRound = previous is MakeOperator != step is MakeOperator;
+        var followsMarks = previous is MarkPrimitive && step is not MarkPrimitive;
+        var startsUnmarking = previous is not UnmarkPrimitive && step is UnmarkPrimitive;
+        return turnsRound || followsMarks || startsUnmarking;
+    }
 }

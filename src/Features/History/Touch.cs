@@ -6,11 +6,11 @@ namespace FeatureHistory.Features.History;
 /// <param name="Field">The name of a field, or one of the words below.</param>
 internal sealed record Touch(int Key, string Id, string Field)
 {
-    public const string Added = "added",
-        Removed = "removed",
-        Cancelled = "cancelled",
-        Restored = "restored",
-        Order = "order";
+    public const string Added = "added";
+    public const string Removed = "removed";
+    public const string Cancelled = "cancelled";
+    public const string Restored = "restored";
+    public const string Order = "order";
 
     /// <summary>No author changed it, but something that it reads.</summary>
     public const string Followed = "followed";

@@ -12,22 +12,17 @@ internal sealed record Interaction(Feature Other, IReadOnlyList<string> How)
         var contacts = own
             .Keys.SelectMany(key => part.Model.FindContacts(key))
             .GroupBy(contact => contact.Key, contact => contact.Value);
-        var found = contacts
-            .Select(other => (other.Key, How: other.Any(overlaps => overlaps) ? "overlaps" : "touches"))
-            .Concat(
-                own.Values.SelectMany(member => design.Dependencies.ReferrersTo(member.Id))
-                    .Select(key => (Key: key, How: "refers to it"))
-            )
-            .Concat(
-                design
-                    .Features.Where(other => design.Dependencies.ReferrersTo(other.Id).Any(own.ContainsKey))
-                    .Select(other => (other.Key, How: "is referred to"))
-            )
-            .Concat(
-                design
-                    .Dependencies.Readers.Where(key => design.Expression.Precedes(feature.Key, key))
-                    .Select(key => (Key: key, How: "reads it"))
-            );
+        var dependencies = design.Dependencies;
+        var referrers = own.Values.SelectMany(member => dependencies.ReferrersTo(member.Id));
+        var named = design.Features.Where(other => dependencies.ReferrersTo(other.Id).Any(own.ContainsKey));
+        var readers = dependencies.Readers.Where(key => design.Expression.Precedes(feature.Key, key));
+        List<(int Key, string How)> found =
+        [
+            .. contacts.Select(other => (other.Key, other.Contains(true) ? "overlaps" : "touches")),
+            .. referrers.Select(key => (key, "refers to it")),
+            .. named.Select(other => (other.Key, "is referred to")),
+            .. readers.Select(key => (key, "reads it")),
+        ];
         return
         [
             .. found

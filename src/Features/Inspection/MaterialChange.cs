@@ -24,19 +24,17 @@ internal sealed record MaterialChange(Part Added, Part Removed)
         {
             cancellation.ThrowIfCancellationRequested();
             var isMerged = after.Model.Contains(feature.Key);
-            var term = 0;
-            if (
-                !isMerged
-                || feature.Definition.Kind is FillKind
-                || spare.GetValueOrDefault(Make(design, feature))?.TryDequeue(out term) != true
-            )
+            var twins =
+                isMerged && !feature.Definition.Kind.IsFill ? spare.GetValueOrDefault(Make(design, feature)) : null;
+            if (twins is null || !twins.TryDequeue(out var term))
             {
                 term = next++;
                 if (isMerged && after.Model.MaterialOf(feature.Key).ToSolid() is { } solid)
                     model.Merge(term, solid);
             }
 
-            expression.Insert(terms[feature.Key] = term, feature.Op, terms[design.Expression.ParentOf(feature.Key)]);
+            terms[feature.Key] = term;
+            expression.Insert(term, feature.Op, terms[design.Expression.ParentOf(feature.Key)]);
             expression.Set(term, feature.Op, feature.Counts);
         }
 

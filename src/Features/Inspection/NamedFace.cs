@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Structure;
+
 namespace FeatureHistory.Features.Inspection;
 
 /// <summary>All the pieces of the result that lie in the same faces of features.</summary>
@@ -17,37 +19,36 @@ internal sealed record NamedFace(
         var design = part.Design;
         var names = new FaceNames(part.Design);
         var order = Comparer<int>.Create(design.Expression.Compare);
+        var faces =
+            from piece in part.Model.Result.FindFaces()
+            let origins = piece
+                .Origins.Where(origin => design.Has(origin.Primitive))
+                .OrderBy(origin => origin.Primitive, order)
+                .ToList()
+            where origins.Count > 0
+            group (Piece: piece, First: origins[0]) by NamesOf(origins) into same
+            select Of(same.Key, same.First().First, [.. same.Select(found => found.Piece)]);
         return
         [
-            .. part
-                .Model.Result.FindFaces()
-                .Select(face =>
-                    (
-                        Face: face,
-                        Origins: face.Origins.Where(origin => design.Has(origin.Primitive))
-                            .OrderBy(origin => origin.Primitive, order)
-                            .ToList()
-                    )
-                )
-                .Where(piece => piece.Origins.Count > 0)
-                .GroupBy(piece =>
-                    Sequence.Of<string>([
-                        .. piece.Origins.Select(origin => $"{design[origin.Primitive].Id}/{names.Of(origin)}"),
-                    ])
-                )
-                .Select(same =>
-                    (Names: same.Key, First: same.First().Origins[0], Pieces: same.Select(piece => piece.Face).ToList())
-                )
-                .Select(face => new NamedFace(
-                    design[face.First.Primitive],
-                    face.Names,
-                    face.Pieces.Sum(piece => piece.Area),
-                    design.AttributesOf(design[face.First.Primitive], names.Of(face.First)),
-                    face.Pieces
-                ))
+            .. faces
                 .OrderBy(face => face.Maker.Key, order)
                 .ThenBy(face => face.Names.ToString(), StringComparer.Ordinal),
         ];
+
+        Sequence<string> NamesOf(List<Origin> origins) =>
+            [.. origins.Select(origin => $"{design[origin.Primitive].Id}/{names.Of(origin)}")];
+
+        NamedFace Of(Sequence<string> all, Origin first, List<ResultFace> pieces)
+        {
+            var maker = design[first.Primitive];
+            return new NamedFace(
+                maker,
+                all,
+                pieces.Sum(piece => piece.Area),
+                design.AttributesOf(maker, names.Of(first)),
+                pieces
+            );
+        }
     }
 
     public double DistanceTo(Point point) =>

@@ -25,13 +25,8 @@ internal abstract class BlendKind(string name, params Field[] fields) : DerivedK
                 around.Material,
                 edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other)))
             );
-            return Plan.Of(
-                Derived.Of(
-                    blend.Shape,
-                    face => face % 2 == 0 ? $"edge{face / 2}" : "end",
-                    blend.Cuts ? BooleanOp.Cut : BooleanOp.Add
-                )
-            );
+            var op = blend.Cuts ? BooleanOp.Cut : BooleanOp.Add;
+            return Plan.Of(Derived.Of(blend.Shape, face => face % 2 == 0 ? $"edge{face / 2}" : "end", op));
         }
         catch (BlendException fault)
         {

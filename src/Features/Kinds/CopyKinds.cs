@@ -29,27 +29,15 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
         {
             Limits.RequireFewFacets(copies.Count * sources.Sum(source => (long)source.Shape.FacetCount));
             var names = new OrderedDictionary<string, int>();
-            var shapes = copies
-                .Zip(maps)
-                .SelectMany(copy =>
-                    sources.Select(source =>
-                        source
-                            .Shape.Mapped(copy.Second)
-                            .Renumbered(face =>
-                            {
-                                var name =
-                                    copy.First.Prefix
-                                    + (sources.Count > 1 ? $"{source.Feature.Id}." : "")
-                                    + source.NameOf(face);
-                                return names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
-                            })
-                    )
-                );
-            return Derived.Of(
-                copies.Count == 0 ? null : Shape.Together([.. shapes]),
-                face => names.GetAt(face).Key,
-                op
-            );
+            var shapes =
+                from i in Enumerable.Range(0, copies.Count)
+                from source in sources
+                let prefix = copies[i].Prefix + (sources.Count > 1 ? $"{source.Feature.Id}." : "")
+                select source.Shape.Mapped(maps[i]).Renumbered(face => NumberOf(prefix + source.NameOf(face)));
+            var together = copies.Count == 0 ? null : Shape.Together([.. shapes]);
+            return Derived.Of(together, face => names.GetAt(face).Key, op);
+
+            int NumberOf(string name) => names.GetOrAdd(name, () => names.Count);
         });
     }
 
@@ -95,14 +83,9 @@ internal sealed class MirrorKind() : CopyKind("mirror", Normal)
         var square = n[0] * n[0] + n[1] * n[1] + n[2] * n[2];
         if (square.Sign == 0)
             throw new FeatureFailure("its normal must not be [0, 0, 0]");
-        return
-        [
-            (
-                new AffineMap([
-                    .. Enumerable.Range(0, 12).Select(i => (i / 4 == i % 4 ? 1 : 0) - 2 * n[i / 4] * n[i % 4] / square),
-                ]),
-                ""
-            ),
-        ];
+        return [(new AffineMap([.. Enumerable.Range(0, 12).Select(i => Entry(i / 4, i % 4))]), "")];
+
+        // Householder's reflection: I − 2nnᵀ / n·n.
+        Rational Entry(int row, int column) => (row == column ? 1 : 0) - 2 * n[row] * n[column] / square;
     }
 }

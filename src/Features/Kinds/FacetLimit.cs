@@ -14,17 +14,19 @@ internal static class FacetLimit
         {
             if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved)
                 continue;
-            var own = counts[feature.Id] = resolved.Kind is CopyKind copying
+            var own = resolved.Kind is CopyKind copying
                 ? copying.CountFacets(resolved, counts.GetValueOrDefault)
                 : ((ShapeKind)resolved.Kind).CountFacets(resolved);
 
             // Copies that had failed when the file was written fail again, and are then in no model.
             if (own > Limits.MostFacetsOfShape && resolved.Kind is CopyKind && trees[feature.Key - 1].MayFail)
-                own = counts[feature.Id] = 0;
+                own = 0;
+            counts[feature.Id] = own;
             InvalidInputException.Within($"feature '{feature.Id}'", () =>
                 InvalidInputException.Shaping(() => Limits.RequireFewFacets(own))
             );
-            if ((facets += own) > Limits.MostFacetsOfFile)
+            facets += own;
+            if (facets > Limits.MostFacetsOfFile)
                 throw new InvalidInputException(
                     $"the shapes up to '{feature.Id}' have more than {Limits.MostFacetsOfFile:N0} facets in all"
                 );

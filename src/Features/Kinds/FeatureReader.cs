@@ -13,9 +13,9 @@ internal static class FeatureReader
                 $"{position} must be an object such as {{\"kind\": \"box\", ...}}, not {value.Quote()}"
             );
         var name = map["id"] is Value.Text id ? $"feature '{id.Content}'" : position;
-        var (definition, isCancelled, mayFail) = InvalidInputException.Within(name, () =>
-            (ReadDefinition(map, standsInFile: true), FlagOf(map, "cancelled"), FlagOf(map, "failed"))
-        );
+        var definition = InvalidInputException.Within(name, () => ReadDefinition(map, standsInFile: true));
+        var isCancelled = InvalidInputException.Within(name, () => FlagOf(map, "cancelled"));
+        var mayFail = InvalidInputException.Within(name, () => FlagOf(map, "failed"));
         var members = definition.IsGroup ? ReadMembers(map, name, source) : [];
         return new FeatureTree(definition, members)
         {
@@ -43,9 +43,7 @@ internal static class FeatureReader
             : kind is GroupKind ? ["features", "cancelled", "failed"]
             : ["cancelled", "failed"];
         string[] known = [.. kind.AllFields.Select(field => field.Name), .. Heading, .. structural];
-        foreach (
-            var (name, _) in map.Entries.Where(entry => !known.Contains(entry.Name, StringComparer.OrdinalIgnoreCase))
-        )
+        if (map.FirstNameBeyond(known) is { } name)
             throw new InvalidInputException(
                 $"unknown field '{name}' for kind {kind.Name}{Suggestion.OrList(name, known)}"
             );
@@ -84,8 +82,7 @@ internal static class FeatureReader
         (map[name] ?? Value.Null) switch
         {
             Value.Text text => text.Content,
-            var other => other == Value.Null
-                ? null
-                : throw new InvalidInputException($"{name} must be a string, not {other.Quote()}"),
+            var other when other == Value.Null => null,
+            var other => throw new InvalidInputException($"{name} must be a string, not {other.Quote()}"),
         };
 }

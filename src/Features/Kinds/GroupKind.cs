@@ -27,19 +27,20 @@ internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
         {
             var made = way switch
             {
-                "hull" => Derived.Of(
-                    Sealing.Corners(members) is { Count: > 0 } corners ? Hull.Around(corners) : null,
-                    _ => "side"
-                ),
-                "minkowski" => Derived.Of(Sum(members.Select(member => Sealing.Solid(member)).OfType<Shape>()), _ =>
-                    "side"
-                ),
+                "hull" => Derived.Of(HullOf(members), _ => "side"),
+                "minkowski" => Derived.Of(SumOf(members), _ => "side"),
                 _ => Sealing.Fold(members),
             };
             return made with { Shape = made.Shape?.Mapped(around.Map) };
         });
     }
 
-    private static Shape? Sum(IEnumerable<Shape> solids) =>
-        solids.Aggregate(default(Shape), (sum, solid) => sum is null ? solid : Minkowski.Sum(sum, solid));
+    private static Shape? HullOf(List<FeatureTree> members) =>
+        Sealing.Corners(members) is { Count: > 0 } corners ? Hull.Around(corners) : null;
+
+    private static Shape? SumOf(List<FeatureTree> members)
+    {
+        var solids = members.Select(member => Sealing.Solid(member)).OfType<Shape>();
+        return solids.Aggregate(default(Shape), (sum, solid) => sum is null ? solid : Minkowski.Sum(sum, solid));
+    }
 }

@@ -10,15 +10,10 @@ internal sealed class HullKind() : DerivedKind("hull", Sources, Points)
     private static Field Points { get; } = new("points", Form.List("a list of points", 0, Form.Vector), Value.Of([]));
 
     // Its faces come and go with its points, so a name for each would not stay with one face.
-    public override Plan Read(Definition feature, Surroundings around) =>
-        Plan.Of(
-            Derived.Of(
-                Hull.Around(
-                    feature[Sources]
-                        .AsList.SelectMany(id => around.Source(id.AsText).Shape.Vertices)
-                        .Concat(feature[Points].AsPoints().Select(around.Map.Apply))
-                ),
-                _ => "side"
-            )
-        );
+    public override Plan Read(Definition feature, Surroundings around)
+    {
+        var corners = feature[Sources].AsList.SelectMany(id => around.Source(id.AsText).Shape.Vertices);
+        var own = feature[Points].AsPoints().Select(around.Map.Apply);
+        return Plan.Of(Derived.Of(Hull.Around(corners.Concat(own)), _ => "side"));
+    }
 }

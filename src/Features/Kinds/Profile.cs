@@ -9,21 +9,18 @@ internal sealed class Profile
     public Profile(Value loops, int segments)
     {
         var side = 0;
-        foreach (
-            var loop in loops.AsList.Select(loop =>
-                loop.AsList.Select(corner => corner.AsList.Select(n => n.AsNumber).ToArray()).ToList()
-            )
-        )
+        foreach (var loop in loops.AsList)
         {
+            var corners = loop.AsList.Select(corner => corner.AsList.Select(n => n.AsNumber).ToArray()).ToList();
             Loops.Add([]);
-            foreach (
-                var (from, to) in loop.Zip([.. loop.Skip(1), loop[0]])
-                    .Where(ends => (ends.First[0], ends.First[1]) != (ends.Second[0], ends.Second[1]))
-            )
+            foreach (var (from, to) in corners.Zip([.. corners.Skip(1), corners[0]]))
             {
+                if (from[0] == to[0] && from[1] == to[1])
+                    continue;
                 var points = Arc((from[0], from[1]), (to[0], to[1]), from.ElementAtOrDefault(2), segments);
                 Loops[^1].AddRange(points);
-                sides.AddRange(Enumerable.Repeat(side++, points.Count));
+                sides.AddRange(Enumerable.Repeat(side, points.Count));
+                side++;
             }
         }
     }
@@ -69,7 +66,8 @@ internal sealed class Profile
                 _ => $"side{sides[number - 2]}",
             };
 
-    // All points but the last. The ends are exact, whatever rounding does to those between.
+    // The start is turned about the centre, from which it lies at (x, y). All points but the last are returned.
+    // The ends are exact, whatever rounding does to those between.
     private static List<(Rational X, Rational Y)> Arc(
         (Rational X, Rational Y) from,
         (Rational X, Rational Y) to,

@@ -13,7 +13,8 @@ internal sealed class SlotKind() : ShapeKind("slot", Length, Width, Depth, Segme
 
     public override Shape Build(Definition feature)
     {
-        var (x, y) = (feature[Length].AsNumber, feature[Width].AsNumber / 2);
+        var x = feature[Length].AsNumber;
+        var y = feature[Width].AsNumber / 2;
         var outline = Value.Of([
             Value.Vector(0, -y),
             Value.Vector(x, -y, 180),

@@ -3,16 +3,20 @@ using FeatureHistory.Topology.Collections;
 namespace FeatureHistory.Features.SealedGroups;
 
 /// <summary>
-/// Guesses where so many solids overlap that hidden cells would explode. It looks at their extents along 13 directions,
-/// in doubles, and decides only how a result is reached.
+/// Finds where so many solids overlap that hidden cells would explode. Each solid stands in as its extents along 13
+/// directions. Those that overlap many and lie deep in others are kept, and the ones of those that hang together are a crowd.
 /// </summary>
+/// <remarks>
+/// A sealed group's faces depend on the answer, so it must be the same on every machine and in every release. The extents
+/// are correctly rounded coordinates, added in a fixed order, which IEEE 754 defines to the last bit; all else is integers.
+/// </remarks>
 internal static class Crowding
 {
     /// <summary>From this weight on, a crowd takes too much memory in one model. Some 45 solids around one point have it.</summary>
     public const long Explosive = 100_000;
 
-    private const int LeastDepth = 6,
-        LeastWeight = 300;
+    private const int LeastDepth = 6;
+    private const int LeastWeight = 300;
 
     private static readonly (int X, int Y, int Z)[] Directions =
     [
@@ -40,7 +44,8 @@ internal static class Crowding
         var primitives = design
             .Features.Where(feature => !feature.Definition.IsOpenGroup && design.SealAround(feature.Key) is null)
             .ToList();
-        if (Math.Pow(primitives.Count, 3) < weight)
+        long count = primitives.Count;
+        if (count * count * count < weight)
             return [];
         Body[] bodies =
         [
@@ -66,29 +71,12 @@ internal static class Crowding
     }
 
     /// <summary>The shapes in a feature that can be built by themselves. A fault in one is for the merge to report.</summary>
-    public static IEnumerable<Shape> ShapesOf(Design design, Feature feature)
-    {
-        foreach (
-            var part in design
-                .Within(feature.Key)
-                .Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key))
-        )
-        {
-            if (design.IsOnFace(part.Key))
-                continue;
-            Shape shape;
-            try
-            {
-                shape = Recipe.Build(design, part);
-            }
-            catch (InvalidInputException)
-            {
-                continue;
-            }
-
-            yield return shape;
-        }
-    }
+    public static IEnumerable<Shape> ShapesOf(Design design, Feature feature) =>
+        design
+            .Within(feature.Key)
+            .Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key) && !design.IsOnFace(part.Key))
+            .Select(part => Recipe.TryBuild(design, part))
+            .OfType<Shape>();
 
     private static Body? BodyOf(Design design, Feature feature)
     {
@@ -123,6 +111,7 @@ internal static class Crowding
 
         public double[] High => high;
 
+        /// <summary>How many hold its centre, itself included.</summary>
         public int Depth { get; private set; } = 1;
 
         public long Weight => neighbours * Depth;
@@ -135,7 +124,11 @@ internal static class Crowding
             return true;
         }
 
-        public void Meet(Body other) =>
-            (neighbours, Depth) = (neighbours + 1, Depth + (other.Overlaps(centre, centre) ? 1 : 0));
+        public void Meet(Body other)
+        {
+            neighbours++;
+            if (other.Overlaps(centre, centre))
+                Depth++;
+        }
     }
 }

@@ -16,6 +16,10 @@ internal static class Sealing
         );
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
+    /// <remarks>
+    /// Both routes give the same solid. They can divide a plane into other faces, since only one model remembers a face that was
+    /// hidden and then laid bare again. So the choice of route is part of a group's method, and stored designs depend on it.
+    /// </remarks>
     /// <exception cref="FeatureFailure">One of them fails.</exception>
     public static Derived Fold(IReadOnlyList<FeatureTree> trees) =>
         IsCrowded(trees) ? StepwiseFold.Fold(trees) : InOneModel(trees);
@@ -75,8 +79,8 @@ internal static class Sealing
         foreach (var edit in TreeOf(trees).Edits())
             draft.Apply(edit);
         draft.MergeMissing();
-        return draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed
-            ? throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}")
-            : draft.Part;
+        if (draft.Part.Design.Features.FirstOrDefault(feature => feature.HasFailed) is { } failed)
+            throw new FeatureFailure($"its member '{failed.Id}' fails: {failed.Outcome!.Error}");
+        return draft.Part;
     }
 }

@@ -22,11 +22,8 @@ internal static class StepwiseFold
         foreach (var tree in trees.Where(tree => !tree.IsCancelled))
         {
             // Adding or cutting several is adding or cutting their union.
-            if (
-                runs is [.., var run]
-                && run[0].Definition.Op == tree.Definition.Op
-                && tree.Definition.Op is BooleanOp.Add or BooleanOp.Cut
-            )
+            var op = tree.Definition.Op;
+            if (op is BooleanOp.Add or BooleanOp.Cut && runs is [.., var run] && run[0].Definition.Op == op)
                 run.Add(tree);
             else
                 runs.Add([tree]);

@@ -14,7 +14,9 @@ internal sealed class Matching
 
     private Matching(Design design, DesignTree whole)
     {
-        (this.design, trees, features) = (design, FeatureTree.Flatten(whole.Features), [.. design.Features]);
+        this.design = design;
+        trees = FeatureTree.Flatten(whole.Features);
+        features = [.. design.Features];
         var given = trees.ToLookup(tree => !whole.HasMadeUpIds && tree.Definition.Id != "");
         foreach (var tree in given[true].Where(tree => design.Has(tree.Definition.Id)))
         {

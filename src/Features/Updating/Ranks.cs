@@ -8,9 +8,15 @@ internal static class Ranks
     {
         var lengths = LengthsTo(items.Select(item => item.Rank));
         var rise = new HashSet<int>();
-        for (var (i, wanted) = (items.Count - 1, lengths.DefaultIfEmpty().Max()); wanted > 0; i--)
-            if (lengths[i] == wanted && rise.Add(items[i].Key))
-                wanted--;
+        var wanted = lengths.DefaultIfEmpty().Max();
+        for (var i = items.Count - 1; wanted > 0; i--)
+        {
+            if (lengths[i] != wanted)
+                continue;
+            rise.Add(items[i].Key);
+            wanted--;
+        }
+
         return rise;
     }
 
@@ -28,7 +34,7 @@ internal static class Ranks
         return [.. ranks.Except(certain.Select(only => only.First()))];
     }
 
-    // For each, the length of the longest rise that ends with it.
+    // For each, the length of the longest rise that ends with it. Of all rises of one length, only the lowest end matters.
     private static List<int> LengthsTo(IEnumerable<int> ranks)
     {
         var lowestEnds = new List<int>();

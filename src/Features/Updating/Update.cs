@@ -1,6 +1,10 @@
 namespace FeatureHistory.Features.Updating;
 
-/// <summary>The edits that make a design equal to a tree of features. Each is tried on a copy, which gives the next its positions.</summary>
+/// <summary>
+/// The edits that make a design equal to a tree of features. It removes what has no match, and then goes through each group:
+/// the most members that are in order already stay, and the others are moved or added between them. Each edit is tried on a
+/// copy, which gives the next its positions.
+/// </summary>
 internal sealed class Update
 {
     private readonly Design design;
@@ -47,29 +51,21 @@ internal sealed class Update
     // A new feature takes no id that an old one had, even one that goes now.
     private void Identify(List<FeatureTree> trees, bool hasMadeUpIds)
     {
-        var key = design.NextKey;
-        var numbers = new Dictionary<string, int>();
+        var nextKey = design.NextKey;
+
         var given = trees
             .Where(_ => !hasMadeUpIds)
             .Select(tree => tree.Definition.Id)
             .Where(id => id != "")
             .ToHashSet();
+        var ids = new NewIds(design, given);
         foreach (var tree in trees)
         {
             var id = tree.Definition.Id;
             var word = id == "" ? tree.Definition.Kind.Name : id.TrimEnd([.. "0123456789"]);
             var old = matches.GetValueOrDefault(tree);
-            identities[tree] = (old?.Key ?? key++, given.Contains(id) ? id : old?.Id ?? NewId(word));
-        }
-
-        string NewId(string word)
-        {
-            while (true)
-            {
-                var id = $"{word}{numbers[word] = numbers.GetValueOrDefault(word) + 1}";
-                if (!design.Has(id) && !given.Contains(id))
-                    return id;
-            }
+            var key = old?.Key ?? nextKey++;
+            identities[tree] = (key, given.Contains(id) ? id : old?.Id ?? ids.Next(word));
         }
     }
 
@@ -77,12 +73,8 @@ internal sealed class Update
     private void RemoveUnmatched()
     {
         var kept = matches.Values.Select(feature => feature.Key).ToHashSet();
-        foreach (
-            var (key, definition, isCancelled, _) in design
-                .Features.Reverse()
-                .Where(feature => !kept.Contains(feature.Key))
-                .ToList()
-        )
+        var gone = design.Features.Reverse().Where(feature => !kept.Contains(feature.Key)).ToList();
+        foreach (var (key, definition, isCancelled, _) in gone)
         {
             foreach (var member in design.Expression.MembersOf(key).ToList())
                 Move(member, design.PositionOf(key) with { Before = key });

@@ -8,6 +8,15 @@ internal static class Arithmetic
     // Above a decimal of the most digits, and far below what would take long.
     private const int MostBits = 4096;
 
+    // By their cosines.
+    private static readonly Dictionary<Rational, Rational> ExactAngles = new()
+    {
+        [1] = 0,
+        [new Rational(1, 2)] = 60,
+        [new Rational(-1, 2)] = 120,
+        [-1] = 180,
+    };
+
     public static Rational Pi { get; } = Decimals.Parse("3.14159265358979323846");
 
     public static Dictionary<string, Func<Rational[], Rational>> Functions { get; } =
@@ -58,13 +67,12 @@ internal static class Arithmetic
         return b.Sign < 0 ? 1 / power : power;
     }
 
-    private static Rational Acos(Rational x) =>
-        x < -1 || x > 1 ? throw new InvalidInputException("a sine or cosine must lie between -1 and 1")
-        : x == 1 ? 0
-        : x == -1 ? 180
-        : x == new Rational(1, 2) ? 60
-        : x == new Rational(-1, 2) ? 120
-        : Trigonometry.Acos(x);
+    private static Rational Acos(Rational x)
+    {
+        if (x < -1 || x > 1)
+            throw new InvalidInputException("a sine or cosine must lie between -1 and 1");
+        return ExactAngles.TryGetValue(x, out var angle) ? angle : Trigonometry.Acos(x);
+    }
 
     private static Rational Floor(Rational x) => new(x.Floor(), 1);
 

@@ -1,18 +1,21 @@
 using System.Text.RegularExpressions;
-using Worth = System.Func<
+using Term = System.Func<
     System.Func<string, FeatureHistory.Topology.Numbers.Rational>,
     FeatureHistory.Topology.Numbers.Rational
 >;
 
 namespace FeatureHistory.Features.Values;
 
-/// <summary>An expression over parameters. All is exact but for roots, angles and pi, which round the same on every machine.</summary>
+/// <summary>
+/// An expression over parameters. It is parsed by recursive descent, a method for each level of precedence, into a function of
+/// the parameters' values. All is exact but for roots, angles and pi, which round the same on every machine.
+/// </summary>
 internal sealed partial class Formula
 {
     private const int MostCharacters = 1000;
 
     private readonly List<string> tokens;
-    private readonly Worth worth;
+    private readonly Term whole;
     private int next;
 
     private Formula(string text)
@@ -20,7 +23,7 @@ internal sealed partial class Formula
         if (text.Length > MostCharacters)
             throw new InvalidInputException($"it has more than {MostCharacters} characters");
         tokens = [.. Token().Matches(text).Select(match => match.Value), ""];
-        worth = Sum();
+        whole = Sum();
         Expect("");
     }
 
@@ -49,7 +52,7 @@ internal sealed partial class Formula
 
     /// <exception cref="InvalidInputException">It has no value, as when it divides by zero.</exception>
     public Rational Evaluate(Func<string, Rational> valueOf) =>
-        worth(Names.ToDictionary(name => name, valueOf).GetValueOrDefault);
+        whole(Names.ToDictionary(name => name, valueOf).GetValueOrDefault);
 
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*|[^ \t\n]")]
     private static partial Regex Token();
@@ -57,31 +60,31 @@ internal sealed partial class Formula
     [GeneratedRegex(@"^[\p{L}_][\p{L}0-9_]*\z")]
     private static partial Regex Name();
 
-    private Worth Sum() => Chain(Product, "+", "-");
+    private Term Sum() => Chain(Product, "+", "-");
 
-    private Worth Product() => Chain(Signed, "*", "/", "%");
+    private Term Product() => Chain(Signed, "*", "/", "%");
 
-    private Worth Chain(Func<Worth> operand, params string[] signs)
+    private Term Chain(Func<Term> operand, params string[] signs)
     {
         var left = operand();
         while (signs.Contains(tokens[next]))
-            left = Apply(left, tokens[next++], operand());
+            left = Apply(left, Take(), operand());
         return left;
     }
 
     // As in mathematics, -2^2 is -4 and 2^3^2 is 2^9.
-    private Worth Signed()
+    private Term Signed()
     {
         if (tokens[next] is "-" or "+")
-            return Apply(_ => 0, tokens[next++], Signed());
+            return Apply(_ => 0, Take(), Signed());
         var atom = Atom();
-        return tokens[next] == "^" ? Apply(atom, tokens[next++], Signed()) : atom;
+        return tokens[next] == "^" ? Apply(atom, Take(), Signed()) : atom;
     }
 
-    private static Worth Apply(Worth left, string sign, Worth right) =>
+    private static Term Apply(Term left, string sign, Term right) =>
         values => Arithmetic.Apply(left(values), sign, right(values));
 
-    private Worth Atom()
+    private Term Atom()
     {
         var token = tokens[next];
         if (token != "(" && !Decimals.IsNumber(token) && !Name().IsMatch(token))
@@ -101,14 +104,14 @@ internal sealed partial class Formula
         return values => values(token);
     }
 
-    private Worth Call(string name)
+    private Term Call(string name)
     {
         if (!Arithmetic.Functions.TryGetValue(name, out var function))
             throw new InvalidInputException(
                 $"there is no function '{name}'{Suggestion.OrList(name, Arithmetic.Functions.Keys)}"
             );
         Expect("(");
-        List<Worth> arguments = [Sum()];
+        List<Term> arguments = [Sum()];
         while (name is "min" or "max" && tokens[next] == ",")
         {
             next++;
@@ -118,11 +121,13 @@ internal sealed partial class Formula
         return Closed(values => function([.. arguments.Select(argument => argument(values))]));
     }
 
-    private Worth Closed(Worth inner)
+    private Term Closed(Term inner)
     {
         Expect(")");
         return inner;
     }
+
+    private string Take() => tokens[next++];
 
     private void Expect(string token)
     {

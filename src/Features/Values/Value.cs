@@ -3,8 +3,8 @@ namespace FeatureHistory.Features.Values;
 /// <summary>What a field can hold: JSON's values, but immutable, equal by content, and with exact numbers.</summary>
 internal abstract record Value
 {
-    private const int LongestQuote = 60,
-        LongestFraction = 100;
+    private const int LongestQuote = 60;
+    private const int LongestFraction = 100;
 
     public static Value Null { get; } = new Nothing();
 
@@ -27,12 +27,13 @@ internal abstract record Value
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
 
     /// <summary>A number to store: as a formula if it is a short fraction whose decimals do not end, or else as a decimal.</summary>
-    public static Value Stored(Rational number) =>
-        Decimals.Writable(number) is var decimals
-        && decimals != number
-        && number.ToString() is { Length: <= LongestFraction } fraction
-            ? new Text(fraction)
-            : Of(decimals);
+    public static Value Stored(Rational number)
+    {
+        var decimals = Decimals.Writable(number);
+        if (decimals != number && number.ToString() is { Length: <= LongestFraction } fraction)
+            return new Text(fraction);
+        return Of(decimals);
+    }
 
     public static Value Vector(params IEnumerable<Rational> numbers) => Of(numbers.Select(Of));
 
@@ -62,6 +63,10 @@ internal abstract record Value
     {
         public Value? this[string name] =>
             Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+        /// <summary>The first of its names that is none of some, in any letter case.</summary>
+        public string? FirstNameBeyond(IEnumerable<string> known) =>
+            Entries.Select(entry => entry.Name).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
     }
 
     private sealed record Nothing : Value;

@@ -69,20 +69,22 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
         List<(FeatureTree Tree, Edit[] Edits)> steps
     )
     {
-        List<List<(FeatureTree Tree, Edit[] Edits)>> revisions =
-        [
-            [],
-        ];
+        var revisions = new List<List<(FeatureTree Tree, Edit[] Edits)>>();
+        var waiting = new List<(FeatureTree Tree, Edit[] Edits)>();
         for (var i = 0; i < steps.Count; i += Extent(steps[i].Tree))
         {
-            revisions[^1].AddRange(steps.GetRange(i, Extent(steps[i].Tree)));
-            if (!steps[i].Tree.Definition.IsOpenGroup)
-                revisions.Add([]);
+            waiting.AddRange(steps.GetRange(i, Extent(steps[i].Tree)));
+            if (steps[i].Tree.Definition.IsOpenGroup)
+                continue;
+            revisions.Add(waiting);
+            waiting = [];
         }
 
-        if (revisions.Count > 1)
-            revisions[^2].AddRange(revisions[^1]);
-        return revisions.Count > 1 || revisions[0].Count == 0 ? revisions[..^1] : revisions;
+        if (revisions.Count > 0)
+            revisions[^1].AddRange(waiting);
+        else if (waiting.Count > 0)
+            revisions.Add(waiting);
+        return revisions;
 
         static int Extent(FeatureTree tree) => tree.Definition.IsOpenGroup ? 1 : FeatureTree.Flatten([tree]).Count;
     }

@@ -11,10 +11,12 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
 {
     private readonly Dictionary<string, IHistory> histories = [];
 
-    public async Task<IHistory> HistoryAsync(string branch) =>
-        histories.TryGetValue(branch, out var history)
-            ? history
-            : histories[branch] = await store.ReadAsync(new DesignName(design, branch), cancellation);
+    public async Task<IHistory> HistoryAsync(string branch)
+    {
+        if (!histories.ContainsKey(branch))
+            histories[branch] = await store.ReadAsync(new DesignName(design, branch), cancellation);
+        return histories[branch];
+    }
 
     public async Task<bool> IncludesAsync(IRevisionNote revision, IRevisionNote other) =>
         (await ReachAsync([revision])).GetValueOrDefault(other.Branch, -1) >= other.Revision;
@@ -23,19 +25,19 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
     public async Task<DesignVersion> CommonAsync(IReadOnlyList<IRevisionNote> ours, IRevisionNote theirs)
     {
         var nearest = await NearestAsync(ours, theirs);
-        var common = await DesignVersionAsync(nearest[0]);
+        var common = await VersionAsync(nearest[0]);
         for (var i = 1; i < nearest.Count; i++)
         {
-            common = ThreeWayMerge.Of(
-                new(await CommonAsync(nearest[..i], nearest[i]), common, await DesignVersionAsync(nearest[i])),
-                new Conflicts(Settlement.None with { Otherwise = Choice.Ancestor })
-            );
+            var older = await CommonAsync(nearest[..i], nearest[i]);
+            var next = await VersionAsync(nearest[i]);
+            var conflicts = new Conflicts(Settlement.None with { Otherwise = Choice.Ancestor });
+            common = ThreeWayMerge.Of(new(older, common, next), conflicts);
         }
 
         return common;
     }
 
-    private async Task<DesignVersion> DesignVersionAsync(IRevisionNote note) =>
+    private async Task<DesignVersion> VersionAsync(IRevisionNote note) =>
         DesignVersion.Of(await (await HistoryAsync(note.Branch)).ReadDesignAsync(note.Revision, cancellation));
 
     private async Task<List<IRevisionNote>> NearestAsync(IReadOnlyList<IRevisionNote> ours, IRevisionNote theirs)

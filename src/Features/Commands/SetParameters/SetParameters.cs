@@ -26,14 +26,15 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
     protected override IReadOnlyList<Edit> Decide(Design design, SetParameters command)
     {
         var given = design.Parameters.Given;
-        foreach (
-            var (name, _) in command.Changes.Entries.Where(change =>
-                !command.MayCreate && !given.ContainsKey(change.Name)
-            )
-        )
+        var names = command.Changes.Entries.Select(change => change.Name);
+        if (!command.MayCreate && names.FirstOrDefault(name => !given.ContainsKey(name)) is { } unknown)
+        {
+            var hint = Suggestion.For(unknown, given.Keys);
             throw new NotFoundException(
-                $"there is no parameter '{name}'{(Suggestion.For(name, given.Keys) is { Length: > 0 } hint ? hint : "; --new makes one")}"
+                $"there is no parameter '{unknown}'{(hint is "" ? "; --new makes one" : hint)}"
             );
+        }
+
         return
         [
             .. command

@@ -12,11 +12,12 @@ internal static class Rebasing
         if (edit is ParameterSet set)
         {
             var now = design.Parameters.Given.GetValueOrDefault(set.Id);
-            return now == set.After ? []
-                : now == set.Before ? [set]
-                : throw new ConflictException(
-                    $"the parameter '{set.Id}' has since {(now is null ? "been removed" : $"become {now.Quote()}")}"
-                );
+            if (now == set.After)
+                return [];
+            if (now == set.Before)
+                return [set];
+            var change = now is null ? "been removed" : $"become {now.Quote()}";
+            throw new ConflictException($"the parameter '{set.Id}' has since {change}");
         }
 
         if (edit is FeatureAdded added)
@@ -45,8 +46,11 @@ internal static class Rebasing
         var now = feature.Definition.ToValue();
         var changes = edit.Before.Differences(edit.After).ToList();
         foreach (var (name, expected, wanted) in changes)
-            if ((now[name] ?? Value.Null) is var value && value != expected && value != wanted)
+        {
+            var value = now[name] ?? Value.Null;
+            if (value != expected && value != wanted)
                 throw new ConflictException($"the {name} of '{feature.Id}' has since become {value.Quote()}");
+        }
 
         // A field that only the outgoing kind has goes with that kind.
         var kept = changes.Where(field =>
@@ -63,9 +67,9 @@ internal static class Rebasing
     {
         if (feature.IsCancelled)
             throw new ConflictException($"feature '{feature.Id}' has since been cancelled");
-        foreach (var (name, _, value) in edit.Feature.Differences(feature.Definition))
+        if (edit.Feature.Differences(feature.Definition).ToList() is [var (name, _, value), ..])
             throw new ConflictException($"the {name} of '{edit.Id}' has since become {value.Quote()}");
-        foreach (var member in design.Expression.MembersOf(feature.Key))
+        if (design.Expression.MembersOf(feature.Key).ToList() is [var member, ..])
             throw new ConflictException($"group '{feature.Id}' has since got the member '{design[member].Id}'");
         return edit with { Position = design.PositionOf(feature.Key) };
     }
@@ -74,10 +78,9 @@ internal static class Rebasing
     {
         if (position.Group != Expression.Root && !design.Has(position.Group))
             throw new ConflictException($"the group of '{edit.Id}' is gone");
-        return
-            position.Before == Expression.Root
-            || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group)
-            ? position
-            : throw new ConflictException($"the feature that came after '{edit.Id}' is gone from there");
+        var isLast = position.Before == Expression.Root;
+        if (isLast || (design.Has(position.Before) && design.PositionOf(position.Before).Group == position.Group))
+            return position;
+        throw new ConflictException($"the feature that came after '{edit.Id}' is gone from there");
     }
 }

@@ -10,9 +10,8 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
     {
         var undo = new Stack<int>();
         var redo = new Stack<int>();
-        foreach (
-            var note in timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch))
-        )
+        var own = timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch));
+        foreach (var note in own)
         {
             if (note.Verb == Verb.Undo)
                 undo.Pop();
@@ -36,14 +35,15 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
         var first = new int[timeline.Count];
         foreach (var (number, note) in timeline.Index())
         {
-            first[number] = note switch
-            {
-                { Verb: Verb.Branch } => first[number - 1],
-                { Verb: Verb.Undo or Verb.Redo, Reverts: { } target } when first[number - 1] == first[target] => first[
-                    target - 1
-                ],
-                _ => number,
-            };
+            if (note.Verb == Verb.Branch)
+                first[number] = first[number - 1];
+            else if (
+                note is { Verb: Verb.Undo or Verb.Redo, Reverts: { } target }
+                && first[number - 1] == first[target]
+            )
+                first[number] = first[target - 1];
+            else
+                first[number] = number;
         }
 
         return first[^1] == first[revision];

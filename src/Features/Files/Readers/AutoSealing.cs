@@ -3,12 +3,15 @@ using FeatureHistory.Features.SealedGroups;
 
 namespace FeatureHistory.Features.Files.Readers;
 
-/// <summary>Puts each crowd of overlapping solids in a file into a sealed group, where that leaves the result as it is.</summary>
+/// <summary>
+/// Puts each crowd of overlapping solids in a file into a sealed group, where that leaves the result as it is. The group takes
+/// a stretch of members of the innermost group that holds the whole crowd. Stretches that overlap become one.
+/// </summary>
 internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IReporter reporter)
 {
     // For a group: which of its members go together, from the first to the last.
     private readonly Dictionary<int, SortedSet<(int First, int Last)>> stretches = [];
-    private int made;
+    private readonly NewIds ids = new(design, new HashSet<string>());
 
     public static DesignTree Of(DesignTree whole, IReporter reporter)
     {
@@ -36,7 +39,7 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
         var group = paths[0][depth];
         var members = design.Expression.MembersOf(paths[0][depth]).ToList();
         var places = Array.ConvertAll(paths, path => members.IndexOf(path[depth + 1]));
-        var known = stretches.GetValueOrDefault(group) ?? (stretches[group] = []);
+        var known = stretches.GetOrAdd(group, () => []);
         var first = places.Min();
         var last = places.Max();
         do
@@ -50,7 +53,8 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
         {
             if (other.First > last || other.Last < first)
                 return false;
-            (first, last) = (Math.Min(first, other.First), Math.Max(last, other.Last));
+            first = Math.Min(first, other.First);
+            last = Math.Max(last, other.Last);
             return true;
         }
     }
@@ -93,21 +97,19 @@ internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IRepor
 
     private FeatureTree Around(List<FeatureTree> inside)
     {
-        do made++;
-        while (design.Has($"sealed{made}"));
         var group = new Definition(
-            $"sealed{made}",
+            ids.Next("sealed"),
             KindCatalog.Named("group"),
             (GroupFields.Sealed, new Value.Flag(true))
         );
-        return IsRun(inside)
-            ? new FeatureTree(
-                group with
-                {
-                    Op = inside[0].Definition.Op,
-                },
-                inside.ConvertAll(member => member with { Definition = member.Definition with { Op = BooleanOp.Add } })
-            )
-            : new FeatureTree(group, inside);
+        if (!IsRun(inside))
+            return new FeatureTree(group, inside);
+        var added = inside.ConvertAll(member =>
+            member with
+            {
+                Definition = member.Definition with { Op = BooleanOp.Add },
+            }
+        );
+        return new FeatureTree(group with { Op = inside[0].Definition.Op }, added);
     }
 }

@@ -18,7 +18,9 @@ internal static class InputFormats
 
     public static DesignTree Read(InputFile file, IReporter reporter) => InvalidInputException.Within(file.Name, () =>
         {
-            var whole = file.Content.Length > Limits.MostBytes ? throw Limits.TooLarge("it") : Parse(file, reporter);
+            if (file.Content.Length > Limits.MostBytes)
+                throw Limits.TooLarge("it");
+            var whole = Parse(file, reporter);
             Limits.RequireAtMost(FeatureTree.Flatten(whole.Features).Count, Limits.MostFeatures, "features");
             return whole;
         });

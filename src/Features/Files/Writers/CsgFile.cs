@@ -11,8 +11,15 @@ namespace FeatureHistory.Features.Files.Writers;
 /// </summary>
 internal sealed class CsgFile(Part part)
 {
-    private const int MostLevels = 200,
-        MostIndented = 20;
+    private const int MostLevels = 200;
+    private const int MostIndented = 20;
+
+    private static readonly Dictionary<BooleanOp, string> Nodes = new()
+    {
+        [BooleanOp.Add] = "union",
+        [BooleanOp.Cut] = "difference",
+        [BooleanOp.Intersect] = "intersection",
+    };
 
     private readonly Design design = part.Design;
     private readonly StringBuilder text = new();
@@ -70,24 +77,11 @@ internal sealed class CsgFile(Part part)
             .Where((member, i) => i == 0 || member.Op != members[i - 1].Op)
             .Select(member => member.Op)
             .ToList();
-        if (
-            !(
-                fits &=
-                    depth + ops.Count <= MostLevels
-                    && ops.TrueForAll(op => op is BooleanOp.Add or BooleanOp.Cut or BooleanOp.Intersect)
-            )
-        )
+        fits &= depth + ops.Count <= MostLevels && ops.TrueForAll(Nodes.ContainsKey);
+        if (!fits)
             return;
         foreach (var op in Enumerable.Reverse(ops))
-            Line(
-                depth++,
-                op switch
-                {
-                    BooleanOp.Add => "union() {",
-                    BooleanOp.Cut => "difference() {",
-                    _ => "intersection() {",
-                }
-            );
+            Line(depth++, Nodes[op] + "() {");
         if (ops is [not BooleanOp.Add, ..] || (ops.Count == 0 && group != Expression.Root))
             Line(depth, "group();");
         foreach (var (i, member) in members.Index())

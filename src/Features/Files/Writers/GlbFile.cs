@@ -22,8 +22,11 @@ internal sealed class GlbFile(Export export)
 
     public static byte[] Write(Export export) => new GlbFile(export).Write();
 
-    private static float Linear(byte channel) =>
-        channel / 255f is var share && share <= 0.04045f ? share / 12.92f : MathF.Pow((share + 0.055f) / 1.055f, 2.4f);
+    private static float Linear(byte channel)
+    {
+        var share = channel / 255f;
+        return share <= 0.04045f ? share / 12.92f : MathF.Pow((share + 0.055f) / 1.055f, 2.4f);
+    }
 
     private byte[] Write()
     {
@@ -31,19 +34,21 @@ internal sealed class GlbFile(Export export)
         var origin = default(Coordinates);
         var mesh = RoundedMesh.InSingles(skin);
         if (!mesh.IsTrueTo(export.Part.Model.Result))
-            mesh = RoundedMesh.InSingles(
-                skin,
-                origin = Coordinates.Of(skin.Points[0]).Each(coordinate => (float)coordinate)
-            );
+        {
+            origin = Coordinates.Of(skin.Points[0]).Each(coordinate => (float)coordinate);
+            mesh = RoundedMesh.InSingles(skin, origin);
+        }
 
         root.Asset.Generator = "Feature History";
-        var part = (root.DefaultScene = root.UseScene(0)).CreateNode(export.Name);
+        root.DefaultScene = root.UseScene(0);
+        var part = root.DefaultScene.CreateNode(export.Name);
         part.LocalMatrix =
             Matrix4x4.CreateTranslation(Single(origin))
             * new Matrix4x4(0.001f, 0, 0, 0, 0, 0, -0.001f, 0, 0, 0.001f, 0, 0, 0, 0, 0, 1);
         foreach (var feature in mesh.Facets.GroupBy(facet => tags.GetAt(facet.Tag).Key.Id))
         {
-            var faces = part.CreateNode(feature.Key).Mesh = root.CreateMesh(feature.Key);
+            var faces = root.CreateMesh(feature.Key);
+            part.CreateNode(feature.Key).Mesh = faces;
             foreach (var alike in feature.GroupBy(facet => tags.GetAt(facet.Tag).Key.Colour))
                 Add(faces.CreatePrimitive(), alike, alike.Key);
         }
@@ -73,8 +78,7 @@ internal sealed class GlbFile(Export export)
         );
         primitive.SetVertexAccessor("POSITION", positions);
         primitive.SetIndexAccessor(indices);
-        primitive.Material = materials.GetValueOrDefault(colour ?? "")
-            ?? (materials[colour ?? ""] = MaterialOf(colour));
+        primitive.Material = materials.GetOrAdd(colour ?? "", () => MaterialOf(colour));
     }
 
     private BufferView View<T>(List<T> items, BufferMode target)
@@ -112,10 +116,10 @@ internal sealed class GlbFile(Export export)
 
     private int TagOf(IReadOnlyList<Origin> origins)
     {
-        var tag =
-            names.First(origins) is { } first && design[first.Primitive] is var maker
-                ? (maker.Id, (design.AttributesOf(maker, names.Of(first))["colour"] as Value.Text)?.Content)
-                : (export.Name, null);
-        return tags.TryAdd(tag, tags.Count, out var index) ? tags.Count - 1 : index;
+        if (names.First(origins) is not { } first)
+            return tags.GetOrAdd((export.Name, null), () => tags.Count);
+        var maker = design[first.Primitive];
+        var colour = design.AttributesOf(maker, names.Of(first))["colour"] as Value.Text;
+        return tags.GetOrAdd((maker.Id, colour?.Content), () => tags.Count);
     }
 }

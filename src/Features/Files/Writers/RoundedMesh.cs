@@ -28,19 +28,18 @@ internal sealed class RoundedMesh
 
         // What rounding flattens runs along an edge and back, or over a triangle and back, so the rest stays closed without it.
         var opposed = all.Where(facet => !facet.IsSheet).CountBy(facet => facet.Reversed.Key).ToDictionary();
-        Facets =
-        [
-            .. all.SelectMany(facet =>
-                facet.IsSheet ? [facet, facet.Reversed]
-                : IsCancelled(facet) ? []
-                : (RoundedTriangle[])[facet]
-            ),
-        ];
-
-        bool IsCancelled(RoundedTriangle facet) => opposed.ContainsKey(facet.Key) && opposed[facet.Key]-- > 0;
+        foreach (var facet in all)
+        {
+            if (facet.IsSheet)
+                Facets.AddRange(facet, facet.Reversed);
+            else if (opposed.GetValueOrDefault(facet.Key) > 0)
+                opposed[facet.Key]--;
+            else
+                Facets.Add(facet);
+        }
     }
 
-    public List<RoundedTriangle> Facets { get; }
+    public List<RoundedTriangle> Facets { get; } = [];
 
     public static RoundedMesh InDoubles(Skin skin) =>
         new(skin.Triangulated(), point => point.Each(coordinate => coordinate));
@@ -59,8 +58,7 @@ internal sealed class RoundedMesh
         ];
         return ([.. indices.Keys], triangles);
 
-        int IndexOf(Coordinates point) =>
-            indices.TryAdd(point, indices.Count, out var index) ? indices.Count - 1 : index;
+        int IndexOf(Coordinates point) => indices.GetOrAdd(point, () => indices.Count);
     }
 
     /// <summary>Warns of an edge at which solids meet, since a file that knows points only by place cannot keep them apart.</summary>

@@ -10,25 +10,15 @@ internal sealed class StepData
     private int count;
 
     /// <summary>A real always has a point, and its exponent a capital.</summary>
-    public static string Real(double number) =>
-        (number + 0.0).ToString("R", CultureInfo.InvariantCulture).Split('E') switch
-        {
-            [var digits, .. var exponent] => string.Join(
-                'E',
-                [digits.Contains('.') ? digits : digits + ".", .. exponent]
-            ),
-            _ => throw new System.Diagnostics.UnreachableException(),
-        };
-
-    public static string Text(string content) =>
-        $"'{string.Concat(content.EnumerateRunes().Select(rune => rune.Value switch
+    public static string Real(double number)
     {
-        '\'' => "''",
-        '\\' => @"\\",
-        >= ' ' and <= '~' => rune.ToString(),
-        <= 0xFFFF => $@"\X2\{rune.Value:X4}\X0\",
-        _ => $@"\X4\{rune.Value:X8}\X0\",
-    }))}'";
+        var parts = (number + 0.0).ToString("R", CultureInfo.InvariantCulture).Split('E');
+        if (!parts[0].Contains('.'))
+            parts[0] += ".";
+        return string.Join('E', parts);
+    }
+
+    public static string Text(string content) => $"'{string.Concat(content.EnumerateRunes().Select(Escaped))}'";
 
     /// <summary>Lines stay short, as some readers need.</summary>
     public static string List(IEnumerable<string> items) =>
@@ -37,11 +27,22 @@ internal sealed class StepData
     /// <summary>Returns the reference to it.</summary>
     public string Add(string entity)
     {
-        text.Append('#').Append(++count).Append('=').Append(entity).Append(";\n");
+        count++;
+        text.Append('#').Append(count).Append('=').Append(entity).Append(";\n");
         return $"#{count}";
     }
 
     public string Add(string type, Coordinates at) => Add($"{type}('',({Real(at.X)},{Real(at.Y)},{Real(at.Z)}))");
 
     public override string ToString() => text.ToString();
+
+    private static string Escaped(Rune rune) =>
+        rune.Value switch
+        {
+            '\'' => "''",
+            '\\' => @"\\",
+            >= ' ' and <= '~' => rune.ToString(),
+            <= 0xFFFF => $@"\X2\{rune.Value:X4}\X0\",
+            _ => $@"\X4\{rune.Value:X8}\X0\",
+        };
 }

@@ -33,12 +33,14 @@ internal sealed class StepShapes(StepData data, Skin skin)
         var seen = new HashSet<SkinFace>();
         foreach (var first in faces.Where(seen.Add))
         {
-            shells.Add([first]);
-            for (var i = 0; i < shells[^1].Count; i++)
-                shells[^1]
-                    .AddRange(
-                        shells[^1][i].Loops.SelectMany(loop => loop).SelectMany(point => at[point]).Where(seen.Add)
-                    );
+            List<SkinFace> shell = [first];
+            for (var i = 0; i < shell.Count; i++)
+            {
+                var corners = shell[i].Loops.SelectMany(loop => loop);
+                shell.AddRange(corners.SelectMany(point => at[point]).Where(seen.Add));
+            }
+
+            shells.Add(shell);
         }
 
         return shells;
@@ -62,27 +64,18 @@ internal sealed class StepShapes(StepData data, Skin skin)
         );
     }
 
-    private double SixVolumes(SkinFace face) =>
-        face
+    private double SixVolumes(SkinFace face)
+    {
+        var corner = At(face.Loops[0][0]);
+        return face
             .Loops.SelectMany(EdgesOf)
-            .Sum(edge =>
-                (At(edge.From) - At(face.Loops[0][0]))
-                    .Cross(At(edge.To) - At(face.Loops[0][0]))
-                    .Dot(At(face.Loops[0][0]) - At(0))
-            );
+            .Sum(edge => (At(edge.From) - corner).Cross(At(edge.To) - corner).Dot(corner - At(0)));
+    }
 
     private string Face(SkinFace face, bool turned)
     {
         var bounds = face
-            .Loops.Select(
-                (loop, i) =>
-                {
-                    var uses = EdgesOf(turned ? [.. loop.Reverse()] : loop).Select(Use).ToList();
-                    return data.Add(
-                        $"{(i == 0 ? "FACE_OUTER_BOUND" : "FACE_BOUND")}('',{data.Add($"EDGE_LOOP('',{StepData.List(uses)})")},.T.)"
-                    );
-                }
-            )
+            .Loops.Select((loop, i) => Bound(turned ? [.. loop.Reverse()] : loop, isOuter: i == 0))
             .ToList();
         var normal = Unit(face.Plane.A, face.Plane.B, face.Plane.C)
             .Each(part => face.FrontIsOutside == turned ? -part : part);
@@ -93,21 +86,28 @@ internal sealed class StepShapes(StepData data, Skin skin)
         return data.Add($"ADVANCED_FACE('',{StepData.List(bounds)},{data.Add($"PLANE('',{frame})")},.T.)");
     }
 
+    private string Bound(IReadOnlyList<int> loop, bool isOuter)
+    {
+        var uses = EdgesOf(loop).Select(Use).ToList();
+        var edgeLoop = data.Add($"EDGE_LOOP('',{StepData.List(uses)})");
+        return data.Add($"{(isOuter ? "FACE_OUTER_BOUND" : "FACE_BOUND")}('',{edgeLoop},.T.)");
+    }
+
     private string Use((int From, int To) edge)
     {
         var first = Math.Min(edge.From, edge.To);
         var last = Math.Max(edge.From, edge.To);
-        if (!edges.TryGetValue((first, last), out var curve))
-        {
-            var (p, q) = (skin.Points[first], skin.Points[last]);
-            var way = data.Add("DIRECTION", Unit(q.X * p.W - p.X * q.W, q.Y * p.W - p.Y * q.W, q.Z * p.W - p.Z * q.W));
-            var line = data.Add($"LINE('',{Vertex(first).Point},{data.Add($"VECTOR('',{way},1.)")})");
-            edges[(first, last)] = curve = data.Add(
-                $"EDGE_CURVE('',{Vertex(first).Vertex},{Vertex(last).Vertex},{line},.T.)"
-            );
-        }
-
+        var curve = edges.GetOrAdd((first, last), () => Curve(first, last));
         return data.Add($"ORIENTED_EDGE('',*,*,{curve},{(edge.From == first ? ".T." : ".F.")})");
+    }
+
+    private string Curve(int first, int last)
+    {
+        var p = skin.Points[first];
+        var q = skin.Points[last];
+        var way = data.Add("DIRECTION", Unit(q.X * p.W - p.X * q.W, q.Y * p.W - p.Y * q.W, q.Z * p.W - p.Z * q.W));
+        var line = data.Add($"LINE('',{Vertex(first).Point},{data.Add($"VECTOR('',{way},1.)")})");
+        return data.Add($"EDGE_CURVE('',{Vertex(first).Vertex},{Vertex(last).Vertex},{line},.T.)");
     }
 
     // From exact numbers, so that even the shortest edge has a direction.
@@ -121,12 +121,11 @@ internal sealed class StepShapes(StepData data, Skin skin)
         ).Unit;
     }
 
-    private (string Point, string Vertex) Vertex(int index) =>
-        vertices.TryGetValue(index, out var known)
-            ? known
-            : vertices[index] = data.Add("CARTESIAN_POINT", At(index)) is var point
-                ? (point, data.Add($"VERTEX_POINT('',{point})"))
-                : default;
+    private (string Point, string Vertex) Vertex(int index) => vertices.GetOrAdd(index, () =>
+        {
+            var point = data.Add("CARTESIAN_POINT", At(index));
+            return (point, data.Add($"VERTEX_POINT('',{point})"));
+        });
 
     private Coordinates At(int index) => Coordinates.Of(skin.Points[index]);
 }

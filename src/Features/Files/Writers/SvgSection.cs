@@ -33,13 +33,15 @@ internal static class SvgSection
         var top = -points.Max(point => point[1]) - Margin;
         var width = points.Max(point => point[0]) + Margin - left;
         var height = -points.Min(point => point[1]) + Margin - top;
-        return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new XElement(
+        var drawing = new XElement(
             Svg + "svg",
             new XAttribute("width", $"{width}mm"),
             new XAttribute("height", $"{height}mm"),
             new XAttribute("viewBox", $"{left} {top} {width} {height}"),
             new XElement(Svg + "title", $"Section at {plane}"),
-            figure.Faces.Select(Path))}\n";
+            figure.Faces.Select(Path)
+        );
+        return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{drawing}\n";
     }
 
     private static XElement Path(IEnumerable<IReadOnlyList<Point>> loops) =>

@@ -34,56 +34,43 @@ internal static class ThreeMfFile
         using var content = new MemoryStream();
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
         {
-            Add(
-                archive,
-                "[Content_Types].xml",
-                new XElement(
-                    Types + "Types",
-                    Element(
-                        Types + "Default",
-                        [
-                            ("Extension", "rels"),
-                            ("ContentType", "application/vnd.openxmlformats-package.relationships+xml"),
-                        ]
-                    ),
-                    Element(
-                        Types + "Default",
-                        [
-                            ("Extension", "model"),
-                            ("ContentType", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml"),
-                        ]
-                    )
-                )
-            );
-            Add(
-                archive,
-                "_rels/.rels",
-                new XElement(
-                    Relations + "Relationships",
-                    Element(
-                        Relations + "Relationship",
-                        [("Id", "model"), ("Target", "/" + Model), ("Type", ThreeMfPackage.ModelRelation)]
-                    )
-                )
-            );
-            Add(
-                archive,
-                Model,
-                Element(
-                    Core + "model",
-                    [("unit", "millimeter")],
-                    Element(Core + "metadata", [("name", "Application")], "Feature History"),
-                    new XElement(Core + "resources", objects),
-                    new XElement(
-                        Core + "build",
-                        objects.Select((_, i) => Element(Core + "item", [("objectid", i + 1)]))
-                    )
-                )
-            );
+            Add(archive, "[Content_Types].xml", ContentTypes());
+            Add(archive, "_rels/.rels", Relationships());
+            Add(archive, Model, Build(objects));
         }
 
         return content.ToArray();
     }
+
+    private static XElement ContentTypes()
+    {
+        return new XElement(
+            Types + "Types",
+            Default("rels", "application/vnd.openxmlformats-package.relationships+xml"),
+            Default("model", "application/vnd.ms-package.3dmanufacturing-3dmodel+xml")
+        );
+
+        static XElement Default(string extension, string type) =>
+            Element(Types + "Default", [("Extension", extension), ("ContentType", type)]);
+    }
+
+    private static XElement Relationships() =>
+        new(
+            Relations + "Relationships",
+            Element(
+                Relations + "Relationship",
+                [("Id", "model"), ("Target", "/" + Model), ("Type", ThreeMfPackage.ModelRelation)]
+            )
+        );
+
+    private static XElement Build(List<XElement> objects) =>
+        Element(
+            Core + "model",
+            [("unit", "millimeter")],
+            Element(Core + "metadata", [("name", "Application")], "Feature History"),
+            new XElement(Core + "resources", objects),
+            new XElement(Core + "build", objects.Select((_, i) => Element(Core + "item", [("objectid", i + 1)])))
+        );
 
     private static XElement Mesh(Skin skin, IEnumerable<SkinFace> faces)
     {

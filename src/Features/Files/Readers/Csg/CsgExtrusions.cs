@@ -8,8 +8,8 @@ namespace FeatureHistory.Features.Files.Readers.Csg;
 internal static class CsgExtrusions
 {
     // Points of circles have some 50 places. In a prism they are kept, so that it meets a cylinder of that radius exactly.
-    private const int MostKeptPlaces = 80,
-        Places = 12;
+    private const int MostKeptPlaces = 80;
+    private const int Places = 12;
 
     public static IEnumerable<Definition> Prisms(string id, Figure figure, CsgSetting setting) =>
         Profiles(figure, keepsPoints: true)

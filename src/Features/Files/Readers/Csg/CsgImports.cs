@@ -48,9 +48,7 @@ internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warni
         if (node.Name == "import" && Open(node, given) is null)
             return Figure.Empty;
         var statement = Statement(node, given);
-        return drawn.TryGetValue(statement, out var known)
-            ? known
-            : drawn[statement] = Figure.EvenOdd(Loops(Render(node, statement, ".svg")));
+        return drawn.GetOrAdd(statement, () => Figure.EvenOdd(Loops(Render(node, statement, ".svg"))));
     }
 
     /// <summary><c>surface</c>, or the <c>import</c> of a solid.</summary>

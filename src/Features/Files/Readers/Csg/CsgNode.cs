@@ -48,11 +48,7 @@ internal sealed record CsgNode(
     public int Dimension =>
         dimension ??= Name switch
         {
-            "import" => Path.GetExtension(Bind(CsgImports.ImportNames).Text("file")).ToLowerInvariant()
-                is ".dxf"
-                    or ".svg"
-                ? 2
-                : 3,
+            "import" => IsDrawing(Bind(CsgImports.ImportNames).Text("file")) ? 2 : 3,
             _ when Flat.Contains(Name) => 2,
             _ when Solid.Contains(Name) => 3,
             _ when Combining.Contains(Name) => Operands
@@ -100,4 +96,6 @@ internal sealed record CsgNode(
     }
 
     public InvalidInputException Fault(string cause) => new($"line {Line}: {Name}: {cause}");
+
+    private static bool IsDrawing(string file) => Path.GetExtension(file).ToLowerInvariant() is ".dxf" or ".svg";
 }

@@ -7,8 +7,8 @@ internal sealed partial class CsgParser(string text)
 {
     private const int MostLevels = 1000;
 
-    private int at,
-        line = 1;
+    private int at;
+    private int line = 1;
 
     public static List<CsgNode> Parse(string text)
     {
@@ -36,9 +36,14 @@ internal sealed partial class CsgParser(string text)
             return;
         if (Take('{'))
         {
-            for (var opened = line; !Take('}'); Statement(siblings, depth + 1))
+            var opened = line;
+            while (!Take('}'))
+            {
                 if (Peek() == '\0')
                     throw Fault($"the file ends before the '{{' of line {opened} is closed");
+                Statement(siblings, depth + 1);
+            }
+
             return;
         }
 
@@ -62,10 +67,12 @@ internal sealed partial class CsgParser(string text)
     private (string? Name, Value Value) Argument(int depth)
     {
         Peek();
-        var start = (at, line);
+        var start = at;
+        var startLine = line;
         if (Run(IsWordCharacter) is { Length: > 0 } name && Take('='))
             return (name.ToLowerInvariant(), name == "text" ? Caption(depth) : Literal(depth));
-        (at, line) = start;
+        at = start;
+        line = startLine;
         return (null, Literal(depth));
     }
 
@@ -96,7 +103,8 @@ internal sealed partial class CsgParser(string text)
     {
         if (Peek() != '"' || Unescaped().Match(text, at) is not { Success: true } raw)
             return Literal(depth);
-        (at, line) = (at + raw.Length, line + raw.ValueSpan.Count('\n'));
+        at += raw.Length;
+        line += raw.ValueSpan.Count('\n');
         return new Value.Text(raw.Value[1..^1]);
     }
 
@@ -108,16 +116,18 @@ internal sealed partial class CsgParser(string text)
         if (at >= text.Length)
             throw Fault("a string is not closed");
         line += text.AsSpan(start..at).Count('\n');
-        return new Value.Text(
-            Escape()
-                .Replace(text[start..at++], found => found.Value[1] switch
-                    {
-                        'n' => "\n",
-                        't' => "\t",
-                        'r' => "\r",
-                        var itself => itself.ToString(),
-                    })
-        );
+        var content = text[start..at];
+        at++;
+        return new Value.Text(Escape().Replace(content, Unescape));
+
+        static string Unescape(Match escape) =>
+            escape.Value[1] switch
+            {
+                'n' => "\n",
+                't' => "\t",
+                'r' => "\r",
+                var itself => itself.ToString(),
+            };
     }
 
     private void Items(char close, Action item)
@@ -162,8 +172,8 @@ internal sealed partial class CsgParser(string text)
             };
             if (length == 0)
                 return rest[0];
-            line = line + rest[..length].Count('\n');
-            at = at + length;
+            line += rest[..length].Count('\n');
+            at += length;
         }
 
         return '\0';

@@ -40,15 +40,19 @@ internal static class CsgSolids
             : setting.Feature(node.Name, "cone", [.. fields, (ConeKind.TopRadius, Value.Of(top))]);
     }
 
-    public static Definition? Sphere(CsgNode node, CsgSetting setting) =>
-        node.BindLeaf("r", "d") is var given && (given.Radius() ?? 1) is { Sign: > 0 } radius
-            ? setting.Feature(
-                node.Name,
-                "sphere",
-                (CommonFields.Radius, Value.Of(radius)),
-                (SphereKind.Segments, Value.Of(given.Resolution.Fragments(radius)))
-            )
-            : null;
+    public static Definition? Sphere(CsgNode node, CsgSetting setting)
+    {
+        var given = node.BindLeaf("r", "d");
+        if ((given.Radius() ?? 1) is not { Sign: > 0 } radius)
+            return null;
+        var segments = Value.Of(given.Resolution.Fragments(radius));
+        return setting.Feature(
+            node.Name,
+            "sphere",
+            (CommonFields.Radius, Value.Of(radius)),
+            (SphereKind.Segments, segments)
+        );
+    }
 
     /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>
     public static Definition? Polyhedron(CsgNode node, CsgSetting setting, CsgWarnings warnings)

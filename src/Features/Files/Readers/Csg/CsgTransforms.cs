@@ -13,19 +13,15 @@ internal static class CsgTransforms
         var entries = Enumerable.Range(0, 16).Select(i => Entry(i / 4, i % 4)).ToList();
         if (entries.Contains(Value.Null) || entries[15].AsNumber.Sign == 0)
             return null;
-        var map = new AffineMap([
-            .. entries
-                .Take(12)
-                .Select(
-                    (entry, i) =>
-                        dimension == 2 && (i / 4 == 2 || i % 4 == 2)
-                            ? i == 10
-                                ? 1
-                                : 0
-                            : entry.AsNumber / entries[15].AsNumber
-                ),
-        ]);
+        var map = new AffineMap([.. Enumerable.Range(0, 12).Select(i => Scaled(i / 4, i % 4))]);
         return map.Handedness == 0 ? null : map;
+
+        Rational Scaled(int row, int column)
+        {
+            if (dimension == 2 && (row == 2 || column == 2))
+                return row == column ? 1 : 0;
+            return entries[4 * row + column].AsNumber / entries[15].AsNumber;
+        }
 
         Value Entry(int row, int column)
         {
@@ -54,14 +50,13 @@ internal static class CsgTransforms
 
         Rational Wanted(int axis) => wanted.ElementAtOrDefault(axis)?.AsNumber ?? 0;
 
-        Rational? Factor(int axis) =>
-            axis < dimension
-            && points.Count > 0
-            && Wanted(axis).Sign > 0
-            && points.Max(point => point.Coordinate(axis)) - points.Min(point => point.Coordinate(axis))
-                is { Sign: > 0 } size
-                ? Wanted(axis) / size
-                : null;
+        Rational? Factor(int axis)
+        {
+            if (axis >= dimension || points.Count == 0 || Wanted(axis).Sign <= 0)
+                return null;
+            var size = points.Max(point => point.Coordinate(axis)) - points.Min(point => point.Coordinate(axis));
+            return size.Sign > 0 ? Wanted(axis) / size : null;
+        }
 
         bool IsAutomatic(int axis) =>
             (given["auto"] is Value.List list ? list.Items.ElementAtOrDefault(axis) : given["auto"])

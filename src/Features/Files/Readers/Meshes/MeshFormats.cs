@@ -32,19 +32,16 @@ internal static class MeshFormats
             placed.Mesh.Mend((_, clause) => reporter.Warn($"{place}: {clause}"));
         }
 
-        return meshes.ConvertAll(placed => new FeatureTree(
+        return meshes.ConvertAll(placed => new FeatureTree(FeatureOf(placed), []) { Source = file.Name });
+
+        Definition FeatureOf(PlacedMesh placed) =>
             placed.Mesh.ToFeature(
                 "mesh",
                 [
                     .. Placement.FieldsFor(placed.Map.Then(map)),
                     .. Attributes.FieldsFor(colour ?? placed.Colour, placed.Name),
                 ]
-            ),
-            []
-        )
-        {
-            Source = file.Name,
-        });
+            );
     }
 }
 

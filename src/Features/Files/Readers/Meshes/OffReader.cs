@@ -37,8 +37,8 @@ internal static partial class OffReader
             if (corners < 1 || corners >= line.Words.Length)
                 throw line.Fault($"a face of {corners} vertices lists {line.Words.Length - 1}");
             int[] face = [.. line.Words.Skip(1).Take(corners).Select(line.Whole)];
-            foreach (var index in face.Where(index => index < 0 || index >= points))
-                throw line.Fault($"there is no vertex {index}; they are numbered 0 to {points - 1}");
+            if (Array.FindAll(face, index => index < 0 || index >= points) is [var stray, ..])
+                throw line.Fault($"there is no vertex {stray}; they are numbered 0 to {points - 1}");
             if (corners >= 3)
                 mesh.Faces.Add(face);
         }

@@ -5,8 +5,8 @@ namespace FeatureHistory.Features.Files.Readers.Meshes;
 /// <summary>STL. A binary one is known by its length, since its header may start like a text one. Normals are not read.</summary>
 internal static class StlReader
 {
-    private const int Header = 84,
-        Facet = 50;
+    private const int Header = 84;
+    private const int Facet = 50;
 
     public static MeshData Read(InputFile file, IReporter reporter)
     {
@@ -50,13 +50,13 @@ internal static class StlReader
         Point Corner(int triangle, int corner)
         {
             var at = Header + Facet * triangle + 12 * corner;
-            var (x, y, z) = (Single(at), Single(at + 4), Single(at + 8));
-            if (known.TryGetValue((x, y, z), out var point))
+            var place = (X: Single(at), Y: Single(at + 4), Z: Single(at + 8));
+            if (known.TryGetValue(place, out var point))
                 return point;
-            return known[(x, y, z)] =
-                float.IsFinite(x) && float.IsFinite(y) && float.IsFinite(z)
-                    ? Point.At(Decimals.Of(x), Decimals.Of(y), Decimals.Of(z))
-                    : throw new InvalidInputException($"triangle {triangle + 1} has a corner that is not finite");
+            if (!float.IsFinite(place.X) || !float.IsFinite(place.Y) || !float.IsFinite(place.Z))
+                throw new InvalidInputException($"triangle {triangle + 1} has a corner that is not finite");
+            known[place] = Point.At(Decimals.Of(place.X), Decimals.Of(place.Y), Decimals.Of(place.Z));
+            return known[place];
         }
 
         float Single(int at) => BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(at));
@@ -96,11 +96,9 @@ internal static class StlReader
                         i += 3;
                         break;
                     case "endfacet" when isInFacet:
-                        mesh.Add(
-                            corners.Count >= 3
-                                ? corners
-                                : throw line.Fault($"a facet needs 3 vertices, and has {corners.Count}")
-                        );
+                        if (corners.Count < 3)
+                            throw line.Fault($"a facet needs 3 vertices, and has {corners.Count}");
+                        mesh.Add(corners);
                         isInFacet = false;
                         break;
                     default:
@@ -113,9 +111,11 @@ internal static class StlReader
             }
         }
 
-        return last is null ? throw new InvalidInputException("there is nothing to read; expected 'solid'")
-            : isInSolid ? throw last.Fault("the file is cut short: it ends before 'endsolid'")
-            : mesh;
+        if (last is null)
+            throw new InvalidInputException("there is nothing to read; expected 'solid'");
+        if (isInSolid)
+            throw last.Fault("the file is cut short: it ends before 'endsolid'");
+        return mesh;
 
         static bool StartsFacet(TextLine line, int i) =>
             line.Words[i].Equals("facet", StringComparison.OrdinalIgnoreCase)

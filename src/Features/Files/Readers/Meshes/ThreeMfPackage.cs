@@ -9,8 +9,8 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 {
     public const string ModelRelation = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel";
 
-    private const int MostElements = 4_000_000,
-        MostLevels = 100;
+    private const int MostElements = 4_000_000;
+    private const int MostLevels = 100;
 
     private static readonly XmlReaderSettings Settings = new()
     {
@@ -23,9 +23,9 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 
     private readonly ZipArchive archive = Unzipping(() => new ZipArchive(new MemoryStream(content)));
     private readonly Dictionary<string, XElement> parts = new(StringComparer.OrdinalIgnoreCase);
-    private long unpacked,
-        elements,
-        attributes;
+    private long unpacked;
+    private long elements;
+    private long attributes;
 
     /// <summary>The name of the part that holds the build.</summary>
     public string MainPart =>
@@ -38,8 +38,7 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
             ?.Value
         ?? throw new InvalidInputException("_rels/.rels names no 3D model");
 
-    public XElement this[string name] =>
-        parts.TryGetValue(name = Plain(name), out var known) ? known : parts[name] = Unzipping(() => Load(name));
+    public XElement this[string name] => parts.GetOrAdd(Plain(name), () => Unzipping(() => Load(Plain(name))));
 
     public void Dispose() => archive.Dispose();
 
@@ -62,8 +61,9 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
         var entry = archive.Entries.FirstOrDefault(entry =>
             Plain(entry.FullName).Equals(name, StringComparison.OrdinalIgnoreCase)
         ) ?? throw new InvalidInputException($"it has no part {name}");
-        if (entry.Length > Limits.MostBytes || (unpacked += entry.Length) > Limits.MostBytes)
+        if (entry.Length > Limits.MostBytes - unpacked)
             throw Limits.TooLarge("unpacked, it");
+        unpacked += entry.Length;
         try
         {
             RequireFewElements(entry);
@@ -84,8 +84,10 @@ internal sealed class ThreeMfPackage(byte[] content) : IDisposable
         {
             if (reader.NodeType == XmlNodeType.EndElement)
                 continue;
-            Limits.RequireAtMost(++elements, MostElements, "XML elements");
-            Limits.RequireAtMost(attributes += reader.AttributeCount, Limits.MostValues, "values");
+            elements++;
+            attributes += reader.AttributeCount;
+            Limits.RequireAtMost(elements, MostElements, "XML elements");
+            Limits.RequireAtMost(attributes, Limits.MostValues, "values");
             Limits.RequireAtMost(reader.Depth, MostLevels, "levels of XML");
         }
     }

@@ -7,8 +7,8 @@ namespace FeatureHistory.Features.Files.Readers.Meshes;
 /// <summary>The build of a 3MF file: the core format, and the production extension's objects in other parts.</summary>
 internal sealed class ThreeMfReader(ThreeMfPackage package)
 {
-    private const int MostMeshes = Limits.MostFeatures,
-        MostLevels = 100;
+    private const int MostMeshes = Limits.MostFeatures;
+    private const int MostLevels = 100;
 
     public static readonly XNamespace Core = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
 
@@ -98,35 +98,26 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
         var model = package[part];
         if (model.Name != Core + "model")
             throw Fault(part, model, $"expected a model in the namespace {Core}");
-        foreach (
-            var prefix in (model.Attribute("requiredextensions")?.Value ?? "").Split(
-                ' ',
-                StringSplitOptions.RemoveEmptyEntries
-            )
-        )
-            if (
-                model.GetNamespaceOfPrefix(prefix) is var extension
-                && extension != Production
-                && extension != Materials
-            )
+        var required = model.Attribute("requiredextensions")?.Value ?? "";
+        foreach (var prefix in required.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var extension = model.GetNamespaceOfPrefix(prefix);
+            if (extension != Production && extension != Materials)
                 throw Fault(
                     part,
                     model,
                     $"it requires the extension {extension?.NamespaceName ?? prefix}, which cannot be read"
                 );
+        }
+
         return model;
     }
 
     private IEnumerable<XElement> Resources(string part, string? id) =>
-        (
-            resources.GetValueOrDefault(part)
-            ?? (
-                resources[part] = Model(part)
-                    .Elements(Core + "resources")
-                    .Elements()
-                    .ToLookup(resource => resource.Attribute("id")?.Value)
-            )
-        )[id];
+        resources.GetOrAdd(part, () => ResourcesById(part))[id];
+
+    private ILookup<string?, XElement> ResourcesById(string part) =>
+        Model(part).Elements(Core + "resources").Elements().ToLookup(resource => resource.Attribute("id")?.Value);
 
     // A build item or a component.
     private void Place(string part, XElement reference, AffineMap outer, XElement[] around)
@@ -137,7 +128,8 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
             ?? throw Fault(part, reference, $"there is no object {id}");
         if (around.Contains(found))
             throw Fault(part, reference, $"object {id} contains itself");
-        if (around.Length > MostLevels || ++references > 2 * MostMeshes)
+        references++;
+        if (around.Length > MostLevels || references > 2 * MostMeshes)
             throw Fault(
                 part,
                 reference,
@@ -151,22 +143,13 @@ internal sealed class ThreeMfReader(ThreeMfPackage package)
             Place(home, component, map, [.. around, found]);
         if (found.Element(Core + "mesh") is not { } element)
             return;
-        if (!meshes.TryGetValue(element, out var mesh))
-            meshes[element] = mesh = ReadMesh(home, element);
+        var mesh = meshes.GetOrAdd(element, () => ReadMesh(home, element));
         var name = around
             .Append(found)
             .Select(owner => owner.Attribute("name")?.Value)
             .LastOrDefault(given => given is not (null or ""));
-        placed.Add(
-            new PlacedMesh(
-                mesh,
-                name is null ? null : string.Concat(name.Where(c => !char.IsControl(c))),
-                ColourOf(home, found)
-            )
-            {
-                Map = map,
-            }
-        );
+        var printable = name is null ? null : string.Concat(name.Where(c => !char.IsControl(c)));
+        placed.Add(new PlacedMesh(mesh, printable, ColourOf(home, found)) { Map = map });
     }
 
     private string? ColourOf(string part, XElement owner) =>
