@@ -73,6 +73,54 @@ public class AutoSealingTests
         }
     }
 
+    [Fact]
+    public void Where_no_two_members_share_a_plane_both_routes_give_one_digest_and_the_same_names()
+    {
+        string[] ops = ["add", "add", "cut", "add", "xor", "cut", "add"];
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var random = new Random(seed);
+            var boxes = Enumerable
+                .Range(0, 10)
+                .Select(i => Box(i, ops[i % ops.Length], _ => $"{random.Next(3)} + {i}/16"));
+            var trees = Read(string.Join(',', boxes)).Features;
+            var whole = Sealing.InOneModel(trees);
+            var inSteps = StepwiseFold.Fold(trees);
+
+            Assert.Equal((seed, DigestOf(whole), whole.Faces), (seed, DigestOf(inSteps), inSteps.Faces));
+        }
+    }
+
+    // The digests are the first release's. The other route would divide the faces otherwise, so they pin the choice.
+    [Theory]
+    [InlineData(29, "0c4538ed58f3deebe5b9e85463578e5a", false)]
+    [InlineData(30, "09353df226045ae2ee446c5712f1c53f", true)]
+    public void The_route_changes_at_just_the_released_crowd(int count, string digest, bool isInSteps)
+    {
+        var boxes = Enumerable
+            .Range(0, count)
+            .Select(i =>
+                Box(i, i % 4 == 2 ? "cut" : "add", axis => $"{new[] { i % 3, i / 3 % 4, i * i % 5 }[axis]}/10")
+            );
+        var members = string.Join(',', boxes);
+        var trees = Read(members).Features;
+
+        Assert.Equal(digest, Imported.Listed($"{{'kind': 'group', 'sealed': true, 'features': [{members}]}}").Digest);
+        Assert.Equal(isInSteps, digest == DigestOf(StepwiseFold.Fold(trees)));
+        Assert.Equal(!isInSteps, digest == DigestOf(Sealing.InOneModel(trees)));
+    }
+
+    private static string Box(int number, string op, Func<int, string> at) =>
+        $"{{'id': 'b{number}', 'kind': 'box', 'op': '{op}', 'size': [7, 7, 7], 'at': ['{at(0)}', '{at(1)}', '{at(2)}']}}";
+
+    private static string DigestOf(Derived solid)
+    {
+        var model = new Topology.Model();
+        model.Expression.Insert(1, Topology.Extraction.BooleanOp.Add);
+        model.Merge(1, solid.Shape);
+        return model.Digest;
+    }
+
     private static Imported Sealed(Imported open) =>
         Imported.FromJson(DesignFile.Write(AutoSealing.Of(open.Tree, open)));
 
