@@ -18,8 +18,12 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
     /// <summary>The version of its kind's method that last made its primitive.</summary>
     public int Method => Outcome?.Method ?? FeatureKind.FirstMethod;
 
-    /// <summary>Whether this program might make another primitive of its definition than the log has.</summary>
-    public bool HasOtherMethod => Method != Definition.Kind.Method;
+    /// <summary>
+    /// Whether this program might make another primitive of its definition than the log has. An open group has none, and a
+    /// fill's follows exactly from the others.
+    /// </summary>
+    public bool HasOtherMethod =>
+        Method != Definition.Kind.Method && !Definition.IsOpenGroup && !Definition.Kind.IsFill;
 
     /// <summary>Whether its term has a say in its group.</summary>
     public bool Counts => !IsCancelled && !HasFailed;
