@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace FeatureHistory.Features;
 
-/// <summary>Sizes past which input is refused before any work is spent on it. One may be raised later, but never lowered.</summary>
+/// <summary>
+/// Sizes past which input is refused before any work is spent on it. One may be raised later, but never lowered.
+/// </summary>
 internal static class Limits
 {
     /// <summary>Of a file, a request's body, and the models in a 3MF.</summary>
@@ -25,7 +27,9 @@ internal static class Limits
 
     public static InvalidInputException TooLarge(string what) => new($"{what} is larger than {MostBytes >> 20} MB");
 
-    /// <summary>Nothing is allocated for this, so a text that would fill the memory with tiny values is refused at once.</summary>
+    /// <summary>
+    /// Nothing is allocated for this, so a text that would fill the memory with tiny values is refused at once.
+    /// </summary>
     /// <param name="opener">What each node, or object, starts with.</param>
     public static void RequireFewValues(ReadOnlySpan<char> text, char opener)
     {

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Branching;
 
-/// <summary>Finds what no conflict shows: work of the two sides that meets in space, or that the other side has cancelled.</summary>
+/// <summary>
+/// Finds what no conflict shows: work of the two sides that meets in space, or that the other side has cancelled.
+/// </summary>
 /// <param name="ours">The design before the merge.</param>
 internal sealed class Collisions(Part merged, Design ours, Design theirs, string ourBranch, string theirBranch)
 {

@@ -57,7 +57,9 @@ internal sealed class MergeConflictException(string message, IReadOnlyList<Confl
     public IReadOnlyList<Conflict> Conflicts => conflicts;
 }
 
-/// <summary>Settles the conflicts of one merge, and collects those that stay open, so that one refusal names all.</summary>
+/// <summary>
+/// Settles the conflicts of one merge, and collects those that stay open, so that one refusal names all.
+/// </summary>
 internal sealed class Conflicts(Settlement settlement)
 {
     private const int MostShown = 50;

@@ -8,7 +8,9 @@ internal sealed record Member(Definition Definition, bool IsCancelled, string Gr
     public string Id => Definition.Id;
 }
 
-/// <summary>A version of a design in the form in which branches are compared: its features by <see cref="Feature.Identity"/>.</summary>
+/// <summary>
+/// A version of a design in the form in which branches are compared: its features by <see cref="Feature.Identity"/>.
+/// </summary>
 /// <param name="Members">Those of one group are in their order.</param>
 internal sealed record DesignVersion(
     OrderedDictionary<string, Member> Members,
@@ -17,7 +19,9 @@ internal sealed record DesignVersion(
 {
     public const string Top = "";
 
-    /// <summary>By identity: the methods that made its features. They are no part of a merge, and only serve to warn.</summary>
+    /// <summary>
+    /// By identity: the methods that made its features. They are no part of a merge, and only serve to warn.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Methods { get; private init; } = new Dictionary<string, int>();
 
     public Member? this[string identity] => Members.GetValueOrDefault(identity);

@@ -2,7 +2,9 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Branching;
 
-/// <summary>Merges one feature field by field, and a field that is an object, such as its attributes, entry by entry.</summary>
+/// <summary>
+/// Merges one feature field by field, and a field that is an object, such as its attributes, entry by entry.
+/// </summary>
 internal static class FieldMerge
 {
     /// <param name="versions">All with one id. Only the ancestor may be missing.</param>

@@ -1,8 +1,9 @@
 namespace FeatureHistory.Features.Branching;
 
 /// <summary>
-/// Settles which features a merge keeps, and the group of each, so that they form a tree. Each feature is first decided by
-/// itself. That can leave members whose group has gone, and groups inside each other, which are mended until none is left.
+/// Settles which features a merge keeps, and the group of each, so that they form a tree. Each feature is first decided
+/// by itself. That can leave members whose group has gone, and groups inside each other, which are mended until none is
+/// left.
 /// </summary>
 internal sealed class GroupMerge(Three<DesignVersion> sides, Conflicts conflicts)
 {

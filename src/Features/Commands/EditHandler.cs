@@ -4,7 +4,9 @@ using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Handles a command that is one revision: decides its edits, makes the model follow, and appends both.</summary>
+/// <summary>
+/// Handles a command that is one revision: decides its edits, makes the model follow, and appends both.
+/// </summary>
 internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter reporter, Verb verb)
     : IRequestHandler<TCommand, DesignState>
     where TCommand : Command

@@ -6,7 +6,9 @@ namespace FeatureHistory.Features.Commands;
 
 internal static class FeatureServices
 {
-    /// <summary>Registers the handlers and rules of the commands, and of any further requests in other assemblies.</summary>
+    /// <summary>
+    /// Registers the handlers and rules of the commands, and of any further requests in other assemblies.
+    /// </summary>
     public static IServiceCollection AddCommands(this IServiceCollection services, params Assembly[] others)
     {
         Assembly[] assemblies = [typeof(Command).Assembly, .. others];

@@ -25,7 +25,9 @@ internal interface IBranch : IAsyncDisposable
     /// <summary>At the newest revision. It belongs to this transaction.</summary>
     Part Part { get; }
 
-    /// <summary>The only way to change a part that has a history, since this is what a failed command takes back.</summary>
+    /// <summary>
+    /// The only way to change a part that has a history, since this is what a failed command takes back.
+    /// </summary>
     Draft Draft { get; }
 
     IHistory History { get; }

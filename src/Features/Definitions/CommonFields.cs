@@ -17,8 +17,8 @@ internal static class CommonFields
     public static Field Segments { get; } = new("segments", Form.Whole(3, 10_000), Value.Of(32));
 
     /// <summary>
-    /// A cut through everything is 100 m deep. A depth that followed the part would tie the feature to every earlier one,
-    /// and what lies beyond the part costs no more for being long.
+    /// A cut through everything is 100 m deep. A depth that followed the part would tie the feature to every earlier
+    /// one, and what lies beyond the part costs no more for being long.
     /// </summary>
     public static Rational DepthOf(Definition feature) => feature.Optional(Depth)?.AsNumber ?? 100_000;
 }

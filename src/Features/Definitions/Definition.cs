@@ -51,7 +51,9 @@ internal sealed record Definition(
     /// <summary>Null if a field that may be left out is.</summary>
     public Value? Optional(Field field) => Fields.GetValueOrDefault(field.Name);
 
-    /// <summary>With each string in its fields passed through a function. If that changes none, it is this very object.</summary>
+    /// <summary>
+    /// With each string in its fields passed through a function. If that changes none, it is this very object.
+    /// </summary>
     public Definition MapTexts(Func<Form, Value.Text, Value> map)
     {
         var fields = Fields;
@@ -71,7 +73,9 @@ internal sealed record Definition(
                 .Select(field => (field.Name, Fields[field.Name])),
         ]);
 
-    /// <summary>Each name whose value differs in another definition. Where one of the two lacks it, the value is null.</summary>
+    /// <summary>
+    /// Each name whose value differs in another definition. Where one of the two lacks it, the value is null.
+    /// </summary>
     public IEnumerable<(string Name, Value Here, Value There)> Differences(Definition other)
     {
         var here = ToValue();

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Definitions;
 
-/// <summary>A field of a feature. One with no default must be given; one whose default is null means something by its absence.</summary>
+/// <summary>
+/// A field of a feature. One with no default must be given; one whose default is null means something by its absence.
+/// </summary>
 internal sealed record Field(string Name, Form Form, Value? Default = null);
 
 /// <summary>A kind of feature. There is one object for each, which the catalog of kinds lists.</summary>
@@ -12,7 +14,8 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 
     /// <summary>
     /// The version of the way in which its primitive is made. Raise it whenever a definition that a release could store
-    /// would get other cells, or fail or stop failing. A <see cref="ShapeKind"/> must go on naming the old face numbers.
+    /// would get other cells, or fail or stop failing. A <see cref="ShapeKind"/> must go on naming the old face
+    /// numbers.
     /// </summary>
     public virtual int Method => FirstMethod;
 

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Definitions;
 
-/// <summary>A feature with all its members, as a file holds it. An empty id stands for one that is yet to be made up.</summary>
+/// <summary>
+/// A feature with all its members, as a file holds it. An empty id stands for one that is yet to be made up.
+/// </summary>
 internal sealed record FeatureTree(Definition Definition, IReadOnlyList<FeatureTree> Members)
 {
     public bool IsCancelled { get; init; }

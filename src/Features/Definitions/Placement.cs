@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Definitions;
 
-/// <summary>The fields by which a feature of any kind is mapped, turned, moved, and put on a face, in that order.</summary>
+/// <summary>
+/// The fields by which a feature of any kind is mapped, turned, moved, and put on a face, in that order.
+/// </summary>
 internal static class Placement
 {
     public static Field Matrix { get; } =

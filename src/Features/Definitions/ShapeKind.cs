@@ -3,7 +3,9 @@ namespace FeatureHistory.Features.Definitions;
 /// <summary>A kind whose feature is one primitive, which its own fields and placement determine.</summary>
 internal abstract class ShapeKind(string name, params Field[] fields) : FeatureKind(name, fields)
 {
-    /// <summary>The shape before it is placed, for a resolved definition that has passed <see cref="DefinitionRules"/>.</summary>
+    /// <summary>
+    /// The shape before it is placed, for a resolved definition that has passed <see cref="DefinitionRules"/>.
+    /// </summary>
     /// <exception cref="ShapeException">The fields make no shape.</exception>
     public abstract Shape Build(Definition feature);
 

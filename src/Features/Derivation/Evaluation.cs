@@ -3,12 +3,14 @@ namespace FeatureHistory.Features.Derivation;
 /// <summary>What came of evaluating a feature.</summary>
 /// <param name="Outcome">Its method is for the caller to set.</param>
 /// <param name="Primitive">Of a derived feature, unless what it has, or its failure, still stands.</param>
-/// <param name="IsNew">Whether its kind's method has just made that primitive, or found a fault that it did not have.</param>
+/// <param name="IsNew">
+/// Whether its kind's method has just made that primitive, or found a fault that it did not have.
+/// </param>
 internal readonly record struct Evaluated(Outcome? Outcome, Derived? Primitive = null, bool IsNew = false);
 
 /// <summary>
-/// Finds the outcome of the features that depend on others, for one draft. A derived feature first reads its inputs, and
-/// is built only if their hash differs from the one that it has.
+/// Finds the outcome of the features that depend on others, for one draft. A derived feature first reads its inputs,
+/// and is built only if their hash differs from the one that it has.
 /// </summary>
 internal sealed class Evaluation(Part part)
 {

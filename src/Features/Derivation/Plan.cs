@@ -5,8 +5,8 @@ namespace FeatureHistory.Features.Derivation;
 
 /// <summary>What a derived feature has read, and the work that would make its primitive of that.</summary>
 /// <param name="Inputs">
-/// Things whose texts together determine the primitive. Their hash is stored, so a text that changes has every such feature
-/// made again when it next wakes.
+/// Things whose texts together determine the primitive. Their hash is stored, so a text that changes has every such
+/// feature made again when it next wakes.
 /// </param>
 internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
 {

@@ -75,7 +75,9 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
         ) ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
     }
 
-    /// <summary>The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.</summary>
+    /// <summary>
+    /// The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.
+    /// </summary>
     public TaggedSolid<FaceOffset> ReadMaterial(Rational usual, IEnumerable<(string Face, Rational Distance)> named)
     {
         var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Designs;
 
-/// <summary>Works out the edits that add some features with all their members, and makes up the ids that they lack.</summary>
+/// <summary>
+/// Works out the edits that add some features with all their members, and makes up the ids that they lack.
+/// </summary>
 internal sealed class Additions
 {
     private readonly Design design;

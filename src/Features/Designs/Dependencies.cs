@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Designs;
 
-/// <summary>Who uses what, by key, so that an edit finds the features that it affects without looking at the others.</summary>
+/// <summary>
+/// Who uses what, by key, so that an edit finds the features that it affects without looking at the others.
+/// </summary>
 internal sealed class Dependencies
 {
     private readonly Dictionary<string, HashSet<int>> byParameter = [];

@@ -1,13 +1,17 @@
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>A feature in a design.</summary>
-/// <param name="Key">Its term in the expression and its primitive in the model. Unlike its id, it never changes.</param>
+/// <param name="Key">
+/// Its term in the expression and its primitive in the model. Unlike its id, it never changes.
+/// </param>
 /// <param name="IsCancelled">By itself. It is also out of the model while a group around it is cancelled.</param>
 internal sealed record Feature(int Key, Definition Definition, bool IsCancelled = false, Outcome? Outcome = null)
 {
     public string Id => Definition.Id;
 
-    /// <summary>The branch and the key with which it was first added, unless those are the main one and its own.</summary>
+    /// <summary>
+    /// The branch and the key with which it was first added, unless those are the main one and its own.
+    /// </summary>
     public string? Birth { get; init; }
 
     /// <summary>The same on every branch that has it, whatever its key and its id there.</summary>
@@ -19,8 +23,8 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
     public int Method => Outcome?.Method ?? FeatureKind.FirstMethod;
 
     /// <summary>
-    /// Whether this program might make another primitive of its definition than the log has. An open group has none, and a
-    /// fill's follows exactly from the others.
+    /// Whether this program might make another primitive of its definition than the log has. An open group has none,
+    /// and a fill's follows exactly from the others.
     /// </summary>
     public bool HasOtherMethod =>
         Method != Definition.Kind.Method && !Definition.IsOpenGroup && !Definition.Kind.IsFill;
@@ -34,10 +38,14 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
     public static string BirthOn(string branch, int key) => $"{branch}/{key}";
 }
 
-/// <summary>A place in the expression, by keys. <see cref="Expression.Root"/> stands for the top level, and for the end.</summary>
+/// <summary>
+/// A place in the expression, by keys. <see cref="Expression.Root"/> stands for the top level, and for the end.
+/// </summary>
 internal readonly record struct Position(int Group, int Before);
 
-/// <summary>The feature list: what the authors asked for, without any geometry. Only an <see cref="Edit"/> changes it.</summary>
+/// <summary>
+/// The feature list: what the authors asked for, without any geometry. Only an <see cref="Edit"/> changes it.
+/// </summary>
 internal sealed class Design(int nextKey = 1)
 {
     private readonly Dictionary<int, Feature> features = [];
@@ -90,7 +98,9 @@ internal sealed class Design(int nextKey = 1)
         }
     }
 
-    /// <summary>The outermost sealed group around a feature, if there is one. The feature then has no primitive.</summary>
+    /// <summary>
+    /// The outermost sealed group around a feature, if there is one. The feature then has no primitive.
+    /// </summary>
     public Feature? SealAround(int key) =>
         Lineage(Expression.ParentOf(key)).LastOrDefault(group => group.Definition.IsDerived);
 

@@ -3,7 +3,9 @@ namespace FeatureHistory.Features.Designs;
 /// <summary>A whole design as a file holds it, with no history.</summary>
 internal sealed record DesignTree(Value.Map Parameters, IReadOnlyList<FeatureTree> Features)
 {
-    /// <summary>Whether a reader made up the ids, so that another version of the file may give them to other features.</summary>
+    /// <summary>
+    /// Whether a reader made up the ids, so that another version of the file may give them to other features.
+    /// </summary>
     public bool HasMadeUpIds { get; init; }
 
     /// <param name="features">Their ids are words such as <c>cube</c>, which get numbers here.</param>

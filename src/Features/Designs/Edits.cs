@@ -99,7 +99,9 @@ internal sealed record FeatureEvaluated(int Key, string Id, Outcome? Before = nu
         : $"{Id} follows";
 }
 
-/// <summary>Its id is the parameter's name. With nothing before it makes the parameter, and with nothing after removes it.</summary>
+/// <summary>
+/// Its id is the parameter's name. With nothing before it makes the parameter, and with nothing after removes it.
+/// </summary>
 internal sealed record ParameterSet(string Id, Value? Before = null, Value? After = null) : Edit(Expression.Root, Id)
 {
     public override Edit Inverse() => new ParameterSet(Id, After, Before);

@@ -16,7 +16,9 @@ internal sealed class FaceNames(Design design)
 
     public string Of(Origin origin) => Of(design[origin.Primitive])(origin.Part.Number);
 
-    /// <summary>The name that a derived face takes from the first of those that it lies in, with a dot for the slash.</summary>
+    /// <summary>
+    /// The name that a derived face takes from the first of those that it lies in, with a dot for the slash.
+    /// </summary>
     public string Qualified(IReadOnlyList<Origin> origins) =>
         First(origins) is { } first ? $"{design[first.Primitive].Id}.{Of(first)}" : "side";
 

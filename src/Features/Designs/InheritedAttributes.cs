@@ -2,7 +2,9 @@ namespace FeatureHistory.Features.Designs;
 
 internal static class InheritedAttributes
 {
-    /// <summary>Those of a feature's groups, overridden by its own, and then by those of a face if one is named.</summary>
+    /// <summary>
+    /// Those of a feature's groups, overridden by its own, and then by those of a face if one is named.
+    /// </summary>
     public static Value.Map AttributesOf(this Design design, Feature feature, string? face = null)
     {
         var sets = design

@@ -45,7 +45,9 @@ internal sealed class Parameters
 
     public Rational Evaluate(string formula) => Formula.Parse(formula).Evaluate(ValueOf);
 
-    /// <summary>Refuses unless every parameter has a value, and no two names differ only in case, which a file could not hold.</summary>
+    /// <summary>
+    /// Refuses unless every parameter has a value, and no two names differ only in case, which a file could not hold.
+    /// </summary>
     public void Check()
     {
         var byLetters = given.Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase);

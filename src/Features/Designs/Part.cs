@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Designs;
 
-/// <summary>A feature list with the merged object of its active features. The model's result follows the design's expression.</summary>
+/// <summary>
+/// A feature list with the merged object of its active features. The model's result follows the design's expression.
+/// </summary>
 internal sealed record Part(Design Design, Model Model)
 {
     public static Part Empty()

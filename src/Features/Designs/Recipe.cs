@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Designs;
 
-/// <summary>All in the design that a feature's primitive depends on. While it stays equal, an edit of it runs no operator.</summary>
+/// <summary>
+/// All in the design that a feature's primitive depends on. While it stays equal, an edit of it runs no operator.
+/// </summary>
 /// <param name="Fields">With the values of their formulas.</param>
 /// <param name="Map">The twelve numbers of its placement and those of the groups around it.</param>
 internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence<Rational> Map)

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Features.Drafting;
 
 /// <summary>
-/// The features that a draft has to settle, and what each was before the draft reached it. An edit reaches its feature, the
-/// members of that and the sealed group around it, and wakes those that refer to it or read the material after it.
+/// The features that a draft has to settle, and what each was before the draft reached it. An edit reaches its feature,
+/// the members of that and the sealed group around it, and wakes those that refer to it or read the material after it.
 /// </summary>
 internal sealed class Agenda(Design design)
 {
@@ -16,7 +16,9 @@ internal sealed class Agenda(Design design)
     /// <summary>The features whose primitives may have to be merged again.</summary>
     public IEnumerable<int> Reached => reached.Keys;
 
-    /// <summary>Whether an edit bears on a feature, as opposed to a strategy that only takes it out for a while.</summary>
+    /// <summary>
+    /// Whether an edit bears on a feature, as opposed to a strategy that only takes it out for a while.
+    /// </summary>
     public bool IsWoken(int key) => woken.Contains(key);
 
     /// <summary>Whether the draft has added a feature, or given it another kind.</summary>
@@ -65,7 +67,9 @@ internal sealed class Agenda(Design design)
     /// <summary>The feature's primitive now follows its present recipe.</summary>
     public void NoteRemade(int key) => reached[key] = Recipe.Of(design, design[key]);
 
-    /// <summary>All that are unsettled, and some more, in the design's order. What is woken from now on joins them.</summary>
+    /// <summary>
+    /// All that are unsettled, and some more, in the design's order. What is woken from now on joins them.
+    /// </summary>
     public SortedSet<int> OpenQueue(IEnumerable<int> more)
     {
         var order = Comparer<int>.Create(design.Expression.Compare);

@@ -6,8 +6,8 @@ namespace FeatureHistory.Features.Drafting;
 /// A revision in the making: edits of the feature list, and the operators by which the model follows them. It has three
 /// steps. <see cref="Apply"/> changes the list and notes which features that reaches. <see cref="TakeOut"/> removes the
 /// primitives that are outdated. <see cref="MergeMissing"/> goes through the reached features from first to last, and
-/// settles each: it evaluates the feature, and merges its primitive if the model lacks it. A feature refers only to earlier
-/// ones, so one pass is enough. If any step fails, the part is spoilt until the draft is taken back.
+/// settles each: it evaluates the feature, and merges its primitive if the model lacks it. A feature refers only to
+/// earlier ones, so one pass is enough. If any step fails, the part is spoilt until the draft is taken back.
 /// </summary>
 internal sealed class Draft(Part part)
 {
@@ -49,7 +49,9 @@ internal sealed class Draft(Part part)
     /// <inheritdoc cref="MethodChanges.NoteArrival"/>
     public void NoteArrival(int key, int method) => methodChanges.NoteArrival(key, method);
 
-    /// <summary>Gives a feature that was just added the outcome and the primitive that it has in another part.</summary>
+    /// <summary>
+    /// Gives a feature that was just added the outcome and the primitive that it has in another part.
+    /// </summary>
     public void Adopt(int key, Outcome? outcome, Shape? primitive)
     {
         SetOutcome(key, outcome);
@@ -67,7 +69,9 @@ internal sealed class Draft(Part part)
         bool Belongs(int key) => Design.Has(key) && Design.IsActive(key) && Design.SealAround(key) is null;
     }
 
-    /// <summary>Call it before taking out more than the outdated primitives, so that all others come back as they are.</summary>
+    /// <summary>
+    /// Call it before taking out more than the outdated primitives, so that all others come back as they are.
+    /// </summary>
     public void KeepLoggedPrimitives(IEnumerable<int> outdated)
     {
         foreach (var key in Model.Primitives.Except(outdated))
@@ -83,7 +87,9 @@ internal sealed class Draft(Part part)
         refilling.NoteEverything();
     }
 
-    /// <summary>Cancels those of some primitives that are in the model. Any that the design has will be merged again.</summary>
+    /// <summary>
+    /// Cancels those of some primitives that are in the model. Any that the design has will be merged again.
+    /// </summary>
     public void TakeOut(IReadOnlyCollection<int> keys)
     {
         foreach (var key in keys.Where(Design.Has))

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Features.Drafting;
 
 /// <summary>
-/// The primitives that a draft takes as the log has them, because no program but the one that stored them could make them
-/// again. They are read out of a model that the log's operators built.
+/// The primitives that a draft takes as the log has them, because no program but the one that stored them could make
+/// them again. They are read out of a model that the log's operators built.
 /// </summary>
 internal sealed class LoggedPrimitives
 {
@@ -10,8 +10,8 @@ internal sealed class LoggedPrimitives
     private readonly HashSet<int> pinned = [];
 
     /// <summary>
-    /// Whether a feature was made by another method than today's, or from the shape of one that was. That shape went into
-    /// it with more than the model keeps, such as the front of a sheet.
+    /// Whether a feature was made by another method than today's, or from the shape of one that was. That shape went
+    /// into it with more than the model keeps, such as the front of a sheet.
     /// </summary>
     public static bool Includes(Design design, Feature feature)
     {

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Drafting;
 
-/// <summary>The features that a draft makes by today's method though another one made them before, to tell the author.</summary>
+/// <summary>
+/// The features that a draft makes by today's method though another one made them before, to tell the author.
+/// </summary>
 internal sealed class MethodChanges
 {
     private const int MostNamed = 5;

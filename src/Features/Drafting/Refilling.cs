@@ -31,7 +31,9 @@ internal sealed class Refilling(Design design, Model model)
             stale[fill] = true;
     }
 
-    /// <summary>Cancels primitives, and notes the regions that this joins, and those of any fill that goes with them.</summary>
+    /// <summary>
+    /// Cancels primitives, and notes the regions that this joins, and those of any fill that goes with them.
+    /// </summary>
     public IReadOnlyList<Operator> Cancel(List<int> keys)
     {
         keys.ForEach(Note);

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Features.Drafting;
 
 /// <summary>
-/// Builds the shapes of the next features on another core while one is merged. A shape follows from its recipe alone, so
-/// the operators are the same with any number of cores.
+/// Builds the shapes of the next features on another core while one is merged. A shape follows from its recipe alone,
+/// so the operators are the same with any number of cores.
 /// </summary>
 /// <param name="keys">The features that are to be merged, in their order.</param>
 internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)

@@ -22,7 +22,9 @@ internal readonly record struct Coordinates(double X, double Y, double Z)
 
     public static Coordinates Of(Point point) => new(point[0], point[1], point[2]);
 
-    /// <summary>The shortest text that reads back as the same double, in the invariant culture as all text here is.</summary>
+    /// <summary>
+    /// The shortest text that reads back as the same double, in the invariant culture as all text here is.
+    /// </summary>
     public string Join(string separator) => FormattableString.Invariant($"{X}{separator}{Y}{separator}{Z}");
 
     /// <summary>Adding zero turns −0 into 0, for readers that compare bytes.</summary>

@@ -32,7 +32,9 @@ internal static class DesignFile
 
     public static string Write(Design design) => Write(DesignTree.Of(design));
 
-    /// <summary>One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.</summary>
+    /// <summary>
+    /// One line for each feature, so that files compare well. Cancelled and failed ones are kept, and marked.
+    /// </summary>
     public static string Write(DesignTree whole)
     {
         var text = new StringBuilder($"{{\n  \"version\": {Version},\n");

@@ -3,7 +3,9 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Files;
 
-/// <summary>The JSON Schema of the design file, from the kinds' own fields. It spells every name as the manual does.</summary>
+/// <summary>
+/// The JSON Schema of the design file, from the kinds' own fields. It spells every name as the manual does.
+/// </summary>
 internal static class DesignSchema
 {
     public static JsonObject Create()
@@ -37,7 +39,8 @@ internal static class DesignSchema
 
     private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/$defs/{name}" };
 
-    // A condition for each kind, where a choice among all would make an editor report the faults of every other kind too.
+    // A condition for each kind, where a choice among all would make an editor report the faults of every other kind
+    // too.
     private static JsonObject Feature() =>
         new()
         {

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Files;
 
-/// <summary>The folder of a file on its owner's machine. It is the only way by which a reader reaches other files, or OpenSCAD.</summary>
+/// <summary>
+/// The folder of a file on its owner's machine. It is the only way by which a reader reaches other files, or OpenSCAD.
+/// </summary>
 internal interface ILocalFolder
 {
     /// <summary>Null if there is no such file.</summary>

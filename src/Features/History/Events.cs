@@ -63,7 +63,9 @@ internal sealed record RequestStamp(string Key, string Hash);
 
 /// <summary>Who changed what, and why.</summary>
 /// <param name="Reverts">For an undo, a redo or a revert: the revision whose edits it takes back.</param>
-/// <param name="Strategy">How outdated primitives were taken out, if the author chose another way than cancelling them.</param>
+/// <param name="Strategy">
+/// How outdated primitives were taken out, if the author chose another way than cancelling them.
+/// </param>
 /// <param name="Source">Where a branch starts, or what a merge or a cherry-pick took.</param>
 internal sealed record Intent(
     Verb Verb,

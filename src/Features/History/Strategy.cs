@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace FeatureHistory.Features.History;
 
-/// <summary>The three processes of Masuda's Figure 8 for getting a primitive out of the model. All end in the same model.</summary>
+/// <summary>
+/// The three processes of Masuda's Figure 8 for getting a primitive out of the model. All end in the same model.
+/// </summary>
 internal enum Strategy
 {
     /// <summary>Cancels it where it is.</summary>

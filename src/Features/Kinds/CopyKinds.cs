@@ -47,7 +47,9 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
     protected virtual int CountCopies(Definition feature) => 1;
 }
 
-/// <summary>Each copy is turned about z and moved on from the one before. With neither given, they go once round.</summary>
+/// <summary>
+/// Each copy is turned about z and moved on from the one before. With neither given, they go once round.
+/// </summary>
 internal sealed class PatternKind() : CopyKind("pattern", Count, Step, Turn)
 {
     private static Field Count { get; } = new("count", Form.Whole(1, 10_000));

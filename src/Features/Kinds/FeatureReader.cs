@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>Reads features in the design file's form. It settles names; <see cref="DefinitionRules"/> checks the values.</summary>
+/// <summary>
+/// Reads features in the design file's form. It settles names; <see cref="DefinitionRules"/> checks the values.
+/// </summary>
 internal static class FeatureReader
 {
     private static readonly string[] Heading = ["id", "kind", "op"];
@@ -55,7 +57,9 @@ internal static class FeatureReader
         return new Definition(TextOf(map, "id") ?? "", kind, given) { Op = op }.MapTexts((_, text) => text);
     }
 
-    /// <summary>A definition with some fields changed. With a new kind, the old fields that it does not have are dropped.</summary>
+    /// <summary>
+    /// A definition with some fields changed. With a new kind, the old fields that it does not have are dropped.
+    /// </summary>
     public static Definition With(this Definition definition, Value.Map changes)
     {
         var kind = TextOf(changes, "kind") is { } name ? KindCatalog.Named(name) : definition.Kind;

@@ -6,7 +6,8 @@ namespace FeatureHistory.Features.Kinds;
 
 /// <summary>
 /// Features that are folded by themselves, then combined by the group's op. Its placement applies to all of them. A
-/// sealed group is evaluated in a model of its own, and only its material enters the design's, as one derived primitive.
+/// sealed group is evaluated in a model of its own, and only its material enters the design's, as one derived
+/// primitive.
 /// </summary>
 internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
 {

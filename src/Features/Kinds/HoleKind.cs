@@ -2,7 +2,9 @@ using static FeatureHistory.Features.Definitions.CommonFields;
 
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>A round hole downwards from z = 0. A countersink opens the counterbore if there is one, and else the hole.</summary>
+/// <summary>
+/// A round hole downwards from z = 0. A countersink opens the counterbore if there is one, and else the hole.
+/// </summary>
 internal sealed class HoleKind()
     : ShapeKind("hole", Radius, Depth, BoreRadius, BoreDepth, SinkRadius, SinkAngle, Segments)
 {

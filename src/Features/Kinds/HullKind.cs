@@ -2,7 +2,9 @@ using FeatureHistory.Features.Derivation;
 
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>The convex hull of other features, and of points of its own. Only those points follow its placement.</summary>
+/// <summary>
+/// The convex hull of other features, and of points of its own. Only those points follow its placement.
+/// </summary>
 internal sealed class HullKind() : DerivedKind("hull", Sources, Points)
 {
     private static Field Sources { get; } = new("of", Form.List("a list of features", 0, Form.Feature), Value.Of([]));

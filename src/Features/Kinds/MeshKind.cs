@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Meshing;
 
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>Faces as a file held them. Unlike a polyhedron's they may be bent, cross each other, or leave it open.</summary>
+/// <summary>
+/// Faces as a file held them. Unlike a polyhedron's they may be bent, cross each other, or leave it open.
+/// </summary>
 internal sealed class MeshKind() : ShapeKind("mesh", Points, Faces)
 {
     public static Field Points { get; } = new("points", Form.Polygon);

@@ -40,7 +40,9 @@ internal sealed class Profile
             )
         );
 
-    /// <summary>Lets the loops be any at all. What an odd number of them surround is inside, and all sides are one face.</summary>
+    /// <summary>
+    /// Lets the loops be any at all. What an odd number of them surround is inside, and all sides are one face.
+    /// </summary>
     public static Field EvenOdd { get; } = new("evenOdd", Form.Flag, new Value.Flag(false));
 
     public List<List<(Rational X, Rational Y)>> Loops { get; } = [];

@@ -5,7 +5,8 @@ using static FeatureHistory.Features.Definitions.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>
-/// Yan's shell. Its primitive is his offset solid O′: inward that is cut from the material, and outward the material from it.
+/// Yan's shell. Its primitive is his offset solid O′: inward that is cut from the material, and outward the material
+/// from it.
 /// </summary>
 internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, Open, Overrides)
 {
@@ -28,7 +29,9 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
     public static IEnumerable<(string Face, Rational Distance)> OverridesOf(Definition feature) =>
         ((Value.Map)feature[Overrides]).Entries.Select(entry => (entry.Name, entry.Value.AsNumber));
 
-    /// <summary>The material with each face moved by the least distance that names it, or else by the usual one.</summary>
+    /// <summary>
+    /// The material with each face moved by the least distance that names it, or else by the usual one.
+    /// </summary>
     public static Plan Moved(
         Surroundings around,
         Rational usual,

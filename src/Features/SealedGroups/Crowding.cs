@@ -4,15 +4,19 @@ namespace FeatureHistory.Features.SealedGroups;
 
 /// <summary>
 /// Finds where so many solids overlap that hidden cells would explode. Each solid stands in as its extents along 13
-/// directions. Those that overlap many and lie deep in others are kept, and the ones of those that hang together are a crowd.
+/// directions. Those that overlap many and lie deep in others are kept, and the ones of those that hang together are a
+/// crowd.
 /// </summary>
 /// <remarks>
-/// A sealed group's faces depend on the answer, so it must be the same on every machine and in every release. The extents
-/// are correctly rounded coordinates, added in a fixed order, which IEEE 754 defines to the last bit; all else is integers.
+/// A sealed group's faces depend on the answer, so it must be the same on every machine and in every release. The
+/// extents are correctly rounded coordinates, added in a fixed order, which IEEE 754 defines to the last bit; all else
+/// is integers.
 /// </remarks>
 internal static class Crowding
 {
-    /// <summary>From this weight on, a crowd takes too much memory in one model. Some 45 solids around one point have it.</summary>
+    /// <summary>
+    /// From this weight on, a crowd takes too much memory in one model. Some 45 solids around one point have it.
+    /// </summary>
     public const long Explosive = 100_000;
 
     private const int LeastDepth = 6;
@@ -70,7 +74,9 @@ internal static class Crowding
         ];
     }
 
-    /// <summary>The shapes in a feature that can be built by themselves. A fault in one is for the merge to report.</summary>
+    /// <summary>
+    /// The shapes in a feature that can be built by themselves. A fault in one is for the merge to report.
+    /// </summary>
     public static IEnumerable<Shape> ShapesOf(Design design, Feature feature) =>
         design
             .Within(feature.Key)

@@ -3,7 +3,9 @@ using FeatureHistory.Features.Drafting;
 
 namespace FeatureHistory.Features.SealedGroups;
 
-/// <summary>Evaluates features by themselves, in models that are then dropped. They may use no parameter and no other feature.</summary>
+/// <summary>
+/// Evaluates features by themselves, in models that are then dropped. They may use no parameter and no other feature.
+/// </summary>
 internal static class Sealing
 {
     /// <summary>A text that differs for features that differ.</summary>
@@ -17,8 +19,9 @@ internal static class Sealing
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
     /// <remarks>
-    /// Both routes give the same solid. They can divide a plane into other faces, since only one model remembers a face that was
-    /// hidden and then laid bare again. So the choice of route is part of a group's method, and stored designs depend on it.
+    /// Both routes give the same solid. They can divide a plane into other faces, since only one model remembers a face
+    /// that was hidden and then laid bare again. So the choice of route is part of a group's method, and stored designs
+    /// depend on it.
     /// </remarks>
     /// <exception cref="FeatureFailure">One of them fails.</exception>
     public static Derived Fold(IReadOnlyList<FeatureTree> trees) =>

@@ -7,7 +7,9 @@ namespace FeatureHistory.Features.Strategies;
 /// <summary>The undo strategy. It unwinds the log in whole <see cref="Runs"/>.</summary>
 internal static class Unwinding
 {
-    /// <summary>Inverts runs until the outdated primitives are unmarked. Returns all primitives that came or went on the way.</summary>
+    /// <summary>
+    /// Inverts runs until the outdated primitives are unmarked. Returns all primitives that came or went on the way.
+    /// </summary>
     public static async Task<List<int>> RunAsync(
         Draft draft,
         IEnumerable<int> outdated,

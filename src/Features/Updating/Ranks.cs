@@ -20,7 +20,9 @@ internal static class Ranks
         return rise;
     }
 
-    /// <summary>The ranks that some longest rise leaves out. Of two neighbours that have changed places, either may have moved.</summary>
+    /// <summary>
+    /// The ranks that some longest rise leaves out. Of two neighbours that have changed places, either may have moved.
+    /// </summary>
     public static HashSet<int> Movable(int[] ranks)
     {
         var to = LengthsTo(ranks);
@@ -34,7 +36,8 @@ internal static class Ranks
         return [.. ranks.Except(certain.Select(only => only.First()))];
     }
 
-    // For each, the length of the longest rise that ends with it. Of all rises of one length, only the lowest end matters.
+    // For each, the length of the longest rise that ends with it. Of all rises of one length, only the lowest end
+    // matters.
     private static List<int> LengthsTo(IEnumerable<int> ranks)
     {
         var lowestEnds = new List<int>();

@@ -9,7 +9,9 @@ internal sealed class Renaming(IReadOnlyDictionary<string, string> ids)
     // The name of a derived face has the ids of the features that it came from, each before a dot.
     private readonly Regex withinFace = new($@"(?<=^|\.)({string.Join('|', ids.Keys.Select(Regex.Escape))})(?=\.)");
 
-    /// <summary>The edits of the features that name one, or name a face that another feature derived from one of its own.</summary>
+    /// <summary>
+    /// The edits of the features that name one, or name a face that another feature derived from one of its own.
+    /// </summary>
     public static IEnumerable<Edit> Following(Design design, FeatureReworked edit)
     {
         if (edit.Before.Id == edit.After.Id)

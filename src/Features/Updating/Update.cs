@@ -1,9 +1,9 @@
 namespace FeatureHistory.Features.Updating;
 
 /// <summary>
-/// The edits that make a design equal to a tree of features. It removes what has no match, and then goes through each group:
-/// the most members that are in order already stay, and the others are moved or added between them. Each edit is tried on a
-/// copy, which gives the next its positions.
+/// The edits that make a design equal to a tree of features. It removes what has no match, and then goes through each
+/// group: the most members that are in order already stay, and the others are moved or added between them. Each edit is
+/// tried on a copy, which gives the next its positions.
 /// </summary>
 internal sealed class Update
 {
@@ -88,8 +88,12 @@ internal sealed class Update
     private void FreeIds()
     {
         foreach (var (key, id) in identities.Values)
-            if (design.Has(id) && design.Named(id) is var holder && holder.Key != key)
-                Apply(new FeatureReworked(holder.Key, id, holder.Definition, holder.Definition with { Id = id + " " }));
+        {
+            if (!design.Has(id) || design.Named(id).Key == key)
+                continue;
+            var holder = design.Named(id);
+            Apply(new FeatureReworked(holder.Key, id, holder.Definition, holder.Definition with { Id = id + " " }));
+        }
     }
 
     // From the top down, so that no group moves into what is still its own member.

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FeatureHistory.Features.Values;
 
-/// <summary>The operators and functions of formulas. Angles are degrees. Stored designs depend on these very values.</summary>
+/// <summary>
+/// The operators and functions of formulas. Angles are degrees. Stored designs depend on these very values.
+/// </summary>
 internal static class Arithmetic
 {
     // Above a decimal of the most digits, and far below what would take long.

@@ -74,7 +74,9 @@ internal static partial class Decimals
         );
     }
 
-    /// <summary>The shortest decimal that is read back as a binary number, which is the one that its author most likely wrote.</summary>
+    /// <summary>
+    /// The shortest decimal that is read back as a binary number, which is the one that its author most likely wrote.
+    /// </summary>
     public static Rational Of<T>(T number)
         where T : IBinaryFloatingPointIeee754<T> => Parse(number.ToString("R", CultureInfo.InvariantCulture));
 

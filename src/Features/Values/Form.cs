@@ -155,8 +155,8 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
     }
 
     /// <summary>
-    /// A value with each of its strings passed through a function, together with the form that it stands in. Fixed words
-    /// get their proper case, and names are sorted, as PostgreSQL would reorder them anyway.
+    /// A value with each of its strings passed through a function, together with the form that it stands in. Fixed
+    /// words get their proper case, and names are sorted, as PostgreSQL would reorder them anyway.
     /// </summary>
     public Value MapTexts(Value value, Func<Form, Value.Text, Value> map) =>
         (value, Entries) switch

@@ -7,8 +7,9 @@ using Term = System.Func<
 namespace FeatureHistory.Features.Values;
 
 /// <summary>
-/// An expression over parameters. It is parsed by recursive descent, a method for each level of precedence, into a function of
-/// the parameters' values. All is exact but for roots, angles and pi, which round the same on every machine.
+/// An expression over parameters. It is parsed by recursive descent, a method for each level of precedence, into a
+/// function of the parameters' values. All is exact but for roots, angles and pi, which round the same on every
+/// machine.
 /// </summary>
 internal sealed partial class Formula
 {

@@ -26,7 +26,9 @@ internal abstract record Value
 
     public static Value Of(IEnumerable<Value> items) => new List([.. items]);
 
-    /// <summary>A number to store: as a formula if it is a short fraction whose decimals do not end, or else as a decimal.</summary>
+    /// <summary>
+    /// A number to store: as a formula if it is a short fraction whose decimals do not end, or else as a decimal.
+    /// </summary>
     public static Value Stored(Rational number)
     {
         var decimals = Decimals.Writable(number);

@@ -3,8 +3,9 @@ using FeatureHistory.Topology.Meshing;
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
-/// Makes triangles in the plane z = 0 as round as they can be, as Lawson does: where the two angles that face a diagonal
-/// add up to more than a half turn, the other diagonal of those four points is taken. That ends in Delaunay's triangles.
+/// Makes triangles in the plane z = 0 as round as they can be, as Lawson does: where the two angles that face a
+/// diagonal add up to more than a half turn, the other diagonal of those four points is taken. That ends in Delaunay's
+/// triangles.
 /// </summary>
 internal static class DiagonalFlips
 {

@@ -6,14 +6,17 @@ using Profile = System.Collections.Generic.IReadOnlyList<System.Collections.Gene
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
-/// Solids that a profile sweeps out as it turns or changes. The profile is copied to each station, the copies are joined
-/// by walls, and the solid is what those wind around, so they may cross each other or shrink to nothing. As in <see cref="Solids.Prism"/>, faces 0 and 1 are the ends,
-/// and the sides follow in the order of the profile's edges. All facets of one side have its number.
+/// Solids that a profile sweeps out as it turns or changes. The profile is copied to each station, the copies are
+/// joined by walls, and the solid is what those wind around, so they may cross each other or shrink to nothing. As in
+/// <see cref="Solids.Prism"/>, faces 0 and 1 are the ends, and the sides follow in the order of the profile's edges.
+/// All facets of one side have its number.
 /// </summary>
 public static class Lofts
 {
     /// <summary>A profile in the plane z = 0, lifted.</summary>
-    /// <param name="evenOdd">Whether its loops are any at all, read by <see cref="Figure.EvenOdd"/>. All sides are then face 2.</param>
+    /// <param name="evenOdd">
+    /// Whether its loops are any at all, read by <see cref="Figure.EvenOdd"/>. All sides are then face 2.
+    /// </param>
     public static Shape Extrusion(Profile profile, Rise rise, bool evenOdd = false)
     {
         var height = rise.Height;
@@ -70,7 +73,9 @@ public static class Lofts
         }
     }
 
-    /// <summary>A profile of radius and height, turned about z from +x, counter-clockwise. A full turn has no ends.</summary>
+    /// <summary>
+    /// A profile of radius and height, turned about z from +x, counter-clockwise. A full turn has no ends.
+    /// </summary>
     /// <param name="segments">In a full turn.</param>
     /// <param name="evenOdd">As for an extrusion.</param>
     public static Shape Revolution(Profile profile, Rational angle, int segments, bool evenOdd = false)
@@ -128,7 +133,8 @@ public static class Lofts
         return moved;
     }
 
-    // The loops with the material to their left, and for each of a loft's numbers the one in the profile as it was given.
+    // The loops with the material to their left, and for each of a loft's numbers the one in the profile as it was
+    // given.
     private static (Point[][] Loops, Func<int, int> Number) Oriented(Profile profile)
     {
         var loops = Solids.Loops(profile);

@@ -45,8 +45,8 @@ internal sealed class LooseFace
     }
 
     /// <summary>
-    /// Triangles that cover a bent loop and run as it does; null if it overlaps itself as seen along its normal. They are
-    /// the ones that OpenSCAD makes: those of a sweep, and then <see cref="DiagonalFlips"/>.
+    /// Triangles that cover a bent loop and run as it does; null if it overlaps itself as seen along its normal. They
+    /// are the ones that OpenSCAD makes: those of a sweep, and then <see cref="DiagonalFlips"/>.
     /// </summary>
     public static List<Point[]>? Triangles(Point[] corners)
     {

@@ -3,9 +3,9 @@ using FeatureHistory.Topology.Merging;
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>
-/// Reads one primitive back out of a merged object. Each cell's label says which of the primitive's own cells it lies in,
-/// so the divisions that others made are known: an edge that lies in a face of the primitive is passed over, and so is a
-/// vertex that lies in an edge or a face. What is read does not depend on the other primitives.
+/// Reads one primitive back out of a merged object. Each cell's label says which of the primitive's own cells it lies
+/// in, so the divisions that others made are known: an edge that lies in a face of the primitive is passed over, and so
+/// is a vertex that lies in an edge or a face. What is read does not depend on the other primitives.
 /// </summary>
 internal sealed class MergedPrimitive(Store store, int primitive)
 {

@@ -5,7 +5,9 @@ namespace FeatureHistory.Topology.Shapes;
 /// <summary>Checks and repairs of polygons that come from outside.</summary>
 public static class Polygons
 {
-    /// <summary>The face as it is if it is planar, or else the triangles that OpenSCAD makes of it, running the same way.</summary>
+    /// <summary>
+    /// The face as it is if it is planar, or else the triangles that OpenSCAD makes of it, running the same way.
+    /// </summary>
     public static IReadOnlyList<IReadOnlyList<int>> PlanarPieces(IReadOnlyList<Point> points, IReadOnlyList<int> face)
     {
         var corners = WithoutRepeats(face.Select(index => points[index]));
@@ -20,7 +22,9 @@ public static class Polygons
     /// <summary>False if all the points are in line.</summary>
     public static bool HasArea(IEnumerable<Point> points) => PlaneOf([.. points.Distinct()]) is not null;
 
-    /// <summary>Whether loops in the plane z = 0 are an outline and then its holes, none of them crossing or touching.</summary>
+    /// <summary>
+    /// Whether loops in the plane z = 0 are an outline and then its holes, none of them crossing or touching.
+    /// </summary>
     public static bool AreSimple(IEnumerable<IEnumerable<Point>> loops) =>
         FaultOf(Solids.Ground, [.. loops.Select(WithoutRepeats)], _ => "") is null;
 
@@ -28,7 +32,9 @@ public static class Polygons
     internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) =>
         loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
 
-    /// <summary>What lies on one side of a plane or in it. Of a concave loop, that may run along the plane and back.</summary>
+    /// <summary>
+    /// What lies on one side of a plane or in it. Of a concave loop, that may run along the plane and back.
+    /// </summary>
     internal static Point[] Clip(Point[] loop, Plane plane, int side)
     {
         var kept = new List<Point>();
@@ -44,7 +50,9 @@ public static class Polygons
         return [.. kept];
     }
 
-    /// <summary>Drops each point that equals the one after it, as the last does in a loop that is written closed.</summary>
+    /// <summary>
+    /// Drops each point that equals the one after it, as the last does in a loop that is written closed.
+    /// </summary>
     internal static Point[] WithoutRepeats(IEnumerable<Point> loop)
     {
         var points = loop.ToArray();

@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Merging;
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>How a bent quad is cut in two.</summary>
-/// <param name="Usual">The corner, 0 or 1, whose diagonal counts as the shorter if both are all but equally long.</param>
+/// <param name="Usual">
+/// The corner, 0 or 1, whose diagonal counts as the shorter if both are all but equally long.
+/// </param>
 internal readonly record struct DiagonalRule(int Usual, bool TakesLonger);
 
 /// <summary>
@@ -20,7 +22,9 @@ internal sealed class Soup
     // For each part, how many turns more there are behind its plane than in front.
     private readonly List<int> steps = [];
 
-    /// <summary>The turns around each region, given the step from the front to the back of each primitive's faces.</summary>
+    /// <summary>
+    /// The turns around each region, given the step from the front to the back of each primitive's faces.
+    /// </summary>
     public static Dictionary<RegionId, int> Turns(Store store, Func<int, int> stepOf)
     {
         var turns = new Dictionary<RegionId, int> { [RegionId.Outside] = 0 };
@@ -54,7 +58,8 @@ internal sealed class Soup
     }
 
     /// <summary>
-    /// Any four points. Unless they are a convex polygon, they are cut along the shorter diagonal, whichever way they run.
+    /// Any four points. Unless they are a convex polygon, they are cut along the shorter diagonal, whichever way they
+    /// run.
     /// </summary>
     public void AddQuad(int number, params Point[] quad) => AddQuad(number, quad, null);
 
@@ -99,8 +104,12 @@ internal sealed class Soup
         static Rational Across(Vector diagonal) => diagonal.X * diagonal.X + diagonal.Y * diagonal.Y;
     }
 
-    /// <summary>The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.</summary>
-    /// <param name="hasEnds">Whether the first and the last section become faces 0 and 1, unless they have no area.</param>
+    /// <summary>
+    /// The walls between sections whose loops correspond. Each edge's have its number in the section, plus 2.
+    /// </summary>
+    /// <param name="hasEnds">
+    /// Whether the first and the last section become faces 0 and 1, unless they have no area.
+    /// </param>
     /// <param name="diagonals">For the walls of a layer and a loop.</param>
     public void AddLoft(
         IReadOnlyList<Point[][]> sections,
@@ -127,7 +136,9 @@ internal sealed class Soup
             Add(number(1), sections[^1]);
     }
 
-    /// <summary>A solid that adds no turn, but shows in the labels of the regions within it. Returns its id there.</summary>
+    /// <summary>
+    /// A solid that adds no turn, but shows in the labels of the regions within it. Returns its id there.
+    /// </summary>
     public int AddSolid(Shape solid)
     {
         parts.Add(solid);

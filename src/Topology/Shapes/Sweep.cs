@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
 
-/// <summary>Masuda's lift, as a primitive: all that some polygons, polylines and points pass through as they move.</summary>
+/// <summary>
+/// Masuda's lift, as a primitive: all that some polygons, polylines and points pass through as they move.
+/// </summary>
 public static class Sweep
 {
     /// <summary>

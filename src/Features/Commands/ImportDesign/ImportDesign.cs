@@ -7,7 +7,9 @@ using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.</summary>
+/// <summary>
+/// Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.
+/// </summary>
 /// <param name="MaySeal">Whether crowds of overlapping solids are put in sealed groups.</param>
 internal sealed record ImportDesign(DesignName Design, Attribution By, DesignTree Tree, bool MaySeal = true)
     : Command(Design, By);

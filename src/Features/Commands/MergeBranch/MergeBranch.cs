@@ -5,7 +5,9 @@ using MediatR;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Brings in all that another branch has done since the two last had a revision in common, as one revision.</summary>
+/// <summary>
+/// Brings in all that another branch has done since the two last had a revision in common, as one revision.
+/// </summary>
 internal sealed record MergeBranch(DesignName Design, Attribution By, string From, Settlement Settlement)
     : MergingCommand(Design, By, Settlement);
 

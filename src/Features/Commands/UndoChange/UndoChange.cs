@@ -33,8 +33,8 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         var target = stacks.Next(verb, command.By.Author)
             ?? throw new ConflictException($"{command.By.Author} has nothing to {word} in '{command.Design}'");
 
-        // If all later work has been taken back, the revision's own inverses fit. If not, only what its author asked for is
-        // inverted, and what follows from that is worked out anew.
+        // If all later work has been taken back, the revision's own inverses fit. If not, only what its author asked
+        // for is inverted, and what follows from that is worked out anew.
         var (intent, operators) = await branch.History.ReadAsync(target, cancellation);
         var draft = branch.Draft;
         var isExact = stacks.IsAsAfter(target);

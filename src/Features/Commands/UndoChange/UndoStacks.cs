@@ -2,7 +2,9 @@ using FeatureHistory.Features.History;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <summary>Each author's undo and redo stacks. They are read off the timeline, which is why they outlive the process.</summary>
+/// <summary>
+/// Each author's undo and redo stacks. They are read off the timeline, which is why they outlive the process.
+/// </summary>
 internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
 {
     /// <summary>The revision that the author's next undo or redo takes back, if there is one.</summary>
@@ -49,7 +51,9 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
         return first[^1] == first[revision];
     }
 
-    /// <summary>The newest revision in which an author changed the feature or the parameter that an edit is about.</summary>
+    /// <summary>
+    /// The newest revision in which an author changed the feature or the parameter that an edit is about.
+    /// </summary>
     public IRevisionNote? LastToEdit(Edit edit, int after, string? except = null) =>
         timeline
             .Skip(after + 1)

@@ -4,8 +4,9 @@ using FeatureHistory.Features.SealedGroups;
 namespace FeatureHistory.Features.Files.Readers;
 
 /// <summary>
-/// Puts each crowd of overlapping solids in a file into a sealed group, where that leaves the result as it is. The group takes
-/// a stretch of members of the innermost group that holds the whole crowd. Stretches that overlap become one.
+/// Puts each crowd of overlapping solids in a file into a sealed group, where that leaves the result as it is. The
+/// group takes a stretch of members of the innermost group that holds the whole crowd. Stretches that overlap become
+/// one.
 /// </summary>
 internal sealed class AutoSealing(Design design, List<FeatureTree> trees, IReporter reporter)
 {

@@ -26,7 +26,8 @@ internal sealed class RoundedMesh
             .Where(facet => facet.A != facet.B && facet.B != facet.C && facet.C != facet.A)
             .ToList();
 
-        // What rounding flattens runs along an edge and back, or over a triangle and back, so the rest stays closed without it.
+        // What rounding flattens runs along an edge and back, or over a triangle and back, so the rest stays closed
+        // without it.
         var opposed = all.Where(facet => !facet.IsSheet).CountBy(facet => facet.Reversed.Key).ToDictionary();
         foreach (var facet in all)
         {
@@ -61,7 +62,9 @@ internal sealed class RoundedMesh
         int IndexOf(Coordinates point) => indices.GetOrAdd(point, () => indices.Count);
     }
 
-    /// <summary>Warns of an edge at which solids meet, since a file that knows points only by place cannot keep them apart.</summary>
+    /// <summary>
+    /// Warns of an edge at which solids meet, since a file that knows points only by place cannot keep them apart.
+    /// </summary>
     public void WarnOfSharedEdges(IReporter reporter)
     {
         var shared = Facets

@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Meshing;
 
 namespace FeatureHistory.Features.Files.Writers;
 
-/// <summary>Writes a skin's vertices, straight edges, planar faces, shells and solids as STEP entities, each of them once.</summary>
+/// <summary>
+/// Writes a skin's vertices, straight edges, planar faces, shells and solids as STEP entities, each of them once.
+/// </summary>
 /// <param name="skin">It must be separated into manifolds.</param>
 internal sealed class StepShapes(StepData data, Skin skin)
 {

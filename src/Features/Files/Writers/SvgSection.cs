@@ -3,7 +3,8 @@ using System.Xml.Linq;
 namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
-/// A section of the material across an axis, at full size: across z as seen from above, y from the front, x from the right.
+/// A section of the material across an axis, at full size: across z as seen from above, y from the front, x from the
+/// right.
 /// </summary>
 internal static class SvgSection
 {

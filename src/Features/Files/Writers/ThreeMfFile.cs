@@ -7,7 +7,8 @@ using FeatureHistory.Topology.Meshing;
 namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>
-/// 3MF: the material as one model, whose every edge has just two triangles as the format demands, and sheets as a surface.
+/// 3MF: the material as one model, whose every edge has just two triangles as the format demands, and sheets as a
+/// surface.
 /// </summary>
 internal static class ThreeMfFile
 {

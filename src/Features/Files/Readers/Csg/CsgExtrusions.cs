@@ -7,7 +7,8 @@ namespace FeatureHistory.Features.Files.Readers.Csg;
 /// <summary>Makes features of a figure, one for each of its pieces, with its points written into the profile.</summary>
 internal static class CsgExtrusions
 {
-    // Points of circles have some 50 places. In a prism they are kept, so that it meets a cylinder of that radius exactly.
+    // Points of circles have some 50 places. In a prism they are kept, so that it meets a cylinder of that radius
+    // exactly.
     private const int MostKeptPlaces = 80;
     private const int Places = 12;
 

@@ -5,7 +5,8 @@ using FeatureHistory.Features.Files.Readers.Meshes;
 namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>
-/// The nodes that need more than the file: meshes, which are read here, and all that OpenSCAD's own fonts and readers draw.
+/// The nodes that need more than the file: meshes, which are read here, and all that OpenSCAD's own fonts and readers
+/// draw.
 /// </summary>
 internal sealed partial class CsgImports(ILocalFolder? folder, CsgWarnings warnings)
 {

@@ -2,7 +2,9 @@ namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>One statement of a <c>.csg</c> file.</summary>
 /// <param name="Modifiers">Any of <c>%#!*</c>.</param>
-/// <param name="Arguments">A positional one has no name. <c>undef</c>, <c>inf</c> and <c>nan</c> are null values.</param>
+/// <param name="Arguments">
+/// A positional one has no name. <c>undef</c>, <c>inf</c> and <c>nan</c> are null values.
+/// </param>
 internal sealed record CsgNode(
     string Name,
     int Line,
@@ -61,7 +63,9 @@ internal sealed record CsgNode(
 
     public bool Has(string argument) => Arguments.Exists(given => given.Name == argument);
 
-    /// <summary>The arguments by name. Any but the expected ones is refused, so that none is silently passed over.</summary>
+    /// <summary>
+    /// The arguments by name. Any but the expected ones is refused, so that none is silently passed over.
+    /// </summary>
     /// <param name="names">In the order in which they may be given by position.</param>
     public CsgArguments Bind(params string[] names)
     {

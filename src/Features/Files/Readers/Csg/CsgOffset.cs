@@ -3,8 +3,8 @@ using System.Numerics;
 namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>
-/// OpenSCAD's <c>offset</c>, with its corners where it puts them. Each loop is moved edge by edge, in doubles, and by way of
-/// the old corner where neighbours overlap. What the new loops wind around is then found exactly.
+/// OpenSCAD's <c>offset</c>, with its corners where it puts them. Each loop is moved edge by edge, in doubles, and by
+/// way of the old corner where neighbours overlap. What the new loops wind around is then found exactly.
 /// </summary>
 /// <param name="step">For round corners: the turn from one of their points to the next.</param>
 internal sealed class CsgOffset(double distance, Complex? step, bool isChamfered, OpenScadVersion version)

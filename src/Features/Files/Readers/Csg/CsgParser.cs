@@ -98,7 +98,8 @@ internal sealed partial class CsgParser(string text)
         };
     }
 
-    // OpenSCAD 2021.01 writes a text node's string with no escapes, so only the argument after it shows where that ends.
+    // OpenSCAD 2021.01 writes a text node's string with no escapes, so only the argument after it shows where that
+    // ends.
     private Value Caption(int depth)
     {
         if (Peek() != '"' || Unescaped().Match(text, at) is not { Success: true } raw)

@@ -34,7 +34,9 @@ internal sealed class CsgReader
             ? new CsgReader(file.Name, nodes, file.Folder, reporter).Read(file.Name)
             : throw new InvalidInputException("there is nothing to read; expected nodes such as cube(...)");
 
-    /// <summary>A <c>.scad</c> file. Lines in messages are those of the <c>.csg</c> that OpenSCAD makes of it.</summary>
+    /// <summary>
+    /// A <c>.scad</c> file. Lines in messages are those of the <c>.csg</c> that OpenSCAD makes of it.
+    /// </summary>
     public static IReadOnlyList<FeatureTree> ReadSource(InputFile file, IReporter reporter)
     {
         var folder = file.Folder ?? throw new InvalidInputException(CsgImports.NotLocal);

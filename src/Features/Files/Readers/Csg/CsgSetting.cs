@@ -5,8 +5,8 @@ namespace FeatureHistory.Features.Files.Readers.Csg;
 /// <summary>What the nodes around one do to it.</summary>
 /// <param name="Colour">That of the outermost <c>color</c>.</param>
 /// <param name="Height">
-/// Set for the 2D nodes in a plain <c>linear_extrude</c>. Booleans and hulls commute with that, so each of them becomes a
-/// solid of this height, and a feature of its own.
+/// Set for the 2D nodes in a plain <c>linear_extrude</c>. Booleans and hulls commute with that, so each of them becomes
+/// a solid of this height, and a feature of its own.
 /// </param>
 internal sealed record CsgSetting(AffineMap Map, string? Colour = null, Rational? Height = null)
 {

@@ -54,7 +54,9 @@ internal static class CsgSolids
         );
     }
 
-    /// <summary>Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.</summary>
+    /// <summary>
+    /// Its faces run clockwise, and need not be planar. One that is open or crosses itself becomes a mesh.
+    /// </summary>
     public static Definition? Polyhedron(CsgNode node, CsgSetting setting, CsgWarnings warnings)
     {
         var given = node.BindLeaf("points", "faces", "convexity", "triangles");

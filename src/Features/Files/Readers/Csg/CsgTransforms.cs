@@ -35,7 +35,9 @@ internal static class CsgTransforms
         }
     }
 
-    /// <summary>Scales about the origin. An automatic axis with no size of its own follows the one that is to be longest.</summary>
+    /// <summary>
+    /// Scales about the origin. An automatic axis with no size of its own follows the one that is to be longest.
+    /// </summary>
     public static AffineMap Resizing(CsgNode node, IReadOnlyList<Point> points, int dimension)
     {
         var given = node.Bind("newsize", "auto", "convexity");

@@ -20,7 +20,9 @@ internal sealed class CsgWarnings(string file, IReporter reporter) : IReporter
 
     public void Warn(CsgNode node, string message) => Warn($"{PlaceOf(node)}: {node.Name} {message}");
 
-    /// <summary>For what a loop in the source may do hundreds of times. Only the first few nodes of a topic are named.</summary>
+    /// <summary>
+    /// For what a loop in the source may do hundreds of times. Only the first few nodes of a topic are named.
+    /// </summary>
     /// <param name="topic">What several such nodes are, as in "polyhedra are open".</param>
     public void WarnOfOne(string topic, CsgNode node, string clause)
     {

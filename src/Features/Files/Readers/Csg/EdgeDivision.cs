@@ -1,9 +1,9 @@
 namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>
-/// Divides the edges of a profile as a current OpenSCAD does before it twists or stretches it. A loop gets as many edges as
-/// a circle would: by <c>segments</c> or <c>$fn</c> if one is given, or else pieces of at most <c>$fs</c>, but no more than
-/// <c>$fa</c> allows. An edge counts with the greatest length that it has on the way up.
+/// Divides the edges of a profile as a current OpenSCAD does before it twists or stretches it. A loop gets as many
+/// edges as a circle would: by <c>segments</c> or <c>$fn</c> if one is given, or else pieces of at most <c>$fs</c>, but
+/// no more than <c>$fa</c> allows. An edge counts with the greatest length that it has on the way up.
 /// </summary>
 /// <param name="sections">The maps from the profile to the layers in which an edge may be longest.</param>
 internal sealed class EdgeDivision(Resolution resolution, int? segments, List<AffineMap> sections)

@@ -3,8 +3,8 @@ using FeatureHistory.Features.Kinds;
 namespace FeatureHistory.Features.Files.Readers.Csg;
 
 /// <summary>
-/// The arguments of a <c>linear_extrude</c>. Versions of OpenSCAD after 2021.01 divide the edges of a profile whose sides
-/// bend, which can change the volume by half.
+/// The arguments of a <c>linear_extrude</c>. Versions of OpenSCAD after 2021.01 divide the edges of a profile whose
+/// sides bend, which can change the volume by half.
 /// </summary>
 internal sealed class LinearExtrusion
 {
@@ -49,7 +49,9 @@ internal sealed class LinearExtrusion
 
     public bool HasBentSides => Twist.Sign != 0 || Scale[0] != Scale[1];
 
-    /// <summary>Its layers, which follow from the longest way that a point of its profile goes unless they are given.</summary>
+    /// <summary>
+    /// Its layers, which follow from the longest way that a point of its profile goes unless they are given.
+    /// </summary>
     public int CountSlices(IReadOnlyList<Point> points)
     {
         var asked = given.Signed("slices");

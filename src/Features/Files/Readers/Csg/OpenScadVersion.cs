@@ -26,7 +26,8 @@ internal static class OpenScadVersions
         }
         || node.Children.Exists(IsCurrent);
 
-    // 2021.01 always writes the convexity, and before the $ variables. Later versions write it after them, or not at all.
+    // 2021.01 always writes the convexity, and before the $ variables. Later versions write it after them, or not at
+    // all.
     private static bool HasLateConvexity(CsgNode node)
     {
         var before = node.Arguments.Select(argument => argument.Name).TakeWhile(name => name != "convexity");

@@ -24,7 +24,9 @@ internal sealed class MeshData
     /// <summary>For a format that gives each face its own points.</summary>
     public void Add(params IEnumerable<Point> corners) => Faces.Add([.. corners.Select(IndexOf)]);
 
-    /// <summary>Welds its gaps if it is open, and says so. Also warns of what stays open, and of bent faces that matter.</summary>
+    /// <summary>
+    /// Welds its gaps if it is open, and says so. Also warns of what stays open, and of bent faces that matter.
+    /// </summary>
     /// <param name="warn">Takes a topic, by which like warnings can be counted, and a clause.</param>
     public void Mend(Action<string, string> warn)
     {

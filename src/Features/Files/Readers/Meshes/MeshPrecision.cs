@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>How far apart a file may have put two points that were meant to be one: two units in its last place.</summary>
+/// <summary>
+/// How far apart a file may have put two points that were meant to be one: two units in its last place.
+/// </summary>
 internal static class MeshPrecision
 {
     // A file of round numbers tells nothing of its digits. No exporter writes fewer than these.

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>Finds the points near a segment. They are sorted along each axis, and the axis that leaves the fewest is searched.</summary>
+/// <summary>
+/// Finds the points near a segment. They are sorted along each axis, and the axis that leaves the fewest is searched.
+/// </summary>
 internal sealed class NearbyPoints
 {
     private readonly int[][] orders = new int[3][];

@@ -62,7 +62,8 @@ internal static class ObjReader
         {
             if (face.Length < 3)
                 throw line.Fault($"a face needs 3 vertices, and has {face.Length}");
-            if (Array.FindIndex(face, index => index < 0 || index >= mesh.Points.Count) is >= 0 and var bad)
+            var bad = Array.FindIndex(face, index => index < 0 || index >= mesh.Points.Count);
+            if (bad >= 0)
                 throw line.Fault(
                     $"there is no vertex {line.Words[bad + 1].Split('/')[0]}; they are numbered 1 to {mesh.Points.Count}"
                 );

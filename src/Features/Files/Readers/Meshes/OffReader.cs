@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>Geomview's OFF, as text. Normals, colours and texture coordinates after a vertex or a face are passed over.</summary>
+/// <summary>
+/// Geomview's OFF, as text. Normals, colours and texture coordinates after a vertex or a face are passed over.
+/// </summary>
 internal static partial class OffReader
 {
     public static MeshData Read(string text)

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>STL. A binary one is known by its length, since its header may start like a text one. Normals are not read.</summary>
+/// <summary>
+/// STL. A binary one is known by its length, since its header may start like a text one. Normals are not read.
+/// </summary>
 internal static class StlReader
 {
     private const int Header = 84;

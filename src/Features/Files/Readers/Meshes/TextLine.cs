@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>The words of a line of a mesh file. Spaces part them, so a comma in a number can only be its decimal point.</summary>
+/// <summary>
+/// The words of a line of a mesh file. Spaces part them, so a comma in a number can only be its decimal point.
+/// </summary>
 internal sealed record TextLine(int Number, string[] Words)
 {
     public string Keyword => Words[0].ToLowerInvariant();

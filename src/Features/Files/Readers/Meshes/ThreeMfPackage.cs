@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace FeatureHistory.Features.Files.Readers.Meshes;
 
-/// <summary>The XML parts of a 3MF file, which is a zip archive. Names of parts are compared as the format does: in any case.</summary>
+/// <summary>
+/// The XML parts of a 3MF file, which is a zip archive. Names of parts are compared as the format does: in any case.
+/// </summary>
 internal sealed class ThreeMfPackage(byte[] content) : IDisposable
 {
     public const string ModelRelation = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel";
