@@ -11,6 +11,8 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
 {
     private readonly Scratch scratch = new();
 
+    private InProcess Fh => new(scratch);
+
     public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync() => await scratch.DisposeAsync();
@@ -80,11 +82,11 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             Process.GetProcessById(server.Process).Kill(entireProcessTree: true);
             await writers;
 
-            var log = (await scratch.FhAsync("log", "part", "--json")).Json["revisions"].AsArray().Skip(2);
+            var log = (await Fh.RunAsync("log", "part", "--json")).Json["revisions"].AsArray().Skip(2);
             Assert.Equal(log.Select(Mark), acknowledged.Select(Mark).Order());
             Assert.Equal((true, false), (failures > 0, Directory.Exists(server.SocketFolder)));
             Assert.Equal(
-                Mark((await scratch.FhAsync("verify", "part", "--json")).Json),
+                Mark((await Fh.RunAsync("verify", "part", "--json")).Json),
                 Mark((await client.Send("GET /api/designs/part")).Done)
             );
         }
@@ -105,13 +107,13 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         var process = RunningServer.Find(scratch.Home).Process;
         await LimitFilesAsync("16384");
 
-        var refused = await scratch.FhAsync("import", scratch.Write("new.csg", "sphere(5, $fn = 24);"));
+        var refused = await Fh.RunAsync("import", Fh.Write("new.csg", "sphere(5, $fn = 24);"));
         await LimitFilesAsync("unlimited");
 
         Assert.Equal((1, true), (refused.Status, refused.Errors.Contains("disk")));
         Assert.Equal(
             ["old"],
-            (await scratch.FhAsync("rebuild", "--json")).Json["designs"].AsArray().Select(head => $"{head["design"]}")
+            (await Fh.RunAsync("rebuild", "--json")).Json["designs"].AsArray().Select(head => $"{head["design"]}")
         );
         Assert.Equal(8, await ImportAsync("new"));
 
@@ -129,7 +131,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
 
     private async Task<double> ImportAsync(string name) =>
         (double)
-            (await scratch.FhAsync("import", scratch.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"][
+            (await Fh.RunAsync("import", Fh.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"][
                 "volume"
             ];
 }
