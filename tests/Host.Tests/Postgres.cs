@@ -42,7 +42,7 @@ public sealed class Postgres : IAsyncLifetime
                 return data.DisposeAsync().AsTask();
             });
         }
-    
+
         // Tests of durability have servers of their own.
         await SqlAsync(Connection, "alter system set fsync = off");
         await SqlAsync(Connection, "select pg_reload_conf()");

@@ -130,8 +130,5 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
     }
 
     private async Task<double> ImportAsync(string name) =>
-        (double)
-            (await Fh.RunAsync("import", Fh.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"][
-                "volume"
-            ];
+        (double)(await Fh.RunAsync("import", Fh.Write($"{name}.csg", "cube(2);"), "--json")).Json["result"]["volume"];
 }
