@@ -131,7 +131,7 @@ public class DesignFileTests
     [InlineData("", "there is nothing to read")]
     [InlineData("[]", "expected an object")]
     [InlineData("{\"feature\": []}", "did you mean 'features'?")]
-    [InlineData("{\"version\": 2, \"shapes\": []}", "it is of version 2")]
+    [InlineData("{\"version\": 3, \"shapes\": []}", "it is of version 3")]
     [InlineData("{\"parameters\": [2], \"features\": []}", "parameters must be an object")]
     [InlineData("{\"features\": []} {}", "not valid JSON")]
     public void A_file_that_is_no_design_is_refused(string text, string refusal) =>

@@ -24,6 +24,20 @@ internal sealed record Definition(
     /// <summary>Whether its primitive is made from other features, as a sealed group's is.</summary>
     public bool IsDerived => Kind.Derives(this);
 
+    /// <summary>Its kind, if its own fields and placement determine its primitive.</summary>
+    public ShapeKind? PlainKind => IsDerived ? null : Kind as ShapeKind;
+
+    /// <summary>Whether it depends on all the features before it in its group.</summary>
+    public bool ReadsMaterial => Kind.ReadsMaterial || Kind.LooksAhead(this);
+
+    /// <summary>
+    /// Once it is resolved: how far its facets may lie from their true surfaces, in the frame in which they are made.
+    /// </summary>
+    public Rational? Deviation { get; init; }
+
+    /// <summary>Whether the design's deviation can bear on its primitive.</summary>
+    public bool MayHaveFacets => IsDerived || Kind.OwnFields.Any(own => own.Name == CommonFields.Segments.Name);
+
     /// <summary>A group whose members are primitives of the design's model.</summary>
     public bool IsOpenGroup => IsGroup && !IsDerived;
 

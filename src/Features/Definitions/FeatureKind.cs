@@ -47,4 +47,7 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 
     /// <summary>Whether a feature's primitive is made from other features, or from the material before it.</summary>
     public virtual bool Derives(Definition feature) => false;
+
+    /// <summary>Whether one feature reads the material before it, though its kind as a whole does not.</summary>
+    public virtual bool LooksAhead(Definition feature) => false;
 }

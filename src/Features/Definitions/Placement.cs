@@ -48,4 +48,18 @@ internal static class Placement
         ];
         return fields.Where(given => given.Value != given.Field.Default);
     }
+
+    /// <summary>No less than the most by which a feature's matrix stretches a length. For a similarity, just that.</summary>
+    public static Rational StretchOf(Definition feature)
+    {
+        if (feature.Optional(Matrix) is not { } matrix)
+            return 1;
+        var map = MapOf(matrix);
+        int[] axes = [0, 1, 2];
+        return axes.Max(one => Sum(other => Size(Sum(row => map[row, one] * map[row, other])))).SquareRoot();
+
+        Rational Sum(Func<int, Rational> term) => term(0) + term(1) + term(2);
+
+        static Rational Size(Rational number) => number.Sign * number;
+    }
 }

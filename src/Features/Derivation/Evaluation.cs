@@ -15,6 +15,7 @@ internal readonly record struct Evaluated(Outcome? Outcome, Derived? Primitive =
 internal sealed class Evaluation(Part part)
 {
     private readonly FaceNames names = new(part.Design);
+    private readonly FaceSurfaces surfaces = new(part);
     private readonly Dictionary<int, Source> sources = [];
     private readonly Dictionary<int, string> faults = [];
 
@@ -22,16 +23,17 @@ internal sealed class Evaluation(Part part)
     public Evaluated Run(Feature feature, bool hasPrimitive)
     {
         sources.Remove(feature.Key);
+        surfaces.Forget(feature.Key);
         var face = feature.Definition.Optional(Placement.On);
         if (face is null && !feature.Definition.IsDerived)
             return default;
-        var around = new Surroundings(part, feature, names, sources);
+        var around = new Surroundings(part, feature, names, surfaces, sources);
         var outcome = new Outcome();
         try
         {
             if (face is not null)
                 outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText)));
-            if (feature.Definition is not { IsDerived: true, Kind: DerivedKind kind })
+            if (feature.Definition is not { IsDerived: true, Kind: IDerivingKind kind })
                 return new Evaluated(outcome);
 
             around.Map = Recipe.MapOf(part.Design, feature with { Outcome = outcome });
@@ -42,7 +44,8 @@ internal sealed class Evaluation(Part part)
 
             var derived = plan.Build();
             var op = derived.Op is { } own ? Ops.NameOf(own) : null;
-            return new Evaluated(outcome with { Faces = derived.Faces, Op = op }, derived, IsNew: true);
+            outcome = outcome with { Faces = derived.Faces, Surfaces = FaceSurfaces.Write(derived.Surfaces), Op = op };
+            return new Evaluated(outcome, derived, IsNew: true);
         }
         catch (Exception fault) when (fault is FeatureFailure or ShapeException)
         {
@@ -65,7 +68,7 @@ internal sealed class Evaluation(Part part)
 
     private void RequireFaces(Feature feature, IEnumerable<string> patterns)
     {
-        var faces = new Surroundings(part, feature, names, sources).NamesOfFaces(feature);
+        var faces = new Surroundings(part, feature, names, surfaces, sources).NamesOfFaces(feature);
         if (patterns.FirstOrDefault(pattern => !faces.Exists(face => FaceNames.Matches(pattern, face))) is { } unknown)
         {
             throw new InvalidInputException(

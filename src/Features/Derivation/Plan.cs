@@ -11,28 +11,11 @@ namespace FeatureHistory.Features.Derivation;
 internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
 {
     /// <summary>For a primitive that costs no more to make than to read the inputs of.</summary>
-    public static Plan Of(Derived made) => new([made.Shape?.Fingerprint, made.Op, made.Faces], () => made);
+    public static Plan Of(Derived made) =>
+        new([made.Shape?.Fingerprint, made.Op, made.Faces, .. FaceSurfaces.Write(made.Surfaces)], () => made);
 
     public string Hash =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Inputs))))[..32];
-}
-
-/// <param name="Shape">Null if nothing is left of it.</param>
-/// <param name="Faces">The names of its faces, by number.</param>
-/// <param name="Op">Null leaves the feature its own.</param>
-internal sealed record Derived(Shape? Shape, Sequence<string> Faces, BooleanOp? Op)
-{
-    /// <summary>Faces that get one name get one number.</summary>
-    public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null)
-    {
-        var numbers = shape?.FaceNumbers ?? [];
-        string[] names = [.. numbers.Select(nameOf).Distinct().Order(StringComparer.Ordinal)];
-        return new Derived(
-            shape?.Renumbered(face => Array.BinarySearch(names, nameOf(face), StringComparer.Ordinal)),
-            [.. names],
-            op
-        );
-    }
 }
 
 /// <summary>A feature cannot be built as the design stands. The message is the reason, as a clause.</summary>

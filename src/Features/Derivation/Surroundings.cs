@@ -3,11 +3,12 @@ using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Features.Derivation;
 
-/// <summary>Another feature as it lies in the model, with the names of its faces.</summary>
-internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> NameOf)
+/// <summary>Another feature as it lies in the model, with the names and true surfaces of its faces.</summary>
+internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> NameOf, Func<int, TrueSurface> SurfaceOf)
 {
     public string Fingerprint =>
-        $"{Feature.Id} {Shape.Fingerprint} {string.Join(' ', Shape.FaceNumbers.Select(NameOf))}";
+        $"{Feature.Id} {Shape.Fingerprint} {string.Join(' ', Shape.FaceNumbers.Select(NameOf))}"
+        + string.Concat(Shape.FaceNumbers.Select(SurfaceOf).Distinct().Where(one => one.Kind != SurfaceKind.Plane));
 }
 
 /// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
@@ -19,7 +20,13 @@ internal readonly record struct FaceOffset(Rational Distance, string Name)
 
 /// <summary>What one feature can read: the features before it, which are all settled by its turn.</summary>
 /// <param name="sources">Those that have been read already, by key.</param>
-internal sealed class Surroundings(Part part, Feature reader, FaceNames names, Dictionary<int, Source> sources)
+internal sealed class Surroundings(
+    Part part,
+    Feature reader,
+    FaceNames names,
+    FaceSurfaces surfaces,
+    Dictionary<int, Source> sources
+)
 {
     private static readonly Comparer<FaceOffset> ByName = Comparer<FaceOffset>.Create(
         (a, b) => string.CompareOrdinal(a.Name, b.Name)
@@ -30,10 +37,23 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
 
     public Material Material => field ??= part.Model.MaterialBefore(reader.Key);
 
+    /// <summary>
+    /// How far the reader's facets may lie from their true surfaces, if the design says. A plan that uses it must have it
+    /// among its inputs.
+    /// </summary>
+    public Rational? Deviation => Design.Resolve(reader).Deviation;
+
     private Design Design => part.Design;
 
     /// <summary>Of a group or a derived feature, it is the material.</summary>
     public Source Source(string id) => SourceOf(Earlier(id));
+
+    /// <summary>The true surface of a face of a primitive, in the model's space.</summary>
+    public TrueSurface SurfaceOf(Origin origin) => surfaces.Of(origin);
+
+    /// <summary>That of the face after which a piece that lies in all these is named.</summary>
+    public TrueSurface SurfaceOf(IReadOnlyList<Origin> origins) =>
+        names.First(origins) is { } first ? surfaces.Of(first) : TrueSurface.Plane;
 
     /// <summary>The reader's own members, with the values of their formulas.</summary>
     public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];
@@ -56,15 +76,15 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
     }
 
     public List<string> NamesOfFaces(Feature owner) =>
-        owner.Definition.Kind is ShapeKind
+        owner.Definition.PlainKind is not null
             ? [.. SourceOf(owner).Shape.FaceNumbers.Select(names.Of(owner)).Distinct()]
-            : [.. owner.Outcome?.Faces ?? []];
+            : [.. owner.Outcome?.Faces?.Distinct() ?? []];
 
     /// <summary>Its z points away from the material: out of a feature that adds, and into one that cuts.</summary>
     public AffineMap Frame(string reference)
     {
         Face(reference);
-        var (owner, shape, nameOf) = Source(reference.Split('/')[0]);
+        var (owner, shape, nameOf, _) = Source(reference.Split('/')[0]);
         var pattern = reference.Split('/', 2)[1];
         return Frames.Of(
             shape,
@@ -127,11 +147,13 @@ internal sealed class Surroundings(Part part, Feature reader, FaceNames names, D
 
     private Source Read(Feature feature)
     {
-        if (feature.Definition.Kind is ShapeKind)
-            return new Source(feature, ShapeOf(feature), names.Of(feature));
-        var solid = part.Model.MaterialOf(feature.Key).ToSolid(NameOf, (a, b) => a == b, StringComparer.Ordinal)
+        if (feature.Definition.PlainKind is not null)
+            return new Source(feature, ShapeOf(feature), names.Of(feature), surfaces.Of(feature));
+        var solid = part.Model.MaterialOf(feature.Key).ToSolid(TagOf, FaceTag.HaveOneName, FaceTag.Order)
             ?? throw new FeatureFailure($"'{feature.Id}' has no material", isWaiting: true);
-        return new Source(feature, solid.Shape, face => solid.Tags[face]);
+        return new Source(feature, solid.Shape, face => solid.Tags[face].Name, face => solid.Tags[face].Surface);
+
+        FaceTag TagOf(IReadOnlyList<Origin> origins) => new(NameOf(origins), SurfaceOf(origins));
 
         string NameOf(IReadOnlyList<Origin> origins) =>
             feature.Definition.IsOpenGroup || origins.Count == 0 ? names.Qualified(origins) : names.Of(origins[0]);

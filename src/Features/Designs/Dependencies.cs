@@ -26,8 +26,10 @@ internal sealed class Dependencies
 
     private void Keep(Feature feature, bool isThere)
     {
-        if (feature.Definition.Kind.ReadsMaterial)
+        if (feature.Definition.ReadsMaterial)
             Set(readers);
+        if (feature.Definition.MayHaveFacets)
+            Set(byParameter.GetOrAdd(Parameters.DeviationKey, () => []));
         if (feature.Definition.Kind.IsFill)
             Set(fills);
         feature.Definition.MapTexts(

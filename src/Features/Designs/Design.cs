@@ -129,8 +129,16 @@ internal sealed class Design(int nextKey = 1)
 
     /// <summary>A feature's definition with the value of each formula in its place.</summary>
     /// <exception cref="InvalidInputException">A formula has no value, or not one that its field takes.</exception>
-    public Definition Resolve(Feature feature) =>
-        InvalidInputException.Within($"feature '{feature.Id}'", () => Resolve(feature.Definition));
+    public Definition Resolve(Feature feature)
+    {
+        var resolved = WithValues(feature);
+        return Parameters.Deviation is { } deviation && resolved.MayHaveFacets
+            ? resolved with
+            {
+                Deviation = deviation / StretchOf(feature),
+            }
+            : resolved;
+    }
 
     public List<FeatureTree> ToTrees(int group = Expression.Root) =>
         [
@@ -173,6 +181,25 @@ internal sealed class Design(int nextKey = 1)
         Forget(features[feature.Key]);
         Keep(feature);
         Expression.Set(feature.Key, feature.Op, feature.Counts);
+    }
+
+    private Definition WithValues(Feature feature) =>
+        InvalidInputException.Within($"feature '{feature.Id}'", () => Resolve(feature.Definition));
+
+    // Of the frame in which a feature's facets are made. One that has no placement makes them in the model's.
+    private Rational StretchOf(Feature feature)
+    {
+        var stretch = (Rational)1;
+        var applies = feature.Definition.Kind.IsPlaced;
+        foreach (var placed in Lineage(feature.Key))
+        {
+            applies |= placed.Definition is { IsGroup: true, IsDerived: true };
+            if (applies && placed.Definition.Optional(Placement.Matrix) is not null)
+                stretch *= Placement.StretchOf(WithValues(placed));
+            applies &= placed.Definition.Optional(Placement.On) is null;
+        }
+
+        return stretch;
     }
 
     private Definition Resolve(Definition given)

@@ -29,6 +29,14 @@ internal sealed record DesignTree(Value.Map Parameters, IReadOnlyList<FeatureTre
     public static DesignTree Of(Design design) =>
         new(new Value.Map([.. design.Parameters.Given.Select(given => (given.Key, given.Value))]), design.ToTrees());
 
+    /// <summary>With another deviation, or with none for <see cref="Value.Null"/>.</summary>
+    public DesignTree WithDeviation(Value deviation)
+    {
+        const string Key = Designs.Parameters.DeviationKey;
+        var others = Parameters.Entries.Where(given => given.Name != Key);
+        return this with { Parameters = new([.. deviation == Value.Null ? others : others.Prepend((Key, deviation))]) };
+    }
+
     public IEnumerable<Edit> ParameterEdits() =>
         Parameters.Entries.Select(given => new ParameterSet(given.Name, After: given.Value));
 

@@ -109,5 +109,7 @@ internal sealed record ParameterSet(string Id, Value? Before = null, Value? Afte
     public override void ApplyTo(Design design) => design.Parameters.Set(Id, After);
 
     public override string Describe() =>
-        After is null ? $"remove the parameter {Id}" : $"set {Id} {Before?.Quote() ?? "new"} -> {After.Quote()}";
+        After is not null ? $"set {Id.TrimStart('$')} {Before?.Quote() ?? "new"} -> {After.Quote()}"
+        : Id == Parameters.DeviationKey ? "remove the deviation"
+        : $"remove the parameter {Id}";
 }

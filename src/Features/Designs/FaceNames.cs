@@ -33,7 +33,7 @@ internal sealed class FaceNames(Design design)
     {
         if (known.TryGetValue(feature.Key, out var entry) && ReferenceEquals(entry.Feature, feature))
             return entry.Names;
-        var names = feature.Definition.Kind is ShapeKind kind
+        var names = feature.Definition.PlainKind is { } kind
             ? kind.FaceNames(design.Resolve(feature))
             : number => feature.Outcome?.Faces?.ElementAtOrDefault(number) ?? $"face{number}";
         known[feature.Key] = (feature, names);

@@ -13,13 +13,17 @@ namespace FeatureHistory.Features.Designs;
 /// <param name="Op">The op that follows from what it does, in place of its own.</param>
 /// <param name="Faces">The names of its derived primitive's faces, by number.</param>
 /// <param name="Method">The <see cref="FeatureKind.Method"/> that last made it, unless that was the first.</param>
+/// <param name="Surfaces">
+/// The true surfaces of those faces, as text. Empty if all are planes; null if the first release made the primitive.
+/// </param>
 internal sealed record Outcome(
     string? Error = null,
     string? Frame = null,
     string? Inputs = null,
     string? Op = null,
     Sequence<string>? Faces = null,
-    int? Method = null
+    int? Method = null,
+    Sequence<string>? Surfaces = null
 )
 {
     /// <summary>An outcome with another method. One that would say nothing is null.</summary>

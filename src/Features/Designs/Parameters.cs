@@ -3,6 +3,15 @@ namespace FeatureHistory.Features.Designs;
 /// <summary>A design's named numbers, each a number or a formula over the others.</summary>
 internal sealed class Parameters
 {
+    /// <summary>
+    /// The design's deviation is kept as a parameter of this name, which no author's can have. So it is set, undone,
+    /// compared and merged as they are.
+    /// </summary>
+    public const string DeviationKey = "$" + DeviationName;
+
+    /// <summary>What files and people call it.</summary>
+    public const string DeviationName = "deviation";
+
     private const int LongestChain = 200;
 
     private readonly SortedDictionary<string, Value> given = new(StringComparer.Ordinal);
@@ -11,12 +20,17 @@ internal sealed class Parameters
 
     public IReadOnlyDictionary<string, Value> Given => given;
 
+    /// <summary>How far a facet may lie from its true surface, if the design says.</summary>
+    public Rational? Deviation =>
+        given.ContainsKey(DeviationKey) ? InvalidInputException.Within(DeviationName, PositiveDeviation) : null;
+
     /// <summary>What is wrong with a parameter in any design, if anything is.</summary>
     public static string? FaultOf(string name, Value value) =>
-        !Formula.IsName(name) || name.Length > NameRules.MostCharacters
+        name == DeviationKey ? Form.Positive.Check(DeviationName, value, takesFormulas: true)
+        : !Formula.IsName(name) || name.Length > NameRules.MostCharacters
             ? $"{new Value.Text(name).Quote()} cannot name a parameter: use letters, digits and _, start with no digit, "
                 + "and avoid pi and the functions"
-            : Form.Number.Check($"parameter '{name}'", value, takesFormulas: true);
+        : Form.Number.Check($"parameter '{name}'", value, takesFormulas: true);
 
     /// <exception cref="InvalidInputException">It is unknown, depends on itself, or has no value.</exception>
     public Rational ValueOf(string name)
@@ -55,8 +69,9 @@ internal sealed class Parameters
             throw new InvalidInputException(
                 $"the parameters '{string.Join("' and '", twins)}' differ only in letter case"
             );
-        foreach (var name in given.Keys)
+        foreach (var name in given.Keys.Where(name => name != DeviationKey))
             InvalidInputException.Within($"parameter '{name}'", () => ValueOf(name));
+        _ = Deviation;
     }
 
     /// <summary>A parameter, and all whose values depend on it.</summary>
@@ -88,4 +103,9 @@ internal sealed class Parameters
         else
             given[name] = value;
     }
+
+    private Rational PositiveDeviation() =>
+        ValueOf(DeviationKey) is { Sign: > 0 } deviation
+            ? deviation
+            : throw new InvalidInputException($"it must be greater than 0, not {Value.Of(ValueOf(DeviationKey))}");
 }

@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Designs;
 /// </summary>
 /// <param name="Fields">With the values of their formulas.</param>
 /// <param name="Map">The twelve numbers of its placement and those of the groups around it.</param>
-internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence<Rational> Map)
+/// <param name="Divisions">Those that follow from the design's deviation.</param>
+internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence<Rational> Map, Sequence<int> Divisions)
 {
     public static Recipe Of(Design design, Feature feature)
     {
@@ -14,7 +15,8 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         return new Recipe(
             resolved.Kind,
             [.. resolved.Kind.OwnFields.Select(field => resolved[field])],
-            [.. NumbersOf(map)]
+            [.. NumbersOf(map)],
+            resolved is { Deviation: not null, PlainKind: { } kind } ? [.. kind.Divisions(resolved)] : []
         );
     }
 
@@ -40,7 +42,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         return map;
     }
 
-    /// <summary>The primitive of a feature whose kind is a <see cref="ShapeKind"/>.</summary>
+    /// <summary>The primitive of a feature that has a <see cref="Definition.PlainKind"/>.</summary>
     public static Shape Build(Design design, Feature feature) => Build(design.Resolve(feature), MapOf(design, feature));
 
     /// <summary>Null if the feature makes no shape.</summary>
@@ -62,6 +64,8 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
         try
         {
             var kind = (ShapeKind)feature.Kind;
+            if (feature.Deviation is not null)
+                Faceting.RequireFew(kind.Divisions(feature));
             Limits.RequireFewFacets(kind.CountFacets(feature));
             return kind.Build(feature).Mapped(map);
         }

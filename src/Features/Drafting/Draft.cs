@@ -170,7 +170,7 @@ internal sealed class Draft(Part part)
         else if (!hasChanged && logged.Has(key))
             Merge(key, logged.Take(key));
         else if (!Model.Contains(key))
-            Merge(key, definition.Kind is ShapeKind ? Build(key, shapes) : derived?.Shape);
+            Merge(key, definition.PlainKind is not null ? Build(key, shapes) : derived?.Shape);
 
         if (hasChanged)
             agenda.NoteRemade(key);
@@ -219,7 +219,7 @@ internal sealed class Draft(Part part)
     {
         KeepOnlyMethod(Design[key], MethodOf(Design[key]));
         Cancel(key);
-        if (Design[key].Definition.Kind is ShapeKind && !Design.IsActive(key) && agenda.HasChanged(key))
+        if (Design[key].Definition.PlainKind is not null && !Design.IsActive(key) && agenda.HasChanged(key))
             Recipe.Build(Design, Design[key]);
     }
 
@@ -234,7 +234,7 @@ internal sealed class Draft(Part part)
     // What is wrong with a feature that is out is refused now, rather than when it comes back.
     private void CheckWhileOut(int key, bool hasChanged)
     {
-        if (hasChanged && Design[key].Definition.Kind is ShapeKind)
+        if (hasChanged && Design[key].Definition.PlainKind is not null)
             Recipe.Build(Design, Design[key]);
         else
             Design.Resolve(Design[key]);

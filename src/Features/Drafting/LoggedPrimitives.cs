@@ -15,10 +15,12 @@ internal sealed class LoggedPrimitives
     /// </summary>
     public static bool Includes(Design design, Feature feature)
     {
-        var readsShapes = feature.Definition is { IsDerived: true, Kind.ReadsMaterial: false };
+        var readsShapes = feature.Definition is { IsDerived: true, ReadsMaterial: false };
         var sources = feature.Definition.References.Where(design.Has).Select(design.Named);
         return design.IsOfOtherMethod(feature)
-            || (readsShapes && sources.Any(source => source is { Definition.Kind: ShapeKind, HasOtherMethod: true }));
+            || (
+                readsShapes && sources.Any(source => source is { Definition.PlainKind: not null, HasOtherMethod: true })
+            );
     }
 
     public bool Has(int key) => shapes.ContainsKey(key);

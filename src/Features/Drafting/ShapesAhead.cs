@@ -26,7 +26,7 @@ internal sealed class ShapesAhead(Design design, IEnumerable<int> keys)
         while (batch.Count < AtOnce && waiting.TryDequeue(out var key))
         {
             var isMerged = design.IsActive(key) && design.SealAround(key) is null;
-            if (design[key].Definition.Kind is not ShapeKind || !isMerged || design.IsOnFace(key))
+            if (design[key].Definition.PlainKind is null || !isMerged || design.IsOnFace(key))
                 continue;
             var resolved = design.Resolve(design[key]);
             var map = Recipe.MapOf(design, design[key]);

@@ -6,19 +6,19 @@ namespace FeatureHistory.Features.Files;
 /// <summary>Our own JSON format for a feature list.</summary>
 internal static class DesignFile
 {
-    /// <summary>A file that gives none is of version 1.</summary>
-    public const int Version = 1;
+    /// <summary>The newest. A file is written as version 1 unless it has a deviation.</summary>
+    public const int Version = 2;
 
-    private static readonly string[] Known = ["features", "version", "parameters", "$schema"];
+    private static readonly string[] Known = ["features", "version", "parameters", "deviation", "$schema"];
 
     public static DesignTree Read(InputFile file, IReporter reporter)
     {
         var value = ValueJson.Parse(file.Decode(reporter));
         if (value is not Value.Map map)
             throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
-        if (map["version"] is { } version && version != Value.Of(Version))
+        if (map["version"] is { } version && Form.Whole(1, Version).Check("version", version) is not null)
             throw new InvalidInputException(
-                $"it is of version {version.Quote()}, and this program reads version {Version}"
+                $"it is of version {version.Quote()}, and this program reads versions 1 to {Version}"
             );
         if (map.FirstNameBeyond(Known) is { } name)
             throw new InvalidInputException($"unknown field '{name}'{Suggestion.OrList(name, Known)}");
@@ -27,7 +27,10 @@ internal static class DesignFile
             throw new InvalidInputException(
                 $"parameters must be an object such as {{\"wall\": 2}}, not {given.Quote()}"
             );
-        return new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name));
+        if (parameters[Parameters.DeviationKey] is not null)
+            throw new InvalidInputException("the deviation stands beside 'features', not among the parameters");
+        var tree = new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name));
+        return tree.WithDeviation(map[Parameters.DeviationName] ?? Value.Null);
     }
 
     public static string Write(Design design) => Write(DesignTree.Of(design));
@@ -37,8 +40,11 @@ internal static class DesignFile
     /// </summary>
     public static string Write(DesignTree whole)
     {
-        var text = new StringBuilder($"{{\n  \"version\": {Version},\n");
-        var (parameters, features) = whole;
+        var deviation = whole.Parameters[Parameters.DeviationKey];
+        var text = new StringBuilder($"{{\n  \"version\": {(deviation is null ? 1 : Version)},\n");
+        var (parameters, features) = whole.WithDeviation(Value.Null);
+        if (deviation is not null)
+            text.Append("  \"deviation\": ").Append(deviation).Append(",\n");
         if (parameters.Entries.Count > 0)
             text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");

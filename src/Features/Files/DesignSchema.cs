@@ -25,7 +25,8 @@ internal static class DesignSchema
             ["properties"] = new JsonObject
             {
                 ["$schema"] = Form.Text.ToSchema(),
-                ["version"] = new JsonObject { ["const"] = DesignFile.Version },
+                ["version"] = new JsonObject { ["enum"] = new JsonArray(1, DesignFile.Version) },
+                [Parameters.DeviationName] = Form.Positive.ToSchema(),
                 ["parameters"] = Form.Table("", Form.Text, Form.Number).ToSchema(),
                 ["features"] = Features(),
             },

@@ -14,8 +14,20 @@ internal sealed class ConeKind() : ShapeKind("cone", BottomRadius, TopRadius, He
             feature[BottomRadius].AsNumber,
             feature[TopRadius].AsNumber,
             feature[Height].AsNumber,
-            feature[Segments].AsInteger
+            SegmentsOf(feature)
         );
 
     public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
+
+    public override IEnumerable<int> Divisions(Definition feature) => [SegmentsOf(feature)];
+
+    public override Func<int, TrueSurface> Surfaces(Definition feature)
+    {
+        var bottom = feature[BottomRadius].AsNumber;
+        var slope = (feature[TopRadius].AsNumber - bottom) / feature[Height].AsNumber;
+        return FlatEndsAnd(TrueSurface.Cone(bottom, slope), SegmentsOf(feature));
+    }
+
+    private static int SegmentsOf(Definition feature) =>
+        Faceting.AboutAxis(feature, new[] { BottomRadius, TopRadius }.Max(end => feature[end].AsNumber));
 }

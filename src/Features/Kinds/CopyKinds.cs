@@ -28,16 +28,20 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
         return new Plan([op, .. sources.Select(source => source.Fingerprint), .. maps.Select(Outcome.Write)], () =>
         {
             Limits.RequireFewFacets(copies.Count * sources.Sum(source => (long)source.Shape.FacetCount));
-            var names = new OrderedDictionary<string, int>();
+            var tags = new OrderedDictionary<FaceTag, int>();
             var shapes =
                 from i in Enumerable.Range(0, copies.Count)
                 from source in sources
                 let prefix = copies[i].Prefix + (sources.Count > 1 ? $"{source.Feature.Id}." : "")
-                select source.Shape.Mapped(maps[i]).Renumbered(face => NumberOf(prefix + source.NameOf(face)));
+                select source
+                    .Shape.Mapped(maps[i])
+                    .Renumbered(face =>
+                        NumberOf(new FaceTag(prefix + source.NameOf(face), source.SurfaceOf(face).Mapped(maps[i])))
+                    );
             var together = copies.Count == 0 ? null : Shape.Together([.. shapes]);
-            return Derived.Of(together, face => names.GetAt(face).Key, op);
+            return Derived.Of(together, face => tags.GetAt(face).Key, op);
 
-            int NumberOf(string name) => names.GetOrAdd(name, () => names.Count);
+            int NumberOf(FaceTag tag) => tags.GetOrAdd(tag, () => tags.Count);
         });
     }
 

@@ -9,8 +9,15 @@ internal sealed class CylinderKind() : ShapeKind("cylinder", Radius, Height, Seg
             feature[Radius].AsNumber,
             feature[Radius].AsNumber,
             feature[Height].AsNumber,
-            feature[Segments].AsInteger
+            SegmentsOf(feature)
         );
 
     public override Func<int, string> FaceNames(Definition feature) => EndOrSide;
+
+    public override IEnumerable<int> Divisions(Definition feature) => [SegmentsOf(feature)];
+
+    public override Func<int, TrueSurface> Surfaces(Definition feature) =>
+        FlatEndsAnd(TrueSurface.Cylinder(feature[Radius].AsNumber), SegmentsOf(feature));
+
+    private static int SegmentsOf(Definition feature) => Faceting.AboutAxis(feature, feature[Radius].AsNumber);
 }

@@ -20,7 +20,7 @@ internal sealed class ExtrudeKind()
     public override long CountFacets(Definition feature)
     {
         var areSidesFlat = feature[Twist].AsNumber.Sign == 0 && feature[Scale].AsList[0] == feature[Scale].AsList[1];
-        return Profile.CountEdges(feature) * (areSidesFlat ? 1 : 2 * feature[Slices].AsInteger);
+        return Profile.Of(feature).EdgeCount * (areSidesFlat ? 1 : 2 * feature[Slices].AsInteger);
     }
 
     public override Shape Build(Definition feature) =>
@@ -38,4 +38,34 @@ internal sealed class ExtrudeKind()
         );
 
     public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("bottom", "top");
+
+    public override IEnumerable<int> Divisions(Definition feature) => Profile.Of(feature).Divisions;
+
+    public override Func<int, TrueSurface> Surfaces(Definition feature)
+    {
+        var profile = Profile.Of(feature);
+        var isTwisted = feature[Twist].AsNumber.Sign != 0;
+        var x = feature[Scale].AsList[0].AsNumber;
+        var y = feature[Scale].AsList[1].AsNumber;
+        if (feature[Profile.EvenOdd].AsFlag)
+        {
+            var areFlat = profile.Sides.All(side => Changing(side).Kind == SurfaceKind.Plane);
+            return number => number < 2 || areFlat ? TrueSurface.Plane : TrueSurface.FreeForm;
+        }
+
+        return !isTwisted && x == 1 && y == 1
+            ? profile.Lifted(feature[Taper].AsNumber)
+            : profile.ByFace(TrueSurface.Plane, TrueSurface.Plane, profile.Sides.Select(Changing));
+
+        TrueSurface Changing(ProfileSide side)
+        {
+            var keepsDirection = x == y || (!side.IsArc && (side.From.X == side.To.X || side.From.Y == side.To.Y));
+            if (isTwisted || !keepsDirection)
+                return TrueSurface.FreeForm;
+            var isRightCone = side.IsRound && side.Centre == (0, 0) && feature[Taper].AsNumber.Sign == 0;
+            if (isRightCone)
+                return side.Lifted((x - 1) * side.Radius / feature[Height].AsNumber);
+            return side.IsRound ? TrueSurface.FreeForm : TrueSurface.Plane;
+        }
+    }
 }

@@ -12,7 +12,8 @@ internal static class FacetLimit
         var trees = FeatureTree.Flatten(whole.Features);
         foreach (var feature in design.Features)
         {
-            if (feature.Definition.Kind is not (ShapeKind or CopyKind) || Resolved(feature) is not { } resolved)
+            var isCounted = feature.Definition is { PlainKind: not null } or { Kind: CopyKind };
+            if (!isCounted || Resolved(feature) is not { } resolved)
                 continue;
             var own = resolved.Kind is CopyKind copying
                 ? copying.CountFacets(resolved, counts.GetValueOrDefault)

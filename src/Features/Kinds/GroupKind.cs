@@ -32,7 +32,7 @@ internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
                 "minkowski" => Derived.Of(SumOf(members), _ => "side"),
                 _ => Sealing.Fold(members),
             };
-            return made with { Shape = made.Shape?.Mapped(around.Map) };
+            return made.Mapped(around.Map);
         });
     }
 

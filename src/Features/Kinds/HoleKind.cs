@@ -18,18 +18,27 @@ internal sealed class HoleKind()
 
     private static Field SinkAngle { get; } = new("sinkAngle", Form.Positive, Value.Of(90));
 
-    public override Shape Build(Definition feature) =>
-        Lofts.Revolution(
-            [Outline(feature).ConvertAll(corner => (corner.Radius, -corner.Depth))],
-            360,
-            feature[Segments].AsInteger
-        );
+    public override Shape Build(Definition feature) => Lofts.Revolution([Section(feature)], 360, SegmentsOf(feature));
 
     public override Func<int, string> FaceNames(Definition feature)
     {
         var outline = Outline(feature);
         return number => outline[number - 2].Face;
     }
+
+    public override IEnumerable<int> Divisions(Definition feature) => [SegmentsOf(feature)];
+
+    public override Func<int, TrueSurface> Surfaces(Definition feature) =>
+        RevolveKind.SurfacesOf(Section(feature), SegmentsOf(feature));
+
+    private static int SegmentsOf(Definition feature) =>
+        Faceting.AboutAxis(
+            feature,
+            new[] { Radius, BoreRadius, SinkRadius }.Max(one => feature.Optional(one)?.AsNumber ?? 0)
+        );
+
+    private static List<(Rational X, Rational Y)> Section(Definition feature) =>
+        Outline(feature).ConvertAll(corner => (corner.Radius, -corner.Depth));
 
     // From the bottom up, each corner with the face that starts there.
     private static List<(Rational Radius, Rational Depth, string Face)> Outline(Definition feature)

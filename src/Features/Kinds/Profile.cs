@@ -3,25 +3,21 @@ namespace FeatureHistory.Features.Kinds;
 /// <summary>Loops of lines and arcs, cut into straight edges that remember the line or arc that they are of.</summary>
 internal sealed class Profile
 {
-    private readonly List<int> sides = [];
-
-    /// <param name="segments">How many edges a full circle would get.</param>
-    public Profile(Value loops, int segments)
+    /// <param name="segmentsOf">How many edges a full circle of some radius would get.</param>
+    public Profile(Value loops, Func<Rational, int> segmentsOf)
     {
-        var side = 0;
         foreach (var loop in loops.AsList)
         {
             var corners = loop.AsList.Select(corner => corner.AsList.Select(n => n.AsNumber).ToArray()).ToList();
-            Loops.Add([]);
-            foreach (var (from, to) in corners.Zip([.. corners.Skip(1), corners[0]]))
-            {
-                if (from[0] == to[0] && from[1] == to[1])
-                    continue;
-                var points = Arc((from[0], from[1]), (to[0], to[1]), from.ElementAtOrDefault(2), segments);
-                Loops[^1].AddRange(points);
-                sides.AddRange(Enumerable.Repeat(side, points.Count));
-                side++;
-            }
+            var sides = corners
+                .Zip([.. corners.Skip(1), corners[0]], (from, to) =>
+                    new ProfileSide((from[0], from[1]), (to[0], to[1]), from.ElementAtOrDefault(2))
+                )
+                .Where(side => side.From != side.To)
+                .Select(side =>
+                    side is { IsArc: true, IsSound: true } ? side with { Segments = segmentsOf(side.Radius) } : side
+                );
+            SidesByLoop.Add([.. sides]);
         }
     }
 
@@ -45,52 +41,57 @@ internal sealed class Profile
     /// </summary>
     public static Field EvenOdd { get; } = new("evenOdd", Form.Flag, new Value.Flag(false));
 
-    public List<List<(Rational X, Rational Y)>> Loops { get; } = [];
+    public List<List<ProfileSide>> SidesByLoop { get; } = [];
 
-    public static Profile Of(Definition feature) => new(feature[Field], feature[CommonFields.Segments].AsInteger);
+    /// <summary>In the order in which they are numbered.</summary>
+    public IEnumerable<ProfileSide> Sides => SidesByLoop.SelectMany(loop => loop);
 
-    public static long CountEdges(Definition feature) =>
-        feature[Field]
-            .AsList.SelectMany(loop => loop.AsList)
-            .Sum(corner => corner.AsList is [_, _, var turn] ? CountSteps(turn.AsNumber, feature) : 1);
+    /// <summary>The start of each straight edge.</summary>
+    public List<List<(Rational X, Rational Y)>> Loops =>
+        field ??= SidesByLoop.ConvertAll(loop => loop.SelectMany(side => side.Points()).ToList());
 
-    /// <summary>Roughly how many straight edges stand for an arc of so many degrees.</summary>
-    public static long CountSteps(Rational turn, Definition feature) =>
-        (long)Math.Max(1, Math.Min(1, Math.Abs(turn.ToDouble()) / 360) * feature[CommonFields.Segments].AsInteger);
+    public long EdgeCount => Sides.Sum(side => (long)side.Steps);
+
+    public IEnumerable<int> Divisions => Sides.Where(side => side.IsArc).Select(side => side.Steps);
+
+    /// <summary>That of a feature which lifts it along z.</summary>
+    public static Profile Of(Definition feature) => new(feature[Field], radius => Faceting.AboutAxis(feature, radius));
 
     /// <summary>For a solid whose faces 0 and 1 are its ends, and whose others follow the edges.</summary>
     public Func<int, string> FaceNames(string start, string end) =>
-        number =>
-            number switch
-            {
-                0 => start,
-                1 => end,
-                _ => $"side{sides[number - 2]}",
-            };
+        ByFace(start, end, Sides.Select((_, side) => $"side{side}"));
 
-    // The start is turned about the centre, from which it lies at (x, y). All points but the last are returned.
-    // The ends are exact, whatever rounding does to those between.
-    private static List<(Rational X, Rational Y)> Arc(
-        (Rational X, Rational Y) from,
-        (Rational X, Rational Y) to,
-        Rational turn,
-        int segments
-    )
+    /// <summary>For such a solid: a value for each face, given those of its ends and one for each side.</summary>
+    public Func<int, T> ByFace<T>(T start, T end, IEnumerable<T> ofSides)
     {
-        if (turn.Sign == 0)
-            return [from];
-        if (turn.Sign * turn >= 360)
-            throw new ShapeException("an arc must turn by less than 360 degrees");
-        var lean = Trigonometry.Cos(turn / 2) / Trigonometry.Sin(turn / 2);
-        var count = (int)-(-turn.Sign * turn * segments / 360).Floor();
-        var x = (from.X - to.X + lean * (to.Y - from.Y)) / 2;
-        var y = (from.Y - to.Y - lean * (to.X - from.X)) / 2;
-        return
+        T[] values =
         [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => (Cos: Trigonometry.Cos(turn * i / count) - 1, Sin: Trigonometry.Sin(turn * i / count)))
-                .Select(by => (from.X + by.Cos * x - by.Sin * y, from.Y + by.Sin * x + by.Cos * y)),
+            start,
+            end,
+            .. Sides.Zip(ofSides, (side, value) => Enumerable.Repeat(value, side.Steps)).SelectMany(run => run),
         ];
+        return number => values[number];
+    }
+
+    /// <summary>The true surfaces of such a solid, which rises along z with its sides leaning in by some degrees.</summary>
+    public Func<int, TrueSurface> Lifted(Rational taper)
+    {
+        var lean = Trigonometry.Sin(taper) / Trigonometry.Cos(taper);
+        var surfaces =
+            from loop in SidesByLoop.Index()
+            let inwards = lean.Sign == 0 ? 0 : MaterialSideOf(loop.Index)
+            from side in loop.Item
+            select side.Lifted(-inwards * side.Turn.Sign * lean);
+        return ByFace(TrueSurface.Plane, TrueSurface.Plane, surfaces);
+    }
+
+    /// <summary>1 if the material lies to the left of a loop, and −1 if to the right.</summary>
+    public int MaterialSideOf(int loop)
+    {
+        var points = Loops[loop];
+        var twiceArea = points
+            .Zip([.. points.Skip(1), points[0]], (from, to) => from.X * to.Y - from.Y * to.X)
+            .Aggregate((sum, term) => sum + term);
+        return loop == 0 ? twiceArea.Sign : -twiceArea.Sign;
     }
 }

@@ -11,7 +11,16 @@ internal sealed class SlotKind() : ShapeKind("slot", Length, Width, Depth, Segme
 
     private static Field Width { get; } = new("width", Form.Positive);
 
-    public override Shape Build(Definition feature)
+    public override Shape Build(Definition feature) => PocketKind.Sunk(Outline(feature), DepthOf(feature), 0);
+
+    public override Func<int, string> FaceNames(Definition feature) =>
+        number => EndOrSide(number < 2 ? 1 - number : number);
+
+    public override IEnumerable<int> Divisions(Definition feature) => Outline(feature).Divisions;
+
+    public override Func<int, TrueSurface> Surfaces(Definition feature) => PocketKind.SurfacesOf(Outline(feature), 0);
+
+    private static Profile Outline(Definition feature)
     {
         var x = feature[Length].AsNumber;
         var y = feature[Width].AsNumber / 2;
@@ -21,9 +30,6 @@ internal sealed class SlotKind() : ShapeKind("slot", Length, Width, Depth, Segme
             Value.Vector(x, y),
             Value.Vector(0, y, 180),
         ]);
-        return PocketKind.Sunk(new Profile(Value.Of([outline]), feature[Segments].AsInteger), DepthOf(feature), 0);
+        return new Profile(Value.Of([outline]), radius => Faceting.AboutAxis(feature, radius));
     }
-
-    public override Func<int, string> FaceNames(Definition feature) =>
-        number => EndOrSide(number < 2 ? 1 - number : number);
 }

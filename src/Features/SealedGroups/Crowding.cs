@@ -80,7 +80,9 @@ internal static class Crowding
     public static IEnumerable<Shape> ShapesOf(Design design, Feature feature) =>
         design
             .Within(feature.Key)
-            .Where(part => part.Definition.Kind is ShapeKind && design.IsActive(part.Key) && !design.IsOnFace(part.Key))
+            .Where(part =>
+                part.Definition.PlainKind is not null && design.IsActive(part.Key) && !design.IsOnFace(part.Key)
+            )
             .Select(part => Recipe.TryBuild(design, part))
             .OfType<Shape>();
 

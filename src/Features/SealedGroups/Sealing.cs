@@ -1,5 +1,6 @@
 using FeatureHistory.Features.Derivation;
 using FeatureHistory.Features.Drafting;
+using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Features.SealedGroups;
 
@@ -14,7 +15,9 @@ internal static class Sealing
             '\n',
             FeatureTree
                 .Flatten(trees)
-                .Select(tree => $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}")
+                .Select(tree =>
+                    $"{tree.Definition.ToValue()} {tree.Members.Count} {tree.IsCancelled}{tree.Definition.Deviation}"
+                )
         );
 
     /// <summary>Their material, each face named after the first of those that it lies in.</summary>
@@ -32,10 +35,12 @@ internal static class Sealing
     {
         var part = Merge(trees);
         var names = new FaceNames(part.Design);
-        var solid = part
-            .Model.MaterialOf(Expression.Root)
-            .ToSolid(names.Qualified, (a, b) => a == b, StringComparer.Ordinal);
+        var surfaces = new FaceSurfaces(part);
+        var solid = part.Model.MaterialOf(Expression.Root).ToSolid(TagOf, FaceTag.HaveOneName, FaceTag.Order);
         return Derived.Of(solid?.Shape, face => solid!.Tags[face]);
+
+        FaceTag TagOf(IReadOnlyList<Origin> origins) =>
+            new(names.Qualified(origins), names.First(origins) is { } first ? surfaces.Of(first) : TrueSurface.Plane);
     }
 
     /// <summary>Their material with no needless edge; null if there is none.</summary>
@@ -60,14 +65,16 @@ internal static class Sealing
         return
         [
             .. design
-                .Features.Where(feature => feature.Definition.Kind is ShapeKind && design.IsActive(feature.Key))
+                .Features.Where(feature => feature.Definition.PlainKind is not null && design.IsActive(feature.Key))
                 .SelectMany(feature => Recipe.Build(design, feature).Vertices),
         ];
 
         static bool IsPlain(Definition feature) =>
             feature.Op == BooleanOp.Add
             && feature.Optional(Placement.On) is null
-            && (feature.Kind is ShapeKind || (feature.IsGroup && feature[GroupFields.Combine].AsText != "minkowski"));
+            && (
+                feature.PlainKind is not null || (feature.IsGroup && feature[GroupFields.Combine].AsText != "minkowski")
+            );
     }
 
     // Well below the weight at which an import seals, since a group has another frame here.

@@ -14,7 +14,7 @@ internal static class StepwiseFold
     public static bool CanFold(IEnumerable<FeatureTree> trees) =>
         FeatureTree
             .Flatten(trees)
-            .TrueForAll(tree => !tree.Definition.Kind.ReadsMaterial && !tree.Definition.References.Any());
+            .TrueForAll(tree => !tree.Definition.ReadsMaterial && !tree.Definition.References.Any());
 
     public static Derived Fold(IEnumerable<FeatureTree> trees)
     {
@@ -29,7 +29,7 @@ internal static class StepwiseFold
                 runs.Add([tree]);
         }
 
-        var whole = new Derived(null, [], null);
+        var whole = Derived.Nothing;
         foreach (var some in runs.Chunk(AtOnce))
         {
             List<Derived> operands =
@@ -49,7 +49,7 @@ internal static class StepwiseFold
             return Sealing.InOneModel([tree with { Definition = feature }]);
         var inside = Fold(tree.Members);
         var placed = new Design().Resolve(new Feature(Expression.Root, feature));
-        return inside with { Shape = inside.Shape?.Mapped(AffineMap.Identity.ThenPlace(placed)) };
+        return inside.Mapped(AffineMap.Identity.ThenPlace(placed));
     }
 
     // The models of one level share nothing but points, so they are built on all cores.
@@ -82,9 +82,9 @@ internal static class StepwiseFold
         var made = model
             .MaterialOf(Expression.Root)
             .ToSolid(
-                origins => solids[origins[0].Primitive - 1].Faces[origins[0].Part.Number],
-                (a, b) => a == b,
-                StringComparer.Ordinal
+                origins => solids[origins[0].Primitive - 1].TagOf(origins[0].Part.Number),
+                FaceTag.HaveOneName,
+                FaceTag.Order
             );
         return Derived.Of(made?.Shape, face => made!.Tags[face]);
     }

@@ -80,6 +80,13 @@ public sealed class Shape
         return this;
     }
 
+    /// <summary>The numbers of the faces whose facets do not all look one way.</summary>
+    public IEnumerable<int> FindBentFaces() =>
+        Facets
+            .GroupBy(facet => facet.Number, NormalOf)
+            .Where(normals => normals.Distinct().Skip(1).Any())
+            .Select(normals => normals.Key);
+
     /// <summary>The same shape elsewhere. Its cells keep their numbers.</summary>
     public Shape Mapped(AffineMap map)
     {

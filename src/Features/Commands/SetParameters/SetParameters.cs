@@ -26,7 +26,8 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
     protected override IReadOnlyList<Edit> Decide(Design design, SetParameters command)
     {
         var given = design.Parameters.Given;
-        var names = command.Changes.Entries.Select(change => change.Name);
+        var changes = ChangesOf(design, command);
+        var names = changes.Select(change => change.Name).Where(name => name != Parameters.DeviationKey);
         if (!command.MayCreate && names.FirstOrDefault(name => !given.ContainsKey(name)) is { } unknown)
         {
             var hint = Suggestion.For(unknown, given.Keys);
@@ -37,8 +38,8 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
 
         return
         [
-            .. command
-                .Changes.Entries.Select(change => new ParameterSet(
+            .. changes
+                .Select(change => new ParameterSet(
                     change.Name,
                     given.GetValueOrDefault(change.Name),
                     change.Value == Value.Null ? null : change.Value
@@ -48,5 +49,17 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
     }
 
     protected override IEnumerable<Touch> Aims(Design design, SetParameters command) =>
-        command.Changes.Entries.Select(change => Touch.OfParameter(change.Name));
+        ChangesOf(design, command).Select(change => Touch.OfParameter(change.Name));
+
+    // "deviation" is the design's, unless an author's parameter has that name.
+    private static List<(string Name, Value Value)> ChangesOf(Design design, SetParameters command)
+    {
+        var isTaken = design.Parameters.Given.ContainsKey(Parameters.DeviationName) || command.MayCreate;
+        return
+        [
+            .. command.Changes.Entries.Select(change =>
+                change.Name == Parameters.DeviationName && !isTaken ? (Parameters.DeviationKey, change.Value) : change
+            ),
+        ];
+    }
 }

@@ -1,0 +1,58 @@
+namespace FeatureHistory.Features.Derivation;
+
+/// <summary>What a face is called, and the surface that it stands for. Several surfaces may share a name.</summary>
+internal readonly record struct FaceTag(string Name, TrueSurface Surface)
+{
+    public static IComparer<FaceTag> Order { get; } = Comparer<FaceTag>.Create(Compare);
+
+    public static bool HaveOneName(FaceTag a, FaceTag b) => a.Name == b.Name;
+
+    private static int Compare(FaceTag a, FaceTag b) =>
+        a == b ? 0
+        : a.Name != b.Name ? string.CompareOrdinal(a.Name, b.Name)
+        : string.CompareOrdinal($"{a.Surface}", $"{b.Surface}");
+}
+
+/// <summary>The primitive of a derived feature.</summary>
+/// <param name="Shape">Null if nothing is left of it.</param>
+/// <param name="Faces">The names of its faces, by number.</param>
+/// <param name="Surfaces">Their true surfaces, by number.</param>
+/// <param name="Op">Null leaves the feature its own.</param>
+internal sealed record Derived(Shape? Shape, Sequence<string> Faces, Sequence<TrueSurface> Surfaces, BooleanOp? Op)
+{
+    public static Derived Nothing { get; } = new(null, [], [], null);
+
+    /// <summary>For a shape whose faces are all planes.</summary>
+    public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null) =>
+        Of(shape, nameOf, _ => TrueSurface.Plane, op);
+
+    public static Derived Of(
+        Shape? shape,
+        Func<int, string> nameOf,
+        Func<int, TrueSurface> surfaceOf,
+        BooleanOp? op = null
+    ) => Of(shape, face => new FaceTag(nameOf(face), surfaceOf(face)), op);
+
+    /// <summary>Faces that get one name and one surface get one number.</summary>
+    public static Derived Of(Shape? shape, Func<int, FaceTag> tagOf, BooleanOp? op = null)
+    {
+        var given = (shape?.FaceNumbers ?? []).ToDictionary(face => face, tagOf);
+        var tags = given.Values.Distinct().Order(FaceTag.Order).ToList();
+        var numbers = tags.Index().ToDictionary(tag => tag.Item, tag => tag.Index);
+        return new Derived(
+            shape?.Renumbered(face => numbers[given[face]]),
+            [.. tags.Select(tag => tag.Name)],
+            [.. tags.Select(tag => tag.Surface)],
+            op
+        );
+    }
+
+    public FaceTag TagOf(int face) => new(Faces[face], Surfaces[face]);
+
+    public Derived Mapped(AffineMap map) =>
+        this with
+        {
+            Shape = Shape?.Mapped(map),
+            Surfaces = [.. Surfaces.Select(surface => surface.Mapped(map))],
+        };
+}
