@@ -152,7 +152,7 @@ public class NameTests
     [InlineData(Peg + "'base/top'}, " + Base, "feature 'peg': there is no feature 'base' before it")]
     [InlineData(Peg + "'peg/top'}", "itself or a group around it")]
     [InlineData(
-        "{'id': 'rod', 'kind': 'cylinder', 'radius': 1, 'height': 1}, " + Peg + "'rod/side'}",
+        "{'id': 'rod', 'kind': 'cylinder', 'segments': 6, 'radius': 1, 'height': 1}, " + Peg + "'rod/side'}",
         "'rod/side' is not flat"
     )]
     [InlineData(

@@ -20,5 +20,5 @@ internal static class CommonFields
     /// A cut through everything is 100 m deep. A depth that followed the part would tie the feature to every earlier
     /// one, and what lies beyond the part costs no more for being long.
     /// </summary>
-    public static Rational DepthOf(Definition feature) => feature.Optional(Depth)?.AsNumber ?? 100_000;
+    public static Rational Through => 100_000;
 }

@@ -65,6 +65,13 @@ internal sealed record Definition(
     /// <summary>Null if a field that may be left out is.</summary>
     public Value? Optional(Field field) => Fields.GetValueOrDefault(field.Name);
 
+    /// <summary>With another value in one field, or with none for null.</summary>
+    public Definition With(Field field, Value? value) =>
+        this with
+        {
+            Fields = value is null ? Fields.Remove(field.Name) : Fields.SetItem(field.Name, value),
+        };
+
     /// <summary>
     /// With each string in its fields passed through a function. If that changes none, it is this very object.
     /// </summary>

@@ -24,6 +24,11 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
     public static List<string> FaultsOfFields(Definition feature)
     {
         var faults = feature.Kind.AllFields.Select(field => FaultOf(feature, field)).OfType<string>().ToList();
+        faults.AddRange(feature.Kind.Alternatives.Select(some => FaultOf(feature, some)).OfType<string>());
+        if (faults.Count == 0)
+            faults.AddRange(feature.Kind.FaultsOf(feature));
+        if (feature.Optional(Placement.Around) is not null && feature.Optional(Placement.On) is null)
+            faults.Add("around counts about a round face, so it needs 'on'");
         var hasPlainMatrix = faults.Count == 0 && feature.Optional(Placement.Matrix) is { HasText: false };
         if (hasPlainMatrix && Placement.MapOf(feature[Placement.Matrix]).Handedness == 0)
             faults.Add("matrix flattens it: the determinant is 0");
@@ -59,5 +64,20 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         if (feature.Optional(field) is { } value)
             return field.Form.Check(field.Name, value, takesFormulas: true);
         return field.Default is null ? $"{field.Name} is missing; expected {field.Form}" : null;
+    }
+
+    private static string? FaultOf(Definition feature, Alternatives some)
+    {
+        var given = some
+            .Fields.Where(field => feature.Optional(field) is not null)
+            .Select(field => field.Name)
+            .ToList();
+        if (given.Count > 1)
+            return $"it has both {given[0]} and {given[1]}; give one of them";
+        var usual = some.Fields[0];
+        var others = string.Join(" or ", some.Fields.Skip(1).Select(field => field.Name));
+        return given.Count == 0 && some.IsRequired
+            ? $"{usual.Name} is missing; expected {usual.Form}, or else {others}"
+            : null;
     }
 }

@@ -5,6 +5,11 @@ namespace FeatureHistory.Features.Definitions;
 /// </summary>
 internal sealed record Field(string Name, Form Form, Value? Default = null);
 
+/// <summary>
+/// Fields that stand in for each other. At most one is given, and a rework that gives one drops the others.
+/// </summary>
+internal sealed record Alternatives(bool IsRequired, params Field[] Fields);
+
 /// <summary>A kind of feature. There is one object for each, which the catalog of kinds lists.</summary>
 internal abstract class FeatureKind(string name, params Field[] fields)
 {
@@ -24,6 +29,8 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 
     public IEnumerable<Field> AllFields =>
         fields.Concat(IsPlaced ? Placement.Fields : []).Append(Attributes.OfFeature).Append(Attributes.OfFaces);
+
+    public virtual IEnumerable<Alternatives> Alternatives => [];
 
     /// <summary>False for a kind that lies where what it reads does.</summary>
     public virtual bool IsPlaced => !ReadsMaterial;
@@ -50,4 +57,9 @@ internal abstract class FeatureKind(string name, params Field[] fields)
 
     /// <summary>Whether one feature reads the material before it, though its kind as a whole does not.</summary>
     public virtual bool LooksAhead(Definition feature) => false;
+
+    /// <summary>
+    /// What is wrong with some fields together, each of which is right by itself. They may hold formulas.
+    /// </summary>
+    public virtual IEnumerable<string> FaultsOf(Definition feature) => [];
 }

@@ -18,7 +18,10 @@ internal static class Placement
 
     public static Field On { get; } = new("on", Form.Face, Value.Null);
 
-    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On];
+    /// <summary>On a round face: the degrees about its axis.</summary>
+    public static Field Around { get; } = new("around", Form.Number, Value.Of(0));
+
+    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On, Around];
 
     public static AffineMap MapOf(Value matrix) =>
         new([.. matrix.AsList.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]);
@@ -49,7 +52,9 @@ internal static class Placement
         return fields.Where(given => given.Value != given.Field.Default);
     }
 
-    /// <summary>No less than the most by which a feature's matrix stretches a length. For a similarity, just that.</summary>
+    /// <summary>
+    /// No less than the most by which a feature's matrix stretches a length. For a similarity, just that.
+    /// </summary>
     public static Rational StretchOf(Definition feature)
     {
         if (feature.Optional(Matrix) is not { } matrix)

@@ -12,10 +12,21 @@ internal abstract class ShapeKind(string name, params Field[] fields) : FeatureK
     /// <exception cref="ShapeException">The fields make no shape.</exception>
     public abstract Shape Build(Definition feature);
 
+    /// <summary>As <see cref="Build"/>, but it first refuses a shape of too many facets.</summary>
+    public Shape BuildWithinLimits(Definition feature)
+    {
+        if (feature.Deviation is not null)
+            Faceting.RequireFew(Divisions(feature));
+        Limits.RequireFewFacets(CountFacets(feature));
+        return Build(feature);
+    }
+
     /// <summary>Roughly how many facets <see cref="Build"/> would make, found without making them.</summary>
     public virtual long CountFacets(Definition feature) => Divisions(feature).DefaultIfEmpty(1).Max();
 
-    /// <summary>How many edges each of its circles and arcs gets. The deviation bears on its shape through these alone.</summary>
+    /// <summary>
+    /// How many edges each of its circles and arcs gets. The deviation bears on its shape through these alone.
+    /// </summary>
     public virtual IEnumerable<int> Divisions(Definition feature) => [];
 
     /// <summary>The true surface of the face with each number, before it is placed.</summary>

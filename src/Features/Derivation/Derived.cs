@@ -5,12 +5,13 @@ internal readonly record struct FaceTag(string Name, TrueSurface Surface)
 {
     public static IComparer<FaceTag> Order { get; } = Comparer<FaceTag>.Create(Compare);
 
+    public static IComparer<TrueSurface> SurfaceOrder { get; } =
+        Comparer<TrueSurface>.Create((a, b) => a.Equals(b) ? 0 : string.CompareOrdinal($"{a}", $"{b}"));
+
     public static bool HaveOneName(FaceTag a, FaceTag b) => a.Name == b.Name;
 
     private static int Compare(FaceTag a, FaceTag b) =>
-        a == b ? 0
-        : a.Name != b.Name ? string.CompareOrdinal(a.Name, b.Name)
-        : string.CompareOrdinal($"{a.Surface}", $"{b.Surface}");
+        a.Name == b.Name ? SurfaceOrder.Compare(a.Surface, b.Surface) : string.CompareOrdinal(a.Name, b.Name);
 }
 
 /// <summary>The primitive of a derived feature.</summary>

@@ -32,7 +32,7 @@ internal sealed class Evaluation(Part part)
         try
         {
             if (face is not null)
-                outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText)));
+                outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText, AngleOf(feature))));
             if (feature.Definition is not { IsDerived: true, Kind: IDerivingKind kind })
                 return new Evaluated(outcome);
 
@@ -65,6 +65,8 @@ internal sealed class Evaluation(Part part)
         if (feature.Definition.Optional(Attributes.OfFaces) is Value.Map given && part.Design.IsActive(feature.Key))
             RequireFaces(feature, given.Entries.Select(entry => entry.Name));
     }
+
+    private Rational AngleOf(Feature feature) => part.Design.Resolve(feature)[Placement.Around].AsNumber;
 
     private void RequireFaces(Feature feature, IEnumerable<string> patterns)
     {

@@ -38,8 +38,8 @@ internal sealed class Surroundings(
     public Material Material => field ??= part.Model.MaterialBefore(reader.Key);
 
     /// <summary>
-    /// How far the reader's facets may lie from their true surfaces, if the design says. A plan that uses it must have it
-    /// among its inputs.
+    /// How far the reader's facets may lie from their true surfaces, if the design says. A plan that uses it must have
+    /// it among its inputs.
     /// </summary>
     public Rational? Deviation => Design.Resolve(reader).Deviation;
 
@@ -81,7 +81,28 @@ internal sealed class Surroundings(
             : [.. owner.Outcome?.Faces?.Distinct() ?? []];
 
     /// <summary>Its z points away from the material: out of a feature that adds, and into one that cuts.</summary>
-    public AffineMap Frame(string reference)
+    /// <param name="around">On a round face: the degrees about its axis.</param>
+    public AffineMap Frame(string reference, Rational around = default)
+    {
+        if (FlatFrame(reference) is { } flat)
+            return around.Sign == 0 ? flat : throw new FeatureFailure($"it has 'around', but '{reference}' is flat");
+        var (owner, shape, nameOf, surfaceOf) = Source(reference.Split('/')[0]);
+        var pattern = reference.Split('/', 2)[1];
+        var surfaces = shape.FaceNumbers.Where(IsFace).Select(surfaceOf).Distinct().ToList();
+        if (surfaces is not [{ Kind: SurfaceKind.Cylinder or SurfaceKind.Cone or SurfaceKind.Sphere } surface])
+        {
+            throw new FeatureFailure(
+                $"the face '{reference}' is not flat, nor one cylinder, cone or sphere, so nothing can be placed on it"
+            );
+        }
+
+        return Frames.Touching(shape, IsFace, surface, Recipe.MapOf(Design, owner), around, owner.Op == BooleanOp.Cut);
+
+        bool IsFace(int face) => FaceNames.Matches(pattern, nameOf(face));
+    }
+
+    /// <summary>As <see cref="Frame"/>, but null unless the face lies in one plane.</summary>
+    public AffineMap? FlatFrame(string reference)
     {
         Face(reference);
         var (owner, shape, nameOf, _) = Source(reference.Split('/')[0]);
@@ -92,8 +113,12 @@ internal sealed class Surroundings(
             Recipe.MapOf(Design, owner),
             inwards: owner.Op == BooleanOp.Cut,
             fromCorner: owner.Definition.Kind.HasFramesAtCorners
-        ) ?? throw new FeatureFailure($"the face '{reference}' is not flat, so nothing can be placed on it");
+        );
     }
+
+    /// <summary>The material before the reader, with the true surface of each face.</summary>
+    public TaggedSolid<TrueSurface> ReadSurfaces() =>
+        Material.ToSolid(SurfaceOf, (_, _) => true, FaceTag.SurfaceOrder) ?? throw NoMaterial();
 
     /// <summary>
     /// The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.
@@ -102,11 +127,7 @@ internal sealed class Surroundings(
     {
         var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();
         var unused = rules.Select(rule => rule.Name).ToHashSet();
-        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance, ByName)
-            ?? throw new FeatureFailure(
-                "the features before it make no material",
-                isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key))
-            );
+        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance, ByName) ?? throw NoMaterial();
         if (rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden)
             throw new FeatureFailure(
                 $"no piece of the face '{hidden}' is on the solid that the features before it make"
@@ -127,6 +148,12 @@ internal sealed class Surroundings(
             );
         }
     }
+
+    private FeatureFailure NoMaterial() =>
+        new(
+            "the features before it make no material",
+            isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key))
+        );
 
     private FeatureTree Resolved(int key) =>
         new(Design.Resolve(Design[key]), [.. Design.Expression.MembersOf(key).Select(Resolved)])

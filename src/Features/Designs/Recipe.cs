@@ -63,11 +63,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     {
         try
         {
-            var kind = (ShapeKind)feature.Kind;
-            if (feature.Deviation is not null)
-                Faceting.RequireFew(kind.Divisions(feature));
-            Limits.RequireFewFacets(kind.CountFacets(feature));
-            return kind.Build(feature).Mapped(map);
+            return ((ShapeKind)feature.Kind).BuildWithinLimits(feature).Mapped(map);
         }
         catch (ShapeException fault)
         {

@@ -6,6 +6,9 @@ namespace FeatureHistory.Features.Drafting;
 /// </summary>
 internal sealed class LoggedPrimitives
 {
+    // How a feature failed in the first release, which placed nothing on a round face.
+    private const string OnNoRoundFace = "is not flat, so nothing can be placed on it";
+
     private readonly Dictionary<int, Shape> shapes = [];
     private readonly HashSet<int> pinned = [];
 
@@ -18,6 +21,7 @@ internal sealed class LoggedPrimitives
         var readsShapes = feature.Definition is { IsDerived: true, ReadsMaterial: false };
         var sources = feature.Definition.References.Where(design.Has).Select(design.Named);
         return design.IsOfOtherMethod(feature)
+            || feature.Outcome?.Error?.EndsWith(OnNoRoundFace, StringComparison.Ordinal) == true
             || (
                 readsShapes && sources.Any(source => source is { Definition.PlainKind: not null, HasOtherMethod: true })
             );

@@ -83,12 +83,23 @@ internal static class DesignSchema
             .OwnFields.Where(field => field.Default is null)
             .Select(field => field.Name)
             .Concat(kind is GroupKind ? ["features"] : []);
-        return new JsonObject
+        var schema = new JsonObject
         {
             ["required"] = new JsonArray([.. required.Select(name => (JsonNode)name)]),
             ["additionalProperties"] = false,
             ["properties"] = properties,
         };
+        if (kind.Alternatives.Where(some => some.IsRequired).ToList() is { Count: > 0 } choices)
+            schema["allOf"] = new JsonArray([.. choices.Select(OneOf)]);
+        return schema;
+
+        static JsonObject OneOf(Alternatives some) =>
+            new()
+            {
+                ["oneOf"] = new JsonArray([
+                    .. some.Fields.Select(field => new JsonObject { ["required"] = new JsonArray(field.Name) }),
+                ]),
+            };
     }
 
     private static JsonObject Of(Field field)

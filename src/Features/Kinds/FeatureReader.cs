@@ -64,9 +64,14 @@ internal static class FeatureReader
     {
         var kind = TextOf(changes, "kind") is { } name ? KindCatalog.Named(name) : definition.Kind;
         var keepsOp = kind == definition.Kind || (!kind.SetsOwnOp && kind.DefaultOp == BooleanOp.Add);
+        var replaced = kind
+            .Alternatives.Where(some => some.Fields.Any(field => (changes[field.Name] ?? Value.Null) != Value.Null))
+            .SelectMany(some => some.Fields, (_, field) => field.Name)
+            .ToHashSet();
         var kept = definition
             .ToValue()
             .Entries.Where(old => keepsOp || old.Name != "op")
+            .Where(old => !replaced.Contains(old.Name))
             .Where(old =>
                 changes[old.Name] is null
                 && (Heading.Contains(old.Name) || kind.AllFields.Any(field => field.Name == old.Name))

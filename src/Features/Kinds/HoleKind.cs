@@ -6,9 +6,35 @@ namespace FeatureHistory.Features.Kinds;
 /// A round hole downwards from z = 0. A countersink opens the counterbore if there is one, and else the hole.
 /// </summary>
 internal sealed class HoleKind()
-    : ShapeKind("hole", Radius, Depth, BoreRadius, BoreDepth, SinkRadius, SinkAngle, Segments)
+    : ReachingKind(
+        "hole",
+        OwnRadius,
+        Diameter,
+        Depth,
+        BoreRadius,
+        BoreDiameter,
+        BoreDepth,
+        SinkRadius,
+        SinkDiameter,
+        SinkAngle,
+        Segments
+    )
 {
-    public override BooleanOp DefaultOp => BooleanOp.Cut;
+    public override IEnumerable<Alternatives> Alternatives =>
+        [
+            .. base.Alternatives,
+            new(IsRequired: true, OwnRadius, Diameter),
+            new(IsRequired: false, BoreRadius, BoreDiameter),
+            new(IsRequired: false, SinkRadius, SinkDiameter),
+        ];
+
+    private static Field OwnRadius { get; } = Radius with { Default = Value.Null };
+
+    private static Field Diameter { get; } = new("diameter", Form.Positive, Value.Null);
+
+    private static Field BoreDiameter { get; } = new("boreDiameter", Form.Positive, Value.Null);
+
+    private static Field SinkDiameter { get; } = new("sinkDiameter", Form.Positive, Value.Null);
 
     private static Field BoreRadius { get; } = new("boreRadius", Form.Positive, Value.Null);
 
@@ -18,8 +44,6 @@ internal sealed class HoleKind()
 
     private static Field SinkAngle { get; } = new("sinkAngle", Form.Positive, Value.Of(90));
 
-    public override Shape Build(Definition feature) => Lofts.Revolution([Section(feature)], 360, SegmentsOf(feature));
-
     public override Func<int, string> FaceNames(Definition feature)
     {
         var outline = Outline(feature);
@@ -28,27 +52,36 @@ internal sealed class HoleKind()
 
     public override IEnumerable<int> Divisions(Definition feature) => [SegmentsOf(feature)];
 
-    public override Func<int, TrueSurface> Surfaces(Definition feature) =>
-        RevolveKind.SurfacesOf(Section(feature), SegmentsOf(feature));
+    protected override Shape Rising(Definition feature) =>
+        Lofts.Revolution([Section(feature)], 360, SegmentsOf(feature)).Mapped(Reach.Flip);
 
-    private static int SegmentsOf(Definition feature) =>
-        Faceting.AboutAxis(
-            feature,
-            new[] { Radius, BoreRadius, SinkRadius }.Max(one => feature.Optional(one)?.AsNumber ?? 0)
-        );
+    protected override Func<int, TrueSurface> RisingSurfaces(Definition feature) =>
+        RevolveKind.SurfacesOf(Section(feature).ConvertAll(corner => (corner.X, -corner.Y)), SegmentsOf(feature));
 
-    private static List<(Rational X, Rational Y)> Section(Definition feature) =>
+    private static Rational? RadiusOf(Definition feature, Field radius, Field diameter) =>
+        feature.Optional(radius)?.AsNumber ?? feature.Optional(diameter)?.AsNumber / 2;
+
+    private static int SegmentsOf(Definition feature)
+    {
+        var widest = RadiusOf(feature, SinkRadius, SinkDiameter)
+            ?? RadiusOf(feature, BoreRadius, BoreDiameter)
+            ?? RadiusOf(feature, OwnRadius, Diameter);
+        return Faceting.AboutAxis(feature, widest!.Value);
+    }
+
+    private List<(Rational X, Rational Y)> Section(Definition feature) =>
         Outline(feature).ConvertAll(corner => (corner.Radius, -corner.Depth));
 
     // From the bottom up, each corner with the face that starts there.
-    private static List<(Rational Radius, Rational Depth, string Face)> Outline(Definition feature)
+    private List<(Rational Radius, Rational Depth, string Face)> Outline(Definition feature)
     {
-        var radius = feature[Radius].AsNumber;
-        var depth = DepthOf(feature);
+        var radius = RadiusOf(feature, OwnRadius, Diameter)!.Value;
+        var depth = LengthOf(feature);
         List<(Rational Radius, Rational Depth, string Face)> corners = [(0, depth, "bottom"), (radius, depth, "side")];
-        if (feature.Optional(BoreRadius) is null != feature.Optional(BoreDepth) is null)
+        var bore = RadiusOf(feature, BoreRadius, BoreDiameter);
+        if (bore is null != feature.Optional(BoreDepth) is null)
             throw new ShapeException("a counterbore needs both boreRadius and boreDepth");
-        if (feature.Optional(BoreRadius)?.AsNumber is { } wider)
+        if (bore is { } wider)
         {
             var step = feature[BoreDepth].AsNumber;
             if (wider <= radius || step >= depth)
@@ -58,7 +91,7 @@ internal sealed class HoleKind()
             depth = step;
         }
 
-        if (feature.Optional(SinkRadius)?.AsNumber is { } rim)
+        if (RadiusOf(feature, SinkRadius, SinkDiameter) is { } rim)
         {
             var half = feature[SinkAngle].AsNumber / 2;
             if (rim <= radius || half >= 90)

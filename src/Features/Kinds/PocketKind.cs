@@ -3,32 +3,18 @@ using static FeatureHistory.Features.Definitions.CommonFields;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A profile that is cut downwards from z = 0.</summary>
-internal sealed class PocketKind() : ShapeKind("pocket", Profile.Field, Depth, ExtrudeKind.Taper, Segments)
+internal sealed class PocketKind()
+    : ReachingKind("pocket", Profile.Field, Depth, Reach.Taper, Segments, Reach.Symmetric, Reach.Back)
 {
-    public override BooleanOp DefaultOp => BooleanOp.Cut;
+    public override long CountFacets(Definition feature) => ExtrusionOf(feature).FacetCount;
 
-    private static AffineMap Downwards { get; } = new(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0);
-
-    /// <summary>Its face 0 is the opening, and face 1 the floor.</summary>
-    public static Shape Sunk(Profile profile, Rational depth, Rational taper) =>
-        Lofts.Extrusion(profile.Loops, new Rise(depth) { Taper = taper }).Mapped(Downwards);
-
-    /// <summary>The true surfaces of <see cref="Sunk"/>.</summary>
-    public static Func<int, TrueSurface> SurfacesOf(Profile profile, Rational taper)
-    {
-        var lifted = profile.Lifted(taper);
-        return number => lifted(number).Mapped(Downwards);
-    }
-
-    public override long CountFacets(Definition feature) => Profile.Of(feature).EdgeCount;
-
-    public override Shape Build(Definition feature) =>
-        Sunk(Profile.Of(feature), DepthOf(feature), feature[ExtrudeKind.Taper].AsNumber);
-
-    public override Func<int, string> FaceNames(Definition feature) => Profile.Of(feature).FaceNames("top", "bottom");
+    public override Func<int, string> FaceNames(Definition feature) => ExtrusionOf(feature).FaceNames(NearEnd, FarEnd);
 
     public override IEnumerable<int> Divisions(Definition feature) => Profile.Of(feature).Divisions;
 
-    public override Func<int, TrueSurface> Surfaces(Definition feature) =>
-        SurfacesOf(Profile.Of(feature), feature[ExtrudeKind.Taper].AsNumber);
+    protected override Shape Rising(Definition feature) => ExtrusionOf(feature).Build();
+
+    protected override Func<int, TrueSurface> RisingSurfaces(Definition feature) => ExtrusionOf(feature).Surfaces();
+
+    private Extrusion ExtrusionOf(Definition feature) => Extrusion.Of(feature, Profile.Of(feature), LengthOf(feature));
 }

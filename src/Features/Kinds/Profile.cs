@@ -73,7 +73,9 @@ internal sealed class Profile
         return number => values[number];
     }
 
-    /// <summary>The true surfaces of such a solid, which rises along z with its sides leaning in by some degrees.</summary>
+    /// <summary>
+    /// The true surfaces of such a solid, which rises along z with its sides leaning in by some degrees.
+    /// </summary>
     public Func<int, TrueSurface> Lifted(Rational taper)
     {
         var lean = Trigonometry.Sin(taper) / Trigonometry.Cos(taper);
@@ -94,4 +96,16 @@ internal sealed class Profile
             .Aggregate((sum, term) => sum + term);
         return loop == 0 ? twiceArea.Sign : -twiceArea.Sign;
     }
+
+    /// <summary>The arcs of less than half a turn that run on from one line into another.</summary>
+    public List<RoundCorner> RoundCorners() =>
+        [
+            .. from loop in SidesByLoop
+            from each in loop.Index()
+            let arc = each.Item
+            where arc.IsArc && arc.Turn.Sign * arc.Turn < 180
+            where arc.IsTangentTo(loop[(each.Index + 1) % loop.Count])
+            where arc.IsTangentTo(loop[(each.Index + loop.Count - 1) % loop.Count])
+            select new RoundCorner([.. arc.Points(), arc.To], arc.Radius),
+        ];
 }

@@ -10,6 +10,9 @@ internal sealed record ProfileSide(
     int Segments = 0
 )
 {
+    // Radians. A profile that is typed with three or four decimals stays below it.
+    private static readonly Rational Kink = new(1, 1000);
+
     public bool IsArc => Turn.Sign != 0;
 
     /// <summary>Whether it is an arc that is not meant as a part of a polygon.</summary>
@@ -64,6 +67,17 @@ internal sealed record ProfileSide(
                 .Select(i => (Cos: Trigonometry.Cos(Turn * i / count) - 1, Sin: Trigonometry.Sin(Turn * i / count)))
                 .Select(by => (From.X + by.Cos * x - by.Sin * y, From.Y + by.Sin * x + by.Cos * y)),
         ];
+    }
+
+    /// <summary>For an arc: whether a side that shares an end with it is a line, and meets it without a kink.</summary>
+    public bool IsTangentTo(ProfileSide line)
+    {
+        var joint = line.From == To ? To : From;
+        var centre = Centre;
+        var x = line.To.X - line.From.X;
+        var y = line.To.Y - line.From.Y;
+        var along = x * (joint.X - centre.X) + y * (joint.Y - centre.Y);
+        return !line.IsArc && along * along < Kink * Kink * (x * x + y * y) * Radius * Radius;
     }
 
     /// <summary>What it sweeps as it rises along z.</summary>

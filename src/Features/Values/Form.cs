@@ -64,6 +64,18 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
             Words = words,
         };
 
+    /// <summary>A face, or else a fixed word, which refers to no feature.</summary>
+    public static Form FaceOr(string word) =>
+        new(
+            $"{Face}, or \"{word}\"",
+            value => value == new Value.Text(word) || Face.Check("", value) is null,
+            () => new() { ["type"] = "string", ["pattern"] = $"^({word}|[^/]+/.+)$" }
+        )
+        {
+            IsReference = true,
+            Words = [word],
+        };
+
     public static Form Tuple(string expected, int count, Form item) => List(expected, count, item, most: count);
 
     public static Form List(string expected, int least, Form item, int? most = null) =>
@@ -161,12 +173,12 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
     public Value MapTexts(Value value, Func<Form, Value.Text, Value> map) =>
         (value, Entries) switch
         {
-            (Value.Text text, _) => map(
-                this,
-                Array.Find(Words, word => word.Equals(text.Content, StringComparison.OrdinalIgnoreCase)) is { } proper
-                    ? new Value.Text(proper)
-                    : text
-            ),
+            (Value.Text text, _) => Array.Find(Words, word =>
+                word.Equals(text.Content, StringComparison.OrdinalIgnoreCase)
+            )
+                is { } proper
+                ? map(IsReference ? Text : this, new Value.Text(proper))
+                : map(this, text),
             (Value.List list, _) when ItemAt is not null && list.HasText => Value.Of(
                 list.Items.Select((each, i) => ItemAt(list.Items, i)?.MapTexts(each, map) ?? each)
             ),

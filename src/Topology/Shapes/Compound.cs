@@ -18,6 +18,25 @@ internal static class Compound
             parts[part].Facets is [var only] && parts[part].NormalOf(only).Dot(plane.Normal).Sign < 0;
     }
 
+    /// <summary>
+    /// The material of some solids, with no face inside it. Coplanar neighbours of one number become one.
+    /// </summary>
+    public static Shape Union(IReadOnlyList<Shape> solids)
+    {
+        var store = Merged(solids);
+        var outward = store
+            .AllRegions.Where(IsMaterial)
+            .SelectMany(region => store[region].Sides)
+            .Select(side => side.Mate)
+            .Where(side => !IsMaterial(store.RegionAt(side)));
+        var solid = new Boundary<int>(store, outward, NumberOf, (a, b) => a == b).ToSolid()!;
+        return solid.Shape.Renumbered(face => solid.Tags[face]);
+
+        bool IsMaterial(RegionId region) => !store[region].Label.IsEmpty;
+
+        int NumberOf(FaceId face) => store[face].Label.Origins[0].Part.Number;
+    }
+
     /// <summary>Each part is the primitive with its index.</summary>
     public static Store Merged(IReadOnlyList<Shape> parts)
     {

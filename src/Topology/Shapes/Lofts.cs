@@ -38,16 +38,25 @@ public static class Lofts
         var soup = new Soup();
         foreach (var loops in faces)
         {
-            var top =
-                taper.Sign == 0 ? loops : Inset(loops, height * Trigonometry.Sin(taper) / Trigonometry.Cos(taper));
-            Point[][][] sections =
-            [
-                .. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top, new Rational(i, layers))),
-            ];
-            soup.AddLoft(sections, hasEnds: true, number, DiagonalOf);
+            var insets = taper.Sign == 0 ? [(1, loops)] : new Tapering(loops, rise.RoundCorners).Sections(Lean(height));
+            soup.AddLoft(Sections(loops, insets), hasEnds: true, number, DiagonalOf);
         }
 
         return Solid(soup);
+
+        Rational Lean(Rational by) => by * Trigonometry.Sin(taper) / Trigonometry.Cos(taper);
+
+        Point[][][] Sections(Point[][] loops, List<(Rational Part, Point[][] Loops)> insets)
+        {
+            if (insets is [var top])
+                return
+                [
+                    .. Enumerable.Range(0, layers + 1).Select(i => Section(loops, top.Loops, new Rational(i, layers))),
+                ];
+            if (twist.Sign != 0 || sx != 1 || sy != 1)
+                throw new ShapeException("its taper uses up a corner's radius, so it can have no twist or scale");
+            return [loops, .. insets.Select(inset => Section(inset.Loops, inset.Loops, inset.Part))];
+        }
 
         // Equal diagonals are chosen as their neighbours would be, which depends on the twist and on being in a hole.
         DiagonalRule DiagonalOf(int layer, int loop)
@@ -124,15 +133,6 @@ public static class Lofts
         return ([loops], number);
     }
 
-    private static Point[][] Inset(Point[][] loops, Rational distance)
-    {
-        var moved = Array.ConvertAll(loops, loop =>
-            loop.Select((point, i) => point + distance * Mitre(loop, i)).ToArray()
-        );
-        RequireSameOutline(loops, moved);
-        return moved;
-    }
-
     // The loops with the material to their left, and for each of a loft's numbers the one in the profile as it was
     // given.
     private static (Point[][] Loops, Func<int, int> Number) Oriented(Profile profile)
@@ -153,35 +153,6 @@ public static class Lofts
 
         return (loops, own => numbers[own]);
     }
-
-    // How a corner moves when both its edges move to the left by 1.
-    private static Vector Mitre(Point[] loop, int corner)
-    {
-        var before = Left(loop[(corner + loop.Length - 1) % loop.Length], loop[corner]);
-        var after = Left(loop[corner], loop[(corner + 1) % loop.Length]);
-        var turn = before.Cross(after).Z;
-        var a = before.Dot(before);
-        var b = after.Dot(after);
-        return turn.Sign == 0
-            ? before
-            : new Vector((a * after.Y - b * before.Y) / turn, (b * before.X - a * after.X) / turn, 0);
-
-        static Vector Left(Point from, Point to) => new Vector(0, 0, 1).Cross(Vector.Between(from, to)).Unit;
-    }
-
-    private static void RequireSameOutline(Point[][] bottom, Point[][] top)
-    {
-        foreach (var (low, high) in bottom.Zip(top))
-        {
-            foreach (var (before, after) in Polygons.EdgesOf(low).Zip(Polygons.EdgesOf(high)))
-                if (Direction.From(before.From, before.To).Dot(Direction.From(after.From, after.To)).Sign <= 0)
-                    throw new ShapeException($"its taper uses up the side from {before.From} to {before.To}");
-        }
-
-        Polygons.RequireSimple(Polygons.PlaneOf(top[0])!, top, loop =>
-            loop == 0 ? "the tapered outline" : $"tapered loop {loop}"
-        );
-    }
 }
 
 /// <summary>How an extrusion rises, and how its profile changes on the way.</summary>
@@ -189,6 +160,9 @@ public sealed record Rise(Rational Height)
 {
     /// <summary>Degrees by which each side leans inwards.</summary>
     public Rational Taper { get; init; }
+
+    /// <summary>Those that the taper may use up.</summary>
+    public IReadOnlyList<RoundCorner> RoundCorners { get; init; } = [];
 
     /// <summary>Degrees by which the top is turned counter-clockwise.</summary>
     public Rational Twist { get; init; }

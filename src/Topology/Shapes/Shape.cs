@@ -106,6 +106,9 @@ public sealed class Shape
     /// </summary>
     public static Shape Together(IReadOnlyList<Shape> shapes) => Compound.Of(shapes);
 
+    /// <summary>The material of one solid or more, with no face inside it. Their faces keep their numbers.</summary>
+    public static Shape Union(IReadOnlyList<Shape> solids) => Compound.Union(solids);
+
     /// <summary>Far beyond it, the doubles in boxes and filters overflow.</summary>
     internal static void RequireWithinLimit(Point[] points)
     {

@@ -133,7 +133,7 @@ internal sealed class Soup
         }
 
         if (hasEnds && Polygons.HasArea(sections[^1][0]))
-            Add(number(1), sections[^1]);
+            Add(number(1), Array.ConvertAll(sections[^1], loop => Polygons.WithoutRepeats(loop)));
     }
 
     /// <summary>

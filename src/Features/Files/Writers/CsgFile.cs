@@ -54,12 +54,14 @@ internal sealed class CsgFile(Part part)
         feature.Kind switch
         {
             BoxKind => $"cube(size = {feature[BoxKind.Size]});",
-            CylinderKind => $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r = {feature[Radius]});",
-            ConeKind =>
-                $"cylinder($fn = {feature[Segments]}, h = {feature[Height]}, r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
-            SphereKind => $"sphere($fn = {feature[Segments]}, r = {feature[Radius]});",
+            CylinderKind => $"cylinder($fn = {SegmentsOf(feature)}, h = {feature[Height]}, r = {feature[Radius]});",
+            ConeKind => $"cylinder($fn = {SegmentsOf(feature)}, h = {feature[Height]}, "
+                + $"r1 = {feature[Radius]}, r2 = {feature[ConeKind.TopRadius]});",
+            SphereKind => $"sphere($fn = {SegmentsOf(feature)}, r = {feature[Radius]});",
             _ => null,
         };
+
+    private static int SegmentsOf(Definition feature) => feature.PlainKind!.Divisions(feature).Single();
 
     private static string Placed(string node, AffineMap map)
     {
