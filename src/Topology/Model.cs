@@ -109,6 +109,14 @@ public sealed class Model
     /// </summary>
     public IReadOnlyDictionary<int, bool> FindContacts(int primitive) => PrimitiveContacts.Of(Store, primitive);
 
+    /// <summary>A box round those of some primitives that are in the model. Fills have no part in it.</summary>
+    public Vicinity VicinityOf(IEnumerable<int> primitives) =>
+        Vicinity.Around(
+            from cell in primitives.SelectMany(Store.Provenance.CellsOf)
+            where cell.Kind == CellKind.Vertex
+            select Store[cell.Vertex].Point
+        );
+
     /// <summary>The regions inside a primitive or beside its faces, some of them more than once.</summary>
     public IEnumerable<RegionId> RegionsAt(int primitive) =>
         Store

@@ -134,10 +134,6 @@ public class FormFeatureTests
         Block + Boss + "{'kind': 'fillet', 'radius': 4.5, 'edges': [['boss/top', 'boss/side']]}",
         "too short for a blend of that size"
     )]
-    [InlineData(
-        Block + Boss + "{'kind': 'fillet', 'radius': 1, 'edges': [['boss/side', 'boss/top'], ['boss/side', 'b/top']]}",
-        "is concave at"
-    )]
     public void What_cannot_be_built_is_refused_with_the_reason(string features, string reason) =>
         Assert.Contains(reason, Refusal(() => Listed(features)));
 

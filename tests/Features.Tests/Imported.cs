@@ -25,6 +25,7 @@ internal sealed class Imported : IReporter
         foreach (var (feature, tree) in Part.Design.Features.Zip(FeatureTree.Flatten(Tree.Features)))
             if (!tree.MayFail)
                 draft.RequireSound(feature.Key);
+        draft.Report(this);
     }
 
     public DesignTree Tree { get; }

@@ -23,6 +23,12 @@ internal sealed record Derived(Shape? Shape, Sequence<string> Faces, Sequence<Tr
 {
     public static Derived Nothing { get; } = new(null, [], [], null);
 
+    /// <summary>Where it has read the material, if not everywhere.</summary>
+    public Sequence<string>? Reach { get; init; }
+
+    /// <summary>What is doubtful about it, as clauses.</summary>
+    public Sequence<string> Warnings { get; init; } = [];
+
     /// <summary>For a shape whose faces are all planes.</summary>
     public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null) =>
         Of(shape, nameOf, _ => TrueSurface.Plane, op);

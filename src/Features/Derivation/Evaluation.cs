@@ -19,6 +19,9 @@ internal sealed class Evaluation(Part part)
     private readonly Dictionary<int, Source> sources = [];
     private readonly Dictionary<int, string> faults = [];
 
+    /// <summary>How many times a derived feature has read its inputs.</summary>
+    public int Derivations { get; private set; }
+
     /// <param name="hasPrimitive">Whether the primitive that it last made is still at hand.</param>
     public Evaluated Run(Feature feature, bool hasPrimitive)
     {
@@ -36,6 +39,7 @@ internal sealed class Evaluation(Part part)
             if (feature.Definition is not { IsDerived: true, Kind: IDerivingKind kind })
                 return new Evaluated(outcome);
 
+            Derivations++;
             around.Map = Recipe.MapOf(part.Design, feature with { Outcome = outcome });
             var plan = kind.Read(part.Design.Resolve(feature), around);
             outcome = outcome with { Inputs = plan.Hash };
@@ -44,7 +48,14 @@ internal sealed class Evaluation(Part part)
 
             var derived = plan.Build();
             var op = derived.Op is { } own ? Ops.NameOf(own) : null;
-            outcome = outcome with { Faces = derived.Faces, Surfaces = FaceSurfaces.Write(derived.Surfaces), Op = op };
+            outcome = outcome with
+            {
+                Faces = derived.Faces,
+                Surfaces = FaceSurfaces.Write(derived.Surfaces),
+                Op = op,
+                Reach = derived.Reach,
+                Warnings = derived.Warnings.Count > 0 ? derived.Warnings : null,
+            };
             return new Evaluated(outcome, derived, IsNew: true);
         }
         catch (Exception fault) when (fault is FeatureFailure or ShapeException)

@@ -12,7 +12,17 @@ internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
 {
     /// <summary>For a primitive that costs no more to make than to read the inputs of.</summary>
     public static Plan Of(Derived made) =>
-        new([made.Shape?.Fingerprint, made.Op, made.Faces, .. FaceSurfaces.Write(made.Surfaces)], () => made);
+        new(
+            [
+                made.Shape?.Fingerprint,
+                made.Op,
+                made.Faces,
+                .. FaceSurfaces.Write(made.Surfaces),
+                .. made.Reach ?? [],
+                .. made.Warnings,
+            ],
+            () => made
+        );
 
     public string Hash =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Inputs))))[..32];

@@ -55,6 +55,13 @@ internal sealed class Surroundings(
     public TrueSurface SurfaceOf(IReadOnlyList<Origin> origins) =>
         names.First(origins) is { } first ? surfaces.Of(first) : TrueSurface.Plane;
 
+    /// <summary>Of the faces that a piece lies in: the one after which it is named, and its surface.</summary>
+    public (Origin Owner, TrueSurface Surface) Identify(IReadOnlyList<Origin> origins) =>
+        (names.First(origins) ?? origins[0], SurfaceOf(origins));
+
+    /// <summary>As a reference would name it.</summary>
+    public string NameOf(Origin face) => $"{Design[face.Primitive].Id}/{names.Of(face)}";
+
     /// <summary>The reader's own members, with the values of their formulas.</summary>
     public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];
 

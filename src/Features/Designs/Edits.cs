@@ -46,6 +46,12 @@ internal sealed record FeatureRemoved(int Key, string Id, Position Position, Def
 
 internal sealed record FeatureReworked(int Key, string Id, Definition Before, Definition After) : Edit(Key, Id)
 {
+    [JsonIgnore]
+    public bool ChangesOnlyAttributes =>
+        Before
+            .Differences(After)
+            .All(one => one.Name == Attributes.OfFeature.Name || one.Name == Attributes.OfFaces.Name);
+
     public override Edit Inverse() => new FeatureReworked(Key, After.Id, After, Before);
 
     public override void ApplyTo(Design design) => design.Replace(design[Key] with { Definition = After });

@@ -16,6 +16,10 @@ namespace FeatureHistory.Features.Designs;
 /// <param name="Surfaces">
 /// The true surfaces of those faces, as text. Empty if all are planes; null if the first release made the primitive.
 /// </param>
+/// <param name="Reach">
+/// Boxes, each as six numbers, outside which no change of the material matters to it. Null if any change may.
+/// </param>
+/// <param name="Warnings">What is doubtful about its primitive, as clauses.</param>
 internal sealed record Outcome(
     string? Error = null,
     string? Frame = null,
@@ -23,9 +27,23 @@ internal sealed record Outcome(
     string? Op = null,
     Sequence<string>? Faces = null,
     int? Method = null,
-    Sequence<string>? Surfaces = null
+    Sequence<string>? Surfaces = null,
+    Sequence<string>? Reach = null,
+    Sequence<string>? Warnings = null
 )
 {
+    public static string Write(Vicinity box) =>
+        FormattableString.Invariant(
+            $"{box.Left:R} {box.Front:R} {box.Bottom:R} {box.Right:R} {box.Back:R} {box.Top:R}"
+        );
+
+    /// <summary>Whether a change of the material in a place may matter to it.</summary>
+    public bool Reaches(Lazy<Vicinity> place) =>
+        Reach is null
+        || Reach
+            .Select(text => Array.ConvertAll(text.Split(' '), word => float.Parse(word, CultureInfo.InvariantCulture)))
+            .Any(at => new Vicinity(at[0], at[1], at[2], at[3], at[4], at[5]).Overlaps(place.Value));
+
     /// <summary>An outcome with another method. One that would say nothing is null.</summary>
     public static Outcome? WithMethod(Outcome? outcome, int method)
     {

@@ -2,9 +2,10 @@ namespace FeatureHistory.Features.Drafting;
 
 /// <summary>
 /// The features that a draft has to settle, and what each was before the draft reached it. An edit reaches its feature,
-/// the members of that and the sealed group around it, and wakes those that refer to it or read the material after it.
+/// the members of that and the sealed group around it, and wakes those that refer to it, and the later ones that
+/// read the material where it was or comes to be.
 /// </summary>
-internal sealed class Agenda(Design design)
+internal sealed class Agenda(Design design, Model model)
 {
     // Each with the recipe that it had, or null if it was not in the design.
     private readonly OrderedDictionary<int, Recipe?> reached = [];
@@ -56,12 +57,26 @@ internal sealed class Agenda(Design design)
     {
         var named = design.Within(key).Concat(design.Lineage(key));
         var referrers = named.SelectMany(feature => design.Dependencies.ReferrersTo(feature.Id));
-        var readers = design.Dependencies.Readers.Where(reader => design.Expression.Precedes(key, reader));
-        foreach (var dependant in referrers.Concat(readers))
-        {
-            unsettled.Add(dependant);
-            woken.Add(dependant);
-        }
+        foreach (var referrer in referrers)
+            Wake(referrer);
+        WakeReadersAt(key);
+    }
+
+    /// <summary>Call it while the model has a feature's old primitives, and again when it has a new one.</summary>
+    public void WakeReadersAt(int key)
+    {
+        var asleep = design.Dependencies.Readers.Where(reader =>
+            !woken.Contains(reader) || !unsettled.Contains(reader)
+        );
+        var readers = asleep.Where(reader => design.Expression.Precedes(key, reader)).ToList();
+        if (readers.Count == 0)
+            return;
+        var actsAfar = design
+            .Within(key)
+            .Any(member => member.Op is BooleanOp.Intersect or BooleanOp.Touch || member.Definition.Kind.IsFill);
+        var place = new Lazy<Vicinity>(() => model.VicinityOf(design.Within(key).Select(member => member.Key)));
+        foreach (var reader in readers.Where(reader => actsAfar || design[reader].Outcome?.Reaches(place) != false))
+            Wake(reader);
     }
 
     /// <summary>The feature's primitive now follows its present recipe.</summary>
@@ -79,4 +94,10 @@ internal sealed class Agenda(Design design)
     }
 
     public void CloseQueue() => unsettled = new HashSet<int>();
+
+    private void Wake(int key)
+    {
+        unsettled.Add(key);
+        woken.Add(key);
+    }
 }

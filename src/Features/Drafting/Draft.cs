@@ -13,7 +13,7 @@ internal sealed class Draft(Part part)
 {
     private readonly List<Edit> edits = [];
     private readonly List<Operator> operators = [];
-    private readonly Agenda agenda = new(part.Design);
+    private readonly Agenda agenda = new(part.Design, part.Model);
     private readonly Refilling refilling = new(part.Design, part.Model);
     private readonly Evaluation evaluation = new(part);
     private readonly LoggedPrimitives logged = new();
@@ -31,12 +31,22 @@ internal sealed class Draft(Part part)
     public IEnumerable<FeatureEvaluated> Failures =>
         edits.OfType<FeatureEvaluated>().Where(edit => edit.After?.Error is { } error && error != edit.Before?.Error);
 
+    /// <inheritdoc cref="Evaluation.Derivations"/>
+    public int Derivations => evaluation.Derivations;
+
     private Design Design => part.Design;
 
     private Model Model => part.Model;
 
     public void Apply(Edit edit)
     {
+        if (edit is FeatureReworked { ChangesOnlyAttributes: true } && Design.SealAround(edit.Key) is null)
+        {
+            Record(edit);
+            Design.Resolve(Design[edit.Key]);
+            return;
+        }
+
         // The inverse of a removal adds a bare feature, so its outcome goes by an edit of its own.
         if (edit is FeatureRemoved)
             SetOutcome(edit.Key, null);
@@ -127,6 +137,9 @@ internal sealed class Draft(Part part)
         methodChanges.Report(reporter);
         foreach (var edit in Failures)
             reporter.Warn($"feature '{edit.Id}' has failed: {edit.After!.Error}");
+        foreach (var edit in edits.OfType<FeatureEvaluated>())
+        foreach (var warning in (edit.After?.Warnings ?? []).Except(edit.Before?.Warnings ?? []))
+            reporter.Warn($"feature '{edit.Id}': {warning}");
     }
 
     /// <summary>Inverts all that was done, which ends the draft. Returns whether that was possible.</summary>
@@ -242,8 +255,11 @@ internal sealed class Draft(Part part)
 
     private void Merge(int key, Shape? primitive)
     {
-        if (primitive is not null && Design.IsActive(key))
-            operators.AddRange(Model.Merge(key, primitive));
+        if (primitive is null || !Design.IsActive(key))
+            return;
+        operators.AddRange(Model.Merge(key, primitive));
+        if (agenda.IsWoken(key))
+            agenda.WakeReadersAt(key);
     }
 
     private void Cancel(int key)

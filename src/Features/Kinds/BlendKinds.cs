@@ -3,9 +3,12 @@ using FeatureHistory.Topology.Blending;
 
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>A kind that cuts from convex edges of the material, or adds to concave ones.</summary>
-internal abstract class BlendKind(string name, params Field[] fields) : DerivedKind(name, [Edges, .. fields])
+/// <summary>A kind that cuts from convex edges of the material, and adds to concave ones.</summary>
+internal abstract class BlendKind(string name, params Field[] fields)
+    : DerivedKind(name, [Edges, .. fields, Chain, Corners, Near])
 {
+    public override int Method => 2;
+
     public override bool ReadsMaterial => true;
 
     public override bool SetsOwnOp => true;
@@ -13,44 +16,94 @@ internal abstract class BlendKind(string name, params Field[] fields) : DerivedK
     private static Field Edges { get; } =
         new("edges", Form.List("a list of 1 edge or more", 1, Form.Tuple("an edge, as its two faces", 2, Form.Face)));
 
+    private static Field Chain { get; } = new("chain", Form.Flag, new Value.Flag(false));
+
+    private static Field Corners { get; } = new("corners", Form.Choice("mitre", "round"), new Value.Text("mitre"));
+
+    private static Field Near { get; } =
+        new("near", Form.List("a list of points [x, y, z]", 0, Form.Vector), Value.Of([]));
+
     public override Plan Read(Definition feature, Surroundings around)
     {
         var edges = feature[Edges]
             .AsList.Select(edge => (One: edge.AsList[0].AsText, Other: edge.AsList[1].AsText))
             .ToList();
+        var request = Sized(feature, edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other)))) with
+        {
+            FollowsChains = feature[Chain].AsFlag,
+            HasRoundCorners = feature[Corners].AsText == "round",
+            Near = Array.ConvertAll(feature[Near].AsPoints(), around.Map.Apply),
+            Identify = around.Identify,
+        };
         try
         {
-            var blend = Make(
-                feature,
-                around.Material,
-                edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other)))
+            var ((shape, faces), op, warnings, reach) = request.ApplyTo(around.Material);
+            var made = Derived.Of(
+                shape,
+                face => faces[face].IsEnd ? "end" : $"edge{faces[face].Pair}",
+                face => faces[face].Surface,
+                op
             );
-            var op = blend.Cuts ? BooleanOp.Cut : BooleanOp.Add;
-            return Plan.Of(Derived.Of(blend.Shape, face => face % 2 == 0 ? $"edge{face / 2}" : "end", op));
+            return Plan.Of(
+                made with
+                {
+                    Reach = [.. reach.Select(Outcome.Write)],
+                    Warnings = [.. warnings.Select(Describe)],
+                }
+            );
         }
         catch (BlendException fault)
         {
-            throw new FeatureFailure(
-                $"the edge between '{edges[fault.Pair].One}' and '{edges[fault.Pair].Other}' {fault.Message}"
-            );
+            throw new FeatureFailure($"{NameOf(fault.Pair)} {fault.Message}");
         }
+
+        string NameOf(int pair) => $"the edge between '{edges[pair].One}' and '{edges[pair].Other}'";
+
+        string Describe(BlendWarning warning) =>
+            $"the {Name} of {NameOf(warning.Pair)} {warning.Message}"
+            + (warning.Face is { } face ? $" '{around.NameOf(face)}'" : "")
+            + (warning.OtherPair is { } other ? $" {NameOf(other)}" : "");
     }
 
-    protected abstract Blend Make(Definition feature, Material material, List<(FaceSet, FaceSet)> edges);
+    protected abstract BlendRequest Sized(Definition feature, List<(FaceSet, FaceSet)> edges);
 }
 
-internal sealed class ChamferKind() : BlendKind("chamfer", Distance)
+internal sealed class ChamferKind() : BlendKind("chamfer", Distance, Angle)
 {
-    private static Field Distance { get; } = new("distance", Form.Positive);
+    private static Field Distance { get; } = new("distance", Form.Positive.OrTwo());
 
-    protected override Blend Make(Definition feature, Material material, List<(FaceSet, FaceSet)> edges) =>
-        Blend.Chamfer(material, edges, feature[Distance].AsNumber);
+    private static Field Angle { get; } = new("angle", Form.Positive, Value.Null);
+
+    protected override BlendRequest Sized(Definition feature, List<(FaceSet, FaceSet)> edges)
+    {
+        var distances = feature[Distance] is Value.List two ? two.Items : [feature[Distance]];
+        var angle = feature.Optional(Angle)?.AsNumber;
+        if (angle is not null && distances.Count > 1)
+            throw new FeatureFailure("it takes two distances, or one and an angle, but not both");
+        if (angle >= 180)
+            throw new FeatureFailure("its angle must be less than 180");
+        return new BlendRequest(edges, distances[0].AsNumber)
+        {
+            IsChamfer = true,
+            SecondDistance = distances.ElementAtOrDefault(1)?.AsNumber,
+            Angle = angle,
+        };
+    }
 }
 
 internal sealed class FilletKind() : BlendKind("fillet", CommonFields.Radius, Facets)
 {
     private static Field Facets { get; } = new("facets", Form.Whole(1, 100), Value.Of(4));
 
-    protected override Blend Make(Definition feature, Material material, List<(FaceSet, FaceSet)> edges) =>
-        Blend.Fillet(material, edges, feature[CommonFields.Radius].AsNumber, feature[Facets].AsInteger);
+    protected override BlendRequest Sized(Definition feature, List<(FaceSet, FaceSet)> edges)
+    {
+        var radius = feature[CommonFields.Radius].AsNumber;
+        var count = Faceting.OfSection(feature, Facets, radius);
+        Faceting.RequireFew([count]);
+        var isOfCircle = feature.Deviation is not null && feature.Optional(Facets) is null;
+        return new BlendRequest(edges, radius) { Facets = degrees => isOfCircle ? ShareOf(count, degrees) : count };
+    }
+
+    private static int ShareOf(int ofCircle, Rational degrees) =>
+        Math.Max(2, -(int)(-degrees * ofCircle / 360).Floor());
 }

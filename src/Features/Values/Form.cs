@@ -140,6 +140,21 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
             ),
         };
 
+    /// <summary>One number of this form, or a list of two.</summary>
+    public Form OrTwo()
+    {
+        var two = Tuple("a list of two", 2, this);
+        return new(
+            $"{expected} or a list of two",
+            value => fits(value) || value is Value.List { Items.Count: 2 },
+            () => new() { ["anyOf"] = new JsonArray(ToSchema(), two.ToSchema()) }
+        )
+        {
+            IsNumeric = true,
+            ItemAt = two.ItemAt,
+        };
+    }
+
     public JsonObject ToSchema() => schema();
 
     /// <summary>What is wrong with a value, naming the very item at fault; null if nothing is.</summary>

@@ -5,7 +5,7 @@ namespace FeatureHistory.Topology.Blending;
 
 /// <summary>
 /// The solid that breaks or rounds some edges. Its faces on the blend of the n-th pair of faces have the number 2n, and
-/// all its others 2n + 1.
+/// all its others 2n + 1. It takes all faces to be flat; a <see cref="BlendRequest"/> knows true surfaces.
 /// </summary>
 /// <param name="Cuts">Whether the edges are convex, so that it is to be cut away. Otherwise it is to be added.</param>
 public sealed record Blend(Shape Shape, bool Cuts)
@@ -13,24 +13,29 @@ public sealed record Blend(Shape Shape, bool Cuts)
     /// <summary>A flat face that starts at this distance from the edge in both its faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
     public static Blend Chamfer(Material material, IReadOnlyList<(FaceSet, FaceSet)> edges, Rational distance) =>
-        new SectionSweep(material, edges, _ => [(distance, 0), (0, distance)]).Build();
+        Of(material, new BlendRequest(edges, distance) { IsChamfer = true });
 
     /// <summary>Equal facets whose corners lie on the cylinder that touches both faces.</summary>
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
-    public static Blend Fillet(Material material, IReadOnlyList<(FaceSet, FaceSet)> edges, Rational radius, int facets)
+    public static Blend Fillet(
+        Material material,
+        IReadOnlyList<(FaceSet, FaceSet)> edges,
+        Rational radius,
+        int facets
+    ) => Of(material, new BlendRequest(edges, radius) { Facets = _ => facets });
+
+    private static Blend Of(Material material, BlendRequest request)
     {
-        return new SectionSweep(material, edges, Arc).Build();
-
-        (Rational, Rational)[] Arc(Crease crease)
-        {
-            var bend = Trigonometry.Acos(crease.Left.Unit.Dot(crease.Right.Unit));
-            return [.. Enumerable.Range(0, facets + 1).Select(i => (Reach(facets - i), Reach(i)))];
-
-            // An arc that has turned this far has left its first face by r (1 − cos), which the way into the other face
-            // gains at sin.
-            Rational Reach(int turned) =>
-                radius * (1 - Trigonometry.Cos(bend * turned / facets)) / Trigonometry.Sin(bend);
-        }
+        var ((shape, faces), op, _, _) = request.ApplyTo(material);
+        if (op == BooleanOp.Xor)
+            throw new BlendException(
+                0,
+                $"is one of both convex and concave edges, which take a {nameof(BlendRequest)}"
+            );
+        return new Blend(
+            shape.Renumbered(face => 2 * faces[face].Pair + (faces[face].IsEnd ? 1 : 0)),
+            op == BooleanOp.Cut
+        );
     }
 }
 

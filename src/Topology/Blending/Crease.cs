@@ -1,71 +1,74 @@
-using FeatureHistory.Topology.Extraction;
-
 namespace FeatureHistory.Topology.Blending;
 
-/// <summary>A whole straight edge of some material, from its lesser end to its greater.</summary>
-/// <param name="Left">The outward normal of the face that runs along it forwards.</param>
-/// <param name="Number">That of the pair of faces by which it was asked for.</param>
-internal sealed record Crease(VertexId Start, VertexId End, Vector Along, Vector Left, Vector Right, int Number)
+/// <summary>A straight piece of an edge of the material, between two facets.</summary>
+/// <param name="Left">The facet that runs along it forwards, as seen from outside.</param>
+internal sealed record Crease(Point From, Point To, Flank Left, Flank Right)
 {
-    public bool IsConvex => Left.Cross(Right).Dot(Along).Sign > 0;
+    // Flat faces at a smaller angle are one face that rounding has bent.
+    private const double Coplanar = 1e-6;
 
-    /// <summary>
-    /// The edges between faces of two primitives. It looks only at the cells of the one that has fewer.
-    /// </summary>
-    public static IEnumerable<Crease> Between(Material material, FaceSet one, FaceSet other, int number)
+    /// <summary>Of one that is joined of several, the first.</summary>
+    public EdgeId Edge { get; init; }
+
+    public VertexId Start { get; init; }
+
+    public VertexId End { get; init; }
+
+    public (FaceId Left, FaceId Right) Faces { get; init; }
+
+    /// <summary>The index of the pair of faces by which it was asked for.</summary>
+    public int Pair { get; init; }
+
+    /// <summary>Whether the first face of that pair is on the left.</summary>
+    public bool FirstIsLeft { get; init; } = true;
+
+    public Direction Along => Direction.From(From, To);
+
+    public Double3 Heading => Double3.Along(Along);
+
+    public double Length => Double3.Of(From).DistanceTo(Double3.Of(To));
+
+    public bool IsConvex =>
+        Left.Outside * Right.Outside * Left.Plane.Normal.Cross(Right.Plane.Normal).Dot(Along).Sign > 0;
+
+    public bool IsFlat => Left.IsFlat && Right.IsFlat;
+
+    /// <summary>Whether the true surfaces have an edge here, and not only their facets.</summary>
+    public bool IsSharp =>
+        IsFlat ? Left.Normal.DistanceTo(Right.Normal) > Coplanar : !Left.RunsSmoothlyInto(Right, Middle);
+
+    public Double3 Middle => Double3.Of(From).Towards(Double3.Of(To), 0.5);
+
+    public Crease Reversed() =>
+        this with
+        {
+            From = To,
+            To = From,
+            Left = Right,
+            Right = Left,
+            Start = End,
+            End = Start,
+            Faces = (Faces.Right, Faces.Left),
+            FirstIsLeft = !FirstIsLeft,
+        };
+
+    public bool Contains(Crease piece) =>
+        Box.Around(From, To).Contains(Box.Around(piece.From, piece.To))
+        && Linear.SegmentContains(From, To, piece.From)
+        && Linear.SegmentContains(From, To, piece.To);
+
+    public bool IsBetweenSurfacesOf(Crease other) => Left.IsOnSurfaceOf(other.Left) && Right.IsOnSurfaceOf(other.Right);
+
+    public bool IsBetweenPlanesOf(Crease other) =>
+        Left.Plane.Equals(other.Left.Plane) && Right.Plane.Equals(other.Right.Plane);
+
+    /// <summary>Whether one that starts at this one's end goes on from it with no corner in the true edge.</summary>
+    public bool RunsSmoothlyInto(Crease next)
     {
-        var store = material.Editor.Store;
-        var pieces = new Dictionary<(VertexId Start, Vector Left, Vector Right), VertexId>();
-        var smaller =
-            store.Provenance.CountOf(one.Primitive) <= store.Provenance.CountOf(other.Primitive) ? one : other;
-        var edges = store.Provenance.CellsOf(smaller.Primitive).Where(cell => cell.Kind == CellKind.Edge);
-        foreach (var edge in edges.Select(cell => cell.Edge))
-        {
-            var uses = store.CoedgesAround(edge).ToList().FindAll(use => material.IsBoundedBy(store.FaceOf(use)));
-            if (uses is not [var a, var b])
-                continue;
-            if (store[a].Forward != material.Fills(store[store.FaceOf(a)].Back))
-                (a, b) = (b, a);
-            var left = store.FaceOf(a);
-            var right = store.FaceOf(b);
-            if (
-                !store[left].Plane.Equals(store[right].Plane)
-                && ((Has(one, left) && Has(other, right)) || (Has(other, left) && Has(one, right)))
-            )
-                pieces[(store[edge].Start, Outward(material, left), Outward(material, right))] = store[edge].End;
-        }
-
-        var continued = pieces.Select(piece => piece.Key with { Start = piece.Value }).ToHashSet();
-        foreach (var (start, left, right) in pieces.Keys.Where(piece => !continued.Contains(piece)))
-        {
-            var end = start;
-            while (pieces.TryGetValue((end, left, right), out var further))
-                end = further;
-            yield return new Crease(
-                start,
-                end,
-                Vector.Between(store[start].Point, store[end].Point).Direction,
-                left,
-                right,
-                number
-            );
-        }
-
-        bool Has(FaceSet set, FaceId face) =>
-            Array.Exists(material.OriginsOf(face), origin =>
-                origin.Primitive == set.Primitive && set.Contains(origin.Part.Number)
-            );
+        var joint = Double3.Of(To);
+        return IsConvex == next.IsConvex
+            && Heading.Dot(next.Heading) > 0
+            && Left.RunsSmoothlyInto(next.Left, joint)
+            && Right.RunsSmoothlyInto(next.Right, joint);
     }
-
-    public static Vector Outward(Material material, FaceId face) =>
-        (
-            (material.Fills(material.Editor.Store[face].Back) ? 1 : -1)
-            * (Vector)material.Editor.Store[face].Plane.Normal
-        ).Direction;
-
-    /// <summary>The unit vector from the edge into one of its faces.</summary>
-    public Vector Into(Vector normal) => (normal == Left ? Left.Cross(Along) : Along.Cross(Right)).Unit;
 }
-
-/// <summary>Those faces of one primitive whose numbers pass a test.</summary>
-public sealed record FaceSet(int Primitive, Func<int, bool> Contains);

@@ -34,6 +34,12 @@ internal readonly record struct Box(Vector128<float> Low, Vector128<float> High)
 
     public Box With(Box other) => new(Vector128.MinNative(Low, other.Low), Vector128.MaxNative(High, other.High));
 
+    public Box Grown(double margin)
+    {
+        var step = Corner(margin, margin, margin);
+        return new Box(Low - step, High + step);
+    }
+
     public bool Overlaps(Box other) =>
         Vector128.LessThanOrEqualAll(Low, other.High) && Vector128.LessThanOrEqualAll(other.Low, High);
 

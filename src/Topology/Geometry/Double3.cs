@@ -55,6 +55,15 @@ internal readonly record struct Double3(double X, double Y, double Z)
 
     public double DistanceTo(Double3 other) => (other - this).Length;
 
+    /// <summary>In radians, from 0 to π.</summary>
+    public double AngleTo(Double3 other) => Radians.Atan2(Cross(other).Length, Dot(other));
+
+    /// <summary>The point so far along the way to another.</summary>
+    public Double3 Towards(Double3 other, double share) => this + share * (other - this);
+
+    /// <inheritdoc cref="Snapping.Snap(double, double)"/>
+    public Vector Snapped(double size) => new(Snapping.Snap(X, size), Snapping.Snap(Y, size), Snapping.Snap(Z, size));
+
     /// <summary>Its part at right angles to a unit vector.</summary>
     public Double3 Without(Double3 unit) => this - Dot(unit) * unit;
 

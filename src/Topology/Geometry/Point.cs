@@ -50,6 +50,9 @@ public sealed class Point : IEquatable<Point>
     /// <summary>By x, then y, then z.</summary>
     internal static Comparer<Point> ByPlace { get; } = Comparer<Point>.Create(Compare);
 
+    /// <summary>For a message: to six digits.</summary>
+    internal string InBrief => FormattableString.Invariant($"({x:G6}, {y:G6}, {z:G6})");
+
     internal bool IsWithinLimit => Math.Abs(x) <= Limit && Math.Abs(y) <= Limit && Math.Abs(z) <= Limit;
 
     public static Point At(Rational x, Rational y, Rational z) =>

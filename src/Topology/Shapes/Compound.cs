@@ -41,9 +41,17 @@ internal static class Compound
     public static Store Merged(IReadOnlyList<Shape> parts)
     {
         var editor = new Editor();
-        foreach (var (id, part) in parts.Index())
-            editor.Transact(() => Merge.Run(editor, id, part.Cells));
+        foreach (var part in parts)
+            Add(editor, part);
         return editor.Store;
+    }
+
+    /// <summary>Merges one more part, and returns its id: the number of those before it.</summary>
+    public static int Add(Editor editor, Shape part)
+    {
+        var id = editor.Store.Provenance.Primitives.Count;
+        editor.Transact(() => Merge.Run(editor, id, part.Cells));
+        return id;
     }
 
     /// <summary>

@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Merging;
-
 namespace FeatureHistory.Topology.Shapes;
 
 /// <summary>How a bent quad is cut in two.</summary>
@@ -45,11 +43,7 @@ internal sealed class Soup
     /// <summary>A planar face whose loops are as a model's would be, the outer one first.</summary>
     public void Add(int number, params Point[][] loops)
     {
-        var indices = new OrderedDictionary<Point, int>();
-        foreach (var point in loops.SelectMany(loop => loop))
-            indices.TryAdd(point, indices.Count);
-        int[][] rims = [.. loops.Select(loop => Array.ConvertAll(loop, point => indices[point]))];
-        parts.Add(new Shape([.. indices.Keys], [new IndexedFacet(number, rims) { Encloses = false }]));
+        parts.Add(Thin.Face(number, loops));
 
         // A plane's front is where the first of its normal's components that is not zero is positive.
         var normal = parts[^1].NormalOf(parts[^1].Facets[0]);
@@ -145,6 +139,8 @@ internal sealed class Soup
         steps.Add(0);
         return parts.Count - 1;
     }
+
+    public IReadOnlyList<Shape> Parts => parts;
 
     public int StepOf(int part) => steps[part];
 

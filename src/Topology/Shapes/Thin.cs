@@ -21,6 +21,16 @@ public static class Thin
 
     internal static Shape Segment(Point from, Point to) => new([from, to], [], [(0, 1)]);
 
+    /// <summary>A planar face whose loops are as a model's would be, the outer one first. It is not checked.</summary>
+    internal static Shape Face(int number, Point[][] loops)
+    {
+        var indices = new OrderedDictionary<Point, int>();
+        foreach (var point in loops.SelectMany(loop => loop))
+            indices.TryAdd(point, indices.Count);
+        int[][] rims = [.. loops.Select(loop => Array.ConvertAll(loop, point => indices[point]))];
+        return new Shape([.. indices.Keys], [new IndexedFacet(number, rims) { Encloses = false }]);
+    }
+
     internal static Shape Polygon(IEnumerable<Point> loop, int number, string name)
     {
         var corners = Polygons.WithoutRepeats(loop);
