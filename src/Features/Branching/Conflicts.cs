@@ -67,6 +67,9 @@ internal sealed class Conflicts(Settlement settlement)
     private readonly List<Conflict> open = [];
     private readonly HashSet<string> met = [];
 
+    /// <summary>One that settles alike, and whose open conflicts count for nothing.</summary>
+    public Conflicts ForTrial() => new(settlement);
+
     public Choice Settle(Conflict conflict)
     {
         met.Add(conflict.Name);

@@ -1,3 +1,4 @@
+using FeatureHistory.Features.References;
 using FeatureHistory.Features.Updating;
 
 namespace FeatureHistory.Features.Branching;
@@ -79,6 +80,29 @@ internal sealed record DesignVersion(
         {
             Members = members,
         };
+    }
+
+    /// <summary>With its references to numbered faces as another version numbers those faces.</summary>
+    /// <param name="twins">The identities there of those features that have another one here.</param>
+    public DesignVersion NumberedAs(DesignVersion other, IReadOnlyDictionary<string, string> twins)
+    {
+        var identities = Members
+            .DistinctBy(entry => entry.Value.Id)
+            .ToDictionary(entry => entry.Value.Id, entry => entry.Key);
+        var own = Designs.Parameters.Of(Parameters);
+        var others = Designs.Parameters.Of(other.Parameters);
+        var renumbering = new Renumbering(
+            id => identities.TryGetValue(id, out var identity) ? Members[identity].Definition : null,
+            id => new Numbering(Members[identities[id]].Definition, own),
+            id =>
+                other[twins.GetValueOrDefault(identities[id], identities[id])] is { } member
+                    ? new Numbering(member.Definition, others)
+                    : null
+        );
+        var members = Members.Select(entry =>
+            KeyValuePair.Create(entry.Key, entry.Value with { Definition = renumbering.Apply(entry.Value.Definition) })
+        );
+        return this with { Members = new(members) };
     }
 
     /// <summary>The edits that make a design equal to it.</summary>

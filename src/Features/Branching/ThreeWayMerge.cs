@@ -1,3 +1,5 @@
+using FeatureHistory.Features.References;
+
 namespace FeatureHistory.Features.Branching;
 
 /// <summary>
@@ -11,6 +13,9 @@ internal sealed class ThreeWayMerge
     // For features that both sides have added: whose version counts.
     private readonly Dictionary<string, Choice> twins = [];
 
+    // For each of their features that is taken for one of ours: our identity.
+    private readonly Dictionary<string, string> others = [];
+
     // Their new features that stay beside one of ours with the same id.
     private readonly HashSet<string> guests = [];
     private Three<DesignVersion> sides;
@@ -21,8 +26,18 @@ internal sealed class ThreeWayMerge
         this.conflicts = conflicts;
     }
 
-    public static DesignVersion Of(Three<DesignVersion> sides, Conflicts conflicts) =>
-        new ThreeWayMerge(sides, conflicts).Run();
+    /// <remarks>
+    /// A trial gives the merged profiles, whose sides all three versions then name by the same numbers.
+    /// </remarks>
+    public static DesignVersion Of(Three<DesignVersion> sides, Conflicts conflicts)
+    {
+        var members = sides.Ours.Members.Values.Concat(sides.Theirs.Members.Values);
+        if (!members.Any(member => Renumbering.NumberedIn(member.Definition).Count > 0))
+            return new ThreeWayMerge(sides, conflicts).Run();
+        var trial = new ThreeWayMerge(sides, conflicts.ForTrial());
+        var merged = trial.Run();
+        return new ThreeWayMerge(sides.Select(side => side.NumberedAs(merged, trial.others)), conflicts).Run();
+    }
 
     private DesignVersion Run()
     {
@@ -53,7 +68,6 @@ internal sealed class ThreeWayMerge
     private void PairTwins()
     {
         var (ancestor, ours, theirs) = sides;
-        var others = new Dictionary<string, string>();
         var own = ours
             .Members.Where(entry => theirs[entry.Key] is null)
             .ToDictionary(entry => entry.Value.Id, entry => entry.Key);

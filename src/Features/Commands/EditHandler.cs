@@ -1,4 +1,5 @@
 using FeatureHistory.Features.History;
+using FeatureHistory.Features.References;
 using FeatureHistory.Features.Strategies;
 using MediatR;
 
@@ -24,6 +25,9 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
         branch.RequireUnchanged(request, edits.SelectMany(Touch.Of));
         if (draft.Edits.Count > 0)
         {
+            var seen = request.By.Seen ?? branch.History.Notes.Count - 1;
+            if (verb != Verb.Update)
+                await Followers.AddAsync(draft, branch.History, seen, cancellationToken);
             var strategy = StrategyOf(request);
             await draft.ReconcileAsync(strategy, branch.History, reporter, cancellationToken);
             foreach (var key in MustBuild(request, edits))

@@ -75,6 +75,10 @@ internal sealed class Surroundings(
         var all = NamesOfFaces(owner);
         if (!all.Exists(name => FaceNames.Matches(pattern, name)))
         {
+            if (FaceNames.IsGone(pattern))
+                throw new FeatureFailure(
+                    $"the face of '{owner.Id}' that it named is gone, divided or joined to another"
+                );
             var hint = all.Count is > 0 and < 13 ? Suggestion.OrList(pattern, all) : Suggestion.For(pattern, all);
             throw new FeatureFailure($"'{owner.Id}' has no face '{pattern}'{hint}");
         }

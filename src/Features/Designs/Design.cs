@@ -76,6 +76,10 @@ internal sealed class Design(int nextKey = 1)
             ? features[key]
             : throw new NotFoundException($"there is no feature '{id}'{Suggestion.For(id, keys.Keys)}");
 
+    /// <summary>The keys of the features that depend on a parameter.</summary>
+    public List<int> UsersOf(string parameter) =>
+        [.. Parameters.WithDependants(parameter).SelectMany(Dependencies.UsersOf).Distinct().Order()];
+
     public Position PositionOf(int key) => new(Expression.ParentOf(key), Expression.After(key));
 
     /// <summary>The feature, then the groups around it from the inside out.</summary>

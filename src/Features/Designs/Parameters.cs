@@ -24,12 +24,20 @@ internal sealed class Parameters
     public Rational? Deviation =>
         given.ContainsKey(DeviationKey) ? InvalidInputException.Within(DeviationName, PositiveDeviation) : null;
 
+    public static Parameters Of(IEnumerable<KeyValuePair<string, Value>> all)
+    {
+        var parameters = new Parameters();
+        foreach (var (name, value) in all)
+            parameters.Set(name, value);
+        return parameters;
+    }
+
     /// <summary>What is wrong with a parameter in any design, if anything is.</summary>
     public static string? FaultOf(string name, Value value) =>
         name == DeviationKey ? Form.Positive.Check(DeviationName, value, takesFormulas: true)
         : !Formula.IsName(name) || name.Length > NameRules.MostCharacters
-            ? $"{new Value.Text(name).Quote()} cannot name a parameter: use letters, digits and _, start with no digit, "
-                + "and avoid pi and the functions"
+            ? $"{new Value.Text(name).Quote()} cannot name a parameter: use letters, digits and _, "
+                + "start with no digit, and avoid pi and the functions"
         : Form.Number.Check($"parameter '{name}'", value, takesFormulas: true);
 
     /// <exception cref="InvalidInputException">It is unknown, depends on itself, or has no value.</exception>

@@ -50,7 +50,7 @@ internal sealed class Draft(Part part)
         // The inverse of a removal adds a bare feature, so its outcome goes by an edit of its own.
         if (edit is FeatureRemoved)
             SetOutcome(edit.Key, null);
-        var keys = edit is ParameterSet ? UsersOf(edit.Id) : [edit.Key];
+        var keys = edit is ParameterSet ? Design.UsersOf(edit.Id) : [edit.Key];
         keys.ForEach(NoteEdit);
         Record(edit);
         keys.ForEach(NoteEdit);
@@ -294,9 +294,6 @@ internal sealed class Draft(Part part)
         agenda.NoteEdit(key);
         refilling.Note(key);
     }
-
-    private List<int> UsersOf(string parameter) =>
-        [.. Design.Parameters.WithDependants(parameter).SelectMany(Design.Dependencies.UsersOf).Distinct().Order()];
 
     private void CheckParameters()
     {

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.History;
+using FeatureHistory.Features.References;
 using FeatureHistory.Features.Strategies;
 using MediatR;
 
@@ -49,6 +50,7 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         }
         else
         {
+            await Followers.AddAsync(draft, branch.History, target - 1, cancellation);
             NoteFormerMethods(draft, intent.Edits);
             await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
             RequireOthersWorkToStand();

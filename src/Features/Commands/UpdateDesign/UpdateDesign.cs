@@ -1,6 +1,7 @@
 using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.References;
 using FeatureHistory.Features.Updating;
 
 namespace FeatureHistory.Features.Commands;
@@ -27,7 +28,8 @@ internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter
     protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
     {
         FacetLimit.Require(command.Tree);
-        var update = new Update(design, command.MaySeal ? AutoSealing.Of(command.Tree, Reporter) : command.Tree);
+        var tree = FileReferences.Followed(design, command.Tree, Reporter);
+        var update = new Update(design, command.MaySeal ? AutoSealing.Of(tree, Reporter) : tree);
         mustBuild = update.MustBuild;
         return update.Edits;
     }
