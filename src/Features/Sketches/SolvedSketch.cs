@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace FeatureHistory.Features.Sketches;
+
+/// <summary>A sketch's entities where its constraints put them.</summary>
+internal sealed class SolvedSketch
+{
+    private readonly Sketch sketch;
+    private readonly OrderedDictionary<string, Entity> entities = [];
+
+    /// <summary>Reads a solution as the log has it, and solves nothing.</summary>
+    public SolvedSketch(Sketch sketch, Solution solution)
+    {
+        this.sketch = sketch;
+        foreach (var (entity, numbers) in sketch.Entities.Zip(solution.Entities))
+            entities.Add(entity.Id, entity with { Numbers = [.. numbers.Split(' ').Select(Fraction)] });
+    }
+
+    public IReadOnlyList<Entity> Entities => entities.Values;
+
+    /// <param name="targets">By id: where the outside entities are now.</param>
+    /// <exception cref="InvalidInputException">Some constraints contradict each other.</exception>
+    public static Solution Solve(Sketch sketch, IReadOnlyDictionary<string, Entity> targets)
+    {
+        var drawn = sketch.Entities.Select(entity => entity.Source is { IsDrawn: false } ? targets[entity.Id] : entity).ToList();
+        var driving = sketch.Constraints.Where(constraint => !constraint.OnlyReports).ToList();
+        var attempt = new Attempt(drawn, targets, driving);
+        if (!attempt.Holds)
+        {
+            var guilty = new Contradiction(CanHold).Among([.. attempt.ByMiss()]).ToHashSet();
+            throw new InvalidInputException(Contradiction.Describe(driving.FindAll(guilty.Contains)));
+        }
+
+        attempt.Settle();
+        var (degrees, loose) = attempt.Freedom();
+        var solved = ExactSolution.Of(attempt, drawn, targets, driving);
+        return new Solution([.. solved.Select(entity => string.Join(' ', entity.Numbers))], degrees, loose);
+
+        bool CanHold(IReadOnlyList<Constraint> some)
+        {
+            var involved = some.SelectMany(constraint => constraint.Of).Select(operand => operand.Entity.Id).ToHashSet();
+            try
+            {
+                return new Attempt(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some).Holds;
+            }
+            catch (InvalidInputException)
+            {
+                // A tangency has lost the common point that it needs, so it says nothing.
+                return true;
+            }
+        }
+    }
+
+    /// <inheritdoc cref="Sketch.Find"/>
+    public Operand Find(string name) => Sketch.Find(name, entities);
+
+    /// <summary>Each dimension with what it measures, in millimetres or degrees.</summary>
+    public IEnumerable<(Constraint Dimension, double Value)> Measure()
+    {
+        var dimensions = new Dimensions(new Unknowns(Entities));
+        return sketch
+            .Constraints.Where(constraint => constraint.Kind.IsDimension)
+            .Select(dimension => (dimension, dimension.Value?.ToDouble() ?? Math.Round(dimensions.Measure(dimension), 9)));
+    }
+
+    private static Rational Fraction(string text)
+    {
+        var parts = Array.ConvertAll($"{text}/1".Split('/'), part => BigInteger.Parse(part, CultureInfo.InvariantCulture));
+        return new Rational(parts[0], parts[1]);
+    }
+}

@@ -1,0 +1,101 @@
+namespace FeatureHistory.Features.Solving;
+
+/// <summary>
+/// A formula over numbered unknowns that finds its own derivatives. Each node remembers its last value, so a term
+/// serves one thread.
+/// </summary>
+internal abstract class Term
+{
+    private enum Sign
+    {
+        Plus,
+        Minus,
+        Times,
+        Over,
+        Hypotenuse,
+        Angle,
+    }
+
+    /// <summary>Those that it depends on, some perhaps several times.</summary>
+    public abstract IEnumerable<int> Unknowns { get; }
+
+    public static implicit operator Term(double value) => new Constant(value);
+
+    public static Term operator +(Term a, Term b) => new Pair(Sign.Plus, a, b);
+
+    public static Term operator -(Term a, Term b) => new Pair(Sign.Minus, a, b);
+
+    public static Term operator *(Term a, Term b) => new Pair(Sign.Times, a, b);
+
+    public static Term operator /(Term a, Term b) => new Pair(Sign.Over, a, b);
+
+    public static Term Unknown(int index) => new Variable(index);
+
+    public static Term Hypotenuse(Term x, Term y) => new Pair(Sign.Hypotenuse, x, y);
+
+    /// <summary>Of the vector (x, y) from +x, between −π and π.</summary>
+    public static Term Angle(Term x, Term y) => new Pair(Sign.Angle, x, y);
+
+    public abstract double Evaluate(double[] unknowns);
+
+    /// <summary>Adds a multiple of its gradient, where it was last evaluated, to a sum.</summary>
+    public abstract void AddGradient(double factor, double[] sum);
+
+    private sealed class Constant(double value) : Term
+    {
+        public override IEnumerable<int> Unknowns => [];
+
+        public override double Evaluate(double[] unknowns) => value;
+
+        public override void AddGradient(double factor, double[] sum) { }
+    }
+
+    private sealed class Variable(int index) : Term
+    {
+        public override IEnumerable<int> Unknowns => [index];
+
+        public override double Evaluate(double[] unknowns) => unknowns[index];
+
+        public override void AddGradient(double factor, double[] sum) => sum[index] += factor;
+    }
+
+    private sealed class Pair(Sign sign, Term first, Term second) : Term
+    {
+        private double a;
+        private double b;
+
+        public override IEnumerable<int> Unknowns => first.Unknowns.Concat(second.Unknowns);
+
+        public override double Evaluate(double[] unknowns)
+        {
+            a = first.Evaluate(unknowns);
+            b = second.Evaluate(unknowns);
+            return sign switch
+            {
+                Sign.Plus => a + b,
+                Sign.Minus => a - b,
+                Sign.Times => a * b,
+                Sign.Over => b == 0 ? 0 : a / b,
+                Sign.Hypotenuse => Math.Sqrt(a * a + b * b),
+                _ => Radians.Atan2(b, a),
+            };
+        }
+
+        // Two points that are drawn in one place and must lie apart leave it along x.
+        public override void AddGradient(double factor, double[] sum)
+        {
+            var square = a * a + b * b;
+            var (byFirst, bySecond) = sign switch
+            {
+                Sign.Plus => (1, 1),
+                Sign.Minus => (1, -1),
+                Sign.Times => (b, a),
+                Sign.Over => b == 0 ? (0, 0) : (1 / b, -a / (b * b)),
+                Sign.Hypotenuse => square == 0 ? (1, 0) : (a / Math.Sqrt(square), b / Math.Sqrt(square)),
+                _ => square == 0 ? (0.0, 0.0) : (-b / square, a / square),
+            };
+            first.AddGradient(factor * byFirst, sum);
+            second.AddGradient(factor * bySecond, sum);
+        }
+    }
+}
