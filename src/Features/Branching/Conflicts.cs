@@ -83,6 +83,15 @@ internal sealed class Conflicts(Settlement settlement)
         return choice ?? Choice.Ours;
     }
 
+    /// <summary>
+    /// The choice for the whole of a value that could be merged part by part, if the author has made one by name.
+    /// </summary>
+    public Choice? Decided(string feature, string path)
+    {
+        var whole = new Conflict(feature, path, Value.Null, Value.Null);
+        return settlement.Named.ContainsKey(whole.Name) ? Settle(whole) : null;
+    }
+
     /// <summary>The value that one side has changed it to, or else the one that is chosen.</summary>
     public T Merge<T>(string? feature, string field, Three<T> values, Func<T, Value> show) =>
         values[values.Changer() ?? Settle(new Conflict(feature, field, show(values.Ours), show(values.Theirs)))];

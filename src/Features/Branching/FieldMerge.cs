@@ -2,9 +2,7 @@ using FeatureHistory.Features.Kinds;
 
 namespace FeatureHistory.Features.Branching;
 
-/// <summary>
-/// Merges one feature field by field, and a field that is an object, such as its attributes, entry by entry.
-/// </summary>
+/// <summary>Merges one feature field by field.</summary>
 internal static class FieldMerge
 {
     /// <param name="versions">All with one id. Only the ancestor may be missing.</param>
@@ -14,12 +12,14 @@ internal static class FieldMerge
         if (versions.Changer() is { } only)
             return versions[only]!;
         var values = versions.Select(version => version?.ToValue() ?? Value.Null);
+        var kind = ours.Kind;
         if (ours.Kind != versions.Theirs!.Kind)
         {
             // A field means something only to its kind, so the shape comes from one side as a whole.
             var choice = versions.Select(ShapeOf).Changer()
                 ?? conflicts.Settle(new Conflict(ours.Id, "kind", ShapeOf(ours), ShapeOf(versions.Theirs)));
             var winner = versions[choice] ?? ours;
+            kind = winner.Kind;
             var shared = winner
                 .Kind.AllFields.Except(winner.Kind.OwnFields)
                 .Select(field => field.Name)
@@ -31,7 +31,7 @@ internal static class FieldMerge
             ]));
         }
 
-        var merged = (Value.Map)Merge(ours.Id, "", values, conflicts);
+        var merged = Merge(ours.Id, kind, values, conflicts);
         return FeatureReader.ReadDefinition(merged["kind"] is null ? ours.ToValue() : merged);
     }
 
@@ -45,24 +45,19 @@ internal static class FieldMerge
                     .Select(field => (field.Name, feature[field])),
             ]);
 
-    private static Value Merge(string id, string path, Three<Value> values, Conflicts conflicts)
+    private static Value.Map Merge(string id, FeatureKind kind, Three<Value> values, Conflicts conflicts)
     {
-        if (values.Changer() is not null || values is not { Ours: Value.Map ours, Theirs: Value.Map theirs })
-            return conflicts.Merge(id, path, values, value => value);
-        var names = ours
-            .Entries.Concat(theirs.Entries)
-            .Select(entry => entry.Name)
-            .Distinct(StringComparer.OrdinalIgnoreCase);
+        var merge = new ValueMerge(
+            (path, sides) => conflicts.Settle(new Conflict(id, path, sides.Ours, sides.Theirs)),
+            path => conflicts.Decided(id, path)
+        );
+        var fields = values.Select(FieldPath.PartsOf);
+        var names = fields.Ours.Keys.Union(fields.Theirs.Keys);
         return new Value.Map([
-            .. names.Select(name => (name, Value: Entry(name))).Where(entry => entry.Value != Value.Null),
+            .. names.Select(name => (name, Value: Field(name))).Where(entry => entry.Value != Value.Null),
         ]);
 
-        Value Entry(string name) =>
-            Merge(
-                id,
-                path is "" ? name : $"{path}.{name}",
-                values.Select(map => (map as Value.Map)?[name] ?? Value.Null),
-                conflicts
-            );
+        Value Field(string name) =>
+            merge.Of(FieldPath.Of(kind, name), fields.Select(all => all.GetValueOrDefault(name, Value.Null)));
     }
 }

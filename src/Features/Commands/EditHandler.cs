@@ -18,11 +18,11 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
     {
         await using var branch = await store.OpenAsync(request, cancellationToken);
         var draft = branch.Draft;
-        branch.RequireUnchanged(request, Aims(branch.Part.Design, request));
+        await branch.RequireUnchangedAsync(request, Aims(branch.Part.Design, request), cancellationToken);
         var edits = Decide(branch.Part.Design, request);
         foreach (var edit in edits)
             draft.Apply(WithBirth(edit, request.Design.Branch));
-        branch.RequireUnchanged(request, edits.SelectMany(Touch.Of));
+        await branch.RequireUnchangedAsync(request, edits.SelectMany(Touch.InDetail), cancellationToken);
         if (draft.Edits.Count > 0)
         {
             var seen = request.By.Seen ?? branch.History.Notes.Count - 1;

@@ -33,7 +33,7 @@ internal static class BranchMerging
             foreach (var edit in draft.Edits.Where(edit => edit is FeatureAdded or FeatureReworked))
                 if (theirs.Methods.TryGetValue(design[edit.Key].Identity, out var method))
                     draft.NoteArrival(edit.Key, method);
-            branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
+            await branch.RequireUnchangedAsync(command, draft.Edits.SelectMany(Touch.InDetail), cancellation);
             await draft.ReconcileAsync(Strategy.Cancel, branch.History, reporter, cancellation);
         }
         catch (InvalidInputException fault)

@@ -56,12 +56,7 @@ internal sealed record FeatureReworked(int Key, string Id, Definition Before, De
 
     public override void ApplyTo(Design design) => design.Replace(design[Key] with { Definition = After });
 
-    public override string Describe() =>
-        $"rework {Id}: "
-        + string.Join(
-            ", ",
-            Before.Differences(After).Select(field => $"{field.Name} {field.Here.Quote()} -> {field.There.Quote()}")
-        );
+    public override string Describe() => $"rework {Id}: {ChangeWords.Of(Before, After)}";
 }
 
 internal sealed record FeatureCancelled(int Key, string Id) : Edit(Key, Id)

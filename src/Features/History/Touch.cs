@@ -3,7 +3,7 @@ namespace FeatureHistory.Features.History;
 /// <summary>One thing that an edit changed.</summary>
 /// <param name="Key">The feature's, or <see cref="Expression.Root"/> for a parameter.</param>
 /// <param name="Id">The feature's at the time, or the parameter's name.</param>
-/// <param name="Field">The name of a field, or one of the words below.</param>
+/// <param name="Field">The name or path of a field, or one of the words below.</param>
 internal sealed record Touch(int Key, string Id, string Field)
 {
     public const string Added = "added";
@@ -26,6 +26,12 @@ internal sealed record Touch(int Key, string Id, string Field)
                 .Select(field => new Touch(edit.Key, edit.Id, field.Name)),
             _ => [new Touch(edit.Key, edit.Id, WordFor(edit))],
         };
+
+    /// <summary>The same, but with the least parts of the fields that a rework changed.</summary>
+    public static IEnumerable<Touch> InDetail(Edit edit) =>
+        edit is FeatureReworked rework
+            ? FieldPath.Differences(rework.Before, rework.After).Select(part => new Touch(edit.Key, edit.Id, part.Path))
+            : Of(edit);
 
     public bool HasSubjectOf(Touch other) => Key == other.Key && (Key != Expression.Root || Id == other.Id);
 

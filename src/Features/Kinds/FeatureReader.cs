@@ -58,11 +58,13 @@ internal static class FeatureReader
     }
 
     /// <summary>
-    /// A definition with some fields changed. With a new kind, the old fields that it does not have are dropped.
+    /// A definition with some fields, or parts of them, changed. With a new kind, the old fields that it does not have
+    /// are dropped.
     /// </summary>
     public static Definition With(this Definition definition, Value.Map changes)
     {
         var kind = TextOf(changes, "kind") is { } name ? KindCatalog.Named(name) : definition.Kind;
+        changes = PathChanges.ToFields(definition, kind, changes);
         var keepsOp = kind == definition.Kind || (!kind.SetsOwnOp && kind.DefaultOp == BooleanOp.Add);
         var replaced = kind
             .Alternatives.Where(some => some.Fields.Any(field => (changes[field.Name] ?? Value.Null) != Value.Null))

@@ -40,6 +40,9 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
     /// <summary>For a list: the form of the item at an index, if it has one.</summary>
     public Func<Sequence<Value>, int, Form?>? ItemAt { get; init; }
 
+    /// <summary>Whether it is an object whose names its author chooses.</summary>
+    public bool HasAnyNames => Entries?.Name.Words is [];
+
     // For an object: the form of its names, and of the value under a name.
     private (Form Name, Func<string, Form> Under)? Entries { get; init; }
 
@@ -154,6 +157,12 @@ internal sealed class Form(string expected, Func<Value, bool> fits, Func<JsonObj
             ItemAt = two.ItemAt,
         };
     }
+
+    /// <summary>For an object: the form of the value under a name.</summary>
+    public Form? Under(string name) => Entries?.Under(name);
+
+    /// <summary>For an object: whether it may have an entry with a name.</summary>
+    public bool Takes(string name) => Entries?.Name.Check(name, new Value.Text(name)) is null;
 
     public JsonObject ToSchema() => schema();
 

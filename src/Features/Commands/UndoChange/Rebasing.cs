@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Branching;
+
 namespace FeatureHistory.Features.Commands;
 
 /// <summary>Fits an edit that was made for an earlier state to the present design, leaving later work alone.</summary>
@@ -44,13 +46,17 @@ internal static class Rebasing
     private static IReadOnlyList<Edit> Rework(Design design, Feature feature, FeatureReworked edit)
     {
         var now = feature.Definition.ToValue();
-        var changes = edit.Before.Differences(edit.After).ToList();
-        foreach (var (name, expected, wanted) in changes)
-        {
-            var value = now[name] ?? Value.Null;
-            if (value != expected && value != wanted)
-                throw new ConflictException($"the {name} of '{feature.Id}' has since become {value.Quote()}");
-        }
+        var merge = new ValueMerge(
+            (path, sides) =>
+                throw new ConflictException($"the {path} of '{feature.Id}' has since become {sides.Ours.Quote()}"),
+            _ => null
+        );
+        var changes = edit
+            .Before.Differences(edit.After)
+            .Select(field =>
+                (field.Name, There: merge.Of(FieldPath.Of(edit.After.Kind, field.Name), new(field.Here, now[field.Name] ?? Value.Null, field.There)))
+            )
+            .ToList();
 
         // A field that only the outgoing kind has goes with that kind.
         var kept = changes.Where(field =>
@@ -59,7 +65,7 @@ internal static class Rebasing
         return ReworkFeatureHandler.Decide(
             design,
             feature,
-            new Value.Map([.. kept.Select(field => (field.Name, field.There))])
+            new Value.Map([.. kept])
         );
     }
 

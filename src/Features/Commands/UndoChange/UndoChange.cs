@@ -42,7 +42,7 @@ internal sealed class UndoChangeHandler(IDesignStore store, IReporter reporter)
         foreach (var edit in intent.Edits.Reverse().Where(edit => isExact || edit is not FeatureEvaluated))
             ApplyRebased(edit.Inverse());
 
-        branch.RequireUnchanged(command, draft.Edits.SelectMany(Touch.Of));
+        await branch.RequireUnchangedAsync(command, draft.Edits.SelectMany(Touch.InDetail), cancellation);
         if (isExact)
         {
             foreach (var step in operators.Reverse())
