@@ -88,5 +88,4 @@ internal sealed record Entity(string Id, EntityKind Kind, Sequence<Rational> Num
 
 /// <summary>What an entity follows: where some faces meet, or an entity or a point of another sketch.</summary>
 /// <param name="Faces">None for a copy.</param>
-/// <param name="IsDrawn">Whether the entity was given coordinates.</param>
-internal sealed record OutsideSource(Sequence<string> Faces, string? Copy, bool IsDrawn);
+internal sealed record OutsideSource(Sequence<string> Faces, string? Copy);

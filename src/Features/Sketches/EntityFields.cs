@@ -15,8 +15,8 @@ internal static class EntityFields
         if (given.FirstNameBeyond(known) is { } name)
             throw new InvalidInputException($"a {Entity.NameOf(kind)} has no '{name}'{Suggestion.OrList(name, known)}");
 
-        var source = SourceOf(given, kind);
-        var numbers = source is { IsDrawn: false } ? Placeholders(kind) : NumbersOf(given, kind);
+        var source = SourceOf(given);
+        var numbers = NumbersOf(given, kind);
         if (numbers.Any(number => Math.Abs(number.ToDouble()) > Point.Limit))
             throw new InvalidInputException(FormattableString.Invariant($"no number may exceed {Point.Limit:0e0}"));
         return new Entity(id, kind, numbers)
@@ -51,22 +51,14 @@ internal static class EntityFields
             _ => ["edge"],
         };
 
-    private static OutsideSource? SourceOf(Value.Map given, EntityKind kind)
+    private static OutsideSource? SourceOf(Value.Map given)
     {
         var faces = given["edge"] ?? given["vertex"];
         if (faces is null && given["copy"] is null)
             return null;
         if (faces is not null && given["copy"] is not null)
             throw new InvalidInputException("it can follow faces or copy an entity, but not both");
-        var needsDrawing = kind is EntityKind.Ellipse or EntityKind.Spline;
-        var isDrawn = needsDrawing || Entity.PointNamesOf(kind).Any(name => given[name] is not null);
-        return new OutsideSource([.. faces?.AsList.Select(face => face.AsText) ?? []], given["copy"]?.AsText, isDrawn);
-    }
-
-    private static Sequence<Rational> Placeholders(EntityKind kind)
-    {
-        var count = 2 * Entity.PointNamesOf(kind).Length + (kind is EntityKind.Circle or EntityKind.Arc ? 1 : 0);
-        return [.. new Rational[count]];
+        return new OutsideSource([.. faces?.AsList.Select(face => face.AsText) ?? []], given["copy"]?.AsText);
     }
 
     private static Sequence<Rational> NumbersOf(Value.Map given, EntityKind kind)
@@ -83,7 +75,8 @@ internal static class EntityFields
             numbers.Add(Decimals.Of(Math.Min((Reach(1) + Reach(2)) / 2, 2 * Point.Limit)));
         return [.. numbers];
 
-        Value Needed(string name) => given[name] ?? throw new InvalidInputException($"'{name}' is missing");
+        Value Needed(string name) => given[name] ?? throw new InvalidInputException($"'{name}' is missing"
+ + (SourceOf(given) is null ? "" : "; draw it roughly where it lies, so that the rest keeps its side of it"));
 
         double Reach(int place) => Xy.Of((numbers[2 * place] - numbers[0], numbers[2 * place + 1] - numbers[1])).Length;
     }

@@ -23,7 +23,7 @@ internal sealed class SolvedSketch
     /// <exception cref="InvalidInputException">Some constraints contradict each other.</exception>
     public static Solution Solve(Sketch sketch, IReadOnlyDictionary<string, Entity> targets)
     {
-        var drawn = sketch.Entities.Select(entity => entity.Source is { IsDrawn: false } ? targets[entity.Id] : entity).ToList();
+        var drawn = sketch.Entities.ToList();
         var driving = sketch.Constraints.Where(constraint => !constraint.OnlyReports).ToList();
         var attempt = new Attempt(drawn, targets, driving);
         if (!attempt.Holds)
