@@ -48,7 +48,7 @@ internal sealed class Chains
             chains.Add([.. starts.Select(start => StrokeFrom(start, fineness))]);
         }
 
-        return chains.Count > 0 ? chains : throw new ShapeException("it has no curve but construction lines");
+        return chains.Count > 0 ? chains : throw new ShapeException("there is no curve but construction lines");
 
         // The ends by which the curves after one are entered.
         List<int> Follow(int end)
@@ -76,7 +76,7 @@ internal sealed class Chains
         curves.FindIndex(curve => curve.Id == id) is >= 0 and var index
             ? index
             : throw new ShapeException(
-                $"it has no curve '{id}' that is not a construction line{Suggestion.For(id, curves.Select(curve => curve.Id))}"
+                $"there is no curve '{id}' that is not a construction line{Suggestion.For(id, curves.Select(curve => curve.Id))}"
             );
 
     private (Rational X, Rational Y) PlaceOf(int end)
@@ -92,12 +92,12 @@ internal sealed class Chains
         if (others.Count > 1)
         {
             var names = others.Prepend(end).Select(other => $"'{curves[other / 2].Id}'");
-            throw new ShapeException($"its outline branches at {place}, where {string.Join(", ", names)} meet");
+            throw new ShapeException($"the outline branches at {place}, where {string.Join(", ", names)} meet");
         }
 
         if (others.Count == 0 && !mayBeOpen)
             throw new ShapeException(
-                $"its outline is open at {place}, where nothing joins '{curves[end / 2].Id}.{(end % 2 == 0 ? "from" : "to")}'"
+                $"the outline is open at {place}, where nothing joins '{curves[end / 2].Id}.{(end % 2 == 0 ? "from" : "to")}'"
             );
         return others.Count == 0 ? null : others[0];
     }

@@ -1,0 +1,74 @@
+using FeatureHistory.Features.Derivation;
+
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>
+/// A kind that is only a frame, for others to refer to. It is its placement: in the design, on a face, or in a frame
+/// that its own fields find.
+/// </summary>
+internal abstract class DatumKind(string name, params Field[] fields) : DerivedKind(name, fields)
+{
+    public override bool IsDatum => true;
+
+    public override IEnumerable<Alternatives> Alternatives => [new(IsRequired: false, [.. OwnFields, Placement.On])];
+
+    public override Plan Read(Definition feature, Surroundings around) =>
+        Plan.Of(
+            Derived.Nothing with
+            {
+                Frame = Find(feature, around) is { } found ? AffineMap.Identity.ThenPlace(feature).Then(found) : null,
+            }
+        );
+
+    /// <summary>Null if its fields say nothing.</summary>
+    protected abstract AffineMap? Find(Definition feature, Surroundings around);
+}
+
+/// <summary>The plane z = 0 of its frame.</summary>
+internal sealed class PlaneKind() : DatumKind("plane", Between)
+{
+    private static Field Between { get; } = new("between", Form.Tuple("two parallel faces", 2, Form.Face), Value.Null);
+
+    protected override AffineMap? Find(Definition feature, Surroundings around)
+    {
+        if (feature.Optional(Between)?.AsList is not [var one, var other])
+            return null;
+        var first = FrameOf(one.AsText);
+        var second = FrameOf(other.AsText).Then(first.Inverse());
+        if (Math.Abs(second[2, 0].ToDouble()) + Math.Abs(second[2, 1].ToDouble()) > 1e-9)
+            throw new FeatureFailure($"'{one.AsText}' and '{other.AsText}' are not parallel");
+        return AffineMap.Translation(0, 0, second[2, 3] / 2).Then(first);
+
+        AffineMap FrameOf(string face) =>
+            around.FlatFrame(face) ?? throw new FeatureFailure($"the face '{face}' is not flat");
+    }
+}
+
+/// <summary>The z axis of its frame.</summary>
+internal sealed class AxisKind() : DatumKind("axis", Face, Edge)
+{
+    private static Field Face { get; } = new("face", Form.Face, Value.Null);
+
+    private static Field Edge { get; } = new("edge", Form.Tuple("an edge, as its two faces", 2, Form.Face), Value.Null);
+
+    public override bool LooksAhead(Definition feature) => feature.Optional(Edge) is not null;
+
+    protected override AffineMap? Find(Definition feature, Surroundings around)
+    {
+        if (feature.Optional(Face)?.AsText is { } face)
+        {
+            var source = around.Source(face.Split('/')[0]);
+            around.Face(face);
+            var faces = source.Shape.FaceNumbers.Where(one => FaceNames.Matches(face.Split('/', 2)[1], source.NameOf(one)));
+            return faces.Select(source.SurfaceOf).Distinct().ToList() is [{ HasAxis: true } surface]
+                ? Frames.About(surface)
+                : throw new FeatureFailure($"the face '{face}' is not one cylinder, cone, sphere or torus");
+        }
+
+        if (feature.Optional(Edge)?.AsList is not [var one, var other])
+            return null;
+        var pieces = new MaterialEdges(around, one.AsText).Towards(other.AsText).SelectMany(chain => chain);
+        return Frames.Along([.. pieces.Select(piece => (piece.From, piece.To))])
+            ?? throw new FeatureFailure($"the edge between '{one.AsText}' and '{other.AsText}' is not straight");
+    }
+}

@@ -1,0 +1,81 @@
+using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Sketches;
+using FeatureHistory.Features.Solving;
+
+namespace FeatureHistory.Features.Kinds;
+
+/// <summary>The fields by which a feature takes its profile and its place from a sketch or a face.</summary>
+internal static class Sketched
+{
+    private static readonly string[] EndNames = ["top", "bottom", "start", "end"];
+
+    public static Field Sketch { get; } = new("sketch", Form.Feature, Value.Null);
+
+    /// <summary>The entities whose loops count. Left out, all do.</summary>
+    public static Field Regions { get; } =
+        new("regions", Form.List("a list of 1 entity of the sketch or more", 1, Form.Text), Value.Null);
+
+    public static Field Face { get; } = new("face", Form.Face, Value.Null);
+
+    /// <summary>For a kind that may also have a profile of its own.</summary>
+    public static Field OwnProfile { get; } = Profile.Field with { Default = Value.Null };
+
+    public static bool Is(Definition feature) => (feature.Optional(Sketch) ?? feature.Optional(Face)) is not null;
+
+    public static IEnumerable<string> FaultsOf(Definition feature)
+    {
+        if (feature.Optional(Regions) is not null && feature.Optional(Sketch) is null)
+            yield return "regions are those of a sketch, so it needs 'sketch'";
+        var source = feature.Optional(Sketch) is null ? Face.Name : Sketch.Name;
+        var others = Placement.Fields.Append(Profile.EvenOdd).Where(field => feature.Optional(field) is not null);
+        if (Is(feature) && others.FirstOrDefault() is { } other)
+            yield return $"it has the outline and the place of its {source}, so it cannot have '{other.Name}'";
+    }
+
+    public static IReadOnlyList<string>? RegionsOf(Definition feature) =>
+        feature.Optional(Regions)?.AsList.Select(id => id.AsText).ToList();
+
+    /// <summary>For curves that are lifted, so that a circle's facets are those of a cylinder.</summary>
+    public static Fineness Lifted(Definition feature) => Of(feature, radius => Faceting.AboutAxis(feature, radius));
+
+    /// <summary>For curves that are turned or swept.</summary>
+    public static Fineness Swept(Definition feature) =>
+        Of(feature, radius => Faceting.OfSection(feature, CommonFields.Segments, radius));
+
+    /// <summary>A feature's islands, and the frame in whose plane z = 0 they lie.</summary>
+    public static (List<Profile> Profiles, AffineMap Frame) Read(Definition feature, Surroundings around)
+    {
+        if (feature.Optional(Face) is { } face)
+            return FaceProfiles.Of(face.AsText, around);
+        var sketch = around.Sketch(feature[Sketch].AsText);
+        return (ProfilesOf(sketch, RegionsOf(feature), Lifted(feature)), sketch.Map);
+    }
+
+    public static List<Profile> ProfilesOf(PlacedSketch sketch, IReadOnlyList<string>? regions, Fineness fineness) =>
+        sketch
+            .Islands(regions, fineness)
+            .ConvertAll(island => new Profile(island.Select(loop => loop.ConvertAll(stroke => SideOf(stroke, fineness)))));
+
+    private static Fineness Of(Definition feature, Func<Rational, int> segmentsOf) =>
+        new(segmentsOf, feature.Optional(CommonFields.Segments) is null ? feature.Deviation : null);
+
+    private static ProfileSide SideOf(Stroke stroke, Fineness fineness)
+    {
+        var (curve, points, isForward) = stroke;
+        var side = new ProfileSide(points[0], points[^1], 0)
+        {
+            Name = EndNames.Contains(curve.Id) ? $"side.{curve.Id}" : curve.Id,
+            Stations = curve.Kind == EntityKind.Line ? null : [.. points.SkipLast(1)],
+        };
+        if (!curve.IsRound)
+            return side;
+        var centre = curve.PointAt(0);
+        var span = curve.Ends is null ? 0 : (curve.PointAt(2) - centre).Angle - (curve.PointAt(1) - centre).Angle;
+        return side with
+        {
+            Turn = (isForward ? 1 : -1) * Decimals.Of(Radians.ToDegrees(Radians.Positive(span))),
+            Segments = fineness.SegmentsOf(curve.Radius),
+            Circle = (curve.ExactPoint(0), curve.Radius),
+        };
+    }
+}
