@@ -18,7 +18,9 @@ internal sealed class ValueMerge(Func<string, Three<Value>, Choice> settle, Func
         var parts = values.Select(FieldPath.PartsOf);
         var whole = parts.Ours.Count > 0 ? values.Ours : values.Theirs;
         var merged = StepsOf(parts)
-            .Select(step => (step, Value: Of(path.To(step, whole), parts.Select(all => all.GetValueOrDefault(step, Value.Null)))))
+            .Select(step =>
+                (step, Value: Of(path.To(step, whole), parts.Select(all => all.GetValueOrDefault(step, Value.Null))))
+            )
             .Where(part => part.Value != Value.Null)
             .ToList();
         return whole is Value.Map ? new Value.Map([.. merged]) : Value.Of(merged.Select(part => part.Value));

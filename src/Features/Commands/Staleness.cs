@@ -8,7 +8,12 @@ internal static class Staleness
     /// <exception cref="StaleException">
     /// A revision after the one that was seen touched the same part of a field, or cancelled the feature.
     /// </exception>
-    public static async Task RequireUnchangedAsync(this IBranch branch, Command command, IEnumerable<Touch> touches, CancellationToken cancellation)
+    public static async Task RequireUnchangedAsync(
+        this IBranch branch,
+        Command command,
+        IEnumerable<Touch> touches,
+        CancellationToken cancellation
+    )
     {
         if (command.By.Seen is not { } seen)
             return;

@@ -33,7 +33,9 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         if (hasPlainMatrix && Placement.MapOf(feature[Placement.Matrix]).Handedness == 0)
             faults.Add("matrix flattens it: the determinant is 0");
         if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
-            faults.Add($"op must be left out, since a {feature.Kind.Name} cuts or adds by itself");
+            faults.Add(
+                $"op must be left out, since {(feature.Kind.IsDatum ? "it makes no material" : $"a {feature.Kind.Name} cuts or adds by itself")}"
+            );
         return faults;
     }
 

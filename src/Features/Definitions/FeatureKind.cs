@@ -41,7 +41,10 @@ internal abstract class FeatureKind(string name, params Field[] fields)
     public virtual bool ReadsMaterial => false;
 
     /// <summary>Whether its op follows from what it does, so that none may be given.</summary>
-    public virtual bool SetsOwnOp => false;
+    public virtual bool SetsOwnOp => IsDatum;
+
+    /// <summary>Whether it makes no primitive, and is only there for others to refer to, as a sketch is.</summary>
+    public virtual bool IsDatum => false;
 
     /// <summary>Whether its features are groups.</summary>
     public virtual bool HasMembers => false;

@@ -50,12 +50,16 @@ internal sealed record FieldPath(string Text, Form? Form, Value? Default = null)
 
     /// <summary>Whether it is a list whose items all have ids of their own, as an empty one is.</summary>
     public static bool HasIds(Value value) =>
-        value is Value.List { Items: var items } && items.Select(IdOf).OfType<string>().Distinct().Count() == items.Count;
+        value is Value.List { Items: var items }
+        && items.Select(IdOf).OfType<string>().Distinct().Count() == items.Count;
 
     public FieldPath To(string step, Value whole)
     {
         var index = !HasIds(whole) && int.TryParse(step, out var number) ? number : 0;
-        return new FieldPath($"{Text}.{step}", whole is Value.List list ? Form?.ItemAt?.Invoke(list.Items, index) : Form?.Under(step));
+        return new FieldPath(
+            $"{Text}.{step}",
+            whole is Value.List list ? Form?.ItemAt?.Invoke(list.Items, index) : Form?.Under(step)
+        );
     }
 
     /// <summary>A list or an object that is left out has the parts of its default.</summary>
@@ -88,7 +92,7 @@ internal sealed record FieldPath(string Text, Form? Form, Value? Default = null)
         return changes.Select(pair => pair.First).Intersect(changes.Select(pair => pair.Second)).Any();
     }
 
-    private IEnumerable<(string Path, Value Here, Value There)> Differences(Value here, Value there)
+    private List<(string Path, Value Here, Value There)> Differences(Value here, Value there)
     {
         if (here == there)
             return [];
@@ -99,7 +103,13 @@ internal sealed record FieldPath(string Text, Form? Form, Value? Default = null)
         var after = PartsOf(whole);
         var found = before
             .Keys.Union(after.Keys, after.Comparer)
-            .Select(step => (Step: step, Here: before.GetValueOrDefault(step, Value.Null), There: after.GetValueOrDefault(step, Value.Null)))
+            .Select(step =>
+                (
+                    Step: step,
+                    Here: before.GetValueOrDefault(step, Value.Null),
+                    There: after.GetValueOrDefault(step, Value.Null)
+                )
+            )
             .Where(part => part.Here != part.There)
             .SelectMany(part => To(part.Step, whole).Differences(part.Here, part.There))
             .ToList();

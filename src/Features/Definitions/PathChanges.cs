@@ -38,7 +38,8 @@ internal static class PathChanges
         var mayAdd = isLast && value != Value.Null && (hasIds || step == $"{parts.Count}");
         if (whole is Value.List && !parts.ContainsKey(step) && !mayAdd)
         {
-            var hint = hasIds || parts.Count == 0 ? Suggestion.For(step, parts.Keys) : $"; expected 0 to {parts.Count - 1}";
+            var hint =
+                hasIds || parts.Count == 0 ? Suggestion.For(step, parts.Keys) : $"; expected 0 to {parts.Count - 1}";
             throw new InvalidInputException($"{path.Text} has no item '{step}'{hint}");
         }
 
@@ -49,7 +50,9 @@ internal static class PathChanges
             parts.Remove(step);
         else
             parts[step] = part;
-        return whole is Value.List ? Value.Of(parts.Values) : new Value.Map([.. parts.Select(one => (one.Key, one.Value))]);
+        return whole is Value.List
+            ? Value.Of(parts.Values)
+            : new Value.Map([.. parts.Select(one => (one.Key, one.Value))]);
     }
 
     // The names of faces have dots of their own.

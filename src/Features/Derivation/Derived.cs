@@ -29,6 +29,24 @@ internal sealed record Derived(Shape? Shape, Sequence<string> Faces, Sequence<Tr
     /// <summary>What is doubtful about it, as clauses.</summary>
     public Sequence<string> Warnings { get; init; } = [];
 
+    public Solution? Solution { get; init; }
+
+    /// <summary>The frame in which it was made, if that is not its placement.</summary>
+    public AffineMap? Frame { get; init; }
+
+    /// <summary>The material of some solids.</summary>
+    public static Derived Union(IReadOnlyList<Derived> solids)
+    {
+        if (solids is [var only])
+            return only;
+        Limits.RequireFewFacets(solids.Sum(solid => (long)solid.Shape!.FacetCount));
+        var tags = new OrderedDictionary<FaceTag, int>();
+        var shapes = solids.Select(solid =>
+            solid.Shape!.Renumbered(face => tags.GetOrAdd(solid.TagOf(face), () => tags.Count))
+        );
+        return Of(Shape.Union([.. shapes]), face => tags.GetAt(face).Key);
+    }
+
     /// <summary>For a shape whose faces are all planes.</summary>
     public static Derived Of(Shape? shape, Func<int, string> nameOf, BooleanOp? op = null) =>
         Of(shape, nameOf, _ => TrueSurface.Plane, op);

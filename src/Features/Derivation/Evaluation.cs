@@ -43,7 +43,8 @@ internal sealed class Evaluation(Part part)
             around.Map = Recipe.MapOf(part.Design, feature with { Outcome = outcome });
             var plan = kind.Read(part.Design.Resolve(feature), around);
             outcome = outcome with { Inputs = plan.Hash };
-            if (feature.Outcome is { } old && old.Inputs == outcome.Inputs && (feature.HasFailed || hasPrimitive))
+            var lacksNothing = feature.HasFailed || hasPrimitive || feature.Definition.Kind.IsDatum;
+            if (feature.Outcome is { } old && old.Inputs == outcome.Inputs && lacksNothing)
                 return new Evaluated(old with { Frame = outcome.Frame });
 
             var derived = plan.Build();
@@ -55,6 +56,8 @@ internal sealed class Evaluation(Part part)
                 Op = op,
                 Reach = derived.Reach,
                 Warnings = derived.Warnings.Count > 0 ? derived.Warnings : null,
+                Solution = derived.Solution,
+                OwnFrame = derived.Frame is { } frame ? Outcome.Write(frame) : null,
             };
             return new Evaluated(outcome, derived, IsNew: true);
         }

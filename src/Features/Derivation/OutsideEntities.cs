@@ -23,7 +23,9 @@ internal sealed class OutsideEntities(Surroundings around)
             var (faces, copy) = drawn.Source!;
             var candidates = copy is null ? OnMaterial(drawn, faces) : [Copied(drawn, copy)];
             if (drawn.Kind == EntityKind.Line)
-                candidates = candidates.SelectMany(ends => (Sequence<Rational>[])[ends, [ends[2], ends[3], ends[0], ends[1]]]);
+                candidates = candidates.SelectMany(ends =>
+                    (Sequence<Rational>[])[ends, [ends[2], ends[3], ends[0], ends[1]]]
+                );
             var nearest = candidates.MinBy(numbers => numbers.Zip(drawn.Numbers, Square).Aggregate((a, b) => a + b))
                 ?? throw new FeatureFailure(
                     $"seen along the sketch's z, '{string.Join("' and '", faces)}' meet in no {drawn.KindName}"
@@ -159,7 +161,9 @@ internal sealed class OutsideEntities(Surroundings around)
         var x = Xy.Of((map[0, 0], map[1, 0]));
         var y = Xy.Of((map[0, 1], map[1, 1]));
         if (Math.Abs(x.Dot(y)) + Math.Abs(x.Length - y.Length) > Upright)
-            throw new FeatureFailure($"'{reference}' does not lie parallel to the sketch, so it is no {drawn.KindName} there");
+            throw new FeatureFailure(
+                $"'{reference}' does not lie parallel to the sketch, so it is no {drawn.KindName} there"
+            );
         if (x.Cross(y) < 0 && source.Ends is var (from, to))
             (points[from], points[to]) = (points[to], points[from]);
         return [.. NumbersOf(points.Take(drawn.PointCount)), Length(x.Length) * source.Radius];

@@ -20,6 +20,7 @@ internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
                 .. FaceSurfaces.Write(made.Surfaces),
                 .. made.Reach ?? [],
                 .. made.Warnings,
+                .. made.Frame is null ? [] : (string[])[Outcome.Write(made.Frame)],
             ],
             () => made
         );
@@ -33,4 +34,17 @@ internal sealed record Plan(object?[] Inputs, Func<Derived> Build)
 internal sealed class FeatureFailure(string message, bool isWaiting = false) : Exception(message)
 {
     public bool IsWaiting => isWaiting;
+
+    /// <summary>Runs some work whose bad input makes the feature fail.</summary>
+    public static T OfInput<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new FeatureFailure(fault.Message);
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using FeatureHistory.Features.Sketches;
 using FeatureHistory.Topology.Blending;
 using FeatureHistory.Topology.Structure;
 
@@ -28,6 +29,8 @@ internal sealed class Surroundings(
     Dictionary<int, Source> sources
 )
 {
+    private const string DatumFace = "plane";
+
     private static readonly Comparer<FaceOffset> ByName = Comparer<FaceOffset>.Create(
         (a, b) => string.CompareOrdinal(a.Name, b.Name)
     );
@@ -47,6 +50,30 @@ internal sealed class Surroundings(
 
     /// <summary>Of a group or a derived feature, it is the material.</summary>
     public Source Source(string id) => SourceOf(Earlier(id));
+
+    public PlacedSketch Sketch(string id)
+    {
+        var feature = Earlier(id);
+        if (feature.Outcome?.Solution is not { } solution)
+            throw new FeatureFailure($"'{id}' is no sketch, but of the kind {feature.Definition.Kind.Name}");
+        var resolved = Design.Resolve(feature);
+        var map = FrameOf(feature);
+        var fingerprint = $"{resolved[SketchFields.Geometry]} {solution.Entities} {Outcome.Write(map)}";
+        return new PlacedSketch(id, new SolvedSketch(new Sketch(resolved), solution), map, fingerprint);
+    }
+
+    /// <summary>A frame whose z is the axis.</summary>
+    public AffineMap DatumAxis(string id) =>
+        Earlier(id) is { Definition.Kind.Name: "axis" } axis
+            ? FrameOf(axis)
+            : throw new FeatureFailure($"'{id}' is no axis");
+
+    /// <summary>The material before the reader or, for a face of a feature outside its group, that feature's own.</summary>
+    public Material MaterialWith(FaceSet face) =>
+        Design.Expression.Precedes(face.Primitive, reader.Key) ? Material : part.Model.MaterialOf(face.Primitive);
+
+    /// <inheritdoc cref="FaceNames.Qualified"/>
+    public string NameOf(IReadOnlyList<Origin> origins) => names.Qualified(origins);
 
     /// <summary>The true surface of a face of a primitive, in the model's space.</summary>
     public TrueSurface SurfaceOf(Origin origin) => surfaces.Of(origin);
@@ -71,6 +98,10 @@ internal sealed class Surroundings(
         var pattern = reference.Split('/', 2)[1];
         if (owner.Definition.IsOpenGroup)
             throw new FeatureFailure($"'{owner.Id}' is a group, which has no faces of its own; name a member's");
+        if (owner.Definition.Kind.IsDatum)
+            throw new FeatureFailure(
+                $"'{owner.Id}' has no face on the part; '{owner.Id}/{DatumFace}' serves where a plane is needed"
+            );
         var nameOf = names.Of(owner);
         var all = NamesOfFaces(owner);
         if (!all.Exists(name => FaceNames.Matches(pattern, name)))
@@ -107,7 +138,7 @@ internal sealed class Surroundings(
             );
         }
 
-        return Frames.Touching(shape, IsFace, surface, Recipe.MapOf(Design, owner), around, owner.Op == BooleanOp.Cut);
+        return Frames.Touching(shape, IsFace, surface, FrameOf(owner), around, owner.Op == BooleanOp.Cut);
 
         bool IsFace(int face) => FaceNames.Matches(pattern, nameOf(face));
     }
@@ -115,13 +146,15 @@ internal sealed class Surroundings(
     /// <summary>As <see cref="Frame"/>, but null unless the face lies in one plane.</summary>
     public AffineMap? FlatFrame(string reference)
     {
+        if (reference.Split('/', 2) is [var id, DatumFace] && Earlier(id) is { Definition.Kind.IsDatum: true } datum)
+            return FrameOf(datum);
         Face(reference);
         var (owner, shape, nameOf, _) = Source(reference.Split('/')[0]);
         var pattern = reference.Split('/', 2)[1];
         return Frames.Of(
             shape,
             face => FaceNames.Matches(pattern, nameOf(face)),
-            Recipe.MapOf(Design, owner),
+            FrameOf(owner),
             inwards: owner.Op == BooleanOp.Cut,
             fromCorner: owner.Definition.Kind.HasFramesAtCorners
         );
@@ -160,6 +193,9 @@ internal sealed class Surroundings(
         }
     }
 
+    private AffineMap FrameOf(Feature owner) =>
+        owner.Outcome?.OwnFrame is { } own ? new AffineMap(Outcome.Fractions(own)) : Recipe.MapOf(Design, owner);
+
     private FeatureFailure NoMaterial() =>
         new(
             "the features before it make no material",
@@ -185,6 +221,8 @@ internal sealed class Surroundings(
 
     private Source Read(Feature feature)
     {
+        if (feature.Definition.Kind.IsDatum)
+            throw new FeatureFailure($"'{feature.Id}' has no material; name a feature that is made from it");
         if (feature.Definition.PlainKind is not null)
             return new Source(feature, ShapeOf(feature), names.Of(feature), surfaces.Of(feature));
         var solid = part.Model.MaterialOf(feature.Key).ToSolid(TagOf, FaceTag.HaveOneName, FaceTag.Order)

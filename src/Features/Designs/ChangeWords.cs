@@ -9,7 +9,10 @@ internal static class ChangeWords
     private const int MostNamed = 8;
 
     /// <summary>The fields that differ, but of a list of items with ids the items and their entries.</summary>
-    public static IEnumerable<(string Name, Value Here, Value There)> Differences(Definition before, Definition after) =>
+    public static IEnumerable<(string Name, Value Here, Value There)> Differences(
+        Definition before,
+        Definition after
+    ) =>
         before
             .Differences(after)
             .SelectMany(field =>
@@ -19,7 +22,9 @@ internal static class ChangeWords
     public static string Of(Definition before, Definition after)
     {
         // What was asked for comes before the coordinates that came with it.
-        var all = Differences(before, after).OrderBy(change => change.Name.Count('.') == 2 && change.There is Value.List).ToList();
+        var all = Differences(before, after)
+            .OrderBy(change => change.Name.Count('.') == 2 && change.There is Value.List)
+            .ToList();
         var shown = all.Exists(change => change.Name.Contains('.')) ? all.Take(MostNamed).ToList() : all;
         var rest = all.Count > shown.Count ? $" and {all.Count - shown.Count} more" : "";
         return string.Join(", ", shown.Select(Describe)) + rest;
@@ -28,17 +33,24 @@ internal static class ChangeWords
     private static bool HasItems(params Value[] values) =>
         values.All(value => value == Value.Null || FieldPath.HasIds(value));
 
-    private static IEnumerable<(string Name, Value Here, Value There)> ByItem((string Name, Value Here, Value There) list) =>
-        ByPart(list).SelectMany(item => item is (_, Value.Map, Value.Map) ? ByPart(item) : [item]);
+    private static IEnumerable<(string Name, Value Here, Value There)> ByItem(
+        (string Name, Value Here, Value There) list
+    ) => ByPart(list).SelectMany(item => item is (_, Value.Map, Value.Map) ? ByPart(item) : [item]);
 
-    private static IEnumerable<(string Name, Value Here, Value There)> ByPart((string Name, Value Here, Value There) whole)
+    private static IEnumerable<(string Name, Value Here, Value There)> ByPart(
+        (string Name, Value Here, Value There) whole
+    )
     {
         var here = FieldPath.PartsOf(whole.Here);
         var there = FieldPath.PartsOf(whole.There);
         return here
             .Keys.Union(there.Keys)
             .Select(step =>
-                (Name: $"{whole.Name}.{step}", Here: here.GetValueOrDefault(step, Value.Null), There: there.GetValueOrDefault(step, Value.Null))
+                (
+                    Name: $"{whole.Name}.{step}",
+                    Here: here.GetValueOrDefault(step, Value.Null),
+                    There: there.GetValueOrDefault(step, Value.Null)
+                )
             )
             .Where(part => part.Here != part.There);
     }

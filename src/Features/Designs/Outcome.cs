@@ -20,6 +20,8 @@ namespace FeatureHistory.Features.Designs;
 /// Boxes, each as six numbers, outside which no change of the material matters to it. Null if any change may.
 /// </param>
 /// <param name="Warnings">What is doubtful about its primitive, as clauses.</param>
+/// <param name="Solution">Of a sketch.</param>
+/// <param name="OwnFrame">Like the frame: the map that stands in for its placement, if it lies where what it reads does.</param>
 internal sealed record Outcome(
     string? Error = null,
     string? Frame = null,
@@ -29,7 +31,9 @@ internal sealed record Outcome(
     int? Method = null,
     Sequence<string>? Surfaces = null,
     Sequence<string>? Reach = null,
-    Sequence<string>? Warnings = null
+    Sequence<string>? Warnings = null,
+    Solution? Solution = null,
+    string? OwnFrame = null
 )
 {
     public static string Write(Vicinity box) =>
@@ -54,15 +58,15 @@ internal sealed record Outcome(
     public static string Write(AffineMap map) =>
         string.Join(' ', Enumerable.Range(0, 12).Select(i => map[i / 4, i % 4]));
 
-    public AffineMap ToMap() =>
-        Frame is null
-            ? AffineMap.Identity
-            : new AffineMap([
-                .. Frame
-                    .Split(' ')
-                    .Select(fraction => $"{fraction}/1".Split('/'))
-                    .Select(parts => new Rational(Whole(parts[0]), Whole(parts[1]))),
-            ]);
+    /// <summary>Reads fractions with spaces between them.</summary>
+    public static Rational[] Fractions(string text) =>
+        [
+            .. text.Split(' ')
+                .Select(fraction => $"{fraction}/1".Split('/'))
+                .Select(parts => new Rational(Whole(parts[0]), Whole(parts[1]))),
+        ];
+
+    public AffineMap ToMap() => Frame is null ? AffineMap.Identity : new AffineMap(Fractions(Frame));
 
     private static BigInteger Whole(string digits) => BigInteger.Parse(digits, CultureInfo.InvariantCulture);
 }

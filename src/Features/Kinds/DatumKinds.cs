@@ -59,7 +59,9 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge)
         {
             var source = around.Source(face.Split('/')[0]);
             around.Face(face);
-            var faces = source.Shape.FaceNumbers.Where(one => FaceNames.Matches(face.Split('/', 2)[1], source.NameOf(one)));
+            var faces = source.Shape.FaceNumbers.Where(one =>
+                FaceNames.Matches(face.Split('/', 2)[1], source.NameOf(one))
+            );
             return faces.Select(source.SurfaceOf).Distinct().ToList() is [{ HasAxis: true } surface]
                 ? Frames.About(surface)
                 : throw new FeatureFailure($"the face '{face}' is not one cylinder, cone, sphere or torus");

@@ -5,7 +5,10 @@ namespace FeatureHistory.Features.Kinds;
 internal sealed class ExtrudeKind()
     : ReachingKind(
         "extrude",
-        Profile.Field,
+        Sketched.OwnProfile,
+        Sketched.Sketch,
+        Sketched.Regions,
+        Sketched.Face,
         Profile.EvenOdd,
         OwnHeight,
         Reach.Taper,
@@ -15,7 +18,8 @@ internal sealed class ExtrudeKind()
         Ridge,
         Segments,
         Reach.Symmetric,
-        Reach.Back
+        Reach.Back,
+        Reach.Along
     )
 {
     public static Field Twist { get; } = new("twist", Form.Number, Value.Of(0));
@@ -27,6 +31,9 @@ internal sealed class ExtrudeKind()
 
     /// <summary>The diagonals of the last layer, where the scale makes a line of the top.</summary>
     public static Field Ridge { get; } = new("ridge", Form.Choice("short", "long"), new Value.Text("short"));
+
+    public override IEnumerable<Alternatives> Alternatives =>
+        [new(IsRequired: true, Sketched.OwnProfile, Sketched.Sketch, Sketched.Face), .. base.Alternatives];
 
     protected override Field Length => OwnHeight;
 
@@ -50,9 +57,9 @@ internal sealed class ExtrudeKind()
 
     protected override Func<int, TrueSurface> RisingSurfaces(Definition feature) => ExtrusionOf(feature).Surfaces();
 
-    private Extrusion ExtrusionOf(Definition feature)
+    protected override Extrusion ExtrusionOf(Definition feature, Profile profile)
     {
-        var plain = Extrusion.Of(feature, Profile.Of(feature), LengthOf(feature));
+        var plain = base.ExtrusionOf(feature, profile);
         var rise = plain.Rise with
         {
             Twist = feature[Twist].AsNumber,
@@ -62,4 +69,6 @@ internal sealed class ExtrudeKind()
         };
         return plain with { Rise = rise, IsEvenOdd = feature[Profile.EvenOdd].AsFlag };
     }
+
+    private Extrusion ExtrusionOf(Definition feature) => ExtrusionOf(feature, Profile.Of(feature));
 }

@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Derivation;
+
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>
@@ -35,6 +37,12 @@ internal sealed record Extrusion(Profile Profile, Rise Rise, Rational Behind = d
         return Shape.Union([Lofted(Rise.Height), back]);
     }
 
+    public Derived ToDerived(string start, string end)
+    {
+        Limits.RequireFewFacets(FacetCount);
+        return Derived.Of(Build(), FaceNames(start, end), Surfaces());
+    }
+
     public Func<int, string> FaceNames(string start, string end)
     {
         var names = Profile.FaceNames(start, end);
@@ -67,11 +75,11 @@ internal sealed record Extrusion(Profile Profile, Rise Rise, Rational Behind = d
     private TrueSurface Changing(ProfileSide side)
     {
         var (x, y) = Rise.Scale;
-        var keepsDirection = x == y || (!side.IsArc && (side.From.X == side.To.X || side.From.Y == side.To.Y));
+        var keepsDirection = x == y || (side.IsLine && (side.From.X == side.To.X || side.From.Y == side.To.Y));
         if (Rise.Twist.Sign != 0 || !keepsDirection)
             return TrueSurface.FreeForm;
         if (!side.IsRound)
-            return TrueSurface.Plane;
+            return side.Lifted(0);
         var isRightCone = side.Centre == (0, 0) && Rise.Taper.Sign == 0;
         return isRightCone
             ? side.Lifted((x - 1) * side.Radius / (Rise.Height + Behind)).Mapped(AffineMap.Translation(0, 0, -Behind))

@@ -30,7 +30,8 @@ internal static class FaceProfiles
             return new Stroke(new Entity(id, EntityKind.Line, []), [.. side.Points(), side.To]);
         }
 
-        ProfileSide SideOf(Stroke stroke) => stroke.IsForward ? sides[stroke.Curve.Id] : sides[stroke.Curve.Id].Reversed();
+        ProfileSide SideOf(Stroke stroke) =>
+            stroke.IsForward ? sides[stroke.Curve.Id] : sides[stroke.Curve.Id].Reversed();
     }
 
     // Neighbouring pieces of one curved face are one side.
@@ -54,12 +55,18 @@ internal static class FaceProfiles
     {
         var isAboutZ = beyond.HasAxis && Math.Abs(beyond.Axis.X) + Math.Abs(beyond.Axis.Y) < 1e-9;
         var isStraight = points.Count == 2 && !isAboutZ;
-        var side = new ProfileSide(points[0], points[^1], 0) { Name = name, Stations = isStraight ? null : points[..^1] };
+        var side = new ProfileSide(points[0], points[^1], 0)
+        {
+            Name = name,
+            Stations = isStraight ? null : points[..^1],
+        };
         if (!isAboutZ)
             return side;
         var centre = Flat(beyond.Origin);
         var spokes = points.ConvertAll(point => Xy.Of(point) - Xy.Of(centre));
-        var turn = spokes.Zip(spokes.Skip(1), (from, to) => Radians.Wrapped(to.Angle - from.Angle)).Aggregate((a, b) => a + b);
+        var turn = spokes
+            .Zip(spokes.Skip(1), (from, to) => Radians.Wrapped(to.Angle - from.Angle))
+            .Aggregate((a, b) => a + b);
         var radius = beyond.Kind == SurfaceKind.Cylinder ? beyond.Radius : spokes.Max(spoke => spoke.Length);
         return side with
         {

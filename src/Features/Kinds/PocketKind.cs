@@ -4,8 +4,23 @@ namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A profile that is cut downwards from z = 0.</summary>
 internal sealed class PocketKind()
-    : ReachingKind("pocket", Profile.Field, Depth, Reach.Taper, Segments, Reach.Symmetric, Reach.Back)
+    : ReachingKind(
+        "pocket",
+        Sketched.OwnProfile,
+        Sketched.Sketch,
+        Sketched.Regions,
+        Sketched.Face,
+        Depth,
+        Reach.Taper,
+        Segments,
+        Reach.Symmetric,
+        Reach.Back,
+        Reach.Along
+    )
 {
+    public override IEnumerable<Alternatives> Alternatives =>
+        [new(IsRequired: true, Sketched.OwnProfile, Sketched.Sketch, Sketched.Face), .. base.Alternatives];
+
     public override long CountFacets(Definition feature) => ExtrusionOf(feature).FacetCount;
 
     public override Func<int, string> FaceNames(Definition feature) => ExtrusionOf(feature).FaceNames(NearEnd, FarEnd);
@@ -16,5 +31,5 @@ internal sealed class PocketKind()
 
     protected override Func<int, TrueSurface> RisingSurfaces(Definition feature) => ExtrusionOf(feature).Surfaces();
 
-    private Extrusion ExtrusionOf(Definition feature) => Extrusion.Of(feature, Profile.Of(feature), LengthOf(feature));
+    private Extrusion ExtrusionOf(Definition feature) => ExtrusionOf(feature, Profile.Of(feature));
 }

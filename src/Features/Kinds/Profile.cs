@@ -21,6 +21,8 @@ internal sealed class Profile
         }
     }
 
+    public Profile(IEnumerable<List<ProfileSide>> loops) => SidesByLoop.AddRange(loops);
+
     /// <summary>A third number makes the way to the next point an arc that turns left by so many degrees.</summary>
     public static Field Field { get; } =
         new(
@@ -57,9 +59,17 @@ internal sealed class Profile
     /// <summary>That of a feature which lifts it along z.</summary>
     public static Profile Of(Definition feature) => new(feature[Field], radius => Faceting.AboutAxis(feature, radius));
 
+    /// <inheritdoc cref="ProfileSide.Moved"/>
+    public Profile Moved(Func<(Rational X, Rational Y), (Rational X, Rational Y)> move, bool turnsOver) =>
+        new(SidesByLoop.Select(loop => loop.ConvertAll(side => side.Moved(move, turnsOver))));
+
+    /// <summary>Its loops where a map takes the plane z = 0.</summary>
+    public List<List<Point>> Placed(AffineMap map) =>
+        Loops.ConvertAll(loop => loop.ConvertAll(point => map.Apply(Point.At(point.X, point.Y, 0))));
+
     /// <summary>For a solid whose faces 0 and 1 are its ends, and whose others follow the edges.</summary>
     public Func<int, string> FaceNames(string start, string end) =>
-        ByFace(start, end, Sides.Select((_, side) => $"side{side}"));
+        ByFace(start, end, Sides.Select((side, number) => side.Name ?? $"side{number}"));
 
     /// <summary>For such a solid: a value for each face, given those of its ends and one for each side.</summary>
     public Func<int, T> ByFace<T>(T start, T end, IEnumerable<T> ofSides)

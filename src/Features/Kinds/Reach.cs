@@ -24,6 +24,9 @@ internal static class Reach
     /// <summary>How far it goes the other way too.</summary>
     public static Field Back { get; } = new("back", Form.NotNegative, Value.Of(0));
 
+    /// <summary>A slanted direction. The length is still measured along z.</summary>
+    public static Field Along { get; } = new("along", Form.Vector, Value.Null);
+
     public static Field Taper { get; } = new("taper", Form.Number, Value.Of(0));
 
     /// <summary>The mirror in the plane z = 0.</summary>
@@ -38,6 +41,15 @@ internal static class Reach
             yield return $"it cannot have both symmetric and {(hasStop ? UpTo : Back).Name}";
         if (feature[Past] != Past.Default && (!hasStop || IsToNext(feature)))
             yield return "past counts from a face, so upTo must name one";
+    }
+
+    /// <summary>The map that makes z lean as <see cref="Along"/> says, and keeps every height.</summary>
+    public static AffineMap SlantOf(Definition feature)
+    {
+        var (x, y, z) = feature.Optional(Along)?.AsVector() ?? (0, 0, 1);
+        return z.Sign == 0
+            ? throw new FeatureFailure("along must not lie in the plane of its profile")
+            : new AffineMap(1, 0, x / z, 0, 0, 1, y / z, 0, 0, 0, 1, 0);
     }
 
     /// <summary>How far a feature of some length goes its own way, and how far the other.</summary>

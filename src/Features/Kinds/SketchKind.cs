@@ -22,10 +22,13 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
         var targets = sketch.Entities.Where(entity => entity.Source is not null).Select(outside.Find).ToList();
         return new Plan(
             [feature[SketchFields.Geometry], feature[SketchFields.Constraints], .. targets.Select(one => one.Numbers)],
-            () => Derived.Nothing with
-            {
-                Solution = FeatureFailure.OfInput(() => SolvedSketch.Solve(sketch, targets.ToDictionary(one => one.Id))),
-            }
+            () =>
+                Derived.Nothing with
+                {
+                    Solution = FeatureFailure.OfInput(() =>
+                        SolvedSketch.Solve(sketch, targets.ToDictionary(one => one.Id))
+                    ),
+                }
         );
     }
 }

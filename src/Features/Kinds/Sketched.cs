@@ -54,7 +54,9 @@ internal static class Sketched
     public static List<Profile> ProfilesOf(PlacedSketch sketch, IReadOnlyList<string>? regions, Fineness fineness) =>
         sketch
             .Islands(regions, fineness)
-            .ConvertAll(island => new Profile(island.Select(loop => loop.ConvertAll(stroke => SideOf(stroke, fineness)))));
+            .ConvertAll(island => new Profile(
+                island.Select(loop => loop.ConvertAll(stroke => SideOf(stroke, fineness)))
+            ));
 
     private static Fineness Of(Definition feature, Func<Rational, int> segmentsOf) =>
         new(segmentsOf, feature.Optional(CommonFields.Segments) is null ? feature.Deviation : null);

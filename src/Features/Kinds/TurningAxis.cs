@@ -27,7 +27,9 @@ internal sealed record TurningAxis(List<Profile> Profiles, AffineMap Frame)
         var scale = isLevel ? 1 / length : Decimals.Round(1 / length, 18);
         var offsets = profiles
             .SelectMany(profile => profile.Loops[0])
-            .Select(point => (Point: Xy.Of(point), Right: (Xy.Of(point) - Xy.Of(start)).Cross(Xy.Of(run)) / length.ToDouble()))
+            .Select(point =>
+                (Point: Xy.Of(point), Right: (Xy.Of(point) - Xy.Of(start)).Cross(Xy.Of(run)) / length.ToDouble())
+            )
             .ToList();
         var left = offsets.MinBy(offset => offset.Right);
         var right = offsets.MaxBy(offset => offset.Right);
@@ -39,7 +41,10 @@ internal sealed record TurningAxis(List<Profile> Profiles, AffineMap Frame)
         var y = scale * run.Y;
         var frame = new AffineMap(side * y, 0, x, start.X, -side * x, 0, y, start.Y, 0, -side, 0, 0);
         var inwards = frame.Inverse();
-        return new TurningAxis(profiles.ConvertAll(profile => profile.Moved(Polar, turnsOver: side < 0)), frame.Then(sketch.Map));
+        return new TurningAxis(
+            profiles.ConvertAll(profile => profile.Moved(Polar, turnsOver: side < 0)),
+            frame.Then(sketch.Map)
+        );
 
         (Rational X, Rational Y) Polar((Rational X, Rational Y) point)
         {
@@ -63,7 +68,9 @@ internal sealed record TurningAxis(List<Profile> Profiles, AffineMap Frame)
         }
 
         var name = feature[Line].AsText;
-        return sketch.Reading(() => sketch.Solved.Find(name)) is { Letter: 'L', Entity: var line } && line.ExactPoint(0) != line.ExactPoint(1)
+        return
+            sketch.Reading(() => sketch.Solved.Find(name)) is { Letter: 'L', Entity: var line }
+            && line.ExactPoint(0) != line.ExactPoint(1)
             ? (line.ExactPoint(0), (line.Numbers[2] - line.Numbers[0], line.Numbers[3] - line.Numbers[1]))
             : throw new FeatureFailure($"its axis '{name}' is no line; expected a line of '{sketch.Id}', or x or y");
     }

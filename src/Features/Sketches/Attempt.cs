@@ -94,7 +94,9 @@ internal sealed class Attempt
     {
         var terms = equations.All.ConvertAll(equation => equation.Term);
         var tried = new HashSet<string>();
-        while (tried.Count < MostGuards && FlippedIn(Point).FirstOrDefault(entity => tried.Add(entity.Id)) is { } flipped)
+        while (
+            tried.Count < MostGuards && FlippedIn(Point).FirstOrDefault(entity => tried.Add(entity.Id)) is { } flipped
+        )
         {
             var guard = ExtentOf(flipped) - Unknowns.Drawn(ExtentOf(flipped));
             var guarded = new LeastMovement(new EquationSystem([.. terms, guard], start.Length), equations.Spans, Size);

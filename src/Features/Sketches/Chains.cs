@@ -16,7 +16,9 @@ internal sealed class Chains
     {
         curves = [.. sketch.Entities.Where(entity => !entity.IsConstruction && HasExtent(entity))];
         joints = [.. Enumerable.Range(0, 2 * curves.Count)];
-        var open = joints.Where(end => curves[end / 2].Ends is not null).Select(end => (End: end, At: Xy.Of(PlaceOf(end))));
+        var open = joints
+            .Where(end => curves[end / 2].Ends is not null)
+            .Select(end => (End: end, At: Xy.Of(PlaceOf(end))));
         var sorted = open.OrderBy(end => end.At.X).ToList();
         foreach (var (i, (end, at)) in sorted.Index())
         {

@@ -75,8 +75,16 @@ internal static class EntityFields
             numbers.Add(Decimals.Of(Math.Min((Reach(1) + Reach(2)) / 2, 2 * Point.Limit)));
         return [.. numbers];
 
-        Value Needed(string name) => given[name] ?? throw new InvalidInputException($"'{name}' is missing"
- + (SourceOf(given) is null ? "" : "; draw it roughly where it lies, so that the rest keeps its side of it"));
+        Value Needed(string name) =>
+            given[name]
+            ?? throw new InvalidInputException(
+                $"'{name}' is missing"
+                    + (
+                        SourceOf(given) is null
+                            ? ""
+                            : "; draw it roughly where it lies, so that the rest keeps its side of it"
+                    )
+            );
 
         double Reach(int place) => Xy.Of((numbers[2 * place] - numbers[0], numbers[2 * place + 1] - numbers[1])).Length;
     }

@@ -104,7 +104,8 @@ internal sealed class Equations
         Term OnDrawnRay(int end)
         {
             var drawn = arc.PointAt(end) - arc.PointAt(0);
-            return (Unknowns.Point(arc, end) - Unknowns.Point(arc, 0)).Cross(new TermPair(drawn.X, drawn.Y)) / drawn.Length;
+            return (Unknowns.Point(arc, end) - Unknowns.Point(arc, 0)).Cross(new TermPair(drawn.X, drawn.Y))
+                / drawn.Length;
         }
     }
 
@@ -146,7 +147,10 @@ internal sealed class Equations
         if (curve.IsRound)
             return [outwards.Length - radius];
         var axis = Unknowns.Run(curve);
-        return [Term.Hypotenuse(radius * axis.Dot(outwards) / axis.Dot(axis), axis.Cross(outwards) / axis.Length) - radius];
+        return
+        [
+            Term.Hypotenuse(radius * axis.Dot(outwards) / axis.Dot(axis), axis.Cross(outwards) / axis.Length) - radius,
+        ];
     }
 
     // The point's parameter is one more unknown, scaled to about the length along the curve.

@@ -50,17 +50,23 @@ internal sealed class ExactSolution
     {
         var points = entities.SelectMany(PointsOf).ToList();
         var radii = entities.Where(entity => entity.HasRadius).Select(RadiusOf);
-        List<int>[] sorts = [[Zero, .. points], [Zero, .. points.Select(x => x + 1)], [.. radii]];
+        List<int>[] sorts =
+        [
+            [Zero, .. points],
+            [Zero, .. points.Select(x => x + 1)],
+            [.. radii],
+        ];
         var classes = sorts.SelectMany(Alike).ToList();
-        var classOf = classes.SelectMany(members => members, (members, index) => (index, members)).ToLookup(
-            entry => entry.index,
-            entry => entry.members
-        );
+        var classOf = classes
+            .SelectMany(members => members, (members, index) => (index, members))
+            .ToLookup(entry => entry.index, entry => entry.members);
         foreach (var dimension in constraints.Where(constraint => constraint.Value is not null))
             LinkAlongAxes(dimension);
 
         var known = new List<(int Index, Rational Value)> { (Zero, 0) };
-        foreach (var target in entities.Where(entity => targets.ContainsKey(entity.Id)).Select(entity => targets[entity.Id]))
+        foreach (
+            var target in entities.Where(entity => targets.ContainsKey(entity.Id)).Select(entity => targets[entity.Id])
+        )
             known.AddRange(target.Numbers.Select((number, i) => (unknowns.IndexOf(target) + i, number)));
         Spread(known, classOf);
         foreach (var outside in targets.Values.Where(IsSlanted).OrderBy(unknowns.IndexOf))
@@ -125,7 +131,9 @@ internal sealed class ExactSolution
     }
 
     private int IndexOf(Operand operand, int axis) =>
-        Entity.Frame.Contains(operand.Entity) ? Zero : unknowns.IndexOf(operand.Entity) + 2 * (operand.Place ?? 0) + axis;
+        Entity.Frame.Contains(operand.Entity)
+            ? Zero
+            : unknowns.IndexOf(operand.Entity) + 2 * (operand.Place ?? 0) + axis;
 
     // Only if the solution has it so.
     private void Link(int from, int to, Rational step)

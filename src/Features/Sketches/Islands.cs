@@ -13,7 +13,9 @@ internal static class Islands
     /// <exception cref="ShapeException">Loops cross or touch. It names the place.</exception>
     public static List<List<List<Stroke>>> Of(List<List<Stroke>> loops)
     {
-        var polygons = loops.ConvertAll(loop => loop.SelectMany(stroke => stroke.Points.SkipLast(1)).Select(Xy.Of).ToArray());
+        var polygons = loops.ConvertAll(loop =>
+            loop.SelectMany(stroke => stroke.Points.SkipLast(1)).Select(Xy.Of).ToArray()
+        );
         RequireApart(loops, polygons);
         var areas = polygons.ConvertAll(AreaOf);
         if (areas.FindIndex(area => Math.Abs(area) <= Touching) is >= 0 and var flat)
@@ -26,12 +28,17 @@ internal static class Islands
             )
         );
         var holes = all.Where(IsHole).ToLookup(hole => around[hole].MaxBy(outer => around[outer].Count));
-        return [.. all.Where(loop => !IsHole(loop)).Select(outer => holes[outer].Prepend(outer).Select(Oriented).ToList())];
+        return
+        [
+            .. all.Where(loop => !IsHole(loop)).Select(outer => holes[outer].Prepend(outer).Select(Oriented).ToList()),
+        ];
 
         bool IsHole(int loop) => around[loop].Count % 2 == 1;
 
         List<Stroke> Oriented(int loop) =>
-            areas[loop] < 0 == IsHole(loop) ? loops[loop] : [.. loops[loop].Select(stroke => stroke.Reversed).Reverse()];
+            areas[loop] < 0 == IsHole(loop)
+                ? loops[loop]
+                : [.. loops[loop].Select(stroke => stroke.Reversed).Reverse()];
     }
 
     private static double AreaOf(Xy[] polygon)

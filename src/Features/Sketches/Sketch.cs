@@ -16,7 +16,9 @@ internal sealed class Sketch
         Constraints =
         [
             .. ItemsOf(feature[SketchFields.Constraints], "constraint")
-                .Select(item => InvalidInputException.Within($"constraint '{item.Id}'", () => Read(item.Id, item.Given))),
+                .Select(item =>
+                    InvalidInputException.Within($"constraint '{item.Id}'", () => Read(item.Id, item.Given))
+                ),
         ];
     }
 
@@ -49,7 +51,8 @@ internal sealed class Sketch
         foreach (var (index, item) in list.AsList.Cast<Value.Map>().Index())
         {
             var id = item["id"]?.AsText ?? throw new InvalidInputException($"{what} {index + 1} needs an id");
-            var isPlain = id.Length is > 0 and <= NameRules.MostCharacters && !id.Any(c => c is '.' or '/' or '*' or '\n');
+            var isPlain =
+                id.Length is > 0 and <= NameRules.MostCharacters && !id.Any(c => c is '.' or '/' or '*' or '\n');
             if (!isPlain || id[0] == '-')
                 throw new InvalidInputException(
                     $"{what} {item["id"]!.Quote()}: an id has 1 to {NameRules.MostCharacters} characters, "
@@ -66,7 +69,8 @@ internal sealed class Sketch
     private Constraint Read(string id, Value.Map given)
     {
         var kind = ConstraintKind.All.First(known => known.Name == given["kind"]!.AsText);
-        var names = given["of"]?.AsList ?? throw new InvalidInputException($"'of' is missing; expected {kind.Expected}");
+        var names = given["of"]?.AsList
+            ?? throw new InvalidInputException($"'of' is missing; expected {kind.Expected}");
         Sequence<Operand> operands = [.. names.Select(name => ReadOperand(name.AsText, kind))];
         if (!Regex.IsMatch(string.Concat(operands.Select(operand => operand.Letter)), $"^({kind.Patterns})$"))
         {

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Numerics;
-
 namespace FeatureHistory.Features.Sketches;
 
 /// <summary>A sketch's entities where its constraints put them.</summary>
@@ -14,7 +11,7 @@ internal sealed class SolvedSketch
     {
         this.sketch = sketch;
         foreach (var (entity, numbers) in sketch.Entities.Zip(solution.Entities))
-            entities.Add(entity.Id, entity with { Numbers = [.. numbers.Split(' ').Select(Fraction)] });
+            entities.Add(entity.Id, entity with { Numbers = [.. Outcome.Fractions(numbers)] });
     }
 
     public IReadOnlyList<Entity> Entities => entities.Values;
@@ -39,7 +36,9 @@ internal sealed class SolvedSketch
 
         bool CanHold(IReadOnlyList<Constraint> some)
         {
-            var involved = some.SelectMany(constraint => constraint.Of).Select(operand => operand.Entity.Id).ToHashSet();
+            var involved = some.SelectMany(constraint => constraint.Of)
+                .Select(operand => operand.Entity.Id)
+                .ToHashSet();
             try
             {
                 return new Attempt(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some).Holds;
@@ -61,12 +60,8 @@ internal sealed class SolvedSketch
         var dimensions = new Dimensions(new Unknowns(Entities));
         return sketch
             .Constraints.Where(constraint => constraint.Kind.IsDimension)
-            .Select(dimension => (dimension, dimension.Value?.ToDouble() ?? Math.Round(dimensions.Measure(dimension), 9)));
-    }
-
-    private static Rational Fraction(string text)
-    {
-        var parts = Array.ConvertAll($"{text}/1".Split('/'), part => BigInteger.Parse(part, CultureInfo.InvariantCulture));
-        return new Rational(parts[0], parts[1]);
+            .Select(dimension =>
+                (dimension, dimension.Value?.ToDouble() ?? Math.Round(dimensions.Measure(dimension), 9))
+            );
     }
 }

@@ -30,6 +30,31 @@ internal sealed record Stroke(Entity Curve, IReadOnlyList<(Rational X, Rational 
             }
         );
 
+    /// <summary>Exactly parallel, and of length 1 but for rounding.</summary>
+    public static (Rational X, Rational Y) Unit((Rational X, Rational Y) way)
+    {
+        if (way.X.Sign == 0 || way.Y.Sign == 0)
+            return (way.X.Sign, way.Y.Sign);
+        var scale = Decimals.Of(1 / Xy.Of(way).Length);
+        return (scale * way.X, scale * way.Y);
+    }
+
+    /// <summary>The unit vector along the true curve at one of its points.</summary>
+    public (Rational X, Rational Y) TangentAt(int index)
+    {
+        var (x, y) = Points[index];
+        var sign = IsForward ? 1 : -1;
+        if (Curve.Kind == EntityKind.Line)
+            return Unit((Points[1].X - Points[0].X, Points[1].Y - Points[0].Y));
+        if (Curve.IsRound)
+            return (sign * (Curve.Numbers[1] - y) / Curve.Radius, sign * (x - Curve.Numbers[0]) / Curve.Radius);
+        var way = Curve.Kind == EntityKind.Spline ? AlongSpline(index) : sign * AlongEllipse(Xy.Of(Points[index]));
+        return (
+            Decimals.Round(Decimals.Of(way.X / way.Length), 12),
+            Decimals.Round(Decimals.Of(way.Y / way.Length), 12)
+        );
+    }
+
     // Its inner points are among those of the full circle, which starts on +x as a cylinder does. So arcs about one
     // centre have their corners on the same rays, whatever their ends.
     private static List<(Rational X, Rational Y)> OfConic(Entity curve, Fineness fineness)
@@ -97,7 +122,9 @@ internal sealed record Stroke(Entity Curve, IReadOnlyList<(Rational X, Rational 
         {
             var from = basis.PointAt(low, poles);
             var to = basis.PointAt(high, poles);
-            var sag = Enumerable.Range(1, 3).Max(i => basis.PointAt(low + i * (high - low) / 4, poles).DistanceTo(from, to));
+            var sag = Enumerable
+                .Range(1, 3)
+                .Max(i => basis.PointAt(low + i * (high - low) / 4, poles).DistanceTo(from, to));
             if (depth < MostHalvings && sag > Math.Min(mostSag, mostBulge * from.DistanceTo(to)) + 1e-9)
             {
                 Halve(low, (low + high) / 2, depth + 1);
@@ -115,5 +142,32 @@ internal sealed record Stroke(Entity Curve, IReadOnlyList<(Rational X, Rational 
             var (x, y) = basis.PointAt(parameter, poles);
             return (Decimals.Round(Decimals.Of(x), PlacesOnSpline), Decimals.Round(Decimals.Of(y), PlacesOnSpline));
         }
+    }
+
+    private Xy AlongEllipse(Xy point)
+    {
+        var axis = Curve.PointAt(1) - Curve.PointAt(0);
+        var outwards = point - Curve.PointAt(0);
+        var minor = Curve.Radius.ToDouble();
+        var square = axis.Dot(axis);
+        return (outwards + (minor * minor / square - 1) * outwards.Dot(axis) / square * axis).Left;
+    }
+
+    // An end points to the next pole. Elsewhere it is the tangent of the circle through a point and its neighbours.
+    private Xy AlongSpline(int index)
+    {
+        var count = Points.Count - 1;
+        var at = Xy.Of(Points[index]);
+        if (Curve.Ends is not null && index % count == 0)
+        {
+            var poles = Enumerable.Range(0, Curve.PointCount).Select(Curve.PointAt).ToList();
+            if (IsForward != (index == 0))
+                poles.Reverse();
+            return (index == 0 ? 1 : -1) * (poles.Find(pole => pole != poles[0]) - poles[0]);
+        }
+
+        var before = at - Xy.Of(Points[(index + count - 1) % count]);
+        var after = Xy.Of(Points[index % count + 1]) - at;
+        return after.Dot(after) * before + before.Dot(before) * after;
     }
 }

@@ -122,6 +122,7 @@ internal sealed class Tangency
             return unknowns.Radius(curve);
         var along = unknowns.Run(line);
         var axis = unknowns.Run(curve);
-        return Term.Hypotenuse(along.Cross(axis), unknowns.Radius(curve) * along.Dot(axis) / axis.Length) / along.Length;
+        return Term.Hypotenuse(along.Cross(axis), unknowns.Radius(curve) * along.Dot(axis) / axis.Length)
+            / along.Length;
     }
 }

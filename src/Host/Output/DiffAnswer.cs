@@ -52,7 +52,8 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
             ],
             FeatureAdded added => [Change(edit, Touch.Added).With(("after", NodeOf(added.Feature.ToValue())))],
             FeatureRemoved removed => [Change(edit, Touch.Removed).With(("before", NodeOf(removed.Feature.ToValue())))],
-            FeatureReworked rework => ChangeWords.Differences(rework.Before, rework.After)
+            FeatureReworked rework => ChangeWords
+                .Differences(rework.Before, rework.After)
                 .Select(field =>
                     Change(edit, "reworked")
                         .With(("field", field.Name), ("before", NodeOf(field.Here)), ("after", NodeOf(field.There)))

@@ -28,7 +28,9 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
             .Where(cell => cell.Kind == CellKind.Face && material.IsBoundedBy(cell.Face))
             .Select(cell => cell.Face)
             .Where(face =>
-                Array.Exists(material.OriginsOf(face), origin => origin.Primitive == set.Primitive && set.Contains(origin.Part.Number))
+                Array.Exists(material.OriginsOf(face), origin =>
+                    origin.Primitive == set.Primitive && set.Contains(origin.Part.Number)
+                )
             )
             .ToHashSet();
         var pieces = faces.SelectMany(store.CoedgesOf).Select(use => PieceAt(use, faces)).OfType<RimPiece>().ToList();
@@ -59,7 +61,9 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
             .CoedgesLeaving(corners[corner])
             .Select(store.FaceOf)
             .Where(material.IsBoundedBy)
-            .Select(face => (Surface: surfaceOf(material.OriginsOf(face)), Normal: Double3.Along(store[face].Plane.Normal)))
+            .Select(face =>
+                (Surface: surfaceOf(material.OriginsOf(face)), Normal: Double3.Along(store[face].Plane.Normal))
+            )
             .Where(face => face.Surface.Kind != SurfaceKind.FreeForm)
             .OrderBy(face => (face.Normal.X, face.Normal.Y, face.Normal.Z))
             .ToList();
@@ -68,7 +72,9 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
         for (var step = 0; step < MostSteps; step++)
         {
             var probes = faces.ConvertAll(face =>
-                face.Surface.HasAxis ? face.Surface.Probe(point) : (Distance: (point - start).Dot(face.Normal), face.Normal)
+                face.Surface.HasAxis
+                    ? face.Surface.Probe(point)
+                    : (Distance: (point - start).Dot(face.Normal), face.Normal)
             );
             if (probes.TrueForAll(probe => Math.Abs(probe.Distance) <= OnSurface))
                 return step == 0 ? corner : Point.At(Coordinate(0), Coordinate(1), Coordinate(2));
@@ -78,7 +84,9 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
         return corner;
 
         Rational Coordinate(int axis) =>
-            Math.Abs(point[axis] - start[axis]) <= OnSurface ? corner.Coordinate(axis) : Snapping.Snap(point[axis], 0.01);
+            Math.Abs(point[axis] - start[axis]) <= OnSurface
+                ? corner.Coordinate(axis)
+                : Snapping.Snap(point[axis], 0.01);
     }
 
     // The shortest step onto some planes, found one plane at a time along what the earlier ones leave free.

@@ -107,6 +107,25 @@ public static class Frames
         Rational LevelOf(Vector point) => (point - centre).Dot(axis) / axis.Dot(axis);
     }
 
+    /// <summary>A frame whose z is the axis of a surface that has one.</summary>
+    public static AffineMap About(TrueSurface surface) => WithZ(surface.Origin, surface.ExactAxis);
+
+    /// <summary>A frame whose z runs along some segments, from their least end; null unless they are in line.</summary>
+    public static AffineMap? Along(IReadOnlyList<(Point From, Point To)> segments)
+    {
+        var ends = segments.SelectMany(segment => (Point[])[segment.From, segment.To]).Order(Point.ByPlace).ToList();
+        var isStraight = ends.TrueForAll(end =>
+            Vector.Between(ends[0], end).Cross(Vector.Between(ends[0], ends[^1])).IsZero
+        );
+        return isStraight ? WithZ(ends[0], Vector.Between(ends[0], ends[^1]).Unit) : null;
+    }
+
+    private static AffineMap WithZ(Point origin, Vector z)
+    {
+        var x = StartAbout(z, AffineMap.Identity, default);
+        return AffineMap.Of(x, z.Cross(x), z, Vector.To(origin));
+    }
+
     // The sum of a face's normals points to its middle, unless they cancel about the axis.
     private static Vector StartAbout(Vector axis, AffineMap owner, Double3 sum)
     {

@@ -24,7 +24,9 @@ public static class Sections
 
         for (var layer = 0; layer + 1 < sections.Count; layer++)
         {
-            var walls = sections[layer].SelectMany(Polygons.EdgesOf).Zip(sections[layer + 1].SelectMany(Polygons.EdgesOf));
+            var walls = sections[layer]
+                .SelectMany(Polygons.EdgesOf)
+                .Zip(sections[layer + 1].SelectMany(Polygons.EdgesOf));
             foreach (var (edge, (near, far)) in walls.Index())
             {
                 Point[] quad = [near.From, near.To, far.To, far.From];

@@ -54,7 +54,13 @@ internal static class Rebasing
         var changes = edit
             .Before.Differences(edit.After)
             .Select(field =>
-                (field.Name, There: merge.Of(FieldPath.Of(edit.After.Kind, field.Name), new(field.Here, now[field.Name] ?? Value.Null, field.There)))
+                (
+                    field.Name,
+                    There: merge.Of(
+                        FieldPath.Of(edit.After.Kind, field.Name),
+                        new(field.Here, now[field.Name] ?? Value.Null, field.There)
+                    )
+                )
             )
             .ToList();
 
@@ -62,11 +68,7 @@ internal static class Rebasing
         var kept = changes.Where(field =>
             field.There != Value.Null || edit.After.Kind.AllFields.Any(known => known.Name == field.Name)
         );
-        return ReworkFeatureHandler.Decide(
-            design,
-            feature,
-            new Value.Map([.. kept])
-        );
+        return ReworkFeatureHandler.Decide(design, feature, new Value.Map([.. kept]));
     }
 
     private static FeatureRemoved Remove(Design design, Feature feature, FeatureRemoved edit)
