@@ -65,12 +65,12 @@ internal static class FaceProfiles
         var centre = Flat(beyond.Origin);
         var spokes = points.ConvertAll(point => Xy.Of(point) - Xy.Of(centre));
         var turn = spokes
-            .Zip(spokes.Skip(1), (from, to) => Radians.Wrapped(to.Angle - from.Angle))
+            .Zip(spokes.Skip(1), (from, to) => Angles.Wrapped(to.Angle - from.Angle))
             .Aggregate((a, b) => a + b);
         var radius = beyond.Kind == SurfaceKind.Cylinder ? beyond.Radius : spokes.Max(spoke => spoke.Length);
         return side with
         {
-            Turn = Decimals.Of(Radians.ToDegrees(turn)),
+            Turn = Decimals.Of(Angles.ToDegrees(turn)),
             Segments = RoundSegments,
             Circle = (centre, Decimals.Round(Decimals.Of(radius), 10)),
         };

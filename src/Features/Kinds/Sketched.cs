@@ -75,7 +75,7 @@ internal static class Sketched
         var span = curve.Ends is null ? 0 : (curve.PointAt(2) - centre).Angle - (curve.PointAt(1) - centre).Angle;
         return side with
         {
-            Turn = (isForward ? 1 : -1) * Decimals.Of(Radians.ToDegrees(Radians.Positive(span))),
+            Turn = (isForward ? 1 : -1) * Decimals.Of(Angles.ToDegrees(Angles.Positive(span))),
             Segments = fineness.SegmentsOf(curve.Radius),
             Circle = (curve.ExactPoint(0), curve.Radius),
         };

@@ -8,7 +8,7 @@ internal sealed class Dimensions(Unknowns unknowns)
     /// <summary>Its value as the entities are drawn, in millimetres or degrees.</summary>
     public double Measure(Constraint dimension) =>
         dimension.Kind.Name == "angle"
-            ? Radians.ToDegrees(unknowns.Drawn(AngleBeyond(dimension, 0)))
+            ? Angles.ToDegrees(unknowns.Drawn(AngleBeyond(dimension, 0)))
             : unknowns.Drawn(LengthOf(dimension));
 
     /// <summary>The terms that are 0 where it has a value.</summary>
@@ -18,7 +18,7 @@ internal sealed class Dimensions(Unknowns unknowns)
         if (dimension.Kind.Name == "angle")
         {
             var arm = unknowns.Drawn(unknowns.Run(first.Entity).Length);
-            return [arm * AngleBeyond(dimension, Radians.Of(value))];
+            return [arm * AngleBeyond(dimension, Angles.Of(value))];
         }
 
         // A length has no slope at 0.

@@ -70,13 +70,13 @@ internal sealed record Stroke(Entity Curve, IReadOnlyList<(Rational X, Rational 
             return Stations(0, segments);
 
         var start = AngleOf(from);
-        var end = start + Radians.Positive(AngleOf(to) - start);
+        var end = start + Angles.Positive(AngleOf(to) - start);
         var step = 2 * Math.PI / segments;
         var inner = Stations((int)Math.Ceiling(start / step + LeastStep), (int)Math.Floor(end / step - LeastStep));
 
         // An arc between two stations would be its chord, which encloses nothing with a line.
         if (inner.Count == 0 && end - start > step / 4)
-            inner.Add(At(Decimals.Round(Decimals.Of(Radians.ToDegrees(start + end) / 2), 3)));
+            inner.Add(At(Decimals.Round(Decimals.Of(Angles.ToDegrees(start + end) / 2), 3)));
         return [curve.ExactPoint(from), .. inner, curve.ExactPoint(to)];
 
         double AngleOf(int place)

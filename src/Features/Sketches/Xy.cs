@@ -1,5 +1,3 @@
-using FeatureHistory.Features.Solving;
-
 namespace FeatureHistory.Features.Sketches;
 
 /// <summary>A point or a vector of a sketch's plane, in doubles.</summary>
