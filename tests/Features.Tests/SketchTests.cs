@@ -284,7 +284,8 @@ public class SketchTests
         Assert.Equal(
             "0 0 5 to 40 20 15",
             Made(
-                $"{{'kind': 'group', 'sealed': true, 'at': [0, 0, 5], 'features': [{Sketch("s", RoughPlate, PlateRules)}, {Body}]}}"
+                $"{{'kind': 'group', 'sealed': true, 'at': [0, 0, 5], "
+                    + $"'features': [{Sketch("s", RoughPlate, PlateRules)}, {Body}]}}"
             ).Bounds
         );
 }

@@ -2,7 +2,9 @@ namespace FeatureHistory.Features.Branching;
 
 /// <summary>Merges one field part by part, down to the least parts that both sides have changed.</summary>
 /// <param name="settle">Chooses where both sides have changed one part.</param>
-/// <param name="decided">What the author has chosen for the whole of a value that both have changed, if anything.</param>
+/// <param name="decided">
+/// What the author has chosen for the whole of a value that both have changed, if anything.
+/// </param>
 internal sealed class ValueMerge(Func<string, Three<Value>, Choice> settle, Func<string, Choice?> decided)
 {
     public Value Of(FieldPath path, Three<Value> given)

@@ -32,10 +32,10 @@ internal sealed class DefinitionRules : AbstractValidator<Definition>
         var hasPlainMatrix = faults.Count == 0 && feature.Optional(Placement.Matrix) is { HasText: false };
         if (hasPlainMatrix && Placement.MapOf(feature[Placement.Matrix]).Handedness == 0)
             faults.Add("matrix flattens it: the determinant is 0");
-        if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
-            faults.Add(
-                $"op must be left out, since {(feature.Kind.IsDatum ? "it makes no material" : $"a {feature.Kind.Name} cuts or adds by itself")}"
-            );
+        if (feature.Kind.IsDatum && feature.Op != BooleanOp.Add)
+            faults.Add("op must be left out, since it makes no material");
+        else if (feature.Kind.SetsOwnOp && feature.Op != BooleanOp.Add)
+            faults.Add($"op must be left out, since a {feature.Kind.Name} cuts or adds by itself");
         return faults;
     }
 

@@ -15,7 +15,9 @@ internal sealed record FieldPath(string Text, Form? Form, Value? Default = null)
             ? new FieldPath(known.Name, known.Form, known.Default)
             : new FieldPath(name, null);
 
-    /// <summary>Each least part in which two definitions differ. Where one of the two lacks it, the value is null.</summary>
+    /// <summary>
+    /// Each least part in which two definitions differ. Where one of the two lacks it, the value is null.
+    /// </summary>
     public static IEnumerable<(string Path, Value Here, Value There)> Differences(Definition here, Definition there) =>
         here.Differences(there)
             .SelectMany(field =>

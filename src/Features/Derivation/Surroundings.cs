@@ -68,7 +68,9 @@ internal sealed class Surroundings(
             ? FrameOf(axis)
             : throw new FeatureFailure($"'{id}' is no axis");
 
-    /// <summary>The material before the reader or, for a face of a feature outside its group, that feature's own.</summary>
+    /// <summary>
+    /// The material before the reader or, for a face of a feature outside its group, that feature's own.
+    /// </summary>
     public Material MaterialWith(FaceSet face) =>
         Design.Expression.Precedes(face.Primitive, reader.Key) ? Material : part.Model.MaterialOf(face.Primitive);
 

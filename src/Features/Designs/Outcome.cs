@@ -21,7 +21,9 @@ namespace FeatureHistory.Features.Designs;
 /// </param>
 /// <param name="Warnings">What is doubtful about its primitive, as clauses.</param>
 /// <param name="Solution">Of a sketch.</param>
-/// <param name="OwnFrame">Like the frame: the map that stands in for its placement, if it lies where what it reads does.</param>
+/// <param name="OwnFrame">
+/// Like the frame: the map that stands in for its placement, if it lies where what it reads does.
+/// </param>
 internal sealed record Outcome(
     string? Error = null,
     string? Frame = null,

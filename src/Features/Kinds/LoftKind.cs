@@ -3,7 +3,9 @@ using FeatureHistory.Features.Sketches;
 
 namespace FeatureHistory.Features.Kinds;
 
-/// <summary>A solid through the outlines of some sketches. Its sides are named after the entities of the first.</summary>
+/// <summary>
+/// A solid through the outlines of some sketches. Its sides are named after the entities of the first.
+/// </summary>
 internal sealed class LoftKind() : DerivedKind("loft", Sketches, Ruled, CommonFields.Segments)
 {
     public override bool IsPlaced => false;
@@ -40,7 +42,7 @@ internal sealed class LoftKind() : DerivedKind("loft", Sketches, Ruled, CommonFi
         if (outlined.Find(section => section.Item.Count != outlined[0].Item.Count) is (var odd, not null))
         {
             throw new FeatureFailure(
-                $"the sketches '{sketches[outlined[0].Index].Id}' and '{sketches[odd].Id}' differ in their number of holes"
+                $"'{sketches[outlined[0].Index].Id}' and '{sketches[odd].Id}' differ in their number of holes"
             );
         }
 

@@ -3,9 +3,9 @@ using FeatureHistory.Features.Derivation;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>
-/// Joins a loft's sections. Their loops are paired and cut at the same parameters, which gives a rail for each. A smooth
-/// rail is a cubic between two sections, with the tangent of the parabola through each section and its neighbours. Every
-/// layer is one exact mixture of the sections, so what is flat in all of them stays flat.
+/// Joins a loft's sections. Their loops are paired and cut at the same parameters, which gives a rail for each. A
+/// smooth rail is a cubic between two sections, with the tangent of the parabola through each section and its
+/// neighbours. Every layer is one exact mixture of the sections, so what is flat in all of them stays flat.
 /// </summary>
 internal sealed class LoftWalls
 {

@@ -56,7 +56,9 @@ internal abstract class ReachingKind(string name, params Field[] fields)
         return Plan.Of(Sketched.Is(feature) ? made with { Frame = frame } : made);
     }
 
-    /// <summary>For a feature with a sketch or a face: how to build it as if it went upwards, and in what frame.</summary>
+    /// <summary>
+    /// For a feature with a sketch or a face: how to build it as if it went upwards, and in what frame.
+    /// </summary>
     protected virtual (Func<Definition, Derived> Rising, AffineMap Frame) ReadSketch(
         Definition feature,
         Surroundings around

@@ -78,7 +78,8 @@ internal sealed class Chains
         curves.FindIndex(curve => curve.Id == id) is >= 0 and var index
             ? index
             : throw new ShapeException(
-                $"there is no curve '{id}' that is not a construction line{Suggestion.For(id, curves.Select(curve => curve.Id))}"
+                $"there is no curve '{id}' that is not a construction line"
+                    + Suggestion.For(id, curves.Select(curve => curve.Id))
             );
 
     private (Rational X, Rational Y) PlaceOf(int end)
@@ -97,9 +98,10 @@ internal sealed class Chains
             throw new ShapeException($"the outline branches at {place}, where {string.Join(", ", names)} meet");
         }
 
+        var name = end % 2 == 0 ? "from" : "to";
         if (others.Count == 0 && !mayBeOpen)
             throw new ShapeException(
-                $"the outline is open at {place}, where nothing joins '{curves[end / 2].Id}.{(end % 2 == 0 ? "from" : "to")}'"
+                $"the outline is open at {place}, where nothing joins '{curves[end / 2].Id}.{name}'"
             );
         return others.Count == 0 ? null : others[0];
     }

@@ -2,7 +2,9 @@ using FeatureHistory.Features.Solving;
 
 namespace FeatureHistory.Features.Sketches;
 
-/// <summary>What each kind of dimension measures. Where a distance could be to either side, the drawing decides.</summary>
+/// <summary>
+/// What each kind of dimension measures. Where a distance could be to either side, the drawing decides.
+/// </summary>
 internal sealed class Dimensions(Unknowns unknowns)
 {
     /// <summary>Its value as the entities are drawn, in millimetres or degrees.</summary>

@@ -26,7 +26,9 @@ internal sealed class Sketch
 
     public IReadOnlyList<Constraint> Constraints { get; }
 
-    /// <summary>The entity or the point that a name stands for, among some entities and those of every sketch.</summary>
+    /// <summary>
+    /// The entity or the point that a name stands for, among some entities and those of every sketch.
+    /// </summary>
     public static Operand Find(string name, IReadOnlyDictionary<string, Entity> entities)
     {
         var parts = name.Split('.', 2);

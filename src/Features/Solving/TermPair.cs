@@ -18,7 +18,9 @@ internal readonly record struct TermPair(Term X, Term Y)
 
     public Term Cross(TermPair other) => X * other.Y - Y * other.X;
 
-    /// <summary>How far another vector is turned counter-clockwise beyond some angle from this one, within ±π.</summary>
+    /// <summary>
+    /// How far another vector is turned counter-clockwise beyond some angle from this one, within ±π.
+    /// </summary>
     public Term TurnTo(TermPair other, double beyond = 0)
     {
         var along = Dot(other);

@@ -23,7 +23,8 @@ internal static class EditOperations
     private static readonly Parameter Changes = new(
         "fields",
         Syntax.Words,
-        "A field may be a path, such as size.2. A value is JSON, or else a bare string. null puts a field back to its default.",
+        "A field may be a path, such as size.2. A value is JSON, or else a bare string. "
+            + "null puts a field back to its default.",
         "field=value"
     )
     {

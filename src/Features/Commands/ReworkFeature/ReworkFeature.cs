@@ -5,7 +5,9 @@ using FluentValidation;
 
 namespace FeatureHistory.Features.Commands;
 
-/// <param name="Changes">The new values by field or <see cref="FieldPath"/>. Null puts a field back to its default.</param>
+/// <param name="Changes">
+/// The new values by field or <see cref="FieldPath"/>. Null puts a field back to its default.
+/// </param>
 internal sealed record ReworkFeature(
     DesignName Design,
     Attribution By,
