@@ -151,7 +151,7 @@ internal sealed class ThreeWayMerge
         foreach (var name in sides.Ours.Parameters.Keys.Union(sides.Theirs.Parameters.Keys))
         {
             var values = sides.Select(side => side.Parameters.GetValueOrDefault(name, Value.Null));
-            var value = conflicts.Merge(null, name, values, given => given);
+            var value = conflicts.Merge(null, name.TrimStart('$'), values, given => given);
             if (value != Value.Null)
                 merged[name] = value;
         }

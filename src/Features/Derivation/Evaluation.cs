@@ -15,9 +15,10 @@ internal readonly record struct Evaluated(Outcome? Outcome, Derived? Primitive =
 internal sealed class Evaluation(Part part)
 {
     private readonly FaceNames names = new(part.Design);
-    private readonly FaceSurfaces surfaces = new(part);
     private readonly Dictionary<int, Source> sources = [];
     private readonly Dictionary<int, string> faults = [];
+
+    public FaceSurfaces Surfaces => field ??= new(part, Recall);
 
     /// <summary>How many times a derived feature has read its inputs.</summary>
     public int Derivations { get; private set; }
@@ -26,11 +27,11 @@ internal sealed class Evaluation(Part part)
     public Evaluated Run(Feature feature, bool hasPrimitive)
     {
         sources.Remove(feature.Key);
-        surfaces.Forget(feature.Key);
+        Surfaces.Forget(feature.Key);
         var face = feature.Definition.Optional(Placement.On);
         if (face is null && !feature.Definition.IsDerived)
             return default;
-        var around = new Surroundings(part, feature, names, surfaces, sources);
+        var around = new Surroundings(part, feature, names, Surfaces, sources);
         var outcome = new Outcome();
         try
         {
@@ -82,13 +83,32 @@ internal sealed class Evaluation(Part part)
 
     private Rational AngleOf(Feature feature) => part.Design.Resolve(feature)[Placement.Around].AsNumber;
 
+    // The first release stored no surfaces. Copies and sealed groups have the same names when they are made today.
+    private ILookup<string, TrueSurface>? Recall(Feature feature)
+    {
+        if (feature.Definition is not { ReadsMaterial: false, Kind: IDerivingKind kind })
+            return null;
+        try
+        {
+            var around = new Surroundings(part, feature, names, Surfaces, sources);
+            around.Map = Recipe.MapOf(part.Design, feature);
+            var made = kind.Read(part.Design.Resolve(feature), around).Build();
+            return made.Faces.Zip(made.Surfaces).ToLookup(face => face.First, face => face.Second);
+        }
+        catch (Exception fault) when (fault is FeatureFailure or ShapeException)
+        {
+            return null;
+        }
+    }
+
     private void RequireFaces(Feature feature, IEnumerable<string> patterns)
     {
-        var faces = new Surroundings(part, feature, names, surfaces, sources).NamesOfFaces(feature);
+        var faces = new Surroundings(part, feature, names, Surfaces, sources).NamesOfFaces(feature);
         if (patterns.FirstOrDefault(pattern => !faces.Exists(face => FaceNames.Matches(pattern, face))) is { } unknown)
         {
             throw new InvalidInputException(
-                $"feature '{feature.Id}': faceAttributes names no face of it: '{unknown}'{Suggestion.For(unknown, faces)}"
+                $"feature '{feature.Id}': faceAttributes names no face of it: '{unknown}'"
+                    + Suggestion.For(unknown, faces)
             );
         }
     }

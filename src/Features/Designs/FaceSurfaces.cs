@@ -6,7 +6,10 @@ namespace FeatureHistory.Features.Designs;
 /// The true surfaces for the numbers in labels, in the model's space. It remembers what it has worked out, so it must
 /// be told of a feature that changes.
 /// </summary>
-internal sealed class FaceSurfaces(Part part)
+/// <param name="recall">
+/// For a derived feature whose outcome has no surfaces: those of its faces by name, if they can be found.
+/// </param>
+internal sealed class FaceSurfaces(Part part, Func<Feature, ILookup<string, TrueSurface>?>? recall = null)
 {
     private readonly Dictionary<int, Func<int, TrueSurface>> known = [];
 
@@ -36,9 +39,13 @@ internal sealed class FaceSurfaces(Part part)
                 number < texts.Count ? parsed[number] ??= TrueSurface.Parse(texts[number]) : TrueSurface.Plane;
         }
 
-        // The log has only the facets.
-        var isLogged = feature.Definition.IsDerived && part.Model.Contains(feature.Key);
-        var bent = isLogged ? part.Model.ShapeOf(feature.Key).FindBentFaces().ToHashSet() : [];
-        return number => bent.Contains(number) ? TrueSurface.FreeForm : TrueSurface.Plane;
+        if (feature.Outcome?.Faces is not { } names || !part.Model.Contains(feature.Key))
+            return _ => TrueSurface.Plane;
+        var byName = recall?.Invoke(feature);
+        var bent = part.Model.ShapeOf(feature.Key).FindBentFaces().ToHashSet();
+        return number =>
+            byName?[names.ElementAtOrDefault(number) ?? ""].ToList() is [var only] ? only
+            : bent.Contains(number) ? TrueSurface.FreeForm
+            : TrueSurface.Plane;
     }
 }

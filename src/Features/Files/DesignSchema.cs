@@ -89,17 +89,20 @@ internal static class DesignSchema
             ["additionalProperties"] = false,
             ["properties"] = properties,
         };
-        if (kind.Alternatives.Where(some => some.IsRequired).ToList() is { Count: > 0 } choices)
+        if (kind.Alternatives.ToList() is { Count: > 0 } choices)
             schema["allOf"] = new JsonArray([.. choices.Select(OneOf)]);
         return schema;
+    }
 
-        static JsonObject OneOf(Alternatives some) =>
-            new()
-            {
-                ["oneOf"] = new JsonArray([
-                    .. some.Fields.Select(field => new JsonObject { ["required"] = new JsonArray(field.Name) }),
-                ]),
-            };
+    private static JsonObject OneOf(Alternatives some)
+    {
+        var choices = Each();
+        if (!some.IsRequired)
+            choices.Add(new JsonObject { ["not"] = new JsonObject { ["anyOf"] = Each() } });
+        return new JsonObject { ["oneOf"] = choices };
+
+        JsonArray Each() =>
+            new([.. some.Fields.Select(field => new JsonObject { ["required"] = new JsonArray(field.Name) })]);
     }
 
     private static JsonObject Of(Field field)

@@ -14,6 +14,11 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
     private readonly Overview overview = survey.Overview;
 
+    private List<ParameterRow> OwnParameters =>
+        [.. overview.Parameters.Where(row => row.Name != Parameters.DeviationKey)];
+
+    private double? Deviation => overview.Parameters.FirstOrDefault(row => row.Name == Parameters.DeviationKey)?.Value;
+
     private string Title =>
         $"{survey.Name}, revision {overview.Revision}"
         + appended switch
@@ -47,9 +52,11 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
     public override JsonObject ToJson()
     {
-        var (revision, digest, parameters, features, result, counts, skin) = overview;
+        var (revision, digest, _, features, result, counts, skin) = overview;
+        var parameters = OwnParameters;
         return Opening(survey.Name, revision, survey.Step, digest, appended)
             .With(
+                ("deviation", Deviation),
                 (
                     "parameters",
                     parameters.Count == 0
@@ -90,7 +97,8 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
 
     public override void WriteTo(Terminal terminal)
     {
-        var (_, digest, parameters, features, result, counts, skin) = overview;
+        var (_, digest, _, features, result, counts, skin) = overview;
+        var parameters = OwnParameters;
         terminal.Title(Title);
         if (appended is null)
         {
@@ -113,6 +121,9 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             ("Area", $"{Terminal.Number(result.Area)} mm²"),
             .. IfAny(result.SheetArea, "Sheets", "mm²"),
             .. IfAny(result.WireLength, "Wires", "mm"),
+            .. Deviation is { } most && appended is null
+                ? [("Facets", $"within {most:G6} mm")]
+                : Array.Empty<(string, string)>(),
             ("Bounds", result.Bounds.Count > 0 ? $"{Corner(0)} to {Corner(3)}" : "none: the result is empty"),
             (
                 "Skin",

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using FeatureHistory.Features.Files;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Projected.Pictures;
+using FeatureHistory.Topology.Geometry;
 
 namespace FeatureHistory.Host.Viewing;
 
@@ -24,7 +26,7 @@ internal static class PictureJson
                 .. from pair in picture.Patches
                 let old = held.Patches.GetValueOrDefault(pair.Key)
                 where !ReferenceEquals(old, pair.Value)
-                select Describe(pair.Key, pair.Value, old),
+                select Describe(pair.Key, pair.Value, old, picture.Origin),
             ]),
             ["rows"] = new JsonObject
             {
@@ -34,7 +36,7 @@ internal static class PictureJson
         };
     }
 
-    private static JsonObject Describe(PatchName name, PicturePatch patch, PicturePatch? old)
+    private static JsonObject Describe(PatchName name, PicturePatch patch, PicturePatch? old, Coordinates origin)
     {
         var splice = Splice.Between(old?.Items ?? [], patch.Items);
         var corners = (int)name.Kind + 1;
@@ -48,10 +50,26 @@ internal static class PictureJson
             ("key", name.Key),
             ("face", name.Face),
             ("volume", name.Volume == 0 ? null : name.Volume),
+            ("surface", name.Surface is { } surface ? Describe(surface, origin) : null),
             ("colour", patch.Colour),
             ("runs", Numbers(splice.Runs)),
             ("fresh", JsonValue.Create(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(points)).ToArray()))
         );
+    }
+
+    private static JsonObject Describe(TrueSurface surface, Coordinates origin)
+    {
+        var json = new JsonObject { ["kind"] = $"{surface.Kind}".ToLowerInvariant() };
+        var (x, y, z) = surface.Axis;
+        var at = surface.Origin;
+        return !surface.HasAxis
+            ? json
+            : json.With(
+                ("origin", new JsonArray(at[0] - origin.X, at[1] - origin.Y, at[2] - origin.Z)),
+                ("axis", new JsonArray(x, y, z)),
+                ("radius", surface.Radius),
+                ("slope", surface.Slope)
+            );
     }
 
     private static JsonObject Describe(TreeRow row) =>

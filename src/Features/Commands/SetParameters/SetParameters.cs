@@ -27,6 +27,11 @@ internal sealed class SetParametersHandler(IDesignStore store, IReporter reporte
     {
         var given = design.Parameters.Given;
         var changes = ChangesOf(design, command);
+        if (changes.DistinctBy(change => change.Name).Count() < changes.Count)
+            throw new InvalidInputException("the deviation is given twice");
+        foreach (var (name, value) in changes.Where(change => change.Value != Value.Null))
+            if (Parameters.FaultOf(name, value) is { } fault)
+                throw new InvalidInputException(fault);
         var names = changes.Select(change => change.Name).Where(name => name != Parameters.DeviationKey);
         if (!command.MayCreate && names.FirstOrDefault(name => !given.ContainsKey(name)) is { } unknown)
         {

@@ -14,6 +14,9 @@ interface Schema {
   items?: Schema;
   required?: string[];
   properties?: Record<string, Schema>;
+  allOf?: Schema[];
+  oneOf?: Schema[];
+  anyOf?: Schema[];
 }
 
 /** One input of a field. A vector has one for each axis, and an object one for each name. */
@@ -25,12 +28,15 @@ export interface Part {
 
 export interface Field {
   name: string;
-  shape: 'single' | 'vector' | 'record' | 'json';
+  /** A mixed field takes a number or a word as it is typed, and a list as JSON. */
+  shape: 'single' | 'vector' | 'record' | 'json' | 'mixed';
   parts: Part[];
   choices?: string[];
   isFlag: boolean;
   isRequired: boolean;
   hint: string;
+  /** The fields that stand in for it, as `upTo` does for `height`. */
+  rivals: string[];
 }
 
 export type Kinds = ReadonlyMap<string, Field[]>;
@@ -39,12 +45,17 @@ const notEdited = ['kind', 'cancelled', 'failed', 'features'];
 
 const isNumeric = (schema?: Schema): boolean => Array.isArray(schema?.type);
 
-function fieldOf(name: string, schema: Schema, isRequired: boolean): Field {
+const isCompound = (text: string): boolean => /^\s*[[{]/.test(text);
+
+function fieldOf(name: string, schema: Schema, { required = [], allOf = [] }: Schema): Field {
   const usual = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
   const isFlag = schema.type === 'boolean';
   const common = {
     name,
-    isRequired,
+    isRequired: required.includes(name),
+    rivals: allOf
+      .map((choice) => choice.oneOf?.flatMap((one) => one.required ?? []) ?? [])
+      .flatMap((names) => (names.includes(name) ? names.filter((other) => other !== name) : [])),
     isFlag,
     hint: schema.description ?? '',
     choices: isFlag ? ['false', 'true'] : schema.enum,
@@ -58,7 +69,10 @@ function fieldOf(name: string, schema: Schema, isRequired: boolean): Field {
     }));
     return { ...common, shape: 'vector', parts };
   }
-  if (schema.properties) {
+  if (
+    schema.properties &&
+    Object.values(schema.properties).every((part) => isNumeric(part) || part.type === 'string')
+  ) {
     const parts = Object.entries(schema.properties).map(([label, part]) => ({
       label,
       isNumber: isNumeric(part),
@@ -66,7 +80,8 @@ function fieldOf(name: string, schema: Schema, isRequired: boolean): Field {
     }));
     return { ...common, shape: 'record', parts };
   }
-  const shape = schema.type === 'array' || schema.type === 'object' ? 'json' : 'single';
+  const isMixed = (schema.anyOf ?? schema.oneOf) !== undefined;
+  const shape = schema.type === 'array' || schema.type === 'object' ? 'json' : isMixed ? 'mixed' : 'single';
   return { ...common, shape, parts: [{ label: name, isNumber: isNumeric(schema), usual: usual(schema.default) }] };
 }
 
@@ -74,12 +89,12 @@ export async function loadKinds(): Promise<Kinds> {
   const definitions = (await ask<Schema>('schema')).$defs!;
   return new Map(
     definitions.feature!.properties!.kind!.enum!.map((kind) => {
-      const { properties = {}, required = [] } = definitions[kind]!;
+      const owner = definitions[kind]!;
       return [
         kind,
-        Object.entries(properties)
+        Object.entries(owner.properties ?? {})
           .filter(([name, schema]) => !notEdited.includes(name) && schema.enum?.length !== 1)
-          .map(([name, schema]) => fieldOf(name, schema.$ref ? definitions[name]! : schema, required.includes(name))),
+          .map(([name, schema]) => fieldOf(name, schema.$ref ? definitions[name]! : schema, owner)),
       ];
     }),
   );
@@ -103,7 +118,7 @@ export function numberJson(text: string): string {
 
 export function textsOf(field: Field, json: string | null | undefined): string[] {
   if (json === undefined || json === null) return field.parts.map(() => '');
-  if (field.shape === 'json') return [json];
+  if (field.shape === 'json' || (field.shape === 'mixed' && isCompound(json))) return [json];
   const value = parseExactly(json);
   if (field.shape === 'vector') return value as string[];
   return field.shape === 'record'
@@ -118,7 +133,9 @@ export function jsonOf(field: Field, texts: string[]): string {
     const text = texts[i]!.trim();
     return part.isNumber ? numberJson(text || part.usual || '0') : field.isFlag ? text : JSON.stringify(text);
   });
-  switch (field.shape) {
+  switch (field.shape === 'mixed' && isCompound(texts[0]!) ? 'json' : field.shape) {
+    case 'mixed':
+      return numberJson(texts[0]!);
     case 'json':
       JSON.parse(texts[0]!);
       return texts[0]!;

@@ -2,6 +2,17 @@ import type { Triple } from './types';
 
 export type Look = 'solid' | 'thin' | 'hidden' | 'work' | 'touched' | 'added' | 'removed';
 
+export interface RoundSurface {
+  kind: 'cylinder' | 'cone' | 'sphere' | 'torus';
+  origin: Triple;
+  axis: Triple;
+  radius: number;
+  slope: number;
+}
+
+/** What the facets of a patch stand for. */
+export type Surface = RoundSurface | { kind: 'plane' };
+
 interface PatchName {
   id: string;
   look: Look;
@@ -12,6 +23,7 @@ interface PatchName {
   face?: string;
   volume?: number;
   colour?: string;
+  surface?: Surface;
 }
 
 export interface Patch extends PatchName {

@@ -27,7 +27,7 @@ const starters: Record<string, Record<string, unknown>> = {
       ],
     ],
   },
-  hole: { radius: 3 },
+  hole: { diameter: 6 },
   pocket: { profile: square, depth: 2 },
   slot: { length: 10, width: 4 },
   sheet: {
@@ -50,8 +50,8 @@ const starters: Record<string, Record<string, unknown>> = {
   shell: { thickness: 1 },
   offset: { distance: 1 },
   thicken: { thickness: 1 },
-  chamfer: { distance: 1 },
-  fillet: { radius: 1 },
+  chamfer: { distance: 1, chain: true },
+  fillet: { radius: 1, corners: 'round', chain: true },
   pattern: { count: 3, step: [10, 0, 0] },
 };
 

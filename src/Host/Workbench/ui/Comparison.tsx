@@ -17,7 +17,7 @@ function Changes({ changes }: Pick<Difference, 'changes'>): JSX.Element {
       {changes.length === 0 && <li class="quiet">No feature differs.</li>}
       {changes.slice(0, mostListed).map(({ feature, parameter, change, field, before, after }, i) => (
         <li key={i}>
-          <strong>{feature ?? parameter}</strong>{' '}
+          <strong>{feature ?? parameter?.replace('$', '')}</strong>{' '}
           <span class="quiet">{field ?? (parameter === undefined ? change : 'parameter')}</span>
           {(field ?? parameter) !== undefined && (
             <code>

@@ -20,8 +20,8 @@ interface Props {
   onCancel?: () => void;
 }
 
-const placement = ['on', 'at', 'rotate'],
-  rare = ['matrix', 'attributes', 'faceAttributes', 'evenOdd'];
+const placement = ['on', 'around', 'at', 'rotate'],
+  rare = ['matrix', 'anchor', 'attributes', 'faceAttributes', 'evenOdd', 'slices', 'ridge', 'along', 'regions', 'past'];
 
 /** Fields that are being edited keep their text while others' changes come in. */
 export function FeatureForm({
@@ -79,6 +79,14 @@ export function FeatureForm({
     isBusy.value = false;
   };
 
+  // A value in one field empties those that it stands in for.
+  const enter = (field: Field, texts: string[]): void => {
+    const replaced = fields
+      .filter((other) => field.rivals.includes(other.name) && texts.join('') !== '' && textsFor(other).join('') !== '')
+      .map((other): [string, string[]] => [other.name, textsOf(other, undefined)]);
+    drafts.value = { ...drafts.value, ...Object.fromEntries(replaced), [field.name]: texts };
+  };
+
   const rows = (some: Field[]): JSX.Element[] =>
     some.map((field) => (
       <FieldRow
@@ -87,7 +95,7 @@ export function FeatureForm({
         texts={values[field.name] === null ? null : textsFor(field)}
         fault={faults.value[field.name]}
         isLocked={isLocked}
-        onInput={(texts) => (drafts.value = { ...drafts.value, [field.name]: texts })}
+        onInput={(texts) => enter(field, texts)}
       />
     ));
   const placing = placement.flatMap((name) => fields.filter((field) => field.name === name));

@@ -18,6 +18,8 @@ const captions: Record<string, string> = {
   on: 'On face',
   rotate: 'Rotation',
   of: 'Of',
+  around: 'Around axis',
+  back: 'Back by',
 };
 
 export function FieldRow({ field, texts, fault, isLocked, onInput }: Props): JSX.Element {

@@ -10,6 +10,9 @@ import { Button, Dialog } from './controls';
 import { amount, sentence } from './format';
 import { press } from './shortcuts';
 
+// The host keeps the design's deviation under this name. Its row is always there.
+const deviation = '$deviation';
+
 /** A change is sent on Enter or on leaving the field. An emptied parameter is removed. */
 function ParameterRow({
   open,
@@ -39,12 +42,17 @@ function ParameterRow({
   };
   return (
     <div class="parameter">
-      <label class="clip" for={`parameter-${name}`} title={name}>
-        {name}
+      <label
+        class="clip"
+        for={`parameter-${name}`}
+        title={name === deviation ? 'How far a facet may lie from its true surface, in mm' : name}
+      >
+        {name === deviation ? 'Deviation' : name}
       </label>
       <input
         id={`parameter-${name}`}
         value={draft.value?.text ?? String(parseExactly(json))}
+        placeholder={name === deviation ? 'none' : undefined}
         readOnly={!open.isEditable.value}
         spellcheck={false}
         autocomplete="off"
@@ -62,7 +70,7 @@ function ParameterRow({
           })
         }
       />
-      {json.startsWith('"') && <span class="quiet value">= {amount(value)}</span>}
+      {/^"[^"]/.test(json) && <span class="quiet value">= {amount(value)}</span>}
       {fault.value !== null && (
         <p id={`fault-of-${name}`} class="fault" role="alert">
           {sentence(fault.value)}
@@ -75,6 +83,8 @@ function ParameterRow({
 export function Parameters({ open }: { open: OpenDesign }): JSX.Element {
   const fresh = useSignal<{ name: string; text: string } | null>(null),
     given = fresh.value;
+  const all = open.view.value.value?.parameters ?? [],
+    setting = all.find(({ name }) => name === deviation) ?? { name: deviation, json: '""', value: 0 };
   const add = async ({ name, text }: { name: string; text: string }): Promise<void> => {
     await open.change('parameters', {
       method: 'PATCH',
@@ -95,7 +105,7 @@ export function Parameters({ open }: { open: OpenDesign }): JSX.Element {
         />
       </header>
       <div class="list">
-        {open.view.value.value?.parameters.map((parameter) => (
+        {[...all.filter((one) => one !== setting), setting].map((parameter) => (
           <ParameterRow key={parameter.name} open={open} parameter={parameter} />
         ))}
       </div>

@@ -29,7 +29,7 @@ const featuresPerBatch = 64,
 const shadings = new WeakMap<Patch, Shading>();
 
 function shadingOf(patch: Patch): Shading {
-  if (!shadings.has(patch)) shadings.set(patch, shade(patch.coordinates));
+  if (!shadings.has(patch)) shadings.set(patch, shade(patch.coordinates, patch.surface));
   return shadings.get(patch)!;
 }
 

@@ -1,6 +1,7 @@
 /** Normals and feature edges for the triangles of one patch. Rounded arithmetic decides only how they look. */
 
 import { Plane, Triangle, Vector3 } from 'three';
+import type { RoundSurface, Surface } from '../model/picture';
 
 export interface Shading {
   normals: Float32Array;
@@ -8,8 +9,11 @@ export interface Shading {
   edges: Float32Array;
 }
 
-// Facets that meet at a smaller angle are shaded as one curved surface.
-const creaseCosine = Math.cos((35 * Math.PI) / 180);
+// Where the true surface is unknown, facets that meet at a smaller angle are shaded as one curved surface.
+const curvedCosine = Math.cos((35 * Math.PI) / 180);
+
+// The same among planes, where only rounding bends one.
+const flatCosine = Math.cos(Math.PI / 180);
 
 // How far single precision may have moved a point, as a share of its distance from the origin.
 const noise = 1e-6;
@@ -89,7 +93,7 @@ function flatNormal(coordinates: Float32Array): Vector3 | null {
 }
 
 /** Gives each corner the mean normal of the facets that it shares with no crease between. Returns which edges are creases. */
-function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Array): Uint8Array {
+function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Array, creaseCosine: number): Uint8Array {
   const isSliver = new Uint8Array(mates.length / 3),
     creases = new Uint8Array(mates.length);
   isSliver.forEach((_, i) => {
@@ -131,11 +135,41 @@ function smooth(coordinates: Float32Array, mates: Int32Array, normals: Float32Ar
   return creases;
 }
 
-export function shade(coordinates: Float32Array): Shading {
+/** Sets a vector, which holds a point, to the surface's normal there. On the axis of a cone it becomes zero. */
+function toNormal(point: Vector3, { kind, origin, axis, radius, slope }: RoundSurface): Vector3 {
+  point.sub(other.fromArray(origin));
+  if (kind === 'sphere') return point.normalize();
+  const height = point.dot(other.fromArray(axis)),
+    distance = point.addScaledVector(other, -height).length();
+  if (distance <= noise * Math.abs(height) + noise * Math.abs(radius)) return point.set(0, 0, 0);
+  return kind === 'torus'
+    ? point
+        .multiplyScalar(1 - radius / distance)
+        .addScaledVector(other, height)
+        .normalize()
+    : point.divideScalar(distance).addScaledVector(other, -slope).normalize();
+}
+
+/** Gives each corner the normal of the true surface, on the side to which the facets look. */
+function follow(coordinates: Float32Array, surface: RoundSurface, normals: Float32Array): void {
+  const middle = new Vector3();
+  for (let i = 0; i < coordinates.length / 9; i++) {
+    toNormal(load(coordinates, i).getMidpoint(middle), surface);
+    const side = triangle.getNormal(sum).dot(middle) < 0 ? -1 : 1;
+    for (let at = 9 * i; at < 9 * i + 9; at += 3) {
+      const normal = toNormal(one.fromArray(coordinates, at), surface);
+      (normal.lengthSq() > 0 ? normal : normal.copy(middle)).multiplyScalar(side).toArray(normals, at);
+    }
+  }
+}
+
+export function shade(coordinates: Float32Array, surface?: Surface): Shading {
   const mates = pair(weld(coordinates)),
     normals = new Float32Array(coordinates.length),
-    flat = flatNormal(coordinates);
-  const creases = flat ? null : smooth(coordinates, mates, normals),
+    isRound = surface !== undefined && surface.kind !== 'plane',
+    flat = isRound ? null : flatNormal(coordinates);
+  if (isRound) follow(coordinates, surface, normals);
+  const creases = flat || isRound ? null : smooth(coordinates, mates, normals, surface ? flatCosine : curvedCosine),
     edges: number[] = [];
   mates.forEach((mate, corner) => {
     flat?.toArray(normals, 3 * corner);

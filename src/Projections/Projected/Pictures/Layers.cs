@@ -1,5 +1,6 @@
 using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Values;
+using FeatureHistory.Topology.Geometry;
 using FeatureHistory.Topology.Meshing;
 using FeatureHistory.Topology.Structure;
 
@@ -16,6 +17,7 @@ internal sealed class Layers(Part part, PictureBuilder builder)
     private readonly Design design = part.Design;
     private readonly Drawing drawing = new(part.Model);
     private readonly FaceNames names = new(part.Design);
+    private readonly FaceSurfaces surfaces = new(part);
 
     public void DrawResult()
     {
@@ -26,9 +28,9 @@ internal sealed class Layers(Part part, PictureBuilder builder)
         ];
         var facets = strokes
             .Select(one => one.Name)
-            .Where(name => name.Face is [.., >= '0' and <= '9'])
+            .Where(name => name is { Face: [.., >= '0' and <= '9'], Surface: null or { HasAxis: false } })
             .Distinct()
-            .GroupBy(name => name with { Face = name.Face!.TrimEnd(Digits) + "*" })
+            .GroupBy(name => name with { Face = name.Face!.TrimEnd(Digits) + "*", Surface = null })
             .Where(family => family.Count() > MostNumberedFaces)
             .SelectMany(family => family.Select(name => (name, family.Key)))
             .ToDictionary();
@@ -80,8 +82,18 @@ internal sealed class Layers(Part part, PictureBuilder builder)
     {
         var kind = stroke.Cell.Kind;
         var maker = MakerOf(stroke.Cell);
-        var face = maker is { Part.Kind: CellKind.Face } origin && kind == CellKind.Face ? names.Of(origin) : null;
-        return (new PatchName(look, kind, maker?.Primitive ?? 0, face), stroke);
+        var name = new PatchName(look, kind, maker?.Primitive ?? 0);
+        return maker is { Part.Kind: CellKind.Face } origin && kind == CellKind.Face
+            ? (name with { Face = names.Of(origin), Surface = SurfaceOf(origin) }, stroke)
+            : (name, stroke);
+    }
+
+    // The planes of a hull or a sealed mesh may well stand for something smooth. A polygon that was asked for does not.
+    private TrueSurface? SurfaceOf(Origin origin)
+    {
+        var surface = surfaces.Of(origin);
+        var isPolygon = surface.Kind == SurfaceKind.Plane && design[origin.Primitive].Definition.PlainKind is not null;
+        return surface.HasAxis || isPolygon ? surface : null;
     }
 
     // The first in the design's order, or the last. Inside a revision a primitive may have no feature.

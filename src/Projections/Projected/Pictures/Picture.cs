@@ -1,5 +1,6 @@
 using System.Numerics;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Topology.Geometry;
 using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Projections.Projected.Pictures;
@@ -27,7 +28,11 @@ internal enum Look
 /// <param name="Volume">In the merged object: the one that it bounds.</param>
 internal readonly record struct PatchName(Look Look, CellKind Kind, int Key = 0, string? Face = null, int Volume = 0)
 {
-    public override string ToString() => $"{(int)Look}{(int)Kind}.{Key}.{Volume}.{Face}";
+    /// <summary>The one that its facets stand for. Null leaves it to the viewer to tell facets from creases.</summary>
+    public TrueSurface? Surface { get; init; }
+
+    public override string ToString() =>
+        $"{(int)Look}{(int)Kind}.{Key}.{Volume}.{Face}{(Surface is { HasAxis: true } ? $" {Surface}" : "")}";
 }
 
 /// <summary>A triangle, or in its first corners a line or a point.</summary>
