@@ -1,6 +1,7 @@
 using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.Inspection;
 using FeatureHistory.Topology.Geometry;
+using FeatureHistory.Topology.Meshing;
 using static FeatureHistory.Features.Tests.Imported;
 
 namespace FeatureHistory.Features.Tests;
