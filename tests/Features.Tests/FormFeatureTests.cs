@@ -121,7 +121,6 @@ public class FormFeatureTests
     [InlineData("{'kind': 'revolve', 'profile': [[[-1, 0], [2, 0], [2, 2]]]}", "crosses the axis")]
     [InlineData("{'kind': 'torus', 'radius': 2, 'tubeRadius': 2}", "tubeRadius must be less")]
     [InlineData("{'kind': 'hull', 'points': [[0,0,0], [1,0,0], [0,1,0], [1,1,0]]}", "lie in one plane")]
-    [InlineData(Block + Hole + "}, {'kind': 'mirror', 'of': ['b', 'h']}", "have different ops")]
     [InlineData(
         Block + "{'kind': 'chamfer', 'distance': 1, 'edges': [['b/top', 'b/bottom']]}",
         "between 'b/top' and 'b/bottom' is not on the solid"

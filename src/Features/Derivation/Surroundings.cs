@@ -46,7 +46,20 @@ internal sealed class Surroundings(
     /// </summary>
     public Rational? Deviation => Design.Resolve(reader).Deviation;
 
+    /// <summary>The reader, with the values of its formulas.</summary>
+    public Definition Definition => Design.Resolve(reader);
+
+    public IComparer<Feature> DesignOrder =>
+        Comparer<Feature>.Create((a, b) => Design.Expression.Compare(a.Key, b.Key));
+
     private Design Design => part.Design;
+
+    /// <summary>What an earlier feature has read.</summary>
+    public Surroundings Of(Feature earlier) =>
+        new(part, earlier, names, surfaces, sources) { Map = Recipe.MapOf(Design, earlier) };
+
+    /// <summary>What a derived face takes from those that it lies in: a name with a dot for the slash, and a surface.</summary>
+    public FaceTag TagOf(IReadOnlyList<Origin> origins) => new(names.Qualified(origins), SurfaceOf(origins));
 
     /// <summary>Of a group or a derived feature, it is the material.</summary>
     public Source Source(string id) => SourceOf(Earlier(id));

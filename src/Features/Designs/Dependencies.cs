@@ -26,7 +26,9 @@ internal sealed class Dependencies
 
     private void Keep(Feature feature, bool isThere)
     {
-        if (feature.Definition.ReadsMaterial)
+        // Some features find that they must read the material only once they have read those that they name.
+        var mayHaveRead = feature.Outcome?.Reach is not null || (feature.HasFailed && feature.Definition.IsDerived);
+        if (feature.Definition.ReadsMaterial || mayHaveRead)
             Set(readers);
         if (feature.Definition.MayHaveFacets)
             Set(byParameter.GetOrAdd(Parameters.DeviationKey, () => []));

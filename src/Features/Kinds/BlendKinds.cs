@@ -23,27 +23,30 @@ internal abstract class BlendKind(string name, params Field[] fields)
     private static Field Near { get; } =
         new("near", Form.List("a list of points [x, y, z]", 0, Form.Vector), Value.Of([]));
 
-    public override Plan Read(Definition feature, Surroundings around)
+    public static string NameOf(BlendFace face) => face.IsEnd ? "end" : $"edge{face.Pair}";
+
+    public static int CountPairs(Definition feature) => feature[Edges].AsList.Count;
+
+    public BlendRequest RequestOf(Definition feature, Surroundings around)
     {
         var edges = feature[Edges]
-            .AsList.Select(edge => (One: edge.AsList[0].AsText, Other: edge.AsList[1].AsText))
-            .ToList();
-        var request = Sized(feature, edges.ConvertAll(edge => (around.Face(edge.One), around.Face(edge.Other)))) with
+            .AsList.Select(edge => (around.Face(edge.AsList[0].AsText), around.Face(edge.AsList[1].AsText)));
+        return Sized(feature, [.. edges]) with
         {
             FollowsChains = feature[Chain].AsFlag,
             HasRoundCorners = feature[Corners].AsText == "round",
             Near = Array.ConvertAll(feature[Near].AsPoints(), around.Map.Apply),
             Identify = around.Identify,
         };
+    }
+
+    public override Plan Read(Definition feature, Surroundings around)
+    {
         try
         {
-            var ((shape, faces), op, warnings, reach) = request.ApplyTo(around.Material);
-            var made = Derived.Of(
-                shape,
-                face => faces[face].IsEnd ? "end" : $"edge{faces[face].Pair}",
-                face => faces[face].Surface,
-                op
-            );
+            var (change, op, warnings, reach) = RequestOf(feature, around).ApplyTo(around.Material);
+            var faces = change?.Tags ?? [];
+            var made = Derived.Of(change?.Shape, face => NameOf(faces[face]), face => faces[face].Surface, op);
             return Plan.Of(
                 made with
                 {
@@ -54,15 +57,19 @@ internal abstract class BlendKind(string name, params Field[] fields)
         }
         catch (BlendException fault)
         {
-            throw new FeatureFailure($"{NameOf(fault.Pair)} {fault.Message}");
+            throw new FeatureFailure($"{EdgeOf(fault.Pair)} {fault.Message}");
         }
 
-        string NameOf(int pair) => $"the edge between '{edges[pair].One}' and '{edges[pair].Other}'";
+        string EdgeOf(int pair)
+        {
+            var faces = feature[Edges].AsList[pair].AsList;
+            return $"the edge between '{faces[0].AsText}' and '{faces[1].AsText}'";
+        }
 
         string Describe(BlendWarning warning) =>
-            $"the {Name} of {NameOf(warning.Pair)} {warning.Message}"
+            $"the {Name} of {EdgeOf(warning.Pair)} {warning.Message}"
             + (warning.Face is { } face ? $" '{around.NameOf(face)}'" : "")
-            + (warning.OtherPair is { } other ? $" {NameOf(other)}" : "");
+            + (warning.OtherPair is { } other ? $" {EdgeOf(other)}" : "");
     }
 
     protected abstract BlendRequest Sized(Definition feature, List<(FaceSet, FaceSet)> edges);

@@ -26,7 +26,8 @@ public sealed record Blend(Shape Shape, bool Cuts)
 
     private static Blend Of(Material material, BlendRequest request)
     {
-        var ((shape, faces), op, _, _) = request.ApplyTo(material);
+        var (change, op, _, _) = request.ApplyTo(material);
+        var (shape, faces) = change ?? throw new BlendException(0, "is left as it was");
         if (op == BooleanOp.Xor)
             throw new BlendException(
                 0,

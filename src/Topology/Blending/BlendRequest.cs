@@ -36,7 +36,20 @@ public sealed record BlendRequest(IReadOnlyList<(FaceSet, FaceSet)> Edges, Ratio
         origins => (origins[0], TrueSurface.Plane);
 
     /// <exception cref="BlendException">The edges do not exist or do not allow it.</exception>
-    public BlendedEdges ApplyTo(Material material) => new Blender(material, this).Build();
+    public BlendedEdges ApplyTo(Material material) => Blender.Named(material, this);
+
+    /// <summary>
+    /// Blends the edges of other material that lie where some maps take the named edges. In the answer, the pairs of each
+    /// copy are numbered on from those of the one before.
+    /// </summary>
+    /// <param name="identify">As <see cref="Identify"/>, for the other material.</param>
+    /// <exception cref="BlendException">The edges do not allow it.</exception>
+    public BlendedEdges ApplyToCopies(
+        Material original,
+        IReadOnlyList<AffineMap> maps,
+        Material material,
+        Func<IReadOnlyList<Origin>, (Origin Owner, TrueSurface Surface)> identify
+    ) => Blender.Copies(original, this, maps, Terrain.Of(material, identify));
 
     internal BlendRequest Resized(Rational size) =>
         this with
@@ -47,11 +60,11 @@ public sealed record BlendRequest(IReadOnlyList<(FaceSet, FaceSet)> Edges, Ratio
 }
 
 /// <summary>What a blend does to the material.</summary>
-/// <param name="Change">Just the space that it takes or fills.</param>
+/// <param name="Change">Just the space that it takes or fills; null if there is none.</param>
 /// <param name="Op">Cut, add or, where it does both, xor.</param>
 /// <param name="Reach">No change of the material outside these can change it.</param>
 public sealed record BlendedEdges(
-    TaggedSolid<BlendFace> Change,
+    TaggedSolid<BlendFace>? Change,
     BooleanOp Op,
     IReadOnlyList<BlendWarning> Warnings,
     IReadOnlyList<Vicinity> Reach

@@ -7,29 +7,54 @@ namespace FeatureHistory.Topology.Blending;
 /// share sections make a chain. A closed tool round each chain is flooded from the edge, which gives just the space
 /// that changes. It reads the material only near the edges.
 /// </summary>
-internal sealed class Blender
+internal sealed class Blender(BlendRequest request, Terrain terrain, List<Run> runs)
 {
     // A later stage may read this many sizes of the blend around its edges.
     private const double StageReach = 20;
 
-    private readonly BlendRequest request;
-    private readonly Terrain terrain;
-    private readonly List<Run> runs;
-    private readonly List<Box> places;
-
-    public Blender(Material material, BlendRequest request)
+    public static BlendedEdges Named(Material material, BlendRequest request)
     {
-        this.request = request;
-        terrain = Terrain.Of(material, request.Identify);
+        var terrain = Terrain.Of(material, request.Identify);
         var selection = new EdgeSelection(material, terrain, request);
-        runs = selection.Find();
-        places = [.. selection.Places];
+        var runs = selection.Find();
+        return new Blender(request, terrain, runs).Build([], [.. selection.Places]);
     }
 
-    public BlendedEdges Build()
+    public static BlendedEdges Copies(
+        Material original,
+        BlendRequest request,
+        IReadOnlyList<AffineMap> maps,
+        Terrain terrain
+    )
     {
+        var size = request.Size.ToDouble();
+        var originals = new EdgeSelection(original, Terrain.Of(original, request.Identify), request).Find();
+        var pieces = new OrderedDictionary<EdgeId, Crease>();
         var warnings = new List<BlendWarning>();
-        var reach = new List<Box>(places);
+        var places = new List<Box>();
+        foreach (var (copy, map) in maps.Index())
+        {
+            var first = copy * request.Edges.Count;
+            places.Add(Box.Around([.. originals.SelectMany(run => run.Corners).Select(map.Apply)]).Grown(size));
+            foreach (var run in originals)
+            {
+                var found = EdgeCopies.Of(run, map, terrain, size).ToList();
+                if (found.Count == 0)
+                    warnings.Add(
+                        new BlendWarning(
+                            first + run.First.Pair,
+                            $"finds no edge at {map.Apply(run.First.From).InBrief}"
+                        )
+                    );
+                found.ForEach(piece => pieces.TryAdd(piece.Edge, piece with { Pair = first + piece.Pair }));
+            }
+        }
+
+        return new Blender(request, terrain, Run.Join(pieces.Values)).Build(warnings, places);
+    }
+
+    private BlendedEdges Build(List<BlendWarning> warnings, List<Box> reach)
+    {
         List<List<BlendPiece>> stages;
         try
         {
@@ -45,7 +70,7 @@ internal sealed class Blender
             throw new BlendException(fault.Pair, fault.Message + hint);
         }
 
-        var change = BlendFaces.Join(stages, warnings) ?? throw new BlendException(0, "changes nothing");
+        var change = BlendFaces.Join(stages, warnings);
         var cuts = stages.SelectMany(pieces => pieces).Select(piece => piece.Cuts).Distinct().ToList();
         var op = cuts is [var only] ? (only ? BooleanOp.Cut : BooleanOp.Add) : BooleanOp.Xor;
         var widest = reach.Distinct().Where(box => !reach.Exists(other => other != box && other.Contains(box)));

@@ -44,7 +44,7 @@ internal abstract class Course(Run run, BlendRequest request)
 
     public abstract TrueSurface SurfaceOf(ToolStyle style);
 
-    protected static double ErrorAt(Crease crease, Double3 point) =>
+    public static double ErrorAt(Crease crease, Double3 point) =>
         Math.Max(
             Math.Abs(Support.Of(crease.Left, point).Probe(point).Distance),
             Math.Abs(Support.Of(crease.Right, point).Probe(point).Distance)
