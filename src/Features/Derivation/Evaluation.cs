@@ -36,7 +36,7 @@ internal sealed class Evaluation(Part part)
         try
         {
             if (face is not null)
-                outcome = new Outcome(Frame: Outcome.Write(around.Frame(face.AsText, AngleOf(feature))));
+                outcome = new Outcome(Frame: Outcome.Write(FrameOf(feature, face.AsText, around)));
             if (feature.Definition is not { IsDerived: true, Kind: IDerivingKind kind })
                 return new Evaluated(outcome);
 
@@ -81,7 +81,15 @@ internal sealed class Evaluation(Part part)
             RequireFaces(feature, given.Entries.Select(entry => entry.Name));
     }
 
-    private Rational AngleOf(Feature feature) => part.Design.Resolve(feature)[Placement.Around].AsNumber;
+    private AffineMap FrameOf(Feature feature, string face, Surroundings around)
+    {
+        var resolved = part.Design.Resolve(feature);
+        var frame = around.Frame(face, resolved[Placement.Around].AsNumber);
+        if (resolved.Optional(Placement.Anchor) is not { } anchor)
+            return frame;
+        var foot = around.MapAround(feature).Then(frame.Inverse()).Apply(anchor.AsPoint());
+        return AffineMap.Translation(foot.Coordinate(0), foot.Coordinate(1), 0).Then(frame);
+    }
 
     // The first release stored no surfaces. Copies and sealed groups have the same names when they are made today.
     private ILookup<string, TrueSurface>? Recall(Feature feature)

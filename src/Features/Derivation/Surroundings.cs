@@ -103,6 +103,9 @@ internal sealed class Surroundings(
 
     /// <summary>As a reference would name it.</summary>
     public string NameOf(Origin face) => $"{Design[face.Primitive].Id}/{names.Of(face)}";
+    /// <summary>The placement of the groups around a feature.</summary>
+    public AffineMap MapAround(Feature feature) =>
+        Design.Lineage(feature.Key).ElementAtOrDefault(1) is { } group ? Recipe.MapOf(Design, group) : AffineMap.Identity;
 
     /// <summary>The reader's own members, with the values of their formulas.</summary>
     public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];

@@ -1,10 +1,13 @@
 namespace FeatureHistory.Features.Files;
 
 /// <summary>
-/// The folder of a file on its owner's machine. It is the only way by which a reader reaches other files, or OpenSCAD.
+/// The folder of a file on its owner's machine. It is the only way by which a reader reaches other files or programs.
 /// </summary>
 internal interface ILocalFolder
 {
+    /// <summary>Null if no FreeCAD is to be used.</summary>
+    IShapeMesher? Mesher => null;
+
     /// <summary>Null if there is no such file.</summary>
     InputFile? Open(string path);
 

@@ -4,4 +4,8 @@ namespace FeatureHistory.Features.Files;
 /// <param name="Folder">
 /// Null unless the file is the caller's own. Without it, reading opens no file and starts no program.
 /// </param>
-internal sealed record InputFile(string Name, byte[] Content, ILocalFolder? Folder = null);
+internal sealed record InputFile(string Name, byte[] Content, ILocalFolder? Folder = null)
+{
+    /// <summary>Of a FreeCAD document: the name or label of the only Body to read.</summary>
+    public string? Body { get; init; }
+}

@@ -36,6 +36,7 @@ internal static class KindCatalog
         new HullKind(),
         new PatternKind(),
         new MirrorKind(),
+        new SingleCopyKind(),
         new GroupKind(),
     ];
 

@@ -151,6 +151,6 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
     private DesignTree ReadInput(CancellationToken deadline)
     {
         Folder = new LocalFolder(this[FileOperations.Input]!, All(FileOperations.Definitions), reporter, deadline);
-        return Folder.ReadDesign();
+        return Folder.ReadDesign(this[FileOperations.Body]);
     }
 }

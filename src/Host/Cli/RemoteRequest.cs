@@ -28,7 +28,9 @@ internal sealed class RemoteRequest
             body = call.Body(json).ToString();
         if (operation.Parameters.Contains(FileOperations.Input))
         {
+            // The file is read here, so the server gets only the body that was chosen.
             body = DesignFile.Write(call.ReadDesign());
+            parameters.RemoveAll(given => given.Name == FileOperations.Body.Name);
             if (call.ReadDesign().HasMadeUpIds)
                 parameters.Add((FileOperations.Unnamed.Name, "true"));
         }

@@ -28,7 +28,10 @@ internal sealed partial class LocalFolder(
 
     private OpenScad OpenScad => new(folder, reporter, cancellation);
 
-    public DesignTree ReadDesign()
+    public IShapeMesher Mesher => new FreeCadMesher(cancellation);
+
+    /// <param name="body">Of a FreeCAD document: the only one to read.</param>
+    public DesignTree ReadDesign(string? body = null)
     {
         if (definitions.Count > 0 && !path.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
             throw new InvalidInputException($"{path}: -D is only for a .scad file");
@@ -36,7 +39,7 @@ internal sealed partial class LocalFolder(
             throw new NotFoundException($"{path} is a folder, not a file");
         if (path is "" || Read(Path.GetFullPath(path)) is not { } content)
             throw new NotFoundException($"there is no file '{path}'");
-        return InputFormats.Read(new InputFile(path, content, this), reporter);
+        return InputFormats.Read(new InputFile(path, content, this) { Body = body }, reporter);
     }
 
     public InputFile? Open(string path) =>

@@ -32,7 +32,7 @@ internal static class FileOperations
     );
 
     public static Parameter Input { get; } =
-        new("file", Syntax.Word, "A design file (.json), .scad, .csg, .stl, .obj, .off or .3mf.")
+        new("file", Syntax.Word, "A design file (.json), .FCStd, .scad, .csg, a mesh, .step or .brep.")
         {
             Availability = Availability.CommandLine,
         };
@@ -47,6 +47,9 @@ internal static class FileOperations
             Availability = Availability.CommandLine,
         };
 
+    public static Parameter Body { get; } =
+        new("body", Syntax.Option, "Of a FreeCAD document: only the Body with this name or label.", "name");
+
     public static Parameter Unnamed { get; } =
         new("unnamed", Syntax.Flag, "The file's ids were made up, so an update matches features by content.")
         {
@@ -60,7 +63,7 @@ internal static class FileOperations
             Role.Editor,
             "Change",
             "Make a design from a file, with a revision for each shape.",
-            [Input, Name, Definitions, NoSeal, Common.Format, Unnamed],
+            [Input, Name, Body, Definitions, NoSeal, Common.Format, Unnamed],
             call =>
                 call.ChangeAsync(
                     new ImportDesign(DesignName.Parse(call[Name]!), call.By, call.ReadDesign(), !call.Has(NoSeal))

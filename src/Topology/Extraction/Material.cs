@@ -34,17 +34,11 @@ public sealed class Material
         Func<TTag, TTag, bool> mayJoin,
         IComparer<TTag> order
     )
-    {
-        var outward = primitives
-            .SelectMany(Store.Provenance.VolumesOf)
-            .Select(cell => cell.Region)
-            .Distinct()
-            .Where(Fills)
-            .SelectMany(region => Store[region].Sides)
-            .Select(side => side.Mate)
-            .Where(side => !Fills(Store.RegionAt(side)));
-        return new Boundary<TTag>(Store, outward, face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
-    }
+        => new Boundary<TTag>(Store, OutwardSides(), face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
+
+    /// <summary>The faces of its boundary, as the model has them.</summary>
+    public IEnumerable<ResultFace> FindFaces() =>
+        OutwardSides().Select(side => new ResultFace(side.Face, OriginsOf(side.Face), Measure.ToArea(Measure.Area(Store[side.Face])), Result.Triangulate(Store, side)));
 
     /// <summary>Its boundary, with all coplanar neighbours joined; null if there is none.</summary>
     public Shape? ToSolid() => ToSolid(_ => 0, (_, _) => true, Comparer<int>.Default)?.Shape;
@@ -90,4 +84,14 @@ public sealed class Material
         Array.FindAll(Store[face].Label.Origins.ToArray(), origin =>
             origin.Part.Kind == CellKind.Face && includes(origin.Primitive)
         );
+
+    private IEnumerable<Side> OutwardSides() =>
+        primitives
+            .SelectMany(Store.Provenance.VolumesOf)
+            .Select(cell => cell.Region)
+            .Distinct()
+            .Where(Fills)
+            .SelectMany(region => Store[region].Sides)
+            .Select(side => side.Mate)
+            .Where(side => !Fills(Store.RegionAt(side)));
 }

@@ -128,7 +128,9 @@ public sealed class Result
     /// <summary>Of the material, with density 1; null if there is none.</summary>
     public Moments? FindMoments() => Moments.Of([.. Triangulate()]);
 
-    internal IEnumerable<Triangle> Triangulate(Side side)
+    internal IEnumerable<Triangle> Triangulate(Side side) => Triangulate(store, side);
+
+    internal static IEnumerable<Triangle> Triangulate(Store store, Side side)
     {
         var loops = store.LoopsOf(side.Face).ToList().Select(store.PointsOf);
         foreach (var triangle in Triangulation.Of(store[side.Face].Plane, loops))

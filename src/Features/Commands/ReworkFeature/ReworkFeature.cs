@@ -59,10 +59,11 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
 
     protected override IReadOnlyList<Edit> Decide(Design design, ReworkFeature command) =>
         Decide(design, design.Named(command.Id), command.Changes) is [FeatureReworked edit]
-            ? [edit, .. Renaming.Following(design, edit)]
+            ? [.. OwnParameters.Divert(design, edit), .. Renaming.Following(design, edit)]
             : [];
 
-    protected override IEnumerable<int> MustBuild(ReworkFeature command, IReadOnlyList<Edit> edits) => [edits[0].Key];
+    protected override IEnumerable<int> MustBuild(ReworkFeature command, IReadOnlyList<Edit> edits) =>
+        edits[0] is FeatureReworked edit ? [edit.Key] : [];
 
     protected override Strategy StrategyOf(ReworkFeature command) => command.Strategy;
 

@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Files.Readers.Csg;
+using FeatureHistory.Features.Files.Readers.FreeCad;
 using FeatureHistory.Features.Files.Readers.Meshes;
 
 namespace FeatureHistory.Features.Files.Readers;
@@ -12,6 +13,11 @@ internal static class InputFormats
         [".jsonc"] = DesignFile.Read,
         [".csg"] = (file, reporter) => DesignTree.Unnamed(CsgReader.Read(file, reporter)),
         [".scad"] = (file, reporter) => DesignTree.Unnamed(CsgReader.ReadSource(file, reporter)),
+        [".FCStd"] = FreeCadReader.Read,
+        [".step"] = FrozenShapes.OfFile,
+        [".stp"] = FrozenShapes.OfFile,
+        [".brep"] = FrozenShapes.OfFile,
+        [".brp"] = FrozenShapes.OfFile,
     };
 
     private delegate DesignTree Reader(InputFile file, IReporter reporter);
@@ -20,6 +26,8 @@ internal static class InputFormats
         {
             if (file.Content.Length > Limits.MostBytes)
                 throw Limits.TooLarge("it");
+            if (file.Body is not null && !file.Name.EndsWith(".FCStd", StringComparison.OrdinalIgnoreCase))
+                throw new InvalidInputException("only a FreeCAD document has a body to choose");
             var whole = Parse(file, reporter);
             Limits.RequireAtMost(FeatureTree.Flatten(whole.Features).Count, Limits.MostFeatures, "features");
             return whole;

@@ -10,7 +10,7 @@ export interface Progress {
 
 const pollDelay = 200;
 
-export const importable = '.json,.jsonc,.csg,.stl,.obj,.off,.3mf';
+export const importable = '.json,.jsonc,.FCStd,.csg,.stl,.obj,.off,.3mf';
 
 export const exportable: [format: string, description: string][] = [
   ['step', 'B-rep with planar faces'],

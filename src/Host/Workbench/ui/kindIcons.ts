@@ -5,6 +5,7 @@ import {
   Circle,
   CircleDot,
   Cone,
+  Copy,
   Cylinder,
   Dot,
   Expand,
@@ -67,6 +68,7 @@ const icons: Record<string, LucideIcon> = {
   hull: Hexagon,
   pattern: LayoutGrid,
   mirror: FlipHorizontal2,
+  copy: Copy,
   group: Folder,
 };
 

@@ -1,0 +1,48 @@
+namespace FeatureHistory.Features.Files.Readers.FreeCad;
+
+/// <summary>
+/// Reads a FreeCAD document. It builds the design as it goes, since FreeCAD names a face or an edge by its number in a
+/// shape, which only its place in space can turn into one of our names.
+/// </summary>
+internal static class FreeCadReader
+{
+    public static DesignTree Read(InputFile file, IReporter reporter)
+    {
+        using var document = new FreeCadDocument(file.Content);
+        var roots = file.Body is { } name ? [BodyNamed(document, name)] : SolidTree.RootsOf(document);
+        if (roots.Count == 0)
+            throw new InvalidInputException("it has no Body and no other solid");
+        var state = new ImportState(document, [.. roots.SelectMany(SolidTree.Within)], reporter);
+        var solids = new SolidImport(state, file.Folder?.Mesher is { } mesher ? new FrozenShapes(state, mesher, reporter) : null);
+        AddAll(state, solids, roots, 0);
+        return state.Workshop.ToTree();
+    }
+
+    private static DocumentObject BodyNamed(FreeCadDocument document, string name)
+    {
+        var bodies = document.Objects.Where(item => item.IsBody).Union(SolidTree.RootsOf(document));
+        return document.Find(name) is { IsBody: true } body ? body
+            : bodies.FirstOrDefault(item => item.Name == name) ?? bodies.FirstOrDefault(item => item.Label == name)
+            ?? throw new InvalidInputException($"it has no Body {new Value.Text(name).Quote()}; it has {string.Join(", ", bodies.Take(20).Select(item => item.Label == item.Name ? item.Name : $"{item.Name} {new Value.Text(item.Label).Quote()}").DefaultIfEmpty("none"))}");
+    }
+
+    // Each Part around some roots becomes a group.
+    private static void AddAll(ImportState state, SolidImport solids, List<DocumentObject> roots, int depth)
+    {
+        Additions.RequireDepth(2 * depth, roots[0].Name);
+        foreach (var together in roots.GroupBy(root => PartsAround(root).ElementAtOrDefault(depth) ?? root))
+        {
+            if (together.Key.Type != "App::Part")
+            {
+                solids.Add(together.Key);
+                continue;
+            }
+
+            state.Workshop.Open(state.Start(together.Key, "group").With(PlacementFields.Of(state, together.Key, "Placement", Pose.Identity)));
+            AddAll(state, solids, [.. together], depth + 1);
+            state.Workshop.Close();
+        }
+
+        IEnumerable<DocumentObject> PartsAround(DocumentObject root) => state.Document.HoldersOf(root).Where(holder => holder.Type == "App::Part").Reverse();
+    }
+}
