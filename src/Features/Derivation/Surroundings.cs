@@ -70,7 +70,7 @@ internal sealed class Surroundings(
         if (feature.Outcome?.Solution is not { } solution)
             throw new FeatureFailure($"'{id}' is no sketch, but of the kind {feature.Definition.Kind.Name}");
         var resolved = Design.Resolve(feature);
-        var map = FrameOf(feature);
+        var map = Recipe.FrameOf(Design, feature);
         var fingerprint = $"{resolved[SketchFields.Geometry]} {solution.Entities} {Outcome.Write(map)}";
         return new PlacedSketch(id, new SolvedSketch(new Sketch(resolved), solution), map, fingerprint);
     }
@@ -78,7 +78,7 @@ internal sealed class Surroundings(
     /// <summary>A frame whose z is the axis.</summary>
     public AffineMap DatumAxis(string id) =>
         Earlier(id) is { Definition.Kind.Name: "axis" } axis
-            ? FrameOf(axis)
+            ? Recipe.FrameOf(Design, axis)
             : throw new FeatureFailure($"'{id}' is no axis");
 
     /// <summary>
@@ -103,9 +103,12 @@ internal sealed class Surroundings(
 
     /// <summary>As a reference would name it.</summary>
     public string NameOf(Origin face) => $"{Design[face.Primitive].Id}/{names.Of(face)}";
+
     /// <summary>The placement of the groups around a feature.</summary>
     public AffineMap MapAround(Feature feature) =>
-        Design.Lineage(feature.Key).ElementAtOrDefault(1) is { } group ? Recipe.MapOf(Design, group) : AffineMap.Identity;
+        Design.Lineage(feature.Key).ElementAtOrDefault(1) is { } group
+            ? Recipe.MapOf(Design, group)
+            : AffineMap.Identity;
 
     /// <summary>The reader's own members, with the values of their formulas.</summary>
     public List<FeatureTree> Members() => [.. Design.Expression.MembersOf(reader.Key).Select(Resolved)];
@@ -156,7 +159,14 @@ internal sealed class Surroundings(
             );
         }
 
-        return Frames.Touching(shape, IsFace, surface, FrameOf(owner), around, owner.Op == BooleanOp.Cut);
+        return Frames.Touching(
+            shape,
+            IsFace,
+            surface,
+            Recipe.FrameOf(Design, owner),
+            around,
+            owner.Op == BooleanOp.Cut
+        );
 
         bool IsFace(int face) => FaceNames.Matches(pattern, nameOf(face));
     }
@@ -165,14 +175,14 @@ internal sealed class Surroundings(
     public AffineMap? FlatFrame(string reference)
     {
         if (reference.Split('/', 2) is [var id, DatumFace] && Earlier(id) is { Definition.Kind.IsDatum: true } datum)
-            return FrameOf(datum);
+            return Recipe.FrameOf(Design, datum);
         Face(reference);
         var (owner, shape, nameOf, _) = Source(reference.Split('/')[0]);
         var pattern = reference.Split('/', 2)[1];
         return Frames.Of(
             shape,
             face => FaceNames.Matches(pattern, nameOf(face)),
-            FrameOf(owner),
+            Recipe.FrameOf(Design, owner),
             inwards: owner.Op == BooleanOp.Cut,
             fromCorner: owner.Definition.Kind.HasFramesAtCorners
         );
@@ -210,9 +220,6 @@ internal sealed class Surroundings(
             );
         }
     }
-
-    private AffineMap FrameOf(Feature owner) =>
-        owner.Outcome?.OwnFrame is { } own ? new AffineMap(Outcome.Fractions(own)) : Recipe.MapOf(Design, owner);
 
     private FeatureFailure NoMaterial() =>
         new(

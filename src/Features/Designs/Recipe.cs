@@ -45,6 +45,10 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     /// <summary>The primitive of a feature that has a <see cref="Definition.PlainKind"/>.</summary>
     public static Shape Build(Design design, Feature feature) => Build(design.Resolve(feature), MapOf(design, feature));
 
+    /// <summary>Its placement, or what stands in for that if it lies where what it reads does.</summary>
+    public static AffineMap FrameOf(Design design, Feature feature) =>
+        feature.Outcome?.OwnFrame is { } own ? new AffineMap(Outcome.Fractions(own)) : MapOf(design, feature);
+
     /// <summary>Null if the feature makes no shape.</summary>
     public static Shape? TryBuild(Design design, Feature feature)
     {

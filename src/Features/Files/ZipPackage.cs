@@ -38,7 +38,8 @@ internal sealed class ZipPackage : IDisposable
 
     public bool Has(string name) => entries.ContainsKey(name);
 
-    public byte[] ReadBytes(string name) => Unzipping(() =>
+    public byte[] ReadBytes(string name) =>
+        Unzipping(() =>
         {
             var entry = Admit(name);
             var bytes = new byte[entry.Length];
@@ -47,7 +48,8 @@ internal sealed class ZipPackage : IDisposable
             return bytes;
         });
 
-    public XElement ReadXml(string name) => Unzipping(() =>
+    public XElement ReadXml(string name) =>
+        Unzipping(() =>
         {
             var entry = Admit(name);
             try

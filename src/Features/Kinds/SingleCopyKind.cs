@@ -14,6 +14,8 @@ internal sealed class SingleCopyKind() : DerivedKind("copy", Original)
     {
         var source = around.Source(feature[Original].AsText);
         var map = around.MapAround(source.Feature).Inverse().Then(around.Map);
-        return new Plan([source.Fingerprint, Outcome.Write(map)], () => Derived.Of(source.Shape, source.NameOf, source.SurfaceOf).Mapped(map));
+        return new Plan([source.Fingerprint, Outcome.Write(map)], () =>
+            Derived.Of(source.Shape, source.NameOf, source.SurfaceOf).Mapped(map)
+        );
     }
 }

@@ -20,23 +20,30 @@ internal static class OwnParameters
         {
             switch (before, wanted)
             {
-                case (Value.Text { Content: var name }, Value.Number or Value.Text) when IsOwn(name) && !Reads(wanted, name):
+                case (Value.Text { Content: var name }, Value.Number or Value.Text)
+                    when IsOwn(name) && !Reads(wanted, name):
                     if (design.Parameters.Given[name] != wanted && !edits.Exists(edit => edit.Id == name))
                         edits.Add(new ParameterSet(name, design.Parameters.Given[name], wanted));
                     return before;
                 case (Value.List old, Value.List list) when old.Items.Count == list.Items.Count:
                     return Value.Of(old.Items.Zip(list.Items, Kept));
                 case (Value.Map old, Value.Map map):
-                    return new Value.Map([.. map.Entries.Select(entry => (entry.Name, Kept(old[entry.Name], entry.Value)))]);
+                    return new Value.Map([
+                        .. map.Entries.Select(entry => (entry.Name, Kept(old[entry.Name], entry.Value))),
+                    ]);
                 default:
                     return wanted;
             }
         }
 
-        bool IsOwn(string name) => name.StartsWith($"{rework.Id}.", StringComparison.Ordinal) && design.Parameters.Given.ContainsKey(name);
+        bool IsOwn(string name) =>
+            name.StartsWith($"{rework.Id}.", StringComparison.Ordinal) && design.Parameters.Given.ContainsKey(name);
 
         bool Reads(Value value, string name) =>
             value is Value.Text text
-            && (Formula.FaultOf(text.Content) is not null || Formula.Parse(text.Content).Names.Overlaps(design.Parameters.WithDependants(name)));
+            && (
+                Formula.FaultOf(text.Content) is not null
+                || Formula.Parse(text.Content).Names.Overlaps(design.Parameters.WithDependants(name))
+            );
     }
 }

@@ -55,7 +55,9 @@ internal sealed partial class Formula
     public Rational Evaluate(Func<string, Rational> valueOf) =>
         whole(Names.ToDictionary(name => name, valueOf).GetValueOrDefault);
 
-    [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*(\.[\p{L}_][\p{L}0-9_]*)?|[^ \t\n]")]
+    [GeneratedRegex(
+        @"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*(\.[\p{L}_][\p{L}0-9_]*)?|[^ \t\n]"
+    )]
     private static partial Regex Token();
 
     [GeneratedRegex(@"^[\p{L}_][\p{L}0-9_]*(\.[\p{L}_][\p{L}0-9_]*)?\z")]

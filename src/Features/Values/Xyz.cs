@@ -15,7 +15,13 @@ internal readonly record struct Xyz(double X, double Y, double Z = 0)
 
     public Xyz Flat => new(X, Y);
 
-    public double this[int axis] => axis switch { 0 => X, 1 => Y, _ => Z };
+    public double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
 
     public static Xyz operator +(Xyz left, Xyz right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 

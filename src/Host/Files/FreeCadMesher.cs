@@ -50,7 +50,9 @@ internal sealed class FreeCadMesher(CancellationToken cancellation) : IShapeMesh
                 .Select(program => Run(program, scratch.FullName, name, deviation))
                 .FirstOrDefault(output => output is not null);
             if (said is null)
-                return Chosen is null ? null : throw new InvalidInputException($"FH_FREECAD is '{Chosen}', which cannot be started");
+                return Chosen is null
+                    ? null
+                    : throw new InvalidInputException($"FH_FREECAD is '{Chosen}', which cannot be started");
             return File.Exists(PathOf("mesh.off"))
                 ? WholeFile.Read(PathOf("mesh.off"), "what FreeCAD made")
                 : throw new InvalidInputException($"FreeCAD made no mesh: {said.Trim().Split('\n')[^1]}");
@@ -66,7 +68,10 @@ internal sealed class FreeCadMesher(CancellationToken cancellation) : IShapeMesh
     // What it wrote to standard error; null if there is no such program.
     private string? Run(string program, string folder, string shape, double deviation)
     {
-        var command = new ProcessStartInfo(program.Contains(Path.DirectorySeparatorChar) ? Path.GetFullPath(program) : program, ["fh_mesh.py"])
+        var command = new ProcessStartInfo(
+            program.Contains(Path.DirectorySeparatorChar) ? Path.GetFullPath(program) : program,
+            ["fh_mesh.py"]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -85,7 +90,10 @@ internal sealed class FreeCadMesher(CancellationToken cancellation) : IShapeMesh
             using var process = Process.Start(command)!;
             using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
             process.StandardInput.Close();
-            var said = Task.WhenAll(process.StandardError.ReadToEndAsync(cancellation), process.StandardOutput.ReadToEndAsync(cancellation));
+            var said = Task.WhenAll(
+                process.StandardError.ReadToEndAsync(cancellation),
+                process.StandardOutput.ReadToEndAsync(cancellation)
+            );
             process.WaitForExit();
             cancellation.ThrowIfCancellationRequested();
             return said.Result[0];

@@ -81,7 +81,11 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     public override DesignTree ReadDesign()
     {
         var design = engine.Allowance.Spend(
-            _ => InputFormats.Read(new InputFile(FileName ?? "design.json", content.Body) { Body = this[FileOperations.Body] }, this),
+            _ =>
+                InputFormats.Read(
+                    new InputFile(FileName ?? "design.json", content.Body) { Body = this[FileOperations.Body] },
+                    this
+                ),
             context.RequestAborted
         );
         return Has(FileOperations.Unnamed) ? design with { HasMadeUpIds = true } : design;

@@ -33,12 +33,17 @@ public sealed class Material
         Func<IReadOnlyList<Origin>, TTag> tagOf,
         Func<TTag, TTag, bool> mayJoin,
         IComparer<TTag> order
-    )
-        => new Boundary<TTag>(Store, OutwardSides(), face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
+    ) => new Boundary<TTag>(Store, OutwardSides(), face => tagOf(OriginsOf(face)), mayJoin).ToSolid(order);
 
     /// <summary>The faces of its boundary, as the model has them.</summary>
     public IEnumerable<ResultFace> FindFaces() =>
-        OutwardSides().Select(side => new ResultFace(side.Face, OriginsOf(side.Face), Measure.ToArea(Measure.Area(Store[side.Face])), Result.Triangulate(Store, side)));
+        OutwardSides()
+            .Select(side => new ResultFace(
+                side.Face,
+                OriginsOf(side.Face),
+                Measure.ToArea(Measure.Area(Store[side.Face])),
+                Result.Triangulate(Store, side)
+            ));
 
     /// <summary>Its boundary, with all coplanar neighbours joined; null if there is none.</summary>
     public Shape? ToSolid() => ToSolid(_ => 0, (_, _) => true, Comparer<int>.Default)?.Shape;

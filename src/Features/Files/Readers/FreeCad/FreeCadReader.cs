@@ -13,7 +13,10 @@ internal static class FreeCadReader
         if (roots.Count == 0)
             throw new InvalidInputException("it has no Body and no other solid");
         var state = new ImportState(document, [.. roots.SelectMany(SolidTree.Within)], reporter);
-        var solids = new SolidImport(state, file.Folder?.Mesher is { } mesher ? new FrozenShapes(state, mesher, reporter) : null);
+        var solids = new SolidImport(
+            state,
+            file.Folder?.Mesher is { } mesher ? new FrozenShapes(state, mesher, reporter) : null
+        );
         AddAll(state, solids, roots, 0);
         return state.Workshop.ToTree();
     }
@@ -21,9 +24,13 @@ internal static class FreeCadReader
     private static DocumentObject BodyNamed(FreeCadDocument document, string name)
     {
         var bodies = document.Objects.Where(item => item.IsBody).Union(SolidTree.RootsOf(document));
-        return document.Find(name) is { IsBody: true } body ? body
-            : bodies.FirstOrDefault(item => item.Name == name) ?? bodies.FirstOrDefault(item => item.Label == name)
-            ?? throw new InvalidInputException($"it has no Body {new Value.Text(name).Quote()}; it has {string.Join(", ", bodies.Take(20).Select(item => item.Label == item.Name ? item.Name : $"{item.Name} {new Value.Text(item.Label).Quote()}").DefaultIfEmpty("none"))}");
+        return document.Find(name) is { IsBody: true } body
+            ? body
+            : bodies.FirstOrDefault(item => item.Name == name)
+                ?? bodies.FirstOrDefault(item => item.Label == name)
+                ?? throw new InvalidInputException(
+                    $"it has no Body {new Value.Text(name).Quote()}; it has {string.Join(", ", bodies.Take(20).Select(item => item.Label == item.Name ? item.Name : $"{item.Name} {new Value.Text(item.Label).Quote()}").DefaultIfEmpty("none"))}"
+                );
     }
 
     // Each Part around some roots becomes a group.
@@ -38,11 +45,16 @@ internal static class FreeCadReader
                 continue;
             }
 
-            state.Workshop.Open(state.Start(together.Key, "group").With(PlacementFields.Of(state, together.Key, "Placement", Pose.Identity)));
+            state.Workshop.Open(
+                state
+                    .Start(together.Key, "group")
+                    .With(PlacementFields.Of(state, together.Key, "Placement", Pose.Identity))
+            );
             AddAll(state, solids, [.. together], depth + 1);
             state.Workshop.Close();
         }
 
-        IEnumerable<DocumentObject> PartsAround(DocumentObject root) => state.Document.HoldersOf(root).Where(holder => holder.Type == "App::Part").Reverse();
+        IEnumerable<DocumentObject> PartsAround(DocumentObject root) =>
+            state.Document.HoldersOf(root).Where(holder => holder.Type == "App::Part").Reverse();
     }
 }

@@ -33,7 +33,9 @@ internal sealed record BrepCurve(Func<double, Xyz> At)
                 var distance = input.Real();
                 var up = isFlat ? Xyz.UnitZ : input.Point();
                 var basis = Read(input, isFlat, level + 1);
-                return new BrepCurve(t => basis.At(t) + distance * (basis.At(t + 1e-6) - basis.At(t - 1e-6)).Cross(up).Unit)
+                return new BrepCurve(t =>
+                    basis.At(t) + distance * (basis.At(t + 1e-6) - basis.At(t - 1e-6)).Cross(up).Unit
+                )
                 {
                     Spans = basis.Spans,
                 };

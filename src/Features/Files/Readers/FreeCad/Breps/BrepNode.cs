@@ -22,7 +22,8 @@ internal sealed record BrepLocation(Sequence<(int Matrix, int Power)> Factors, P
 
     public static BrepLocation None { get; } = new([], Pose.Identity);
 
-    public BrepLocation Inverse => new([.. Factors.Reverse().Select(factor => (factor.Matrix, -factor.Power))], Pose.Inverse);
+    public BrepLocation Inverse =>
+        new([.. Factors.Reverse().Select(factor => (factor.Matrix, -factor.Power))], Pose.Inverse);
 
     public BrepLocation Then(BrepLocation next)
     {

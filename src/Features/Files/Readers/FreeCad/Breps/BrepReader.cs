@@ -45,7 +45,13 @@ internal sealed class BrepReader
         return new NodeUse(input.Entry(nodes, input.Integer()), Location(), SenseOf((char)input.Integer()));
     }
 
-    private static int SenseOf(char mark) => mark switch { '+' or '\0' => 1, '-' or '\u0001' => -1, _ => 0 };
+    private static int SenseOf(char mark) =>
+        mark switch
+        {
+            '+' or '\0' => 1,
+            '-' or '\u0001' => -1,
+            _ => 0,
+        };
 
     private void Section(string name, Action readEntry)
     {
@@ -55,7 +61,8 @@ internal sealed class BrepReader
             readEntry();
     }
 
-    private BrepLocation Location() => input.Integer() is not 0 and var number ? input.Entry(locations, number) : BrepLocation.None;
+    private BrepLocation Location() =>
+        input.Integer() is not 0 and var number ? input.Entry(locations, number) : BrepLocation.None;
 
     private BrepLocation ReadLocation()
     {
@@ -157,7 +164,16 @@ internal sealed class BrepReader
         while (input.Code() is not 0 and var code)
         {
             if (code == 1)
-                node.Courses.Add(new EdgeCourse(input.Entry(curves, input.Integer()), null, null, Location(), input.Real(), input.Real()));
+                node.Courses.Add(
+                    new EdgeCourse(
+                        input.Entry(curves, input.Integer()),
+                        null,
+                        null,
+                        Location(),
+                        input.Real(),
+                        input.Real()
+                    )
+                );
             else if (code is 2 or 3)
                 node.Courses.Add(ReadCourseOnSurface(isSeam: code == 3));
             else
@@ -183,7 +199,15 @@ internal sealed class BrepReader
     {
         if (code == 4)
             input.SkipWord(1);
-        input.SkipIntegers(code switch { 4 or 7 => 4, 5 => 2, 6 => 3, _ => throw input.Fault($"an edge has no data of type {code}") });
+        input.SkipIntegers(
+            code switch
+            {
+                4 or 7 => 4,
+                5 => 2,
+                6 => 3,
+                _ => throw input.Fault($"an edge has no data of type {code}"),
+            }
+        );
     }
 
     private void ReadFace(BrepNode node)

@@ -70,11 +70,13 @@ internal sealed record BrepSurface(Func<double, double, Xyz> At)
             4 => v => new Xyz(radius * Math.Cos(v), radius * Math.Sin(v)),
             _ => v => new Xyz(radius + second * Math.Cos(v), second * Math.Sin(v)),
         };
-        return new BrepSurface((u, v) =>
-        {
-            var (distance, height, _) = meridian(v);
-            return frame.Apply(new Xyz(distance * Math.Cos(u), distance * Math.Sin(u), height));
-        });
+        return new BrepSurface(
+            (u, v) =>
+            {
+                var (distance, height, _) = meridian(v);
+                return frame.Apply(new Xyz(distance * Math.Cos(u), distance * Math.Sin(u), height));
+            }
+        );
     }
 
     private static BrepSurface Spline(BrepInput input, bool isBezier)

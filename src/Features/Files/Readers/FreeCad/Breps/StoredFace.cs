@@ -37,8 +37,8 @@ internal sealed class StoredFace
     public List<(Xyz Point, Xyz Normal)> Probes => field ??= FindProbes();
 
     // Each edge as an odd number of points, in the order in which the boundary runs.
-    private List<Xyz[]> Boundary => field ??=
-        [
+    private List<Xyz[]> Boundary =>
+        field ??= [
             .. (use with { Sense = 1 })
                 .Children.Where(wire => wire.Node.Kind == NodeKind.Wire)
                 .SelectMany(wire => wire.Children)
@@ -70,7 +70,8 @@ internal sealed class StoredFace
     }
 
     /// <summary>The outward normal halfway along one of its edges.</summary>
-    public Xyz NormalAt(StoredEdge edge) => Trace(edge.Use) is var points ? NormalAt(points[points.Length / 2]) : default;
+    public Xyz NormalAt(StoredEdge edge) =>
+        Trace(edge.Use) is var points ? NormalAt(points[points.Length / 2]) : default;
 
     // The integrals along u of the area, as x, and of its product with the height over the centre, as y.
     private Xyz Strip(double start, Xyz end, Xyz centre)
@@ -84,7 +85,8 @@ internal sealed class StoredFace
             {
                 var u = start + (piece + at) * width;
                 var area = location.Pose.Turn(surface.AreaAt(u, end.Y));
-                sum += weight * width * new Xyz(area.Length, area.Dot(location.Pose.Apply(surface.At(u, end.Y)) - centre));
+                sum +=
+                    weight * width * new Xyz(area.Length, area.Dot(location.Pose.Apply(surface.At(u, end.Y)) - centre));
             }
         }
 
@@ -108,8 +110,9 @@ internal sealed class StoredFace
     private Xyz[] TraceOnSurface(NodeUse edge)
     {
         var courses = edge.Node.Courses.FindAll(course => ReferenceEquals(course.Surface, surface));
-        var course = courses.MinBy(course => course.Location.Then(edge.Location).Factors.Equals(location.Factors) ? 0 : 1)
-            ?? throw new InvalidInputException("an edge has no curve on its face");
+        var course = courses.MinBy(course =>
+            course.Location.Then(edge.Location).Factors.Equals(location.Factors) ? 0 : 1
+        ) ?? throw new InvalidInputException("an edge has no curve on its face");
         var curve = edge.Sense < 0 ? course.Back ?? course.Curve : course.Curve;
         var steps = 2 * Math.Clamp(Math.Max(curve.Spans, surface.Spans), curve.IsLine ? 8 : 16, 128);
         var step = (course.Last - course.First) / steps;
@@ -128,19 +131,25 @@ internal sealed class StoredFace
         {
             var crossings = chords
                 .Where(chord => chord.First.Y < v != chord.Second.Y < v)
-                .Select(chord => chord.First + (v - chord.First.Y) / (chord.Second.Y - chord.First.Y) * (chord.Second - chord.First))
+                .Select(chord =>
+                    chord.First + (v - chord.First.Y) / (chord.Second.Y - chord.First.Y) * (chord.Second - chord.First)
+                )
                 .Select(crossing => crossing.X)
                 .Order()
                 .ToList();
             if (crossings.Count % 2 == 0)
-                stretches.AddRange(crossings.Chunk(2).Select(ends => (ends[1] - ends[0], new Xyz(0.47 * ends[0] + 0.53 * ends[1], v))));
+                stretches.AddRange(
+                    crossings.Chunk(2).Select(ends => (ends[1] - ends[0], new Xyz(0.47 * ends[0] + 0.53 * ends[1], v)))
+                );
         }
 
         return
         [
             .. stretches
                 .OrderByDescending(stretch => Math.Round(stretch.Width, 6))
-                .Select(stretch => (location.Pose.Apply(surface.At(stretch.Middle.X, stretch.Middle.Y)), NormalAt(stretch.Middle))),
+                .Select(stretch =>
+                    (location.Pose.Apply(surface.At(stretch.Middle.X, stretch.Middle.Y)), NormalAt(stretch.Middle))
+                ),
         ];
     }
 }

@@ -45,5 +45,7 @@ internal sealed class StoredShape(NodeUse root, byte[] content)
         && number >= 1
         && number <= elements.Count
             ? elements[number - 1]
-            : throw new InvalidInputException($"it refers to '{name}', which is no {word.ToLowerInvariant()} of the stored shape");
+            : throw new InvalidInputException(
+                $"it refers to '{name}', which is no {word.ToLowerInvariant()} of the stored shape"
+            );
 }

@@ -11,7 +11,8 @@ internal sealed record BuiltFacet(Xyz A, Xyz B, Xyz C, Sequence<string> Names)
 
     public (Xyz From, Xyz To)[] Sides => [(A, B), (B, C), (C, A)];
 
-    public bool IsOver(Xyz point) => Array.TrueForAll(Sides, side => (side.To - side.From).Cross(point - side.From).Dot(Area) > 0);
+    public bool IsOver(Xyz point) =>
+        Array.TrueForAll(Sides, side => (side.To - side.From).Cross(point - side.From).Dot(Area) > 0);
 
     public double DistanceTo(Xyz point) =>
         IsOver(point)

@@ -27,7 +27,11 @@ internal sealed class FeatureFields(string id, string kind)
     }
 
     public Value.Map ToValue() =>
-        new([.. fields.Where(given => given.Value is not (null or false)).Select(given => (given.Key, ValueOf(given.Value!)))]);
+        new([
+            .. fields
+                .Where(given => given.Value is not (null or false))
+                .Select(given => (given.Key, ValueOf(given.Value!))),
+        ]);
 
     private static Value ValueOf(object given) =>
         given switch

@@ -38,7 +38,9 @@ internal sealed class ShapeCheck(StoredShape stored, Pose pose)
     {
         if (!(Math.Abs(ours.Volume - Volume) <= VolumeSlack))
             return $"the volume is {ours.Volume:0.###}, and FreeCAD's is {Volume:0.###}";
-        var probes = stored.Faces.SelectMany(face => face.Probes.Take(ProbesInFace)).Select(probe => pose.Apply(probe.Point));
+        var probes = stored
+            .Faces.SelectMany(face => face.Probes.Take(ProbesInFace))
+            .Select(probe => pose.Apply(probe.Point));
 
         // Where faces meet at a small angle, a corner moves much farther than they do.
         var missed = Missed(ours, probes, Reach).Concat(Missed(ours, stored.Vertices.Select(pose.Apply), 10 * Reach));

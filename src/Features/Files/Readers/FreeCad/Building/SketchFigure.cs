@@ -22,18 +22,30 @@ internal sealed record SketchFigure(string Id, string Kind)
     /// <summary>Each with its name in a constraint.</summary>
     public IEnumerable<(string Name, Xyz At)> Points =>
         from position in (int[])[1, 2, 3]
-        let at = position == 1 ? From : position == 2 ? To : Centre
+        let at = position == 1 ? From
+        : position == 2 ? To
+        : Centre
         where at is not null
         select (PointName(position), at.Value);
 
     /// <param name="position">As FreeCAD counts: the start, the end, the centre.</param>
     public string PointName(int position) =>
-        Kind == "point" ? Id : Id + position switch { 1 => ".from", 2 => ".to", _ => ".centre" };
+        Kind == "point"
+            ? Id
+            : Id
+                + position switch
+                {
+                    1 => ".from",
+                    2 => ".to",
+                    _ => ".centre",
+                };
 
     /// <summary>Whether the two are the same point, line or circle, or curves with the same ends, either way round.</summary>
     public bool IsLike(SketchFigure other)
     {
-        var haveEnds = (Near(From, other.From) && Near(To, other.To)) || (Kind != "arc" && Near(From, other.To) && Near(To, other.From));
+        var haveEnds =
+            (Near(From, other.From) && Near(To, other.To))
+            || (Kind != "arc" && Near(From, other.To) && Near(To, other.From));
         if (Kind is "spline" or "ellipse")
             return other.Kind == "spline" && (haveEnds || From is null);
         return Kind == other.Kind && haveEnds && Near(Centre, other.Centre) && Math.Abs(Radius - other.Radius) < Alike;
@@ -70,13 +82,24 @@ internal sealed record SketchFigure(string Id, string Kind)
         if (axis.IsParallelTo(Xyz.UnitZ))
         {
             var circle = new SketchFigure(id, "circle") { Centre = centre, Radius = radius };
-            return edge.IsClosed ? circle : circle with { Kind = "arc", From = axis.Z > 0 ? from : to, To = axis.Z > 0 ? to : from };
+            return edge.IsClosed
+                ? circle
+                : circle with
+                {
+                    Kind = "arc",
+                    From = axis.Z > 0 ? from : to,
+                    To = axis.Z > 0 ? to : from,
+                };
         }
 
         if (Math.Abs(axis.Z) > 1e-7)
             return Fitted(id, edge, toSketch);
         var reach = radius * axis.Cross(Xyz.UnitZ).Unit;
-        return new(id, "line") { From = edge.IsClosed ? centre - reach : from, To = edge.IsClosed ? centre + reach : to };
+        return new(id, "line")
+        {
+            From = edge.IsClosed ? centre - reach : from,
+            To = edge.IsClosed ? centre + reach : to,
+        };
     }
 
     // Cubic pieces, each through four points of the edge.
@@ -90,8 +113,15 @@ internal sealed record SketchFigure(string Id, string Kind)
             poles.AddRange([(18 * b - 5 * a - 9 * c + 2 * d) / 6, (18 * c - 5 * d - 9 * b + 2 * a) / 6, d]);
         }
 
-        var knots = Enumerable.Range(0, pieces + 1).SelectMany(knot => Enumerable.Repeat(knot, knot % pieces == 0 ? 4 : 3));
-        return new(id, "spline") { From = poles[0], To = poles[^1], More = [("points", poles.Select(pole => Pair(pole))), ("knots", knots)] };
+        var knots = Enumerable
+            .Range(0, pieces + 1)
+            .SelectMany(knot => Enumerable.Repeat(knot, knot % pieces == 0 ? 4 : 3));
+        return new(id, "spline")
+        {
+            From = poles[0],
+            To = poles[^1],
+            More = [("points", poles.Select(pole => Pair(pole))), ("knots", knots)],
+        };
 
         Xyz At(int step) => toSketch.Apply(edge.At(step / (3.0 * pieces))).Flat;
     }

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.Sketches;
 
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
@@ -18,7 +19,11 @@ internal sealed class Workshop
     public Workshop(Parameters parameters)
     {
         this.parameters = parameters;
-        Run(new DesignTree(new Value.Map([]), []).WithDeviation(new Amount(ShapeCheck.Deviation).ToValue()).ParameterEdits());
+        Run(
+            new DesignTree(new Value.Map([]), [])
+                .WithDeviation(new Amount(ShapeCheck.Deviation).ToValue())
+                .ParameterEdits()
+        );
         Keep();
     }
 
@@ -79,7 +84,11 @@ internal sealed class Workshop
 
     public void Cancel(IEnumerable<string> ids)
     {
-        Run([.. ids.Select(Design.Named).Where(feature => !feature.IsCancelled).Select(feature => new FeatureCancelled(feature.Key, feature.Id))]);
+        Run([
+            .. ids.Select(Design.Named)
+                .Where(feature => !feature.IsCancelled)
+                .Select(feature => new FeatureCancelled(feature.Key, feature.Id)),
+        ]);
         Keep();
     }
 
@@ -106,7 +115,7 @@ internal sealed class Workshop
     }
 
     /// <summary>In the open group's coordinates.</summary>
-    public Pose PoseOf(string id) => Pose.Of(Recipe.MapOf(Design, Design.Named(id))).Then(Pose.Inverse);
+    public Pose PoseOf(string id) => Pose.Of(Recipe.FrameOf(Design, Design.Named(id))).Then(Pose.Inverse);
 
     /// <summary>Of a feature's material or else the open group's, in the design's coordinates.</summary>
     public BuiltSurface Survey(string? id = null)
@@ -115,13 +124,39 @@ internal sealed class Workshop
         var order = Comparer<int>.Create(Design.Expression.Compare);
         return new BuiltSurface(
             from face in part.Model.MaterialOf(id is null ? groups.Peek().Key : Design.Named(id).Key).FindFaces()
-            let all = (Sequence<string>)[.. face.Origins.OrderBy(origin => origin.Primitive, order).Select(origin => $"{Design[origin.Primitive].Id}/{names.Of(origin)}")]
+            let all = (Sequence<string>)
+                [
+                    .. face
+                        .Origins.OrderBy(origin => origin.Primitive, order)
+                        .Select(origin => $"{Design[origin.Primitive].Id}/{names.Of(origin)}"),
+                ]
             from triangle in face.Triangles
             select new BuiltFacet(Xyz.Of(triangle.A), Xyz.Of(triangle.B), Xyz.Of(triangle.C), all)
         );
     }
 
-    public string? FindMoved(string id, List<SketchFigure> figures) => id == "" && figures.Count == Depth ? "" : null;
+    /// <summary>A clause that names an entity which a sketch's solution has elsewhere; null if there is none.</summary>
+    public string? FindMoved(string id, List<SketchFigure> figures)
+    {
+        const double Noise = 1e-4;
+        var feature = Design.Named(id);
+        var solved = new SolvedSketch(new Sketch(Design.Resolve(feature)), feature.Outcome!.Solution!).Entities;
+        foreach (var (figure, entity) in figures.Zip(solved))
+        {
+            var points = Enumerable
+                .Range(0, entity.PointCount)
+                .Select(entity.PointAt)
+                .Select(point => new Xyz(point.X, point.Y))
+                .ToList();
+            var misses = figure
+                .Points.Select(drawn => points.Min(drawn.At.DistanceTo))
+                .Append(entity.IsRound ? Math.Abs(entity.Radius.ToDouble() - figure.Radius) : 0);
+            if (misses.Max() > Noise)
+                return $"we would move '{figure.Id}' by {misses.Max():G3}";
+        }
+
+        return null;
+    }
 
     // If it fails, nothing has changed.
     private void Run(IEnumerable<Edit> edits)
@@ -129,7 +164,11 @@ internal sealed class Workshop
         var draft = new Draft(part);
         try
         {
-            foreach (var (name, value) in parameters.Given.Where(given => !Design.Parameters.Given.ContainsKey(given.Key)).ToList())
+            foreach (
+                var (name, value) in parameters
+                    .Given.Where(given => !Design.Parameters.Given.ContainsKey(given.Key))
+                    .ToList()
+            )
                 draft.Apply(new ParameterSet(name, After: value));
             foreach (var edit in edits)
                 draft.Apply(edit);

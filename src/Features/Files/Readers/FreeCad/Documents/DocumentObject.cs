@@ -55,7 +55,11 @@ internal sealed class DocumentObject
     public bool IsDatumLine => Type is "PartDesign::Line" or "Part::DatumLine";
 
     public bool IsDatumPlane =>
-        Type is "PartDesign::Plane" or "Part::DatumPlane" or "PartDesign::CoordinateSystem" or "Part::LocalCoordinateSystem";
+        Type
+            is "PartDesign::Plane"
+                or "Part::DatumPlane"
+                or "PartDesign::CoordinateSystem"
+                or "Part::LocalCoordinateSystem";
 
     public bool IsDatumPoint => Type is "PartDesign::Point" or "Part::DatumPoint";
 
@@ -71,8 +75,10 @@ internal sealed class DocumentObject
     public Dictionary<string, string> Expressions => field ??= ReadExpressions();
 
     /// <summary>Of a spreadsheet, by their addresses.</summary>
-    public Dictionary<string, XElement> Cells => field ??=
-        (Content("cells")?.Elements("Cell") ?? []).DistinctBy(cell => cell.Text("address")).ToDictionary(cell => cell.Text("address"));
+    public Dictionary<string, XElement> Cells =>
+        field ??= (Content("cells")?.Elements("Cell") ?? [])
+            .DistinctBy(cell => cell.Text("address"))
+            .ToDictionary(cell => cell.Text("address"));
 
     /// <summary>Of a sketch.</summary>
     public List<XElement> Constraints => field ??= [.. Content("Constraints")?.Elements("Constrain") ?? []];
@@ -128,7 +134,8 @@ internal sealed class DocumentObject
         Link(property) ?? throw new InvalidInputException($"its {property} is not set, or lies in another document");
 
     /// <summary>Null if none is stored.</summary>
-    public StoredShape? ShapeOf(string property) => shapes.GetOrAdd(property, () => document.ReadShape(Content(property).Text("file")));
+    public StoredShape? ShapeOf(string property) =>
+        shapes.GetOrAdd(property, () => document.ReadShape(Content(property).Text("file")));
 
     /// <summary>Of the Part workbench's fillet or chamfer: the number of each edge, and its two sizes.</summary>
     public List<(int Number, double First, double Second)> BlendedEdges() =>
@@ -138,16 +145,22 @@ internal sealed class DocumentObject
                 .Skip(sizeof(int))
                 .Chunk(sizeof(int) + 2 * sizeof(double))
                 .Where(entry => entry.Length == sizeof(int) + 2 * sizeof(double))
-                .Select(entry => (BitConverter.ToInt32(entry), BitConverter.ToDouble(entry, 4), BitConverter.ToDouble(entry, 12))),
+                .Select(entry =>
+                    (BitConverter.ToInt32(entry), BitConverter.ToDouble(entry, 4), BitConverter.ToDouble(entry, 12))
+                ),
         ];
 
-    public override string ToString() => Label == Name ? $"{Name} ({Type})" : $"{Name} {new Value.Text(Label).Quote()} ({Type})";
+    public override string ToString() =>
+        Label == Name ? $"{Name} ({Type})" : $"{Name} {new Value.Text(Label).Quote()} ({Type})";
 
     // A path such as "Pad.Face3" leads through objects. A word of it that starts with ';' is a name that lasts.
     private ElementLink Descend(DocumentObject target, string path)
     {
         var words = path.Split('.');
-        return new ElementLink(words[..^1].Select(document.Find).LastOrDefault(found => found is not null) ?? target, words[^1]);
+        return new ElementLink(
+            words[..^1].Select(document.Find).LastOrDefault(found => found is not null) ?? target,
+            words[^1]
+        );
     }
 
     private Dictionary<string, string> ReadExpressions()

@@ -16,13 +16,23 @@ internal sealed class FreeCadDocument : IDisposable
     {
         package = new ZipPackage(content, "a FreeCAD document", name => name);
         var root = package.ReadXml("Document.xml");
-        var headings = root.Element("Objects") ?? throw new InvalidInputException("Document.xml has no list of objects");
+        var headings = root.Element("Objects")
+            ?? throw new InvalidInputException("Document.xml has no list of objects");
         var data = (root.Element("ObjectData")?.Elements("Object") ?? []).ToLookup(entry => entry.Text("name"));
         foreach (var heading in headings.Elements("Object"))
             Add(heading, data[heading.Text("name")].FirstOrDefault());
-        foreach (var holder in Objects.Where(item => item.IsBody || item.Type is "App::Part" or "App::Origin" or "Part::LocalCoordinateSystem"))
-            foreach (var member in holder.Objects("Group").Concat(holder.Objects("Origin")).Concat(holder.Objects("OriginFeatures")))
-                holders.TryAdd(member, holder);
+        foreach (
+            var holder in Objects.Where(item =>
+                item.IsBody || item.Type is "App::Part" or "App::Origin" or "Part::LocalCoordinateSystem"
+            )
+        )
+        foreach (
+            var member in holder
+                .Objects("Group")
+                .Concat(holder.Objects("Origin"))
+                .Concat(holder.Objects("OriginFeatures"))
+        )
+            holders.TryAdd(member, holder);
     }
 
     public IEnumerable<DocumentObject> Objects => objects.Values;
@@ -56,7 +66,8 @@ internal sealed class FreeCadDocument : IDisposable
     private void Add(XElement heading, XElement? data)
     {
         var item = new DocumentObject(this, heading, data);
-        var isName = item.Name.Length is > 0 and <= NameRules.MostCharacters / 2
+        var isName =
+            item.Name.Length is > 0 and <= NameRules.MostCharacters / 2
             && !item.Name.Any(letter => char.IsControl(letter) || letter is '/' or ' ' or '.' or '*');
         if (!isName)
             throw new InvalidInputException($"{new Value.Text(item.Name).Quote()} cannot be the name of an object");

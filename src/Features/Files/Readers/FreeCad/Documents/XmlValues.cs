@@ -12,10 +12,13 @@ internal static class XmlValues
     {
         if (element?.Attribute(name)?.Value is not { } text)
             return usual;
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && Math.Abs(number) <= Point.Limit
             ? number
-            : throw new InvalidInputException($"{name} must be a number of a sensible size, not {new Value.Text(text).Quote()}");
+            : throw new InvalidInputException(
+                $"{name} must be a number of a sensible size, not {new Value.Text(text).Quote()}"
+            );
     }
 
     public static int Whole(this XElement? element, string name, int usual = 0) => (int)element.Real(name, usual);

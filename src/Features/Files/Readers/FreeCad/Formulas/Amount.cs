@@ -32,7 +32,10 @@ internal readonly record struct Amount(double Number, string? Formula = null)
 
     public Amount Cosine => Of(double.CosPi(Number / 180), $"cos({this})", this);
 
-    private string Operand => ToString() is var text && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.') ? text : $"({text})";
+    private string Operand =>
+        ToString() is var text && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.')
+            ? text
+            : $"({text})";
 
     public static Rational Rounded(double number) =>
         double.IsFinite(number)

@@ -26,8 +26,12 @@ internal sealed class DocumentParameters
         var named = document.Objects.SelectMany(Variable.NamedIn).ToList();
         byTitle = named.ToLookup(variable => variable.Title, StringComparer.OrdinalIgnoreCase);
         foreach (var owner in document.Objects)
-            foreach (var expression in owner.Expressions.Values.Concat(owner.Cells.Values.Select(cell => cell.Text("content")).Where(text => text.StartsWith('='))))
-                Attempt(() => ExpressionParser.Translate(expression.TrimStart('='), path => NoteRead(owner, path)));
+        foreach (
+            var expression in owner.Expressions.Values.Concat(
+                owner.Cells.Values.Select(cell => cell.Text("content")).Where(text => text.StartsWith('='))
+            )
+        )
+            Attempt(() => ExpressionParser.Translate(expression.TrimStart('='), path => NoteRead(owner, path)));
 
         // An alias may hold text, which is no fault until a feature reads it.
         foreach (var variable in named)
@@ -51,13 +55,19 @@ internal sealed class DocumentParameters
 
     /// <summary>The paths of an object's expressions that no amount has been asked for, though they read something.</summary>
     public IEnumerable<string> Unused(DocumentObject owner) =>
-        owner.Expressions
-            .Where(entry => !entry.Key.StartsWith("Constraints", StringComparison.Ordinal) && !used.Contains(new Variable(owner, entry.Key)))
+        owner
+            .Expressions.Where(entry =>
+                !entry.Key.StartsWith("Constraints", StringComparison.Ordinal)
+                && !used.Contains(new Variable(owner, entry.Key))
+            )
             .Where(entry => !IsConstant(entry.Value))
             .Select(entry => entry.Key);
 
     private static bool IsConstant(string expression) =>
-        Attempt(() => ExpressionParser.Translate(expression, _ => throw new InvalidInputException("it reads something"))) is null;
+        Attempt(() =>
+            ExpressionParser.Translate(expression, _ => throw new InvalidInputException("it reads something"))
+        )
+            is null;
 
     // Returns the complaint, if there is one.
     private static string? Attempt(Action work)
@@ -80,7 +90,10 @@ internal sealed class DocumentParameters
     }
 
     private (string? Formula, string? Loss) Traced(string formula) =>
-        (formula, Formula.Parse(formula).Names.Select(losses.GetValueOrDefault).FirstOrDefault(loss => loss is not null));
+        (
+            formula,
+            Formula.Parse(formula).Names.Select(losses.GetValueOrDefault).FirstOrDefault(loss => loss is not null)
+        );
 
     // With no formula, the stored value stands.
     private (string? Formula, string? Loss) Follow(Variable variable)
@@ -92,7 +105,9 @@ internal sealed class DocumentParameters
             return default;
         try
         {
-            var formula = ExpressionParser.Translate(expression, path => NameOf(Variable.Find(document, variable.Owner, path)));
+            var formula = ExpressionParser.Translate(expression, path =>
+                NameOf(Variable.Find(document, variable.Owner, path))
+            );
             if (variable.Owner.Content(variable.Path)?.Name == "Integer" && !Decimals.IsNumber(formula))
                 formula = $"round({formula})";
             var value = Parameters.Evaluate(formula).ToDouble();
@@ -109,7 +124,9 @@ internal sealed class DocumentParameters
     // A placement's angle is stored within one turn.
     private static bool Agree(double value, double stored, Variable variable)
     {
-        var difference = variable.Path.EndsWith("Rotation.Angle", StringComparison.Ordinal) ? Math.IEEERemainder(value - stored, 360) : value - stored;
+        var difference = variable.Path.EndsWith("Rotation.Angle", StringComparison.Ordinal)
+            ? Math.IEEERemainder(value - stored, 360)
+            : value - stored;
         return Math.Abs(difference) < 1e-7;
     }
 
@@ -148,13 +165,17 @@ internal sealed class DocumentParameters
     private string NewName(Variable variable)
     {
         var isAlone = byTitle[variable.Title].ToList() is [var only] && only == variable;
-        var stem = isAlone && Formula.IsName(variable.Title) ? variable.Title : $"{Plain(variable.Owner.Name)}.{Plain(variable.Title)}";
+        var stem =
+            isAlone && Formula.IsName(variable.Title)
+                ? variable.Title
+                : $"{Plain(variable.Owner.Name)}.{Plain(variable.Title)}";
         var name = stem;
         for (var count = 2; !taken.Add(name); count++)
             name = $"{stem}_{count}";
         return name;
 
         static string Plain(string word) =>
-            (word is [>= '0' and <= '9', ..] ? "_" : "") + string.Concat(word.Select(letter => char.IsLetter(letter) || char.IsAsciiDigit(letter) ? letter : '_'));
+            (word is [>= '0' and <= '9', ..] ? "_" : "")
+            + string.Concat(word.Select(letter => char.IsLetter(letter) || char.IsAsciiDigit(letter) ? letter : '_'));
     }
 }

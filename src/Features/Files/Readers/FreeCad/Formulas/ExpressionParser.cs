@@ -12,9 +12,25 @@ internal sealed partial class ExpressionParser
 
     private static readonly Dictionary<string, string> Units = new()
     {
-        ["nm"] = "0.000001", ["um"] = "0.001", ["µm"] = "0.001", ["mm"] = "1", ["cm"] = "10", ["dm"] = "100", ["m"] = "1000",
-        ["km"] = "1000000", ["thou"] = "0.0254", ["mil"] = "0.0254", ["in"] = "25.4", ["\""] = "25.4", ["ft"] = "304.8",
-        ["'"] = "304.8", ["yd"] = "914.4", ["deg"] = "1", ["°"] = "1", ["rad"] = "(180 / pi)", ["gon"] = "0.9",
+        ["nm"] = "0.000001",
+        ["um"] = "0.001",
+        ["µm"] = "0.001",
+        ["mm"] = "1",
+        ["cm"] = "10",
+        ["dm"] = "100",
+        ["m"] = "1000",
+        ["km"] = "1000000",
+        ["thou"] = "0.0254",
+        ["mil"] = "0.0254",
+        ["in"] = "25.4",
+        ["\""] = "25.4",
+        ["ft"] = "304.8",
+        ["'"] = "304.8",
+        ["yd"] = "914.4",
+        ["deg"] = "1",
+        ["°"] = "1",
+        ["rad"] = "(180 / pi)",
+        ["gon"] = "0.9",
     };
 
     private readonly List<string> tokens;
@@ -48,14 +64,28 @@ internal sealed partial class ExpressionParser
     private static string Bounded(string text) =>
         text.Length <= MostCharacters ? text : throw new InvalidInputException("it is too long");
 
-    private static bool IsWord(string token) => token is ['<', '<', ..] or ['_' or '$', ..] || (token != "" && char.IsLetter(token[0]));
+    private static bool IsWord(string token) =>
+        token is ['<', '<', ..] or ['_' or '$', ..] || (token != "" && char.IsLetter(token[0]));
 
     private static string IsPositive(string formula) => $"min(1, max(0, ceil({formula})))";
 
     private static string Call(string name, List<string> arguments) =>
         (name, arguments) switch
         {
-            ("abs" or "floor" or "ceil" or "round" or "sqrt" or "sin" or "cos" or "tan" or "asin" or "acos" or "atan", [var x]) => $"{name}({x})",
+            (
+                "abs"
+                    or "floor"
+                    or "ceil"
+                    or "round"
+                    or "sqrt"
+                    or "sin"
+                    or "cos"
+                    or "tan"
+                    or "asin"
+                    or "acos"
+                    or "atan",
+                [var x]
+            ) => $"{name}({x})",
             ("min" or "max", _) => $"{name}({string.Join(", ", arguments)})",
             ("sum", _) => $"({string.Join(" + ", arguments)})",
             ("average", _) => $"({Call("sum", arguments)} / {arguments.Count})",
@@ -77,7 +107,9 @@ internal sealed partial class ExpressionParser
         var condition = Comparison();
         if (!Takes("?"))
             return condition;
-        var holds = condition.StartsWith("min(1, max(0, ceil(", StringComparison.Ordinal) ? condition : IsPositive($"abs({condition})");
+        var holds = condition.StartsWith("min(1, max(0, ceil(", StringComparison.Ordinal)
+            ? condition
+            : IsPositive($"abs({condition})");
         var yes = Choice();
         Expect(":");
         return Bounded($"({holds} * ({yes}) + (1 - {holds}) * ({Choice()}))");
@@ -90,12 +122,14 @@ internal sealed partial class ExpressionParser
             return left;
         var sign = tokens[next++];
         var right = Sum();
-        var holds = IsPositive(sign switch
-        {
-            ">" or "<=" => $"{left} - ({right})",
-            "<" or ">=" => $"{right} - ({left})",
-            _ => $"abs({left} - ({right}))",
-        });
+        var holds = IsPositive(
+            sign switch
+            {
+                ">" or "<=" => $"{left} - ({right})",
+                "<" or ">=" => $"{right} - ({left})",
+                _ => $"abs({left} - ({right}))",
+            }
+        );
         return sign is "<=" or ">=" or "==" ? $"(1 - {holds})" : holds;
     }
 
@@ -184,7 +218,13 @@ internal sealed partial class ExpressionParser
         var first = tokens[next];
         var last = tokens[next + 2];
         next += 3;
-        if (!int.TryParse(first[1..], out var top) || !int.TryParse(last[1..], out var bottom) || bottom < top || last[0] < first[0] || bottom - top > MostCharacters)
+        if (
+            !int.TryParse(first[1..], out var top)
+            || !int.TryParse(last[1..], out var bottom)
+            || bottom < top
+            || last[0] < first[0]
+            || bottom - top > MostCharacters
+        )
             throw new InvalidInputException($"we cannot follow the range {first}:{last}");
         return
         [

@@ -9,7 +9,18 @@ internal sealed record Variable(DocumentObject Owner, string Path)
     private const string Dimension = "Constraints[";
     private const int AngleConstraint = 9;
 
-    private static readonly string[] Numeric = ["Float", "Integer", "Length", "Distance", "Angle", "Quantity", "Percent", "Bool", "Precision"];
+    private static readonly string[] Numeric =
+    [
+        "Float",
+        "Integer",
+        "Length",
+        "Distance",
+        "Angle",
+        "Quantity",
+        "Percent",
+        "Bool",
+        "Precision",
+    ];
 
     /// <summary>Whether it is there only to be read by others, as a cell is, and no part of a feature.</summary>
     public bool IsFree => IsSheet(Owner) || HoldsVariables(Owner);
@@ -22,10 +33,11 @@ internal sealed record Variable(DocumentObject Owner, string Path)
 
     /// <summary>What sets it, if anything does. All that a cell holds counts as an expression.</summary>
     public string? Expression =>
-        Cell is { } cell ? cell.Text("content").TrimStart('=')
-        : Owner.Expressions.GetValueOrDefault(Path)
-            ?? Owner.Expressions.GetValueOrDefault($"Constraints.{Constraint.Text("Name")}")
-            ?? Owner.Expressions.GetValueOrDefault($"Constraints.<<{Constraint.Text("Name")}>>");
+        Cell is { } cell
+            ? cell.Text("content").TrimStart('=')
+            : Owner.Expressions.GetValueOrDefault(Path)
+                ?? Owner.Expressions.GetValueOrDefault($"Constraints.{Constraint.Text("Name")}")
+                ?? Owner.Expressions.GetValueOrDefault($"Constraints.<<{Constraint.Text("Name")}>>");
 
     /// <summary>Whether it only reports a measure of a sketch.</summary>
     public bool IsMeasured => Constraint.Text("IsDriving") == "0";
@@ -42,7 +54,9 @@ internal sealed record Variable(DocumentObject Owner, string Path)
             {
                 ("Float" or "Integer", [] or ["Value"]) => content.Real("value"),
                 ("Bool", []) => Owner.Flag(Path) ? 1 : 0,
-                ("PropertyVector", [("x" or "y" or "z") and var axis]) => content.Real($"value{axis.ToUpperInvariant()}"),
+                ("PropertyVector", [("x" or "y" or "z") and var axis]) => content.Real(
+                    $"value{axis.ToUpperInvariant()}"
+                ),
                 ("PropertyPlacement", ["Base", ("x" or "y" or "z") and var axis]) => content.Real($"P{axis}"),
                 ("PropertyPlacement", ["Rotation", "Angle"]) => content.Real("A") * 180 / Math.PI,
                 _ => null,
@@ -52,7 +66,10 @@ internal sealed record Variable(DocumentObject Owner, string Path)
 
     private XElement? Cell => Owner.Cells.GetValueOrDefault(Path);
 
-    private int Index => Path.StartsWith(Dimension, StringComparison.Ordinal) && int.TryParse(Path[Dimension.Length..^1], out var index) ? index : -1;
+    private int Index =>
+        Path.StartsWith(Dimension, StringComparison.Ordinal) && int.TryParse(Path[Dimension.Length..^1], out var index)
+            ? index
+            : -1;
 
     private XElement? Constraint => Owner.Constraints.ElementAtOrDefault(Index);
 
@@ -62,7 +79,9 @@ internal sealed record Variable(DocumentObject Owner, string Path)
     public static IEnumerable<Variable> NamedIn(DocumentObject owner) =>
         HoldsVariables(owner)
             ? owner
-                .Properties.Where(property => property.Name != "Visibility" && Array.Exists(Numeric, property.Type.Contains))
+                .Properties.Where(property =>
+                    property.Name != "Visibility" && Array.Exists(Numeric, property.Type.Contains)
+                )
                 .Select(property => new Variable(owner, property.Name))
                 .Where(variable => variable.Stored is not null)
             : owner.Cells.Where(cell => cell.Value.Text("alias") != "").Select(cell => new Variable(owner, cell.Key));
@@ -74,7 +93,8 @@ internal sealed record Variable(DocumentObject Owner, string Path)
             ? document.FindLabelled(label)
             : document.Find(words[0]) ?? document.FindLabelled(words[0]);
         var found = (other is not null && words.Length > 1 ? In(other, words[1..]) : null) ?? In(reader, words);
-        return found ?? throw new InvalidInputException($"{string.Join('.', words)} is no number that the document stores");
+        return found
+            ?? throw new InvalidInputException($"{string.Join('.', words)} is no number that the document stores");
     }
 
     private static bool IsSheet(DocumentObject owner) => owner.Type == "Spreadsheet::Sheet";
@@ -87,14 +107,19 @@ internal sealed record Variable(DocumentObject Owner, string Path)
     {
         if (IsSheet(owner) && words is [var word, ..] and ([_] or [_, "Value"]))
         {
-            var address = owner.Cells.ContainsKey(word) ? word : owner.Cells.FirstOrDefault(cell => cell.Value.Text("alias") == word).Key;
+            var address = owner.Cells.ContainsKey(word)
+                ? word
+                : owner.Cells.FirstOrDefault(cell => cell.Value.Text("alias") == word).Key;
             return address is null ? null : new Variable(owner, address);
         }
 
         var variable = words switch
         {
             ["Constraints", ['[', ..] index] => new Variable(owner, $"Constraints{index}"),
-            ["Constraints", var name] => OfConstraint(owner, owner.Constraints.FindIndex(entry => entry.Text("Name") == name.Trim('<', '>'))),
+            ["Constraints", var name] => OfConstraint(
+                owner,
+                owner.Constraints.FindIndex(entry => entry.Text("Name") == name.Trim('<', '>'))
+            ),
             [var property, "Value"] => new Variable(owner, property),
             _ => new Variable(owner, string.Join('.', words)),
         };

@@ -8,7 +8,8 @@ internal sealed record Footing(List<(string Name, object? Value)> Fields, Pose P
     public static Footing None { get; } = new([], Pose.Identity);
 
     /// <summary>The fields that put a feature in a place, from which it then follows.</summary>
-    public List<(string Name, object? Value)> Place(Pose pose) => [.. Fields, .. PlacementFields.Of(pose.Then(Pose.Inverse))];
+    public List<(string Name, object? Value)> Place(Pose pose) =>
+        [.. Fields, .. PlacementFields.Of(pose.Then(Pose.Inverse))];
 }
 
 /// <summary>
@@ -46,8 +47,11 @@ internal sealed class Attachments(ImportState state, Func<DocumentObject, string
     }
 
     /// <summary>The name of a flat face, sketch or datum plane, if we have it.</summary>
-    public string? NameOf(ElementLink link) =>
-        (link.Target.IsSketch || link.Target.IsDatumPlane ? OnDatum(link.Target) : link.Target.IsOfOrigin ? null : OnFace(link))?.Fields[0].Value as string;
+    public string? NameOf(ElementLink link) => (
+            link.Target.IsSketch || link.Target.IsDatumPlane ? OnDatum(link.Target)
+            : link.Target.IsOfOrigin ? null
+            : OnFace(link)
+        )?.Fields[0].Value as string;
 
     private Footing FootingOf(DocumentObject item, List<ElementLink> support)
     {
@@ -65,7 +69,8 @@ internal sealed class Attachments(ImportState state, Func<DocumentObject, string
         return isDatum ? On(item, first) : Footing.None;
     }
 
-    private Footing? OnDatum(DocumentObject datum) => requireDatum(datum) is { } id ? Try([("on", $"{id}/plane")]) : null;
+    private Footing? OnDatum(DocumentObject datum) =>
+        requireDatum(datum) is { } id ? Try([("on", $"{id}/plane")]) : null;
 
     // Where several of our faces coincide, the one that made the material there has its frame pointing out of it.
     private Footing? OnFace(ElementLink link)
@@ -78,11 +83,15 @@ internal sealed class Attachments(ImportState state, Func<DocumentObject, string
             .Distinct()
             .Select(name => Try([("on", name), ("anchor", link.Target.Placement.Origin)]))
             .OfType<Footing>()
-            .Where(footing => footing.Pose.Z.Cross(normal).Length < 1e-5 && Math.Abs(normal.Dot(footing.Pose.Origin - point)) < 1e-4);
+            .Where(footing =>
+                footing.Pose.Z.Cross(normal).Length < 1e-5 && Math.Abs(normal.Dot(footing.Pose.Origin - point)) < 1e-4
+            );
         return footings.MinBy(footing => footing.Pose.Z.Dot(normal) > 0 ? 0 : 1);
     }
 
     // No object has a space in its name.
     private Footing? Try(List<(string Name, object? Value)> fields) =>
-        state.Workshop.Locate(new FeatureFields("a frame", "plane").With(fields)) is { } pose ? new Footing(fields, pose) : null;
+        state.Workshop.Locate(new FeatureFields("a frame", "plane").With(fields)) is { } pose
+            ? new Footing(fields, pose)
+            : null;
 }

@@ -19,7 +19,8 @@ internal sealed class ElementNames(ImportState state)
         link.Target.Shape ?? throw new InvalidInputException($"it refers to {link}, whose shape is not stored");
 
     /// <summary>The face that a link names, or else the first of its target.</summary>
-    public static StoredFace FaceOf(ElementLink link) => ShapeOf(link).Face(link.Element == "" ? "Face1" : link.Element);
+    public static StoredFace FaceOf(ElementLink link) =>
+        ShapeOf(link).Face(link.Element == "" ? "Face1" : link.Element);
 
     /// <summary>For each piece of a face that has names of its own: those names.</summary>
     public List<Sequence<string>> OfFace(ElementLink link) =>
@@ -70,7 +71,9 @@ internal sealed class ElementNames(ImportState state)
             from j in Enumerable.Range(0, i)
             from k in Enumerable.Range(0, j)
             select (BuiltFacet[])[facets[k], facets[j], facets[i]];
-        var best = triples.MaxBy(three => Math.Round(Math.Abs(three[0].Area.Unit.Cross(three[1].Area.Unit).Dot(three[2].Area.Unit)), 3));
+        var best = triples.MaxBy(three =>
+            Math.Round(Math.Abs(three[0].Area.Unit.Cross(three[1].Area.Unit).Dot(three[2].Area.Unit)), 3)
+        );
         return [.. (best ?? [.. facets]).Select(facet => facet.Names[0])];
     }
 
@@ -81,7 +84,9 @@ internal sealed class ElementNames(ImportState state)
         var named = pairs.ToList();
         return SurfacesOf(owner)
             .SelectMany(surface => surface.Seams)
-            .Where(seam => named.Exists(pair => Joins(seam.Left, seam.Right, pair) || Joins(seam.Right, seam.Left, pair)))
+            .Where(seam =>
+                named.Exists(pair => Joins(seam.Left, seam.Right, pair) || Joins(seam.Right, seam.Left, pair))
+            )
             .Select(seam => inverse.Apply((seam.From + seam.To) / 2))
             .Any(middle => !edges.Exists(edge => edge.DistanceTo(middle) < 4 * Reach));
 
@@ -92,9 +97,13 @@ internal sealed class ElementNames(ImportState state)
     public static InvalidInputException Missing(ElementLink link) => new($"{link} is not on our shape");
 
     private IEnumerable<BuiltSurface> SurfacesOf(ElementLink link) =>
-        ImportState.SourcesOf(link.Target).Select(source => state.Counterparts.GetValueOrDefault(source)?.Surface).OfType<BuiltSurface>();
+        ImportState
+            .SourcesOf(link.Target)
+            .Select(source => state.Counterparts.GetValueOrDefault(source)?.Surface)
+            .OfType<BuiltSurface>();
 
-    private Xyz TangentAt(StoredEdge edge, double share) => Around.Turn(edge.At(share + 1e-4) - edge.At(share - 1e-4)).Unit;
+    private Xyz TangentAt(StoredEdge edge, double share) =>
+        Around.Turn(edge.At(share + 1e-4) - edge.At(share - 1e-4)).Unit;
 
     private BuiltSeam? SeamAt(BuiltSurface surface, StoredEdge edge, double share)
     {
@@ -118,11 +127,15 @@ internal sealed class ElementNames(ImportState state)
         if (edge.Circle is var (_, axis, _))
         {
             var about = Around.Turn(axis);
-            turned = Pose.Turning(default, about, Math.Atan2(middle.Cross(tangent).Dot(about), middle.Dot(tangent))).Turn(turned);
+            turned = Pose.Turning(default, about, Math.Atan2(middle.Cross(tangent).Dot(about), middle.Dot(tangent)))
+                .Turn(turned);
         }
 
-        return seam.Left.Area.Unit.Dot(turned) >= seam.Right.Area.Unit.Dot(turned) ? [names[0], names[1]] : [names[1], names[0]];
+        return seam.Left.Area.Unit.Dot(turned) >= seam.Right.Area.Unit.Dot(turned)
+            ? [names[0], names[1]]
+            : [names[1], names[0]];
 
-        static string OwnName(BuiltFacet facet, BuiltFacet other) => facet.Names.Except(other.Names).FirstOrDefault(facet.Names[0]);
+        static string OwnName(BuiltFacet facet, BuiltFacet other) =>
+            facet.Names.Except(other.Names).FirstOrDefault(facet.Names[0]);
     }
 }

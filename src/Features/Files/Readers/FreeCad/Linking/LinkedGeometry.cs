@@ -9,7 +9,12 @@ internal static class LinkedGeometry
         var pose = PoseOf(document, link.Target);
         if (link.Target.Type == "App::Line")
         {
-            var way = link.Target.Text("Role") switch { "X_Axis" => Xyz.UnitX, "Y_Axis" => Xyz.UnitY, _ => Xyz.UnitZ };
+            var way = link.Target.Text("Role") switch
+            {
+                "X_Axis" => Xyz.UnitX,
+                "Y_Axis" => Xyz.UnitY,
+                _ => Xyz.UnitZ,
+            };
             return (pose.Origin, link.Target.Placement.Inverse.Then(pose).Turn(way));
         }
 
@@ -34,7 +39,11 @@ internal static class LinkedGeometry
     {
         var target = link.Target;
         var pose = PoseOf(document, target);
-        if (target.IsSketch && link.Element is not ("" or "N_Axis") && (link.IsEdge || link.Element.Contains("Axis", StringComparison.Ordinal)))
+        if (
+            target.IsSketch
+            && link.Element is not ("" or "N_Axis")
+            && (link.IsEdge || link.Element.Contains("Axis", StringComparison.Ordinal))
+        )
         {
             var (point, way) = LineOf(document, link);
             return (point, pose.Z.Cross(way));
@@ -54,5 +63,7 @@ internal static class LinkedGeometry
         ?? throw new InvalidInputException($"there is no {link}");
 
     private static Pose PoseOf(FreeCadDocument document, DocumentObject item) =>
-        item.IsOfOrigin && document.HolderOf(item) is { IsDatumPlane: true } system ? item.Placement.Then(system.Placement) : item.Placement;
+        item.IsOfOrigin && document.HolderOf(item) is { IsDatumPlane: true } system
+            ? item.Placement.Then(system.Placement)
+            : item.Placement;
 }

@@ -12,26 +12,39 @@ internal static class SketchGeometry
     public static List<SketchFigure> Of(DocumentObject sketch)
     {
         var entries = sketch.Content("Geometry")?.Elements("Geometry").ToList() ?? [];
-        var haveIds = entries.Select(entry => entry.Whole("id")).Where(id => id > 0).Distinct().Count() == entries.Count;
+        var haveIds =
+            entries.Select(entry => entry.Whole("id")).Where(id => id > 0).Distinct().Count() == entries.Count;
         return [.. entries.Select((entry, i) => Read($"g{(haveIds ? entry.Whole("id") : i + 1)}", entry))];
     }
 
     public static SketchFigure Read(string id, XElement entry)
     {
-        var data = entry.Elements().FirstOrDefault(element => element.Name.LocalName is not ("GeoExtensions" or "Construction"));
+        var data = entry
+            .Elements()
+            .FirstOrDefault(element => element.Name.LocalName is not ("GeoExtensions" or "Construction"));
         var figure = data?.Name.LocalName switch
         {
             "GeomPoint" => SketchFigure.Point(id, data.Vector("")),
-            "LineSegment" => new SketchFigure(id, "line") { From = data.Vector("Start").Flat, To = data.Vector("End").Flat },
+            "LineSegment" => new SketchFigure(id, "line")
+            {
+                From = data.Vector("Start").Flat,
+                To = data.Vector("End").Flat,
+            },
             "Circle" or "ArcOfCircle" or "Ellipse" or "ArcOfEllipse" => Conic(id, data),
             "ArcOfParabola" or "ArcOfHyperbola" => OpenConic(id, data),
             "BSplineCurve" => Spline(id, data),
-            _ => throw new InvalidInputException($"we have no {new Value.Text(entry.Text("type")).Quote()} in sketches"),
+            _ => throw new InvalidInputException(
+                $"we have no {new Value.Text(entry.Text("type")).Quote()} in sketches"
+            ),
         };
 
         // In 0.19, construction is only the second bit of some flags.
         var flags = entry.Descendants("GeoExtension").Select(extension => extension.Text("geometryModeFlags"));
-        return figure with { IsConstruction = entry.Element("Construction").Text("value") == "1" || flags.Any(bits => bits is [.., '1', _]) };
+        return figure with
+        {
+            IsConstruction =
+                entry.Element("Construction").Text("value") == "1" || flags.Any(bits => bits is [.., '1', _]),
+        };
     }
 
     // The angles count about the normal, which points down if the curve runs clockwise.
@@ -57,7 +70,12 @@ internal static class SketchGeometry
         if (data.Attribute("StartAngle") is null)
             return whole;
         Xyz[] ends = [At(data.Real("StartAngle")), At(data.Real("EndAngle"))];
-        return whole with { Kind = isRound ? "arc" : "ellipse", From = ends[frame.Z.Z > 0 ? 0 : 1], To = ends[frame.Z.Z > 0 ? 1 : 0] };
+        return whole with
+        {
+            Kind = isRound ? "arc" : "ellipse",
+            From = ends[frame.Z.Z > 0 ? 0 : 1],
+            To = ends[frame.Z.Z > 0 ? 1 : 0],
+        };
 
         Xyz At(double angle) => frame.Apply(new Xyz(major * Math.Cos(angle), minor * Math.Sin(angle)));
     }
@@ -70,7 +88,8 @@ internal static class SketchGeometry
         var last = data.Real("EndAngle");
         var focal = data.Real("Focal");
         var weight = focal == 0 ? Math.Cosh((last - first) / 2) : 1;
-        var corner = focal == 0 ? At((first + last) / 2) / weight : new Xyz(first * last / (4 * focal), (first + last) / 2);
+        var corner =
+            focal == 0 ? At((first + last) / 2) / weight : new Xyz(first * last / (4 * focal), (first + last) / 2);
         Xyz[] poles = [frame.Apply(At(first)), frame.Apply(corner), frame.Apply(At(last))];
         if (frame.Z.Z < 0)
             Array.Reverse(poles);
@@ -78,11 +97,18 @@ internal static class SketchGeometry
         {
             From = poles[0],
             To = poles[2],
-            More = [("points", poles.Select(pole => SketchFigure.Pair(pole))), ("degree", 2), ("weights", new[] { 1, weight, 1 })],
+            More =
+            [
+                ("points", poles.Select(pole => SketchFigure.Pair(pole))),
+                ("degree", 2),
+                ("weights", new[] { 1, weight, 1 }),
+            ],
         };
 
         Xyz At(double t) =>
-            focal == 0 ? new Xyz(data.Real("MajorRadius") * Math.Cosh(t), data.Real("MinorRadius") * Math.Sinh(t)) : new Xyz(t * t / (4 * focal), t);
+            focal == 0
+                ? new Xyz(data.Real("MajorRadius") * Math.Cosh(t), data.Real("MinorRadius") * Math.Sinh(t))
+                : new Xyz(t * t / (4 * focal), t);
     }
 
     private static SketchFigure Spline(string id, XElement data)
@@ -90,7 +116,9 @@ internal static class SketchGeometry
         var poles = data.Elements("Pole").ToList();
         var isClosed = data.Text("IsPeriodic") == "1";
         var degree = data.Whole("Degree");
-        var distinct = data.Elements("Knot").Select(knot => (Knot: knot.Real("Value"), Times: knot.Whole("Mult"))).ToList();
+        var distinct = data.Elements("Knot")
+            .Select(knot => (Knot: knot.Real("Value"), Times: knot.Whole("Mult")))
+            .ToList();
         if (degree is < 1 or > 25)
             throw new InvalidInputException("the degree of a spline must be from 1 to 25");
         var vector = new KnotVector(degree, poles.Count, isClosed, distinct);

@@ -15,7 +15,11 @@ internal sealed class DatumImport(ImportState state)
     /// <summary>The id of its counterpart in the open group's coordinates; null if it cannot be built.</summary>
     public string? Find(DocumentObject item)
     {
-        if (state.Counterparts.GetValueOrDefault(item) is { } known && known.Around.IsNear(Workshop.Pose) && Workshop.IsActive(known.Ids[^1]))
+        if (
+            state.Counterparts.GetValueOrDefault(item) is { } known
+            && known.Around.IsNear(Workshop.Pose)
+            && Workshop.IsActive(known.Ids[^1])
+        )
             return known.Ids[^1];
         if (failed.Contains(item) || pending.Count > LongestChain || !pending.Add(item))
             return null;
@@ -23,7 +27,12 @@ internal sealed class DatumImport(ImportState state)
         {
             var counterpart = item.IsSketch ? AddSketch(item) : AddDatum(item);
             Workshop.Keep();
-            state.NoteUnusedExpressions(item, "Length", "Width", item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement");
+            state.NoteUnusedExpressions(
+                item,
+                "Length",
+                "Width",
+                item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement"
+            );
             state.Counterparts[item] = counterpart;
             return counterpart.Ids[^1];
         }
@@ -39,7 +48,8 @@ internal sealed class DatumImport(ImportState state)
         }
     }
 
-    public string Require(DocumentObject item) => Find(item) ?? throw new InvalidInputException($"it needs {item.Name}, which is left out");
+    public string Require(DocumentObject item) =>
+        Find(item) ?? throw new InvalidInputException($"it needs {item.Name}, which is left out");
 
     /// <summary>The id of an axis along a line, which follows the link that gave that line if it can.</summary>
     public string RequireAxis(DocumentObject item, ElementLink? link, Xyz point, Xyz way)
@@ -49,7 +59,8 @@ internal sealed class DatumImport(ImportState state)
         var source = link is null ? null : SourceOfAxis(link);
         var axis = state.Start(item, "axis", "_axis");
         var found = source is null ? null : Workshop.Locate(axis.With(source.Value));
-        var follows = found is not null && found.Z.IsParallelTo(way) && (found.Origin - point).Cross(found.Z).Length < 1e-5;
+        var follows =
+            found is not null && found.Z.IsParallelTo(way) && (found.Origin - point).Cross(found.Z).Length < 1e-5;
         var isElement = link is not null && (link.IsEdge || link.Element.StartsWith("Axis", StringComparison.Ordinal));
         if (!follows && isElement)
             state.NoteFixed(item, link!, "we have no such axis");
@@ -66,10 +77,18 @@ internal sealed class DatumImport(ImportState state)
         var curves = edges.FindAll(edge => edge.HasCurve);
         if (curves.SelectMany(edge => edge.Points).Any(point => Math.Abs(toSketch.Apply(point).Z) > 1e-5))
             throw new InvalidInputException($"{source.Name} does not lie in a plane");
-        List<SketchFigure> figures = [.. curves.Select((edge, i) => SketchFigure.Projected($"g{i + 1}", edge, toSketch))];
+        List<SketchFigure> figures =
+        [
+            .. curves.Select((edge, i) => SketchFigure.Projected($"g{i + 1}", edge, toSketch)),
+        ];
         var isFlatObject = source.Shape is { SolidCount: 0 };
-        var placement = isFlatObject && !source.IsBinder && pose.IsNear(source.Placement) ? Attachments.FieldsFor(source) : PlacementFields.Of(pose);
-        var sketch = state.Start(source, "sketch", isFlatObject ? "" : "_outline").With([.. placement, ("geometry", figures.Select(figure => figure.ToFields()))]);
+        var placement =
+            isFlatObject && !source.IsBinder && pose.IsNear(source.Placement)
+                ? Attachments.FieldsFor(source)
+                : PlacementFields.Of(pose);
+        var sketch = state
+            .Start(source, "sketch", isFlatObject ? "" : "_outline")
+            .With([.. placement, ("geometry", figures.Select(figure => figure.ToFields()))]);
         Workshop.Add(sketch);
         Workshop.Keep();
         return new Counterpart([sketch.Id], Workshop.Pose) { Figures = figures };
@@ -79,9 +98,12 @@ internal sealed class DatumImport(ImportState state)
     {
         var edge = link.IsEdge ? ElementNames.ShapeOf(link).Edge(link.Element) : null;
         if (!link.Target.IsSketch)
-            return edge is not null && new ElementNames(state).OfEdge(link, edge) is [var piece, ..] ? ("edge", piece.Faces) : null;
+            return edge is not null && new ElementNames(state).OfEdge(link, edge) is [var piece, ..]
+                ? ("edge", piece.Faces)
+                : null;
         var id = Require(link.Target);
-        var entity = edge is not null ? OutsideGeometry.EntityOf(state, state.Counterparts[link.Target], link, edge)
+        var entity =
+            edge is not null ? OutsideGeometry.EntityOf(state, state.Counterparts[link.Target], link, edge)
             : link.Element.StartsWith("Axis", StringComparison.Ordinal) ? LinkedGeometry.ConstructionLine(link).Id
             : null;
         return entity is null ? null : ("line", $"{id}/{entity}");
@@ -102,7 +124,11 @@ internal sealed class DatumImport(ImportState state)
         var outside = new OutsideGeometry(state, item, Find).Read();
         var constraints = new SketchConstraints(state, item, own, outside.ConvertAll(entity => entity.Figure)).Read();
         var sketch = state.Start(item, "sketch").With(placement);
-        var named = constraints.SelectMany(some => some).SelectMany(one => (string[])one["of"]!).Select(name => name.TrimStart('-').Split('.')[0]).ToHashSet();
+        var named = constraints
+            .SelectMany(some => some)
+            .SelectMany(one => (string[])one["of"]!)
+            .Select(name => name.TrimStart('-').Split('.')[0])
+            .ToHashSet();
         outside.RemoveAll(entity => entity.Figure.IsConstruction && !named.Contains(entity.Figure.Id));
 
         // Each outside entity is tried by itself, so that one which we cannot follow costs no other.
@@ -120,7 +146,13 @@ internal sealed class DatumImport(ImportState state)
 
         List<SketchFigure> figures = [.. own, .. outside.Select(entity => entity.Figure)];
         var drawn = sketch.With(("geometry", own.Select(figure => figure.ToFields()).Concat(outside.Select(FieldsOf))));
-        if (SolutionFault(drawn.With(("constraints", constraints.Count == 0 ? null : constraints.SelectMany(some => some))), figures) is { } complaint)
+        if (
+            SolutionFault(
+                drawn.With(("constraints", constraints.Count == 0 ? null : constraints.SelectMany(some => some))),
+                figures
+            ) is
+            { } complaint
+        )
         {
             Workshop.Add(sketch.With(("geometry", figures.Select(figure => figure.ToFields()))));
             state.Warn(item, $"comes in as it is drawn, without its constraints: {complaint}");
@@ -131,12 +163,20 @@ internal sealed class DatumImport(ImportState state)
 
     private static FeatureFields FieldsOf((SketchFigure Figure, ElementLink? Link, (string, object?)? Source) entity) =>
         entity.Source is { } source
-            ? entity.Figure.ToFields().With(source, ("construction", entity.Figure.IsConstruction ? null : new Value.Flag(false)))
+            ? entity
+                .Figure.ToFields()
+                .With(source, ("construction", entity.Figure.IsConstruction ? null : new Value.Flag(false)))
             : entity.Figure.ToFields();
 
-    private string? FaultOf(FeatureFields sketch, List<(SketchFigure Figure, ElementLink? Link, (string, object?)? Source)> outside)
+    private string? FaultOf(
+        FeatureFields sketch,
+        List<(SketchFigure Figure, ElementLink? Link, (string, object?)? Source)> outside
+    )
     {
-        var fault = SolutionFault(sketch.With(("geometry", outside.Select(FieldsOf))), outside.ConvertAll(entity => entity.Figure));
+        var fault = SolutionFault(
+            sketch.With(("geometry", outside.Select(FieldsOf))),
+            outside.ConvertAll(entity => entity.Figure)
+        );
         Workshop.TakeBack();
         return fault;
     }

@@ -5,7 +5,11 @@ namespace FeatureHistory.Features.Files.Readers.FreeCad;
 /// each of which gives one entity.
 /// </summary>
 /// <param name="requireDatum">Gives the id of another sketch, which it adds if that has not been done.</param>
-internal sealed class OutsideGeometry(ImportState state, DocumentObject sketch, Func<DocumentObject, string?> requireDatum)
+internal sealed class OutsideGeometry(
+    ImportState state,
+    DocumentObject sketch,
+    Func<DocumentObject, string?> requireDatum
+)
 {
     private readonly Pose toSketch = sketch.Placement.Inverse;
     private readonly ElementNames names = new(state);
@@ -19,17 +23,28 @@ internal sealed class OutsideGeometry(ImportState state, DocumentObject sketch, 
         // The first two are the sketch's axes.
         var stored = sketch.Content("ExternalGeo")?.Elements("Geometry").Skip(2).ToList() ?? [];
         if (stored.Count == 0)
-            return [.. projections.Select((found, i) => Traced(found.Figure with { Id = $"e{i + 1}", IsConstruction = true }, found.Link, found.Edge))];
+            return
+            [
+                .. projections.Select(
+                    (found, i) =>
+                        Traced(found.Figure with { Id = $"e{i + 1}", IsConstruction = true }, found.Link, found.Edge)
+                ),
+            ];
         return
         [
-            .. stored.Select((entry, i) =>
-            {
-                var isDefining = (entry.Whole("flags") & 1) == 1;
-                var figure = SketchGeometry.Read($"e{i + 1}", entry) with { IsConstruction = !isDefining };
-                var same = projections.FindAll(found => figure.IsLike(found.Figure));
-                var (_, link, edge) = same.Find(found => found.Link == links.ElementAtOrDefault(i)) is { Link: not null } own ? own : same.FirstOrDefault();
-                return link is null ? (figure, LinkOf(entry.Text("ref"), links), null) : Traced(figure, link, edge);
-            }),
+            .. stored.Select(
+                (entry, i) =>
+                {
+                    var isDefining = (entry.Whole("flags") & 1) == 1;
+                    var figure = SketchGeometry.Read($"e{i + 1}", entry) with { IsConstruction = !isDefining };
+                    var same = projections.FindAll(found => figure.IsLike(found.Figure));
+                    var (_, link, edge) = same.Find(found => found.Link == links.ElementAtOrDefault(i))
+                        is { Link: not null } own
+                        ? own
+                        : same.FirstOrDefault();
+                    return link is null ? (figure, LinkOf(entry.Text("ref"), links), null) : Traced(figure, link, edge);
+                }
+            ),
         ];
     }
 
@@ -40,7 +55,10 @@ internal sealed class OutsideGeometry(ImportState state, DocumentObject sketch, 
         if (edge is not null)
         {
             var seen = SketchFigure.Projected("", edge, toOther);
-            return other.Figures.OrderBy(figure => figure.IsConstruction).FirstOrDefault(figure => figure.IsLike(seen))?.Id;
+            return other
+                .Figures.OrderBy(figure => figure.IsConstruction)
+                .FirstOrDefault(figure => figure.IsLike(seen))
+                ?.Id;
         }
 
         var point = toOther.Apply(ElementNames.ShapeOf(link).Vertex(link.Element));
@@ -75,23 +93,36 @@ internal sealed class OutsideGeometry(ImportState state, DocumentObject sketch, 
         var shape = ElementNames.ShapeOf(link);
         if (link.IsVertex)
             return [(SketchFigure.Point("", toSketch.Apply(shape.Vertex(link.Element))), link, null)];
-        var edges = link.IsFace ? shape.Face(link.Element).Edges : link.Element == "" ? shape.Edges : [shape.Edge(link.Element)];
-        return edges.Where(edge => edge.HasCurve).Select(edge => (SketchFigure.Projected("", edge, toSketch), link, (StoredEdge?)edge));
+        var edges =
+            link.IsFace ? shape.Face(link.Element).Edges
+            : link.Element == "" ? shape.Edges
+            : [shape.Edge(link.Element)];
+        return edges
+            .Where(edge => edge.HasCurve)
+            .Select(edge => (SketchFigure.Projected("", edge, toSketch), link, (StoredEdge?)edge));
 
         static SketchFigure Line(Xyz point, Xyz way) =>
             way.Flat.Length < 1e-7
                 ? SketchFigure.Point("", point)
-                : new SketchFigure("", "line") { From = point.Flat - 10 * way.Flat.Unit, To = point.Flat + 10 * way.Flat.Unit };
+                : new SketchFigure("", "line")
+                {
+                    From = point.Flat - 10 * way.Flat.Unit,
+                    To = point.Flat + 10 * way.Flat.Unit,
+                };
     }
 
-    private (SketchFigure, ElementLink?, (string, object?)?) Traced(SketchFigure figure, ElementLink link, StoredEdge? edge) =>
-        (figure, link, edge is null && !link.IsVertex ? null : InSketch(link, edge) ?? OnSolid(link, edge));
+    private (SketchFigure, ElementLink?, (string, object?)?) Traced(
+        SketchFigure figure,
+        ElementLink link,
+        StoredEdge? edge
+    ) => (figure, link, edge is null && !link.IsVertex ? null : InSketch(link, edge) ?? OnSolid(link, edge));
 
     private (string, object?)? InSketch(ElementLink link, StoredEdge? edge)
     {
         foreach (var source in ImportState.SourcesOf(link.Target).Where(source => source.IsSketch))
         {
-            var id = source == link.Target ? requireDatum(source) : state.Counterparts.GetValueOrDefault(source)?.Ids[^1];
+            var id =
+                source == link.Target ? requireDatum(source) : state.Counterparts.GetValueOrDefault(source)?.Ids[^1];
             if (id is not null && EntityOf(state, state.Counterparts[source], link, edge) is { } entity)
                 return ("copy", $"{id}/{entity}");
         }

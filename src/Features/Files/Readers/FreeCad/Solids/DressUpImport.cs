@@ -7,7 +7,8 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
 
     public IEnumerable<FeatureFields[]> OfFillet(DocumentObject item)
     {
-        var fillet = Blend(item, "fillet", item.Required("Base"), EdgesOf(item)).With(("radius", state.AmountOf(item, "Radius")));
+        var fillet = Blend(item, "fillet", item.Required("Base"), EdgesOf(item))
+            .With(("radius", state.AmountOf(item, "Radius")));
         yield return [fillet.With(("corners", "round"))];
     }
 
@@ -23,9 +24,10 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         }
 
         // The size lies along the first face that has the edge, or the last if it is flipped. Versions differ in that.
-        List<(string, object?)> sizes = item.Whole("ChamferType") == 1
-            ? [("distance", new[] { size, state.AmountOf(item, "Size2") })]
-            : [("distance", size), ("angle", state.AmountOf(item, "Angle"))];
+        List<(string, object?)> sizes =
+            item.Whole("ChamferType") == 1
+                ? [("distance", new[] { size, state.AmountOf(item, "Size2") })]
+                : [("distance", size), ("angle", state.AmountOf(item, "Angle"))];
         var shape = ElementNames.ShapeOf(owner);
         var named = item.Links("Base").Where(link => link.IsFace).Select(ElementNames.FaceOf).ToList();
         foreach (var takesNamed in named.Count > 0 ? [true, false] : (bool[])[false])
@@ -35,7 +37,11 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
                 yield return [Blend(item, "chamfer", owner, edges, FirstNormal).With(sizes)];
 
                 Xyz? FirstNormal(StoredEdge edge) =>
-                    shape.FacesAt(edge).OrderBy(face => !(takesNamed && named.Contains(face))).ToList()[isFlipped ? ^1 : 0].NormalAt(edge);
+                    shape
+                        .FacesAt(edge)
+                        .OrderBy(face => !(takesNamed && named.Contains(face)))
+                        .ToList()[isFlipped ? ^1 : 0]
+                        .NormalAt(edge);
             }
         }
     }
@@ -45,7 +51,10 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
     {
         var owner = item.Required("Base");
         var entries = item.BlendedEdges();
-        if (entries.Select(entry => (entry.First, entry.Second)).Distinct().ToList() is not [var (first, second)] || first != second)
+        if (
+            entries.Select(entry => (entry.First, entry.Second)).Distinct().ToList() is not [var (first, second)]
+            || first != second
+        )
             throw new InvalidInputException("we blend all the edges of one feature by one size");
         var edges = entries.ConvertAll(entry => ElementNames.ShapeOf(owner).Edge($"Edge{entry.Number}"));
         yield return item.Type == "Part::Fillet"
@@ -57,8 +66,17 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
     {
         var thickness = state.AmountOf(item, "Value");
         var isOutward = item.Flag("Reversed") == thickness.Number < 0;
-        var open = item.Links(item.Has("Faces") ? "Faces" : "Base").Where(link => link.IsFace).SelectMany(names.RequireFace).Distinct();
-        var shell = state.Start(item, "shell").With(("thickness", thickness.Number < 0 ? -thickness : thickness), ("direction", isOutward ? "outward" : null), ("open", open.ToList()));
+        var open = item.Links(item.Has("Faces") ? "Faces" : "Base")
+            .Where(link => link.IsFace)
+            .SelectMany(names.RequireFace)
+            .Distinct();
+        var shell = state
+            .Start(item, "shell")
+            .With(
+                ("thickness", thickness.Number < 0 ? -thickness : thickness),
+                ("direction", isOutward ? "outward" : null),
+                ("open", open.ToList())
+            );
         yield return [shell];
         if (item.Whole("Join") == 0)
             yield return [shell.With(("corners", "round"))];
@@ -71,7 +89,14 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         var angle = state.AmountOf(item, "Angle");
         var neutral = item.Link("NeutralPlane");
         var face = neutral is null || neutral.IsEdge ? null : datums.Attachments.NameOf(neutral);
-        foreach (var place in face is null ? NeutralFrames(item, neutral, links).Select(PlacementFields.Of) : [[("neutral", face)]])
+        foreach (
+            var place in face is null
+                ? NeutralFrames(item, neutral, links).Select(PlacementFields.Of)
+                :
+                [
+                    [("neutral", face)],
+                ]
+        )
         {
             // Which way FreeCAD pulls follows from how it has stored the plane, which is no part of the design.
             yield return [draft.With([.. place, ("angle", angle)])];
@@ -86,13 +111,21 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         {
             var face = ElementNames.FaceOf(faces[0]);
             state.NoteFixed(item, faces[0], "it names no neutral plane");
-            return face.Edges.Where(edge => edge.HasCurve).Take(4).Select(edge => Pose.Along(edge.Start, edge.Circle?.Axis ?? (edge.End - edge.Start).Cross(face.NormalAt(edge))));
+            return face
+                .Edges.Where(edge => edge.HasCurve)
+                .Take(4)
+                .Select(edge =>
+                    Pose.Along(edge.Start, edge.Circle?.Axis ?? (edge.End - edge.Start).Cross(face.NormalAt(edge)))
+                );
         }
 
         if (!neutral.Target.IsOfOrigin)
             state.NoteFixed(item, neutral, "we have no such flat face");
         var (point, normal) = neutral.IsEdge
-            ? (LinkedGeometry.LineOf(state.Document, neutral).Point, LinkedGeometry.LineOf(state.Document, item.Required("PullDirection")).Way)
+            ? (
+                LinkedGeometry.LineOf(state.Document, neutral).Point,
+                LinkedGeometry.LineOf(state.Document, item.Required("PullDirection")).Way
+            )
             : LinkedGeometry.PlaneOf(state.Document, neutral);
         return [Pose.Along(normal.Dot(point) * normal, normal)];
     }
@@ -103,17 +136,30 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         var shape = ElementNames.ShapeOf(item.Required("Base"));
         var named = item.Flag("UseAllEdges")
             ? shape.Edges
-            : item.Links("Base").SelectMany(link => link.IsFace ? shape.Face(link.Element).Edges : [shape.Edge(link.Element)]);
+            : item.Links("Base")
+                .SelectMany(link => link.IsFace ? shape.Face(link.Element).Edges : [shape.Edge(link.Element)]);
         return [.. named.DistinctBy(edge => edge.Use.Identity).Where(IsSharp)];
 
         bool IsSharp(StoredEdge edge) =>
-            edge.HasCurve && shape.FacesAt(edge) is [var one, var other] && one.NormalAt(edge).DistanceTo(other.NormalAt(edge)) > 1e-3;
+            edge.HasCurve
+            && shape.FacesAt(edge) is [var one, var other]
+            && one.NormalAt(edge).DistanceTo(other.NormalAt(edge)) > 1e-3;
     }
 
-    private FeatureFields Blend(DocumentObject item, string kind, ElementLink owner, List<StoredEdge> edges, Func<StoredEdge, Xyz?>? first = null)
+    private FeatureFields Blend(
+        DocumentObject item,
+        string kind,
+        ElementLink owner,
+        List<StoredEdge> edges,
+        Func<StoredEdge, Xyz?>? first = null
+    )
     {
         var pieces = edges
-            .SelectMany(edge => names.OfEdge(owner, edge, first?.Invoke(edge)) is { Count: > 0 } found ? found : throw new InvalidInputException($"its edge through {edge.At(0.5)} is not on our shape"))
+            .SelectMany(edge =>
+                names.OfEdge(owner, edge, first?.Invoke(edge)) is { Count: > 0 } found
+                    ? found
+                    : throw new InvalidInputException($"its edge through {edge.At(0.5)} is not on our shape")
+            )
             .ToList();
         var pairs = pieces.Select(piece => piece.Faces).Distinct().ToList();
         var near = names.MeetElsewhere(owner, pairs, edges) ? pieces.ConvertAll(piece => piece.Point) : null;

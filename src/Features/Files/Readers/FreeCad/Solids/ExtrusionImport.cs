@@ -39,8 +39,14 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         var isReversed = item.Flag("Reversed") != way.Z < 0;
         var share = Math.Abs(way.Unit.Z);
         var isSymmetric = item.Flag("Symmetric");
-        var feature = state.Start(item, "extrude").With([.. profile.Fields, ("along", Slant(way)), ("taper", Taper(item, "TaperAngle"))]);
-        yield return [Spanning(feature, "height", share * ahead, isSymmetric ? 0 : share * behind, isReversed).With(("symmetric", isSymmetric))];
+        var feature = state
+            .Start(item, "extrude")
+            .With([.. profile.Fields, ("along", Slant(way)), ("taper", Taper(item, "TaperAngle"))]);
+        yield return
+        [
+            Spanning(feature, "height", share * ahead, isSymmetric ? 0 : share * behind, isReversed)
+                .With(("symmetric", isSymmetric)),
+        ];
     }
 
     private static Xyz? Slant(Xyz way) =>
@@ -48,7 +54,13 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         : Math.Abs(way.Unit.Z) > 1e-7 ? way / way.Z
         : throw new InvalidInputException("its direction lies in the plane of its profile");
 
-    private static FeatureFields Spanning(FeatureFields feature, string length, Amount ahead, Amount behind, bool isReversed) =>
+    private static FeatureFields Spanning(
+        FeatureFields feature,
+        string length,
+        Amount ahead,
+        Amount behind,
+        bool isReversed
+    ) =>
         ahead.Number <= 0 && behind.Number > 0 ? Spanning(feature, length, behind, ahead, !isReversed)
         : ahead.Number < 0 ? Spanning(feature, length, -ahead, -behind, !isReversed)
         : feature.With((length, ahead), ("back", behind.Is(0) ? null : behind), ("reversed", isReversed));
@@ -68,7 +80,13 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         var share = pad.Flag("AlongSketchNormal", usual: pad.Has("UseCustomVector") is false) ? 1 : Math.Abs(way.Z);
         var extent = (Extent)pad.Whole("Type");
         var hasTwoSides = extent == Extent.TwoLengths || pad.Whole("SideType") == 1;
-        var isSymmetric = !hasTwoSides && (pad.Has("SideType") ? pad.Whole("SideType") == 2 : pad.Flag("Midplane") && extent <= (isCut ? Extent.Last : Extent.Length));
+        var isSymmetric =
+            !hasTwoSides
+            && (
+                pad.Has("SideType")
+                    ? pad.Whole("SideType") == 2
+                    : pad.Flag("Midplane") && extent <= (isCut ? Extent.Last : Extent.Length)
+            );
         var first = Side("", extent, isReversed).With(("symmetric", isSymmetric));
         if (!hasTwoSides)
             return [first];
@@ -76,14 +94,31 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         var other = extent == Extent.TwoLengths ? extent : (Extent)pad.Whole("Type2");
         var areLengths = extent is Extent.Length or Extent.TwoLengths && other is Extent.Length or Extent.TwoLengths;
         if (areLengths && Equals(Taper(pad, "TaperAngle"), Taper(pad, "TaperAngle2")))
-            return [Spanning(first, isCut ? "depth" : "height", share * state.AmountOf(pad, "Length"), share * state.AmountOf(pad, "Length2"), isReversed)];
+            return
+            [
+                Spanning(
+                    first,
+                    isCut ? "depth" : "height",
+                    share * state.AmountOf(pad, "Length"),
+                    share * state.AmountOf(pad, "Length2"),
+                    isReversed
+                ),
+            ];
         return [Side("2", other, !isReversed), first];
 
         FeatureFields Side(string number, Extent reach, bool isBackwards)
         {
-            var side = state.Start(pad, isCut ? "pocket" : "extrude", number == "" ? "" : "_back").With([.. profile.Fields, ("along", Slant(way)), ("reversed", isBackwards)]);
+            var side = state
+                .Start(pad, isCut ? "pocket" : "extrude", number == "" ? "" : "_back")
+                .With([.. profile.Fields, ("along", Slant(way)), ("reversed", isBackwards)]);
             if (reach is Extent.Length or Extent.TwoLengths)
-                return Spanning(side.With(("taper", Taper(pad, "TaperAngle" + number))), isCut ? "depth" : "height", share * state.AmountOf(pad, "Length" + number), 0, isBackwards);
+                return Spanning(
+                    side.With(("taper", Taper(pad, "TaperAngle" + number))),
+                    isCut ? "depth" : "height",
+                    share * state.AmountOf(pad, "Length" + number),
+                    0,
+                    isBackwards
+                );
             if (isCut && reach == Extent.Last)
                 return side;
             var past = state.AmountOf(pad, "Offset" + number);
@@ -97,7 +132,11 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         if (extent == Extent.Last)
             return LastFace(pad, profile, heading);
         var links = pad.Links((extent == Extent.Shape ? "UpToShape" : "UpToFace") + number);
-        if (extent == Extent.First || links is not [var link] || (link.Element == "" && link.Target.Shape is { SolidCount: > 0 }))
+        if (
+            extent == Extent.First
+            || links is not [var link]
+            || (link.Element == "" && link.Target.Shape is { SolidCount: > 0 })
+        )
             return "next";
         if (datums.Attachments.NameOf(link) is { } flat)
             return flat;
@@ -106,7 +145,9 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         var (point, normal) = LinkedGeometry.PlaneOf(state.Document, link);
         if (!link.Target.IsOfOrigin)
             state.NoteFixed(pad, link, "we have no such face");
-        var plane = state.Start(pad, "plane", "_limit").With(PlacementFields.Of(Pose.Along(normal.Dot(point) * normal, normal)));
+        var plane = state
+            .Start(pad, "plane", "_limit")
+            .With(PlacementFields.Of(Pose.Along(normal.Dot(point) * normal, normal)));
         state.Workshop.Add(plane);
         state.Workshop.Keep();
         return $"{plane.Id}/plane";
@@ -115,7 +156,11 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
     // The farthest that a line from the middle of the profile meets.
     private string LastFace(DocumentObject pad, ImportedProfile profile, Xyz heading)
     {
-        var points = profile.Figures.Where(figure => !figure.IsConstruction).SelectMany(figure => figure.Points).Select(point => point.At).ToList();
+        var points = profile
+            .Figures.Where(figure => !figure.IsConstruction)
+            .SelectMany(figure => figure.Points)
+            .Select(point => point.At)
+            .ToList();
         var middle = points.Aggregate(default(Xyz), (sum, point) => sum + point / points.Count) + new Xyz(1e-4, 2e-4);
         var start = state.Workshop.Pose.Apply(profile.Pose.Apply(middle));
         var way = state.Workshop.Pose.Turn(heading);
@@ -125,6 +170,7 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
             where distance > 0 && facet.IsOver(start + distance * way)
             orderby distance descending
             select facet.Names[0];
-        return met.FirstOrDefault() ?? throw new InvalidInputException($"there is no last face ahead of {pad.Required("Profile")}");
+        return met.FirstOrDefault()
+            ?? throw new InvalidInputException($"there is no last face ahead of {pad.Required("Profile")}");
     }
 }

@@ -12,15 +12,27 @@ internal sealed class FrozenShapes(ImportState state, IShapeMesher mesher, IRepo
     /// <param name="before">The shape that it works on, if it does.</param>
     public FeatureFields[]? Of(DocumentObject item, StoredShape after, StoredShape? before, string? op)
     {
-        List<(string Suffix, string? Op, StoredShape Shape, StoredShape? Without)> parts =
-            before is null ? [("", op, after, null)] : [("", null, after, before), ("_removed", "cut", before, after)];
+        List<(string Suffix, string? Op, StoredShape Shape, StoredShape? Without)> parts = before is null
+            ? [("", op, after, null)]
+            : [("", null, after, before), ("_removed", "cut", before, after)];
         var features = new List<FeatureFields>();
         foreach (var part in parts)
         {
-            if (mesher.Mesh(new InputFile("shape.brep", part.Shape.Content), part.Without?.Content, ShapeCheck.Deviation) is not { } mesh)
+            if (
+                mesher.Mesh(
+                    new InputFile("shape.brep", part.Shape.Content),
+                    part.Without?.Content,
+                    ShapeCheck.Deviation
+                )
+                is not { } mesh
+            )
                 return null;
             if (Read(mesh, item.Name, reporter) is { } fields)
-                features.Add(state.Start(item, "mesh", features.Count == 0 ? "" : part.Suffix).With([("op", part.Op), .. fields, Mark($"{item}")]));
+                features.Add(
+                    state
+                        .Start(item, "mesh", features.Count == 0 ? "" : part.Suffix)
+                        .With([("op", part.Op), .. fields, Mark($"{item}")])
+                );
         }
 
         return [.. features];
@@ -37,14 +49,17 @@ internal sealed class FrozenShapes(ImportState state, IShapeMesher mesher, IRepo
             );
         var fields = Read(mesh, file.Name, reporter) ?? throw new InvalidInputException("it has no face");
         var feature = new FeatureFields("mesh", "mesh").With([.. fields, Mark(Path.GetFileName(file.Name))]);
-        return DesignTree.Unnamed([new FeatureTree(Kinds.FeatureReader.ReadDefinition(feature.ToValue()), []) { Source = file.Name }]);
+        return DesignTree.Unnamed([
+            new FeatureTree(Kinds.FeatureReader.ReadDefinition(feature.ToValue()), []) { Source = file.Name },
+        ]);
     }
 
     private static (string, object?) Mark(string source) =>
         ("attributes", Attributes.FieldsFor(null, $"Frozen: FreeCAD's mesh of {source}").Single().Item2);
 
     private static List<(string, object?)>? Read(byte[] mesh, string name, IReporter reporter) =>
-        mesh.Length > 0 && MeshFormats.Read(new InputFile($"{name}.off", mesh), AffineMap.Identity, reporter) is [var tree]
+        mesh.Length > 0
+        && MeshFormats.Read(new InputFile($"{name}.off", mesh), AffineMap.Identity, reporter) is [var tree]
             ? [.. tree.Definition.Fields.Select(field => (field.Key, (object?)field.Value))]
             : null;
 }

@@ -28,7 +28,13 @@ internal sealed class HoleImport(ImportState state, ProfileImport profiles)
             yield return [hole.With(("sinkDiameter", diameter), ("sinkAngle", angle))];
         if (head != Counterbore && depth.Number > 0)
         {
-            var wider = hole.With(("id", state.Start(item, "hole", "_head").Id), ("diameter", diameter), ("depth", depth), ("tipAngle", angle), ("taper", null));
+            var wider = hole.With(
+                ("id", state.Start(item, "hole", "_head").Id),
+                ("diameter", diameter),
+                ("depth", depth),
+                ("tipAngle", angle),
+                ("taper", null)
+            );
             yield return [wider, hole];
         }
 
@@ -45,14 +51,20 @@ internal sealed class HoleImport(ImportState state, ProfileImport profiles)
         return With(bits).SequenceEqual(With(CirclesAndArcs)) ? null : With(bits);
 
         List<string> With(int mask) =>
-            [.. drawn.Where(figure => kinds.Where((_, i) => (mask >> i & 1) == 1).Contains(figure.Kind)).Select(figure => figure.Id)];
+            [
+                .. drawn
+                    .Where(figure => kinds.Where((_, i) => (mask >> i & 1) == 1).Contains(figure.Kind))
+                    .Select(figure => figure.Id),
+            ];
     }
 
     private FeatureFields Plain(DocumentObject item)
     {
         var profile = profiles.Of(item, item.Links("Profile"));
         var diameter = state.AmountOf(item, "Diameter");
-        var hole = state.Start(item, "hole").With([.. profile.Fields, ("diameter", diameter), ("reversed", item.Flag("Reversed"))]);
+        var hole = state
+            .Start(item, "hole")
+            .With([.. profile.Fields, ("diameter", diameter), ("reversed", item.Flag("Reversed"))]);
         hole["regions"] ??= CentresOf(item, profile);
         if (item.Flag("Tapered") && 90 - state.AmountOf(item, "TaperedAngle") is var taper && !taper.Is(0))
             hole["taper"] = taper;

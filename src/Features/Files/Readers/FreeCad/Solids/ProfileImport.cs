@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Files.Readers.FreeCad;
 /// <param name="Pose">With the z that FreeCAD takes as the profile's normal.</param>
 internal sealed record ImportedProfile(List<(string Name, object? Value)> Fields, Pose Pose, List<SketchFigure> Figures)
 {
-    public string Sketch => Fields is [("sketch", string id), ..] ? id : throw new InvalidInputException("its profile is no sketch");
+    public string Sketch =>
+        Fields is [("sketch", string id), ..] ? id : throw new InvalidInputException("its profile is no sketch");
 }
 
 /// <summary>Finds or makes the sketch or the face that stands for a feature's profile.</summary>
@@ -19,15 +20,27 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
         {
             var id = datums.Require(link.Target);
             var sketch = state.Counterparts[link.Target];
-            return new ImportedProfile([("sketch", id), ("regions", EntitiesOf(sketch, links))], link.Target.Placement, sketch.Figures);
+            return new ImportedProfile(
+                [("sketch", id), ("regions", EntitiesOf(sketch, links))],
+                link.Target.Placement,
+                sketch.Figures
+            );
         }
 
         var pose = PlaneOf(link);
-        if (mayBeFace && links.Count == 1 && link.Target.Shape is { Faces.Count: > 0 } && IsWholeFace(link, out var name))
+        if (
+            mayBeFace
+            && links.Count == 1
+            && link.Target.Shape is { Faces.Count: > 0 }
+            && IsWholeFace(link, out var name)
+        )
             return new ImportedProfile([("face", name)], pose, []);
         var outline = datums.AddOutline(link.Target, [.. links.SelectMany(EdgesOf)], pose);
         state.NoteFixed(feature, link, "its outline is taken as it is");
-        if (link.Target.Type.Contains("Python", StringComparison.Ordinal) && link.Target.Expressions.Keys.Any(path => !path.Contains('.')))
+        if (
+            link.Target.Type.Contains("Python", StringComparison.Ordinal)
+            && link.Target.Expressions.Keys.Any(path => !path.Contains('.'))
+        )
             state.NoteUnusedExpressions(link.Target);
         return new ImportedProfile([("sketch", outline.Ids[^1])], pose, outline.Figures);
     }
@@ -37,8 +50,13 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
     {
         if (links.Exists(link => link.Element == "" || link.IsVertex))
             return null;
-        var entities = links.SelectMany(link => EdgesOf(link).Select(edge =>
-            OutsideGeometry.EntityOf(state, sketch, link, edge) ?? throw new InvalidInputException($"{link} is bounded by only a part of an entity")));
+        var entities = links.SelectMany(link =>
+            EdgesOf(link)
+                .Select(edge =>
+                    OutsideGeometry.EntityOf(state, sketch, link, edge)
+                    ?? throw new InvalidInputException($"{link} is bounded by only a part of an entity")
+                )
+        );
         return [.. entities.Distinct()];
     }
 
@@ -46,9 +64,12 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
     {
         const string Inner = "Internal";
         if (link.Element.StartsWith(Inner, StringComparison.Ordinal))
-            return link.Target.ShapeOf("InternalShape")?.Face(link.Element[Inner.Length..]).Edges ?? throw ElementNames.Missing(link);
+            return link.Target.ShapeOf("InternalShape")?.Face(link.Element[Inner.Length..]).Edges
+                ?? throw ElementNames.Missing(link);
         var shape = ElementNames.ShapeOf(link);
-        return link.IsFace ? shape.Face(link.Element).Edges : link.IsEdge ? [shape.Edge(link.Element)] : shape.Edges;
+        return link.IsFace ? shape.Face(link.Element).Edges
+            : link.IsEdge ? [shape.Edge(link.Element)]
+            : shape.Edges;
     }
 
     // A flat object, such as Draft's, lies in the plane of its placement.
@@ -57,11 +78,18 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
         var own = link.Target.Placement;
         var points = EdgesOf(link).Where(edge => edge.HasCurve).SelectMany(edge => edge.Points).ToList();
         var isFlatObject = link.Target.Type.Contains("Part2DObject", StringComparison.Ordinal);
-        if (!isFlatObject && link.Target.Shape is { Faces.Count: > 0 } && ElementNames.FaceOf(link).Plane is var (point, normal))
+        if (
+            !isFlatObject
+            && link.Target.Shape is { Faces.Count: > 0 }
+            && ElementNames.FaceOf(link).Plane is var (point, normal)
+        )
             return Pose.Along(normal.Dot(point) * normal, normal);
         if (points.TrueForAll(at => Math.Abs((at - own.Origin).Dot(own.Z)) < 1e-6))
             return own;
-        var across = points.Zip(points.Skip(1), (a, b) => (a - points[0]).Cross(b - points[0])).MaxBy(area => area.Length).Unit;
+        var across = points
+            .Zip(points.Skip(1), (a, b) => (a - points[0]).Cross(b - points[0]))
+            .MaxBy(area => area.Length)
+            .Unit;
         return Pose.Along(across.Dot(points[0]) * across, across);
     }
 

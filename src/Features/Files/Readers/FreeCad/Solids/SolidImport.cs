@@ -38,7 +38,9 @@ internal sealed class SolidImport
     public void Add(DocumentObject item, string op = "add")
     {
         if (pending.Contains(item) || Workshop.Depth > MostLevels)
-            throw new InvalidInputException($"{item} is made of itself, or of objects nested more than {MostLevels} deep");
+            throw new InvalidInputException(
+                $"{item} is made of itself, or of objects nested more than {MostLevels} deep"
+            );
         pending.Add(item);
         if (state.Counterparts.GetValueOrDefault(item) is { Ids: [.., var id] } && Workshop.IsActive(id))
             Workshop.Add(state.Start(item, "copy", "_copy").With(("op", op), ("of", id)));
@@ -52,7 +54,8 @@ internal sealed class SolidImport
         pending.Remove(item);
     }
 
-    private List<(string, object?)> PlacementOf(DocumentObject item) => PlacementFields.Of(state, item, "Placement", Pose.Identity);
+    private List<(string, object?)> PlacementOf(DocumentObject item) =>
+        PlacementFields.Of(state, item, "Placement", Pose.Identity);
 
     private void AddComposite(DocumentObject item, string op)
     {
@@ -60,8 +63,18 @@ internal sealed class SolidImport
         var around = Workshop.Pose;
         switch (item.Type)
         {
-            case "Part::Cut" or "Part::Common" or "Part::MultiCommon" or "Part::Fuse" or "Part::MultiFuse" or "Part::Compound" or "Part::Compound2" or "Part::Refine":
-                var rest = item.Type == "Part::Cut" ? "cut" : item.Type.EndsWith("Common", StringComparison.Ordinal) ? "intersect" : "add";
+            case "Part::Cut"
+            or "Part::Common"
+            or "Part::MultiCommon"
+            or "Part::Fuse"
+            or "Part::MultiFuse"
+            or "Part::Compound"
+            or "Part::Compound2"
+            or "Part::Refine":
+                var rest =
+                    item.Type == "Part::Cut" ? "cut"
+                    : item.Type.EndsWith("Common", StringComparison.Ordinal) ? "intersect"
+                    : "add";
                 AddGroup(item, op, PlacementOf(item), () => AddAll(operands, rest));
                 break;
             case "Part::Mirroring":
@@ -73,14 +86,29 @@ internal sealed class SolidImport
                 AddGroup(item, op, PlacementFields.Of(own.Then(item.Placement)), () => Add(linked));
                 break;
             case "Part::Fillet" or "Part::Chamfer" or "Part::Thickness" when operands is [var basis]:
-                AddGroup(item, op, PlacementOf(item), () =>
-                {
-                    Add(basis);
-                    trials.Run(item, item.Type == "Part::Thickness" ? dressUps.OfThickness(item) : dressUps.OfPartBlend(item), basis, around);
-                }, "_group");
+                AddGroup(
+                    item,
+                    op,
+                    PlacementOf(item),
+                    () =>
+                    {
+                        Add(basis);
+                        trials.Run(
+                            item,
+                            item.Type == "Part::Thickness" ? dressUps.OfThickness(item) : dressUps.OfPartBlend(item),
+                            basis,
+                            around
+                        );
+                    },
+                    "_group"
+                );
                 break;
             case var _ when SolidTree.IsOfProfile(item) && item.Placement.IsNear(Pose.Identity):
-                trials.Run(item, OfProfile(item).Select(features => Array.ConvertAll(features, feature => feature.With(("op", op)))), op: op);
+                trials.Run(
+                    item,
+                    OfProfile(item).Select(features => Array.ConvertAll(features, feature => feature.With(("op", op)))),
+                    op: op
+                );
                 break;
             case var _ when SolidTree.IsOfProfile(item):
                 AddGroup(item, op, PlacementOf(item), () => trials.Run(item, OfProfile(item), pose: around), "_group");
@@ -90,17 +118,33 @@ internal sealed class SolidImport
                 break;
         }
 
-        state.NoteUnusedExpressions(item, item.Type.Contains("Python", StringComparison.Ordinal) ? [.. item.Expressions.Keys.Select(path => path.Split('.')[0])] : []);
+        state.NoteUnusedExpressions(
+            item,
+            item.Type.Contains("Python", StringComparison.Ordinal)
+                ? [.. item.Expressions.Keys.Select(path => path.Split('.')[0])]
+                : []
+        );
     }
 
-    private void AddGroup(DocumentObject item, string op, List<(string, object?)> placement, Action addMembers, string suffix = "")
+    private void AddGroup(
+        DocumentObject item,
+        string op,
+        List<(string, object?)> placement,
+        Action addMembers,
+        string suffix = ""
+    )
     {
         var differing = trials.CountDiffering();
         var group = state.Start(item, "group", suffix).With([("op", op), .. placement]);
         Workshop.Open(group);
         addMembers();
         Workshop.Close();
-        trials.Confirm(item, group.Id, isAlone: item.Type != "PartDesign::Boolean", isExplained: trials.CountDiffering() > differing);
+        trials.Confirm(
+            item,
+            group.Id,
+            isAlone: item.Type != "PartDesign::Boolean",
+            isExplained: trials.CountDiffering() > differing
+        );
     }
 
     // What comes after the tip is built too, since its references must be found, and is then cancelled.
@@ -117,7 +161,13 @@ internal sealed class SolidImport
             kept = i <= tip ? Workshop.Members.Count : kept;
         }
 
-        foreach (var unused in body.Objects("Group").Where(member => (member.IsSketch || member.IsDatumPlane || member.IsDatumLine) && !state.Counterparts.ContainsKey(member)))
+        foreach (
+            var unused in body.Objects("Group")
+                .Where(member =>
+                    (member.IsSketch || member.IsDatumPlane || member.IsDatumLine)
+                    && !state.Counterparts.ContainsKey(member)
+                )
+        )
             datums.Find(unused);
         if (tip < features.Count - 1)
             Workshop.Cancel(Workshop.Members.Skip(kept));
@@ -139,7 +189,24 @@ internal sealed class SolidImport
 
     // Those that have no effect as the feature stands.
     private static string[] IdleProperties(DocumentObject item) =>
-        ["Length", "Length2", "Offset", "Offset2", "Angle", "Angle2", "Size2", "Depth", "HoleCutDepth", "HoleCutDiameter", "TaperAngle", "TaperAngle2", "Height", "Pitch", "Turns", item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement"];
+        [
+            "Length",
+            "Length2",
+            "Offset",
+            "Offset2",
+            "Angle",
+            "Angle2",
+            "Size2",
+            "Depth",
+            "HoleCutDepth",
+            "HoleCutDiameter",
+            "TaperAngle",
+            "TaperAngle2",
+            "Height",
+            "Pitch",
+            "Turns",
+            item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement",
+        ];
 
     private void AddBoolean(DocumentObject item, DocumentObject? before)
     {
@@ -171,7 +238,10 @@ internal sealed class SolidImport
             "AdditiveLoft" or "SubtractiveLoft" => turned.OfLoft(item),
             "AdditivePipe" or "SubtractivePipe" => turned.OfPipe(item),
             "AdditiveHelix" or "SubtractiveHelix" => turned.OfHelix(item),
-            var name when PrimitiveImport.ShapeOf(item) is not null => OfPrimitive(item, name.StartsWith("Additive", StringComparison.Ordinal) ? "add" : "cut"),
+            var name when PrimitiveImport.ShapeOf(item) is not null => OfPrimitive(
+                item,
+                name.StartsWith("Additive", StringComparison.Ordinal) ? "add" : "cut"
+            ),
             _ => [],
         };
 

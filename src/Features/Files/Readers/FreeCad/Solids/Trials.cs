@@ -14,7 +14,13 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
     /// <param name="before">The object whose shape it works on, if it does.</param>
     /// <param name="pose">Where its stored shape lies, if that is not in the open group's coordinates.</param>
     /// <param name="op">Of an object that stands by itself in the open group, and so is checked by itself.</param>
-    public void Run(DocumentObject item, IEnumerable<FeatureFields[]> candidates, DocumentObject? before = null, Pose? pose = null, string? op = null)
+    public void Run(
+        DocumentObject item,
+        IEnumerable<FeatureFields[]> candidates,
+        DocumentObject? before = null,
+        Pose? pose = null,
+        string? op = null
+    )
     {
         var around = pose ?? Workshop.Pose;
         var check = CheckOf(item, around);
@@ -28,14 +34,20 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
         {
             if (features is not null)
                 Array.ForEach(features, Workshop.Add);
-            state.Warn(item, (features is null ? "is left out: " : "differs from FreeCAD's shape: ") + fault + StaleHint(item));
+            state.Warn(
+                item,
+                (features is null ? "is left out: " : "differs from FreeCAD's shape: ") + fault + StaleHint(item)
+            );
         }
 
         Workshop.Keep();
         surface ??= Workshop.Survey(op is null ? null : features?.LastOrDefault()?.Id);
         if (check is not null && (fault is not null || (before is not null && excesses.ContainsKey(before))))
             excesses[item] = surface.Volume - check.Volume;
-        state.Counterparts[item] = new Counterpart([.. features?.Select(feature => feature.Id) ?? []], around) { Surface = surface };
+        state.Counterparts[item] = new Counterpart([.. features?.Select(feature => feature.Id) ?? []], around)
+        {
+            Surface = surface,
+        };
     }
 
     /// <summary>A suppressed feature has no shape of its own to check. It comes in cancelled.</summary>
@@ -68,7 +80,8 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
 
     public int CountDiffering() => excesses.Count + state.Counterparts.Values.Count(made => made.Ids.Count == 0);
 
-    private static string StaleHint(DocumentObject item) => item.IsStale ? " (it was saved before FreeCAD had recomputed it)" : "";
+    private static string StaleHint(DocumentObject item) =>
+        item.IsStale ? " (it was saved before FreeCAD had recomputed it)" : "";
 
     private static StoredShape? Stored(DocumentObject item)
     {
@@ -101,7 +114,12 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
 
     // With no fault, the features are left in the workshop. With one, they are the first that could be built, if any.
     private (FeatureFields[]? Features, BuiltSurface? Surface, string? Fault) Choose(
-        DocumentObject item, IEnumerable<FeatureFields[]> candidates, DocumentObject? before, ShapeCheck? check, bool isAlone)
+        DocumentObject item,
+        IEnumerable<FeatureFields[]> candidates,
+        DocumentObject? before,
+        ShapeCheck? check,
+        bool isAlone
+    )
     {
         (FeatureFields[]? Features, BuiltSurface? Surface, string? Fault) best = default;
         try
@@ -121,10 +139,18 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
             best.Fault ??= fault.Message;
         }
 
-        return best with { Fault = best.Fault ?? $"we have no {item.Type}" };
+        return best with
+        {
+            Fault = best.Fault ?? $"we have no {item.Type}",
+        };
     }
 
-    private (BuiltSurface? Surface, string? Fault) Try(FeatureFields[] features, DocumentObject? before, ShapeCheck? check, bool isAlone)
+    private (BuiltSurface? Surface, string? Fault) Try(
+        FeatureFields[] features,
+        DocumentObject? before,
+        ShapeCheck? check,
+        bool isAlone
+    )
     {
         try
         {
@@ -142,7 +168,10 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
 
         // The shapes differed already, so only the change in volume can be compared.
         var growth = surface.Volume - check!.Volume - excess;
-        return (surface, Math.Abs(growth) <= check.VolumeSlack ? null : $"{difference}, which may follow from an earlier difference");
+        return (
+            surface,
+            Math.Abs(growth) <= check.VolumeSlack ? null : $"{difference}, which may follow from an earlier difference"
+        );
     }
 
     private FeatureFields[]? Freeze(DocumentObject item, DocumentObject? before, string? op, string cause)
