@@ -11,6 +11,7 @@ public class ExampleTests
     [Theory]
     [InlineData("enclosure", "0 0 0 to 100 60 30", 10, "length", 120)]
     [InlineData("bracket", "0 0 0 to 80 60 90", 11, "centre", 55)]
+    [InlineData("shaft", "-15 -15 0 to 15 15 90", 2, "journal", 24)]
     [InlineData("duct", "-72 -42 0 to 72 55 121", 11, "diameter", 50)]
     public void Each_example_is_one_sound_solid_with_its_openings_and_follows_its_parameters(
         string name,

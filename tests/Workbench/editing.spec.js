@@ -143,3 +143,22 @@ test('parameters that are too long for an address travel in the body', async ({ 
   await page.goto(`${host.url}/?${new URLSearchParams({ design, at: name, feature: name })}`);
   expect((await (await blamed).json()).feature).toBe(name);
 });
+
+test('a stop takes the place of a height, and the deviation is set beside the parameters', async ({
+  visit,
+  design,
+  host,
+}) => {
+  const page = await visit({ design });
+  await button(page, 'Add').click();
+  await button(page, 'Extrude').click();
+  await page.getByLabel('Position x').fill('100');
+  await page.getByLabel('Up to').fill('plate/top');
+  await expect(page.getByLabel('Height')).toHaveValue('');
+  await button(page, 'Add feature').click();
+  await expect(row(page, 'extrude1')).toHaveAttribute('aria-selected', 'true');
+
+  await page.getByLabel('Deviation').fill('0.05');
+  await page.keyboard.press('Enter');
+  await expect.poll(async () => (await host.send(`GET designs/${design}`)).deviation).toBe(0.05);
+});

@@ -27,6 +27,7 @@ const starters: Record<string, Record<string, unknown>> = {
       ],
     ],
   },
+  sketch: { geometry: [{ id: 'rim', kind: 'circle', centre: [0, 0], radius: 5 }] },
   hole: { diameter: 6 },
   pocket: { profile: square, depth: 2 },
   slot: { length: 10, width: 4 },
@@ -65,11 +66,17 @@ export function starterFor(
   const taken = new Set(rows.map((row) => row.id));
   let number = 1;
   while (taken.has(`${kind}${number}`)) number++;
+  const isOnSketch = rows.some((row) => row.id === selected && row.kind === 'sketch');
   const fields = {
     id: `${kind}${number}`,
     ...starters[kind],
+    ...(isOnSketch && { profile: undefined, sketch: selected, sketches: [selected] }),
     ...(selected !== undefined && { of: kind === 'thicken' ? selected : [selected] }),
     ...(face !== null && !['pattern', 'mirror', 'hull', 'thicken'].includes(kind) && { on: face, open: [face] }),
   };
-  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, JSON.stringify(value)]));
+  return Object.fromEntries(
+    Object.entries<unknown>(fields)
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => [name, JSON.stringify(value)]),
+  );
 }
