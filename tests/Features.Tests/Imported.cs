@@ -3,15 +3,16 @@ using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Drafting;
 using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.Updating;
 
 namespace FeatureHistory.Features.Tests;
 
 /// <summary>A file that is read, checked and merged, with no log.</summary>
 internal sealed class Imported : IReporter
 {
-    public Imported(string name, byte[] content, ILocalFolder folder = null)
+    public Imported(string name, byte[] content, ILocalFolder folder = null, string body = null)
     {
-        Tree = InputFormats.Read(new InputFile(name, content, folder), this);
+        Tree = InputFormats.Read(new InputFile(name, content, folder) { Body = body }, this);
         var faults = Tree
             .Parameters.Entries.Select(given => Parameters.FaultOf(given.Name, given.Value))
             .OfType<string>();
@@ -84,7 +85,7 @@ internal sealed class Imported : IReporter
                 Part.Design,
                 Part.Design.Named(id),
                 (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'))
-            )
+            ).SelectMany(edit => OwnParameters.Divert(Part.Design, (FeatureReworked)edit))
         );
 
     public string ErrorOf(string id) => Part.Design.ErrorOf(Part.Design.Named(id).Key);

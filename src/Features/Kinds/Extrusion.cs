@@ -28,6 +28,8 @@ internal sealed record Extrusion(Profile Profile, Rise Rise, Rational Behind = d
     {
         if (Behind.Sign == 0)
             return Lofted(Rise.Height);
+        if (Behind.Sign < 0 && (Rise.Taper.Sign != 0 || Rise.Height + Behind <= 0))
+            throw new ShapeException("with a negative back, it must end beyond where it starts, and have no taper");
         if (!IsWaisted)
             return Lofted(Rise.Height + Behind).Mapped(AffineMap.Translation(0, 0, -Behind));
         if (!KeepsShape)

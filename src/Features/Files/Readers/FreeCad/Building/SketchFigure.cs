@@ -40,15 +40,14 @@ internal sealed record SketchFigure(string Id, string Kind)
                     _ => ".centre",
                 };
 
-    /// <summary>Whether the two are the same point, line or circle, or curves with the same ends, either way round.</summary>
-    public bool IsLike(SketchFigure other)
+    /// <summary>Whether this projection of an edge is another entity. Of a spline or an ellipse, only the ends count.</summary>
+    public bool IsImageOf(SketchFigure other)
     {
-        var haveEnds =
-            (Near(From, other.From) && Near(To, other.To))
-            || (Kind != "arc" && Near(From, other.To) && Near(To, other.From));
-        if (Kind is "spline" or "ellipse")
-            return other.Kind == "spline" && (haveEnds || From is null);
-        return Kind == other.Kind && haveEnds && Near(Centre, other.Centre) && Math.Abs(Radius - other.Radius) < Alike;
+        var isReversed = Kind != "arc" && Near(From, other.To) && Near(To, other.From);
+        var hasEnds = isReversed || (Near(From, other.From) && Near(To, other.To));
+        if (Kind == "spline")
+            return other.Kind is "spline" or "ellipse" && (hasEnds || (other.From is null && Near(From, To)));
+        return Kind == other.Kind && hasEnds && Near(Centre, other.Centre) && Math.Abs(Radius - other.Radius) < Alike;
 
         static bool Near(Xyz? a, Xyz? b) => a is { } here && b is { } there ? here.DistanceTo(there) < Alike : a == b;
     }

@@ -89,8 +89,14 @@ internal sealed class DatumImport(ImportState state)
         var sketch = state
             .Start(source, "sketch", isFlatObject ? "" : "_outline")
             .With([.. placement, ("geometry", figures.Select(figure => figure.ToFields()))]);
+
+        // Draft's lettering grows in proportion to its size.
+        if (source.Has("FontFile") && state.AmountOf(source, "Size") is { Formula: not null, Number: > 0 } size && sketch["matrix"] is null)
+            sketch["matrix"] = new Amount[][] { [size / size.Number, 0, 0], [0, size / size.Number, 0], [0, 0, 1] };
         Workshop.Add(sketch);
         Workshop.Keep();
+        if (isFlatObject)
+            state.NoteUnusedExpressions(source, source.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement");
         return new Counterpart([sketch.Id], Workshop.Pose) { Figures = figures };
     }
 
@@ -103,7 +109,7 @@ internal sealed class DatumImport(ImportState state)
                 : null;
         var id = Require(link.Target);
         var entity =
-            edge is not null ? OutsideGeometry.EntityOf(state, state.Counterparts[link.Target], link, edge)
+            edge is not null ? OutsideSources.EntityOf(state, state.Counterparts[link.Target], link, edge)
             : link.Element.StartsWith("Axis", StringComparison.Ordinal) ? LinkedGeometry.ConstructionLine(link).Id
             : null;
         return entity is null ? null : ("line", $"{id}/{entity}");
@@ -120,82 +126,6 @@ internal sealed class DatumImport(ImportState state)
     private Counterpart AddSketch(DocumentObject item)
     {
         var placement = Attachments.FieldsFor(item);
-        var own = SketchGeometry.Of(item);
-        var outside = new OutsideGeometry(state, item, Find).Read();
-        var constraints = new SketchConstraints(state, item, own, outside.ConvertAll(entity => entity.Figure)).Read();
-        var sketch = state.Start(item, "sketch").With(placement);
-        var named = constraints
-            .SelectMany(some => some)
-            .SelectMany(one => (string[])one["of"]!)
-            .Select(name => name.TrimStart('-').Split('.')[0])
-            .ToHashSet();
-        outside.RemoveAll(entity => entity.Figure.IsConstruction && !named.Contains(entity.Figure.Id));
-
-        // Each outside entity is tried by itself, so that one which we cannot follow costs no other.
-        for (var i = 0; i < outside.Count; i++)
-        {
-            var (figure, link, source) = outside[i];
-            var fault = source is null ? "we have no name for it" : FaultOf(sketch, [outside[i]]);
-            if (fault is null)
-                continue;
-            outside[i] = (figure, link, null);
-            constraints.Add([new FeatureFields($"{figure.Id}_fixed", "fixed") { ["of"] = new[] { figure.Id } }]);
-            if (link is not null && !link.Target.IsOfOrigin)
-                state.NoteFixed(item, link, fault);
-        }
-
-        List<SketchFigure> figures = [.. own, .. outside.Select(entity => entity.Figure)];
-        var drawn = sketch.With(("geometry", own.Select(figure => figure.ToFields()).Concat(outside.Select(FieldsOf))));
-        if (
-            SolutionFault(
-                drawn.With(("constraints", constraints.Count == 0 ? null : constraints.SelectMany(some => some))),
-                figures
-            ) is
-            { } complaint
-        )
-        {
-            Workshop.Add(sketch.With(("geometry", figures.Select(figure => figure.ToFields()))));
-            state.Warn(item, $"comes in as it is drawn, without its constraints: {complaint}");
-        }
-
-        return new Counterpart([sketch.Id], Workshop.Pose) { Figures = figures };
-    }
-
-    private static FeatureFields FieldsOf((SketchFigure Figure, ElementLink? Link, (string, object?)? Source) entity) =>
-        entity.Source is { } source
-            ? entity
-                .Figure.ToFields()
-                .With(source, ("construction", entity.Figure.IsConstruction ? null : new Value.Flag(false)))
-            : entity.Figure.ToFields();
-
-    private string? FaultOf(
-        FeatureFields sketch,
-        List<(SketchFigure Figure, ElementLink? Link, (string, object?)? Source)> outside
-    )
-    {
-        var fault = SolutionFault(
-            sketch.With(("geometry", outside.Select(FieldsOf))),
-            outside.ConvertAll(entity => entity.Figure)
-        );
-        Workshop.TakeBack();
-        return fault;
-    }
-
-    // The sketch is added if it solves to what the document has.
-    private string? SolutionFault(FeatureFields sketch, List<SketchFigure> figures)
-    {
-        try
-        {
-            Workshop.Add(sketch);
-        }
-        catch (InvalidInputException fault)
-        {
-            return fault.Message;
-        }
-
-        var moved = Workshop.FindMoved(sketch.Id, figures);
-        if (moved is not null)
-            Workshop.TakeBack();
-        return moved;
+        return new SketchImport(state, item, state.Start(item, "sketch").With(placement), new OutsideSources(state, Find)).Add();
     }
 }

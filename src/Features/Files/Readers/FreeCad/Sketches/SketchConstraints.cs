@@ -90,6 +90,8 @@ internal sealed class SketchConstraints(
             return [];
         return (rule, parts) switch
         {
+            // FreeCAD passes over one that names no point.
+            (Rule.Coincident, [{ Position: 0 }, _] or [_, { Position: 0 }]) => [],
             (Rule.Coincident, [var a, var b]) => [Of(id, kind, a.Point, b.Point)],
             (Rule.Horizontal or Rule.Vertical, [var line]) => [Of(id, kind, line.Curve)],
             (Rule.Horizontal or Rule.Vertical, [var a, var b]) => [Of(id, kind, a.Point, b.Point)],

@@ -9,7 +9,7 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
     {
         var fillet = Blend(item, "fillet", item.Required("Base"), EdgesOf(item))
             .With(("radius", state.AmountOf(item, "Radius")));
-        yield return [fillet.With(("corners", "round"))];
+        yield return [fillet];
     }
 
     public IEnumerable<FeatureFields[]> OfChamfer(DocumentObject item)
@@ -58,7 +58,7 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
             throw new InvalidInputException("we blend all the edges of one feature by one size");
         var edges = entries.ConvertAll(entry => ElementNames.ShapeOf(owner).Edge($"Edge{entry.Number}"));
         yield return item.Type == "Part::Fillet"
-            ? [Blend(item, "fillet", owner, edges).With(("radius", first), ("corners", "round"))]
+            ? [Blend(item, "fillet", owner, edges).With(("radius", first))]
             : [Blend(item, "chamfer", owner, edges).With(("distance", first))];
     }
 
@@ -163,6 +163,6 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
             .ToList();
         var pairs = pieces.Select(piece => piece.Faces).Distinct().ToList();
         var near = names.MeetElsewhere(owner, pairs, edges) ? pieces.ConvertAll(piece => piece.Point) : null;
-        return state.Start(item, kind).With(("edges", pairs), ("near", near), ("chain", true));
+        return state.Start(item, kind).With(("edges", pairs), ("near", near), ("chain", true), ("corners", "round"));
     }
 }

@@ -36,12 +36,10 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
         )
             return new ImportedProfile([("face", name)], pose, []);
         var outline = datums.AddOutline(link.Target, [.. links.SelectMany(EdgesOf)], pose);
-        state.NoteFixed(feature, link, "its outline is taken as it is");
-        if (
-            link.Target.Type.Contains("Python", StringComparison.Ordinal)
-            && link.Target.Expressions.Keys.Any(path => !path.Contains('.'))
-        )
-            state.NoteUnusedExpressions(link.Target);
+        if (link.Target.IsBinder || link.Target.Shape is { SolidCount: > 0 })
+            state.NoteFixed(feature, link, "its outline is taken as it is");
+        else if (link.Target.Linked.Except(link.Target.Support.Select(support => support.Target)).FirstOrDefault() is { } source)
+            state.NoteFixed(feature, new ElementLink(source), "its outline is taken as it is");
         return new ImportedProfile([("sketch", outline.Ids[^1])], pose, outline.Figures);
     }
 
@@ -53,7 +51,7 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
         var entities = links.SelectMany(link =>
             EdgesOf(link)
                 .Select(edge =>
-                    OutsideGeometry.EntityOf(state, sketch, link, edge)
+                    OutsideSources.EntityOf(state, sketch, link, edge)
                     ?? throw new InvalidInputException($"{link} is bounded by only a part of an entity")
                 )
         );

@@ -43,7 +43,7 @@ internal sealed class SolidImport
             );
         pending.Add(item);
         if (state.Counterparts.GetValueOrDefault(item) is { Ids: [.., var id] } && Workshop.IsActive(id))
-            Workshop.Add(state.Start(item, "copy", "_copy").With(("op", op), ("of", id)));
+            AddCopy(item, id, op);
         else if (item.IsBody)
             AddGroup(item, op, PlacementOf(item), () => AddMembers(item));
         else if (PrimitiveImport.ShapeOf(item) is not null && !SolidTree.IsFeature(item))
@@ -52,6 +52,18 @@ internal sealed class SolidImport
             AddComposite(item, op);
         Workshop.Keep();
         pending.Remove(item);
+    }
+
+    private void AddCopy(DocumentObject item, string original, string op)
+    {
+        try
+        {
+            Workshop.Add(state.Start(item, "copy", "_copy").With(("op", op), ("of", original)));
+        }
+        catch (InvalidInputException fault)
+        {
+            state.Warn(item, $"is left out where it is used again: {fault.Message}");
+        }
     }
 
     private List<(string, object?)> PlacementOf(DocumentObject item) =>
