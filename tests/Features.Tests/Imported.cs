@@ -81,11 +81,9 @@ internal sealed class Imported : IReporter
 
     public int Rework(string id, string changes) =>
         Edit(
-            ReworkFeatureHandler.Decide(
-                Part.Design,
-                Part.Design.Named(id),
-                (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'))
-            ).SelectMany(edit => OwnParameters.Divert(Part.Design, (FeatureReworked)edit))
+            ReworkFeatureHandler
+                .Decide(Part.Design, Part.Design.Named(id), (Value.Map)ValueJson.Parse(changes.Replace('\'', '"')))
+                .SelectMany(edit => OwnParameters.Divert(Part.Design, (FeatureReworked)edit))
         );
 
     public string ErrorOf(string id) => Part.Design.ErrorOf(Part.Design.Named(id).Key);

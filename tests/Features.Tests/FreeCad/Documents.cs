@@ -6,7 +6,8 @@ namespace FeatureHistory.Features.Tests;
 /// <summary>The FreeCAD documents in this folder, and changed copies of them.</summary>
 internal static class Documents
 {
-    public static byte[] Read(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "FreeCad", name));
+    public static byte[] Read(string name) =>
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "FreeCad", name));
 
     public static Imported Import(string name, string body = null) => Import(Read($"{name}.FCStd"), body);
 
@@ -16,12 +17,15 @@ internal static class Documents
     public static Dictionary<string, byte[]> Unzip(string name)
     {
         using var archive = new ZipArchive(new MemoryStream(Read($"{name}.FCStd")));
-        return archive.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var content = new MemoryStream();
-            entry.Open().CopyTo(content);
-            return content.ToArray();
-        });
+        return archive.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var content = new MemoryStream();
+                entry.Open().CopyTo(content);
+                return content.ToArray();
+            }
+        );
     }
 
     public static byte[] Zip(Dictionary<string, byte[]> parts)

@@ -20,7 +20,7 @@ public class FreeCadEditTests
 
         var part = Documents.Import(file, body);
 
-        Assert.Equal("", string.Join('\n', part.Warnings));
+        AssertNoWarning(part);
         Assert.Equal(before, part.Volume, 0.003 * before);
         if (edit.Split(' ') is [var id, var field])
             part.Rework(id, $"{{'{field}': {value}}}");
@@ -34,8 +34,18 @@ public class FreeCadEditTests
     [Theory]
     [InlineData("sketches")]
     [InlineData("primitives")]
-    public void A_whole_document_comes_in_with_no_warning(string file) =>
-        Assert.Equal("", string.Join('\n', Documents.Import(file).Warnings));
+    public void A_whole_document_comes_in_with_no_warning(string file) => AssertNoWarning(Documents.Import(file));
 
-    private sealed record Case(string File, string Body, string Edit, int Value, double Before, double After, double Area);
+    private static void AssertNoWarning(Imported part) =>
+        Assert.True(part.Warnings.Count == 0, string.Join('\n', part.Warnings));
+
+    private sealed record Case(
+        string File,
+        string Body,
+        string Edit,
+        int Value,
+        double Before,
+        double After,
+        double Area
+    );
 }

@@ -32,6 +32,8 @@ internal readonly record struct Amount(double Number, string? Formula = null)
 
     public Amount Cosine => Of(double.CosPi(Number / 180), $"cos({this})", this);
 
+    public Amount Arctangent => Of(180 * double.AtanPi(Number), $"atan({this})", this);
+
     private string Operand =>
         ToString() is var text && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.')
             ? text

@@ -56,76 +56,116 @@ internal sealed class DatumImport(ImportState state)
     {
         if (link is { Target.IsDatumLine: true })
             return Require(link.Target);
-        var source = link is null ? null : SourceOfAxis(link);
         var axis = state.Start(item, "axis", "_axis");
-        var found = source is null ? null : Workshop.Locate(axis.With(source.Value));
-        var follows =
-            found is not null && found.Z.IsParallelTo(way) && (found.Origin - point).Cross(found.Z).Length < 1e-5;
+        var following = link is null ? null : Following(axis, link, Pose.Along(point, way));
         var isElement = link is not null && (link.IsEdge || link.Element.StartsWith("Axis", StringComparison.Ordinal));
-        if (!follows && isElement)
+        if (following is null && isElement)
             state.NoteFixed(item, link!, "we have no such axis");
         var footing = link is null || isElement ? Footing.None : Attachments.On(item, link);
-        Workshop.Add(follows ? axis.With(source!.Value) : axis.With(footing.Place(Pose.Along(point, way))));
-        Workshop.Keep();
-        return axis.Id;
+        return Keep(following ?? axis.With(footing.Place(Pose.Along(point, way))));
     }
 
-    /// <summary>Adds a sketch with no constraints, of edges that lie in a plane.</summary>
-    public Counterpart AddOutline(DocumentObject source, List<StoredEdge> edges, Pose pose)
+    /// <summary>Adds a sketch of edges that lie in a plane. They follow what they are taken from, if we have that.</summary>
+    public Counterpart AddOutline(List<(ElementLink Link, StoredEdge Edge)> edges, Pose pose)
     {
         var toSketch = pose.Inverse;
-        var curves = edges.FindAll(edge => edge.HasCurve);
-        if (curves.SelectMany(edge => edge.Points).Any(point => Math.Abs(toSketch.Apply(point).Z) > 1e-5))
+        var link = edges.FirstOrDefault().Link ?? throw new InvalidInputException("its profile has no edge");
+        var source = link.Target;
+        if (edges.SelectMany(found => found.Edge.Points).Any(point => Math.Abs(toSketch.Apply(point).Z) > 1e-5))
             throw new InvalidInputException($"{source.Name} does not lie in a plane");
-        List<SketchFigure> figures =
-        [
-            .. curves.Select((edge, i) => SketchFigure.Projected($"g{i + 1}", edge, toSketch)),
-        ];
-        var isFlatObject = source.Shape is { SolidCount: 0 };
-        var placement =
-            isFlatObject && !source.IsBinder && pose.IsNear(source.Placement)
-                ? Attachments.FieldsFor(source)
-                : PlacementFields.Of(pose);
-        var sketch = state
-            .Start(source, "sketch", isFlatObject ? "" : "_outline")
-            .With([.. placement, ("geometry", figures.Select(figure => figure.ToFields()))]);
-
-        // Draft's lettering grows in proportion to its size.
-        if (source.Has("FontFile") && state.AmountOf(source, "Size") is { Formula: not null, Number: > 0 } size && sketch["matrix"] is null)
-            sketch["matrix"] = new Amount[][] { [size / size.Number, 0, 0], [0, size / size.Number, 0], [0, 0, 1] };
-        Workshop.Add(sketch);
+        var isDrawing = !source.IsBinder && source.Shape is { SolidCount: 0 };
+        var placement = isDrawing ? PlacementOfDrawing(source, pose) : FootingOfOutline(link, pose).Place(pose);
+        var sketch = state.Start(source, "sketch", isDrawing || source.IsBinder ? "" : "_outline").With(placement);
+        var figures = edges.Select(
+            (found, i) =>
+                new OutsideFigure(
+                    SketchFigure.Projected($"g{i + 1}", found.Edge, toSketch),
+                    isDrawing ? null : found.Link,
+                    found.Edge
+                )
+        );
+        var outline = new SketchImport(state, source, sketch, new OutsideSources(state, Find)).AddOutline(figures);
         Workshop.Keep();
-        if (isFlatObject)
-            state.NoteUnusedExpressions(source, source.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement");
-        return new Counterpart([sketch.Id], Workshop.Pose) { Figures = figures };
+        return outline;
     }
 
-    private (string, object?)? SourceOfAxis(ElementLink link)
+    private string Keep(FeatureFields datum)
+    {
+        Workshop.Add(datum);
+        Workshop.Keep();
+        return datum.Id;
+    }
+
+    // Of a flat object that is no sketch, such as Draft's, whose lettering grows in proportion to its size.
+    private List<(string, object?)> PlacementOfDrawing(DocumentObject drawing, Pose pose)
+    {
+        var fields = pose.IsNear(drawing.Placement) ? Attachments.FieldsFor(drawing) : PlacementFields.Of(pose);
+        if (drawing.Has("FontFile") && state.AmountOf(drawing, "Size") is { Formula: not null, Number: > 0 } size)
+            fields.Add(
+                ("matrix", new Amount[][] { [size / size.Number, 0, 0], [0, size / size.Number, 0], [0, 0, 1] })
+            );
+        state.NoteUnusedExpressions(drawing, drawing.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement");
+        foreach (var source in drawing.Linked.Except(drawing.Support.Select(support => support.Target)).Take(1))
+            state.NoteFixed(drawing, new ElementLink(source), "its outline is taken as it is");
+        return fields;
+    }
+
+    private Footing FootingOfOutline(ElementLink link, Pose pose)
+    {
+        var sketch = ImportState.SourcesOf(link.Target).Find(source => source.IsSketch);
+        if (sketch is null || state.Counterparts.GetValueOrDefault(sketch)?.Ids[^1] is not { } id)
+            return sketch is null ? Attachments.On(link.Target, link) : Footing.None;
+        var plane = Workshop.PoseOf(id);
+        return plane.Z.IsParallelTo(pose.Z) && Workshop.IsActive(id)
+            ? new Footing([("on", $"{id}/plane")], plane)
+            : Footing.None;
+    }
+
+    // An axis that follows an edge or a sketch's line, and lies on the z of a frame.
+    private FeatureFields? Following(FeatureFields axis, ElementLink link, Pose frame) =>
+        SourcesOfAxis(link)
+            .Select(source => axis.With(source))
+            .FirstOrDefault(candidate =>
+                Workshop.Locate(candidate) is { } found
+                && found.Z.IsParallelTo(frame.Z)
+                && (found.Origin - frame.Origin).Cross(found.Z).Length < 1e-5
+            );
+
+    private List<(string, object?)> SourcesOfAxis(ElementLink link)
     {
         var edge = link.IsEdge ? ElementNames.ShapeOf(link).Edge(link.Element) : null;
         if (!link.Target.IsSketch)
-            return edge is not null && new ElementNames(state).OfEdge(link, edge) is [var piece, ..]
-                ? ("edge", piece.Faces)
-                : null;
+        {
+            return edge is null || new ElementNames(state).OfEdge(link, edge) is not [var (faces, _), ..] ? []
+                : edge.IsLine ? [("edge", faces)]
+                : [("face", faces[0]), ("face", faces[1])];
+        }
+
         var id = Require(link.Target);
         var entity =
             edge is not null ? OutsideSources.EntityOf(state, state.Counterparts[link.Target], link, edge)
             : link.Element.StartsWith("Axis", StringComparison.Ordinal) ? LinkedGeometry.ConstructionLine(link).Id
             : null;
-        return entity is null ? null : ("line", $"{id}/{entity}");
+        return entity is null ? [] : [("line", $"{id}/{entity}")];
     }
 
     private Counterpart AddDatum(DocumentObject item)
     {
-        var placement = Attachments.FieldsFor(item);
-        var datum = state.Start(item, item.IsDatumLine ? "axis" : "plane").With(placement);
-        Workshop.Add(datum);
-        return new Counterpart([datum.Id], Workshop.Pose);
+        var isOnEdge = item.IsDatumLine && item.Whole("MapMode") != 0 && item.Support is [{ IsEdge: true }];
+        var following = isOnEdge ? Following(state.Start(item, "axis"), item.Support[0], item.Placement) : null;
+        var placement = following is null ? Attachments.FieldsFor(item) : [];
+        var datum = following ?? state.Start(item, item.IsDatumLine ? "axis" : "plane").With(placement);
+        return new Counterpart([Keep(datum)], Workshop.Pose);
     }
 
     private Counterpart AddSketch(DocumentObject item)
     {
         var placement = Attachments.FieldsFor(item);
-        return new SketchImport(state, item, state.Start(item, "sketch").With(placement), new OutsideSources(state, Find)).Add();
+        return new SketchImport(
+            state,
+            item,
+            state.Start(item, "sketch").With(placement),
+            new OutsideSources(state, Find)
+        ).Add();
     }
 }

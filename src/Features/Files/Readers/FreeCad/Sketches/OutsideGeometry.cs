@@ -20,19 +20,36 @@ internal sealed class OutsideGeometry(FreeCadDocument document, DocumentObject s
         var stored = sketch.Content("ExternalGeo")?.Elements("Geometry").Skip(2).ToList() ?? [];
         return stored.Count > 0
             ? [.. stored.Select(Traced)]
-            : [.. images.Select((image, i) => image with { Figure = image.Figure with { Id = $"e{i + 1}", IsConstruction = true } })];
+            :
+            [
+                .. images.Select(
+                    (image, i) => image with { Figure = image.Figure with { Id = $"e{i + 1}", IsConstruction = true } }
+                ),
+            ];
 
         OutsideFigure Traced(XElement entry, int place)
         {
-            const int Defining = 1, FrozenOrDetached = 2 | 4;
-            var figure = SketchGeometry.Read($"e{place + 1}", entry) with { IsConstruction = (entry.Whole("flags") & Defining) == 0 };
+            const int Defining = 1,
+                FrozenOrDetached = 2 | 4;
+            var figure = SketchGeometry.Read($"e{place + 1}", entry) with
+            {
+                IsConstruction = (entry.Whole("flags") & Defining) == 0,
+            };
             if ((entry.Whole("flags") & FrozenOrDetached) != 0)
                 return new OutsideFigure(figure, null);
             var owner = links.Find(link => link.Target.Name == entry.Text("ref").Split('.')[0]);
             var image = images
                 .Where(image => image.Figure.IsImageOf(figure))
-                .MinBy(image => image.Link == links.ElementAtOrDefault(place) ? 0 : image.Link!.Target == owner?.Target ? 1 : 2);
-            return new OutsideFigure(figure, image?.Link ?? (owner is null ? null : new ElementLink(owner.Target)), image?.Edge);
+                .MinBy(image =>
+                    image.Link == links.ElementAtOrDefault(place) ? 0
+                    : image.Link!.Target == owner?.Target ? 1
+                    : 2
+                );
+            return new OutsideFigure(
+                figure,
+                image?.Link ?? (owner is null ? null : new ElementLink(owner.Target)),
+                image?.Edge
+            );
         }
     }
 

@@ -19,11 +19,14 @@ internal sealed class OutsideSources(ImportState state, Func<DocumentObject, str
         if (edge is not null)
             return figures.FirstOrDefault(SketchFigure.Projected("", edge, toOther).IsImageOf)?.Id;
         var point = toOther.Apply(ElementNames.ShapeOf(link).Vertex(link.Element)).Flat;
-        return figures.SelectMany(figure => figure.Points).FirstOrDefault(named => named.At.DistanceTo(point) < 1e-5).Name;
+        return figures
+            .SelectMany(figure => figure.Points)
+            .FirstOrDefault(named => named.At.DistanceTo(point) < 1e-5)
+            .Name;
     }
 
     /// <summary>The best come first. Whether one gives the entity shows when it is tried.</summary>
-    public IEnumerable<(string, object?)[]> Of(OutsideFigure outside)
+    public IEnumerable<((string, object?)[] Fields, bool IsGuess)> Of(OutsideFigure outside)
     {
         var (figure, link, edge) = outside;
         if (link is null || (edge is null && !link.IsVertex))
@@ -32,27 +35,47 @@ internal sealed class OutsideSources(ImportState state, Func<DocumentObject, str
         foreach (var sketch in sources.Where(source => source.IsSketch))
         {
             if ((sketch != link.Target || requireDatum(sketch) is not null) && CopyOf(sketch, link, edge) is { } copy)
-                yield return copy;
+                yield return (copy, false);
         }
 
-        var choices = edge is null ? [names.OfVertex(link)] : names.OfEdge(link, edge).ConvertAll(piece => piece.Faces.ToList());
+        var choices = edge is null
+            ? [names.OfVertex(link)]
+            : names.OfEdge(link, edge).ConvertAll(piece => piece.Faces.ToList());
         foreach (var faces in choices.Where(faces => faces.Count > 1))
-            yield return [(figure.Kind == "point" ? "vertex" : "edge", faces)];
+        {
+            var meeting = (figure.Kind == "point" ? "vertex" : "edge", (object?)faces);
+            yield return ([meeting], false);
+
+            // A later feature may have shortened the edge, or removed it.
+            foreach (
+                var made in sources
+                    .Select(state.Counterparts.GetValueOrDefault)
+                    .Where(made => made is { Surface: not null, Ids.Count: > 0 })
+            )
+                yield return ([meeting, ("after", made!.Ids[^1])], false);
+        }
 
         // What is no edge of our material may be the image of an entity of the profile that made it.
         foreach (var sketch in sources.SelectMany(ProfilesBehind))
         {
             if (CopyOf(sketch, link, edge) is { } copy)
-                yield return copy;
+                yield return (copy, true);
         }
     }
 
     private static IEnumerable<DocumentObject> ProfilesBehind(DocumentObject solid)
     {
         var seen = new HashSet<DocumentObject>();
-        for (var item = solid.Link("Tip")?.Target ?? solid; item is not null && seen.Add(item); item = item.Link("BaseFeature")?.Target)
+        for (
+            var item = solid.Link("Tip")?.Target ?? solid;
+            item is not null && seen.Add(item);
+            item = item.Link("BaseFeature")?.Target
+        )
         {
-            if (item.Type is "PartDesign::Pad" or "PartDesign::Pocket" && item.Link("Profile") is { Target.IsSketch: true } profile)
+            if (
+                item.Type is "PartDesign::Pad" or "PartDesign::Pocket"
+                && item.Link("Profile") is { Target.IsSketch: true } profile
+            )
                 yield return profile.Target;
         }
     }

@@ -18,18 +18,48 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     {
         var own = SketchGeometry.Of(item);
         var outside = new OutsideGeometry(state.Document, item).Read();
-        constraints.AddRange(new SketchConstraints(state, item, own, outside.ConvertAll(entity => entity.Figure)).Read());
-        var named = constraints.SelectMany(some => some).SelectMany(one => (string[])one["of"]!).Select(name => name.TrimStart('-').Split('.')[0]).ToHashSet();
+        constraints.AddRange(
+            new SketchConstraints(state, item, own, outside.ConvertAll(entity => entity.Figure)).Read()
+        );
+        var named = constraints
+            .SelectMany(some => some)
+            .SelectMany(one => (string[])one["of"]!)
+            .Select(name => name.TrimStart('-').Split('.')[0])
+            .ToHashSet();
         entities.AddRange(own.Select(figure => (figure, figure.ToFields())));
-        foreach (var entity in outside.Where(entity => named.Contains(entity.Figure.Id) || entity.Figure is { IsConstruction: false, Kind: not "point" }))
+        foreach (
+            var entity in outside.Where(entity =>
+                named.Contains(entity.Figure.Id) || entity.Figure is { IsConstruction: false, Kind: not "point" }
+            )
+        )
             AddOutside(entity);
+        return Finish();
+    }
 
+    /// <summary>For an object that is no sketch. An entity with no link is just drawn.</summary>
+    public Counterpart AddOutline(IEnumerable<OutsideFigure> edges)
+    {
+        foreach (var edge in edges)
+        {
+            if (Follow(edge) is not { } fault)
+                continue;
+            entities.Add((edge.Figure, edge.Figure.ToFields()));
+            if (edge.Link is not null)
+                state.NoteFixed(item, edge.Link, fault);
+        }
+
+        return Finish();
+    }
+
+    private Counterpart Finish()
+    {
         if (Try(entities, constraints) is { } fault)
             AddWithout(Unsound(constraints), fault);
         return new Counterpart([sketch.Id], Workshop.Pose) { Figures = entities.ConvertAll(entity => entity.Figure) };
     }
 
-    private static FeatureFields Constraint(string id, string kind, params string[] elements) => new(id, kind) { ["of"] = elements };
+    private static FeatureFields Constraint(string id, string kind, params string[] elements) =>
+        new(id, kind) { ["of"] = elements };
 
     private void AddOutside(OutsideFigure outside)
     {
@@ -47,14 +77,21 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     {
         var figure = outside.Figure;
         string? first = null;
-        foreach (var source in sources.Of(outside))
+        foreach (var (source, isGuess) in sources.Of(outside))
         {
-            var fields = figure.ToFields().With([.. source, ("construction", figure.IsConstruction ? null : new Value.Flag(false))]);
+            var fields = figure
+                .ToFields()
+                .With([.. source, ("construction", figure.IsConstruction ? null : new Value.Flag(false))]);
             var fault = Try([(figure, fields)], []);
             Workshop.TakeBack();
             first ??= fault;
             if (fault is not null)
                 continue;
+            if (isGuess)
+                state.Warn(
+                    item,
+                    $"follows {source[0].Item2} in place of {outside.Link}, which is no edge or corner of our shape"
+                );
             entities.Add((figure, fields));
             return null;
         }
@@ -69,15 +106,31 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
             return false;
         var shape = ElementNames.ShapeOf(outside.Link);
         var vertex = shape.Vertex(outside.Link.Element);
-        if (shape.Edges.Find(edge => edge is { HasCurve: true, IsClosed: true } && edge.Start.DistanceTo(vertex) < 1e-6) is not { } ring)
+        if (
+            shape.Edges.Find(edge => edge is { HasCurve: true, IsClosed: true } && edge.Start.DistanceTo(vertex) < 1e-6)
+            is not { } ring
+        )
             return false;
-        var circle = SketchFigure.Projected($"{id}_circle", ring, item.Placement.Inverse) with { IsConstruction = true };
+        var circle = SketchFigure.Projected($"{id}_circle", ring, item.Placement.Inverse) with
+        {
+            IsConstruction = true,
+        };
         var spoke = at - circle.Centre ?? default;
-        var direction = spoke.IsParallelTo(Xyz.UnitX) ? "horizontal" : spoke.IsParallelTo(Xyz.UnitY) ? "vertical" : null;
-        if (circle.Kind != "circle" || direction is null || Follow(new OutsideFigure(circle, outside.Link, ring)) is not null)
+        var direction =
+            spoke.IsParallelTo(Xyz.UnitX) ? "horizontal"
+            : spoke.IsParallelTo(Xyz.UnitY) ? "vertical"
+            : null;
+        if (
+            circle.Kind != "circle"
+            || direction is null
+            || Follow(new OutsideFigure(circle, outside.Link, ring)) is not null
+        )
             return false;
         entities.Add((outside.Figure, outside.Figure.ToFields()));
-        constraints.Add([Constraint($"{id}_on", "on", id, circle.Id), Constraint($"{id}_way", direction, id, circle.PointName(3))]);
+        constraints.Add([
+            Constraint($"{id}_on", "on", id, circle.Id),
+            Constraint($"{id}_way", direction, id, circle.PointName(3)),
+        ]);
         return true;
     }
 
@@ -85,7 +138,10 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     {
         if (unsound.Count > 0 && Try(entities, [.. constraints.Except(unsound)]) is null)
         {
-            state.Warn(item, $"lacks the constraints {string.Join(", ", unsound.Select(some => $"'{some[^1].Id}'"))}: {fault}");
+            state.Warn(
+                item,
+                $"lacks the constraints {string.Join(", ", unsound.Select(some => $"'{some[^1].Id}'"))}: {fault}"
+            );
             return;
         }
 
@@ -108,7 +164,12 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     {
         try
         {
-            Workshop.Add(sketch.With(("geometry", geometry.Select(entity => entity.Fields)), ("constraints", rules.Count == 0 ? null : rules.SelectMany(some => some))));
+            Workshop.Add(
+                sketch.With(
+                    ("geometry", geometry.Select(entity => entity.Fields)),
+                    ("constraints", rules.Count == 0 ? null : rules.SelectMany(some => some))
+                )
+            );
         }
         catch (InvalidInputException fault)
         {

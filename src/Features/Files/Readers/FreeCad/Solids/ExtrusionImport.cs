@@ -6,20 +6,20 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
     public IEnumerable<FeatureFields[]> OfPad(DocumentObject pad)
     {
         var links = pad.Links(pad.Has("Profile") ? "Profile" : "Sketch");
-        var profile = profiles.Of(pad, links, mayBeFace: true);
+        var profile = profiles.Of(links, mayBeFace: true);
         foreach (var candidate in new PadImport(state, datums.Attachments, pad, profile).Candidates())
             yield return candidate;
 
         // Our face may have more pieces than FreeCAD's.
         if (profile.Fields is not [("face", _)])
             yield break;
-        foreach (var candidate in new PadImport(state, datums.Attachments, pad, profiles.Of(pad, links)).Candidates())
+        foreach (var candidate in new PadImport(state, datums.Attachments, pad, profiles.Of(links)).Candidates())
             yield return candidate;
     }
 
     public IEnumerable<FeatureFields[]> OfPart(DocumentObject item)
     {
-        var profile = profiles.Of(item, item.Links("Base"));
+        var profile = profiles.Of(item.Links("Base"));
         var way = profile.Pose.Inverse.Turn(item.Vector("Dir"));
         var ahead = state.AmountOf(item, "LengthFwd");
         var behind = state.AmountOf(item, "LengthRev");

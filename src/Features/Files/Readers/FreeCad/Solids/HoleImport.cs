@@ -60,7 +60,7 @@ internal sealed class HoleImport(ImportState state, ProfileImport profiles)
 
     private FeatureFields Plain(DocumentObject item)
     {
-        var profile = profiles.Of(item, item.Links("Profile"));
+        var profile = profiles.Of(item.Links("Profile"));
         var diameter = state.AmountOf(item, "Diameter");
         var hole = state
             .Start(item, "hole")
@@ -75,6 +75,12 @@ internal sealed class HoleImport(ImportState state, ProfileImport profiles)
             return hole.With(("depth", depth));
         var tip = state.AmountOf(item, "DrillPointAngle");
         var point = diameter / 2 * (tip / 2).Cosine / (tip / 2).Sine;
-        return hole.With(("depth", item.Flag("DrillForDepth") ? depth - point : depth), ("tipAngle", tip));
+        if (item.Flag("DrillForDepth"))
+            return hole.With(("depth", depth - point), ("tipAngle", tip));
+
+        // FreeCAD makes the point of a tapered hole as long as that of a straight one.
+        if (hole["taper"] is Amount lean)
+            tip = 2 * ((diameter / 2 - depth * lean.Sine / lean.Cosine) / point).Arctangent;
+        return hole.With(("depth", depth), ("tipAngle", tip));
     }
 }

@@ -44,10 +44,30 @@ internal sealed class PadImport
         var isReversed = pad.Flag("Reversed") != way.Dot(Usual) < 0;
         var usual = Sides(isReversed, namesFirst: false);
         yield return usual;
+        if (
+            usual is [var only]
+            && pad.Link("BaseFeature") is null
+            && pad.Shape is { } stored
+            && KeptLoops(stored) is { } kept
+        )
+            yield return [only.With(("regions", kept))];
         if (Array.Exists(usual, side => side["upTo"] is "next"))
             yield return Sides(isReversed, namesFirst: true);
         if (Array.Exists(usual, side => side["upTo"] is not null) || pad.Link("Profile") is { Target.IsSketch: false })
             yield return Sides(!isReversed, namesFirst: false);
+    }
+
+    // Unless a Body allows several solids, FreeCAD keeps just one of those that a profile makes.
+    private List<string>? KeptLoops(StoredShape stored)
+    {
+        var toProfile = profile.Pose.Inverse;
+        var images = stored
+            .Edges.Where(edge => edge.HasCurve)
+            .Select(edge => SketchFigure.Projected("", edge, toProfile))
+            .ToList();
+        var drawn = profile.Figures.FindAll(figure => figure is { IsConstruction: false, Kind: not "point" });
+        var kept = drawn.FindAll(figure => images.Exists(image => image.IsImageOf(figure)));
+        return kept.Count > 0 && kept.Count < drawn.Count ? kept.ConvertAll(figure => figure.Id) : null;
     }
 
     private FeatureFields[] Sides(bool isReversed, bool namesFirst)
@@ -65,11 +85,20 @@ internal sealed class PadImport
         if (hasTwoSides)
             return [Side("_back", "2", other, !isReversed, namesFirst), first];
         if (first["upTo"] is null)
-            return [first.With(("symmetric", pad.Whole("SideType") == 2 || (!pad.Has("SideType") && pad.Flag("Midplane"))))];
+            return
+            [
+                first.With(("symmetric", pad.Whole("SideType") == 2 || (!pad.Has("SideType") && pad.Flag("Midplane")))),
+            ];
         if (pad.Whole("SideType") != 2)
             return [first];
         var ahead = first.With(("id", state.Start(pad, first.Kind, "_ahead").Id));
-        return [ahead, state.Start(pad, "mirror").With(("of", new[] { ahead.Id }), ("normal", Xyz.UnitZ), ("on", $"{profile.Sketch}/plane"))];
+        return
+        [
+            ahead,
+            state
+                .Start(pad, "mirror")
+                .With(("of", new[] { ahead.Id }), ("normal", Xyz.UnitZ), ("on", $"{profile.Sketch}/plane")),
+        ];
     }
 
     private FeatureFields[] TwoLengths(string ahead, string behind, bool isReversed)
@@ -86,7 +115,9 @@ internal sealed class PadImport
 
     private FeatureFields Side(string suffix, string number, Extent extent, bool isReversed, bool namesFirst)
     {
-        var side = state.Start(pad, IsCut ? "pocket" : "extrude", suffix).With([.. profile.Fields, ("along", ExtrusionImport.Slant(way)), ("reversed", isReversed)]);
+        var side = state
+            .Start(pad, IsCut ? "pocket" : "extrude", suffix)
+            .With([.. profile.Fields, ("along", ExtrusionImport.Slant(way)), ("reversed", isReversed)]);
         var taper = ExtrusionImport.Taper(state, pad, "TaperAngle" + number);
         if (extent == Extent.Length)
             return ExtrusionImport.Spanning(side.With(("taper", taper)), LengthField, LengthOf(number), 0, isReversed);
@@ -94,7 +125,10 @@ internal sealed class PadImport
             return side;
         var past = state.AmountOf(pad, "Offset" + number);
         var link = pad.Links((extent == Extent.Shape ? "UpToShape" : "UpToFace") + number) is [var only] ? only : null;
-        var isToFace = extent is Extent.Face or Extent.Shape && link is not null && (link.IsFace || link.Target.Shape is not { SolidCount: > 0 });
+        var isToFace =
+            extent is Extent.Face or Extent.Shape
+            && link is not null
+            && (link.IsFace || link.Target.Shape is not { SolidCount: > 0 });
         var limit =
             isToFace ? NameOf(link!)
             : extent == Extent.Last ? FacesAhead(isReversed)[^1]
@@ -112,7 +146,9 @@ internal sealed class PadImport
         var (point, normal) = LinkedGeometry.PlaneOf(state.Document, link);
         if (!link.Target.IsOfOrigin)
             state.NoteFixed(pad, link, "we have no such face");
-        var plane = state.Start(pad, "plane", "_limit").With(PlacementFields.Of(Pose.Along(normal.Dot(point) * normal, normal)));
+        var plane = state
+            .Start(pad, "plane", "_limit")
+            .With(PlacementFields.Of(Pose.Along(normal.Dot(point) * normal, normal)));
         state.Workshop.Add(plane);
         state.Workshop.Keep();
         return $"{plane.Id}/plane";
@@ -121,7 +157,10 @@ internal sealed class PadImport
     // Those that a line from the middle of the profile meets, in order. It starts a little aside, to miss all edges.
     private List<string> FacesAhead(bool isReversed)
     {
-        var points = profile.Figures.Where(figure => !figure.IsConstruction).SelectMany(figure => figure.Points).ToList();
+        var points = profile
+            .Figures.Where(figure => !figure.IsConstruction)
+            .SelectMany(figure => figure.Points)
+            .ToList();
         var middle = points.Aggregate(new Xyz(1e-4, 2.3e-4), (sum, point) => sum + point.At / points.Count);
         var pose = profile.Pose.Then(state.Workshop.Pose);
         var start = pose.Apply(middle);
@@ -132,6 +171,8 @@ internal sealed class PadImport
             where distance > 1e-6 && facet.IsOver(start + distance * heading)
             orderby distance
             select facet.Names[0];
-        return met.ToList() is { Count: > 0 } faces ? faces : throw new InvalidInputException("no face lies ahead of its profile");
+        return met.ToList() is { Count: > 0 } faces
+            ? faces
+            : throw new InvalidInputException("no face lies ahead of its profile");
     }
 }

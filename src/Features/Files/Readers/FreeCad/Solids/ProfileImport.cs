@@ -13,7 +13,7 @@ internal sealed record ImportedProfile(List<(string Name, object? Value)> Fields
 internal sealed class ProfileImport(ImportState state, DatumImport datums)
 {
     /// <param name="mayBeFace">Whether the feature can take a face of the material in place of a sketch.</param>
-    public ImportedProfile Of(DocumentObject feature, List<ElementLink> links, bool mayBeFace = false)
+    public ImportedProfile Of(List<ElementLink> links, bool mayBeFace = false)
     {
         var link = links.FirstOrDefault() ?? throw new InvalidInputException("it has no profile");
         if (link.Target.IsSketch)
@@ -35,11 +35,10 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
             && IsWholeFace(link, out var name)
         )
             return new ImportedProfile([("face", name)], pose, []);
-        var outline = datums.AddOutline(link.Target, [.. links.SelectMany(EdgesOf)], pose);
-        if (link.Target.IsBinder || link.Target.Shape is { SolidCount: > 0 })
-            state.NoteFixed(feature, link, "its outline is taken as it is");
-        else if (link.Target.Linked.Except(link.Target.Support.Select(support => support.Target)).FirstOrDefault() is { } source)
-            state.NoteFixed(feature, new ElementLink(source), "its outline is taken as it is");
+        var edges = links
+            .SelectMany(EdgesOf, (owner, edge) => (Link: owner, Edge: edge))
+            .Where(found => found.Edge.HasCurve);
+        var outline = datums.AddOutline([.. edges], pose);
         return new ImportedProfile([("sketch", outline.Ids[^1])], pose, outline.Figures);
     }
 

@@ -6,7 +6,7 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
     public IEnumerable<FeatureFields[]> OfRevolution(DocumentObject item)
     {
         var isOfPart = item.Type == "Part::Revolution";
-        var profile = profiles.Of(item, item.Links(isOfPart ? "Source" : "Profile"));
+        var profile = profiles.Of(item.Links(isOfPart ? "Source" : "Profile"));
         var (axis, isOpposite) = AxisOf(item, profile, item.Link(isOfPart ? "AxisLink" : "ReferenceAxis"));
         var isThroughAll = item.Type == "PartDesign::Groove" && item.Whole("Type") == 1;
         if (item.Whole("Type") is not (0 or 4) && !isThroughAll)
@@ -43,7 +43,7 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
         const int PitchAndTurns = 1,
             HeightAndTurns = 2,
             Growth = 3;
-        var profile = profiles.Of(item, item.Links("Profile"));
+        var profile = profiles.Of(item.Links("Profile"));
         var (axis, isOpposite) = AxisOf(item, profile, item.Link("ReferenceAxis"));
         var mode = item.Whole("Mode");
         var pitch =
@@ -77,8 +77,8 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
         var isOfPart = item.Type == "Part::Sweep";
         if (isOfPart ? sections.Count > 1 : item.Whole("Transformation") != 0 && sections.Count > 0)
             throw new InvalidInputException("we sweep only one section");
-        var profile = profiles.Of(item, isOfPart ? sections : item.Links("Profile"));
-        var path = profiles.Of(item, item.Links("Spine"));
+        var profile = profiles.Of(isOfPart ? sections : item.Links("Profile"));
+        var path = profiles.Of(item.Links("Spine"));
         yield return
         [
             state
@@ -97,7 +97,7 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
         if (item.Flag("Closed"))
             throw new InvalidInputException("we make no closed loft");
         var sections = item.Links("Profile").Concat(item.Links("Sections")).GroupBy(link => link.Target);
-        var sketches = sections.Select(links => profiles.Of(item, [.. links]).Sketch).ToList();
+        var sketches = sections.Select(links => profiles.Of([.. links]).Sketch).ToList();
         yield return
         [
             state.Start(item, "loft").With(("op", OpOf(item)), ("sketches", sketches), ("ruled", item.Flag("Ruled"))),
