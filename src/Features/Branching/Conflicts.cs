@@ -42,7 +42,15 @@ internal sealed record Conflict(string? Feature, string Field, Value Ours, Value
     /// <summary>By which it is settled.</summary>
     public string Name => Feature is null ? Field : $"{Feature}/{Field}";
 
-    public string Describe() => $"{Name}: ours is {Ours.Quote()}, theirs is {Theirs.Quote()}";
+    /// <summary>
+    /// Why two changes of different things cannot both be made. The two values are then those, in words.
+    /// </summary>
+    public string? Reason { get; init; }
+
+    public string Describe() =>
+        Reason is null
+            ? $"{Name}: ours is {Ours.Quote()}, theirs is {Theirs.Quote()}"
+            : $"{Name}: {Reason}. Ours: {Ours.AsText}. Theirs: {Theirs.AsText}";
 }
 
 /// <summary>What the author has decided about conflicts: some by name, and perhaps all others.</summary>

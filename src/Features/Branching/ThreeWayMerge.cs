@@ -61,7 +61,7 @@ internal sealed class ThreeWayMerge
                 members.Add(identity, merged[identity]);
         }
 
-        return new DesignVersion(members, MergeParameters());
+        return SketchMerge.Solvable(new DesignVersion(members, MergeParameters()), sides, conflicts);
     }
 
     // Two features that have or had one id, of which each side has only its own, are one feature.
@@ -141,7 +141,8 @@ internal sealed class ThreeWayMerge
 
         // A feature that a cherry-pick brought has no ancestor, and started out active.
         var isCancelled = new Three<bool>(ancestor?.IsCancelled ?? false, ours.IsCancelled, theirs.IsCancelled);
-        var definition = FieldMerge.Of(new(ancestor?.Definition, ours.Definition, theirs.Definition), conflicts);
+        var redrawn = SketchMerge.WithOurGuesses(sides, identity);
+        var definition = FieldMerge.Of(new(ancestor?.Definition, ours.Definition, redrawn), conflicts);
         return ours with { Definition = definition, IsCancelled = isCancelled[isCancelled.Changer() ?? Choice.Ours] };
     }
 

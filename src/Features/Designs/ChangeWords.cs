@@ -55,7 +55,7 @@ internal static class ChangeWords
             .Where(part => part.Here != part.There);
     }
 
-    private static string Describe((string Name, Value Here, Value There) change)
+    public static string Describe((string Name, Value Here, Value There) change)
     {
         var values = $"{change.Here.Quote()} -> {change.There.Quote()}";
         return change.Name.Split('.') switch

@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Sketches;
 
 namespace FeatureHistory.Features.Kinds;
 
@@ -45,16 +46,21 @@ internal sealed class PlaneKind() : DatumKind("plane", Between)
 }
 
 /// <summary>The z axis of its frame.</summary>
-internal sealed class AxisKind() : DatumKind("axis", Face, Edge)
+internal sealed class AxisKind() : DatumKind("axis", Face, Edge, Line)
 {
     private static Field Face { get; } = new("face", Form.Face, Value.Null);
 
     private static Field Edge { get; } = new("edge", Form.Tuple("an edge, as its two faces", 2, Form.Face), Value.Null);
 
+    /// <summary>Of a sketch, such as <c>outline/south</c>.</summary>
+    private static Field Line { get; } = new("line", Form.Face, Value.Null);
+
     public override bool LooksAhead(Definition feature) => feature.Optional(Edge) is not null;
 
     protected override AffineMap? Find(Definition feature, Surroundings around)
     {
+        if (feature.Optional(Line)?.AsText.Split('/', 2) is [var id, var name])
+            return AlongLine(around.Sketch(id), name);
         if (feature.Optional(Face)?.AsText is { } face)
         {
             var source = around.Source(face.Split('/')[0]);
@@ -72,5 +78,13 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge)
         var pieces = new MaterialEdges(around, one.AsText).Towards(other.AsText).SelectMany(chain => chain);
         return Frames.Along([.. pieces.Select(piece => (piece.From, piece.To))])
             ?? throw new FeatureFailure($"the edge between '{one.AsText}' and '{other.AsText}' is not straight");
+    }
+
+    // Its y is the sketch's z, so that its x lies in the sketch.
+    private static AffineMap AlongLine(PlacedSketch sketch, string name)
+    {
+        var (start, run) = sketch.Line(name);
+        var (x, y) = Stroke.Unit(run);
+        return new AffineMap(-y, 0, x, start.X, x, 0, y, start.Y, 0, 1, 0, 0).Then(sketch.Map);
     }
 }

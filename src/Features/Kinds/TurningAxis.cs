@@ -67,11 +67,6 @@ internal sealed record TurningAxis(List<Profile> Profiles, AffineMap Frame)
                 : throw new FeatureFailure($"the axis '{id}' does not lie in the plane of the sketch '{sketch.Id}'");
         }
 
-        var name = feature[Line].AsText;
-        return
-            sketch.Reading(() => sketch.Solved.Find(name)) is { Letter: 'L', Entity: var line }
-            && line.ExactPoint(0) != line.ExactPoint(1)
-            ? (line.ExactPoint(0), (line.Numbers[2] - line.Numbers[0], line.Numbers[3] - line.Numbers[1]))
-            : throw new FeatureFailure($"its axis '{name}' is no line; expected a line of '{sketch.Id}', or x or y");
+        return sketch.Line(feature[Line].AsText);
     }
 }

@@ -106,6 +106,7 @@ internal static class FileOperations
                 Common.Format,
                 Common.At,
                 Section,
+                Common.OneBody,
             ],
             call =>
                 call.SendAsync(
@@ -113,7 +114,8 @@ internal static class FileOperations
                         call.Design,
                         call.FileName ?? throw new UsageException("format is missing"),
                         call[Common.At],
-                        call[Section]
+                        call[Section],
+                        call[Common.OneBody]
                     ),
                     export => new ExportAnswer(export.State, export.Content)
                 )

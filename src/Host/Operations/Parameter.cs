@@ -66,6 +66,9 @@ internal static class Common
     public static Parameter At { get; } =
         new("at", Syntax.Option, "A revision (7), an operator inside one (7.120), a tag or an ISO 8601 time.", "point");
 
+    public static Parameter OneBody { get; } =
+        new("body", Syntax.Option, "Only this group, as if nothing else were there.", "id");
+
     public static Parameter Message { get; } = new("message", Syntax.Option, "Why, for the log.") { Alias = "-m" };
 
     /// <summary>For an operation whose answer is a file.</summary>

@@ -1,3 +1,5 @@
+using System.Text;
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Features.Inspection;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Output;
@@ -29,8 +31,11 @@ internal static class ReadOperations
             Role.Viewer,
             "State",
             "Show a design's features and measures, now or at any point.",
-            [Common.Design, Common.At],
-            call => call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))
+            [Common.Design, Common.At, Common.OneBody],
+            call =>
+                call[Common.OneBody] is { } body
+                    ? call.SendAsync(new ShowDesign(call.Design, call[Common.At], body), StateAnswer.Of)
+                    : call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))
         ),
         Inspect(
             "faces",
@@ -49,11 +54,19 @@ internal static class ReadOperations
             (call, state) => new ContactsAnswer(state, state.Part.Design.Named(call[Common.Id]!))
         ),
         Inspect(
+            "sketch",
+            "/features/{id}/sketch",
+            "Sketch",
+            "Show a sketch as it is solved: its entities, its dimensions and the freedom that is left.",
+            [Common.Id, Common.Output("a picture, as .svg"), Common.Format],
+            Sketch
+        ),
+        Inspect(
             "measure",
             "/measures",
             "Measures",
             "Give the centre of mass, the inertia and, with a density, the mass.",
-            [Density],
+            [Density, Common.OneBody],
             Measure
         ),
         new("schema", "GET schema", null, "Schema", "Print the JSON Schema of the design file.", [], _ =>
@@ -86,7 +99,15 @@ internal static class ReadOperations
             schema,
             description,
             [Common.Design, .. parameters, Common.At],
-            call => call.SendAsync(new ShowDesign(call.Design, call[Common.At]), state => answer(call, state))
+            call =>
+                call.SendAsync(
+                    new ShowDesign(
+                        call.Design,
+                        call[Common.At],
+                        parameters.Contains(Common.OneBody) ? call[Common.OneBody] : null
+                    ),
+                    state => answer(call, state)
+                )
         )
         {
             Cost = Cost.Part,
@@ -106,6 +127,18 @@ internal static class ReadOperations
             return new FacesAnswer(state, faces, null);
         var nearest = faces.MinBy(face => face.DistanceTo(point));
         return new FacesAnswer(state, nearest is null ? [] : [nearest], point);
+    }
+
+    private static SketchAnswer Sketch(Call call, DesignState state)
+    {
+        if (call.FileName is { } name && !name.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            throw new InvalidInputException($"{name}: this kind of file cannot be written; expected .svg");
+        var report = SketchReport.Of(state.Part.Design, call[Common.Id]!);
+        return new SketchAnswer(
+            state,
+            report,
+            call.FileName is null ? null : Encoding.UTF8.GetBytes(SvgSketch.Write(report))
+        );
     }
 
     private static MeasureAnswer Measure(Call call, DesignState state)

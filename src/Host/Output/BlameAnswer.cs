@@ -14,6 +14,7 @@ internal sealed class BlameAnswer(Blame blame) : Answer
                 ("revision", blame.State.Revision),
                 ("feature", blame.Feature),
                 ("face", blame.Face),
+                ("item", blame.Item),
                 ("revisions", ArrayOf(blame.Revisions.Select(Describe))),
                 ("pieces", blame.Face is null ? null : ArrayOf(Pieces()))
             );
@@ -21,7 +22,9 @@ internal sealed class BlameAnswer(Blame blame) : Answer
     public override void WriteTo(Terminal terminal)
     {
         terminal.Title(
-            blame.Face is null ? $"Feature '{blame.Feature}'" : $"Face '{blame.Face}', of feature '{blame.Feature}'"
+            blame.Item is not null ? $"'{blame.Item}', of sketch '{blame.Feature}'"
+            : blame.Face is null ? $"Feature '{blame.Feature}'"
+            : $"Face '{blame.Face}', of feature '{blame.Feature}'"
         );
         terminal.Table(
             ["Branch", ">Revision", ">Time", "Author", "Operators", "Change"],

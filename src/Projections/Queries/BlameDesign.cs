@@ -6,7 +6,9 @@ using MediatR;
 namespace FeatureHistory.Projections.Queries;
 
 /// <summary>Who made a feature or a face of the result what it is, when, why, and by which operators.</summary>
-/// <param name="Subject">A feature's id, or <c>feature/face</c>.</param>
+/// <param name="Subject">
+/// A feature's id, <c>feature/face</c>, or a sketch's entity or constraint in place of the face.
+/// </param>
 /// <param name="Near">In its place: a point, for the face nearest to it.</param>
 internal sealed record BlameDesign(DesignName Design, string? Subject, Point? Near = null, string? At = null)
     : IRequest<Blame>;
@@ -19,7 +21,11 @@ internal sealed record Blame(
     string? Face,
     List<Contribution> Revisions,
     List<FaceBirth> Pieces
-);
+)
+{
+    /// <summary>The entity or constraint that was asked about.</summary>
+    public string? Item { get; init; }
+}
 
 internal sealed class BlameDesignHandler(TimeTravel travel) : IRequestHandler<BlameDesign, Blame>
 {
@@ -28,6 +34,16 @@ internal sealed class BlameDesignHandler(TimeTravel travel) : IRequestHandler<Bl
         if (request.Subject is null == request.Near is null)
             throw new InvalidInputException("name a feature or a face, or else a point");
         var (point, state) = await travel.VisitAsync(request.Design, request.At, cancellationToken);
+        if (ItemHistory.Find(state.Part.Design, request.Subject) is var (sketch, item))
+        {
+            var changes = await new Contributions(travel, cancellationToken, item).ToAsync(
+                point,
+                state.Part.Design,
+                sketch
+            );
+            return new Blame(state, sketch.Id, null, changes, []) { Item = item };
+        }
+
         var (feature, face, pieces) = Find(state.Part, request);
         var revisions = await new Contributions(travel, cancellationToken).ToAsync(point, state.Part.Design, feature);
         var births = await FaceBirth.FindAsync(

@@ -1,3 +1,4 @@
+using FeatureHistory.Features.Inspection;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Timelines;
@@ -18,7 +19,8 @@ internal sealed record Contribution(
 /// Finds the revisions that bear on a feature: by editing it, a member, a group around it or a parameter that it uses.
 /// What came by a merge or a cherry-pick is followed to those who did it first.
 /// </summary>
-internal sealed class Contributions(TimeTravel travel, CancellationToken cancellation)
+/// <param name="item">The id of an entity or a constraint, if only what bears on that one counts.</param>
+internal sealed class Contributions(TimeTravel travel, CancellationToken cancellation, string? item = null)
 {
     private readonly Dictionary<string, Contribution> found = [];
 
@@ -58,15 +60,25 @@ internal sealed class Contributions(TimeTravel travel, CancellationToken cancell
             var runs = Runs.Of(operators)
                 .Where(run => run.Steps.Exists(step => primitives.Contains(Runs.PrimitiveOf(step) ?? 0)))
                 .ToList();
+            var changes = intent
+                .Edits.Where(edit => Touch.Of(edit).Any(Bears))
+                .Select(Describe)
+                .OfType<string>()
+                .ToList();
+            if (changes.Count == 0)
+                continue;
             found[entry.Id] = new Contribution(
                 entry,
-                [.. intent.Edits.Where(edit => Touch.Of(edit).Any(Bears)).Select(edit => edit.Describe())],
+                changes,
                 [.. runs.Select(run => (run.Start + 1, run.Start + run.Steps.Count))],
                 [.. runs.SelectMany(run => run.Steps).CountBy(EventTypes.NameOf).OrderByDescending(kind => kind.Value)]
             );
             if (entry.Source is { } source)
                 await FollowAsync(timeline.Stream.Name with { Branch = source.Branch }, entry, feature);
         }
+
+        string? Describe(Edit edit) =>
+            item is null ? edit.Describe() : ItemHistory.Describe(edit, design, feature, item);
 
         bool Bears(Touch touch) =>
             keys.Contains(touch.Key) || (touch == Touch.OfParameter(touch.Id) && parameters.Contains(touch.Id));

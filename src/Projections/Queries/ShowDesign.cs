@@ -1,13 +1,18 @@
+using FeatureHistory.Features.Inspection;
 using FeatureHistory.Projections.Projected.Parts;
 using MediatR;
 
 namespace FeatureHistory.Projections.Queries;
 
 /// <param name="At">A point in history; none means the newest revision.</param>
-internal sealed record ShowDesign(DesignName Design, string? At = null) : IRequest<DesignState>;
+/// <param name="Body">A group, to be shown alone.</param>
+internal sealed record ShowDesign(DesignName Design, string? At = null, string? Body = null) : IRequest<DesignState>;
 
 internal sealed class ShowDesignHandler(TimeTravel travel) : IRequestHandler<ShowDesign, DesignState>
 {
-    public Task<DesignState> Handle(ShowDesign request, CancellationToken cancellationToken) =>
-        travel.ToAsync(request.Design, request.At, cancellationToken);
+    public async Task<DesignState> Handle(ShowDesign request, CancellationToken cancellationToken)
+    {
+        var state = await travel.ToAsync(request.Design, request.At, cancellationToken);
+        return request.Body is null ? state : state with { Part = BodyAlone.Of(state.Part, request.Body) };
+    }
 }

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
+using FeatureHistory.Features.Sketches;
 using FeatureHistory.Features.Updating;
 using FluentValidation;
 
@@ -57,10 +58,14 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
         return after == before ? [] : [new FeatureReworked(feature.Key, feature.Id, before, after)];
     }
 
-    protected override IReadOnlyList<Edit> Decide(Design design, ReworkFeature command) =>
-        Decide(design, design.Named(command.Id), command.Changes) is [FeatureReworked edit]
-            ? [.. OwnParameters.Divert(design, edit), .. Renaming.Following(design, edit)]
-            : [];
+    protected override IReadOnlyList<Edit> Decide(Design design, ReworkFeature command)
+    {
+        var feature = design.Named(command.Id);
+        if (Decide(design, feature, command.Changes) is not [FeatureReworked edit])
+            return [];
+        var redrawn = edit with { After = Redrawing.Of(design, feature, edit.After, command.Changes) };
+        return [.. OwnParameters.Divert(design, redrawn), .. Renaming.Following(design, edit)];
+    }
 
     protected override IEnumerable<int> MustBuild(ReworkFeature command, IReadOnlyList<Edit> edits) =>
         edits[0] is FeatureReworked edit ? [edit.Key] : [];

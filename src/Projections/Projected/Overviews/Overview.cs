@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Inspection;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Queries;
@@ -57,11 +58,21 @@ internal sealed record FeatureRow(
             Ops.NameOf(feature.Definition.Op),
             design.IsActive(feature.Key) ? "active" : whyOut,
             groups.Count,
-            string.Join(' ', fields.Select(field => $"{field.Name}={Brief(field.Value)}")),
+            feature.Outcome?.Solution is { } solution ? InBrief(solution, fields) : InBrief(fields),
             error,
             groups.FirstOrDefault()?.Id,
             attributes.Entries.Count > 0 ? attributes.ToString() : null
         );
+    }
+
+    private static string InBrief(IEnumerable<(string Name, Value Value)> fields) =>
+        string.Join(' ', fields.Select(field => $"{field.Name}={Brief(field.Value)}"));
+
+    private static string InBrief(Solution solution, IEnumerable<(string Name, Value Value)> fields)
+    {
+        var count = solution.Entities.Count;
+        var others = InBrief(fields.Where(field => field.Name is not ("geometry" or "constraints")));
+        return $"{count} {(count == 1 ? "entity" : "entities")}, {SketchReport.InWords(solution.Freedom)} {others}".TrimEnd();
     }
 
     // JSON with no spaces between its parts. A long list is cut short, and a text is left as it was typed.

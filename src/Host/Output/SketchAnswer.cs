@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using FeatureHistory.Features.Inspection;
+using FeatureHistory.Features.Sketches;
+
+namespace FeatureHistory.Host.Output;
+
+internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[]? content) : Answer
+{
+    public override byte[]? Content => content;
+
+    public override JsonObject ToJson() =>
+        Heading(state.Name)
+            .With(
+                ("revision", state.Revision),
+                ("id", report.Id),
+                ("freedom", report.Freedom),
+                ("geometry", ArrayOf(report.Solved.Entities.Select(ToJson))),
+                ("dimensions", ArrayOf(report.Solved.Measure().Select(ToJson)))
+            );
+
+    public override void WriteTo(Terminal terminal)
+    {
+        terminal.Title($"Sketch '{report.Id}' of {state.Name}: {SketchReport.InWords(report.Freedom)}");
+        terminal.Line();
+        terminal.Table(
+            ["Entity", "Kind", "State", "Place"],
+            report.Solved.Entities.Select(entity =>
+                new[]
+                {
+                    entity.Id,
+                    entity.KindName,
+                    report.Loose.Contains(entity.Id) ? "free" : "held",
+                    string.Join(
+                        ' ',
+                        EntityFields.PlaceOf(entity).Select(entry => $"{entry.Name}={entry.Value.Quote()}")
+                    ),
+                }
+            )
+        );
+        var dimensions = report.Solved.Measure().ToList();
+        if (dimensions.Count == 0)
+            return;
+        terminal.Line();
+        terminal.Table(
+            ["Dimension", "Kind", "Role", ">Value"],
+            dimensions.Select(one =>
+                new[]
+                {
+                    one.Dimension.Id,
+                    one.Dimension.Kind.Name,
+                    one.Dimension.OnlyReports ? "reports" : "drives",
+                    $"{one.Value:G10}",
+                }
+            )
+        );
+    }
+
+    private static JsonObject ToJson((Constraint Dimension, double Value) measured) =>
+        new()
+        {
+            ["id"] = measured.Dimension.Id,
+            ["kind"] = measured.Dimension.Kind.Name,
+            ["drives"] = !measured.Dimension.OnlyReports,
+            ["value"] = measured.Value,
+        };
+
+    private JsonObject ToJson(Entity entity) =>
+        new JsonObject().With([
+            ("id", entity.Id),
+            ("kind", entity.KindName),
+            ("free", report.Loose.Contains(entity.Id)),
+            .. EntityFields.PlaceOf(entity).Select(entry => (entry.Name, DiffAnswer.NodeOf(entry.Value))),
+        ]);
+}
