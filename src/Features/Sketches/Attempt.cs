@@ -32,7 +32,7 @@ internal sealed class Attempt
         Point = solver.Descend(start);
 
         // A drawing whose points are all in line, for one, gives the solver no way to lean.
-        if (!solver.HoldsAt(Point) && solver.Descend(Shaken(start)) is var other && solver.HoldsAt(other))
+        if (!solver.HoldsAt(Point) && solver.Descend(Shaken(start), caution: 1) is var other && solver.HoldsAt(other))
             Point = other;
         if (solver.HoldsAt(Point))
             GuardAgainstFlips();

@@ -11,7 +11,11 @@ internal sealed class SplineTerm(SplineBasis basis, Term[] poles, Term parameter
     private double[] values = [];
     private double at;
 
-    public override IEnumerable<int> Unknowns => poles.Append(parameter).SelectMany(term => term.Unknowns);
+    public override void ListUnknowns(List<int> found)
+    {
+        foreach (var term in poles.Append(parameter))
+            term.ListUnknowns(found);
+    }
 
     public override double Evaluate(double[] unknowns)
     {

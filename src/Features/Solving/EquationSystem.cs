@@ -16,7 +16,7 @@ internal sealed class EquationSystem
     public EquationSystem(IEnumerable<Term> terms, int unknowns)
     {
         equations = [.. terms];
-        uses = Array.ConvertAll(equations, equation => equation.Unknowns.Distinct().ToArray());
+        uses = Array.ConvertAll(equations, UnknownsOf);
         slopes = Array.ConvertAll(uses, used => new double[used.Length]);
         users = [.. Enumerable.Range(0, unknowns).Select(_ => new List<(int, int)>())];
         foreach (var (row, used) in uses.Index())
@@ -25,7 +25,10 @@ internal sealed class EquationSystem
                 users[unknown].Add((row, place));
         }
 
-        normal = new SparseCholesky([.. Enumerable.Range(0, equations.Length).Select(NeighboursOf)]);
+        var seenBy = new int[equations.Length];
+        normal = new SparseCholesky([
+            .. Enumerable.Range(0, equations.Length).Select(row => NeighboursOf(row, seenBy)),
+        ]);
     }
 
     /// <summary>Of J, after <see cref="Linearise"/> without damping.</summary>
@@ -67,7 +70,11 @@ internal sealed class EquationSystem
     }
 
     /// <summary>The part of a movement that changes no equation, to first order.</summary>
-    public double[] FreePartOf(double[] movement)
+    public double[] FreePartOf(double[] movement) =>
+        [.. StepAgainst(ChangesBy(movement)).Zip(movement, (back, forth) => back + forth)];
+
+    /// <summary>J times a movement.</summary>
+    public double[] ChangesBy(double[] movement)
     {
         var changes = new double[equations.Length];
         for (var row = 0; row < equations.Length; row++)
@@ -76,11 +83,32 @@ internal sealed class EquationSystem
                 changes[row] += slopes[row][place] * movement[uses[row][place]];
         }
 
-        return [.. StepAgainst(changes).Zip(movement, (back, forth) => back + forth)];
+        return changes;
     }
 
-    private HashSet<int> NeighboursOf(int row) =>
-        [.. uses[row].SelectMany(unknown => users[unknown]).Select(user => user.Row).Where(other => other != row)];
+    private static int[] UnknownsOf(Term term)
+    {
+        var found = new List<int>();
+        term.ListUnknowns(found);
+        return [.. found];
+    }
+
+    private List<int> NeighboursOf(int row, int[] seenBy)
+    {
+        var found = new List<int>();
+        seenBy[row] = row + 1;
+        foreach (var unknown in uses[row])
+        {
+            foreach (var (other, _) in users[unknown])
+            {
+                if (seenBy[other] != row + 1)
+                    found.Add(other);
+                seenBy[other] = row + 1;
+            }
+        }
+
+        return found;
+    }
 
     private void AddRowOfNormal(int row, double[] sum)
     {

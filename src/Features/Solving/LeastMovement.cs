@@ -15,7 +15,9 @@ internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<TermPai
     private const double Converged = 1e-15;
     private const double Settled = 1e-7;
     private const double LeastDamping = 1e-13;
+    private const double LeastCaution = 1e-6;
     private const int MostSteps = 200;
+    private const int MostStalls = 6;
     private const int MostSlides = 12;
 
     // A span that has to turn over would otherwise be halved for ever.
@@ -27,27 +29,32 @@ internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<TermPai
     public bool HoldsAt(double[] point) => ErrorAt(point) <= Agreement * size;
 
     /// <summary>A solution or, if it finds none, a point where the equations miss least.</summary>
-    public double[] Descend(double[] point)
+    /// <param name="caution">
+    /// The first damping, as a part of the error. Levenberg and Marquardt's rule then follows how well steps do. With
+    /// little, the sketch moves as a whole; with more, equations that agree only at the solution do not lead it astray.
+    /// </param>
+    public double[] Descend(double[] point, double caution = LeastCaution)
     {
         var residuals = system.Residuals(point);
-        var damping = LeastDamping;
-        for (var count = 0; count < MostSteps && damping < 100; count++)
+        var stalls = 0;
+        for (var count = 0; count < MostSteps && stalls < MostStalls; count++)
         {
             var error = LengthOf(residuals);
             if (residuals.All(residual => Math.Abs(residual) <= Converged * size))
                 break;
-            system.Linearise(point, damping);
-            var better = Improve(point, system.StepAgainst(residuals), error);
-            if (better is not null)
-            {
-                point = better;
-                residuals = system.Residuals(point);
-            }
+            system.Linearise(point, LeastDamping + caution * error / size);
+            var step = system.StepAgainst(residuals);
+            var parts = Parts(point, step).ToList();
+            var part = parts.Find(part => LengthOf(system.Residuals(Moved(point, part, step))) < error);
+            var promised = error - LengthOf(Moved(residuals, parts[0], system.ChangesBy(step)));
+            point = part > 0 ? Moved(point, part, step) : point;
+            residuals = system.Residuals(point);
 
-            var hasStalled = LengthOf(residuals) > 0.999 * error;
-            if (hasStalled && error <= Agreement * size)
+            var gained = error - LengthOf(residuals);
+            stalls = gained < 1e-3 * error ? stalls + 1 : 0;
+            if (stalls > 0 && error <= Agreement * size)
                 break;
-            damping = hasStalled ? damping * 1000 : Math.Max(damping / 10, LeastDamping);
+            caution = part == parts[0] && gained > promised / 2 ? Math.Max(caution / 4, LeastCaution) : caution * 100;
         }
 
         return point;
@@ -93,11 +100,6 @@ internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<TermPai
         return moved;
     }
 
-    private double[]? Improve(double[] point, double[] step, double error) =>
-        Parts(point, step)
-            .Select(part => Moved(point, part, step))
-            .FirstOrDefault(next => LengthOf(system.Residuals(next)) < error);
-
     // The parts of a step to try, the longest first.
     private IEnumerable<double> Parts(double[] point, double[] step)
     {
@@ -114,7 +116,7 @@ internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<TermPai
 
         var isWild = LengthOf(step) > 1000 * size;
         part = isWild ? part : Math.Max(part, LeastPartOfStep);
-        for (var halving = 0; halving < 6; halving++)
+        for (var halving = 0; halving < 4; halving++)
             yield return part / (1 << halving);
     }
 }

@@ -1,7 +1,7 @@
 namespace FeatureHistory.Features.Solving;
 
 /// <summary>
-/// Factors a sparse symmetric matrix with no negative eigenvalue as LDLᵀ, again and again for one pattern. The rows are
+/// Factors a sparse symmetric matrix with no negative eigenvalue as LDLᵀ, many times for one pattern. The rows are
 /// eliminated by least degree, which keeps a sketch's factor about as sparse as its matrix. A row that depends on
 /// earlier ones is left out. All sums run in a fixed order, so every machine gets the same bits.
 /// </summary>
@@ -9,6 +9,9 @@ internal sealed class SparseCholesky
 {
     // A pivot below this part of its row's diagonal is rounding noise.
     private const double Dependent = 1e-11;
+
+    // Rows are about 1 long. One that is all noise must not be scaled up to that.
+    private const double LeastDiagonal = 1e-2;
 
     private readonly int[] order;
 
@@ -19,13 +22,15 @@ internal sealed class SparseCholesky
     private readonly double[] pivots;
 
     /// <param name="neighbours">For each row, the others in which it has an entry. They are used up.</param>
-    public SparseCholesky(HashSet<int>[] neighbours)
+    public SparseCholesky(List<int>[] neighbours)
     {
         order = OrderByDegree(neighbours);
         var turns = new int[order.Length];
         foreach (var (turn, row) in order.Index())
             turns[row] = turn;
-        later = Array.ConvertAll(neighbours, rows => rows.OrderBy(row => turns[row]).ToArray());
+        later = Array.ConvertAll(neighbours, rows => rows.ToArray());
+        foreach (var rows in later)
+            Array.Sort(Array.ConvertAll(rows, row => turns[row]), rows);
         earlier = Array.ConvertAll(later, _ => new List<(int, int)>());
         foreach (var row in order)
         {
@@ -52,7 +57,7 @@ internal sealed class SparseCholesky
             foreach (var other in later[row])
                 work[other] = 0;
             addRow(row, work);
-            var diagonal = work[row];
+            var diagonal = Math.Max(work[row], LeastDiagonal);
             foreach (var (before, place) in earlier[row])
             {
                 var column = columns[before];
@@ -88,28 +93,56 @@ internal sealed class SparseCholesky
     }
 
     // Afterwards each row's neighbours are those that it had when it was eliminated.
-    private static int[] OrderByDegree(HashSet<int>[] neighbours)
+    private static int[] OrderByDegree(List<int>[] neighbours)
     {
-        var waiting = new SortedSet<(int Degree, int Row)>(neighbours.Select((others, row) => (others.Count, row)));
+        var waiting = new PriorityQueue<int, long>();
+        for (var row = 0; row < neighbours.Length; row++)
+            waiting.Enqueue(row, PriorityOf(row));
         var order = new List<int>();
-        while (waiting.Count > 0)
+        var isGone = new bool[neighbours.Length];
+        var isNear = new bool[neighbours.Length];
+        while (waiting.TryDequeue(out var row, out var priority))
         {
+            if (isGone[row] || priority != PriorityOf(row))
+                continue;
             Budget.Check();
-            var (degree, row) = waiting.Min;
-            waiting.Remove((degree, row));
             order.Add(row);
-            var areAllJoined = degree == waiting.Count;
+            isGone[row] = true;
+            Mark(row, true);
             foreach (var other in neighbours[row])
             {
-                waiting.Remove((neighbours[other].Count, other));
-                if (!areAllJoined)
-                    neighbours[other].UnionWith(neighbours[row]);
-                neighbours[other].Remove(other);
-                neighbours[other].Remove(row);
-                waiting.Add((neighbours[other].Count, other));
+                Join(other, row, isNear, neighbours);
+                waiting.Enqueue(other, PriorityOf(other));
             }
+
+            Mark(row, false);
         }
 
         return [.. order];
+
+        long PriorityOf(int row) => (long)neighbours[row].Count * neighbours.Length + row;
+
+        void Mark(int row, bool mark)
+        {
+            isNear[row] = mark;
+            foreach (var other in neighbours[row])
+                isNear[other] = mark;
+        }
+    }
+
+    // A row loses a neighbour, and gains all of that one's.
+    private static void Join(int row, int gone, bool[] isNearGone, List<int>[] neighbours)
+    {
+        var own = neighbours[row];
+        var kept = 0;
+        for (var i = 0; i < own.Count; i++)
+        {
+            if (!isNearGone[own[i]])
+                own[kept++] = own[i];
+        }
+
+        own.RemoveRange(kept, own.Count - kept);
+        own.AddRange(neighbours[gone]);
+        own.Remove(row);
     }
 }

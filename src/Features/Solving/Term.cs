@@ -16,9 +16,6 @@ internal abstract class Term
         Angle,
     }
 
-    /// <summary>Those that it depends on, some perhaps several times.</summary>
-    public abstract IEnumerable<int> Unknowns { get; }
-
     public static implicit operator Term(double value) => new Constant(value);
 
     public static Term operator +(Term a, Term b) => new Pair(Sign.Plus, a, b);
@@ -36,6 +33,9 @@ internal abstract class Term
     /// <summary>Of the vector (x, y) from +x, between −π and π.</summary>
     public static Term Angle(Term x, Term y) => new Pair(Sign.Angle, x, y);
 
+    /// <summary>Adds the unknowns that it depends on to a list, unless they are in it.</summary>
+    public abstract void ListUnknowns(List<int> found);
+
     public abstract double Evaluate(double[] unknowns);
 
     /// <summary>Adds a multiple of its gradient, where it was last evaluated, to a sum.</summary>
@@ -43,7 +43,7 @@ internal abstract class Term
 
     private sealed class Constant(double value) : Term
     {
-        public override IEnumerable<int> Unknowns => [];
+        public override void ListUnknowns(List<int> found) { }
 
         public override double Evaluate(double[] unknowns) => value;
 
@@ -52,7 +52,11 @@ internal abstract class Term
 
     private sealed class Variable(int index) : Term
     {
-        public override IEnumerable<int> Unknowns => [index];
+        public override void ListUnknowns(List<int> found)
+        {
+            if (!found.Contains(index))
+                found.Add(index);
+        }
 
         public override double Evaluate(double[] unknowns) => unknowns[index];
 
@@ -64,7 +68,11 @@ internal abstract class Term
         private double a;
         private double b;
 
-        public override IEnumerable<int> Unknowns => first.Unknowns.Concat(second.Unknowns);
+        public override void ListUnknowns(List<int> found)
+        {
+            first.ListUnknowns(found);
+            second.ListUnknowns(found);
+        }
 
         public override double Evaluate(double[] unknowns)
         {

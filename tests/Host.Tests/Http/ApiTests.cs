@@ -40,6 +40,11 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
             ("GET /api/designs", null),
             ("GET ~/faces?near=0,0,0", null),
             ("GET ~/features/boss/contacts", null),
+            (
+                "POST ~/features",
+                "{'id': 's', 'kind': 'sketch', 'geometry': [{'id': 'p', 'kind': 'point', 'at': [1, 2]}]}"
+            ),
+            ("GET ~/features/s/sketch", null),
             ("GET ~/measures?density=2", null),
             ("GET /api/schema", null),
             ("GET ~/revisions?limit=11", null),

@@ -39,17 +39,22 @@ internal sealed class SvgSketch
 
     private Xy Size => scale * extent + new Xy(2 * Margin, 2 * Margin);
 
-    public static string Write(SketchReport report) => InvalidInputException.Shaping(() => $"{new SvgSketch(report).Draw()}\n");
+    public static string Write(SketchReport report) =>
+        InvalidInputException.Shaping(() => $"{new SvgSketch(report).Draw()}\n");
 
     private static List<Xy> PointsOf(Entity entity) =>
-        entity.Kind == EntityKind.Point ? [entity.PointAt(0)] : [.. Stroke.Of(entity, new Fineness(_ => 96, null)).Points.Select(Xy.Of)];
+        entity.Kind == EntityKind.Point
+            ? [entity.PointAt(0)]
+            : [.. Stroke.Of(entity, new Fineness(_ => 96, null)).Points.Select(Xy.Of)];
 
     private static string Number(double value) => FormattableString.Invariant($"{value + 0:0.##}");
 
     private static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
         new(
             Svg + name,
-            attributes.Where(one => one.Value is not null).Select(one => new XAttribute(one.Name, one.Value is double value ? Number(value) : one.Value!))
+            attributes
+                .Where(one => one.Value is not null)
+                .Select(one => new XAttribute(one.Name, one.Value is double value ? Number(value) : one.Value!))
         );
 
     private static XElement Line(IEnumerable<Xy> points, string colour, double width, bool isDashed = false) =>
@@ -64,7 +69,14 @@ internal sealed class SvgSketch
 
     private static XElement Label(Xy at, string text, string colour)
     {
-        var label = Element("text", ("x", at.X), ("y", at.Y + 4), ("fill", colour), ("stroke", "white"), ("stroke-width", 4));
+        var label = Element(
+            "text",
+            ("x", at.X),
+            ("y", at.Y + 4),
+            ("fill", colour),
+            ("stroke", "white"),
+            ("stroke-width", 4)
+        );
         label.Value = text;
         return label;
     }
@@ -105,7 +117,11 @@ internal sealed class SvgSketch
         yield return Line(curves[entity.Id].Select(Seen), colour, entity.IsConstruction ? 1 : 2, entity.IsConstruction);
         foreach (var point in Enumerable.Range(0, entity.PointCount).Select(entity.PointAt).Select(Seen))
             yield return Element("circle", ("cx", point.X), ("cy", point.Y), ("r", 2.5), ("fill", colour));
-        yield return Label(Along(entity, entity.Ends is null ? 0.75 : 0.5) + new Xy(0, entity.Ends is null ? 12 : 0), entity.Id, colour);
+        yield return Label(
+            Along(entity, entity.Ends is null ? 0.75 : 0.5) + new Xy(0, entity.Ends is null ? 12 : 0),
+            entity.Id,
+            colour
+        );
     }
 
     // A dimension that only reports is in brackets.
@@ -124,7 +140,11 @@ internal sealed class SvgSketch
         if (from.DistanceTo(to) < 1)
             return [Label(from + new Xy(0, -14), text, Measured)];
         if (sign != "")
-            return [Line([from, to], Measured, 1), Label(to + Offset / 2 / from.DistanceTo(to) * (to - from), text, Measured)];
+            return
+            [
+                Line([from, to], Measured, 1),
+                Label(to + Offset / 2 / from.DistanceTo(to) * (to - from), text, Measured),
+            ];
         var aside = Offset / from.DistanceTo(to) * (to - from).Left;
         var middle = 0.5 * (from + to);
         if (aside.Dot(middle - 0.5 * Size) < 0)
@@ -152,8 +172,8 @@ internal sealed class SvgSketch
         };
         return dimension.Kind.Name switch
         {
-            "distanceX" => (from with { Y = to.Y }, to),
-            "distanceY" => (from with { X = to.X }, to),
+            "distanceX" => (new Xy(from.X, to.Y), to),
+            "distanceY" => (new Xy(to.X, from.Y), to),
             _ => (from, to),
         };
     }

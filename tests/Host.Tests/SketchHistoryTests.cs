@@ -1,0 +1,137 @@
+using FeatureHistory.Features.Branching;
+using FeatureHistory.Features.Inspection;
+
+namespace FeatureHistory.Host.Tests;
+
+public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
+{
+    // A right triangle, drawn smaller than its legs of 30 and 40 make it.
+    private const string Triangle = """
+        {'id': 's', 'kind': 'sketch',
+         'geometry': [{'id': 'a', 'kind': 'line', 'from': [0, 0], 'to': [3, 0]},
+                      {'id': 'b', 'kind': 'line', 'from': [3, 0], 'to': [3, 4]},
+                      {'id': 'c', 'kind': 'line', 'from': [3, 4], 'to': [0, 0]}],
+         'constraints': [{'id': 'ab', 'kind': 'coincident', 'of': ['a.to', 'b.from']},
+                         {'id': 'bc', 'kind': 'coincident', 'of': ['b.to', 'c.from']},
+                         {'id': 'ca', 'kind': 'coincident', 'of': ['c.to', 'a.from']},
+                         {'id': 'home', 'kind': 'coincident', 'of': ['a.from', 'origin']},
+                         {'id': 'level', 'kind': 'horizontal', 'of': ['a']},
+                         {'id': 'plumb', 'kind': 'vertical', 'of': ['b']},
+                         {'id': 'width', 'kind': 'distance', 'of': ['a'], 'value': 30},
+                         {'id': 'rise', 'kind': 'distance', 'of': ['b'], 'value': 40}]}
+        """;
+
+    private const string Wedge = "{'id': 'wedge', 'kind': 'extrude', 'sketch': 's', 'height': 2, 'segments': 12}";
+    private const string Slope = "{'constraints.slope': {'kind': 'distance', 'of': ['c'], 'value': 50}}";
+
+    [Fact]
+    public async Task The_log_and_blame_speak_of_constraints()
+    {
+        await Import(Triangle, Wedge);
+        var widened = await Rework("s", "{'constraints.width.value': 50}");
+        await Rework("s", "{'constraints.rise.value': 10}");
+        var blame = await Send(new BlameDesign(Name, "s/width"));
+
+        Assert.Equal(("rework s: width 30 -> 50", 2000), (widened.Appended.Summary, widened.Volume));
+        Assert.Equal(
+            ["add width (distance of a = 30)", "width 30 -> 50"],
+            blame.Revisions.SelectMany(revision => revision.Changes)
+        );
+        await Verify();
+    }
+
+    [Fact]
+    public async Task Two_people_change_two_dimensions_and_each_undoes_their_own()
+    {
+        var seen = (await Import(Triangle, Wedge)).Revision;
+        await Rework("s", "{'constraints.width.value': 50}");
+
+        By = new Attribution("second") with { Seen = seen };
+        Assert.Equal(500, (await Rework("s", "{'constraints.rise.value': 10}")).Volume);
+        Assert.Contains(
+            "changed the constraints.width.value of 's'",
+            await Refusal<StaleException>(Rework("s", "{'constraints.width.value': 20}"))
+        );
+
+        By = new Attribution("first");
+        Assert.Equal(300, (await Undo()).Volume);
+        await Verify();
+    }
+
+    [Fact]
+    public async Task A_whole_field_is_stale_once_a_part_of_it_has_changed()
+    {
+        var seen = (await Import(Base)).Revision;
+        await Rework("base", "{'size': [50, 30, 10]}");
+        By = By with { Seen = seen };
+
+        await Refusal<StaleException>(Rework("base", "{'size': [40, 30, 20]}"));
+        Assert.Equal(50 * 30 * 20, (await Rework("base", "{'size.2': 20}")).Volume);
+    }
+
+    [Theory]
+    [InlineData(false, 2400)]
+    [InlineData(true, 1200)]
+    public async Task Changes_that_cannot_both_hold_are_a_conflict(bool takesTheirs, double volume)
+    {
+        await Import(Triangle, Wedge);
+        await Branch("slope");
+        await Rework("s", Slope);
+        On("main");
+        await Rework("s", "{'constraints.width.value': 60}");
+
+        var refusal = await Refusal<MergeConflictException>(Merge("slope"));
+        var merged = await Merge("slope", null, ("s/constraints", takesTheirs ? Choice.Theirs : Choice.Ours));
+
+        Assert.Contains("s/constraints: the constraints 'width' = 60, ", refusal);
+        Assert.Contains("Ours: width 30 -> 60. Theirs: add slope (distance of c = 50)", refusal);
+        Assert.Equal(volume, merged.Volume);
+        await Verify();
+    }
+
+    [Fact]
+    public async Task What_is_added_or_set_free_starts_from_the_solution()
+    {
+        await Import(Triangle, Wedge);
+
+        var holed = await Rework("s", Hole("eye", 24, 10, from: 6));
+        var freed = await Rework("s", "{'constraints.width': null}");
+
+        Assert.Equal((1200 - 6, 1200 - 6), (holed.Volume, freed.Volume));
+        Assert.Equal(holed.Digest, freed.Digest);
+    }
+
+    [Fact]
+    public async Task Two_people_draw_in_one_sketch()
+    {
+        await Import(Triangle, Wedge);
+        await Branch("other");
+        await Rework("s", "{'constraints.rise.value': 50}");
+        await Rework("s", Hole("high", 24, 20, from: 6));
+        On("main");
+        await Rework("s", Hole("low", 20, 5, from: 10));
+
+        Assert.Equal(1500 - 12, (await Merge("other")).Volume);
+        await Verify();
+    }
+
+    [Fact]
+    public async Task Bodies_that_overlap_are_measured_apart()
+    {
+        await Import(
+            $"{{'id': 'one', 'kind': 'group', 'features': [{Triangle}, {Wedge}]}}",
+            $"{{'id': 'two', 'kind': 'group', 'op': 'cut', 'features': [{Base}, {Slot}]}}"
+        );
+        var one = await Send(new ShowDesign(Name, Body: "one"));
+        var two = await Send(new ShowDesign(Name, Body: "two"));
+
+        Assert.Equal((1200, 12000 - 480), (one.Volume, two.Volume));
+        Assert.Equal(0, SketchReport.Of(one.Part.Design, "s").Freedom);
+        Assert.Equal(await DigestOf(Base, Slot), two.Digest);
+    }
+
+    // A circle of radius 1, at a distance from the upright leg.
+    private static string Hole(string id, int x, int y, int from) =>
+        $"{{'geometry.{id}': {{'kind': 'circle', 'centre': [{x}, {y}], 'radius': 1}}, "
+        + $"'constraints.{id}-in': {{'kind': 'distance', 'of': ['{id}.centre', 'b'], 'value': {from}}}}}";
+}
