@@ -219,6 +219,51 @@ public class SketchTests
         Assert.Equal(("7 26 1", 3600 - 30), (made.Solved("s", 0), made.Volume));
     }
 
+    [Theory]
+    [InlineData("", "0 0 34 0")]
+    [InlineData(", 'after': 'b'", "0 0 50 0")]
+    public void An_edge_is_followed_in_another_group_and_as_an_earlier_feature_left_it(string after, string solved)
+    {
+        var notch = "{'id': 'n', 'kind': 'box', 'op': 'cut', 'size': [30, 5, 10], 'at': [30, 0, 0]}";
+        var sketch = Sketch("s", Line("rim", 0, 0, 30, 0, $"'edge': ['b/top', 'b/front']{after}"));
+        var made = Made(
+            $"{{'kind': 'group', 'features': [{Block}, {notch}]}}",
+            $"{{'kind': 'group', 'features': [{sketch}]}}"
+        );
+
+        made.Rework("b", "{'size.0': 50}");
+        made.Rework("n", "{'at.0': 34}");
+
+        Assert.Equal(solved, made.Solved("s", 0));
+    }
+
+    [Fact]
+    public void Loops_that_cross_are_united_if_the_feature_says_so()
+    {
+        var loops = Join(Rectangle("a", 0, 0, 6, 6), Rectangle("b", 2, 2, 8, 8), Rectangle("h", 3, 3, 5, 5));
+
+        Assert.Equal(10 * (72 - 16 - 4), Made(Sketch("s", loops), Body.Replace("}", ", 'unite': true}")).Volume);
+    }
+
+    [Fact]
+    public void Teeth_on_an_arc_that_overlaps_are_one_solid_with_their_wheel()
+    {
+        var tooth = Join(Arc("foot", "0, 0", "12, -5", "12, 5"), Line("a", 12, -5, 20, 0), Line("b", 20, 0, 12, 5));
+        var gear = Fine(
+            0.02,
+            "{'kind': 'cylinder', 'radius': 13, 'height': 10}",
+            Sketch("s", tooth),
+            Body.Replace("}", ", 'overlap': ['foot']}"),
+            "{'kind': 'pattern', 'of': ['body'], 'count': 7}"
+        );
+        var angle = 2 * Math.Asin(5 / 13.0);
+        var rim = 13 * (2 * Math.PI - 7 * angle) + 14 * Math.Sqrt(89);
+        var area = 169 * (Math.PI - 7 * angle / 2) + 7 * 100;
+
+        Assert.Equal(1, gear.Part.Model.Result.CountSolids());
+        Assert.Equal(10 * rim + 2 * area, gear.Part.Model.Result.Area, 4.0);
+    }
+
     [Fact]
     public void A_sketch_follows_the_true_circle_of_a_round_edge()
     {

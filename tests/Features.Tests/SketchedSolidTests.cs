@@ -176,6 +176,15 @@ public class SketchedSolidTests
     }
 
     [Fact]
+    public void A_sweep_that_keeps_its_direction_at_a_corner_is_sheared_after_it()
+    {
+        var path = Join(Line("a", 0, 0, 0, 10), Line("b", 0, 10, 4, 13), Line("c", 4, 13, 3, 20));
+        var made = Sweep(Rectangle("r", -1, -1, 1, 1), path, "'corners': 'keep'");
+
+        Assert.Equal((4 * 20, "-1 0 -1 to 5 20 1"), (made.Volume, made.Bounds));
+    }
+
+    [Fact]
     public void A_sweep_round_too_tight_a_bend_is_refused() =>
         Assert.EndsWith(
             "the outline is too wide for the bend of the path at 'b'",
@@ -242,11 +251,11 @@ public class SketchedSolidTests
             ]
         );
 
-    private static Imported Sweep(string outline, string path) =>
+    private static Imported Sweep(string outline, string path, string fields = "") =>
         Fine(
             0.01,
             Sketch("s", outline, more: Upright),
             Sketch("p", path),
-            "{'kind': 'sweep', 'sketch': 's', 'path': 'p'}"
+            $"{{'kind': 'sweep', 'sketch': 's', 'path': 'p', {fields}}}"
         );
 }

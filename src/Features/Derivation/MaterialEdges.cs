@@ -10,12 +10,13 @@ internal sealed class MaterialEdges
     private readonly Rims rims;
     private readonly IReadOnlyList<RimPiece> pieces;
 
-    public MaterialEdges(Surroundings around, string face)
+    /// <param name="after">An earlier feature: the material is then read as that one leaves it.</param>
+    public MaterialEdges(Surroundings around, string face, string? after = null)
     {
         this.around = around;
         this.face = face;
         var set = around.Face(face);
-        rims = new Rims(around.MaterialWith(set), around.SurfaceOf);
+        rims = new Rims(after is null ? around.MaterialWith(set) : around.MaterialAfter(after), around.SurfaceOf);
         pieces = rims.Of(set);
         if (pieces.Count == 0)
             throw new FeatureFailure($"no piece of the face '{face}' is on the solid that the features before it make");

@@ -14,13 +14,13 @@ internal sealed class OutsideEntities(Surroundings around)
     private const double Upright = 1e-9;
 
     private readonly AffineMap inwards = around.Map.Inverse();
-    private readonly Dictionary<string, MaterialEdges> edges = [];
+    private readonly Dictionary<(string Face, string? After), MaterialEdges> edges = [];
 
     public Entity Find(Entity drawn)
     {
         try
         {
-            var (faces, copy) = drawn.Source!;
+            var (faces, copy, _) = drawn.Source!;
             var candidates = copy is null ? OnMaterial(drawn, faces) : [Copied(drawn, copy)];
             if (drawn.Kind == EntityKind.Line)
                 candidates = candidates.SelectMany(ends =>
@@ -47,11 +47,14 @@ internal sealed class OutsideEntities(Surroundings around)
 
     private static Rational Length(double length) => Decimals.Round(Decimals.Of(length), 10);
 
-    private MaterialEdges EdgesOf(string face) => edges.GetOrAdd(face, () => new MaterialEdges(around, face));
+    private MaterialEdges EdgesOf(Entity drawn, int face) =>
+        edges.GetOrAdd((drawn.Source!.Faces[face], drawn.Source.After), () =>
+            new MaterialEdges(around, drawn.Source.Faces[face], drawn.Source.After)
+        );
 
     private IEnumerable<Sequence<Rational>> OnMaterial(Entity drawn, Sequence<string> faces)
     {
-        var own = EdgesOf(faces[0]);
+        var own = EdgesOf(drawn, 0);
         var chains = own.Towards(faces[1]);
         if (faces.Count == 3)
         {
@@ -82,7 +85,7 @@ internal sealed class OutsideEntities(Surroundings around)
                 return [];
             if (points.TrueForAll(point => Flat(point).DistanceTo(Flat(one), Flat(other)) <= Near))
                 return [NumbersOf(one, other)];
-            var isCurved = SurfacesAt(faces).Any(surface => surface.Kind != SurfaceKind.Plane);
+            var isCurved = SurfacesAt(drawn, faces).Any(surface => surface.Kind != SurfaceKind.Plane);
             return isCurved ? [] : chain.SelectMany(piece => LinesOf([piece]));
         }
     }
@@ -105,10 +108,10 @@ internal sealed class OutsideEntities(Surroundings around)
     }
 
     // Those on both sides of the edges between two faces.
-    private IEnumerable<TrueSurface> SurfacesAt(Sequence<string> faces) =>
-        EdgesOf(faces[0])
+    private IEnumerable<TrueSurface> SurfacesAt(Entity drawn, Sequence<string> faces) =>
+        EdgesOf(drawn, 0)
             .Towards(faces[1])
-            .Concat(EdgesOf(faces[1]).Towards(faces[0]))
+            .Concat(EdgesOf(drawn, 1).Towards(faces[0]))
             .SelectMany(chain => chain)
             .Select(piece => around.SurfaceOf(piece.Beyond))
             .Distinct();
@@ -123,7 +126,7 @@ internal sealed class OutsideEntities(Surroundings around)
         var points = CornersOf(chain).Select(see).ToList();
         if (drawn.Kind == EntityKind.Arc && IsClosed(chain))
             yield break;
-        foreach (var surface in SurfacesAt(faces).Select(surface => surface.Mapped(inwards)).Where(IsAboutZ))
+        foreach (var surface in SurfacesAt(drawn, faces).Select(surface => surface.Mapped(inwards)).Where(IsAboutZ))
         {
             var centre = Flat(surface.Origin);
             var spokes = points.ConvertAll(point => Flat(point) - centre);

@@ -58,7 +58,9 @@ internal sealed class Surroundings(
     public Surroundings Of(Feature earlier) =>
         new(part, earlier, names, surfaces, sources) { Map = Recipe.MapOf(Design, earlier) };
 
-    /// <summary>What a derived face takes from those that it lies in: a name with a dot for the slash, and a surface.</summary>
+    /// <summary>
+    /// What a derived face takes from those that it lies in: a name with a dot for the slash, and a surface.
+    /// </summary>
     public FaceTag TagOf(IReadOnlyList<Origin> origins) => new(names.Qualified(origins), SurfaceOf(origins));
 
     /// <summary>Of a group or a derived feature, it is the material.</summary>
@@ -82,10 +84,29 @@ internal sealed class Surroundings(
             : throw new FeatureFailure($"'{id}' is no axis");
 
     /// <summary>
-    /// The material before the reader or, for a face of a feature outside its group, that feature's own.
+    /// The material before the reader or, for a face outside its group, that of the face's group so far.
     /// </summary>
-    public Material MaterialWith(FaceSet face) =>
-        Design.Expression.Precedes(face.Primitive, reader.Key) ? Material : part.Model.MaterialOf(face.Primitive);
+    public Material MaterialWith(FaceSet face)
+    {
+        if (Design.Expression.Precedes(face.Primitive, reader.Key))
+            return Material;
+        var group = Design.Expression.ParentOf(face.Primitive);
+        var sibling = Design
+            .Lineage(reader.Key)
+            .FirstOrDefault(outer => Design.Expression.ParentOf(outer.Key) == group);
+        return sibling is null ? part.Model.MaterialOf(group) : part.Model.MaterialBefore(sibling.Key);
+    }
+
+    /// <summary>That of an earlier feature's group, up to and with that feature. It may be cancelled.</summary>
+    public Material MaterialAfter(string id)
+    {
+        var isOut =
+            Design.Has(id)
+            && Design.Expression.Compare(Design.Named(id).Key, reader.Key) < 0
+            && !Design.IsActive(Design.Named(id).Key);
+        var (group, next) = Design.PositionOf((isOut ? Design.Named(id) : Earlier(id)).Key);
+        return next == Expression.Root ? part.Model.MaterialOf(group) : part.Model.MaterialBefore(next);
+    }
 
     /// <inheritdoc cref="FaceNames.Qualified"/>
     public string NameOf(IReadOnlyList<Origin> origins) => names.Qualified(origins);

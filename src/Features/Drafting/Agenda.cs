@@ -68,7 +68,7 @@ internal sealed class Agenda(Design design, Model model)
         var asleep = design.Dependencies.Readers.Where(reader =>
             !woken.Contains(reader) || !unsettled.Contains(reader)
         );
-        var readers = asleep.Where(reader => design.Expression.Precedes(key, reader)).ToList();
+        var readers = asleep.Where(reader => MayRead(reader, key)).ToList();
         if (readers.Count == 0)
             return;
         var actsAfar = design
@@ -94,6 +94,12 @@ internal sealed class Agenda(Design design, Model model)
     }
 
     public void CloseQueue() => unsettled = new HashSet<int>();
+
+    // One that follows the edges of faces may find them in any earlier group.
+    private bool MayRead(int reader, int key) =>
+        design[reader].Definition.Kind.ReadsMaterial
+            ? design.Expression.Precedes(key, reader)
+            : design.Expression.Compare(key, reader) < 0;
 
     private void Wake(int key)
     {

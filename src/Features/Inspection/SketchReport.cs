@@ -18,9 +18,8 @@ internal sealed record SketchReport(string Id, SolvedSketch Solved, int Freedom,
         }
 
         var state = design.SealAround(feature.Key) is { } seal ? $"is sealed in '{seal.Id}'" : "is cancelled";
-        throw new ConflictException(
-            $"'{id}' has no solution, since it {(design.ErrorOf(feature.Key) is { } error ? $"has failed: {error}" : state)}"
-        );
+        state = design.ErrorOf(feature.Key) is { } error ? $"has failed: {error}" : state;
+        throw new ConflictException($"'{id}' has no solution, since it {state}");
     }
 
     public static string InWords(int freedom) =>

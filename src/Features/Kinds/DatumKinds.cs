@@ -84,7 +84,7 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge, Line)
     private static AffineMap AlongLine(PlacedSketch sketch, string name)
     {
         var (start, run) = sketch.Line(name);
-        var (x, y) = Stroke.Unit(run);
+        var (x, y) = FacetedCurve.Unit(run);
         return new AffineMap(-y, 0, x, start.X, x, 0, y, start.Y, 0, 1, 0, 0).Then(sketch.Map);
     }
 }

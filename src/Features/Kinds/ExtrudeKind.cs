@@ -8,6 +8,8 @@ internal sealed class ExtrudeKind()
         Sketched.OwnProfile,
         Sketched.Sketch,
         Sketched.Regions,
+        Sketched.Unite,
+        Sketched.Overlap,
         Sketched.Face,
         Profile.EvenOdd,
         OwnHeight,

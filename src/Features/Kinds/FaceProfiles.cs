@@ -19,19 +19,19 @@ internal static class FaceProfiles
         var inwards = frame.Inverse();
         var loops = new MaterialEdges(around, face).Loops().ConvertAll(loop => SidesOf(loop, inwards, around));
         var sides = new Dictionary<string, ProfileSide>();
-        var strokes = loops.ConvertAll(loop => loop.ConvertAll(StrokeOf));
-        var islands = Islands.Of(strokes);
+        var pieces = loops.ConvertAll(loop => loop.ConvertAll(PieceOf));
+        var islands = Islands.Of(pieces);
         return (islands.ConvertAll(island => new Profile(island.Select(loop => loop.ConvertAll(SideOf)))), frame);
 
-        Stroke StrokeOf(ProfileSide side)
+        FacetedCurve PieceOf(ProfileSide side)
         {
             var id = $"{side.Name} at {Xy.Of(side.From)}";
             sides[id] = side;
-            return new Stroke(new Entity(id, EntityKind.Line, []), [.. side.Points(), side.To]);
+            return new FacetedCurve(new Entity(id, EntityKind.Line, []), [.. side.Points(), side.To]);
         }
 
-        ProfileSide SideOf(Stroke stroke) =>
-            stroke.IsForward ? sides[stroke.Curve.Id] : sides[stroke.Curve.Id].Reversed();
+        ProfileSide SideOf(FacetedCurve piece) =>
+            piece.IsForward ? sides[piece.Curve.Id] : sides[piece.Curve.Id].Reversed();
     }
 
     // Neighbouring pieces of one curved face are one side.

@@ -84,7 +84,7 @@ internal sealed class HoleKind()
     {
         var sketch = around.Sketch(feature[Sketched.Sketch].AsText);
         var marks = Sketched
-            .RegionsOf(feature)
+            .IdsIn(feature, Sketched.Regions)
             ?.Select(id => sketch.Reading(() => sketch.Solved.Find(id)).Entity)
             .ToList()
             ?? [.. sketch.Solved.Entities.Where(entity => entity is { IsRound: true, IsConstruction: false })];

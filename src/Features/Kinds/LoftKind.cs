@@ -34,7 +34,7 @@ internal sealed class LoftKind() : DerivedKind("loft", Sketches, Ruled, CommonFi
     {
         var fineness = Sketched.Lifted(feature);
         var sections = sketches
-            .Select((sketch, i) => LoopsOf(sketch, fineness, i == 0 || i == sketches.Count - 1))
+            .Select((sketch, i) => LoopsOf(sketch, feature, i == 0 || i == sketches.Count - 1))
             .ToList();
         var outlined = sections.Index().Where(section => !section.Item[0].IsPoint).ToList();
         if (outlined.Count == 0)
@@ -64,12 +64,12 @@ internal sealed class LoftKind() : DerivedKind("loft", Sketches, Ruled, CommonFi
         return new LoftWalls(sections, feature[Ruled].AsFlag, tolerance).Build();
     }
 
-    private static List<LoftLoop> LoopsOf(PlacedSketch sketch, Fineness fineness, bool isEnd)
+    private static List<LoftLoop> LoopsOf(PlacedSketch sketch, Definition feature, bool isEnd)
     {
         var drawn = sketch.Solved.Entities.Where(entity => !entity.IsConstruction).ToList();
         if (isEnd && drawn is [{ Kind: EntityKind.Point } tip])
             return [LoftLoop.At(sketch.Place(tip.ExactPoint(0)))];
-        return Sketched.ProfilesOf(sketch, null, fineness) is [var profile]
+        return Sketched.ProfilesOf(sketch, feature, Sketched.Lifted(feature)) is [var profile]
             ? profile.SidesByLoop.ConvertAll(loop => LoftLoop.Of(loop, sketch.Place))
             : throw new FeatureFailure(
                 $"the sketch '{sketch.Id}' has several outlines side by side, and a loft takes one"

@@ -15,15 +15,24 @@ internal sealed class PathSweep
 
     private readonly PlacedSketch path;
     private readonly List<Profile> profiles;
-    private readonly List<Stroke> legs;
+    private readonly List<FacetedCurve> legs;
 
-    // From the outline's sketch to a station.
-    private readonly AffineMap local;
+    private readonly bool mitres;
 
-    public PathSweep(Definition feature, PlacedSketch outline, PlacedSketch path, IReadOnlyList<string>? curves)
+    // By leg: from the outline's sketch to a station.
+    private readonly AffineMap[] locals;
+
+    public PathSweep(
+        Definition feature,
+        PlacedSketch outline,
+        PlacedSketch path,
+        IReadOnlyList<string>? curves,
+        bool mitres
+    )
     {
+        this.mitres = mitres;
         this.path = path;
-        profiles = Sketched.ProfilesOf(outline, Sketched.RegionsOf(feature), Sketched.Swept(feature));
+        profiles = Sketched.ProfilesOf(outline, feature, Sketched.Swept(feature));
         var points = profiles.SelectMany(profile => profile.Loops[0]).Select(Xy.Of).ToList();
         var middle = (1.0 / points.Count) * points.Aggregate((a, b) => a + b);
         var reach = Decimals.Of(points.Max(middle.DistanceTo));
@@ -38,13 +47,17 @@ internal sealed class PathSweep
             );
 
         var toPath = outline.Map.Then(path.Map.Inverse());
-        var found = toPath.Then(Origin(toPath, middle).Inverse());
+        var (start, origin) = Origin(toPath, middle);
+        var found = toPath.Then(origin.Inverse());
         if (Math.Abs(found[0, 2].ToDouble()) < 1e-3)
             throw new FeatureFailure($"the path '{path.Id}' runs along the plane of '{outline.Id}', and must cross it");
         var isSquare = new[] { found[0, 0], found[0, 1], found[0, 3] }.All(entry => Math.Abs(entry.ToDouble()) < Near);
-        local = isSquare
+        var local = isSquare
             ? new AffineMap([0, 0, found[0, 2], 0, .. Enumerable.Range(4, 8).Select(i => found[i / 4, i % 4])])
             : found;
+        locals = [.. legs.Select(_ => local)];
+        if (!mitres)
+            KeepAtCorners(start);
     }
 
     private bool IsClosed => legs[0].Points[0] == legs[^1].Points[^1];
@@ -52,7 +65,7 @@ internal sealed class PathSweep
     public Derived Build()
     {
         var stations = Enumerable.Range(0, legs.Count).SelectMany(StationsOf).ToList();
-        stations.Add(IsClosed ? stations[0] : (legs.Count - 1, FrameAt(legs[^1], legs[^1].Points.Count - 1)));
+        stations.Add(IsClosed ? stations[0] : (legs.Count - 1, FrameAtEnd(legs[^1])));
         Limits.RequireFewFacets(stations.Count * profiles.Sum(profile => profile.EdgeCount));
         return Derived.Union(profiles.ConvertAll(Carried)).Mapped(path.Map) with { Frame = path.Map };
 
@@ -60,23 +73,47 @@ internal sealed class PathSweep
         {
             var edges = (int)profile.EdgeCount;
             var sides = profile.ByFace(null, null, profile.Sides.Cast<ProfileSide?>());
-            var sections = stations.ConvertAll(station => profile.Placed(local.Then(station.Frame)));
+            var sections = stations.ConvertAll(station => profile.Placed(locals[station.Leg].Then(station.Frame)));
             var shape = Sections.Join(sections, (layer, edge) => 2 + stations[layer].Leg * edges + edge);
-            return SweptFaces.Of(shape, face => TagOf(legs[(face - 2) / edges], sides(2 + (face - 2) % edges)!));
+            return SweptFaces.Of(shape, face => TagOf((face - 2) / edges, sides(2 + (face - 2) % edges)!));
         }
     }
 
     private static AffineMap FrameOf((Rational X, Rational Y) at, (Rational X, Rational Y) along) =>
         new(along.X, -along.Y, 0, at.X, along.Y, along.X, 0, at.Y, 0, 0, 1, 0);
 
-    private static AffineMap FrameAt(Stroke leg, int point) => FrameOf(leg.Points[point], leg.TangentAt(point));
+    private static AffineMap FrameAt(FacetedCurve leg, int point) => FrameOf(leg.Points[point], leg.TangentAt(point));
 
-    // The frame of the path where the outline is drawn.
-    private AffineMap Origin(AffineMap toPath, Xy middle)
+    private static AffineMap FrameAtEnd(FacetedCurve leg) => FrameAt(leg, leg.Points.Count - 1);
+
+    private static bool IsSmooth(FacetedCurve before, FacetedCurve after) =>
+        Math.Abs(Xy.Of(before.TangentAt(before.Points.Count - 1)).Cross(Xy.Of(after.TangentAt(0)))) <= Near;
+
+    // Each leg takes the outline over as its neighbour leaves it.
+    private void KeepAtCorners(int start)
+    {
+        if (IsClosed && legs.Zip([.. legs.Skip(1), legs[0]], IsSmooth).Contains(false))
+            throw new FeatureFailure($"the path '{path.Id}' is closed, so its corners must be mitres");
+        for (var i = start + 1; i < legs.Count; i++)
+            locals[i] = locals[i - 1].Then(TurnBefore(i));
+        for (var i = start; i > 0; i--)
+            locals[i - 1] = locals[i].Then(TurnBefore(i).Inverse());
+
+        AffineMap TurnBefore(int i) =>
+            IsSmooth(legs[i - 1], legs[i])
+                ? AffineMap.Identity
+                : FrameAtEnd(legs[i - 1]).Then(FrameAt(legs[i], 0).Inverse());
+    }
+
+    // The leg and the frame of the path where the outline is drawn.
+    private (int Leg, AffineMap Frame) Origin(AffineMap toPath, Xy middle)
     {
         var toOutline = toPath.Inverse();
-        List<AffineMap> ends = [FrameAt(legs[0], 0), FrameAt(legs[^1], legs[^1].Points.Count - 1)];
-        return legs.SelectMany(CrossingsOf).Concat(ends).MinBy(Unfitness)!;
+        var crossings = legs.SelectMany((leg, i) => CrossingsOf(leg).Select(frame => (Leg: i, Frame: frame)));
+        return crossings
+            .Append((Leg: 0, Frame: FrameAt(legs[0], 0)))
+            .Append((Leg: legs.Count - 1, Frame: FrameAtEnd(legs[^1])))
+            .MinBy(place => Unfitness(place.Frame));
 
         // At a corner, the leg that is more nearly square to the outline counts.
         double Unfitness(AffineMap frame)
@@ -90,7 +127,7 @@ internal sealed class PathSweep
             return offset.Length - 1e-3 * Math.Abs(seen[2, 0].ToDouble());
         }
 
-        IEnumerable<AffineMap> CrossingsOf(Stroke leg)
+        IEnumerable<AffineMap> CrossingsOf(FacetedCurve leg)
         {
             var heights = leg
                 .Points.Select(point => toOutline.Apply(Point.At(point.X, point.Y, 0)).Coordinate(2))
@@ -105,12 +142,12 @@ internal sealed class PathSweep
         }
     }
 
-    private static AffineMap Between(Stroke leg, int edge, Rational part)
+    private static AffineMap Between(FacetedCurve leg, int edge, Rational part)
     {
         var at = Mix(leg.Points[edge], leg.Points[edge + 1]);
         if (leg.Curve.Kind == EntityKind.Line)
             return FrameOf(at, leg.TangentAt(0));
-        var along = Stroke.Unit(Mix(leg.TangentAt(edge), leg.TangentAt(edge + 1)));
+        var along = FacetedCurve.Unit(Mix(leg.TangentAt(edge), leg.TangentAt(edge + 1)));
         if (!leg.Curve.IsRound)
             return FrameOf(at, along);
         var (x, y) = leg.Curve.ExactPoint(0);
@@ -126,7 +163,7 @@ internal sealed class PathSweep
     {
         var leg = legs[index];
         var first = JointBefore(index);
-        var last = JointBefore(index + 1);
+        var last = mitres ? JointBefore(index + 1) : FrameAtEnd(leg);
         var inner = Enumerable.Range(1, leg.Points.Count - 2).Select(point => FrameAt(leg, point)).ToList();
         while (inner.Count > 0 && first.Handedness == 0 && Folds(first, inner[0]))
             inner.RemoveAt(0);
@@ -136,9 +173,11 @@ internal sealed class PathSweep
         if (all.Zip(all.Skip(1), Folds).Any(folds => folds))
             throw new FeatureFailure($"the outline is too wide for the bend of the path at '{leg.Curve.Id}'");
         return all.SkipLast(1).Select(frame => (index, frame));
+
+        bool Folds(AffineMap from, AffineMap to) => RunsBackwards(locals[index], from, to);
     }
 
-    private bool Folds(AffineMap from, AffineMap to)
+    private bool RunsBackwards(AffineMap local, AffineMap from, AffineMap to)
     {
         var way = Xy.Of((to[0, 3] - from[0, 3], to[1, 3] - from[1, 3]));
         var here = local.Then(from);
@@ -155,7 +194,7 @@ internal sealed class PathSweep
     {
         var before = legs[(index + legs.Count - 1) % legs.Count];
         var after = legs[index % legs.Count];
-        var arriving = FrameAt(before, before.Points.Count - 1);
+        var arriving = FrameAtEnd(before);
         if (!IsClosed && index % legs.Count == 0)
             return index == 0 ? FrameAt(after, 0) : arriving;
         var one = before.TangentAt(before.Points.Count - 1);
@@ -164,34 +203,32 @@ internal sealed class PathSweep
         var at = after.Points[0];
         if (Xy.Of(one).Dot(Xy.Of(other)) < -0.99)
             throw new FeatureFailure($"the path turns back on itself at {Xy.Of(at)}");
-        if (Math.Abs(sine.ToDouble()) <= Near)
+        if (IsSmooth(before, after))
             return before.Curve.Kind == EntityKind.Line ? arriving : FrameAt(after, 0);
+        if (!mitres)
+            return FrameAt(after, 0);
 
         // The point one unit to the left of both legs.
         var slide = (one.X * other.X + one.Y * other.Y - other.X * other.X - other.Y * other.Y) / sine;
         return new AffineMap(0, slide * one.X - one.Y, 0, at.X, 0, slide * one.Y + one.X, 0, at.Y, 0, 0, 1, 0);
     }
 
-    private FaceTag TagOf(Stroke leg, ProfileSide side) => new(side.Name!, SurfaceOf(leg, side));
+    private FaceTag TagOf(int leg, ProfileSide side) => new(side.Name!, SurfaceOf(legs[leg], locals[leg], side));
 
-    private TrueSurface SurfaceOf(Stroke leg, ProfileSide side)
+    private static TrueSurface SurfaceOf(FacetedCurve leg, AffineMap local, ProfileSide side)
     {
         if (leg.Curve.Kind == EntityKind.Line)
         {
-            var alongLine = new AffineMap(
-                local[0, 0],
-                local[0, 1],
-                1,
-                0,
-                local[1, 0],
-                local[1, 1],
-                0,
-                local[1, 3],
-                local[2, 0],
-                local[2, 1],
-                0,
-                local[2, 3]
-            );
+            // The outline's z becomes the direction of the line.
+            var alongLine = new AffineMap([
+                .. Enumerable
+                    .Range(0, 12)
+                    .Select(i =>
+                        i % 4 != 2 ? local[i / 4, i % 4]
+                        : i == 2 ? 1
+                        : 0
+                    ),
+            ]);
             return side.Lifted(0).Mapped(alongLine.Then(FrameAt(leg, 0)));
         }
 

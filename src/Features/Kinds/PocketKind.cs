@@ -9,6 +9,8 @@ internal sealed class PocketKind()
         Sketched.OwnProfile,
         Sketched.Sketch,
         Sketched.Regions,
+        Sketched.Unite,
+        Sketched.Overlap,
         Sketched.Face,
         Depth,
         Reach.Taper,

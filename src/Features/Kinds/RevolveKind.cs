@@ -10,6 +10,7 @@ internal sealed class RevolveKind()
         Sketched.OwnProfile,
         Sketched.Sketch,
         Sketched.Regions,
+        Sketched.Unite,
         TurningAxis.Line,
         TurningAxis.Datum,
         Profile.EvenOdd,

@@ -15,6 +15,12 @@ internal static class Sketched
     public static Field Regions { get; } =
         new("regions", Form.List("a list of 1 entity of the sketch or more", 1, Form.Text), Value.Null);
 
+    /// <summary>Whether loops that cross each other are united, and not refused.</summary>
+    public static Field Unite { get; } = new("unite", Form.Flag, new Value.Flag(false));
+
+    /// <summary>The arcs that lie on a cylinder of the part. See <see cref="Overlapping"/>.</summary>
+    public static Field Overlap { get; } = Regions with { Name = "overlap" };
+
     public static Field Face { get; } = new("face", Form.Face, Value.Null);
 
     /// <summary>For a kind that may also have a profile of its own.</summary>
@@ -24,16 +30,18 @@ internal static class Sketched
 
     public static IEnumerable<string> FaultsOf(Definition feature)
     {
-        if (feature.Optional(Regions) is not null && feature.Optional(Sketch) is null)
-            yield return "regions are those of a sketch, so it needs 'sketch'";
+        var choices = new[] { Regions, Unite, Overlap }.Where(field => feature.Optional(field) is not null);
+        if (feature.Optional(Sketch) is null && choices.FirstOrDefault() is { } choice)
+            yield return $"{choice.Name} is about the curves of a sketch, so it needs 'sketch'";
         var source = feature.Optional(Sketch) is null ? Face.Name : Sketch.Name;
         var others = Placement.Fields.Append(Profile.EvenOdd).Where(field => feature.Optional(field) is not null);
         if (Is(feature) && others.FirstOrDefault() is { } other)
             yield return $"it has the outline and the place of its {source}, so it cannot have '{other.Name}'";
     }
 
-    public static IReadOnlyList<string>? RegionsOf(Definition feature) =>
-        feature.Optional(Regions)?.AsList.Select(id => id.AsText).ToList();
+    /// <summary>Those in a field; null if it is left out.</summary>
+    public static IReadOnlyList<string>? IdsIn(Definition feature, Field field) =>
+        feature.Optional(field)?.AsList.Select(id => id.AsText).ToList();
 
     /// <summary>For curves that are lifted, so that a circle's facets are those of a cylinder.</summary>
     public static Fineness Lifted(Definition feature) => Of(feature, radius => Faceting.AboutAxis(feature, radius));
@@ -48,22 +56,31 @@ internal static class Sketched
         if (feature.Optional(Face) is { } face)
             return FaceProfiles.Of(face.AsText, around);
         var sketch = around.Sketch(feature[Sketch].AsText);
-        return (ProfilesOf(sketch, RegionsOf(feature), Lifted(feature)), sketch.Map);
+        return (ProfilesOf(sketch, feature, Lifted(feature)), sketch.Map);
     }
 
-    public static List<Profile> ProfilesOf(PlacedSketch sketch, IReadOnlyList<string>? regions, Fineness fineness) =>
-        sketch
-            .Islands(regions, fineness)
-            .ConvertAll(island => new Profile(
-                island.Select(loop => loop.ConvertAll(stroke => SideOf(stroke, fineness)))
-            ));
+    public static List<Profile> ProfilesOf(PlacedSketch sketch, Definition feature, Fineness fineness) =>
+        sketch.Reading(() =>
+        {
+            var loops = new Chains(sketch.Solved).Through(IdsIn(feature, Regions), fineness);
+            var arcs = IdsIn(feature, Overlap) ?? [];
+            if (
+                arcs.Except(loops.SelectMany(loop => loop).Select(piece => piece.Curve.Id)).FirstOrDefault() is
+                { } stray
+            )
+                throw new ShapeException($"the outline has no arc '{stray}' to overlap");
+            return Islands.Of(loops, feature[Unite].AsFlag).ConvertAll(island => new Profile(island.Select(SidesOf)));
+
+            List<ProfileSide> SidesOf(List<FacetedCurve> loop) =>
+                Overlapping.Of(loop, arcs, fineness).ConvertAll(piece => SideOf(piece, fineness));
+        });
 
     private static Fineness Of(Definition feature, Func<Rational, int> segmentsOf) =>
         new(segmentsOf, feature.Optional(CommonFields.Segments) is null ? feature.Deviation : null);
 
-    private static ProfileSide SideOf(Stroke stroke, Fineness fineness)
+    private static ProfileSide SideOf(FacetedCurve piece, Fineness fineness)
     {
-        var (curve, points, isForward) = stroke;
+        var (curve, points, isForward) = piece;
         var side = new ProfileSide(points[0], points[^1], 0)
         {
             Name = EndNames.Contains(curve.Id) ? $"side.{curve.Id}" : curve.Id,

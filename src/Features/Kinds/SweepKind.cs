@@ -10,6 +10,7 @@ internal sealed class SweepKind()
         Sketched.Regions,
         Path,
         PathOf,
+        Corners,
         TurningAxis.Line,
         TurningAxis.Datum,
         Pitch,
@@ -33,6 +34,9 @@ internal sealed class SweepKind()
     /// <summary>The curves of that sketch which are the path. Left out, all are.</summary>
     private static Field PathOf { get; } = Sketched.Regions with { Name = "pathOf" };
 
+    /// <summary>At a corner of the path the outline turns with a mitre, or keeps its direction.</summary>
+    private static Field Corners { get; } = new("corners", Form.Choice("mitre", "keep"), new Value.Text("mitre"));
+
     private static Field Pitch { get; } = new("pitch", Form.Positive, Value.Null);
 
     private static Field Height { get; } = CommonFields.Height with { Default = Value.Null };
@@ -44,7 +48,7 @@ internal sealed class SweepKind()
     public override IEnumerable<string> FaultsOf(Definition feature)
     {
         var hasPath = feature.Optional(Path) is not null;
-        Field[] foreign = hasPath ? [Pitch, Height, Turns, LeftHanded, Reach.Reversed, Reach.Taper] : [PathOf];
+        Field[] foreign = hasPath ? [Pitch, Height, Turns, LeftHanded, Reach.Reversed, Reach.Taper] : [PathOf, Corners];
         if (Array.Find(foreign, field => feature.Optional(field) is not null) is { } given)
             yield return $"{given.Name} is for a sweep along a {(hasPath ? "helix" : "path")}";
         if (
@@ -61,8 +65,11 @@ internal sealed class SweepKind()
         if (feature.Optional(Path) is { } id)
         {
             var path = around.Sketch(id.AsText);
-            var curves = feature.Optional(PathOf)?.AsList.Select(curve => curve.AsText).ToList();
-            return new Plan([.. inputs, path.Fingerprint], () => new PathSweep(feature, sketch, path, curves).Build());
+            var curves = Sketched.IdsIn(feature, PathOf);
+            var mitres = feature[Corners] == Corners.Default;
+            return new Plan([.. inputs, path.Fingerprint], () =>
+                new PathSweep(feature, sketch, path, curves, mitres).Build()
+            );
         }
 
         var axis = TurningAxis.Of(feature, around, sketch);

@@ -20,7 +20,7 @@ internal sealed record TurningAxis(List<Profile> Profiles, AffineMap Frame)
 
     public static TurningAxis Of(Definition feature, Surroundings around, PlacedSketch sketch)
     {
-        var profiles = Sketched.ProfilesOf(sketch, Sketched.RegionsOf(feature), Sketched.Swept(feature));
+        var profiles = Sketched.ProfilesOf(sketch, feature, Sketched.Swept(feature));
         var (start, run) = LineOf(feature, around, sketch);
         var length = (run.X * run.X + run.Y * run.Y).SquareRoot();
         var isLevel = run.X.Sign == 0 || run.Y.Sign == 0;

@@ -125,11 +125,11 @@ internal sealed class Attempt
         && ExtentOf(entity).Evaluate(point) < -0.9 * Unknowns.Run(entity).Length.Evaluate(point) - Vanished * Size;
 
     // A radius, or how far a line runs in its drawn direction.
-    private Term ExtentOf(Entity entity)
+    private Quantity ExtentOf(Entity entity)
     {
         if (entity.HasRadius)
             return Unknowns.Radius(entity);
         var drawn = entity.PointAt(1) - entity.PointAt(0);
-        return Unknowns.Run(entity).Dot(new TermPair(drawn.X, drawn.Y)) / drawn.Length;
+        return Unknowns.Run(entity).Dot(new QuantityPair(drawn.X, drawn.Y)) / drawn.Length;
     }
 }

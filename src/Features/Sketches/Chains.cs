@@ -35,19 +35,19 @@ internal sealed class Chains
     /// <summary>The chains through some entities, or else all.</summary>
     /// <param name="mayBeOpen">If so, a chain has only the entities that are named.</param>
     /// <exception cref="ShapeException">One branches or is open. It names the place.</exception>
-    public List<List<Stroke>> Through(IReadOnlyList<string>? ids, Fineness fineness, bool mayBeOpen = false)
+    public List<List<FacetedCurve>> Through(IReadOnlyList<string>? ids, Fineness fineness, bool mayBeOpen = false)
     {
         var all = Enumerable.Range(0, curves.Count).ToList();
         var named = ids?.Select(IndexOf).ToList() ?? all;
         var usable = (mayBeOpen ? named : all).ToHashSet();
         var used = new HashSet<int>();
-        var chains = new List<List<Stroke>>();
+        var chains = new List<List<FacetedCurve>>();
         foreach (var curve in named.Where(used.Add))
         {
             var forwards = Follow(2 * curve + 1);
             var backwards = Follow(2 * curve);
             int[] starts = [.. backwards.Select(end => end ^ 1).Reverse(), 2 * curve, .. forwards];
-            chains.Add([.. starts.Select(start => StrokeFrom(start, fineness))]);
+            chains.Add([.. starts.Select(start => PieceFrom(start, fineness))]);
         }
 
         return chains.Count > 0 ? chains : throw new ShapeException("there is no curve but construction lines");
@@ -106,13 +106,13 @@ internal sealed class Chains
         return others.Count == 0 ? null : others[0];
     }
 
-    private Stroke StrokeFrom(int start, Fineness fineness)
+    private FacetedCurve PieceFrom(int start, Fineness fineness)
     {
-        var stroke = Stroke.Of(curves[start / 2], fineness);
-        if (stroke.Curve.Ends is null)
-            return stroke;
-        var inner = stroke.Points.Skip(1).SkipLast(1);
-        stroke = stroke with { Points = [PlaceOf(joints[start & ~1]), .. inner, PlaceOf(joints[start | 1])] };
-        return start % 2 == 0 ? stroke : stroke.Reversed;
+        var piece = FacetedCurve.Of(curves[start / 2], fineness);
+        if (piece.Curve.Ends is null)
+            return piece;
+        var inner = piece.Points.Skip(1).SkipLast(1);
+        piece = piece with { Points = [PlaceOf(joints[start & ~1]), .. inner, PlaceOf(joints[start | 1])] };
+        return start % 2 == 0 ? piece : piece.Reversed;
     }
 }

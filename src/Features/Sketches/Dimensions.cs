@@ -14,7 +14,7 @@ internal sealed class Dimensions(Unknowns unknowns)
             : unknowns.Drawn(LengthOf(dimension));
 
     /// <summary>The terms that are 0 where it has a value.</summary>
-    public Term[] Equations(Constraint dimension, Rational value)
+    public Quantity[] Equations(Constraint dimension, Rational value)
     {
         var first = dimension.Of[0];
         if (dimension.Kind.Name == "angle")
@@ -30,7 +30,7 @@ internal sealed class Dimensions(Unknowns unknowns)
     }
 
     /// <summary>The vector along a line, from the origin to a point, or from one point to another.</summary>
-    public TermPair Between(Constraint constraint) =>
+    public QuantityPair Between(Constraint constraint) =>
         constraint.Of switch
         {
             [var from, var to] => unknowns.Point(to) - unknowns.Point(from),
@@ -38,7 +38,7 @@ internal sealed class Dimensions(Unknowns unknowns)
             var only => unknowns.Point(only[0]),
         };
 
-    private Term LengthOf(Constraint dimension) =>
+    private Quantity LengthOf(Constraint dimension) =>
         (dimension.Kind.Name, dimension.Of) switch
         {
             ("distanceX", _) => Between(dimension).X,
@@ -51,7 +51,7 @@ internal sealed class Dimensions(Unknowns unknowns)
         };
 
     // Of two lines, it is from the middle of the second to the first.
-    private Term Gap(Operand one, Operand other)
+    private Quantity Gap(Operand one, Operand other)
     {
         if (one.Letter != 'L' && other.Letter == 'L')
             return Gap(other, one);
@@ -70,18 +70,18 @@ internal sealed class Dimensions(Unknowns unknowns)
         return areConcentric && one.Place is null && other.Place is null ? difference : difference - apart;
     }
 
-    private Term RadiusOf(Operand operand) => operand.Letter is 'C' or 'A' ? unknowns.Radius(operand.Entity) : 0;
+    private Quantity RadiusOf(Operand operand) => operand.Letter is 'C' or 'A' ? unknowns.Radius(operand.Entity) : 0;
 
-    private Term AngleBeyond(Constraint dimension, double angle) =>
+    private Quantity AngleBeyond(Constraint dimension, double angle) =>
         dimension.Of switch
         {
             [{ Letter: 'A' } arc] => SpanOf(arc.Entity) - angle,
             [var from, var to] => RunOf(from).TurnTo(RunOf(to), angle),
-            var only => new TermPair(1, 0).TurnTo(RunOf(only[0]), angle),
+            var only => new QuantityPair(1, 0).TurnTo(RunOf(only[0]), angle),
         };
 
-    private TermPair RunOf(Operand line) => (line.IsReversed ? -1 : 1) * unknowns.Run(line.Entity);
+    private QuantityPair RunOf(Operand line) => (line.IsReversed ? -1 : 1) * unknowns.Run(line.Entity);
 
-    private Term SpanOf(Entity arc) =>
+    private Quantity SpanOf(Entity arc) =>
         unknowns.Run(arc).TurnTo(unknowns.Point(arc, 2) - unknowns.Point(arc, 0), Math.PI) + Math.PI;
 }

@@ -88,4 +88,5 @@ internal sealed record Entity(string Id, EntityKind Kind, Sequence<Rational> Num
 
 /// <summary>What an entity follows: where some faces meet, or an entity or a point of another sketch.</summary>
 /// <param name="Faces">None for a copy.</param>
-internal sealed record OutsideSource(Sequence<string> Faces, string? Copy);
+/// <param name="After">The feature after which the faces meet there, if not all before the sketch.</param>
+internal sealed record OutsideSource(Sequence<string> Faces, string? Copy, string? After);

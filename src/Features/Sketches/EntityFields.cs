@@ -3,7 +3,7 @@ namespace FeatureHistory.Features.Sketches;
 /// <summary>An entity from and to its entries in a sketch's geometry.</summary>
 internal static class EntityFields
 {
-    private static readonly string[] Common = ["id", "kind", "construction", "copy"];
+    private static readonly string[] Common = ["id", "kind", "construction", "copy", "after"];
 
     /// <param name="given">It has passed its form.</param>
     public static Entity Read(string id, Value.Map given)
@@ -57,11 +57,17 @@ internal static class EntityFields
     private static OutsideSource? SourceOf(Value.Map given)
     {
         var faces = given["edge"] ?? given["vertex"];
+        if (faces is null && given["after"] is not null)
+            throw new InvalidInputException("after is for an entity that follows an edge or a vertex");
         if (faces is null && given["copy"] is null)
             return null;
         if (faces is not null && given["copy"] is not null)
             throw new InvalidInputException("it can follow faces or copy an entity, but not both");
-        return new OutsideSource([.. faces?.AsList.Select(face => face.AsText) ?? []], given["copy"]?.AsText);
+        return new OutsideSource(
+            [.. faces?.AsList.Select(face => face.AsText) ?? []],
+            given["copy"]?.AsText,
+            given["after"]?.AsText
+        );
     }
 
     private static Sequence<Rational> NumbersOf(Value.Map given, EntityKind kind)

@@ -41,33 +41,33 @@ internal sealed class Equations
     public Unknowns Unknowns { get; }
 
     /// <summary>Each with its constraint, unless it belongs to an entity.</summary>
-    public List<(Term Term, Constraint? Constraint)> All { get; } = [];
+    public List<(Quantity Term, Constraint? Constraint)> All { get; } = [];
 
     /// <summary>The vectors that turn over if the sketch flips.</summary>
-    public List<TermPair> Spans { get; } = [];
+    public List<QuantityPair> Spans { get; } = [];
 
-    private static Term[] Both(TermPair vector) => [vector.X, vector.Y];
+    private static Quantity[] Both(QuantityPair vector) => [vector.X, vector.Y];
 
-    private IEnumerable<TermPair> SpansOf(Entity entity)
+    private IEnumerable<QuantityPair> SpansOf(Entity entity)
     {
         if (entity.HasRadius)
-            yield return new TermPair(Unknowns.Radius(entity), 0);
+            yield return new QuantityPair(Unknowns.Radius(entity), 0);
         if (entity.Ends is var (from, to))
             yield return Unknowns.Point(entity, to) - Unknowns.Point(entity, from);
         for (var place = 1; entity.HasRadius && place < entity.PointCount; place++)
             yield return Unknowns.Point(entity, place) - Unknowns.Point(entity, 0);
     }
 
-    private Term[] Pinned(Entity entity) =>
+    private Quantity[] Pinned(Entity entity) =>
         [.. entity.Numbers.Select((number, i) => Unknowns.Number(entity, i) - number.ToDouble())];
 
     // The ends of an arc lie on it.
-    private Term[] Inherent(Entity entity) =>
+    private Quantity[] Inherent(Entity entity) =>
         entity is { HasRadius: true, Ends: var (from, to) }
             ? [.. On(Unknowns.Point(entity, from), entity), .. On(Unknowns.Point(entity, to), entity)]
             : [];
 
-    private Term[] Of(Constraint constraint)
+    private Quantity[] Of(Constraint constraint)
     {
         if (constraint.Value is { } value)
             return dimensions.Equations(constraint, value);
@@ -90,7 +90,7 @@ internal sealed class Equations
         };
     }
 
-    private Term[] Fixed(Operand operand)
+    private Quantity[] Fixed(Operand operand)
     {
         var all = Pinned(operand.Entity);
         if (operand.Place is { } place)
@@ -101,15 +101,15 @@ internal sealed class Equations
             return all;
         return [.. all[..(2 * from)], all[^1], OnDrawnRay(from), OnDrawnRay(to)];
 
-        Term OnDrawnRay(int end)
+        Quantity OnDrawnRay(int end)
         {
             var drawn = arc.PointAt(end) - arc.PointAt(0);
-            return (Unknowns.Point(arc, end) - Unknowns.Point(arc, 0)).Cross(new TermPair(drawn.X, drawn.Y))
+            return (Unknowns.Point(arc, end) - Unknowns.Point(arc, 0)).Cross(new QuantityPair(drawn.X, drawn.Y))
                 / drawn.Length;
         }
     }
 
-    private Term[] SizesOf(Entity curve) =>
+    private Quantity[] SizesOf(Entity curve) =>
         curve.Kind switch
         {
             EntityKind.Line => [Unknowns.Run(curve).Length],
@@ -117,7 +117,7 @@ internal sealed class Equations
             _ => [Unknowns.Radius(curve)],
         };
 
-    private Term[] Symmetric(TermPair one, TermPair other, Operand about)
+    private Quantity[] Symmetric(QuantityPair one, QuantityPair other, Operand about)
     {
         var middle = 0.5 * (one + other);
         if (about.Place is not null)
@@ -126,7 +126,7 @@ internal sealed class Equations
         return [Unknowns.Offset(middle, about.Entity), axis.Dot(other - one) / axis.Length];
     }
 
-    private Term[] Midpoint(TermPair point, Entity curve)
+    private Quantity[] Midpoint(QuantityPair point, Entity curve)
     {
         var start = Unknowns.Point(curve, 0);
         if (curve.Kind == EntityKind.Line)
@@ -136,7 +136,7 @@ internal sealed class Equations
     }
 
     // A line and an arc count as if they had no ends.
-    private Term[] On(TermPair point, Entity curve)
+    private Quantity[] On(QuantityPair point, Entity curve)
     {
         if (curve.Kind == EntityKind.Line)
             return [Unknowns.Offset(point, curve)];
@@ -149,12 +149,13 @@ internal sealed class Equations
         var axis = Unknowns.Run(curve);
         return
         [
-            Term.Hypotenuse(radius * axis.Dot(outwards) / axis.Dot(axis), axis.Cross(outwards) / axis.Length) - radius,
+            Quantity.Hypotenuse(radius * axis.Dot(outwards) / axis.Dot(axis), axis.Cross(outwards) / axis.Length)
+                - radius,
         ];
     }
 
     // The point's parameter is one more unknown, scaled to about the length along the curve.
-    private Term[] OnSpline(TermPair point, Entity spline, SplineBasis basis)
+    private Quantity[] OnSpline(QuantityPair point, Entity spline, SplineBasis basis)
     {
         var drawn = new Xy(Unknowns.Drawn(point.X), Unknowns.Drawn(point.Y));
         var places = Enumerable.Range(0, spline.PointCount).ToArray();
@@ -169,8 +170,8 @@ internal sealed class Equations
         var poles = Array.ConvertAll(places, place => Unknowns.Point(spline, place));
         return
         [
-            new SplineTerm(basis, Array.ConvertAll(poles, pole => pole.X), parameter) - point.X,
-            new SplineTerm(basis, Array.ConvertAll(poles, pole => pole.Y), parameter) - point.Y,
+            new SplineQuantity(basis, Array.ConvertAll(poles, pole => pole.X), parameter) - point.X,
+            new SplineQuantity(basis, Array.ConvertAll(poles, pole => pole.Y), parameter) - point.Y,
         ];
     }
 }

@@ -10,13 +10,26 @@ internal static class Islands
     private const double Touching = 1e-9;
 
     /// <summary>Each is its outline, counter-clockwise, and then its holes, clockwise.</summary>
+    /// <param name="mayCross">Whether two loops may cross or touch, unless one lies within the other. Neither is then
+    /// inside the other, so their islands overlap.</param>
     /// <exception cref="ShapeException">Loops cross or touch. It names the place.</exception>
-    public static List<List<List<Stroke>>> Of(List<List<Stroke>> loops)
+    public static List<List<List<FacetedCurve>>> Of(List<List<FacetedCurve>> loops, bool mayCross = false)
     {
         var polygons = loops.ConvertAll(loop =>
-            loop.SelectMany(stroke => stroke.Points.SkipLast(1)).Select(Xy.Of).ToArray()
+            loop.SelectMany(piece => piece.Points.SkipLast(1)).Select(Xy.Of).ToArray()
         );
-        RequireApart(loops, polygons);
+        var depths = new int[loops.Count];
+        var meeting = new HashSet<(int, int)>();
+        foreach (var (one, other, fault) in ContactsOf(loops, polygons))
+        {
+            if (
+                meeting.Add((one, other))
+                && (!mayCross || one == other || LiesWithin(one, other) || LiesWithin(other, one))
+            )
+                throw new ShapeException(fault);
+            meeting.Add((other, one));
+        }
+
         var areas = polygons.ConvertAll(AreaOf);
         if (areas.FindIndex(area => Math.Abs(area) <= Touching) is >= 0 and var flat)
             throw new ShapeException($"the loop through '{loops[flat][0].Curve.Id}' encloses no area");
@@ -24,21 +37,31 @@ internal static class Islands
         var all = Enumerable.Range(0, loops.Count).ToList();
         var around = all.ConvertAll(inner =>
             all.FindAll(outer =>
-                Math.Abs(areas[outer]) > Math.Abs(areas[inner]) && Surrounds(polygons[outer], polygons[inner][0])
+                Math.Abs(areas[outer]) > Math.Abs(areas[inner])
+                && !meeting.Contains((inner, outer))
+                && Surrounds(polygons[outer], polygons[inner][0])
             )
         );
-        var holes = all.Where(IsHole).ToLookup(hole => around[hole].MaxBy(outer => around[outer].Count));
+        foreach (var loop in all.OrderByDescending(loop => Math.Abs(areas[loop])))
+            depths[loop] = around[loop].Select(outer => depths[outer] + 1).DefaultIfEmpty().Max();
+        var holes = all.Where(IsHole)
+            .SelectMany(
+                hole => around[hole].Where(outer => depths[outer] == depths[hole] - 1),
+                (hole, outer) => (hole, outer)
+            )
+            .ToLookup(pair => pair.outer, pair => pair.hole);
         return
         [
             .. all.Where(loop => !IsHole(loop)).Select(outer => holes[outer].Prepend(outer).Select(Oriented).ToList()),
         ];
 
-        bool IsHole(int loop) => around[loop].Count % 2 == 1;
+        bool LiesWithin(int inner, int outer) =>
+            polygons[inner].All(point => Surrounds(polygons[outer], point) || IsOn(polygons[outer], point));
 
-        List<Stroke> Oriented(int loop) =>
-            areas[loop] < 0 == IsHole(loop)
-                ? loops[loop]
-                : [.. loops[loop].Select(stroke => stroke.Reversed).Reverse()];
+        bool IsHole(int loop) => depths[loop] % 2 == 1;
+
+        List<FacetedCurve> Oriented(int loop) =>
+            areas[loop] < 0 == IsHole(loop) ? loops[loop] : [.. loops[loop].Select(piece => piece.Reversed).Reverse()];
     }
 
     private static double AreaOf(Xy[] polygon)
@@ -48,6 +71,9 @@ internal static class Islands
             twice += (polygon[i - 1] - polygon[0]).Cross(polygon[i] - polygon[0]);
         return twice / 2;
     }
+
+    private static bool IsOn(Xy[] polygon, Xy point) =>
+        polygon.Where((from, i) => point.DistanceTo(from, polygon[(i + 1) % polygon.Length]) <= Touching).Any();
 
     private static bool Surrounds(Xy[] polygon, Xy point)
     {
@@ -65,12 +91,15 @@ internal static class Islands
     }
 
     // The edges go by from left to right, and each is tried against those that have not ended yet.
-    private static void RequireApart(List<List<Stroke>> loops, List<Xy[]> polygons)
+    private static IEnumerable<(int One, int Other, string Fault)> ContactsOf(
+        List<List<FacetedCurve>> loops,
+        List<Xy[]> polygons
+    )
     {
         var edges =
             from loop in loops.Index()
             let polygon = polygons[loop.Index]
-            from id in loop.Item.SelectMany(stroke => stroke.Points.Skip(1).Select(_ => stroke.Curve.Id)).Index()
+            from id in loop.Item.SelectMany(piece => piece.Points.Skip(1).Select(_ => piece.Curve.Id)).Index()
             let next = (id.Index + 1) % polygon.Length
             select new Leg(id.Item, loop.Index, id.Index, next, polygon[id.Index], polygon[next]);
         var open = new List<Leg>();
@@ -81,7 +110,9 @@ internal static class Islands
             foreach (var other in open)
             {
                 if (edge.ContactWith(other) is var (verb, place))
-                    throw new ShapeException(
+                    yield return (
+                        other.Loop,
+                        edge.Loop,
                         $"'{other.Id}' {verb} {(other.Id == edge.Id ? "itself" : $"'{edge.Id}'")} at {place}"
                     );
             }

@@ -35,6 +35,7 @@ internal static class SketchFields
                     ("construction", Form.Flag),
                     ("edge", Form.Tuple("an edge, as its two faces", 2, Form.Face)),
                     ("vertex", Form.List("a vertex, as its two or three faces", 2, Form.Face, most: 3)),
+                    ("after", Form.Feature),
                     ("copy", Form.Face)
                 ),
                 MostEntities

@@ -28,7 +28,7 @@ internal sealed class Tangency
             );
     }
 
-    public Term[] Tangent(Entity one, Entity other)
+    public Quantity[] Tangent(Entity one, Entity other)
     {
         if (AtCommonPoint(one, other, 0) is { } angle)
             return [angle];
@@ -47,7 +47,7 @@ internal sealed class Tangency
         return [Math.Abs(unknowns.Drawn(outside)) <= Math.Abs(unknowns.Drawn(inside)) ? outside : inside];
     }
 
-    public Term Perpendicular(Entity one, Entity other)
+    public Quantity Perpendicular(Entity one, Entity other)
     {
         if (other.Kind == EntityKind.Line)
             (one, other) = (other, one);
@@ -60,14 +60,14 @@ internal sealed class Tangency
         if (!one.IsRound || !other.IsRound)
             throw NoCommonPoint(one, other);
         var apart = (unknowns.Point(one, 0) - unknowns.Point(other, 0)).Length;
-        return apart - Term.Hypotenuse(unknowns.Radius(one), unknowns.Radius(other));
+        return apart - Quantity.Hypotenuse(unknowns.Radius(one), unknowns.Radius(other));
     }
 
     /// <summary>
     /// By how much two vectors miss an angle or its opposite, whichever is nearer in the drawing. It is measured at the
     /// end of the shorter, so that it is a length like all other terms.
     /// </summary>
-    public Term Aligned(TermPair one, TermPair other, double angle)
+    public Quantity Aligned(QuantityPair one, QuantityPair other, double angle)
     {
         var miss = one.TurnTo(other, angle);
         if (Math.Abs(unknowns.Drawn(miss)) > Math.PI / 2)
@@ -88,7 +88,7 @@ internal sealed class Tangency
         curve.Kind == EntityKind.Spline ? EndsOf(curve) : EndsOf(curve).Concat(pointsOn[curve.Id]);
 
     // Of several common points, it is the one where the drawing is nearest to right.
-    private Term? AtCommonPoint(Entity one, Entity other, double angle)
+    private Quantity? AtCommonPoint(Entity one, Entity other, double angle)
     {
         var misses =
             from here in PointsOf(one)
@@ -98,7 +98,7 @@ internal sealed class Tangency
         return misses.MinBy(miss => Math.Abs(unknowns.Drawn(miss)));
     }
 
-    private TermPair DirectionAt(Entity curve, Operand point)
+    private QuantityPair DirectionAt(Entity curve, Operand point)
     {
         if (curve.Kind == EntityKind.Line)
             return unknowns.Run(curve);
@@ -116,13 +116,13 @@ internal sealed class Tangency
     }
 
     // How far a circle or an ellipse reaches from its centre at right angles to a line.
-    private Term ReachTowards(Entity line, Entity curve)
+    private Quantity ReachTowards(Entity line, Entity curve)
     {
         if (curve.IsRound)
             return unknowns.Radius(curve);
         var along = unknowns.Run(line);
         var axis = unknowns.Run(curve);
-        return Term.Hypotenuse(along.Cross(axis), unknowns.Radius(curve) * along.Dot(axis) / axis.Length)
+        return Quantity.Hypotenuse(along.Cross(axis), unknowns.Radius(curve) * along.Dot(axis) / axis.Length)
             / along.Length;
     }
 }

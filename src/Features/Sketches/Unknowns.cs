@@ -22,34 +22,38 @@ internal sealed class Unknowns
     public double[] Start { get; private set; }
 
     /// <summary>One more, which is no entity's.</summary>
-    public Term Add(double value)
+    public Quantity Add(double value)
     {
         start.Add(value);
         Start = [.. start];
-        return Term.Unknown(start.Count - 1);
+        return Quantity.Unknown(start.Count - 1);
     }
 
     /// <summary>Of an entity's first number. The others follow.</summary>
     public int IndexOf(Entity entity) => firsts[entity.Id];
 
-    public Term Number(Entity entity, int index) =>
-        firsts.TryGetValue(entity.Id, out var first) ? Term.Unknown(first + index) : entity.Numbers[index].ToDouble();
+    public Quantity Number(Entity entity, int index) =>
+        firsts.TryGetValue(entity.Id, out var first)
+            ? Quantity.Unknown(first + index)
+            : entity.Numbers[index].ToDouble();
 
-    public TermPair Point(Entity entity, int place) => new(Number(entity, 2 * place), Number(entity, 2 * place + 1));
+    public QuantityPair Point(Entity entity, int place) =>
+        new(Number(entity, 2 * place), Number(entity, 2 * place + 1));
 
     /// <summary>Of a circle or an arc, its centre.</summary>
-    public TermPair Point(Operand operand) => Point(operand.Entity, operand.Place ?? 0);
+    public QuantityPair Point(Operand operand) => Point(operand.Entity, operand.Place ?? 0);
 
-    public Term Radius(Entity entity) => Number(entity, entity.Numbers.Count - 1);
+    public Quantity Radius(Entity entity) => Number(entity, entity.Numbers.Count - 1);
 
     /// <summary>From an entity's first point to its second: a line's run, or an ellipse's first semi-axis.</summary>
-    public TermPair Run(Entity entity) => Point(entity, 1) - Point(entity, 0);
+    public QuantityPair Run(Entity entity) => Point(entity, 1) - Point(entity, 0);
 
     /// <summary>How far a point lies to the left of a line.</summary>
-    public Term Offset(TermPair point, Entity line) => Run(line).Cross(point - Point(line, 0)) / Run(line).Length;
+    public Quantity Offset(QuantityPair point, Entity line) =>
+        Run(line).Cross(point - Point(line, 0)) / Run(line).Length;
 
-    public double Drawn(Term term) => term.Evaluate(Start);
+    public double Drawn(Quantity term) => term.Evaluate(Start);
 
     /// <summary>A term or its negative, whichever is not negative in the drawing.</summary>
-    public Term OnDrawnSide(Term term) => Drawn(term) < 0 ? 0 - term : term;
+    public Quantity OnDrawnSide(Quantity term) => Drawn(term) < 0 ? 0 - term : term;
 }

@@ -5,7 +5,7 @@ namespace FeatureHistory.Features.Solving;
 /// </summary>
 internal sealed class EquationSystem
 {
-    private readonly Term[] equations;
+    private readonly Quantity[] equations;
 
     // J by rows, and for each unknown its places in them.
     private readonly int[][] uses;
@@ -13,7 +13,7 @@ internal sealed class EquationSystem
     private readonly List<(int Row, int Place)>[] users;
     private readonly SparseCholesky normal;
 
-    public EquationSystem(IEnumerable<Term> terms, int unknowns)
+    public EquationSystem(IEnumerable<Quantity> terms, int unknowns)
     {
         equations = [.. terms];
         uses = Array.ConvertAll(equations, UnknownsOf);
@@ -86,7 +86,7 @@ internal sealed class EquationSystem
         return changes;
     }
 
-    private static int[] UnknownsOf(Term term)
+    private static int[] UnknownsOf(Quantity term)
     {
         var found = new List<int>();
         term.ListUnknowns(found);

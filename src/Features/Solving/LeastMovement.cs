@@ -7,7 +7,7 @@ namespace FeatureHistory.Features.Solving;
 /// </summary>
 /// <param name="spans">Vectors that are linear in the unknowns, and should not turn over.</param>
 /// <param name="size">Of the numbers involved. All tolerances are parts of it.</param>
-internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<TermPair> spans, double size)
+internal sealed class LeastMovement(EquationSystem system, IReadOnlyList<QuantityPair> spans, double size)
 {
     /// <summary>Equations that miss by no more agree.</summary>
     public const double Agreement = 1e-10;

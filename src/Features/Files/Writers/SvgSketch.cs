@@ -45,7 +45,7 @@ internal sealed class SvgSketch
     private static List<Xy> PointsOf(Entity entity) =>
         entity.Kind == EntityKind.Point
             ? [entity.PointAt(0)]
-            : [.. Stroke.Of(entity, new Fineness(_ => 96, null)).Points.Select(Xy.Of)];
+            : [.. FacetedCurve.Of(entity, new Fineness(_ => 96, null)).Points.Select(Xy.Of)];
 
     private static string Number(double value) => FormattableString.Invariant($"{value + 0:0.##}");
 

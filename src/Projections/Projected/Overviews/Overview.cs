@@ -72,7 +72,8 @@ internal sealed record FeatureRow(
     {
         var count = solution.Entities.Count;
         var others = InBrief(fields.Where(field => field.Name is not ("geometry" or "constraints")));
-        return $"{count} {(count == 1 ? "entity" : "entities")}, {SketchReport.InWords(solution.Freedom)} {others}".TrimEnd();
+        var noun = count == 1 ? "entity" : "entities";
+        return $"{count} {noun}, {SketchReport.InWords(solution.Freedom)} {others}".TrimEnd();
     }
 
     // JSON with no spaces between its parts. A long list is cut short, and a text is left as it was typed.

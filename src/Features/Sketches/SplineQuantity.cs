@@ -4,7 +4,7 @@ namespace FeatureHistory.Features.Sketches;
 
 /// <summary>One coordinate of the point of a spline at a parameter that is itself unknown.</summary>
 /// <param name="poles">That coordinate of each pole.</param>
-internal sealed class SplineTerm(SplineBasis basis, Term[] poles, Term parameter) : Term
+internal sealed class SplineQuantity(SplineBasis basis, Quantity[] poles, Quantity parameter) : Quantity
 {
     private const double Step = 1e-6;
 

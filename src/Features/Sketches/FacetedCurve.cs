@@ -10,16 +10,16 @@ internal sealed record Fineness(Func<Rational, int> SegmentsOf, Rational? Deviat
 /// <summary>A curve of a sketch, cut into straight edges and run one way.</summary>
 /// <param name="Points">With both ends. A closed curve's first is its last.</param>
 /// <param name="IsForward">Whether it runs as its entity does.</param>
-internal sealed record Stroke(Entity Curve, IReadOnlyList<(Rational X, Rational Y)> Points, bool IsForward = true)
+internal sealed record FacetedCurve(Entity Curve, IReadOnlyList<(Rational X, Rational Y)> Points, bool IsForward = true)
 {
     // A station nearer to an arc's end than this part of a step would leave a sliver.
     private const double LeastStep = 0.02;
     private const int MostHalvings = 12;
     private const int PlacesOnSpline = 9;
 
-    public Stroke Reversed => new(Curve, [.. Points.Reverse()], !IsForward);
+    public FacetedCurve Reversed => new(Curve, [.. Points.Reverse()], !IsForward);
 
-    public static Stroke Of(Entity curve, Fineness fineness) =>
+    public static FacetedCurve Of(Entity curve, Fineness fineness) =>
         new(
             curve,
             curve.Kind switch

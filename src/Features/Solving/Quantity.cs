@@ -4,7 +4,7 @@ namespace FeatureHistory.Features.Solving;
 /// A formula over numbered unknowns that finds its own derivatives. Each node remembers its last value, so a term
 /// serves one thread.
 /// </summary>
-internal abstract class Term
+internal abstract class Quantity
 {
     private enum Sign
     {
@@ -16,22 +16,22 @@ internal abstract class Term
         Angle,
     }
 
-    public static implicit operator Term(double value) => new Constant(value);
+    public static implicit operator Quantity(double value) => new Constant(value);
 
-    public static Term operator +(Term a, Term b) => new Pair(Sign.Plus, a, b);
+    public static Quantity operator +(Quantity a, Quantity b) => new Pair(Sign.Plus, a, b);
 
-    public static Term operator -(Term a, Term b) => new Pair(Sign.Minus, a, b);
+    public static Quantity operator -(Quantity a, Quantity b) => new Pair(Sign.Minus, a, b);
 
-    public static Term operator *(Term a, Term b) => new Pair(Sign.Times, a, b);
+    public static Quantity operator *(Quantity a, Quantity b) => new Pair(Sign.Times, a, b);
 
-    public static Term operator /(Term a, Term b) => new Pair(Sign.Over, a, b);
+    public static Quantity operator /(Quantity a, Quantity b) => new Pair(Sign.Over, a, b);
 
-    public static Term Unknown(int index) => new Variable(index);
+    public static Quantity Unknown(int index) => new Variable(index);
 
-    public static Term Hypotenuse(Term x, Term y) => new Pair(Sign.Hypotenuse, x, y);
+    public static Quantity Hypotenuse(Quantity x, Quantity y) => new Pair(Sign.Hypotenuse, x, y);
 
     /// <summary>Of the vector (x, y) from +x, between −π and π.</summary>
-    public static Term Angle(Term x, Term y) => new Pair(Sign.Angle, x, y);
+    public static Quantity Angle(Quantity x, Quantity y) => new Pair(Sign.Angle, x, y);
 
     /// <summary>Adds the unknowns that it depends on to a list, unless they are in it.</summary>
     public abstract void ListUnknowns(List<int> found);
@@ -41,7 +41,7 @@ internal abstract class Term
     /// <summary>Adds a multiple of its gradient, where it was last evaluated, to a sum.</summary>
     public abstract void AddGradient(double factor, double[] sum);
 
-    private sealed class Constant(double value) : Term
+    private sealed class Constant(double value) : Quantity
     {
         public override void ListUnknowns(List<int> found) { }
 
@@ -50,7 +50,7 @@ internal abstract class Term
         public override void AddGradient(double factor, double[] sum) { }
     }
 
-    private sealed class Variable(int index) : Term
+    private sealed class Variable(int index) : Quantity
     {
         public override void ListUnknowns(List<int> found)
         {
@@ -63,7 +63,7 @@ internal abstract class Term
         public override void AddGradient(double factor, double[] sum) => sum[index] += factor;
     }
 
-    private sealed class Pair(Sign sign, Term first, Term second) : Term
+    private sealed class Pair(Sign sign, Quantity first, Quantity second) : Quantity
     {
         private double a;
         private double b;
