@@ -13,11 +13,8 @@ internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> Na
 }
 
 /// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
-internal readonly record struct FaceOffset(Rational Distance, string Name)
-{
-    /// <summary>It goes into the hash of a shell's inputs, so stored designs depend on this very text.</summary>
-    public override string ToString() => $"Wall {{ Distance = {Distance}, Name = {Name} }}";
-}
+/// <param name="Follows">Whether it is a blend's end, which moves with the face that it continues.</param>
+internal readonly record struct FaceOffset(Rational Distance, string Name, TrueSurface Surface, bool Follows);
 
 /// <summary>What one feature can read: the features before it, which are all settled by its turn.</summary>
 /// <param name="sources">Those that have been read already, by key.</param>
@@ -32,7 +29,10 @@ internal sealed class Surroundings(
     private const string DatumFace = "plane";
 
     private static readonly Comparer<FaceOffset> ByName = Comparer<FaceOffset>.Create(
-        (a, b) => string.CompareOrdinal(a.Name, b.Name)
+        (a, b) =>
+            a.Follows != b.Follows
+                ? a.Follows.CompareTo(b.Follows)
+                : FaceTag.Order.Compare(new(a.Name, a.Surface), new(b.Name, b.Surface))
     );
 
     /// <summary>The reader's own placement.</summary>
@@ -220,7 +220,8 @@ internal sealed class Surroundings(
     {
         var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();
         var unused = rules.Select(rule => rule.Name).ToHashSet();
-        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance, ByName) ?? throw NoMaterial();
+        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance || a.Follows || b.Follows, ByName)
+            ?? throw NoMaterial();
         if (rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden)
             throw new FeatureFailure(
                 $"no piece of the face '{hidden}' is on the solid that the features before it make"
@@ -237,9 +238,14 @@ internal sealed class Surroundings(
             unused.ExceptWith(applying.Select(rule => rule.Name));
             return new FaceOffset(
                 applying.Count == 0 ? usual : applying.Min(rule => rule.Distance),
-                names.Qualified(origins)
+                names.Qualified(origins),
+                SurfaceOf(origins),
+                Follows: applying.Count == 0 && origins.Count > 0 && origins.All(IsEndOfBlend)
             );
         }
+
+        bool IsEndOfBlend(Origin origin) =>
+            Design[origin.Primitive].Outcome?.Reach is not null && names.Of(origin).Split('.')[^1] == "end";
     }
 
     private FeatureFailure NoMaterial() =>

@@ -33,6 +33,7 @@ internal static class KindCatalog
         new ThickenKind(),
         new ChamferKind(),
         new FilletKind(),
+        new DraftKind(),
         new HullKind(),
         new PatternKind(),
         new MirrorKind(),

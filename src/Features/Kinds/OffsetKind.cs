@@ -5,6 +5,8 @@ namespace FeatureHistory.Features.Kinds;
 /// <summary>Moves all faces of the material outwards or, by a negative distance, inwards.</summary>
 internal sealed class OffsetKind() : DerivedKind("offset", Distance, ShellKind.Overrides)
 {
+    public override int Method => 2;
+
     public override bool ReadsMaterial => true;
 
     public override bool SetsOwnOp => true;

@@ -10,6 +10,8 @@ namespace FeatureHistory.Features.Kinds;
 /// </summary>
 internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, Open, Overrides)
 {
+    public override int Method => 2;
+
     public override bool ReadsMaterial => true;
 
     public override bool SetsOwnOp => true;
@@ -41,15 +43,23 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
     )
     {
         var solid = around.ReadMaterial(usual, named);
-        return new Plan([solid.Shape.Fingerprint, inwards, op, .. solid.Tags], () =>
-            Derived.Of(
-                inwards ? Offsets.Shrunk(solid.Shape, DistanceOf) : Offsets.Grown(solid.Shape, DistanceOf),
-                face => solid.Tags[face].Name,
+        var movesFacets = around.Deviation is null;
+        return new Plan([solid.Shape.Fingerprint, inwards, op, movesFacets, .. solid.Tags], () =>
+        {
+            var moved = Offsets.Moved(
+                solid.Shape,
+                face => solid.Tags[face].Distance,
+                face => solid.Tags[face].Surface,
+                inwards,
+                movesFacets
+            );
+            return Derived.Of(
+                moved?.Shape,
+                face => solid.Tags[moved!.Tags[face].Face].Name,
+                face => moved!.Tags[face].Surface,
                 op
-            )
-        );
-
-        Rational DistanceOf(int face) => solid.Tags[face].Distance;
+            );
+        });
     }
 
     public override Plan Read(Definition feature, Surroundings around)

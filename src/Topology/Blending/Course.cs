@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>The blend is too large for an edge. The message is a clause about that edge.</summary>

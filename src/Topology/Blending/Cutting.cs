@@ -1,4 +1,5 @@
 using FeatureHistory.Topology.Shapes;
+using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Blending;
 

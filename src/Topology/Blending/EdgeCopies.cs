@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>Finds the edges of some material that lie where a map takes other edges.</summary>

@@ -1,4 +1,5 @@
 using FeatureHistory.Topology.Extraction;
+using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Blending;
 

@@ -1,5 +1,6 @@
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Shapes;
+using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Blending;
 

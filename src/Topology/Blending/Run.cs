@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>
@@ -41,7 +43,7 @@ internal sealed class Run(IReadOnlyList<Crease> creases)
             var found = new List<Crease>();
             while (leaving[from.End].Where(next => next.Edge != from.Edge).ToList() is [var next])
             {
-                var goesOn = next.Pair == from.Pair && next.IsBetweenSurfacesOf(from) && next.IsConvex == from.IsConvex;
+                var goesOn = next.Pair == from.Pair && next.IsBetweenSurfacesOf(from) && from.RunsSmoothlyInto(next);
                 var turnsSharply = next.Heading.Dot(from.Heading) < 0.5;
                 if (!goesOn || turnsSharply || !taken.Add(next.Edge))
                     break;

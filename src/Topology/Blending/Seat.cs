@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>Where a blend leaves a face: a point of the true surface, and the outward normal there.</summary>

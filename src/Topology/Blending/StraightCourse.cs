@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>Along a line, between planes and cylinders that run along it. The blend is a prism.</summary>

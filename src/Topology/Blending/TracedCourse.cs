@@ -1,3 +1,5 @@
+using FeatureHistory.Topology.Terrains;
+
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>Along any other edge. The ball is placed anew at the edge's corners, and the facets are triangles.</summary>

@@ -48,6 +48,9 @@ internal readonly record struct Double3(double X, double Y, double Z)
     public static Double3 Solve(Double3 a, double byA, Double3 b, double byB, Double3 c, double byC) =>
         (1 / a.Dot(b.Cross(c))) * (byA * b.Cross(c) + byB * c.Cross(a) + byC * a.Cross(b));
 
+    // A record would print its unit vector too, and that one's, without end.
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
     public double Dot(Double3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Double3 Cross(Double3 other) =>

@@ -38,12 +38,15 @@ internal static class Compound
     }
 
     /// <summary>Each part is the primitive with its index.</summary>
-    public static Store Merged(IReadOnlyList<Shape> parts)
+    public static Store Merged(IReadOnlyList<Shape> parts) => Edited(parts).Store;
+
+    /// <inheritdoc cref="Merged"/>
+    public static Editor Edited(IReadOnlyList<Shape> parts)
     {
         var editor = new Editor();
         foreach (var part in parts)
             Add(editor, part);
-        return editor.Store;
+        return editor;
     }
 
     /// <summary>Merges one more part, and returns its id: the number of those before it.</summary>

@@ -10,6 +10,15 @@ namespace FeatureHistory.Topology.Shelling;
 /// </param>
 internal sealed record MovedPlane(Direction Normal, Rational Height, List<Direction> Rays)
 {
+    /// <summary>The rays from a corner's leaving edge round to its arriving one, less than 180° apart.</summary>
+    public static List<Direction> RaysOf(Direction normal, Direction leaving, Direction arriving)
+    {
+        List<Direction> rays = [leaving];
+        while (normal.Dot(rays[^1].Cross(arriving)).Sign <= 0)
+            rays.Add(normal.Cross(rays[^1]));
+        return [.. rays, arriving];
+    }
+
     /// <summary>1 where the plane has not got to, −1 where it has passed.</summary>
     public int Side(Point x) =>
         (Normal.Dot(new Direction(x.X, x.Y, x.Z)) * Height.Denominator - Height.Numerator * x.W).Sign;

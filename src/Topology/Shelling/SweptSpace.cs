@@ -92,15 +92,6 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
         return moved.Index().All(loop => plane.RunsCounterClockwise(loop.Item) == (forwards == (loop.Index == 0)));
     }
 
-    // The rays from a corner's leaving edge round to its arriving one, less than 180° apart.
-    private static List<Direction> Rays(Direction normal, Direction leaving, Direction arriving)
-    {
-        List<Direction> rays = [leaving];
-        while (normal.Dot(rays[^1].Cross(arriving)).Sign <= 0)
-            rays.Add(normal.Cross(rays[^1]));
-        return [.. rays, arriving];
-    }
-
     private List<List<Track>> Tracks(MovingFace front) =>
         [
             .. store
@@ -141,7 +132,7 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
         {
             var own = frontOf[store.SideOf(half)];
             var beyond = frontOf[store.SideOf(store.Mate(half))];
-            var rays = Rays(own.Normal, Along(half), Along(cycle[(i + cycle.Count - 1) % cycle.Count]));
+            var rays = MovedPlane.RaysOf(own.Normal, Along(half), Along(cycle[(i + cycle.Count - 1) % cycle.Count]));
             places.Add(planes.Count);
             planes.Add(new MovedPlane(own.Normal, own.Step.Dot(own.Normal), rays));
 

@@ -1,12 +1,9 @@
-namespace FeatureHistory.Topology.Blending;
+namespace FeatureHistory.Topology.Terrains;
 
 /// <summary>A straight piece of an edge of the material, between two facets.</summary>
 /// <param name="Left">The facet that runs along it forwards, as seen from outside.</param>
 internal sealed record Crease(Point From, Point To, Flank Left, Flank Right)
 {
-    // Flat faces at a smaller angle are one face that rounding has bent.
-    private const double Coplanar = 1e-6;
-
     /// <summary>Of one that is joined of several, the first.</summary>
     public EdgeId Edge { get; init; }
 
@@ -33,9 +30,7 @@ internal sealed record Crease(Point From, Point To, Flank Left, Flank Right)
 
     public bool IsFlat => Left.IsFlat && Right.IsFlat;
 
-    /// <summary>Whether the true surfaces have an edge here, and not only their facets.</summary>
-    public bool IsSharp =>
-        IsFlat ? Left.Normal.DistanceTo(Right.Normal) > Coplanar : !Left.RunsSmoothlyInto(Right, Middle);
+    public bool IsSharp => Left.HasEdgeWith(Right, Middle);
 
     public Double3 Middle => Double3.Of(From).Towards(Double3.Of(To), 0.5);
 

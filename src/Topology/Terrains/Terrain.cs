@@ -1,13 +1,13 @@
 using FeatureHistory.Topology.Editing;
 using FeatureHistory.Topology.Extraction;
 
-namespace FeatureHistory.Topology.Blending;
+namespace FeatureHistory.Topology.Terrains;
 
 /// <summary>A piece of the boundary, or of its extension.</summary>
 internal sealed record TerrainFace(Flank Flank, Point[][] Loops);
 
 /// <summary>
-/// The boundary of the material that is blended, read by place from a store that may hold much else. Other primitives
+/// The boundary of some material, read by place from a store that may hold much else. Other primitives
 /// divide its faces and edges, so what is made of it must not depend on where the pieces end.
 /// </summary>
 /// <param name="read">Null for a face that is not on the boundary.</param>
@@ -103,17 +103,40 @@ internal sealed class Terrain(Editor editor, Func<FaceId, Flank?> read)
                 yield return (flank, distance);
     }
 
+    /// <summary>The facets that look straight at a point from no farther than a distance.</summary>
+    public IEnumerable<(Flank Flank, double Height)> FlanksUnder(Point point, double reach)
+    {
+        foreach (var face in CellsNear([Box.Around(point).Grown(reach)], CellKind.Face).Select(cell => cell.Face))
+            if (
+                FlankOf(face) is { } flank
+                && HeightOver(face, point) is >= 0 and var height
+                && height <= reach
+                && IsOver(face, point)
+            )
+                yield return (flank, height);
+    }
+
+    private Point AnchorOf(FaceId face) => Store[Store.VertexOf(Store[face].Outer)].Point;
+
+    private double HeightOver(FaceId face, Point point) =>
+        (Double3.Of(point) - Double3.Of(AnchorOf(face))).Dot(FlankOf(face)!.Normal);
+
+    private bool IsOver(FaceId face, Point point)
+    {
+        var nearFoot = Double3.Of(point) - HeightOver(face, point) * FlankOf(face)!.Normal;
+        var around = new Box([nearFoot.X, nearFoot.Y, nearFoot.Z], [nearFoot.X, nearFoot.Y, nearFoot.Z]);
+        if (!around.Grown(1e-5 * (nearFoot.Length + Double3.Of(point).Length)).Overlaps(editor.Index.BoxOf(face)))
+            return false;
+        Vector normal = Store[face].Plane.Normal;
+        var foot = point + Vector.Between(point, AnchorOf(face)).Dot(normal) / normal.Dot(normal) * normal;
+        return editor.Locator.Locate(face, foot) != Containment.Outside;
+    }
+
     private double DistanceTo(FaceId face, Point point, double reach)
     {
-        var plane = Store[face].Plane;
         var near = Double3.Of(point);
-        var anchor = Store[Store.VertexOf(Store[face].Outer)].Point;
-        var height = Math.Abs((near - Double3.Of(anchor)).Dot(FlankOf(face)!.Normal));
-        if (height > reach)
-            return height;
-        Vector normal = plane.Normal;
-        var foot = point + Vector.Between(point, anchor).Dot(normal) / normal.Dot(normal) * normal;
-        if (editor.Locator.Locate(face, foot) != Containment.Outside)
+        var height = Math.Abs(HeightOver(face, point));
+        if (height > reach || IsOver(face, point))
             return height;
         return Store
             .CoedgesOf(face)

@@ -1,4 +1,4 @@
-namespace FeatureHistory.Topology.Blending;
+namespace FeatureHistory.Topology.Terrains;
 
 /// <summary>The true surface on one side of an edge, near one place. A free-form one is taken as a plane there.</summary>
 /// <param name="Anchor">A point of the facet.</param>

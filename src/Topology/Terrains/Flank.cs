@@ -1,4 +1,4 @@
-namespace FeatureHistory.Topology.Blending;
+namespace FeatureHistory.Topology.Terrains;
 
 /// <summary>One facet of the material's boundary, with the true surface that it stands for.</summary>
 /// <param name="Outside">1 if the air is in front of the plane, and −1 if it is behind.</param>
@@ -7,6 +7,9 @@ internal sealed record Flank(Plane Plane, int Outside, TrueSurface Surface, Orig
 {
     // True normals that differ by less than this are those of tangent faces.
     private const double Tangent = 1.5 * Radians.Degree;
+
+    // Flat faces at a smaller angle are one face that rounding has bent.
+    private const double Coplanar = 1e-6;
 
     // A free-form facet is taken to be this far from the true normal at most.
     private const double FreeFormTilt = 14 * Radians.Degree;
@@ -21,11 +24,11 @@ internal sealed record Flank(Plane Plane, int Outside, TrueSurface Surface, Orig
 
     public bool IsFlat => Surface.Kind == SurfaceKind.Plane;
 
-    /// <summary>Equal for all facets of one true surface.</summary>
+    /// <summary>Equal for all facets of one true surface, and for all free-form ones of one primitive.</summary>
     public object Identity =>
         IsFlat ? (Plane, Outside)
         : Surface.HasAxis ? Surface
-        : (Surface, Owner);
+        : (Surface, Owner?.Primitive);
 
     public bool IsOnSurfaceOf(Flank other) => Identity.Equals(other.Identity);
 
@@ -48,8 +51,12 @@ internal sealed record Flank(Plane Plane, int Outside, TrueSurface Surface, Orig
 
     /// <summary>Whether the true surfaces have one normal at a point, as nearly as their facets can tell.</summary>
     public bool RunsSmoothlyInto(Flank other, Double3 point) =>
-        IsOnSurfaceOf(other)
+        (Surface.Kind != SurfaceKind.FreeForm && IsOnSurfaceOf(other))
         || NormalAt(point).AngleTo(other.NormalAt(point)) < Tangent + DoubtAt(point) + other.DoubtAt(point);
+
+    /// <summary>Whether the true surfaces have an edge at a point, and not only their facets.</summary>
+    public bool HasEdgeWith(Flank other, Double3 point) =>
+        IsFlat && other.IsFlat ? Normal.DistanceTo(other.Normal) > Coplanar : !RunsSmoothlyInto(other, point);
 
     // Where facets meet, they may be off the place where the true surfaces do, by as much as turns the normal this far.
     private double DoubtAt(Double3 point) =>

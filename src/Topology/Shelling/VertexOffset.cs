@@ -1,0 +1,265 @@
+using FeatureHistory.Topology.Terrains;
+
+namespace FeatureHistory.Topology.Shelling;
+
+/// <summary>What becomes of one facet's corner.</summary>
+/// <param name="Arriving">
+/// The way from its image along the moved surface, past the edge that arrives there. It is just the image where the
+/// surface need not go on.
+/// </param>
+/// <param name="Leaving">The same for the edge that leaves.</param>
+/// <param name="LeavesBySharpEdge">Whether the next facet round the vertex is of another sector.</param>
+internal sealed record CornerOffset(Point Image, Point[] Arriving, Point[] Leaving, bool LeavesBySharpEdge);
+
+/// <summary>The piece that closes one sector's two ways at a vertex.</summary>
+/// <param name="Rim">From the end of the arriving way to that of the leaving one. Null if they are not joined.</param>
+internal sealed record SectorEnd(int Facet, Point[] Arriving, Point[] Leaving, Point[]? Rim);
+
+/// <summary>
+/// Moves the faces round one vertex. Each smooth sector moves straight out. Across a sharp edge, neighbours then cross,
+/// or else leave a gap, and go on along their moved surfaces until they meet.
+/// </summary>
+internal sealed class VertexOffset
+{
+    // A face that must cross another goes on by this part of its distance, to clear the other's facets.
+    private const double Overshoot = 0.05;
+
+    private const double Negligible = 1e-9;
+
+    // A curved surface goes on in steps that turn by no more than this.
+    private const double MostTurn = 5 * Radians.Degree;
+
+    private readonly Point vertex;
+    private readonly IReadOnlyList<MovingFacet> facets;
+    private readonly IReadOnlyList<Direction> edges;
+    private readonly Sector[] sectors;
+
+    // The edges between sectors. Edge i leaves facet i, and arrives in the next.
+    private readonly List<int> sharp;
+    private readonly Dictionary<(Sector, Sector), Point> mitres = [];
+
+    public VertexOffset(
+        Point vertex,
+        IReadOnlyList<MovingFacet> facets,
+        IReadOnlyList<Direction> edges,
+        Func<Point, Point> weld
+    )
+    {
+        this.vertex = vertex;
+        this.facets = facets;
+        this.edges = edges;
+        sharp = [.. Enumerable.Range(0, facets.Count).Where(IsSharp)];
+        if (sharp.Count == 1)
+            sharp.Clear();
+        sectors = new Sector[facets.Count];
+        foreach (var members in Members())
+        {
+            var sector = new Sector(vertex, [.. members.Select(i => facets[i])], weld);
+            members.ForEach(i => sectors[i] = sector);
+        }
+
+        var corners = CornerPaths() is { } paths && AreNear(paths) ? paths : null;
+        var ways = sharp
+            .Index()
+            .ToDictionary(edge => edge.Item, edge => WaysAcross(edge.Item, corners?[edge.Index][^1]));
+        Corners =
+        [
+            .. sectors.Select(
+                (sector, i) =>
+                    new CornerOffset(
+                        sector.Image,
+                        ways.TryGetValue(Before(i), out var arriving) ? arriving.Beyond : [sector.Image],
+                        ways.TryGetValue(i, out var leaving) ? leaving.Own : [sector.Image],
+                        sharp.Contains(i)
+                    )
+            ),
+        ];
+        Ends =
+        [
+            .. sharp.Select(
+                (edge, i) =>
+                    EndOf(edge, ways[sharp[(i + sharp.Count - 1) % sharp.Count]].Beyond, ways[edge].Own, corners?[i])
+            ),
+        ];
+    }
+
+    /// <summary>For each facet.</summary>
+    public IReadOnlyList<CornerOffset> Corners { get; }
+
+    public IReadOnlyList<SectorEnd> Ends { get; }
+
+    private int Before(int i) => (i + facets.Count - 1) % facets.Count;
+
+    private int After(int i) => (i + 1) % facets.Count;
+
+    private bool IsSharp(int edge)
+    {
+        var (own, beyond) = (facets[edge], facets[After(edge)]);
+        return own.Distance != beyond.Distance || own.Flank.HasEdgeWith(beyond.Flank, Double3.Of(vertex));
+    }
+
+    private List<List<int>> Members()
+    {
+        List<List<int>> all =
+        [
+            [],
+        ];
+        var first = sharp.Count > 0 ? sharp[^1] + 1 : 0;
+        foreach (var i in Enumerable.Range(first, facets.Count).Select(i => i % facets.Count))
+        {
+            all[^1].Add(i);
+            if (sharp.Contains(i) && i != sharp[^1])
+                all.Add([]);
+        }
+
+        return all;
+    }
+
+    // Faces that are tangent, but move unequally, only leave a step between them.
+    private bool IsStep(int edge) => !facets[edge].Flank.HasEdgeWith(facets[After(edge)].Flank, Double3.Of(vertex));
+
+    private bool IsRidge(int edge) =>
+        !IsStep(edge) && facets[edge].Plane.Normal.Cross(facets[After(edge)].Plane.Normal).Dot(edges[edge]).Sign > 0;
+
+    // For each sector, by the sharp edge that leaves it: where it meets the others at a corner that has a ridge.
+    private Point[][]? CornerPaths()
+    {
+        if (sharp.Count < 3 || !sharp.Exists(IsRidge) || sharp.Exists(IsStep))
+            return null;
+        var around = sharp.ConvertAll(edge => sectors[edge]);
+        if (around.Count == 3 && !around.TrueForAll(sector => sector.IsFlat))
+            return Meeting(around) is { } only
+                ?
+                [
+                    [only],
+                    [only],
+                    [only],
+                ]
+                : null;
+        var arePlanar = around.Count == facets.Count && around.TrueForAll(sector => sector.IsFlat);
+        var planes = around.ConvertAll(sector => arePlanar ? sector.Planes.First() : TangentPlane(sector));
+        return [.. new Mitre(planes).Paths(vertex).Select(path => path.Select(step => vertex + step).ToArray())];
+    }
+
+    // Where a sliver of a face ends between two that are all but one, the three meet far from where they matter.
+    private bool AreNear(Point[][] paths)
+    {
+        const double MostTimesMitre = 10;
+        var place = Double3.Of(vertex);
+        var reach = sharp
+            .Select(edge => MitreOf(sectors[edge], sectors[After(edge)]))
+            .Max(mitre => Double3.Of(mitre ?? vertex).DistanceTo(place));
+        return paths
+            .SelectMany(path => path)
+            .All(point => Double3.Of(point).DistanceTo(place) <= MostTimesMitre * reach);
+    }
+
+    private MovedPlane TangentPlane(Sector sector)
+    {
+        if (sector.Planes.FirstOrDefault() is { } flat)
+            return flat with { Rays = [] };
+        var normal = sector.Normal.Snapped(1e3).Direction;
+        return new MovedPlane(normal, Vector.Between(vertex, sector.Image).Dot(normal), []);
+    }
+
+    // Of two sectors straight across their edge, or of three. Null if they are all but parallel.
+    private Point? Meeting(List<Sector> meeting)
+    {
+        const double FarthestInDistances = 1000;
+        var place = Double3.Of(vertex);
+        var along = new Support(TrueSurface.Plane, place, meeting[0].Normal.Cross(meeting[1].Normal).Unit);
+        Support[] three = [.. meeting.Select(sector => sector.Support).Append(along).Take(3)];
+        var size = meeting.Max(sector => sector.Distance);
+        var flat = Array.ConvertAll(three, support => new Support(TrueSurface.Plane, support.Anchor, support.Normal));
+        if (size == 0)
+            return vertex;
+        if (
+            Support.Meet(flat, [0, 0, 0], place, size) is not { } guess
+            || guess.DistanceTo(place) > FarthestInDistances * size
+        )
+            return null;
+        var found =
+            Support.Meet(three, [0, 0, 0], guess, size) is { } exact
+            && exact.DistanceTo(guess) < guess.DistanceTo(place)
+                ? exact
+                : guess;
+        var guide = meeting.Where(sector => sector.Guide is not null).MinBy(sector => sector.Guide!.Kind);
+        var near = guide?.Reach(found) ?? vertex;
+        var isExact = guide is null && meeting.TrueForAll(sector => sector.IsFlat);
+        return Sector.OnPlanes(
+            isExact || guide is not null ? near : found.Snapped(size).Tip,
+            vertex,
+            meeting.SelectMany(sector => sector.Planes)
+        );
+    }
+
+    private Point? MitreOf(Sector own, Sector beyond)
+    {
+        if (mitres.TryGetValue((beyond, own), out var known) || mitres.TryGetValue((own, beyond), out known))
+            return known;
+        return Meeting([own, beyond]) is { } found ? mitres[(own, beyond)] = found : null;
+    }
+
+    private (Point[] Own, Point[] Beyond) WaysAcross(int edge, Point? corner)
+    {
+        var (own, beyond) = (sectors[edge], sectors[After(edge)]);
+        if (IsStep(edge) || MitreOf(own, beyond) is not { } mitre)
+            return ([own.Image], [beyond.Image]);
+        var heading = own.Normal.Cross(beyond.Normal).Unit;
+        heading = heading.Dot(Double3.Along(edges[edge])) > 0 ? heading : -heading;
+        var pastOwn = heading.Cross(own.Normal);
+        var pastBeyond = beyond.Normal.Cross(heading);
+        if (!IsRidge(edge))
+            return (WayThrough(own, beyond, mitre, pastOwn), WayThrough(beyond, own, mitre, pastBeyond));
+
+        // Where another face will cut it short anyway, a ridge need not end at the corner.
+        var endsAtCorner =
+            corner is not null
+            && (sharp.TrueForAll(IsRidge) || (Double3.Of(corner) - Double3.Of(mitre)).Dot(heading) < 0);
+        var end = endsAtCorner ? corner! : mitre;
+        return (
+            Meets(own, pastOwn) ? Way(own, end) : [own.Image],
+            Meets(beyond, pastBeyond) ? Way(beyond, end) : [beyond.Image]
+        );
+
+        // Between flat faces it may also draw back.
+        bool Meets(Sector sector, Double3 past) =>
+            (own.IsFlat && beyond.IsFlat)
+            || (Double3.Of(mitre) - Double3.Of(sector.Image)).Dot(past) > -Negligible * sector.Distance;
+    }
+
+    // In a valley the neighbours cross, but one that leans away from a slower neighbour has to go on to do so.
+    private Point[] WayThrough(Sector own, Sector other, Point mitre, Double3 past)
+    {
+        var shortfall = (Double3.Of(mitre) - Double3.Of(own.Image)).Dot(past);
+        var isThere =
+            other.IsFlat && other.Planes.All(plane => plane.Side((Vector.Between(vertex, own.Image)).Tip) <= 0);
+        if (own.Distance == 0 || isThere || shortfall < -Overshoot * own.Distance)
+            return [own.Image];
+        return Way(own, own.Reach(own.Support.Nearest(Double3.Of(mitre) + Overshoot * own.Distance * past)));
+    }
+
+    private static Point[] Way(Sector sector, Point end)
+    {
+        if (end.Equals(sector.Image))
+            return [end];
+        var support = sector.Support;
+        var to = Double3.Of(end);
+        var steps = (int)
+            Math.Ceiling(support.Probe(to).Normal.AngleTo(support.Probe(support.Anchor).Normal) / MostTurn);
+        var between = Enumerable
+            .Range(1, Math.Max(0, steps - 1))
+            .Select(i => support.Nearest(support.Anchor.Towards(to, (double)i / steps)));
+        return [sector.Image, .. between.Select(sector.Reach), end];
+    }
+
+    // Two ways that spread apart have more of the moved surface between them.
+    private SectorEnd EndOf(int edge, Point[] arriving, Point[] leaving, Point[]? path)
+    {
+        var image = Double3.Of(sectors[edge].Image);
+        if (path is not null && path[0].Equals(arriving[^1]) && path[^1].Equals(leaving[^1]))
+            return new SectorEnd(edge, arriving, leaving, path);
+        var turn = (Double3.Of(arriving[^1]) - image).Cross(Double3.Of(leaving[^1]) - image).Dot(sectors[edge].Normal);
+        return new SectorEnd(edge, arriving, leaving, turn > 0 ? [arriving[^1], leaving[^1]] : null);
+    }
+}
