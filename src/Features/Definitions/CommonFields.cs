@@ -14,6 +14,8 @@ internal static class CommonFields
 
     public static Field Sources { get; } = new("of", Form.List("a list of 1 feature or more", 1, Form.Feature));
 
+    public static Field Corners { get; } = new("corners", Form.Choice("mitre", "round"), new Value.Text("mitre"));
+
     public static Field Segments { get; } = new("segments", Form.Whole(3, 10_000), Value.Of(32));
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace FeatureHistory.Features.Kinds;
 
 /// <summary>A kind that cuts from convex edges of the material, and adds to concave ones.</summary>
 internal abstract class BlendKind(string name, params Field[] fields)
-    : DerivedKind(name, [Edges, .. fields, Chain, Corners, Near])
+    : DerivedKind(name, [Edges, .. fields, Chain, CommonFields.Corners, Near])
 {
     public override int Method => 2;
 
@@ -17,8 +17,6 @@ internal abstract class BlendKind(string name, params Field[] fields)
         new("edges", Form.List("a list of 1 edge or more", 1, Form.Tuple("an edge, as its two faces", 2, Form.Face)));
 
     private static Field Chain { get; } = new("chain", Form.Flag, new Value.Flag(false));
-
-    private static Field Corners { get; } = new("corners", Form.Choice("mitre", "round"), new Value.Text("mitre"));
 
     private static Field Near { get; } =
         new("near", Form.List("a list of points [x, y, z]", 0, Form.Vector), Value.Of([]));
@@ -34,7 +32,7 @@ internal abstract class BlendKind(string name, params Field[] fields)
         return Sized(feature, [.. edges]) with
         {
             FollowsChains = feature[Chain].AsFlag,
-            HasRoundCorners = feature[Corners].AsText == "round",
+            HasRoundCorners = feature[CommonFields.Corners].AsText == "round",
             Near = Array.ConvertAll(feature[Near].AsPoints(), around.Map.Apply),
             Identify = around.Identify,
         };

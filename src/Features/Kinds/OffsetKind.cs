@@ -3,7 +3,8 @@ using FeatureHistory.Features.Derivation;
 namespace FeatureHistory.Features.Kinds;
 
 /// <summary>Moves all faces of the material outwards or, by a negative distance, inwards.</summary>
-internal sealed class OffsetKind() : DerivedKind("offset", Distance, ShellKind.Overrides)
+internal sealed class OffsetKind()
+    : DerivedKind("offset", Distance, ShellKind.Overrides, CommonFields.Corners, CommonFields.Segments)
 {
     public override int Method => 2;
 
@@ -18,6 +19,7 @@ internal sealed class OffsetKind() : DerivedKind("offset", Distance, ShellKind.O
         var distance = feature[Distance].AsNumber;
         var op = distance.Sign < 0 ? BooleanOp.Intersect : BooleanOp.Add;
         return ShellKind.Moved(
+            feature,
             around,
             distance.Sign * distance,
             ShellKind.OverridesOf(feature),

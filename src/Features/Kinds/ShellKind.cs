@@ -8,7 +8,7 @@ namespace FeatureHistory.Features.Kinds;
 /// Yan's shell. Its primitive is his offset solid O′: inward that is cut from the material, and outward the material
 /// from it.
 /// </summary>
-internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, Open, Overrides)
+internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, Open, Overrides, Corners, Segments)
 {
     public override int Method => 2;
 
@@ -35,6 +35,7 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
     /// The material with each face moved by the least distance that names it, or else by the usual one.
     /// </summary>
     public static Plan Moved(
+        Definition feature,
         Surroundings around,
         Rational usual,
         IEnumerable<(string Face, Rational Distance)> named,
@@ -43,23 +44,26 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
     )
     {
         var solid = around.ReadMaterial(usual, named);
-        var movesFacets = around.Deviation is null;
-        return new Plan([solid.Shape.Fingerprint, inwards, op, movesFacets, .. solid.Tags], () =>
+        var isRound = feature[Corners].AsText == "round";
+        var request = new OffsetRequest(face => solid.Tags[face].Distance, face => solid.Tags[face].Surface, inwards)
         {
-            var moved = Offsets.Moved(
-                solid.Shape,
-                face => solid.Tags[face].Distance,
-                face => solid.Tags[face].Surface,
-                inwards,
-                movesFacets
-            );
-            return Derived.Of(
-                moved?.Shape,
-                face => solid.Tags[moved!.Tags[face].Face].Name,
-                face => moved!.Tags[face].Surface,
-                op
-            );
-        });
+            MovesFacets = feature.Deviation is null,
+            RoundEdges = isRound ? Faceting.OfSection(feature, Segments, solid.Tags.Max(face => face.Distance)) : null,
+        };
+        Faceting.RequireFew([request.RoundEdges ?? 0]);
+        return new Plan(
+            [solid.Shape.Fingerprint, inwards, op, request.MovesFacets, request.RoundEdges, .. solid.Tags],
+            () =>
+            {
+                var moved = request.ApplyTo(solid.Shape);
+                return Derived.Of(
+                    moved?.Shape,
+                    face => solid.Tags[moved!.Tags[face].Face].Name,
+                    face => moved!.Tags[face].Surface,
+                    op
+                );
+            }
+        );
     }
 
     public override Plan Read(Definition feature, Surroundings around)
@@ -67,6 +71,7 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
         var inwards = feature[Direction].AsText == "inward";
         var pierced = feature[Open].AsList.Select(face => (face.AsText, default(Rational)));
         return Moved(
+            feature,
             around,
             feature[Thickness].AsNumber,
             pierced.Concat(OverridesOf(feature)),

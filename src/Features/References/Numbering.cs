@@ -64,7 +64,7 @@ internal sealed record Numbering(Definition Feature, Parameters Parameters)
         return names.Select(name => (name, matches.GetValueOrDefault(name) ?? FaceNames.Former(name)));
     }
 
-    private static List<List<Course>> Oriented(List<List<Course>> loops) =>
+    private static List<List<SideCourse>> Oriented(List<List<SideCourse>> loops) =>
         [
             .. loops.Select(
                 (loop, index) =>
@@ -77,13 +77,13 @@ internal sealed record Numbering(Definition Feature, Parameters Parameters)
         ];
 
     // One from each corner. Null if there is no profile, its sides are all one face, or a formula has no value.
-    private List<List<Course>>? Courses()
+    private List<List<SideCourse>>? Courses()
     {
         if (Feature.Optional(Profile.Field) is not { } profile || Feature[Profile.EvenOdd].AsFlag)
             return null;
         try
         {
-            var loops = new List<List<Course>>();
+            var loops = new List<List<SideCourse>>();
             var corners = 0;
             var sides = 0;
             foreach (var loop in profile.AsList)
@@ -93,7 +93,7 @@ internal sealed record Numbering(Definition Feature, Parameters Parameters)
                 foreach (var (from, to) in points.Zip([.. points.Skip(1), points[0]]))
                 {
                     var name = from[0] == to[0] && from[1] == to[1] ? FaceNames.EmptySide(corners) : $"side{sides++}";
-                    loops[^1].Add(new Course(name, Near(from), Near(to), from.ElementAtOrDefault(2).ToDouble()));
+                    loops[^1].Add(new SideCourse(name, Near(from), Near(to), from.ElementAtOrDefault(2).ToDouble()));
                     corners++;
                 }
             }

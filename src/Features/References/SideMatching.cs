@@ -11,20 +11,20 @@ internal sealed class SideMatching
     // Beyond this many pairs, sides are not compared each with each.
     private const long MostComparisons = 4_000_000;
 
-    private readonly List<Course> was;
-    private readonly List<Course> now;
+    private readonly List<SideCourse> was;
+    private readonly List<SideCourse> now;
 
     // By their indices in the two loops.
     private readonly SortedDictionary<int, int> pairs = [];
 
-    private SideMatching(List<Course> was, List<Course> now)
+    private SideMatching(List<SideCourse> was, List<SideCourse> now)
     {
         this.was = was;
         this.now = now;
     }
 
     /// <summary>The new name for each old one that has a counterpart.</summary>
-    public static Dictionary<string, string> Of(List<List<Course>> was, List<List<Course>> now)
+    public static Dictionary<string, string> Of(List<List<SideCourse>> was, List<List<SideCourse>> now)
     {
         var before = was.SelectMany(loop => loop).ToList();
         var after = now.SelectMany(loop => loop).ToList();
@@ -34,7 +34,7 @@ internal sealed class SideMatching
         return sides.ToDictionary(pair => pair.Item1.Name, pair => pair.Item2.Name);
     }
 
-    private static bool IsMovedAsOne(List<Course> before, List<Course> after)
+    private static bool IsMovedAsOne(List<SideCourse> before, List<SideCourse> after)
     {
         if (before.Count != after.Count || !before.Zip(after).All(pair => pair.First.IsCongruentTo(pair.Second)))
             return false;
@@ -43,14 +43,17 @@ internal sealed class SideMatching
     }
 
     // The outlines correspond. Holes do if they share a corner, and the rest in order if as many are left.
-    private static List<(List<Course> Was, List<Course> Now)> PairLoops(List<List<Course>> was, List<List<Course>> now)
+    private static List<(List<SideCourse> Was, List<SideCourse> Now)> PairLoops(
+        List<List<SideCourse>> was,
+        List<List<SideCourse>> now
+    )
     {
-        List<(List<Course>, List<Course>)> paired = [(was[0], now[0])];
+        List<(List<SideCourse>, List<SideCourse>)> paired = [(was[0], now[0])];
         var owners = now.Skip(1)
             .SelectMany(loop => loop, (loop, side) => (side.From, loop))
             .ToLookup(at => at.From, at => at.loop);
         var free = now.Skip(1).ToList();
-        var left = new List<List<Course>>();
+        var left = new List<List<SideCourse>>();
         foreach (var hole in was.Skip(1))
         {
             var met = hole.SelectMany(side => owners[side.From]).Distinct().ToList();
@@ -63,7 +66,7 @@ internal sealed class SideMatching
         return left.Count == free.Count ? [.. paired, .. left.Zip(free)] : paired;
     }
 
-    private IEnumerable<(Course, Course)> Run()
+    private IEnumerable<(SideCourse, SideCourse)> Run()
     {
         List<int> olds = [.. Enumerable.Range(0, was.Count)];
         List<int> news = [.. Enumerable.Range(0, now.Count)];
@@ -87,7 +90,7 @@ internal sealed class SideMatching
 
     private bool MayStartElsewhere() => Enumerable.Range(0, now.Count).Any(RunAlike);
 
-    private void PairUnique<TKey>(List<int> olds, List<int> news, Func<Course, TKey> keyOf)
+    private void PairUnique<TKey>(List<int> olds, List<int> news, Func<SideCourse, TKey> keyOf)
     {
         var candidates = news.ToLookup(index => keyOf(now[index]));
         foreach (var alike in olds.GroupBy(index => keyOf(was[index])))

@@ -16,7 +16,7 @@ internal sealed class BallCorner
     private readonly CrossSection[] rims;
 
     /// <summary>Shortens the chain's courses.</summary>
-    public BallCorner(Junction junction, Chain chain)
+    public BallCorner(Junction junction, BlendChain chain)
     {
         List<CourseEnd> ends = [junction.Ends[0]];
         while (ends.Count < 3)

@@ -107,7 +107,7 @@ internal sealed class Blender(BlendRequest request, Terrain terrain, List<Run> r
             var later = left.Except(now).ToList();
             var courses = now.ConvertAll(run => Course.Of(run, sized, boundary));
             var junctions = Junction.Of(courses, boundary);
-            var chains = Chain.Of(courses, junctions);
+            var chains = BlendChain.Of(courses, junctions);
             chains.ForEach(chain => Room.Require(chain, boundary));
             if (onlyChecks && later.Count == 0)
                 break;

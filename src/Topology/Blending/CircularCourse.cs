@@ -52,7 +52,7 @@ internal sealed class CircularCourse : Course
             .Select(flank => flank.Surface)
             .Where(surface => surface.HasAxis)
             .MinBy(surface => surface.Kind == SurfaceKind.Sphere);
-        if (guide is null || !Array.TrueForAll(flanks, flank => TurnsAbout(flank, guide)))
+        if (guide is null || !Array.TrueForAll(flanks, flank => flank.TurnsAbout(guide)))
             return null;
         var corners = run.Corners;
         var onGrid = corners.Length > 2 ? corners[1] : corners[0];
@@ -137,17 +137,6 @@ internal sealed class CircularCourse : Course
             var way = point - Double3.Of(centre);
             return (Snapping.Snap(way.Dot(spoke), Size), Snapping.Snap(way.Dot(Double3.Of(axis)), Size));
         }
-    }
-
-    private static bool TurnsAbout(Flank flank, TrueSurface guide)
-    {
-        if (flank.IsFlat)
-            return flank.Normal.Cross(guide.NearAxis).Length < Alike;
-        var surface = flank.Surface;
-        var scale = Math.Abs(surface.Radius) + surface.TubeRadius + surface.NearOrigin.DistanceTo(guide.NearOrigin);
-        return surface.HasAxis
-            && (surface.NearOrigin - guide.NearOrigin).Without(guide.NearAxis).Length <= Alike * scale
-            && (surface.Kind == SurfaceKind.Sphere || surface.NearAxis.Cross(guide.NearAxis).Length < Alike);
     }
 
     // With the centre exactly in a flat face, so is every spring on that face.

@@ -13,7 +13,7 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     // How far a tool goes on past a free end, in its widths. It tries the next if its end or its back would show.
     private static readonly double[] Overruns = [1.5, 8, 0];
 
-    public BlendPiece Along(Chain chain)
+    public BlendPiece Along(BlendChain chain)
     {
         var trials = chain.FreeEnds.ToDictionary(end => end, _ => 0);
         var creases = chain.Courses.SelectMany(course => course.Run.Creases).ToList();
@@ -66,7 +66,7 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     /// Where two blends turn round an edge that bends the other way, each stops at the other's wall. What both would
     /// take if they went on fills the notch between them.
     /// </summary>
-    public BlendPiece? InCorner(Junction junction, Func<Course, Chain> chainOf)
+    public BlendPiece? InCorner(Junction junction, Func<Course, BlendChain> chainOf)
     {
         if (junction is not { Kind: JunctionKind.Free, Ends: [var one, var other] })
             return null;
@@ -96,7 +96,7 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     }
 
     // A face that borders no support and looks away from the edge is the far side of a wall.
-    private void WarnOfWalls(Chain chain, Flood flood, Tool tool, HashSet<object> supports)
+    private void WarnOfWalls(BlendChain chain, Flood flood, Tool tool, HashSet<object> supports)
     {
         const double Clearly = 0.01;
         var harm = chain.IsConvex ? "breaks through a wall" : "closes a gap";

@@ -12,7 +12,7 @@ internal static class Room
     private const int MostSamples = 9;
 
     /// <exception cref="NoRoomException">They are not.</exception>
-    public static void Require(Chain chain, Terrain terrain)
+    public static void Require(BlendChain chain, Terrain terrain)
     {
         foreach (var course in chain.Courses)
         {

@@ -41,7 +41,7 @@ internal sealed class Tool
     public double Width { get; private set; }
 
     /// <param name="overrunOf">How far it goes on past a free end, in its own widths.</param>
-    public static Tool Of(Chain chain, Func<CourseEnd, double> overrunOf)
+    public static Tool Of(BlendChain chain, Func<CourseEnd, double> overrunOf)
     {
         var tool = new Tool(chain.IsConvex);
         foreach (var course in chain.Courses)
@@ -59,7 +59,7 @@ internal sealed class Tool
     }
 
     /// <summary>Only the last of a course and what goes on past it.</summary>
-    public static Tool At(Chain chain, CourseEnd end, double overrun)
+    public static Tool At(BlendChain chain, CourseEnd end, double overrun)
     {
         var tool = new Tool(chain.IsConvex);
         var all = chain.SectionsFrom(end);
@@ -76,7 +76,7 @@ internal sealed class Tool
         return tool;
     }
 
-    private void AddEnd(Chain chain, CourseEnd end, double overrun, bool isAlone)
+    private void AddEnd(BlendChain chain, CourseEnd end, double overrun, bool isAlone)
     {
         var last = chain.SectionsFrom(end)[0];
         var beyond = overrun > 0 ? end.Course.Beyond(chain.Style, end.AtEnd, overrun * last.Width, isAlone) : [];

@@ -16,59 +16,6 @@ public static class Offsets
     /// <summary>A solid with its faces moved outwards. Yan's O′ for an outward shell.</summary>
     public static Shape Grown(Shape solid, Func<int, Rational> distanceOf) => Move(solid, distanceOf, inwards: false)!;
 
-    /// <summary>A solid with its true surfaces moved; null if nothing is left. Each face says which it came from.</summary>
-    /// <param name="movesFacets">
-    /// Whether cylinders and cones that are tangent to nothing have each facet moved by the distance, as flat faces do.
-    /// </param>
-    public static TaggedSolid<(int Face, TrueSurface Surface)>? Moved(
-        Shape solid,
-        Func<int, Rational> distanceOf,
-        Func<int, TrueSurface> surfaceOf,
-        bool inwards,
-        bool movesFacets
-    )
-    {
-        RequireSolid(solid);
-        var surfaces = solid.FaceNumbers.Select(surfaceOf).ToList();
-        var offset = surfaces.TrueForAll(surface => surface.Kind == SurfaceKind.Plane)
-            ? null
-            : new SurfaceOffset(solid, distanceOf, surfaceOf, inwards);
-        var isRuled = surfaces.TrueForAll(surface =>
-            surface.Kind is SurfaceKind.Plane or SurfaceKind.Cylinder or SurfaceKind.Cone
-        );
-        var moved =
-            offset is null || (movesFacets && isRuled && !offset.HasTangentFaces())
-                ? Move(solid, distanceOf, inwards)?.Renumbered(face => 2 * face)
-                : offset.Solid();
-        if (moved is null)
-            return null;
-        var facets = solid.Facets.DistinctBy(facet => facet.Number).ToDictionary(facet => facet.Number);
-        var numbers = moved.FaceNumbers.Index().ToDictionary(number => number.Item, number => number.Index);
-        return new(
-            moved.Renumbered(face => numbers[face]),
-            [.. numbers.Keys.Select(number => (number / 2, SurfaceOf(number)))]
-        );
-
-        TrueSurface SurfaceOf(int number)
-        {
-            var surface = surfaceOf(number / 2);
-            if (number % 2 == 1)
-                return surface.Kind is SurfaceKind.Plane or SurfaceKind.Cylinder
-                    ? TrueSurface.Plane
-                    : TrueSurface.FreeForm;
-            if (!surface.HasAxis)
-                return surface;
-            var facet = facets[number / 2];
-            var middle = facet
-                .Loops[0]
-                .Aggregate(default(Double3), (sum, corner) =>
-                    sum + 1.0 / facet.Loops[0].Length * Double3.Of(solid.Points[corner])
-                );
-            var looksOut = surface.Probe(middle).Normal.Dot(Double3.Along(solid.NormalOf(facet).Direction)) > 0;
-            return surface.Offset((looksOut == inwards ? -1 : 1) * distanceOf(number / 2).ToDouble());
-        }
-    }
-
     /// <summary>
     /// The solid between a sheet's faces moved forwards and moved backwards, with square rims. Its front is the side
     /// from which its polygons run counter-clockwise.
@@ -91,13 +38,13 @@ public static class Offsets
             ?? throw new ShapeException("its thickness is 0");
     }
 
-    private static void RequireSolid(Shape solid)
+    internal static void RequireSolid(Shape solid)
     {
         if (solid.Facets.Length == 0 || !Array.TrueForAll(solid.Facets, facet => facet.Encloses))
             throw new ShapeException("it is not a solid");
     }
 
-    private static Shape? Move(Shape solid, Func<int, Rational> distanceOf, bool inwards)
+    internal static Shape? Move(Shape solid, Func<int, Rational> distanceOf, bool inwards)
     {
         RequireSolid(solid);
         var store = Compound.Merged([solid]);

@@ -10,7 +10,13 @@ namespace FeatureHistory.Topology.Shelling;
 /// by lying nearer to the old faces than they have moved.
 /// </summary>
 /// <param name="terrain">The old faces, looking the way that they move.</param>
-internal sealed class PassedSpace(Soup soup, Terrain terrain, Func<Flank, double> distanceOf, bool inwards)
+internal sealed class PassedSpace(
+    Soup soup,
+    Terrain terrain,
+    Func<Flank, double> distanceOf,
+    bool inwards,
+    IComparer<int> order
+)
 {
     // Facets may bring a right region nearer by this part of a distance.
     private const double Slack = 0.04;
@@ -45,16 +51,14 @@ internal sealed class PassedSpace(Soup soup, Terrain terrain, Func<Flank, double
             .Where(side => !free.Contains(Store.RegionAt(side.Mate)));
         var solid = new Boundary<int>(Store, inwards ? facing.Select(side => side.Mate) : facing, NumberOf, (_, _) =>
             true
-        ).ToSolid(WallsLast);
+        ).ToSolid(order);
         return solid?.Shape.Renumbered(face => solid.Tags[face]);
     }
 
     private Store Store => editor.Store;
 
-    private static Comparer<int> WallsLast { get; } = Comparer<int>.Create((a, b) => (a % 2, a).CompareTo((b % 2, b)));
-
     private int NumberOf(FaceId face) =>
-        Store[face].Label.Origins.ToArray().Select(origin => origin.Part.Number).Min(WallsLast);
+        Store[face].Label.Origins.ToArray().Select(origin => origin.Part.Number).Min(order);
 
     // Polygons that cancel each other divide a space into regions.
     private IEnumerable<HashSet<RegionId>> Spaces(HashSet<RegionId> regions)

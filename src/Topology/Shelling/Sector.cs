@@ -33,7 +33,7 @@ internal sealed class Sector
     /// <summary>The way that it moves.</summary>
     public Double3 Normal { get; }
 
-    public Point Image { get; }
+    public Point Image { get; private set; }
 
     public double Distance => facets[0].Distance.ToDouble();
 
@@ -113,6 +113,8 @@ internal sealed class Sector
                 / a.Dot(b.Cross(c))
                 * (rows[0].Miss * b.Cross(c) + rows[1].Miss * c.Cross(a) + rows[2].Miss * a.Cross(b));
     }
+
+    public void DrawBackTo(Point image) => Image = image;
 
     /// <summary>The nearest point of the moved surface, by way of its axis.</summary>
     public Point Reach(Double3 target) => OnOwnPlanes(Stepped(Image, target - Double3.Of(Image), Guide));

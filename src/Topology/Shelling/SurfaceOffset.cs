@@ -7,7 +7,7 @@ namespace FeatureHistory.Topology.Shelling;
 /// <summary>
 /// Offsets a solid with curved faces. Each vertex moves along its true normals, so the moved surfaces have the facets
 /// of the old ones. At each sharp edge, walls tie both moved faces back to the edge. That closed surface winds round a
-/// place once for each face that has passed it. Its polygons have twice the numbers of their faces, and walls one more.
+/// place once for each face that has passed it.
 /// </summary>
 internal sealed class SurfaceOffset
 {
@@ -18,18 +18,22 @@ internal sealed class SurfaceOffset
     private readonly Soup soup = new();
     private readonly Dictionary<HalfEdge, CornerOffset> corners = [];
     private readonly Dictionary<int, bool> thinCones = [];
+    private readonly OffsetFaces faces;
+    private readonly Rounds? rounds;
     private readonly Welder welder;
 
-    public SurfaceOffset(Shape solid, Func<int, Rational> distanceOf, Func<int, TrueSurface> surfaceOf, bool inwards)
+    public SurfaceOffset(Shape solid, OffsetRequest request, OffsetFaces faces)
     {
-        this.inwards = inwards;
-        this.distanceOf = distanceOf;
+        this.faces = faces;
+        inwards = request.Inwards;
+        distanceOf = request.DistanceOf;
+        rounds = request.RoundEdges is { } edges ? new Rounds(edges) : null;
         Compound.Add(editor, solid);
         welder = new Welder(solid.FaceNumbers.Max(distanceOf).ToDouble());
         terrain = new Terrain(editor, face => new Flank(
             Store[face].Plane,
             SideOf(face).IsFront ? 1 : -1,
-            surfaceOf(NumberOf(face)),
+            request.SurfaceOf(NumberOf(face)),
             Store[face].Label.Origins[0]
         ));
     }
@@ -51,7 +55,8 @@ internal sealed class SurfaceOffset
             soup,
             terrain,
             face => distanceOf(face.Owner!.Value.Part.Number).ToDouble(),
-            inwards
+            inwards,
+            faces.Order
         );
         return passed.Solid();
     }
@@ -59,6 +64,8 @@ internal sealed class SurfaceOffset
     private Side SideOf(FaceId face) => new(face, Store.IsMaterial(new Side(face, true)) == inwards);
 
     private int NumberOf(FaceId face) => Store[face].Label.Origins[0].Part.Number;
+
+    private Flank FlankOf(HalfEdge half) => terrain.FlankOf(Store.FaceOf(half.Coedge))!;
 
     private Point PlaceOf(HalfEdge half) => Store[Store.From(half)].Point;
 
@@ -81,11 +88,11 @@ internal sealed class SurfaceOffset
         var facets = cycle
             .Select((own, i) => FacetAt(own, edges[i], edges[(i + cycle.Count - 1) % cycle.Count]))
             .ToList();
-        var moved = new VertexOffset(PlaceOf(half), facets, edges, welder.Weld);
+        var moved = new VertexOffset(PlaceOf(half), facets, edges, welder.Weld, rounds);
         foreach (var (own, corner) in cycle.Zip(moved.Corners))
             corners[own] = corner;
         foreach (var end in moved.Ends)
-            AddEnd(PlaceOf(half), end, 2 * NumberOf(Store.FaceOf(cycle[end.Facet].Coedge)));
+            AddEnd(PlaceOf(half), end, NumberOf(Store.FaceOf(cycle[end.Facet].Coedge)));
         return corners[half];
     }
 
@@ -135,14 +142,14 @@ internal sealed class SurfaceOffset
     private void AddFace(FaceId face)
     {
         Budget.Check();
-        var number = 2 * NumberOf(face);
+        var number = NumberOf(face);
         var loops = Store
             .LoopsOf(face)
             .ToList()
             .Where(loop => Store[loop].First != default)
             .Select(loop => Cycle(new HalfEdge(Store[loop].First, SideOf(face).IsFront), Store.Next))
             .ToList();
-        AddMoved(face, number, loops);
+        AddMoved(face, faces.Moved(number), loops);
         foreach (var half in loops.SelectMany(loop => loop))
             AddEdge(half, number);
     }
@@ -184,16 +191,31 @@ internal sealed class SurfaceOffset
         var (start, end) = (CornerAt(half), CornerAt(Store.Next(half)));
         if (!start.LeavesBySharpEdge && !CornerAt(mate).LeavesBySharpEdge)
             return;
-        AddBetween(number, end.Arriving, start.Leaving);
+        var isRound = start.LeavesByRound || CornerAt(mate).LeavesByRound;
+        var round = isRound
+            ? Rounds.SurfaceAlong(
+                new Crease(PlaceOf(half), PlaceOf(mate), FlankOf(half), FlankOf(mate)),
+                distanceOf(number).ToDouble()
+            )
+            : null;
+        AddBetween(round is null ? faces.Moved(number) : faces.Round(number, round), end.Arriving, start.Leaving);
         var meetsNeighbour =
             start.Leaving[^1].Equals(CornerAt(Store.Next(mate)).Arriving[^1])
             && end.Arriving[^1].Equals(CornerAt(mate).Leaving[^1]);
         if (!meetsNeighbour)
-            soup.AddQuad(number + 1, end.Arriving[^1], start.Leaving[^1], PlaceOf(half), PlaceOf(mate));
+            soup.AddQuad(faces.Wall(number), end.Arriving[^1], start.Leaving[^1], PlaceOf(half), PlaceOf(mate));
     }
 
     private void AddEnd(Point vertex, SectorEnd end, int number)
     {
+        if (end.Patch is { } rows)
+        {
+            var sphere = TrueSurface.Turned(vertex, new Vector(0, 0, 1), 0, distanceOf(number).ToDouble());
+            foreach (var (row, next) in rows.Zip(rows.Skip(1)))
+                AddBetween(faces.Round(number, sphere), row, next);
+            return;
+        }
+
         if (end.Arriving.SequenceEqual(end.Leaving) && end.Rim is not { Length: > 2 })
             return;
         if (end.Rim is null)
@@ -203,15 +225,15 @@ internal sealed class SurfaceOffset
             return;
         }
 
-        AddBetween(number, end.Leaving, end.Arriving);
+        AddBetween(faces.Moved(number), end.Leaving, end.Arriving);
         for (var i = 1; i + 1 < end.Rim.Length; i++)
-            soup.AddQuad(number, end.Rim[0], end.Rim[i], end.Rim[i + 1]);
+            soup.AddQuad(faces.Moved(number), end.Rim[0], end.Rim[i], end.Rim[i + 1]);
         AddFan([.. end.Rim.Reverse()]);
 
         void AddFan(Point[] way)
         {
             foreach (var (from, to) in way.Zip(way[1..]))
-                soup.AddQuad(number + 1, vertex, from, to);
+                soup.AddQuad(faces.Wall(number), vertex, from, to);
         }
     }
 
@@ -223,24 +245,5 @@ internal sealed class SurfaceOffset
             soup.AddQuad(number, At(down, step), At(up, step), At(up, step + 1), At(down, step + 1));
 
         Point At(Point[] way, int step) => way[step * (way.Length - 1) / steps];
-    }
-}
-
-/// <summary>Makes one point of those that lie closer together than a tiny part of a size.</summary>
-internal sealed class Welder(double size)
-{
-    private const double Share = 1e-6;
-
-    private readonly Dictionary<(long, long, long), Point> known = [];
-
-    public Point Weld(Point point)
-    {
-        var (x, y, z) = (Cell(0), Cell(1), Cell(2));
-        for (var near = 0; near < 27; near++)
-            if (known.TryGetValue((x + near % 3 - 1, y + near / 3 % 3 - 1, z + near / 9 - 1), out var found))
-                return found;
-        return known[(x, y, z)] = point;
-
-        long Cell(int axis) => (long)Math.Floor(point[axis] / (Share * size));
     }
 }

@@ -9,11 +9,21 @@ namespace FeatureHistory.Topology.Shelling;
 /// </param>
 /// <param name="Leaving">The same for the edge that leaves.</param>
 /// <param name="LeavesBySharpEdge">Whether the next facet round the vertex is of another sector.</param>
-internal sealed record CornerOffset(Point Image, Point[] Arriving, Point[] Leaving, bool LeavesBySharpEdge);
+internal sealed record CornerOffset(
+    Point Image,
+    Point[] Arriving,
+    Point[] Leaving,
+    bool LeavesBySharpEdge,
+    bool LeavesByRound
+);
 
 /// <summary>The piece that closes one sector's two ways at a vertex.</summary>
 /// <param name="Rim">From the end of the arriving way to that of the leaving one. Null if they are not joined.</param>
-internal sealed record SectorEnd(int Facet, Point[] Arriving, Point[] Leaving, Point[]? Rim);
+internal sealed record SectorEnd(int Facet, Point[] Arriving, Point[] Leaving, Point[]? Rim)
+{
+    /// <summary>At a round peak: the rows of its share of the sphere.</summary>
+    public List<Point[]>? Patch { get; init; }
+}
 
 /// <summary>
 /// Moves the faces round one vertex. Each smooth sector moves straight out. Across a sharp edge, neighbours then cross,
@@ -33,6 +43,7 @@ internal sealed class VertexOffset
     private readonly IReadOnlyList<MovingFacet> facets;
     private readonly IReadOnlyList<Direction> edges;
     private readonly Sector[] sectors;
+    private readonly Rounds? rounds;
 
     // The edges between sectors. Edge i leaves facet i, and arrives in the next.
     private readonly List<int> sharp;
@@ -42,9 +53,11 @@ internal sealed class VertexOffset
         Point vertex,
         IReadOnlyList<MovingFacet> facets,
         IReadOnlyList<Direction> edges,
-        Func<Point, Point> weld
+        Func<Point, Point> weld,
+        Rounds? rounds
     )
     {
+        this.rounds = rounds;
         this.vertex = vertex;
         this.facets = facets;
         this.edges = edges;
@@ -58,10 +71,12 @@ internal sealed class VertexOffset
             members.ForEach(i => sectors[i] = sector);
         }
 
+        DrawBackToOpening();
         var corners = CornerPaths() is { } paths && AreNear(paths) ? paths : null;
         var ways = sharp
             .Index()
             .ToDictionary(edge => edge.Item, edge => WaysAcross(edge.Item, corners?[edge.Index][^1]));
+        EndRoundsOnThirdFace(ways);
         Corners =
         [
             .. sectors.Select(
@@ -70,7 +85,8 @@ internal sealed class VertexOffset
                         sector.Image,
                         ways.TryGetValue(Before(i), out var arriving) ? arriving.Beyond : [sector.Image],
                         ways.TryGetValue(i, out var leaving) ? leaving.Own : [sector.Image],
-                        sharp.Contains(i)
+                        sharp.Contains(i),
+                        sharp.Contains(i) && IsRound(i)
                     )
             ),
         ];
@@ -120,6 +136,54 @@ internal sealed class VertexOffset
 
     private bool IsRidge(int edge) =>
         !IsStep(edge) && facets[edge].Plane.Normal.Cross(facets[After(edge)].Plane.Normal).Dot(edges[edge]).Sign > 0;
+
+    private bool IsRound(int edge) =>
+        rounds is not null
+        && IsRidge(edge)
+        && facets[edge].Distance == facets[After(edge)].Distance
+        && facets[edge].Distance.Sign > 0;
+
+    // A curved wall that leans over an open face would rise past it, so it ends where it reaches that face's surface.
+    private void DrawBackToOpening()
+    {
+        if (sharp is not [var one, var other] || !IsRidge(one))
+            return;
+        var (opening, wall) =
+            sectors[one].Distance == 0 ? (sectors[one], sectors[other]) : (sectors[other], sectors[one]);
+        var risesPast = opening.Distance == 0 && !wall.IsFlat && wall.Normal.Dot(opening.Normal) > Negligible;
+        if (risesPast && MitreOf(opening, wall) is { } mitre)
+            wall.DrawBackTo(mitre);
+    }
+
+    // A round that meets just one other face slides along its edge to that face. Only one over a ridge may slide back.
+    private void EndRoundsOnThirdFace(Dictionary<int, (Point[] Own, Point[] Beyond)> ways)
+    {
+        if (sharp.Count != 3 || sharp.FindAll(IsRound) is not [var edge])
+            return;
+        var next = sharp[(sharp.IndexOf(edge) + 1) % 3];
+        var last = sharp[(sharp.IndexOf(edge) + 2) % 3];
+        var third = TangentPlane(sectors[last]);
+        var isOverRidges = IsRidge(next) && IsRidge(last);
+        Vector along = edges[edge];
+        if (along.Dot(third.Normal).Sign == 0)
+            return;
+        var (own, beyond) = ways[edge];
+        ways[edge] = (Slid(own), Slid(beyond));
+        if (!isOverRidges)
+            return;
+        ways[next] = Meeting(next, ways[edge].Beyond[1]);
+        ways[last] = Meeting(last, ways[edge].Own[1]);
+
+        (Point[], Point[]) Meeting(int ridge, Point end) => (Way(sectors[ridge], end), Way(sectors[After(ridge)], end));
+
+        Point[] Slid(Point[] way) =>
+            [
+                way[0],
+                .. from point in way[1..]
+                let share = (third.Height - Vector.Between(vertex, point).Dot(third.Normal)) / along.Dot(third.Normal)
+                select isOverRidges || share.Sign < 0 ? point + share * along : point,
+            ];
+    }
 
     // For each sector, by the sharp edge that leaves it: where it meets the others at a corner that has a ridge.
     private Point[][]? CornerPaths()
@@ -211,6 +275,8 @@ internal sealed class VertexOffset
         var pastBeyond = beyond.Normal.Cross(heading);
         if (!IsRidge(edge))
             return (WayThrough(own, beyond, mitre, pastOwn), WayThrough(beyond, own, mitre, pastBeyond));
+        if (IsRound(edge) && rounds!.Across(own, beyond) is var halves)
+            return (Rounds.Way(own, halves.Own), Rounds.Way(beyond, halves.Beyond));
 
         // Where another face will cut it short anyway, a ridge need not end at the corner.
         var endsAtCorner =
@@ -257,6 +323,18 @@ internal sealed class VertexOffset
     private SectorEnd EndOf(int edge, Point[] arriving, Point[] leaving, Point[]? path)
     {
         var image = Double3.Of(sectors[edge].Image);
+        if (sharp.Count > 2 && sharp.TrueForAll(IsRound))
+        {
+            var way = sharp.Aggregate(default(Double3), (sum, other) => sum + sectors[other].Normal).Unit;
+            var peak = Sector.Stepped(vertex, sectors[edge].Distance * way, null);
+            return new SectorEnd(edge, arriving, leaving, null)
+            {
+                Patch = rounds!.Patch(vertex, arriving[1..], leaving[1..], peak),
+            };
+        }
+
+        if (sharp.Exists(IsRound))
+            return new SectorEnd(edge, arriving, leaving, null);
         if (path is not null && path[0].Equals(arriving[^1]) && path[^1].Equals(leaving[^1]))
             return new SectorEnd(edge, arriving, leaving, path);
         var turn = (Double3.Of(arriving[^1]) - image).Cross(Double3.Of(leaving[^1]) - image).Dot(sectors[edge].Normal);

@@ -58,6 +58,18 @@ internal sealed record Flank(Plane Plane, int Outside, TrueSurface Surface, Orig
     public bool HasEdgeWith(Flank other, Double3 point) =>
         IsFlat && other.IsFlat ? Normal.DistanceTo(other.Normal) > Coplanar : !RunsSmoothlyInto(other, point);
 
+    /// <summary>Whether its surface turns about the axis of another.</summary>
+    public bool TurnsAbout(TrueSurface guide)
+    {
+        const double Alike = 1e-7;
+        if (IsFlat)
+            return Normal.Cross(guide.NearAxis).Length < Alike;
+        var scale = Math.Abs(Surface.Radius) + Surface.TubeRadius + Surface.NearOrigin.DistanceTo(guide.NearOrigin);
+        return Surface.HasAxis
+            && (Surface.NearOrigin - guide.NearOrigin).Without(guide.NearAxis).Length <= Alike * scale
+            && (Surface.Kind == SurfaceKind.Sphere || Surface.NearAxis.Cross(guide.NearAxis).Length < Alike);
+    }
+
     // Where facets meet, they may be off the place where the true surfaces do, by as much as turns the normal this far.
     private double DoubtAt(Double3 point) =>
         Surface.Kind == SurfaceKind.FreeForm ? FreeFormTilt

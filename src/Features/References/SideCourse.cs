@@ -3,7 +3,7 @@ namespace FeatureHistory.Features.References;
 /// <summary>Where a side of a profile runs, with the material to its left.</summary>
 /// <param name="Name">That of its face.</param>
 /// <param name="Turn">In degrees: 0 for a line.</param>
-internal sealed record Course(string Name, (double X, double Y) From, (double X, double Y) To, double Turn)
+internal sealed record SideCourse(string Name, (double X, double Y) From, (double X, double Y) To, double Turn)
 {
     // Lengths and directions that differ by less than this part count as equal.
     private const double Alike = 1e-6;
@@ -22,13 +22,13 @@ internal sealed record Course(string Name, (double X, double Y) From, (double X,
 
     private double Length => Math.Sqrt(Step.X * Step.X + Step.Y * Step.Y);
 
-    public Course Reversed() => new(Name, To, From, -Turn);
+    public SideCourse Reversed() => new(Name, To, From, -Turn);
 
-    public bool IsCongruentTo(Course other) =>
+    public bool IsCongruentTo(SideCourse other) =>
         Heading == other.Heading && Turn == other.Turn && Math.Abs(Length - other.Length) < Alike * Length;
 
     /// <summary>Whether both are lines that have a stretch in common, and run along it the same way.</summary>
-    public bool Overlaps(Course other)
+    public bool Overlaps(SideCourse other)
     {
         if (Turn != 0 || Heading != other.Heading)
             return false;

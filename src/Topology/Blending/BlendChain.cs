@@ -1,11 +1,11 @@
 namespace FeatureHistory.Topology.Blending;
 
 /// <summary>Courses that share sections or balls, all convex or all concave, with the sections of each.</summary>
-internal sealed class Chain
+internal sealed class BlendChain
 {
     private readonly Dictionary<Course, List<CrossSection>> sections;
 
-    private Chain(List<Course> courses, List<Junction> junctions)
+    private BlendChain(List<Course> courses, List<Junction> junctions)
     {
         Courses = courses;
         Style = StyleOf(courses);
@@ -41,7 +41,7 @@ internal sealed class Chain
     /// <summary>The first of the pairs of faces that asked for it.</summary>
     public int Pair => Courses.Min(course => course.Run.First.Pair);
 
-    public static List<Chain> Of(List<Course> courses, List<Junction> junctions)
+    public static List<BlendChain> Of(List<Course> courses, List<Junction> junctions)
     {
         var numbers = courses.Index().ToDictionary(course => course.Item, course => course.Index);
         var joined = new DisjointSets();
@@ -58,7 +58,7 @@ internal sealed class Chain
         [
             .. courses
                 .GroupBy(course => joined.Find(numbers[course]))
-                .Select(chain => new Chain([.. chain], [.. byChain[chain.Key]])),
+                .Select(chain => new BlendChain([.. chain], [.. byChain[chain.Key]])),
         ];
     }
 
