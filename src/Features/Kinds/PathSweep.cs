@@ -32,7 +32,7 @@ internal sealed class PathSweep
     {
         this.mitres = mitres;
         this.path = path;
-        profiles = Sketched.ProfilesOf(outline, feature, Sketched.Swept(feature));
+        profiles = Sketched.ProfilesOf(outline, feature, Sketched.Lifted(feature));
         var points = profiles.SelectMany(profile => profile.Loops[0]).Select(Xy.Of).ToList();
         var middle = (1.0 / points.Count) * points.Aggregate((a, b) => a + b);
         var reach = Decimals.Of(points.Max(middle.DistanceTo));
@@ -67,7 +67,7 @@ internal sealed class PathSweep
         var stations = Enumerable.Range(0, legs.Count).SelectMany(StationsOf).ToList();
         stations.Add(IsClosed ? stations[0] : (legs.Count - 1, FrameAtEnd(legs[^1])));
         Limits.RequireFewFacets(stations.Count * profiles.Sum(profile => profile.EdgeCount));
-        return Derived.Union(profiles.ConvertAll(Carried)).Mapped(path.Map) with { Frame = path.Map };
+        return Derived.Union(profiles.ConvertAll(Carried)).Mapped(path.Map);
 
         Derived Carried(Profile profile)
         {

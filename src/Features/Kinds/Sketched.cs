@@ -43,10 +43,10 @@ internal static class Sketched
     public static IReadOnlyList<string>? IdsIn(Definition feature, Field field) =>
         feature.Optional(field)?.AsList.Select(id => id.AsText).ToList();
 
-    /// <summary>For curves that are lifted, so that a circle's facets are those of a cylinder.</summary>
+    /// <summary>For curves that are lifted or swept, so that a circle's facets are those of a cylinder.</summary>
     public static Fineness Lifted(Definition feature) => Of(feature, radius => Faceting.AboutAxis(feature, radius));
 
-    /// <summary>For curves that are turned or swept.</summary>
+    /// <summary>For curves that are turned about an axis.</summary>
     public static Fineness Swept(Definition feature) =>
         Of(feature, radius => Faceting.OfSection(feature, CommonFields.Segments, radius));
 
