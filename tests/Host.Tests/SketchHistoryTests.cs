@@ -106,12 +106,26 @@ public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Triangle, Wedge);
         await Branch("other");
-        await Rework("s", "{'constraints.rise.value': 50}");
-        await Rework("s", Hole("high", 24, 20, from: 6));
+        await Rework("s", "{'constraints.width.value': 60}");
+        await Rework("s", Hole("high", 54, 15, from: 6));
         On("main");
-        await Rework("s", Hole("low", 20, 5, from: 10));
+        var added = await Rework("s", Hole("low", 20, 5, from: 10));
 
-        Assert.Equal(1500 - 12, (await Merge("other")).Volume);
+        Assert.EndsWith("add low-in (distance of low.centre and b = 10) (3 entities redrawn)", added.Appended.Summary);
+        Assert.Equal(2400 - 12, (await Merge("other")).Volume);
+        await Verify();
+    }
+
+    [Fact]
+    public async Task Undoing_what_redrew_a_sketch_leaves_later_entities_on_their_side()
+    {
+        await Import(Triangle, Wedge);
+        await Rework("s", Hole("mine", 24, 20, from: 6));
+        By = new Attribution("second");
+        await Rework("s", Hole("yours", 20, 5, from: 10));
+
+        By = new Attribution("first");
+        Assert.Equal(1200 - 6, (await Undo()).Volume);
         await Verify();
     }
 
@@ -126,7 +140,7 @@ public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
         var two = await Send(new ShowDesign(Name, Body: "two"));
 
         Assert.Equal((1200, 12000 - 480), (one.Volume, two.Volume));
-        Assert.Equal(0, SketchReport.Of(one.Part.Design, "s").Freedom);
+        Assert.Equal(0, SketchReport.Of(one.Part.Design, "s").Solved.Freedom);
         Assert.Equal(await DigestOf(Base, Slot), two.Digest);
     }
 

@@ -19,15 +19,22 @@ internal static class ChangeWords
                 HasItems(field.Here, field.There) && ByItem(field).ToList() is { Count: > 0 } items ? items : [field]
             );
 
+    /// <summary>Whether an entry of a sketch's entity says where that lies.</summary>
+    public static bool IsPlace(string entry) =>
+        entry is "at" or "centre" or "major" or "from" or "to" or "radius" or "minorRadius" or "points";
+
     public static string Of(Definition before, Definition after)
     {
-        // What was asked for comes before the coordinates that came with it.
-        var all = Differences(before, after)
-            .OrderBy(change => change.Name.Count('.') == 2 && change.There is Value.List)
-            .ToList();
-        var shown = all.Exists(change => change.Name.Contains('.')) ? all.Take(MostNamed).ToList() : all;
-        var rest = all.Count > shown.Count ? $" and {all.Count - shown.Count} more" : "";
-        return string.Join(", ", shown.Select(Describe)) + rest;
+        var all = Differences(before, after).ToList();
+        var moves = all.FindAll(change => change.Name.Split('.') is [_, _, var entry] && IsPlace(entry));
+
+        // Coordinates that change along with something else only follow it.
+        var asked = moves.Count == all.Count ? all : [.. all.Except(moves)];
+        var shown = all.Exists(change => change.Name.Contains('.')) ? asked.Take(MostNamed).ToList() : asked;
+        var rest = asked.Count > shown.Count ? $" and {asked.Count - shown.Count} more" : "";
+        var moved = asked == all ? 0 : moves.DistinctBy(change => change.Name.Split('.')[1]).Count();
+        var redrawn = moved == 0 ? "" : $" ({moved} {(moved == 1 ? "entity" : "entities")} redrawn)";
+        return string.Join(", ", shown.Select(Describe)) + rest + redrawn;
     }
 
     private static bool HasItems(params Value[] values) =>

@@ -3,7 +3,7 @@ using FeatureHistory.Features.Sketches;
 namespace FeatureHistory.Features.Inspection;
 
 /// <summary>A sketch of a design as the log has its solution.</summary>
-internal sealed record SketchReport(string Id, SolvedSketch Solved, int Freedom, Sequence<string> Loose)
+internal sealed record SketchReport(string Id, SolvedSketch Solved)
 {
     /// <exception cref="RefusalException">The feature is no sketch, or has no solution.</exception>
     public static SketchReport Of(Design design, string id)
@@ -14,7 +14,7 @@ internal sealed record SketchReport(string Id, SolvedSketch Solved, int Freedom,
         if (design.IsActive(feature.Key) && feature.Outcome?.Solution is { } solution)
         {
             var solved = new SolvedSketch(new Sketch(design.Resolve(feature)), solution);
-            return new SketchReport(id, solved, solution.Freedom, solution.Loose);
+            return new SketchReport(id, solved);
         }
 
         var state = design.SealAround(feature.Key) is { } seal ? $"is sealed in '{seal.Id}'" : "is cancelled";

@@ -68,7 +68,10 @@ internal sealed class SweepKind()
             var curves = Sketched.IdsIn(feature, PathOf);
             var mitres = feature[Corners] == Corners.Default;
             return new Plan([.. inputs, path.Fingerprint], () =>
-                new PathSweep(feature, sketch, path, curves, mitres).Build() with { Frame = sketch.Map }
+                new PathSweep(feature, sketch, path, curves, mitres).Build() with
+                {
+                    Frame = sketch.Map,
+                }
             );
         }
 

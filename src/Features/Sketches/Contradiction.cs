@@ -12,6 +12,8 @@ internal sealed class Contradiction(Func<IReadOnlyList<Constraint>, bool> canHol
     /// <summary>Names the dimensions first.</summary>
     public static string Describe(IReadOnlyList<Constraint> constraints)
     {
+        if (constraints.Count == 0)
+            return "the ends of an arc or an ellipse are drawn too far from it";
         var names = constraints
             .OrderBy(constraint => constraint.Value is null)
             .Select(constraint => $"'{constraint.Id}'" + (constraint.Value is { } value ? $" = {Shown(value)}" : ""))
@@ -33,7 +35,7 @@ internal sealed class Contradiction(Func<IReadOnlyList<Constraint>, bool> canHol
         var count = 2;
         while (count < suspects.Length && canHold(suspects[..count]))
             count *= 2;
-        return Needed([], [.. suspects.Take(count)], hasGrown: false);
+        return Needed([], [.. suspects.Take(count)], hasGrown: true);
     }
 
     // Those of the suspects without which the given ones would hold.

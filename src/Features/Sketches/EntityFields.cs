@@ -27,9 +27,6 @@ internal static class EntityFields
         };
     }
 
-    public static bool IsPlace(string entry) =>
-        entry is "at" or "centre" or "major" or "from" or "to" or "radius" or "minorRadius" or "points";
-
     /// <summary>The entries that say where an entity lies, to nine decimal places.</summary>
     public static IEnumerable<(string Name, Value Value)> PlaceOf(Entity entity)
     {

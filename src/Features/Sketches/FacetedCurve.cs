@@ -49,6 +49,8 @@ internal sealed record FacetedCurve(Entity Curve, IReadOnlyList<(Rational X, Rat
         if (Curve.IsRound)
             return (sign * (Curve.Numbers[1] - y) / Curve.Radius, sign * (x - Curve.Numbers[0]) / Curve.Radius);
         var way = Curve.Kind == EntityKind.Spline ? AlongSpline(index) : sign * AlongEllipse(Xy.Of(Points[index]));
+        if (way.Length == 0)
+            throw new ShapeException($"'{Curve.Id}' turns back on itself at {Xy.Of(Points[index])}");
         return (
             Decimals.Round(Decimals.Of(way.X / way.Length), 12),
             Decimals.Round(Decimals.Of(way.Y / way.Length), 12)

@@ -22,34 +22,36 @@ internal static class Redrawing
         if (!FieldPath.Differences(before, after).Any(IsStructural))
             return after;
 
-        var solved = new SolvedSketch(new Sketch(design.Resolve(feature)), solution).Entities.ToDictionary(one =>
-            one.Id
-        );
+        var solved = new SolvedSketch(new Sketch(design.Resolve(feature)), solution);
         var old = FieldPath.PartsOf(before[SketchFields.Geometry]);
-        return after.With(
-            SketchFields.Geometry,
-            Value.Of(after[SketchFields.Geometry].AsList.Cast<Value.Map>().Select(Moved))
-        );
+        var entities = after[SketchFields.Geometry].AsList.Cast<Value.Map>();
+        return after.With(SketchFields.Geometry, Value.Of(entities.Select(Redrawn)));
 
-        Value Moved(Value.Map entity)
-        {
-            if (
-                FieldPath.IdOf(entity) is not { } id
-                || old.GetValueOrDefault(id) is not Value.Map drawn
-                || drawn["kind"] != entity["kind"]
-            )
-                return entity;
-            var places = EntityFields.PlaceOf(solved[id]).ToDictionary();
-            return new Value.Map([
-                .. entity.Entries.Select(entry =>
-                    (entry.Name, IsLeftAlone(entry) ? places.GetValueOrDefault(entry.Name, entry.Value) : entry.Value)
-                ),
-            ]);
-
-            bool IsLeftAlone((string Name, Value Value) entry) =>
-                entry.Value == drawn[entry.Name] && !entry.Value.HasText;
-        }
+        Value Redrawn(Value.Map entity) =>
+            FieldPath.IdOf(entity) is { } id
+            && old.GetValueOrDefault(id) is Value.Map drawn
+            && drawn["kind"] == entity["kind"]
+                ? Moved(entity, solved.Find(id).Entity, drawn)
+                : entity;
     }
+
+    /// <summary>An entity with the solved coordinates in place of those that it has from an earlier drawing.</summary>
+    public static Value Moved(Value.Map entity, Entity solved, Value.Map drawn)
+    {
+        var places = EntityFields.PlaceOf(solved).ToDictionary();
+        return new Value.Map([.. entity.Entries.Select(entry => (entry.Name, NewValueOf(entry.Name, entry.Value)))]);
+
+        Value NewValueOf(string name, Value value) =>
+            value == drawn[name] && !value.HasText && places.TryGetValue(name, out var place) && !IsNear(value, place)
+                ? place
+                : value;
+    }
+
+    // A place is written to nine decimals, and that rounding is no move.
+    private static bool IsNear(Value one, Value other) =>
+        one is Value.List list
+            ? list.Items.Zip(other.AsList, IsNear).All(isNear => isNear)
+            : Math.Abs((one.AsNumber - other.AsNumber).ToDouble()) < 1e-9;
 
     private static bool IsStructural((string Path, Value Here, Value There) change) =>
         change.Path.Split('.') switch

@@ -10,11 +10,19 @@ internal sealed class SolvedSketch
     public SolvedSketch(Sketch sketch, Solution solution)
     {
         this.sketch = sketch;
+        Freedom = solution.Freedom;
+        Loose = solution.Loose;
         foreach (var (entity, numbers) in sketch.Entities.Zip(solution.Entities))
             entities.Add(entity.Id, entity with { Numbers = [.. Outcome.Fractions(numbers)] });
     }
 
     public IReadOnlyList<Entity> Entities => entities.Values;
+
+    /// <summary>The degrees of freedom that are left.</summary>
+    public int Freedom { get; }
+
+    /// <summary>The ids of the entities that have them.</summary>
+    public Sequence<string> Loose { get; }
 
     /// <param name="targets">By id: where the outside entities are now.</param>
     /// <exception cref="InvalidInputException">Some constraints contradict each other.</exception>

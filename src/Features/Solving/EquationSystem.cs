@@ -25,6 +25,7 @@ internal sealed class EquationSystem
                 users[unknown].Add((row, place));
         }
 
+        SparseCholesky.RequireSparse(users.Sum(rows => (long)rows.Count * rows.Count / 8));
         var seenBy = new int[equations.Length];
         normal = new SparseCholesky([
             .. Enumerable.Range(0, equations.Length).Select(row => NeighboursOf(row, seenBy)),

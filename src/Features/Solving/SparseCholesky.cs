@@ -13,6 +13,9 @@ internal sealed class SparseCholesky
     // Rows are about 1 long. One that is all noise must not be scaled up to that.
     private const double LeastDiagonal = 1e-2;
 
+    // The work grows with the power 1.5 of this.
+    private const long MostEntries = 1_000_000;
+
     private readonly int[] order;
 
     // For each row: the later ones that its column of L reaches, and the earlier ones whose columns reach it.
@@ -44,6 +47,15 @@ internal sealed class SparseCholesky
 
     /// <summary>Of the matrix that was last factored.</summary>
     public int Rank => pivots.Count(pivot => pivot > 0);
+
+    /// <summary>Refuses a factor of too many entries.</summary>
+    public static void RequireSparse(long entries)
+    {
+        if (entries > MostEntries)
+            throw new InvalidInputException(
+                "too many constraints bear on the same few entities; chain them, or divide the sketch"
+            );
+    }
 
     /// <param name="addRow">Adds the entries of a row to an array.</param>
     /// <param name="damping">Each diagonal entry grows by this part. With any, no row counts as dependent.</param>
@@ -99,6 +111,7 @@ internal sealed class SparseCholesky
         for (var row = 0; row < neighbours.Length; row++)
             waiting.Enqueue(row, PriorityOf(row));
         var order = new List<int>();
+        var entries = 0L;
         var isGone = new bool[neighbours.Length];
         var isNear = new bool[neighbours.Length];
         while (waiting.TryDequeue(out var row, out var priority))
@@ -106,6 +119,8 @@ internal sealed class SparseCholesky
             if (isGone[row] || priority != PriorityOf(row))
                 continue;
             Budget.Check();
+            entries += neighbours[row].Count;
+            RequireSparse(entries);
             order.Add(row);
             isGone[row] = true;
             Mark(row, true);

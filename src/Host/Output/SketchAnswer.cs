@@ -13,14 +13,14 @@ internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[
             .With(
                 ("revision", state.Revision),
                 ("id", report.Id),
-                ("freedom", report.Freedom),
+                ("freedom", report.Solved.Freedom),
                 ("geometry", ArrayOf(report.Solved.Entities.Select(ToJson))),
                 ("dimensions", ArrayOf(report.Solved.Measure().Select(ToJson)))
             );
 
     public override void WriteTo(Terminal terminal)
     {
-        terminal.Title($"Sketch '{report.Id}' of {state.Name}: {SketchReport.InWords(report.Freedom)}");
+        terminal.Title($"Sketch '{report.Id}' of {state.Name}: {SketchReport.InWords(report.Solved.Freedom)}");
         terminal.Line();
         terminal.Table(
             ["Entity", "Kind", "State", "Place"],
@@ -29,7 +29,7 @@ internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[
                 {
                     entity.Id,
                     entity.KindName,
-                    report.Loose.Contains(entity.Id) ? "free" : "held",
+                    report.Solved.Loose.Contains(entity.Id) ? "free" : "held",
                     string.Join(
                         ' ',
                         EntityFields.PlaceOf(entity).Select(entry => $"{entry.Name}={entry.Value.Quote()}")
@@ -68,7 +68,7 @@ internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[
         new JsonObject().With([
             ("id", entity.Id),
             ("kind", entity.KindName),
-            ("free", report.Loose.Contains(entity.Id)),
+            ("free", report.Solved.Loose.Contains(entity.Id)),
             .. EntityFields.PlaceOf(entity).Select(entry => (entry.Name, DiffAnswer.NodeOf(entry.Value))),
         ]);
 }

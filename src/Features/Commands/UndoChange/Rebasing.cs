@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Branching;
+using FeatureHistory.Features.Sketches;
 
 namespace FeatureHistory.Features.Commands;
 
@@ -44,6 +45,18 @@ internal static class Rebasing
     }
 
     private static IReadOnlyList<Edit> Rework(Design design, Feature feature, FeatureReworked edit)
+    {
+        var versions = new Three<Definition>(edit.Before, feature.Definition, edit.After);
+        var parameters = design.Parameters.Given;
+        if (versions.Select(version => SketchVersion.Of(version, parameters)) is not ({ } old, { } now, { } wanted))
+            return ReworkParts(design, feature, edit);
+        var guessed = edit with { After = DrawingMerge.WithOurGuesses(new(old, now, wanted)) };
+        return ReworkParts(design, feature, guessed) is [FeatureReworked merged]
+            ? [merged with { After = DrawingMerge.Aligned(new SketchVersion(merged.After, parameters), now, wanted) }]
+            : [];
+    }
+
+    private static IReadOnlyList<Edit> ReworkParts(Design design, Feature feature, FeatureReworked edit)
     {
         var now = feature.Definition.ToValue();
         var merge = new ValueMerge(

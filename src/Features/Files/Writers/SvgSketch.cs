@@ -75,7 +75,8 @@ internal sealed class SvgSketch
             ("y", at.Y + 4),
             ("fill", colour),
             ("stroke", "white"),
-            ("stroke-width", 4)
+            ("stroke-width", 9),
+            ("stroke-linejoin", "round")
         );
         label.Value = text;
         return label;
@@ -93,7 +94,7 @@ internal sealed class SvgSketch
             ("text-anchor", "middle"),
             ("paint-order", "stroke")
         );
-        drawing.Add(new XElement(Svg + "title", $"{report.Id}: {SketchReport.InWords(report.Freedom)}"));
+        drawing.Add(new XElement(Svg + "title", $"{report.Id}: {SketchReport.InWords(report.Solved.Freedom)}"));
         drawing.Add(Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")));
         var parts = report.Solved.Entities.SelectMany(Draw).Concat(report.Solved.Measure().SelectMany(Draw));
         drawing.Add(parts.OrderBy(part => part.Name.LocalName == "text"));
@@ -113,7 +114,7 @@ internal sealed class SvgSketch
 
     private IEnumerable<XElement> Draw(Entity entity)
     {
-        var colour = report.Loose.Contains(entity.Id) ? Loose : Held;
+        var colour = report.Solved.Loose.Contains(entity.Id) ? Loose : Held;
         yield return Line(curves[entity.Id].Select(Seen), colour, entity.IsConstruction ? 1 : 2, entity.IsConstruction);
         foreach (var point in Enumerable.Range(0, entity.PointCount).Select(entity.PointAt).Select(Seen))
             yield return Element("circle", ("cx", point.X), ("cy", point.Y), ("r", 2.5), ("fill", colour));
