@@ -79,7 +79,8 @@ public class SketchFuzzTests
                 $"'circle', 'centre': {Place()}, 'radius': {Any("0.5", "1", "1e-9", "2")}",
                 $"'circle', 'centre': {Place()}, 'radius': 1{Any("", ", 'edge': ['b/top', 'b/side']")}",
                 $"'arc', 'centre': {Place()}, 'from': {Place()}, 'to': {Place()}",
-                $"'ellipse', 'centre': {Place()}, 'major': {Place()}, 'minorRadius': 1{Any("", $", 'from': {Place()}, 'to': {Place()}")}",
+                $"'ellipse', 'centre': {Place()}, 'major': {Place()}, 'minorRadius': 1"
+                    + $"{Any("", $", 'from': {Place()}, 'to': {Place()}")}",
                 $"'spline', 'points': [{Place()}, {Place()}, {Place()}], 'closed': {Any("true", "false")}"
             )
             + "}";
