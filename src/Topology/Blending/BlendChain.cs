@@ -104,11 +104,12 @@ internal sealed class BlendChain
             Vector along = ends[0].Leaving.Along;
             kept[0] = kept[0]
                 .Moved(point => Vector.Between(point, junction.Place).Dot(normal) / along.Dot(normal) * along);
-            SetSectionsFrom(ends[0], kept);
         }
 
         var other = SectionsFrom(ends[1]);
+        kept[0] = kept[0].WithPolesOf(other[0].Reversed());
         other[0] = kept[0].Reversed();
+        SetSectionsFrom(ends[0], kept);
         SetSectionsFrom(ends[1], other);
     }
 }

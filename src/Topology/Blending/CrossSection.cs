@@ -44,5 +44,9 @@ internal sealed record CrossSection(Point[] Arc, Point[] Back, Double3 Centre, (
         static Point Between(Point from, Point to, Rational share) => from + share * Vector.Between(from, to);
     }
 
+    /// <summary>With the springs of another that end on an axis, where all of that one's facets must meet.</summary>
+    public CrossSection WithPolesOf(CrossSection other) =>
+        new([other.Lips.Left.Sign == 0 ? other.Arc[0] : Arc[0], .. Arc[1..^1], other.Lips.Right.Sign == 0 ? other.Arc[^1] : Arc[^1]], Back, Centre, Lips);
+
     private static Point Past(Point spring, Point inner, Rational lip) => spring + lip * Vector.Between(inner, spring);
 }

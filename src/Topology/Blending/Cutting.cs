@@ -13,6 +13,9 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     // How far a tool goes on past a free end, in its widths. It tries the next if its end or its back would show.
     private static readonly double[] Overruns = [1.5, 8, 0];
 
+    // Rounding may leave a tool crossing itself in this part of its section times the blend's size.
+    private const double Crumb = 1e-6;
+
     public BlendPiece Along(BlendChain chain)
     {
         var trials = chain.FreeEnds.ToDictionary(end => end, _ => 0);
@@ -45,7 +48,7 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
                         chain.IsConvex ? "undercuts what stands on its faces" : "overhangs its faces"
                     )
                 );
-            if (flood.IsOverlapping)
+            if (flood.Overlap > Crumb * chain.Courses[0].Size * tool.Width * tool.Width)
                 warnings.Add(new BlendWarning(chain.Pair, "overlaps itself"));
             WarnOfWalls(chain, flood, tool, supports);
             var solid = flood.ToSolid(chain.Pair)

@@ -48,8 +48,8 @@ internal sealed class Flood
             Spread();
     }
 
-    /// <summary>Whether a tool crosses itself within the space.</summary>
-    public bool IsOverlapping { get; private set; }
+    /// <summary>The volume within the space that a tool covers twice.</summary>
+    public double Overlap { get; private set; }
 
     /// <summary>The tools' faces that bound the space where nothing of the material does.</summary>
     public IEnumerable<ToolFace> ToolFacesReached =>
@@ -141,7 +141,8 @@ internal sealed class Flood
                 pending.Push(Store.RegionAt(side.Mate));
         }
 
-        IsOverlapping = flooded.Any(region => turns.Exists(around => around[region] > 1));
+        var twice = flooded.Where(region => turns.Exists(around => around[region] > 1));
+        Overlap = Store.VolumeWithin(twice.SelectMany(region => Store[region].Sides));
     }
 
     private IEnumerable<FaceId> FacesAtSource(int source)

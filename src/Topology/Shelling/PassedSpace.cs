@@ -82,10 +82,7 @@ internal sealed class PassedSpace(
         if (space.Contains(RegionId.Outside))
             return false;
         var sides = SidesOf(space);
-        var volume = sides.Aggregate(BigInteger.Zero, (sum, one) =>
-            sum + (one.Side.IsFront ? 1 : -1) * Measure.Volume(Store[one.Side.Face])
-        );
-        return Math.Abs(Measure.ToVolume(volume)) < Thinnest * least * sides.Sum(one => one.Area) / 2;
+        return Store.VolumeWithin(sides.Select(one => one.Side)) < Thinnest * least * sides.Sum(one => one.Area) / 2;
     }
 
     private bool IsFree(HashSet<RegionId> space)

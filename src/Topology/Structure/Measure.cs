@@ -32,4 +32,8 @@ internal static class Measure
         var z = (double)(end[2] - start[2]);
         return new BigInteger(Math.Sqrt(x * x + y * y + z * z));
     }
+
+    /// <summary>Of the space that some sides look into and close off.</summary>
+    public static double VolumeWithin(this Store store, IEnumerable<Side> sides) =>
+        Math.Abs(ToVolume(sides.Aggregate(BigInteger.Zero, (sum, side) => sum + (side.IsFront ? 1 : -1) * Volume(store[side.Face]))));
 }
