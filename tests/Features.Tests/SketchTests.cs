@@ -125,6 +125,14 @@ public class SketchTests
     }
 
     [Fact]
+    public void A_line_that_is_level_only_by_its_length_stays_exactly_level()
+    {
+        var rules = Join(Rule("a", "distance l", 4), Rule("b", "distanceX l", 4), Rule("c", "on l.from y"), Rule("d", "distanceY l.from", 100));
+
+        Assert.Equal("0 100 4 100", Made(Sketch("s", Line("l", 0, 50, 4, 50), rules)).SolutionOf("s").Entities[0]);
+    }
+
+    [Fact]
     public void The_freedom_that_is_left_is_counted_and_placed()
     {
         var redundant = Join(
@@ -143,7 +151,7 @@ public class SketchTests
 
     [Theory]
     [InlineData("distanceX south", 41, "the constraints 'width' = 40 and 'bad' = 41 cannot both hold")]
-    [InlineData("vertical south", null, "the constraints 's' and 'bad' cannot both hold")]
+    [InlineData("vertical south", null, "the constraints 's' and 'bad' cannot both hold unless 'south' shrinks to nothing")]
     [InlineData(
         "distance south.from east.to",
         61,

@@ -11,6 +11,10 @@ internal sealed class Attempt
     private const double Vanished = 1e-8;
     private const double Shake = 1e-3;
 
+    // And by which the ends of a line differ if it is level, or all but level.
+    private const double Level = 1e-12;
+    private const double NearlyLevel = 1e-6;
+
     private readonly IReadOnlyList<Entity> entities;
     private readonly Equations equations;
     private readonly EquationSystem system;
@@ -46,7 +50,10 @@ internal sealed class Attempt
 
     public double Error => solver.ErrorAt(Point);
 
-    public bool Holds => solver.HoldsAt(Point) && !entities.Any(entity => HasVanished(entity, Point));
+    public bool Holds => solver.HoldsAt(Point) && Vanishing is null;
+
+    /// <summary>If the equations hold, but only since an entity has shrunk to nothing: that one.</summary>
+    public Entity? Vanishing => solver.HoldsAt(Point) ? entities.FirstOrDefault(entity => HasVanished(entity, Point)) : null;
 
     public Unknowns Unknowns => equations.Unknowns;
 
@@ -65,6 +72,7 @@ internal sealed class Attempt
         var nearer = solver.Slide(Point, start);
         if (FlippedIn(nearer).Count() <= FlippedIn(Point).Count())
             Point = nearer;
+        KeepLevels();
     }
 
     /// <summary>The degrees of freedom, and the ids of the entities that can still move.</summary>
@@ -86,7 +94,41 @@ internal sealed class Attempt
     // From −1 to 1, with no pattern that a sketch would share.
     private static double Irregular(int index) => 2 * (1000 * Math.Sqrt(index + 1.618) % 1) - 1;
 
-    private double[] Shaken(double[] point) => [.. point.Select((value, i) => value + Shake * Size * Irregular(i))];
+    // Only what the equations that miss are about.
+    private double[] Shaken(double[] point)
+    {
+        var involved = new List<int>();
+        foreach (var ((term, _), miss) in equations.All.Zip(system.Residuals(Point)))
+        {
+            if (Math.Abs(miss) > LeastMovement.Agreement * Size)
+                term.ListUnknowns(involved);
+        }
+
+        double[] shaken = [.. point];
+        foreach (var unknown in involved)
+            shaken[unknown] += Shake * Size * Irregular(unknown);
+        return shaken;
+    }
+
+    // A line whose length equals its extent along x is level, but that is a double root, which doubles give to only half
+    // their digits. So one that was drawn level and is all but that is made level, if the constraints allow it.
+    private void KeepLevels()
+    {
+        var slopes = entities
+            .Where(entity => entity.Kind == EntityKind.Line)
+            .Select(Unknowns.Run)
+            .SelectMany(run => (Quantity[])[run.X, run.Y])
+            .Where(slope => Math.Abs(Unknowns.Drawn(slope)) <= Level * Size)
+            .Where(slope => Math.Abs(slope.Evaluate(Point)) / Size is > Level and < NearlyLevel)
+            .ToList();
+        if (slopes.Count == 0)
+            return;
+        var terms = equations.All.Select(equation => equation.Term).Concat(slopes);
+        var level = new LeastMovement(new EquationSystem(terms, start.Length), equations.Spans, Size);
+        var point = level.Descend(Point);
+        if (level.ErrorAt(point) <= Math.Max(Error, Level * Size))
+            Point = point;
+    }
 
     // The least movement may push a line's end past its start while another line could have given way. Such a line is
     // made to keep its drawn length, if the constraints allow it.

@@ -34,7 +34,9 @@ internal sealed class SolvedSketch
         if (!attempt.Holds)
         {
             var guilty = new Contradiction(CanHold).Among([.. attempt.ByMiss()]).ToHashSet();
-            throw new InvalidInputException(Contradiction.Describe(driving.FindAll(guilty.Contains)));
+            var named = driving.FindAll(guilty.Contains);
+            var unless = Try(named)?.Vanishing is { } gone ? $" unless '{gone.Id}' shrinks to nothing" : "";
+            throw new InvalidInputException(Contradiction.Describe(named) + unless);
         }
 
         attempt.Settle();
@@ -42,19 +44,21 @@ internal sealed class SolvedSketch
         var solved = ExactSolution.Of(attempt, drawn, targets, driving);
         return new Solution([.. solved.Select(entity => string.Join(' ', entity.Numbers))], degrees, loose);
 
-        bool CanHold(IReadOnlyList<Constraint> some)
+        bool CanHold(IReadOnlyList<Constraint> some) => Try(some)?.Holds ?? true;
+
+        Attempt? Try(IReadOnlyList<Constraint> some)
         {
             var involved = some.SelectMany(constraint => constraint.Of)
                 .Select(operand => operand.Entity.Id)
                 .ToHashSet();
             try
             {
-                return new Attempt(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some).Holds;
+                return new Attempt(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some);
             }
             catch (InvalidInputException)
             {
                 // A tangency has lost the common point that it needs, so it says nothing.
-                return true;
+                return null;
             }
         }
     }
