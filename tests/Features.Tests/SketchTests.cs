@@ -127,9 +127,33 @@ public class SketchTests
     [Fact]
     public void A_line_that_is_level_only_by_its_length_stays_exactly_level()
     {
-        var rules = Join(Rule("a", "distance l", 4), Rule("b", "distanceX l", 4), Rule("c", "on l.from y"), Rule("d", "distanceY l.from", 100));
+        var rules = Join(
+            Rule("a", "distance l", 4),
+            Rule("b", "distanceX l", 4),
+            Rule("c", "on l.from y"),
+            Rule("d", "distanceY l.from", 100)
+        );
 
         Assert.Equal("0 100 4 100", Made(Sketch("s", Line("l", 0, 50, 4, 50), rules)).SolutionOf("s").Entities[0]);
+    }
+
+    [Fact]
+    public void A_step_up_becomes_a_step_down_if_its_dimensions_say_so()
+    {
+        var geometry = Join(Line("a", 0, 0, 10, 0), Line("riser", 10, 0, 10, 3), Line("b", 10, 3, 20, 3));
+        var rules = Join(
+            Rule("f", "fixed a"),
+            Rule("j", "coincident a.to riser.from"),
+            Rule("k", "coincident riser.to b.from"),
+            Rule("p", "perpendicular a riser"),
+            Rule("q", "parallel a b"),
+            Rule("d", "distanceY b.to", -2)
+        );
+
+        var made = Made(Sketch("s", geometry, rules));
+
+        Assert.Equal("10 0 10 -2", made.Solved("s", 1));
+        Assert.Contains("'riser' run the other way", Assert.Single(made.Part.Design.Named("s").Outcome.Warnings));
     }
 
     [Fact]
@@ -151,7 +175,11 @@ public class SketchTests
 
     [Theory]
     [InlineData("distanceX south", 41, "the constraints 'width' = 40 and 'bad' = 41 cannot both hold")]
-    [InlineData("vertical south", null, "the constraints 's' and 'bad' cannot both hold unless 'south' shrinks to nothing")]
+    [InlineData(
+        "vertical south",
+        null,
+        "the constraints 's' and 'bad' cannot both hold unless 'south' shrinks to nothing"
+    )]
     [InlineData(
         "distance south.from east.to",
         61,

@@ -1,4 +1,6 @@
 using FeatureHistory.Features.Branching;
+using FeatureHistory.Features.Drafting;
+using FeatureHistory.Features.History;
 using FeatureHistory.Features.Inspection;
 
 namespace FeatureHistory.Host.Tests;
@@ -142,6 +144,51 @@ public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal((1200, 12000 - 480), (one.Volume, two.Volume));
         Assert.Equal(0, SketchReport.Of(one.Part.Design, "s").Solved.Freedom);
         Assert.Equal(await DigestOf(Base, Slot), two.Digest);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task After_any_edits_what_follows_a_sketch_is_as_a_fresh_import_makes_it(int seed)
+    {
+        const string Marks = """
+            {'id': 'marks', 'kind': 'sketch', 'on': 'wedge/top',
+             'geometry': [{'id': 'rim', 'kind': 'line', 'edge': ['wedge/top', 'wedge/b'], 'from': [30, 0], 'to': [30, 40]},
+                          {'id': 'eye', 'kind': 'circle', 'centre': [26, 4], 'radius': 1}],
+             'constraints': [{'id': 'in', 'kind': 'distance', 'of': ['eye.centre', 'rim'], 'value': 4},
+                             {'id': 'up', 'kind': 'distanceY', 'of': ['rim.from', 'eye.centre'], 'value': 4}]}
+            """;
+        await Import(
+            $"{{'id': 'one', 'kind': 'group', 'features': [{Triangle}, {Wedge}, "
+                + "{'id': 'nick', 'kind': 'box', 'op': 'cut', 'size': [90, 2, 9]}]}",
+            $"{{'id': 'two', 'kind': 'group', 'features': [{Marks}, "
+                + "{'id': 'pin', 'kind': 'extrude', 'sketch': 'marks', 'height': 3, 'segments': 6}, "
+                + "{'id': 'cap', 'kind': 'extrude', 'face': 'pin/top', 'height': 1, 'taper': 20}]}"
+        );
+        var random = new Random(seed);
+        string[] ids = ["one", "s", "wedge", "nick", "marks", "pin"];
+        for (var step = 0; step < 25; step++)
+        {
+            var id = ids[random.Next(ids.Length)];
+            var strategy = (Strategy)random.Next(3);
+            var size = random.Next(1, 6);
+            var design = (await Show()).Part.Design;
+            var edit = random.Next(8) switch
+            {
+                0 => Rework("s", $"{{'constraints.width.value': {10 + 10 * size}}}", strategy),
+                1 => Rework("nick", $"{{'size.1': {size}}}", strategy),
+                2 => Rework("one", $"{{'rotate.2': {15 * size}, 'at.0': {size}}}", strategy),
+                3 => Rework("marks", $"{{'geometry.p{step}': {{'kind': 'point', 'at': [1, {size}]}}}}"),
+                4 => Cancel(id, strategy),
+                5 => Undo(),
+                _ => Restore(design.Features.FirstOrDefault(feature => feature.IsCancelled)?.Id ?? id),
+            };
+            Assert.True(await Record.ExceptionAsync(() => edit) is null or RefusalException);
+            Assert.True(FreshMerge.Of((await Show()).Part).Agrees, $"after step {step}");
+        }
+
+        await Verify();
     }
 
     // A circle of radius 1, at a distance from the upright leg.

@@ -9,6 +9,8 @@ namespace FeatureHistory.Features.Kinds;
 /// </summary>
 internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry, SketchFields.Constraints)
 {
+    private const int MostNamed = 3;
+
     public override bool IsDatum => true;
 
     public override bool LooksAhead(Definition feature) =>
@@ -22,13 +24,37 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
         var targets = sketch.Entities.Where(entity => entity.Source is not null).Select(outside.Find).ToList();
         return new Plan(
             [feature[SketchFields.Geometry], feature[SketchFields.Constraints], .. targets.Select(one => one.Numbers)],
-            () =>
-                Derived.Nothing with
-                {
-                    Solution = FeatureFailure.OfInput(() =>
-                        SolvedSketch.Solve(sketch, targets.ToDictionary(one => one.Id))
-                    ),
-                }
+            Solve
         );
+
+        Derived Solve()
+        {
+            var solution = FeatureFailure.OfInput(() =>
+                SolvedSketch.Solve(sketch, targets.ToDictionary(one => one.Id))
+            );
+            var turned = sketch
+                .Entities.Zip(new SolvedSketch(sketch, solution).Entities)
+                .Where(HasTurnedOver)
+                .Take(MostNamed);
+            return Derived.Nothing with
+            {
+                Solution = solution,
+                Warnings =
+                [
+                    .. turned.Select(line =>
+                        $"its constraints make '{line.First.Id}' run the other way than it is drawn"
+                    ),
+                ],
+            };
+        }
+    }
+
+    private static bool HasTurnedOver((Entity Drawn, Entity Solved) line)
+    {
+        if (line.Drawn is not { Kind: EntityKind.Line, IsConstruction: false, Source: null })
+            return false;
+        var drawn = line.Drawn.PointAt(1) - line.Drawn.PointAt(0);
+        var solved = line.Solved.PointAt(1) - line.Solved.PointAt(0);
+        return drawn.Dot(solved) < -0.9 * drawn.Length * solved.Length;
     }
 }

@@ -21,14 +21,15 @@ internal sealed class Attempt
     private readonly double[] start;
     private LeastMovement solver;
 
-    public Attempt(
+    private Attempt(
         IReadOnlyList<Entity> entities,
         IReadOnlyDictionary<string, Entity> targets,
-        IReadOnlyList<Constraint> constraints
+        IReadOnlyList<Constraint> constraints,
+        bool mayTurnOver
     )
     {
         this.entities = entities;
-        equations = new Equations(entities, targets, constraints);
+        equations = new Equations(entities, targets, constraints, mayTurnOver);
         start = equations.Unknowns.Start;
         system = new EquationSystem(equations.All.Select(equation => equation.Term), start.Length);
         Size = start.Concat(system.Residuals(start)).Select(Math.Abs).Append(1e-3).Max();
@@ -53,9 +54,28 @@ internal sealed class Attempt
     public bool Holds => solver.HoldsAt(Point) && Vanishing is null;
 
     /// <summary>If the equations hold, but only since an entity has shrunk to nothing: that one.</summary>
-    public Entity? Vanishing => solver.HoldsAt(Point) ? entities.FirstOrDefault(entity => HasVanished(entity, Point)) : null;
+    public Entity? Vanishing =>
+        solver.HoldsAt(Point) ? entities.FirstOrDefault(entity => HasVanished(entity, Point)) : null;
 
     public Unknowns Unknowns => equations.Unknowns;
+
+    /// <summary>A line at an angle to another turns over only if nothing else will do.</summary>
+    /// <param name="targets">By id: where the outside entities are now.</param>
+    public static Attempt Of(
+        IReadOnlyList<Entity> entities,
+        IReadOnlyDictionary<string, Entity> targets,
+        IReadOnlyList<Constraint> constraints
+    )
+    {
+        var first = new Attempt(entities, targets, constraints, mayTurnOver: false);
+        var hasAngles = constraints.Any(constraint =>
+            constraint.Kind.Name is "parallel" or "perpendicular" or "tangent"
+        );
+        if (first.Holds || !hasAngles)
+            return first;
+        var second = new Attempt(entities, targets, constraints, mayTurnOver: true);
+        return second.Holds ? second : first;
+    }
 
     /// <summary>The constraints, those that miss most first.</summary>
     public IEnumerable<Constraint> ByMiss() =>
@@ -110,8 +130,8 @@ internal sealed class Attempt
         return shaken;
     }
 
-    // A line whose length equals its extent along x is level, but that is a double root, which doubles give to only half
-    // their digits. So one that was drawn level and is all but that is made level, if the constraints allow it.
+    // A line whose length equals its extent along x is level, but that is a double root, which doubles give to only
+    // half their digits. So one that was drawn level and is all but that is made level, if the constraints allow it.
     private void KeepLevels()
     {
         var slopes = entities

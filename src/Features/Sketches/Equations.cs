@@ -16,12 +16,13 @@ internal sealed class Equations
     public Equations(
         IReadOnlyList<Entity> entities,
         IReadOnlyDictionary<string, Entity> targets,
-        IReadOnlyList<Constraint> constraints
+        IReadOnlyList<Constraint> constraints,
+        bool mayTurnOver
     )
     {
         Unknowns = new Unknowns(entities);
         dimensions = new Dimensions(Unknowns);
-        tangency = new Tangency(Unknowns, constraints);
+        tangency = new Tangency(Unknowns, constraints, mayTurnOver);
         foreach (var entity in entities)
         {
             var terms = targets.TryGetValue(entity.Id, out var target) ? Pinned(target) : Inherent(entity);

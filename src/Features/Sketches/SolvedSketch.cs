@@ -30,7 +30,7 @@ internal sealed class SolvedSketch
     {
         var drawn = sketch.Entities.ToList();
         var driving = sketch.Constraints.Where(constraint => !constraint.OnlyReports).ToList();
-        var attempt = new Attempt(drawn, targets, driving);
+        var attempt = Attempt.Of(drawn, targets, driving);
         if (!attempt.Holds)
         {
             var guilty = new Contradiction(CanHold).Among([.. attempt.ByMiss()]).ToHashSet();
@@ -53,7 +53,7 @@ internal sealed class SolvedSketch
                 .ToHashSet();
             try
             {
-                return new Attempt(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some);
+                return Attempt.Of(drawn.FindAll(entity => involved.Contains(entity.Id)), targets, some);
             }
             catch (InvalidInputException)
             {

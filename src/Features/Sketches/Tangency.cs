@@ -11,12 +11,15 @@ namespace FeatureHistory.Features.Sketches;
 internal sealed class Tangency
 {
     private readonly Unknowns unknowns;
+    private readonly bool mayTurnOver;
     private readonly Dictionary<(string, int), int> numbers = [];
     private readonly DisjointSets places = new();
     private readonly ILookup<string, Operand> pointsOn;
 
-    public Tangency(Unknowns unknowns, IReadOnlyList<Constraint> constraints)
+    /// <param name="mayTurnOver">Whether a line may shrink through nothing and come out the other way.</param>
+    public Tangency(Unknowns unknowns, IReadOnlyList<Constraint> constraints, bool mayTurnOver)
     {
+        this.mayTurnOver = mayTurnOver;
         this.unknowns = unknowns;
         foreach (var joint in constraints.Where(constraint => constraint.Kind.Name == "coincident"))
             places.Join(PlaceOf(joint.Of[0]), PlaceOf(joint.Of[1]));
@@ -64,11 +67,17 @@ internal sealed class Tangency
     }
 
     /// <summary>
-    /// By how much two vectors miss an angle or its opposite, whichever is nearer in the drawing. It is measured at the
-    /// end of the shorter, so that it is a length like all other terms.
+    /// By how much two vectors miss being parallel (0) or square (π/2), the way that is nearer in the drawing. It is
+    /// measured at the end of the shorter, so that it is a length like all other terms.
     /// </summary>
     public Quantity Aligned(QuantityPair one, QuantityPair other, double angle)
     {
+        if (mayTurnOver)
+        {
+            var longer = Math.Max(unknowns.Drawn(one.Length), unknowns.Drawn(other.Length));
+            return (angle == 0 ? one.Cross(other) : one.Dot(other)) / longer;
+        }
+
         var miss = one.TurnTo(other, angle);
         if (Math.Abs(unknowns.Drawn(miss)) > Math.PI / 2)
             miss = one.TurnTo(other, angle + Math.PI);
