@@ -159,6 +159,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             ("op", row.Op),
             ("state", row.State),
             ("error", row.Error),
+            ("warnings", row.Warnings is null ? null : new JsonArray([.. row.Warnings.Select(text => (JsonNode)text)])),
             ("attributes", row.Attributes is null ? null : JsonNode.Parse(row.Attributes)),
             ("group", row.Group)
         );
@@ -169,6 +170,6 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             row.Kind,
             row.Op,
             row.State,
-            row.Error ?? row.Fields,
+            row.Error ?? (row.Warnings is null ? row.Fields : $"warning: {string.Join("; ", row.Warnings)}"),
         ];
 }

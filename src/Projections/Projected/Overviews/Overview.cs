@@ -40,7 +40,8 @@ internal sealed record FeatureRow(
     string Fields,
     string? Error,
     string? Group,
-    string? Attributes
+    string? Attributes,
+    Sequence<string>? Warnings = null
 )
 {
     private const int LongestList = 40;
@@ -61,7 +62,8 @@ internal sealed record FeatureRow(
             feature.Outcome?.Solution is { } solution ? InBrief(solution, fields) : InBrief(fields),
             error,
             groups.FirstOrDefault()?.Id,
-            attributes.Entries.Count > 0 ? attributes.ToString() : null
+            attributes.Entries.Count > 0 ? attributes.ToString() : null,
+            design.IsActive(feature.Key) ? feature.Outcome?.Warnings : null
         );
     }
 
