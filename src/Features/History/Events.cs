@@ -98,6 +98,7 @@ internal sealed record Intent(
             Verb.Merge => $"merge {source}: {effect}",
             Verb.Revert => $"revert revision {Reverts}: {edits}",
             Verb.CherryPick => $"cherry-pick {source}: {edits}",
+            Verb.Update => SaveWords.Of(asked) ?? edits,
             _ => edits,
         };
     }

@@ -5,6 +5,7 @@ internal sealed class StoredEdge(NodeUse use)
 {
     // The most by which the chords between its points may stray from it.
     private const double Sag = 0.003;
+    private const int MostSteps = 1024;
 
     private readonly EdgeCourse? course = use.Node.Courses.Find(course => course.Surface is null);
 
@@ -28,9 +29,9 @@ internal sealed class StoredEdge(NodeUse use)
             : null;
 
     /// <summary>From its start to its end, at an even number of equal steps in its parameter.</summary>
-    public Xyz[] Points => field ??= Divide(IsLine ? 2 : CountSteps());
+    public Xyz[] Points => field ??= IsLine ? Divide(2) : Refined();
 
-    public double Length => LengthOf(Points);
+    public double Length => Points.Zip(Points.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
 
     private EdgeCourse Course => course ?? throw new InvalidInputException("an edge has no curve");
 
@@ -41,15 +42,16 @@ internal sealed class StoredEdge(NodeUse use)
 
     public double DistanceTo(Xyz point) => Points.Zip(Points.Skip(1), point.DistanceToSegment).Min();
 
-    private static double LengthOf(Xyz[] points) => points.Zip(points.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
-
     private Xyz[] Divide(int steps) => [.. Enumerable.Range(0, steps + 1).Select(i => At((double)i / steps))];
 
-    // Enough for a whole circle of its length.
-    private int CountSteps()
+    private Xyz[] Refined()
     {
-        var length = LengthOf(Divide(8));
-        var wanted = Math.Max(Math.Sqrt(length * Math.PI / (4 * Sag)), 4 * Course.Curve.Spans);
-        return 2 * Math.Clamp((int)(wanted / 2), 8, 512);
+        var points = Divide(Math.Clamp(4 * Course.Curve.Spans, 16, MostSteps));
+        while (points.Length <= MostSteps && Enumerable.Range(1, points.Length - 2).Any(Strays))
+            points = Divide(2 * (points.Length - 1));
+        return points;
+
+        // A chord over two steps strays four times as far as one over one.
+        bool Strays(int i) => points[i].DistanceToSegment(points[i - 1], points[i + 1]) > 4 * Sag;
     }
 }

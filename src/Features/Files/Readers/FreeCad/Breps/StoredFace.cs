@@ -76,7 +76,7 @@ internal sealed class StoredFace
     // The integrals along u of the area, as x, and of its product with the height over the centre, as y.
     private Xyz Strip(double start, Xyz end, Xyz centre)
     {
-        var pieces = surface.Plane is null ? Math.Clamp(surface.Spans / 2, 4, 32) : 1;
+        var pieces = surface.Plane is null ? Math.Clamp(2 * surface.Spans, 4, 256) : 1;
         var width = (end.X - start) / pieces;
         var sum = default(Xyz);
         for (var piece = 0; piece < pieces; piece++)
