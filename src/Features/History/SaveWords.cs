@@ -12,7 +12,7 @@ internal static class SaveWords
     /// <summary>Null if the edits touch no sketch.</summary>
     public static string? Of(List<Edit> edits)
     {
-        if (!edits.Select(DefinitionOf).OfType<Definition>().Any(Redrawing.IsSketch))
+        if (!edits.Select(DefinitionOf).OfType<Definition>().Any(SavedSketches.IsSketch))
             return null;
         var meant = edits.FindAll(edit => edit is not FeatureReworked rework || !OnlyRedraws(rework));
         var told = meant.Count > 0 ? meant : edits;
@@ -37,12 +37,12 @@ internal static class SaveWords
         };
 
     private static bool OnlyRedraws(FeatureReworked rework) =>
-        ChangeWords.Differences(rework.Before, rework.After).All(change => Redrawing.IsCoordinate(change.Name));
+        ChangeWords.Differences(rework.Before, rework.After).All(change => SavedSketches.IsCoordinate(change.Name));
 
     // Sketches come last, since the features that are made of them say more.
     private static string Listed(string verb, IEnumerable<Edit> edits)
     {
-        var ids = edits.OrderBy(edit => Redrawing.IsSketch(DefinitionOf(edit)!)).Select(edit => edit.Id).ToList();
+        var ids = edits.OrderBy(edit => SavedSketches.IsSketch(DefinitionOf(edit)!)).Select(edit => edit.Id).ToList();
         var rest = ids.Count > MostNamed ? $" and {ids.Count - MostNamed} more" : "";
         return ids.Count == 0 ? "" : $"{verb} {string.Join(", ", ids.Take(MostNamed))}{rest}";
     }

@@ -114,7 +114,7 @@ internal sealed class Update
             var place = new Position(group, next < keys.Length ? keys[next] : Expression.Root);
             var definition = member.Definition with { Id = id };
             if (design.Has(key))
-                definition = Redrawing.WithoutNoise(design[key].Definition, definition);
+                definition = SavedSketches.WithoutNoise(design[key].Definition, definition);
             Additions.RequireDepth(depth, id);
             if (!design.Has(key))
                 Apply(new FeatureAdded(key, id, place, definition, member.Identity));

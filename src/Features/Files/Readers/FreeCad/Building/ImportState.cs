@@ -53,7 +53,7 @@ internal sealed class ImportState(FreeCadDocument document, HashSet<DocumentObje
     public void NoteFixed(DocumentObject item, ElementLink link, string why)
     {
         if (SourcesOf(link.Target).Any(scope.Contains))
-            Warn(item, $"is in its place, but will not follow {link}: {why}");
+            Warn(item, $"is in its place, but will not follow {link}: {why}{link.Target.StaleHint}");
     }
 
     public void NoteUnusedExpressions(DocumentObject item, params string[] harmless)

@@ -41,6 +41,9 @@ internal sealed class DocumentObject
     /// <summary>Whether it was saved before FreeCAD had recomputed it, or after that had failed.</summary>
     public bool IsStale { get; }
 
+    /// <summary>For the end of a warning.</summary>
+    public string StaleHint => IsStale ? $" (the document was saved before FreeCAD had recomputed {Name})" : "";
+
     public string Label => Text("Label") is not "" and var label ? label : Name;
 
     public bool IsSketch => Type.StartsWith("Sketcher::SketchObject", StringComparison.Ordinal);

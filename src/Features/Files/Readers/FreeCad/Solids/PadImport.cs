@@ -43,7 +43,10 @@ internal sealed class PadImport
     {
         var isReversed = pad.Flag("Reversed") != way.Dot(Usual) < 0;
         var usual = Sides(isReversed, namesFirst: false);
+        if (Contacts() is { } arcs)
+            yield return With(usual, ("overlap", arcs));
         yield return usual;
+        yield return With(usual, ("unite", true));
         if (
             usual is [var only]
             && pad.Link("BaseFeature") is null
@@ -56,6 +59,16 @@ internal sealed class PadImport
         if (Array.Exists(usual, side => side["upTo"] is not null) || pad.Link("Profile") is { Target.IsSketch: false })
             yield return Sides(!isReversed, namesFirst: false);
     }
+
+    private static FeatureFields[] With(FeatureFields[] sides, (string, object?) field) =>
+        Array.ConvertAll(sides, side => side["sketch"] is null ? side : side.With(field));
+
+    private List<string>? Contacts() =>
+        pad.Link("BaseFeature") is { } before
+        && state.Counterparts.GetValueOrDefault(before.Target)?.Surface is { } material
+        && pad.Link("Profile") is { Target: { IsSketch: true, Shape: { } outline } }
+            ? ArcContacts.Find(profile, outline, material, state.Workshop.Pose, IsCut)
+            : null;
 
     // Unless a Body allows several solids, FreeCAD keeps just one of those that a profile makes.
     private List<string>? KeptLoops(StoredShape stored)

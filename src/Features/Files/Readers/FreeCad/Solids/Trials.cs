@@ -36,7 +36,7 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
                 Array.ForEach(features, Workshop.Add);
             state.Warn(
                 item,
-                (features is null ? "is left out: " : "differs from FreeCAD's shape: ") + fault + StaleHint(item)
+                (features is null ? "is left out: " : "differs from FreeCAD's shape: ") + fault + item.StaleHint
             );
         }
 
@@ -75,13 +75,10 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
             return;
         excesses[item] = surface.Volume - check.Volume;
         if (!isExplained)
-            state.Warn(item, $"differs from FreeCAD's shape: {difference}{StaleHint(item)}");
+            state.Warn(item, $"differs from FreeCAD's shape: {difference}{item.StaleHint}");
     }
 
     public int CountDiffering() => excesses.Count + state.Counterparts.Values.Count(made => made.Ids.Count == 0);
-
-    private static string StaleHint(DocumentObject item) =>
-        item.IsStale ? " (it was saved before FreeCAD had recomputed it)" : "";
 
     private static StoredShape? Stored(DocumentObject item)
     {

@@ -16,9 +16,12 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
         var isSymmetric =
             !hasTwoSides && (item.Flag("Midplane") || item.Flag("Symmetric") || item.Whole("SideType") == 2);
         var first = Side("", isThroughAll ? 360 : state.AmountOf(item, "Angle"), isReversed);
-        yield return hasTwoSides && state.AmountOf(item, "Angle2") is { Number: not 0 } back
-            ? [Side("_back", back, !isReversed), first]
-            : [first];
+        FeatureFields[] sides =
+            hasTwoSides && state.AmountOf(item, "Angle2") is { Number: not 0 } back
+                ? [Side("_back", back, !isReversed), first]
+                : [first];
+        yield return sides;
+        yield return Array.ConvertAll(sides, side => side.With(("unite", true)));
 
         FeatureFields Side(string suffix, Amount angle, bool isBackwards) =>
             state
@@ -79,17 +82,13 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
             throw new InvalidInputException("we sweep only one section");
         var profile = profiles.Of(isOfPart ? sections : item.Links("Profile"));
         var path = profiles.Of(item.Links("Spine"));
-        yield return
-        [
-            state
-                .Start(item, "sweep")
-                .With([
-                    .. profile.Fields,
-                    ("op", OpOf(item)),
-                    ("path", path.Sketch),
-                    ("pathOf", path.Fields.Find(field => field.Name == "regions").Value),
-                ]),
-        ];
+        var entities = path.Fields.Find(field => field.Name == "regions").Value;
+        var sweep = state
+            .Start(item, "sweep")
+            .With([.. profile.Fields, ("op", OpOf(item)), ("path", path.Sketch), ("pathOf", entities)]);
+        if (item.Whole("Transition") == 0)
+            yield return [sweep.With(("corners", "keep"))];
+        yield return [sweep];
     }
 
     public IEnumerable<FeatureFields[]> OfLoft(DocumentObject item)
