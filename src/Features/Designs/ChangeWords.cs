@@ -25,7 +25,9 @@ internal static class ChangeWords
 
     public static string Of(Definition before, Definition after)
     {
-        var all = Differences(before, after).ToList();
+        var all = Differences(SavedSketches.Renumbered(before, after), after).ToList();
+        if (all.Count == 0)
+            all = [.. Differences(before, after)];
         var moves = all.FindAll(change => change.Name.Split('.') is [_, _, var entry] && IsPlace(entry));
 
         // Coordinates that change along with something else only follow it.

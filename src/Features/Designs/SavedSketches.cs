@@ -11,23 +11,7 @@ internal static class SavedSketches
 
     private static readonly Rational Noise = new(1, 10_000_000);
 
-    private static readonly string[] Coordinates =
-    [
-        "at",
-        "from",
-        "to",
-        "centre",
-        "radius",
-        "major",
-        "minorRadius",
-        "points",
-    ];
-
     public static bool IsSketch(Definition feature) => feature.Fields.ContainsKey(Geometry);
-
-    /// <param name="path">Of a change, such as <c>geometry.g1.to</c>.</param>
-    public static bool IsCoordinate(string path) =>
-        path.Split('.') is [Geometry, _, var entry] && Coordinates.Contains(entry);
 
     /// <summary>A sketch with its old coordinates wherever the new ones differ only by noise.</summary>
     public static Definition WithoutNoise(Definition before, Definition after)

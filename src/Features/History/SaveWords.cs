@@ -37,7 +37,9 @@ internal static class SaveWords
         };
 
     private static bool OnlyRedraws(FeatureReworked rework) =>
-        ChangeWords.Differences(rework.Before, rework.After).All(change => SavedSketches.IsCoordinate(change.Name));
+        ChangeWords
+            .Differences(rework.Before, rework.After)
+            .All(change => change.Name.Split('.') is [_, _, var entry] && ChangeWords.IsPlace(entry));
 
     // Sketches come last, since the features that are made of them say more.
     private static string Listed(string verb, IEnumerable<Edit> edits)

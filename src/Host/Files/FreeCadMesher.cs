@@ -16,9 +16,19 @@ internal sealed class FreeCadMesher(CancellationToken cancellation) : IShapeMesh
         import os
         import Part
 
-        shape = Part.read(os.environ["FH_SHAPE"])
+
+        def read(name):
+            with open(name, "rb") as file:
+                if not file.read(40).lstrip().startswith(b"Open CASCADE Topology"):
+                    return Part.read(name)
+            shape = Part.Shape()
+            shape.importBinary(name)
+            return shape
+
+
+        shape = read(os.environ["FH_SHAPE"])
         if os.path.exists("without.brep"):
-            shape = shape.cut(Part.read("without.brep"))
+            shape = shape.cut(read("without.brep"))
         points, triangles = [], []
         for piece in shape.Solids or ([] if os.path.exists("without.brep") else [shape]):
             corners, faces = piece.cleaned().tessellate(float(os.environ["FH_DEVIATION"]))

@@ -1,10 +1,13 @@
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
 /// <summary>What an object has become.</summary>
-/// <param name="Ids">Of its features. The last is the one that others refer to.</param>
+/// <param name="Ids">Of its features; none if it is left out.</param>
 /// <param name="Around">Where the group lies that holds them.</param>
 internal sealed record Counterpart(List<string> Ids, Pose Around)
 {
+    /// <summary>The id that others refer to.</summary>
+    public string Id => Ids is [.., var last] ? last : throw new InvalidInputException("it needs what is left out");
+
     /// <summary>Of a solid: our material as it was when the object had been added.</summary>
     public BuiltSurface? Surface { get; init; }
 

@@ -18,9 +18,9 @@ internal sealed class DatumImport(ImportState state)
         if (
             state.Counterparts.GetValueOrDefault(item) is { } known
             && known.Around.IsNear(Workshop.Pose)
-            && Workshop.IsActive(known.Ids[^1])
+            && Workshop.IsActive(known.Id)
         )
-            return known.Ids[^1];
+            return known.Id;
         if (failed.Contains(item) || pending.Count > LongestChain || !pending.Add(item))
             return null;
         try
@@ -34,7 +34,7 @@ internal sealed class DatumImport(ImportState state)
                 item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement"
             );
             state.Counterparts[item] = counterpart;
-            return counterpart.Ids[^1];
+            return counterpart.Id;
         }
         catch (InvalidInputException fault)
         {
@@ -113,7 +113,7 @@ internal sealed class DatumImport(ImportState state)
     private Footing FootingOfOutline(ElementLink link, Pose pose)
     {
         var sketch = ImportState.SourcesOf(link.Target).Find(source => source.IsSketch);
-        if (sketch is null || state.Counterparts.GetValueOrDefault(sketch)?.Ids[^1] is not { } id)
+        if (sketch is null || state.Counterparts.GetValueOrDefault(sketch)?.Id is not { } id)
             return sketch is null ? Attachments.On(link.Target, link) : Footing.None;
         var plane = Workshop.PoseOf(id);
         return plane.Z.IsParallelTo(pose.Z) && Workshop.IsActive(id)

@@ -14,7 +14,7 @@ internal sealed class OutsideSources(ImportState state, Func<DocumentObject, str
     /// <summary>The id of the entity or point of a sketch that a link to that sketch, or to a binder of it, stands for.</summary>
     public static string? EntityOf(ImportState state, Counterpart other, ElementLink link, StoredEdge? edge)
     {
-        var toOther = state.Workshop.PoseOf(other.Ids[^1]).Inverse;
+        var toOther = state.Workshop.PoseOf(other.Id).Inverse;
         var figures = other.Figures.OrderBy(figure => figure.IsConstruction);
         if (edge is not null)
             return figures.FirstOrDefault(SketchFigure.Projected("", edge, toOther).IsImageOf)?.Id;
@@ -52,7 +52,7 @@ internal sealed class OutsideSources(ImportState state, Func<DocumentObject, str
                     .Select(state.Counterparts.GetValueOrDefault)
                     .Where(made => made is { Surface: not null, Ids.Count: > 0 })
             )
-                yield return ([meeting, ("after", made!.Ids[^1])], false);
+                yield return ([meeting, ("after", made!.Id)], false);
         }
 
         // What is no edge of our material may be the image of an entity of the profile that made it.
@@ -84,6 +84,6 @@ internal sealed class OutsideSources(ImportState state, Func<DocumentObject, str
     {
         if (state.Counterparts.GetValueOrDefault(sketch) is not { } other)
             return null;
-        return EntityOf(state, other, link, edge) is { } entity ? [("copy", $"{other.Ids[^1]}/{entity}")] : null;
+        return EntityOf(state, other, link, edge) is { } entity ? [("copy", $"{other.Id}/{entity}")] : null;
     }
 }

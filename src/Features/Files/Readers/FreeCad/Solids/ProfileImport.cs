@@ -39,7 +39,7 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
             .SelectMany(EdgesOf, (owner, edge) => (Link: owner, Edge: edge))
             .Where(found => found.Edge.HasCurve);
         var outline = datums.AddOutline([.. edges], pose);
-        return new ImportedProfile([("sketch", outline.Ids[^1])], pose, outline.Figures);
+        return new ImportedProfile([("sketch", outline.Id)], pose, outline.Figures);
     }
 
     /// <summary>The entities that some links to a sketch's elements stand for; null if they mean all of it.</summary>

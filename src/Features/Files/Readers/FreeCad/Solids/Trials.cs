@@ -25,7 +25,7 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
         var around = pose ?? Workshop.Pose;
         var check = CheckOf(item, around);
         var (features, surface, fault) = Choose(item, candidates, before, check, isAlone: op is not null);
-        if (fault is not null && pose is null && Freeze(item, before, op, fault) is { } meshes)
+        if (fault is not null && pose is null && Freeze(item, before, op, fault, check) is { } meshes)
         {
             features = meshes;
             surface = null;
@@ -171,14 +171,22 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
         );
     }
 
-    private FeatureFields[]? Freeze(DocumentObject item, DocumentObject? before, string? op, string cause)
+    private FeatureFields[]? Freeze(
+        DocumentObject item,
+        DocumentObject? before,
+        string? op,
+        string cause,
+        ShapeCheck? check
+    )
     {
         try
         {
             if (Stored(item) is not { } after || frozen?.Of(item, after, before?.Shape, op) is not { } meshes)
                 return null;
             Array.ForEach(meshes, Workshop.Add);
-            state.Warn(item, $"is frozen as FreeCAD's mesh, which follows no edit: {cause}");
+            var difference = op is null ? check?.DifferenceOf(Workshop.Survey()) : null;
+            var rest = difference is null ? "" : $"; even so, {difference}";
+            state.Warn(item, $"is frozen as FreeCAD's mesh, which follows no edit: {cause}{rest}");
             return meshes;
         }
         catch (InvalidInputException fault)

@@ -119,7 +119,7 @@ internal sealed class TurnedImport(ImportState state, DatumImport datums, Profil
                 : (item.Vector("Base"), item.Vector("Axis"));
         var isOwn =
             link is { Target.IsSketch: true }
-            && state.Counterparts.GetValueOrDefault(link.Target)?.Ids[^1] == profile.Sketch;
+            && state.Counterparts.GetValueOrDefault(link.Target)?.Id == profile.Sketch;
         var lines =
             !isOwn || link!.Element.EndsWith("_Axis", StringComparison.Ordinal) ? SketchConstraints.Axes
             : link.IsEdge ? profile.Figures.OrderBy(figure => figure.IsConstruction).ToArray()
