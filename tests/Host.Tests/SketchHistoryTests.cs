@@ -104,6 +104,19 @@ public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Fact]
+    public async Task Constraints_follow_an_entity_that_is_renamed_and_go_with_one_that_is_removed()
+    {
+        await Import(Triangle, Wedge);
+        var renamed = await Rework("s", "{'geometry.a.id': 'base'}");
+        await Rework("s", Hole("eye", 24, 10, from: 6));
+        var removed = await Rework("s", "{'geometry.eye': null}");
+
+        Assert.Contains("base", renamed.Part.Design.Named("wedge").Outcome.Faces);
+        Assert.Equal((1200, renamed.Digest), (removed.Volume, removed.Digest));
+        Assert.Contains("remove eye-in (distance of eye.centre and b = 6)", removed.Appended.Summary);
+    }
+
+    [Fact]
     public async Task Two_people_draw_in_one_sketch()
     {
         await Import(Triangle, Wedge);
@@ -154,7 +167,8 @@ public class SketchHistoryTests(Postgres postgres) : DesignTest(postgres)
     {
         const string Marks = """
             {'id': 'marks', 'kind': 'sketch', 'on': 'wedge/top',
-             'geometry': [{'id': 'rim', 'kind': 'line', 'edge': ['wedge/top', 'wedge/b'], 'from': [30, 0], 'to': [30, 40]},
+             'geometry': [{'id': 'rim', 'kind': 'line', 'edge': ['wedge/top', 'wedge/b'],
+                           'from': [30, 0], 'to': [30, 40]},
                           {'id': 'eye', 'kind': 'circle', 'centre': [26, 4], 'radius': 1}],
              'constraints': [{'id': 'in', 'kind': 'distance', 'of': ['eye.centre', 'rim'], 'value': 4},
                              {'id': 'up', 'kind': 'distanceY', 'of': ['rim.from', 'eye.centre'], 'value': 4}]}

@@ -60,8 +60,10 @@ internal static class DesignFile
                 entries.Add(("cancelled", new Value.Flag(true)));
             if (tree.MayFail)
                 entries.Add(("failed", new Value.Flag(true)));
-            var line = new Value.Map([.. entries]).ToString();
-            text.Append(i == 0 ? "\n" : ",\n").Append(indent).Append("  ").Append(line.AsSpan(..^" }".Length));
+            var fields = entries.Select(entry =>
+                $"{new Value.Text(entry.Name)}: {Lines(entry.Value, indent + "    ")}"
+            );
+            text.Append(i == 0 ? "\n" : ",\n").Append(indent).Append("  ").Append("{ ").AppendJoin(", ", fields);
             if (tree.Definition.IsGroup)
                 WriteMembers(text.Append(", \"features\": ["), tree.Members, indent + "  ");
             text.Append(tree.Definition.IsGroup ? "] }" : " }");
@@ -69,5 +71,16 @@ internal static class DesignFile
 
         if (members.Count > 0)
             text.Append('\n').Append(indent);
+    }
+
+    // A sketch's entities and constraints get a line each, which starts with the id and the kind.
+    private static string Lines(Value field, string indent)
+    {
+        if (field is not Value.List { Items.Count: > 0 } list || !FieldPath.HasIds(list))
+            return field.ToString();
+        var items = list
+            .Items.Cast<Value.Map>()
+            .Select(item => new Value.Map([.. item.Entries.OrderBy(entry => entry.Name is not ("id" or "kind"))]));
+        return $"[\n{indent}{string.Join($",\n{indent}", items)} ]";
     }
 }

@@ -18,20 +18,9 @@ internal static class FaceProfiles
         var frame = around.FlatFrame(face) ?? throw new FeatureFailure($"the face '{face}' is not flat");
         var inwards = frame.Inverse();
         var loops = new MaterialEdges(around, face).Loops().ConvertAll(loop => SidesOf(loop, inwards, around));
-        var sides = new Dictionary<string, ProfileSide>();
-        var pieces = loops.ConvertAll(loop => loop.ConvertAll(PieceOf));
-        var islands = Islands.Of(pieces);
-        return (islands.ConvertAll(island => new Profile(island.Select(loop => loop.ConvertAll(SideOf)))), frame);
-
-        FacetedCurve PieceOf(ProfileSide side)
-        {
-            var id = $"{side.Name} at {Xy.Of(side.From)}";
-            sides[id] = side;
-            return new FacetedCurve(new Entity(id, EntityKind.Line, []), [.. side.Points(), side.To]);
-        }
-
-        ProfileSide SideOf(FacetedCurve piece) =>
-            piece.IsForward ? sides[piece.Curve.Id] : sides[piece.Curve.Id].Reversed();
+        var polygons = loops.ConvertAll(loop => loop.SelectMany(side => side.Points()).Select(Xy.Of).ToArray());
+        var islands = Nesting.Of(polygons, (_, _) => false);
+        return (islands.ConvertAll(island => new Profile(island.Select(one => loops[one.Loop]))), frame);
     }
 
     // Neighbouring pieces of one curved face are one side.

@@ -95,15 +95,6 @@ internal sealed record ProfileSide(
         return line.IsLine && along * along < Kink * Kink * (x * x + y * y) * Radius * Radius;
     }
 
-    public ProfileSide Reversed() =>
-        this with
-        {
-            From = To,
-            To = From,
-            Turn = -Turn,
-            Stations = Stations is null ? null : [To, .. Stations.Skip(1).Reverse()],
-        };
-
     /// <param name="move">It must keep lengths.</param>
     /// <param name="turnsOver">Whether it is a reflection.</param>
     public ProfileSide Moved(Func<(Rational X, Rational Y), (Rational X, Rational Y)> move, bool turnsOver) =>

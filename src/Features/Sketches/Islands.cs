@@ -1,9 +1,6 @@
 namespace FeatureHistory.Features.Sketches;
 
-/// <summary>
-/// Sorts closed loops into the areas that they bound. A loop inside an even number of others is an outline, and one
-/// inside an odd number is a hole.
-/// </summary>
+/// <summary>Checks the closed loops of a sketch, and sorts them into the areas that they bound.</summary>
 internal static class Islands
 {
     /// <summary>Edges that come nearer, in millimetres, touch.</summary>
@@ -18,7 +15,6 @@ internal static class Islands
         var polygons = loops.ConvertAll(loop =>
             loop.SelectMany(piece => piece.Points.SkipLast(1)).Select(Xy.Of).ToArray()
         );
-        var depths = new int[loops.Count];
         var meeting = new HashSet<(int, int)>();
         foreach (var (one, other, fault) in ContactsOf(loops, polygons))
         {
@@ -30,65 +26,21 @@ internal static class Islands
             meeting.Add((other, one));
         }
 
-        var areas = polygons.ConvertAll(AreaOf);
-        if (areas.FindIndex(area => Math.Abs(area) <= Touching) is >= 0 and var flat)
+        if (polygons.FindIndex(polygon => Math.Abs(Nesting.AreaOf(polygon)) <= Touching) is >= 0 and var flat)
             throw new ShapeException($"the loop through '{loops[flat][0].Curve.Id}' encloses no area");
-
-        var all = Enumerable.Range(0, loops.Count).ToList();
-        var around = all.ConvertAll(inner =>
-            all.FindAll(outer =>
-                Math.Abs(areas[outer]) > Math.Abs(areas[inner])
-                && !meeting.Contains((inner, outer))
-                && Surrounds(polygons[outer], polygons[inner][0])
-            )
-        );
-        foreach (var loop in all.OrderByDescending(loop => Math.Abs(areas[loop])))
-            depths[loop] = around[loop].Select(outer => depths[outer] + 1).DefaultIfEmpty().Max();
-        var holes = all.Where(IsHole)
-            .SelectMany(
-                hole => around[hole].Where(outer => depths[outer] == depths[hole] - 1),
-                (hole, outer) => (hole, outer)
-            )
-            .ToLookup(pair => pair.outer, pair => pair.hole);
-        return
-        [
-            .. all.Where(loop => !IsHole(loop)).Select(outer => holes[outer].Prepend(outer).Select(Oriented).ToList()),
-        ];
+        return Nesting
+            .Of(polygons, (one, other) => meeting.Contains((one, other)))
+            .ConvertAll(island => island.ConvertAll(Oriented));
 
         bool LiesWithin(int inner, int outer) =>
-            polygons[inner].All(point => Surrounds(polygons[outer], point) || IsOn(polygons[outer], point));
+            polygons[inner].All(point => Nesting.Surrounds(polygons[outer], point) || IsOn(polygons[outer], point));
 
-        bool IsHole(int loop) => depths[loop] % 2 == 1;
-
-        List<FacetedCurve> Oriented(int loop) =>
-            areas[loop] < 0 == IsHole(loop) ? loops[loop] : [.. loops[loop].Select(piece => piece.Reversed).Reverse()];
-    }
-
-    private static double AreaOf(Xy[] polygon)
-    {
-        var twice = 0.0;
-        for (var i = 2; i < polygon.Length; i++)
-            twice += (polygon[i - 1] - polygon[0]).Cross(polygon[i] - polygon[0]);
-        return twice / 2;
+        List<FacetedCurve> Oriented((int Loop, bool IsReversed) one) =>
+            one.IsReversed ? [.. loops[one.Loop].Select(piece => piece.Reversed).Reverse()] : loops[one.Loop];
     }
 
     private static bool IsOn(Xy[] polygon, Xy point) =>
         polygon.Where((from, i) => point.DistanceTo(from, polygon[(i + 1) % polygon.Length]) <= Touching).Any();
-
-    private static bool Surrounds(Xy[] polygon, Xy point)
-    {
-        var isInside = false;
-        var from = polygon[^1];
-        foreach (var to in polygon)
-        {
-            var passes = from.Y > point.Y != to.Y > point.Y;
-            if (passes && (to - from).Cross(point - from) > 0 == to.Y > from.Y)
-                isInside = !isInside;
-            from = to;
-        }
-
-        return isInside;
-    }
 
     // The edges go by from left to right, and each is tried against those that have not ended yet.
     private static IEnumerable<(int One, int Other, string Fault)> ContactsOf(

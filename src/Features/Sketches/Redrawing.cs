@@ -24,6 +24,16 @@ internal static class Redrawing
 
         var solved = new SolvedSketch(new Sketch(design.Resolve(feature)), solution);
         var old = FieldPath.PartsOf(before[SketchFields.Geometry]);
+        foreach (var (path, id) in changes.Entries)
+        {
+            if (
+                path.Split('.') is ["geometry", var former, "id"]
+                && id is Value.Text { Content: var renamed }
+                && old.ContainsKey(former)
+            )
+                old[renamed] = old[former];
+        }
+
         var entities = after[SketchFields.Geometry].AsList.Cast<Value.Map>();
         return after.With(SketchFields.Geometry, Value.Of(entities.Select(Redrawn)));
 
@@ -31,7 +41,7 @@ internal static class Redrawing
             FieldPath.IdOf(entity) is { } id
             && old.GetValueOrDefault(id) is Value.Map drawn
             && drawn["kind"] == entity["kind"]
-                ? Moved(entity, solved.Find(id).Entity, drawn)
+                ? Moved(entity, solved.Find(FieldPath.IdOf(drawn)!).Entity, drawn)
                 : entity;
     }
 

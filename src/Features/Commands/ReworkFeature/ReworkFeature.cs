@@ -63,7 +63,8 @@ internal sealed class ReworkFeatureHandler(IDesignStore store, IReporter reporte
         var feature = design.Named(command.Id);
         if (Decide(design, feature, command.Changes) is not [FeatureReworked edit])
             return [];
-        var redrawn = edit with { After = Redrawing.Of(design, feature, edit.After, command.Changes) };
+        var followed = EntityChanges.Followed(edit.After, command.Changes);
+        var redrawn = edit with { After = Redrawing.Of(design, feature, followed, command.Changes) };
         return [.. OwnParameters.Divert(design, redrawn), .. Renaming.Following(design, edit)];
     }
 
