@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using FeatureHistory.Features.Files.Writers;
 using static FeatureHistory.Features.Tests.Drawn;
 using static FeatureHistory.Features.Tests.Imported;
 
@@ -220,6 +223,25 @@ public class SketchedSolidTests
     }
 
     [Fact]
+    public void The_flights_of_an_auger_keep_within_the_deviation_of_their_helicoids()
+    {
+        var blade = Sketch("s", Rectangle("r", 3, 0, 20, 2), more: Upright);
+        var auger = Fine(0.05, blade, "{'kind': 'sweep', 'sketch': 's', 'axis': 'y', 'pitch': 60, 'turns': 0.25}");
+        var middles = TrianglesOf(auger)
+            .SelectMany(corners => corners.Select((a, i) => (a + corners[(i + 1) % 3]) / 2));
+
+        Assert.All(middles, point =>
+        {
+            var radius = Math.Sqrt(point.X * point.X + point.Y * point.Y);
+            var angle = Math.Atan2(point.Y, point.X);
+            var height = point.Z - 60 * angle / (2 * Math.PI);
+            var slant = Math.Cos(Math.Atan2(60, 2 * Math.PI * radius));
+            double[] distances = [height * slant, (height - 2) * slant, radius - 3, radius - 20, point.X, point.Y];
+            Assert.InRange(distances.Min(Math.Abs), 0, 0.05);
+        });
+    }
+
+    [Fact]
     public void A_thread_is_cut_into_a_rod()
     {
         var rod = "{'kind': 'cylinder', 'radius': 4, 'height': 4}";
@@ -240,6 +262,13 @@ public class SketchedSolidTests
         Assert.Equal(volume, made.Volume, part * volume);
         Assert.Empty(made.Part.Model.Validate());
     }
+
+    private static IEnumerable<Vector3[]> TrianglesOf(Imported made) =>
+        StlFile
+            .Write(new Export("part", made.Part, made))
+            .Skip(84)
+            .Chunk(50)
+            .Select(facet => MemoryMarshal.Cast<byte, Vector3>(facet.AsSpan(12, 36)).ToArray());
 
     // The sketches are 6 apart.
     private static Imported Loft(string fields, params string[] outlines) =>

@@ -1,4 +1,5 @@
 using FeatureHistory.Features.Derivation;
+using FeatureHistory.Features.Sketches;
 
 namespace FeatureHistory.Features.Kinds;
 
@@ -91,7 +92,10 @@ internal sealed class SweepKind()
         if (axis.Profiles.SelectMany(profile => profile.Loops[0]).Min(point => point.X) + turns * growth < 0)
             throw new FeatureFailure("its taper carries it across the axis");
         var segments = Faceting.AboutAxis(feature, axis.Widest + (growth.Sign > 0 ? turns * growth : 0));
-        var edges = axis.Profiles.Sum(profile => profile.EdgeCount);
+        var profiles = axis.Profiles.ConvertAll(profile => new Profile(
+            profile.SidesByLoop.Select(loop => loop.ConvertAll(Divided))
+        ));
+        var edges = profiles.Sum(profile => profile.EdgeCount);
         var steps = (long)Math.Min(1e9, Math.Ceiling((turns * segments).ToDouble() - 0.02));
         Limits.RequireFewFacets(2 * steps * edges);
 
@@ -103,7 +107,30 @@ internal sealed class SweepKind()
             .Append(turns)
             .Select(MapAt)
             .ToList();
-        return Derived.Union(axis.Profiles.ConvertAll(Carried)).Mapped(axis.Frame) with { Frame = axis.Frame };
+        return Derived.Union(profiles.ConvertAll(Carried)).Mapped(axis.Frame) with { Frame = axis.Frame };
+
+        // The wall of a line is twisted, the more so the farther that runs outwards and the steeper it climbs.
+        ProfileSide Divided(ProfileSide side)
+        {
+            if (
+                !side.IsLine
+                || feature.Deviation is not { } deviation
+                || feature.Optional(CommonFields.Segments) is not null
+            )
+                return side;
+            var (from, to) = (side.From, side.To);
+            var climb = new Xy(Math.Min(from.X.ToDouble(), to.X.ToDouble()), pitch.ToDouble() / (2 * Math.PI));
+            var warp = Math.Abs(((to.X - from.X) * pitch).ToDouble()) / (4 * segments * climb.Length);
+            var count = (int)Math.Clamp(Math.Ceiling(2 * warp / deviation.ToDouble()), 1, 10_000);
+            var parts = Enumerable.Range(0, count).Select(i => new Rational(i, count));
+            return side with
+            {
+                Stations =
+                [
+                    .. parts.Select(part => (from.X + part * (to.X - from.X), from.Y + part * (to.Y - from.Y))),
+                ],
+            };
+        }
 
         AffineMap MapAt(Rational turn)
         {

@@ -29,9 +29,9 @@ internal static class Redrawing
             if (
                 path.Split('.') is ["geometry", var former, "id"]
                 && id is Value.Text { Content: var renamed }
-                && old.ContainsKey(former)
+                && old.TryGetValue(former, out var same)
             )
-                old[renamed] = old[former];
+                old[renamed] = same;
         }
 
         var entities = after[SketchFields.Geometry].AsList.Cast<Value.Map>();
