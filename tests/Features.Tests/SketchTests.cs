@@ -1,3 +1,5 @@
+using FeatureHistory.Features.Commands;
+using FeatureHistory.Features.Drafting;
 using static FeatureHistory.Features.Tests.Drawn;
 using static FeatureHistory.Features.Tests.Imported;
 
@@ -271,6 +273,29 @@ public class SketchTests
         made.Rework("n", "{'at.0': 34}");
 
         Assert.Equal(solved, made.Solved("s", 0));
+    }
+
+    [Fact]
+    public void A_sketch_wakes_only_for_changes_at_the_edges_that_it_follows()
+    {
+        var notch = "{'id': 'n', 'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 8, 5]}";
+        var made = Made(Block, notch, Sketch("s", Line("rim", 0, 0, 40, 0, "'edge': ['b/top', 'b/front']")));
+
+        Assert.Equal((0, "0 0 40 0"), (DerivationsOf("[20, 8, 5]"), made.Solved("s", 0)));
+        Assert.Equal((1, "0 0 30 0"), (DerivationsOf("[30, 0, 5]"), made.Solved("s", 0)));
+        Assert.Equal((1, "0 0 40 0"), (DerivationsOf("[30, 8, 5]"), made.Solved("s", 0)));
+
+        int DerivationsOf(string place)
+        {
+            var design = made.Part.Design;
+            var draft = new Draft(made.Part);
+            draft.Apply(
+                ReworkFeatureHandler.Decide(design, design.Named("n"), new([("at", ValueJson.Parse(place))]))[0]
+            );
+            draft.TakeOut(draft.FindOutdated());
+            draft.MergeMissing();
+            return draft.Derivations;
+        }
     }
 
     [Fact]

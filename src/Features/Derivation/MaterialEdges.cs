@@ -37,6 +37,10 @@ internal sealed class MaterialEdges
             : throw new FeatureFailure($"'{face}' and '{other}' share no edge");
     }
 
+    /// <summary>The place outside which no change of the material bears on its edges with some other faces.</summary>
+    public string ReachWith(params IEnumerable<string> others) =>
+        Outcome.Write(rims.Around(others.Prepend(face).Select(around.Face)));
+
     /// <inheritdoc cref="Rims.TrueCorner"/>
     public Point TrueCorner(Point corner) => rims.TrueCorner(corner);
 

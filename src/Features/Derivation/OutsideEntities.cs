@@ -16,6 +16,9 @@ internal sealed class OutsideEntities(Surroundings around)
     private readonly AffineMap inwards = around.Map.Inverse();
     private readonly Dictionary<(string Face, string? After), MaterialEdges> edges = [];
 
+    /// <summary>Where the material was read.</summary>
+    public List<string> Reach { get; } = [];
+
     public Entity Find(Entity drawn)
     {
         try
@@ -56,6 +59,7 @@ internal sealed class OutsideEntities(Surroundings around)
     {
         var own = EdgesOf(drawn, 0);
         var chains = own.Towards(faces[1]);
+        Reach.Add(own.ReachWith(faces.Skip(1)));
         if (faces.Count == 3)
         {
             var corners = chains.SelectMany(CornersOf).Intersect(own.Towards(faces[2]).SelectMany(CornersOf));

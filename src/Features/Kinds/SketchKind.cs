@@ -23,7 +23,12 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
         var outside = new OutsideEntities(around);
         var targets = sketch.Entities.Where(entity => entity.Source is not null).Select(outside.Find).ToList();
         return new Plan(
-            [feature[SketchFields.Geometry], feature[SketchFields.Constraints], .. targets.Select(one => one.Numbers)],
+            [
+                feature[SketchFields.Geometry],
+                feature[SketchFields.Constraints],
+                .. targets.Select(one => one.Numbers),
+                .. outside.Reach,
+            ],
             Solve
         );
 
@@ -39,6 +44,7 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
             return Derived.Nothing with
             {
                 Solution = solution,
+                Reach = outside.Reach.Count > 0 ? [.. outside.Reach.Distinct()] : null,
                 Warnings =
                 [
                     .. turned.Select(line =>

@@ -54,6 +54,9 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
         }
     }
 
+    /// <summary>A box around all that some faces have in common, whether it is on the material or hidden.</summary>
+    public Vicinity Around(params IEnumerable<FaceSet> sets) => sets.Select(VicinityOf).Aggregate(Shared);
+
     /// <summary>Where the true surfaces meet whose facets meet in the end of a piece that was read.</summary>
     public Point TrueCorner(Point corner)
     {
@@ -89,6 +92,16 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
                 : Snapping.Snap(point[axis], 0.01);
     }
 
+    private static Vicinity Shared(Vicinity a, Vicinity b) =>
+        new(
+            Math.Max(a.Left, b.Left),
+            Math.Max(a.Front, b.Front),
+            Math.Max(a.Bottom, b.Bottom),
+            Math.Min(a.Right, b.Right),
+            Math.Min(a.Back, b.Back),
+            Math.Min(a.Top, b.Top)
+        );
+
     // The shortest step onto some planes, found one plane at a time along what the earlier ones leave free.
     private static Double3 StepOnto(List<(double Distance, Double3 Normal)> planes)
     {
@@ -105,6 +118,17 @@ public sealed class Rims(Material material, Func<IReadOnlyList<Origin>, TrueSurf
 
         return step;
     }
+
+    private Vicinity VicinityOf(FaceSet set) =>
+        Vicinity.Around(
+            from cell in store.Provenance.CellsOf(set.Primitive)
+            where cell.Kind == CellKind.Face
+            where
+                store[cell.Face].Label.PartOf(set.Primitive) is { Kind: CellKind.Face } part
+                && set.Contains(part.Number)
+            from use in store.CoedgesOf(cell.Face)
+            select store[store.From(use)].Point
+        );
 
     private RimPiece? PieceAt(CoedgeId use, HashSet<FaceId> faces)
     {
