@@ -298,6 +298,18 @@ public class SketchTests
         }
     }
 
+    [Theory]
+    [InlineData(40, false)]
+    [InlineData(90, true)]
+    public void An_entity_that_could_follow_either_of_two_places_warns(int width, bool warns)
+    {
+        var made = Made(Block, Sketch("s", Dot("end", 39, 1, "'vertex': ['b/top', 'b/front']")));
+
+        made.Rework("b", $"{{'size.0': {width}}}");
+
+        Assert.Equal(warns, made.Part.Design.Named("s").Outcome.Warnings is not null);
+    }
+
     [Fact]
     public void Loops_that_cross_are_united_if_the_feature_says_so()
     {

@@ -13,11 +13,17 @@ internal sealed class OutsideEntities(Surroundings around)
     private const double Near = 1e-6;
     private const double Upright = 1e-9;
 
+    // So many times nearer to the drawing than any other, a place is surely the one that is meant.
+    private const int Clearly = 4;
+
     private readonly AffineMap inwards = around.Map.Inverse();
     private readonly Dictionary<(string Face, string? After), MaterialEdges> edges = [];
 
     /// <summary>Where the material was read.</summary>
     public List<string> Reach { get; } = [];
+
+    /// <summary>Warnings of entities that may have gone over to another edge or vertex.</summary>
+    public List<string> Doubts { get; } = [];
 
     public Entity Find(Entity drawn)
     {
@@ -25,22 +31,29 @@ internal sealed class OutsideEntities(Surroundings around)
         {
             var (faces, copy, _) = drawn.Source!;
             var candidates = copy is null ? OnMaterial(drawn, faces) : [Copied(drawn, copy)];
-            if (drawn.Kind == EntityKind.Line)
-                candidates = candidates.SelectMany(ends =>
-                    (Sequence<Rational>[])[ends, [ends[2], ends[3], ends[0], ends[1]]]
-                );
-            var nearest = candidates.MinBy(numbers => numbers.Zip(drawn.Numbers, Square).Aggregate((a, b) => a + b))
-                ?? throw new FeatureFailure(
+            var ranked = candidates.Select(AsDrawn).Distinct().OrderBy(Miss).Take(2).ToList();
+            if (ranked.Count == 0)
+                throw new FeatureFailure(
                     $"seen along the sketch's z, '{string.Join("' and '", faces)}' meet in no {drawn.KindName}"
                 );
-            return drawn with { Numbers = nearest };
+            if (ranked is [var best, var next] && Miss(next) < Clearly * Clearly * Miss(best))
+                Doubts.Add(
+                    $"'{drawn.Id}' could follow several places, and follows the nearest; draw it where it is meant"
+                );
+            return drawn with { Numbers = ranked[0] };
         }
         catch (FeatureFailure fault)
         {
             throw new FeatureFailure($"entity '{drawn.Id}': {fault.Message}", fault.IsWaiting);
         }
 
-        static Rational Square(Rational a, Rational b) => (a - b) * (a - b);
+        Sequence<Rational> AsDrawn(Sequence<Rational> numbers) =>
+            drawn.Kind == EntityKind.Line
+                ? new[] { numbers, [numbers[2], numbers[3], numbers[0], numbers[1]] }.MinBy(Miss)!
+                : numbers;
+
+        Rational Miss(Sequence<Rational> numbers) =>
+            numbers.Zip(drawn.Numbers, (a, b) => (a - b) * (a - b)).Aggregate((a, b) => a + b);
     }
 
     private static Sequence<Rational> NumbersOf(params IEnumerable<Point> points) =>

@@ -28,6 +28,7 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
                 feature[SketchFields.Constraints],
                 .. targets.Select(one => one.Numbers),
                 .. outside.Reach,
+                .. outside.Doubts,
             ],
             Solve
         );
@@ -47,6 +48,7 @@ internal sealed class SketchKind() : DerivedKind("sketch", SketchFields.Geometry
                 Reach = outside.Reach.Count > 0 ? [.. outside.Reach.Distinct()] : null,
                 Warnings =
                 [
+                    .. outside.Doubts,
                     .. turned.Select(line =>
                         $"its constraints make '{line.First.Id}' run the other way than it is drawn"
                     ),
