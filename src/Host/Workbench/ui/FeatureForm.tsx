@@ -21,7 +21,19 @@ interface Props {
 }
 
 const placement = ['on', 'around', 'at', 'rotate'],
-  rare = ['matrix', 'anchor', 'anchor', 'attributes', 'faceAttributes', 'evenOdd', 'slices', 'ridge', 'along', 'regions', 'past'];
+  rare = [
+    'matrix',
+    'anchor',
+    'anchor',
+    'attributes',
+    'faceAttributes',
+    'evenOdd',
+    'slices',
+    'ridge',
+    'along',
+    'regions',
+    'past',
+  ];
 
 /** Fields that are being edited keep their text while others' changes come in. */
 export function FeatureForm({
