@@ -28,6 +28,20 @@ internal sealed class Additions
         return additions.steps;
     }
 
+    /// <summary>The edits that make an empty design into a copy of one, with the same keys and no outcomes.</summary>
+    public static IEnumerable<Edit> Again(Design design)
+    {
+        foreach (var (name, value) in design.Parameters.Given)
+            yield return new ParameterSet(name, After: value);
+        foreach (var feature in design.Features)
+        {
+            var position = new Position(design.Expression.ParentOf(feature.Key), Expression.Root);
+            yield return new FeatureAdded(feature.Key, feature.Id, position, feature.Definition, feature.Birth);
+            if (feature.IsCancelled)
+                yield return new FeatureCancelled(feature.Key, feature.Id);
+        }
+    }
+
     public static void RequireDepth(int groupsAround, string id)
     {
         if (groupsAround > Limits.MostLevelsOfGroups)

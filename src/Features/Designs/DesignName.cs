@@ -10,6 +10,14 @@ internal sealed record DesignName(string Design, string Branch = DesignName.Main
     public static DesignName Parse(string text) =>
         text.Split('@', 2) is [var design, var branch] ? new(design, branch) : new(text);
 
+    /// <summary>Whether it stands for a file, which has no branches and no revisions.</summary>
+    public bool IsFile { get; private init; }
+
+    public static DesignName OfFile(string path) => new(path) { IsFile = true };
+
+    /// <summary>With a revision, if it has revisions.</summary>
+    public string At(int revision) => IsFile ? Design : $"{this}, revision {revision}";
+
     public override string ToString() => Branch == Main ? Design : $"{Design}@{Branch}";
 }
 

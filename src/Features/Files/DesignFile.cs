@@ -11,9 +11,12 @@ internal static class DesignFile
 
     private static readonly string[] Known = ["features", "version", "parameters", "deviation", "$schema"];
 
-    public static DesignTree Read(InputFile file, IReporter reporter)
+    public static DesignTree Read(InputFile file, IReporter reporter) => Read(file.Decode(reporter), file.Name);
+
+    /// <param name="source">What refusals call the file.</param>
+    public static DesignTree Read(string text, string? source)
     {
-        var value = ValueJson.Parse(file.Decode(reporter));
+        var value = ValueJson.Parse(text);
         if (value is not Value.Map map)
             throw new InvalidInputException($"expected an object such as {{\"features\": [...]}}, not {value.Quote()}");
         if (map["version"] is { } version && Form.Whole(1, Version).Check("version", version) is not null)
@@ -29,7 +32,7 @@ internal static class DesignFile
             );
         if (parameters[Parameters.DeviationKey] is not null)
             throw new InvalidInputException("the deviation stands beside 'features', not among the parameters");
-        var tree = new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", file.Name));
+        var tree = new DesignTree(parameters, FeatureReader.ReadMembers(map, "the design", source));
         return tree.WithDeviation(map[Parameters.DeviationName] ?? Value.Null);
     }
 
@@ -49,6 +52,14 @@ internal static class DesignFile
             text.Append("  \"parameters\": ").Append(parameters).Append(",\n");
         WriteMembers(text.Append("  \"features\": ["), features, "  ");
         return text.Append("]\n}\n").ToString();
+    }
+
+    /// <summary>One feature, as it stands at the top of a file.</summary>
+    public static string Write(FeatureTree tree)
+    {
+        var text = new StringBuilder();
+        WriteMembers(text, [tree], "  ");
+        return text.ToString().Trim();
     }
 
     private static void WriteMembers(StringBuilder text, IReadOnlyList<FeatureTree> members, string indent)

@@ -52,6 +52,7 @@ internal static class CommandLine
         [
             DemoCommand.Create(),
             .. OperationCommands.Create(),
+            MergeFileCommand.Create(),
             WatchCommand.Create(),
             ServeCommand.Create(),
             .. MaintenanceCommands.Create(),

@@ -36,6 +36,7 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
 
     private DatabaseAccess? access;
     private DesignTree? design;
+    private bool isOnFile;
 
     public static IEnumerable<Option> Options =>
         new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
@@ -73,8 +74,8 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
             return await work(call);
         });
 
-    /// <summary>A command that no server performs.</summary>
-    public static System.CommandLine.Command OnDatabase(
+    /// <summary>A command that has no route, and runs here whatever FH_SERVER says.</summary>
+    public static System.CommandLine.Command Here(
         string name,
         string description,
         Parameter[] parameters,
@@ -83,15 +84,23 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
     {
         var command = Symbols.Declare(name, description, parameters);
         command.SetAction(
-            async (parsed, cancellation) => (await RunAsync(parsed, Checked, cancellation)).Print(WantsJson(parsed))
+            async (parsed, cancellation) => (await RunAsync(parsed, work, cancellation)).Print(WantsJson(parsed))
         );
         return command;
+    }
 
-        Task<Answer> Checked(CommandLineCall call) =>
+    /// <summary>A command that no server performs.</summary>
+    public static System.CommandLine.Command OnDatabase(
+        string name,
+        string description,
+        Parameter[] parameters,
+        Func<CommandLineCall, Task<Answer>> work
+    ) =>
+        Here(name, description, parameters, call =>
             call.ServerUrl is null
                 ? work(call)
-                : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER");
-    }
+                : throw new UsageException($"{name} works on a database, not through a server; unset FH_SERVER")
+        );
 
     public override IReadOnlyList<string> All(Parameter parameter) =>
         parsed.WordsFor(parameter) switch
@@ -116,16 +125,31 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
         return design;
     }
 
-    public Task<Answer> PerformAsync(Operation operation)
+    /// <summary>A word that names both a design and a file means the design.</summary>
+    public async Task<Answer> PerformAsync(Operation operation)
     {
         operation.RequireFit(this);
-        if (ServerUrl is not { } url)
-            return operation.Run(this);
-        if (Has(Author) && operation.Method != "GET")
-            reporter.Warn("--author has no effect on a server, where the token's user acts");
-        var server = new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter);
-        return server.PerformAsync(operation, this, NeedsText, cancellation);
+        var word = this[Common.Design] ?? "";
+        var isPath = word.Contains('/') || word.Contains(Path.DirectorySeparatorChar);
+        if (!operation.TakesFile || !(isPath || File.Exists(word)))
+            return await PerformOnDesignAsync(operation);
+        try
+        {
+            if (!isPath && (ServerUrl is not null || DatabaseAccess.Exists))
+                return await PerformOnDesignAsync(operation);
+        }
+        catch (NotFoundException fault) when (fault.Message.StartsWith("there is no design", StringComparison.Ordinal))
+        {
+            // So it is the file. Only the message says so, if a server gave it.
+        }
+
+        isOnFile = true;
+        return await operation.Run(this);
     }
+
+    /// <summary>Runs work that reads files and builds parts, within the limits of a command.</summary>
+    public T OnFiles<T>(Func<FileRequests, CancellationToken, T> work) =>
+        Settings.Allowance.Spend(deadline => work(new FileRequests(reporter, deadline), deadline), cancellation);
 
     public override async Task<Answer> SendAsync<TAnswer>(IRequest<TAnswer> request, Func<TAnswer, Answer> answer) =>
         answer(await SendAsync(request));
@@ -142,11 +166,23 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
     // With no cache, a part in the answer is this call's own.
     public async Task<TAnswer> SendAsync<TAnswer>(IRequest<TAnswer> request)
     {
+        if (isOnFile)
+            return OnFiles((files, _) => files.Answer(request, this[Common.Design]!, this[AuditOperations.Other]));
         access ??= await DatabaseAccess.OpenAsync(cachedCells: 0, cancellation);
         return await access.Engine.SendAsync(request, reporter, answer => answer, cancellation);
     }
 
     public ValueTask DisposeAsync() => access?.DisposeAsync() ?? default;
+
+    private Task<Answer> PerformOnDesignAsync(Operation operation)
+    {
+        if (ServerUrl is not { } url)
+            return operation.Run(this);
+        if (Has(Author) && operation.Method != "GET")
+            reporter.Warn("--author has no effect on a server, where the token's user acts");
+        var server = new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter);
+        return server.PerformAsync(operation, this, NeedsText, cancellation);
+    }
 
     private DesignTree ReadInput(CancellationToken deadline)
     {

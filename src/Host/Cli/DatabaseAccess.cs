@@ -16,6 +16,9 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
     /// <summary>Null unless the database is the embedded one.</summary>
     public string? EmbeddedConnection => embedded?.Connection;
 
+    /// <summary>Whether a database is named, or the embedded one has been made. Nothing is started for this.</summary>
+    public static bool Exists => GivenConnection() is not null || Directory.Exists(DataFolder());
+
     public static async Task<DatabaseAccess> OpenAsync(long cachedCells, CancellationToken cancellation)
     {
         var given = GivenConnection();

@@ -31,7 +31,8 @@ internal sealed partial class LocalFolder(
     public IShapeMesher Mesher => new FreeCadMesher(cancellation);
 
     /// <param name="body">Of a FreeCAD document: the only one to read.</param>
-    public DesignTree ReadDesign(string? body = null)
+    /// <param name="like">A name whose extension gives the format, in place of the file's own.</param>
+    public DesignTree ReadDesign(string? body = null, string? like = null)
     {
         if (definitions.Count > 0 && !path.EndsWith(".scad", StringComparison.OrdinalIgnoreCase))
             throw new InvalidInputException($"{path}: -D is only for a .scad file");
@@ -39,7 +40,7 @@ internal sealed partial class LocalFolder(
             throw new NotFoundException($"{path} is a folder, not a file");
         if (path is "" || Read(Path.GetFullPath(path)) is not { } content)
             throw new NotFoundException($"there is no file '{path}'");
-        return InputFormats.Read(new InputFile(path, content, this) { Body = body }, reporter);
+        return InputFormats.Read(new InputFile(like ?? path, content, this) { Body = body }, reporter);
     }
 
     public InputFile? Open(string path) =>

@@ -9,6 +9,8 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The operations that say what was changed, by whom, and whether the record of it is sound.</summary>
 internal static class AuditOperations
 {
+    private const string Drawings = "a picture (.png), a page (.html), or with --material a mesh, STEP or a section";
+
     private static readonly Parameter Feature = new(
         "feature",
         Syntax.Option,
@@ -63,8 +65,6 @@ internal static class AuditOperations
         "link"
     );
 
-    private static readonly Parameter Other = new("branch", Syntax.OptionalWord, "Another branch, to compare with.");
-
     private static readonly Parameter From = new(
         "from",
         Syntax.Option,
@@ -95,6 +95,9 @@ internal static class AuditOperations
     {
         Availability = Availability.Http,
     };
+
+    public static Parameter Other { get; } =
+        new("branch", Syntax.OptionalWord, "Another branch or a point to compare with, or the newer of two files.");
 
     public static Operation[] All { get; } =
     [
@@ -130,10 +133,11 @@ internal static class AuditOperations
             "diff",
             "Difference",
             "Compare two points: the features that differ, and the material added and removed.",
-            [Other, From, To, Material, Common.Output("a mesh, STEP or a section"), Common.Format],
+            [Other, From, To, Material, FileOperations.View, Common.Output(Drawings), Common.Format],
             DiffAsync
         ) with
         {
+            TakesFile = true,
             Cost = Cost.Replay,
         },
         Read(
@@ -203,19 +207,44 @@ internal static class AuditOperations
 
     private static Task<Answer> DiffAsync(Call call)
     {
-        var wantsFile = call.FileName is not null;
-        if (call.Has(Material) != wantsFile)
-            throw new UsageException(
-                $"a file of the difference needs both a format and {call.Spell(Material)} added or removed"
-            );
-        var write = call.FileName is { } file ? OutputFormats.ShapeWriterFor(file) : null;
+        var write = WriterOfDifference(call);
         var request = new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]);
-        return call.SendAsync(request, found => new DiffAnswer(found, write?.Invoke(ExportOf(found))));
+        return call.SendAsync(request, found => new DiffAnswer(found, write?.Invoke(found)));
+    }
+
+    private static Func<Comparison, byte[]>? WriterOfDifference(Call call)
+    {
+        var extension = Path.GetExtension(call.FileName)?.ToLowerInvariant();
+        var view = call[FileOperations.View];
+        if (view is not null && extension != ".png")
+            throw new UsageException($"{call.Spell(FileOperations.View)} is for a .png file");
+        if (extension == ".png" && !call.Has(Material))
+            return found => PngPicture.Write(SceneryOf(found), view);
+        if (extension == ".html" && !call.Has(Material))
+            return found => DifferencePage.Write(DiffAnswer.TitleOf(found), LinesOf(found), SceneryOf(found));
+        if (call.Has(Material) != extension is not null)
+        {
+            throw new UsageException(
+                "a file of the difference is a .png or .html, "
+                    + $"or needs both a format and {call.Spell(Material)} added or removed"
+            );
+        }
+
+        var write = call.FileName is { } file ? OutputFormats.ShapeWriterFor(file) : null;
+        return write is null ? null : found => write(ExportOf(found));
+
+        Scenery SceneryOf(Comparison found) => Scenery.Of(found.After, found.Material, call.Reporter);
+
+        static IEnumerable<string> LinesOf(Comparison found) =>
+            DiffAnswer
+                .AmountsOf(found)
+                .Select(fact => $"{fact.Name}: {fact.Value}")
+                .Concat(DiffAnswer.ChangesIn(found));
 
         Export ExportOf(Comparison found)
         {
             var part = call[Material] == "added" ? found.Material.Added : found.Material.Removed;
-            return new Export(call[Material]!, part, call.Reporter);
+            return new Export(call[Material]!, part, call.Reporter) { View = view };
         }
     }
 }

@@ -58,6 +58,9 @@ internal static class BranchOperations
         "Settle all other conflicts by taking what comes in."
     );
 
+    /// <summary>The options that settle conflicts.</summary>
+    public static Parameter[] Settling { get; } = [Take, Ours, Theirs];
+
     public static Operation[] All { get; } =
     [
         new(
@@ -156,18 +159,20 @@ internal static class BranchOperations
         Parameter[] parameters,
         Func<Call, Settlement, Command> command
     ) =>
-        Edit(name, route, description, [.. parameters, Take, Ours, Theirs], call =>
-            command(call, SettlementOf(call))
-        ) with
+        Edit(name, route, description, [.. parameters, .. Settling], call => command(call, SettlementOf(call))) with
         {
             Alternatives = [Ours, Theirs],
         };
 
-    private static Settlement SettlementOf(Call call)
+    public static Settlement SettlementOf(Call call)
     {
+        if (call.Has(Ours) && call.Has(Theirs))
+            throw new UsageException($"give one of {call.Spell(Ours)} and {call.Spell(Theirs)}");
         var named = new Dictionary<string, Choice>();
         foreach (var word in call.All(Take))
         {
+            if (Take.Check!(word) is { } fault)
+                throw new UsageException(fault);
             var split = word.LastIndexOf('=');
             var conflict = word[..split];
             var side = Enum.Parse<Choice>(word[(split + 1)..], ignoreCase: true);

@@ -31,6 +31,9 @@ internal static class FileOperations
         "plane"
     );
 
+    public static Parameter View { get; } =
+        new("view", Syntax.Option, "For .png: front, back, left, right, top, bottom, or a direction: 1,-1,1.", "from");
+
     public static Parameter Input { get; } =
         new("file", Syntax.Word, "A design file (.json), .FCStd, .scad, .csg, a mesh, .step or .brep.")
         {
@@ -106,6 +109,7 @@ internal static class FileOperations
                 Common.Format,
                 Common.At,
                 Section,
+                View,
                 Common.OneBody,
             ],
             call =>
@@ -116,12 +120,13 @@ internal static class FileOperations
                         call[Common.At],
                         call[Section],
                         call[Common.OneBody]
-                    ),
+                    ) { View = call[View] },
                     export => new ExportAnswer(export.State, export.Content)
                 )
         )
         {
             Cost = Cost.Part,
+            TakesFile = true,
         },
     ];
 }

@@ -63,6 +63,9 @@ internal sealed record Operation(
 
     public Cost Cost { get; init; } = Schema == "Change" ? Cost.Change : Cost.Lookup;
 
+    /// <summary>Whether the command line takes a file for its design, and then needs no database.</summary>
+    public bool TakesFile { get; init; }
+
     /// <summary>Whether it makes what its route names, and is refused if that exists.</summary>
     public bool Creates { get; init; }
 

@@ -36,7 +36,7 @@ internal static class ReadOperations
                 call[Common.OneBody] is { } body
                     ? call.SendAsync(new ShowDesign(call.Design, call[Common.At], body), StateAnswer.Of)
                     : call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))
-        ),
+        ) { TakesFile = true },
         Inspect(
             "faces",
             "/faces",
@@ -111,6 +111,7 @@ internal static class ReadOperations
         )
         {
             Cost = Cost.Part,
+            TakesFile = true,
         };
 
     private static FacesAnswer Faces(Call call, DesignState state)

@@ -39,7 +39,10 @@ internal abstract class Answer
     }
 
     protected static JsonObject Heading(DesignName name) =>
-        new() { ["design"] = name.Design, ["branch"] = name.Branch };
+        name.IsFile ? new() { ["source"] = name.Design } : new() { ["design"] = name.Design, ["branch"] = name.Branch };
+
+    protected static JsonObject Heading(DesignName name, int revision) =>
+        Heading(name).With(("revision", name.IsFile ? null : revision));
 
     protected static JsonArray ArrayOf(IEnumerable<JsonNode?> items) => new([.. items]);
 

@@ -8,9 +8,8 @@ internal sealed class ContactsAnswer(DesignState state, Feature feature) : Answe
     private readonly List<Interaction> interactions = Interaction.AllOf(state.Part, feature);
 
     public override JsonObject ToJson() =>
-        Heading(state.Name)
+        Heading(state.Name, state.Revision)
             .With(
-                ("revision", state.Revision),
                 ("id", feature.Id),
                 (
                     "contacts",

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections.Projected.Overviews;
-using FeatureHistory.Projections.Projected.Timelines;
 using FeatureHistory.Projections.Queries;
 
 namespace FeatureHistory.Host.Output;
@@ -15,7 +14,7 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
 
     public override JsonObject ToJson() =>
         new JsonObject().With(
-            ("design", comparison.To.Name.Design),
+            ("design", comparison.To.Name.IsFile ? null : comparison.To.Name.Design),
             ("from", Side(comparison.From)),
             ("to", Side(comparison.To)),
             ("changes", ArrayOf(comparison.Edits.SelectMany(ChangesOf))),
@@ -25,23 +24,36 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
 
     public override void WriteTo(Terminal terminal)
     {
-        var (from, to, edits, material) = comparison;
-        terminal.Title($"From {from.Name}, revision {from.Entry.Revision}, to {to.Name}, revision {to.Entry.Revision}");
-        foreach (var line in edits.Select(edit => edit.Describe()).DefaultIfEmpty("no feature differs"))
+        terminal.Title(TitleOf(comparison));
+        foreach (var line in ChangesIn(comparison))
             terminal.Line("  " + line);
-        terminal.Facts(("Added", Amount(material.Added)), ("Removed", Amount(material.Removed)));
+        terminal.Facts(AmountsOf(comparison));
+    }
+
+    public static string TitleOf(Comparison found)
+    {
+        var (from, to, _, _, _) = found;
+        return $"From {from.Name.At(from.Revision)}{(from.Name.IsFile ? "" : ",")} to {to.Name.At(to.Revision)}";
+    }
+
+    public static IEnumerable<string> ChangesIn(Comparison found) =>
+        found.Edits.Select(edit => edit.Describe()).DefaultIfEmpty("no feature differs");
+
+    public static (string Name, string Value)[] AmountsOf(Comparison found)
+    {
+        return [("Added", Amount(found.Material.Added)), ("Removed", Amount(found.Material.Removed))];
 
         static string Amount(Part part) =>
             $"{Terminal.Number(part.Model.Result.Volume)} mm³ in {Count(part.Model.Result.CountSolids(), "solid")}";
     }
 
-    private static JsonObject Side(HistoryPoint point) =>
-        new()
-        {
-            ["branch"] = point.Name.Branch,
-            ["revision"] = point.Entry.Revision,
-            ["digest"] = point.Entry.Digest,
-        };
+    private static JsonObject Side(ComparedPoint point)
+    {
+        var json = point.Name.IsFile
+            ? Heading(point.Name)
+            : new JsonObject { ["branch"] = point.Name.Branch, ["revision"] = point.Revision };
+        return json.With(("digest", point.Digest));
+    }
 
     private static IEnumerable<JsonObject> ChangesOf(Edit edit) =>
         edit switch

@@ -7,8 +7,7 @@ internal sealed class ExportAnswer(DesignState state, byte[] content) : Answer
     public override byte[] Content => content;
 
     public override JsonObject ToJson() =>
-        Heading(state.Name)
-            .With(("revision", state.Revision), ("step", state.Step), ("digest", state.Part.Model.Digest));
+        Heading(state.Name, state.Revision).With(("step", state.Step), ("digest", state.Part.Model.Digest));
 
     public override void WriteTo(Terminal terminal) { }
 }

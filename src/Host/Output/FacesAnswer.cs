@@ -8,7 +8,7 @@ namespace FeatureHistory.Host.Output;
 internal sealed class FacesAnswer(DesignState state, List<NamedFace> faces, Point? near) : Answer
 {
     public override JsonObject ToJson() =>
-        Heading(state.Name).With(("revision", state.Revision), ("faces", ArrayOf(faces.Select(Describe))));
+        Heading(state.Name, state.Revision).With(("faces", ArrayOf(faces.Select(Describe))));
 
     public override void WriteTo(Terminal terminal) =>
         terminal.Table(

@@ -15,8 +15,8 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
 
     public override JsonObject ToJson()
     {
-        var json = Heading(state.Name)
-            .With(("revision", state.Revision), ("volume", result.Volume), ("area", result.Area), ("mass", Mass));
+        var json = Heading(state.Name, state.Revision)
+            .With(("volume", result.Volume), ("area", result.Area), ("mass", Mass));
         json["centre"] = moments is null ? null : Row(moments.Centre);
         json["inertia"] = Inertia is null ? null : ArrayOf(Inertia.Select(Row));
         return json;
@@ -26,7 +26,7 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
 
     public override void WriteTo(Terminal terminal)
     {
-        terminal.Title($"{state.Name}, revision {state.Revision}");
+        terminal.Title(state.Name.At(state.Revision));
         List<(string, string)> facts =
         [
             ("Volume", $"{Terminal.Number(result.Volume)} mm³"),

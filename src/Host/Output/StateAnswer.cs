@@ -20,7 +20,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
     private double? Deviation => overview.Parameters.FirstOrDefault(row => row.Name == Parameters.DeviationKey)?.Value;
 
     private string Title =>
-        $"{survey.Name}, revision {overview.Revision}"
+        survey.Name.At(overview.Revision)
         + appended switch
         {
             { Revisions: 0 } => ": nothing to change, so nothing was stored",
@@ -143,9 +143,8 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
     }
 
     private static JsonObject Opening(DesignName name, int revision, int? step, string digest, Appended? appended) =>
-        Heading(name)
+        Heading(name, revision)
             .With(
-                ("revision", revision),
                 ("step", step),
                 ("digest", digest),
                 ("operators", appended?.Operators),

@@ -16,11 +16,17 @@ internal sealed record CompareDesign(DesignName Design, string? Other = null, st
 
 /// <param name="Edits">Those that would make the first the second.</param>
 internal sealed record Comparison(
-    HistoryPoint From,
-    HistoryPoint To,
+    ComparedPoint From,
+    ComparedPoint To,
+    Part After,
     IReadOnlyList<Edit> Edits,
     MaterialChange Material
 );
+
+internal sealed record ComparedPoint(DesignName Name, int Revision, string Digest)
+{
+    public static ComparedPoint Of(HistoryPoint point) => new(point.Name, point.Entry.Revision, point.Entry.Digest);
+}
 
 internal sealed class CompareDesignHandler(TimeTravel travel) : IRequestHandler<CompareDesign, Comparison>
 {
@@ -40,6 +46,12 @@ internal sealed class CompareDesignHandler(TimeTravel travel) : IRequestHandler<
         var before = (await travel.ToAsync(from, null, cancellationToken)).Part;
         var after = (await travel.ToAsync(to, null, cancellationToken)).Part;
         var edits = DesignVersion.Of(after.Design).EditsOf(before.Design);
-        return new Comparison(from, to, edits, MaterialChange.Between(before, after, cancellationToken));
+        return new Comparison(
+            ComparedPoint.Of(from),
+            ComparedPoint.Of(to),
+            after,
+            edits,
+            MaterialChange.Between(before, after, cancellationToken)
+        );
     }
 }

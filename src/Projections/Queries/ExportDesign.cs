@@ -1,5 +1,4 @@
 using FeatureHistory.Features.Files.Writers;
-using FeatureHistory.Features.Inspection;
 using FeatureHistory.Projections.Projected.Parts;
 using MediatR;
 
@@ -14,7 +13,31 @@ internal sealed record ExportDesign(
     string? At = null,
     string? Section = null,
     string? Body = null
-) : IRequest<(DesignState State, byte[] Content)>;
+) : IRequest<(DesignState State, byte[] Content)>
+{
+    /// <summary>For a PNG: from where the part is seen.</summary>
+    public string? View { get; init; }
+
+    /// <summary>Refuses a format or an option that does not fit, before any part is built.</summary>
+    public Func<DesignState, (DesignState State, byte[] Content)> Writer(IReporter reporter)
+    {
+        var write = OutputFormats.WriterFor(FileName);
+        if (Section is not null && !Is(".svg"))
+            throw new InvalidInputException($"{FileName}: only an .svg file is a section");
+        if (View is not null && !Is(".png"))
+            throw new InvalidInputException($"{FileName}: only a .png file has a view");
+        if (Body is not null && Is(".json"))
+            throw new InvalidInputException($"{FileName}: a design file holds all bodies; choose a shape's format");
+        var name = Design.IsFile ? Path.GetFileNameWithoutExtension(Design.Design) : Design.Design;
+        return whole =>
+        {
+            var state = ShowDesign.Narrowed(whole, Body);
+            return (state, write(new Export(name, state.Part, reporter, Section) { View = View }));
+        };
+
+        bool Is(string extension) => FileName.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    }
+}
 
 internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter)
     : IRequestHandler<ExportDesign, (DesignState State, byte[] Content)>
@@ -24,16 +47,7 @@ internal sealed class ExportDesignHandler(TimeTravel travel, IReporter reporter)
         CancellationToken cancellationToken
     )
     {
-        var write = OutputFormats.WriterFor(request.FileName);
-        if (request.Section is not null && !request.FileName.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-            throw new InvalidInputException($"{request.FileName}: only an .svg file is a section");
-        if (request.Body is not null && request.FileName.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-            throw new InvalidInputException(
-                $"{request.FileName}: a design file holds all bodies; choose a shape's format"
-            );
-        var state = await travel.ToAsync(request.Design, request.At, cancellationToken);
-        if (request.Body is not null)
-            state = state with { Part = BodyAlone.Of(state.Part, request.Body) };
-        return (state, write(new Export(request.Design.Design, state.Part, reporter, request.Section)));
+        var write = request.Writer(reporter);
+        return write(await travel.ToAsync(request.Design, request.At, cancellationToken));
     }
 }

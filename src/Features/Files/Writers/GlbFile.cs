@@ -12,8 +12,6 @@ namespace FeatureHistory.Features.Files.Writers;
 /// </summary>
 internal sealed class GlbFile(Export export)
 {
-    private static readonly Color Plain = Color.FromArgb(0xb8, 0xbc, 0xc2);
-
     private readonly Design design = export.Part.Design;
     private readonly FaceNames names = new(export.Part.Design);
     private readonly ModelRoot root = ModelRoot.CreateModel();
@@ -91,7 +89,7 @@ internal sealed class GlbFile(Export export)
     private Material MaterialOf(string? colour)
     {
         var material = root.CreateMaterial(colour ?? "plain");
-        var shade = colour is null ? Plain : Parse(colour);
+        var shade = Colours.Of(colour, export.Reporter);
         material.InitializePBRMetallicRoughness();
         var basis = material.FindChannel("BaseColor")!.Value;
         var finish = material.FindChannel("MetallicRoughness")!.Value;
@@ -99,19 +97,6 @@ internal sealed class GlbFile(Export export)
         finish.SetFactor("MetallicFactor", 0);
         finish.SetFactor("RoughnessFactor", 0.6f);
         return material;
-    }
-
-    private Color Parse(string colour)
-    {
-        if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit))
-            return ColorTranslator.FromHtml(colour);
-        if (
-            Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is
-            { IsKnownColor: true } named
-        )
-            return named;
-        export.Reporter.Warn($"the colour '{colour}' is neither #rrggbb nor a CSS name, so it is shown as grey");
-        return Plain;
     }
 
     private int TagOf(IReadOnlyList<Origin> origins)

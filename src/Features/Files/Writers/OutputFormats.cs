@@ -7,6 +7,9 @@ namespace FeatureHistory.Features.Files.Writers;
 /// <param name="Section">For a drawing: the plane, such as <c>z=5</c>.</param>
 internal sealed record Export(string Name, Part Part, IReporter Reporter, string? Section = null)
 {
+    /// <summary>For a picture: from where the part is seen.</summary>
+    public string? View { get; init; }
+
     /// <summary>The result's faces, with a warning for what no format of faces can hold.</summary>
     public Skin ReadSkin(Func<IReadOnlyList<Topology.Structure.Origin>, int>? tagOf = null)
     {
@@ -36,6 +39,7 @@ internal static class OutputFormats
         [".step"] = Text(StepFile.Write),
         [".stp"] = Text(StepFile.Write),
         [".svg"] = Text(SvgSection.Write),
+        [".png"] = export => PngPicture.Write(Scenery.Of(export.Part, export.Reporter), export.View),
         [".csg"] = Text(CsgFile.Write),
         [".json"] = Text(WriteDesignFile),
     };
