@@ -54,7 +54,8 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
             .AddScoped<TimeTravel>()
             .AddScoped<IDesignStore, DesignStore>()
             .AddCommands(typeof(Engine).Assembly)
-            .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryBehavior<,>));
+            .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryBehavior<,>))
+            .AddTransient(typeof(IPipelineBehavior<,>), typeof(NamingBehavior<,>));
         return new Engine(database, services.BuildServiceProvider());
     }
 

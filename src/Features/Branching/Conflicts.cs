@@ -57,6 +57,27 @@ internal sealed record Conflict(string? Feature, string Field, Value Ours, Value
 internal sealed record Settlement(IReadOnlyDictionary<string, Choice> Named, Choice? Otherwise = null)
 {
     public static Settlement None { get; } = new(new Dictionary<string, Choice>());
+
+    /// <summary>Whether it may name conflicts that the merge does not have, since it serves for several.</summary>
+    public bool IsShared { get; init; }
+
+    /// <summary>For merges that go the other way.</summary>
+    public Settlement Mirrored() =>
+        new(
+            Named.ToDictionary(named => named.Key, named => Other(named.Value)),
+            Otherwise is { } side ? Other(side) : null
+        )
+        {
+            IsShared = true,
+        };
+
+    private static Choice Other(Choice side) =>
+        side switch
+        {
+            Choice.Ours => Choice.Theirs,
+            Choice.Theirs => Choice.Ours,
+            _ => side,
+        };
 }
 
 internal sealed class MergeConflictException(string message, IReadOnlyList<Conflict> conflicts)
@@ -107,7 +128,7 @@ internal sealed class Conflicts(Settlement settlement)
     /// <param name="deed">What cannot be done otherwise, such as "merge 'wide'".</param>
     public void RequireSettled(string deed)
     {
-        if (settlement.Named.Keys.Except(met).FirstOrDefault() is { } unknown)
+        if (!settlement.IsShared && settlement.Named.Keys.Except(met).FirstOrDefault() is { } unknown)
         {
             var hint = met.Count > 0 ? Suggestion.OrList(unknown, met.Take(MostShown)) : "";
             throw new InvalidInputException($"there is no conflict '{unknown}'{hint}");

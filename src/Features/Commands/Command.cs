@@ -14,17 +14,21 @@ internal sealed record Attribution(
     RequestStamp? Request = null
 )
 {
+    /// <summary>The commit of git that the change is taken from.</summary>
+    public CommitClaim? Commit { get; init; }
+
     public Intent Intends(Verb verb, IEnumerable<Edit> edits) =>
-        new(verb, Author, [.. edits], Message, Request: Request);
+        new(verb, Author, [.. edits], Message, Request: Request, Commit: Commit);
 }
 
 internal sealed class AttributionRules : AbstractValidator<Attribution>
 {
-    private const int LongestMessage = 10_000;
+    public const int LongestMessage = 10_000;
 
     public AttributionRules()
     {
         RuleFor(by => by.Author).IsName("the author");
+        RuleFor(by => by.Commit!.Author).IsName("the commit's author").When(by => by.Commit is not null);
         RuleFor(by => by.Request!.Key).IsName("the idempotency key").When(by => by.Request is not null);
         RuleFor(by => by.Message)
             .MaximumLength(LongestMessage)
@@ -35,7 +39,7 @@ internal sealed class AttributionRules : AbstractValidator<Attribution>
 }
 
 /// <summary>A request to change a design. It is answered with the design as it was committed.</summary>
-internal abstract record Command(DesignName Design, Attribution By) : IRequest<DesignState>;
+internal abstract record Command(DesignName Design, Attribution By) : BranchRequest(Design), IRequest<DesignState>;
 
 /// <summary>The rules that every command has.</summary>
 internal abstract class CommandRules<TCommand> : AbstractValidator<TCommand>

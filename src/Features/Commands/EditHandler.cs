@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.References;
 using FeatureHistory.Features.Strategies;
@@ -21,9 +23,9 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
         await branch.RequireUnchangedAsync(request, Aims(branch.Part.Design, request), cancellationToken);
         var edits = Decide(branch.Part.Design, request);
         foreach (var edit in edits)
-            draft.Apply(WithBirth(edit, request.Design.Branch));
+            draft.Apply(WithBirth(edit, request, branch.History));
         await branch.RequireUnchangedAsync(request, edits.SelectMany(Touch.InDetail), cancellationToken);
-        if (draft.Edits.Count > 0)
+        if (draft.Edits.Count > 0 || request.By.Commit is not null)
         {
             var seen = request.By.Seen ?? branch.History.Notes.Count - 1;
             if (verb != Verb.Update)
@@ -44,7 +46,7 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
         return await branch.CommitAsync(cancellationToken);
     }
 
-    /// <summary>Changes nothing itself. With no edits, no revision is stored.</summary>
+    /// <summary>Changes nothing itself. With no edits, no revision is stored, but for a commit of git.</summary>
     protected abstract IReadOnlyList<Edit> Decide(Design design, TCommand command);
 
     /// <summary>The keys of the features whose failure refuses the command. Any other is marked as failed.</summary>
@@ -55,11 +57,14 @@ internal abstract class EditHandler<TCommand>(IDesignStore store, IReporter repo
     /// <summary>What the command names, even if it would leave that as it is now.</summary>
     protected virtual IEnumerable<Touch> Aims(Design design, TCommand command) => [];
 
-    private static Edit WithBirth(Edit edit, string branch) =>
-        edit is FeatureAdded added && branch != DesignName.Main
-            ? added with
-            {
-                Birth = Feature.BirthOn(branch, added.Key),
-            }
-            : edit;
+    // Two databases may each give the next key of one branch to a feature, and must not take the two for one when they
+    // exchange their work. So a birth has a mark of what was added, by whom, and after what.
+    private static Edit WithBirth(Edit edit, TCommand command, IHistory history)
+    {
+        if (edit is not FeatureAdded added)
+            return edit;
+        var facts = $"{history.Notes[^1].ToSource().Link}\n{command.By.Author}\n{added.Feature.ToValue()}";
+        var mark = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts)))[..12];
+        return added with { Birth = $"{Feature.BirthOn(command.Design.Branch, added.Key)}/{mark}" };
+    }
 }

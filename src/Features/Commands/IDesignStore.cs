@@ -17,6 +17,11 @@ internal interface IDesignStore
     Task<IBranch> ForkAsync(Command command, string branch, string? point, CancellationToken cancellation);
 
     Task<IHistory> ReadAsync(DesignName name, CancellationToken cancellation);
+
+    /// <summary>
+    /// A revision with the branch that holds it now, which is another one if a pull has set it aside.
+    /// </summary>
+    Task<SourceRevision> LocateAsync(string design, SourceRevision source, CancellationToken cancellation);
 }
 
 /// <summary>One transaction on one branch. Disposing it without a commit stores nothing.</summary>

@@ -10,7 +10,8 @@ internal sealed record Feature(int Key, Definition Definition, bool IsCancelled 
     public string Id => Definition.Id;
 
     /// <summary>
-    /// The branch and the key with which it was first added, unless those are the main one and its own.
+    /// The branch and the key with which it was first added, and perhaps a mark. Null stands for the main branch and
+    /// its own key.
     /// </summary>
     public string? Birth { get; init; }
 

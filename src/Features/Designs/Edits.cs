@@ -33,7 +33,9 @@ internal sealed record FeatureAdded(int Key, string Id, Position Position, Defin
     public override string Describe() => $"add {Id}";
 }
 
-/// <summary>A feature is removed only where its adding is taken back, or a file or a merged branch lacks it.</summary>
+/// <summary>
+/// A feature is removed by name, where its adding is taken back, or where a file or a branch lacks it.
+/// </summary>
 internal sealed record FeatureRemoved(int Key, string Id, Position Position, Definition Feature, string? Birth = null)
     : Edit(Key, Id)
 {

@@ -24,4 +24,8 @@ internal sealed record DesignState(DesignName Name, int Revision, string Link, P
 }
 
 /// <param name="Summary">Of the last revision; null if there is none, because the command changed nothing.</param>
-internal sealed record Appended(int Revisions, long Operators, string? Summary);
+internal sealed record Appended(int Revisions, long Operators, string? Summary)
+{
+    /// <summary>Of the result before the command, if it began with a part.</summary>
+    public double? FormerVolume { get; init; }
+}

@@ -49,6 +49,9 @@ internal enum Verb
 
     [JsonStringEnumMemberName("cherry-pick")]
     CherryPick,
+
+    [JsonStringEnumMemberName("remove")]
+    Remove,
 }
 
 /// <summary>A revision that another one builds on.</summary>
@@ -60,6 +63,9 @@ internal sealed record SourceRevision(string Branch, int Revision, long Version,
 /// <param name="Key">The client's own name for it.</param>
 /// <param name="Hash">Of all that it asked.</param>
 internal sealed record RequestStamp(string Key, string Hash);
+
+/// <summary>What git said of the commit from which a revision was imported. Nothing here vouches for it.</summary>
+internal sealed record CommitClaim(string Hash, string Author, DateTimeOffset Time);
 
 /// <summary>Who changed what, and why.</summary>
 /// <param name="Reverts">For an undo, a redo or a revert: the revision whose edits it takes back.</param>
@@ -75,7 +81,8 @@ internal sealed record Intent(
     int? Reverts = null,
     Strategy? Strategy = null,
     SourceRevision? Source = null,
-    RequestStamp? Request = null
+    RequestStamp? Request = null,
+    CommitClaim? Commit = null
 )
 {
     private const int MostDescribed = 3;
@@ -99,6 +106,7 @@ internal sealed record Intent(
             Verb.Revert => $"revert revision {Reverts}: {edits}",
             Verb.CherryPick => $"cherry-pick {source}: {edits}",
             Verb.Update => SaveWords.Of(asked) ?? edits,
+            Verb.Import or Verb.Update => effect,
             _ => edits,
         };
     }

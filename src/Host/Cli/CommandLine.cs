@@ -53,6 +53,8 @@ internal static class CommandLine
             DemoCommand.Create(),
             .. OperationCommands.Create(),
             MergeFileCommand.Create(),
+            GitCommands.Create(),
+            .. ExchangeCommands.Create(),
             WatchCommand.Create(),
             ServeCommand.Create(),
             .. MaintenanceCommands.Create(),
@@ -85,17 +87,12 @@ internal static class CommandLine
         // An argument that starts with '@' is not a file of further arguments.
         var parsed = CreateRoot()
             .Parse(
-                arguments.Length == 0 ? ["--help"] : arguments,
+                arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments,
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
             );
         var chosen = parsed.CommandResult.Command;
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-        {
-            if (chosen.Subcommands.Count == 0 || parsed.UnmatchedTokens is not [var unknown, ..])
-                return Misused(string.Join('\n', parsed.Errors.Select(error => error.Message)));
-            var known = chosen.Subcommands.Select(command => command.Name);
-            return Misused($"unknown command '{unknown}'{Suggestion.OrList(unknown, known)}");
-        }
+        if (Usage.FaultOf(parsed) is { } misuse)
+            return Misused(misuse);
 
         try
         {
@@ -128,8 +125,8 @@ internal static class CommandLine
             RefusalException or IOException or UnauthorizedAccessException => fault.Message,
             _ when DatabaseFault.Within(fault) is { } cause => DatabaseFault.Explain(cause),
             _ when fault.GetBaseException() is OutOfMemoryException => "there is not enough memory for this",
-            _ =>
-                $"internal error, please report it: {fault.GetBaseException().GetType().Name}: {fault.GetBaseException().Message}",
+            _ => $"internal error, please report it: {fault.GetBaseException().GetType().Name}: "
+                + fault.GetBaseException().Message,
         };
 
     private static int Fail(string message, int status)

@@ -48,6 +48,8 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
 
     public override IReporter Reporter => reporter;
 
+    public CancellationToken Cancellation => cancellation;
+
     public override string? FileName => this[Output];
 
     /// <summary>Of the file that is imported, once it has been read.</summary>

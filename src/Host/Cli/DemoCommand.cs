@@ -35,7 +35,9 @@ internal static class DemoCommand
     private static async Task<Answer> RunAsync(CommandLineCall call)
     {
         var folder = Directory.CreateDirectory(call[Folder] ?? "fh-demo").FullName;
-        var taken = (await call.SendAsync(new ListDesigns())).Select(design => design.Name).ToHashSet();
+        var taken = (await call.SendAsync(new ListDesigns(Shown: Shelf.AnyDesign)))
+            .Select(design => design.Name)
+            .ToHashSet();
         var name = Enumerable
             .Range(1, taken.Count + 1)
             .Select(n => new DesignName(n == 1 ? "demo" : $"demo-{n}"))

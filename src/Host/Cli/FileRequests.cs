@@ -22,8 +22,10 @@ internal sealed class FileRequests(IReporter reporter, CancellationToken cancell
             {
                 ShowDesign { At: null } show => ShowDesign.Narrowed(StateOf(path), show.Body),
                 SurveyDesign { At: null } => new Survey(DesignName.OfFile(path), Overview.Of(StateOf(path))),
-                ExportDesign { At: null } export => (export with { Design = DesignName.OfFile(path) }).Writer(reporter)(StateOf(path)),
-                CompareDesign { From: null, To: null } => (object)Compare(
+                ExportDesign { At: null } export => (export with { Design = DesignName.OfFile(path) }).Writer(reporter)(
+                    StateOf(path)
+                ),
+                CompareDesign { From: null, To: null, Second: null } => (object)Compare(
                     (path, Read(path)),
                     (
                         other ?? throw new UsageException($"{path} is a file; name another to compare it with"),

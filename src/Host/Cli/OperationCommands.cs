@@ -41,7 +41,12 @@ internal static class OperationCommands
             ' ',
             variants.Where(one => one.ChosenBy?.IsPositional != false).Select(one => one.Description)
         );
-        var command = Symbols.Declare(name, description, variants.SelectMany(variant => variant.Parameters));
+        Parameter[] own = variants[0] == FileOperations.Import ? [FileOperations.FromGit] : [];
+        var command = Symbols.Declare(
+            name,
+            description,
+            variants.SelectMany(variant => variant.Parameters).Concat(own)
+        );
         command.SetAction(
             async (parsed, cancellation) =>
                 Print(parsed, await CommandLineCall.RunAsync(parsed, call => RunAsync(call, variants), cancellation))
@@ -51,6 +56,8 @@ internal static class OperationCommands
 
     private static async Task<Answer> RunAsync(CommandLineCall call, Operation[] variants)
     {
+        if (call.Has(FileOperations.FromGit))
+            return await GitImport.RunAsync(call);
         var chosen = variants.LastOrDefault(variant => variant.ChosenBy is { } chooser && call.Has(chooser))
             ?? variants[0];
         var foreign = variants.SelectMany(variant => variant.Parameters).Except(chosen.Parameters);

@@ -11,9 +11,12 @@ internal sealed class RemoteRequest
     private readonly string method;
     private readonly string path;
     private readonly string? body;
+    private readonly byte[]? bytes;
 
-    public RemoteRequest(Operation operation, Call call)
+    /// <param name="bytes">A body that no parameter stands for.</param>
+    public RemoteRequest(Operation operation, Call call, byte[]? bytes = null)
     {
+        this.bytes = bytes;
         method = operation.Method;
         path = operation.Path;
         foreach (var parameter in operation.Address)
@@ -43,7 +46,10 @@ internal sealed class RemoteRequest
     {
         var address = root.AbsoluteUri.TrimEnd('/') + path;
         var query = string.Join('&', parameters.Select(given => $"{given.Name}={Uri.EscapeDataString(given.Value)}"));
-        var content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
+        var content =
+            body is not null ? new StringContent(body, Encoding.UTF8, "application/json")
+            : bytes is not null ? new ByteArrayContent(bytes)
+            : null;
         if (query.Length <= Addresses.LongestQuery)
             return new HttpRequestMessage(new HttpMethod(method), $"{address}?{query}") { Content = content };
 

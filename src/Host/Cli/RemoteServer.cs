@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
+using FeatureHistory.Projections.Access;
 
 namespace FeatureHistory.Host.Cli;
 
@@ -27,7 +28,8 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         Operation operation,
         Call call,
         bool needsText,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        byte[]? body = null
     )
     {
         if (token is null || token.Any(c => c is <= ' ' or > '~'))
@@ -45,7 +47,7 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         // With its key, a change whose answer was lost can be sent again.
         if (operation.Cost == Cost.Change)
             headers.Add("Idempotency-Key", $"{Guid.NewGuid():N}");
-        return await SendUntilAnsweredAsync(client, operation, new RemoteRequest(operation, call), cancellation);
+        return await SendUntilAnsweredAsync(client, operation, new RemoteRequest(operation, call, body), cancellation);
     }
 
     private async Task<Answer> SendUntilAnsweredAsync(
@@ -55,7 +57,7 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         CancellationToken cancellation
     )
     {
-        var isRead = operation.Method == "GET";
+        var isRead = operation.Method == "GET" || operation.Role == Role.Viewer;
         var isRepeatable = isRead || operation.Cost == Cost.Change;
         var mayHaveRun = false;
         var pause = FirstPause;
@@ -138,6 +140,7 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
         var command = operation.Schema switch
         {
             "Tag" => "tag",
+            "Names" => "log --names",
             "Token" => "token list",
             _ => "log",
         };

@@ -53,7 +53,6 @@ internal static class Symbols
         };
     }
 
-    // It does not swallow a mistyped option.
     private static Argument ArgumentOf(Parameter parameter)
     {
         Argument argument = parameter.Syntax switch
@@ -66,11 +65,6 @@ internal static class Symbols
             _ => new Argument<string>(NameOf(parameter)),
         };
         argument.Description = parameter.Description;
-        argument.Validators.Add(result =>
-        {
-            foreach (var token in result.Tokens.Where(token => token.Value.StartsWith("--", StringComparison.Ordinal)))
-                result.AddError($"unknown option '{token.Value}'");
-        });
         return argument;
     }
 }

@@ -49,6 +49,8 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
 
     public override (int Usual, int Most) PageSize => CommandLineType is null ? (100, 1000) : base.PageSize;
 
+    public override byte[] Content => content.Body;
+
     private RequestStamp? Stamp => IdempotencyKey is { } key ? new RequestStamp(key, content.Fingerprint()) : null;
 
     private int? Width =>

@@ -29,7 +29,7 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var name = DesignName.Parse(design);
+        var name = await StoredAsync(design, cancellation);
         var timeline = default(Timeline);
         await foreach (var _ in listener.TicksAsync(Topic.RevisionsOf(name), Visit.Renewal, cancellation))
         {
@@ -54,7 +54,7 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var name = DesignName.Parse(design);
+        var name = await StoredAsync(design, cancellation);
         var (caller, timeline) = await LookAsync(name, null, cancellation);
         await using var visit = new Visit(engine.Database, name, caller.User);
         lock (Context.Items)
@@ -85,7 +85,7 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
     /// <summary>Shows the others which feature the caller has selected, or that there is none.</summary>
     public async Task Select(string design, string? id)
     {
-        var name = DesignName.Parse(design);
+        var name = await StoredAsync(design, Context.ConnectionAborted);
         await LookAsync(name, null, Context.ConnectionAborted);
         if (id is { Length: > NameRules.MostCharacters } || id?.Any(char.IsControl) == true)
             throw new HubException("that is no feature's id");
@@ -95,6 +95,13 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         if (visit is null)
             throw new HubException($"stream Presence for '{name}' first");
         await visit.SelectAsync(id, Context.ConnectionAborted);
+    }
+
+    private async Task<DesignName> StoredAsync(string design, CancellationToken cancellation)
+    {
+        var name = DesignName.Parse(design);
+        var naming = await Naming.ReadAsync(engine.Database, name.Design, cancellation);
+        return name with { Branch = naming.Stored(name.Branch), Labels = naming.LabelOf };
     }
 
     private async Task<(Caller Caller, Timeline Timeline)> LookAsync(

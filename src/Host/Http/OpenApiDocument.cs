@@ -65,7 +65,7 @@ internal static class OpenApiDocument
         return operation.ChosenBy switch
         {
             null => command,
-            { IsPositional: true } => $"{command}-create",
+            { IsPositional: true } when operation.Creates => $"{command}-create",
             var option => $"{command}-{option.Name}",
         };
     }

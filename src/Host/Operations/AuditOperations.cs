@@ -43,6 +43,31 @@ internal static class AuditOperations
         Check = digits => digits.Trim('0') is "" ? "the limit must be at least 1" : null,
     };
 
+    private static readonly Parameter Newest = new("newest", Syntax.Option, "Only the newest so many.", "number")
+    {
+        Alias = "-n",
+        IsNumber = true,
+    };
+
+    private static readonly Parameter OneLine = new("oneline", Syntax.Flag, "Only the number and the change of each.");
+
+    private static readonly Parameter Graph = new("graph", Syntax.Flag, "Draw the branches that were merged in too.");
+
+    private static readonly Parameter Names = new(
+        "names",
+        Syntax.Flag,
+        "List who has tagged, renamed, deleted or pushed what."
+    )
+    {
+        Availability = Availability.CommandLine,
+    };
+
+    private static readonly Parameter Second = new(
+        "second",
+        Syntax.OptionalWord,
+        "With two such words, the newer side."
+    );
+
     private static readonly Parameter Format = new("format", Syntax.Option, "Give it as CSV or as JSON Lines.")
     {
         Choices = LogFiles.Formats,
@@ -106,9 +131,24 @@ internal static class AuditOperations
             "revisions",
             "Log",
             "List a design's revisions, all or one author's.",
-            [Author, Feature, Since, Until, After, Limit, Format, Common.Output(".csv or .jsonl")],
+            [
+                Author,
+                Feature,
+                Since,
+                Until,
+                After,
+                Limit,
+                Newest,
+                OneLine,
+                Graph,
+                Format,
+                Common.Output(".csv or .jsonl"),
+            ],
             LogAsync
-        ),
+        ) with
+        {
+            Alternatives = [Graph, Limit],
+        },
         Read(
             "log",
             "revisions/{revision}",
@@ -128,12 +168,18 @@ internal static class AuditOperations
             ChosenBy = Revision,
             Cost = Cost.Part,
         },
+        Read("log", "names", "Names", Names.Description, [Names], call =>
+            call.SendAsync(new ReadNames(call.Design), events => new NamesAnswer(call.Design.Design, events))
+        ) with
+        {
+            ChosenBy = Names,
+        },
         Read(
             "diff",
             "diff",
             "Difference",
             "Compare two points: the features that differ, and the material added and removed.",
-            [Other, From, To, Material, FileOperations.View, Common.Output(Drawings), Common.Format],
+            [Other, Second, From, To, Material, FileOperations.View, Common.Output(Drawings), Common.Format],
             DiffAsync
         ) with
         {
@@ -196,19 +242,40 @@ internal static class AuditOperations
         var format = call[Format] ?? Path.GetExtension(call.FileName)?.TrimStart('.').ToLowerInvariant();
         if (format is not null && !LogFiles.Formats.Contains(format))
             throw new InvalidInputException($"{call.FileName}: a log is written as .csv or .jsonl");
-        return call.SendAsync(
-            new ReadLog(call.Design, call[Author], call[Feature], call[Since], call[Until], call.Number(After)),
-            entries =>
-                format is null
-                    ? new LogAnswer(call.Design, entries, LimitOf(call))
-                    : new LogFiles(call.Design, [.. entries.Take(call.Number(Limit) ?? int.MaxValue)], format)
-        );
+        var request = new ReadLog(
+            call.Design,
+            call[Author],
+            call[Feature],
+            call[Since],
+            call[Until],
+            call.Number(After)
+        )
+        {
+            WithMerged = call.Has(Graph),
+        };
+        var style =
+            call.Has(Graph) ? LogStyle.Graph
+            : call.Has(OneLine) ? LogStyle.OneLine
+            : LogStyle.Table;
+        return call.SendAsync(request, all =>
+        {
+            var entries = all.TakeLast(call.Number(Newest) ?? int.MaxValue).ToList();
+
+            // The numbers of several branches are in no order, so no page could go on after one.
+            var limit = call.Has(Graph) ? int.MaxValue : LimitOf(call);
+            return format is null
+                ? new LogAnswer(call.Design, entries, limit, style)
+                : new LogFiles(call.Design, [.. entries.Take(call.Number(Limit) ?? int.MaxValue)], format);
+        });
     }
 
     private static Task<Answer> DiffAsync(Call call)
     {
         var write = WriterOfDifference(call);
-        var request = new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To]);
+        var request = new CompareDesign(call.Design, BranchOperations.BranchIn(call, Other), call[From], call[To])
+        {
+            Second = BranchOperations.BranchIn(call, Second),
+        };
         return call.SendAsync(request, found => new DiffAnswer(found, write?.Invoke(found)));
     }
 
@@ -219,9 +286,9 @@ internal static class AuditOperations
         if (view is not null && extension != ".png")
             throw new UsageException($"{call.Spell(FileOperations.View)} is for a .png file");
         if (extension == ".png" && !call.Has(Material))
-            return found => PngPicture.Write(SceneryOf(found), view);
+            return found => PngPicture.Write(Scenery.Of(found.After, found.Material, call.Reporter), view);
         if (extension == ".html" && !call.Has(Material))
-            return found => DifferencePage.Write(DiffAnswer.TitleOf(found), LinesOf(found), SceneryOf(found));
+            return found => DiffAnswer.PageOf(found, call.Reporter);
         if (call.Has(Material) != extension is not null)
         {
             throw new UsageException(
@@ -232,14 +299,6 @@ internal static class AuditOperations
 
         var write = call.FileName is { } file ? OutputFormats.ShapeWriterFor(file) : null;
         return write is null ? null : found => write(ExportOf(found));
-
-        Scenery SceneryOf(Comparison found) => Scenery.Of(found.After, found.Material, call.Reporter);
-
-        static IEnumerable<string> LinesOf(Comparison found) =>
-            DiffAnswer
-                .AmountsOf(found)
-                .Select(fact => $"{fact.Name}: {fact.Value}")
-                .Concat(DiffAnswer.ChangesIn(found));
 
         Export ExportOf(Comparison found)
         {

@@ -15,7 +15,7 @@ internal static class BranchOperations
     private static readonly Parameter NewBranch = new(
         "name",
         Syntax.OptionalWord,
-        "Of the new branch. Without it, the branches are listed."
+        "Of the branch. Without it, the branches are listed."
     );
 
     private static readonly Parameter Tag = new(
@@ -26,8 +26,24 @@ internal static class BranchOperations
 
     private static readonly Parameter Delete = new("delete", Syntax.Flag, "Remove the tag.")
     {
+        Alias = "-d",
         Availability = Availability.CommandLine,
     };
+
+    private static readonly Parameter Hide = new("delete", Syntax.Flag, "Take it out of sight, and free its name.")
+    {
+        Alias = "-d",
+        Availability = Availability.CommandLine,
+    };
+
+    private static readonly Parameter Revive = new("restore", Syntax.Flag, "Bring back the one that was last deleted.")
+    {
+        Availability = Availability.CommandLine,
+    };
+
+    private static readonly Parameter Rename = new("rename", Syntax.Option, "Give it another name.", "name");
+
+    private static readonly Parameter Deleted = new("deleted", Syntax.Flag, "List the deleted ones instead.");
 
     private static readonly Parameter From = new("branch", Syntax.Word, "The branch to take from.");
 
@@ -69,7 +85,7 @@ internal static class BranchOperations
             Role.Viewer,
             "Designs",
             "List a design's branches.",
-            [Common.Design],
+            [Common.Design, Deleted],
             ListAsync
         ),
         Edit(
@@ -83,6 +99,9 @@ internal static class BranchOperations
             ChosenBy = NewBranch,
             Creates = true,
         },
+        OnName("DELETE", "", Hide, (_, name) => $"Deleted {name}. fh branch --restore brings it back."),
+        OnName("POST", "/restore", Revive, (_, name) => $"Restored {name}."),
+        OnName("PATCH", "", Rename, (call, name) => $"Renamed {name} to {call[Rename]}."),
         Merging("merge", "POST merge", "Bring in the work of another branch.", [From], (call, settlement) =>
             new MergeBranch(call.Design, call.By, BranchIn(call, From)!, settlement)
         ),
@@ -147,10 +166,40 @@ internal static class BranchOperations
             ? branch
             : call[parameter];
 
-    private static Task<Answer> ListAsync(Call call) =>
-        call.SendAsync(new ListDesigns(design => design == call.Design.Design), branches =>
-            branches.Count > 0 ? new ListAnswer(branches) : throw new NoSuchDesignException(call.Design.Design)
+    private static Task<Answer> ListAsync(Call call)
+    {
+        var shelf = call.Has(Deleted) ? Shelf.DeletedBranches : Shelf.AnyDesign;
+        return call.SendAsync(new ListDesigns(design => design == call.Design.Design, shelf), branches =>
+            branches.Count > 0 || call.Has(Deleted)
+                ? new ListAnswer(branches, $"'{call.Design.Design}' has no deleted branch.")
+                : throw new NoSuchDesignException(call.Design.Design)
         );
+    }
+
+    private static Operation OnName(
+        string method,
+        string action,
+        Parameter chooser,
+        Func<Call, DesignName, string> say
+    ) =>
+        new(
+            "branch",
+            $"{method} designs/{{design}}/branches/{{name}}{action}",
+            Role.Editor,
+            "Names",
+            chooser.Description,
+            [Common.Design, NewBranch, chooser],
+            call =>
+            {
+                var name = call.Design with { Branch = BranchIn(call, NewBranch)! };
+                var newName = chooser == Rename ? call[Rename] ?? throw new UsageException("rename is missing") : null;
+                var request = new NameBranch(name, call.By, newName, Restores: chooser == Revive);
+                return call.SendAsync(request, change => new NamesAnswer(name.Design, [change], say(call, name)));
+            }
+        )
+        {
+            ChosenBy = chooser,
+        };
 
     private static Operation Merging(
         string name,

@@ -43,6 +43,9 @@ internal abstract class Call
 
     public abstract Value Body(Parameter parameter);
 
+    /// <summary>The body of a request, as it came.</summary>
+    public virtual byte[] Content => [];
+
     /// <summary>The design in the file that is handed in.</summary>
     public abstract DesignTree ReadDesign();
 

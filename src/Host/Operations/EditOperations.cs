@@ -12,12 +12,12 @@ internal static class EditOperations
 {
     private static readonly Parameter Feature = new(
         "feature",
-        Syntax.Word,
-        """The feature, as in a design file: '{"kind": "box", "size": [4, 3, 2]}'.""",
+        Syntax.Words,
+        """The feature: box size=[4,3,2], or as in a design file: '{"kind": "box", "size": [4, 3, 2]}'.""",
         "json"
     )
     {
-        ToBody = words => InvalidInputException.Within("the feature", () => ValueJson.Parse(words[0])),
+        ToBody = FeatureOf,
     };
 
     private static readonly Parameter Changes = new(
@@ -97,6 +97,13 @@ internal static class EditOperations
             call => new RestoreFeature(call.Design, call.By, call[Id]!)
         ),
         Edit(
+            "remove",
+            "DELETE features/{id}",
+            "Take a feature that was a mistake out of the list.",
+            [Id],
+            call => new RemoveFeature(call.Design, call.By, call[Id]!)
+        ),
+        Edit(
             "rework",
             "PATCH features/{id}",
             "Change fields of a feature.",
@@ -155,6 +162,23 @@ internal static class EditOperations
     private static Value.Map MapIn(Call call, Parameter body) =>
         call.Body(body) as Value.Map
         ?? throw new InvalidInputException($"the body must be an object that holds the {body.Name} to change");
+
+    // JSON, or else fields, of which the first may be the bare kind.
+    private static Value FeatureOf(IReadOnlyList<string> words)
+    {
+        var isKind = words[0].All(char.IsAsciiLetter);
+        if (words is [var json] && !isKind && !(char.IsLetter(json[0]) && json.Contains('=')))
+            return InvalidInputException.Within("the feature", () => ValueJson.Parse(json));
+        List<string> fields = [isKind ? $"kind={words[0]}" : words[0], .. words.Skip(1)];
+        if (fields.Select(Changes.Check!).OfType<string>().FirstOrDefault() is { } fault)
+            throw new UsageException(fault);
+        var twice = fields
+            .CountBy(field => field.Split('=')[0], StringComparer.OrdinalIgnoreCase)
+            .Where(name => name.Value > 1);
+        return twice.FirstOrDefault().Key is { } name
+            ? throw new UsageException($"{name} is given twice")
+            : MapOf(fields);
+    }
 
     private static Value.Map MapOf(IReadOnlyList<string> words) =>
         new([.. words.Select(word => word.Split('=', 2)).Select(parts => (parts[0], ValueOf(parts[0], parts[1])))]);

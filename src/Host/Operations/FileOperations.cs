@@ -9,27 +9,27 @@ namespace FeatureHistory.Host.Operations;
 /// <summary>The operations that take or give a design as a file.</summary>
 internal static class FileOperations
 {
-    private static readonly Parameter Updates = new(
-        "update",
-        Syntax.Flag,
-        "Make an existing design equal to the file, as one revision."
-    )
-    {
-        Availability = Availability.CommandLine,
-    };
-
-    private static readonly Parameter NoSeal = new(
-        "no-seal",
-        Syntax.Flag,
-        "Seal no group, however many solids overlap."
-    );
-
     private static readonly Parameter Section = new(
         "section",
         Syntax.Option,
         "For .svg: the plane, such as z=5, or an axis to halve. By default z.",
         "plane"
     );
+
+    public static Parameter Updates { get; } =
+        new("update", Syntax.Flag, "Make an existing design equal to the file, as one revision.")
+        {
+            Availability = Availability.CommandLine,
+        };
+
+    public static Parameter NoSeal { get; } =
+        new("no-seal", Syntax.Flag, "Seal no group, however many solids overlap.");
+
+    public static Parameter FromGit { get; } =
+        new("git", Syntax.Flag, "Make a revision of each commit that changed the file. Again, it adds the new ones.")
+        {
+            Availability = Availability.CommandLine,
+        };
 
     public static Parameter View { get; } =
         new("view", Syntax.Option, "For .png: front, back, left, right, top, bottom, or a direction: 1,-1,1.", "from");
@@ -120,7 +120,10 @@ internal static class FileOperations
                         call[Common.At],
                         call[Section],
                         call[Common.OneBody]
-                    ) { View = call[View] },
+                    )
+                    {
+                        View = call[View],
+                    },
                     export => new ExportAnswer(export.State, export.Content)
                 )
         )

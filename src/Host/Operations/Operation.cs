@@ -47,6 +47,7 @@ internal sealed record Operation(
         .. EditOperations.All,
         .. ReadOperations.All,
         .. BranchOperations.All,
+        .. DesignOperations.All,
         .. AuditOperations.All,
         .. TokenOperations.All,
     ];

@@ -64,7 +64,12 @@ internal static class Common
     public static Parameter Id { get; } = new("id", Syntax.Word, "The feature's id.");
 
     public static Parameter At { get; } =
-        new("at", Syntax.Option, "A revision (7), an operator inside one (7.120), a tag or an ISO 8601 time.", "point");
+        new(
+            "at",
+            Syntax.Option,
+            "A revision (7, HEAD~1), an operator in one (7.120), a tag or an ISO 8601 time.",
+            "point"
+        );
 
     public static Parameter OneBody { get; } =
         new("body", Syntax.Option, "Only this group, as if nothing else were there.", "id");

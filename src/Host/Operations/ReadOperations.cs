@@ -16,15 +16,15 @@ internal static class ReadOperations
 
     private static readonly Parameter Density = new("density", Syntax.Option, "Of the material, in g/cm³.", "number");
 
+    private static readonly Parameter OneFeature = new("id", Syntax.OptionalWord, "A feature's id.");
+
+    private static readonly Parameter Archived = new("archived", Syntax.Flag, "List the archived ones instead.");
+
     public static Parameter Near { get; } = new("near", Syntax.Option, "Only the face nearest to this point.", "x,y,z");
 
     public static Operation[] All { get; } =
     [
-        new("list", "GET designs", null, "Designs", "List the designs.", [], call =>
-            call.SendAsync(new ListDesigns(design => call.Caller.Has(Role.Viewer, design)), designs => new ListAnswer(
-                designs
-            ))
-        ),
+        new("list", "GET designs", null, "Designs", "List the designs.", [Archived], ListAsync),
         new(
             "show",
             "GET designs/{design}",
@@ -36,7 +36,21 @@ internal static class ReadOperations
                 call[Common.OneBody] is { } body
                     ? call.SendAsync(new ShowDesign(call.Design, call[Common.At], body), StateAnswer.Of)
                     : call.SendAsync(new SurveyDesign(call.Design, call[Common.At]), found => new StateAnswer(found))
-        ) { TakesFile = true },
+        )
+        {
+            TakesFile = true,
+        },
+        Inspect(
+            "show",
+            "/features/{id}",
+            "Feature",
+            "With an id, show that feature in full.",
+            [OneFeature],
+            (call, state) => new FeatureAnswer(state, state.Part.Design.Named(call[OneFeature]!))
+        ) with
+        {
+            ChosenBy = OneFeature,
+        },
         Inspect(
             "faces",
             "/faces",
@@ -83,6 +97,15 @@ internal static class ReadOperations
             throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
         return Point.At(Decimals.Parse(x), Decimals.Parse(y), Decimals.Parse(z));
     }
+
+    private static Task<Answer> ListAsync(Call call) =>
+        call.SendAsync(
+            new ListDesigns(
+                design => call.Caller.Has(Role.Viewer, design),
+                call.Has(Archived) ? Shelf.ArchivedDesigns : Shelf.InUse
+            ),
+            designs => new ListAnswer(designs, call.Has(Archived) ? "No design is archived." : null)
+        );
 
     private static Operation Inspect(
         string name,

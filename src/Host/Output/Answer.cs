@@ -39,7 +39,7 @@ internal abstract class Answer
     }
 
     protected static JsonObject Heading(DesignName name) =>
-        name.IsFile ? new() { ["source"] = name.Design } : new() { ["design"] = name.Design, ["branch"] = name.Branch };
+        name.IsFile ? new() { ["source"] = name.Design } : new() { ["design"] = name.Design, ["branch"] = name.Label };
 
     protected static JsonObject Heading(DesignName name, int revision) =>
         Heading(name).With(("revision", name.IsFile ? null : revision));

@@ -67,13 +67,14 @@ internal sealed class BlameAnswer(Blame blame) : Answer
         new JsonObject().With(
             ("branch", entry.Branch),
             ("revision", entry.Revision),
-            ("time", HistoryPoint.Format(entry.Time)),
-            ("author", entry.Author),
+            ("time", HistoryPoint.Format(entry.Made)),
+            ("author", entry.Maker),
+            ("importedBy", entry.Commit is null ? null : entry.Author),
             ("message", entry.Message)
         );
 
     private static string[] Row(TimelineEntry entry, string point) =>
-        [entry.Branch, point, HistoryPoint.Format(entry.Time), entry.Author];
+        [entry.Branch, point, HistoryPoint.Format(entry.Made), LogAnswer.Who(entry)];
 
     private static string Steps(Contribution one) => Brief(one.Runs.ConvertAll(run => $"{run.First}-{run.Last}"), ", ");
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeatureHistory.Features.Files.Writers;
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Projections.Projected.Overviews;
@@ -30,16 +31,23 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
         terminal.Facts(AmountsOf(comparison));
     }
 
-    public static string TitleOf(Comparison found)
+    /// <summary>The same as a web page, with the part to turn.</summary>
+    public static byte[] PageOf(Comparison found, IReporter reporter)
+    {
+        var lines = AmountsOf(found).Select(fact => $"{fact.Name}: {fact.Value}").Concat(ChangesIn(found));
+        return DifferencePage.Write(TitleOf(found), lines, Scenery.Of(found.After, found.Material, reporter));
+    }
+
+    private static string TitleOf(Comparison found)
     {
         var (from, to, _, _, _) = found;
         return $"From {from.Name.At(from.Revision)}{(from.Name.IsFile ? "" : ",")} to {to.Name.At(to.Revision)}";
     }
 
-    public static IEnumerable<string> ChangesIn(Comparison found) =>
+    private static IEnumerable<string> ChangesIn(Comparison found) =>
         found.Edits.Select(edit => edit.Describe()).DefaultIfEmpty("no feature differs");
 
-    public static (string Name, string Value)[] AmountsOf(Comparison found)
+    private static (string Name, string Value)[] AmountsOf(Comparison found)
     {
         return [("Added", Amount(found.Material.Added)), ("Removed", Amount(found.Material.Removed))];
 
@@ -51,7 +59,7 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
     {
         var json = point.Name.IsFile
             ? Heading(point.Name)
-            : new JsonObject { ["branch"] = point.Name.Branch, ["revision"] = point.Revision };
+            : new JsonObject { ["branch"] = point.Name.Label, ["revision"] = point.Revision };
         return json.With(("digest", point.Digest));
     }
 

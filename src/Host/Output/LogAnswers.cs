@@ -7,16 +7,32 @@ using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Output;
 
+internal enum LogStyle
+{
+    Table,
+    OneLine,
+    Graph,
+}
+
 /// <summary>The first page of some revisions.</summary>
-internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> entries, int limit) : Answer
+internal sealed class LogAnswer(
+    DesignName name,
+    IReadOnlyList<TimelineEntry> entries,
+    int limit,
+    LogStyle style = LogStyle.Table
+) : Answer
 {
     private int? Next => entries.Count > limit ? entries[limit - 1].Revision : null;
 
     public static JsonObject Describe(JsonObject json, TimelineEntry entry) =>
         json.With(
             ("revision", entry.Revision),
-            ("time", HistoryPoint.Format(entry.Time)),
-            ("author", entry.Author),
+            ("time", HistoryPoint.Format(entry.Made)),
+            ("author", entry.Maker),
+            ("commit", entry.Commit?.Hash),
+            ("importedBy", entry.Commit is null ? null : entry.Author),
+            ("importedAt", entry.Commit is null ? null : HistoryPoint.Format(entry.Time)),
+            ("pushedBy", entry.PushedBy),
             ("message", entry.Message),
             ("command", JsonSerializer.SerializeToNode(entry.Verb, EventJson.Options)),
             ("reverts", entry.Reverts),
@@ -48,22 +64,43 @@ internal sealed class LogAnswer(DesignName name, IReadOnlyList<TimelineEntry> en
     public override JsonObject ToJson() =>
         Heading(name).With(("revisions", ArrayOf(entries.Take(limit).Select(Describe))), ("next", Next));
 
-    public override void WriteTo(Terminal terminal) =>
-        terminal.Table(
-            [">Revision", ">Time", "Author", ">Operators", "Change"],
-            entries
-                .Take(limit)
-                .Select(entry =>
+    public override void WriteTo(Terminal terminal)
+    {
+        var shown = entries.Take(limit).ToList();
+        if (style == LogStyle.Table)
+        {
+            terminal.Table(
+                [">Revision", ">Time", "Author", ">Operators", "Change"],
+                shown.Select(entry =>
                     new[]
                     {
                         $"{entry.Revision}",
-                        HistoryPoint.Format(entry.Time),
-                        entry.Author,
+                        HistoryPoint.Format(entry.Made),
+                        Who(entry),
                         $"{entry.Operators:N0}",
-                        entry.Message is null ? entry.Summary : $"{entry.Summary} ({entry.Message})",
+                        Why(entry),
                     }
                 )
-        );
+            );
+            return;
+        }
+
+        var starts =
+            style == LogStyle.Graph
+                ? LogGraph.Of(shown).Zip(shown, (lanes, entry) => $"{lanes} {entry.Branch} ")
+                : shown.Select(_ => "");
+        foreach (var (start, entry) in starts.Zip(shown))
+            terminal.Line($"{start}{entry.Revision} {Why(entry)}");
+    }
+
+    /// <summary>The author, and whoever vouches for that if it is someone else.</summary>
+    public static string Who(TimelineEntry entry) =>
+        entry.Maker
+        + (entry.Commit is null ? "" : $" (in git; imported by {entry.Author})")
+        + (entry.PushedBy is { } sender && sender != entry.Author ? $" (pushed by {sender})" : "");
+
+    private static string Why(TimelineEntry entry) =>
+        entry.Message is null ? entry.Summary : $"{entry.Summary} ({entry.Message})";
 }
 
 /// <summary>One revision with its edits and a page of its operators, as they are stored.</summary>
@@ -87,8 +124,8 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
     {
         terminal.Title($"{name}, revision {entry.Revision}: {entry.Summary} ({Count(entry.Operators, "operator")})");
         terminal.Facts(
-            ("Author", entry.Author),
-            ("Time", HistoryPoint.Format(entry.Time)),
+            ("Author", LogAnswer.Who(entry)),
+            ("Time", HistoryPoint.Format(entry.Made)),
             ("Message", entry.Message ?? "none"),
             ("Digest", entry.Digest)
         );
@@ -122,7 +159,8 @@ internal sealed class RevisionAnswer(DesignName name, TimelineEntry entry, Revis
     }
 }
 
-internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry Head)> designs) : Answer
+internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry Head)> designs, string? ifNone = null)
+    : Answer
 {
     public override JsonObject ToJson() =>
         new()
@@ -134,7 +172,7 @@ internal sealed class ListAnswer(IReadOnlyList<(DesignName Name, TimelineEntry H
     {
         if (designs.Count == 0)
         {
-            terminal.Line("There is no design yet. Try 'fh demo', or 'fh import FILE'.");
+            terminal.Line(ifNone ?? "There is no design yet. Try 'fh demo', or 'fh import FILE'.");
             return;
         }
 

@@ -22,6 +22,10 @@ internal sealed class LogFiles(DesignName name, IReadOnlyList<TimelineEntry> ent
         "operators",
         "digest",
         "link",
+        "commit",
+        "importedBy",
+        "importedAt",
+        "pushedBy",
     ];
 
     // A cell that a spreadsheet would run as a formula gets an apostrophe in front.

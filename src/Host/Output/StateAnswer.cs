@@ -11,6 +11,7 @@ namespace FeatureHistory.Host.Output;
 internal sealed class StateAnswer(Survey survey, Appended? appended = null) : Answer
 {
     private const int MostIndented = 20;
+    private const int MostFailures = 10;
 
     private readonly Overview overview = survey.Overview;
 
@@ -18,6 +19,15 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
         [.. overview.Parameters.Where(row => row.Name != Parameters.DeviationKey)];
 
     private double? Deviation => overview.Parameters.FirstOrDefault(row => row.Name == Parameters.DeviationKey)?.Value;
+
+    // What the command did to the volume. Less than the last digit that is shown is rounding.
+    private string Gain =>
+        (overview.Result.Volume - appended?.FormerVolume) switch
+        {
+            null => "",
+            var gain when Math.Abs(gain.Value) <= 1e-12 * overview.Result.Volume => ", as before",
+            var gain => $", {Terminal.Number(Math.Abs(gain.Value))} {(gain > 0 ? "more" : "less")} than before",
+        };
 
     private string Title =>
         survey.Name.At(overview.Revision)
@@ -117,7 +127,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
         }
 
         terminal.Facts([
-            ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.Solids, "solid")}"),
+            ("Volume", $"{Terminal.Number(result.Volume)} mm³ in {Count(result.Solids, "solid")}{Gain}"),
             ("Area", $"{Terminal.Number(result.Area)} mm²"),
             .. IfAny(result.SheetArea, "Sheets", "mm²"),
             .. IfAny(result.WireLength, "Wires", "mm"),
@@ -125,16 +135,27 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
                 ? [("Facets", $"within {most:G6} mm")]
                 : Array.Empty<(string, string)>(),
             ("Bounds", result.Bounds.Count > 0 ? $"{Corner(0)} to {Corner(3)}" : "none: the result is empty"),
-            (
-                "Skin",
-                $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"
-            ),
-            (
-                "Merged",
-                $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, {Count(counts.Volumes, "volume")}"
-            ),
+            .. appended is null ? Counts() : Failures(),
             ("Digest", digest),
         ]);
+
+        (string, string)[] Counts() =>
+            [
+                (
+                    "Skin",
+                    $"s = {skin.Components}, g_nm = {skin.Genus}, m = {skin.Volumes}, s* = {skin.SStar}, g* = {skin.GStar}"
+                ),
+                (
+                    "Merged",
+                    $"{counts.Vertices:N0} vertices, {counts.Edges:N0} edges, {counts.Faces:N0} faces, "
+                        + Count(counts.Volumes, "volume")
+                ),
+            ];
+
+        (string, string)[] Failures() =>
+            features.Where(row => row.Error is not null).Select(row => row.Id).ToList() is { Count: > 0 } ids
+                ? [("Failed", string.Join(", ", ids.Take(MostFailures)) + (ids.Count > MostFailures ? ", ..." : ""))]
+                : [];
 
         static (string, string)[] IfAny(double size, string name, string unit) =>
             size == 0 ? [] : [(name, $"{Terminal.Number(size)} {unit}")];

@@ -67,7 +67,7 @@ internal static class ViewOperations
         var state = drawn.State;
         var parameters = drawn.State.Part.Design.Parameters;
         return new JsonObject().With(
-            ("branch", state.Name.Branch),
+            ("branch", state.Name.Label),
             ("revision", state.Revision),
             ("step", state.Step),
             ("digest", state.Part.Model.Digest),

@@ -21,6 +21,7 @@ internal sealed class Branch(
     private readonly WriteQueue queue = new(writer, timeline);
     private readonly DateTimeOffset time = TimeAfter(timeline, now);
     private readonly Counts countsAtStart = start.Part.Model.Counts;
+    private readonly double? volumeAtStart = live is null ? null : start.Part.Model.Result.Volume;
     private List<PendingRevision> batch = [];
     private Appended appended = new(0, 0, null);
     private long eventsInBatch;
@@ -69,7 +70,10 @@ internal sealed class Branch(
             live.Cached = new VersionedPart(Part, after.Head, after.Stream.Version, sinceSnapshot);
         }
 
-        return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part) { Appended = appended };
+        return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part)
+        {
+            Appended = appended with { FormerVolume = volumeAtStart },
+        };
     }
 
     public async ValueTask DisposeAsync()

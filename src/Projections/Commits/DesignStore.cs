@@ -54,7 +54,7 @@ internal sealed class DesignStore(
         var name = command.Design with { Branch = branch };
         var asked = await travel.TimelineAsync(command.Design, cancellation);
         var (timeline, entry, step) = await HistoryPoint.FindAsync(asked, point, cancellation);
-        await ClaimAsync(command, name, $"design '{name.Design}' has a branch '{branch}' already", cancellation);
+        await ClaimAsync(command, name, $"design '{name.Design}' has a branch '{name.Label}' already", cancellation);
         if (step is not null)
             reporter.Warn($"only a whole revision can be edited, so the branch starts after revision {entry.Revision}");
 
@@ -69,6 +69,9 @@ internal sealed class DesignStore(
 
     public async Task<IHistory> ReadAsync(DesignName name, CancellationToken cancellation) =>
         await travel.TimelineAsync(name, cancellation);
+
+    public Task<SourceRevision> LocateAsync(string design, SourceRevision source, CancellationToken cancellation) =>
+        Streams.LocateAsync(database, design, source, cancellation);
 
     private static void RequireNew(Command command, Timeline timeline)
     {

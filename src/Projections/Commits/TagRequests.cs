@@ -10,12 +10,16 @@ using MediatR;
 namespace FeatureHistory.Projections.Commits;
 
 /// <summary>Names a point. A tag never moves, but may be set again where it is.</summary>
-internal sealed record SetTag(DesignName Design, Attribution By, string Name, string? At = null) : IRequest<TagSet>;
+internal sealed record SetTag(DesignName Design, Attribution By, string Name, string? At = null)
+    : BranchRequest(Design),
+        IRequest<TagSet>;
 
-internal sealed record RemoveTag(DesignName Design, Attribution By, string Name) : IRequest<TagSet>;
+internal sealed record RemoveTag(DesignName Design, Attribution By, string Name)
+    : BranchRequest(Design),
+        IRequest<TagSet>;
 
 /// <summary>Oldest first.</summary>
-internal sealed record ListTags(DesignName Design) : IRequest<IReadOnlyList<TagSet>>;
+internal sealed record ListTags(DesignName Design) : BranchRequest(Design), IRequest<IReadOnlyList<TagSet>>;
 
 internal sealed class SetTagRules : AbstractValidator<SetTag>
 {
@@ -97,7 +101,7 @@ internal sealed class TagHandler(Database database, TimeTravel travel, TimeProvi
     {
         await travel.TimelineAsync(request.Design, cancellationToken);
         var history = await TagHistory.ReadAsync(database, request.Design.Design, cancellationToken);
-        return [.. history.Tags.Values];
+        return [.. history.Tags.Values.Select(tag => tag with { Branch = request.Design.LabelOf(tag.Branch) })];
     }
 
     private async Task<TagSet> ChangeAsync(
@@ -118,8 +122,7 @@ internal sealed class TagHandler(Database database, TimeTravel travel, TimeProvi
         var (tag, change) = await decide(history.Tags, session);
         if (change is null)
             return tag;
-        var version = history.Events.Count;
-        await transaction.AppendAsync(session, key, version, [history.Add(change)], cancellation);
+        await history.AppendAsync(transaction, [change], cancellation);
         await transaction.CommitAsync(cancellation);
         return tag;
     }

@@ -86,6 +86,15 @@ internal sealed class LogTransaction : IAsyncDisposable
         lastEvent = action.Events[^1].Id;
     }
 
+    /// <summary>For what Marten cannot do to its tables.</summary>
+    public async Task ExecuteAsync(string sql, object[] values, CancellationToken cancellation)
+    {
+        await using var command = new NpgsqlCommand(sql, connection);
+        foreach (var value in values)
+            command.Parameters.AddWithValue(value);
+        await command.ExecuteNonQueryAsync(cancellation);
+    }
+
     /// <summary>
     /// Once it is sent, the commit is followed up even over a new connection, so that the caller learns if it happened.
     /// </summary>

@@ -51,6 +51,16 @@ internal static class Streams
         CancellationToken cancellation
     ) => await FindAsync(database, name, [], cancellation) ?? throw await MissingAsync(database, name, cancellation);
 
+    /// <summary>
+    /// A revision with the branch that holds it now, which is another one if a pull has set it aside.
+    /// </summary>
+    public static async Task<SourceRevision> LocateAsync(
+        Database database,
+        string design,
+        SourceRevision source,
+        CancellationToken cancellation
+    ) => source with { Branch = await HolderAsync(database, design, source, [], cancellation) };
+
     /// <param name="descendants">The branches that led here, among which no parent can be.</param>
     private static async Task<EventStream?> FindAsync(
         Database database,
@@ -66,17 +76,52 @@ internal static class Streams
             return own;
 
         var first = await own.WalkAsync(0, 1, cancellation).FirstAsync(cancellation);
-        if (
-            first is not RevisionOpened { Intent: { Verb: Verb.Branch, Source: { } source } }
-            || descendants.Contains(name.Branch)
-        )
+        var source = first is RevisionOpened { Intent.Verb: Verb.Branch } opened ? opened.Intent.Source : null;
+        var aside = Aside.Parse(name.Branch);
+        if ((source is null && aside is null) || descendants.Contains(name.Branch))
             throw own.Damaged("its first event does not say where it starts");
 
-        var parentName = name with { Branch = source.Branch };
-        var parent = await FindAsync(database, parentName, [.. descendants, name.Branch], cancellation);
-        if (parent is null || source.Version <= parent.Inherited || source.Version > parent.Version)
-            throw own.Damaged($"revision {source.Revision} of '{source.Branch}', where it starts, has been removed");
-        return own with { Version = source.Version + own.Version, Parent = parent with { Version = source.Version } };
+        string[] lineage = [.. descendants, name.Branch];
+        var start = source?.Version ?? aside!.Version;
+        var from = source is null
+            ? aside!.Original
+            : await HolderAsync(database, name.Design, source, lineage, cancellation);
+        var parent = await FindAsync(database, name with { Branch = from }, lineage, cancellation);
+        if (parent is null || start <= parent.Inherited || start > parent.Version)
+        {
+            var revision = source?.Revision ?? (first as RevisionOpened)?.Revision - 1;
+            throw own.Damaged($"revision {revision} of '{from}', where it starts, has been removed");
+        }
+
+        return own with
+        {
+            Version = start + own.Version,
+            Parent = parent with { Version = start },
+        };
+    }
+
+    private static async Task<string> HolderAsync(
+        Database database,
+        string design,
+        SourceRevision source,
+        string[] descendants,
+        CancellationToken cancellation
+    )
+    {
+        var naming = await Naming.ReadAsync(database, design, cancellation);
+        foreach (var branch in naming.AsidesOf(source.Branch).Except(descendants))
+        {
+            if (Aside.Parse(branch)!.Version >= source.Version)
+                continue;
+            var stream = await FindAsync(database, new DesignName(design, branch), descendants, cancellation);
+            if (
+                stream is not null
+                && await stream.StandingOfAsync(source.Version, source.Link, cancellation) != Standing.Lost
+            )
+                return branch;
+        }
+
+        return source.Branch;
     }
 
     private static async Task<NotFoundException> MissingAsync(
@@ -86,13 +131,28 @@ internal static class Streams
     )
     {
         var names = await NamesAsync(database, null, cancellation);
-        var branches = names.FindAll(other => other.Design == name.Design).ConvertAll(other => other.Branch);
+        var namings = await Naming.ReadAsync(
+            database,
+            [.. names.Select(one => one.Design).Append(name.Design).Distinct()],
+            cancellation
+        );
+        var naming = namings[name.Design];
+        var branches = names.FindAll(other => other.Design == name.Design && !naming.IsDeleted(other.Branch));
         if (branches.Count == 0)
+        {
+            var inSight = namings.Where(one => one.Key != name.Design && one.Value.ArchivedFrom is null);
+            var archiveHint = namings.Values.Any(other => other.ArchivedFrom?.From == name.Design)
+                ? "; it is archived, and fh archive --restore brings it back"
+                : null;
             return new NoSuchDesignException(
                 name.Design,
-                Suggestion.For(name.Design, names.Select(other => other.Design))
+                archiveHint ?? Suggestion.For(name.Design, inSight.Select(one => one.Key))
             );
-        var hint = Suggestion.OrList(name.Branch, branches);
-        return new NotFoundException($"design '{name.Design}' has no branch '{name.Branch}'{hint}");
+        }
+
+        var hint = naming.Deleted(name.Label) is null
+            ? Suggestion.OrList(name.Label, branches.Select(other => naming.LabelOf(other.Branch)))
+            : "; it is deleted, and fh branch --restore brings it back";
+        return new NotFoundException($"design '{name.Design}' has no branch '{name.Label}'{hint}");
     }
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>A change to a design's tags.</summary>
+/// <summary>What happens to a design besides its revisions: a change to its tags or its names, or a push.</summary>
 internal abstract record TagEvent
 {
     /// <summary>
@@ -28,3 +28,39 @@ internal sealed record TagSet(
 ) : TagEvent;
 
 internal sealed record TagRemoved(string Name, string Author, DateTimeOffset Time, string? Message = null) : TagEvent;
+
+/// <summary>A branch was renamed, deleted or brought back.</summary>
+/// <param name="Branch">As it is stored.</param>
+/// <param name="Name">What it is called from now on, or was last called if it is deleted.</param>
+internal sealed record BranchNamed(
+    string Branch,
+    string Name,
+    bool IsDeleted,
+    string Author,
+    DateTimeOffset Time,
+    string? Message = null
+) : TagEvent;
+
+/// <param name="IsArchived">Whether it is out of sight for as long as it has the new name.</param>
+internal sealed record DesignRenamed(
+    string From,
+    string To,
+    bool IsArchived,
+    string Author,
+    DateTimeOffset Time,
+    string? Message = null
+) : TagEvent;
+
+/// <summary>Some revisions that follow one another.</summary>
+/// <param name="Link">That of the last.</param>
+internal sealed record RevisionSpan(string Branch, int First, int Last, string Link);
+
+/// <summary>A server took revisions or tags from another database. Their authors are what that database said.</summary>
+/// <param name="Author">Who sent them, by their token.</param>
+internal sealed record WorkPushed(
+    Sequence<RevisionSpan> Revisions,
+    Sequence<string> Tags,
+    string Author,
+    DateTimeOffset Time,
+    string? Message = null
+) : TagEvent;

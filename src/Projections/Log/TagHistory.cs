@@ -4,7 +4,7 @@ namespace FeatureHistory.Projections.Log;
 
 /// <summary>
 /// The tags of a design, which all its branches share. They have a stream of their own, so tagging makes no revision,
-/// and a chain of their own, so none can be moved unseen.
+/// and a chain of their own, so none can be moved unseen. The changes of its names, and pushes, are in that chain too.
 /// </summary>
 internal sealed class TagHistory(string design)
 {
@@ -24,6 +24,19 @@ internal sealed class TagHistory(string design)
     public static async Task<TagHistory> ReadAsync(Database database, string design, CancellationToken cancellation)
     {
         await using var session = database.Store.QuerySession();
+        var history = new TagHistory(design);
+        await history.ReadAsync(session, cancellation);
+        return history;
+    }
+
+    /// <inheritdoc cref="ReadAsync(Database, string, CancellationToken)"/>
+    public static async Task<TagHistory> ReadAsync(
+        LogTransaction transaction,
+        string design,
+        CancellationToken cancellation
+    )
+    {
+        await using var session = transaction.OpenSession();
         var history = new TagHistory(design);
         await history.ReadAsync(session, cancellation);
         return history;
@@ -51,13 +64,28 @@ internal sealed class TagHistory(string design)
         return events[^1];
     }
 
+    /// <summary>Chains some new events to a history that was read in a transaction, and appends them there.</summary>
+    public async Task AppendAsync(
+        LogTransaction transaction,
+        IEnumerable<TagEvent> changes,
+        CancellationToken cancellation
+    )
+    {
+        var version = events.Count;
+        List<object> chained = [.. changes.Select(Add)];
+        await using var session = transaction.OpenSession();
+        if (chained.Count > 0)
+            await transaction.AppendAsync(session, KeyOf(design), version, chained, cancellation);
+    }
+
     /// <summary>Takes the next stored event, and trusts it only as far as the chain does.</summary>
     public void Take(object recorded)
     {
         if (recorded is not TagEvent change)
             throw Damaged("is of another kind");
         var expected = Chain.OfTag(chain[^1], change);
-        var isBeforeChains = change.Chain is null && events.LastOrDefault()?.Chain is null;
+        var isBeforeChains =
+            change is TagSet or TagRemoved && change.Chain is null && events.LastOrDefault()?.Chain is null;
         if (change.Chain != expected && !isBeforeChains)
             throw Damaged($"('{NameIn(change)}') was altered, or one before it was");
 
@@ -65,11 +93,12 @@ internal sealed class TagHistory(string design)
         chain.Add(expected);
         if (change is TagSet set)
             tags[set.Name] = set;
-        else
-            tags.Remove(NameIn(change));
+        else if (change is TagRemoved removed)
+            tags.Remove(removed.Name);
     }
 
-    private static string NameIn(TagEvent change) => (change as TagSet)?.Name ?? ((TagRemoved)change).Name;
+    private static string NameIn(TagEvent change) =>
+        (change as TagSet)?.Name ?? (change as TagRemoved)?.Name ?? EventTypes.NameOf(change);
 
     private async Task<IEnumerable<object>> FetchAsync(
         IQuerySession session,

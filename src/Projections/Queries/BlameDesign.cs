@@ -11,7 +11,8 @@ namespace FeatureHistory.Projections.Queries;
 /// </param>
 /// <param name="Near">In its place: a point, for the face nearest to it.</param>
 internal sealed record BlameDesign(DesignName Design, string? Subject, Point? Near = null, string? At = null)
-    : IRequest<Blame>;
+    : BranchRequest(Design),
+        IRequest<Blame>;
 
 /// <param name="Revisions">Of the feature, or of the one that made the face.</param>
 /// <param name="Pieces">For a face: the operator that made each of the cells that it consists of.</param>

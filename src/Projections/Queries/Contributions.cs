@@ -74,7 +74,7 @@ internal sealed class Contributions(TimeTravel travel, CancellationToken cancell
                 [.. runs.SelectMany(run => run.Steps).CountBy(EventTypes.NameOf).OrderByDescending(kind => kind.Value)]
             );
             if (entry.Source is { } source)
-                await FollowAsync(timeline.Stream.Name with { Branch = source.Branch }, entry, feature);
+                await FollowAsync(await timeline.HolderOfAsync(source, cancellation), entry, feature);
         }
 
         string? Describe(Edit edit) =>

@@ -13,7 +13,7 @@ internal sealed record ExportDesign(
     string? At = null,
     string? Section = null,
     string? Body = null
-) : IRequest<(DesignState State, byte[] Content)>
+) : BranchRequest(Design), IRequest<(DesignState State, byte[] Content)>
 {
     /// <summary>For a PNG: from where the part is seen.</summary>
     public string? View { get; init; }

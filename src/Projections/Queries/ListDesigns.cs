@@ -5,9 +5,20 @@ using MediatR;
 
 namespace FeatureHistory.Projections.Queries;
 
+internal enum Shelf
+{
+    InUse,
+    ArchivedDesigns,
+    DeletedBranches,
+
+    /// <summary>Those in use, and those of archived designs.</summary>
+    AnyDesign,
+}
+
 /// <summary>Every branch of every design, with its newest revision.</summary>
 /// <param name="Only">Takes a design's name. The others are not looked at.</param>
-internal sealed record ListDesigns(Func<string, bool>? Only = null)
+/// <param name="Shown">Which of them.</param>
+internal sealed record ListDesigns(Func<string, bool>? Only = null, Shelf Shown = Shelf.InUse)
     : IRequest<IReadOnlyList<(DesignName Name, TimelineEntry Head)>>;
 
 internal sealed class ListDesignsHandler(Database database, TimeTravel travel, IReporter reporter)
@@ -20,7 +31,14 @@ internal sealed class ListDesignsHandler(Database database, TimeTravel travel, I
     {
         var designs = new List<(DesignName, TimelineEntry)>();
         var names = await Streams.NamesAsync(database, null, cancellationToken);
-        foreach (var name in names.Where(name => request.Only?.Invoke(name.Design) ?? true))
+        names = names.FindAll(name => request.Only?.Invoke(name.Design) ?? true);
+        var namings = await Naming.ReadAsync(
+            database,
+            [.. names.Select(name => name.Design).Distinct()],
+            cancellationToken
+        );
+        var shown = names.Where(name => IsOn(request.Shown, namings[name.Design], name.Branch));
+        foreach (var name in shown.Select(name => name with { Labels = namings[name.Design].LabelOf }))
         {
             try
             {
@@ -34,4 +52,9 @@ internal sealed class ListDesignsHandler(Database database, TimeTravel travel, I
 
         return designs;
     }
+
+    private static bool IsOn(Shelf shelf, Naming naming, string branch) =>
+        naming.IsDeleted(branch)
+            ? shelf == Shelf.DeletedBranches
+            : shelf == Shelf.AnyDesign || shelf == (naming.ArchivedFrom is null ? Shelf.InUse : Shelf.ArchivedDesigns);
 }

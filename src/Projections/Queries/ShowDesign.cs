@@ -6,7 +6,9 @@ namespace FeatureHistory.Projections.Queries;
 
 /// <param name="At">A point in history; none means the newest revision.</param>
 /// <param name="Body">A group, to be shown alone.</param>
-internal sealed record ShowDesign(DesignName Design, string? At = null, string? Body = null) : IRequest<DesignState>
+internal sealed record ShowDesign(DesignName Design, string? At = null, string? Body = null)
+    : BranchRequest(Design),
+        IRequest<DesignState>
 {
     public static DesignState Narrowed(DesignState state, string? body) =>
         body is null ? state : state with { Part = BodyAlone.Of(state.Part, body) };

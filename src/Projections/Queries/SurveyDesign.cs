@@ -6,7 +6,7 @@ using MediatR;
 namespace FeatureHistory.Projections.Queries;
 
 /// <summary>The overview of a point in history. For the newest revision, that often needs no part.</summary>
-internal sealed record SurveyDesign(DesignName Design, string? At = null) : IRequest<Survey>;
+internal sealed record SurveyDesign(DesignName Design, string? At = null) : BranchRequest(Design), IRequest<Survey>;
 
 /// <param name="Name">A tag may have led to another branch.</param>
 internal sealed record Survey(DesignName Name, Overview Overview, int? Step = null);

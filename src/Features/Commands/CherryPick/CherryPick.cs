@@ -6,7 +6,14 @@ namespace FeatureHistory.Features.Commands;
 
 /// <summary>Makes the change of one revision of some branch, without those before it.</summary>
 internal sealed record CherryPick(DesignName Design, Attribution By, string From, int Revision, Settlement Settlement)
-    : MergingCommand(Design, By, Settlement);
+    : MergingCommand(Design, By, Settlement)
+{
+    public override BranchRequest AsStored(IBranchNames names) =>
+        (CherryPick)base.AsStored(names) with
+        {
+            From = names.Stored(From),
+        };
+}
 
 internal sealed class CherryPickRules : CommandRules<CherryPick>
 {

@@ -9,6 +9,7 @@ namespace FeatureHistory.Features.Commands;
 
 /// <summary>
 /// Makes a new design: revision 0 has only its parameters, and each feature but a group gets a revision of its own.
+/// The features of a commit of git share one.
 /// </summary>
 /// <param name="MaySeal">Whether crowds of overlapping solids are put in sealed groups.</param>
 internal sealed record ImportDesign(DesignName Design, Attribution By, DesignTree Tree, bool MaySeal = true)
@@ -38,6 +39,11 @@ internal sealed class ImportDesignHandler(IDesignStore store, IReporter reporter
 
         var whole = request.MaySeal ? AutoSealing.Of(request.Tree, reporter) : request.Tree;
         var revisions = ByPrimitive(Additions.Of(branch.Part.Design, whole.Features, default));
+        if (request.By.Commit is not null)
+            revisions =
+            [
+                [.. revisions.SelectMany(steps => steps)],
+            ];
         foreach (var (done, steps) in revisions.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();

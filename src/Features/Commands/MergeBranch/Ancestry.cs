@@ -75,7 +75,7 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
                 if (note.Reverts is { } target)
                     takenBack.Add(target);
                 if (note is { Verb: Verb.Merge, Source: { } source })
-                    pending.Enqueue(source);
+                    pending.Enqueue(await store.LocateAsync(design, source, cancellation));
             }
         }
 

@@ -9,7 +9,14 @@ namespace FeatureHistory.Features.Commands;
 /// Brings in all that another branch has done since the two last had a revision in common, as one revision.
 /// </summary>
 internal sealed record MergeBranch(DesignName Design, Attribution By, string From, Settlement Settlement)
-    : MergingCommand(Design, By, Settlement);
+    : MergingCommand(Design, By, Settlement)
+{
+    public override BranchRequest AsStored(IBranchNames names) =>
+        (MergeBranch)base.AsStored(names) with
+        {
+            From = names.Stored(From),
+        };
+}
 
 internal sealed class MergeBranchRules : CommandRules<MergeBranch>
 {
@@ -32,6 +39,7 @@ internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
         var tip = source.Notes.Last(note => note.Verb != Verb.Branch);
         if (!await ancestry.IncludesAsync(head, tip))
         {
+            var from = request.Design.LabelOf(request.From);
             var ours = branch.Part.Design.Copy();
             var theirs = await source.ReadDesignAsync(tip.Revision, cancellationToken);
             var ancestor = await ancestry.CommonAsync([head], tip);
@@ -39,11 +47,11 @@ internal sealed class MergeBranchHandler(IDesignStore store, IReporter reporter)
                 request,
                 ancestor,
                 DesignVersion.Of(theirs),
-                $"merge '{request.From}'",
+                $"merge '{from}'",
                 reporter,
                 cancellationToken
             );
-            new Collisions(branch.Part, ours, theirs, request.Design.Branch, request.From).Report(reporter);
+            new Collisions(branch.Part, ours, theirs, request.Design.Label, from).Report(reporter);
 
             // Even with no edit it is stored, so that what it settled does not conflict again.
             var intent = request.By.Intends(Verb.Merge, branch.Draft.Edits) with { Source = tip.ToSource() };

@@ -6,7 +6,14 @@ namespace FeatureHistory.Features.Commands;
 /// <summary>Makes a branch whose first revision points at one of another, and copies nothing.</summary>
 /// <param name="At">A point in the history of <paramref name="Design"/>; none means its newest revision.</param>
 internal sealed record StartBranch(DesignName Design, Attribution By, string Name, string? At = null)
-    : Command(Design, By);
+    : Command(Design, By)
+{
+    public override BranchRequest AsStored(IBranchNames names) =>
+        (StartBranch)base.AsStored(names) with
+        {
+            Name = names.Stored(Name),
+        };
+}
 
 internal sealed class StartBranchRules : CommandRules<StartBranch>
 {

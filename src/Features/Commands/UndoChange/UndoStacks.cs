@@ -8,24 +8,13 @@ namespace FeatureHistory.Features.Commands;
 internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
 {
     /// <summary>The revision that the author's next undo or redo takes back, if there is one.</summary>
-    public int? Next(Verb verb, string author)
-    {
-        var undo = new Stack<int>();
-        var redo = new Stack<int>();
-        var own = timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch));
-        foreach (var note in own)
-        {
-            if (note.Verb == Verb.Undo)
-                undo.Pop();
-            else if (note.Verb == Verb.Redo)
-                redo.Pop();
-            else
-                redo.Clear();
-            (note.Verb == Verb.Undo ? redo : undo).Push(note.Revision);
-        }
+    public int? Next(Verb verb, string author) =>
+        StacksOf(author) is var (undo, redo) && (verb == Verb.Undo ? undo : redo).TryPeek(out var revision)
+            ? revision
+            : null;
 
-        return (verb == Verb.Undo ? undo : redo).TryPeek(out var revision) ? revision : null;
-    }
+    /// <summary>Whether each undo and redo of an author had something to take back.</summary>
+    public bool AreSound(string author) => StacksOf(author) is not null;
 
     /// <summary>
     /// Whether everything since a revision has been taken back by inverses. The model then has the very cells that it
@@ -61,4 +50,21 @@ internal sealed class UndoStacks(IReadOnlyList<IRevisionNote> timeline)
                 note.Author != except
                 && note.Touches.Any(touch => touch.Field != Touch.Followed && Touch.Of(edit).Any(touch.HasSubjectOf))
             );
+
+    private (Stack<int> Undo, Stack<int> Redo)? StacksOf(string author)
+    {
+        var undo = new Stack<int>();
+        var redo = new Stack<int>();
+        var own = timeline.Where(note => note.Author == author && note.Verb is not (Verb.Create or Verb.Branch));
+        foreach (var note in own)
+        {
+            if (note.Verb is not (Verb.Undo or Verb.Redo))
+                redo.Clear();
+            else if (!(note.Verb == Verb.Undo ? undo : redo).TryPop(out _))
+                return null;
+            (note.Verb == Verb.Undo ? redo : undo).Push(note.Revision);
+        }
+
+        return (undo, redo);
+    }
 }

@@ -28,7 +28,9 @@ internal sealed class UpdateDesignHandler(IDesignStore store, IReporter reporter
     protected override IReadOnlyList<Edit> Decide(Design design, UpdateDesign command)
     {
         FacetLimit.Require(command.Tree);
-        var tree = FileReferences.Followed(design, command.Tree, Reporter);
+
+        // A commit is history, and is taken as it was.
+        var tree = command.By.Commit is null ? FileReferences.Followed(design, command.Tree, Reporter) : command.Tree;
         var update = new Update(design, command.MaySeal ? AutoSealing.Of(tree, Reporter) : tree);
         mustBuild = update.MustBuild;
         return update.Edits;

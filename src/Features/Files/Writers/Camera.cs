@@ -60,7 +60,7 @@ internal sealed class Camera
         return float.IsNormal(eye.LengthSquared())
             ? eye
             : throw new InvalidInputException(
-                $"the view must be {string.Join(", ", Views.Keys)}, or a direction to look from such as 1,-1,1, not '{view}'"
+                $"the view must be {string.Join(", ", Views.Keys)}, or a direction such as 1,-1,1, not '{view}'"
             );
     }
 

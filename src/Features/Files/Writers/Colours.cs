@@ -15,7 +15,7 @@ internal static class Colours
         if (colour is ['#', .. { Length: 3 or 6 } digits] && digits.All(char.IsAsciiHexDigit))
             return ColorTranslator.FromHtml(colour);
         if (
-            Color.FromName(colour.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is
+            Color.FromName(colour.Replace(" ", "").Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is
             { IsKnownColor: true } named
         )
             return named;

@@ -14,8 +14,12 @@ internal sealed class TimeTravel(Database database, LiveParts cache, RequestScop
     private const int EventsPerLoad = 1000;
     private const int CellsPerEvent = 8;
 
-    public Task<Timeline> TimelineAsync(DesignName name, CancellationToken cancellation) =>
-        Timeline.LoadAsync(database, name, cancellation, cache.TimelineOf(name));
+    // One from the cache may have older labels.
+    public async Task<Timeline> TimelineAsync(DesignName name, CancellationToken cancellation)
+    {
+        var timeline = await Timeline.LoadAsync(database, name, cancellation, cache.TimelineOf(name));
+        return timeline with { Stream = timeline.Stream with { Name = name } };
+    }
 
     /// <summary>The part in the answer is held for this request.</summary>
     public async Task<DesignState> ToAsync(DesignName name, string? point, CancellationToken cancellation) =>

@@ -13,7 +13,7 @@ internal sealed record DrawDesign(
     string? Since = null,
     bool IsMerged = false,
     string? GhostsOf = null
-) : IRequest<Drawn>;
+) : BranchRequest(Design), IRequest<Drawn>;
 
 /// <param name="Held">The viewer's picture, or the empty one if this host does not have it.</param>
 /// <param name="Last">Inside a revision: the operator that ran last.</param>

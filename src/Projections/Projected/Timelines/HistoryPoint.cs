@@ -15,8 +15,8 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
     public static HistoryPoint HeadOf(Timeline timeline) => new(timeline, timeline.Head);
 
     /// <summary>
-    /// Reads a revision (<c>7</c>), an operator inside one (<c>7.120</c>), a time, or a tag, which may lead to another
-    /// branch. No text means the newest revision.
+    /// Reads a revision (<c>7</c>), an operator inside one (<c>7.120</c>), a time, <c>HEAD~2</c>, or a tag, which may
+    /// lead to another branch. No text means the newest revision.
     /// </summary>
     public static async Task<HistoryPoint> FindAsync(Timeline timeline, string? text, CancellationToken cancellation)
     {
@@ -62,15 +62,30 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
         return new HistoryPoint(timeline, entry, (int)step);
     }
 
+    private static HistoryPoint Before(Timeline timeline, Match head)
+    {
+        var steps = head.Groups["count"]
+            .Captures.Sum(count => count.Length == 0 ? 1 : long.Parse(count.Value, CultureInfo.InvariantCulture));
+        var newest = timeline.Head.Revision;
+        return steps <= newest
+            ? new HistoryPoint(timeline, timeline.Numbered(newest - steps))
+            : throw new NotFoundException(
+                $"there is no {head.Value}: the newest revision of '{timeline.Stream.Name}' is {newest}"
+            );
+    }
+
+    // The first release allowed a tag called HEAD, so a tag comes first.
     private static async Task<HistoryPoint> TaggedAsync(Timeline timeline, string name, CancellationToken cancellation)
     {
         const string Expected =
-            "; expected a revision (7), an operator (7.120), a tag or a time (2026-03-01T14:30:00Z)";
+            "; expected a revision (7), an operator (7.120), HEAD~1, a tag or a time (2026-03-01T14:30:00Z)";
         var database = timeline.Stream.Database;
         var asked = timeline.Stream.Name;
         var tags = (await TagHistory.ReadAsync(database, asked.Design, cancellation)).Tags;
         if (!tags.TryGetValue(name, out var tag))
         {
+            if (BeforeHead().Match(name) is { Success: true } head)
+                return Before(timeline, head);
             var hint = Suggestion.For(name, tags.Keys);
             throw new InvalidInputException($"'{name}' is not a point in history{(hint is "" ? Expected : hint)}");
         }
@@ -87,4 +102,7 @@ internal sealed partial record HistoryPoint(Timeline Timeline, TimelineEntry Ent
 
     [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}")]
     private static partial Regex Date();
+
+    [GeneratedRegex(@"^HEAD(?:~(?<count>[0-9]{0,9})|\^(?<count>)){0,20}\z")]
+    private static partial Regex BeforeHead();
 }

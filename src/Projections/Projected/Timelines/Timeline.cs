@@ -68,6 +68,13 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         }
     }
 
+    /// <summary>The branch that holds a revision which one of these builds on.</summary>
+    public async Task<DesignName> HolderOfAsync(SourceRevision source, CancellationToken cancellation) =>
+        Stream.Name with
+        {
+            Branch = (await Streams.LocateAsync(Stream.Database, Stream.Name.Design, source, cancellation)).Branch,
+        };
+
     /// <summary>Whether a revision, known by its number and link, is one of these.</summary>
     public bool Has(int revision, string link) => Entries.ElementAtOrDefault(revision)?.Link == link;
 
@@ -146,6 +153,14 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
     // Null if the log has lost some of these entries.
     private async Task<Timeline?> RenewAsync(CancellationToken cancellation)
     {
+        // A pull may have filed what it inherits under another branch.
+        foreach (var parent in Stream.Lineage.Skip(1))
+        {
+            var last = Entries.FindLast(entry => entry.Version == parent.Version)!;
+            if (await parent.StandingOfAsync(last.Version, last.Link, cancellation) == Standing.Lost)
+                return null;
+        }
+
         var standing = await Stream.StandingOfAsync(Head.Version, Head.Link, cancellation);
         if (standing != Standing.Followed)
             return standing == Standing.Newest ? this : null;

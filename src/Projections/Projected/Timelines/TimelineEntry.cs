@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FeatureHistory.Projections.Log;
 
 namespace FeatureHistory.Projections.Projected.Timelines;
@@ -22,10 +23,23 @@ internal sealed record TimelineEntry(
     string? Message = null,
     int? Reverts = null,
     SourceRevision? Source = null,
-    RequestStamp? Request = null
+    RequestStamp? Request = null,
+    CommitClaim? Commit = null
 ) : IRevisionNote
 {
     IReadOnlyList<Touch> IRevisionNote.Touches => Touches;
+
+    /// <summary>Who sent it from another database, if anyone did. A reader adds this, and no row has it.</summary>
+    [JsonIgnore]
+    public string? PushedBy { get; init; }
+
+    /// <summary>Who is said to have made the change: the commit's author, if it comes from git.</summary>
+    [JsonIgnore]
+    public string Maker => Commit?.Author ?? Author;
+
+    /// <summary>When the change is said to have been made.</summary>
+    [JsonIgnore]
+    public DateTimeOffset Made => Commit?.Time ?? Time;
 
     public static TimelineEntry Of(DesignName name, RevisionOpened opened, RevisionClosed closed, long version) =>
         new(
@@ -46,7 +60,8 @@ internal sealed record TimelineEntry(
             opened.Intent.Message,
             opened.Intent.Reverts,
             opened.Intent.Source,
-            opened.Intent.Request
+            opened.Intent.Request,
+            opened.Intent.Commit
         );
 
     public SourceRevision ToSource() => new(Branch, Revision, Version, Link);

@@ -1,3 +1,4 @@
+using FeatureHistory.Projections.Log;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
@@ -42,8 +43,11 @@ internal sealed class TimelineProjection : IProjection
     private static async Task<long> InheritedAsync(IQuerySession session, IEvent known, CancellationToken cancellation)
     {
         var key = known.StreamKey!;
-        if (DesignName.Parse(key).Branch == DesignName.Main)
+        var branch = DesignName.Parse(key).Branch;
+        if (branch == DesignName.Main)
             return 0;
+        if (Aside.Parse(branch) is { } aside)
+            return aside.Version;
         var first =
             known.Version == 1 ? known : (await session.Events.FetchStreamAsync(key, 1, token: cancellation))[0];
         return ((RevisionOpened)first.Data).Intent.Source!.Version;

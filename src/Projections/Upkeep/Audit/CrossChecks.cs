@@ -23,7 +23,17 @@ internal sealed class CrossChecks(
         foreach (var tag in tags.Tags.Values)
             await CompareTagAsync(tag);
         var takers = entries.Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick);
-        foreach (var fromOneBranch in takers.GroupBy(entry => entry.Source!.Branch))
+        var holders = new List<(string Branch, TimelineEntry Taker)>();
+        foreach (var taker in takers)
+            holders.Add(
+                (
+                    (
+                        await Streams.LocateAsync(stream.Database, stream.Name.Design, taker.Source!, cancellation)
+                    ).Branch,
+                    taker
+                )
+            );
+        foreach (var fromOneBranch in holders.GroupBy(holder => holder.Branch, holder => holder.Taker))
             await CompareSourceAsync(fromOneBranch.Key, fromOneBranch);
     }
 

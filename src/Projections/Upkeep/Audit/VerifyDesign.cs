@@ -10,7 +10,7 @@ namespace FeatureHistory.Projections.Upkeep.Audit;
 /// <param name="Head">
 /// What was kept elsewhere: a <see cref="DesignHead"/>, or a link or its start. The log must still lead to it.
 /// </param>
-internal sealed record VerifyDesign(DesignName Design, string? Head = null) : IRequest<Verified>;
+internal sealed record VerifyDesign(DesignName Design, string? Head = null) : BranchRequest(Design), IRequest<Verified>;
 
 /// <param name="Validations">How often the whole structure was checked on the way.</param>
 /// <param name="StoredCopies">How many snapshots and overviews were compared with the replay.</param>

@@ -6,7 +6,8 @@ using FeatureHistory.Projections.Log;
 namespace FeatureHistory.Projections.Upkeep.Backups;
 
 /// <summary>Any fault in the file is an <see cref="InvalidInputException"/>.</summary>
-internal sealed class BackupReader(Stream file) : IDisposable
+/// <param name="mostBytes">Once it is unpacked.</param>
+internal sealed class BackupReader(Stream file, long mostBytes = long.MaxValue) : IDisposable
 {
     private static readonly Dictionary<string, Type> Types = EventTypes.Names.ToDictionary(
         pair => pair.Value,
@@ -19,6 +20,7 @@ internal sealed class BackupReader(Stream file) : IDisposable
     );
     private readonly MemoryStream line = new();
     private long number;
+    private long bytes;
 
     /// <summary>Returns how many designs follow.</summary>
     public int ReadHeading()
@@ -85,6 +87,9 @@ internal sealed class BackupReader(Stream file) : IDisposable
             line.WriteByte((byte)next);
         }
 
+        bytes += line.Length;
+        if (bytes > mostBytes)
+            throw new InvalidInputException($"it is larger than {mostBytes >> 20:N0} MB when it is unpacked");
         return line.GetBuffer().AsSpan(0, (int)line.Length);
     }
 

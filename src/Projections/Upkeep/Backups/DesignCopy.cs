@@ -46,7 +46,7 @@ internal sealed class DesignCopy(
 
     private static void RequireSound(DesignContents design)
     {
-        var faults = design.Branches.SelectMany(branch => new DesignNameRules().Validate(design.NameOf(branch)).Errors);
+        var faults = design.Branches.SelectMany(branch => new StoredNameRules().Validate(design.NameOf(branch)).Errors);
         if (faults.FirstOrDefault() is { } fault)
             throw new InvalidInputException(fault.ErrorMessage);
         var sound = design.Branches.DistinctBy(branch => branch.Name).Count(branch => branch.Events > 0);

@@ -56,7 +56,7 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
             reporter.Warn($"only the first {stored.Events.Count} changes of tags are kept, since {damage.Cause}");
         }
 
-        var lost = stored.Tags.Values.Where(tag => !Has(tag.Branch, tag.Revision, tag.Link)).ToList();
+        var lost = stored.Tags.Values.Where(tag => !Has(tag.Revision, tag.Link)).ToList();
         foreach (var tag in lost)
             reporter.Warn($"the tag '{tag.Name}' is left out, with its revision {tag.Revision} of {tag.Branch}");
         if (lost.Count == 0)
@@ -115,9 +115,7 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
         foreach (var stream in kept.Keys.ToList())
         {
             var orphan = OwnOf(stream)
-                .FirstOrDefault(entry =>
-                    entry.Source is { } source && !Has(source.Branch, source.Revision, source.Link)
-                );
+                .FirstOrDefault(entry => entry.Source is { } source && !Has(source.Revision, source.Link));
             if (orphan is null)
                 continue;
             Cut(
@@ -134,8 +132,8 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
     private IEnumerable<TimelineEntry> OwnOf(EventStream stream) =>
         kept[stream].Where(entry => entry.Branch == stream.Name.Branch);
 
-    private bool Has(string branch, int revision, string link) =>
-        kept.Any(pair => pair.Key.Name.Branch == branch && pair.Value.ElementAtOrDefault(revision)?.Link == link);
+    private bool Has(int revision, string link) =>
+        kept.Any(pair => pair.Value.ElementAtOrDefault(revision)?.Link == link);
 
     private void Cut(EventStream stream, int revision, string cause)
     {
