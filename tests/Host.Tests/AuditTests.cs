@@ -178,7 +178,7 @@ public class AuditTests(Postgres postgres) : DesignTest(postgres)
 
     private async Task<(double Added, double Removed, string Edits)> Compare(CompareDesign request)
     {
-        var (_, _, edits, (added, removed)) = await Send(request);
+        var (_, _, _, edits, (added, removed)) = await Send(request);
         return (
             Math.Round(added.Model.Result.Volume, 6),
             Math.Round(removed.Model.Result.Volume, 6),

@@ -35,7 +35,8 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
             (await Json("set", "named", "w=half*2", "half=5", "--new"))["parameters"].ToJsonString()
         );
         Assert.Equal(
-            """[{"feature":"base","names":["base/top"],"area":100,"distance":2,"attributes":{"colour":"red"}}]""",
+            """[{"feature":"base","names":["base/top"],"area":100,"surfaces":[{"kind":"plane","area":100}],"""
+                + """ "distance":2,"attributes":{"colour":"red"}}]""".TrimStart(),
             (await Json("faces", "named", "--near", "5,5,12"))["faces"].ToJsonString()
         );
         Assert.Equal(

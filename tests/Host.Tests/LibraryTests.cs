@@ -10,6 +10,36 @@ public class LibraryTests(Postgres postgres)
     private readonly string name = $"{Guid.NewGuid():N}";
 
     [Fact]
+    public async Task A_program_branches_compares_merges_and_reads_the_log()
+    {
+        await using var designs = await DesignDatabase.OpenAsync(postgres.Connection, "first");
+        var file = """{"parameters": {"w": 10}, "features": [{"id": "b", "kind": "box", "size": ["w", 10, 10]}]}"""u8;
+        await designs.ImportAsync(name, "part.json", file.ToArray());
+        await designs.BranchAsync(name, "wide");
+        await designs.SetAsync($"{name}@wide", """{"w": 15}""");
+        await designs.SetAsync(name, """{"w": 12}""");
+
+        var difference = await designs.DiffAsync(name, "main", "wide");
+        var refusal = await Assert.ThrowsAsync<UnsettledMergeException>(() => designs.MergeAsync(name, "wide"));
+        var merged = await designs.MergeAsync(
+            name,
+            "wide",
+            new Dictionary<string, MergeSide> { ["w"] = MergeSide.Theirs }
+        );
+
+        Assert.Equal(
+            ("set w 12 -> 15", 300, 0),
+            (difference.Changes.Single(), difference.Added.Result.Volume, difference.Removed.Result.Volume)
+        );
+        Assert.Equal([("w", "12", "15")], refusal.Conflicts.Select(one => (one.Name, one.Ours, one.Theirs)));
+        Assert.Equal(1500, merged.Volume);
+        Assert.Equal([0, 2, 3], (await designs.LogAsync(name, feature: "w")).Select(entry => entry.Revision));
+        Assert.Equal(["main", "wide"], await designs.ListBranchesAsync(name));
+        await designs.DeleteBranchAsync(name, "wide");
+        Assert.Equal(["main"], await designs.ListBranchesAsync(name));
+    }
+
+    [Fact]
     public async Task A_program_imports_edits_and_travels_in_time()
     {
         await using var designs = await DesignDatabase.OpenAsync(postgres.Connection, "first");

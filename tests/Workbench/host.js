@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 
-const program = process.env.FH_PROGRAM ?? join(import.meta.dirname, '../../src/Host/bin/Debug/net10.0/fh.dll');
+export const program = process.env.FH_PROGRAM ?? join(import.meta.dirname, '../../src/Host/bin/Debug/net10.0/fh.dll');
 
 /** A real `fh serve` on an embedded database of its own. */
 export class Host {

@@ -105,8 +105,8 @@ internal sealed record Intent(
             Verb.Merge => $"merge {source}: {effect}",
             Verb.Revert => $"revert revision {Reverts}: {edits}",
             Verb.CherryPick => $"cherry-pick {source}: {edits}",
-            Verb.Update => SaveWords.Of(asked) ?? edits,
-            Verb.Import or Verb.Update => effect,
+            Verb.Update => SaveWords.Of(asked) ?? effect,
+            Verb.Import => effect,
             _ => edits,
         };
     }

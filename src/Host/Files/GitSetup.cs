@@ -50,10 +50,13 @@ internal sealed class GitSetup(Git git, string program)
         var fh = program.All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c))
             ? program
             : $"'{program.Replace("'", "'\\''")}'";
+
+        // Git prefers a file's own driver even to the program that git difftool names in this variable.
+        var diff = $"${{GIT_EXTERNAL_DIFF:-{fh} git diff --}}";
         (string Name, string Value)[] settings =
         [
-            ("diff.fh.command", $"{fh} git diff --"),
-            ("diff.fh-shape.command", $"{fh} git diff --"),
+            ("diff.fh.command", diff),
+            ("diff.fh-shape.command", diff),
             ("diff.fh-shape.textconv", $"{fh} git text --"),
             ("difftool.fh.cmd", $"{fh} git tool -- \"$MERGED\" \"$LOCAL\" \"$REMOTE\""),
             ("merge.fh.name", "Feature History"),

@@ -1,9 +1,11 @@
 using System.Globalization;
+using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Files;
 using FeatureHistory.Features.Files.Readers;
 using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
+using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Queries;
 using MediatR;
 
@@ -103,6 +105,98 @@ public sealed class DesignDatabase : IAsyncDisposable
     /// <summary>Applies again what the author last undid.</summary>
     public Task<DesignSummary> RedoAsync(string design, CancellationToken cancellation = default) =>
         SummariseAsync(_ => new RedoChange(DesignName.Parse(design), by), cancellation);
+
+    /// <summary>Changes parameters, or the <c>deviation</c>.</summary>
+    /// <param name="parameters">A JSON object with a number or a formula for each that changes.</param>
+    public Task<DesignSummary> SetAsync(string design, string parameters, CancellationToken cancellation = default) =>
+        SummariseAsync(
+            _ => new SetParameters(
+                DesignName.Parse(design),
+                by,
+                ValueJson.Parse(parameters) as Value.Map
+                    ?? throw new InvalidInputException("the parameters must be a JSON object")
+            ),
+            cancellation
+        );
+
+    /// <summary>Starts a branch at a point, by default the newest revision. It is then <c>design@name</c>.</summary>
+    public Task<DesignSummary> BranchAsync(
+        string design,
+        string name,
+        string? at = null,
+        CancellationToken cancellation = default
+    ) => SummariseAsync(_ => new StartBranch(DesignName.Parse(design), by, name, at), cancellation);
+
+    /// <summary>The names of a design's branches. There are none if there is no such design.</summary>
+    public Task<IReadOnlyList<string>> ListBranchesAsync(string design, CancellationToken cancellation = default) =>
+        SendAsync(
+            _ => new ListDesigns(DesignName.Parse(design).Design.Equals, Shelf.AnyDesign),
+            IReadOnlyList<string> (branches, _) => [.. branches.Select(branch => branch.Name.Label)],
+            cancellation
+        );
+
+    /// <summary>Takes a branch out of sight, and frees its name. Its revisions stay.</summary>
+    public Task DeleteBranchAsync(string design, string name, CancellationToken cancellation = default) =>
+        SendAsync(
+            _ => new NameBranch(DesignName.Parse(design) with { Branch = name }, by),
+            (change, _) => change,
+            cancellation
+        );
+
+    /// <summary>Brings in all that another branch has done since the two parted, as one revision.</summary>
+    /// <param name="take">Settles conflicts, by their names.</param>
+    /// <exception cref="UnsettledMergeException">It lists the conflicts that are left.</exception>
+    public async Task<DesignSummary> MergeAsync(
+        string design,
+        string from,
+        IReadOnlyDictionary<string, MergeSide>? take = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var named = take?.ToDictionary(one => one.Key, one => Enum.Parse<Choice>($"{one.Value}")) ?? [];
+        try
+        {
+            return await SummariseAsync(
+                _ => new MergeBranch(DesignName.Parse(design), by, from, new Settlement(named)),
+                cancellation
+            );
+        }
+        catch (MergeConflictException fault)
+        {
+            throw new UnsettledMergeException(fault);
+        }
+    }
+
+    /// <summary>What differs between two revisions.</summary>
+    /// <param name="older">A point, or a branch for its newest revision.</param>
+    /// <param name="newer">The same. By default the design's newest revision.</param>
+    public Task<DesignDifference> DiffAsync(
+        string design,
+        string older,
+        string? newer = null,
+        CancellationToken cancellation = default
+    ) =>
+        SendAsync(
+            _ => new CompareDesign(DesignName.Parse(design), older)
+            {
+                Second = newer ?? DesignName.Parse(design).Branch,
+            },
+            (comparison, _) => new DesignDifference(comparison),
+            cancellation
+        );
+
+    /// <summary>The revisions of a branch with those that it inherits, oldest first.</summary>
+    /// <param name="feature">Only those that changed this feature or parameter.</param>
+    public Task<IReadOnlyList<RevisionSummary>> LogAsync(
+        string design,
+        string? feature = null,
+        CancellationToken cancellation = default
+    ) =>
+        SendAsync(
+            _ => new ReadLog(DesignName.Parse(design), Feature: feature),
+            IReadOnlyList<RevisionSummary> (entries, _) => [.. entries.Select(entry => new RevisionSummary(entry))],
+            cancellation
+        );
 
     /// <summary>The design at a point, by default its newest revision.</summary>
     public Task<DesignSummary> ShowAsync(string design, string? at = null, CancellationToken cancellation = default) =>

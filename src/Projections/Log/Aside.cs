@@ -15,6 +15,10 @@ internal sealed partial record Aside(string Original, long Version, string Mark)
     /// <param name="firstLink">Of its first revision.</param>
     public static Aside Of(string original, long version, string firstLink) => new(original, version, firstLink[..8]);
 
+    /// <summary>Whether a branch is some other, or holds what was set aside from that.</summary>
+    public static bool MayHold(string holder, string branch) =>
+        holder == branch || (Parse(holder) is { } aside && MayHold(aside.Original, branch));
+
     /// <summary>Null for any other branch.</summary>
     public static Aside? Parse(string branch) =>
         Form().Match(branch) is { Success: true, Groups: var parts }

@@ -1,4 +1,3 @@
-using System.Drawing;
 using System.Numerics;
 using FeatureHistory.Topology.Structure;
 using SharpGLTF.Schema2;

@@ -66,6 +66,10 @@ internal sealed record TimelineEntry(
 
     public SourceRevision ToSource() => new(Branch, Revision, Version, Link);
 
+    /// <summary>Whether it is the revision that another one names, though a pull may have set it aside since.</summary>
+    public bool Is(SourceRevision source) =>
+        source with { Branch = Branch } == ToSource() && Aside.MayHold(Branch, source.Branch);
+
     /// <summary>The version when the edits are made and this many of the operators have run.</summary>
     public long VersionAfter(int operators) => Version - 1 - Operators + operators;
 }

@@ -171,16 +171,12 @@ internal sealed class ArrivalCheck(
         foreach (var entry in arrival.Entries.Skip(arrival.First.Revision).Where(entry => entry.Source is not null))
         {
             var source = entry.Source!;
-            var found = Find(source.Revision, source.Link);
-            if (found?.Version != source.Version || !MayHold(found.Branch, source.Branch))
+            if (Find(source.Revision, source.Link)?.Is(source) != true)
                 throw Unsound(
                     arrival.Name,
                     entry.Revision,
                     $"it builds on revision {source.Revision} of {source.Branch}, which is not here"
                 );
         }
-
-        static bool MayHold(string holder, string branch) =>
-            holder == branch || (Aside.Parse(holder) is { } aside && MayHold(aside.Original, branch));
     }
 }

@@ -72,7 +72,9 @@ internal sealed class Reprojection(DesignContents design, SealKey key, IReporter
         var before = entries.LastOrDefault();
         if (before?.Branch == name.Branch)
             return;
-        if (entry.Verb != (before is null ? Verb.Create : Verb.Branch) || entry.Source != before?.ToSource())
+        var isSetAside = before is not null && Aside.Parse(name.Branch)?.Version == before.Version;
+        var namesItsStart = entry.Source is { } source ? before is not null && before.Is(source) : before is null;
+        if (!isSetAside && (entry.Verb != (before is null ? Verb.Create : Verb.Branch) || !namesItsStart))
             throw new DamagedLogException(name, "its first event does not say where it starts");
     }
 }
