@@ -73,7 +73,7 @@ internal sealed class Workload : IReporter
         var draft = new Draft(part);
         foreach (var edit in edits)
             draft.Apply(edit);
-        draft.TakeOut(draft.FindOutdated());
+        draft.TakeOutOutdated();
         draft.MergeMissing();
         var result = part.Model.Result;
         GC.KeepAlive((part.Model.Digest, result.Volume, result.Area, result.FindBounds(), result.CountSolids()));

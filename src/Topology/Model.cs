@@ -70,6 +70,28 @@ public sealed class Model
     }
 
     /// <summary>
+    /// Gives a primitive another shape, and returns the operators that did so. If most of its faces stay in their planes,
+    /// the new shape is merged before the old one is cancelled, so that the cells which they share cost no operator. A
+    /// fill that loses a face goes, as with <see cref="Cancel"/>.
+    /// </summary>
+    public IReadOnlyList<Operator> Replace(int primitive, Shape shape)
+    {
+        if (!Contains(primitive))
+            throw new ArgumentException($"Primitive {primitive} is not in the model.", nameof(primitive));
+        return Change(() =>
+        {
+            if (Likeness.StaysInPlace(Store, primitive, shape.Planes))
+            {
+                new Cancellation(editor).Replace(Merging.Merge.MakeCells(editor, primitive, shape.Cells));
+                return;
+            }
+
+            new Cancellation(editor).Run([primitive]);
+            Merging.Merge.Run(editor, primitive, shape.Cells);
+        });
+    }
+
+    /// <summary>
     /// Makes a primitive of the spaces that the terms before it in its group close off, or brings that primitive up to
     /// date after they have changed. Returns the operators that did so.
     /// </summary>

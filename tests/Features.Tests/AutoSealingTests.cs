@@ -62,7 +62,7 @@ public class AutoSealingTests
                 $"{Crowd(9, "add add cut add xor cut intersect", 9 * seed + 100, seed)}, {group}, {Crowd(5, "add")}"
             ).Features;
 
-            Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(StepwiseFold.Fold(trees)));
+            Assert.Equal(Plain(Sealing.InOneModel(trees)), Plain(InSteps(trees)));
         }
 
         static string Plain(Derived solid)
@@ -85,7 +85,7 @@ public class AutoSealingTests
                 .Select(i => Box(i, ops[i % ops.Length], _ => $"{random.Next(3)} + {i}/16"));
             var trees = Read(string.Join(',', boxes)).Features;
             var whole = Sealing.InOneModel(trees);
-            var inSteps = StepwiseFold.Fold(trees);
+            var inSteps = InSteps(trees);
 
             Assert.Equal((seed, DigestOf(whole), whole.Faces), (seed, DigestOf(inSteps), inSteps.Faces));
         }
@@ -106,9 +106,29 @@ public class AutoSealingTests
         var trees = Read(members).Features;
 
         Assert.Equal(digest, Imported.Listed($"{{'kind': 'group', 'sealed': true, 'features': [{members}]}}").Digest);
-        Assert.Equal(isInSteps, digest == DigestOf(StepwiseFold.Fold(trees)));
+        Assert.Equal(isInSteps, digest == DigestOf(InSteps(trees)));
         Assert.Equal(!isInSteps, digest == DigestOf(Sealing.InOneModel(trees)));
     }
+
+    [Fact]
+    public void An_edit_of_a_crowd_repeats_only_the_steps_that_it_reaches()
+    {
+        var made = Imported.Listed($"{{'id': 'g', 'kind': 'group', 'sealed': true, 'features': [{Crowd(64, "add")}]}}");
+        var steps = new List<int> { FreshSteps() };
+
+        made.Rework("g", "{'at': [1, 0, 0]}");
+        steps.Add(FreshSteps());
+        made.Rework("b5", "{'size': [8, 7, 7]}");
+        steps.Add(FreshSteps());
+
+        // The members, three levels of unions, the run's place in the fold, and the whole.
+        Assert.Equal([64 + 21 + 2, 0, 1 + 3 + 2], steps);
+        Assert.True(Drafting.FreshMerge.Of(made.Part).Agrees);
+
+        int FreshSteps() => PartialResults.Of(made.Part, made.Part.Design.Named("g").Key).Fresh;
+    }
+
+    private static Derived InSteps(IEnumerable<FeatureTree> trees) => new StepwiseFold(new PartialResults()).Fold(trees).Solid;
 
     private static string Box(int number, string op, Func<int, string> at) =>
         $"{{'id': 'b{number}', 'kind': 'box', 'op': '{op}', 'size': [7, 7, 7], 'at': ['{at(0)}', '{at(1)}', '{at(2)}']}}";

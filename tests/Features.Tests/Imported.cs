@@ -67,7 +67,7 @@ internal sealed class Imported : IReporter
         var draft = new Draft(Part);
         foreach (var edit in edits)
             draft.Apply(edit);
-        draft.TakeOut(draft.FindOutdated());
+        draft.TakeOutOutdated();
         draft.MergeMissing();
         return draft.Operators.Count;
     }

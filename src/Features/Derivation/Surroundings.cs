@@ -54,6 +54,9 @@ internal sealed class Surroundings(
 
     private Design Design => part.Design;
 
+    /// <inheritdoc cref="PartialResults.Renew"/>
+    public PartialResults RenewPartialResults() => PartialResults.Renew(part, reader.Key);
+
     /// <summary>What an earlier feature has read.</summary>
     public Surroundings Of(Feature earlier) =>
         new(part, earlier, names, surfaces, sources) { Map = Recipe.MapOf(Design, earlier) };

@@ -38,6 +38,9 @@ internal sealed class Draft(Part part)
 
     private Model Model => part.Model;
 
+    // Fills learn what has changed from the primitives that are cancelled.
+    private bool CanReplace => Design.Dependencies.Fills.Count == 0;
+
     public void Apply(Edit edit)
     {
         if (edit is FeatureReworked { ChangesOnlyAttributes: true } && Design.SealAround(edit.Key) is null)
@@ -75,8 +78,6 @@ internal sealed class Draft(Part part)
     {
         CheckParameters();
         return [.. agenda.Reached.Where(key => Model.Contains(key) && (!Belongs(key) || agenda.HasChanged(key)))];
-
-        bool Belongs(int key) => Design.Has(key) && Design.IsActive(key) && Design.SealAround(key) is null;
     }
 
     /// <summary>
@@ -105,6 +106,18 @@ internal sealed class Draft(Part part)
         foreach (var key in keys.Where(Design.Has))
             agenda.Reach(Design[key]);
         operators.AddRange(refilling.Cancel([.. keys.Where(Model.Contains)]));
+    }
+
+    /// <summary>
+    /// Cancels the outdated primitives. Just one that is to get another shape stays until then, since it may keep most of
+    /// its cells. Several would be in each other's way.
+    /// </summary>
+    public void TakeOutOutdated()
+    {
+        var outdated = FindOutdated();
+        var staysForNow = CanReplace && outdated is [var only] && Belongs(only) && !agenda.IsNew(only);
+        if (outdated.Count > 0 && !staysForNow)
+            TakeOut(outdated);
     }
 
     /// <summary>Brings the model up to the design.</summary>
@@ -154,6 +167,8 @@ internal sealed class Draft(Part part)
         return true;
     }
 
+    private bool Belongs(int key) => Design.Has(key) && Design.IsActive(key) && Design.SealAround(key) is null;
+
     private void Settle(int key, ShapesAhead shapes)
     {
         var isOnlyDisplaced = logged.Has(key) && !agenda.IsWoken(key);
@@ -173,7 +188,7 @@ internal sealed class Draft(Part part)
         var definition = Design[key].Definition;
         var isActive = Design.IsActive(key);
         var hasChanged = definition.IsDerived ? derived is not null : agenda.HasChanged(key);
-        if (hasChanged || !isActive)
+        if (!isActive || (hasChanged && !CanReplace))
             Cancel(key);
 
         if (definition.Kind.IsFill && refilling.Stale.Contains(key))
@@ -182,7 +197,7 @@ internal sealed class Draft(Part part)
             CheckWhileOut(key, hasChanged);
         else if (!hasChanged && logged.Has(key))
             Merge(key, logged.Take(key));
-        else if (!Model.Contains(key))
+        else if (hasChanged || !Model.Contains(key))
             Merge(key, definition.PlainKind is not null ? Build(key, shapes) : derived?.Shape);
 
         if (hasChanged)
@@ -256,8 +271,12 @@ internal sealed class Draft(Part part)
     private void Merge(int key, Shape? primitive)
     {
         if (primitive is null || !Design.IsActive(key))
+        {
+            Cancel(key);
             return;
-        operators.AddRange(Model.Merge(key, primitive));
+        }
+
+        operators.AddRange(Model.Contains(key) ? Model.Replace(key, primitive) : Model.Merge(key, primitive));
         if (agenda.IsWoken(key))
             agenda.WakeReadersAt(key);
     }

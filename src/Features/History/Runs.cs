@@ -2,7 +2,7 @@ namespace FeatureHistory.Features.History;
 
 /// <summary>
 /// A revision's operators come in runs: those that make cells and then mark primitives, or that unmark primitives and
-/// then kill cells. Only between runs is the model a merged object.
+/// then kill cells. A primitive that is replaced in place has one run that makes, unmarks, marks and kills. Only between runs is the model a merged object.
 /// </summary>
 internal static class Runs
 {
@@ -12,7 +12,7 @@ internal static class Runs
         var start = 0;
         for (var end = 1; end <= operators.Count; end++)
         {
-            if (end < operators.Count && !StartsRun(operators[end - 1], operators[end]))
+            if (end < operators.Count && (!StartsRun(operators[end - 1], operators[end]) || IsWithinReplacement(operators, end)))
                 continue;
             yield return (start, [.. operators.Skip(start).Take(end - start)]);
             start = end;
@@ -21,6 +21,19 @@ internal static class Runs
 
     public static int? PrimitiveOf(Operator step) =>
         ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
+
+    // The gaps before, between and after its unmarking and its marking, where they have its own cells' operators beside.
+    private static bool IsWithinReplacement(IReadOnlyList<Operator> operators, int next) =>
+        Replaces(operators, next - 1)
+        || (Replaces(operators, next) && operators[next - 1] is MakeOperator and not MarkPrimitive)
+        || (Replaces(operators, next - 2) && operators[next] is KillOperator and not UnmarkPrimitive);
+
+    private static bool Replaces(IReadOnlyList<Operator> operators, int at) =>
+        at >= 0
+        && at + 1 < operators.Count
+        && operators[at] is UnmarkPrimitive old
+        && operators[at + 1] is MarkPrimitive replacement
+        && old.Primitive.Id == replacement.Primitive.Id;
 
     private static bool StartsRun(Operator previous, Operator step)
     {

@@ -24,17 +24,25 @@ internal sealed class GroupKind() : DerivedKind("group", Sealed, Combine)
             throw new FeatureFailure(
                 $"its member '{odd.Definition.Id}' has an op, and those of a Minkowski sum take none"
             );
-        return new Plan([way, Outcome.Write(around.Map), Sealing.Describe(members)], () =>
+        var described = Sealing.Describe(members);
+        return new Plan([way, Outcome.Write(around.Map), described], () =>
         {
-            var made = way switch
-            {
-                "hull" => Derived.Of(HullOf(members), _ => "side"),
-                "minkowski" => Derived.Of(SumOf(members), _ => "side"),
-                _ => Sealing.Fold(members),
-            };
-            return made.Mapped(around.Map);
+            var partials = around.RenewPartialResults();
+            var made = partials.Step([way, described], () => Make(way, members, partials));
+            if (partials.Fresh == 0)
+                partials.KeepEarlier();
+            return made.Solid.Mapped(around.Map);
         });
     }
+
+    // In the group's own frame, so that a new placement needs no new fold.
+    private static Derived Make(string way, List<FeatureTree> members, PartialResults partials) =>
+        way switch
+        {
+            "hull" => Derived.Of(HullOf(members), _ => "side"),
+            "minkowski" => Derived.Of(SumOf(members), _ => "side"),
+            _ => Sealing.Fold(members, partials),
+        };
 
     private static Shape? HullOf(List<FeatureTree> members) =>
         Sealing.Corners(members) is { Count: > 0 } corners ? Hull.Around(corners) : null;

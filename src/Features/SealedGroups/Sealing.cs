@@ -27,8 +27,8 @@ internal static class Sealing
     /// depend on it.
     /// </remarks>
     /// <exception cref="FeatureFailure">One of them fails.</exception>
-    public static Derived Fold(IReadOnlyList<FeatureTree> trees) =>
-        IsCrowded(trees) ? StepwiseFold.Fold(trees) : InOneModel(trees);
+    public static Derived Fold(IReadOnlyList<FeatureTree> trees, PartialResults partials) =>
+        IsCrowded(trees) ? new StepwiseFold(partials).Fold(trees).Solid : InOneModel(trees);
 
     /// <inheritdoc cref="Fold"/>
     public static Derived InOneModel(IEnumerable<FeatureTree> trees)
@@ -50,7 +50,7 @@ internal static class Sealing
         if (!IsCrowded(all))
             return Merge(all).Model.MaterialOf(Expression.Root).ToSolid();
         var model = new Model();
-        if (StepwiseFold.Fold(all).Shape is not { } named)
+        if (new StepwiseFold(new PartialResults()).Fold(all).Solid.Shape is not { } named)
             return null;
         model.Merge(1, named);
         return model.MaterialOf(1).ToSolid();

@@ -7,7 +7,8 @@ namespace FeatureHistory.Features.SealedGroups;
 /// Folds features that refer to no other in many small models, each of which keeps only its material. So no cell stays
 /// hidden for long, and the cost follows the surfaces that can be seen.
 /// </summary>
-internal static class StepwiseFold
+/// <param name="partials">Has each of those models' material, by what went into it.</param>
+internal sealed class StepwiseFold(PartialResults partials)
 {
     private const int AtOnce = 4;
 
@@ -16,7 +17,7 @@ internal static class StepwiseFold
             .Flatten(trees)
             .TrueForAll(tree => !tree.Definition.ReadsMaterial && !tree.Definition.References.Any());
 
-    public static Derived Fold(IEnumerable<FeatureTree> trees)
+    public Keyed Fold(IEnumerable<FeatureTree> trees)
     {
         var runs = new List<List<FeatureTree>>();
         foreach (var tree in trees.Where(tree => !tree.IsCancelled))
@@ -29,36 +30,39 @@ internal static class StepwiseFold
                 runs.Add([tree]);
         }
 
-        var whole = Derived.Nothing;
+        var whole = new Keyed("", Derived.Nothing);
         foreach (var some in runs.Chunk(AtOnce))
-        {
-            List<Derived> operands =
-            [
-                .. some.Select(run => Unite([.. run.Select(Alone)]) with { Op = run[0].Definition.Op }),
-            ];
-            whole = Combine([whole, .. operands]);
-        }
-
+            whole = Combined([whole, .. some.Select(Operand)]);
         return whole;
     }
 
-    private static Derived Alone(FeatureTree tree)
+    private Keyed Operand(List<FeatureTree> run)
     {
-        var feature = tree.Definition with { Op = BooleanOp.Add };
-        if (!feature.IsOpenGroup)
-            return Sealing.InOneModel([tree with { Definition = feature }]);
-        var inside = Fold(tree.Members);
-        var placed = new Design().Resolve(new Feature(Expression.Root, feature));
-        return inside.Mapped(AffineMap.Identity.ThenPlace(placed));
+        var (key, solid) = Unite([.. run.Select(Alone)]);
+        return new Keyed(key, solid with { Op = run[0].Definition.Op });
     }
 
+    private Keyed Alone(FeatureTree tree)
+    {
+        var feature = tree.Definition with { Op = BooleanOp.Add };
+        var added = tree with { Definition = feature };
+        if (!feature.IsOpenGroup)
+            return partials.Step([Sealing.Describe([added])], () => Sealing.InOneModel([added]));
+        var inside = Fold(tree.Members);
+        var map = AffineMap.Identity.ThenPlace(new Design().Resolve(new Feature(Expression.Root, feature)));
+        return partials.Step([inside.Key, Outcome.Write(map)], () => inside.Solid.Mapped(map));
+    }
+
+    private Keyed Combined(Keyed[] parts) =>
+        partials.Step([.. parts.Select(part => $"{part.Key} {part.Solid.Op}")], () => Combine(Array.ConvertAll(parts, part => part.Solid)));
+
     // The models of one level share nothing but points, so they are built on all cores.
-    private static Derived Unite(Derived[] solids)
+    private Keyed Unite(Keyed[] solids)
     {
         try
         {
             while (solids.Length > 1)
-                solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combine)];
+                solids = [.. solids.Chunk(AtOnce).ToArray().AsParallel().AsOrdered().Select(Combined)];
         }
         catch (AggregateException faults)
         {

@@ -14,17 +14,17 @@ internal static class Reconciliation
         CancellationToken cancellation
     )
     {
-        if (draft.FindOutdated() is { Count: > 0 } outdated)
+        if (strategy == Strategy.Cancel)
         {
-            if (strategy != Strategy.Cancel)
-                draft.KeepLoggedPrimitives(outdated);
+            draft.TakeOutOutdated();
+        }
+        else if (draft.FindOutdated() is { Count: > 0 } outdated)
+        {
+            draft.KeepLoggedPrimitives(outdated);
             draft.TakeOut(
-                strategy switch
-                {
-                    Strategy.Undo => await Unwinding.RunAsync(draft, outdated, log, cancellation),
-                    Strategy.Replay => [.. draft.Part.Model.Primitives.Order()],
-                    _ => outdated,
-                }
+                strategy == Strategy.Undo
+                    ? await Unwinding.RunAsync(draft, outdated, log, cancellation)
+                    : [.. draft.Part.Model.Primitives.Order()]
             );
         }
 

@@ -21,7 +21,19 @@ internal sealed class Cancellation(Editor editor)
             unmarked.AddRange(Unmark(primitive));
         foreach (var fill in FillsLeftAlone(unmarked))
             unmarked.AddRange(Unmark(fill));
+        RemoveNeedless(unmarked);
+    }
 
+    /// <summary>Moves a primitive's label to cells that are there already, and kills those that only it needed.</summary>
+    public void Replace(Marking marking)
+    {
+        var unmarked = Unmark(marking.Id).ToList();
+        editor.Run(new MarkPrimitive(marking));
+        RemoveNeedless(unmarked);
+    }
+
+    private void RemoveNeedless(List<Cell> unmarked)
+    {
         // Newest first: a merge makes each face next to older ones, so the reverse order keeps every search short.
         var cells = unmarked.Distinct().OrderByDescending(cell => cell.Index).ToLookup(cell => cell.Kind);
         foreach (var cell in cells[CellKind.Region])

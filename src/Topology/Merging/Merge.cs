@@ -9,7 +9,10 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal static class Merge
 {
-    public static void Run(Editor editor, int id, IndexedCells shape)
+    public static void Run(Editor editor, int id, IndexedCells shape) => editor.Run(new MarkPrimitive(MakeCells(editor, id, shape)));
+
+    /// <summary>All of a merge but the labels, which it returns.</summary>
+    public static Marking MakeCells(Editor editor, int id, IndexedCells shape)
     {
         var primitive = new Primitive(shape);
         var imprint = new Imprint(editor, primitive);
@@ -34,7 +37,7 @@ internal static class Merge
             .. pieces.Select(piece => new Mark(piece.Face, piece.Owner.Part)),
             .. volumes.Select(region => new Mark(region, Origin.Material)),
         ];
-        editor.Run(new MarkPrimitive(Marking.Of(id, marks)));
+        return Marking.Of(id, marks);
     }
 
     // Spreads from the inner sides of the faces that enclose the primitive through all other faces.

@@ -95,7 +95,7 @@ public class BlendLocalityTests
         var fields = (Value.Map)ValueJson.Parse(changes.Replace('\'', '"'));
         foreach (var edit in ReworkFeatureHandler.Decide(part.Part.Design, part.Part.Design.Named(id), fields))
             draft.Apply(edit);
-        draft.TakeOut(draft.FindOutdated());
+        draft.TakeOutOutdated();
         draft.MergeMissing();
         return (draft.Derivations, draft.Operators.Count);
     }

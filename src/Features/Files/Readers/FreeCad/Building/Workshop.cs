@@ -172,7 +172,7 @@ internal sealed class Workshop
                 draft.Apply(new ParameterSet(name, After: value));
             foreach (var edit in edits)
                 draft.Apply(edit);
-            draft.TakeOut(draft.FindOutdated());
+            draft.TakeOutOutdated();
             draft.MergeMissing();
         }
         catch (InvalidInputException)
