@@ -81,10 +81,10 @@ internal sealed class BlendChain
         var size = courses[0].Size;
         var bend = courses.SelectMany(course => course.Seats).Max(seat => seat.Bend);
         var facets = request.IsChamfer ? 1 : request.Facets(Snapping.Snap(bend / Radians.Degree, 1e4));
-        if (courses.TrueForAll(course => course.IsExact))
-            return new ToolStyle(facets, new Rational(1, 16), size / 32);
-        var margin = size / 4 + 2 * Snapping.Snap(courses.Max(course => course.FacetError), 1e6 * size).ToDouble();
-        return new ToolStyle(facets, new Rational(facets, 4), margin);
+        var error = 2 * Snapping.Snap(courses.Max(course => course.FacetError), 1e6 * size).ToDouble();
+        return courses.TrueForAll(course => course.IsExact)
+            ? new ToolStyle(facets, new Rational(1, 16), size / 32 + error)
+            : new ToolStyle(facets, new Rational(facets, 4), size / 4 + error);
     }
 
     private void Share(Junction junction)

@@ -115,7 +115,7 @@ internal sealed class Blender(BlendRequest request, Terrain terrain, List<Run> r
             var cutting = new Cutting(boundary, warnings, reach);
             var chainOf = chains.SelectMany(chain => chain.Courses, (chain, course) => (course, chain)).ToDictionary();
             var corners = junctions.Select(junction => cutting.InCorner(junction, course => chainOf[course]));
-            stages.Add([.. chains.Select(cutting.Along), .. corners.OfType<BlendPiece>()]);
+            stages.Add([.. chains.SelectMany(cutting.Along), .. corners.OfType<BlendPiece>()]);
             WarnOfSharpCorners(junctions, warnings);
             if (later.Count == 0)
                 break;

@@ -16,11 +16,13 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     // Rounding may leave a tool crossing itself in this part of its section times the blend's size.
     private const double Crumb = 1e-6;
 
-    public BlendPiece Along(BlendChain chain)
+    public List<BlendPiece> Along(BlendChain chain)
     {
         var trials = chain.FreeEnds.ToDictionary(end => end, _ => 0);
         var creases = chain.Courses.SelectMany(course => course.Run.Creases).ToList();
         var supports = SupportsOf(creases);
+        var apart = chain.FreeEnds.Where(end => EndsOnOwnFace(end.Leaving, supports)).ToList();
+        apart.ForEach(end => trials[end] = Overruns.Length - 1);
         while (true)
         {
             var tool = Tool.Of(chain, end => Overruns[trials[end]]);
@@ -28,40 +30,17 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
             var edge = creases.Select(crease => Thin.Segment(crease.From, crease.To));
             var flood = new Flood(terrain, [tool], chain.IsConvex, edge, supports);
             var shown = flood.ToolFacesReached.Where(face => face.Side is ToolSide.Back or ToolSide.Cap).ToList();
-            var open = chain
-                .FreeEnds.Where(end => Overruns[trials[end]] > 0 && shown.Exists(face => face.Beyond == end))
-                .ToList();
+            var square = chain.FreeEnds.Where(end => Overruns[trials[end]] == 0).ToList();
+            var open = chain.FreeEnds.Except(square).Where(end => shown.Exists(face => face.Beyond == end)).ToList();
             open.ForEach(end => trials[end]++);
             if (open.Count > 0)
                 continue;
 
-            foreach (
-                var end in chain.FreeEnds.Where(end => Overruns[trials[end]] == 0 && !end.Course.FadesOut(end.AtEnd))
-            )
-                WarnOfSquareEnd(end);
-            foreach (
-                var pair in shown.Where(face => face.Side == ToolSide.Back).Select(face => face.Pair).Distinct().Order()
-            )
-                warnings.Add(
-                    new BlendWarning(
-                        pair,
-                        chain.IsConvex ? "undercuts what stands on its faces" : "overhangs its faces"
-                    )
-                );
-            if (flood.Overlap > Crumb * chain.Courses[0].Size * tool.Width * tool.Width)
-                warnings.Add(new BlendWarning(chain.Pair, "overlaps itself"));
+            square.FindAll(end => !apart.Contains(end) && !end.Course.FadesOut(end.AtEnd)).ForEach(WarnOfSquareEnd);
+            WarnOfUndercuts(chain, shown);
+            WarnOfOverlap(chain, flood, tool);
             WarnOfWalls(chain, flood, tool, supports);
-            var solid = flood.ToSolid(chain.Pair)
-                ?? throw new BlendException(
-                    chain.Pair,
-                    "is too coarsely faceted for a blend so small; set a 'deviation'"
-                );
-            return new BlendPiece(
-                solid,
-                chain.IsConvex,
-                chain.Pair,
-                [.. chain.Courses.SelectMany(course => (Point[])[course.Run.First.From, course.Run.Last.To])]
-            );
+            return [PieceOf(chain, flood), .. apart.Select(end => PieceOf(chain, FloodAt(chain, end)))];
         }
     }
 
@@ -90,6 +69,49 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
 
     private static HashSet<object> SupportsOf(IEnumerable<Crease> creases) =>
         [.. creases.SelectMany(crease => (object[])[crease.Left.Identity, crease.Right.Identity])];
+
+    private static BlendPiece PieceOf(BlendChain chain, Flood flood)
+    {
+        const string Vanishes = "is too coarsely faceted for a blend so small; set a 'deviation'";
+        var solid = flood.ToSolid(chain.Pair) ?? throw new BlendException(chain.Pair, Vanishes);
+        var corners = chain.Courses.SelectMany(course => (Point[])[course.Run.First.From, course.Run.Last.To]);
+        return new BlendPiece(solid, chain.IsConvex, chain.Pair, [.. corners]);
+    }
+
+    // A chain may come round to end at a face that it lies on elsewhere, as the rim of a keyhole does. There its tool
+    // would run into itself, so that end is flooded apart.
+    private bool EndsOnOwnFace(Crease leaving, HashSet<object> supports)
+    {
+        var others = supports.Except(SupportsOf([leaving])).ToHashSet();
+        var walls = terrain.CreasesFrom(leaving.Start).Where(crease => crease.IsSharp && crease.IsConvex != leaving.IsConvex);
+        return others.Overlaps(SupportsOf(walls));
+    }
+
+    private Flood FloodAt(BlendChain chain, CourseEnd end)
+    {
+        var tool = Tool.At(chain, end, 2 * Overruns[0]);
+        reach.Add(tool.Boxes.Aggregate((sum, box) => sum.With(box)));
+        var edge = end.Leaving;
+        var flood = new Flood(terrain, [tool], chain.IsConvex, [Thin.Segment(edge.From, edge.To)], SupportsOf([edge]));
+        if (flood.ToolFacesReached.Any(face => face.Side == ToolSide.Back))
+            warnings.Add(new BlendWarning(edge.Pair, $"runs on into the wall at {edge.From.InBrief}"));
+        return flood;
+    }
+
+    private void WarnOfUndercuts(BlendChain chain, List<ToolFace> shown)
+    {
+        var harm = chain.IsConvex ? "undercuts what stands on its faces" : "overhangs its faces";
+        var pairs = shown.Where(face => face.Side == ToolSide.Back).Select(face => face.Pair).Distinct().Order();
+        warnings.AddRange(pairs.Select(pair => new BlendWarning(pair, harm)));
+    }
+
+    // Ends that meet in a corner are meant to cross.
+    private void WarnOfOverlap(BlendChain chain, Flood flood, Tool tool)
+    {
+        var endsMeet = chain.FreeEnds.CountBy(end => end.Leaving.Start).Any(corner => corner.Value > 1);
+        if (!endsMeet && flood.Overlap > Crumb * chain.Courses[0].Size * tool.Width * tool.Width)
+            warnings.Add(new BlendWarning(chain.Pair, "overlaps itself"));
+    }
 
     private void WarnOfSquareEnd(CourseEnd end)
     {

@@ -12,6 +12,11 @@ internal static class Fences
     // A fence's side is at most this many times as long as the fence is high.
     private const double MostSlant = 8;
 
+    // A curved fence turns in these steps, through a third of a circle at most.
+    private const double LeastTurn = 0.5 * Radians.Degree;
+    private const double StepTurn = 3 * Radians.Degree;
+    private const int MostSteps = 40;
+
     /// <param name="edges">Each with the face that is carried on to its right.</param>
     public static IEnumerable<TerrainFace> Along(IReadOnlyCollection<Crease> edges, double height)
     {
@@ -28,17 +33,62 @@ internal static class Fences
             var after = leaving[edge.End].ToList() is [var next] ? SideBetween(edge, next, height) : null;
             var up = Scaled(Beyond(edge), height);
             var along = Scaled(edge.Along, height);
+            List<Point[]> sides =
+            [
+                Side(Common(edge, arriving[edge.Start]), edge.From, before ?? up),
+                Side(Common(edge, leaving[edge.End]), edge.To, after ?? up),
+            ];
 
             // With no neighbour to meet, it spreads sideways too.
-            Point[] start = before is { } first
-                ? [edge.From + first]
-                : [edge.From + (up - along), edge.From + -1 * along];
-            Point[] end = after is { } last ? [edge.To + last] : [edge.To + along, edge.To + (up + along)];
-            foreach (
-                var loops in LooseFace.PlanarFaces(Polygons.WithoutRepeats([edge.From, edge.To, .. end, .. start]))
-            )
+            if (before is null)
+                sides.Insert(0, Array.ConvertAll(sides[0], point => point + -1 * along));
+            if (after is null)
+                sides.Add(Array.ConvertAll(sides[^1], point => point + along));
+            foreach (var loops in sides.Zip(sides.Skip(1)).SelectMany(pair => Between(pair.First, pair.Second)))
                 yield return new TerrainFace(edge.Right, loops);
         }
+    }
+
+    // Where the fences of two surfaces meet, both run straight.
+    private static Flank Common(Crease edge, IEnumerable<Crease> neighbours) =>
+        neighbours.All(other => other.Right.IsOnSurfaceOf(edge.Right)) ? edge.Right : edge.Right with { Surface = TrueSurface.Plane };
+
+    // From a corner along a way, bent to follow a surface that curves under it. Two facets of one surface get one side.
+    private static Point[] Side(Flank flank, Point corner, Vector way)
+    {
+        var place = Double3.Of(corner);
+        var support = Support.Of(flank, place).ThroughAnchor();
+        var heading = Double3.Of(way).Without(support.Normal).Unit;
+        var length = Double3.Of(way).Length;
+        var ahead = support.Probe(place + length / MostSteps * heading).Normal;
+        var turn = MostSteps * ahead.AngleTo(support.Normal);
+        if (turn < LeastTurn)
+            return [corner, corner + way];
+
+        var steps = (int)Math.Ceiling(turn / StepTurn);
+        List<Point> side = [corner];
+        var at = place;
+        for (var step = 0; step < Math.Min(steps, MostSteps); step++)
+        {
+            var next = support.Nearest(at + length / steps * heading);
+            heading = (next - at).Without(support.Probe(next).Normal).Unit;
+            at = next;
+            side.Add(corner + (at - place).Snapped(100 * length));
+        }
+
+        return [.. side];
+    }
+
+    private static IEnumerable<Point[][]> Between(Point[] one, Point[] other)
+    {
+        var steps = Math.Max(one.Length, other.Length) - 1;
+        return Enumerable
+            .Range(0, steps)
+            .Select(step => Polygons.WithoutRepeats([At(one, step), At(other, step), At(other, step + 1), At(one, step + 1)]))
+            .Where(corners => corners.Length > 2)
+            .SelectMany(LooseFace.PlanarFaces);
+
+        Point At(Point[] side, int step) => side[step * (side.Length - 1) / steps];
     }
 
     // In the face's plane, straight away from it.

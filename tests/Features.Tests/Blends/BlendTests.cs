@@ -82,6 +82,19 @@ public class BlendTests
     }
 
     [Fact]
+    public void A_rim_that_comes_round_to_an_inner_corner_is_mitred_there()
+    {
+        // Three quarters of a disc, with an arm that is tangent on one side and meets it square on the other.
+        const string Hook = "{'id': 'e', 'kind': 'extrude', 'height': 8, 'profile': [[[0, 10, 180], [0, -10], [30, -10], [30, 0], [10, 0, 90]]]}, ";
+        var plain = Smooth(Hook);
+
+        var part = Quiet(Hook + "{'kind': 'chamfer', 'distance': 2, 'edges': [['e/top', 'e/side*']]}");
+
+        Assert.Equal(0, part.DistanceTo(Math.Sqrt(81 - 1), -1, 7), 0.02);
+        Assert.Equal(2 * (15 * Math.PI + 60), plain.Volume - part.Volume, 12.0);
+    }
+
+    [Fact]
     public void A_hole_stays_open_through_a_later_fillet()
     {
         var part = Quiet(
