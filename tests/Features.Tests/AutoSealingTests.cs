@@ -128,7 +128,8 @@ public class AutoSealingTests
         int FreshSteps() => PartialResults.Of(made.Part, made.Part.Design.Named("g").Key).Fresh;
     }
 
-    private static Derived InSteps(IEnumerable<FeatureTree> trees) => new StepwiseFold(new PartialResults()).Fold(trees).Solid;
+    private static Derived InSteps(IEnumerable<FeatureTree> trees) =>
+        new StepwiseFold(new PartialResults()).Fold(trees).Solid;
 
     private static string Box(int number, string op, Func<int, string> at) =>
         $"{{'id': 'b{number}', 'kind': 'box', 'op': '{op}', 'size': [7, 7, 7], 'at': ['{at(0)}', '{at(1)}', '{at(2)}']}}";

@@ -40,8 +40,19 @@ public class ReplaceTests
             foreach (var id in made.ShuffledIds())
             {
                 var axis = made.Random.Next(3);
-                var stretch = Enumerable.Range(0, 12).Select(i => (Rational)(i % 5 != 0 ? 0 : i / 4 == axis ? 2 : 1));
-                solids[id - 1] = solids[id - 1] with { Shape = solids[id - 1].Shape.Mapped(new AffineMap([.. stretch])) };
+                var stretch = Enumerable
+                    .Range(0, 12)
+                    .Select(i =>
+                        (Rational)(
+                            i % 5 != 0 ? 0
+                            : i / 4 == axis ? 2
+                            : 1
+                        )
+                    );
+                solids[id - 1] = solids[id - 1] with
+                {
+                    Shape = solids[id - 1].Shape.Mapped(new AffineMap([.. stretch])),
+                };
 
                 var steps = model.Replace(id, solids[id - 1].Shape);
 

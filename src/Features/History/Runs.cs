@@ -12,7 +12,10 @@ internal static class Runs
         var start = 0;
         for (var end = 1; end <= operators.Count; end++)
         {
-            if (end < operators.Count && (!StartsRun(operators[end - 1], operators[end]) || IsWithinReplacement(operators, end)))
+            if (
+                end < operators.Count
+                && (!StartsRun(operators[end - 1], operators[end]) || IsWithinReplacement(operators, end))
+            )
                 continue;
             yield return (start, [.. operators.Skip(start).Take(end - start)]);
             start = end;

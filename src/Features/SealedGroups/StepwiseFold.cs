@@ -54,7 +54,9 @@ internal sealed class StepwiseFold(PartialResults partials)
     }
 
     private Keyed Combined(Keyed[] parts) =>
-        partials.Step([.. parts.Select(part => $"{part.Key} {part.Solid.Op}")], () => Combine(Array.ConvertAll(parts, part => part.Solid)));
+        partials.Step([.. parts.Select(part => $"{part.Key} {part.Solid.Op}")], () =>
+            Combine(Array.ConvertAll(parts, part => part.Solid))
+        );
 
     // The models of one level share nothing but points, so they are built on all cores.
     private Keyed Unite(Keyed[] solids)

@@ -83,7 +83,9 @@ internal sealed class Cutting(Terrain terrain, List<BlendWarning> warnings, List
     private bool EndsOnOwnFace(Crease leaving, HashSet<object> supports)
     {
         var others = supports.Except(SupportsOf([leaving])).ToHashSet();
-        var walls = terrain.CreasesFrom(leaving.Start).Where(crease => crease.IsSharp && crease.IsConvex != leaving.IsConvex);
+        var walls = terrain
+            .CreasesFrom(leaving.Start)
+            .Where(crease => crease.IsSharp && crease.IsConvex != leaving.IsConvex);
         return others.Overlaps(SupportsOf(walls));
     }
 

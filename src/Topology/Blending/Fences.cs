@@ -51,7 +51,12 @@ internal static class Fences
 
     // Where the fences of two surfaces meet, both run straight.
     private static Flank Common(Crease edge, IEnumerable<Crease> neighbours) =>
-        neighbours.All(other => other.Right.IsOnSurfaceOf(edge.Right)) ? edge.Right : edge.Right with { Surface = TrueSurface.Plane };
+        neighbours.All(other => other.Right.IsOnSurfaceOf(edge.Right))
+            ? edge.Right
+            : edge.Right with
+            {
+                Surface = TrueSurface.Plane,
+            };
 
     // From a corner along a way, bent to follow a surface that curves under it. Two facets of one surface get one side.
     private static Point[] Side(Flank flank, Point corner, Vector way)
@@ -84,7 +89,9 @@ internal static class Fences
         var steps = Math.Max(one.Length, other.Length) - 1;
         return Enumerable
             .Range(0, steps)
-            .Select(step => Polygons.WithoutRepeats([At(one, step), At(other, step), At(other, step + 1), At(one, step + 1)]))
+            .Select(step =>
+                Polygons.WithoutRepeats([At(one, step), At(other, step), At(other, step + 1), At(one, step + 1)])
+            )
             .Where(corners => corners.Length > 2)
             .SelectMany(LooseFace.PlanarFaces);
 

@@ -9,7 +9,8 @@ namespace FeatureHistory.Topology.Merging;
 /// </summary>
 internal static class Merge
 {
-    public static void Run(Editor editor, int id, IndexedCells shape) => editor.Run(new MarkPrimitive(MakeCells(editor, id, shape)));
+    public static void Run(Editor editor, int id, IndexedCells shape) =>
+        editor.Run(new MarkPrimitive(MakeCells(editor, id, shape)));
 
     /// <summary>All of a merge but the labels, which it returns.</summary>
     public static Marking MakeCells(Editor editor, int id, IndexedCells shape)

@@ -6,7 +6,7 @@ namespace FeatureHistory.Topology.Shelling;
 public sealed record OffsetRequest(Func<int, Rational> DistanceOf, Func<int, TrueSurface> SurfaceOf, bool Inwards)
 {
     /// <summary>
-    /// Whether cylinders and cones that are tangent to nothing have each facet moved by the distance, as flat faces do.
+    /// Whether cylinders and cones have each facet moved by the distance, as flat faces do, where that is simple.
     /// </summary>
     public bool MovesFacets { get; init; }
 
@@ -24,7 +24,7 @@ public sealed record OffsetRequest(Func<int, Rational> DistanceOf, Func<int, Tru
         var isRuled =
             kinds.IsSubsetOf([SurfaceKind.Plane, SurfaceKind.Cylinder, SurfaceKind.Cone]) && RoundEdges is null;
         var offset = isPlanar ? null : new SurfaceOffset(solid, this, faces);
-        if (offset is null || (MovesFacets && isRuled && !offset.HasTangentFaces()))
+        if (offset is null || (MovesFacets && isRuled && offset.CanMoveFacets()))
             return faces.Tagged(Offsets.Move(solid, DistanceOf, Inwards)?.Renumbered(faces.Moved));
         return faces.Tagged(offset.Solid());
     }

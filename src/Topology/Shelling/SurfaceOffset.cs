@@ -40,10 +40,22 @@ internal sealed class SurfaceOffset
 
     private Store Store => editor.Store;
 
-    public bool HasTangentFaces() =>
-        Store
+    /// <summary>
+    /// Whether moving each facet by itself would do. Tangent faces that move unequally would meet far away, and those
+    /// with four facets at a vertex would not meet in a point.
+    /// </summary>
+    public bool CanMoveFacets()
+    {
+        var seams = Store
             .AllEdges.Select(terrain.CreaseAt)
-            .Any(crease => crease is { IsSharp: false, IsFlat: false } && !crease.Left.IsOnSurfaceOf(crease.Right));
+            .OfType<Crease>()
+            .Where(crease => crease is { IsSharp: false, IsFlat: false } && !crease.Left.IsOnSurfaceOf(crease.Right));
+        return seams.All(seam =>
+            distanceOf(NumberOf(seam.Faces.Left)) == distanceOf(NumberOf(seam.Faces.Right))
+            && Store.CoedgesLeaving(seam.Start).Count == 3
+            && Store.CoedgesLeaving(seam.End).Count == 3
+        );
+    }
 
     /// <summary>Null if nothing is left.</summary>
     public Shape? Solid()

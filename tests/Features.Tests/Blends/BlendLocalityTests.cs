@@ -21,7 +21,9 @@ public class BlendLocalityTests
     [Fact]
     public void A_blend_wakes_where_a_feature_was_and_where_it_comes_to_be()
     {
-        var part = Imported.Listed(Bar + "{'id': 'k', 'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 15, 0]}, " + Chamfer);
+        var part = Imported.Listed(
+            Bar + "{'id': 'k', 'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 15, 0]}, " + Chamfer
+        );
 
         Assert.Equal(0, Work(part, "k", "{'at': [20, 15, 0]}").Derivations);
         Assert.Equal((1, 8000 - 250 - 60), (Work(part, "k", "{'at': [20, 0, 5]}").Derivations, part.Volume));
@@ -32,8 +34,10 @@ public class BlendLocalityTests
     public void A_blend_takes_up_a_piece_of_its_edge_that_was_hidden()
     {
         var part = Imported.Listed(
-            Bar + "{'id': 'tip', 'kind': 'box', 'op': 'cut', 'size': [2, 20, 10], 'at': [38, 0, 0]}, "
-                + "{'kind': 'box', 'op': 'cut', 'size': [33, 20, 10], 'at': [5, 0, 0]}, " + Chamfer
+            Bar
+                + "{'id': 'tip', 'kind': 'box', 'op': 'cut', 'size': [2, 20, 10], 'at': [38, 0, 0]}, "
+                + "{'kind': 'box', 'op': 'cut', 'size': [33, 20, 10], 'at': [5, 0, 0]}, "
+                + Chamfer
         );
 
         part.Toggle("tip");
@@ -44,7 +48,9 @@ public class BlendLocalityTests
     [Fact]
     public void A_blend_wakes_for_an_intersection_however_far_away()
     {
-        var part = Imported.Listed(Bar + "{'id': 'k', 'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 15, 0]}, " + Chamfer);
+        var part = Imported.Listed(
+            Bar + "{'id': 'k', 'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 15, 0]}, " + Chamfer
+        );
 
         part.Rework("k", "{'op': 'intersect'}");
 
@@ -58,10 +64,17 @@ public class BlendLocalityTests
     public void Random_edits_among_blends_give_what_a_fresh_merge_does(int seed)
     {
         var random = new Random(seed);
-        var movers = Enumerable.Range(0, 4).Select(i => $"{{'id': 'm{i}', 'kind': 'box', 'op': '{(i % 2 == 0 ? "cut" : "add")}', 'size': [3, 3, 6], 'at': [{9 * i + 4}, 9, 7]}}, ");
+        var movers = Enumerable
+            .Range(0, 4)
+            .Select(i =>
+                $"{{'id': 'm{i}', 'kind': 'box', 'op': '{(i % 2 == 0 ? "cut" : "add")}', 'size': [3, 3, 6], 'at': [{9 * i + 4}, 9, 7]}}, "
+            );
         var part = Imported.Listed(
-            Bar + string.Concat(movers) + "{'id': 'g', 'kind': 'fillet', 'radius': 1, 'edges': [['b/top', 'm1/*']]}, "
-                + "{'id': 'v', 'kind': 'fillet', 'radius': 3, 'edges': [['b/front', 'b/right']]}, " + Chamfer.Replace("2,", "2, 'chain': true,")
+            Bar
+                + string.Concat(movers)
+                + "{'id': 'g', 'kind': 'fillet', 'radius': 1, 'edges': [['b/top', 'm1/*']]}, "
+                + "{'id': 'v', 'kind': 'fillet', 'radius': 3, 'edges': [['b/front', 'b/right']]}, "
+                + Chamfer.Replace("2,", "2, 'chain': true,")
         );
 
         for (var step = 0; step < 20; step++)
@@ -69,17 +82,22 @@ public class BlendLocalityTests
             if (random.Next(4) == 0)
                 part.Toggle($"m{random.Next(4)}");
             else
-                part.Rework($"m{random.Next(4)}", $"{{'at': [{random.Next(-2, 40)}, {random.Next(-2, 8)}, {random.Next(5, 10)}]}}");
+                part.Rework(
+                    $"m{random.Next(4)}",
+                    $"{{'at': [{random.Next(-2, 40)}, {random.Next(-2, 8)}, {random.Next(5, 10)}]}}"
+                );
             Assert.True(FreshMerge.Of(part.Part).Agrees, $"step {step}");
         }
     }
 
     private static List<(int Derivations, int Operators)> WorkAmong(int count)
     {
-        var bosses = Enumerable.Range(0, count).Select(i =>
-            $"{{'id': 'boss{i}', 'kind': 'cylinder', 'radius': 5, 'height': 10, 'segments': 16, 'at': [{10 + i % 15 * 20}, {10 + i / 15 * 20}, 8]}}, "
-            + $"{{'id': 'foot{i}', 'kind': 'fillet', 'radius': 2, 'edges': [['plate/top', 'boss{i}/side']]}}, "
-        );
+        var bosses = Enumerable
+            .Range(0, count)
+            .Select(i =>
+                $"{{'id': 'boss{i}', 'kind': 'cylinder', 'radius': 5, 'height': 10, 'segments': 16, 'at': [{10 + i % 15 * 20}, {10 + i / 15 * 20}, 8]}}, "
+                + $"{{'id': 'foot{i}', 'kind': 'fillet', 'radius': 2, 'edges': [['plate/top', 'boss{i}/side']]}}, "
+            );
         var part = Imported.Listed("{'id': 'plate', 'kind': 'box', 'size': [300, 300, 8]}, " + string.Concat(bosses));
         return
         [
