@@ -6,7 +6,7 @@ async function drop(page, name, content) {
   const dataTransfer = await page.evaluateHandle(
     ([name, content]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([content], name));
+      transfer.items.add(new File([typeof content === 'string' ? content : new Uint8Array(content)], name));
       return transfer;
     },
     [name, content],
@@ -35,6 +35,17 @@ test('the printed link signs the local user in, who drops a file and downloads a
   ]);
   await page.getByRole('link', { name: 'All designs' }).click();
   await expect(page.getByRole('row', { name: /my cube.*local/ })).toBeVisible();
+});
+
+test('a dropped FreeCAD document opens with its features, and what is left out is named', async ({ visit, host }) => {
+  const page = await visit({}, { link: host.link });
+  const content = readFileSync(new URL('../Features.Tests/FreeCad/foreign.FCStd', import.meta.url));
+
+  await drop(page, 'odd.FCStd', [...content]);
+
+  await expectVolume(page, '11,732');
+  await expect(row(page, 'OddPocket')).toBeVisible();
+  await expect(page.getByText(/OddScaled.*is left out/)).toBeVisible();
 });
 
 test('a wrong token is refused, and a viewer can change nothing', async ({ visit, host, design }) => {

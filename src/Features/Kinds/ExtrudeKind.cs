@@ -21,7 +21,8 @@ internal sealed class ExtrudeKind()
         Segments,
         Reach.Symmetric,
         Reach.Back,
-        Reach.Along
+        Reach.Along,
+        Reach.SlantLength
     )
 {
     public static Field Twist { get; } = new("twist", Form.Number, Value.Of(0));

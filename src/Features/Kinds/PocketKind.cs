@@ -17,7 +17,8 @@ internal sealed class PocketKind()
         Segments,
         Reach.Symmetric,
         Reach.Back,
-        Reach.Along
+        Reach.Along,
+        Reach.SlantLength
     )
 {
     public override IEnumerable<Alternatives> Alternatives =>

@@ -27,6 +27,9 @@ internal static class Reach
     /// <summary>A slanted direction. The length is still measured along z.</summary>
     public static Field Along { get; } = new("along", Form.Vector, Value.Null);
 
+    /// <summary>Its lengths are measured along that direction instead.</summary>
+    public static Field SlantLength { get; } = new("slantLength", Form.Flag, new Value.Flag(false));
+
     public static Field Taper { get; } = new("taper", Form.Number, Value.Of(0));
 
     /// <summary>The mirror in the plane z = 0.</summary>
@@ -43,13 +46,14 @@ internal static class Reach
             yield return "past counts from a face, so upTo must name one";
     }
 
-    /// <summary>The map that makes z lean as <see cref="Along"/> says, and keeps every height.</summary>
+    /// <summary>The map that makes z lean as <see cref="Along"/> says.</summary>
     public static AffineMap SlantOf(Definition feature)
     {
         var (x, y, z) = feature.Optional(Along)?.AsVector() ?? (0, 0, 1);
-        return z.Sign == 0
-            ? throw new FeatureFailure("along must not lie in the plane of its profile")
-            : new AffineMap(1, 0, x / z, 0, 0, 1, y / z, 0, 0, 0, 1, 0);
+        if (z.Sign == 0)
+            throw new FeatureFailure("along must not lie in the plane of its profile");
+        var unit = feature[SlantLength].AsFlag ? z.Sign * (x * x + y * y + z * z).SquareRoot() : z;
+        return new AffineMap(1, 0, x / unit, 0, 0, 1, y / unit, 0, 0, 0, z / unit, 0);
     }
 
     /// <summary>How far a feature of some length goes its own way, and how far the other.</summary>

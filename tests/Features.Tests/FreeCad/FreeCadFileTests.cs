@@ -101,7 +101,7 @@ public class FreeCadFileTests
         var part = Documents.Import("foreign");
 
         Assert.Equal(
-            ["OddScaled \"Grown peg\" (PartDesign::Scaled) is left out: we have no PartDesign::Scaled"],
+            ["OddScaled \"Grown peg\" (PartDesign::Scaled) is left out: we have no such feature"],
             part.Warnings
         );
         Assert.Equal(12000 + 4 * 4 * 2 - 300, part.Volume);

@@ -205,6 +205,7 @@ def extents():
     body = Body(document, "Slant")
     pad = body.block(UseCustomVector=True, Direction=Vector(1, 0, 2), AlongSketchNormal=False)
     body.widen(20)
+    body.edit(pad, "height", "Length", 12)
 
     body = Body(document, "Face")
     pad = body.block()
@@ -241,6 +242,18 @@ def sketches():
                           Constraint("Horizontal", 2), Constraint("DistanceY", 2, 1, 5), Constraint("DistanceX", 2, 1, 10)])
     body.add("Pocket", Profile=sketch, Length=4)
     body.widen(60)
+
+    body = Body(document, "Joined")
+    pad = body.block()
+    upper = body.add("Pad", "Upper", Profile=at(pad, "Face", (5, 5, 10)), Length=5, Refine=True)
+    sketch = body.sketch(at(upper, "Face", (5, 0, 5)), name="Notch")
+    sketch.addExternal(upper.Name, at(upper, "Edge", (40, 0, 5))[1][0])
+    polygon(sketch, (40, 0), (40, 15), (30, 8))
+    sketch.addConstraint([Constraint("Coincident", 0, 1, -3, 1), Constraint("Coincident", 0, 2, -3, 2), Constraint("DistanceX", 1, 2, 30),
+                          Constraint("DistanceY", 1, 2, 8)])
+    notch = body.add("Pocket", Profile=sketch, Length=4)
+    body.add("Pad", "Side", Profile=at(notch, "Face", (0, 5, 5)), Length=2)
+    body.edit(pad, "height", "Length", 13)
 
     body = Body(document, "Copied")
     body.outline = circle(body.sketch(), (0, 0, 0), 10)

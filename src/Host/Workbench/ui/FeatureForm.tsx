@@ -31,6 +31,7 @@ const placement = ['on', 'around', 'at', 'rotate'],
     'slices',
     'ridge',
     'along',
+    'slantLength',
     'regions',
     'past',
   ];

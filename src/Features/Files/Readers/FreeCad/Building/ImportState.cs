@@ -55,8 +55,10 @@ internal sealed class ImportState(FreeCadDocument document, HashSet<DocumentObje
     /// </summary>
     public void NoteFixed(DocumentObject item, ElementLink link, string why)
     {
-        if (SourcesOf(link.Target).Any(scope.Contains))
-            Warn(item, $"is in its place, but will not follow {link}: {why}{link.Target.StaleHint}");
+        if (SourcesOf(link.Target).Find(scope.Contains) is not { } source)
+            return;
+        var name = link.Target == item ? source.Name : $"{link}";
+        Warn(item, $"is in its place, but will not follow {name}: {why}{link.Target.StaleHint}");
     }
 
     public void NoteUnusedExpressions(DocumentObject item, params string[] harmless)

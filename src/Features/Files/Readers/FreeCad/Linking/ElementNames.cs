@@ -56,9 +56,9 @@ internal sealed class ElementNames(ImportState state)
         ];
 
     /// <summary>Up to three faces that meet in a point, which are the most unlike in direction.</summary>
-    public List<string> OfVertex(ElementLink link)
+    public List<string> OfVertex(ElementLink link, Xyz vertex)
     {
-        var point = Around.Apply(ShapeOf(link).Vertex(link.Element));
+        var point = Around.Apply(vertex);
         var facets = SurfacesOf(link)
             .SelectMany(surface => surface.Near(point, Reach))
             .OrderBy(facet => Math.Round(facet.DistanceTo(point), 6))

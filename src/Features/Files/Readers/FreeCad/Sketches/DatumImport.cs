@@ -84,7 +84,9 @@ internal sealed class DatumImport(ImportState state)
                     found.Edge
                 )
         );
-        var outline = new SketchImport(state, source, sketch, new OutsideSources(state, Find)).AddOutline(figures);
+        var outline = new SketchImport(state, source, sketch, new OutsideSources(state, Find), pose).AddOutline(
+            figures
+        );
         Workshop.Keep();
         return outline;
     }
@@ -143,7 +145,7 @@ internal sealed class DatumImport(ImportState state)
 
         var id = Require(link.Target);
         var entity =
-            edge is not null ? OutsideSources.EntityOf(state, state.Counterparts[link.Target], link, edge)
+            edge is not null ? OutsideSources.EntityOf(state, state.Counterparts[link.Target], edge)
             : link.Element.StartsWith("Axis", StringComparison.Ordinal) ? LinkedGeometry.ConstructionLine(link).Id
             : null;
         return entity is null ? [] : [("line", $"{id}/{entity}")];
@@ -165,7 +167,8 @@ internal sealed class DatumImport(ImportState state)
             state,
             item,
             state.Start(item, "sketch").With(placement),
-            new OutsideSources(state, Find)
+            new OutsideSources(state, Find),
+            item.Placement
         ).Add();
     }
 }

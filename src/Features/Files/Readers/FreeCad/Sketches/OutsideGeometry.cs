@@ -45,11 +45,12 @@ internal sealed class OutsideGeometry(FreeCadDocument document, DocumentObject s
                     : image.Link!.Target == owner?.Target ? 1
                     : 2
                 );
-            return new OutsideFigure(
-                figure,
-                image?.Link ?? (owner is null ? null : new ElementLink(owner.Target)),
-                image?.Edge
-            );
+            return image is null
+                ? new OutsideFigure(figure, owner is null ? null : new ElementLink(owner.Target))
+                : image with
+                {
+                    Figure = figure,
+                };
         }
     }
 
@@ -75,8 +76,8 @@ internal sealed class OutsideGeometry(FreeCadDocument document, DocumentObject s
         if (link.Element is ['?', ..] && sketch.Has("ExternalGeo"))
             return [];
         var shape = ElementNames.ShapeOf(link);
-        if (link.IsVertex)
-            return [new(SketchFigure.Point("", toSketch.Apply(shape.Vertex(link.Element))), link)];
+        if (link.IsVertex && shape.Vertex(link.Element) is var corner)
+            return [new(SketchFigure.Point("", toSketch.Apply(corner)), link) { Corner = corner }];
         var edges =
             link.IsFace ? shape.Face(link.Element).Edges
             : link.Element == "" ? shape.Edges

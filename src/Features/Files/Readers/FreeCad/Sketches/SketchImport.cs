@@ -5,9 +5,18 @@ namespace FeatureHistory.Features.Files.Readers.FreeCad;
 /// it is left out, with a warning, so that the shape is right all the same.
 /// </summary>
 /// <param name="sketch">With its placement.</param>
-internal sealed class SketchImport(ImportState state, DocumentObject item, FeatureFields sketch, OutsideSources sources)
+/// <param name="pose">Where that puts it.</param>
+internal sealed class SketchImport(
+    ImportState state,
+    DocumentObject item,
+    FeatureFields sketch,
+    OutsideSources sources,
+    Pose pose
+)
 {
     private readonly List<(SketchFigure Figure, FeatureFields Fields)> entities = [];
+
+    private readonly Pose toSketch = pose.Inverse;
 
     // Each is one of FreeCAD's.
     private readonly List<FeatureFields[]> constraints = [];
@@ -41,11 +50,10 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     {
         foreach (var edge in edges)
         {
-            if (Follow(edge) is not { } fault)
-                continue;
-            entities.Add((edge.Figure, edge.Figure.ToFields()));
-            if (edge.Link is not null)
-                state.NoteFixed(item, edge.Link, fault);
+            if (edge.Link is null)
+                entities.Add((edge.Figure, edge.Figure.ToFields()));
+            else
+                AddOutside(edge);
         }
 
         return Finish();
@@ -64,20 +72,28 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
     private void AddOutside(OutsideFigure outside)
     {
         var (figure, link, _) = outside;
-        if (Follow(outside) is not { } fault || FollowSeam(outside))
+        if (Follow(figure, sources.Of(outside)) is not { } fault || FollowSeam(outside) || FollowEnds(outside))
             return;
+        if (Follow(figure, sources.Guesses(outside)) is null)
+        {
+            state.Warn(
+                item,
+                $"follows {entities[^1].Fields["copy"]} in place of {link}, which is no edge or corner of our shape"
+            );
+            return;
+        }
+
         entities.Add((figure, figure.ToFields()));
         constraints.Add([Constraint($"{figure.Id}_fixed", "fixed", figure.Id)]);
         if (link is { Target.IsOfOrigin: false })
             state.NoteFixed(item, link, fault);
     }
 
-    // Adds the entity, or else says why not.
-    private string? Follow(OutsideFigure outside)
+    // Adds the entity with the first source that gives it, or else says why not.
+    private string? Follow(SketchFigure figure, IEnumerable<(string, object?)[]> candidates)
     {
-        var figure = outside.Figure;
         string? first = null;
-        foreach (var (source, isGuess) in sources.Of(outside))
+        foreach (var source in candidates)
         {
             var fields = figure
                 .ToFields()
@@ -87,11 +103,6 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
             first ??= fault;
             if (fault is not null)
                 continue;
-            if (isGuess)
-                state.Warn(
-                    item,
-                    $"follows {source[0].Item2} in place of {outside.Link}, which is no edge or corner of our shape"
-                );
             entities.Add((figure, fields));
             return null;
         }
@@ -99,22 +110,43 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
         return first ?? "we have no name for it";
     }
 
+    // FreeCAD joins faces that lie in one plane, so its edge may be several of ours. The line then hangs on its ends.
+    private bool FollowEnds(OutsideFigure outside)
+    {
+        if (outside is not { Figure.Kind: "line", Edge: { IsLine: true } edge })
+            return false;
+        var count = entities.Count;
+        var joints = new List<FeatureFields>();
+        foreach (var (name, at) in outside.Figure.Points)
+        {
+            var end = SketchFigure.Point(name.Replace('.', '_'), at) with { IsConstruction = true };
+            var corner = new[] { edge.Start, edge.End }.MinBy(point => toSketch.Apply(point).Flat.DistanceTo(at));
+            if (Follow(end, sources.Of(new OutsideFigure(end, outside.Link) { Corner = corner })) is not null)
+            {
+                entities.RemoveRange(count, entities.Count - count);
+                return false;
+            }
+
+            joints.Add(Constraint($"{end.Id}_joint", "coincident", name, end.Id));
+        }
+
+        entities.Add((outside.Figure, outside.Figure.ToFields()));
+        constraints.Add([.. joints]);
+        return true;
+    }
+
     // FreeCAD's circles have a vertex, and ours have none. It stays on the circle, in its direction from the centre.
     private bool FollowSeam(OutsideFigure outside)
     {
-        if (outside is not { Link.IsVertex: true, Figure: { Id: var id, Centre: { } at } })
+        if (outside is not { Link: not null, Corner: { } vertex, Figure: { Id: var id, Centre: { } at } })
             return false;
         var shape = ElementNames.ShapeOf(outside.Link);
-        var vertex = shape.Vertex(outside.Link.Element);
         if (
             shape.Edges.Find(edge => edge is { HasCurve: true, IsClosed: true } && edge.Start.DistanceTo(vertex) < 1e-6)
             is not { } ring
         )
             return false;
-        var circle = SketchFigure.Projected($"{id}_circle", ring, item.Placement.Inverse) with
-        {
-            IsConstruction = true,
-        };
+        var circle = SketchFigure.Projected($"{id}_circle", ring, toSketch) with { IsConstruction = true };
         var spoke = at - circle.Centre ?? default;
         var direction =
             spoke.IsParallelTo(Xyz.UnitX) ? "horizontal"
@@ -123,7 +155,7 @@ internal sealed class SketchImport(ImportState state, DocumentObject item, Featu
         if (
             circle.Kind != "circle"
             || direction is null
-            || Follow(new OutsideFigure(circle, outside.Link, ring)) is not null
+            || Follow(circle, sources.Of(new OutsideFigure(circle, outside.Link, ring))) is not null
         )
             return false;
         entities.Add((outside.Figure, outside.Figure.ToFields()));

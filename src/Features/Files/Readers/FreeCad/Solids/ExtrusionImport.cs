@@ -26,21 +26,23 @@ internal sealed class ExtrusionImport(ImportState state, DatumImport datums, Pro
         if (ahead.Is(0) && behind.Is(0))
             ahead = way.Length;
         var isReversed = item.Flag("Reversed") != way.Z < 0;
-        var share = Math.Abs(way.Unit.Z);
         var isSymmetric = item.Flag("Symmetric");
         var feature = state
             .Start(item, "extrude")
-            .With([.. profile.Fields, ("along", Slant(way)), ("taper", Taper(state, item, "TaperAngle"))]);
+            .With([
+                .. profile.Fields,
+                .. Slant(way, isLengthSlanted: true),
+                ("taper", Taper(state, item, "TaperAngle")),
+            ]);
         yield return
         [
-            Spanning(feature, "height", share * ahead, isSymmetric ? 0 : share * behind, isReversed)
-                .With(("symmetric", isSymmetric)),
+            Spanning(feature, "height", ahead, isSymmetric ? 0 : behind, isReversed).With(("symmetric", isSymmetric)),
         ];
     }
 
-    public static Xyz? Slant(Xyz way) =>
-        way.IsParallelTo(Xyz.UnitZ) ? null
-        : Math.Abs(way.Unit.Z) > 1e-7 ? way / way.Z
+    public static (string, object?)[] Slant(Xyz way, bool isLengthSlanted) =>
+        way.IsParallelTo(Xyz.UnitZ) ? []
+        : Math.Abs(way.Unit.Z) > 1e-7 ? [("along", way / way.Z), ("slantLength", isLengthSlanted)]
         : throw new InvalidInputException("its direction lies in the plane of its profile");
 
     public static FeatureFields Spanning(

@@ -123,14 +123,17 @@ internal sealed class PadImport
             : [.. new[] { second, first }.Where(side => side[LengthField] is not Amount { Number: 0 })];
     }
 
-    private Amount LengthOf(string number) =>
-        (pad.Flag("AlongSketchNormal") ? 1 : Math.Abs(way.Z)) * state.AmountOf(pad, "Length" + number);
+    private Amount LengthOf(string number) => state.AmountOf(pad, "Length" + number);
 
     private FeatureFields Side(string suffix, string number, Extent extent, bool isReversed, bool namesFirst)
     {
         var side = state
             .Start(pad, IsCut ? "pocket" : "extrude", suffix)
-            .With([.. profile.Fields, ("along", ExtrusionImport.Slant(way)), ("reversed", isReversed)]);
+            .With([
+                .. profile.Fields,
+                .. ExtrusionImport.Slant(way, isLengthSlanted: !pad.Flag("AlongSketchNormal")),
+                ("reversed", isReversed),
+            ]);
         var taper = ExtrusionImport.Taper(state, pad, "TaperAngle" + number);
         if (extent == Extent.Length)
             return ExtrusionImport.Spanning(side.With(("taper", taper)), LengthField, LengthOf(number), 0, isReversed);

@@ -50,7 +50,7 @@ internal sealed class ProfileImport(ImportState state, DatumImport datums)
         var entities = links.SelectMany(link =>
             EdgesOf(link)
                 .Select(edge =>
-                    OutsideSources.EntityOf(state, sketch, link, edge)
+                    OutsideSources.EntityOf(state, sketch, edge)
                     ?? throw new InvalidInputException($"{link} is bounded by only a part of an entity")
                 )
         );

@@ -97,23 +97,11 @@ internal sealed class SolidImport
                 var own = item.Flag("LinkTransform") ? Pose.Identity : linked.Placement.Inverse;
                 AddGroup(item, op, PlacementFields.Of(own.Then(item.Placement)), () => Add(linked));
                 break;
-            case "Part::Fillet" or "Part::Chamfer" or "Part::Thickness" when operands is [var basis]:
-                AddGroup(
-                    item,
-                    op,
-                    PlacementOf(item),
-                    () =>
-                    {
-                        Add(basis);
-                        trials.Run(
-                            item,
-                            item.Type == "Part::Thickness" ? dressUps.OfThickness(item) : dressUps.OfPartBlend(item),
-                            basis,
-                            around
-                        );
-                    },
-                    "_group"
-                );
+            case "Part::Fillet" or "Part::Chamfer" when operands is [var basis]:
+                AddOnBase(item, op, basis, dressUps.OfPartBlend(item));
+                break;
+            case "Part::Thickness" when operands is [var basis]:
+                AddOnBase(item, op, basis, dressUps.OfThickness(item));
                 break;
             case var _ when SolidTree.IsOfProfile(item) && item.Placement.IsNear(Pose.Identity):
                 trials.Run(
@@ -124,6 +112,9 @@ internal sealed class SolidImport
                 break;
             case var _ when SolidTree.IsOfProfile(item):
                 AddGroup(item, op, PlacementOf(item), () => trials.Run(item, OfProfile(item), pose: around), "_group");
+                break;
+            case var _ when operands is [var basis, ..] && SolidTree.MayBeSolid(basis):
+                AddOnBase(item, op, basis, []);
                 break;
             default:
                 trials.Run(item, [], op: op);
@@ -136,6 +127,24 @@ internal sealed class SolidImport
                 ? [.. item.Expressions.Keys.Select(path => path.Split('.')[0])]
                 : []
         );
+    }
+
+    // The base keeps its history even if we cannot build what is done to it.
+    private void AddOnBase(
+        DocumentObject item,
+        string op,
+        DocumentObject basis,
+        IEnumerable<FeatureFields[]> candidates
+    )
+    {
+        var around = item.Placement.IsNear(Pose.Identity) ? null : Workshop.Pose;
+        AddGroup(item, op, PlacementOf(item), AddBoth, "_group");
+
+        void AddBoth()
+        {
+            Add(basis);
+            trials.Run(item, candidates, basis, around);
+        }
     }
 
     private void AddGroup(

@@ -98,7 +98,7 @@ internal static class SolidTree
         item.Type is not ("Part::Mirroring" or "App::Link" or "PartDesign::FeatureBase")
         && (item.IsBody || MayBeSolid(item) || IsFeature(item));
 
-    private static bool MayBeSolid(DocumentObject item)
+    public static bool MayBeSolid(DocumentObject item)
     {
         if (item.IsBody || item.Type == "Mesh::Feature")
             return true;

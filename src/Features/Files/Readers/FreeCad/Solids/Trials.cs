@@ -80,6 +80,12 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
 
     public int CountDiffering() => excesses.Count + state.Counterparts.Values.Count(made => made.Ids.Count == 0);
 
+    private static string LackOf(DocumentObject item) =>
+        item.Type == "Mesh::Feature" ? "we read no mesh inside a document"
+        : item.Type == "Part::Feature" ? "it is a shape with no history"
+        : item.Type.EndsWith("Python", StringComparison.Ordinal) ? "a script makes it, and we run none"
+        : "we have no such feature";
+
     private static StoredShape? Stored(DocumentObject item)
     {
         try
@@ -138,7 +144,7 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
 
         return best with
         {
-            Fault = best.Fault ?? $"we have no {item.Type}",
+            Fault = best.Fault ?? LackOf(item),
         };
     }
 
