@@ -25,7 +25,7 @@ internal readonly record struct Xyz(double X, double Y, double Z = 0)
 
     public static Xyz operator +(Xyz left, Xyz right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
-    public static Xyz operator -(Xyz left, Xyz right) => left + -right;
+    public static Xyz operator -(Xyz left, Xyz right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     public static Xyz operator -(Xyz vector) => -1 * vector;
 

@@ -17,6 +17,9 @@ internal sealed class StoredShape(NodeUse root, byte[] content)
 
     public int SolidCount => root.Find(NodeKind.Solid).Count;
 
+    private ILookup<(BrepNode, Sequence<(int, int)>), StoredFace> FacesByEdge =>
+        field ??= Faces.SelectMany(face => face.Edges, (face, edge) => (face, edge)).ToLookup(use => use.edge.Use.Identity, use => use.face);
+
     /// <summary>Null if the file holds no shape.</summary>
     public static StoredShape? Read(byte[] content) => BrepReader.Read(content) is { } root ? new(root, content) : null;
 
@@ -28,8 +31,7 @@ internal sealed class StoredShape(NodeUse root, byte[] content)
     public Xyz Vertex(string name) => Numbered(Vertices, "Vertex", name);
 
     /// <summary>The faces on which an edge lies, in the order of their numbers.</summary>
-    public List<StoredFace> FacesAt(StoredEdge edge) =>
-        Faces.FindAll(face => face.Edges.Exists(other => other.Use.Identity.Equals(edge.Use.Identity)));
+    public List<StoredFace> FacesAt(StoredEdge edge) => [.. FacesByEdge[edge.Use.Identity]];
 
     public (double Area, double Volume, double CurvedArea) Measure()
     {

@@ -11,13 +11,18 @@ internal sealed record BuiltFacet(Xyz A, Xyz B, Xyz C, Sequence<string> Names)
 
     public (Xyz From, Xyz To)[] Sides => [(A, B), (B, C), (C, A)];
 
-    public bool IsOver(Xyz point) =>
-        Array.TrueForAll(Sides, side => (side.To - side.From).Cross(point - side.From).Dot(Area) > 0);
+    public bool IsOver(Xyz point)
+    {
+        var normal = Area;
+        return IsLeftOf(A, B) && IsLeftOf(B, C) && IsLeftOf(C, A);
+
+        bool IsLeftOf(Xyz from, Xyz to) => (to - from).Cross(point - from).Dot(normal) > 0;
+    }
 
     public double DistanceTo(Xyz point) =>
         IsOver(point)
             ? Math.Abs(Area.Unit.Dot(point - A))
-            : Sides.Min(side => point.DistanceToSegment(side.From, side.To));
+            : Math.Min(point.DistanceToSegment(A, B), Math.Min(point.DistanceToSegment(B, C), point.DistanceToSegment(C, A)));
 }
 
 /// <summary>A straight piece of the edge between two of our faces.</summary>
@@ -65,8 +70,9 @@ internal sealed class BuiltSurface
                 continue;
             }
 
-            foreach (var facet in facets[start..end].Where(facet => facet.DistanceTo(point) <= within))
-                yield return facet;
+            for (var i = start; i < end; i++)
+                if (facets[i].DistanceTo(point) <= within)
+                    yield return facets[i];
         }
     }
 
@@ -83,7 +89,7 @@ internal sealed class BuiltSurface
             {
                 if (!open.Remove((to, from), out var other))
                     open[(from, to)] = facet;
-                else if (!other.Names.Equals(facet.Names))
+                else if (!ReferenceEquals(other.Names, facet.Names) && !other.Names.Equals(facet.Names))
                     seams.Add(new BuiltSeam(from, to, facet, other));
             }
         }

@@ -50,12 +50,11 @@ internal sealed class ImportState(FreeCadDocument document, HashSet<DocumentObje
     public void Warn(DocumentObject item, string clause) => Warn($"{item} {clause}");
 
     /// <summary>
-    /// Says that a link has become a fixed place. That is no loss if it leads out of what is imported, where nothing can
-    /// change.
+    /// Says that a link has become a fixed place. That is no loss if it leads to what depends on nothing imported.
     /// </summary>
     public void NoteFixed(DocumentObject item, ElementLink link, string why)
     {
-        if (SourcesOf(link.Target).Find(scope.Contains) is not { } source)
+        if (SourcesOf(link.Target).Find(MayChange) is not { } source)
             return;
         var name = link.Target == item ? source.Name : $"{link}";
         Warn(item, $"is in its place, but will not follow {name}: {why}{link.Target.StaleHint}");
@@ -75,6 +74,22 @@ internal sealed class ImportState(FreeCadDocument document, HashSet<DocumentObje
             if (all[i].IsBinder)
                 all.AddRange([.. all[i].Support.Select(link => link.Target).Except(all)]);
         return all.FindAll(source => !source.IsBinder);
+    }
+
+    private bool MayChange(DocumentObject source)
+    {
+        var seen = new HashSet<DocumentObject>();
+        var pending = new Stack<DocumentObject>([source]);
+        DocumentObject? item;
+        while (pending.TryPop(out item) && !scope.Contains(item))
+        {
+            if (!seen.Add(item))
+                continue;
+            foreach (var needed in item.Linked.Concat(Parameters.ReadBy(item)))
+                pending.Push(needed);
+        }
+
+        return item is not null;
     }
 
     private void Warn(string message)

@@ -13,6 +13,7 @@ internal sealed class DocumentParameters
     private readonly Dictionary<Variable, string> faults = [];
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Variable> read = [];
+    private readonly Dictionary<DocumentObject, HashSet<DocumentObject>> sources = [];
     private readonly HashSet<Variable> pending = [];
     private readonly HashSet<Variable> used = [];
     private readonly ILookup<string, Variable> byTitle;
@@ -39,6 +40,9 @@ internal sealed class DocumentParameters
     }
 
     public Parameters Parameters { get; } = new();
+
+    /// <summary>The objects whose numbers an object's expressions read.</summary>
+    public IEnumerable<DocumentObject> ReadBy(DocumentObject reader) => sources.GetValueOrDefault(reader) ?? [];
 
     /// <param name="warn">Is told if an expression is replaced by its value.</param>
     public Amount AmountOf(Variable variable, Action<string> warn)
@@ -85,7 +89,12 @@ internal sealed class DocumentParameters
 
     private string NoteRead(DocumentObject reader, string[] path)
     {
-        Attempt(() => read.Add(Variable.Find(document, reader, path)));
+        Attempt(() =>
+        {
+            var variable = Variable.Find(document, reader, path);
+            read.Add(variable);
+            sources.GetOrAdd(reader, () => []).Add(variable.Owner);
+        });
         return "0";
     }
 

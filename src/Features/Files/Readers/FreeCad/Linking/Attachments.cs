@@ -86,7 +86,7 @@ internal sealed class Attachments(ImportState state, Func<DocumentObject, string
             .Where(footing =>
                 footing.Pose.Z.Cross(normal).Length < 1e-5 && Math.Abs(normal.Dot(footing.Pose.Origin - point)) < 1e-4
             );
-        return footings.MinBy(footing => footing.Pose.Z.Dot(normal) > 0 ? 0 : 1);
+        return footings.FirstOrDefault(footing => footing.Pose.Z.Dot(normal) > 0) ?? footings.FirstOrDefault();
     }
 
     // No object has a space in its name.

@@ -33,6 +33,8 @@ internal sealed class DatumImport(ImportState state)
                 "Width",
                 item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement"
             );
+            if (state.Counterparts.GetValueOrDefault(item) is { Ids: [.., var first] })
+                state.Warn(item, $"is needed in a second place, where it is '{counterpart.Id}', which follows no edit of '{first}'");
             state.Counterparts[item] = counterpart;
             return counterpart.Id;
         }
@@ -73,6 +75,7 @@ internal sealed class DatumImport(ImportState state)
         var source = link.Target;
         if (edges.SelectMany(found => found.Edge.Points).Any(point => Math.Abs(toSketch.Apply(point).Z) > 1e-5))
             throw new InvalidInputException($"{source.Name} does not lie in a plane");
+        AddBound(source);
         var isDrawing = !source.IsBinder && source.Shape is { SolidCount: 0 };
         var placement = isDrawing ? PlacementOfDrawing(source, pose) : FootingOfOutline(link, pose).Place(pose);
         var sketch = state.Start(source, "sketch", isDrawing || source.IsBinder ? "" : "_outline").With(placement);
@@ -89,6 +92,16 @@ internal sealed class DatumImport(ImportState state)
         );
         Workshop.Keep();
         return outline;
+    }
+
+    // A sketch of another Body comes along if a binder shows it where it is, so that its dimensions still count.
+    private void AddBound(DocumentObject binder)
+    {
+        foreach (var sketch in ImportState.SourcesOf(binder).Where(source => binder.IsBinder && source.IsSketch && !state.Counterparts.ContainsKey(source)))
+        {
+            if (binder.Shape?.Vertices is { Count: > 0 } shown && sketch.Shape?.Vertices is { } own && shown.TrueForAll(point => own.Exists(other => other.DistanceTo(point) < 1e-6)))
+                Find(sketch);
+        }
     }
 
     private string Keep(FeatureFields datum)
@@ -162,6 +175,7 @@ internal sealed class DatumImport(ImportState state)
 
     private Counterpart AddSketch(DocumentObject item)
     {
+        item.Objects("ExternalGeometry").ForEach(AddBound);
         var placement = Attachments.FieldsFor(item);
         return new SketchImport(
             state,
