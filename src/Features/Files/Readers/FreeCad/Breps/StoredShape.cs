@@ -18,7 +18,9 @@ internal sealed class StoredShape(NodeUse root, byte[] content)
     public int SolidCount => root.Find(NodeKind.Solid).Count;
 
     private ILookup<(BrepNode, Sequence<(int, int)>), StoredFace> FacesByEdge =>
-        field ??= Faces.SelectMany(face => face.Edges, (face, edge) => (face, edge)).ToLookup(use => use.edge.Use.Identity, use => use.face);
+        field ??= Faces
+            .SelectMany(face => face.Edges, (face, edge) => (face, edge))
+            .ToLookup(use => use.edge.Use.Identity, use => use.face);
 
     /// <summary>Null if the file holds no shape.</summary>
     public static StoredShape? Read(byte[] content) => BrepReader.Read(content) is { } root ? new(root, content) : null;

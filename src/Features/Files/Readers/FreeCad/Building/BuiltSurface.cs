@@ -22,7 +22,10 @@ internal sealed record BuiltFacet(Xyz A, Xyz B, Xyz C, Sequence<string> Names)
     public double DistanceTo(Xyz point) =>
         IsOver(point)
             ? Math.Abs(Area.Unit.Dot(point - A))
-            : Math.Min(point.DistanceToSegment(A, B), Math.Min(point.DistanceToSegment(B, C), point.DistanceToSegment(C, A)));
+            : Math.Min(
+                point.DistanceToSegment(A, B),
+                Math.Min(point.DistanceToSegment(B, C), point.DistanceToSegment(C, A))
+            );
 }
 
 /// <summary>A straight piece of the edge between two of our faces.</summary>

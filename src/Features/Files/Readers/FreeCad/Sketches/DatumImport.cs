@@ -34,7 +34,10 @@ internal sealed class DatumImport(ImportState state)
                 item.Whole("MapMode") == 0 ? "AttachmentOffset" : "Placement"
             );
             if (state.Counterparts.GetValueOrDefault(item) is { Ids: [.., var first] })
-                state.Warn(item, $"is needed in a second place, where it is '{counterpart.Id}', which follows no edit of '{first}'");
+                state.Warn(
+                    item,
+                    $"is needed in a second place, where it is '{counterpart.Id}', which follows no edit of '{first}'"
+                );
             state.Counterparts[item] = counterpart;
             return counterpart.Id;
         }
@@ -97,9 +100,17 @@ internal sealed class DatumImport(ImportState state)
     // A sketch of another Body comes along if a binder shows it where it is, so that its dimensions still count.
     private void AddBound(DocumentObject binder)
     {
-        foreach (var sketch in ImportState.SourcesOf(binder).Where(source => binder.IsBinder && source.IsSketch && !state.Counterparts.ContainsKey(source)))
+        foreach (
+            var sketch in ImportState
+                .SourcesOf(binder)
+                .Where(source => binder.IsBinder && source.IsSketch && !state.Counterparts.ContainsKey(source))
+        )
         {
-            if (binder.Shape?.Vertices is { Count: > 0 } shown && sketch.Shape?.Vertices is { } own && shown.TrueForAll(point => own.Exists(other => other.DistanceTo(point) < 1e-6)))
+            if (
+                binder.Shape?.Vertices is { Count: > 0 } shown
+                && sketch.Shape?.Vertices is { } own
+                && shown.TrueForAll(point => own.Exists(other => other.DistanceTo(point) < 1e-6))
+            )
                 Find(sketch);
         }
     }
