@@ -8,6 +8,14 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
 {
     private static IEnumerable<string> Routes => Operation.All.Concat(Viewing.ViewOperations.All).Select(RouteOf);
 
+    private static string[] ForAdmins =>
+        [
+            "DELETE /api/designs/x/tags/x",
+            "POST /api/designs/x/archive",
+            "POST /api/designs/x/restore",
+            "POST /api/designs/x/rename",
+        ];
+
     [Fact]
     public async Task Without_a_token_only_health_and_the_page_answer()
     {
@@ -28,6 +36,17 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
     }
 
     [Fact]
+    public async Task An_exchange_needs_a_role_on_its_design()
+    {
+        var stranger = await Join(await Serve(), "admin:other");
+        foreach (var route in ExchangeOperations.All.Select(RouteOf))
+        {
+            Assert.Equal(403, (await stranger.Send(route)).Status);
+            Assert.Equal(401, (await (stranger with { Token = null }).Send(route)).Status);
+        }
+    }
+
+    [Fact]
     public async Task A_viewer_changes_nothing_and_only_an_admin_of_all_designs_has_the_tokens()
     {
         var url = await Serve();
@@ -41,7 +60,7 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
                     || role switch
                     {
                         "viewer" => !route.StartsWith("GET", StringComparison.Ordinal),
-                        "editor" => route.StartsWith("DELETE", StringComparison.Ordinal),
+                        "editor" => ForAdmins.Contains(route),
                         "admin:x" => false,
                         _ => route.Contains("/designs/") || route.Contains("/workbench/"),
                     };

@@ -52,6 +52,15 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
             ("GET ~/blame?subject=boss/top", null),
             ("GET ~/verification", null),
             ("GET ~/export?format=json", null),
+            ("GET ~/features/boss", null),
+            ("DELETE ~/features/s", null),
+            ("PATCH ~/branches/wide?rename=wider", null),
+            ("DELETE ~/branches/wider", null),
+            ("POST ~/branches/wider/restore", null),
+            ("POST ~/archive", null),
+            ("POST ~/restore", null),
+            ("GET ~/names", null),
+            ($"POST ~/rename?name={Guid.NewGuid():N}", null),
             ("GET /api/me", null),
             ("GET /api/tokens", null),
             ("POST /api/tokens?user=second&role=viewer&design=a", null),
@@ -201,7 +210,7 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
     [InlineData("GET ~?at=%00", null, "400 '\0' is not a point")]
     [InlineData("GET ~/diff?branch=%00", null, "404 design")]
     [InlineData("GET ~/export", null, "400 format is missing")]
-    [InlineData("GET ~/diff?format=stl", null, "400 a file of the difference needs")]
+    [InlineData("GET ~/diff?format=stl", null, "400 a file of the difference is a .png or .html, or needs")]
     [InlineData("DELETE ~", null, "405 there is no DELETE")]
     [InlineData("GET /api/nothing", null, "404 there is no GET /api/nothing")]
     [InlineData("PUT ~?format=scad", "cube(1);", "command line")]
