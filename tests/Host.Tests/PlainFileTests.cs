@@ -131,7 +131,7 @@ public sealed class PlainFileTests : IAsyncLifetime
     [InlineData(2, "name another to compare it with", "diff", "FILE")]
     [InlineData(1, "the view must be", "export", "FILE", "-o", "OUT.png", "--view", "0,0,0")]
     [InlineData(1, "only a .png file has a view", "export", "FILE", "-o", "OUT.stl", "--view", "top")]
-    [InlineData(1, "only design files", "merge-file", "FILE", "FILE", "FILE", "-o", "OUT", "--name", "a.stl")]
+    [InlineData(1, "cannot be merged", "merge-file", "FILE", "FILE", "FILE", "-o", "OUT", "--name", "a.stl")]
     public Task What_does_not_fit_a_file_is_refused(int status, string cause, params string[] words)
     {
         var file = Fh.Write("plate.json", Plates.Text());

@@ -36,6 +36,8 @@ internal sealed class ZipPackage : IDisposable
             entries.TryAdd(nameOf(entry.FullName), entry);
     }
 
+    public IEnumerable<string> Names => entries.Keys;
+
     public bool Has(string name) => entries.ContainsKey(name);
 
     public byte[] ReadBytes(string name) =>

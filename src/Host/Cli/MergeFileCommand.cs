@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using FeatureHistory.Features.Branching;
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Files;
@@ -29,7 +30,7 @@ internal static class MergeFileCommand
     public static System.CommandLine.Command Create() =>
         CommandLineCall.Here(
             "merge-file",
-            "Merge two versions of a design file against their common ancestor.",
+            "Merge two versions of a design file or a FreeCAD document against their common ancestor.",
             [Inputs.Ancestor, Inputs.Ours, Inputs.Theirs, Output, Name, .. BranchOperations.Settling],
             RunAsync
         );
@@ -39,8 +40,11 @@ internal static class MergeFileCommand
         var settlement = BranchOperations.SettlementOf(call);
         var paths = Inputs.Select(input => call[input]!);
         var name = call[Name] ?? paths.Ours;
-        if (Path.GetExtension(name).ToLowerInvariant() is not (".json" or ".jsonc"))
-            throw new InvalidInputException($"{name}: only design files can be merged; expected .json or .jsonc");
+        var extension = Path.GetExtension(name).ToLowerInvariant();
+        if (extension == ".fcstd")
+            return await MergeDocumentsAsync(call, paths, settlement);
+        if (extension is not (".json" or ".jsonc"))
+            throw new InvalidInputException($"{name}: this kind of file cannot be merged; expected .json, .jsonc or .FCStd");
 
         var texts = paths.Select(path => Read(path, call.Reporter));
         var trees = new Three<DesignTree>(
@@ -54,14 +58,31 @@ internal static class MergeFileCommand
         return await OperationCommands.SaveAsync(new ExportAnswer(state, Encoding.UTF8.GetBytes(text)), call[Output]!);
     }
 
+    private static async Task<Answer> MergeDocumentsAsync(CommandLineCall call, Three<string> paths, Settlement settlement)
+    {
+        var files = paths.Select(path => new InputFile(path, BytesOf(path)));
+        var content = call.OnFiles((_, deadline) => FreeCadMerge.Of(files, settlement, call.Reporter, deadline));
+        return await OperationCommands.SaveAsync(new DocumentAnswer(content), call[Output]!);
+    }
+
+    private static byte[] BytesOf(string path) =>
+        File.Exists(path) ? WholeFile.Read(path, path) : throw new NotFoundException($"there is no file '{path}'");
+
     private static DesignTree Parse(string path, string text) =>
         InvalidInputException.Within(path, () => DesignFile.Read(text, path));
 
     private static string Read(string path, IReporter reporter)
     {
-        if (!File.Exists(path))
-            throw new NotFoundException($"there is no file '{path}'");
-        var content = WholeFile.Read(path, path);
+        var content = BytesOf(path);
         return content is [] ? DesignFile.Write(FileRequests.Nothing) : new InputFile(path, content).Decode(reporter);
+    }
+
+    private sealed class DocumentAnswer(byte[] content) : Answer
+    {
+        public override byte[] Content => content;
+
+        public override JsonObject ToJson() => [];
+
+        public override void WriteTo(Terminal terminal) { }
     }
 }

@@ -88,7 +88,7 @@ internal sealed class GitSetup(Git git, string program)
             .Distinct()
             .Where(file => file is not "" && !file.Any(char.IsControl) && IsDesignFile(Path.Combine(root, file)));
         var wanted = Shapes
-            .Select(extension => $"*.{extension} diff=fh-shape")
+            .Select(extension => $"*.{extension} diff=fh-shape{(extension is "FCStd" or "fcstd" ? " merge=fh" : "")}")
             .Concat(designs.Order(StringComparer.Ordinal).Select(file => $"{PatternOf(file)} diff=fh merge=fh"));
 
         var path = Path.Combine(root, Attributes);
