@@ -11,7 +11,12 @@ internal static class FreeCadMerge
     private const int MostNamed = 20;
 
     /// <exception cref="MergeConflictException">It names each conflict that is not settled.</exception>
-    public static byte[] Of(Three<InputFile> files, Settlement settlement, IReporter reporter, CancellationToken cancellation)
+    public static byte[] Of(
+        Three<InputFile> files,
+        Settlement settlement,
+        IReporter reporter,
+        CancellationToken cancellation
+    )
     {
         var merged = DocumentMerge.Of(files, settlement, reporter);
         if (merged.Ours.Count == 0 || merged.Theirs.Count == 0)
@@ -33,7 +38,9 @@ internal static class FreeCadMerge
 
     private static void ReportMeetings(Part part, MergedDocument merged, IReporter reporter)
     {
-        var theirs = part.Design.Features.Where(feature => merged.Theirs.Contains(feature.Id) && part.Model.Contains(feature.Key));
+        var theirs = part.Design.Features.Where(feature =>
+            merged.Theirs.Contains(feature.Id) && part.Model.Contains(feature.Key)
+        );
         var meetings =
             from their in theirs
             from contact in part.Model.FindContacts(their.Key)

@@ -44,7 +44,9 @@ internal static class MergeFileCommand
         if (extension == ".fcstd")
             return await MergeDocumentsAsync(call, paths, settlement);
         if (extension is not (".json" or ".jsonc"))
-            throw new InvalidInputException($"{name}: this kind of file cannot be merged; expected .json, .jsonc or .FCStd");
+            throw new InvalidInputException(
+                $"{name}: this kind of file cannot be merged; expected .json, .jsonc or .FCStd"
+            );
 
         var texts = paths.Select(path => Read(path, call.Reporter));
         var trees = new Three<DesignTree>(
@@ -58,7 +60,11 @@ internal static class MergeFileCommand
         return await OperationCommands.SaveAsync(new ExportAnswer(state, Encoding.UTF8.GetBytes(text)), call[Output]!);
     }
 
-    private static async Task<Answer> MergeDocumentsAsync(CommandLineCall call, Three<string> paths, Settlement settlement)
+    private static async Task<Answer> MergeDocumentsAsync(
+        CommandLineCall call,
+        Three<string> paths,
+        Settlement settlement
+    )
     {
         var files = paths.Select(path => new InputFile(path, BytesOf(path)));
         var content = call.OnFiles((_, deadline) => FreeCadMerge.Of(files, settlement, call.Reporter, deadline));

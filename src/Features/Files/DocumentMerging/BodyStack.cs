@@ -32,12 +32,18 @@ internal sealed class BodyStack(string body, Three<DocumentVersion> versions)
             var link = merged.Object(solid).ValueOf("BaseFeature")!;
 
             // A fillet's edges are those of the feature that it is made on.
-            if (merged.Object(solid).Property("Base")?.Element("LinkSub")?.Attribute("value") is { } dressed && dressed.Value == link.Value && below != "")
+            if (
+                merged.Object(solid).Property("Base")?.Element("LinkSub")?.Attribute("value") is { } dressed
+                && dressed.Value == link.Value
+                && below != ""
+            )
                 dressed.Change(below);
             link.Change(below);
         }
 
-        var tip = solids.LastOrDefault(solid => solid == tips.Ours || solid == tips.Theirs) ?? solids.LastOrDefault() ?? "";
+        var tip = solids.LastOrDefault(solid => solid == tips.Ours || solid == tips.Theirs)
+            ?? solids.LastOrDefault()
+            ?? "";
         merged.Object(body).ValueOf("Tip").Change(tip);
         foreach (var other in new[] { tips.Ours, tips.Theirs }.OfType<string>().Where(other => other != tip))
         {
@@ -57,6 +63,7 @@ internal sealed class BodyStack(string body, Three<DocumentVersion> versions)
         var steps = members.SelectMany(member => Named(version.Object(member).Property("Transformations")));
         return [.. members.Except(steps).Where(member => version.Object(member).ValueOf("BaseFeature") is not null)];
 
-        static IEnumerable<string> Named(XElement? list) => list?.Descendants("Link").Select(link => link.Text("value")) ?? [];
+        static IEnumerable<string> Named(XElement? list) =>
+            list?.Descendants("Link").Select(link => link.Text("value")) ?? [];
     }
 }

@@ -29,7 +29,9 @@ internal sealed class DocumentMerge
     /// <exception cref="MergeConflictException">It names each conflict that is not settled.</exception>
     public static MergedDocument Of(Three<InputFile> files, Settlement settlement, IReporter reporter)
     {
-        var versions = files.Select(file => InvalidInputException.Within(file.Name, () => new DocumentVersion(file.Content)));
+        var versions = files.Select(file =>
+            InvalidInputException.Within(file.Name, () => new DocumentVersion(file.Content))
+        );
         return new DocumentMerge(versions, settlement, reporter).Run();
     }
 
@@ -43,7 +45,11 @@ internal sealed class DocumentMerge
         var (ours, theirs) = (ChangedBy(versions.Ours), ChangedBy(versions.Theirs));
         var common = Merged.Names.Intersect(versions.Theirs.Names).ToList();
         var mending = new ElementMending(versions);
-        var stacks = common.Where(name => IsOfType(Merged, name, "PartDesign::Body")).Select(name => new BodyStack(name, versions)).Where(stack => stack.IsChangedByBoth).ToList();
+        var stacks = common
+            .Where(name => IsOfType(Merged, name, "PartDesign::Body"))
+            .Select(name => new BodyStack(name, versions))
+            .Where(stack => stack.IsChangedByBoth)
+            .ToList();
         var ourShapes = Merged.Data.Descendants("Part").ToHashSet();
         var gone = Deletions();
 
@@ -68,26 +74,41 @@ internal sealed class DocumentMerge
     {
         var programs = versions.Select(version => version.Root.Text("ProgramVersion").Split('R')[0]);
         if (programs.Ours != programs.Theirs)
-            reporter.Warn($"the sides were saved by FreeCAD {programs.Ours} and {programs.Theirs}, which store some things differently; save both with one version if there are false conflicts");
+            reporter.Warn(
+                $"the sides were saved by FreeCAD {programs.Ours} and {programs.Theirs}, which store some things differently; save both with one version if there are false conflicts"
+            );
     }
 
     // With the features that are made from a changed sketch.
     private HashSet<string> ChangedBy(DocumentVersion side)
     {
-        var changed = side.Names.Where(name => PropertyMerge.Differ(side.Object(name), versions.Ancestor.Object(name), onlyShaping: true)).ToHashSet();
-        changed.UnionWith([.. side.Names.Where(name => changed.Contains(side.Object(name).ValueOf("Profile")?.Value ?? ""))]);
+        var changed = side
+            .Names.Where(name =>
+                PropertyMerge.Differ(side.Object(name), versions.Ancestor.Object(name), onlyShaping: true)
+            )
+            .ToHashSet();
+        changed.UnionWith([
+            .. side.Names.Where(name => changed.Contains(side.Object(name).ValueOf("Profile")?.Value ?? "")),
+        ]);
         return changed;
     }
 
     private HashSet<string> Deletions()
     {
         var gone = new HashSet<string>();
-        foreach (var name in versions.Ancestor.Names.Where(name => Merged.Heading(name) is null || versions.Theirs.Heading(name) is null))
+        foreach (
+            var name in versions.Ancestor.Names.Where(name =>
+                Merged.Heading(name) is null || versions.Theirs.Heading(name) is null
+            )
+        )
         {
             var keeper = Merged.Heading(name) is null ? Choice.Theirs : Choice.Ours;
             var kept = versions[keeper].Object(name);
-            var deeds = versions.Select(version => new Value.Text(version.Heading(name) is null ? "deleted" : "changed"));
-            var isChanged = kept is not null && PropertyMerge.Differ(kept, versions.Ancestor.Object(name), onlyShaping: true);
+            var deeds = versions.Select(version => new Value.Text(
+                version.Heading(name) is null ? "deleted" : "changed"
+            ));
+            var isChanged =
+                kept is not null && PropertyMerge.Differ(kept, versions.Ancestor.Object(name), onlyShaping: true);
             if (!isChanged || conflicts.Settle(new Conflict(name, "object", deeds.Ours, deeds.Theirs)) != keeper)
                 gone.Add(name);
         }
@@ -118,7 +139,10 @@ internal sealed class DocumentMerge
         var names = Merged.Names.Union(theirs.Names).Except(gone).ToList();
         var headings = names.ConvertAll(name => Merged.Heading(name) ?? theirs.Heading(name)!);
         var views = names.Select(ViewOf).OfType<XElement>().ToList();
-        Merged.Data.SetItems("Object", [.. names.Select(name => Merged.Object(name) ?? theirs.Object(name)).OfType<XElement>()]);
+        Merged.Data.SetItems(
+            "Object",
+            [.. names.Select(name => Merged.Object(name) ?? theirs.Object(name)).OfType<XElement>()]
+        );
         Merged.Views?.SetItems("ViewProvider", views);
         if (Merged.Names.SequenceEqual(names))
             return;
@@ -132,9 +156,16 @@ internal sealed class DocumentMerge
         XElement DependenciesOf(string name)
         {
             var inputs = Links.In(Merged.Object(name) ?? new XElement("Object")).Select(link => link.Target.Value);
-            var listed = new[] { Merged, theirs }.SelectMany(side => side.Headings.Elements("ObjectDeps")).Where(one => one.Text("Name") == name);
+            var listed = new[] { Merged, theirs }
+                .SelectMany(side => side.Headings.Elements("ObjectDeps"))
+                .Where(one => one.Text("Name") == name);
             var all = listed.Elements("Dep").Select(one => one.Text("Name")).Union(inputs).Intersect(names).ToList();
-            return new XElement("ObjectDeps", new XAttribute("Name", name), new XAttribute("Count", all.Count), all.Select(one => new XElement("Dep", new XAttribute("Name", one))));
+            return new XElement(
+                "ObjectDeps",
+                new XAttribute("Name", name),
+                new XAttribute("Count", all.Count),
+                all.Select(one => new XElement("Dep", new XAttribute("Name", one)))
+            );
         }
 
         XElement? ViewOf(string name)
@@ -152,10 +183,25 @@ internal sealed class DocumentMerge
             var name = owner.Text("name");
             if (Links.In(owner).FirstOrDefault(link => gone.Contains(link.Target.Value)) is { } lost)
                 Refuse($"'{name}' is made from '{lost.Target.Value}', which the other side has deleted");
-            if (Links.FormulasIn(owner).Any(formula => formula.Value.Contains("Constraints[-1]", StringComparison.Ordinal)))
+            if (
+                Links
+                    .FormulasIn(owner)
+                    .Any(formula => formula.Value.Contains("Constraints[-1]", StringComparison.Ordinal))
+            )
                 Refuse($"a formula of '{name}' names a constraint that the other side has deleted");
-            var names = owner.Descendants("Cell").Attributes("alias").Concat(owner.Descendants("Constrain").Attributes("Name"));
-            if (names.Select(one => one.Value).Where(one => one != "").CountBy(one => one).FirstOrDefault(one => one.Value > 1).Key is { } twice)
+            var names = owner
+                .Descendants("Cell")
+                .Attributes("alias")
+                .Concat(owner.Descendants("Constrain").Attributes("Name"));
+            if (
+                names
+                    .Select(one => one.Value)
+                    .Where(one => one != "")
+                    .CountBy(one => one)
+                    .FirstOrDefault(one => one.Value > 1)
+                    .Key is
+                { } twice
+            )
                 Refuse($"both sides have given the name '{twice}' to something in '{name}'");
         }
 

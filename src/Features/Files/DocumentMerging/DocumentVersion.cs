@@ -24,7 +24,9 @@ internal sealed class DocumentVersion
         var attached = new HashSet<string>([ModelPart, ViewPart], StringComparer.OrdinalIgnoreCase);
         model = Read(ModelPart);
         view = package.Has(ViewPart) ? Read(ViewPart) : null;
-        loose.AddRange(package.Names.Where(name => !attached.Contains(name)).Select(name => (name, package.ReadBytes(name))));
+        loose.AddRange(
+            package.Names.Where(name => !attached.Contains(name)).Select(name => (name, package.ReadBytes(name)))
+        );
         if (Root.Element("ObjectData") is null)
             throw new InvalidInputException($"{ModelPart} has no data of its objects");
 
@@ -64,13 +66,18 @@ internal sealed class DocumentVersion
     {
         if (Object(name).Property("Shape")?.Element("Part") is not { } part)
             return null;
-        return shapes.GetOrAdd(part, () => part.Attribute("file")?.Annotation<AttachedPart>() is { } file ? TryRead(file.Content) : null);
+        return shapes.GetOrAdd(part, () =>
+            part.Attribute("file")?.Annotation<AttachedPart>() is { } file ? TryRead(file.Content) : null
+        );
     }
 
     /// <summary>FreeCAD reads the archive in one pass, so each part must follow in the order in which it is named.</summary>
     public byte[] ToBytes()
     {
-        var taken = loose.Select(part => part.Name).Concat([ModelPart, ViewPart]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = loose
+            .Select(part => part.Name)
+            .Concat([ModelPart, ViewPart])
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         using var content = new MemoryStream();
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
         {
@@ -123,10 +130,12 @@ internal static class DocumentXml
     public static XElement? Child(this XElement? parent, string tag, string name) =>
         parent?.Elements(tag).FirstOrDefault(child => child.Text("name") == name);
 
-    public static XElement? Property(this XElement? owner, string name) => owner?.Element("Properties").Child("Property", name);
+    public static XElement? Property(this XElement? owner, string name) =>
+        owner?.Element("Properties").Child("Property", name);
 
     /// <summary>The attribute that holds a simple property's value.</summary>
-    public static XAttribute? ValueOf(this XElement? owner, string name) => owner.Property(name)?.Elements().FirstOrDefault()?.Attribute("value");
+    public static XAttribute? ValueOf(this XElement? owner, string name) =>
+        owner.Property(name)?.Elements().FirstOrDefault()?.Attribute("value");
 
     /// <summary>Out of its own document, so that adding it to another does not copy it.</summary>
     public static XElement Taken(this XElement element)

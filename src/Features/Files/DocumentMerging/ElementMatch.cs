@@ -27,7 +27,9 @@ internal static class ElementMatch
                 "Face" => to.Faces.ConvertAll(face => Overlap(from.Face(element), face)),
                 _ => [],
             };
-            return matches.Count(match => match) == 1 ? word + (matches.IndexOf(true) + 1).ToString(CultureInfo.InvariantCulture) : null;
+            return matches.Count(match => match) == 1
+                ? word + (matches.IndexOf(true) + 1).ToString(CultureInfo.InvariantCulture)
+                : null;
         }
         catch (InvalidInputException)
         {
@@ -39,21 +41,28 @@ internal static class ElementMatch
     private static IEnumerable<int> Outline(StoredShape shape)
     {
         var numbers = shape.Edges.Index().ToDictionary(edge => edge.Item.Use.Identity, edge => edge.Index);
-        return shape.Faces.SelectMany(face => face.Edges.Select(edge => numbers[edge.Use.Identity]).Append(face.Plane is null ? -1 : -2));
+        return shape.Faces.SelectMany(face =>
+            face.Edges.Select(edge => numbers[edge.Use.Identity]).Append(face.Plane is null ? -1 : -2)
+        );
     }
 
     // One lies along the other, which may have been shortened or lengthened.
     private static bool Overlap(StoredEdge one, StoredEdge other) =>
         one.HasCurve
         && other.HasCurve
-        && (Array.TrueForAll(one.Points, point => other.DistanceTo(point) < Near) || Array.TrueForAll(other.Points, point => one.DistanceTo(point) < Near));
+        && (
+            Array.TrueForAll(one.Points, point => other.DistanceTo(point) < Near)
+            || Array.TrueForAll(other.Points, point => one.DistanceTo(point) < Near)
+        );
 
     // They lie in one surface, and have some of their rim in common.
     private static bool Overlap(StoredFace one, StoredFace other)
     {
         var shared = one.Edges.Count(edge => other.Edges.Exists(rim => Overlap(edge, rim)));
         if (one.Plane is var (point, normal) && other.Plane is var (otherPoint, otherNormal))
-            return shared > 0 && normal.DistanceTo(otherNormal) < 1e-6 && Math.Abs((point - otherPoint).Dot(normal)) < 1e-6;
+            return shared > 0
+                && normal.DistanceTo(otherNormal) < 1e-6
+                && Math.Abs((point - otherPoint).Dot(normal)) < 1e-6;
         return one.Plane is null && other.Plane is null && shared > 1;
     }
 }

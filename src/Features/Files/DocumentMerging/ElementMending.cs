@@ -27,7 +27,12 @@ internal sealed class ElementMending
         }
 
         foreach (var side in (Choice[])[Choice.Ours, Choice.Theirs])
-        foreach (var tip in versions[side].Data.Elements("Object").Select(owner => owner.ValueOf("Tip")?.Value).OfType<string>())
+        foreach (
+            var tip in versions[side]
+                .Data.Elements("Object")
+                .Select(owner => owner.ValueOf("Tip")?.Value)
+                .OfType<string>()
+        )
             ShapesOf(tip);
     }
 
@@ -36,9 +41,14 @@ internal sealed class ElementMending
     {
         if (!shapes.TryGetValue(name, out var all))
             return null;
-        var byUs = all.Ours is not null && (all.Ancestor is null || !ElementMatch.AreNumberedAlike(all.Ancestor, all.Ours));
-        var byThem = all.Theirs is not null && (all.Ancestor is null || !ElementMatch.AreNumberedAlike(all.Ancestor, all.Theirs));
-        return byUs == byThem ? null : byUs ? Choice.Ours : Choice.Theirs;
+        var byUs =
+            all.Ours is not null && (all.Ancestor is null || !ElementMatch.AreNumberedAlike(all.Ancestor, all.Ours));
+        var byThem =
+            all.Theirs is not null
+            && (all.Ancestor is null || !ElementMatch.AreNumberedAlike(all.Ancestor, all.Theirs));
+        return byUs == byThem ? null
+            : byUs ? Choice.Ours
+            : Choice.Theirs;
     }
 
     /// <param name="restacked">The objects that are now made on top of other features than on either side.</param>
@@ -51,7 +61,9 @@ internal sealed class ElementMending
             var (side, oldTarget) = origins[element!];
             var found = restacked.Contains(target.Value) ? null : Mended(element!.Value, side, oldTarget, target.Value);
             if (found is null)
-                reporter.Warn($"'{owner.Attribute("name")?.Value}' refers to {target.Value}.{element!.Value}, which the other side's changes may renumber; check it in FreeCAD");
+                reporter.Warn(
+                    $"'{owner.Attribute("name")?.Value}' refers to {target.Value}.{element!.Value}, which the other side's changes may renumber; check it in FreeCAD"
+                );
             if (found != element!.Value || side == Choice.Theirs || Renumberer(target.Value) == Choice.Theirs)
                 ForgetMappedName(element.Parent!);
             element.Change(found ?? element.Value);
@@ -65,7 +77,8 @@ internal sealed class ElementMending
     private static void ForgetMappedName(XElement link) =>
         link.Attributes().Where(one => one.Name.LocalName is "shadow" or "shadowed" or "mapped").Remove();
 
-    private Three<StoredShape?> ShapesOf(string name) => shapes.GetOrAdd(name, () => versions.Select(version => version.ShapeOf(name)));
+    private Three<StoredShape?> ShapesOf(string name) =>
+        shapes.GetOrAdd(name, () => versions.Select(version => version.ShapeOf(name)));
 
     private string? Mended(string element, Choice side, string oldTarget, string target)
     {

@@ -31,7 +31,10 @@ internal static class Links
 
     /// <summary>The formulas of expressions and of spreadsheet cells.</summary>
     public static IEnumerable<XAttribute> FormulasIn(XElement owner) =>
-        owner.Descendants("Expression").Attributes("expression").Concat(owner.Descendants("Cell").Attributes("content").Where(cell => cell.Value.StartsWith('=')));
+        owner
+            .Descendants("Expression")
+            .Attributes("expression")
+            .Concat(owner.Descendants("Cell").Attributes("content").Where(cell => cell.Value.StartsWith('=')));
 
     /// <summary>Matches an object where a formula names it: by its name or its label, before a dot.</summary>
     public static string PatternOf(string name, string label) =>
@@ -43,9 +46,12 @@ internal static class Links
         if (document.Object(name) is not { } owner)
             return [];
         var formulas = string.Join(' ', FormulasIn(owner).Select(formula => formula.Value));
-        var named = formulas == ""
-            ? []
-            : document.Names.Where(other => Regex.IsMatch(formulas, PatternOf(other, document.Object(other).ValueOf("Label")?.Value ?? other)));
+        var named =
+            formulas == ""
+                ? []
+                : document.Names.Where(other =>
+                    Regex.IsMatch(formulas, PatternOf(other, document.Object(other).ValueOf("Label")?.Value ?? other))
+                );
         return In(owner).Select(link => link.Target.Value).Concat(named).Distinct();
     }
 
@@ -56,13 +62,27 @@ internal static class Links
         var inFormulas = new Regex(PatternOf(name, label?.Value ?? name));
         var inPaths = new Regex($@"(?<=^|\.){Regex.Escape(name)}(?=\.)");
         foreach (var formula in FormulasIn(document.Data).ToList())
-            formula.Change(inFormulas.Replace(formula.Value, found => found.Value.StartsWith('<') ? $"<<{newLabel}>>" : newName));
+            formula.Change(
+                inFormulas.Replace(formula.Value, found => found.Value.StartsWith('<') ? $"<<{newLabel}>>" : newName)
+            );
         var links = In(document.Data).ToList();
-        foreach (var path in links.Select(link => link.Element).OfType<XAttribute>().Concat(document.Data.Descendants("GeoExtension").Attributes("Ref")))
+        foreach (
+            var path in links
+                .Select(link => link.Element)
+                .OfType<XAttribute>()
+                .Concat(document.Data.Descendants("GeoExtension").Attributes("Ref"))
+        )
             path.Change(inPaths.Replace(path.Value, _ => newName));
-        var mentions = document.Elements.Where(element => element.Name.LocalName is "Object" or "ViewProvider" or "Expand" or "ObjectDeps" or "Dep");
+        var mentions = document.Elements.Where(element =>
+            element.Name.LocalName is "Object" or "ViewProvider" or "Expand" or "ObjectDeps" or "Dep"
+        );
         var names = mentions.SelectMany(element => element.Attributes("name").Concat(element.Attributes("Name")));
-        foreach (var mention in names.Concat(links.Select(link => link.Target)).Where(mention => mention.Value == name).ToList())
+        foreach (
+            var mention in names
+                .Concat(links.Select(link => link.Target))
+                .Where(mention => mention.Value == name)
+                .ToList()
+        )
             mention.Value = newName;
         label.Change(newLabel);
     }

@@ -15,12 +15,20 @@ internal static class NewNames
         var common = added.Intersect(ours.Names).ToList();
 
         // Both sides may have got the very same objects, as from one pull.
-        if (common.TrueForAll(name => AreAlike(name) && Links.InputsOf(theirs, name).Intersect(added).All(common.Contains)))
+        if (
+            common.TrueForAll(name =>
+                AreAlike(name) && Links.InputsOf(theirs, name).Intersect(added).All(common.Contains)
+            )
+        )
             added = [.. added.Except(common)];
         var labels = new[] { ours, theirs }.SelectMany(side => side.Names.Select(name => LabelOf(side, name)));
         var taken = ours.Names.Concat(theirs.Names).Concat(ancestor.Names).Concat(labels).ToHashSet();
         var ourLabels = ours.Names.Select(name => LabelOf(ours, name)).ToHashSet();
-        var lastId = new[] { ours, theirs }.SelectMany(side => side.Headings.Elements("Object")).Select(heading => heading.Whole("id")).DefaultIfEmpty().Max();
+        var lastId = new[] { ours, theirs }
+            .SelectMany(side => side.Headings.Elements("Object"))
+            .Select(heading => heading.Whole("id"))
+            .DefaultIfEmpty()
+            .Max();
         foreach (var name in added)
         {
             var id = theirs.Heading(name)!.Attribute("id");
@@ -28,7 +36,10 @@ internal static class NewNames
                 id.SetValue(++lastId);
             var label = LabelOf(theirs, name);
             var newName = ours.Heading(name) is null ? name : Free(name, taken);
-            var newLabel = label == name && newName != name ? newName : ourLabels.Contains(label) ? Free(label, taken) : label;
+            var newLabel =
+                label == name && newName != name ? newName
+                : ourLabels.Contains(label) ? Free(label, taken)
+                : label;
             if (newName != name || newLabel != label)
                 Links.Rename(theirs, name, newName, newLabel);
             if (newName != name && !theirs.Heading(newName).Text("type").StartsWith("App::", StringComparison.Ordinal))
@@ -38,11 +49,15 @@ internal static class NewNames
         bool AreAlike(string name) => !PropertyMerge.Differ(ours.Object(name), theirs.Object(name));
     }
 
-    private static string LabelOf(DocumentVersion side, string name) => side.Object(name).ValueOf("Label")?.Value ?? name;
+    private static string LabelOf(DocumentVersion side, string name) =>
+        side.Object(name).ValueOf("Label")?.Value ?? name;
 
     private static string Free(string name, HashSet<string> taken)
     {
         var stem = name.TrimEnd([.. "0123456789"]);
-        return Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + number.ToString("000", CultureInfo.InvariantCulture)).First(taken.Add);
+        return Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => stem + number.ToString("000", CultureInfo.InvariantCulture))
+            .First(taken.Add);
     }
 }

@@ -12,7 +12,16 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
 {
     private static readonly HashSet<string> Incidental =
     [
-        "Visibility", "AttacherEngine", "FullyConstrained", "ExternalGeo", "ExternalTypes", "LastModifiedDate", "LastModifiedBy", "Uid", "TipName", "_Version",
+        "Visibility",
+        "AttacherEngine",
+        "FullyConstrained",
+        "ExternalGeo",
+        "ExternalTypes",
+        "LastModifiedDate",
+        "LastModifiedBy",
+        "Uid",
+        "TipName",
+        "_Version",
     ];
 
     // Lists whose items merge one by one: the item's tag, and the attribute that tells them apart.
@@ -27,11 +36,13 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
 
     /// <summary>Whether two versions of an object differ in what a person sets.</summary>
     public static bool Differ(XElement? one, XElement? other, bool onlyShaping = false) =>
-        NamesIn(one).Union(NamesIn(other)).Any(property =>
-            !IsComputed(one ?? other, property)
-            && !(onlyShaping && property is "Label" or "Label2")
-            && new XmlContent(one.Property(property)) != new XmlContent(other.Property(property))
-        );
+        NamesIn(one)
+            .Union(NamesIn(other))
+            .Any(property =>
+                !IsComputed(one ?? other, property)
+                && !(onlyShaping && property is "Label" or "Label2")
+                && new XmlContent(one.Property(property)) != new XmlContent(other.Property(property))
+            );
 
     /// <param name="settled">Properties that are merged by other means.</param>
     public void Run(IEnumerable<string> settled)
@@ -42,7 +53,11 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
         {
             var values = owners.Select(owner => new XmlContent(owner.Property(property)));
             var lists = values.Select(value => value.Element?.Elements().FirstOrDefault());
-            if (values.Changer() is null && KeyedLists.TryGetValue(property, out var keyed) && lists is { Ours: not null, Theirs: not null })
+            if (
+                values.Changer() is null
+                && KeyedLists.TryGetValue(property, out var keyed)
+                && lists is { Ours: not null, Theirs: not null }
+            )
                 MergeList(property, lists, keyed.Tag, keyed.Key);
             else if (Choose(property, values) == Choice.Theirs)
                 Take(property);
@@ -62,14 +77,19 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
         list.Attribute("Count").Change($"{list.Elements("Property").Count()}");
     }
 
-    private static IEnumerable<string> NamesIn(XElement? owner) => owner?.Element("Properties")?.Elements("Property").Select(one => one.Text("name")) ?? [];
+    private static IEnumerable<string> NamesIn(XElement? owner) =>
+        owner?.Element("Properties")?.Elements("Property").Select(one => one.Text("name")) ?? [];
 
     private static bool IsComputed(XElement? owner, string property)
     {
         // A bare shape, as from a STEP file, is all that its object has.
         if (owner.Property(property).Text("type") == "Part::PropertyPartShape")
-            return owner?.Parent?.Parent?.Element("Objects").Child("Object", owner.Text("name")).Text("type") != "Part::Feature";
-        var driven = owner.Property("ExpressionEngine")?.Descendants("Expression").Select(one => one.Text("path").TrimStart('.'));
+            return owner?.Parent?.Parent?.Element("Objects").Child("Object", owner.Text("name")).Text("type")
+                != "Part::Feature";
+        var driven = owner
+            .Property("ExpressionEngine")
+            ?.Descendants("Expression")
+            .Select(one => one.Text("path").TrimStart('.'));
         return Incidental.Contains(property)
             || (owner?.Name == "Document" && property == "Label")
             || driven?.Contains(property) == true
@@ -79,15 +99,23 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
     }
 
     private static bool FollowsOthers(XElement? owner) =>
-        owner.ValueOf("MapMode") is { } mode ? mode.Value != "0" : owner.Property("BaseFeature") is not null && owner.Property("Tip") is null;
+        owner.ValueOf("MapMode") is { } mode
+            ? mode.Value != "0"
+            : owner.Property("BaseFeature") is not null && owner.Property("Tip") is null;
 
     private Choice Choose(string property, Three<XmlContent> values) =>
         values.Changer()
-        ?? (IsComputed(owners.Ours, property) ? Choice.Ours : conflicts.Settle(new Conflict(name, property, values.Ours.Show(), values.Theirs.Show())));
+        ?? (
+            IsComputed(owners.Ours, property)
+                ? Choice.Ours
+                : conflicts.Settle(new Conflict(name, property, values.Ours.Show(), values.Theirs.Show()))
+        );
 
     private void MergeList(string property, Three<XElement?> lists, string tag, string key)
     {
-        var items = lists.Select(list => (list?.Elements(tag) ?? []).DistinctBy(item => item.Text(key)).ToDictionary(item => item.Text(key)));
+        var items = lists.Select(list =>
+            (list?.Elements(tag) ?? []).DistinctBy(item => item.Text(key)).ToDictionary(item => item.Text(key))
+        );
         var ours = items.Ours.Keys.ToList();
         var order = ours.ToList();
 
@@ -103,7 +131,9 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
             place = (found < 0 ? place : found) + 1;
         }
 
-        var merged = order.Select(id => MergeItem(property, id, items.Select(side => new XmlContent(side.GetValueOrDefault(id)))));
+        var merged = order.Select(id =>
+            MergeItem(property, id, items.Select(side => new XmlContent(side.GetValueOrDefault(id))))
+        );
         lists.Ours!.SetItems(tag, [.. merged.OfType<XElement>()]);
     }
 
@@ -120,7 +150,10 @@ internal sealed class PropertyMerge(string name, Three<XElement?> owners, Confli
         {
             var texts = values.Select(value => value.Element?.Attribute(part)?.Value);
             var field = part == "content" ? id : $"{id}.{part}";
-            ours.SetAttributeValue(part, conflicts.Merge(name, field, texts, text => text is null ? Value.Null : new Value.Text(text)));
+            ours.SetAttributeValue(
+                part,
+                conflicts.Merge(name, field, texts, text => text is null ? Value.Null : new Value.Text(text))
+            );
         }
 
         return ours;

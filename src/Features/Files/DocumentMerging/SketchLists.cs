@@ -23,8 +23,11 @@ internal sealed class SketchLists
         var seen = new Dictionary<string, int>();
         foreach (var constraint in ConstraintList?.Elements("Constrain") ?? [])
         {
-            var operands = Operands.Select(operand => $"{KeyOfEntity(constraint.Whole(operand, -2000))}.{constraint.Text(operand + "Pos")}");
-            var key = $"{constraint.Text("Type")} {constraint.Text("InternalAlignmentType")} {string.Join(' ', operands)}";
+            var operands = Operands.Select(operand =>
+                $"{KeyOfEntity(constraint.Whole(operand, -2000))}.{constraint.Text(operand + "Pos")}"
+            );
+            var key =
+                $"{constraint.Text("Type")} {constraint.Text("InternalAlignmentType")} {string.Join(' ', operands)}";
             Constraints.Add($"{key} {seen[key] = seen.GetValueOrDefault(key) + 1}", constraint);
         }
     }
@@ -40,7 +43,10 @@ internal sealed class SketchLists
     /// <summary>Makes one of its constraints name entities by their places in another list. False if one is not there.</summary>
     public bool Renumber(XElement constraint, List<string> keys)
     {
-        var numbers = Operands.SelectMany(operand => constraint.Attributes(operand)).Concat(constraint.Attributes("ElementIds")).ToList();
+        var numbers = Operands
+            .SelectMany(operand => constraint.Attributes(operand))
+            .Concat(constraint.Attributes("ElementIds"))
+            .ToList();
         var moved = numbers.ConvertAll(one => one.Value.Split(' ').Select(PlaceOf).ToList());
         foreach (var (number, places) in numbers.Zip(moved))
             number.Change(string.Join(' ', places));
@@ -48,7 +54,9 @@ internal sealed class SketchLists
 
         // Axes and outside edges have negative numbers.
         string? PlaceOf(string number) =>
-            !int.TryParse(number, out var old) || old < 0 ? number : keys.IndexOf(KeyOfEntity(old)) is >= 0 and var place ? $"{place}" : null;
+            !int.TryParse(number, out var old) || old < 0 ? number
+            : keys.IndexOf(KeyOfEntity(old)) is >= 0 and var place ? $"{place}"
+            : null;
     }
 
     // Newer documents give each entity an id. In older ones, the lists keep their order, and entities their kinds.
@@ -59,7 +67,11 @@ internal sealed class SketchLists
         if (olds.Select(one => one.Value).Concat(entities).All(one => one.Attribute("id") is not null))
         {
             var byId = olds.DistinctBy(one => IdOf(one.Value)).ToDictionary(one => IdOf(one.Value), one => one.Key);
-            return entities.Index().Where(one => byId.ContainsKey(IdOf(one.Item))).DistinctBy(one => IdOf(one.Item)).ToDictionary(one => one.Index, one => byId[IdOf(one.Item)]);
+            return entities
+                .Index()
+                .Where(one => byId.ContainsKey(IdOf(one.Item)))
+                .DistinctBy(one => IdOf(one.Item))
+                .ToDictionary(one => one.Index, one => byId[IdOf(one.Item)]);
         }
 
         var next = 0;
@@ -78,5 +90,6 @@ internal sealed class SketchLists
         static string IdOf(XElement entity) => $"{entity.Text("id")} {entity.Text("type")}";
     }
 
-    private string KeyOfEntity(int number) => number >= 0 && number < Entities.Count ? Entities.GetAt(number).Key : $"{number}";
+    private string KeyOfEntity(int number) =>
+        number >= 0 && number < Entities.Count ? Entities.GetAt(number).Key : $"{number}";
 }

@@ -30,7 +30,11 @@ internal sealed class SketchMerge
         this.versions = versions;
         this.conflicts = conflicts;
         var ancestor = new SketchLists(versions.Ancestor.Object(name), null, "g");
-        sketches = new(ancestor, new(versions.Ours.Object(name), ancestor, "ours"), new(versions.Theirs.Object(name), ancestor, "theirs"));
+        sketches = new(
+            ancestor,
+            new(versions.Ours.Object(name), ancestor, "ours"),
+            new(versions.Theirs.Object(name), ancestor, "theirs")
+        );
     }
 
     /// <summary>Call it before any formulas are merged, since it renumbers those that name its constraints.</summary>
@@ -38,7 +42,8 @@ internal sealed class SketchMerge
     {
         var owners = versions.Select(version => version.Object(name));
         var changers = Properties.Select(property => owners.Select(owner => new XmlContent(owner.Property(property))));
-        var whole = changers.All(values => values.Ancestor == values.Theirs || values.Ours == values.Theirs) ? Choice.Ours
+        var whole =
+            changers.All(values => values.Ancestor == values.Theirs || values.Ours == values.Theirs) ? Choice.Ours
             : changers.All(values => values.Ancestor == values.Ours) ? Choice.Theirs
             : ChooseIfUnmergeable(owners);
         var keys = whole is { } side ? [.. sketches[side].Constraints.Keys] : MergeLists();
@@ -49,7 +54,11 @@ internal sealed class SketchMerge
     }
 
     private static IEnumerable<string> Kept(Three<OrderedDictionary<string, XElement>> lists) =>
-        lists.Ours.Keys.Union(lists.Theirs.Keys).Where(key => !lists.Ancestor.ContainsKey(key) || (lists.Ours.ContainsKey(key) && lists.Theirs.ContainsKey(key)));
+        lists
+            .Ours.Keys.Union(lists.Theirs.Keys)
+            .Where(key =>
+                !lists.Ancestor.ContainsKey(key) || (lists.Ours.ContainsKey(key) && lists.Theirs.ContainsKey(key))
+            );
 
     // Outside edges have numbers of their own, which hold only while that list grows at its end, and on one side.
     private Choice? ChooseIfUnmergeable(Three<XElement?> owners)
@@ -59,12 +68,19 @@ internal sealed class SketchMerge
         if (hasLists && Math.Min(outside.Ours, outside.Theirs) == outside.Ancestor)
             return null;
         var shown = outside.Select(count => new Value.Text($"{count} outside edges"));
-        return conflicts.Settle(new Conflict(name, "Geometry", shown.Ours, shown.Theirs) { Reason = "both sides changed the sketch, and its outside edges too" });
+        return conflicts.Settle(
+            new Conflict(name, "Geometry", shown.Ours, shown.Theirs)
+            {
+                Reason = "both sides changed the sketch, and its outside edges too",
+            }
+        );
     }
 
     private List<string> MergeLists()
     {
-        var isSolvedAnew = new[] { sketches.Ours, sketches.Theirs }.Any(side => HasOtherConstraints(side) || IsDriven());
+        var isSolvedAnew = new[] { sketches.Ours, sketches.Theirs }.Any(side =>
+            HasOtherConstraints(side) || IsDriven()
+        );
         var entityKeys = Kept(sketches.Select(side => side.Entities)).ToList();
         var constraints = new OrderedDictionary<string, XElement>();
         var lists = sketches.Select(side => side.Constraints);
@@ -72,17 +88,26 @@ internal sealed class SketchMerge
             if (MergeConstraint(key, lists.Select(list => list.GetValueOrDefault(key)), entityKeys) is { } merged)
                 constraints.Add(key, merged);
         var entities = entityKeys.ConvertAll(key => MergeEntity(key, isSolvedAnew));
-        GiveNewIds(entityKeys.Zip(entities).Where(one => !sketches.Ours.Entities.ContainsKey(one.First)).Select(one => one.Second));
+        GiveNewIds(
+            entityKeys
+                .Zip(entities)
+                .Where(one => !sketches.Ours.Entities.ContainsKey(one.First))
+                .Select(one => one.Second)
+        );
         sketches.Ours.EntityList!.SetItems("Geometry", entities);
         sketches.Ours.ConstraintList!.SetItems("Constrain", [.. constraints.Values]);
         return [.. constraints.Keys];
     }
 
-    private bool IsDriven() => versions.Ours.Object(name) is { } sketch && (Links.FormulasIn(sketch).Any() || sketch.Property("ExternalGeometry")?.Descendants("Link").Any() == true);
+    private bool IsDriven() =>
+        versions.Ours.Object(name) is { } sketch
+        && (Links.FormulasIn(sketch).Any() || sketch.Property("ExternalGeometry")?.Descendants("Link").Any() == true);
 
     private bool HasOtherConstraints(SketchLists side) =>
         !side.Constraints.Keys.SequenceEqual(sketches.Ancestor.Constraints.Keys)
-        || side.Constraints.Any(one => !XmlContent.AreAlike(one.Value.Text("Value"), sketches.Ancestor.Constraints[one.Key].Text("Value")));
+        || side.Constraints.Any(one =>
+            !XmlContent.AreAlike(one.Value.Text("Value"), sketches.Ancestor.Constraints[one.Key].Text("Value"))
+        );
 
     private XElement MergeEntity(string key, bool isSolvedAnew)
     {
@@ -90,10 +115,19 @@ internal sealed class SketchMerge
         if (values.Changer() is { } changer)
             return values[changer].Element!;
         var parts = values.Select(value => value.Element!.Descendants().Attributes().ToList());
-        var areAlike = new[] { parts.Ours, parts.Theirs }.All(side => side.Select(one => one.Name).SequenceEqual(parts.Ancestor.Select(one => one.Name)));
-        var merged = Enumerable.Range(0, areAlike ? parts.Ours.Count : 0).Select(i => Moved(parts.Select(side => side[i].Value))).ToList();
+        var areAlike = new[] { parts.Ours, parts.Theirs }.All(side =>
+            side.Select(one => one.Name).SequenceEqual(parts.Ancestor.Select(one => one.Name))
+        );
+        var merged = Enumerable
+            .Range(0, areAlike ? parts.Ours.Count : 0)
+            .Select(i => Moved(parts.Select(side => side[i].Value)))
+            .ToList();
         if (!areAlike || merged.Contains(null))
-            return conflicts.Merge(name, key, values, value => new XmlContent(value.Element!.Elements().FirstOrDefault(one => one.Name != "GeoExtensions")).Show()).Element!;
+            return conflicts
+                .Merge(name, key, values, value =>
+                    new XmlContent(value.Element!.Elements().FirstOrDefault(one => one.Name != "GeoExtensions")).Show()
+                )
+                .Element!;
         foreach (var (part, value) in parts.Ours.Zip(merged))
             part.Change(value!);
         return values.Ours.Element!;
@@ -107,7 +141,9 @@ internal sealed class SketchMerge
             if (winner is { } side)
                 return texts[side];
             var numbers = texts.Select(XmlContent.NumberIn);
-            return isSolvedAnew ? (numbers.Ours + numbers.Theirs - numbers.Ancestor)?.ToString("F16", CultureInfo.InvariantCulture) : null;
+            return isSolvedAnew
+                ? (numbers.Ours + numbers.Theirs - numbers.Ancestor)?.ToString("F16", CultureInfo.InvariantCulture)
+                : null;
         }
     }
 
@@ -127,10 +163,17 @@ internal sealed class SketchMerge
 
         foreach (var setting in ours is null || theirs is null ? [] : Settings)
         {
-            var texts = versionsOfIt.Select(one => one?.Attribute(setting)?.Value is { } text ? XmlContent.Brief(text) : null);
+            var texts = versionsOfIt.Select(one =>
+                one?.Attribute(setting)?.Value is { } text ? XmlContent.Brief(text) : null
+            );
             var isComputed = setting == "Value" && IsComputed(Choice.Ours, key) && IsComputed(Choice.Theirs, key);
             var field = setting == "Value" ? id : $"{id}.{setting}";
-            var choice = texts.Changer() ?? (isComputed ? Choice.Ours : conflicts.Settle(new Conflict(name, field, Text(texts.Ours), Text(texts.Theirs))));
+            var choice = texts.Changer()
+                ?? (
+                    isComputed
+                        ? Choice.Ours
+                        : conflicts.Settle(new Conflict(name, field, Text(texts.Ours), Text(texts.Theirs)))
+                );
             if (setting == "Value" && !isComputed && texts.Changer() is null)
                 winner = choice;
             if (choice == Choice.Theirs)
@@ -139,12 +182,20 @@ internal sealed class SketchMerge
 
         if (sketches[side].Renumber(kept, entityKeys))
             return kept;
-        var deeds = new Three<Value>(Value.Null, Text(side == Choice.Ours ? "adds it" : "deletes that"), Text(side == Choice.Ours ? "deletes that" : "adds it"));
-        var lost = new Conflict(name, id, deeds.Ours, deeds.Theirs) { Reason = "it constrains an entity that is gone, and is dropped either way" };
+        var deeds = new Three<Value>(
+            Value.Null,
+            Text(side == Choice.Ours ? "adds it" : "deletes that"),
+            Text(side == Choice.Ours ? "deletes that" : "adds it")
+        );
+        var lost = new Conflict(name, id, deeds.Ours, deeds.Theirs)
+        {
+            Reason = "it constrains an entity that is gone, and is dropped either way",
+        };
         conflicts.Settle(lost);
         return null;
 
-        static Value Show(XElement? constraint) => constraint is null ? Value.Null : Text(XmlContent.Brief(constraint.Text("Value")));
+        static Value Show(XElement? constraint) =>
+            constraint is null ? Value.Null : Text(XmlContent.Brief(constraint.Text("Value")));
 
         static Value Text(string? text) => text is null ? Value.Null : new Value.Text(text);
     }
@@ -153,14 +204,23 @@ internal sealed class SketchMerge
     private bool IsComputed(Choice side, string key)
     {
         var constraint = sketches[side].Constraints[key];
-        string[] paths = [$"Constraints[{sketches[side].Constraints.IndexOf(key)}]", $"Constraints.{constraint.Text("Name")}"];
-        var driven = versions[side].Object(name)!.Descendants("Expression").Select(one => one.Text("path").TrimStart('.'));
+        string[] paths =
+        [
+            $"Constraints[{sketches[side].Constraints.IndexOf(key)}]",
+            $"Constraints.{constraint.Text("Name")}",
+        ];
+        var driven = versions[side]
+            .Object(name)!
+            .Descendants("Expression")
+            .Select(one => one.Text("path").TrimStart('.'));
         return constraint.Text("IsDriving") == "0" || driven.Intersect(paths).Any();
     }
 
     private void GiveNewIds(IEnumerable<XElement> added)
     {
-        var used = new[] { versions.Ours, versions.Theirs }.SelectMany(side => side.Object(name)!.Descendants("Geometry"));
+        var used = new[] { versions.Ours, versions.Theirs }.SelectMany(side =>
+            side.Object(name)!.Descendants("Geometry")
+        );
         var last = used.Select(entity => entity.Whole("id")).DefaultIfEmpty().Max();
         foreach (var entity in added.ToList())
         {

@@ -75,7 +75,10 @@ internal sealed partial class SourceXml
         text.Append(newLine).Append("</").Append(element.Name).Append('>');
     }
 
-    [GeneratedRegex("""<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<(?:[^"'>]|"[^"]*"|'[^']*')*>""", RegexOptions.Singleline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<(?:[^"'>]|"[^"]*"|'[^']*')*>""",
+        RegexOptions.Singleline | RegexOptions.NonBacktracking
+    )]
     private static partial Regex Tags();
 
     private sealed record Original(ReadOnlyMemory<char> Text);

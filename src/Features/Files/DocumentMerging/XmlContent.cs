@@ -14,13 +14,25 @@ internal readonly record struct XmlContent(XElement? Element)
 {
     private const double Noise = 1e-8;
 
-    private static readonly HashSet<XName> Bookkeeping = ["status", "shadow", "shadowed", "mapped", "HasherIndex", "stamp"];
+    private static readonly HashSet<XName> Bookkeeping =
+    [
+        "status",
+        "shadow",
+        "shadowed",
+        "mapped",
+        "HasherIndex",
+        "stamp",
+    ];
 
     public static bool AreAlike(string? a, string? b) =>
-        a == b || (NumberIn(a) is { } one && NumberIn(b) is { } other && Math.Abs(one - other) <= Noise * (1 + Math.Abs(one)));
+        a == b
+        || (NumberIn(a) is { } one && NumberIn(b) is { } other && Math.Abs(one - other) <= Noise * (1 + Math.Abs(one)));
 
     public static double? NumberIn(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     public bool Equals(XmlContent other) => AreAlike(Element, other.Element);
 
@@ -32,13 +44,17 @@ internal readonly record struct XmlContent(XElement? Element)
         if (Element is null)
             return Value.Null;
         var holders = Element.HasElements ? Element.Descendants() : [Element];
-        var values = holders.SelectMany(Counted).Where(one => one.Name.LocalName is not ("count" or "Count" or "address" or "path"));
+        var values = holders
+            .SelectMany(Counted)
+            .Where(one => one.Name.LocalName is not ("count" or "Count" or "address" or "path"));
         return new Value.Text(string.Join(' ', values.Take(20).Select(one => Brief(one.Value))));
     }
 
-    public static string Brief(string value) => NumberIn(value)?.ToString("0.#########", CultureInfo.InvariantCulture) ?? value;
+    public static string Brief(string value) =>
+        NumberIn(value)?.ToString("0.#########", CultureInfo.InvariantCulture) ?? value;
 
-    private static IEnumerable<XAttribute> Counted(XElement element) => element.Attributes().Where(one => !Bookkeeping.Contains(one.Name));
+    private static IEnumerable<XAttribute> Counted(XElement element) =>
+        element.Attributes().Where(one => !Bookkeeping.Contains(one.Name));
 
     private static bool AreAlike(XElement? a, XElement? b)
     {

@@ -30,7 +30,14 @@ public class DocumentMergeTests : IReporter
         var merged = Parse(Merge("left-pocket", "right-pocket"));
 
         Assert.Equal("Sketch Pad Sketch001 Pocket Sketch002 Pocket001", ValuesOf(merged, "Body", "Group"));
-        Assert.Equal(("Sketch002", "Pocket", "Pocket001"), (ValuesOf(merged, "Pocket001", "Profile"), ValuesOf(merged, "Pocket001", "BaseFeature"), ValuesOf(merged, "Body", "Tip")));
+        Assert.Equal(
+            ("Sketch002", "Pocket", "Pocket001"),
+            (
+                ValuesOf(merged, "Pocket001", "Profile"),
+                ValuesOf(merged, "Pocket001", "BaseFeature"),
+                ValuesOf(merged, "Body", "Tip")
+            )
+        );
         Assert.Distinct(merged.Element("Objects").Elements("Object").Select(heading => heading.Attribute("id").Value));
         Assert.DoesNotContain(warnings, warning => warning.Contains("from ours"));
     }
@@ -47,7 +54,9 @@ public class DocumentMergeTests : IReporter
     [Fact]
     public void A_formula_follows_its_constraint_to_its_new_number()
     {
-        var paths = Parse(Merge("left-bore", "driven-bore")).Descendants("Expression").Select(one => one.Attribute("path").Value.TrimStart('.'));
+        var paths = Parse(Merge("left-bore", "driven-bore"))
+            .Descendants("Expression")
+            .Select(one => one.Attribute("path").Value.TrimStart('.'));
 
         Assert.Equal(["Constraints[12]", "Length"], paths);
     }
@@ -64,7 +73,11 @@ public class DocumentMergeTests : IReporter
     public void A_conflict_names_both_values_and_can_be_settled()
     {
         var refusal = Assert.Throws<MergeConflictException>(() => Merge("wide", "wider"));
-        var settled = Merge("wide", "wider", new Settlement(new Dictionary<string, Choice> { ["Sketch/c10"] = Choice.Theirs }));
+        var settled = Merge(
+            "wide",
+            "wider",
+            new Settlement(new Dictionary<string, Choice> { ["Sketch/c10"] = Choice.Theirs })
+        );
 
         Assert.Contains("Sketch/c10: ours is \"50\", theirs is \"60\"", refusal.Message);
         Assert.Equal(12000, Documents.Import(settled).Volume);
@@ -80,8 +93,19 @@ public class DocumentMergeTests : IReporter
         var ours = PartsOf(Read("note"));
 
         Assert.Equal(ours.ToDictionary(), PartsOf(Merge("note", "plate")).ToDictionary());
-        var (before, after) = (Encoding.UTF8.GetString(ours[0].Content), Encoding.UTF8.GetString(PartsOf(Merge("note", "deep"))[0].Content));
-        Assert.Contains(before[before.IndexOf("<Object name=\"Origin\"", StringComparison.Ordinal)..before.IndexOf("<Object name=\"Sketch\"", StringComparison.Ordinal)], after);
+        var (before, after) = (
+            Encoding.UTF8.GetString(ours[0].Content),
+            Encoding.UTF8.GetString(PartsOf(Merge("note", "deep"))[0].Content)
+        );
+        Assert.Contains(
+            before[
+                before.IndexOf("<Object name=\"Origin\"", StringComparison.Ordinal)..before.IndexOf(
+                    "<Object name=\"Sketch\"",
+                    StringComparison.Ordinal
+                )
+            ],
+            after
+        );
     }
 
     [Fact]
@@ -93,11 +117,19 @@ public class DocumentMergeTests : IReporter
         for (var seed = 0; seed < 60 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"); seed++)
         {
             var random = new Random(seed);
-            var damaged = lines.Where(line => !line.TrimEnd().EndsWith("/>", StringComparison.Ordinal) || random.Next(30) > 0);
+            var damaged = lines.Where(line =>
+                !line.TrimEnd().EndsWith("/>", StringComparison.Ordinal) || random.Next(30) > 0
+            );
             parts["Document.xml"] = Encoding.UTF8.GetBytes(string.Join('\n', damaged));
-            var files = new Three<byte[]>(Read("plate"), Read(seed % 2 == 0 ? "left-bore" : "fillet"), Documents.Zip(parts));
+            var files = new Three<byte[]>(
+                Read("plate"),
+                Read(seed % 2 == 0 ? "left-bore" : "fillet"),
+                Documents.Zip(parts)
+            );
 
-            var fault = Record.Exception(() => DocumentMerge.Of(files.Select(content => new InputFile("part.FCStd", content)), Settlement.None, this));
+            var fault = Record.Exception(() =>
+                DocumentMerge.Of(files.Select(content => new InputFile("part.FCStd", content)), Settlement.None, this)
+            );
 
             Assert.True(fault is null or RefusalException, $"seed {seed}: {fault}");
             outcomes.Add(fault is null);
@@ -115,14 +147,22 @@ public class DocumentMergeTests : IReporter
     private static List<(string Name, byte[] Content)> PartsOf(byte[] document)
     {
         using var archive = new ZipArchive(new MemoryStream(document));
-        return [.. archive.Entries.Select(entry => (entry.FullName, new BinaryReader(entry.Open()).ReadBytes((int)entry.Length)))];
+        return
+        [
+            .. archive.Entries.Select(entry =>
+                (entry.FullName, new BinaryReader(entry.Open()).ReadBytes((int)entry.Length))
+            ),
+        ];
     }
 
     private static XElement Parse(byte[] document) => XElement.Load(new MemoryStream(PartsOf(document)[0].Content));
 
     private static string ValuesOf(XElement document, string name, string property)
     {
-        var owner = document.Element("ObjectData").Elements("Object").Single(one => one.Attribute("name").Value == name);
+        var owner = document
+            .Element("ObjectData")
+            .Elements("Object")
+            .Single(one => one.Attribute("name").Value == name);
         var found = owner.Descendants("Property").Single(one => one.Attribute("name").Value == property);
         return string.Join(' ', found.Descendants().Attributes("value").Select(value => value.Value));
     }

@@ -24,8 +24,11 @@ internal sealed class Trials(ImportState state, FrozenShapes? frozen)
     {
         var around = pose ?? Workshop.Pose;
         var check = CheckOf(item, around);
-        var (features, surface, fault) = Choose(item, candidates, before, check, isAlone: op is not null);
-        if (fault is not null && pose is null && Freeze(item, before, op, fault, check) is { } meshes)
+
+        // A shape from before the last edit must not choose among the candidates, or it would take that edit back.
+        var tried = item.IsStale ? candidates.Take(1) : candidates;
+        var (features, surface, fault) = Choose(item, tried, before, check, isAlone: op is not null);
+        if (fault is not null && pose is null && !item.IsStale && Freeze(item, before, op, fault, check) is { } meshes)
         {
             features = meshes;
             surface = null;
