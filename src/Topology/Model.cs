@@ -70,9 +70,9 @@ public sealed class Model
     }
 
     /// <summary>
-    /// Gives a primitive another shape, and returns the operators that did so. If most of its faces stay in their planes,
-    /// the new shape is merged before the old one is cancelled, so that the cells which they share cost no operator. A
-    /// fill that loses a face goes, as with <see cref="Cancel"/>.
+    /// Gives a primitive another shape, and returns the operators that did so. If most of its faces stay in their
+    /// planes, the new shape is merged before the old one is cancelled, so that the cells which they share cost no
+    /// operator. A fill that loses a face goes, as with <see cref="Cancel"/>.
     /// </summary>
     public IReadOnlyList<Operator> Replace(int primitive, Shape shape)
     {
@@ -109,8 +109,8 @@ public sealed class Model
 
     /// <summary>A primitive as it was merged, whatever has divided it since. It must not be a fill.</summary>
     /// <param name="like">
-    /// The model does not keep which side of a sheet is its front. Sheets look the way that the faces with their numbers
-    /// do in this shape.
+    /// The model does not keep which side of a sheet is its front. Sheets look the way that the faces with their
+    /// numbers do in this shape.
     /// </param>
     public Shape ShapeOf(int primitive, Shape? like = null) =>
         Contains(primitive)

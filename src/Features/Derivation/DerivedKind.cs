@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Derivation;
 
-/// <summary>A kind of which some features, or all, are derived: those for which it <see cref="FeatureKind.Derives"/>.</summary>
+/// <summary>
+/// A kind of which some features, or all, are derived: those for which it <see cref="FeatureKind.Derives"/>.
+/// </summary>
 internal interface IDerivingKind
 {
     /// <summary>Reads all that the primitive depends on.</summary>

@@ -8,7 +8,8 @@ internal sealed record Keyed(string Key, Derived Solid);
 
 /// <summary>
 /// The solids that were steps towards one feature's primitive, so that making it again repeats only the steps whose
-/// inputs have changed. They live with a part in memory, and only those of the latest making are kept. Any thread may ask.
+/// inputs have changed. They live with a part in memory, and only those of the latest making are kept. Any thread may
+/// ask.
 /// </summary>
 internal sealed class PartialResults
 {

@@ -12,10 +12,6 @@ internal sealed record Source(Feature Feature, Shape Shape, Func<int, string> Na
         + string.Concat(Shape.FaceNumbers.Select(SurfaceOf).Distinct().Where(one => one.Kind != SurfaceKind.Plane));
 }
 
-/// <summary>How far a face of the material is to move, and the name that it passes on.</summary>
-/// <param name="Follows">Whether it is a blend's end, which moves with the face that it continues.</param>
-internal readonly record struct FaceOffset(Rational Distance, string Name, TrueSurface Surface, bool Follows);
-
 /// <summary>What one feature can read: the features before it, which are all settled by its turn.</summary>
 /// <param name="sources">Those that have been read already, by key.</param>
 internal sealed class Surroundings(
@@ -27,13 +23,6 @@ internal sealed class Surroundings(
 )
 {
     private const string DatumFace = "plane";
-
-    private static readonly Comparer<FaceOffset> ByName = Comparer<FaceOffset>.Create(
-        (a, b) =>
-            a.Follows != b.Follows
-                ? a.Follows.CompareTo(b.Follows)
-                : FaceTag.Order.Compare(new(a.Name, a.Surface), new(b.Name, b.Surface))
-    );
 
     /// <summary>The reader's own placement.</summary>
     public AffineMap Map { get; set; } = AffineMap.Identity;
@@ -216,42 +205,10 @@ internal sealed class Surroundings(
     public TaggedSolid<TrueSurface> ReadSurfaces() =>
         Material.ToSolid(SurfaceOf, (_, _) => true, FaceTag.SurfaceOrder) ?? throw NoMaterial();
 
-    /// <summary>
-    /// The material before the reader. A face's name is that of the face that it lies in, with a dot for the slash.
-    /// </summary>
-    public TaggedSolid<FaceOffset> ReadMaterial(Rational usual, IEnumerable<(string Face, Rational Distance)> named)
-    {
-        var rules = named.Select(rule => (Name: rule.Face, Faces: Face(rule.Face), rule.Distance)).ToList();
-        var unused = rules.Select(rule => rule.Name).ToHashSet();
-        var solid = Material.ToSolid(TagOf, (a, b) => a.Distance == b.Distance || a.Follows || b.Follows, ByName)
-            ?? throw NoMaterial();
-        if (rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden)
-            throw new FeatureFailure(
-                $"no piece of the face '{hidden}' is on the solid that the features before it make"
-            );
-        return solid;
+    public bool IsEndOfBlend(Origin origin) =>
+        Design[origin.Primitive].Outcome?.Reach is not null && names.Of(origin).Split('.')[^1] == "end";
 
-        FaceOffset TagOf(IReadOnlyList<Origin> origins)
-        {
-            var applying = rules.FindAll(rule =>
-                origins.Any(origin =>
-                    origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)
-                )
-            );
-            unused.ExceptWith(applying.Select(rule => rule.Name));
-            return new FaceOffset(
-                applying.Count == 0 ? usual : applying.Min(rule => rule.Distance),
-                names.Qualified(origins),
-                SurfaceOf(origins),
-                Follows: applying.Count == 0 && origins.Count > 0 && origins.All(IsEndOfBlend)
-            );
-        }
-
-        bool IsEndOfBlend(Origin origin) =>
-            Design[origin.Primitive].Outcome?.Reach is not null && names.Of(origin).Split('.')[^1] == "end";
-    }
-
-    private FeatureFailure NoMaterial() =>
+    public FeatureFailure NoMaterial() =>
         new(
             "the features before it make no material",
             isWaiting: Design.Features.Any(other => !Design.IsActive(other.Key))

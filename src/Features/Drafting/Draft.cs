@@ -109,8 +109,8 @@ internal sealed class Draft(Part part)
     }
 
     /// <summary>
-    /// Cancels the outdated primitives. Just one that is to get another shape stays until then, since it may keep most of
-    /// its cells. Several would be in each other's way.
+    /// Cancels the outdated primitives. Just one that is to get another shape stays until then, since it may keep most
+    /// of its cells. Several would be in each other's way.
     /// </summary>
     public void TakeOutOutdated()
     {

@@ -2,7 +2,8 @@ namespace FeatureHistory.Features.History;
 
 /// <summary>
 /// A revision's operators come in runs: those that make cells and then mark primitives, or that unmark primitives and
-/// then kill cells. A primitive that is replaced in place has one run that makes, unmarks, marks and kills. Only between runs is the model a merged object.
+/// then kill cells. A primitive that is replaced in place has one run that makes, unmarks, marks and kills. Only
+/// between runs is the model a merged object.
 /// </summary>
 internal static class Runs
 {
@@ -25,7 +26,8 @@ internal static class Runs
     public static int? PrimitiveOf(Operator step) =>
         ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
 
-    // The gaps before, between and after its unmarking and its marking, where they have its own cells' operators beside.
+    // The gaps before, between and after its unmarking and its marking, where they have its own cells' operators
+    // beside.
     private static bool IsWithinReplacement(IReadOnlyList<Operator> operators, int next) =>
         Replaces(operators, next - 1)
         || (Replaces(operators, next) && operators[next - 1] is MakeOperator and not MarkPrimitive)

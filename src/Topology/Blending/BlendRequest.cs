@@ -26,7 +26,9 @@ public sealed record BlendRequest(IReadOnlyList<(FaceSet, FaceSet)> Edges, Ratio
     /// <summary>Whether it goes on along edges that continue the named ones with no corner.</summary>
     public bool FollowsChains { get; init; }
 
-    /// <summary>Whether three fillets meet in a piece of a sphere, or three chamfers in a triangle, and not in mitres.</summary>
+    /// <summary>
+    /// Whether three fillets meet in a piece of a sphere, or three chamfers in a triangle, and not in mitres.
+    /// </summary>
     public bool HasRoundCorners { get; init; }
 
     /// <summary>If there are any, only the edge that is nearest to each of them is blended.</summary>
@@ -40,8 +42,8 @@ public sealed record BlendRequest(IReadOnlyList<(FaceSet, FaceSet)> Edges, Ratio
     public BlendedEdges ApplyTo(Material material) => Blender.Named(material, this);
 
     /// <summary>
-    /// Blends the edges of other material that lie where some maps take the named edges. In the answer, the pairs of each
-    /// copy are numbered on from those of the one before.
+    /// Blends the edges of other material that lie where some maps take the named edges. In the answer, the pairs of
+    /// each copy are numbered on from those of the one before.
     /// </summary>
     /// <param name="identify">As <see cref="Identify"/>, for the other material.</param>
     /// <exception cref="BlendException">The edges do not allow it.</exception>
@@ -72,8 +74,13 @@ public sealed record BlendedEdges(
 );
 
 /// <param name="Pair">The index of the pair of faces whose edge it is at.</param>
-/// <param name="IsEnd">Whether it lies in a face of the material or ends the blend, and is not the blend's own surface.</param>
+/// <param name="IsEnd">
+/// Whether it lies in a face of the material or ends the blend, and is not the blend's own surface.
+/// </param>
 public sealed record BlendFace(int Pair, bool IsEnd, TrueSurface Surface);
 
-/// <param name="Message">A clause about the blend of one pair's edge. The name of the face or of the other pair's edge ends it, if there is one.</param>
+/// <param name="Message">
+/// A clause about the blend of one pair's edge. The name of the face or of the other pair's edge ends it, if there is
+/// one.
+/// </param>
 public sealed record BlendWarning(int Pair, string Message, Origin? Face = null, int? OtherPair = null);

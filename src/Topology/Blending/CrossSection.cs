@@ -29,7 +29,9 @@ internal sealed record CrossSection(Point[] Arc, Point[] Back, Double3 Centre, (
         return new CrossSection(arc, Array.ConvertAll(Back, point => point + stepOf(point)), centre, Lips);
     }
 
-    /// <summary>On the way to another: so far at the left spring, so far at the right one, and in between elsewhere.</summary>
+    /// <summary>
+    /// On the way to another: so far at the left spring, so far at the right one, and in between elsewhere.
+    /// </summary>
     public CrossSection Towards(CrossSection other, Rational left, Rational right)
     {
         var middle = (left + right) / 2;
@@ -46,7 +48,16 @@ internal sealed record CrossSection(Point[] Arc, Point[] Back, Double3 Centre, (
 
     /// <summary>With the springs of another that end on an axis, where all of that one's facets must meet.</summary>
     public CrossSection WithPolesOf(CrossSection other) =>
-        new([other.Lips.Left.Sign == 0 ? other.Arc[0] : Arc[0], .. Arc[1..^1], other.Lips.Right.Sign == 0 ? other.Arc[^1] : Arc[^1]], Back, Centre, Lips);
+        new(
+            [
+                other.Lips.Left.Sign == 0 ? other.Arc[0] : Arc[0],
+                .. Arc[1..^1],
+                other.Lips.Right.Sign == 0 ? other.Arc[^1] : Arc[^1],
+            ],
+            Back,
+            Centre,
+            Lips
+        );
 
     private static Point Past(Point spring, Point inner, Rational lip) => spring + lip * Vector.Between(inner, spring);
 }

@@ -9,7 +9,9 @@ internal static class EdgeCopies
     private const double MostOffset = 0.01;
     private const double MostTilt = 20 * Radians.Degree;
 
-    /// <summary>The pieces of all edges on which a run's copy lies, each edge as far as it has its two surfaces.</summary>
+    /// <summary>
+    /// The pieces of all edges on which a run's copy lies, each edge as far as it has its two surfaces.
+    /// </summary>
     public static IEnumerable<Crease> Of(Run run, AffineMap map, Terrain terrain, double size)
     {
         var found = new OrderedDictionary<EdgeId, Crease>();

@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Blending;
 
-/// <summary>Finds the edges that a request names. It looks only at the cells of the smaller primitive of each pair.</summary>
+/// <summary>
+/// Finds the edges that a request names. It looks only at the cells of the smaller primitive of each pair.
+/// </summary>
 internal sealed class EdgeSelection(Material material, Terrain terrain, BlendRequest request)
 {
     private readonly OrderedDictionary<EdgeId, Crease> pieces = [];

@@ -40,7 +40,9 @@ internal sealed record Junction(CourseEnd[] Ends, JunctionKind Kind)
                 .Select(ends => new Junction([.. ends], KindOf([.. ends], terrain))),
         ];
 
-    /// <summary>The normal of a mitre's plane, which holds the edge between the two faces that are not shared.</summary>
+    /// <summary>
+    /// The normal of a mitre's plane, which holds the edge between the two faces that are not shared.
+    /// </summary>
     public static Vector? MitreBetween(Crease a, Crease b)
     {
         if (!a.Left.IsOnSurfaceOf(b.Right))

@@ -5,7 +5,9 @@ namespace FeatureHistory.Topology.Blending;
 /// <summary>Where a blend leaves a face: a point of the true surface, and the outward normal there.</summary>
 internal readonly record struct Spring(Double3 Point, Double3 Normal);
 
-/// <summary>How a blend sits across one point of a true edge: where its ball lies, and where it meets each face.</summary>
+/// <summary>
+/// How a blend sits across one point of a true edge: where its ball lies, and where it meets each face.
+/// </summary>
 internal sealed class Seat
 {
     // Lengths that differ by less than this part of the blend's size are taken as equal.
@@ -77,7 +79,9 @@ internal sealed class Seat
         return fits ? seat : null;
     }
 
-    /// <summary>A chamfer's distances along the first and the second face, given the angle between their normals.</summary>
+    /// <summary>
+    /// A chamfer's distances along the first and the second face, given the angle between their normals.
+    /// </summary>
     public static (Rational First, Rational Second) Distances(BlendRequest request, Rational bend)
     {
         if (request.Angle is not { } angle)

@@ -81,7 +81,9 @@ internal static class Staging
             store[region].Label.Origins is [var first, ..] ? solids[first.Primitive] : null;
     }
 
-    /// <summary>What is left of some runs on a later boundary, and the new edges that bridge the gaps between them.</summary>
+    /// <summary>
+    /// What is left of some runs on a later boundary, and the new edges that bridge the gaps between them.
+    /// </summary>
     public static List<Run> Left(List<Run> runs, Terrain terrain)
     {
         var pieces = new OrderedDictionary<EdgeId, Crease>();

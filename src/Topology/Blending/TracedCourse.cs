@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Blending;
 
-/// <summary>Along any other edge. The ball is placed anew at the edge's corners, and the facets are triangles.</summary>
+/// <summary>
+/// Along any other edge. The ball is placed anew at the edge's corners, and the facets are triangles.
+/// </summary>
 internal sealed class TracedCourse : Course
 {
     // Where the faces are nearer to tangent than this, the blend has all but vanished.

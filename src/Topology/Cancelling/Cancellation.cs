@@ -24,7 +24,9 @@ internal sealed class Cancellation(Editor editor)
         RemoveNeedless(unmarked);
     }
 
-    /// <summary>Moves a primitive's label to cells that are there already, and kills those that only it needed.</summary>
+    /// <summary>
+    /// Moves a primitive's label to cells that are there already, and kills those that only it needed.
+    /// </summary>
     public void Replace(Marking marking)
     {
         var unmarked = Unmark(marking.Id).ToList();

@@ -5,7 +5,9 @@ internal static class Likeness
     // A face that moves a little crosses its old self, which costs about as many operators again.
     private const int StayingForEachMoving = 2;
 
-    /// <summary>Whether most edges of a primitive's faces are of faces in some planes, and no fill leans on it.</summary>
+    /// <summary>
+    /// Whether most edges of a primitive's faces are of faces in some planes, and no fill leans on it.
+    /// </summary>
     public static bool StaysInPlace(Store store, int primitive, Plane[] planes)
     {
         var kept = planes.ToHashSet();

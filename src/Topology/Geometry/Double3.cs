@@ -44,7 +44,9 @@ internal readonly record struct Double3(double X, double Y, double Z)
         ).Unit;
     }
 
-    /// <summary>The vector whose products with three others are given. It is not finite if they lie in a plane.</summary>
+    /// <summary>
+    /// The vector whose products with three others are given. It is not finite if they lie in a plane.
+    /// </summary>
     public static Double3 Solve(Double3 a, double byA, Double3 b, double byB, Double3 c, double byC) =>
         (1 / a.Dot(b.Cross(c))) * (byA * b.Cross(c) + byB * c.Cross(a) + byC * a.Cross(b));
 

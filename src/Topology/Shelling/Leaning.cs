@@ -6,8 +6,8 @@ using FeatureHistory.Topology.Terrains;
 namespace FeatureHistory.Topology.Shelling;
 
 /// <summary>
-/// Gives faces a draft. Each facet turns about the line in which it meets a neutral plane, and each of its vertices goes
-/// to where its planes now meet. Walls that are tangent to a leaning one lean with it.
+/// Gives faces a draft. Each facet turns about the line in which it meets a neutral plane, and each of its vertices
+/// goes to where its planes now meet. Walls that are tangent to a leaning one lean with it.
 /// </summary>
 public sealed class Leaning
 {
@@ -41,8 +41,12 @@ public sealed class Leaning
 
     private Store Store => editor.Store;
 
-    /// <summary>The space that a solid loses or gains, with the op that does so. Each face says which it came from.</summary>
-    /// <param name="frame">Its plane z = 0 is the neutral one. The faces lean into the material as they rise along z.</param>
+    /// <summary>
+    /// The space that a solid loses or gains, with the op that does so. Each face says which it came from.
+    /// </summary>
+    /// <param name="frame">
+    /// Its plane z = 0 is the neutral one. The faces lean into the material as they rise along z.
+    /// </param>
     /// <param name="choosesSide">Whether z is to be turned to the side on which the faces reach farther.</param>
     /// <exception cref="ShapeException">The faces cannot lean that far, or at all.</exception>
     public static (TaggedSolid<(int Face, TrueSurface Surface)>? Change, BooleanOp Op) Of(
@@ -136,7 +140,8 @@ public sealed class Leaning
         return Double3.Of((plane.Height - way.Dot(normal)) / normal.Dot(normal) * normal).Length;
     }
 
-    // The old faces and the new ones, turned over, wind once round what is lost, and the other way round what is gained.
+    // The old faces and the new ones, turned over, wind once round what is lost, and the other way round what is
+    // gained.
     private Soup Difference()
     {
         var soup = new Soup();

@@ -3,7 +3,9 @@ using FeatureHistory.Topology.Shapes;
 
 namespace FeatureHistory.Topology.Shelling;
 
-/// <summary>Numbers the faces of an offset solid, and knows for each the face that it came from and its surface.</summary>
+/// <summary>
+/// Numbers the faces of an offset solid, and knows for each the face that it came from and its surface.
+/// </summary>
 internal sealed class OffsetFaces(Shape solid, OffsetRequest request)
 {
     private readonly OrderedDictionary<(bool IsWall, int Face, TrueSurface Surface), int> numbers = [];

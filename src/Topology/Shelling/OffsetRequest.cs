@@ -10,7 +10,9 @@ public sealed record OffsetRequest(Func<int, Rational> DistanceOf, Func<int, Tru
     /// </summary>
     public bool MovesFacets { get; init; }
 
-    /// <summary>If given, faces that part are joined by arcs and not by mitres, with so many edges to a circle.</summary>
+    /// <summary>
+    /// If given, faces that part are joined by arcs and not by mitres, with so many edges to a circle.
+    /// </summary>
     public int? RoundEdges { get; init; }
 
     /// <summary>Null if nothing is left. Each face says which it came from.</summary>

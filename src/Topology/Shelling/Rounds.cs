@@ -2,7 +2,9 @@ using FeatureHistory.Topology.Terrains;
 
 namespace FeatureHistory.Topology.Shelling;
 
-/// <summary>Fills the gap over a ridge with an arc about the edge, and that over a peak with a piece of a sphere.</summary>
+/// <summary>
+/// Fills the gap over a ridge with an arc about the edge, and that over a peak with a piece of a sphere.
+/// </summary>
 /// <param name="edgesOfCircle">How many a whole circle would have.</param>
 internal sealed class Rounds(int edgesOfCircle)
 {
@@ -49,7 +51,9 @@ internal sealed class Rounds(int edgesOfCircle)
         return (Arc(own.Vertex, own.Image, middle, guide), Arc(own.Vertex, beyond.Image, middle, guide));
     }
 
-    /// <summary>The rows of one sector's share of a sphere, from its leaving arc to the way on from its arriving one.</summary>
+    /// <summary>
+    /// The rows of one sector's share of a sphere, from its leaving arc to the way on from its arriving one.
+    /// </summary>
     public List<Point[]> Patch(Point centre, Point[] arriving, Point[] leaving, Point peak)
     {
         var far = Arc(centre, leaving[^1], peak, null);

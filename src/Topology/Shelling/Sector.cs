@@ -86,7 +86,9 @@ internal sealed class Sector
         return point + step.Snapped(size);
     }
 
-    /// <summary>The nearest point on up to three moved planes. Those that are all but parallel to an earlier one are left out.</summary>
+    /// <summary>
+    /// The nearest point on up to three moved planes. Those that are all but parallel to an earlier one are left out.
+    /// </summary>
     public static Point OnPlanes(Point point, Point vertex, IEnumerable<MovedPlane> planes)
     {
         const double LeastAngle = 1e-5;

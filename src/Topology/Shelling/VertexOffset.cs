@@ -1,5 +1,3 @@
-using FeatureHistory.Topology.Terrains;
-
 namespace FeatureHistory.Topology.Shelling;
 
 /// <summary>What becomes of one facet's corner.</summary>
@@ -31,13 +29,7 @@ internal sealed record SectorEnd(int Facet, Point[] Arriving, Point[] Leaving, P
 /// </summary>
 internal sealed class VertexOffset
 {
-    // A face that must cross another goes on by this part of its distance, to clear the other's facets.
-    private const double Overshoot = 0.05;
-
     private const double Negligible = 1e-9;
-
-    // A curved surface goes on in steps that turn by no more than this.
-    private const double MostTurn = 5 * Radians.Degree;
 
     private readonly Point vertex;
     private readonly IReadOnlyList<MovingFacet> facets;
@@ -47,7 +39,7 @@ internal sealed class VertexOffset
 
     // The edges between sectors. Edge i leaves facet i, and arrives in the next.
     private readonly List<int> sharp;
-    private readonly Dictionary<(Sector, Sector), Point> mitres = [];
+    private readonly SectorMeetings meetings;
 
     public VertexOffset(
         Point vertex,
@@ -59,6 +51,7 @@ internal sealed class VertexOffset
     {
         this.rounds = rounds;
         this.vertex = vertex;
+        meetings = new SectorMeetings(vertex);
         this.facets = facets;
         this.edges = edges;
         sharp = [.. Enumerable.Range(0, facets.Count).Where(IsSharp)];
@@ -151,7 +144,7 @@ internal sealed class VertexOffset
         var (opening, wall) =
             sectors[one].Distance == 0 ? (sectors[one], sectors[other]) : (sectors[other], sectors[one]);
         var risesPast = opening.Distance == 0 && !wall.IsFlat && wall.Normal.Dot(opening.Normal) > Negligible;
-        if (risesPast && MitreOf(opening, wall) is { } mitre)
+        if (risesPast && meetings.MitreOf(opening, wall) is { } mitre)
             wall.DrawBackTo(mitre);
     }
 
@@ -162,7 +155,7 @@ internal sealed class VertexOffset
             return;
         var next = sharp[(sharp.IndexOf(edge) + 1) % 3];
         var last = sharp[(sharp.IndexOf(edge) + 2) % 3];
-        var third = TangentPlane(sectors[last]);
+        var third = meetings.TangentPlane(sectors[last]);
         var isOverRidges = IsRidge(next) && IsRidge(last);
         Vector along = edges[edge];
         if (along.Dot(third.Normal).Sign == 0)
@@ -171,10 +164,11 @@ internal sealed class VertexOffset
         ways[edge] = (Slid(own), Slid(beyond));
         if (!isOverRidges)
             return;
-        ways[next] = Meeting(next, ways[edge].Beyond[1]);
-        ways[last] = Meeting(last, ways[edge].Own[1]);
+        ways[next] = BothTo(next, ways[edge].Beyond[1]);
+        ways[last] = BothTo(last, ways[edge].Own[1]);
 
-        (Point[], Point[]) Meeting(int ridge, Point end) => (Way(sectors[ridge], end), Way(sectors[After(ridge)], end));
+        (Point[], Point[]) BothTo(int ridge, Point end) =>
+            (SectorMeetings.Way(sectors[ridge], end), SectorMeetings.Way(sectors[After(ridge)], end));
 
         Point[] Slid(Point[] way) =>
             [
@@ -192,7 +186,7 @@ internal sealed class VertexOffset
             return null;
         var around = sharp.ConvertAll(edge => sectors[edge]);
         if (around.Count == 3 && !around.TrueForAll(sector => sector.IsFlat))
-            return Meeting(around) is { } only
+            return meetings.Meeting(around) is { } only
                 ?
                 [
                     [only],
@@ -201,7 +195,7 @@ internal sealed class VertexOffset
                 ]
                 : null;
         var arePlanar = around.Count == facets.Count && around.TrueForAll(sector => sector.IsFlat);
-        var planes = around.ConvertAll(sector => arePlanar ? sector.Planes.First() : TangentPlane(sector));
+        var planes = around.ConvertAll(sector => arePlanar ? sector.Planes.First() : meetings.TangentPlane(sector));
         return [.. new Mitre(planes).Paths(vertex).Select(path => path.Select(step => vertex + step).ToArray())];
     }
 
@@ -211,70 +205,27 @@ internal sealed class VertexOffset
         const double MostTimesMitre = 10;
         var place = Double3.Of(vertex);
         var reach = sharp
-            .Select(edge => MitreOf(sectors[edge], sectors[After(edge)]))
+            .Select(edge => meetings.MitreOf(sectors[edge], sectors[After(edge)]))
             .Max(mitre => Double3.Of(mitre ?? vertex).DistanceTo(place));
         return paths
             .SelectMany(path => path)
             .All(point => Double3.Of(point).DistanceTo(place) <= MostTimesMitre * reach);
     }
 
-    private MovedPlane TangentPlane(Sector sector)
-    {
-        if (sector.Planes.FirstOrDefault() is { } flat)
-            return flat with { Rays = [] };
-        var normal = sector.Normal.Snapped(1e3).Direction;
-        return new MovedPlane(normal, Vector.Between(vertex, sector.Image).Dot(normal), []);
-    }
-
-    // Of two sectors straight across their edge, or of three. Null if they are all but parallel.
-    private Point? Meeting(List<Sector> meeting)
-    {
-        const double FarthestInDistances = 1000;
-        var place = Double3.Of(vertex);
-        var along = new Support(TrueSurface.Plane, place, meeting[0].Normal.Cross(meeting[1].Normal).Unit);
-        Support[] three = [.. meeting.Select(sector => sector.Support).Append(along).Take(3)];
-        var size = meeting.Max(sector => sector.Distance);
-        var flat = Array.ConvertAll(three, support => new Support(TrueSurface.Plane, support.Anchor, support.Normal));
-        if (size == 0)
-            return vertex;
-        if (
-            Support.Meet(flat, [0, 0, 0], place, size) is not { } guess
-            || guess.DistanceTo(place) > FarthestInDistances * size
-        )
-            return null;
-        var found =
-            Support.Meet(three, [0, 0, 0], guess, size) is { } exact
-            && exact.DistanceTo(guess) < guess.DistanceTo(place)
-                ? exact
-                : guess;
-        var guide = meeting.Where(sector => sector.Guide is not null).MinBy(sector => sector.Guide!.Kind);
-        var near = guide?.Reach(found) ?? vertex;
-        var isExact = guide is null && meeting.TrueForAll(sector => sector.IsFlat);
-        return Sector.OnPlanes(
-            isExact || guide is not null ? near : found.Snapped(size).Tip,
-            vertex,
-            meeting.SelectMany(sector => sector.Planes)
-        );
-    }
-
-    private Point? MitreOf(Sector own, Sector beyond)
-    {
-        if (mitres.TryGetValue((beyond, own), out var known) || mitres.TryGetValue((own, beyond), out known))
-            return known;
-        return Meeting([own, beyond]) is { } found ? mitres[(own, beyond)] = found : null;
-    }
-
     private (Point[] Own, Point[] Beyond) WaysAcross(int edge, Point? corner)
     {
         var (own, beyond) = (sectors[edge], sectors[After(edge)]);
-        if (IsStep(edge) || MitreOf(own, beyond) is not { } mitre)
+        if (IsStep(edge) || meetings.MitreOf(own, beyond) is not { } mitre)
             return ([own.Image], [beyond.Image]);
         var heading = own.Normal.Cross(beyond.Normal).Unit;
         heading = heading.Dot(Double3.Along(edges[edge])) > 0 ? heading : -heading;
         var pastOwn = heading.Cross(own.Normal);
         var pastBeyond = beyond.Normal.Cross(heading);
         if (!IsRidge(edge))
-            return (WayThrough(own, beyond, mitre, pastOwn), WayThrough(beyond, own, mitre, pastBeyond));
+            return (
+                meetings.WayThrough(own, beyond, mitre, pastOwn),
+                meetings.WayThrough(beyond, own, mitre, pastBeyond)
+            );
         if (IsRound(edge) && rounds!.Across(own, beyond) is var halves)
             return (Rounds.Way(own, halves.Own), Rounds.Way(beyond, halves.Beyond));
 
@@ -284,39 +235,14 @@ internal sealed class VertexOffset
             && (sharp.TrueForAll(IsRidge) || (Double3.Of(corner) - Double3.Of(mitre)).Dot(heading) < 0);
         var end = endsAtCorner ? corner! : mitre;
         return (
-            Meets(own, pastOwn) ? Way(own, end) : [own.Image],
-            Meets(beyond, pastBeyond) ? Way(beyond, end) : [beyond.Image]
+            Meets(own, pastOwn) ? SectorMeetings.Way(own, end) : [own.Image],
+            Meets(beyond, pastBeyond) ? SectorMeetings.Way(beyond, end) : [beyond.Image]
         );
 
         // Between flat faces it may also draw back.
         bool Meets(Sector sector, Double3 past) =>
             (own.IsFlat && beyond.IsFlat)
             || (Double3.Of(mitre) - Double3.Of(sector.Image)).Dot(past) > -Negligible * sector.Distance;
-    }
-
-    // In a valley the neighbours cross, but one that leans away from a slower neighbour has to go on to do so.
-    private Point[] WayThrough(Sector own, Sector other, Point mitre, Double3 past)
-    {
-        var shortfall = (Double3.Of(mitre) - Double3.Of(own.Image)).Dot(past);
-        var isThere =
-            other.IsFlat && other.Planes.All(plane => plane.Side((Vector.Between(vertex, own.Image)).Tip) <= 0);
-        if (own.Distance == 0 || isThere || shortfall < -Overshoot * own.Distance)
-            return [own.Image];
-        return Way(own, own.Reach(own.Support.Nearest(Double3.Of(mitre) + Overshoot * own.Distance * past)));
-    }
-
-    private static Point[] Way(Sector sector, Point end)
-    {
-        if (end.Equals(sector.Image))
-            return [end];
-        var support = sector.Support;
-        var to = Double3.Of(end);
-        var steps = (int)
-            Math.Ceiling(support.Probe(to).Normal.AngleTo(support.Probe(support.Anchor).Normal) / MostTurn);
-        var between = Enumerable
-            .Range(1, Math.Max(0, steps - 1))
-            .Select(i => support.Nearest(support.Anchor.Towards(to, (double)i / steps)));
-        return [sector.Image, .. between.Select(sector.Reach), end];
     }
 
     // Two ways that spread apart have more of the moved surface between them.

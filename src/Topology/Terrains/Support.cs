@@ -1,6 +1,8 @@
 namespace FeatureHistory.Topology.Terrains;
 
-/// <summary>The true surface on one side of an edge, near one place. A free-form one is taken as a plane there.</summary>
+/// <summary>
+/// The true surface on one side of an edge, near one place. A free-form one is taken as a plane there.
+/// </summary>
 /// <param name="Anchor">A point of the facet.</param>
 /// <param name="Normal">Outwards, at the anchor.</param>
 internal sealed record Support(TrueSurface Surface, Double3 Anchor, Double3 Normal)

@@ -4,12 +4,14 @@ using FeatureHistory.Features.Files.Readers.FreeCad;
 
 namespace FeatureHistory.Features.Files.DocumentMerging;
 
-/// <summary>A merged FreeCAD document, with the names of the objects whose shapes each side has added or changed.</summary>
+/// <summary>
+/// A merged FreeCAD document, with the names of the objects whose shapes each side has added or changed.
+/// </summary>
 internal sealed record MergedDocument(byte[] Content, IReadOnlySet<string> Ours, IReadOnlySet<string> Theirs);
 
 /// <summary>
-/// The three-way merge of FreeCAD documents: object by object, and property by property. Their changes are moved into our
-/// document, and all that they touch is marked for FreeCAD to recompute.
+/// The three-way merge of FreeCAD documents: object by object, and property by property. Their changes are moved into
+/// our document, and all that they touch is marked for FreeCAD to recompute.
 /// </summary>
 internal sealed class DocumentMerge
 {

@@ -5,7 +5,9 @@ using FeatureHistory.Features.Files.Readers.FreeCad;
 
 namespace FeatureHistory.Features.Files.DocumentMerging;
 
-/// <summary>One of the three FreeCAD documents of a merge, whole, to be changed in place. Ours becomes the result.</summary>
+/// <summary>
+/// One of the three FreeCAD documents of a merge, whole, to be changed in place. Ours becomes the result.
+/// </summary>
 internal sealed class DocumentVersion
 {
     private const string ModelPart = "Document.xml";
@@ -71,7 +73,9 @@ internal sealed class DocumentVersion
         );
     }
 
-    /// <summary>FreeCAD reads the archive in one pass, so each part must follow in the order in which it is named.</summary>
+    /// <summary>
+    /// FreeCAD reads the archive in one pass, so each part must follow in the order in which it is named.
+    /// </summary>
     public byte[] ToBytes()
     {
         var taken = loose

@@ -5,9 +5,9 @@ using FeatureHistory.Features.Files.Readers.FreeCad;
 namespace FeatureHistory.Features.Files.DocumentMerging;
 
 /// <summary>
-/// Keeps links such as <c>Edge12</c> with their elements. A side's numbers are those of the shape as it saved it. If only
-/// the other side has changed how that shape is numbered, the element is found there by its place. If both have, only a
-/// recompute knows the numbers, and the link is reported.
+/// Keeps links such as <c>Edge12</c> with their elements. A side's numbers are those of the shape as it saved it. If
+/// only the other side has changed how that shape is numbered, the element is found there by its place. If both have,
+/// only a recompute knows the numbers, and the link is reported.
 /// </summary>
 internal sealed class ElementMending
 {

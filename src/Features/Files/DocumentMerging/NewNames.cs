@@ -4,7 +4,9 @@ using FeatureHistory.Features.Files.Readers.FreeCad;
 
 namespace FeatureHistory.Features.Files.DocumentMerging;
 
-/// <summary>FreeCAD numbers new objects on from the last, so two people who each add a Pocket both get one name.</summary>
+/// <summary>
+/// FreeCAD numbers new objects on from the last, so two people who each add a Pocket both get one name.
+/// </summary>
 internal static class NewNames
 {
     /// <summary>Gives their new objects other names, labels and ids than ours have.</summary>

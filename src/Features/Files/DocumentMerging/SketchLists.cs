@@ -40,7 +40,9 @@ internal sealed class SketchLists
 
     public OrderedDictionary<string, XElement> Constraints { get; } = [];
 
-    /// <summary>Makes one of its constraints name entities by their places in another list. False if one is not there.</summary>
+    /// <summary>
+    /// Makes one of its constraints name entities by their places in another list. False if one is not there.
+    /// </summary>
     public bool Renumber(XElement constraint, List<string> keys)
     {
         var numbers = Operands

@@ -7,8 +7,8 @@ namespace FeatureHistory.Features.Files.DocumentMerging;
 internal sealed record AttachedPart(byte[] Content);
 
 /// <summary>
-/// An element, or none, as it is compared: but for the noise in solved numbers, FreeCAD's own bookkeeping, and the names
-/// of attached parts.
+/// An element, or none, as it is compared: but for the noise in solved numbers, FreeCAD's own bookkeeping, and the
+/// names of attached parts.
 /// </summary>
 internal readonly record struct XmlContent(XElement? Element)
 {
