@@ -201,7 +201,7 @@ public sealed class CommandLineTests(Postgres postgres) : IAsyncLifetime
     [InlineData(1, "the feature: line 1: not valid JSON", "add", "a", "{kind: box}")]
     [InlineData(1, "there is no design '", "show", "@missing")]
     [InlineData(1, "expected .stl, .obj", "export", "a", "-o", "part.iges")]
-    [InlineData(1, "only an .svg file is a section", "export", "a", "-o", "part.stl", "--section", "z")]
+    [InlineData(1, "only an .svg or a .dxf file is a section", "export", "a", "-o", "part.stl", "--section", "z")]
     [InlineData(1, "-D is only for a .scad file", "import", "part.csg", "-D", "a=1")]
     public async Task A_mistake_gets_its_status_and_cause_and_no_output(
         int status,

@@ -12,8 +12,14 @@ internal static class FileOperations
     private static readonly Parameter Section = new(
         "section",
         Syntax.Option,
-        "For .svg: the plane, such as z=5, or an axis to halve. By default z.",
+        "For .svg and .dxf: the plane, such as z=5, or an axis to halve. By default z.",
         "plane"
+    );
+
+    private static readonly Parameter Faceted = new(
+        "faceted",
+        Syntax.Flag,
+        "For STEP and sections: write the model's facets, not the true surfaces."
     );
 
     public static Parameter Updates { get; } =
@@ -110,6 +116,7 @@ internal static class FileOperations
                 Common.At,
                 Section,
                 View,
+                Faceted,
                 Common.OneBody,
             ],
             call =>
@@ -123,6 +130,7 @@ internal static class FileOperations
                     )
                     {
                         View = call[View],
+                        IsFaceted = call.Has(Faceted),
                     },
                     export => new ExportAnswer(export.State, export.Content)
                 )

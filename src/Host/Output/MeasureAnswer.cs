@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeatureHistory.Features.TrueShapes;
 
 namespace FeatureHistory.Host.Output;
 
@@ -7,6 +8,7 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
 {
     private readonly Topology.Extraction.Result result = state.Part.Model.Result;
     private readonly Topology.Extraction.Moments? moments = state.Part.Model.Result.FindMoments();
+    private readonly (double Volume, double Area)? trueShape = TrueShape.Measure(state.Part);
 
     private double? Mass => density / 1000 * result.Volume;
 
@@ -19,6 +21,9 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
             .With(("volume", result.Volume), ("area", result.Area), ("mass", Mass));
         json["centre"] = moments is null ? null : Row(moments.Centre);
         json["inertia"] = Inertia is null ? null : ArrayOf(Inertia.Select(Row));
+        json["true"] = trueShape is var (volume, area)
+            ? new JsonObject().With(("volume", volume), ("area", area), ("mass", density / 1000 * volume))
+            : null;
         return json;
 
         static JsonArray Row(IEnumerable<double> numbers) => ArrayOf(numbers.Select(number => (JsonNode)number));
@@ -29,11 +34,11 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
         terminal.Title(state.Name.At(state.Revision));
         List<(string, string)> facts =
         [
-            ("Volume", $"{Terminal.Number(result.Volume)} mm³"),
-            ("Area", $"{Terminal.Number(result.Area)} mm²"),
+            ("Volume", Both(result.Volume, trueShape?.Volume, "mm³")),
+            ("Area", Both(result.Area, trueShape?.Area, "mm²")),
         ];
         if (Mass is { } mass)
-            facts.Add(("Mass", $"{Terminal.Number(mass)} g"));
+            facts.Add(("Mass", Both(mass, density / 1000 * trueShape?.Volume, "g")));
         if (moments is not null)
         {
             var largest = Inertia!.Max(row => row.Max());
@@ -45,6 +50,10 @@ internal sealed class MeasureAnswer(DesignState state, double? density) : Answer
         }
 
         terminal.Facts([.. facts]);
+
+        static string Both(double ofFacets, double? ofTrueShape, string unit) =>
+            $"{Terminal.Number(ofFacets)} {unit}"
+            + (ofTrueShape is { } other && other != ofFacets ? $"; of the true shape, {Terminal.Number(other)}" : "");
 
         // What is all but nothing beside the rest is rounding.
         static string Row(IEnumerable<double> numbers, double scale) =>

@@ -5,7 +5,7 @@ using MediatR;
 namespace FeatureHistory.Projections.Queries;
 
 /// <param name="FileName">Its extension chooses the format. Nothing is written.</param>
-/// <param name="Section">For an SVG: the plane, such as <c>z=5</c>.</param>
+/// <param name="Section">For an SVG or a DXF: the plane, such as <c>z=5</c>.</param>
 /// <param name="Body">A group, to be written alone.</param>
 internal sealed record ExportDesign(
     DesignName Design,
@@ -18,12 +18,15 @@ internal sealed record ExportDesign(
     /// <summary>For a PNG: from where the part is seen.</summary>
     public string? View { get; init; }
 
+    /// <inheritdoc cref="Export.IsFaceted"/>
+    public bool IsFaceted { get; init; }
+
     /// <summary>Refuses a format or an option that does not fit, before any part is built.</summary>
     public Func<DesignState, (DesignState State, byte[] Content)> Writer(IReporter reporter)
     {
         var write = OutputFormats.WriterFor(FileName);
-        if (Section is not null && !Is(".svg"))
-            throw new InvalidInputException($"{FileName}: only an .svg file is a section");
+        if (Section is not null && !Is(".svg") && !Is(".dxf"))
+            throw new InvalidInputException($"{FileName}: only an .svg or a .dxf file is a section");
         if (View is not null && !Is(".png"))
             throw new InvalidInputException($"{FileName}: only a .png file has a view");
         if (Body is not null && Is(".json"))
@@ -32,7 +35,8 @@ internal sealed record ExportDesign(
         return whole =>
         {
             var state = ShowDesign.Narrowed(whole, Body);
-            return (state, write(new Export(name, state.Part, reporter, Section) { View = View }));
+            var export = new Export(name, state.Part, reporter, Section) { View = View, IsFaceted = IsFaceted, State = Design.IsFile ? null : state };
+            return (state, write(export));
         };
 
         bool Is(string extension) => FileName.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

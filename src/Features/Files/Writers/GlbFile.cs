@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Nodes;
 using FeatureHistory.Topology.Structure;
 using SharpGLTF.Schema2;
 using Material = SharpGLTF.Schema2.Material;
@@ -37,6 +38,7 @@ internal sealed class GlbFile(Export export)
         }
 
         root.Asset.Generator = "Feature History";
+        root.Asset.Extras = new JsonObject { ["source"] = export.Pedigree };
         root.DefaultScene = root.UseScene(0);
         var part = root.DefaultScene.CreateNode(export.Name);
         part.LocalMatrix =

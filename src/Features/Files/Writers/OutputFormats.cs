@@ -10,6 +10,31 @@ internal sealed record Export(string Name, Part Part, IReporter Reporter, string
     /// <summary>For a picture: from where the part is seen.</summary>
     public string? View { get; init; }
 
+    /// <summary>Whether curved faces are to be written as their facets, even where the format has true ones.</summary>
+    public bool IsFaceted { get; init; }
+
+    /// <summary>Where in a history the part is from, if it has one.</summary>
+    public DesignState? State { get; init; }
+
+    /// <summary>One line, by which a file can be traced to its history.</summary>
+    public string Pedigree =>
+        State is null
+            ? $"Feature History: digest {Part.Model.Digest}"
+            : $"Feature History: {State.Name.Design}@{State.Name.Branch}, revision {Point}, link {State.Link}";
+
+    /// <summary>The same for a header with little room. The name is last, so that it is what gets cut short.</summary>
+    public string ShortPedigree =>
+        State is null ? Pedigree : $"fh mm, revision {Point}, link {State.Link[..Math.Min(16, State.Link.Length)]}, {State.Name.Design}@{State.Name.Branch}";
+
+    private string Point => State?.Step is { } step ? $"{State.Revision}.{step}" : $"{State?.Revision}";
+
+    /// <param name="shortfalls">Each names some faces, and says why they are not true.</param>
+    public void WarnOfFacets(IEnumerable<string> shortfalls)
+    {
+        foreach (var shortfall in shortfalls)
+            Reporter.Warn($"these faces keep their facets: {shortfall}");
+    }
+
     /// <summary>The result's faces, with a warning for what no format of faces can hold.</summary>
     public Skin ReadSkin(Func<IReadOnlyList<Topology.Structure.Origin>, int>? tagOf = null)
     {
@@ -40,7 +65,8 @@ internal static class OutputFormats
         [".stp"] = Text(StepFile.Write),
         [".svg"] = Text(SvgSection.Write),
         [".png"] = export => PngPicture.Write(Scenery.Of(export.Part, export.Reporter), export.View),
-        [".csg"] = Text(CsgFile.Write),
+        [".dxf"] = Text(DxfSection.Write),
+        [".csg"] = Text(export => $"{CsgFile.Write(export)}// {export.Pedigree}\n"),
         [".json"] = Text(WriteDesignFile),
     };
 

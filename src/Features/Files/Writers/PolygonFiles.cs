@@ -8,6 +8,7 @@ internal static class PolygonFiles
         var (points, triangles) = Read(export);
         return string.Concat([
             "# Feature History, millimetres\n",
+            $"# {export.Pedigree}\n",
             .. points.Select(point => $"v {point}\n"),
             .. triangles.Select(triangle => $"f {string.Join(' ', triangle.Select(index => index + 1))}\n"),
         ]);
@@ -20,6 +21,7 @@ internal static class PolygonFiles
             $"OFF\n{points.Count} {triangles.Count} 0\n",
             .. points.Select(point => $"{point}\n"),
             .. triangles.Select(triangle => $"3 {string.Join(' ', triangle)}\n"),
+            $"# {export.Pedigree}\n",
         ]);
     }
 

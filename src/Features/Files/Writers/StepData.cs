@@ -34,6 +34,18 @@ internal sealed class StepData
 
     public string Add(string type, Coordinates at) => Add($"{type}('',({Real(at.X)},{Real(at.Y)},{Real(at.Z)}))");
 
+    /// <param name="shells">The faces of the outer one, and then those of each cavity, turned over.</param>
+    public string AddSolid(string name, IEnumerable<List<string>> shells)
+    {
+        var closed = shells.Select(faces => Add($"CLOSED_SHELL('',{List(faces)})")).ToList();
+        var cavities = closed[1..].ConvertAll(shell => Add($"ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
+        return Add(
+            cavities.Count == 0
+                ? $"MANIFOLD_SOLID_BREP({Text(name)},{closed[0]})"
+                : $"BREP_WITH_VOIDS({Text(name)},{closed[0]},{List(cavities)})"
+        );
+    }
+
     public override string ToString() => text.ToString();
 
     private static string Escaped(Rune rune) =>

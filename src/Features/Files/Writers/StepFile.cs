@@ -1,17 +1,31 @@
+using FeatureHistory.Features.TrueShapes;
+
 namespace FeatureHistory.Features.Files.Writers;
 
 /// <summary>STEP AP214: one product, whose shape is a boundary representation in millimetres.</summary>
 internal static class StepFile
 {
+    private const double FacetAccuracy = 1e-7;
+
     public static string Write(Export export)
     {
         var data = new StepData();
         var name = StepData.Text(export.Name);
         var definition = Product(data, name);
-        var context = Context(data);
+        var skin = export.IsFaceted ? null : new FacetedSkin(export.Part, export.ReadSkin);
+        var shape = skin is null ? null : new TrueShape(skin);
+        export.WarnOfFacets(shape?.Shortfalls ?? []);
+        var context = Context(data, shape?.Solids.Count > 0 ? Accuracy.Length : FacetAccuracy);
         var origin = data.Add($"AXIS2_PLACEMENT_3D('',{data.Add("CARTESIAN_POINT", default)},$,$)");
-        var shapes = new StepShapes(data, export.ReadSkin().Separated());
-        var solids = shapes.Solids();
+        var labels = new StepLabels(data, export, skin);
+        var shapes = new StepShapes(data, labels, skin?.Skin ?? export.ReadSkin().Separated());
+        var solids = shape is null
+            ? shapes.Solids()
+            :
+            [
+                .. shape.Solids.Select(new StepFaces(data, labels).Solid),
+                .. shape.FlatSolids.Select(facets => shapes.Solid(facets.Select(facet => facet.Face))),
+            ];
         var sheets = shapes.Sheets();
         var type = solids.Count > 0 ? "ADVANCED_BREP_SHAPE_REPRESENTATION" : "SHAPE_REPRESENTATION";
         var main = data.Add($"{type}({name},{StepData.List([origin, .. solids])},{context})");
@@ -23,10 +37,12 @@ internal static class StepFile
             data.Add($"SHAPE_REPRESENTATION_RELATIONSHIP('','',{main},{surfaces})");
         }
 
+        labels.Finish(context);
         return $$"""
             ISO-10303-21;
             HEADER;
-            FILE_DESCRIPTION(('Digest {{export.Part.Model.Digest}}'),'2;1');
+            FILE_DESCRIPTION(('Digest {{export.Part.Model.Digest}}',
+              {{StepData.Text(export.Pedigree)}}),'2;1');
             FILE_NAME({{name}},'{{DateTime.UtcNow:s}}Z',(''),(''),'Feature History','Feature History','');
             FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
             ENDSEC;
@@ -53,7 +69,7 @@ internal static class StepFile
         );
     }
 
-    private static string Context(StepData data)
+    private static string Context(StepData data, double length)
     {
         string[] units =
         [
@@ -62,7 +78,7 @@ internal static class StepFile
             data.Add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
         ];
         var accuracy = data.Add(
-            $"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{units[0]},'distance_accuracy_value','')"
+            $"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({StepData.Real(length)}),{units[0]},'distance_accuracy_value','')"
         );
         return data.Add(
             $"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy}))\n"

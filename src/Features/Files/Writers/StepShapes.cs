@@ -7,13 +7,22 @@ namespace FeatureHistory.Features.Files.Writers;
 /// Writes a skin's vertices, straight edges, planar faces, shells and solids as STEP entities, each of them once.
 /// </summary>
 /// <param name="skin">It must be separated into manifolds.</param>
-internal sealed class StepShapes(StepData data, Skin skin)
+internal sealed class StepShapes(StepData data, StepLabels labels, Skin skin)
 {
     private readonly Dictionary<int, (string Point, string Vertex)> vertices = [];
     private readonly Dictionary<(int, int), string> edges = [];
 
     public List<string> Solids() =>
         [.. skin.Faces.Where(face => face.Solid is not null).GroupBy(face => face.Solid).Select(Solid)];
+
+    // A cavity is written as the solid that would fill it, and then used the other way round.
+    public string Solid(IEnumerable<SkinFace> faces)
+    {
+        var shells = Shells(faces)
+            .OrderByDescending(shell => shell.Sum(SixVolumes))
+            .Select((shell, i) => shell.ConvertAll(face => Face(face, turned: i > 0)));
+        return data.AddSolid(labels.NameOfSolid(faces.Select(face => face.Tag)), shells);
+    }
 
     /// <summary>A shell for each face, since those of a sheet need not agree on a side.</summary>
     public List<string> Sheets() =>
@@ -48,24 +57,6 @@ internal sealed class StepShapes(StepData data, Skin skin)
         return shells;
     }
 
-    // A cavity is written as the solid that would fill it, and then used the other way round.
-    private string Solid(IEnumerable<SkinFace> faces)
-    {
-        var shells = Shells(faces)
-            .OrderByDescending(shell => shell.Sum(SixVolumes))
-            .Select(
-                (shell, i) =>
-                    data.Add($"CLOSED_SHELL('',{StepData.List(shell.ConvertAll(face => Face(face, turned: i > 0)))})")
-            )
-            .ToList();
-        var cavities = shells[1..].ConvertAll(shell => data.Add($"ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
-        return data.Add(
-            cavities.Count == 0
-                ? $"MANIFOLD_SOLID_BREP('',{shells[0]})"
-                : $"BREP_WITH_VOIDS('',{shells[0]},{StepData.List(cavities)})"
-        );
-    }
-
     private double SixVolumes(SkinFace face)
     {
         var corner = At(face.Loops[0][0]);
@@ -85,7 +76,7 @@ internal sealed class StepShapes(StepData data, Skin skin)
         var frame = data.Add(
             $"AXIS2_PLACEMENT_3D('',{Vertex(face.Loops[0][0]).Point},{data.Add("DIRECTION", normal)},{data.Add("DIRECTION", along)})"
         );
-        return data.Add($"ADVANCED_FACE('',{StepData.List(bounds)},{data.Add($"PLANE('',{frame})")},.T.)");
+        return labels.AddFace(face.Tag, $"{StepData.List(bounds)},{data.Add($"PLANE('',{frame})")},.T.");
     }
 
     private string Bound(IReadOnlyList<int> loop, bool isOuter)

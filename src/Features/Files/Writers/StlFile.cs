@@ -17,14 +17,14 @@ internal static class StlFile
         }
 
         mesh.WarnOfSharedEdges(export.Reporter);
-        return isBinary ? Binary(mesh.Facets) : Text(mesh.Facets);
+        return isBinary ? Binary(mesh.Facets, export.ShortPedigree) : Text(mesh.Facets, export.Pedigree);
     }
 
-    private static byte[] Binary(List<RoundedTriangle> facets)
+    private static byte[] Binary(List<RoundedTriangle> facets, string header)
     {
         var bytes = new byte[84 + 50 * facets.Count];
         using var writer = new BinaryWriter(new MemoryStream(bytes));
-        writer.Write(Encoding.ASCII.GetBytes("Feature History, millimetres".PadRight(80)));
+        writer.Write(Encoding.ASCII.GetBytes(header.PadRight(80)), 0, 80);
         writer.Write(facets.Count);
         foreach (var facet in facets)
         {
@@ -37,10 +37,10 @@ internal static class StlFile
         return bytes;
     }
 
-    private static byte[] Text(List<RoundedTriangle> facets) =>
+    private static byte[] Text(List<RoundedTriangle> facets, string header) =>
         Encoding.ASCII.GetBytes(
             string.Concat([
-                "solid part\n",
+                $"solid part {header}\n",
                 .. facets.Select(f =>
                     $"facet normal {f.TwiceArea.Unit}\n outer loop\n  vertex {f.A}\n  vertex {f.B}\n  vertex {f.C}\n endloop\nendfacet\n"
                 ),

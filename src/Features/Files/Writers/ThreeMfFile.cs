@@ -37,7 +37,7 @@ internal static class ThreeMfFile
         {
             Add(archive, "[Content_Types].xml", ContentTypes());
             Add(archive, "_rels/.rels", Relationships());
-            Add(archive, Model, Build(objects));
+            Add(archive, Model, Build(objects, export.Pedigree));
         }
 
         return content.ToArray();
@@ -64,11 +64,12 @@ internal static class ThreeMfFile
             )
         );
 
-    private static XElement Build(List<XElement> objects) =>
+    private static XElement Build(List<XElement> objects, string pedigree) =>
         Element(
             Core + "model",
             [("unit", "millimeter")],
             Element(Core + "metadata", [("name", "Application")], "Feature History"),
+            Element(Core + "metadata", [("name", "Description")], pedigree),
             new XElement(Core + "resources", objects),
             new XElement(Core + "build", objects.Select((_, i) => Element(Core + "item", [("objectid", i + 1)])))
         );

@@ -13,13 +13,14 @@ const pollDelay = 200;
 export const importable = '.json,.jsonc,.FCStd,.csg,.stl,.obj,.off,.3mf';
 
 export const exportable: [format: string, description: string][] = [
-  ['step', 'B-rep with planar faces'],
+  ['step', 'B-rep with true surfaces'],
   ['stl', 'Mesh'],
   ['3mf', 'Mesh for printing'],
   ['obj', 'Mesh'],
   ['off', 'Mesh'],
   ['glb', 'glTF with features and colours'],
   ['svg', 'Section'],
+  ['dxf', 'Section for cutting'],
   ['csg', 'OpenSCAD'],
   ['json', 'Design file'],
 ];

@@ -25,7 +25,8 @@ export function DesignBar({ open, section }: { open: OpenDesign; section: Signal
     '?': () => (dialog.value = 'keys'),
   });
   const save = (format: string): void => {
-    const plane = format === 'svg' && section.value ? `${'xyz'[section.value.axis]}=${section.value.position}` : null;
+    const isSection = format === 'svg' || format === 'dxf';
+    const plane = isSection && section.value ? `${'xyz'[section.value.axis]}=${section.value.position}` : null;
     const fileName = `${open.name}${at.value === undefined ? '' : `-${at.value}`}.${format}`;
     attempt(download(path`designs/${open.name}/export`, { format, at: at.value, section: plane }, fileName));
   };
