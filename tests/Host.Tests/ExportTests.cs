@@ -219,6 +219,23 @@ public class ExportTests(Postgres postgres) : DesignTest(postgres)
         Assert.Equal(state.Volume, (await ImportFile(new InputFile("a.csg", Encoding.UTF8.GetBytes(text)))).Volume);
     }
 
+    [Theory]
+    [InlineData("a.step")]
+    [InlineData("a.stl")]
+    [InlineData("a.obj")]
+    [InlineData("a.off")]
+    [InlineData("a.glb")]
+    [InlineData("a.svg")]
+    [InlineData("a.dxf")]
+    [InlineData("a.csg")]
+    public async Task A_file_names_the_revision_that_it_shows(string file)
+    {
+        var past = await Import(Base, Bore);
+        await Cancel("bore");
+
+        Assert.Contains($"revision 2, link {past.Link[..16]}", Encoding.UTF8.GetString(await Export(file, "2")));
+    }
+
     private async Task<byte[]> Export(string file, string at = null) =>
         (await Send(new ExportDesign(Name, file, at))).Content;
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 OUT, ROOT = Path(__file__).resolve().parent / "out", Path(__file__).resolve().parents[2]
 PARTS = [*sorted((ROOT / "examples").glob("*.json")), ROOT / "bench" / "workloads" / "block-150.csg"]
+BLENDS = json.loads((OUT.parent / "blends.json").read_text())
 VALIDATE = """require('gltf-validator').validateBytes(new Uint8Array(require('fs').readFileSync(process.argv[1])))
     .then(report => console.log(report.issues.numErrors + report.issues.numWarnings))"""
 BESIDE = {
@@ -50,15 +51,44 @@ def report(what: str, theirs: float, ours: float, tolerance: float) -> bool:
     return agrees
 
 
+def read_step(name: str, *options: str) -> tuple[float, float, float]:
+    """What Open CASCADE finds in a design's STEP file: its valid solids, its faces and its volume."""
+    fh("export", name, "-o", f"{name}.step", *options)
+    valid, solids, faces, volume = map(float, run(OUT / "read_step", f"{name}.step").split()[-4:])
+    return valid * solids, faces, volume
+
+
+def true_shape(name: str, expected_solids: int) -> list[bool]:
+    solids, _, volume = read_step(name)
+    return [
+        report(f"{name}: valid true solids", solids, expected_solids, 0),
+        report(f"{name}: their volume", volume, fh("measure", name)["true"]["volume"], 1e-6),
+    ]
+
+
+def blend(part: dict) -> list[bool]:
+    """The volumes and faces in blends.json are those of Open CASCADE's own fillets and shells."""
+    name, is_faceted = part["name"], part.get("faceted", False)
+    Path(f"{name}.json").write_text(json.dumps({"deviation": 0.01, "features": part["features"]}))
+    fh("import", f"{name}.json")
+    solids, faces, volume = read_step(name)
+    return [
+        report(f"{name}: valid solids", solids, 1, 0),
+        report(f"{name}: volume", volume, part["volume"], 2e-3 if is_faceted else 1e-5),
+        is_faceted or report(f"{name}: faces", faces, part["faces"], 0.2),
+    ]
+
+
 def exports(part: Path) -> list[bool]:
     name, result = part.stem, fh("import", part)["result"]
-    for extension in ("step", "glb", "stl", "3mf", "csg", "svg"):
+    for extension in ("glb", "stl", "3mf", "csg", "svg"):
         fh("export", name, "-o", f"{name}.{extension}")
-    valid, solids, volume = map(float, run(OUT / "read_step", f"{name}.step").split()[-3:])
+    solids, _, volume = read_step(name, "--faceted")
     sources = {"stl": f'import("{name}.stl");', "3mf": f'import("{name}.3mf");', "csg": Path(f"{name}.csg").read_text()}
     return [
-        report(f"{name}: valid solids in Open CASCADE", valid * solids, result["solids"], 0),
+        report(f"{name}: valid solids in Open CASCADE", solids, result["solids"], 0),
         report(f"{name}: their volume", volume, result["volume"], 1e-9),
+        *(true_shape(name, result["solids"]) if part.suffix == ".json" else []),
         report(f"{name}: faults of the .glb", float(run("node", "-e", VALIDATE, f"{name}.glb")), 0, 0),
         *(report(f"{name}: .{kind} in OpenSCAD", rendered(source), result["volume"], 2e-5) for kind, source in sources.items()),
     ]
@@ -81,4 +111,5 @@ with tempfile.TemporaryDirectory(prefix="fh größe ") as folder:
     os.chdir(folder)
     os.environ.update(FH_DATA=str(OUT / "data" / Path(folder).name), NODE_PATH=str(OUT / "node_modules"))
     print(f"{'':44}{'theirs':>16}{'ours':>16}")
-    sys.exit(not all([*(agrees for part in PARTS for agrees in exports(part)), *imports()]))
+    sys.exit(not all([*(agrees for part in PARTS for agrees in exports(part)),
+                      *(agrees for part in BLENDS for agrees in blend(part)), *imports()]))

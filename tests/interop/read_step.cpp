@@ -1,4 +1,4 @@
-// Prints what Open CASCADE makes of a STEP file: whether it is valid, its number of solids, and their volume.
+// Prints what Open CASCADE makes of a STEP file: whether it is valid, its numbers of solids and faces, and its volume.
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
@@ -15,7 +15,9 @@ int main(int count, char** arguments) {
   bool valid = reader.WS()->ModelCheckList().IsEmpty(false) && BRepCheck_Analyzer(shape).IsValid();
   int solids = 0;
   for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) solids++;
+  int faces = 0;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) faces++;
   GProp_GProps measures;
   BRepGProp::VolumeProperties(shape, measures, true);
-  std::printf("%d %d %.15g\n", valid, solids, measures.Mass());
+  std::printf("%d %d %d %.15g\n", valid, solids, faces, measures.Mass());
 }

@@ -13,7 +13,9 @@ internal readonly record struct LineOrCircle(Xyz Point, Xyz Way, double Radius)
         if (other.Radius == 0)
         {
             var sine = Way.Cross(other.Way).Z;
-            return Math.Abs(sine) < Accuracy.Angle ? [] : [Point + (other.Point - Point).Cross(other.Way).Z / sine * Way];
+            return Math.Abs(sine) < Accuracy.Angle
+                ? []
+                : [Point + (other.Point - Point).Cross(other.Way).Z / sine * Way];
         }
 
         var foot = Point + (other.Point - Point).Dot(Way) * Way;

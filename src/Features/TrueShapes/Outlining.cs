@@ -66,8 +66,8 @@ internal sealed class Outlining(Xyz[] points, List<Flaw> flaws)
     }
 
     // A sliver moves as far as the curved faces that it lies between.
-    private static IEnumerable<FacetPatch> Beside(Border border) =>
-        border.Left.IsCurved || border.Right.IsCurved ? [] : border.Left.Neighbours.Keys;
+    private static FacetPatch[] Beside(Border border) =>
+        border.Left.IsCurved || border.Right.IsCurved ? [] : [.. border.Left.Neighbours.Keys];
 
     private static bool IsItsOwnLine(Carrier[] planes, Xyz from, Xyz to) =>
         from.DistanceTo(to) > 1e-3

@@ -16,7 +16,9 @@ internal static class Remedies
         var changed = new HashSet<FacetPatch>();
         foreach (var flaw in flaws.Where(flaw => !flaw.Patches.Any(changed.Contains)))
         {
-            var slivers = flaw.Patches.Where(patch => !patch.Facets.Exists(facet => facet.IsAbsorbed || facet.Excuse is not null));
+            var slivers = flaw.Patches.Where(patch =>
+                !patch.Facets.Exists(facet => facet.IsAbsorbed || facet.Excuse is not null)
+            );
             foreach (var sliver in slivers.OrderBy(patch => patch.Area))
             {
                 if (HostOf(sliver) is not { } host || changed.Contains(host))
@@ -43,7 +45,9 @@ internal static class Remedies
         if (!(width < sag))
             return null;
         return around
-            .Where(host => host.Area > sliver.Area && sliver.Facets.TrueForAll(facet => facet.SagFrom(host.Carrier) < sag))
+            .Where(host =>
+                host.Area > sliver.Area && sliver.Facets.TrueForAll(facet => facet.SagFrom(host.Carrier) < sag)
+            )
             .MaxBy(host => sliver.Neighbours[host]);
     }
 

@@ -46,7 +46,9 @@ internal static class Seams
         var spans = face.Uses.Select(use => SpanOf(face.Carrier, use.Edge, parameter)).ToList();
         var atVertices = spans.Where(span => !span.IsClosed).Select(span => span.First).Take(Trials);
         var between = Enumerable.Range(0, Trials).Select(i => (i + 0.37) * Math.Tau / Trials);
-        return ((double[])[0, Math.PI, .. atVertices, .. between]).MinBy(start => spans.Sum(span => span.CostOf(start)));
+        return ((double[])[0, Math.PI, .. atVertices, .. between]).MinBy(start =>
+            spans.Sum(span => span.CostOf(start))
+        );
     }
 
     private static AngleSpan SpanOf(Carrier surface, TrueEdge edge, int parameter)
@@ -123,9 +125,7 @@ internal static class Seams
 
     // With no edge across the seam, the boundary encloses either the face or all the rest of a closed surface.
     private static bool IsAllInside(TrueFace face, TurnedCarrier surface, int parameter) =>
-        parameter == 0
-        && surface.Tube > 0
-        && Math.Abs(face.FacetArea) - face.Measure().Area > surface.WholeArea / 2;
+        parameter == 0 && surface.Tube > 0 && Math.Abs(face.FacetArea) - face.Measure().Area > surface.WholeArea / 2;
 
     // The vertices on the seam in their order, and how the boundary on the side of a full turn starts or stops there.
     private static List<SeamStop> StopsOf(TrueFace face, int parameter)
@@ -140,12 +140,25 @@ internal static class Seams
                 continue;
             var at = face.Locate(use, isEnd == use.IsForward ? use.Edge.End : use.Edge.Start);
             var along = parameter == 1 ? at.X : face.Carrier.Locate(vertex.Point).Y;
-            stops.Add(new SeamStop(along, vertex, at[parameter] < Math.PI ? 0 : isEnd ? sign : -sign));
+            stops.Add(
+                new SeamStop(
+                    along,
+                    vertex,
+                    at[parameter] < Math.PI ? 0
+                        : isEnd ? sign
+                        : -sign
+                )
+            );
         }
 
         // Once the first seam is there, a vertex on it is at both ends of the second.
         var places = stops.GroupBy(stop => (stop.Vertex, parameter == 1 && stop.At > Math.PI));
-        return [.. places.Select(same => same.First() with { Change = same.Sum(stop => stop.Change) }).OrderBy(stop => stop.At)];
+        return
+        [
+            .. places
+                .Select(same => same.First() with { Change = same.Sum(stop => stop.Change) })
+                .OrderBy(stop => stop.At),
+        ];
     }
 
     private static IEnumerable<double> Crossings(TrueFace face, TrueEdge edge, int parameter)
@@ -185,7 +198,9 @@ internal static class Seams
         {
             if (IsClosed && Math.Abs(Last - First) > Math.PI)
                 return 1;
-            var gaps = ((double[])[First, Last, Least, Most]).Select(angle => Math.Abs(Bearings.NearZero(angle - start))).ToList();
+            var gaps = ((double[])[First, Last, Least, Most])
+                .Select(angle => Math.Abs(Bearings.NearZero(angle - start)))
+                .ToList();
             var isAtEnd = Math.Min(gaps[0], gaps[1]) < Exactly;
             var grazes = gaps.Exists(gap => gap < Clearance && (gap > Exactly || !isAtEnd));
             var crosses = Bearings.InTurn(start - Least - Exactly) < Most - Least - 2 * Exactly;

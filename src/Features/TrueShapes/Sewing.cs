@@ -31,7 +31,9 @@ internal static class Sewing
     public static void JoinEdges(List<TrueFace> faces)
     {
         var edges = faces.SelectMany(face => face.Uses).Select(use => use.Edge).Distinct();
-        var leaving = edges.SelectMany(edge => (TrueCoedge[])[new(edge, true), new(edge, false)]).ToLookup(use => use.From);
+        var leaving = edges
+            .SelectMany(edge => (TrueCoedge[])[new(edge, true), new(edge, false)])
+            .ToLookup(use => use.From);
         foreach (var vertex in leaving.Where(uses => uses.Count() == 2).Select(uses => uses.Key))
         {
             var ends = leaving[vertex].Select(use => Surviving(use.Edge)).ToList();
@@ -52,7 +54,9 @@ internal static class Sewing
         if (curve is CubicCurve || second.Edge.Points.Any(point => curve.DistanceTo(point) > Accuracy.Length / 2))
             return;
         var joint = first.IsForward ? edge.End : edge.Start;
-        var far = ((double[])[0.25, 0.5, 0.75, 1]).Aggregate(joint, (t, share) => curve.ParameterOf(second.At(share), t));
+        var far = ((double[])[0.25, 0.5, 0.75, 1]).Aggregate(joint, (t, share) =>
+            curve.ParameterOf(second.At(share), t)
+        );
         if (far > joint != first.IsForward)
             return;
         var whole = first.IsForward
@@ -165,6 +169,8 @@ internal static class Sewing
     {
         var sums = face.Uses.AggregateBy(use => use.Edge, 0, (sum, use) => sum + (use.IsForward ? 1 : -1)).ToList();
         face.Uses.Clear();
-        face.Uses.AddRange(sums.SelectMany(sum => Enumerable.Repeat(new TrueCoedge(sum.Key, sum.Value > 0), Math.Abs(sum.Value))));
+        face.Uses.AddRange(
+            sums.SelectMany(sum => Enumerable.Repeat(new TrueCoedge(sum.Key, sum.Value > 0), Math.Abs(sum.Value)))
+        );
     }
 }

@@ -24,7 +24,11 @@ internal sealed class SolidCheck(List<TrueFace> faces, List<Flaw> flaws)
 
     // A face that is flat among flat ones is as the model has it.
     private static bool HasMoved(TrueFace face) =>
-        face.Patches.Exists(patch => patch.IsCurved || patch.Neighbours.Keys.Any(other => other.IsCurved) || patch.Facets.Exists(facet => facet.IsAbsorbed));
+        face.Patches.Exists(patch =>
+            patch.IsCurved
+            || patch.Neighbours.Keys.Any(other => other.IsCurved)
+            || patch.Facets.Exists(facet => facet.IsAbsorbed)
+        );
 
     private static Envelope EnvelopeOf(TrueFace face)
     {
@@ -111,8 +115,12 @@ internal sealed class SolidCheck(List<TrueFace> faces, List<Flaw> flaws)
     {
         var steps = edge.Curve is StraightCurve && face.Carrier is not FlatCarrier ? 64 : 0;
         double[] stations =
-            steps > 0 ? [.. Enumerable.Range(0, steps + 1).Select(i => edge.Start + (edge.End - edge.Start) * i / steps)] : edge.Stations;
-        return Passages(face.Carrier, edge.Curve.At, stations).Cast<Xyz?>().FirstOrDefault(point => IsWellInside(face, point!.Value));
+            steps > 0
+                ? [.. Enumerable.Range(0, steps + 1).Select(i => edge.Start + (edge.End - edge.Start) * i / steps)]
+                : edge.Stations;
+        return Passages(face.Carrier, edge.Curve.At, stations)
+            .Cast<Xyz?>()
+            .FirstOrDefault(point => IsWellInside(face, point!.Value));
     }
 
     // From each facet that comes near the other surface, its true surface is followed as far as it goes that way.

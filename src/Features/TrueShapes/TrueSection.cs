@@ -18,8 +18,14 @@ internal sealed class TrueSection
         this.plane = plane;
         points = [.. outlines.SelectMany(loop => loop).Distinct()];
         var indices = points.Index().ToDictionary(point => point.Item, point => point.Index);
-        var cut = skin.Facets.Where(IsCut).Select(facet => (facet, Envelope.Of(facet.Corners).Grown(Accuracy.Length))).ToList();
-        loops = [.. outlines.Select(loop => loop.Select((from, i) => SideOf(from, loop[(i + 1) % loop.Length])).ToList())];
+        var cut = skin
+            .Facets.Where(IsCut)
+            .Select(facet => (facet, Envelope.Of(facet.Corners).Grown(Accuracy.Length)))
+            .ToList();
+        loops =
+        [
+            .. outlines.Select(loop => loop.Select((from, i) => SideOf(from, loop[(i + 1) % loop.Length])).ToList()),
+        ];
 
         SectionSide SideOf(Xyz from, Xyz to) => new(indices[from], indices[to], FacetAlong(from, to, cut));
     }
@@ -30,7 +36,11 @@ internal sealed class TrueSection
     /// <summary>The loops of each piece, its outline first. Null if it stays as its facets have it.</summary>
     public List<List<List<TrueCoedge>>>? Run()
     {
-        for (var attempt = 0; attempt < MostAttempts && Facets.Any(facet => facet.Carrier is not FlatCarrier); attempt++)
+        for (
+            var attempt = 0;
+            attempt < MostAttempts && Facets.Any(facet => facet.Carrier is not FlatCarrier);
+            attempt++
+        )
         {
             var flaws = new List<Flaw>();
             if (Attempt(flaws) is { } faces)
@@ -62,7 +72,10 @@ internal sealed class TrueSection
     {
         var cap = new FacetPatch([], plane);
         var borders = loops.SelectMany(loop => BordersOf(loop, cap)).ToList();
-        List<TrueFace> faces = [.. new Outlining(points, flaws).Run([cap, .. borders.Select(border => border.Right)], borders).Take(1)];
+        List<TrueFace> faces =
+        [
+            .. new Outlining(points, flaws).Run([cap, .. borders.Select(border => border.Right)], borders).Take(1),
+        ];
         if (flaws.Count > 0)
             return null;
         Sewing.Run(faces);
@@ -71,7 +84,9 @@ internal sealed class TrueSection
             return [];
         if (new Chart(face, face.Uses).FindCrossing() is not { } point)
             return FaceLoops.Of(face);
-        var near = borders.Select(border => border.Right).Where(patch => patch.Carrier.DistanceTo(point) < 10 * Accuracy.Length);
+        var near = borders
+            .Select(border => border.Right)
+            .Where(patch => patch.Carrier.DistanceTo(point) < 10 * Accuracy.Length);
         flaws.Add(new Flaw("their true edges cross or touch", point, [.. near]));
         return null;
     }

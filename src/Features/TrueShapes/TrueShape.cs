@@ -6,7 +6,6 @@ namespace FeatureHistory.Features.TrueShapes;
 /// </summary>
 internal sealed class TrueShape
 {
-
     public TrueShape(FacetedSkin skin)
     {
         foreach (var facets in skin.Solids)

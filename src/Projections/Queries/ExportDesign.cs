@@ -35,7 +35,12 @@ internal sealed record ExportDesign(
         return whole =>
         {
             var state = ShowDesign.Narrowed(whole, Body);
-            var export = new Export(name, state.Part, reporter, Section) { View = View, IsFaceted = IsFaceted, State = Design.IsFile ? null : state };
+            var export = new Export(name, state.Part, reporter, Section)
+            {
+                View = View,
+                IsFaceted = IsFaceted,
+                State = Design.IsFile ? null : state,
+            };
             return (state, write(export));
         };
 

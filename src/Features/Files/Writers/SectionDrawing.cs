@@ -32,7 +32,8 @@ internal sealed class SectionDrawing
 
         var origin = level.ToDouble() * new Xyz(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
         var faces = figure.Faces.Select(face => face.Select(InSpace).ToList()).ToList();
-        var found = export.IsFaceted || figure.IsEmpty ? null : MadeTrue(export, origin, [.. faces.SelectMany(face => face)]);
+        var found =
+            export.IsFaceted || figure.IsEmpty ? null : MadeTrue(export, origin, [.. faces.SelectMany(face => face)]);
         Pieces = found ?? faces.ConvertAll(face => face.ConvertAll(Straight));
 
         Xyz[] InSpace(IReadOnlyList<Point> loop) => [.. loop.Select(at => origin + at[0] * Right + at[1] * Up)];
@@ -54,12 +55,15 @@ internal sealed class SectionDrawing
     public static IEnumerable<Xyz> Chords(TrueCoedge use)
     {
         var steps = 1;
-        while (steps < 4096 && use.Edge.Curve is not StraightCurve && (steps < 4 || Enumerable.Range(0, steps).Any(Sags)))
+        while (
+            steps < 4096 && use.Edge.Curve is not StraightCurve && (steps < 4 || Enumerable.Range(0, steps).Any(Sags))
+        )
             steps *= 2;
         return [use.From.Point, .. Enumerable.Range(1, steps - 1).Select(i => use.At((double)i / steps))];
 
         bool Sags(int i) =>
-            use.At((i + 0.5) / steps).DistanceToSegment(use.At((double)i / steps), use.At((i + 1.0) / steps)) > ChordError;
+            use.At((i + 0.5) / steps).DistanceToSegment(use.At((double)i / steps), use.At((i + 1.0) / steps))
+            > ChordError;
     }
 
     /// <summary>A point or a vector as the drawing shows it.</summary>
@@ -75,7 +79,10 @@ internal sealed class SectionDrawing
     private static List<TrueCoedge> Straight(Xyz[] loop) =>
         [
             .. loop.Zip([.. loop[1..], loop[0]], (from, to) =>
-                new TrueCoedge(new TrueEdge(new StraightCurve(from, to - from), 0, 1, new TrueVertex(from), new TrueVertex(to)), true)
+                new TrueCoedge(
+                    new TrueEdge(new StraightCurve(from, to - from), 0, 1, new TrueVertex(from), new TrueVertex(to)),
+                    true
+                )
             ),
         ];
 

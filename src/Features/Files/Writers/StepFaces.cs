@@ -36,7 +36,9 @@ internal sealed class StepFaces(StepData data, StepLabels labels)
     }
 
     private string Edge(TrueEdge edge) =>
-        edges.GetOrAdd(edge, () => data.Add($"EDGE_CURVE('',{Vertex(edge.From)},{Vertex(edge.To)},{Curve(edge.Curve)},.T.)"));
+        edges.GetOrAdd(edge, () =>
+            data.Add($"EDGE_CURVE('',{Vertex(edge.From)},{Vertex(edge.To)},{Curve(edge.Curve)},.T.)")
+        );
 
     private string Vertex(TrueVertex vertex) =>
         vertices.GetOrAdd(vertex, () => data.Add($"VERTEX_POINT('',{Place(vertex.Point)})"));
@@ -60,7 +62,8 @@ internal sealed class StepFaces(StepData data, StepLabels labels)
         return $"B_SPLINE_CURVE_WITH_KNOTS('',3,{poles},.UNSPECIFIED.,.F.,.F.,\n  {counts},\n  {knots},.UNSPECIFIED.)";
     }
 
-    private string Surface(FlatCarrier plane) => data.Add($"PLANE('',{Frame(plane.Origin, plane.Normal, plane.Start)})");
+    private string Surface(FlatCarrier plane) =>
+        data.Add($"PLANE('',{Frame(plane.Origin, plane.Normal, plane.Start)})");
 
     private string Surface(TurnedCarrier surface)
     {
