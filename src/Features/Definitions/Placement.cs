@@ -21,10 +21,15 @@ internal static class Placement
     /// <summary>On a round face: the degrees about its axis.</summary>
     public static Field Around { get; } = new("around", Form.Number, Value.Of(0));
 
-    /// <summary>A point in the groups around the feature. The frame of a flat face has its origin at that point's foot.</summary>
+    /// <summary>
+    /// A point in the groups around the feature. The frame of a flat face has its origin at that point's foot.
+    /// </summary>
     public static Field Anchor { get; } = new("anchor", Form.Vector, Value.Null);
 
-    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On, Around, Anchor];
+    /// <summary>A round face. The frame of a flat face has its origin where that one's axis passes.</summary>
+    public static Field Concentric { get; } = new("concentric", Form.Face, Value.Null);
+
+    public static IReadOnlyList<Field> Fields { get; } = [Matrix, Rotate, At, On, Around, Anchor, Concentric];
 
     public static AffineMap MapOf(Value matrix) =>
         new([.. matrix.AsList.SelectMany(row => row.AsList.Select(n => n.AsNumber).Append(0))]);

@@ -85,9 +85,18 @@ internal sealed class Evaluation(Part part)
     {
         var resolved = part.Design.Resolve(feature);
         var frame = around.Frame(face, resolved[Placement.Around].AsNumber);
+        var inwards = frame.Inverse();
+        if (resolved.Optional(Placement.Concentric)?.AsText is { } round)
+        {
+            var axis = around.AxisOf(round).Then(inwards);
+            if (Math.Abs(axis[0, 2].ToDouble()) + Math.Abs(axis[1, 2].ToDouble()) > 1e-9)
+                throw new FeatureFailure($"the axis of '{round}' is not square to '{face}'");
+            return AffineMap.Translation(axis[0, 3], axis[1, 3], 0).Then(frame);
+        }
+
         if (resolved.Optional(Placement.Anchor) is not { } anchor)
             return frame;
-        var foot = around.MapAround(feature).Then(frame.Inverse()).Apply(anchor.AsPoint());
+        var foot = around.MapAround(feature).Then(inwards).Apply(anchor.AsPoint());
         return AffineMap.Translation(foot.Coordinate(0), foot.Coordinate(1), 0).Then(frame);
     }
 

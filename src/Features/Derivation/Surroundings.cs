@@ -117,6 +117,17 @@ internal sealed class Surroundings(
     /// <summary>As a reference would name it.</summary>
     public string NameOf(Origin face) => $"{Design[face.Primitive].Id}/{names.Of(face)}";
 
+    /// <summary>A frame whose z is the axis of a round face.</summary>
+    public AffineMap AxisOf(string face)
+    {
+        Face(face);
+        var source = Source(face.Split('/')[0]);
+        var faces = source.Shape.FaceNumbers.Where(one => FaceNames.Matches(face.Split('/', 2)[1], source.NameOf(one)));
+        return faces.Select(source.SurfaceOf).Distinct().ToList() is [{ HasAxis: true } surface]
+            ? Frames.About(surface)
+            : throw new FeatureFailure($"the face '{face}' is not one cylinder, cone, sphere or torus");
+    }
+
     /// <summary>The placement of the groups around a feature.</summary>
     public AffineMap MapAround(Feature feature) =>
         Design.Lineage(feature.Key).ElementAtOrDefault(1) is { } group

@@ -1,8 +1,8 @@
 namespace FeatureHistory.Features.Designs;
 
 /// <summary>
-/// Tells what a person did to a sketch from what a CAD program did with it: such a program saves the solved drawing, with
-/// its noise, and numbers the constraints afresh.
+/// Tells what a person did to a sketch from what a CAD program did with it: such a program saves the solved drawing,
+/// with its noise, and numbers the constraints afresh.
 /// </summary>
 internal static class SavedSketches
 {

@@ -52,7 +52,7 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge, Line)
 
     private static Field Edge { get; } = new("edge", Form.Tuple("an edge, as its two faces", 2, Form.Face), Value.Null);
 
-    /// <summary>Of a sketch, such as <c>outline/south</c>.</summary>
+    /// <summary>Of a sketch, such as <c>outline/south</c>; or the end of a curve, for the tangent there.</summary>
     private static Field Line { get; } = new("line", Form.Face, Value.Null);
 
     public override bool LooksAhead(Definition feature) => feature.Optional(Edge) is not null;
@@ -62,17 +62,7 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge, Line)
         if (feature.Optional(Line)?.AsText.Split('/', 2) is [var id, var name])
             return AlongLine(around.Sketch(id), name);
         if (feature.Optional(Face)?.AsText is { } face)
-        {
-            var source = around.Source(face.Split('/')[0]);
-            around.Face(face);
-            var faces = source.Shape.FaceNumbers.Where(one =>
-                FaceNames.Matches(face.Split('/', 2)[1], source.NameOf(one))
-            );
-            return faces.Select(source.SurfaceOf).Distinct().ToList() is [{ HasAxis: true } surface]
-                ? Frames.About(surface)
-                : throw new FeatureFailure($"the face '{face}' is not one cylinder, cone, sphere or torus");
-        }
-
+            return around.AxisOf(face);
         if (feature.Optional(Edge)?.AsList is not [var one, var other])
             return null;
         var pieces = new MaterialEdges(around, one.AsText).Towards(other.AsText).SelectMany(chain => chain);
@@ -83,8 +73,29 @@ internal sealed class AxisKind() : DatumKind("axis", Face, Edge, Line)
     // Its y is the sketch's z, so that its x lies in the sketch.
     private static AffineMap AlongLine(PlacedSketch sketch, string name)
     {
-        var (start, run) = sketch.Line(name);
+        var (start, run) = name.Contains('.') ? TangentAt(sketch, name) : sketch.Line(name);
         var (x, y) = FacetedCurve.Unit(run);
         return new AffineMap(-y, 0, x, start.X, x, 0, y, start.Y, 0, 1, 0, 0).Then(sketch.Map);
+    }
+
+    private static ((Rational X, Rational Y), (Rational X, Rational Y)) TangentAt(PlacedSketch sketch, string end)
+    {
+        var (curve, place, _) = FeatureFailure.OfInput(() => sketch.Solved.Find(end));
+        if (
+            curve.Ends is not var (first, last)
+            || curve.Kind == EntityKind.Ellipse
+            || (place != first && place != last)
+        )
+            throw new FeatureFailure($"'{end}' is no end of a line, an arc or a spline");
+        var at = curve.ExactPoint(place.Value);
+        var from = curve.ExactPoint(
+            curve.IsRound ? 0
+            : place == first ? first
+            : last - 1
+        );
+        var to = curve.IsRound ? at : curve.ExactPoint(place == first ? first + 1 : last);
+        if (from == to)
+            throw new FeatureFailure($"'{curve.Id}' has no direction at '{end}'");
+        return (at, curve.IsRound ? (from.Y - to.Y, to.X - from.X) : (to.X - from.X, to.Y - from.Y));
     }
 }

@@ -21,7 +21,9 @@ internal static class Reach
     /// <summary>Half of its length lies on each side of its profile.</summary>
     public static Field Symmetric { get; } = new("symmetric", Form.Flag, new Value.Flag(false));
 
-    /// <summary>How far it goes the other way too. If that is negative, it starts so far ahead of its profile.</summary>
+    /// <summary>
+    /// How far it goes the other way too. If that is negative, it starts so far ahead of its profile.
+    /// </summary>
     public static Field Back { get; } = new("back", Form.Number, Value.Of(0));
 
     /// <summary>A slanted direction. The length is still measured along z.</summary>

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Values;
 
-/// <summary>A point or a vector in doubles, for reading shapes and choosing how to build one. A flat one has no z.</summary>
+/// <summary>
+/// A point or a vector in doubles, for reading shapes and choosing how to build one. A flat one has no z.
+/// </summary>
 internal readonly record struct Xyz(double X, double Y, double Z = 0)
 {
     public static Xyz UnitX => new(1, 0);

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace FeatureHistory.Features.Tests;
 
-/// <summary>Each solid of the documents that <c>make.py</c> wrote, against what FreeCAD makes of it after an edit.</summary>
+/// <summary>
+/// Each solid of the documents that <c>make.py</c> wrote, against what FreeCAD makes of it after an edit.
+/// </summary>
 public class FreeCadEditTests
 {
     private static readonly List<Case> All = JsonSerializer.Deserialize<List<Case>>(

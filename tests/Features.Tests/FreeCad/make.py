@@ -2,6 +2,7 @@
 
 Run it here with FreeCAD 1.1: `freecadcmd make.py`. The tests need only what it leaves.
 """
+
 import json
 import math
 import os
@@ -58,8 +59,17 @@ class Document:
             before = solid.Shape.Volume
             old = self.change(item, key, value)
             assert solid.Shape.isValid() and not any("Invalid" in each.State for each in self.inner.Objects), ours
-            EDITS.append({"file": self.name, "body": solid.Name, "edit": ours, "value": value, "before": round(before, 4),
-                          "after": round(solid.Shape.Volume, 4), "area": round(solid.Shape.Area, 4)})
+            EDITS.append(
+                {
+                    "file": self.name,
+                    "body": solid.Name,
+                    "edit": ours,
+                    "value": value,
+                    "before": round(before, 4),
+                    "after": round(solid.Shape.Volume, 4),
+                    "area": round(solid.Shape.Area, 4),
+                }
+            )
             self.change(item, key, old)
 
     def change(self, item, key, value):
@@ -96,10 +106,16 @@ class Body:
     def origin(self, role):
         return next(item for item in self.inner.Origin.OriginFeatures if item.Role == role), [""]
 
-    def sketch(self, support="XY_Plane", offset=0, name="Sketch"):
+    def sketch(self, support="XY_Plane", offset=0, name="Sketch", mode="FlatFace"):
         support = self.origin(support) if isinstance(support, str) else support
-        return self.document.add("Sketcher::SketchObject", self.inner.Name + name, self.inner, AttachmentSupport=[support],
-                                 MapMode="FlatFace", AttachmentOffset=Placement(Vector(0, 0, offset), Rotation()))
+        return self.document.add(
+            "Sketcher::SketchObject",
+            self.inner.Name + name,
+            self.inner,
+            AttachmentSupport=[support],
+            MapMode=mode,
+            AttachmentOffset=Placement(Vector(0, 0, offset), Rotation()),
+        )
 
     def block(self, width=40, depth=30, height=10, **properties):
         self.outline = rectangle(self.sketch(), 0, 0, width, depth)
@@ -115,8 +131,10 @@ class Body:
 def at(item, kind, *points):
     """The faces, edges or vertices of an object that pass through some points."""
     elements = getattr(item.Shape, {"Vertex": "Vertexes"}.get(kind, kind + "s"))
-    return item, [kind + str(1 + min(range(len(elements)), key=lambda i: elements[i].distToShape(Part.Vertex(*point))[0]))
-                  for point in points]
+    return item, [
+        kind + str(1 + min(range(len(elements)), key=lambda i: elements[i].distToShape(Part.Vertex(*point))[0]))
+        for point in points
+    ]
 
 
 def dimension(sketch, name, *arguments):
@@ -126,9 +144,9 @@ def dimension(sketch, name, *arguments):
 
 
 def polygon(sketch, *corners, closed=True):
-    ends = list(zip(corners, corners[1:] + corners[:1]))[:None if closed else -1]
+    ends = list(zip(corners, corners[1:] + corners[:1]))[: None if closed else -1]
     lines = [sketch.addGeometry(Part.LineSegment(Vector(*a, 0), Vector(*b, 0))) for a, b in ends]
-    for line, following in list(zip(lines, lines[1:] + lines[:1]))[:None if closed else -1]:
+    for line, following in list(zip(lines, lines[1:] + lines[:1]))[: None if closed else -1]:
         sketch.addConstraint(Constraint("Coincident", line, 2, following, 1))
     return lines
 
@@ -165,8 +183,12 @@ def bracket():
     pad = body.block(Label="Base plate")
     pad.setExpression("Length", "Sizes.plate")
     document.inner.recompute()
-    boss = body.add("Pad", "Boss", Profile=circle(body.sketch(at(pad, "Face", (5, 5, 4)), name="Ring"), (20, 15, 0), 8),
-                    Length="=BracketPad.Length * 2")
+    boss = body.add(
+        "Pad",
+        "Boss",
+        Profile=circle(body.sketch(at(pad, "Face", (5, 5, 4)), name="Ring"), (20, 15, 0), 8),
+        Length="=BracketPad.Length * 2",
+    )
     centre = circle(body.sketch(at(boss, "Face", (20, 15, 12)), name="Centre"), (20, 15, 0), 1)
     hole = body.add("Hole", Profile=centre, Diameter="=<<Sizes>>.bore", DepthType="ThroughAll")
     body.add("Fillet", Base=at(hole, "Edge", (0, 0, 2), (40, 0, 2)), Radius=3)
@@ -196,10 +218,18 @@ def extents():
     body = Body(document, "Up")
     pad = body.block()
     top = at(pad, "Face", (5, 5, 10))
-    body.add("Pad", "First", Profile=circle(body.sketch(offset=30, name="A"), (9, 9, 0), 3), Type="UpToFirst", Reversed=True)
+    body.add(
+        "Pad", "First", Profile=circle(body.sketch(offset=30, name="A"), (9, 9, 0), 3), Type="UpToFirst", Reversed=True
+    )
     body.add("Pad", "Last", Profile=rectangle(body.sketch(offset=-8, name="B"), 35, 5, 3, 3), Type="UpToLast")
-    body.add("Pocket", Profile=circle(body.sketch(name="C"), (25, 20, 0), 3), Type="UpToFace", UpToFace=top, Offset=-2,
-             Reversed=True)
+    body.add(
+        "Pocket",
+        Profile=circle(body.sketch(name="C"), (25, 20, 0), 3),
+        Type="UpToFace",
+        UpToFace=top,
+        Offset=-2,
+        Reversed=True,
+    )
     body.edit(pad, "height", "Length", 14)
 
     body = Body(document, "Slant")
@@ -214,8 +244,12 @@ def extents():
 
     body = Body(document, "Datum")
     pad = body.block()
-    plane = body.add("Plane", AttachmentSupport=[at(pad, "Face", (5, 5, 10))], MapMode="FlatFace",
-                     AttachmentOffset=Placement(Vector(0, 0, 4), Rotation(Vector(1, 0, 0), 10)))
+    plane = body.add(
+        "Plane",
+        AttachmentSupport=[at(pad, "Face", (5, 5, 10))],
+        MapMode="FlatFace",
+        AttachmentOffset=Placement(Vector(0, 0, 4), Rotation(Vector(1, 0, 0), 10)),
+    )
     body.add("Pocket", Profile=rectangle(body.sketch((plane, [""]), name="Slot"), 5, 5, 10, 10), Length=9)
     body.inner.Placement = Placement(Vector(5, 60, 7), Rotation(Vector(1, 2, 3), 40))
     body.edit(pad, "height", "Length", 3)
@@ -238,8 +272,15 @@ def sketches():
     for kind, point in [("Edge", (40, 9, 10)), ("Vertex", (0, 30, 10))]:
         sketch.addExternal(pad.Name, at(pad, kind, point)[1][0])
     polygon(sketch, (40, 5), (0, 30), (10, 5))
-    sketch.addConstraint([Constraint("PointOnObject", 0, 1, -3), Constraint("Coincident", 0, 2, -4, 1),
-                          Constraint("Horizontal", 2), Constraint("DistanceY", 2, 1, 5), Constraint("DistanceX", 2, 1, 10)])
+    sketch.addConstraint(
+        [
+            Constraint("PointOnObject", 0, 1, -3),
+            Constraint("Coincident", 0, 2, -4, 1),
+            Constraint("Horizontal", 2),
+            Constraint("DistanceY", 2, 1, 5),
+            Constraint("DistanceX", 2, 1, 10),
+        ]
+    )
     body.add("Pocket", Profile=sketch, Length=4)
     body.widen(60)
 
@@ -249,8 +290,14 @@ def sketches():
     sketch = body.sketch(at(upper, "Face", (5, 0, 5)), name="Notch")
     sketch.addExternal(upper.Name, at(upper, "Edge", (40, 0, 5))[1][0])
     polygon(sketch, (40, 0), (40, 15), (30, 8))
-    sketch.addConstraint([Constraint("Coincident", 0, 1, -3, 1), Constraint("Coincident", 0, 2, -3, 2), Constraint("DistanceX", 1, 2, 30),
-                          Constraint("DistanceY", 1, 2, 8)])
+    sketch.addConstraint(
+        [
+            Constraint("Coincident", 0, 1, -3, 1),
+            Constraint("Coincident", 0, 2, -3, 2),
+            Constraint("DistanceX", 1, 2, 30),
+            Constraint("DistanceY", 1, 2, 8),
+        ]
+    )
     notch = body.add("Pocket", Profile=sketch, Length=4)
     body.add("Pad", "Side", Profile=at(notch, "Face", (0, 5, 5)), Length=2)
     body.edit(pad, "height", "Length", 13)
@@ -267,13 +314,23 @@ def sketches():
 
     body = Body(document, "Slot")
     sketch = body.outline = body.sketch()
-    sketch.addGeometry([Part.ArcOfCircle(Part.Circle(Vector(), Vector(0, 0, 1), 5), math.pi / 2, 3 * math.pi / 2),
-                        Part.LineSegment(Vector(0, -5, 0), Vector(20, -5, 0)),
-                        Part.ArcOfCircle(Part.Circle(Vector(20, 0, 0), Vector(0, 0, -1), 5), math.pi / 2, 3 * math.pi / 2),
-                        Part.LineSegment(Vector(20, 5, 0), Vector(0, 5, 0))])
-    sketch.addConstraint([Constraint("Tangent", i, 2, (i + 1) % 4, 1) for i in range(4)]
-                         + [Constraint("Equal", 0, 2), Constraint("Coincident", 0, 3, -1, 1), Constraint("Diameter", 0, 10),
-                            Constraint("Angle", -1, 1, 1, 1, math.radians(20))])
+    sketch.addGeometry(
+        [
+            Part.ArcOfCircle(Part.Circle(Vector(), Vector(0, 0, 1), 5), math.pi / 2, 3 * math.pi / 2),
+            Part.LineSegment(Vector(0, -5, 0), Vector(20, -5, 0)),
+            Part.ArcOfCircle(Part.Circle(Vector(20, 0, 0), Vector(0, 0, -1), 5), math.pi / 2, 3 * math.pi / 2),
+            Part.LineSegment(Vector(20, 5, 0), Vector(0, 5, 0)),
+        ]
+    )
+    sketch.addConstraint(
+        [Constraint("Tangent", i, 2, (i + 1) % 4, 1) for i in range(4)]
+        + [
+            Constraint("Equal", 0, 2),
+            Constraint("Coincident", 0, 3, -1, 1),
+            Constraint("Diameter", 0, 10),
+            Constraint("Angle", -1, 1, 1, 1, math.radians(20)),
+        ]
+    )
     dimension(sketch, "width", "Distance", 0, 3, 2, 3, 20)
     body.add("Pad", Profile=sketch, Length=3)
     body.widen(30)
@@ -282,7 +339,10 @@ def sketches():
     sketch = body.sketch()
     sketch.addGeometry(Part.Ellipse(Vector(20, 5, 0), Vector(-2, 8, 0), Vector()))
     sketch.exposeInternalGeometry(0)
-    for is_closed, poles in [(True, [(-8, -3), (-2, -3), (-1, 2), (-5, 4), (-9, 1)]), (False, [(3, 0), (5, 5), (9, 6), (11, 1)])]:
+    for is_closed, poles in [
+        (True, [(-8, -3), (-2, -3), (-1, 2), (-5, 4), (-9, 1)]),
+        (False, [(3, 0), (5, 5), (9, 6), (11, 1)]),
+    ]:
         spline = Part.BSplineCurve()
         spline.buildFromPoles([Vector(*pole, 0) for pole in poles], is_closed, 3)
         sketch.exposeInternalGeometry(sketch.addGeometry(spline))
@@ -309,8 +369,13 @@ def turned():
     body = Body(document, "Wheel")
     body.outline = rectangle(body.sketch("XZ_Plane"), 5, 0, 15, 8)
     body.add("Revolution", Profile=body.outline, ReferenceAxis=(body.outline, ["V_Axis"]), Angle=270)
-    body.add("Groove", Profile=circle(body.sketch("XZ_Plane", name="Cord"), (20, 0, 4), 2), ReferenceAxis=body.origin("Z_Axis"),
-             Angle=100, Reversed=False)
+    body.add(
+        "Groove",
+        Profile=circle(body.sketch("XZ_Plane", name="Cord"), (20, 0, 4), 2),
+        ReferenceAxis=body.origin("Z_Axis"),
+        Angle=100,
+        Reversed=False,
+    )
     body.widen(14)
 
     body = Body(document, "Hinge")
@@ -320,17 +385,26 @@ def turned():
 
     body = Body(document, "Holes")
     pad = body.block()
-    heads = [{}, {"HoleCutType": "Counterbore", "HoleCutDiameter": 6, "HoleCutDepth": 2},
-             {"HoleCutType": "Countersink", "HoleCutDiameter": 6}, {"DrillForDepth": True},
-             {"HoleCutType": "Counterdrill", "HoleCutDiameter": 6, "HoleCutDepth": 2}, {"Tapered": True, "TaperedAngle": 85}]
+    heads = [
+        {},
+        {"HoleCutType": "Counterbore", "HoleCutDiameter": 6, "HoleCutDepth": 2},
+        {"HoleCutType": "Countersink", "HoleCutDiameter": 6},
+        {"DrillForDepth": True},
+        {"HoleCutType": "Counterdrill", "HoleCutDiameter": 6, "HoleCutDepth": 2},
+        {"Tapered": True, "TaperedAngle": 85},
+    ]
     for i, head in enumerate(heads):
-        sketch = circle(body.sketch(at(pad, "Face", (5, 5, 10)), name="Spot"), (8 + 12 * (i % 3), 8 + 12 * (i // 3), 0), 1)
+        sketch = circle(
+            body.sketch(at(pad, "Face", (5, 5, 10)), name="Spot"), (8 + 12 * (i % 3), 8 + 12 * (i // 3), 0), 1
+        )
         body.add("Hole", Profile=sketch, Diameter=3, Depth=7, **head)
     body.edit(pad, "height", "Length", 6)
 
     body = Body(document, "Loft")
     body.outline = rectangle(body.sketch(), 0, 0, 20, 10)
-    body.add("AdditiveLoft", Profile=body.outline, Sections=[rectangle(body.sketch(offset=15, name="Top"), 4, 2, 10, 5)])
+    body.add(
+        "AdditiveLoft", Profile=body.outline, Sections=[rectangle(body.sketch(offset=15, name="Top"), 4, 2, 10, 5)]
+    )
     body.widen(24)
 
     body = Body(document, "Pipe")
@@ -341,9 +415,33 @@ def turned():
     body.add("AdditivePipe", Profile=body.outline, Spine=(path, []))
     body.widen(5)
 
+    body = Body(document, "Bent")
+    path = body.sketch("XZ_Plane", name="Path")
+    polygon(path, (0, 0), (6, 12), closed=False)
+    path.addConstraint([Constraint("Coincident", 0, 1, -1, 1), Constraint("DistanceY", 0, 2, 12)])
+    dimension(path, "reach", "DistanceX", 0, 2, 6)
+    document.inner.recompute()
+    section = rectangle(body.sketch((path, ["Edge1", "Vertex2"]), mode="NormalToEdge"), -1, -2, 3, 4)
+    body.add("AdditivePipe", Profile=section, Spine=(path, []))
+    body.edit(path, "constraints.reach.value", "reach", 16)
+
+    body = Body(document, "Spigot")
+    body.outline = circle(body.sketch(), (5, 0, 0), 10)
+    pad = body.add("Pad", Profile=body.outline, Length=3)
+    slot = rectangle(body.sketch(at(pad, "Edge", (5, 10, 3)), name="Slot", mode="Concentric"), -2, -2, 20, 4)
+    body.add("Pocket", Profile=slot, Length=2)
+    body.edit(body.outline, "constraints.x.value", "x", 9)
+
     body = Body(document, "Spring")
     body.outline = rectangle(body.sketch("XZ_Plane"), 6, 0, 2, 1)
-    body.add("AdditiveHelix", Profile=body.outline, ReferenceAxis=(body.outline, ["V_Axis"]), Pitch=4, Height=6, LeftHanded=True)
+    body.add(
+        "AdditiveHelix",
+        Profile=body.outline,
+        ReferenceAxis=(body.outline, ["V_Axis"]),
+        Pitch=4,
+        Height=6,
+        LeftHanded=True,
+    )
     body.widen(3)
     document.finish()
 
@@ -363,7 +461,9 @@ def dressed():
 
     body = Body(document, "Half")
     pad = body.block()
-    slot = body.add("Pocket", Profile=rectangle(body.sketch(at(pad, "Face", (5, 5, 10)), name="Slot"), 10, -1, 5, 40), Length=5)
+    slot = body.add(
+        "Pocket", Profile=rectangle(body.sketch(at(pad, "Face", (5, 5, 10)), name="Slot"), 10, -1, 5, 40), Length=5
+    )
     body.add("Fillet", Base=at(slot, "Edge", (30, 0, 10)), Radius=3)
     body.edit(pad, "height", "Length", 14)
 
@@ -377,6 +477,15 @@ def dressed():
     pad = body.block()
     body.add("Draft", Base=at(pad, "Face", (0, 5, 5), (5, 0, 5)), NeutralPlane=at(pad, "Face", (5, 5, 0)), Angle=10)
     body.edit(pad, "height", "Length", 14)
+
+    body = Body(document, "Steep")
+    sketch = body.sketch("XZ_Plane")
+    polygon(sketch, (0, 0), (20, 0), (20, 10), (1, 10))
+    document.inner.recompute()
+    pad = body.add("Pad", Profile=sketch, Length=10)
+    draft = body.add("Draft", Base=at(pad, "Face", (0.5, -5, 5)), NeutralPlane=body.origin("XY_Plane"), Angle=15)
+    draft.touch()  # FreeCAD's first pass takes the plane in the wrong frame.
+    body.edit(pad, "height", "Length", 14)
     document.finish()
 
 
@@ -384,8 +493,12 @@ def repeated():
     document = Document("repeated")
     body = Body(document, "Row")
     pad = body.block()
-    boss = body.add("Pad", "Boss", Profile=circle(body.sketch(at(pad, "Face", (5, 5, 10)), name="A"), (5, 5, 0), 3), Length=4)
-    bore = body.add("Pocket", Profile=circle(body.sketch(at(boss, "Face", (5, 5, 14)), name="B"), (5, 5, 0), 1), Type="ThroughAll")
+    boss = body.add(
+        "Pad", "Boss", Profile=circle(body.sketch(at(pad, "Face", (5, 5, 10)), name="A"), (5, 5, 0), 3), Length=4
+    )
+    bore = body.add(
+        "Pocket", Profile=circle(body.sketch(at(boss, "Face", (5, 5, 14)), name="B"), (5, 5, 0), 1), Type="ThroughAll"
+    )
     body.add("LinearPattern", Originals=[boss, bore], Direction=body.origin("X_Axis"), Length=25, Occurrences=4)
     body.edit(pad, "height", "Length", 14)
 
@@ -408,7 +521,8 @@ def repeated():
     both = body.add("MultiTransform", Originals=[peg])
     both.Transformations = [
         body.add("LinearPattern", "Along", Direction=(sketch, ["V_Axis"]), Mode="Spacing", Offset=8, Occurrences=3),
-        body.add("Mirrored", "Across", MirrorPlane=at(pad, "Face", (5, 5, 10)))]
+        body.add("Mirrored", "Across", MirrorPlane=at(pad, "Face", (5, 5, 10))),
+    ]
     body.inner.Tip = both
     body.edit(pad, "height", "Length", 12)
     document.finish()
@@ -419,10 +533,15 @@ def primitives():
     body = Body(document, "Blocks")
     box = body.add("AdditiveBox", Length=60, Width=30, Height=10)
     top = at(box, "Face", (5, 5, 10))
-    shapes = [("AdditiveCylinder", {"Radius": 3, "Angle": 200}), ("SubtractiveCone", {"Radius1": 1, "Radius2": 3}),
-              ("SubtractiveSphere", {"Radius": 4}), ("AdditivePrism", {"Circumradius": 4, "Polygon": 5, "FirstAngle": 10}),
-              ("SubtractiveTorus", {"Radius1": 4, "Radius2": 1.5}), ("AdditiveWedge", {}),
-              ("AdditiveEllipsoid", {"Radius1": 5, "Radius2": 3})]
+    shapes = [
+        ("AdditiveCylinder", {"Radius": 3, "Angle": 200}),
+        ("SubtractiveCone", {"Radius1": 1, "Radius2": 3}),
+        ("SubtractiveSphere", {"Radius": 4}),
+        ("AdditivePrism", {"Circumradius": 4, "Polygon": 5, "FirstAngle": 10}),
+        ("SubtractiveTorus", {"Radius1": 4, "Radius2": 1.5}),
+        ("AdditiveWedge", {}),
+        ("AdditiveEllipsoid", {"Radius1": 5, "Radius2": 3}),
+    ]
     for i, (kind, sizes) in enumerate(shapes):
         offset = Placement(Vector(8 + 14 * (i % 4), 7 + 12 * (i // 4), -1), Rotation())
         body.add(kind, AttachmentSupport=[top], MapMode="FlatFace", AttachmentOffset=offset, **sizes)
@@ -437,9 +556,16 @@ def primitives():
     body.edit(rod, "radius", "Radius", 6)
 
     box = document.add("Part::Box", "Box", Length=20, Width=20, Height=8)
-    bore = document.add("Part::Cylinder", "Bore", Radius=3, Height=30,
-                        Placement=Placement(Vector(10, -5, 4), Rotation(Vector(1, 0, 0), -90)))
-    cut = document.add("Part::Cut", "Cut", Base=box, Tool=bore, Placement=Placement(Vector(100, 0, 0), Rotation(Vector(0, 0, 1), 30)))
+    bore = document.add(
+        "Part::Cylinder",
+        "Bore",
+        Radius=3,
+        Height=30,
+        Placement=Placement(Vector(10, -5, 4), Rotation(Vector(1, 0, 0), -90)),
+    )
+    cut = document.add(
+        "Part::Cut", "Cut", Base=box, Tool=bore, Placement=Placement(Vector(100, 0, 0), Rotation(Vector(0, 0, 1), 30))
+    )
     mirrored = document.add("Part::Mirroring", "Mirrored", Source=cut, Base=Vector(80, 0, 0), Normal=Vector(1, 0, 0))
     outline = rectangle(document.add("Sketcher::SketchObject", "Outline"), 50, 5, 60, 3)
     bar = document.add("Part::Extrusion", "Bar", Base=outline, DirMode="Normal", LengthFwd=2, LengthRev=1, Solid=True)
@@ -459,7 +585,9 @@ def foreign():
     pad = body.block()
     peg = body.add("Pad", "Peg", Profile=rectangle(body.sketch(offset=8, name="Foot"), 5, 5, 4, 4), Length=4)
     body.add("Scaled", Originals=[peg], Factor=2, Occurrences=2, Label="Grown peg")
-    body.add("Pocket", Profile=rectangle(body.sketch(at(pad, "Face", (30, 5, 10)), name="Dent"), 25, 5, 10, 10), Length=3)
+    body.add(
+        "Pocket", Profile=rectangle(body.sketch(at(pad, "Face", (30, 5, 10)), name="Dent"), 25, 5, 10, 10), Length=3
+    )
     document.finish()
 
 

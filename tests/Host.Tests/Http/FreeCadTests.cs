@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace FeatureHistory.Host.Tests.Http;
 
-/// <summary>FreeCAD documents on the command line and over HTTP. A script that answers with one mesh stands in for FreeCAD.</summary>
+/// <summary>
+/// FreeCAD documents on the command line and over HTTP. A script that answers with one mesh stands in for FreeCAD.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 public class FreeCadTests(Postgres postgres) : ServerTest(postgres)
 {

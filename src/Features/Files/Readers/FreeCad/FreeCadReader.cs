@@ -23,14 +23,13 @@ internal static class FreeCadReader
 
     private static DocumentObject BodyNamed(FreeCadDocument document, string name)
     {
-        var bodies = document.Objects.Where(item => item.IsBody).Union(SolidTree.RootsOf(document));
-        return document.Find(name) is { IsBody: true } body
-            ? body
-            : bodies.FirstOrDefault(item => item.Name == name)
-                ?? bodies.FirstOrDefault(item => item.Label == name)
-                ?? throw new InvalidInputException(
-                    $"it has no Body {new Value.Text(name).Quote()}; it has {string.Join(", ", bodies.Take(20).Select(item => item.Label == item.Name ? item.Name : $"{item.Name} {new Value.Text(item.Label).Quote()}").DefaultIfEmpty("none"))}"
-                );
+        if (document.Find(name) is { IsBody: true } body)
+            return body;
+        var solids = document.Objects.Where(item => item.IsBody).Union(SolidTree.RootsOf(document)).ToList();
+        var known = string.Join(", ", solids.Take(20).Select(item => item.Title).DefaultIfEmpty("none"));
+        return solids.Find(item => item.Name == name)
+            ?? solids.Find(item => item.Label == name)
+            ?? throw new InvalidInputException($"it has no Body {new Value.Text(name).Quote()}; it has {known}");
     }
 
     // Each Part around some roots becomes a group.

@@ -69,7 +69,9 @@ internal sealed class BrepNode(NodeKind kind)
     public BrepLocation SurfaceLocation { get; set; } = BrepLocation.None;
 }
 
-/// <param name="Sense">1 forwards, −1 reversed, and 0 for what lies inside or outside its parent and bounds nothing.</param>
+/// <param name="Sense">
+/// 1 forwards, −1 reversed, and 0 for what lies inside or outside its parent and bounds nothing.
+/// </param>
 internal sealed record NodeUse(BrepNode Node, BrepLocation Location, int Sense)
 {
     public IEnumerable<NodeUse> Children =>
@@ -78,7 +80,9 @@ internal sealed record NodeUse(BrepNode Node, BrepLocation Location, int Sense)
     /// <summary>Equal for two uses of the same edge or face, whichever way they run.</summary>
     public (BrepNode, Sequence<(int, int)>) Identity => (Node, Location.Factors);
 
-    /// <summary>All of one kind in it, each once, depth first. That is the order in which FreeCAD numbers them.</summary>
+    /// <summary>
+    /// All of one kind in it, each once, depth first. That is the order in which FreeCAD numbers them.
+    /// </summary>
     public List<NodeUse> Find(NodeKind kind)
     {
         var found = new List<NodeUse>();

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>The shape that FreeCAD computed for an object, with its elements in the order of FreeCAD's numbers.</summary>
+/// <summary>
+/// The shape that FreeCAD computed for an object, with its elements in the order of FreeCAD's numbers.
+/// </summary>
 internal sealed class StoredShape(NodeUse root, byte[] content)
 {
     /// <summary>The BREP file.</summary>

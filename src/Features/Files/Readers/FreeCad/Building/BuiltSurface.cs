@@ -31,7 +31,9 @@ internal sealed record BuiltFacet(Xyz A, Xyz B, Xyz C, Sequence<string> Names)
 /// <summary>A straight piece of the edge between two of our faces.</summary>
 internal sealed record BuiltSeam(Xyz From, Xyz To, BuiltFacet Left, BuiltFacet Right);
 
-/// <summary>The boundary of a group's material at one step of an import, in a tree of boxes for finding facets by place.</summary>
+/// <summary>
+/// The boundary of a group's material at one step of an import, in a tree of boxes for finding facets by place.
+/// </summary>
 internal sealed class BuiltSurface
 {
     private const int FacetsInLeaf = 8;

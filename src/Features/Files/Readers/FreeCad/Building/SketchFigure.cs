@@ -40,7 +40,9 @@ internal sealed record SketchFigure(string Id, string Kind)
                     _ => ".centre",
                 };
 
-    /// <summary>Whether this projection of an edge is another entity. Of a spline or an ellipse, only the ends count.</summary>
+    /// <summary>
+    /// Whether this projection of an edge is another entity. Of a spline or an ellipse, only the ends count.
+    /// </summary>
     public bool IsImageOf(SketchFigure other)
     {
         var isReversed = Kind != "arc" && Near(From, other.To) && Near(To, other.From);

@@ -97,7 +97,9 @@ internal sealed class Workshop
 
     public bool IsActive(string id) => Design.Has(id) && Design.IsActive(Design.Named(id).Key);
 
-    /// <summary>Where a feature with some placement would lie, in the open group's coordinates. Null if it would fail.</summary>
+    /// <summary>
+    /// Where a feature with some placement would lie, in the open group's coordinates. Null if it would fail.
+    /// </summary>
     public Pose? Locate(FeatureFields datum)
     {
         try

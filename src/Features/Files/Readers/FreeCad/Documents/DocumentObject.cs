@@ -46,6 +46,9 @@ internal sealed class DocumentObject
 
     public string Label => Text("Label") is not "" and var label ? label : Name;
 
+    /// <summary>Its name, and its label if that differs.</summary>
+    public string Title => Label == Name ? Name : $"{Name} {new Value.Text(Label).Quote()}";
+
     public bool IsSketch => Type.StartsWith("Sketcher::SketchObject", StringComparison.Ordinal);
 
     public bool IsBody => Type == "PartDesign::Body";
@@ -153,8 +156,7 @@ internal sealed class DocumentObject
                 ),
         ];
 
-    public override string ToString() =>
-        Label == Name ? $"{Name} ({Type})" : $"{Name} {new Value.Text(Label).Quote()} ({Type})";
+    public override string ToString() => $"{Title} ({Type})";
 
     // A path such as "Pad.Face3" leads through objects. A word of it that starts with ';' is a name that lasts.
     private ElementLink Descend(DocumentObject target, string path)

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>The attributes of a document's elements. Where an element or an attribute is missing, it is a default.</summary>
+/// <summary>
+/// The attributes of a document's elements. Where an element or an attribute is missing, it is a default.
+/// </summary>
 internal static class XmlValues
 {
     public static string Text(this XElement? element, string name) => element?.Attribute(name)?.Value ?? "";

@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>A number with the formula that gives it, if one does. Arithmetic on amounts builds their formula too.</summary>
+/// <summary>
+/// A number with the formula that gives it, if one does. Arithmetic on amounts builds their formula too.
+/// </summary>
 internal readonly record struct Amount(double Number, string? Formula = null)
 {
     // The noise in a solved sketch is near 1e-11.

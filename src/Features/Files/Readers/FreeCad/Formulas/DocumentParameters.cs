@@ -57,7 +57,9 @@ internal sealed class DocumentParameters
         return new Amount(stored, formula is null || Formula.Parse(formula).Names.Count == 0 ? null : formula);
     }
 
-    /// <summary>The paths of an object's expressions that no amount has been asked for, though they read something.</summary>
+    /// <summary>
+    /// The paths of an object's expressions that no amount has been asked for, though they read something.
+    /// </summary>
     public IEnumerable<string> Unused(DocumentObject owner) =>
         owner
             .Expressions.Where(entry =>

@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>A number in a document that an expression can read or set: a cell, a property or a sketch's dimension.</summary>
+/// <summary>
+/// A number in a document that an expression can read or set: a cell, a property or a sketch's dimension.
+/// </summary>
 /// <param name="Path">A cell's address, <c>Length</c>, <c>Placement.Base.x</c>, or <c>Constraints[3]</c>.</param>
 internal sealed record Variable(DocumentObject Owner, string Path)
 {

@@ -20,6 +20,8 @@ internal sealed record Footing(List<(string Name, object? Value)> Fields, Pose P
 internal sealed class Attachments(ImportState state, Func<DocumentObject, string?> requireDatum)
 {
     private const int FlatFace = 5;
+    private const int NormalToEdge = 7;
+    private const int Concentric = 11;
 
     // Those that take the support's placement, and no element of its shape.
     private static readonly int[] RigidModes = [2, 3, 4, 16, 17, 18, 32];
@@ -65,9 +67,50 @@ internal sealed class Attachments(ImportState state, Func<DocumentObject, string
             return isDatum ? On(item, first) : Footing.None;
         if (mode == FlatFace)
             return On(item, first);
+        var origin = item.PoseOf("AttachmentOffset").Inverse.Then(item.Placement).Origin;
+        var edge = loose.Find(link => link.IsEdge);
+        var onEdge = edge is null
+            ? null
+            : mode switch
+            {
+                NormalToEdge when edge.Target.IsSketch => AtEnd(item, edge, origin),
+                Concentric => AtCentre(edge, origin),
+                _ => null,
+            };
+        if (onEdge is not null)
+            return onEdge;
         state.NoteFixed(item, first, $"we have no attachment mode {mode}");
         return isDatum ? On(item, first) : Footing.None;
     }
+
+    // Across the end of a sketch's curve, as the profile of a pipe often is.
+    private Footing? AtEnd(DocumentObject item, ElementLink link, Xyz origin)
+    {
+        if (requireDatum(link.Target) is not { } sketch)
+            return null;
+        var edge = ElementNames.ShapeOf(link).Edge(link.Element);
+        var image = SketchFigure.Projected("", edge, link.Target.Placement.Inverse);
+        var curve = state.Counterparts[link.Target].Figures.Find(image.IsImageOf);
+        var end = curve
+            ?.Points.FirstOrDefault(point => link.Target.Placement.Apply(point.At).DistanceTo(origin) < 1e-6)
+            .Name;
+        var axis = state.Start(item, "axis", "_axis").With(("line", $"{sketch}/{end}"));
+        if (end is null || state.Workshop.Locate(axis) is not { } pose)
+            return null;
+        state.Workshop.Add(axis);
+        state.Workshop.Keep();
+        return new Footing([("on", $"{axis.Id}/plane")], pose);
+    }
+
+    // In the middle of the rim between a flat face and a round one.
+    private Footing? AtCentre(ElementLink link, Xyz origin) =>
+        new ElementNames(state)
+            .OfEdge(link, ElementNames.ShapeOf(link).Edge(link.Element))
+            .SelectMany(
+                piece => (int[])[0, 1],
+                (piece, flat) => Try([("on", piece.Faces[flat]), ("concentric", piece.Faces[1 - flat])])
+            )
+            .FirstOrDefault(footing => footing?.Pose.Origin.DistanceTo(origin) < 1e-5);
 
     private Footing? OnDatum(DocumentObject datum) =>
         requireDatum(datum) is { } id ? Try([("on", $"{id}/plane")]) : null;

@@ -70,7 +70,9 @@ internal sealed class DatumImport(ImportState state)
         return Keep(following ?? axis.With(footing.Place(Pose.Along(point, way))));
     }
 
-    /// <summary>Adds a sketch of edges that lie in a plane. They follow what they are taken from, if we have that.</summary>
+    /// <summary>
+    /// Adds a sketch of edges that lie in a plane. They follow what they are taken from, if we have that.
+    /// </summary>
     public Counterpart AddOutline(List<(ElementLink Link, StoredEdge Edge)> edges, Pose pose)
     {
         var toSketch = pose.Inverse;

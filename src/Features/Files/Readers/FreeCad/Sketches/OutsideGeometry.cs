@@ -3,8 +3,8 @@ using System.Xml.Linq;
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
 /// <summary>
-/// The entities that a sketch takes from other shapes. From 1.0 on the document has them; before, it has only the links,
-/// each of which gives one entity.
+/// The entities that a sketch takes from other shapes. From 1.0 on the document has them; before, it has only the
+/// links, each of which gives one entity.
 /// </summary>
 internal sealed class OutsideGeometry(FreeCadDocument document, DocumentObject sketch)
 {

@@ -132,7 +132,8 @@ internal sealed class SketchConstraints(
         : a.Position == 0 ? Joint(id, b, a)
         : [Of($"{id}_joint", b.Position == 0 ? "on" : "coincident", a.Point, b.Name)];
 
-    // Between two lines, each runs from the end that the constraint names. With a third element, they run as they are drawn.
+    // Between two lines, each runs from the end that the constraint names. With a third element, they run as they are
+    // drawn.
     private static FeatureFields[] Angle(string id, List<Element> parts, Amount value)
     {
         if (parts.Count > 1 && parts.Take(2).Any(part => part.Figure.Kind != "line"))

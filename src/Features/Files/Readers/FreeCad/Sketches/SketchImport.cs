@@ -1,8 +1,8 @@
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
 /// <summary>
-/// Adds one sketch. Our solution of it must be the drawing that the document has. A link or a constraint that would move
-/// it is left out, with a warning, so that the shape is right all the same.
+/// Adds one sketch. Our solution of it must be the drawing that the document has. A link or a constraint that would
+/// move it is left out, with a warning, so that the shape is right all the same.
 /// </summary>
 /// <param name="sketch">With its placement.</param>
 /// <param name="pose">Where that puts it.</param>

@@ -46,7 +46,9 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         }
     }
 
-    /// <summary>Of the Part workbench. Its edges are in a file of their own, each with its sizes at both ends.</summary>
+    /// <summary>
+    /// Of the Part workbench. Its edges are in a file of their own, each with its sizes at both ends.
+    /// </summary>
     public IEnumerable<FeatureFields[]> OfPartBlend(DocumentObject item)
     {
         var owner = item.Required("Base");
@@ -99,9 +101,25 @@ internal sealed class DressUpImport(ImportState state, DatumImport datums)
         )
         {
             // Which way FreeCAD pulls follows from how it has stored the plane, which is no part of the design.
-            yield return [draft.With([.. place, ("angle", angle)])];
-            yield return [draft.With([.. place, ("angle", -angle)])];
+            foreach (var lean in LeansOf(links, neutral))
+            {
+                yield return [draft.With([.. place, ("angle", angle + lean)])];
+                yield return [draft.With([.. place, ("angle", -angle + lean)])];
+            }
         }
+    }
+
+    // FreeCAD's angle counts from the direction of pull, and ours from where the face stands.
+    private double[] LeansOf(List<ElementLink> faces, ElementLink? neutral)
+    {
+        if (
+            neutral is not { IsEdge: false }
+            || faces is not [var first, ..]
+            || ElementNames.FaceOf(first).Probes is not [var probe, ..]
+        )
+            return [0];
+        var lean = Math.Asin(probe.Normal.Dot(LinkedGeometry.PlaneOf(state.Document, neutral).Normal)) * 180 / Math.PI;
+        return Math.Abs(lean) > 1e-4 ? [-Math.Round(lean, 7), Math.Round(lean, 7)] : [0];
     }
 
     // With no neutral plane, FreeCAD takes one through an edge of the first face.

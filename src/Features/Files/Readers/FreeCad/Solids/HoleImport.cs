@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>Holes. The document has the sizes that a thread or a screw's standard gave, so no table is needed.</summary>
+/// <summary>
+/// Holes. The document has the sizes that a thread or a screw's standard gave, so no table is needed.
+/// </summary>
 internal sealed class HoleImport(ImportState state, ProfileImport profiles)
 {
     private const int Counterbore = 1;

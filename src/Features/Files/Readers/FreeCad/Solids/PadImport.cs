@@ -1,6 +1,8 @@
 namespace FeatureHistory.Features.Files.Readers.FreeCad;
 
-/// <summary>A Pad or a Pocket of some profile. One feature does both its sides, unless they end or lean in different ways.</summary>
+/// <summary>
+/// A Pad or a Pocket of some profile. One feature does both its sides, unless they end or lean in different ways.
+/// </summary>
 internal sealed class PadImport
 {
     private readonly ImportState state;
@@ -38,7 +40,9 @@ internal sealed class PadImport
 
     private string LengthField => IsCut ? "depth" : "height";
 
-    /// <summary>FreeCAD goes up to a face that lies behind the profile too, and takes the first face as a whole plane.</summary>
+    /// <summary>
+    /// FreeCAD goes up to a face that lies behind the profile too, and takes the first face as a whole plane.
+    /// </summary>
     public IEnumerable<FeatureFields[]> Candidates()
     {
         var isReversed = pad.Flag("Reversed") != way.Dot(Usual) < 0;
