@@ -24,6 +24,9 @@ internal abstract class FeatureKind(string name, params Field[] fields)
     /// </summary>
     public virtual int Method => FirstMethod;
 
+    /// <summary>Whether all its methods make the same primitive of a feature that does not read the material.</summary>
+    public virtual bool MethodsDifferOnlyInReading => false;
+
     /// <summary>Those that say what it is, not where.</summary>
     public IReadOnlyList<Field> OwnFields => fields;
 

@@ -212,7 +212,8 @@ internal sealed class Draft(Part part)
         var found = isAwake
             ? evaluation.Run(feature, hasPrimitive: Model.Contains(key) || logged.Has(key))
             : new Evaluated(feature.Outcome);
-        if (found.IsNew)
+        var isAsEver = feature.Definition.Kind.MethodsDifferOnlyInReading && found.Outcome?.Reach is null;
+        if (found.IsNew && !isAsEver)
             NoteMaking(feature);
         var method = found.IsNew ? feature.Definition.Kind.Method : MethodOf(feature);
         SetOutcome(key, Outcome.WithMethod(found.Outcome, method));

@@ -11,6 +11,8 @@ internal abstract class CopyKind(string name, params Field[] fields) : DerivedKi
 {
     public override int Method => 2;
 
+    public override bool MethodsDifferOnlyInReading => true;
+
     /// <summary>Roughly how many facets the copies have, given those of each feature by its id.</summary>
     public long CountFacets(Definition feature, Func<string, long> facetsOf) =>
         CountCopies(feature) * feature[Sources].AsList.Sum(id => facetsOf(id.AsText));

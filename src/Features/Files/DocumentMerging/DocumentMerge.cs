@@ -56,7 +56,7 @@ internal sealed class DocumentMerge
         var gone = Deletions();
 
         var sketches = common.FindAll(name => IsOfType(Merged, name, "Sketcher::SketchObject"));
-        sketches.ForEach(name => new SketchMerge(name, versions, conflicts).Run());
+        sketches.ForEach(name => new StoredSketchMerge(name, versions, conflicts).Run());
         new PropertyMerge("document", versions.Select(XElement? (version) => version.Root), conflicts).Run([]);
         foreach (var name in common)
             MergeProperties(name, sketches.Contains(name), stacks, mending.Renumberer(name));
@@ -121,7 +121,7 @@ internal sealed class DocumentMerge
     private void MergeProperties(string name, bool isSketch, List<BodyStack> stacks, Choice? renumberer)
     {
         var merge = new PropertyMerge(name, versions.Select(version => version.Object(name)), conflicts);
-        List<string> settled = isSketch ? [.. SketchMerge.Properties] : [];
+        List<string> settled = isSketch ? [.. StoredSketchMerge.Properties] : [];
         if (stacks.Exists(stack => stack.Name == name))
             settled.Add("Tip");
         if (stacks.Exists(stack => stack.Solids.Contains(name)))

@@ -10,7 +10,7 @@ namespace FeatureHistory.Features.Files.DocumentMerging;
 /// Merges a sketch entity by entity and constraint by constraint. Its coordinates are only the solver's first guess, so
 /// where both sides' constraints have moved a point, it moves by both steps.
 /// </summary>
-internal sealed class SketchMerge
+internal sealed class StoredSketchMerge
 {
     public static readonly string[] Properties = ["Geometry", "Constraints"];
 
@@ -24,7 +24,7 @@ internal sealed class SketchMerge
     // Where both sides have changed one dimension, only the step of the side that has won counts.
     private Choice? winner;
 
-    public SketchMerge(string name, Three<DocumentVersion> versions, Conflicts conflicts)
+    public StoredSketchMerge(string name, Three<DocumentVersion> versions, Conflicts conflicts)
     {
         this.name = name;
         this.versions = versions;
