@@ -60,7 +60,8 @@ public class TrueShapeTests
             },
             // Planes that are tangent to a cylinder between its vertices.
             {
-                "{'kind': 'cylinder', 'radius': 5, 'height': 10, 'rotate': [0, 0, 5]}, {'kind': 'box', 'size': [20, 10, 10], 'at': [0, -5, 0]}",
+                "{'kind': 'cylinder', 'radius': 5, 'height': 10, 'rotate': [0, 0, 5]},"
+                    + "{'kind': 'box', 'size': [20, 10, 10], 'at': [0, -5, 0]}",
                 2000 + 125 * PI,
                 900 + 75 * PI,
                 6
@@ -115,6 +116,21 @@ public class TrueShapeTests
     }
 
     [Fact]
+    public void A_seam_avoids_a_vertex_from_which_an_edge_turns_back_across_it()
+    {
+        var part = Imported.Listed(
+            """
+            {'kind': 'cylinder', 'radius': 5.11, 'height': 10.91, 'at': [-0.99, 2.24, 0.29],
+             'rotate': [26.28, 90, 43.45]},
+            {'kind': 'sphere', 'radius': 5.58, 'at': [0.3, -1.85, 1.04], 'rotate': [30.82, 85.77, 36.23]}
+            """
+        );
+
+        Assert.Equal(2, Regex.Count(Written(part, "a.step"), "=PLANE"));
+        Assert.Empty(part.Warnings);
+    }
+
+    [Fact]
     public void Facets_are_written_where_they_are_asked_for_or_meant()
     {
         var nut = Imported.Listed("{'kind': 'cylinder', 'radius': 2, 'height': 1, 'segments': 6}");
@@ -128,7 +144,8 @@ public class TrueShapeTests
     public void Bodies_faces_and_colours_are_in_a_STEP_file()
     {
         var part = Imported.Listed(
-            $"{{'id': 'pin', 'kind': 'group', 'at': [-9, 0, 0], 'attributes': {{'colour': '#f00'}}, 'features': [{Rod}]}}, {Cube}"
+            $"{{'id': 'pin', 'kind': 'group', 'at': [-9, 0, 0], 'attributes': {{'colour': '#f00'}},"
+                + $"'features': [{Rod}]}}, {Cube}"
         );
 
         var step = Written(part, "a.step");
@@ -146,7 +163,8 @@ public class TrueShapeTests
     public void A_DXF_has_a_circle_for_a_hole_and_bulges_for_fillets()
     {
         var part = Imported.Listed(
-            $"{Cube}, {{'kind': 'fillet', 'radius': 3, 'edges': [['cube/left', 'cube/front']]}}, {{'kind': 'hole', 'radius': 2, 'on': 'cube/top', 'at': [12, 9, 0]}}"
+            $"{Cube}, {{'kind': 'fillet', 'radius': 3, 'edges': [['cube/left', 'cube/front']]}},"
+                + "{'kind': 'hole', 'radius': 2, 'on': 'cube/top', 'at': [12, 9, 0]}"
         );
 
         var groups = Written(part, "a.dxf")

@@ -51,7 +51,7 @@ internal static class FaceLoops
         return loops.Sum(loop => loop.Count) == face.Uses.Count ? loops : null;
     }
 
-    // The first that is met on turning through the face. Edges may leave together, so each is looked at a little way on.
+    // The first that is met on turning through the face. Edges may leave together, so each is looked at farther on.
     private static TrueCoedge Next(TrueFace face, TrueCoedge arriving, List<TrueCoedge> choices)
     {
         if (choices.Count == 1)

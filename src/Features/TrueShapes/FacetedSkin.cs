@@ -44,7 +44,7 @@ internal sealed class FacetedSkin
     public string NameOf(int tag) =>
         OriginOf(tag) is { } origin ? $"{design[origin.Primitive].Id}/{names.Of(origin)}" : "";
 
-    /// <summary>For each reason why some of these are kept as facets: the names of their faces, and the reason.</summary>
+    /// <summary>For each reason why some are kept as facets: the names of their faces, and the reason.</summary>
     public List<string> Shortfalls(IEnumerable<SkinFacet> facets) =>
         [
             .. facets

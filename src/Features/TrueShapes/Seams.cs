@@ -53,8 +53,14 @@ internal static class Seams
 
     private static AngleSpan SpanOf(Carrier surface, TrueEdge edge, int parameter)
     {
+        // An edge may turn back just before its end, so it is looked at more closely there.
+        var step = edge.Stations[1] - edge.Start;
+        var nearEnds = ((double[])[0.01, 0.05, 0.25]).SelectMany(share =>
+            (double[])[edge.Start + share * step, edge.End - share * step]
+        );
+        var points = edge.Stations.Concat(nearEnds).Order().Select(edge.Curve.At);
         var angles = new List<double>();
-        foreach (var point in edge.Points.Where(point => !surface.IsPole(point)).DefaultIfEmpty(edge.Middle))
+        foreach (var point in points.Where(point => !surface.IsPole(point)).DefaultIfEmpty(edge.Middle))
         {
             var angle = surface.Locate(point)[parameter];
             angles.Add(angles.Count == 0 ? angle : angles[^1] + Bearings.NearZero(angle - angles[^1]));

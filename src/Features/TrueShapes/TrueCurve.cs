@@ -10,7 +10,7 @@ internal abstract record TrueCurve
     /// <summary>Of the nearest point. On a closed curve it is within half a turn of the one given.</summary>
     public abstract double ParameterOf(Xyz point, double near = 0);
 
-    /// <summary>Rising parameters, the ends among them, between which the curve is smooth and nearly straight.</summary>
+    /// <summary>Rising parameters, with the ends, between which the curve is smooth and nearly straight.</summary>
     public abstract IEnumerable<double> Stations(double from, double to);
 
     public double DistanceTo(Xyz point) => At(ParameterOf(point)).DistanceTo(point);

@@ -45,7 +45,7 @@ internal sealed class TrueEdge(TrueCurve curve, double start, double end, TrueVe
     /// <summary>What stands for it, once it has been split, joined to another or dropped.</summary>
     public TrueCoedge[]? Successors { get; set; }
 
-    /// <summary>The edge that has taken it in. That one is the successor of its neighbour, so this one has none.</summary>
+    /// <summary>The edge that has taken it in. That is its neighbour's successor, so it has none itself.</summary>
     public TrueEdge? JoinedInto { get; set; }
 
     /// <summary>The parameter of a point that lies on it, clear of its ends.</summary>

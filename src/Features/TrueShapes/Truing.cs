@@ -7,6 +7,7 @@ namespace FeatureHistory.Features.TrueShapes;
 internal sealed class Truing(List<SkinFacet> facets, Xyz[] points)
 {
     private const int MostAttempts = 40;
+    private const int MostSpans = 64;
 
     /// <summary>Null if all of it must stay as the model has it. The facets then say why.</summary>
     public List<TrueSolid>? Run()
@@ -23,6 +24,14 @@ internal sealed class Truing(List<SkinFacet> facets, Xyz[] points)
 
         Remedies.KeepAll(facets);
         return null;
+    }
+
+    // CAD programs integrate along an edge with a fixed number of points, and would misjudge the volume.
+    private static void SplitIfIntricate(TrueEdge edge)
+    {
+        var pieces = edge.Curve is CubicCurve ? 1 + edge.Stations.Length / MostSpans : 1;
+        var cuts = Enumerable.Range(1, pieces - 1).Select(i => edge.Stations[i * edge.Stations.Length / pieces]);
+        edge.Split(cuts.Select(t => (t, new TrueVertex(edge.Curve.At(t)))));
     }
 
     private List<TrueFace> Attempt(List<Flaw> flaws)
@@ -43,6 +52,8 @@ internal sealed class Truing(List<SkinFacet> facets, Xyz[] points)
         if (flaws.Count > 0)
             return [];
         Sewing.JoinEdges(faces);
+        foreach (var edge in faces.SelectMany(face => face.Uses).Select(use => use.Edge).Distinct().ToList())
+            SplitIfIntricate(edge);
         var finished = new List<TrueFace>();
         foreach (var face in faces)
         {

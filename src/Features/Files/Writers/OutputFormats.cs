@@ -24,9 +24,7 @@ internal sealed record Export(string Name, Part Part, IReporter Reporter, string
 
     /// <summary>The same for a header with little room. The name is last, so that it is what gets cut short.</summary>
     public string ShortPedigree =>
-        State is null
-            ? Pedigree
-            : $"fh mm, revision {Point}, link {State.Link[..Math.Min(16, State.Link.Length)]}, {State.Name.Design}@{State.Name.Branch}";
+        State is null ? Pedigree : $"fh mm, revision {Point}, link {string.Concat(State.Link.Take(16))}, {State.Name}";
 
     private string Point => State?.Step is { } step ? $"{State.Revision}.{step}" : $"{State?.Revision}";
 

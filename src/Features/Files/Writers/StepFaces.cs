@@ -7,6 +7,7 @@ internal sealed class StepFaces(StepData data, StepLabels labels)
 {
     private readonly Dictionary<TrueVertex, string> vertices = [];
     private readonly Dictionary<TrueEdge, string> edges = [];
+    private readonly Dictionary<TrueCurve, string> curves = [];
 
     // A cavity is written as the solid that would fill it, and then used the other way round.
     public string Solid(TrueSolid solid)
@@ -37,11 +38,13 @@ internal sealed class StepFaces(StepData data, StepLabels labels)
 
     private string Edge(TrueEdge edge) =>
         edges.GetOrAdd(edge, () =>
-            data.Add($"EDGE_CURVE('',{Vertex(edge.From)},{Vertex(edge.To)},{Curve(edge.Curve)},.T.)")
+            data.Add($"EDGE_CURVE('',{Vertex(edge.From)},{Vertex(edge.To)},{Shared(edge.Curve)},.T.)")
         );
 
     private string Vertex(TrueVertex vertex) =>
         vertices.GetOrAdd(vertex, () => data.Add($"VERTEX_POINT('',{Place(vertex.Point)})"));
+
+    private string Shared(TrueCurve curve) => curves.GetOrAdd(curve, () => Curve(curve));
 
     private string Curve(TrueCurve curve) =>
         data.Add(

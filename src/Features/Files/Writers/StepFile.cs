@@ -77,9 +77,8 @@ internal static class StepFile
             data.Add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
             data.Add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
         ];
-        var accuracy = data.Add(
-            $"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({StepData.Real(length)}),{units[0]},'distance_accuracy_value','')"
-        );
+        var measure = $"LENGTH_MEASURE({StepData.Real(length)})";
+        var accuracy = data.Add($"UNCERTAINTY_MEASURE_WITH_UNIT({measure},{units[0]},'distance_accuracy_value','')");
         return data.Add(
             $"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy}))\n"
                 + $"  GLOBAL_UNIT_ASSIGNED_CONTEXT({StepData.List(units)}) REPRESENTATION_CONTEXT('',''))"
