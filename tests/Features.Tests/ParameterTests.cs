@@ -47,11 +47,13 @@ public class ParameterTests
     public void A_change_reworks_only_the_features_whose_values_change()
     {
         var part = Design("'w': 4, 'least': 'min(w, 3)', 'spare': 1", Features);
-        var alone = Listed("{'id': 'a', 'kind': 'box', 'size': [4, 1, 1]}").Rework("a", "{'size': [6, 1, 1]}");
+        var box = Listed("{'id': 'a', 'kind': 'box', 'size': [4, 1, 1]}");
+        var alone = box.Rework("a", "{'size': [6, 1, 1]}");
+        var outAndIn = box.Toggle("a") + box.Toggle("a");
 
         Assert.Equal(0, part.Edit(new ParameterSet("spare", Value.Of(1), Value.Of(2))));
         Assert.Equal(alone, part.Edit(new ParameterSet("w", Value.Of(4), Value.Of(6))));
-        Assert.Equal(2 * alone, part.Edit(new ParameterSet("w", Value.Of(6), Value.Of(2))));
+        Assert.Equal(2 * outAndIn, part.Edit(new ParameterSet("w", Value.Of(6), Value.Of(2))));
         Assert.Equal((4, part.Digest), (part.Volume, FromJson(DesignFile.Write(part.Part.Design)).Digest));
     }
 

@@ -1,4 +1,3 @@
-using FeatureHistory.Topology.Operators;
 using static FeatureHistory.Topology.Tests.Build;
 
 namespace FeatureHistory.Topology.Tests;

@@ -201,10 +201,10 @@ public class FreeCadFileTests
     [InlineData("<Document ", "<!DOCTYPE d [<!ENTITY e \"e\">]><Document ", "DTD is prohibited")]
     [InlineData("name=\"BracketBoss\" id", "name=\"BracketPad\" id", "two objects have the name 'BracketPad'")]
     [InlineData("name=\"BracketBoss\" id", "name=\"a/b\" id", "\"a/b\" cannot be the name of an object")]
-    [InlineData("type=\"PartDesign::Body\"", "type=\"App::Note\"", null)]
+    [InlineData("type=\"PartDesign::Body\"", "type=\"App::Note\"", "it has no Body \"Bracket\"")]
     public void A_broken_document_is_refused_with_the_cause(string old, string text, string cause) =>
         Assert.Contains(
-            cause ?? "it has no Body \"Bracket\"",
+            cause,
             Imported.Refusal(() => Documents.Import(Documents.Changed("bracket", old, text), "Bracket"))
         );
 
