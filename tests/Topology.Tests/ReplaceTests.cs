@@ -1,5 +1,3 @@
-using static FeatureHistory.Topology.Tests.Build;
-
 namespace FeatureHistory.Topology.Tests;
 
 public class ReplaceTests
