@@ -35,5 +35,11 @@ internal static class Measure
 
     /// <summary>Of the space that some sides look into and close off.</summary>
     public static double VolumeWithin(this Store store, IEnumerable<Side> sides) =>
-        Math.Abs(ToVolume(sides.Aggregate(BigInteger.Zero, (sum, side) => sum + (side.IsFront ? 1 : -1) * Volume(store[side.Face]))));
+        Math.Abs(
+            ToVolume(
+                sides.Aggregate(BigInteger.Zero, (sum, side) =>
+                    sum + (side.IsFront ? 1 : -1) * Volume(store[side.Face])
+                )
+            )
+        );
 }

@@ -5,7 +5,8 @@ namespace FeatureHistory.Features.Tests.Blends;
 public class CurvedShellTests
 {
     private const string Plate = "{'id': 'b', 'kind': 'box', 'size': [30, 20, 10]}, ";
-    private const string Pebble = Plate + "{'kind': 'fillet', 'radius': 3, 'corners': 'round', 'edges': [['b/*', 'b/*']]}, ";
+    private const string Pebble =
+        Plate + "{'kind': 'fillet', 'radius': 3, 'corners': 'round', 'edges': [['b/*', 'b/*']]}, ";
 
     [Theory]
     [InlineData(1)]
@@ -13,12 +14,14 @@ public class CurvedShellTests
     [InlineData(4)]
     [InlineData(6)]
     public void A_wall_may_be_thinner_or_thicker_than_the_fillets(int wall) =>
-        Quiet(Pebble + $"{{'kind': 'shell', 'thickness': {wall}}}").HasVolume(Rounded(0, 3) - Rounded(-wall, Math.Max(0, 3 - wall)));
+        Quiet(Pebble + $"{{'kind': 'shell', 'thickness': {wall}}}")
+            .HasVolume(Rounded(0, 3) - Rounded(-wall, Math.Max(0, 3 - wall)));
 
     [Theory]
     [InlineData(Pebble + "{'kind': 'offset', 'distance': 2}", 5)]
     [InlineData(Plate + "{'kind': 'offset', 'distance': 2, 'corners': 'round'}", 2)]
-    public void An_offset_has_rounds_of_the_greater_radius(string features, int radius) => Quiet(features).HasVolume(Rounded(2, radius));
+    public void An_offset_has_rounds_of_the_greater_radius(string features, int radius) =>
+        Quiet(features).HasVolume(Rounded(2, radius));
 
     [Fact]
     public void A_cup_has_the_true_surfaces_of_its_outside_within()
@@ -35,13 +38,19 @@ public class CurvedShellTests
 
     [Fact]
     public void A_pin_that_is_thinner_than_the_wall_stays_solid() =>
-        Quiet(Plate + "{'kind': 'cylinder', 'radius': 1, 'height': 6, 'at': [15, 10, 10]}, {'kind': 'shell', 'thickness': 2, 'open': ['b/bottom']}")
+        Quiet(
+                Plate
+                    + "{'kind': 'cylinder', 'radius': 1, 'height': 6, 'at': [15, 10, 10]}, {'kind': 'shell', 'thickness': 2, 'open': ['b/bottom']}"
+            )
             .HasVolume(6000 - 26 * 16 * 8 + 6 * Math.PI);
 
     [Fact]
     public void An_open_face_opens_up_to_the_fillets_round_it()
     {
-        var part = Quiet(Plate + "{'kind': 'fillet', 'radius': 3, 'edges': [['b/top', 'b/*']]}, {'kind': 'shell', 'thickness': 1, 'open': ['b/top']}");
+        var part = Quiet(
+            Plate
+                + "{'kind': 'fillet', 'radius': 3, 'edges': [['b/top', 'b/*']]}, {'kind': 'shell', 'thickness': 1, 'open': ['b/top']}"
+        );
 
         Assert.Equal(7, part.DistanceTo(15, 10, 10), 9);
     }
@@ -95,6 +104,10 @@ public class CurvedShellTests
     private static double Rounded(double growth, double radius)
     {
         var (a, b, c) = (30 + 2 * (growth - radius), 20 + 2 * (growth - radius), 10 + 2 * (growth - radius));
-        return c < 0 ? 0 : a * b * c + 2 * radius * (a * b + b * c + c * a) + Math.PI * radius * radius * (a + b + c + 4 * radius / 3);
+        return c < 0
+            ? 0
+            : a * b * c
+                + 2 * radius * (a * b + b * c + c * a)
+                + Math.PI * radius * radius * (a + b + c + 4 * radius / 3);
     }
 }

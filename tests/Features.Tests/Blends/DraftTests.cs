@@ -18,19 +18,26 @@ public class DraftTests
     [Fact]
     public void A_boss_becomes_a_cone_that_can_be_blended()
     {
-        const string Drafted = Block + "{'id': 'c', 'kind': 'cylinder', 'radius': 8, 'height': 10, 'at': [20, 15, 20]}, "
+        const string Drafted =
+            Block
+            + "{'id': 'c', 'kind': 'cylinder', 'radius': 8, 'height': 10, 'at': [20, 15, 20]}, "
             + "{'id': 'd', 'kind': 'draft', 'faces': ['c/side'], 'neutral': 'b/top', 'angle': 10}, ";
         var top = 8 - 10 * Math.Tan(Math.PI / 18);
 
         Quiet(Drafted).HasVolume(24000 + Math.PI * 10 * (64 + 8 * top + top * top) / 3);
-        Assert.Contains("1 Torus", Quiet(Drafted + "{'id': 'f', 'kind': 'fillet', 'radius': 2, 'edges': [['d/c.side', 'b/top']]}").CurvedSurfacesOf("f"));
+        Assert.Contains(
+            "1 Torus",
+            Quiet(Drafted + "{'id': 'f', 'kind': 'fillet', 'radius': 2, 'edges': [['d/c.side', 'b/top']]}")
+                .CurvedSurfacesOf("f")
+        );
     }
 
     [Fact]
     public void Tangent_walls_lean_together()
     {
         var part = Quiet(
-            Block + "{'kind': 'fillet', 'radius': 8, 'edges': [['b/front', 'b/right']]}, {'kind': 'draft', 'faces': ['b/front'], 'neutral': 'b/bottom', 'angle': 10}"
+            Block
+                + "{'kind': 'fillet', 'radius': 8, 'edges': [['b/front', 'b/right']]}, {'kind': 'draft', 'faces': ['b/front'], 'neutral': 'b/bottom', 'angle': 10}"
         );
 
         Assert.Equal(20 * Math.Sin(Math.PI / 18), part.DistanceTo(40, 20, 20), 6);
@@ -48,7 +55,10 @@ public class DraftTests
         Assert.Contains(
             "runs into another",
             Imported.Refusal(() =>
-                Smooth(Block + "{'kind': 'hole', 'radius': 1, 'on': 'b/top', 'at': [20, 3, 0]}, {'kind': 'draft', 'faces': ['b/front'], 'neutral': 'b/bottom', 'angle': 20}")
+                Smooth(
+                    Block
+                        + "{'kind': 'hole', 'radius': 1, 'on': 'b/top', 'at': [20, 3, 0]}, {'kind': 'draft', 'faces': ['b/front'], 'neutral': 'b/bottom', 'angle': 20}"
+                )
             )
         );
 }

@@ -10,7 +10,9 @@ internal static class Parts
     private const double Deviation = 0.02;
 
     public static Imported Smooth(string features) =>
-        Imported.FromJson(FormattableString.Invariant($"{{'deviation': {Deviation}, 'features': [{features}]}}").Replace('\'', '"'));
+        Imported.FromJson(
+            FormattableString.Invariant($"{{'deviation': {Deviation}, 'features': [{features}]}}").Replace('\'', '"')
+        );
 
     /// <summary>One that gives no warning, and comes out the same when it is merged afresh.</summary>
     public static Imported Quiet(string features)
@@ -25,7 +27,9 @@ internal static class Parts
     public static void HasVolume(this Imported made, double volume)
     {
         var surfaces = new FaceSurfaces(made.Part);
-        var curved = made.Part.Model.Result.FindFaces().Where(face => face.Origins.Any(origin => surfaces.Of(origin).Kind != SurfaceKind.Plane));
+        var curved = made
+            .Part.Model.Result.FindFaces()
+            .Where(face => face.Origins.Any(origin => surfaces.Of(origin).Kind != SurfaceKind.Plane));
         Assert.Equal(volume, made.Volume, 1e-6 + 0.7 * Deviation * curved.Sum(face => face.Area));
     }
 
@@ -41,8 +45,15 @@ internal static class Parts
     public static string CurvedSurfacesOf(this Imported made, string id)
     {
         var key = made.Part.Design.Named(id).Key;
-        var origins = made.Part.Model.Result.FindFaces().SelectMany(face => face.Origins).Where(origin => origin.Primitive == key);
-        var kinds = origins.Select(new FaceSurfaces(made.Part).Of).Distinct().Select(surface => surface.Kind).Where(kind => kind != SurfaceKind.Plane);
+        var origins = made
+            .Part.Model.Result.FindFaces()
+            .SelectMany(face => face.Origins)
+            .Where(origin => origin.Primitive == key);
+        var kinds = origins
+            .Select(new FaceSurfaces(made.Part).Of)
+            .Distinct()
+            .Select(surface => surface.Kind)
+            .Where(kind => kind != SurfaceKind.Plane);
         return string.Join(", ", kinds.Order().CountBy(kind => kind).Select(kind => $"{kind.Value} {kind.Key}"));
     }
 }

@@ -22,14 +22,22 @@ internal sealed class TrueOutline
             else if (isChamfer)
                 points.AddRange(start, Step(at, arriving + turn, setback));
             else
-                points.AddRange(Enumerable.Range(0, ArcSteps + 1).Select(step => Step(centre, arriving - side + turn * step / ArcSteps, size)));
+                points.AddRange(
+                    Enumerable
+                        .Range(0, ArcSteps + 1)
+                        .Select(step => Step(centre, arriving - side + turn * step / ArcSteps, size))
+                );
         }
     }
 
     /// <summary>The heading into a corner, and how far it turns left there.</summary>
     public static (double Arriving, double Turn) TurnAt((double X, double Y)[] corners, int i)
     {
-        var (before, at, after) = (corners[(i + corners.Length - 1) % corners.Length], corners[i], corners[(i + 1) % corners.Length]);
+        var (before, at, after) = (
+            corners[(i + corners.Length - 1) % corners.Length],
+            corners[i],
+            corners[(i + 1) % corners.Length]
+        );
         var arriving = Math.Atan2(at.Y - before.Y, at.X - before.X);
         return (arriving, Math.IEEERemainder(Math.Atan2(after.Y - at.Y, after.X - at.X) - arriving, 2 * Math.PI));
     }
