@@ -4,6 +4,7 @@ using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Live;
 using FeatureHistory.Projections.Log;
 using FeatureHistory.Projections.Monitoring;
+using FeatureHistory.Projections.Previews;
 using FeatureHistory.Projections.Projected.Parts;
 using FeatureHistory.Projections.Projected.Pictures;
 using FeatureHistory.Projections.Projected.Timelines;
@@ -52,7 +53,10 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
             .AddScoped<RequestScope>()
             .AddScoped(scope => scope.GetRequiredService<RequestScope>().Reporter)
             .AddScoped<TimeTravel>()
-            .AddScoped<IDesignStore, DesignStore>()
+            .AddScoped<DesignStore>()
+            .AddScoped<ScratchParts>()
+            .AddScoped<ScratchStore>()
+            .AddTransient(StoreOf)
             .AddCommands(typeof(Engine).Assembly)
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryBehavior<,>))
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(NamingBehavior<,>));
@@ -84,6 +88,11 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
         await services.DisposeAsync();
         await database.DisposeAsync();
     }
+
+    private static IDesignStore StoreOf(IServiceProvider scope) =>
+        scope.GetRequiredService<ScratchStore>() is { IsInUse: true } scratch
+            ? scratch
+            : scope.GetRequiredService<DesignStore>();
 
     private static void Register(StoreOptions options)
     {

@@ -68,5 +68,11 @@ internal sealed class WorkQueues
         return await work();
     }
 
-    private static Cost LaneOf(Cost cost) => cost == Cost.Replay ? Cost.Change : cost;
+    private static Cost LaneOf(Cost cost) =>
+        cost switch
+        {
+            Cost.Replay => Cost.Change,
+            Cost.Preview => Cost.Part,
+            _ => cost,
+        };
 }

@@ -22,7 +22,12 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
 
     public void Map(WebApplication app)
     {
-        foreach (var operation in Operation.All.Concat(ViewOperations.All).Concat(ExchangeOperations.All))
+        foreach (
+            var operation in Operation
+                .All.Concat(ViewOperations.All)
+                .Concat(PreviewOperations.All)
+                .Concat(ExchangeOperations.All)
+        )
         {
             string[] methods = operation.Method == "GET" ? ["GET", "HEAD"] : [operation.Method];
             app.MapMethods(operation.Path, methods, context => RunAsync(context, operation));

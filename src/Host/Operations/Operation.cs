@@ -16,6 +16,9 @@ internal enum Cost
     /// <summary>It computes something from a branch's part.</summary>
     Part,
 
+    /// <summary>It tries something on a scratch part of a branch, and stores nothing.</summary>
+    Preview,
+
     /// <summary>It builds parts of its own from the log.</summary>
     Replay,
 

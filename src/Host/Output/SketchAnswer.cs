@@ -8,15 +8,15 @@ internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[
 {
     public override byte[]? Content => content;
 
+    public static (string, JsonNode?)[] EntriesOf(SolvedSketch solved) =>
+        [
+            ("freedom", solved.Freedom),
+            ("geometry", ArrayOf(solved.Entities.Select(entity => ToJson(entity, solved)))),
+            ("dimensions", ArrayOf(solved.Measure().Select(ToJson))),
+        ];
+
     public override JsonObject ToJson() =>
-        Heading(state.Name)
-            .With(
-                ("revision", state.Revision),
-                ("id", report.Id),
-                ("freedom", report.Solved.Freedom),
-                ("geometry", ArrayOf(report.Solved.Entities.Select(ToJson))),
-                ("dimensions", ArrayOf(report.Solved.Measure().Select(ToJson)))
-            );
+        Heading(state.Name).With(("revision", state.Revision), ("id", report.Id)).With(EntriesOf(report.Solved));
 
     public override void WriteTo(Terminal terminal)
     {
@@ -64,11 +64,11 @@ internal sealed class SketchAnswer(DesignState state, SketchReport report, byte[
             ["value"] = measured.Value,
         };
 
-    private JsonObject ToJson(Entity entity) =>
+    private static JsonObject ToJson(Entity entity, SolvedSketch solved) =>
         new JsonObject().With([
             ("id", entity.Id),
             ("kind", entity.KindName),
-            ("free", report.Solved.Loose.Contains(entity.Id)),
+            ("free", solved.Loose.Contains(entity.Id)),
             .. EntityFields.PlaceOf(entity).Select(entry => (entry.Name, DiffAnswer.NodeOf(entry.Value))),
         ]);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Inspection;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Projected.Pictures;
 using FeatureHistory.Topology.Geometry;
@@ -34,6 +35,19 @@ internal static class PictureJson
                 ["fresh"] = new JsonArray([.. rows.Fresh.Select(Describe)]),
             },
         };
+    }
+
+    /// <summary>A whole picture of the material that comes and goes.</summary>
+    public static JsonObject Of(MaterialChange material)
+    {
+        var (added, removed) = material;
+        var builder = new PictureBuilder(
+            PictureBuilder.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model),
+            Picture.None
+        );
+        new Layers(added, builder).DrawAs(Look.Added);
+        new Layers(removed, builder).DrawAs(Look.Removed);
+        return Of(builder.Finish([]), Picture.None);
     }
 
     private static JsonObject Describe(PatchName name, PicturePatch patch, PicturePatch? old, Coordinates origin)
@@ -86,7 +100,8 @@ internal static class PictureJson
                 : "failed"
             ),
             ("cancelled", row.IsCancelled ? true : null),
-            ("error", row.Error)
+            ("error", row.Error),
+            ("label", row.Label)
         );
 
     private static JsonArray Numbers(List<int> numbers) => new([.. numbers.Select(number => (JsonNode)number)]);

@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using FeatureHistory.Features.Kinds;
 using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Log;
+using FeatureHistory.Projections.Previews;
 using FeatureHistory.Projections.Projected.Overviews;
 using FeatureHistory.Projections.Projected.Pictures;
 using FeatureHistory.Projections.Queries;
@@ -101,12 +103,15 @@ internal static class ViewOperations
     // Each field is JSON in a string, since a page would round the numbers in reading them.
     private static JsonObject OneFeature(Drawn drawn, string id)
     {
-        var feature = drawn.State.Part.Design.Named(id);
+        var design = drawn.State.Part.Design;
+        var feature = design.Named(id);
+        var isSketch = feature.Definition.Kind is SketchKind;
+        var isSolved = isSketch && design.IsActive(feature.Key) && feature.Outcome?.Solution is not null;
         var fields = new JsonObject();
         foreach (var (name, value) in feature.Definition.ToValue().Entries)
         {
             var json = ValueJson.Write(value);
-            fields[name] = json.Length <= LongestField ? json : null;
+            fields[name] = json.Length <= LongestField || isSketch ? json : null;
         }
 
         return new JsonObject
@@ -114,21 +119,11 @@ internal static class ViewOperations
             ["key"] = feature.Key,
             ["revision"] = drawn.State.Revision,
             ["fields"] = fields,
+            ["sketch"] = isSolved ? PreviewOperations.Describe(Probe.Of(design, feature)) : null,
             ["picture"] = PictureJson.Of(drawn.Picture, drawn.Held),
         };
     }
 
-    private static JsonObject Difference(Comparison comparison)
-    {
-        var (added, removed) = comparison.Material;
-        var builder = new PictureBuilder(
-            PictureBuilder.OriginFor(added.Model.Result.Volume > 0 ? added.Model : removed.Model),
-            Picture.None
-        );
-        new Layers(added, builder).DrawAs(Look.Added);
-        new Layers(removed, builder).DrawAs(Look.Removed);
-        return new DiffAnswer(comparison, null)
-            .ToJson()
-            .With(("picture", PictureJson.Of(builder.Finish([]), Picture.None)));
-    }
+    private static JsonObject Difference(Comparison comparison) =>
+        new DiffAnswer(comparison, null).ToJson().With(("picture", PictureJson.Of(comparison.Material)));
 }

@@ -6,7 +6,8 @@ namespace FeatureHistory.Host.Tests.Http;
 
 public class AccessTests(Postgres postgres) : ServerTest(postgres)
 {
-    private static IEnumerable<string> Routes => Operation.All.Concat(Viewing.ViewOperations.All).Select(RouteOf);
+    private static IEnumerable<string> Routes =>
+        Operation.All.Concat(Viewing.ViewOperations.All).Concat(Viewing.PreviewOperations.All).Select(RouteOf);
 
     private static string[] ForAdmins =>
         [

@@ -11,6 +11,9 @@ internal enum PartUse
 
     /// <summary>The branch is being made. A second request to make it waits, instead of computing it too.</summary>
     Creation,
+
+    /// <summary>The present once more, for previews.</summary>
+    Scratch,
 }
 
 internal readonly record struct LiveKey(DesignName Name, PartUse Use = PartUse.Present);
@@ -54,7 +57,8 @@ internal sealed class LiveParts(long mostCells)
         lock (gate)
         {
             var slot = slots.GetValueOrDefault(new LiveKey(name))
-                ?? slots.GetValueOrDefault(new LiveKey(name, PartUse.Past));
+                ?? slots.GetValueOrDefault(new LiveKey(name, PartUse.Past))
+                ?? slots.GetValueOrDefault(new LiveKey(name, PartUse.Scratch));
             return slot?.Live.Timeline;
         }
     }

@@ -1,5 +1,7 @@
 using System.Numerics;
+using FeatureHistory.Features.Definitions;
 using FeatureHistory.Features.Files;
+using FeatureHistory.Features.Values;
 using FeatureHistory.Topology.Geometry;
 using FeatureHistory.Topology.Structure;
 
@@ -44,6 +46,7 @@ internal sealed record PicturePatch(UInt128 Stamp, string? Colour, PatchItem[] I
 
 /// <summary>A line of the feature tree.</summary>
 /// <param name="IsCancelled">By itself, and not only through a group.</param>
+/// <param name="Label">The start of its note, in which an import keeps what the document called it.</param>
 internal sealed record TreeRow(
     int Key,
     string Id,
@@ -52,9 +55,12 @@ internal sealed record TreeRow(
     int Depth,
     bool IsActive,
     bool IsCancelled,
-    string? Error
+    string? Error,
+    string? Label
 )
 {
+    private const int LongestLabel = 80;
+
     public static TreeRow Of(Design design, Feature feature)
     {
         var isActive = design.IsActive(feature.Key);
@@ -62,13 +68,19 @@ internal sealed record TreeRow(
             feature.Key,
             feature.Id,
             feature.Definition.Kind.Name,
-            Features.Definitions.Ops.NameOf(feature.Op),
+            Ops.NameOf(feature.Op),
             design.Lineage(feature.Key).Count() - 1,
             isActive,
             feature.IsCancelled,
-            isActive ? null : design.ErrorOf(feature.Key)
+            isActive ? null : design.ErrorOf(feature.Key),
+            LabelOf(feature.Definition)
         );
     }
+
+    private static string? LabelOf(Definition feature) =>
+        (feature.Optional(Attributes.OfFeature) as Value.Map)?["note"] is Value.Text note
+            ? string.Concat(note.Content.Split('\n')[0].EnumerateRunes().Take(LongestLabel))
+            : null;
 }
 
 /// <summary>
