@@ -63,6 +63,9 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
         return new Engine(database, services.BuildServiceProvider());
     }
 
+    /// <summary>The same database and cache, with other limits. Only the original is to be disposed.</summary>
+    public Engine With(Allowance allowance) => new(database, services) { Allowance = allowance };
+
     /// <param name="read">A part in the answer may be the cache's, which only this function may look at.</param>
     /// <exception cref="RefusalException">Nothing was stored.</exception>
     public async Task<T> SendAsync<TAnswer, T>(

@@ -3,7 +3,7 @@ using System.Text;
 using FeatureHistory.Host.Embedded;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections.Log;
+using FeatureHistory.Host.Resident;
 
 namespace FeatureHistory.Host.Cli;
 
@@ -24,7 +24,10 @@ internal static class CommandLine
             case [Keeper.Verb, var folder]:
                 return await ReportFaultsAsync(async () =>
                 {
-                    await Keeper.RunAsync(new Home(folder));
+                    var home = new Home(folder);
+                    await Keeper.RunAsync(home, () =>
+                        OperatingSystem.IsLinux() ? OrderListener.TryOpen(home, KeeperAddress.Identity) : null
+                    );
                     return 0;
                 });
             case [CompletionCommand.Verb, .. var words]:
@@ -41,7 +44,7 @@ internal static class CommandLine
     public static Task<int> RunAsync(string[] arguments, CancellationToken cancellation) =>
         ReportFaultsAsync(() => ParseAndRunAsync(arguments, cancellation));
 
-    public static int Complain(Exception fault) => Fail(Explain(fault), Refused);
+    public static int Complain(Exception fault) => Fail(Faults.Explain(fault), Refused);
 
     public static RootCommand CreateRoot()
     {
@@ -116,18 +119,6 @@ internal static class CommandLine
         static string Words(Symbol command) =>
             command is RootCommand ? "" : $"{Words(command.Parents.First())}{command.Name} ";
     }
-
-    private static string Explain(Exception fault) =>
-        fault switch
-        {
-            DamagedLogException damage when !damage.Cause.Contains("fh rebuild") =>
-                $"{damage.Message}\nTo go on from what is sound: fh recover {damage.Name.Design} --as NAME",
-            RefusalException or IOException or UnauthorizedAccessException => fault.Message,
-            _ when DatabaseFault.Within(fault) is { } cause => DatabaseFault.Explain(cause),
-            _ when fault.GetBaseException() is OutOfMemoryException => "there is not enough memory for this",
-            _ => $"internal error, please report it: {fault.GetBaseException().GetType().Name}: "
-                + fault.GetBaseException().Message,
-        };
 
     private static int Fail(string message, int status)
     {

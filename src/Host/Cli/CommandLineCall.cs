@@ -1,19 +1,18 @@
 using System.CommandLine;
 using FeatureHistory.Features.Commands;
-using FeatureHistory.Features.Values;
 using FeatureHistory.Host.Files;
 using FeatureHistory.Host.Operations;
 using FeatureHistory.Host.Output;
-using FeatureHistory.Projections.Access;
+using FeatureHistory.Host.Resident;
 using FeatureHistory.Projections.Projected.Overviews;
 using FeatureHistory.Projections.Queries;
 using MediatR;
 
 namespace FeatureHistory.Host.Cli;
 
-/// <summary>One run of a command, on a server or else on the database, which the first request opens.</summary>
+/// <summary>One run of a command, through a server or the keeper, or else on a database that it opens.</summary>
 internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, CancellationToken cancellation)
-    : Call,
+    : LocalCall,
         IAsyncDisposable
 {
     private static readonly Parameter Json = new("json", Syntax.Flag, "Print one JSON document, and nothing else.");
@@ -42,9 +41,6 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
         new[] { Json, Author, Common.Message, Server }.Select(parameter => Symbols.OptionOf(parameter, isGlobal: true));
 
     public override Attribution By => new(AuthorIn(parsed), this[Common.Message]);
-
-    /// <summary>Whoever can reach the database may do anything.</summary>
-    public override Caller Caller => new(By.Author, [new Grant(Role.Admin)]);
 
     public override IReporter Reporter => reporter;
 
@@ -114,13 +110,6 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
             var words => words,
         };
 
-    public override bool Takes(Parameter parameter) => parameter.Availability != Availability.Http;
-
-    public override string Spell(Parameter parameter) =>
-        parameter.IsPositional ? parameter.Placeholder.ToUpperInvariant() : Symbols.NameOf(parameter);
-
-    public override Value Body(Parameter parameter) => parameter.ToBody!(All(parameter));
-
     public override DesignTree ReadDesign()
     {
         design ??= Settings.Allowance.Spend(ReadInput, cancellation);
@@ -179,11 +168,19 @@ internal sealed class CommandLineCall(ParseResult parsed, IReporter reporter, Ca
     private Task<Answer> PerformOnDesignAsync(Operation operation)
     {
         if (ServerUrl is not { } url)
-            return operation.Run(this);
+            return PerformOnDatabaseAsync(operation);
         if (Has(Author) && operation.Method != "GET")
             reporter.Warn("--author has no effect on a server, where the token's user acts");
         var server = new RemoteServer(url, Settings.Of("FH_TOKEN"), reporter);
         return server.PerformAsync(operation, this, NeedsText, cancellation);
+    }
+
+    private async Task<Answer> PerformOnDatabaseAsync(Operation operation)
+    {
+        if (DatabaseAccess.EmbeddedFolder is not { } data || !Handover.Suits(operation))
+            return await operation.Run(this);
+        var order = Order.Of(operation, this, NeedsText ? Terminal.LookOfOutput() : null);
+        return await Handover.TryAsync(order, data, reporter, cancellation) ?? await operation.Run(this);
     }
 
     private DesignTree ReadInput(CancellationToken deadline)

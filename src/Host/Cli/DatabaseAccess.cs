@@ -19,6 +19,9 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
     /// <summary>Whether a database is named, or the embedded one has been made. Nothing is started for this.</summary>
     public static bool Exists => GivenConnection() is not null || Directory.Exists(DataFolder());
 
+    /// <summary>Null if another database is named.</summary>
+    public static string? EmbeddedFolder => Settings.Of("FH_CONNECTION") is null ? DataFolder() : null;
+
     public static async Task<DatabaseAccess> OpenAsync(long cachedCells, CancellationToken cancellation)
     {
         var given = GivenConnection();

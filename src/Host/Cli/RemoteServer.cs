@@ -78,7 +78,7 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
             {
                 // A server that has looked at a repeated change and refuses it has not made it before.
                 var isInDoubt = mayHaveRun && !isRead && failure != Failure.Refused;
-                throw isInDoubt ? new IOException($"{cause!.Message}; {HowToFindOut(operation)}") : cause!;
+                throw isInDoubt ? new IOException($"{cause!.Message}; {operation.HowToFindOut}") : cause!;
             }
 
             await Task.Delay(pause, cancellation);
@@ -133,18 +133,6 @@ internal sealed class RemoteServer(string url, string? token, IReporter reporter
             200 or >= 500 => new Attempt(null, Failure.Lost, new IOException(cause)),
             _ => new Attempt(null, Failure.TurnedAway, new IOException(cause)),
         };
-    }
-
-    private static string HowToFindOut(Operation operation)
-    {
-        var command = operation.Schema switch
-        {
-            "Tag" => "tag",
-            "Names" => "log --names",
-            "Token" => "token list",
-            _ => "log",
-        };
-        return $"fh {command} shows if it made the change";
     }
 
     private static JsonObject? Parse(string body)

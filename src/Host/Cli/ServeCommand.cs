@@ -40,8 +40,7 @@ internal static class ServeCommand
             settings = settings with { RequestsPerSecond = int.CreateSaturating(rate) };
         if (Settings.Number("FH_MAX_JOBS") is { } jobs)
             settings = settings with { JobsPerUser = int.CreateSaturating(jobs) };
-        var cells = Settings.Number("FH_CACHE_CELLS", least: 0) ?? Projections.Engine.UsualCache;
-        await using var access = await DatabaseAccess.OpenAsync(cells, cancellation);
+        await using var access = await DatabaseAccess.OpenAsync(Settings.CachedCells, cancellation);
 
         // A service behind a proxy is on loopback too, but it has a database server and no terminal.
         var isPersonal = access.EmbeddedConnection is not null || !CommandContext.Current.IsOutputRedirected;

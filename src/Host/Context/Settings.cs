@@ -20,6 +20,12 @@ internal static class Settings
         }
     }
 
+    /// <summary>How many vertices, edges and faces a process that lasts keeps in memory.</summary>
+    public static long CachedCells => Number("FH_CACHE_CELLS", least: 0) ?? Projections.Engine.UsualCache;
+
+    /// <summary>How long the embedded database runs on after the last command.</summary>
+    public static TimeSpan IdleTime => TimeSpan.FromSeconds(Math.Min(Number("FH_IDLE_SECONDS") ?? 10, MostSeconds));
+
     public static string? Of(string name) =>
         CommandContext.Current.Variable(name) is { Length: > 0 } value ? value : null;
 

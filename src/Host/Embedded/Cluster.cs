@@ -159,5 +159,5 @@ internal static class Cluster
     }
 
     // Not under FH_DATA or TMPDIR: a socket's path holds only about 100 bytes, and the server's user must reach it.
-    private static string NewPrivateFolder() => $"/tmp/fh-{RandomNumberGenerator.GetHexString(16, lowercase: true)}";
+    public static string NewPrivateFolder() => $"/tmp/fh-{RandomNumberGenerator.GetHexString(16, lowercase: true)}";
 }

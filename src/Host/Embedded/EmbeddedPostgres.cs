@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Npgsql;
 
 namespace FeatureHistory.Host.Embedded;
 
@@ -14,16 +13,14 @@ internal sealed class EmbeddedPostgres(
     string? programs
 ) : IDisposable
 {
-    public string Connection =>
-        new NpgsqlConnectionStringBuilder
-        {
-            Host = server.SocketFolder,
-            Database = "postgres",
-            Username = Home.User,
-            Password = password,
-            SslMode = SslMode.Disable,
-            GssEncryptionMode = GssEncryptionMode.Disable,
-        }.ConnectionString;
+    public ServerLogin Login => new(server.SocketFolder, password);
+
+    public string Connection => Login.Connection;
+
+    public Home Home => HomeIn(data);
+
+    /// <summary>Such a keeper may not listen yet.</summary>
+    public bool HasStartedKeeper { get; private init; }
 
     /// <summary>The folder of the programs that run it, unless somebody has started it in another way.</summary>
     public string? Programs => programs;
@@ -35,17 +32,20 @@ internal sealed class EmbeddedPostgres(
     {
         if (OperatingSystem.IsWindows())
             throw new EmbeddedPostgresException("the embedded PostgreSQL does not run on Windows");
-        var home = new Home(Path.Combine(Path.GetFullPath(data), "postgres"));
+        var home = HomeIn(data);
         FileStream? claim = null;
         try
         {
             Directory.CreateDirectory(home.Folder, Home.OwnerOnly);
             claim = await FileLock.WaitAsync(home.UsersLock, shared: true, cancellation);
             using var starting = await FileLock.WaitAsync(home.StartLock, shared: false, cancellation);
-            Keeper.Ensure(home);
+            var hasStartedKeeper = Keeper.Ensure(home);
             var server = await Cluster.StartAsync(home, InstalledPostgres.Folders, cancellation);
-            var password = await File.ReadAllTextAsync(home.Password, cancellation);
-            var claimed = new EmbeddedPostgres(data, claim, server, password, ProgramChoice.LastRun(home));
+            var password = File.ReadAllText(home.Password);
+            var claimed = new EmbeddedPostgres(data, claim, server, password, ProgramChoice.LastRun(home))
+            {
+                HasStartedKeeper = hasStartedKeeper,
+            };
             claim = null;
             return claimed;
         }
@@ -66,4 +66,6 @@ internal sealed class EmbeddedPostgres(
         server.Answers || !Directory.Exists(data) ? null : await ClaimAsync(data, cancellation);
 
     public void Dispose() => claim.Dispose();
+
+    public static Home HomeIn(string data) => new(Path.Combine(Path.GetFullPath(data), "postgres"));
 }

@@ -23,6 +23,9 @@ internal sealed record Home(string Folder)
 
     /// <summary>Held by the <see cref="Keeper"/> while it lives.</summary>
     public string KeeperLock => Path.Combine(Folder, "keeper.lock");
+
+    /// <summary>Names the folder of the keeper's socket.</summary>
+    public string KeeperAddress => Path.Combine(Folder, "keeper.address");
 }
 
 /// <summary>The embedded database cannot be set up or started.</summary>

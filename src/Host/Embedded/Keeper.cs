@@ -4,21 +4,24 @@ namespace FeatureHistory.Host.Embedded;
 
 /// <summary>
 /// A second <c>fh</c> process that stops the server once nobody has used it for a while. So commands in a row share one
-/// start, and a command that is killed leaves no server running for ever.
+/// start, and a command that is killed leaves no server running for ever. Until then it also keeps
+/// their parts in memory.
 /// </summary>
 internal static class Keeper
 {
     public const string Verb = "keep-database";
 
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Starts one unless there is one. The caller holds the users' lock, so none can be leaving.</summary>
-    public static void Ensure(Home home)
+    /// <returns>Whether it had to.</returns>
+    public static bool Ensure(Home home)
     {
+        // A keeper has nobody to complain to.
+        _ = Settings.IdleTime;
         using (var vacancy = FileLock.Try(home.KeeperLock))
             if (vacancy is null)
-                return;
+                return false;
 
         // Its streams are its own, or whoever reads ours would wait for it to end.
         var program = Environment.ProcessPath!;
@@ -30,17 +33,24 @@ internal static class Keeper
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // Compiling code a second time to profile it would take longer than most keepers live.
+            Environment = { ["DOTNET_TieredPGO"] = "0" },
         };
         Process.Start(start)!.Dispose();
+        return true;
     }
 
-    public static async Task RunAsync(Home home)
+    /// <param name="listen">Opens its service to commands.</param>
+    public static async Task RunAsync(Home home, Func<IDisposable?> listen)
     {
         _ = Libc.LeaveTerminal();
 
         // A command that looks whether there is a keeper takes the lock for an instant.
         using var patience = new CancellationTokenSource(4 * Interval);
         using var keeping = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
+        using var service = listen();
+        var idle = Settings.IdleTime;
         RunningServer? known = null;
         try
         {
@@ -51,12 +61,13 @@ internal static class Keeper
                 using var alone = FileLock.Try(home.UsersLock, mode: FileMode.Open);
                 if (alone is null)
                     lastUse.Restart();
-                if (lastUse.Elapsed < Idle)
+                if (lastUse.Elapsed < idle)
                     continue;
                 if (RunningServer.Find(home) is { } server)
                     await server.StopAsync(home);
 
                 // The lock is free before the next command gets in, so that it starts a new keeper.
+                service?.Dispose();
                 keeping.Close();
                 return;
             }

@@ -17,6 +17,9 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "setsid")]
     public static partial int LeaveTerminal();
 
+    [LibraryImport("libc", EntryPoint = "geteuid")]
+    public static partial uint User();
+
     [LibraryImport("libc", EntryPoint = "kill")]
     public static partial int Signal(int process, int signal);
 

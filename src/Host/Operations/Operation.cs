@@ -81,6 +81,22 @@ internal sealed record Operation(
     public IEnumerable<Parameter> Address =>
         Parameters.Concat(Method == "GET" ? [] : [Common.Message]).Where(one => one.IsInAddress);
 
+    /// <summary>Advice for when its answer is lost.</summary>
+    public string HowToFindOut
+    {
+        get
+        {
+            var command = Schema switch
+            {
+                "Tag" => "tag",
+                "Names" => "log --names",
+                "Token" => "token list",
+                _ => "log",
+            };
+            return $"fh {command} shows if it made the change";
+        }
+    }
+
     public bool IsInRoute(Parameter parameter) => Path.Contains($"{{{parameter.Name}}}", StringComparison.Ordinal);
 
     /// <exception cref="UsageException">It names the parameter.</exception>

@@ -16,11 +16,20 @@ internal abstract class Answer
 
     public abstract void WriteTo(Terminal terminal);
 
-    public string ToText(int width = Terminal.WidthInPipe)
+    public string ToText(int width = Terminal.WidthInPipe) => ToText(new TextLook(width, IsStyled: false));
+
+    public string ToText(TextLook look)
     {
         using var text = new StringWriter();
-        WriteTo(new Terminal(text, width));
+        WriteTo(new Terminal(text, look));
         return text.ToString();
+    }
+
+    public virtual void WriteJson(Stream output)
+    {
+        using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder }))
+            ToJson().WriteTo(writer);
+        output.WriteByte((byte)'\n');
     }
 
     public void Print(bool asJson)
@@ -28,9 +37,7 @@ internal abstract class Answer
         if (asJson)
         {
             using var output = CommandContext.Current.OpenOutput();
-            using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = Encoder }))
-                ToJson().WriteTo(writer);
-            output.WriteByte((byte)'\n');
+            WriteJson(output);
         }
         else
         {

@@ -3,31 +3,35 @@ using Spectre.Console;
 
 namespace FeatureHistory.Host.Output;
 
+/// <summary>What text depends on of the place where it is shown.</summary>
+/// <param name="IsStyled">Whether it may be bold or dim.</param>
+internal sealed record TextLook(int Width, bool IsStyled);
+
 /// <summary>
 /// Lines and tables on standard output. Whatever users have typed is shown as text, never obeyed as markup or escape
 /// codes.
 /// </summary>
-internal sealed class Terminal
+internal sealed class Terminal(TextWriter output, TextLook look)
 {
     public const int WidthInPipe = 400;
 
     // Wrapping cells takes a millisecond a row, so a longer table is only padded.
     private const int MostLaidOut = 100;
 
-    private readonly IAnsiConsole console;
+    private IAnsiConsole? console;
 
-    public Terminal() => console = Open(CommandContext.Current.Output, CommandContext.Current.IsOutputRedirected);
+    public Terminal()
+        : this(CommandContext.Current.Output, LookOfOutput()) { }
 
-    /// <summary>For plain text that is shown elsewhere.</summary>
-    public Terminal(TextWriter text, int width)
-    {
-        console = Open(text, isRedirected: true);
-        console.Profile.Width = width;
-    }
-
-    public int Width => console.Profile.Width;
+    public int Width => look.Width;
 
     private static bool IsPlain => Settings.Of("NO_COLOR") is not null;
+
+    // Setting it up takes a new process a while, and plain lines do without.
+    private IAnsiConsole Layout => console ??= OpenLayout();
+
+    public static TextLook LookOfOutput() =>
+        CommandContext.Current.IsOutputRedirected ? new TextLook(WidthInPipe, IsStyled: false) : LookOfTerminal();
 
     public static IAnsiConsole Open(TextWriter stream, bool isRedirected)
     {
@@ -58,9 +62,12 @@ internal sealed class Terminal
         Math.Abs(value) is 0 or (>= 100 and < 1e15) ? $"{value:#,0.###}" : $"{value:G6}";
 
     /// <summary>Left to the terminal to wrap, so that a path can be copied.</summary>
-    public void Line(string text = "") => console.Profile.Out.Writer.WriteLine(Harmless(text));
+    public void Line(string text = "") => output.WriteLine(Harmless(text));
 
-    public void Title(string text) => console.Write(new Text(Harmless(text) + "\n", StyleOf(Decoration.Bold)));
+    /// <summary>What another terminal of the same look has written.</summary>
+    public void Rendered(string text) => output.Write(text);
+
+    public void Title(string text) => Layout.Write(new Text(Harmless(text) + "\n", StyleOf(Decoration.Bold)));
 
     /// <param name="headings">One that starts with '>' heads a column of numbers.</param>
     public void Table(string[] headings, IEnumerable<string[]> rows)
@@ -81,7 +88,7 @@ internal sealed class Terminal
 
         foreach (var row in all)
             table.AddRow(row.Select(cell => new Text(cell)));
-        console.Write(table);
+        Layout.Write(table);
     }
 
     public void Facts(params (string Name, string Value)[] facts)
@@ -90,7 +97,29 @@ internal sealed class Terminal
             Line($"{name.PadRight(facts.Max(fact => fact.Name.Length))}  {value}");
     }
 
-    private static Style StyleOf(Decoration decoration) => new(decoration: IsPlain ? Decoration.None : decoration);
+    private static TextLook LookOfTerminal()
+    {
+        var profile = Open(CommandContext.Current.Output, isRedirected: false).Profile;
+        return new TextLook(profile.Width, profile.Capabilities.Ansi && !IsPlain);
+    }
+
+    private IAnsiConsole OpenLayout()
+    {
+        var layout = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(output),
+                Ansi = look.IsStyled ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+        layout.Profile.Width = look.Width;
+        return layout;
+    }
+
+    private Style StyleOf(Decoration decoration) => new(decoration: look.IsStyled ? decoration : Decoration.None);
 
     private void Columns(string[] headings, List<string[]> rows)
     {
@@ -112,6 +141,6 @@ internal sealed class Terminal
             }
         }
 
-        console.Profile.Out.Writer.Write(text.ToString());
+        output.Write(text.ToString());
     }
 }

@@ -39,6 +39,8 @@ internal sealed class DesignStore(
             var timeline = await travel.TimelineAsync(command.Design, cancellation);
             live.Timeline = timeline;
             RequireNew(command, timeline);
+            if (live.Cached is null && command is ReworkFeature rework)
+                await Misspellings.RefuseAsync(rework, timeline, cancellation);
             var start = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
             return new Branch(writer, timeline, start, live, clock.GetUtcNow());
         }

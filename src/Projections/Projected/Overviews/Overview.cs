@@ -117,7 +117,10 @@ internal sealed record Overview(
     ThinWall Skin
 )
 {
-    public static Overview Of(DesignState state)
+    public static Overview Of(DesignState state) => Of(state, state.Part.Model.Result.SurveySkin());
+
+    /// <summary>With given counts for the skin, which are what takes longest.</summary>
+    public static Overview Of(DesignState state, ThinWall skin)
     {
         var (design, model) = state.Part;
         return new Overview(
@@ -133,7 +136,7 @@ internal sealed record Overview(
             [.. design.Features.Select(feature => FeatureRow.Of(design, feature))],
             Measures.Of(model.Result),
             model.Counts,
-            model.Result.SurveySkin()
+            skin
         );
     }
 }
