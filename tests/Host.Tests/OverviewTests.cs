@@ -24,6 +24,23 @@ public class OverviewTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Fact]
+    public async Task A_stored_overview_has_the_warnings_of_a_fillet_and_says_that_it_cuts()
+    {
+        await Import(
+            Base,
+            "{'kind': 'box', 'op': 'cut', 'size': [10, 5, 5], 'at': [10, 0.5, 4.5]}",
+            "{'id': 'round', 'kind': 'fillet', 'radius': 4, 'edges': [['base/top', 'base/front']]}"
+        );
+        await Send(new SurveyDesign(Name));
+
+        var row = (await Send(new SurveyDesign(Name))).Overview.Features[^1];
+
+        Assert.Equal(("add", "cut"), (row.Op, row.Effect));
+        Assert.NotEmpty(row.Warnings);
+        await Verify();
+    }
+
+    [Fact]
     public async Task An_overview_that_is_outdated_or_damaged_is_made_again()
     {
         await Import(Idler);

@@ -39,6 +39,9 @@ internal sealed record Conflict(string? Feature, string Field, Value Ours, Value
     /// <summary>The field when both sides have added a feature with one id.</summary>
     public const string Whole = "feature";
 
+    /// <summary>What both sides started from, where that is one value.</summary>
+    public Value? Ancestor { get; init; }
+
     /// <summary>By which it is settled.</summary>
     public string Name => Feature is null ? Field : $"{Feature}/{Field}";
 
@@ -46,6 +49,9 @@ internal sealed record Conflict(string? Feature, string Field, Value Ours, Value
     /// Why two changes of different things cannot both be made. The two values are then those, in words.
     /// </summary>
     public string? Reason { get; init; }
+
+    public static Conflict Over(string? feature, string field, Three<Value> values) =>
+        new(feature, field, values.Ours, values.Theirs) { Ancestor = values.Ancestor };
 
     public string Describe() =>
         Reason is null
@@ -60,6 +66,9 @@ internal sealed record Settlement(IReadOnlyDictionary<string, Choice> Named, Cho
 
     /// <summary>Whether it may name conflicts that the merge does not have, since it serves for several.</summary>
     public bool IsShared { get; init; }
+
+    /// <summary>Is told all that the merge has met, settled or not.</summary>
+    public Action<IReadOnlyList<Conflict>>? Witness { get; init; }
 
     /// <summary>For merges that go the other way.</summary>
     public Settlement Mirrored() =>
@@ -94,14 +103,14 @@ internal sealed class Conflicts(Settlement settlement)
     private const int MostShown = 50;
 
     private readonly List<Conflict> open = [];
-    private readonly HashSet<string> met = [];
+    private readonly OrderedDictionary<string, Conflict> met = [];
 
     /// <summary>One that settles alike, and whose open conflicts count for nothing.</summary>
     public Conflicts ForTrial() => new(settlement);
 
     public Choice Settle(Conflict conflict)
     {
-        met.Add(conflict.Name);
+        met.TryAdd(conflict.Name, conflict);
         var choice = settlement.Named.TryGetValue(conflict.Name, out var named) ? named : settlement.Otherwise;
         if (choice == Choice.Both && (conflict.Feature is null || conflict.Field != Conflict.Whole))
             throw new InvalidInputException(
@@ -123,14 +132,15 @@ internal sealed class Conflicts(Settlement settlement)
 
     /// <summary>The value that one side has changed it to, or else the one that is chosen.</summary>
     public T Merge<T>(string? feature, string field, Three<T> values, Func<T, Value> show) =>
-        values[values.Changer() ?? Settle(new Conflict(feature, field, show(values.Ours), show(values.Theirs)))];
+        values[values.Changer() ?? Settle(Conflict.Over(feature, field, values.Select(show)))];
 
     /// <param name="deed">What cannot be done otherwise, such as "merge 'wide'".</param>
     public void RequireSettled(string deed)
     {
-        if (!settlement.IsShared && settlement.Named.Keys.Except(met).FirstOrDefault() is { } unknown)
+        settlement.Witness?.Invoke(met.Values);
+        if (!settlement.IsShared && settlement.Named.Keys.Except(met.Keys).FirstOrDefault() is { } unknown)
         {
-            var hint = met.Count > 0 ? Suggestion.OrList(unknown, met.Take(MostShown)) : "";
+            var hint = met.Count > 0 ? Suggestion.OrList(unknown, met.Keys.Take(MostShown)) : "";
             throw new InvalidInputException($"there is no conflict '{unknown}'{hint}");
         }
 

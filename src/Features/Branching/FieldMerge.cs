@@ -17,7 +17,7 @@ internal static class FieldMerge
         {
             // A field means something only to its kind, so the shape comes from one side as a whole.
             var choice = versions.Select(ShapeOf).Changer()
-                ?? conflicts.Settle(new Conflict(ours.Id, "kind", ShapeOf(ours), ShapeOf(versions.Theirs)));
+                ?? conflicts.Settle(Conflict.Over(ours.Id, "kind", versions.Select(ShapeOf)));
             var winner = versions[choice] ?? ours;
             kind = winner.Kind;
             var shared = winner
@@ -48,7 +48,7 @@ internal static class FieldMerge
     private static Value.Map Merge(string id, FeatureKind kind, Three<Value> values, Conflicts conflicts)
     {
         var merge = new ValueMerge(
-            (path, sides) => conflicts.Settle(new Conflict(id, path, sides.Ours, sides.Theirs)),
+            (path, sides) => conflicts.Settle(Conflict.Over(id, path, sides)),
             path => conflicts.Decided(id, path)
         );
         var fields = values.Select(FieldPath.PartsOf);

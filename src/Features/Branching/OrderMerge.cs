@@ -79,10 +79,10 @@ internal sealed class OrderMerge(
             var onward = orders.Select(order => order.SkipWhile(other => other != member).Skip(1).ToList());
             if (onward.Ours.Find(anchors.Contains) == onward.Theirs.Find(anchors.Contains))
                 continue;
-            var places = onward.Select(later => new Value.Text(
+            var places = onward.Select<Value>(later => new Value.Text(
                 later is [var next, ..] ? $"before {ids[next]}" : "last"
             ));
-            var choice = conflicts.Settle(new Conflict(ids[member], "order", places.Ours, places.Theirs));
+            var choice = conflicts.Settle(Conflict.Over(ids[member], "order", places));
             if (choice != Choice.Ancestor)
                 settled[member] = choice;
         }
@@ -122,7 +122,7 @@ internal sealed class OrderMerge(
 
     private List<string> Untie(Three<List<string>> knot)
     {
-        var shown = knot.Select(order => Value.Of(order.Select(member => new Value.Text(ids[member]))));
-        return knot[conflicts.Settle(new Conflict(ids[knot.Ours[0]], "order", shown.Ours, shown.Theirs))];
+        var shown = knot.Select<Value>(order => Value.Of(order.Select(member => new Value.Text(ids[member]))));
+        return knot[conflicts.Settle(Conflict.Over(ids[knot.Ours[0]], "order", shown))];
     }
 }

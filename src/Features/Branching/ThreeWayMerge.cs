@@ -128,7 +128,7 @@ internal sealed class ThreeWayMerge
         var ids = sides.Select(side => side[identity]?.Id);
         if (ids.Ours is null || ids.Theirs is null)
             return ids.Ours ?? ids.Theirs!;
-        return conflicts.Merge(ids.Ours, "id", ids, id => new Value.Text(id!)) ?? ids.Ours;
+        return conflicts.Merge(ids.Ours, "id", ids, id => id is null ? Value.Null : new Value.Text(id)) ?? ids.Ours;
     }
 
     private Member MergeMember(string identity)

@@ -77,6 +77,10 @@ internal sealed class Design(int nextKey = 1)
             ? features[key]
             : throw new NotFoundException($"there is no feature '{id}'{Suggestion.For(id, keys.Keys)}");
 
+    /// <summary>Null if it has no such feature. This looks at them all.</summary>
+    public Feature? WithIdentity(string identity) =>
+        features.Values.FirstOrDefault(feature => feature.Identity == identity);
+
     /// <summary>The keys of the features that depend on a parameter.</summary>
     public List<int> UsersOf(string parameter) =>
         [.. Parameters.WithDependants(parameter).SelectMany(Dependencies.UsersOf).Distinct().Order()];

@@ -69,14 +69,11 @@ internal sealed partial class Renumbering(
             : reference;
     }
 
-    [GeneratedRegex(@"(?<=/(.*\.)?)(side|edge|emptySide|former-\w+?)\d+$")]
-    private static partial Regex Numbered();
-
-    private Dictionary<string, string> NamesOf(string id) =>
-        known.GetOrAdd(id, () => was(id) is { } before && now(id) is { } after ? before.To(after) : []);
-
-    // A derived face's name has the id of the feature that it came from, unless it copies only one. Ids may hold dots.
-    private string? MakerOf(string start)
+    /// <summary>
+    /// The feature whose list numbers a face. A derived face's name has the id of the feature that it came from, unless
+    /// it copies only one. Ids may hold dots.
+    /// </summary>
+    public string? MakerOf(string start)
     {
         var owner = start.Split('/')[0];
         var words = start.Split('/', 2)[1].Split('.')[..^1];
@@ -86,6 +83,12 @@ internal sealed partial class Renumbering(
             select string.Join('.', words[first..end]);
         return ids.Append(owner).Select(OriginalOf).FirstOrDefault(id => id is not null);
     }
+
+    [GeneratedRegex(@"(?<=/(.*\.)?)(side|edge|emptySide|former-\w+?)\d+$")]
+    private static partial Regex Numbered();
+
+    private Dictionary<string, string> NamesOf(string id) =>
+        known.GetOrAdd(id, () => was(id) is { } before && now(id) is { } after ? before.To(after) : []);
 
     private string? OriginalOf(string id)
     {

@@ -31,14 +31,17 @@ internal sealed class Renaming(IReadOnlyDictionary<string, string> ids)
     /// <summary>Changes its references, and not its own id.</summary>
     public Definition Apply(Definition feature) => ids.Count == 0 ? feature : feature.MapTexts(Rename);
 
-    private Value Rename(Form form, Value.Text text)
+    /// <summary>For one reference, to a feature or to a face.</summary>
+    public string Apply(string reference)
     {
-        if (!form.IsReference)
-            return text;
-        var parts = text.Content.Split('/', 2);
+        if (ids.Count == 0)
+            return reference;
+        var parts = reference.Split('/', 2);
         parts[0] = ids.GetValueOrDefault(parts[0], parts[0]);
         if (parts.Length == 2)
             parts[1] = withinFace.Replace(parts[1], old => ids[old.Value]);
-        return new Value.Text(string.Join('/', parts));
+        return string.Join('/', parts);
     }
+
+    private Value Rename(Form form, Value.Text text) => form.IsReference ? new Value.Text(Apply(text.Content)) : text;
 }

@@ -1,5 +1,8 @@
 namespace FeatureHistory.Host.Access;
 
+/// <summary>What the workbench is registered as at the issuer.</summary>
+internal sealed record OidcClient(string Id, string? Secret = null, string Scope = "openid");
+
 /// <param name="RoleClaim">Its values are read as grants, and any other is passed over.</param>
 internal sealed record OidcSettings(
     string Issuer,
@@ -8,6 +11,9 @@ internal sealed record OidcSettings(
     string RoleClaim = "roles"
 )
 {
+    /// <summary>Without it, people paste their tokens into the workbench.</summary>
+    public OidcClient? Client { get; init; }
+
     public static OidcSettings? FromEnvironment()
     {
         if (Settings.Of("FH_OIDC_ISSUER") is not { } issuer)
@@ -24,6 +30,15 @@ internal sealed record OidcSettings(
         {
             UserClaim = Settings.Of("FH_OIDC_USER_CLAIM") ?? settings.UserClaim,
             RoleClaim = Settings.Of("FH_OIDC_ROLE_CLAIM") ?? settings.RoleClaim,
+            Client = ClientFromEnvironment(),
         };
+    }
+
+    private static OidcClient? ClientFromEnvironment()
+    {
+        if (Settings.Of("FH_OIDC_CLIENT_ID") is not { } id)
+            return null;
+        var client = new OidcClient(id, Settings.Of("FH_OIDC_CLIENT_SECRET"));
+        return client with { Scope = Settings.Of("FH_OIDC_SCOPE") ?? client.Scope };
     }
 }

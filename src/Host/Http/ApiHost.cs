@@ -78,11 +78,14 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
             .AddSingleton<RunningChanges>()
             .AddSingleton<OperationRoutes>()
+            .AddSingleton<SignInRoutes>()
             .AddSingleton<IResponseCompressionProvider, UntaggedCompression>()
             .AddResponseCompression()
             .AddHostedService<ListenerService>()
             .AddRouting()
             .AddSignalR();
+        if (settings.Oidc is { Client: { } client } oidc)
+            builder.Services.AddSingleton(_ => new IssuerSignIn(oidc, client, TimeProvider.System));
 
         var app = builder.Build();
         app.UseMiddleware<RequestLog>()
@@ -93,6 +96,7 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             .UseMiddleware<Authentication>();
         app.MapHealth();
         app.Services.GetRequiredService<OperationRoutes>().Map(app);
+        app.Services.GetRequiredService<SignInRoutes>().Map(app);
         app.MapWorkbench();
         app.MapGet(RunningChanges.Path, app.Services.GetRequiredService<RunningChanges>().ReportAsync);
         app.MapHub<LiveHub>(LiveHub.Path);

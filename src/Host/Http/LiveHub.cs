@@ -47,6 +47,31 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
     }
 
     /// <summary>
+    /// Each comment, tag, change of a name and push after so many, once and in order. With none given, those to come.
+    /// </summary>
+    public async IAsyncEnumerable<JsonObject> Names(
+        string design,
+        int? after,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        var name = await StoredAsync(design, cancellation);
+        var timeline = default(Timeline);
+        await foreach (var _ in listener.TicksAsync(Topic.NamesOf(name.Design), Visit.Renewal, cancellation))
+        {
+            timeline = (await LookAsync(name, timeline, cancellation)).Timeline;
+            var count = (int)await Streams.VersionAsync(engine.Database, TagHistory.KeyOf(name.Design), cancellation);
+            if (after > count)
+                throw new HubException($"'{name.Design}' has only {count} such events; load it afresh");
+            after = Math.Max(after ?? count, 0);
+            if (after == count)
+                continue;
+            foreach (var change in (await NamesAsync(name.Design, cancellation)).Skip(after.Value))
+                yield return NamesAnswer.Describe(change).With(("number", ++after));
+        }
+    }
+
+    /// <summary>
     /// Who is on a branch, at first and whenever that changes. The caller is there for as long as this stream lasts.
     /// </summary>
     public async IAsyncEnumerable<JsonArray> Presence(
@@ -95,6 +120,18 @@ internal sealed class LiveHub(Engine engine, Listener listener, IAuthenticator a
         if (visit is null)
             throw new HubException($"stream Presence for '{name}' first");
         await visit.SelectAsync(id, Context.ConnectionAborted);
+    }
+
+    private async Task<IReadOnlyList<TagEvent>> NamesAsync(string design, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await TagHistory.ReadAsync(engine.Database, design, cancellation)).Events;
+        }
+        catch (DamagedLogException damage)
+        {
+            throw new HubException(Problems.Explain(damage, Credentials.Of(Context.GetHttpContext()!)!.Caller));
+        }
     }
 
     private async Task<DesignName> StoredAsync(string design, CancellationToken cancellation)

@@ -55,6 +55,7 @@ internal static class OpenApiDocument
         operation switch
         {
             { Schema: "Change" } => ["IfMatch", "IdempotencyKey", "IfNoneMatch"],
+            { Schema: "Comment" } => ["IdempotencyKey"],
             { Schema: "State" or "File" } or { Creates: true } => ["IfNoneMatch"],
             _ => [],
         };

@@ -26,6 +26,7 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
             var operation in Operation
                 .All.Concat(ViewOperations.All)
                 .Concat(PreviewOperations.All)
+                .Concat(ReviewOperations.All)
                 .Concat(ExchangeOperations.All)
         )
         {

@@ -89,20 +89,10 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             ("title", ReasonPhrases.GetReasonPhrase(status)),
             ("status", status),
             ("detail", detail),
-            ("conflicts", conflicts is null ? null : new JsonArray([.. conflicts.Select(Describe)]))
+            ("conflicts", conflicts is null ? null : new JsonArray([.. conflicts.Select(ConflictJson.Of)]))
         );
         return context.Response.WriteAsJsonAsync(problem, options: null, "application/problem+json");
     }
-
-    private static JsonObject Describe(Conflict conflict) =>
-        new()
-        {
-            ["name"] = conflict.Name,
-            ["feature"] = conflict.Feature,
-            ["field"] = conflict.Field,
-            ["ours"] = DiffAnswer.NodeOf(conflict.Ours),
-            ["theirs"] = DiffAnswer.NodeOf(conflict.Theirs),
-        };
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private partial void Failed(Exception fault);

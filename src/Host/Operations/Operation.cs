@@ -51,6 +51,7 @@ internal sealed record Operation(
         .. ReadOperations.All,
         .. BranchOperations.All,
         .. DesignOperations.All,
+        .. CommentOperations.All,
         .. AuditOperations.All,
         .. TokenOperations.All,
     ];

@@ -88,13 +88,15 @@ internal static class ReadOperations
         ),
     ];
 
-    public static Point? PointNear(Call call)
+    public static Point? PointNear(Call call) => PointIn(call, Near);
+
+    public static Point? PointIn(Call call, Parameter parameter)
     {
-        if (call[Near] is not { } text)
+        if (call[parameter] is not { } text)
             return null;
         var parts = text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries);
         if (parts is not [var x, var y, var z] || !parts.All(Decimals.IsNumber))
-            throw new InvalidInputException($"{call.Spell(Near)} must be a point such as 10,2.5,0, not '{text}'");
+            throw new InvalidInputException($"{call.Spell(parameter)} must be a point such as 10,2.5,0, not '{text}'");
         return Point.At(Decimals.Parse(x), Decimals.Parse(y), Decimals.Parse(z));
     }
 

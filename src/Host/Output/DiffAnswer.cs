@@ -63,7 +63,7 @@ internal sealed class DiffAnswer(Comparison comparison, byte[]? content) : Answe
         return json.With(("digest", point.Digest));
     }
 
-    private static IEnumerable<JsonObject> ChangesOf(Edit edit) =>
+    public static IEnumerable<JsonObject> ChangesOf(Edit edit) =>
         edit switch
         {
             ParameterSet set =>

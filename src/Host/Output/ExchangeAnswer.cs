@@ -23,12 +23,13 @@ internal sealed class ExchangeAnswer(string verb, Received moved, List<string> m
                     )
                 ),
                 ("tags", ArrayOf(moved.Tags)),
+                ("comments", moved.Comments),
                 ("merges", ArrayOf(merges))
             );
 
     public override void WriteTo(Terminal terminal)
     {
-        var lines = moved.Revisions.Select(NamesAnswer.InWords).Concat(moved.Tags.Select(tag => $"the tag {tag}"));
+        var lines = NamesAnswer.InWords(moved.Revisions, moved.Tags, moved.Comments);
         foreach (
             var line in lines
                 .Select(what => $"{verb} {what}")

@@ -16,7 +16,7 @@ internal sealed class NamesAnswer(string design, IReadOnlyList<TagEvent> events,
     {
         if (said is not null || events.Count == 0)
         {
-            terminal.Line(said ?? $"Nothing has been tagged, renamed, deleted or pushed in '{design}'.");
+            terminal.Line(said ?? $"Nothing has been tagged, renamed, deleted, commented on or pushed in '{design}'.");
             return;
         }
 
@@ -40,7 +40,18 @@ internal sealed class NamesAnswer(string design, IReadOnlyList<TagEvent> events,
             ? $"revision {span.Last} of {span.Branch}"
             : $"revisions {span.First} to {span.Last} of {span.Branch}";
 
-    private static JsonObject Describe(TagEvent change)
+    /// <summary>What a push or a pull has moved.</summary>
+    public static IEnumerable<string> InWords(
+        IEnumerable<RevisionSpan> spans,
+        IEnumerable<string> tags,
+        int comments
+    ) =>
+        spans
+            .Select(InWords)
+            .Concat(tags.Select(tag => $"the tag {tag}"))
+            .Concat(comments > 0 ? [$"{Count(comments, "change")} of comments"] : []);
+
+    public static JsonObject Describe(TagEvent change)
     {
         var json = JsonSerializer.SerializeToNode<object>(change, EventJson.Options)!.AsObject();
         json["time"] = HistoryPoint.Format(json["time"].Deserialize<DateTimeOffset>());
@@ -56,7 +67,10 @@ internal sealed class NamesAnswer(string design, IReadOnlyList<TagEvent> events,
             BranchNamed branch => $"call the branch {branch.Branch} {branch.Name}",
             DesignRenamed renamed => $"{(renamed.IsArchived ? "archive" : "rename")} {renamed.From} as {renamed.To}",
             WorkPushed push => "push "
-                + string.Join(", ", push.Revisions.Select(InWords).Concat(push.Tags.Select(tag => $"the tag {tag}"))),
+                + string.Join(", ", InWords(push.Revisions, push.Tags, push.Comments?.Count ?? 0)),
+            CommentMade { At: var at } made => $"comment {made.Id} on revision {at.Revision} of {at.Branch}",
+            CommentAnswered reply => $"reply to the comment {reply.Comment}",
+            CommentResolved end => $"{(end.IsResolved ? "resolve" : "reopen")} the comment {end.Comment}",
             _ => throw new ArgumentOutOfRangeException(nameof(change)),
         };
 }

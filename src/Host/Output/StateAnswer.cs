@@ -177,6 +177,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             ("id", row.Id),
             ("kind", row.Kind),
             ("op", row.Op),
+            ("effect", row.Effect),
             ("state", row.State),
             ("error", row.Error),
             ("warnings", row.Warnings is null ? null : new JsonArray([.. row.Warnings.Select(text => (JsonNode)text)])),
@@ -188,7 +189,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
         [
             string.Concat(Enumerable.Repeat("· ", Math.Min(row.Depth, MostIndented))) + row.Id,
             row.Kind,
-            row.Op,
+            row.Effect,
             row.State,
             row.Error ?? (row.Warnings is null ? row.Fields : $"warning: {string.Join("; ", row.Warnings)}"),
         ];

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace FeatureHistory.Projections.Log;
 
-/// <summary>What happens to a design besides its revisions: a change to its tags or its names, or a push.</summary>
+/// <summary>What happens to a design besides its revisions: a change to its tags or names, a comment, or a push.</summary>
 internal abstract record TagEvent
 {
     /// <summary>
@@ -57,10 +57,12 @@ internal sealed record RevisionSpan(string Branch, int First, int Last, string L
 
 /// <summary>A server took revisions or tags from another database. Their authors are what that database said.</summary>
 /// <param name="Author">Who sent them, by their token.</param>
+/// <param name="Comments">The ids of the comments, replies and resolutions that came.</param>
 internal sealed record WorkPushed(
     Sequence<RevisionSpan> Revisions,
     Sequence<string> Tags,
     string Author,
     DateTimeOffset Time,
-    string? Message = null
+    string? Message = null,
+    Sequence<string>? Comments = null
 ) : TagEvent;

@@ -4,7 +4,7 @@ namespace FeatureHistory.Projections.Log;
 
 /// <summary>
 /// The tags of a design, which all its branches share. They have a stream of their own, so tagging makes no revision,
-/// and a chain of their own, so none can be moved unseen. The changes of its names, and pushes, are in that chain too.
+/// and a chain of their own, so none can be moved unseen. Changes of names, comments and pushes are in that chain too.
 /// </summary>
 internal sealed class TagHistory(string design)
 {
@@ -74,8 +74,10 @@ internal sealed class TagHistory(string design)
         var version = events.Count;
         List<object> chained = [.. changes.Select(Add)];
         await using var session = transaction.OpenSession();
-        if (chained.Count > 0)
-            await transaction.AppendAsync(session, KeyOf(design), version, chained, cancellation);
+        if (chained.Count == 0)
+            return;
+        session.Announce(Topic.NamesOf(design));
+        await transaction.AppendAsync(session, KeyOf(design), version, chained, cancellation);
     }
 
     /// <summary>Takes the next stored event, and trusts it only as far as the chain does.</summary>
@@ -98,7 +100,13 @@ internal sealed class TagHistory(string design)
     }
 
     private static string NameIn(TagEvent change) =>
-        (change as TagSet)?.Name ?? (change as TagRemoved)?.Name ?? EventTypes.NameOf(change);
+        change switch
+        {
+            TagSet set => set.Name,
+            TagRemoved removed => removed.Name,
+            CommentEvent said => $"comment {said.Id}",
+            _ => EventTypes.NameOf(change),
+        };
 
     private async Task<IEnumerable<object>> FetchAsync(
         IQuerySession session,

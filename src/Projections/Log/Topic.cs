@@ -10,6 +10,9 @@ internal static class Topic
 
     public static string RevisionsOf(DesignName name) => $"revisions {EventStream.KeyOf(name)}";
 
+    /// <summary>All that happens to a design besides its revisions.</summary>
+    public static string NamesOf(string design) => $"names {design}";
+
     public static string PresenceOn(DesignName name) => $"presence {EventStream.KeyOf(name)}";
 
     /// <summary>PostgreSQL delivers it when the session's transaction commits, and only then.</summary>

@@ -7,7 +7,11 @@ namespace FeatureHistory.Host.Tests.Http;
 public class AccessTests(Postgres postgres) : ServerTest(postgres)
 {
     private static IEnumerable<string> Routes =>
-        Operation.All.Concat(Viewing.ViewOperations.All).Concat(Viewing.PreviewOperations.All).Select(RouteOf);
+        Operation
+            .All.Concat(Viewing.ViewOperations.All)
+            .Concat(Viewing.PreviewOperations.All)
+            .Concat(Viewing.ReviewOperations.All)
+            .Select(RouteOf);
 
     private static string[] ForAdmins =>
         [

@@ -36,6 +36,11 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
             ("GET ~/tags", null),
             ("GET ~?at=v1", null),
             ("DELETE ~/tags/v1", null),
+            ("POST ~/comments?text=Why&near=0,0,0", null),
+            ("POST ~/comments/COMMENT/replies?text=Because", null),
+            ("POST ~/comments/COMMENT/resolve", null),
+            ("GET ~/comments?all", null),
+            ("POST ~/comments/COMMENT/reopen", null),
             ("GET ~/branches", null),
             ("GET /api/designs", null),
             ("GET ~/faces?near=0,0,0", null),
@@ -66,9 +71,12 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
             ("POST /api/tokens?user=second&role=viewer&design=a", null),
             ($"DELETE /api/tokens/{client.Token.Split('_')[1]}", null),
         ];
-        foreach (var (route, body) in tour.Select(stop => (stop.Route.Replace("~", design), stop.Body)))
+        string comment = null;
+        foreach (var (stop, body) in tour)
         {
+            var route = stop.Replace("~", design).Replace("COMMENT", comment);
             var answer = (await client.Send(route, body)).Done;
+            comment ??= answer["replies"] is null ? null : $"{answer["id"]}";
             var operation = Operation.All.Single(one =>
                 Regex.IsMatch(route, $"^{one.Method} {Regex.Replace(one.Path, "{.*?}", "[^/?]+")}($|\\?)")
             );
@@ -239,7 +247,7 @@ public class ApiTests(Postgres postgres) : ServerTest(postgres)
         var client = await Join(await Serve(), "editor");
 
         Assert.Equal(
-            """[{"name":"boss/radius","feature":"boss","field":"radius","ours":7,"theirs":8}]""",
+            """[{"name":"boss/radius","feature":"boss","field":"radius","ours":7,"theirs":8,"base":6}]""",
             (await client.Send($"POST {Api}/merge?branch=wide")).Json["conflicts"].ToJsonString()
         );
         var merged = (await client.Send($"POST {Api}/merge?branch=wide&take=boss/radius=ours")).Done;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FeatureHistory.Projections.Reviews;
 using FeatureHistory.Projections.Upkeep.Exchange;
 
 namespace FeatureHistory.Host.Tests.Http;
@@ -129,9 +130,12 @@ public class ExchangeTests(Postgres postgres) : ServerTest(postgres)
     [InlineData("cut short", "", "")]
     [InlineData("do not have the hash", "\"first\"", "\"other\"")]
     [InlineData("follows no revision", "\"name\":\"main\"", "\"name\":\"side\"")]
+    [InlineData("control characters", "\"Why?\"", "\"\\u001b\"")]
+    [InlineData("is on a revision that is not here", "\"at\":{\"branch\":\"main\"", "\"at\":{\"branch\":\"side\"")]
     public async Task A_broken_transfer_stores_nothing(string cause, string text, string replacement)
     {
         await Import(Idler);
+        await Send(new AddComment(Name, By, "Why?"));
         var parcel = await Send(new PackDesign(Design, Holdings.None, IsPush: true));
         using var reader = new StreamReader(new GZipStream(new MemoryStream(parcel), CompressionMode.Decompress));
         var lines = await reader.ReadToEndAsync();
@@ -145,6 +149,32 @@ public class ExchangeTests(Postgres postgres) : ServerTest(postgres)
 
         Assert.Contains(cause, refusal);
         Assert.Empty((await Send(new ReadHoldings($"{Design}-copy"))).Links);
+    }
+
+    [Fact]
+    public async Task Comments_go_both_ways_and_stay_with_a_revision_that_is_set_aside()
+    {
+        await Import(Block);
+        var laptop = await LaptopAsync("second");
+        var question = (await Send(new AddComment(Name, By, "Why?", "base"))).Discussion.Opening.Id;
+        await PullAsync(laptop);
+        await laptop.TextAsync("comment", "reply", Design, question, "Offline", "--author", "third");
+        await laptop.TextAsync("add", Design, "box", "id=mine", "size=[1,1,1]", "at=[20,0,0]");
+        await laptop.TextAsync("comment", "add", Design, "Mine", "--on", "mine/top");
+        await Send(new ResolveComment(Name, By, question));
+        await Add("{'id': 'theirs', 'kind': 'box', 'size': [2, 2, 2], 'at': [30, 0, 0]}");
+
+        Assert.Contains("Pulled 1 change of comments", await PullAsync(laptop));
+        Assert.Contains("Pushed 2 changes of comments", await PushAsync(laptop));
+        await PullAsync(laptop);
+
+        var served = CommandLineOf(await Join(url, "viewer"));
+        var text = await served.TextAsync("comment", "list", Design, "--all");
+        Assert.Equal(text, await laptop.TextAsync("comment", "list", Design, "--all"));
+        Assert.Matches(@"(?s)third \(pushed by second\).*Offline.*Resolved by first.*on mine/top in revision 2", text);
+        Assert.Equal("No revision or tag is new.\n", await PushAsync(laptop));
+        await Verify();
+        await laptop.TextAsync("verify", Design);
     }
 
     [Fact]

@@ -137,6 +137,22 @@ public class LiveTests(Postgres postgres) : ServerTest(postgres)
         Assert.Contains("has been revoked", await Fault(revisions));
     }
 
+    [Fact]
+    public async Task A_follower_hears_of_comments_and_tags_in_order()
+    {
+        await Import(Base);
+        await Send(new Projections.Commits.SetTag(Name, By, "known"));
+        await Send(new Projections.Commits.SetTag(Name, By, "missed"));
+        var connection = await Connect(await Join(await Serve(), "viewer"));
+        var events = await connection.StreamAsChannelAsync<JsonNode>("Names", $"{Name}", 1);
+        Assert.Equal("missed", $"{(await Next(events))["name"]}");
+
+        await Send(new Projections.Reviews.AddComment(Name, By, "Why?"));
+
+        var heard = await Next(events);
+        Assert.Equal("3 comment_made Why?", $"{heard["number"]} {heard["type"]} {heard["text"]}");
+    }
+
     private static Task<JsonNode> Next(ChannelReader<JsonNode> stream) =>
         stream.ReadAsync().AsTask().WaitAsync(Patience);
 

@@ -4,6 +4,7 @@ using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
 using FeatureHistory.Projections.Access;
 using FeatureHistory.Projections.Commits;
+using FeatureHistory.Projections.Reviews;
 using FeatureHistory.Projections.Upkeep.Audit;
 using FeatureHistory.Projections.Upkeep.Backups;
 
@@ -88,6 +89,8 @@ public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
 
     private async Task AssertWholeAsync(string version)
     {
+        var comments = await Send(new ListComments(new DesignName("edits"), WithResolved: true));
+        Assert.Equal(version == "1" ? [] : [2, 0], comments.All.Select(comment => comment.Discussion.Sequels.Count));
         foreach (var branch in RevisionsOf(version).GroupBy(revision => DesignName.Parse(revision[0])))
         {
             foreach (var revision in branch)

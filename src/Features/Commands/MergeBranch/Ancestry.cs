@@ -37,28 +37,8 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
         return common;
     }
 
-    private async Task<DesignVersion> VersionAsync(IRevisionNote note) =>
-        DesignVersion.Of(await (await HistoryAsync(note.Branch)).ReadDesignAsync(note.Revision, cancellation));
-
-    private async Task<List<IRevisionNote>> NearestAsync(IReadOnlyList<IRevisionNote> ours, IRevisionNote theirs)
-    {
-        var here = await ReachAsync(ours);
-        var there = await ReachAsync([theirs]);
-        var candidates = new List<IRevisionNote>();
-        foreach (var branch in here.Keys.Intersect(there.Keys).Order(StringComparer.Ordinal))
-            candidates.Add((await HistoryAsync(branch)).NoteOf(Math.Min(here[branch], there[branch])));
-        foreach (var candidate in candidates.ToList())
-        {
-            var others = await ReachAsync(candidates.Where(other => other != candidate));
-            if (others.GetValueOrDefault(candidate.Branch, -1) >= candidate.Revision)
-                candidates.Remove(candidate);
-        }
-
-        return candidates;
-    }
-
-    // For each branch, its newest revision that has gone into any of some.
-    private async Task<Dictionary<string, int>> ReachAsync(IEnumerable<IRevisionNote> revisions)
+    /// <summary>For each branch, its newest revision that has gone into any of some.</summary>
+    public async Task<Dictionary<string, int>> ReachAsync(IEnumerable<IRevisionNote> revisions)
     {
         var reach = new Dictionary<string, int>();
         var pending = new Queue<SourceRevision>(revisions.Select(note => note.ToSource()));
@@ -80,5 +60,25 @@ internal sealed class Ancestry(IDesignStore store, string design, CancellationTo
         }
 
         return reach;
+    }
+
+    private async Task<DesignVersion> VersionAsync(IRevisionNote note) =>
+        DesignVersion.Of(await (await HistoryAsync(note.Branch)).ReadDesignAsync(note.Revision, cancellation));
+
+    private async Task<List<IRevisionNote>> NearestAsync(IReadOnlyList<IRevisionNote> ours, IRevisionNote theirs)
+    {
+        var here = await ReachAsync(ours);
+        var there = await ReachAsync([theirs]);
+        var candidates = new List<IRevisionNote>();
+        foreach (var branch in here.Keys.Intersect(there.Keys).Order(StringComparer.Ordinal))
+            candidates.Add((await HistoryAsync(branch)).NoteOf(Math.Min(here[branch], there[branch])));
+        foreach (var candidate in candidates.ToList())
+        {
+            var others = await ReachAsync(candidates.Where(other => other != candidate));
+            if (others.GetValueOrDefault(candidate.Branch, -1) >= candidate.Revision)
+                candidates.Remove(candidate);
+        }
+
+        return candidates;
     }
 }

@@ -28,6 +28,8 @@ internal sealed record Measures(
         );
 }
 
+/// <param name="Op">As it is written.</param>
+/// <param name="Effect">The op that it has in the model, which a fillet or a shell works out for itself.</param>
 /// <param name="Depth">How many groups are around it.</param>
 /// <param name="Attributes">As JSON, if it has any.</param>
 /// <param name="Fields">In brief, for people.</param>
@@ -35,6 +37,7 @@ internal sealed record FeatureRow(
     string Id,
     string Kind,
     string Op,
+    string Effect,
     string State,
     int Depth,
     string Fields,
@@ -57,6 +60,7 @@ internal sealed record FeatureRow(
             feature.Id,
             feature.Definition.Kind.Name,
             Ops.NameOf(feature.Definition.Op),
+            Ops.NameOf(feature.Op),
             design.IsActive(feature.Key) ? "active" : whyOut,
             groups.Count,
             feature.Outcome?.Solution is { } solution ? InBrief(solution, fields) : InBrief(fields),

@@ -7,7 +7,7 @@ namespace FeatureHistory.Projections.Projected.Overviews;
 /// </summary>
 internal static class OverviewFormat
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     public static void Write(this BinaryWriter writer, Overview overview)
     {
@@ -23,9 +23,21 @@ internal static class OverviewFormat
         WriteAll(features, row =>
         {
             writer.Write(row.Depth);
-            string?[] texts = [row.Id, row.Kind, row.Op, row.State, row.Fields, row.Error, row.Group, row.Attributes];
+            string?[] texts =
+            [
+                row.Id,
+                row.Kind,
+                row.Op,
+                row.Effect,
+                row.State,
+                row.Fields,
+                row.Error,
+                row.Group,
+                row.Attributes,
+            ];
             foreach (var text in texts)
                 writer.Write(text ?? "");
+            WriteAll(row.Warnings ?? [], writer.Write);
         });
         WriteAll([result.Volume, result.Area, result.SheetArea, result.WireLength, .. result.Bounds], writer.Write);
         int[] numbers =
@@ -70,11 +82,13 @@ internal static class OverviewFormat
                 Id: Text(),
                 Kind: Text(),
                 Op: Text(),
+                Effect: Text(),
                 State: Text(),
                 Fields: Text(),
                 Error: Optional(),
                 Group: Optional(),
-                Attributes: Optional()
+                Attributes: Optional(),
+                Warnings: ReadAll(Text) is { Length: > 0 } warnings ? [.. warnings] : null
             )
         );
         var sizes = ReadAll(reader.ReadDouble);

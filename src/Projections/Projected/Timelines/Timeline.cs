@@ -98,16 +98,25 @@ internal sealed record Timeline(EventStream Stream, ImmutableList<TimelineEntry>
         return new Revision(opened.Intent, [.. events.Skip(1).Cast<Operator>()]);
     }
 
-    public async Task<Design> ReadDesignAsync(int revision, CancellationToken cancellation)
+    public Task<Design> ReadDesignAsync(int revision, CancellationToken cancellation) =>
+        ReadDesignAsync(revision, (_, _) => { }, cancellation);
+
+    /// <param name="visit">Sees the design after each revision on the way.</param>
+    public async Task<Design> ReadDesignAsync(
+        int revision,
+        Action<TimelineEntry, Design> visit,
+        CancellationToken cancellation
+    )
     {
         var design = new Design();
         var openings = Entries.Take(revision + 1).Select(entry => entry.VersionAfter(0));
-        foreach (var recorded in await Stream.PickAsync(openings, cancellation))
+        foreach (var (recorded, entry) in (await Stream.PickAsync(openings, cancellation)).Zip(Entries))
         {
             if (recorded is not RevisionOpened opened)
                 throw Stream.Damaged("a revision is not where the timeline has it");
             foreach (var edit in opened.Intent.Edits)
                 edit.ApplyTo(design);
+            visit(entry, design);
         }
 
         return design;

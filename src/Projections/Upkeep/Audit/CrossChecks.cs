@@ -5,8 +5,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Upkeep.Audit;
 
 /// <summary>
-/// Compares a log that is sound in itself with all else in the database that has seen it: the timeline, the tags and
-/// the merges. That finds one whose end was cut off, or that was written anew.
+/// Compares a log that is sound in itself with all else in the database that has seen it: the timeline, the tags, the
+/// comments and the merges. That finds one whose end was cut off, or that was written anew.
 /// </summary>
 /// <param name="entries">As the events give them.</param>
 internal sealed class CrossChecks(
@@ -22,6 +22,8 @@ internal sealed class CrossChecks(
         await CompareTimelineAsync();
         foreach (var tag in tags.Tags.Values)
             await CompareTagAsync(tag);
+        foreach (var comment in tags.Events.OfType<CommentMade>().DistinctBy(comment => comment.At))
+            await CompareCommentAsync(comment);
         var takers = entries.Where(entry => entry.Verb is Verb.Merge or Verb.CherryPick);
         var holders = new List<(string Branch, TimelineEntry Taker)>();
         foreach (var taker in takers)
@@ -61,6 +63,12 @@ internal sealed class CrossChecks(
         var tagged = entries.Find(entry => entry.Link == tag.Link);
         if (tag.Chain is null && tagged?.Format >= FirstFormatWithChainedTags)
             throw stream.Damaged($"the tag '{tag.Name}' has been taken out of the chain of tags");
+    }
+
+    private async Task CompareCommentAsync(CommentMade comment)
+    {
+        var at = await Streams.LocateAsync(stream.Database, stream.Name.Design, comment.At, cancellation);
+        await CompareAsync(at.Branch, at.Revision, at.Link, $"the comment {comment.Id} is on");
     }
 
     private async Task CompareSourceAsync(string branch, IEnumerable<TimelineEntry> takers)

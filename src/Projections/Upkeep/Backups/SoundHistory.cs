@@ -41,7 +41,8 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
     }
 
     /// <summary>
-    /// The tags' history, without the tags of revisions that were cut. Call it after the branches are found.
+    /// The tags' history, without the tags and comments of revisions that were cut. Call it after the branches are
+    /// found.
     /// </summary>
     public async Task<IReadOnlyList<TagEvent>> FindTagEventsAsync()
     {
@@ -56,9 +57,22 @@ internal sealed class SoundHistory(Database database, string design, IReporter r
             reporter.Warn($"only the first {stored.Events.Count} changes of tags are kept, since {damage.Cause}");
         }
 
-        var lost = stored.Tags.Values.Where(tag => !Has(tag.Revision, tag.Link)).ToList();
-        foreach (var tag in lost)
+        var lost = new List<TagEvent>();
+        foreach (var tag in stored.Tags.Values.Where(tag => !Has(tag.Revision, tag.Link)))
+        {
             reporter.Warn($"the tag '{tag.Name}' is left out, with its revision {tag.Revision} of {tag.Branch}");
+            lost.Add(tag);
+        }
+
+        foreach (var (comment, sequels) in Discussion.AllIn(stored.Events))
+        {
+            var at = comment.At;
+            if (Has(at.Revision, at.Link))
+                continue;
+            reporter.Warn($"the comment {comment.Id} is left out, with its revision {at.Revision} of {at.Branch}");
+            lost.AddRange([comment, .. sequels]);
+        }
+
         if (lost.Count == 0)
             return stored.Events;
 

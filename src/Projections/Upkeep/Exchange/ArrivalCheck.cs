@@ -23,8 +23,8 @@ internal sealed class ArrivalCheck(
     CancellationToken cancellation
 )
 {
-    // No later revision may have an earlier time, so one from the future would stop a branch's clock.
-    private static readonly TimeSpan MostAhead = TimeSpan.FromDays(1);
+    /// <summary>No later revision may have an earlier time, so one from the future would stop a branch's clock.</summary>
+    public static readonly TimeSpan MostAhead = TimeSpan.FromDays(1);
 
     private readonly List<Arrival> arrivals = [];
 

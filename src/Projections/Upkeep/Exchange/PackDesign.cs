@@ -37,14 +37,16 @@ internal sealed class PackDesignHandler(Database database)
             )
         );
         List<WorkPushed> pushes = request.IsPush ? [] : [.. tags.Events.OfType<WorkPushed>()];
+        var comments = tags.Events.OfType<CommentEvent>().ToList();
 
         var content = new MemoryStream();
         using (var writer = new BackupWriter(content))
         {
-            writer.Write(new Parcel(Parcel.CurrentVersion, [.. listed], [.. tags.Tags.Values], pushes));
+            writer.Write(new Parcel(Parcel.CurrentVersion, [.. listed], [.. tags.Tags.Values], pushes, comments.Count));
             foreach (var (branch, start) in branches.Zip(starts))
             await foreach (var recorded in branch.Stream.WalkAsync(start, branch.Stream.Version, cancellationToken))
                 writer.WriteEvent(recorded);
+            comments.ForEach(writer.WriteEvent);
         }
 
         return content.Length <= Limits.MostBytes

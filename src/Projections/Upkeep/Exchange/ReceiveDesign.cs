@@ -19,7 +19,8 @@ internal sealed record ReceiveDesign(string Design, Attribution By, byte[] Conte
     : IRequest<Received>;
 
 /// <param name="Revisions">With the names that people call their branches.</param>
-internal sealed record Received(List<RevisionSpan> Revisions, List<string> Tags);
+/// <param name="Comments">How many comments, replies and resolutions.</param>
+internal sealed record Received(List<RevisionSpan> Revisions, List<string> Tags, int Comments = 0);
 
 internal sealed class ReceiveDesignRules : AbstractValidator<ReceiveDesign>
 {
@@ -35,7 +36,7 @@ internal sealed class ReceiveDesignHandler(Database database, TimeTravel travel,
 {
     public async Task<Received> Handle(ReceiveDesign request, CancellationToken cancellationToken)
     {
-        var (parcel, revisions) = Parcel.Read(request.Content);
+        var (parcel, revisions, said) = Parcel.Read(request.Content);
         var held = await Holdings.BranchesAsync(database, request.Design, cancellationToken);
         var check = new ArrivalCheck(request.Design, held, travel, clock.GetUtcNow(), reporter, cancellationToken);
         var arrivals = await CheckedAsync(() => check.RunAsync(parcel, revisions));
@@ -61,14 +62,16 @@ internal sealed class ReceiveDesignHandler(Database database, TimeTravel travel,
         }
 
         var history = await TagHistory.ReadAsync(transaction, request.Design, cancellationToken);
-        var (events, tags) = NamesFor(request, parcel, history, held, arrivals, check);
+        var comments = CommentArrivals.Among(said, history, check, clock.GetUtcNow());
+        var (events, tags) = NamesFor(request, parcel, history, held, arrivals, check, comments);
         await history.AppendAsync(transaction, events, cancellationToken);
         await transaction.CommitAsync(cancellationToken);
 
         var naming = new Naming(request.Design, history.Events);
         return new Received(
             [.. arrivals.Select(SpanOf).Select(span => span with { Branch = naming.LabelOf(span.Branch) })],
-            tags
+            tags,
+            comments.Count
         );
     }
 
@@ -194,7 +197,8 @@ internal sealed class ReceiveDesignHandler(Database database, TimeTravel travel,
         TagHistory history,
         List<Timeline> held,
         List<Arrival> arrivals,
-        ArrivalCheck check
+        ArrivalCheck check,
+        List<CommentEvent> comments
     )
     {
         var now = clock.GetUtcNow();
@@ -205,13 +209,15 @@ internal sealed class ReceiveDesignHandler(Database database, TimeTravel travel,
             names.SetAside(AsideOf(arrival), arrival.Displaced);
         names.Follow(parcel.Branches, fresh);
         var tags = names.Follow(parcel.Tags, check.Find);
+        names.Events.AddRange(comments);
+        Sequence<string>? ids = comments.Count > 0 ? [.. comments.Select(comment => comment.Id)] : null;
 
         var known = history.Events.OfType<WorkPushed>().Select(push => push with { Chain = null });
         if (request.Pull is not null)
             names.Events.AddRange(parcel.Pushes.Select(push => push with { Chain = null }).Except(known));
-        else if (arrivals.Count + tags.Count > 0)
+        else if (arrivals.Count + tags.Count + comments.Count > 0)
             names.Events.Add(
-                new WorkPushed([.. arrivals.Select(SpanOf)], [.. tags], request.By.Author, now, request.By.Message)
+                new WorkPushed([.. arrivals.Select(SpanOf)], [.. tags], request.By.Author, now, request.By.Message, ids)
             );
         return (names.Events, tags);
     }
