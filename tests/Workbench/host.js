@@ -28,6 +28,20 @@ export class Host {
     throw new Error('fh serve ended without a link');
   }
 
+  /** Another host on the same database, with some more variables. */
+  async startBeside(variables) {
+    const other = spawn('dotnet', [program, 'serve', '--urls', 'http://127.0.0.1:0'], {
+      env: { ...this.env, ...variables },
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    const stop = async () => other.kill('SIGKILL') && (await once(other, 'exit'));
+    for await (const line of createInterface(other.stdout)) {
+      const url = /http:[^\s,]+/.exec(line)?.[0];
+      if (url) return { url, stop };
+    }
+    throw new Error('fh serve ended without an address');
+  }
+
   async stop() {
     if (this.process.kill('SIGKILL')) await once(this.process, 'exit');
   }

@@ -62,7 +62,6 @@ test('a merge lists its conflicts, and takes what is chosen for each', async ({ 
   const page = await visit({ design }),
     dialog = page.getByRole('dialog');
   await button(page, 'Merge').click();
-  await button(dialog, 'Merge').click();
   await expect(dialog.getByRole('alert')).toHaveText('2 conflicts to settle');
   await dialog.getByRole('group', { name: 'Parameter rise' }).getByLabel('Take tall').check();
   await expect(button(dialog, 'Merge')).toBeDisabled();

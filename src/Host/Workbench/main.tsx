@@ -3,6 +3,8 @@ import { App } from './ui/App';
 import './styles/base.css';
 import './styles/home.css';
 import './styles/editor.css';
+import './styles/branches.css';
+import './styles/comments.css';
 import './styles/panels.css';
 
 render(<App />, document.getElementById('app')!);

@@ -2,6 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { mayEdit } from './account';
 import { ask, path, type Query } from './api';
 import { submit } from './changes';
+import { Comments } from './Comments';
 import { Followed, type Loaded } from './Followed';
 import { LiveLog } from './LiveLog';
 import { warnOf } from './notices';
@@ -29,6 +30,7 @@ export class OpenDesign {
   readonly design: string;
   readonly branch: string;
   readonly log: LiveLog;
+  readonly comments: Comments;
   readonly view: Loaded<Pictured<Moment>>;
   readonly sheet: Loaded<Pictured<FeatureSheet>>;
   readonly blame: Loaded<{ feature: string; revisions: Contribution[] }>;
@@ -85,8 +87,9 @@ export class OpenDesign {
       ({ against, ...query }) => draw<Difference>(path`workbench/${fullName(design, against)}/comparison`, query, null),
     );
 
+    this.comments = new Comments(this);
     this.landmarks = new Followed(
-      () => [this.landmarksAsked.value, this.log.recoveries.value],
+      () => [this.landmarksAsked.value, this.log.namesHeard.value, this.log.recoveries.value],
       async () => ({
         tags: (await ask<{ tags: Tag[] }>(path`designs/${name}/tags`)).tags,
         branches: (await ask<{ designs: Head[] }>(path`designs/${name}/branches`)).designs,
@@ -128,6 +131,7 @@ export class OpenDesign {
   }
 
   dispose(): void {
+    this.comments.dispose();
     for (const part of [this.log, this.view, this.sheet, this.blame, this.difference, this.landmarks]) part.dispose();
   }
 }

@@ -13,13 +13,17 @@ export const account = signal<Account | null>(null);
 /** Why it is not yet known whose the token is. */
 export const accountFault = signal<string | null>(null);
 
-/** With no design: whether any at all may be edited. */
-export function mayEdit(design?: string): boolean {
+function hasRole(roles: string[], design?: string): boolean {
   return (account.value?.roles ?? []).some((grant) => {
     const [, role, only] = /^([^:]*)(?::(.*))?$/.exec(grant)!;
-    return role !== 'viewer' && (only === undefined || design === undefined || only === design);
+    return roles.includes(role!) && (only === undefined || design === undefined || only === design);
   });
 }
+
+/** With no design: whether any at all may be edited. */
+export const mayEdit = (design?: string): boolean => hasRole(['editor', 'admin'], design);
+
+export const mayAdminister = (design?: string): boolean => hasRole(['admin'], design);
 
 function takeTokenFromLink(): void {
   const given = new URLSearchParams(location.hash.slice(1)).get('token');
@@ -42,7 +46,8 @@ async function identify(given: string): Promise<void> {
 takeTokenFromLink();
 addEventListener('hashchange', takeTokenFromLink);
 effect(() => {
-  account.value = null;
+  // The page stays as it is while a token is renewed.
+  if (token.value === null) account.value = null;
   accountFault.value = null;
   if (token.value !== null) void identify(token.value);
 });

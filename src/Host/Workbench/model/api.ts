@@ -4,6 +4,8 @@ import type { Conflict } from './types';
 export type Query = Record<string, string | number | boolean | string[] | null | undefined>;
 
 export interface Request {
+  /** It needs no token, so a 401 says nothing about ours. */
+  isAnonymous?: boolean;
   method?: string;
   query?: Query;
   body?: string | Blob;
@@ -23,6 +25,8 @@ export class Refusal extends Error {
 
 const tokenKey = 'fh.token';
 
+export const renewalKey = 'fh.renewal';
+
 const longestQuery = 2000;
 
 export const token = signal(localStorage.getItem(tokenKey));
@@ -30,9 +34,15 @@ export const token = signal(localStorage.getItem(tokenKey));
 /** Why the token was last dropped. */
 export const dismissal = signal<string | null>(null);
 
-export function setToken(text: string | null, cause: string | null = null): void {
-  if (text === null) localStorage.removeItem(tokenKey);
-  else localStorage.setItem(tokenKey, text);
+/** What to try when the host turns a token down. It says whether there is a newer one. */
+export const expiry: { renew?: (stale: string) => Promise<boolean> } = {};
+
+/** `renewal` is what the issuer's sign-in keeps with the token. */
+export function setToken(text: string | null, cause: string | null = null, renewal: string | null = null): void {
+  const keep = (key: string, value: string | null): void =>
+    value === null ? localStorage.removeItem(key) : localStorage.setItem(key, value);
+  keep(tokenKey, text);
+  keep(renewalKey, renewal);
   dismissal.value = cause;
   token.value = text;
 }
@@ -74,8 +84,8 @@ function locate({ method = 'GET', query = {}, body, headers }: Request): { searc
   return { search: '?form', init: { ...verb, body: form } };
 }
 
-export async function send(route: string, request: Request = {}): Promise<Response> {
-  const used = token.peek();
+export async function send(route: string, request: Request = {}, mayRenew = true): Promise<Response> {
+  const used = request.isAnonymous ? null : token.peek();
   const { search, init } = locate(request);
   const headers = new Headers(init.headers);
   headers.set('Authorization', `Bearer ${used ?? ''}`);
@@ -89,7 +99,9 @@ export async function send(route: string, request: Request = {}): Promise<Respon
     problem.detail ?? `The server answered ${response.status}.`,
     problem.conflicts,
   );
-  if (refusal.status === 401 && used === token.peek()) setToken(null, refusal.message);
+  if (refusal.status !== 401 || used === null) throw refusal;
+  if (mayRenew && (await expiry.renew?.(used))) return send(route, request, false);
+  if (used === token.peek()) setToken(null, refusal.message);
   throw refusal;
 }
 

@@ -1,9 +1,12 @@
 import { computed, signal } from '@preact/signals';
 import { queryText } from './api';
 
-const names = ['design', 'at', 'feature', 'merged', 'against', 'from'] as const;
+const names = ['design', 'at', 'feature', 'merged', 'against', 'from', 'comment'] as const;
 
-/** All that the address says. `against` is a branch to compare with, and `from` a point on it. */
+/**
+ * All that the address says. `against` is a branch to compare with, and `from` a point on it. `comment` opens the
+ * comments, and is empty or the id of one.
+ */
 export type Place = Partial<Record<(typeof names)[number], string>>;
 
 function read(): Place {

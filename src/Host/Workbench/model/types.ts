@@ -17,8 +17,10 @@ export interface Revision {
   time: string;
   author: string;
   message?: string;
+  command: string;
   summary: string;
   operators: number;
+  link: string;
 }
 
 export interface Head extends Revision {

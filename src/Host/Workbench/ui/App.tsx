@@ -2,6 +2,7 @@ import { CircleAlert, CircleCheck, CloudOff, TriangleAlert, X } from 'lucide-pre
 import type { JSX } from 'preact';
 import { account, accountFault } from '../model/account';
 import { token } from '../model/api';
+import { isReturning } from '../model/issuer';
 import { dismiss, notices } from '../model/notices';
 import { place } from '../model/place';
 import { Button, Empty, Loading } from './controls';
@@ -12,6 +13,7 @@ import { SignIn } from './SignIn';
 
 function Screen(): JSX.Element {
   const { design } = place.value;
+  if (isReturning.value) return <Loading what="Signing in…" />;
   if (token.value === null) return <SignIn />;
   if (account.value !== null) return design === undefined ? <DesignList /> : <Editor key={design} name={design} />;
   return accountFault.value === null ? (

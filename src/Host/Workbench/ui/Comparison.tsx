@@ -11,7 +11,7 @@ import { amount, brief, sentence } from './format';
 
 const mostListed = 200;
 
-function Changes({ changes }: Pick<Difference, 'changes'>): JSX.Element {
+export function Changes({ changes }: Pick<Difference, 'changes'>): JSX.Element {
   return (
     <ul class="changes" aria-label="Changed features">
       {changes.length === 0 && <li class="quiet">No feature differs.</li>}

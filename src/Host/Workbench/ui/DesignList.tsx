@@ -1,21 +1,28 @@
 import { useSignal } from '@preact/signals';
-import { Box, CloudOff, GitBranch, Plus, Upload } from 'lucide-preact';
+import { Archive, Box, CloudOff, GitBranch, Plus, Upload } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { mayEdit } from '../model/account';
+import { mayAdminister, mayEdit } from '../model/account';
 import { ask } from '../model/api';
 import { importable } from '../model/files';
 import { Followed } from '../model/Followed';
 import { fullName } from '../model/place';
 import type { Head } from '../model/types';
 import { Avatar, Button, Empty, Link, Loading } from './controls';
+import { DesignMenu } from './DesignMenu';
 import { sentence, when } from './format';
 import { ImportDialog } from './ImportDialog';
 import { TopBar } from './TopBar';
 
 const refreshDelay = 5000;
 
-function Table({ heads }: { heads: Head[] }): JSX.Element {
+interface TableProps {
+  heads: Head[];
+  isArchive: boolean;
+  onChange: () => void;
+}
+
+function Table({ heads, isArchive, onChange }: TableProps): JSX.Element {
   const rank = (head: Head): string => (head.branch === 'main' ? '' : head.branch);
   return (
     <table class="designs">
@@ -26,6 +33,7 @@ function Table({ heads }: { heads: Head[] }): JSX.Element {
           <th>By</th>
           <th>When</th>
           <th class="number">Revision</th>
+          {mayAdminister() && <td class="actions" />}
         </tr>
       </thead>
       <tbody>
@@ -45,6 +53,13 @@ function Table({ heads }: { heads: Head[] }): JSX.Element {
               </td>
               <td class="clip">{when(head.time)}</td>
               <td class="number">{head.revision}</td>
+              {mayAdminister() && (
+                <td class="actions">
+                  {head.branch === 'main' && mayAdminister(head.design) && (
+                    <DesignMenu design={head.design} isArchived={isArchive} onMoved={onChange} />
+                  )}
+                </td>
+              )}
             </tr>
           ))}
       </tbody>
@@ -54,14 +69,15 @@ function Table({ heads }: { heads: Head[] }): JSX.Element {
 
 export function DesignList(): JSX.Element {
   const round = useSignal(0),
+    showsArchive = useSignal(false),
     isOver = useSignal(false),
     file = useSignal<File | 'blank' | null>(null);
   const chooser = useRef<HTMLInputElement>(null);
   const list = useMemo(
     () =>
       new Followed(
-        () => round.value,
-        () => ask<{ designs: Head[] }>('designs'),
+        () => ({ round: round.value, archived: showsArchive.value }),
+        async ({ archived }) => ({ archived, ...(await ask<{ designs: Head[] }>('designs', { query: { archived } })) }),
       ),
     [],
   );
@@ -83,7 +99,8 @@ export function DesignList(): JSX.Element {
     file.value = input.files?.[0] ?? null;
     input.value = '';
   };
-  const heads = list.value.value?.designs,
+  const isArchive = showsArchive.value,
+    heads = list.value.value?.archived === isArchive ? list.value.value.designs : undefined,
     fault = list.fault.value;
   return (
     <div class="home" onDragOver={drag} onDragLeave={drag} onDrop={drag}>
@@ -92,7 +109,13 @@ export function DesignList(): JSX.Element {
       </TopBar>
       <main>
         <header>
-          <h1 class="grow">Designs</h1>
+          <h1 class="grow">{isArchive ? 'Archived designs' : 'Designs'}</h1>
+          <Button
+            label="Archived"
+            icon={Archive}
+            isPressed={isArchive}
+            onClick={() => (showsArchive.value = !isArchive)}
+          />
           {mayEdit() && <Button label="New design" icon={Plus} onClick={() => (file.value = 'blank')} />}
           {mayEdit() && (
             <Button label="Import a file" icon={Upload} isPrimary onClick={() => chooser.current?.click()} />
@@ -113,7 +136,9 @@ export function DesignList(): JSX.Element {
           ) : heads === undefined ? (
             <Loading what="Loading designs…" />
           ) : heads.length > 0 ? (
-            <Table heads={heads} />
+            <Table heads={heads} isArchive={isArchive} onChange={() => round.value++} />
+          ) : isArchive ? (
+            <Empty icon={Archive} title="No design is archived" />
           ) : (
             <Empty icon={Box} title="No designs yet">
               {mayEdit() && 'Import a file, or start a new design.'}

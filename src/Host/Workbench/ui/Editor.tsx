@@ -7,6 +7,7 @@ import { Followed } from '../model/Followed';
 import { OpenDesign } from '../model/OpenDesign';
 import { at, place, selection } from '../model/place';
 import type { Section } from '../view/SectionCap';
+import { CommentPanel } from './CommentPanel';
 import { Comparison } from './Comparison';
 import { Empty, Link } from './controls';
 import { DesignBar } from './DesignBar';
@@ -69,6 +70,8 @@ export function Editor({ name }: { name: string }): JSX.Element {
             kinds={known}
             onClose={() => (adding.value = null)}
           />
+        ) : place.value.comment !== undefined ? (
+          <CommentPanel open={open} />
         ) : known && selected ? (
           <Inspector key={selected.key} open={open} row={selected} kinds={known} />
         ) : place.value.against === undefined ? (

@@ -1,110 +1,109 @@
 import { useSignal } from '@preact/signals';
+import { ArrowLeftRight, MessageSquare } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
-import { Refusal } from '../model/api';
+import { useEffect, useMemo } from 'preact/hooks';
+import { ask, path } from '../model/api';
+import type { Comment } from '../model/Comments';
+import { Followed } from '../model/Followed';
+import { MergeTrial } from '../model/MergeTrial';
 import { tell } from '../model/notices';
 import type { OpenDesign } from '../model/OpenDesign';
 import { fullName, go } from '../model/place';
-import type { Conflict } from '../model/types';
-import { Button, Dialog } from './controls';
-import { brief, count } from './format';
+import { Button, Dialog, Link } from './controls';
+import { count } from './format';
+import { TrialView } from './TrialView';
 
-export function MergeDialog({ open, onClose }: { open: OpenDesign; onClose: () => void }): JSX.Element {
-  const chosen = useSignal<string | null>(null),
-    conflicts = useSignal<Conflict[]>([]),
-    sides = useSignal<Record<string, string>>({});
+interface MergeDialogProps {
+  open: OpenDesign;
+  onClose: () => void;
+}
 
-  // The revision whose values the conflicts show.
-  const seen = useSignal<number | undefined>(undefined);
-  useEffect(() => open.reloadLandmarks(), []);
-  const others = (open.landmarks.value.value?.branches ?? [])
-    .map((head) => head.branch)
-    .filter((branch) => branch !== open.branch);
-  const branch = chosen.value ?? others[0];
-  const forget = (): void => void ([conflicts.value, sides.value, seen.value] = [[], {}, undefined]);
-
-  const merge = async (): Promise<boolean> => {
-    const take = Object.entries(sides.value).map(([name, side]) => `${name}=${side}`),
-      before = open.view.value.value?.revision;
-    try {
-      const revision = await open.change('merge', { query: { branch, take }, seen: seen.value });
-      tell(
-        'done',
-        revision === before ? `There is nothing new on '${branch}'.` : `Merged '${branch}' as revision ${revision}.`,
-      );
-      return true;
-    } catch (fault) {
-      if (!(fault instanceof Refusal) || fault.conflicts.length === 0) {
-        if (fault instanceof Refusal && fault.status === 412) forget();
-        throw fault;
-      }
-      conflicts.value = [...conflicts.value, ...fault.conflicts];
-      seen.value ??= before;
-      return false;
-    }
-  };
-  const settleAll = (side: string): void =>
-    void (sides.value = Object.fromEntries(conflicts.value.map(({ name }) => [name, side])));
-  const option = (name: string, side: string, title: string, value: string): JSX.Element => (
-    <label class="option">
-      <input
-        type="radio"
-        name={name}
-        checked={sides.value[name] === side}
-        onChange={() => (sides.value = { ...sides.value, [name]: side })}
-      />
+/** Those that were made on a branch itself, and not on what it inherits. */
+function OpenComments({ open, branch }: { open: OpenDesign; branch: string }): JSX.Element | null {
+  const design = fullName(open.design, branch);
+  const list = useMemo(
+    () =>
+      new Followed(
+        () => open.log.namesHeard.value,
+        () => ask<{ comments: Comment[] }>(path`designs/${design}/comments`),
+      ),
+    [design],
+  );
+  useEffect(() => list.dispose, [list]);
+  const left = list.value.value?.comments.filter((comment) => comment.branch === branch).length ?? 0;
+  return left === 0 ? null : (
+    <p class="callout warning with-icon">
+      <MessageSquare size={16} />
       <span>
-        <small>{title}</small>
-        <code>{value}</code>
+        {branch} has{' '}
+        {branch === open.branch ? (
+          count(left, 'open comment')
+        ) : (
+          <Link to={{ design, comment: '' }}>{count(left, 'open comment')}</Link>
+        )}
       </span>
+    </p>
+  );
+}
+
+function Merging({ open, onClose, branches }: MergeDialogProps & { branches: string[] }): JSX.Element {
+  const besides = (branch: string): string => branches.find((other) => other !== branch)!;
+  const pair = useSignal({ from: open.branch === 'main' ? besides('main') : open.branch, into: 'main' }),
+    { from, into } = pair.value;
+  const trial = useMemo(() => new MergeTrial(open, into, { branch: from }), [from, into]);
+  useEffect(() => () => trial.dispose(), [trial]);
+
+  const swap = (): void => void (pair.value = { from: into, into: from });
+  const choose = (end: 'from' | 'into', branch: string): void => {
+    if (branch === from || branch === into) swap();
+    else pair.value = { ...pair.value, [end]: branch };
+  };
+  const chooser = (end: 'from' | 'into', label: string): JSX.Element => (
+    <label class="grow">
+      {label}
+      <select value={pair.value[end]} onChange={(event) => choose(end, event.currentTarget.value)}>
+        {branches.map((branch) => (
+          <option key={branch} value={branch}>
+            {branch}
+          </option>
+        ))}
+      </select>
     </label>
   );
-
+  const merge = async (): Promise<void> => {
+    const revision = await trial.commit();
+    if (revision === null) return tell('done', `There is nothing new on '${from}'.`);
+    tell('done', `Merged '${from}' into '${into}' as revision ${revision}.`);
+    if (into !== open.branch) go({ design: fullName(open.design, into) });
+  };
   return (
     <Dialog
-      title={`Merge into ${open.branch}`}
+      title={`Merge ${from} into ${into}`}
       action="Merge"
+      isReady={trial.isReady.value}
       onSubmit={merge}
       onClose={onClose}
-      isReady={branch !== undefined && conflicts.value.every(({ name }) => Object.hasOwn(sides.value, name))}
     >
-      {branch === undefined ? (
-        <p class="quiet">There is no other branch. Start one from any point of the timeline.</p>
-      ) : (
+      <TrialView trial={trial} names={{ ours: `Keep ${into}`, theirs: `Take ${from}`, base: 'was' }}>
         <div class="inline">
-          <label class="grow">
-            From the branch
-            <select value={branch} onChange={(event) => (forget(), (chosen.value = event.currentTarget.value))}>
-              {others.map((other) => (
-                <option key={other} value={other}>
-                  {other}
-                </option>
-              ))}
-            </select>
-          </label>
-          <Button
-            label="Compare first"
-            onClick={() => go({ design: fullName(open.design, branch), against: open.branch })}
-          />
+          {chooser('from', 'From')}
+          <Button label="Swap the branches" icon={ArrowLeftRight} isBare onClick={swap} />
+          {chooser('into', 'Into')}
         </div>
-      )}
-      {conflicts.value.length > 0 && (
-        <div class="inline">
-          <strong class="grow" role="alert">
-            {count(conflicts.value.length, 'conflict')} to settle
-          </strong>
-          <Button label="Keep all" onClick={() => settleAll('ours')} />
-          <Button label="Take all" onClick={() => settleAll('theirs')} />
-        </div>
-      )}
-      {conflicts.value.map(({ name, feature, field, ours, theirs }) => (
-        <fieldset key={name} class="conflict">
-          <legend>{feature === null ? `Parameter ${field}` : `${feature}: ${field}`}</legend>
-          {option(name, 'ours', `Keep ${open.branch}`, brief(ours))}
-          {option(name, 'theirs', `Take ${branch}`, brief(theirs))}
-          {feature !== null && field === 'feature' && option(name, 'both', 'Keep both', 'under two ids')}
-        </fieldset>
-      ))}
+        <OpenComments open={open} branch={from} />
+      </TrialView>
+    </Dialog>
+  );
+}
+
+/** It starts with the branch on the screen going into main. The page stays where it is until the merge is made. */
+export function MergeDialog({ open, onClose }: MergeDialogProps): JSX.Element | null {
+  const branches = open.landmarks.value.value?.branches.map((head) => head.branch) ?? [];
+  useEffect(() => open.reloadLandmarks(), []);
+  if (branches.length > 1) return <Merging open={open} onClose={onClose} branches={branches} />;
+  return (
+    <Dialog title="Merge" onClose={onClose}>
+      <p class="quiet">There is no other branch. Start one from any point of the timeline.</p>
     </Dialog>
   );
 }

@@ -6,6 +6,7 @@ import {
   Footprints,
   GitBranchPlus,
   GitCompareArrows,
+  RotateCcw,
   Tag,
 } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
@@ -13,9 +14,12 @@ import { ask, path } from '../model/api';
 import { submit as submitChange } from '../model/changes';
 import type { OpenDesign } from '../model/OpenDesign';
 import { adjust, at, fullName, go, place } from '../model/place';
-import { Avatar, Button, Dialog } from './controls';
+import { Avatar, Button } from './controls';
 import { amount, sentence, when } from './format';
+import { NameDialog } from './NameDialog';
+import { RevertDialog } from './RevertDialog';
 import { useShortcuts } from './shortcuts';
+import { TagFlags } from './TagFlags';
 
 const mostTicks = 120;
 
@@ -64,42 +68,39 @@ function Scrubber({ noun, keys, value, last, onMove, children }: ScrubberProps):
   );
 }
 
-function NameDialog({
-  open,
-  what,
-  point,
-  onClose,
-}: {
+interface PointDialogProps {
   open: OpenDesign;
   what: string;
   point: string;
   onClose: () => void;
-}): JSX.Element {
-  const name = useSignal('');
-  const submit = async (): Promise<void> => {
-    const given = name.value.trim();
+}
+
+/** Gives a point a tag, or starts a branch there. */
+function PointDialog({ open, what, point, onClose }: PointDialogProps): JSX.Element {
+  const create = async (name: string): Promise<void> => {
     const request = { method: 'PUT', query: { at: point } };
     if (what === 'Tag') {
-      await ask(path`designs/${open.name}/tags/${given}`, request);
+      await ask(path`designs/${open.name}/tags/${name}`, request);
       open.reloadLandmarks();
     } else {
-      const route = path`designs/${open.name}/branches/${given}`;
+      const route = path`designs/${open.name}/branches/${name}`;
       await submitChange(route, request, `${route} ${point}`);
-      go({ design: fullName(open.design, given) });
+      go({ design: fullName(open.design, name) });
     }
   };
   return (
-    <Dialog title={`${what} at ${point}`} action={`Create ${what.toLowerCase()}`} onSubmit={submit} onClose={onClose}>
-      <label>
-        Name
-        <input required onInput={(event) => (name.value = event.currentTarget.value)} />
-      </label>
-    </Dialog>
+    <NameDialog
+      title={`${what} at ${point}`}
+      action={`Create ${what.toLowerCase()}`}
+      onName={create}
+      onClose={onClose}
+    />
   );
 }
 
 export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
   const naming = useSignal<{ what: string; point: string } | null>(null),
+    reverting = useSignal<number | null>(null),
     revisions = open.log.revisions.value;
   const view = open.view.value.value;
 
@@ -151,6 +152,18 @@ export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
         />
         <Button label="Compare" icon={GitCompareArrows} isPressed={isComparing} disabled={!entry} onClick={compare} />
         <Button
+          label="Revert"
+          icon={RotateCcw}
+          disabled={
+            !open.mayWrite.value ||
+            !entry ||
+            revision === 0 ||
+            entry.command === 'branch' ||
+            (view !== null && view.branch !== open.branch)
+          }
+          onClick={() => (reverting.value = revision)}
+        />
+        <Button
           label="Tag"
           icon={Tag}
           disabled={!open.mayWrite.value || !entry}
@@ -170,17 +183,7 @@ export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
         />
       </div>
       <Scrubber noun="revision" keys="[]" value={revision} last={head} onMove={travel}>
-        {tags.map((tag) => (
-          <button
-            key={tag.tag}
-            type="button"
-            class="flag clip"
-            style={{ left: `${(100 * tag.revision) / (head || 1)}%` }}
-            onClick={() => adjust({ at: tag.tag })}
-          >
-            {tag.tag}
-          </button>
-        ))}
+        <TagFlags tags={tags} head={head} />
       </Scrubber>
       {isStepping && entry && (
         <Scrubber
@@ -191,7 +194,10 @@ export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
           onMove={(to) => adjust({ at: `${revision}.${to}` })}
         />
       )}
-      {naming.value && <NameDialog open={open} {...naming.value} onClose={() => (naming.value = null)} />}
+      {naming.value && <PointDialog open={open} {...naming.value} onClose={() => (naming.value = null)} />}
+      {reverting.value !== null && (
+        <RevertDialog open={open} revision={reverting.value} onClose={() => (reverting.value = null)} />
+      )}
     </footer>
   );
 }

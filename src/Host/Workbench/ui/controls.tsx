@@ -80,19 +80,27 @@ export function Avatar({ user, title = user }: { user: string; title?: string })
 interface MenuProps {
   label: string;
   icon: LucideIcon;
+  /** Shows the icon alone. */
+  isBare?: boolean;
   disabled?: boolean;
   onOpen?: () => void;
   children: ComponentChildren;
 }
 
 /** A popover of buttons and links, which the arrow keys walk. */
-export function Menu({ label, icon: Icon, disabled, onOpen, children }: MenuProps): JSX.Element {
+export function Menu({ label, icon: Icon, isBare, disabled, onOpen, children }: MenuProps): JSX.Element {
   const id = useId(),
     list = useRef<HTMLDivElement>(null);
   const open = (button: HTMLElement): void => {
-    const { left, right, bottom } = button.getBoundingClientRect(),
-      isOnRight = left > innerWidth / 2;
-    list.current!.style.inset = `${bottom + 4}px ${isOnRight ? `${innerWidth - right}px auto auto` : `auto auto ${left}px`}`;
+    const { left, right, top, bottom } = button.getBoundingClientRect(),
+      isOnRight = left > innerWidth / 2,
+      isLow = top > 0.7 * innerHeight;
+    Object.assign(list.current!.style, {
+      top: isLow ? 'auto' : `${bottom + 4}px`,
+      bottom: isLow ? `${innerHeight - top + 4}px` : 'auto',
+      left: isOnRight ? 'auto' : `${left}px`,
+      right: isOnRight ? `${innerWidth - right}px` : 'auto',
+    });
     onOpen?.();
   };
   const walk = (event: KeyboardEvent): void => {
@@ -104,10 +112,17 @@ export function Menu({ label, icon: Icon, disabled, onOpen, children }: MenuProp
   };
   return (
     <div class="menu" onKeyDown={walk}>
-      <button type="button" popovertarget={id} disabled={disabled} onClick={(event) => open(event.currentTarget)}>
+      <button
+        type="button"
+        popovertarget={id}
+        class={isBare ? 'bare' : undefined}
+        aria-label={isBare ? label : undefined}
+        disabled={disabled}
+        onClick={(event) => open(event.currentTarget)}
+      >
         <Icon size={16} />
-        <span class="clip">{label}</span>
-        <ChevronDown size={14} />
+        {!isBare && <span class="clip">{label}</span>}
+        {!isBare && <ChevronDown size={14} />}
       </button>
       <div id={id} ref={list} popover="auto" onClick={() => list.current?.hidePopover()}>
         {children}
