@@ -35,6 +35,10 @@ test('the printed link signs the local user in, who drops a file and downloads a
   ]);
   await page.getByRole('link', { name: 'All designs' }).click();
   await expect(page.getByRole('row', { name: /my cube.*local/ })).toBeVisible();
+  await button(page, 'More for my cube').click();
+  await button(page, 'Archive…').click();
+  await button(page, 'Archive').click();
+  await expect(page.getByText("Archived 'my cube'.")).toBeVisible();
 });
 
 test('a dropped FreeCAD document opens with its features, and what is left out is named', async ({ visit, host }) => {
@@ -83,6 +87,10 @@ test('the editor passes the rules of WCAG AA in both themes', async ({ visit, de
     ['light', 'Dark theme'],
   ]) {
     await expect(page.locator('html')).toHaveCSS('color-scheme', scheme);
+    await expect(page.getByRole('banner')).toHaveCSS(
+      'background-color',
+      scheme === 'dark' ? 'rgb(29, 33, 40)' : 'rgb(255, 255, 255)',
+    );
     const { violations } = await new AxeBuilder({ page })
       .withTags(['wcag2a', 'wcag2aa', 'wcag21aa'])
       .setLegacyMode()

@@ -25,7 +25,7 @@ internal sealed class LocalToken(string user)
 
     public Caller? Identify(string token) =>
         CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(Text))
-            ? new Caller(user, [new Grant(Role.Editor)])
+            ? new Caller(user, [new Grant(Role.Editor)]) { IsLocal = true }
             : null;
 }
 

@@ -46,7 +46,11 @@ internal sealed class TokensAnswer(IReadOnlyList<AccessToken> tokens) : Answer
 internal sealed class CallerAnswer(Caller caller) : Answer
 {
     public override JsonObject ToJson() =>
-        new() { ["user"] = caller.User, ["roles"] = ArrayOf(caller.Grants.Select(grant => $"{grant}")) };
+        new JsonObject().With(
+            ("user", caller.User),
+            ("roles", ArrayOf(caller.Grants.Select(grant => $"{grant}"))),
+            ("local", caller.IsLocal ? true : null)
+        );
 
     public override void WriteTo(Terminal terminal) =>
         terminal.Facts(("User", caller.User), ("Roles", string.Join(", ", caller.Grants)));

@@ -33,7 +33,11 @@ internal sealed record Grant(Role Role, string? Design = null)
 /// <summary>Someone whose token was accepted.</summary>
 internal sealed record Caller(string User, IReadOnlyList<Grant> Grants)
 {
+    /// <summary>The one who started the host may do anything to a design, but manages no tokens.</summary>
+    public bool IsLocal { get; init; }
+
     /// <param name="design">Null asks for the role on all designs.</param>
     public bool Has(Role role, string? design) =>
-        Grants.Any(grant => grant.Role >= role && (grant.Design is null || grant.Design == design));
+        (IsLocal && design is not null)
+        || Grants.Any(grant => grant.Role >= role && (grant.Design is null || grant.Design == design));
 }

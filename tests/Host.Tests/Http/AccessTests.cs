@@ -41,6 +41,17 @@ public class AccessTests(Postgres postgres) : ServerTest(postgres)
     }
 
     [Fact]
+    public async Task The_local_user_may_archive_a_design_but_make_no_token()
+    {
+        var local = new Access.LocalToken("first");
+        var client = new Client(await Serve(settings => settings with { Local = local }), local.Text);
+        await Import(Base);
+
+        Assert.Equal(200, (await client.Send($"POST {Api}/archive")).Status);
+        Assert.Equal(403, (await client.Send("POST /api/tokens?user=first&role=admin")).Status);
+    }
+
+    [Fact]
     public async Task An_exchange_needs_a_role_on_its_design()
     {
         var stranger = await Join(await Serve(), "admin:other");

@@ -20,6 +20,23 @@ public class OidcTests(Postgres postgres) : ServerTest(postgres)
     private int fetches;
 
     [Fact]
+    public async Task A_sign_in_that_cannot_work_says_why()
+    {
+        const string Route = "POST /api/workbench/sign-in";
+        var settings = await StartIssuer();
+        var plain = new Client(await Serve(settings), null);
+        var client = new Client(await Serve(settings with { Client = new OidcClient("page") }), null);
+
+        Assert.StartsWith("404 this host has no FH_OIDC_CLIENT_ID", (await plain.Send(Route, "{}")).Problem);
+        Assert.StartsWith("400 the body must have a code", (await client.Send(Route, "[")).Problem);
+        Assert.Equal(413, (await client.Send(Route, $"{{'refresh': '{new string('x', 40_000)}'}}")).Status);
+        Assert.Equal(
+            $"503 {issuer} publishes no https URL as its token_endpoint",
+            (await client.Send(Route, "{'refresh': 'x'}")).Problem
+        );
+    }
+
+    [Fact]
     public async Task With_an_issuer_its_tokens_count_and_no_others()
     {
         var settings = await StartIssuer();

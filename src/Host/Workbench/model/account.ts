@@ -4,6 +4,8 @@ import { ask, causeOf, token, setToken } from './api';
 export interface Account {
   user: string;
   roles: string[];
+  /** For the one who started the host. */
+  local?: boolean;
 }
 
 const retryDelay = 2000;
@@ -23,7 +25,7 @@ function hasRole(roles: string[], design?: string): boolean {
 /** With no design: whether any at all may be edited. */
 export const mayEdit = (design?: string): boolean => hasRole(['editor', 'admin'], design);
 
-export const mayAdminister = (design?: string): boolean => hasRole(['admin'], design);
+export const mayAdminister = (design?: string): boolean => account.value?.local === true || hasRole(['admin'], design);
 
 function takeTokenFromLink(): void {
   const given = new URLSearchParams(location.hash.slice(1)).get('token');

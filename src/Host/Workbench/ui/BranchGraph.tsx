@@ -45,7 +45,7 @@ function Entry({ node, column }: { node: GraphNode; column: number }): JSX.Eleme
         </span>
       ))}
       <span class="grow clip" title={node.summary}>
-        {node.message ?? sentence(node.summary)}
+        {sentence(node.summary)} {node.message !== undefined && <q class="quiet">{node.message}</q>}
       </span>
       <Avatar user={node.author} />
       <time class="quiet">{when(node.time)}</time>

@@ -7,9 +7,10 @@ import type { Comment, Comments, Numbered, Saying } from '../model/Comments';
 import { attempt } from '../model/notices';
 import type { OpenDesign } from '../model/OpenDesign';
 import { adjust, place } from '../model/place';
-import { colourOf } from '../model/theme';
 import { Avatar, Button, Link, Loading } from './controls';
 import { sentence, when } from './format';
+
+const fates = { hidden: 'The part has no face of it now', gone: 'The design no longer has it' };
 
 interface ComposerProps {
   comments: Comments;
@@ -78,7 +79,7 @@ function subjectOf({ on, now }: Comment): string {
 }
 
 function Thread({ open, comment }: { open: OpenDesign; comment: Numbered }): JSX.Element {
-  const { id, number, author, branch, revision, now, resolved, replies } = comment,
+  const { id, number, branch, revision, now, resolved, replies } = comment,
     { comments } = open;
   const element = useRef<HTMLLIElement>(null),
     isCurrent = place.value.comment === id,
@@ -99,12 +100,14 @@ function Thread({ open, comment }: { open: OpenDesign; comment: Numbered }): JSX
     >
       <header>
         <button type="button" class="subject grow" onClick={choose}>
-          <span class="pin" style={{ background: resolved ? undefined : colourOf(author) }}>
-            {number}
-          </span>
+          <span class="pin">{number}</span>
           <span class="clip">{subjectOf(comment)}</span>
         </button>
-        {now && now.state !== 'shown' && <span class="badge">{now.state}</span>}
+        {now && now.state !== 'shown' && (
+          <span class="badge" title={fates[now.state]}>
+            {now.state}
+          </span>
+        )}
         {isReachable ? (
           <Link
             to={{ design: isOwn ? open.name : `${open.design}@${branch}`, at: `${revision}`, comment: id }}

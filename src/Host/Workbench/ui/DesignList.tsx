@@ -148,7 +148,7 @@ export function DesignList(): JSX.Element {
         {mayEdit() && (
           <p class={`drop-zone${isOver.value ? ' over' : ''}`}>
             <Upload size={18} />
-            Drop a file anywhere to import it: a design file, OpenSCAD .csg, STL, OBJ, OFF or 3MF.
+            Drop a file anywhere to import it: FreeCAD, a design file, OpenSCAD .csg, STL, OBJ, OFF or 3MF.
           </p>
         )}
       </main>
