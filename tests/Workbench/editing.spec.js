@@ -1,4 +1,4 @@
-import { button, expect, expectVolume, row, test } from './fixtures.js';
+import { button, expect, expectVolume, onRow, row, test } from './fixtures.js';
 
 test('a refusal appears at its field, and numbers are stored as they are typed', async ({ visit, design, host }) => {
   const page = await visit({ design, feature: 'slot' });
@@ -33,7 +33,7 @@ test('a feature is added on the face that was clicked, and says why it fails wit
   await expectVolume(page, '16,840');
   await expect(row(page, 'box1')).toHaveAttribute('aria-selected', 'true');
 
-  await row(page, 'boss').getByTitle('Cancel').click();
+  await onRow(page, 'boss', 'Cancel');
   await expect(row(page, 'box1, failed')).toBeVisible();
   await expect(page.getByRole('complementary', { name: 'Details' })).toContainText(
     "It refers to 'boss', which is cancelled",
@@ -98,7 +98,7 @@ test('a change whose answers a proxy loses is made once, also if it is asked for
   await expectVolume(page, '12,840');
   const statuses = [502, 504, 403];
   const keys = new Set();
-  await page.route(/\/features(\?|$)/, async (route) => {
+  await page.route(/designs\/.*\/features(\?|$)/, async (route) => {
     keys.add(route.request().headers()['idempotency-key']);
     const status = statuses.shift();
     if (status === undefined) await route.continue();
@@ -119,7 +119,7 @@ test('a change whose answers a proxy loses is made once, also if it is asked for
     await route.fulfill({ response, status: statuses.shift() });
   });
   const answered = page.waitForResponse((response) => response.url().endsWith('/cancel') && response.ok());
-  await row(page, 'slot').getByTitle('Cancel').click();
+  await onRow(page, 'slot', 'Cancel');
   await answered;
   expect((await host.send(`GET designs/${design}`)).revision).toBe(5);
 });
@@ -130,7 +130,7 @@ test('a design and a feature that are named with dots can be edited', async ({ v
   await page.getByLabel('Size z').fill('4');
   await page.keyboard.press('Enter');
   await expectVolume(page, '8');
-  await row(page, '.').getByTitle('Cancel').click();
+  await onRow(page, '.', 'Cancel');
   await expectVolume(page, '0');
 });
 

@@ -57,6 +57,12 @@ export const button = (within, name) => within.getByRole('button', { name, exact
 
 export const row = (page, name) => page.getByRole('treeitem', { name, exact: true });
 
+/** Uses a control that a row shows while the pointer is on it. */
+export async function onRow(page, name, title) {
+  await row(page, name).hover();
+  await row(page, name).getByTitle(title).click();
+}
+
 export const expectVolume = (page, text) =>
   expect(page.getByRole('status', { name: 'Volume' })).toHaveText(new RegExp(`^${text} mm³`));
 

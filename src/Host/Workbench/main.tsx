@@ -6,5 +6,7 @@ import './styles/editor.css';
 import './styles/branches.css';
 import './styles/comments.css';
 import './styles/panels.css';
+import './styles/forms.css';
+import './styles/overlays.css';
 
 render(<App />, document.getElementById('app')!);

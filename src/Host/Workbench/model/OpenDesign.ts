@@ -1,11 +1,11 @@
-import { computed, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { mayEdit } from './account';
 import { ask, path, type Query } from './api';
 import { submit } from './changes';
 import { Comments } from './Comments';
 import { Followed, type Loaded } from './Followed';
 import { LiveLog } from './LiveLog';
-import { warnOf } from './notices';
+import { warnOf, withdraw } from './notices';
 import { apply, blank, type Picture, type PictureChange, type Row } from './picture';
 import { at, fullName, place, selection } from './place';
 import type { Contribution, Difference, FeatureSheet, Head, Moment, Tag } from './types';
@@ -48,6 +48,10 @@ export class OpenDesign {
 
   private readonly acknowledged = signal(0);
   private readonly landmarksAsked = signal(0);
+  private readonly stopWatching: () => void;
+
+  /** Of one's own last change. */
+  private warnings: string[] = [];
 
   constructor(readonly name: string) {
     const [design = name, branch = 'main'] = name.split('@');
@@ -69,8 +73,13 @@ export class OpenDesign {
         draw<Moment>(path`workbench/${name}/picture`, { at: wish.at, merged: wish.merged }, held),
     );
 
-    const feature = (): { id: string; at?: string } | null =>
-      this.selected.value ? { ...moment.value, id: this.selected.value.id } : null;
+    this.stopWatching = effect(() => this.withdrawFailures());
+
+    // It goes by the revision on the screen, since a newer one may have given the feature another id.
+    const feature = (): { id: string; at?: string; newest?: number } | null =>
+      this.selected.value
+        ? { ...moment.value, newest: at.value ? 0 : this.view.value.value?.revision, id: this.selected.value.id }
+        : null;
     this.sheet = new Followed(feature, (wish, held: Pictured<FeatureSheet> | null) =>
       draw<FeatureSheet>(path`workbench/${name}/features/${wish.id}`, { at: wish.at }, held),
     );
@@ -112,6 +121,8 @@ export class OpenDesign {
     this.changesUnderway.value++;
     try {
       const answer = await submit<{ revision: number; warnings?: string[] }>(address, request, wish);
+      if (route === 'undo') withdraw((line) => this.warnings.includes(line));
+      this.warnings = answer.warnings ?? [];
       warnOf(answer.warnings);
       this.acknowledged.value = answer.revision;
       return answer.revision;
@@ -133,5 +144,16 @@ export class OpenDesign {
   dispose(): void {
     this.comments.dispose();
     for (const part of [this.log, this.view, this.sheet, this.blame, this.difference, this.landmarks]) part.dispose();
+    this.stopWatching();
+  }
+
+  /** A notice that a feature has failed goes when the feature is back, whoever mended it. */
+  private withdrawFailures(): void {
+    const view = this.view.value.value;
+    if (!view || at.peek() !== undefined || view.revision < this.acknowledged.peek()) return;
+    withdraw((line) => {
+      const id = /^feature '(.*?)' has failed: /.exec(line)?.[1];
+      return id !== undefined && !view.picture.rows.some((row) => row.id === id && row.state === 'failed');
+    });
   }
 }

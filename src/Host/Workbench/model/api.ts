@@ -10,6 +10,7 @@ export interface Request {
   query?: Query;
   body?: string | Blob;
   headers?: Record<string, string>;
+  signal?: AbortSignal;
 }
 
 /** A request that the host turned down or, with status 0, never answered. */
@@ -89,7 +90,12 @@ export async function send(route: string, request: Request = {}, mayRenew = true
   const { search, init } = locate(request);
   const headers = new Headers(init.headers);
   headers.set('Authorization', `Bearer ${used ?? ''}`);
-  const response = await fetch(`api/${route}${search}`, { ...init, headers, cache: 'no-store' }).catch(() => {
+  const response = await fetch(`api/${route}${search}`, {
+    ...init,
+    headers,
+    signal: request.signal,
+    cache: 'no-store',
+  }).catch(() => {
     throw new Refusal(0, 'The server cannot be reached.');
   });
   if (response.ok) return response;

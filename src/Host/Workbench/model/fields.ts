@@ -1,12 +1,15 @@
 /** The fields of each kind of feature, from the design file's schema, and their values as the texts of a form. */
 
 import { ask } from './api';
+import type { Pickable } from './picks';
 
 interface Schema {
   $ref?: string;
   $defs?: Record<string, Schema>;
   type?: string | string[];
   enum?: string[];
+  pattern?: string;
+  propertyNames?: Schema;
   description?: string;
   default?: unknown;
   minItems?: number;
@@ -28,7 +31,7 @@ export interface Part {
 
 export interface Field {
   name: string;
-  /** A mixed field takes a number or a word as it is typed, and a list as JSON. */
+  /** A mixed field takes one number or two. */
   shape: 'single' | 'vector' | 'record' | 'json' | 'mixed';
   parts: Part[];
   choices?: string[];
@@ -37,7 +40,13 @@ export interface Field {
   hint: string;
   /** The fields that stand in for it, as `upTo` does for `height`. */
   rivals: string[];
+  /** Set if it names things that can be picked. */
+  refers?: { to: Pickable; holds: 'one' | 'list' | 'table' };
+  /** Set if it is a list of points or, with `areInLoops`, of lists of them. Only the `least` first columns are needed. */
+  points?: { columns: number; least: number; areInLoops: boolean };
 }
+
+export type Entries = [name: string, json: string][];
 
 export type Kinds = ReadonlyMap<string, Field[]>;
 
@@ -45,7 +54,31 @@ const notEdited = ['kind', 'cancelled', 'failed', 'features'];
 
 const isNumeric = (schema?: Schema): boolean => Array.isArray(schema?.type);
 
-const isCompound = (text: string): boolean => /^\s*[[{]/.test(text);
+const entityFields = ['regions', 'overlap', 'pathOf', 'axis'];
+
+function pickableOf(schema?: Schema): Pickable | undefined {
+  if (schema?.pattern !== undefined) return schema.pattern.includes('/.+') ? 'face' : 'feature';
+  return schema?.maxItems === 2 && pickableOf(schema.items) === 'face' ? 'edge' : undefined;
+}
+
+function refersOf(name: string, schema: Schema): Field['refers'] {
+  if (name === 'id' || name === 'line') return undefined;
+  if (entityFields.includes(name)) return { to: 'entity', holds: schema.items ? 'list' : 'one' };
+  if (name === 'between') return { to: 'face', holds: 'list' };
+  const ways = { one: schema, list: schema.items, table: schema.propertyNames };
+  return (['one', 'list', 'table'] as const).flatMap((holds) => {
+    const to = pickableOf(ways[holds]);
+    return to ? [{ to, holds }] : [];
+  })[0];
+}
+
+function pointsOf({ items }: Schema): Field['points'] {
+  const areInLoops = !isNumeric(items?.items),
+    point = areInLoops ? items?.items : items;
+  return point?.maxItems !== undefined && isNumeric(point.items)
+    ? { columns: point.maxItems, least: point.minItems ?? point.maxItems, areInLoops }
+    : undefined;
+}
 
 function fieldOf(name: string, schema: Schema, { required = [], allOf = [] }: Schema): Field {
   const usual = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
@@ -58,7 +91,9 @@ function fieldOf(name: string, schema: Schema, { required = [], allOf = [] }: Sc
       .flatMap((names) => (names.includes(name) ? names.filter((other) => other !== name) : [])),
     isFlag,
     hint: schema.description ?? '',
-    choices: isFlag ? ['false', 'true'] : schema.enum,
+    choices: schema.enum,
+    refers: refersOf(name, schema),
+    points: pointsOf(schema),
   };
   if (isNumeric(schema.items) && schema.maxItems !== undefined && schema.minItems === schema.maxItems) {
     const defaults = (schema.default ?? []) as number[];
@@ -80,8 +115,11 @@ function fieldOf(name: string, schema: Schema, { required = [], allOf = [] }: Sc
     }));
     return { ...common, shape: 'record', parts };
   }
-  const isMixed = (schema.anyOf ?? schema.oneOf) !== undefined;
-  const shape = schema.type === 'array' || schema.type === 'object' ? 'json' : isMixed ? 'mixed' : 'single';
+  if (schema.anyOf !== undefined) {
+    const parts = ['first', 'second'].map((label) => ({ label, isNumber: true, usual: '' }));
+    return { ...common, shape: 'mixed', parts };
+  }
+  const shape = schema.type === 'array' || schema.type === 'object' ? 'json' : 'single';
   return { ...common, shape, parts: [{ label: name, isNumber: isNumeric(schema), usual: usual(schema.default) }] };
 }
 
@@ -116,11 +154,18 @@ export function numberJson(text: string): string {
     : `${sign === '-' ? '-' : ''}${whole || '0'}${fraction ? `.${fraction}` : ''}${exponent ?? ''}`;
 }
 
+/** Lists of numbers, to any depth, that are held as they were typed. */
+export function numbersJson(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(numbersJson).join(',')}]`;
+  return typeof value === 'string' ? numberJson(value.trim() || '0') : JSON.stringify(value);
+}
+
 export function textsOf(field: Field, json: string | null | undefined): string[] {
   if (json === undefined || json === null) return field.parts.map(() => '');
-  if (field.shape === 'json' || (field.shape === 'mixed' && isCompound(json))) return [json];
+  if (field.shape === 'json') return [json];
   const value = parseExactly(json);
-  if (field.shape === 'vector') return value as string[];
+  if (Array.isArray(value)) return value as string[];
+  if (field.shape === 'mixed') return [String(value), ''];
   return field.shape === 'record'
     ? field.parts.map((part) => (value as Record<string, string>)[part.label] ?? '')
     : [String(value)];
@@ -133,12 +178,12 @@ export function jsonOf(field: Field, texts: string[]): string {
     const text = texts[i]!.trim();
     return part.isNumber ? numberJson(text || part.usual || '0') : field.isFlag ? text : JSON.stringify(text);
   });
-  switch (field.shape === 'mixed' && isCompound(texts[0]!) ? 'json' : field.shape) {
+  switch (field.shape) {
     case 'mixed':
-      return numberJson(texts[0]!);
+      return texts[1]!.trim() === '' ? values[0]! : `[${values.join(',')}]`;
     case 'json':
       JSON.parse(texts[0]!);
-      return texts[0]!;
+      return field.points ? numbersJson(parseExactly(texts[0]!)) : texts[0]!;
     case 'vector':
       return `[${values.join(',')}]`;
     case 'record':
@@ -148,7 +193,7 @@ export function jsonOf(field: Field, texts: string[]): string {
   }
 }
 
-export const objectJson = (entries: [name: string, json: string][]): string =>
+export const objectJson = (entries: Entries): string =>
   `{${entries.map(([name, json]) => `${JSON.stringify(name)}:${json}`).join(',')}}`;
 
 /** Puts each line of a refusal at the field that it names first, or else at the only one that was changed, or else under ''. */

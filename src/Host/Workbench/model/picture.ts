@@ -40,7 +40,12 @@ export interface Row {
   /** By itself, and not only through a group. */
   cancelled?: boolean;
   error?: string;
+  /** The start of its note. */
+  label?: string;
 }
+
+/** The kinds that make no material. */
+export const datums = ['sketch', 'plane', 'axis'];
 
 /** It never changes, and a patch that an edit left alone is the same object in the next picture. */
 export interface Picture {
@@ -102,13 +107,19 @@ export function apply(held: Picture, change: PictureChange): Picture {
   return { id: change.id, origin: change.origin, patches, rows };
 }
 
+/** The keys of the row at an index and of its members. */
+export function membersOf(rows: Row[], index: number): number[] {
+  const keys = [rows[index]!.key];
+  for (let i = index + 1; i < rows.length && rows[i]!.depth > rows[index]!.depth; i++) keys.push(rows[i]!.key);
+  return keys;
+}
+
 /** The keys under which a feature's faces may be found: its own, its members', and those of the groups around it, if sealed. */
 export function keysOf(rows: Row[], id: string | undefined): Set<number> {
   const index = rows.findIndex((row) => row.id === id),
     own = rows[index];
   if (!own) return new Set();
-  const keys = new Set([own.key]);
-  for (let i = index + 1; i < rows.length && rows[i]!.depth > own.depth; i++) keys.add(rows[i]!.key);
+  const keys = new Set(membersOf(rows, index));
   for (let i = index, depth = own.depth; depth > 0; i--) {
     if (rows[i]!.depth >= depth) continue;
     depth = rows[i]!.depth;

@@ -1,3 +1,5 @@
+import type { FeatureEdit } from './FeatureEdit';
+import type { Field } from './fields';
 import type { Row } from './picture';
 
 const square = [
@@ -27,7 +29,6 @@ const starters: Record<string, Record<string, unknown>> = {
       ],
     ],
   },
-  sketch: { geometry: [{ id: 'rim', kind: 'circle', centre: [0, 0], radius: 5 }] },
   hole: { diameter: 6 },
   pocket: { profile: square, depth: 2 },
   slot: { length: 10, width: 4 },
@@ -50,33 +51,53 @@ const starters: Record<string, Record<string, unknown>> = {
   },
   shell: { thickness: 1 },
   offset: { distance: 1 },
+  draft: { angle: 3 },
   thicken: { thickness: 1 },
   chamfer: { distance: 1, chain: true },
   fillet: { radius: 1, corners: 'round', chain: true },
   pattern: { count: 3, step: [10, 0, 0] },
 };
 
+const copies = ['pattern', 'mirror', 'copy', 'hull', 'thicken'],
+  outlined = ['extrude', 'pocket', 'revolve', 'sweep'];
+
+function referencesOf(kind: string, rows: Row[], selected: Row | undefined, face: string | null): object {
+  const isOfOne = kind === 'thicken' || kind === 'copy';
+  if (copies.includes(kind)) return { of: isOfOne ? selected?.id : selected && [selected.id] };
+  if (kind === 'sketch') {
+    const plane = selected?.kind === 'plane' ? `${selected.id}/plane` : undefined;
+    return { on: face?.endsWith('*') ? undefined : (face ?? plane) };
+  }
+  const last = outlined.includes(kind) && face === null ? rows.at(-1) : undefined;
+  const sketch = [selected, last].find((row) => row?.kind === 'sketch')?.id;
+  if (sketch !== undefined) return { profile: undefined, sketch, sketches: [sketch] };
+  if (face === null) return {};
+  if (kind === 'draft' || kind === 'shell') return { faces: [face], open: [face] };
+  return face.endsWith('*') ? {} : { on: face };
+}
+
 /** Each field as JSON. A new feature refers to the face that was clicked, and to the feature that is selected. */
 export function starterFor(
   kind: string,
   rows: Row[],
-  selected: string | undefined,
+  selected: Row | undefined,
   face: string | null,
 ): Record<string, string> {
   const taken = new Set(rows.map((row) => row.id));
   let number = 1;
   while (taken.has(`${kind}${number}`)) number++;
-  const isOnSketch = rows.some((row) => row.id === selected && row.kind === 'sketch');
-  const fields = {
-    id: `${kind}${number}`,
-    ...starters[kind],
-    ...(isOnSketch && { profile: undefined, sketch: selected, sketches: [selected] }),
-    ...(selected !== undefined && { of: kind === 'thicken' ? selected : [selected] }),
-    ...(face !== null && !['pattern', 'mirror', 'hull', 'thicken'].includes(kind) && { on: face, open: [face] }),
-  };
+  const fields = { id: `${kind}${number}`, ...starters[kind], ...referencesOf(kind, rows, selected, face) };
   return Object.fromEntries(
     Object.entries<unknown>(fields)
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => [name, JSON.stringify(value)]),
   );
+}
+
+/** The field that the first click fills. */
+export function firstPicked(edit: FeatureEdit): Field | undefined {
+  const needed = edit.fields.filter((field) => field.refers && field.isRequired);
+  const isEmpty = (field: Field): boolean => edit.text(field.name) === '';
+  const usual = ['open', 'of', 'path', ...(edit.isPlaced ? ['on'] : ['axis'])].map((name) => edit.field(name));
+  return [needed.find(isEmpty), ...usual, ...needed].find((field) => field !== undefined);
 }

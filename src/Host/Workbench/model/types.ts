@@ -71,6 +71,34 @@ export interface FeatureSheet {
   revision: number;
   /** Each as JSON; null if it is too long for a form. */
   fields: Record<string, string | null>;
+  sketch?: SolvedSketch;
+}
+
+export type Pair = [number, number];
+
+export interface Probe {
+  /** From a feature's own coordinates to the model's: 3 rows of 4 numbers. */
+  frame: number[];
+}
+
+/** Where an entity of a sketch lies. Each kind has some of these. */
+export interface EntityPlace {
+  at?: Pair;
+  centre?: Pair;
+  major?: Pair;
+  from?: Pair;
+  to?: Pair;
+  points?: Pair[];
+  radius?: number;
+  minorRadius?: number;
+}
+
+export interface SolvedSketch extends Probe {
+  freedom: number;
+  geometry: (EntityPlace & { id: string; kind: string; free: boolean })[];
+  dimensions: { id: string; value: number }[];
+  /** Of ellipses and splines, by id. */
+  courses: Record<string, Pair[]>;
 }
 
 export interface Contribution {

@@ -2,10 +2,9 @@ import { useSignal } from '@preact/signals';
 import { CircleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { type Kinds, loadKinds } from '../model/fields';
-import { Followed } from '../model/Followed';
+import { Modelling } from '../model/Modelling';
 import { OpenDesign } from '../model/OpenDesign';
-import { at, place, selection } from '../model/place';
+import { at, place } from '../model/place';
 import type { Section } from '../view/SectionCap';
 import { CommentPanel } from './CommentPanel';
 import { Comparison } from './Comparison';
@@ -15,6 +14,7 @@ import { FeatureTree } from './FeatureTree';
 import { sentence } from './format';
 import { Inspector, NewFeature } from './Inspector';
 import { Parameters } from './Parameters';
+import { SketchPanel } from './sketch/SketchPanel';
 import { Summary } from './Summary';
 import { Timeline } from './Timeline';
 import { TopBar } from './TopBar';
@@ -22,18 +22,17 @@ import { ViewPane } from './ViewPane';
 
 export function Editor({ name }: { name: string }): JSX.Element {
   const open = useMemo(() => new OpenDesign(name), []);
-  const kinds = useMemo(() => new Followed<number, Kinds>(() => open.log.recoveries.value, loadKinds), []);
-  const adding = useSignal<string | null>(null),
-    section = useSignal<Section | null>(null);
+  const work = useMemo(() => new Modelling(open), []);
+  const section = useSignal<Section | null>(null);
   useEffect(() => {
     document.title = `${name} · Feature History`;
-    return () => [open, kinds].forEach((part) => part.dispose());
+    return () => [open, work].forEach((part) => part.dispose());
   }, []);
-  useEffect(() => void (adding.value = null), [selection.value, at.value]);
 
   const fault = open.view.fault.value,
     selected = open.selected.value,
-    known = kinds.value.value;
+    adding = work.adding.value,
+    pen = work.pen.value;
   if (fault !== null && open.view.value.value === null) {
     return (
       <div class="home">
@@ -57,23 +56,19 @@ export function Editor({ name }: { name: string }): JSX.Element {
     <div class="editor">
       <DesignBar open={open} section={section} />
       <aside class="left" aria-label="Features and parameters">
-        <FeatureTree open={open} kinds={[...(known?.keys() ?? [])]} onAdd={(kind) => (adding.value = kind)} />
+        <FeatureTree work={work} />
         <Parameters open={open} />
       </aside>
-      <ViewPane open={open} section={section} />
+      <ViewPane work={work} section={section} />
       <aside class="right" aria-label="Details">
-        {known && adding.value !== null ? (
-          <NewFeature
-            key={adding.value}
-            open={open}
-            kind={adding.value}
-            kinds={known}
-            onClose={() => (adding.value = null)}
-          />
+        {pen ? (
+          <SketchPanel work={work} pen={pen} />
+        ) : adding ? (
+          <NewFeature key={adding} work={work} edit={adding} />
         ) : place.value.comment !== undefined ? (
           <CommentPanel open={open} />
-        ) : known && selected ? (
-          <Inspector key={selected.key} open={open} row={selected} kinds={known} />
+        ) : selected ? (
+          <Inspector key={selected.key} work={work} row={selected} />
         ) : place.value.against === undefined ? (
           <Summary open={open} />
         ) : (

@@ -1,147 +1,105 @@
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
-import { causeOf } from '../model/api';
-import { faultsByField, type Field, jsonOf, textsOf } from '../model/fields';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { FeatureEdit } from '../model/FeatureEdit';
+import type { Field } from '../model/fields';
+import type { Modelling } from '../model/Modelling';
 import { Button } from './controls';
 import { FieldRow } from './FieldRow';
 import { sentence } from './format';
-import { press } from './shortcuts';
+import { MessageInput, Outlook } from './Outlook';
+import { press, useShortcuts } from './shortcuts';
 
 interface Props {
-  fields: Field[];
-  /** Each as JSON, at `revision`. */
-  values: Record<string, string | null>;
-  revision: number;
-  isNew?: boolean;
-  isLocked: boolean;
-  /** Takes the fields that were edited, or all of a new feature, and the revision at which editing began. Gives the new revision. */
-  onSubmit: (changes: [name: string, json: string][], seen: number) => Promise<number>;
-  onCancel?: () => void;
+  work: Modelling;
+  edit: FeatureEdit;
+  /** For a new feature: when it is stored or discarded. */
+  onClose?: () => void;
 }
 
-const placement = ['on', 'around', 'at', 'rotate'],
-  rare = [
-    'matrix',
-    'anchor',
-    'concentric',
-    'anchor',
-    'concentric',
-    'attributes',
-    'faceAttributes',
-    'evenOdd',
-    'slices',
-    'ridge',
-    'along',
-    'slantLength',
-    'regions',
-    'past',
-  ];
+const placing = ['on', 'around', 'at', 'rotate'];
 
-/** Fields that are being edited keep their text while others' changes come in. */
-export function FeatureForm({
-  fields,
-  values,
-  revision,
-  isNew = false,
-  isLocked,
-  onSubmit,
-  onCancel,
-}: Props): JSX.Element {
-  const drafts = useSignal<Record<string, string[]>>({}),
-    faults = useSignal<Record<string, string>>({}),
-    isBusy = useSignal(false);
-  const seen = useRef(revision),
-    stored = useSignal(Infinity),
-    form = useRef<HTMLFormElement>(null);
-  const reset = (): void => void ([drafts.value, faults.value, stored.value] = [{}, {}, Infinity]);
-  if (revision >= stored.value) reset();
-  const edited = Object.keys(drafts.value);
-  if (edited.length === 0) seen.current = revision;
+/** These are folded away, the first kind always and the second unless the form opens with a value in them. */
+const technical = ['matrix', 'attributes', 'faceAttributes', 'geometry', 'constraints'],
+  rare = `anchor concentric evenOdd slices ridge along slantLength regions past unite overlap twist scale back profile
+    segments tubeSegments facets near pathOf boreRadius sinkRadius sinkAngle tipAngle`.split(/\s+/);
+
+function isFolded(edit: FeatureEdit, { name }: Field): boolean {
+  const isRare = rare.includes(name) || (edit.kind === 'hole' && ['radius', 'taper', 'reversed'].includes(name));
+  return technical.includes(name) || (isRare && edit.text(name) === '');
+}
+
+export function FeatureForm({ work, edit, onClose }: Props): JSX.Element {
+  const form = useRef<HTMLFormElement>(null),
+    folded = useMemo(() => edit.fields.filter((field) => isFolded(edit, field)), [edit]);
+  const isLocked = !work.open.isEditable.value,
+    isDirty = edit.isDirty.value,
+    refusal = work.preview.refusal.value;
+  const wasRefused = Object.keys(edit.faults.value).length > 0,
+    faults = wasRefused || refusal === null ? edit.faults.value : edit.faultsOf(refusal);
   useLayoutEffect(() => {
     const faulty = form.current?.querySelector<HTMLElement>('[aria-invalid=true]');
     faulty?.closest('details')?.setAttribute('open', '');
-    faulty?.focus();
-  }, [faults.value]);
-  useLayoutEffect(() => void (isNew && form.current?.querySelector('input')?.select()), []);
+    if (wasRefused) faulty?.focus();
+  }, [edit.faults.value, refusal]);
+  useLayoutEffect(() => void (edit.isNew && form.current?.querySelector('input')?.select()), []);
 
-  const textsFor = (field: Field): string[] => drafts.value[field.name] ?? textsOf(field, values[field.name]);
-  const submit = async (event: Event): Promise<void> => {
-    event.preventDefault();
-    const changes: [string, string][] = [];
-    for (const field of fields.filter(({ name }) => isNew || edited.includes(name))) {
-      try {
-        changes.push([field.name, jsonOf(field, textsFor(field))]);
-      } catch {
-        faults.value = { [field.name]: `This is not JSON. It must be ${field.hint}.` };
-        return;
-      }
-    }
-    if (isBusy.value || isLocked || changes.length === 0) return;
-    isBusy.value = true;
-    try {
-      stored.value = await onSubmit(changes, seen.current);
-      faults.value = {};
-    } catch (refusal) {
-      // The author has now been told of any change that came between, so sending it again means to overrule that.
-      seen.current = revision;
-      faults.value = faultsByField(
-        causeOf(refusal),
-        fields.map((field) => field.name),
-        edited,
-      );
-    }
-    isBusy.value = false;
+  const submit = async (): Promise<void> => {
+    if (!isLocked && (await edit.submit())) onClose?.();
   };
+  const discard = onClose ?? (() => edit.reset()),
+    stopPicking = work.picking.value && !edit.isNew ? () => (edit.picking.value = null) : undefined;
 
-  // A value in one field empties those that it stands in for.
-  const enter = (field: Field, texts: string[]): void => {
-    const replaced = fields
-      .filter((other) => field.rivals.includes(other.name) && texts.join('') !== '' && textsFor(other).join('') !== '')
-      .map((other): [string, string[]] => [other.name, textsOf(other, undefined)]);
-    drafts.value = { ...drafts.value, ...Object.fromEntries(replaced), [field.name]: texts };
-  };
+  // After a pick the view has the focus, and the form's keys must work from there too.
+  const isInView = (): boolean => document.activeElement instanceof HTMLCanvasElement;
+  useShortcuts({ Escape: stopPicking ?? onClose }, true);
+  useLayoutEffect(() => {
+    const listen = (event: KeyboardEvent): void =>
+      void (isInView() && event.key === 'Enter' && form.current?.requestSubmit());
+    addEventListener('keydown', listen);
+    return () => removeEventListener('keydown', listen);
+  }, []);
 
   const rows = (some: Field[]): JSX.Element[] =>
-    some.map((field) => (
-      <FieldRow
-        key={field.name}
-        field={field}
-        texts={values[field.name] === null ? null : textsFor(field)}
-        fault={faults.value[field.name]}
-        isLocked={isLocked}
-        onInput={(texts) => enter(field, texts)}
-      />
-    ));
-  const placing = placement.flatMap((name) => fields.filter((field) => field.name === name));
-  const isDirty = isNew || edited.length > 0;
+    some.map((field) => <FieldRow key={field.name} work={work} edit={edit} field={field} fault={faults[field.name]} />);
+  const isNeeded = ({ name }: Field): boolean =>
+    edit.text(name) !== '' || (edit.isPlaced && (name !== 'around' || faults.around !== undefined));
+  const placed = placing.flatMap((name) => edit.field(name) ?? []).filter(isNeeded);
   return (
     <form
       ref={form}
       class="feature-form"
-      onSubmit={(event) => void submit(event)}
+      onSubmit={(event) => {
+        event.preventDefault();
+        void submit();
+      }}
       onKeyDown={(event) =>
         press(event, {
-          Escape: onCancel ?? (isDirty ? reset : () => document.querySelector<HTMLElement>('.tree')?.focus()),
+          Escape: stopPicking ?? (isDirty ? discard : () => document.querySelector<HTMLElement>('.tree')?.focus()),
         })
       }
     >
-      {rows(fields.filter(({ name }) => !placement.includes(name) && !rare.includes(name)))}
-      {placing.length > 0 && <h3>Placement</h3>}
-      {rows(placing)}
+      {rows(edit.fields.filter((field) => !placing.includes(field.name) && !folded.includes(field)))}
+      {placed.length > 0 && <h3>Placement</h3>}
+      {rows(placed)}
       <details>
         <summary>Attributes and more</summary>
-        {rows(fields.filter(({ name }) => rare.includes(name)))}
+        {rows(folded)}
       </details>
-      {faults.value[''] !== undefined && (
-        <p class="fault" role="alert">
-          {sentence(faults.value[''])}
-        </p>
-      )}
-      {!isLocked && (
-        <footer>
-          <Button label={isNew ? 'Discard' : 'Reset'} disabled={!isDirty} onClick={onCancel ?? reset} />
-          <Button label={isNew ? 'Add feature' : 'Apply'} isPrimary disabled={!isDirty || isBusy.value} />
+      {(!isLocked || edit.isNew) && (
+        <footer class="commit">
+          {faults[''] !== undefined && (
+            <p class="fault" role="alert">
+              {sentence(faults[''])}
+            </p>
+          )}
+          {isDirty && <Outlook preview={work.preview} />}
+          {isDirty && <MessageInput message={edit.message} />}
+          <Button label={edit.isNew ? 'Discard' : 'Reset'} disabled={!isDirty} onClick={discard} />
+          <Button
+            label={edit.isNew ? 'Add feature' : 'Apply'}
+            isPrimary
+            disabled={!isDirty || isLocked || edit.isBusy.value}
+          />
         </footer>
       )}
     </form>

@@ -1,16 +1,17 @@
 import { useComputed, useSignal } from '@preact/signals';
-import { Plus } from 'lucide-preact';
+import { ChevronsDownUp, ChevronsUpDown } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { path } from '../model/api';
+import type { Modelling } from '../model/Modelling';
 import { attempt } from '../model/notices';
-import type { OpenDesign } from '../model/OpenDesign';
 import { keysOf, type Row } from '../model/picture';
 import { adjust } from '../model/place';
-import { Button, Menu } from './controls';
-import { amount, label } from './format';
-import { iconOf } from './kindIcons';
+import { AddMenu } from './AddMenu';
+import { Button } from './controls';
+import { amount, count } from './format';
 import { press } from './shortcuts';
+import { isNarrowing, matches, noFilter, TreeFilter } from './TreeFilter';
 import { rowHeight, TreeRow, type Where } from './TreeRow';
 
 // Only the rows in sight are in the page, and so many more at each end.
@@ -32,27 +33,17 @@ function siblingOf(rows: Row[], row: Row, step: number): Row | undefined {
   return rows[i]?.depth === row.depth ? rows[i] : undefined;
 }
 
-export function FeatureTree({
-  open,
-  kinds,
-  onAdd,
-}: {
-  open: OpenDesign;
-  kinds: string[];
-  onAdd: (kind: string) => void;
-}): JSX.Element {
-  const filter = useSignal(''),
+export function FeatureTree({ work }: { work: Modelling }): JSX.Element {
+  const { open } = work,
+    filter = useSignal(noFilter),
     folded = useSignal<ReadonlySet<number>>(new Set()),
     scrolled = useSignal(0);
   const dragged = useRef<Row | null>(null),
     landing = useSignal<[Row, Where] | null>(null),
     tree = useRef<HTMLDivElement>(null);
   const rows = useComputed(() => {
-    const text = filter.value.trim().toLowerCase(),
-      all = open.rows.value;
-    return text === ''
-      ? unfolded(all, folded.value)
-      : all.filter((row) => `${row.id} ${row.kind} ${row.state}`.toLowerCase().includes(text));
+    const all = open.rows.value;
+    return isNarrowing(filter.value) ? all.filter((row) => matches(filter.value, row)) : unfolded(all, folded.value);
   }).value;
   const selected = open.selected.value,
     index = selected ? rows.indexOf(selected) : -1;
@@ -60,7 +51,7 @@ export function FeatureTree({
   const fold = (row: Row, isFolded: boolean): void =>
     void (folded.value = new Set([...folded.value].filter((key) => key !== row.key).concat(isFolded ? [row.key] : [])));
   useLayoutEffect(() => {
-    if (selected && index < 0 && filter.value === '') {
+    if (selected && index < 0 && !isNarrowing(filter.value)) {
       const around = keysOf(open.rows.value, selected.id);
       folded.value = new Set([...folded.value].filter((key) => !around.has(key)));
     }
@@ -99,6 +90,7 @@ export function FeatureTree({
       PageDown: () => select(index + 15),
       PageUp: () => select(index - 15),
       ...(selected && {
+        h: () => work.toggleHidden(selected),
         ArrowLeft: () => fold(selected, true),
         ArrowRight: () => fold(selected, false),
         Enter: () => document.querySelector<HTMLElement>('.feature-form input')?.focus(),
@@ -112,6 +104,9 @@ export function FeatureTree({
         }),
     });
 
+  const groups = open.rows.value.filter((row) => row.kind === 'group'),
+    isAllFolded = groups.every((row) => row.depth > 0 || folded.value.has(row.key)),
+    hidden = open.rows.value.filter((row) => work.hidden.value.has(row.key));
   const first = Math.max(0, Math.floor(scrolled.value / rowHeight) - spareRows);
   const inSight = rows.slice(
     first,
@@ -123,23 +118,19 @@ export function FeatureTree({
         <h2 class="grow">
           Features <span class="quiet">{amount(open.rows.value.length)}</span>
         </h2>
-        <Menu label="Add" icon={Plus} disabled={!open.isEditable.value}>
-          <div class="kinds">
-            {kinds.map((kind) => (
-              <Button key={kind} label={label(kind)} icon={iconOf(kind)} onClick={() => onAdd(kind)} />
-            ))}
-          </div>
-        </Menu>
+        {groups.length > 0 && (
+          <Button
+            label={isAllFolded ? 'Expand all' : 'Collapse all'}
+            icon={isAllFolded ? ChevronsUpDown : ChevronsDownUp}
+            isBare
+            onClick={() => (folded.value = new Set(isAllFolded ? [] : groups.map((row) => row.key)))}
+          />
+        )}
+        <AddMenu work={work} />
       </header>
-      <input
-        type="search"
-        placeholder="Filter"
-        aria-label="Filter the features"
-        value={filter.value}
-        onInput={(event) => (filter.value = event.currentTarget.value)}
-      />
+      <TreeFilter rows={open.rows.value} filter={filter} />
       {rows.length === 0 && open.view.value.value && (
-        <p class="quiet">{filter.value === '' ? 'No features yet.' : 'No feature matches.'}</p>
+        <p class="quiet">{isNarrowing(filter.value) ? 'No feature matches.' : 'No features yet.'}</p>
       )}
       <div
         ref={tree}
@@ -148,6 +139,7 @@ export function FeatureTree({
         aria-label="Features"
         tabIndex={0}
         onKeyDown={keys}
+        onPointerLeave={() => work.hover([])}
         aria-activedescendant={selected && inSight.includes(selected) ? `feature-${selected.key}` : undefined}
         onScroll={(event) => (scrolled.value = event.currentTarget.scrollTop)}
       >
@@ -155,7 +147,7 @@ export function FeatureTree({
           {inSight.map((row, i) => (
             <TreeRow
               key={row.key}
-              open={open}
+              work={work}
               row={row}
               index={first + i}
               isFolded={folded.value.has(row.key)}
@@ -166,6 +158,12 @@ export function FeatureTree({
           ))}
         </div>
       </div>
+      {hidden.length > 0 && (
+        <p class="inline hidden-note">
+          <span class="grow quiet">{count(hidden.length, 'feature')} hidden</span>
+          <Button label="Show all" onClick={() => (work.hidden.value = new Set())} />
+        </p>
+      )}
     </section>
   );
 }

@@ -7,7 +7,7 @@ import { go } from '../model/place';
 import { Dialog } from './controls';
 import { amount } from './format';
 
-/** With no file, it makes an empty design. */
+/** With no file, it makes an empty design, with a deviation so that its curves are smooth. */
 export function ImportDialog({ file, onClose }: { file: File | null; onClose: () => void }): JSX.Element {
   const name = useSignal(file ? stemOf(file) : ''),
     progress = useSignal<Progress | null>(null),
@@ -19,7 +19,7 @@ export function ImportDialog({ file, onClose }: { file: File | null; onClose: ()
     try {
       await importFile(
         design,
-        file ?? new File(['{"features": []}'], 'blank.json'),
+        file ?? new File(['{"deviation": 0.02, "features": []}'], 'blank.json'),
         (reached) => (progress.value = reached),
       );
       if (isOpen.value) go({ design });

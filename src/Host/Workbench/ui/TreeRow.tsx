@@ -1,9 +1,8 @@
-import { ChevronDown, ChevronRight, Eye, EyeOff, TriangleAlert } from 'lucide-preact';
+import { Ban, ChevronDown, ChevronRight, Eye, EyeOff, Pencil, RotateCcw, TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
+import type { Modelling } from '../model/Modelling';
 import { attempt } from '../model/notices';
-import type { OpenDesign } from '../model/OpenDesign';
-import type { Row } from '../model/picture';
-import { adjust } from '../model/place';
+import { datums, type Row } from '../model/picture';
 import { Avatar } from './controls';
 import { iconOf } from './kindIcons';
 
@@ -15,7 +14,7 @@ const indent = 16,
 export type Where = 'before' | 'after' | 'into';
 
 interface Props {
-  open: OpenDesign;
+  work: Modelling;
   row: Row;
   index: number;
   isFolded: boolean;
@@ -26,8 +25,10 @@ interface Props {
 }
 
 /** Its buttons are for the mouse. The tree has keys that do the same. */
-export function TreeRow({ open, row, index, isFolded, landing, onFold, onDrag }: Props): JSX.Element {
-  const Icon = iconOf(row.kind),
+export function TreeRow({ work, row, index, isFolded, landing, onFold, onDrag }: Props): JSX.Element {
+  const { open } = work,
+    isHidden = work.hidden.value.has(row.key),
+    Icon = iconOf(row.kind),
     isGroup = row.kind === 'group',
     isEditable = open.isEditable.value;
   const drag = (event: DragEvent): void => {
@@ -44,8 +45,8 @@ export function TreeRow({ open, row, index, isFolded, landing, onFold, onDrag }:
     <div
       id={`feature-${row.key}`}
       role="treeitem"
-      class={`row ${row.state} ${landing ?? ''}`}
-      title={row.error}
+      class={`row ${row.state} ${landing ?? ''} ${work.hiddenKeys.value.has(row.key) ? 'unseen' : ''}`}
+      title={row.error ?? (row.label === undefined ? undefined : `${row.label} (${row.id})`)}
       aria-label={row.state === 'active' ? row.id : `${row.id}, ${row.state}`}
       aria-level={row.depth + 1}
       aria-selected={open.selected.value === row}
@@ -56,13 +57,20 @@ export function TreeRow({ open, row, index, isFolded, landing, onFold, onDrag }:
       onDragOver={drag}
       onDrop={drag}
       onDragEnd={drag}
-      onClick={() => adjust({ feature: row.id })}
+      onClick={() => { work.hover([]); work.choose(row); }}
+      onPointerMove={() => work.hover(open.selected.value === row ? [] : [{ feature: row.id }])}
     >
       <span class="fold" onClick={isGroup ? alone(onFold) : undefined}>
         {isGroup && (isFolded ? <ChevronRight size={14} /> : <ChevronDown size={14} />)}
       </span>
       <Icon size={16} class="kind" />
       <span class="clip name">{row.id}</span>
+      {row.label !== undefined && <span class="clip label">{row.label}</span>}
+      {work.editOf(row)?.isDirty.value && (
+        <span class="unapplied" title="Has changes that are not applied">
+          <Pencil size={13} />
+        </span>
+      )}
       {row.error !== undefined && <TriangleAlert size={15} class="alarm" />}
       {open.log.visitors.value
         .filter((visitor) => visitor.selection === row.id)
@@ -72,11 +80,20 @@ export function TreeRow({ open, row, index, isFolded, landing, onFold, onDrag }:
       <span class="op">{row.op !== 'add' && row.op}</span>
       {isEditable && (
         <span
-          class="toggle"
-          title={row.cancelled ? 'Restore' : 'Cancel'}
+          class={`toggle ${row.cancelled ? 'set' : ''}`}
+          title={row.cancelled ? 'Restore for everyone' : 'Cancel for everyone'}
           onClick={alone(() => attempt(open.toggle(row)))}
         >
-          {row.cancelled ? <EyeOff size={15} /> : <Eye size={15} />}
+          {row.cancelled ? <RotateCcw size={15} /> : <Ban size={15} />}
+        </span>
+      )}
+      {!datums.includes(row.kind) && row.state === 'active' && (
+        <span
+          class={`toggle ${isHidden ? 'set' : ''}`}
+          title={isHidden ? 'Show in your view' : 'Hide in your view'}
+          onClick={alone(() => work.toggleHidden(row))}
+        >
+          {isHidden ? <EyeOff size={15} /> : <Eye size={15} />}
         </span>
       )}
     </div>

@@ -3,22 +3,26 @@ import { Box, CircleAlert, CloudOff, History, MonitorX } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Quaternion } from 'three';
+import type { Modelling } from '../model/Modelling';
 import type { OpenDesign } from '../model/OpenDesign';
 import { blank, keysOf } from '../model/picture';
-import { adjust, at, place, selection } from '../model/place';
+import { at, place, selection } from '../model/place';
 import { colourOf, isDark } from '../model/theme';
 import type { Measures, Triple } from '../model/types';
 import type { Section } from '../view/SectionCap';
 import { type Display, Viewport } from '../view/Viewport';
 import { Empty, Loading } from './controls';
 import { amount, count, sentence } from './format';
+import { Measuring } from './Measuring';
+import { Placing } from './Placing';
+import { usePointing } from './pointing';
 import { press } from './shortcuts';
+import { NamedSketches } from './sketch/NamedSketches';
+import { Sketcher } from './sketch/Sketcher';
 import { Triad } from './Triad';
 import { ViewTools } from './ViewTools';
 
-// A pointer that moves further between press and release has orbited, not clicked.
-const clickSlack = 4,
-  turnStep = Math.PI / 12;
+const turnStep = Math.PI / 12;
 
 function around(all: (Measures | undefined)[]): [Triple, Triple] | null {
   const boxes = all.flatMap((measures) => (measures?.bounds ? [measures.bounds] : []));
@@ -27,23 +31,34 @@ function around(all: (Measures | undefined)[]): [Triple, Triple] | null {
   return boxes.length > 0 ? [corner(0, Math.min), corner(1, Math.max)] : null;
 }
 
-function displayOf(open: OpenDesign, section: Section | null): Display | null {
+function displayOf(work: Modelling, section: Section | null): Display | null {
+  // While something is made or measured, the selection would only be in the way.
+  const { open } = work,
+    isPlain = work.adding.value !== null || work.pen.value !== null || work.isMeasuring.value,
+    face = isPlain ? null : work.face;
   const view = open.view.value.value,
-    sheet = open.sheet.value.value,
+    sheet = isPlain || face !== null ? null : open.sheet.value.value,
+    preview = work.preview.value.value,
     difference = open.difference.value.value;
   if (!view) return null;
   const lit = new Map<number, string | undefined>();
   for (const { user, selection } of open.log.visitors.value) {
     for (const key of keysOf(view.picture.rows, selection)) lit.set(key, colourOf(user));
   }
-  for (const key of keysOf(view.picture.rows, selection.value)) lit.set(key, undefined);
+  for (const key of keysOf(view.picture.rows, isPlain ? undefined : selection.value)) lit.set(key, undefined);
   return {
     picture: view.picture,
-    bounds: around([view.result, difference?.removed]),
+    bounds: around([view.result, difference?.removed, preview?.added]),
     isVeiled: difference !== null || view.step !== undefined,
     ghosts: sheet && sheet.key === open.selected.value?.key && place.value.merged === undefined ? sheet.picture : blank,
     difference: difference?.picture ?? blank,
     lit,
+    picked: work.isMeasuring.value
+      ? work.measured.value
+      : [...(work.edit.value?.marks ?? []), ...(face === null || work.picking.value ? [] : [{ face }])],
+    hovered: work.hovered.value,
+    hidden: work.hiddenKeys.value,
+    preview: preview?.picture ?? blank,
     section,
     isDark: isDark.value,
   };
@@ -84,9 +99,10 @@ function Banner({ open }: { open: OpenDesign }): JSX.Element | null {
   );
 }
 
-export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<Section | null> }): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null),
-    pressed = useRef([0, 0]),
+export function ViewPane({ work, section }: { work: Modelling; section: Signal<Section | null> }): JSX.Element {
+  const { open } = work,
+    pen = work.pen.value,
+    canvas = useRef<HTMLCanvasElement>(null),
     attitude = useSignal(new Quaternion());
   const viewport = useSignal<Viewport | null>(null),
     lacksWebGl = useSignal(false),
@@ -103,18 +119,14 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
     return () => viewport.peek()?.dispose();
   }, []);
   useSignalEffect(() => {
-    const display = displayOf(open, section.value);
+    const display = displayOf(work, section.value);
     if (display) viewport.value?.show(display);
   });
 
-  const click = (event: MouseEvent): void => {
-    if (Math.hypot(event.clientX - pressed.current[0]!, event.clientY - pressed.current[1]!) > clickSlack) return;
-    const patch = viewport.value?.pick(event.offsetX, event.offsetY),
-      id = open.rows.value.find((row) => row.key === patch?.key)?.id;
-    open.face.value = id === undefined || patch?.face === undefined ? null : `${id}/${patch.face}`;
-    adjust({ feature: id });
-  };
+  usePointing(work, viewport.value);
   const turn = (around: number, up: number) => (): void => viewport.value?.orbit.turn(around * turnStep, up * turnStep);
+  const isAiming = work.picking.value ?? pen?.tool.value ?? work.isMeasuring.value,
+ isSketching = pen !== null && !pen.sitting.needsPlane;
   const isBusy = open.view.isLoading.value || open.difference.isLoading.value || open.changesUnderway.value > 0;
   return (
     <main class="view" aria-busy={isBusy}>
@@ -123,8 +135,7 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
         tabIndex={0}
         role="img"
         aria-label="3D view of the part"
-        onPointerDown={(event) => (pressed.current = [event.clientX, event.clientY])}
-        onClick={click}
+        class={`${isAiming ? 'aiming' : ''} ${isSketching ? 'behind' : ''}`}
         onKeyDown={(event) =>
           press(event, { ArrowLeft: turn(1, 0), ArrowRight: turn(-1, 0), ArrowUp: turn(0, -1), ArrowDown: turn(0, 1) })
         }
@@ -136,13 +147,26 @@ export function ViewPane({ open, section }: { open: OpenDesign; section: Signal<
       ) : !view ? (
         <Loading what="Loading the part…" />
       ) : (
-        view.picture.patches.size === 0 && (
+        view.picture.patches.size === 0 &&
+        !pen &&
+        !work.edit.value && (
           <Empty icon={Box} title="The part is empty">
             {open.isEditable.value && 'Add a feature, or restore one.'}
           </Empty>
         )
       )}
-      {viewport.value && view && <ViewTools viewport={viewport.value} bounds={view.result.bounds} section={section} />}
+      {viewport.value && view && (
+        <>
+          <NamedSketches work={work} viewport={viewport.value} />
+          {work.isMeasuring.value ? (
+            <Measuring key={view.digest} work={work} viewport={viewport.value} />
+          ) : (
+            <Placing work={work} viewport={viewport.value} />
+          )}
+          {isSketching && <Sketcher open={open} pen={pen} viewport={viewport.value} />}
+          <ViewTools work={work} viewport={viewport.value} bounds={view.result.bounds} section={section} />
+        </>
+      )}
       <Banner open={open} />
       {viewport.value && <Triad attitude={attitude} />}
       {view && (

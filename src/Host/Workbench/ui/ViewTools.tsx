@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
-import { ArrowLeftRight, Boxes, Scan, Slice, View } from 'lucide-preact';
+import { ArrowLeftRight, Boxes, Ruler, Scan, Slice, View } from 'lucide-preact';
 import type { JSX } from 'preact';
+import type { Modelling } from '../model/Modelling';
 import { adjust, place } from '../model/place';
 import type { Triple } from '../model/types';
 import { standardViews } from '../view/Orbit';
@@ -9,8 +10,10 @@ import type { Viewport } from '../view/Viewport';
 import { Button, Menu } from './controls';
 import { amount } from './format';
 import { useShortcuts } from './shortcuts';
+import { SketchTools } from './sketch/SketchTools';
 
 interface Props {
+  work: Modelling;
   viewport: Viewport;
   bounds: [Triple, Triple] | null;
   section: Signal<Section | null>;
@@ -19,7 +22,7 @@ interface Props {
 const sliderSteps = 400,
   zoomStep = 1.25;
 
-export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
+export function ViewTools({ work, viewport, bounds, section }: Props): JSX.Element {
   const [low, high] = bounds ?? [
       [0, 0, 0],
       [0, 0, 0],
@@ -36,12 +39,15 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
   };
   const toggleSection = (): void => (cut ? void (section.value = null) : halve(1));
   const toggleMerged = (): void => adjust({ merged: isMerged ? undefined : 'true' });
+  const pen = work.pen.value,
+    toggleMeasuring = (): void => void (work.isMeasuring.value = !pen && !work.isMeasuring.value);
   useShortcuts({
     ...Object.fromEntries(views.map(([, from], i) => [`${i + 1}`, () => orbit.fit(from)])),
     f: () => orbit.fit(),
     z: () => viewport.zoomToLit(),
     s: toggleSection,
     m: toggleMerged,
+    d: toggleMeasuring,
     '+': () => orbit.zoom(zoomStep),
     '=': () => orbit.zoom(zoomStep),
     '-': () => orbit.zoom(1 / zoomStep),
@@ -64,7 +70,19 @@ export function ViewTools({ viewport, bounds, section }: Props): JSX.Element {
         </Menu>
         <span class="divider" />
         <Button label="Section" keys="S" icon={Slice} isPressed={cut !== null} onClick={toggleSection} />
-        <Button label="Merged object" keys="M" icon={Boxes} isPressed={isMerged} onClick={toggleMerged} />
+        {!pen && (
+          <>
+            <Button
+              label="Measure"
+              keys="D"
+              icon={Ruler}
+              isPressed={work.isMeasuring.value}
+              onClick={toggleMeasuring}
+            />
+            <Button label="Merged object" keys="M" icon={Boxes} isPressed={isMerged} onClick={toggleMerged} />
+          </>
+        )}
+        {pen && !pen.sitting.needsPlane && <SketchTools pen={pen} />}
       </div>
       {cut && (
         <div class="card" role="group" aria-label="Section plane">

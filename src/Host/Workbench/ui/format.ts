@@ -19,3 +19,6 @@ export function brief(value: unknown): string {
     value === null || value === undefined ? 'not set' : typeof value === 'string' ? value : JSON.stringify(value);
   return text.length > 160 ? `${text.slice(0, 160)}…` : text;
 }
+
+export const freedomInWords = (degrees: number): string =>
+  degrees === 0 ? 'Fully constrained' : `${count(degrees, 'degree')} of freedom`;

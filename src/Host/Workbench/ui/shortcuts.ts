@@ -19,8 +19,8 @@ export function press(event: KeyboardEvent, actions: Record<string, (() => unkno
   action();
 }
 
-/** Keys for the whole page. They rest while text is typed, or a dialog or a menu is open. */
-export function useShortcuts(actions: Record<string, (() => unknown) | undefined>): void {
+/** Keys for the whole page. They rest while text is typed, or a dialog or a menu is open. A tool's go first. */
+export function useShortcuts(actions: Record<string, (() => unknown) | undefined>, isOfTool = false): void {
   const latest = useRef(actions);
   latest.current = actions;
   useLayoutEffect(() => {
@@ -28,8 +28,8 @@ export function useShortcuts(actions: Record<string, (() => unknown) | undefined
       const isTyping = (event.target as Element).matches('input:not([type=range], [type=checkbox]), textarea, select');
       if (!isTyping && !document.querySelector('dialog[open], :popover-open')) press(event, latest.current);
     };
-    addEventListener('keydown', listen);
-    return () => removeEventListener('keydown', listen);
+    addEventListener('keydown', listen, isOfTool);
+    return () => removeEventListener('keydown', listen, isOfTool);
   }, []);
 }
 
@@ -37,11 +37,13 @@ export const shortcutList: [keys: string, does: string][] = [
   ['Ctrl+Z · Ctrl+Shift+Z or Ctrl+Y', 'Undo · redo your own change'],
   ['↑ ↓ ← →', 'In the tree: select, fold and unfold. In the 3D view: orbit'],
   ['Enter · Delete', 'In the tree: edit · cancel or restore'],
+  ['H', 'In the tree: hide or show, in your view alone'],
   ['Alt+↑ · Alt+↓', 'In the tree: move the feature'],
   ['Esc', 'Select nothing'],
   ['F · Z', 'Fit the part · the selection'],
   ['1 to 7 · + −', 'Standard views · zoom'],
-  ['S · M', 'Section · merged object'],
+  ['S · M · D', 'Section · merged object · measure'],
+  ['L · R · C · A · P', 'In a sketch: line · rectangle · circle · arc · point'],
   ['[ ] · , .', 'Previous and next revision · operator'],
   ['Drag · right-drag · wheel', 'Orbit · pan · zoom'],
 ];

@@ -14,7 +14,7 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import { concatenate, type Patch } from '../model/picture';
 import type { Triple } from '../model/types';
 import { colourOfPatch, type Style } from './Palette';
-import { shade, type Shading } from './shading';
+import { shadingOf } from './shading';
 
 interface Batch {
   style: Style;
@@ -25,13 +25,6 @@ interface Batch {
 // Patches are drawn in batches of neighbouring features: few enough draw calls, and an edit uploads only its own batches.
 const featuresPerBatch = 64,
   largePatch = 20_000;
-
-const shadings = new WeakMap<Patch, Shading>();
-
-function shadingOf(patch: Patch): Shading {
-  if (!shadings.has(patch)) shadings.set(patch, shade(patch.coordinates, patch.surface));
-  return shadings.get(patch)!;
-}
 
 function geometryOf(attributes: Record<string, Float32Array[]>): BufferGeometry {
   const geometry = new BufferGeometry();

@@ -15,6 +15,8 @@ export const standardViews = {
 
 const margin = 1.14;
 
+const usualButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN };
+
 /** A parallel camera with z up and lights of its own, which the mouse turns about the part. */
 export class Orbit {
   readonly camera = new OrthographicCamera();
@@ -38,7 +40,7 @@ export class Orbit {
     }
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.zoomToCursor = true;
-    this.controls.mouseButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN };
+    this.controls.mouseButtons = usualButtons;
     this.controls.addEventListener('change', moved);
   }
 
@@ -71,6 +73,25 @@ export class Orbit {
     this.camera.position.set(turned.x, -turned.z, turned.y).add(this.controls.target);
     this.camera.lookAt(this.controls.target);
     this.moved();
+  }
+
+  /** Whether all of a box is in the view. */
+  sees(box: Box3): boolean {
+    const { min, max } = box
+      .clone()
+      .applyMatrix4(this.camera.matrixWorldInverse)
+      .applyMatrix4(this.camera.projectionMatrix);
+    return Math.max(-min.x, -min.y, max.x, max.y) <= 1;
+  }
+
+  /** Frees the left button for drawing, and lets the middle one orbit. Gives what ends that and turns the camera back. */
+  lend(): () => void {
+    const from = this.direction.toArray();
+    this.controls.mouseButtons = { LEFT: null, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
+    return () => {
+      this.controls.mouseButtons = usualButtons;
+      this.fit(from);
+    };
   }
 
   zoom(factor: number): void {

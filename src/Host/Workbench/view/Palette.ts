@@ -41,7 +41,7 @@ interface Recipe {
   width?: number;
 }
 
-export const order = { faces: 0, stencil: 1, cap: 2, lines: 3, veils: 4, top: 5 };
+export const order = { faces: 0, stencil: 1, cap: 2, marks: 2.5, lines: 3, veils: 4, top: 5 };
 
 const plain = '#bcc8d6',
   sheet = '#d9b56a',
@@ -63,6 +63,16 @@ export class Palette {
   /** The part, when what matters lies inside it. */
   readonly veil: Style;
   readonly ghost: Style;
+  /** A selected feature, while one face stands out. */
+  readonly wash: Style;
+  /** What was clicked or picked into a form, and what is under the pointer. */
+  readonly picked: Style;
+  readonly hovered: Style;
+  /** Paler, for faces under a preview. */
+  readonly pickedPale: Style;
+  /** The material that an edit would add and remove. What goes lies inside the part, and shows through it. */
+  readonly coming: Style;
+  readonly going: Style;
 
   private readonly coats = new Map<string, Style>();
   private readonly sectionOnly: Material[] = [];
@@ -105,6 +115,13 @@ export class Palette {
       isOnTop: true,
       isTrimmed: true,
     });
+    this.wash = this.style({ colour: selected, line: selected, opacity: 0.28, isCoat: true, width: 3 });
+    this.picked = this.mark(selected, '#1560e0', 0.85, order.marks);
+    this.pickedPale = this.mark(selected, '#1560e0', 0.3, order.marks);
+    this.hovered = this.mark('#ffb52e', '#f59300', 0.5, order.marks + 0.1);
+    this.coming = this.style({ colour: '#23b383', line: '#0b5a40', opacity: 0.8, isCoat: true });
+    this.coming.faces.push(...this.style({ colour: '#23b383', line, opacity: 0.15, isOnTop: true }, FrontSide).faces);
+    this.going = this.style({ colour: '#f0583c', line: '#b3321a', opacity: 0.4, isOnTop: true }, FrontSide);
   }
 
   /** For the faces of a selected feature: one's own, or in another person's colour. */
@@ -117,6 +134,14 @@ export class Palette {
 
   setSectioned(isSectioned: boolean): void {
     for (const material of this.sectionOnly) material.visible = isSectioned;
+  }
+
+  /** Its faces lie over any coat, and its lines show through the part. */
+  private mark(colour: string, line: string, opacity: number, place: number): Style {
+    const style = this.style({ colour, line, opacity, isCoat: true, width: 4 });
+    style.faces[0]![1] = place;
+    style.wires.depthTest = false;
+    return { ...style, lineOrder: order.top + place };
   }
 
   private style(recipe: Recipe, side: Side = DoubleSide): Style {

@@ -1,7 +1,7 @@
 /** Normals and feature edges for the triangles of one patch. Rounded arithmetic decides only how they look. */
 
 import { Plane, Triangle, Vector3 } from 'three';
-import type { RoundSurface, Surface } from '../model/picture';
+import type { Patch, RoundSurface, Surface } from '../model/picture';
 
 export interface Shading {
   normals: Float32Array;
@@ -178,4 +178,11 @@ export function shade(coordinates: Float32Array, surface?: Surface): Shading {
       edges.push(coordinates[end]!, coordinates[end + 1]!, coordinates[end + 2]!);
   });
   return { normals, edges: new Float32Array(edges) };
+}
+
+const shadings = new WeakMap<Patch, Shading>();
+
+export function shadingOf(patch: Patch): Shading {
+  if (!shadings.has(patch)) shadings.set(patch, shade(patch.coordinates, patch.surface));
+  return shadings.get(patch)!;
 }
