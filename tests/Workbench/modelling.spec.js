@@ -1,4 +1,4 @@
-import { button, expect, expectTone, expectVolume, row, test, tones } from './fixtures.js';
+import { button, expect, expectTone, expectVolume, onRow, row, test, tones } from './fixtures.js';
 import { begin, expectFreedom, fill, look, pointerIn } from './pointer.js';
 
 const preview = (page) => page.getByRole('status', { name: 'Preview' });
@@ -107,10 +107,11 @@ test('a project box is built by pointer and typed numbers, with no refusal and a
   await store('extrude1');
   await shot(page, 'done');
 
-  // At the deviation of 0.02 a fillet of radius 5 has 9 facets, its inner wall as many, and each circle 32.
-  const rounded = (length, width, radius) => length * width - 4 * radius ** 2 + area(radius, 36);
+  // At a deviation of 0.02, a circle needs π √(radius / 0.02) sides. That makes 52 for the corners, inside and out,
+  // 64 for the bosses, and 32 for the holes and the slot.
+  const rounded = (length, width, radius) => length * width - 4 * radius ** 2 + area(radius, 52);
   const walls = rounded(60, 40, 5) * 20 - rounded(56, 36, 3) * 18,
-    bosses = 4 * (area(3, 32) * 10 - area(1.5, 32) * 8),
+    bosses = 4 * (area(3, 64) * 10 - area(1.5, 32) * 8),
     slot = (12 * 4 + area(2, 32)) * 2,
     rib = (20 * 2 + 14 * 2) * 6;
   const { revision, features, result } = await host.send('GET designs/case');
@@ -125,7 +126,11 @@ const plate = [
   [40, 30, 20],
 ];
 
-test('a preview shows what would come and go, or the refusal, and a form outlives a click in the tree', async ({ visit, design, host }) => {
+test('a preview shows what would come and go, or the refusal, and a form outlives a click in the tree', async ({
+  visit,
+  design,
+  host,
+}) => {
   const page = await visit({ design, feature: 'boss' });
   await fill(page, { 'Position x': 19 });
   await expect(preview(page)).toHaveText('Adds 400 mm³Removes 400 mm³');
@@ -150,9 +155,21 @@ test('a preview shows what would come and go, or the refusal, and a form outlive
   expect((await host.send(`GET designs/${design}`)).revision).toBe(3);
 });
 
-test('hiding is for one view alone, and the notice of a failure goes when that is undone', async ({ visit, design, host }) => {
+test('hiding is for one view alone, and the notice of a failure goes when that is undone', async ({
+  visit,
+  design,
+  host,
+}) => {
   const note = { attributes: { note: 'Grease nipple' } };
-  await host.send(`POST designs/${design}/features`, { id: 'bore', kind: 'hole', radius: 1, depth: 1, on: 'boss/top', at: [5, 5, 0], ...note });
+  await host.send(`POST designs/${design}/features`, {
+    id: 'bore',
+    kind: 'hole',
+    radius: 1,
+    depth: 1,
+    on: 'boss/top',
+    at: [5, 5, 0],
+    ...note,
+  });
   const page = await visit({ design });
   await expect(row(page, 'bore')).toContainText('Grease nipple');
   const whole = (await tones(page)).all;
@@ -173,17 +190,47 @@ test('hiding is for one view alone, and the notice of a failure goes when that i
   await expect(page.getByRole('treeitem')).toHaveText([/slot/]);
 });
 
-test('a hole starts where a round face is clicked, and faces, edges and corners are measured', async ({ visit, design, host }) => {
-  await host.send(`PATCH designs/${design}/features/boss`, { kind: 'cylinder', size: null, radius: 6, height: 10, at: [20, 15, 10] });
+test('a hole starts where a round face is clicked, and faces, edges and corners are measured', async ({
+  visit,
+  design,
+  host,
+}) => {
+  const boss = { id: 'round', kind: 'cylinder', radius: 6, height: 10, at: [20, 15, 10] };
+  await host.send(`POST designs/${design}/features/boss/cancel`);
+  await host.send(`POST designs/${design}/features`, boss);
   const page = await visit({ design }),
     measures = page.getByRole('region', { name: 'Measures' }),
     pointer = await look(page, 'Isometric', plate);
   await button(page, 'Measure').click();
   for (const [points, text] of [
-    [[[20, 15, 20], [33, 8, 10]], /Area1,071\.6\d* mm².*Distance10 mm/],
-    [[[20, 9, 20], [40, 15, 10]], /Diameter12 mm.*Length30 mm.*Distance22\.361 mm/],
-    [[[0, 0, 0], [40, 30, 10]], /Distance50\.99 mm/],
-    [[[20, 0, 5], [40, 15, 5]], /Angle90°/],
+    [
+      [
+        [20, 15, 20],
+        [33, 8, 10],
+      ],
+      /Area1,071\.6\d* mm².*Distance10 mm/,
+    ],
+    [
+      [
+        [20, 9, 20],
+        [40, 15, 10],
+      ],
+      /Diameter12 mm.*Length30 mm.*Distance22\.361 mm/,
+    ],
+    [
+      [
+        [0, 0, 0],
+        [40, 30, 10],
+      ],
+      /Distance50\.99 mm/,
+    ],
+    [
+      [
+        [20, 0, 5],
+        [40, 15, 5],
+      ],
+      /Angle90°/,
+    ],
   ]) {
     for (const point of points) await pointer.click(point);
     await shot(page, `measure${points[0].join('')}`);
@@ -198,7 +245,11 @@ test('a hole starts where a round face is clicked, and faces, edges and corners 
   await shot(page, 'round');
 });
 
-test('a sketch is snapped, dragged and dimensioned, shows a contradiction, and each sitting is one revision', async ({ visit, design, host }) => {
+test('a sketch is snapped, dragged and dimensioned, shows a contradiction, and each sitting is one revision', async ({
+  visit,
+  design,
+  host,
+}) => {
   const page = await visit({ design });
   await (await look(page, 'Top', plate)).click([33, 8, 10]);
   await begin(page, 'Sketch');

@@ -5,7 +5,7 @@ import { type Entries, type Kinds, loadKinds } from './fields';
 import { Followed, type Loaded } from './Followed';
 import { probe } from './frames';
 import type { OpenDesign } from './OpenDesign';
-import type { Mark, Spot } from './picks';
+import type { Mark, Measured, Spot } from './picks';
 import { datums, membersOf, type Row } from './picture';
 import { adjust, at } from './place';
 import { originOf, placeAt } from './placing';
@@ -30,7 +30,7 @@ export class Modelling {
   readonly adding = signal<FeatureEdit | null>(null);
   readonly pen = signal<Pen | null>(null);
   readonly isMeasuring = signal(false);
-  readonly measured = signal<Mark[]>([]);
+  readonly measured = signal<Measured[]>([]);
   readonly hovered = signal<Mark[]>([]);
 
   /** The keys of the rows whose eye is shut. */

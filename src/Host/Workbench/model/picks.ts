@@ -20,6 +20,19 @@ export interface Spot {
 /** Something to light. */
 export type Mark = { face: string } | { edge: FacePair } | { feature: string };
 
+export type Fact = [name: string, value: string];
+
+/** What the measuring tool has picked, as a point, an endless line or a plane. */
+export interface Measured {
+  title: string;
+  shape: 'point' | 'line' | 'plane';
+  point: Vector3;
+  /** Along a line, or across a plane. */
+  direction: Vector3;
+  marks: Mark[];
+  facts: Fact[];
+}
+
 /** An entity is a curve of a sketch. */
 export type Pickable = 'face' | 'edge' | 'feature' | 'entity';
 

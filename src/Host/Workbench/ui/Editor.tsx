@@ -13,6 +13,7 @@ import { DesignBar } from './DesignBar';
 import { FeatureTree } from './FeatureTree';
 import { sentence } from './format';
 import { Inspector, NewFeature } from './Inspector';
+import { Measures } from './Measuring';
 import { Parameters } from './Parameters';
 import { SketchPanel } from './sketch/SketchPanel';
 import { Summary } from './Summary';
@@ -63,7 +64,9 @@ export function Editor({ name }: { name: string }): JSX.Element {
       <aside class="right" aria-label="Details">
         {pen ? (
           <SketchPanel work={work} pen={pen} />
-        ) : adding ? (
+        ) : work.isMeasuring.value ? (
+ <Measures work={work} />
+       ) : adding ? (
           <NewFeature key={adding} work={work} edit={adding} />
         ) : place.value.comment !== undefined ? (
           <CommentPanel open={open} />

@@ -79,7 +79,9 @@ export function FieldRow({ work, edit, field, fault }: FieldProps & { fault?: st
     if (field.choices) {
       return (
         <select {...valued} disabled={isLocked}>
-          {(text === '' || usual !== '') && <option value="">{usual === '' ? usualOp(edit.kind) : `${usual} (default)`}</option>}
+          {(text === '' || usual !== '') && (
+            <option value="">{usual === '' ? usualOp(edit.kind) : `${usual} (default)`}</option>
+          )}
           {field.choices.map((choice) => (
             <option key={choice} value={choice}>
               {choice}

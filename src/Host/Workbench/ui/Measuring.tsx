@@ -1,16 +1,18 @@
-import { useSignal, useSignalEffect } from '@preact/signals';
-import { X } from 'lucide-preact';
+import { useSignal } from '@preact/signals';
+import { Ruler, X } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import type { Vector2 } from 'three';
 import type { Modelling } from '../model/Modelling';
-import { edgeElement, type Element, faceElement, type Fact, relationOf } from '../view/measures';
+import type { Fact, Measured } from '../model/picks';
+import { edgeElement, faceElement, relationOf } from '../view/measures';
 import type { Viewport } from '../view/Viewport';
 import { Button } from './controls';
 import { pickerOf, useAim } from './pointing';
 import { useShortcuts } from './shortcuts';
 import { pathThrough } from './svg';
 
-const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
+const Facts = ({ facts }: { facts: Fact[] }): JSX.Measured => (
   <dl class="facts">
     {facts.map(([name, value]) => (
       <>
@@ -22,10 +24,10 @@ const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
 );
 
 /** Measures what is clicked, and from one such thing to the next. */
-export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewport }): JSX.Element {
-  const picked = useSignal<Element[]>([]),
-    hovered = useSignal<Element | null>(null);
-  const elementAt = (at: Vector2): Element | null => {
+export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewport }): JSX.Measured {
+  const picked = work.measured,
+    hovered = useSignal<Measured | null>(null);
+  const elementAt = (at: Vector2): Measured | null => {
     const { picture } = work.open.view.value.value!,
       picker = pickerOf(work, viewport),
       near = picker.edgeAt(at);
@@ -41,22 +43,22 @@ export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewp
     hovered.value = at && elementAt(at);
     work.hover(hovered.value?.marks ?? []);
   });
-  useSignalEffect(() => {
-    work.measured.value = picked.value.flatMap((element) => element.marks);
-    return () => work.hover([]);
-  });
-  const close = (): void => void (work.isMeasuring.value = false);
-  useShortcuts({ Escape: close }, true);
+  useLayoutEffect(
+    () => () => {
+      picked.value = [];
+      work.hover([]);
+    },
+    [],
+  );
 
   const [one, other] = picked.value,
     relation = one && other && relationOf(one, other),
     span = viewport.drawings.value > 0 ? relation?.span?.map((end) => viewport.toScreen(end)) : undefined;
-  const dot = (element: Element | null, tone: string): JSX.Element | null => {
+  const dot = (element: Measured | null, tone: string): JSX.Measured | null => {
     const at = element?.shape === 'point' ? viewport.toScreen(element.point) : null;
     return at && <circle class={tone} cx={at.x} cy={at.y} r={4.5} />;
   };
   return (
-    <>
       <svg class="overlay measure" aria-hidden="true">
         {span && <path d={pathThrough(span)} />}
         {span?.map((end, i) => (
@@ -70,21 +72,32 @@ export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewp
           </text>
         )}
       </svg>
-      <section class="card measures" aria-label="Measures" aria-live="polite">
-        <header>
-          <strong class="grow">Measure</strong>
-          <Button label="Stop measuring" keys="Esc" icon={X} isBare onClick={close} />
-        </header>
-        {picked.value.map(({ title, facts }) => (
+  );
+}
+
+export function Measures({ work }: { work: Modelling }): JSX.Element {
+  const picked = work.measured.value,
+    [one, other] = picked;
+  const close = (): void => void (work.isMeasuring.value = false);
+  useShortcuts({ Escape: close }, true);
+  return (
+    <>
+      <header>
+        <Ruler size={20} class="kind" />
+        <h2 class="grow">Measure</h2>
+        <Button label="Stop measuring" keys="Esc" icon={X} isBare onClick={close} />
+      </header>
+      <section class="measures" aria-label="Measures" aria-live="polite">
+        {picked.map(({ title, facts }) => (
           <>
-            <h3 class="clip">{title}</h3>
+            <strong>{title}</strong>
             <Facts facts={facts} />
           </>
         ))}
-        {relation ? (
+        {one && other ? (
           <>
-            <h3>Between them</h3>
-            <Facts facts={relation.facts} />
+            <strong>Between them</strong>
+            <Facts facts={relationOf(one, other).facts} />
           </>
         ) : (
           <p class="quiet">Click {one ? 'another' : 'a'} corner, edge or face.</p>

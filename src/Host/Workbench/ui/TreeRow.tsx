@@ -57,7 +57,10 @@ export function TreeRow({ work, row, index, isFolded, landing, onFold, onDrag }:
       onDragOver={drag}
       onDrop={drag}
       onDragEnd={drag}
-      onClick={() => { work.hover([]); work.choose(row); }}
+      onClick={() => {
+        work.hover([]);
+        work.choose(row);
+      }}
       onPointerMove={() => work.hover(open.selected.value === row ? [] : [{ feature: row.id }])}
     >
       <span class="fold" onClick={isGroup ? alone(onFold) : undefined}>

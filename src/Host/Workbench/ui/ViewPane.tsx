@@ -54,7 +54,7 @@ function displayOf(work: Modelling, section: Section | null): Display | null {
     difference: difference?.picture ?? blank,
     lit,
     picked: work.isMeasuring.value
-      ? work.measured.value
+      ? work.measured.value.flatMap((element) => element.marks)
       : [...(work.edit.value?.marks ?? []), ...(face === null || work.picking.value ? [] : [{ face }])],
     hovered: work.hovered.value,
     hidden: work.hiddenKeys.value,
@@ -126,7 +126,7 @@ export function ViewPane({ work, section }: { work: Modelling; section: Signal<S
   usePointing(work, viewport.value);
   const turn = (around: number, up: number) => (): void => viewport.value?.orbit.turn(around * turnStep, up * turnStep);
   const isAiming = work.picking.value ?? pen?.tool.value ?? work.isMeasuring.value,
- isSketching = pen !== null && !pen.sitting.needsPlane;
+    isSketching = pen !== null && !pen.sitting.needsPlane;
   const isBusy = open.view.isLoading.value || open.difference.isLoading.value || open.changesUnderway.value > 0;
   return (
     <main class="view" aria-busy={isBusy}>
@@ -149,7 +149,7 @@ export function ViewPane({ work, section }: { work: Modelling; section: Signal<S
       ) : (
         view.picture.patches.size === 0 &&
         !pen &&
-        !work.edit.value && (
+        !work.edit.value?.isDirty.value && (
           <Empty icon={Box} title="The part is empty">
             {open.isEditable.value && 'Add a feature, or restore one.'}
           </Empty>

@@ -106,7 +106,9 @@ export class Viewport {
       layers.buried.show(picture.origin, own, () => palette.ghost),
       layers.ghosts.show(ghosts.origin, ghosts.patches.values(), (patch) => (isShown(patch) ? coat() : palette.ghost)),
       layers.difference.show(difference.origin, difference.patches.values(), (patch) => palette.looks[patch.look]),
-      layers.picked.show(picture.origin, marked(picked), () => (preview === blank ? palette.picked : palette.pickedPale)),
+      layers.picked.show(picture.origin, marked(picked), () =>
+        preview === blank ? palette.picked : palette.pickedPale,
+      ),
       layers.hovered.show(picture.origin, marked(hovered), () => palette.hovered),
       layers.preview.show(preview.origin, preview.patches.values(), (patch) =>
         patch.look === 'added' ? palette.coming : palette.going,

@@ -1,22 +1,9 @@
 /** What the measuring tool says of one corner, edge or face, and of two. It reads the picture, in single precision. */
 
 import { Triangle, Vector3 } from 'three';
-import { faceOf, type Mark, type Spot } from '../model/picks';
+import { type Fact, faceOf, type Mark, type Measured, type Spot } from '../model/picks';
 import type { Picture } from '../model/picture';
 import { type Chain, chainsOf, type Edge } from './edges';
-
-export type Fact = [name: string, value: string];
-
-/** What was picked, as a point, an endless line or a plane. */
-export interface Element {
-  title: string;
-  shape: 'point' | 'line' | 'plane';
-  point: Vector3;
-  /** Along a line, or across a plane. */
-  direction: Vector3;
-  marks: Mark[];
-  facts: Fact[];
-}
 
 export interface Relation {
   facts: Fact[];
@@ -38,7 +25,7 @@ const roundFacts = (radius: number): Fact[] => [
   ['Radius', millimetres(radius)],
 ];
 
-function pointElement(title: string, point: Vector3, marks: Mark[] = [], facts: Fact[] = []): Element {
+function pointElement(title: string, point: Vector3, marks: Mark[] = [], facts: Fact[] = []): Measured {
   return { title, shape: 'point', point, direction: new Vector3(), marks, facts: [...facts, ['At', position(point)]] };
 }
 
@@ -50,7 +37,7 @@ function lengthOf({ points, circle }: Chain): number {
 }
 
 /** A corner if the point is near one. A circle counts as its centre. */
-export function edgeElement(picture: Picture, edge: Edge, point: Vector3, pixel: number): Element {
+export function edgeElement(picture: Picture, edge: Edge, point: Vector3, pixel: number): Measured {
   const detour = ({ points }: Chain): number =>
     Math.min(
       ...points
@@ -75,7 +62,7 @@ export function edgeElement(picture: Picture, edge: Edge, point: Vector3, pixel:
 }
 
 /** A cylinder or a cone counts as its axis, and a sphere as its centre. */
-export function faceElement(picture: Picture, { face, point, surface }: Spot): Element {
+export function faceElement(picture: Picture, { face, point, surface }: Spot): Measured {
   if (face === null) return pointElement('Point', point);
   const triangle = new Triangle(),
     normal = new Vector3(),
@@ -103,7 +90,7 @@ export function faceElement(picture: Picture, { face, point, surface }: Spot): E
   return { title: `Axis of ${face}`, shape: 'line', point: foot, direction, marks, facts };
 }
 
-function footOn({ shape, point, direction }: Element, from: Vector3): Vector3 {
+function footOn({ shape, point, direction }: Measured, from: Vector3): Vector3 {
   const reach = from.clone().sub(point);
   if (shape === 'point') return point;
   return (shape === 'line' ? reach.projectOnVector(direction) : reach.projectOnPlane(direction)).add(point);
@@ -115,8 +102,8 @@ function apart(from: Vector3, to: Vector3): Relation {
 }
 
 /** The distance if one is a point or they are parallel, and otherwise the angle. */
-export function relationOf(first: Element, second: Element): Relation {
-  const rank = (element: Element): number => ['point', 'line', 'plane'].indexOf(element.shape);
+export function relationOf(first: Measured, second: Measured): Relation {
+  const rank = (element: Measured): number => ['point', 'line', 'plane'].indexOf(element.shape);
   const [one, other] = rank(first) <= rank(second) ? [first, second] : [second, first];
   const cosine = Math.abs(one.direction.dot(other.direction)),
     sine = one.direction.clone().cross(other.direction).length(),
