@@ -13,6 +13,11 @@ export const plate = {
   ],
 };
 
+export const plateBounds = [
+  [0, 0, 0],
+  [40, 30, 20],
+];
+
 let designs = 0;
 
 export const test = base.extend({

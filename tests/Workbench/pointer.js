@@ -54,3 +54,5 @@ export async function fill(page, values) {
 
 export const expectFreedom = (page, text) =>
   expect(page.getByRole('status', { name: 'Freedom' }).and(page.locator('[aria-busy=false]'))).toHaveText(text);
+
+export const preview = (page) => page.getByRole('status', { name: 'Preview' });

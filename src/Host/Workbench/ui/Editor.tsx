@@ -65,8 +65,8 @@ export function Editor({ name }: { name: string }): JSX.Element {
         {pen ? (
           <SketchPanel work={work} pen={pen} />
         ) : work.isMeasuring.value ? (
- <Measures work={work} />
-       ) : adding ? (
+          <Measures work={work} />
+        ) : adding ? (
           <NewFeature key={adding} work={work} edit={adding} />
         ) : place.value.comment !== undefined ? (
           <CommentPanel open={open} />

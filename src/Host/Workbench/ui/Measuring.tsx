@@ -12,7 +12,7 @@ import { pickerOf, useAim } from './pointing';
 import { useShortcuts } from './shortcuts';
 import { pathThrough } from './svg';
 
-const Facts = ({ facts }: { facts: Fact[] }): JSX.Measured => (
+const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
   <dl class="facts">
     {facts.map(([name, value]) => (
       <>
@@ -24,7 +24,7 @@ const Facts = ({ facts }: { facts: Fact[] }): JSX.Measured => (
 );
 
 /** Measures what is clicked, and from one such thing to the next. */
-export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewport }): JSX.Measured {
+export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewport }): JSX.Element {
   const picked = work.measured,
     hovered = useSignal<Measured | null>(null);
   const elementAt = (at: Vector2): Measured | null => {
@@ -54,24 +54,24 @@ export function Measuring({ work, viewport }: { work: Modelling; viewport: Viewp
   const [one, other] = picked.value,
     relation = one && other && relationOf(one, other),
     span = viewport.drawings.value > 0 ? relation?.span?.map((end) => viewport.toScreen(end)) : undefined;
-  const dot = (element: Measured | null, tone: string): JSX.Measured | null => {
+  const dot = (element: Measured | null, tone: string): JSX.Element | null => {
     const at = element?.shape === 'point' ? viewport.toScreen(element.point) : null;
     return at && <circle class={tone} cx={at.x} cy={at.y} r={4.5} />;
   };
   return (
-      <svg class="overlay measure" aria-hidden="true">
-        {span && <path d={pathThrough(span)} />}
-        {span?.map((end, i) => (
-          <circle key={i} class="picked" cx={end.x} cy={end.y} r={3} />
-        ))}
-        {picked.value.map((element) => dot(element, 'picked'))}
-        {dot(hovered.value, 'hovered')}
-        {span && (
-          <text x={(span[0]!.x + span[1]!.x) / 2} y={(span[0]!.y + span[1]!.y) / 2 - 12}>
-            {relation!.facts[0]![1]}
-          </text>
-        )}
-      </svg>
+    <svg class="overlay measure" aria-hidden="true">
+      {span && <path d={pathThrough(span)} />}
+      {span?.map((end, i) => (
+        <circle key={i} class="picked" cx={end.x} cy={end.y} r={3} />
+      ))}
+      {picked.value.map((element) => dot(element, 'picked'))}
+      {dot(hovered.value, 'hovered')}
+      {span && (
+        <text x={(span[0]!.x + span[1]!.x) / 2} y={(span[0]!.y + span[1]!.y) / 2 - 12}>
+          {relation!.facts[0]![1]}
+        </text>
+      )}
+    </svg>
   );
 }
 

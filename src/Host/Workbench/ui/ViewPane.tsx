@@ -8,7 +8,7 @@ import type { OpenDesign } from '../model/OpenDesign';
 import { blank, keysOf } from '../model/picture';
 import { at, place, selection } from '../model/place';
 import { colourOf, isDark } from '../model/theme';
-import type { Measures, Triple } from '../model/types';
+import { around } from '../view/framing';
 import type { Section } from '../view/SectionCap';
 import { type Display, Viewport } from '../view/Viewport';
 import { Empty, Loading } from './controls';
@@ -23,13 +23,6 @@ import { Triad } from './Triad';
 import { ViewTools } from './ViewTools';
 
 const turnStep = Math.PI / 12;
-
-function around(all: (Measures | undefined)[]): [Triple, Triple] | null {
-  const boxes = all.flatMap((measures) => (measures?.bounds ? [measures.bounds] : []));
-  const corner = (end: 0 | 1, pick: (...values: number[]) => number): Triple =>
-    [0, 1, 2].map((axis) => pick(...boxes.map((box) => box[end][axis]!))) as Triple;
-  return boxes.length > 0 ? [corner(0, Math.min), corner(1, Math.max)] : null;
-}
 
 function displayOf(work: Modelling, section: Section | null): Display | null {
   // While something is made or measured, the selection would only be in the way.
