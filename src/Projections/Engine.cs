@@ -60,6 +60,8 @@ internal sealed class Engine(Database database, ServiceProvider services) : IAsy
             .AddCommands(typeof(Engine).Assembly)
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryBehavior<,>))
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(NamingBehavior<,>));
+        if (cachedCells > 0)
+            services.AddSingleton<LateSnapshots>();
         return new Engine(database, services.BuildServiceProvider());
     }
 

@@ -38,6 +38,7 @@ internal sealed class DatabaseAccess(Engine engine, EmbeddedPostgres? embedded) 
                 sealKey
             );
             engine.Allowance = allowance;
+            engine.Database.IsPrivate = embedded is not null;
             return new DatabaseAccess(engine, embedded);
         }
         catch

@@ -17,7 +17,7 @@ internal sealed record PendingRevision(
 internal sealed record Batch(
     Timeline Before,
     Timeline After,
-    List<object> Events,
+    List<EncodedEvent> Events,
     List<(TimelineEntry Entry, Packed Snapshot)> Snapshots
 )
 {
@@ -30,13 +30,15 @@ internal sealed record Batch(
     public static Batch Of(Timeline before, List<PendingRevision> revisions)
     {
         var (stream, entries) = before;
-        var events = new List<object>();
+        var events = new List<EncodedEvent>();
         var snapshots = new List<(TimelineEntry, Packed)>();
         foreach (var (opened, operators, digest, image) in revisions)
         {
-            var link = Chain.Link(entries.IsEmpty ? "" : entries[^1].Link, opened, operators, digest);
+            var linked = EncodedEvent.All(operators.Prepend<object>(opened));
+            var link = Chain.Link(entries.IsEmpty ? "" : entries[^1].Link, linked, digest);
             var closed = new RevisionClosed(opened.Revision, operators.Count, digest, link);
-            events.AddRange([opened, .. operators, closed]);
+            events.AddRange(linked);
+            events.AddRange(EncodedEvent.All([closed]));
             var entry = TimelineEntry.Of(stream.Name, opened, closed, stream.Version + events.Count);
             entries = entries.Add(entry);
             if (image is not null)

@@ -9,12 +9,17 @@ namespace FeatureHistory.Projections.Commits;
 /// <summary>
 /// One command's view of a branch. It numbers the command's revisions, and gathers them into batches.
 /// </summary>
-/// <param name="live">Where the part goes back to: as committed, or else as it was.</param>
+/// <param name="live">
+/// Where the part goes back to: as committed, or else as it was. Null for a new branch, which gets a place at its commit.
+/// </param>
+/// <param name="late">Null if no part is cached. A snapshot that is due then goes into the commit.</param>
 internal sealed class Branch(
     RevisionWriter writer,
     Timeline timeline,
     VersionedPart start,
     LivePart? live,
+    RequestScope scope,
+    LateSnapshots? late,
     DateTimeOffset now
 ) : IBranch
 {
@@ -46,17 +51,21 @@ internal sealed class Branch(
         eventsInBatch += operators.Count + 2;
         sinceSnapshot += operators.Count + 2;
         appended = new Appended(appended.Revisions + 1, appended.Operators + operators.Count, intent.Describe());
-        if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot))
+        var mayBeTheOnlyRevision = appended.Revisions == 1;
+        if (SnapshotPolicy.IsDueMidway(Part, sinceSnapshot) && !mayBeTheOnlyRevision)
             TakeSnapshot();
     }
 
     public async Task<DesignState> CommitAsync(CancellationToken cancellation)
     {
+        var isSnapshotDue =
+            batch.Count > 0
+            && sinceSnapshot > 0
+            && SnapshotPolicy.IsDueAtHead(Part, Math.Max(sinceSnapshot, appended.Operators));
+        if (isSnapshotDue && late is null)
+            TakeSnapshot();
         if (batch.Count > 0)
         {
-            var hasSnapshot = sinceSnapshot == 0;
-            if (!hasSnapshot && SnapshotPolicy.IsDueAtHead(Part, Math.Max(sinceSnapshot, appended.Operators)))
-                TakeSnapshot();
             await CloseBatchAsync(cancellation);
             await queue.CommitAsync(cancellation);
             Telemetry.Revisions.Add(appended.Revisions);
@@ -64,12 +73,11 @@ internal sealed class Branch(
         }
 
         var after = await queue.Linked;
-        if (live is not null)
-        {
-            live.Timeline = after;
-            live.Cached = new VersionedPart(Part, after.Head, after.Stream.Version, sinceSnapshot);
-        }
-
+        var place = live ?? await scope.HoldAsync(new LiveKey(after.Stream.Name), CancellationToken.None);
+        place.Timeline = after;
+        place.Cached = new VersionedPart(Part, after.Head, after.Stream.Version, sinceSnapshot);
+        if (isSnapshotDue)
+            late?.Save(after.Stream.Name, SnapshotPolicy.IsOverdue(Part, sinceSnapshot));
         return new DesignState(after.Stream.Name, after.Head.Revision, after.Head.Link, Part)
         {
             Appended = appended with { FormerVolume = volumeAtStart },

@@ -14,7 +14,8 @@ internal sealed class DesignStore(
     TimeTravel travel,
     RequestScope scope,
     IReporter reporter,
-    TimeProvider clock
+    TimeProvider clock,
+    LateSnapshots? late = null
 ) : IDesignStore
 {
     private bool hasTried;
@@ -24,7 +25,7 @@ internal sealed class DesignStore(
         var name = command.Design;
         await ClaimAsync(command, name, $"there is a design '{name}' already", cancellation);
         var nothing = new Timeline(new EventStream(database, name, 0), []);
-        return new Branch(new RevisionWriter(database, name), nothing, VersionedPart.Empty(), null, clock.GetUtcNow());
+        return Begin(new RevisionWriter(database, name), nothing, VersionedPart.Empty());
     }
 
     public async Task<IBranch> OpenAsync(Command command, CancellationToken cancellation)
@@ -42,7 +43,7 @@ internal sealed class DesignStore(
             if (live.Cached is null && command is ReworkFeature rework)
                 await Misspellings.RefuseAsync(rework, timeline, cancellation);
             var start = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
-            return new Branch(writer, timeline, start, live, clock.GetUtcNow());
+            return Begin(writer, timeline, start, live);
         }
         catch
         {
@@ -66,7 +67,7 @@ internal sealed class DesignStore(
 
         // It is as near to a snapshot as the revision that it starts from, so it copies none.
         var start = parent with { SinceSnapshot = 0 };
-        return new Branch(new RevisionWriter(database, name), inherited, start, null, clock.GetUtcNow());
+        return Begin(new RevisionWriter(database, name), inherited, start);
     }
 
     public async Task<IHistory> ReadAsync(DesignName name, CancellationToken cancellation) =>
@@ -89,6 +90,9 @@ internal sealed class DesignStore(
             throw new ReusedKeyException(request.Key, made[0].Revision);
         throw new RepeatedRequestException(timeline, made);
     }
+
+    private Branch Begin(RevisionWriter writer, Timeline timeline, VersionedPart start, LivePart? live = null) =>
+        new(writer, timeline, start, live, scope, late, clock.GetUtcNow());
 
     // If another host takes the name after this, the append loses the race and the command comes here again.
     private async Task ClaimAsync(Command command, DesignName name, string taken, CancellationToken cancellation)

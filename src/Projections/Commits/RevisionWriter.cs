@@ -14,6 +14,9 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
     private LogTransaction? transaction;
     private bool hasWritten;
 
+    /// <inheritdoc cref="Database.IsPrivate"/>
+    public bool MayStayOpen => database.IsPrivate;
+
     /// <summary>Begins the transaction, if it has not begun.</summary>
     public async Task<LogTransaction> LockAsync(CancellationToken cancellation)
     {
@@ -43,7 +46,19 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
             session.StoreSnapshot(entry, snapshot);
         session.Announce(Topic.RevisionsOf(name));
         var before = batch.Before.Stream;
-        await held.AppendAsync(session, key, before.Version - before.Inherited, batch.Events, cancellation);
+        var version = before.Version - before.Inherited;
+        if (version == 0 || batch.Events.Count < EventCopy.LeastEvents)
+        {
+            var events = batch.Events.ConvertAll(encoded => encoded.Data);
+            await held.AppendAsync(session, key, version, events, cancellation);
+        }
+        else
+        {
+            await held.CopyAsync(key, version, batch.Events, cancellation);
+            session.Store(batch.Entries);
+            await session.SaveChangesAsync(cancellation);
+        }
+
         hasWritten = true;
     }
 

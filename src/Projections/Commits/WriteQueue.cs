@@ -4,19 +4,22 @@ namespace FeatureHistory.Projections.Commits;
 
 /// <summary>
 /// Takes one command's revisions to the database, in batches. Each batch is linked on another thread while the command
-/// computes the next. All are then held back until the commit, so that no transaction is open during the geometry,
-/// unless they would take too much memory.
+/// computes the next, and on the embedded database it is written meanwhile too. For another server all are held back
+/// until the commit, so that no transaction is open during the geometry, unless they would take too much memory.
 /// </summary>
 internal sealed class WriteQueue : IAsyncDisposable
 {
-    // About 100 MB.
+    // About 150 MB.
     private const int MostEventsHeldBack = 250_000;
+
+    // So far may the geometry run ahead of the database.
+    private const int MostEventsAhead = 50_000;
 
     private readonly RevisionWriter writer;
     private readonly TaskCompletionSource release = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Queue<(Task Written, long Events)> unwritten = [];
     private Task written;
-    private Task writtenBefore = Task.CompletedTask;
-    private long events;
+    private long eventsUnwritten;
 
     public WriteQueue(RevisionWriter writer, Timeline before)
     {
@@ -28,20 +31,23 @@ internal sealed class WriteQueue : IAsyncDisposable
     /// <summary>The timeline with all that has been added.</summary>
     public Task<Timeline> Linked { get; private set; }
 
-    /// <summary>Waits while the command is more than a batch or two ahead.</summary>
+    /// <summary>Waits while the command is too far ahead.</summary>
     public async Task AddAsync(List<PendingRevision> revisions, CancellationToken cancellation)
     {
-        events += revisions.Sum(revision => revision.Operators.Count + 2L);
-        if (events > MostEventsHeldBack)
-        {
-            release.TrySetResult();
-            await writtenBefore;
-        }
-
+        var events = revisions.Sum(revision => revision.Operators.Count + 2L);
         var batch = LinkAsync(Linked, revisions);
         Linked = TimelineAfterAsync(batch);
-        writtenBefore = written;
         written = WriteAsync(written, batch, cancellation);
+        unwritten.Enqueue((written, events));
+        eventsUnwritten += events;
+        if (eventsUnwritten >= (writer.MayStayOpen ? Batch.UsualEvents : MostEventsHeldBack))
+            release.TrySetResult();
+        while (release.Task.IsCompleted && eventsUnwritten > MostEventsAhead && unwritten.Count > 1)
+        {
+            var oldest = unwritten.Dequeue();
+            await oldest.Written;
+            eventsUnwritten -= oldest.Events;
+        }
     }
 
     public async Task CommitAsync(CancellationToken cancellation)

@@ -37,6 +37,9 @@ internal sealed class Database : IAsyncDisposable
 
     public SealKey SealKey { get; }
 
+    /// <summary>Whether the server is fh's own, where no pooler or time limit minds an open transaction.</summary>
+    public bool IsPrivate { get; set; }
+
     /// <summary>
     /// A writer keeps its connection while it waits for a lock or reads, so writers share a third of the pool and queue
     /// here without one. All other work gives its connection back after each statement, so it can always go on.

@@ -86,6 +86,11 @@ internal sealed class LogTransaction : IAsyncDisposable
         lastEvent = action.Events[^1].Id;
     }
 
+    /// <summary>Appends many events to a stream that exists. It runs no projection.</summary>
+    /// <exception cref="LostRaceException">The stream has another version.</exception>
+    public async Task CopyAsync(string stream, long version, List<EncodedEvent> events, CancellationToken cancellation) =>
+        lastEvent = await EventCopy.AppendAsync(connection!, stream, version, events, cancellation);
+
     /// <summary>For what Marten cannot do to its tables.</summary>
     public async Task ExecuteAsync(string sql, object[] values, CancellationToken cancellation)
     {

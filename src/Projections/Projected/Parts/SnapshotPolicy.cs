@@ -15,6 +15,9 @@ internal static class SnapshotPolicy
     /// <summary>Those inside a long import serve only time travel.</summary>
     public static bool IsDueMidway(Part part, long events) => events >= Math.Max(10_000, Cells(part) / 12);
 
+    /// <summary>A branch that is edited without a rest gets one all the same.</summary>
+    public static bool IsOverdue(Part part, long events) => events >= Math.Max(20_000, Cells(part) / 6);
+
     public static long Cells(Part part) =>
         (long)part.Model.Counts.Vertices + part.Model.Counts.Edges + part.Model.Counts.Faces;
 }
