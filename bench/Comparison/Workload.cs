@@ -130,6 +130,7 @@ internal sealed class Workload : IReporter
 
     private static Part Merge(List<FeatureTree> trees)
     {
+        OwnShapes.Forget();
         var part = Part.Empty();
         Run(part, Additions.Of(part.Design, trees, default).SelectMany(step => step.Edits));
         return part;

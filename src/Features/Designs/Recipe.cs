@@ -67,7 +67,7 @@ internal sealed record Recipe(FeatureKind Kind, Sequence<Value> Fields, Sequence
     {
         try
         {
-            return ((ShapeKind)feature.Kind).BuildWithinLimits(feature).Mapped(map);
+            return OwnShapes.Of(feature).Mapped(map);
         }
         catch (ShapeException fault)
         {

@@ -37,7 +37,9 @@ internal sealed class Database : IAsyncDisposable
 
     public SealKey SealKey { get; }
 
-    /// <summary>Whether the server is fh's own, where no pooler or time limit minds an open transaction.</summary>
+    /// <summary>
+    /// Whether the server is fh's own: fh is its superuser, and no pooler or time limit minds an open transaction.
+    /// </summary>
     public bool IsPrivate { get; set; }
 
     /// <summary>

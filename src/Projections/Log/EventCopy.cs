@@ -1,4 +1,6 @@
 using System.Collections.Frozen;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text;
 using Npgsql;
 using NpgsqlTypes;
@@ -13,6 +15,15 @@ internal static class EventCopy
 {
     /// <summary>With fewer, the extra round trips cost more than they save.</summary>
     public const int LeastEvents = 64;
+
+    /// <summary>
+    /// PostgreSQL would look up the stream for each row, which is two fifths of its work, although the transaction has
+    /// just locked that stream. Only a superuser may leave that out, and it goes for all triggers.
+    /// </summary>
+    public const string SkipKeyChecks = "set local session_replication_role = replica";
+
+    /// <summary>That setting makes PostgreSQL plan its statements again, which fewer events do not repay.</summary>
+    public const int LeastUnchecked = 300;
 
     // It locks the stream's row, as Marten's append does.
     private const string Reserve = $"""
@@ -44,15 +55,14 @@ internal static class EventCopy
     {
         var (tenant, time, sequence) = await ReserveAsync(connection, stream, version, events.Count, cancellation);
         var key = Utf8(stream);
-        var id = Guid.Empty;
+        var ids = RandomIds(events.Count);
         await using var rows = await connection.BeginBinaryImportAsync(Copy, cancellation);
         for (var i = 0; i < events.Count; i++)
         {
             var (name, dotNetName) = Names[events[i].Data.GetType()];
-            id = Guid.NewGuid();
             await rows.StartRowAsync(cancellation);
             await rows.WriteAsync(sequence[i], NpgsqlDbType.Bigint, cancellation);
-            await rows.WriteAsync(id, NpgsqlDbType.Uuid, cancellation);
+            await rows.WriteAsync(ids[i], NpgsqlDbType.Uuid, cancellation);
             await rows.WriteAsync(key, NpgsqlDbType.Varchar, cancellation);
             await rows.WriteAsync(version + i + 1, NpgsqlDbType.Bigint, cancellation);
             await rows.WriteAsync(events[i].Json, NpgsqlDbType.Jsonb, cancellation);
@@ -63,7 +73,7 @@ internal static class EventCopy
         }
 
         await rows.CompleteAsync(cancellation);
-        return id;
+        return ids[^1];
     }
 
     private static async Task<(byte[] Tenant, DateTime Time, long[] Sequence)> ReserveAsync(
@@ -82,6 +92,22 @@ internal static class EventCopy
         if (!await row.ReadAsync(cancellation))
             throw new LostRaceException();
         return (Utf8(row.GetString(0)), row.GetDateTime(1), row.GetFieldValue<long[]>(2));
+    }
+
+    // Guid.NewGuid would call the system for each.
+    private static Guid[] RandomIds(int count)
+    {
+        var ids = new Guid[count];
+        var bytes = MemoryMarshal.AsBytes(ids.AsSpan());
+        RandomNumberGenerator.Fill(bytes);
+        for (var at = 0; at < bytes.Length; at += 16)
+        {
+            // The marks of version 4 and of its variant.
+            bytes[at + 7] = (byte)(bytes[at + 7] & 0x0F | 0x40);
+            bytes[at + 8] = (byte)(bytes[at + 8] & 0x3F | 0x80);
+        }
+
+        return ids;
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

@@ -25,6 +25,7 @@ internal sealed class LogTransaction : IAsyncDisposable
     private NpgsqlConnection? connection;
     private NpgsqlTransaction? transaction;
     private Guid? lastEvent;
+    private bool skipsKeyChecks;
 
     private LogTransaction(Database database, AdvisoryLock held)
     {
@@ -88,8 +89,16 @@ internal sealed class LogTransaction : IAsyncDisposable
 
     /// <summary>Appends many events to a stream that exists. It runs no projection.</summary>
     /// <exception cref="LostRaceException">The stream has another version.</exception>
-    public async Task CopyAsync(string stream, long version, List<EncodedEvent> events, CancellationToken cancellation) =>
+    public async Task CopyAsync(string stream, long version, List<EncodedEvent> events, CancellationToken cancellation)
+    {
+        if (database.IsPrivate && !skipsKeyChecks && events.Count >= EventCopy.LeastUnchecked)
+        {
+            await ExecuteAsync(EventCopy.SkipKeyChecks, [], cancellation);
+            skipsKeyChecks = true;
+        }
+
         lastEvent = await EventCopy.AppendAsync(connection!, stream, version, events, cancellation);
+    }
 
     /// <summary>For what Marten cannot do to its tables.</summary>
     public async Task ExecuteAsync(string sql, object[] values, CancellationToken cancellation)

@@ -95,13 +95,21 @@ public sealed class Hull
     private Point Farthest(Plane plane, int way) =>
         summands.Select(summand => summand.Farthest(plane, way)).Aggregate(Point.Sum);
 
+    // Of one set, any point beyond will do. A sum is certain to be beyond only if each of its terms is the farthest.
+    private Point? Beyond(Face face)
+    {
+        if (summands is [var only])
+            return only.Beyond(face.Plane, face.Outside);
+        var farthest = Farthest(face.Plane, face.Outside);
+        return face.Faces(farthest) ? farthest : null;
+    }
+
     // Replaces the triangles that the farthest point beyond one can see with a cone to that point, if there is such a
     // point.
     private bool Raise(Face first)
     {
         Budget.Check();
-        var apex = Farthest(first.Plane, first.Outside);
-        if (!first.Faces(apex))
+        if (Beyond(first) is not { } apex)
             return false;
         var seen = new List<Face> { first };
         var horizon = new List<(Point From, Point To)>();
@@ -132,8 +140,12 @@ public sealed class Hull
     {
         var plane = Plane.Through(a, b, c)!;
         var face = new Face(plane, plane.Turn(a, b, c), [(a, b), (b, c), (c, a)]);
-        foreach (var edge in face.Edges)
-            toTheLeftOf.Add(edge, face);
+        foreach (var (from, to) in face.Edges)
+        {
+            from.RememberLyingOn(plane);
+            toTheLeftOf.Add((from, to), face);
+        }
+
         pending.Enqueue(face);
         return face;
     }

@@ -27,7 +27,15 @@ internal sealed class Extremes
     }
 
     /// <param name="way">1 for the farthest along the plane's normal, −1 for the farthest against it.</param>
-    public Point Farthest(Plane plane, int way)
+    public Point Farthest(Plane plane, int way) =>
+        NearlyFarthest(plane, way)
+            .Aggregate((best, point) => plane.Normal.Dot(Direction.From(best, point)).Sign == way ? point : best);
+
+    /// <summary>A point on one side of a plane that is all but the farthest there; null if that side has none.</summary>
+    public Point? Beyond(Plane plane, int side) => NearlyFarthest(plane, side).Find(point => plane.Side(point) == side);
+
+    // Those that doubles cannot tell from the farthest, which is among them.
+    private List<Point> NearlyFarthest(Plane plane, int way)
     {
         var x = way * plane.Slope(0);
         var y = way * plane.Slope(1);
@@ -35,8 +43,8 @@ internal sealed class Extremes
         var near = new List<Point>();
         var top = double.NegativeInfinity;
         Search(root);
-        return near.Where(point => Height(point) >= top - margin)
-            .Aggregate((best, point) => plane.Normal.Dot(Direction.From(best, point)).Sign == way ? point : best);
+        near.RemoveAll(point => Height(point) < top - margin);
+        return near;
 
         double Height(Point point) => x * point[0] + y * point[1] + z * point[2];
 
