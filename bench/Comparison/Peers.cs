@@ -33,6 +33,12 @@ internal static class Peers
             : throw new InvalidDataException($"Manifold finds another volume for {workload.Name}.");
     }
 
+    /// <summary>One full render.</summary>
+    public static (double Seconds, double Volume) OpenScad(string file) =>
+        Ask("node", "../peers/openscad_peer.mjs", file) is { } answer
+            ? (answer["seconds"], answer["volume"])
+            : (Patience.TotalSeconds, 0);
+
     // A peer prints names and numbers in turn.
     private static Dictionary<string, double>? Ask(string program, params string[] arguments)
     {

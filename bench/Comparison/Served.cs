@@ -1,10 +1,10 @@
-using System.Diagnostics;
 using FeatureHistory.Features.Definitions;
+using FeatureHistory.Features.Values;
 
 namespace FeatureHistory.Bench;
 
 /// <summary>Reworks as a client of <c>fh serve</c> sees them, from the request to the end of the answer.</summary>
-internal sealed class Served(Process host, HttpClient client) : IDisposable
+internal sealed class Served(RunningHost host) : IDisposable
 {
     private const int Rounds = 5;
 
@@ -38,15 +38,32 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         Report.Time("block-150: committed rework", small);
         Report.Time("block-1500: committed rework", large);
         Report.Time("block-1500: the slowest of those", times[1].Max());
-        Report.Time(
-            "block-1500: committed rework of the plate",
-            await served.ReworkAsync(blocks[1], blocks[1].Plate, 0)
-        );
+        var thickening = await served.ThickenAsync(blocks[1]);
+        Report.Time("block-1500: the plate thicker downwards, the slowest of 3", thickening);
+        Report.Time("block-1500: the plate moved", await served.ReworkAsync(blocks[1], blocks[1].Plate, 0));
         Report.Time("block-1500: Manifold's rebuild", manifold.Rebuild);
         Report.Time("block-1500: Manifold's Boolean on its cached result", manifold.Step);
-        report.AtLeast("Manifold's rebuild / committed rework, block-1500", manifold.Rebuild / large, 30);
-        report.AtLeast("Manifold's cached Boolean / committed rework, block-1500", manifold.Step / large, 3);
+        report.AtLeast("Manifold's rebuild / committed rework, block-1500", manifold.Rebuild / large, 100);
+        report.AtLeast("Manifold's cached Boolean / committed rework, block-1500", manifold.Step / large, 10);
+        report.AtLeast("Manifold's rebuild / the plate made thicker, block-1500", manifold.Rebuild / thickening, 1);
         report.AtMost("committed rework, block-1500 / block-150", large / small, 1.5);
+    }
+
+    /// <summary>A rework as a command, with no server set up: the embedded database's keeper has the part.</summary>
+    public static async Task CommandsAsync(Report report)
+    {
+        var block = new Workload("block-1500");
+        var feature = block.EarlyFeatures.First();
+        await using var rig = await Rig.StartAsync();
+        await rig.RunAsync(Rig.Fh, "import", block.Path);
+        var time = 0;
+        var rework = await Timing.MedianAsync(9, () =>
+            rig.RunAsync(Rig.Fh, "rework", block.Name, feature.Id, $"at={Workload.Nudge(feature, time++)["at"]}")
+        );
+        var version = await Timing.MedianAsync(9, () => rig.RunAsync(Rig.Fh, "--version"));
+        Report.Time("block-1500: fh rework", rework);
+        Report.Time("fh --version", version);
+        report.AtMost("fh rework, block-1500 / fh --version", rework / version, 3);
     }
 
     /// <summary>
@@ -112,37 +129,35 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         report.AtLeast("replay / cancel, block-1500", curves["replay"][^1] / curves["cancel"][^1], 100);
     }
 
-    public void Dispose()
-    {
-        host.Kill();
-        host.Dispose();
-        client.Dispose();
-    }
+    public void Dispose() => host.Dispose();
 
     private static async Task<Served> StartAsync(Rig rig, Workload[] blocks)
     {
         foreach (var block in blocks)
             await rig.RunAsync(Rig.Fh, "import", block.Path);
-        var token = (await rig.RunAsync(Rig.Fh, "token", "create", "bench", "--role", "editor")).Output.Trim();
-        var host = rig.Start(Rig.Fh, "serve", "--urls", "http://127.0.0.1:0");
-        _ = host.StandardError.BaseStream.CopyToAsync(Stream.Null);
-        var url = (await host.StandardOutput.ReadLineAsync())!.Split(' ', ',')[2];
-        return new Served(
-            host,
-            new HttpClient(new SocketsHttpHandler { UseProxy = false })
-            {
-                BaseAddress = new Uri($"{url}/api/designs/"),
-                Timeout = Timeout.InfiniteTimeSpan,
-                DefaultRequestHeaders = { Authorization = new("Bearer", token) },
-            }
-        );
+        return new Served(await RunningHost.StartAsync(rig));
+    }
+
+    // The plate gets thicker downwards by a millimetre each time.
+    private async Task<double> ThickenAsync(Workload block)
+    {
+        var (x, y, z) = block.Plate.Fields["size"].AsVector();
+        var times = new List<double>();
+        for (var more = 1; more <= 3; more++)
+        {
+            var change = new Value.Map([("size", Value.Vector(x, y, z + more)), ("at", Value.Vector(0, 0, -more))]);
+            var route = $"{block.Name}/features/{block.Plate.Id}";
+            times.Add((await host.ChangeAsync(HttpMethod.Patch, route, change.ToString())).Seconds);
+        }
+
+        return times.Max();
     }
 
     private async Task<(string Id, int Bytes, double Seconds)> DrawAsync(Workload block, string since)
     {
         byte[] answer = [];
         var seconds = await Timing.SecondsAsync(async () =>
-            answer = await client.GetByteArrayAsync($"../workbench/{block.Name}/picture?since={since}")
+            answer = await host.Client.GetByteArrayAsync($"../workbench/{block.Name}/picture?since={since}")
         );
         return ($"{System.Text.Json.Nodes.JsonNode.Parse(answer)!["picture"]!["id"]}", answer.Length, seconds);
     }
@@ -150,13 +165,13 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
     // Moving the last feature there and back loads the branch's part, and leaves the log of the others alone.
     private async Task<double> ReworkOnBranchAsync(Workload block, Definition feature, string strategy, string branch)
     {
-        (await client.PutAsync($"{block.Name}/branches/{branch}", null)).EnsureSuccessStatusCode();
+        (await host.Client.PutAsync($"{block.Name}/branches/{branch}", null)).EnsureSuccessStatusCode();
         for (var time = 0; time < 4; time++)
             await ReworkAsync(block, block.Last, time, branch);
         return await ReworkAsync(block, feature, 0, branch, strategy);
     }
 
-    private Task<double> ReworkAsync(
+    private async Task<double> ReworkAsync(
         Workload block,
         Definition feature,
         int time,
@@ -164,18 +179,7 @@ internal sealed class Served(Process host, HttpClient client) : IDisposable
         string strategy = "cancel"
     )
     {
-        var body = Workload.Nudge(feature, time).ToString();
-        return Timing.SecondsAsync(async () =>
-        {
-            using var answer = await client.PatchAsync(
-                $"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}",
-                new StringContent(body)
-            );
-            if (
-                await answer.Content.ReadAsStringAsync() is var text
-                && (!answer.IsSuccessStatusCode || text.Contains("unchanged"))
-            )
-                throw new InvalidDataException(text);
-        });
+        var route = $"{block.Name}@{branch}/features/{feature.Id}?strategy={strategy}";
+        return (await host.ChangeAsync(HttpMethod.Patch, route, Workload.Nudge(feature, time).ToString())).Seconds;
     }
 }

@@ -20,6 +20,24 @@ public class ReplaceTests
         }
     }
 
+    [Fact]
+    public void Holes_that_end_flush_with_the_face_that_moves_add_no_operators()
+    {
+        Assert.Equal(OperatorsAround(3), OperatorsAround(30));
+
+        static int OperatorsAround(int holes)
+        {
+            var drilled = Enumerable.Range(0, holes).Select(i => Rod(1, 4).At(3 * i + 2, 2, 0));
+            var model = Merge([Box(100, 4, 2), .. drilled]);
+            var thicker = Box(100, 4, 3).At(0, 0, -1);
+
+            var operators = model.Replace(1, thicker.Shape);
+
+            Assert.Equal(Summary(Merge([thicker, .. drilled])), Summary(model));
+            return operators.Count;
+        }
+    }
+
     [Theory]
     [InlineData(Family.GridBoxes)]
     [InlineData(Family.GridConcave)]

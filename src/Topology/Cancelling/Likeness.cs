@@ -17,10 +17,19 @@ internal static class Likeness
             foreach (var origin in store[cell.Face].Label.Origins)
                 if (origin.Part == Origin.Material)
                     return false;
-            var edges = store.CoedgesOf(cell.Face).Count;
+            var edges = store.CoedgesOf(cell.Face).Count(coedge => !IsAnothers(store, store[coedge].Edge, primitive));
             balance += kept.Contains(store[cell.Face].Plane) ? edges : -StayingForEachMoving * edges;
         }
 
         return balance > 0;
+    }
+
+    // Such an edge, like the rim of a hole that ends flush with a face, stays whatever becomes of the face.
+    private static bool IsAnothers(Store store, EdgeId edge, int primitive)
+    {
+        foreach (var origin in store[edge].Label.Origins)
+            if (origin.Primitive != primitive && origin.Part.Kind == CellKind.Edge)
+                return true;
+        return false;
     }
 }
