@@ -1,4 +1,4 @@
-import { button, expect, expectVolume, test } from './fixtures.js';
+import { button, expect, expectTone, expectVolume, test } from './fixtures.js';
 
 test('an undo that is refused leads to a revert, and any revision is reverted from the timeline', async ({
   visit,
@@ -68,4 +68,13 @@ test('tags share a flag, and branches and designs are renamed, put away and brou
   await button(page, 'Archive').click();
   await expect(page.getByRole('link', { name: `${design}b`, exact: true })).toBeHidden();
   expect((await host.send('GET designs?archived')).designs.map((head) => head.branch)).toEqual(['main', 'high']);
+});
+
+test('a comparison brings removed material into view', async ({ visit, design, host }) => {
+  await host.send(`POST designs/${design}/features`, { id: 'far', kind: 'box', size: [30, 30, 30], at: [200, 0, 0] });
+  await host.send(`POST designs/${design}/features/far/cancel`);
+  const page = await visit({ design });
+  await expectVolume(page, '12,840');
+  await button(page, 'Compare').click();
+  await expectTone(page, 'red').toBeGreaterThan(1000);
 });

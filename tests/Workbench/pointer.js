@@ -26,6 +26,7 @@ export async function pointerIn(page, view, [low, high], zoom = 1) {
   };
   const move = (point) => page.mouse.move(...place(point));
   return {
+    place,
     move,
     click: (point) => page.mouse.click(...place(point)),
     drag: async (from, to) => {

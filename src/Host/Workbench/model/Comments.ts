@@ -83,7 +83,10 @@ export class Comments {
       near = target?.point?.map((value) => value.toFixed(6)).join(',');
     const point = at.peek() ?? this.open.view.value.peek()?.revision;
     const { id } = await this.say('', '', { on: target?.on, near, at: point });
-    adjust({ comment: id, feature: undefined });
+
+    // The author may have picked the subject of the next one by now, or closed the comments.
+    const hasMovedOn = JSON.stringify(this.target.peek()) !== JSON.stringify(target);
+    if (!hasMovedOn && place.peek().comment !== undefined) adjust({ comment: id, feature: undefined });
   }
 
   reply(id: string): Promise<Comment> {

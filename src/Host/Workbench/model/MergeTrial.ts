@@ -57,6 +57,9 @@ export class MergeTrial {
   private readonly round = signal(0);
   private readonly name: string;
 
+  // The other branch's revision that the person knows of. The preview may follow a newer one an instant before a click.
+  private known?: number;
+
   constructor(
     private readonly open: OpenDesign,
     into: string,
@@ -111,6 +114,7 @@ export class MergeTrial {
   private async load(query: Query): Promise<Found> {
     const route = path`workbench/${this.name}/preview/${'branch' in this.source ? 'merge' : 'revert'}`;
     const { outcome, ...found } = await ask<Found<PictureChange>>(route, { query });
+    this.known ??= found.theirs.revision;
     if (!outcome) return found;
     return {
       ...found,
@@ -118,9 +122,11 @@ export class MergeTrial {
     };
   }
 
-  private async requireUnmoved(branch: string, seen: number): Promise<void> {
+  private async requireUnmoved(branch: string, shown: number): Promise<void> {
     const { designs } = await ask<{ designs: Head[] }>(path`designs/${this.open.design}/branches`);
-    if (designs.find((head) => head.branch === branch)?.revision !== seen)
-      throw new Error(`'${branch}' has changed meanwhile, so nothing was merged. This is how it stands now.`);
+    const newest = designs.find((head) => head.branch === branch)?.revision;
+    if (newest === shown && newest === this.known) return;
+    this.known = newest;
+    throw new Error(`'${branch}' has changed meanwhile, so nothing was merged. This is how it stands now.`);
   }
 }

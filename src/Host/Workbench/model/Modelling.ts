@@ -7,7 +7,7 @@ import { probe } from './frames';
 import type { OpenDesign } from './OpenDesign';
 import type { Mark, Measured, Spot } from './picks';
 import { datums, membersOf, type Row } from './picture';
-import { adjust, at } from './place';
+import { adjust, at, place } from './place';
 import { originOf, placeAt } from './placing';
 import { Previewer } from './Previewer';
 import { itemsOf } from './references';
@@ -38,7 +38,7 @@ export class Modelling {
 
   /** The form that is open. */
   readonly edit = computed((): FeatureEdit | null => {
-    const row = this.open.selected.value;
+    const row = place.value.comment === undefined ? this.open.selected.value : undefined;
     if (this.pen.value) return null;
     return this.adding.value ?? (row && this.open.sheet.value.value?.key === row.key ? this.editOf(row) : null);
   });
@@ -117,6 +117,7 @@ export class Modelling {
 
   select(spot: Spot | null): void {
     this.clicked = spot;
+    this.open.comments.aimAt(spot?.point.toArray());
     this.open.face.value = spot?.face ?? null;
     adjust({ feature: spot?.feature });
   }

@@ -1,8 +1,9 @@
-import { Ban, PencilRuler, RotateCcw, X } from 'lucide-preact';
+import { Ban, PencilRuler, RotateCcw, Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { path } from '../model/api';
 import type { FeatureEdit } from '../model/FeatureEdit';
 import type { Modelling } from '../model/Modelling';
-import { attempt } from '../model/notices';
+import { attempt, tell } from '../model/notices';
 import type { Row } from '../model/picture';
 import { adjust } from '../model/place';
 import { Activity } from './Activity';
@@ -18,6 +19,11 @@ export function Inspector({ work, row }: { work: Modelling; row: Row }): JSX.Ele
     blame = open.blame.value.value,
     isEditable = open.isEditable.value,
     Icon = iconOf(row.kind);
+  const remove = async (): Promise<void> => {
+    await open.change(path`features/${row.id}`, { method: 'DELETE' });
+    adjust({ feature: undefined });
+    tell('done', `Deleted '${row.id}'. Undo brings it back.`);
+  };
   return (
     <>
       <header>
@@ -37,6 +43,7 @@ export function Inspector({ work, row }: { work: Modelling; row: Row }): JSX.Ele
           disabled={!isEditable}
           onClick={() => attempt(open.toggle(row))}
         />
+        <Button label="Delete feature" icon={Trash2} isBare disabled={!isEditable} onClick={() => attempt(remove())} />
         <Button label="Close" keys="Esc" icon={X} isBare onClick={() => adjust({ feature: undefined })} />
       </header>
       {row.error !== undefined && (

@@ -123,7 +123,7 @@ export function Timeline({ open }: { open: OpenDesign }): JSX.Element {
     adjust(
       isComparing
         ? { against: undefined, from: undefined }
-        : { against: open.branch, from: `${Math.max(revision - 1, 0)}`, feature: undefined },
+        : { against: open.branch, from: `${Math.max(revision - 1, 0)}`, feature: undefined, comment: undefined },
     );
 
   return (

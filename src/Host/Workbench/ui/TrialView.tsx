@@ -28,7 +28,7 @@ function OutcomePicture({ outcome, isBusy }: { outcome: Outcome; isBusy: boolean
     return () => viewport.peek()?.dispose();
   }, []);
   useEffect(() => {
-    const display = {
+    viewport.value?.show({
       picture: outcome.part,
       bounds,
       isVeiled: showsChanges.value,
@@ -38,11 +38,10 @@ function OutcomePicture({ outcome, isBusy }: { outcome: Outcome; isBusy: boolean
       section: null,
       picked: [],
       hovered: [],
-      hidden: new Set<number>(),
+      hidden: new Set(),
       preview: blank,
       isDark: isDark.value,
-    };
-    viewport.value?.show(display);
+    });
   }, [viewport.value, outcome, showsChanges.value, isDark.value]);
   useEffect(() => viewport.value?.orbit.fit(), [viewport.value, bounds?.join()]);
 

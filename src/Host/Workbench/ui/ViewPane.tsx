@@ -11,6 +11,7 @@ import { colourOf, isDark } from '../model/theme';
 import { around } from '../view/framing';
 import type { Section } from '../view/SectionCap';
 import { type Display, Viewport } from '../view/Viewport';
+import { CommentPins } from './CommentPins';
 import { Empty, Loading } from './controls';
 import { amount, count, sentence } from './format';
 import { Measuring } from './Measuring';
@@ -157,6 +158,9 @@ export function ViewPane({ work, section }: { work: Modelling; section: Signal<S
             <Placing work={work} viewport={viewport.value} />
           )}
           {isSketching && <Sketcher open={open} pen={pen} viewport={viewport.value} />}
+          {!pen && !work.picking.value && !work.isMeasuring.value && (
+            <CommentPins open={open} viewport={viewport.value} />
+          )}
           <ViewTools work={work} viewport={viewport.value} bounds={view.result.bounds} section={section} />
         </>
       )}

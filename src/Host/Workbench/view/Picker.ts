@@ -49,7 +49,7 @@ export class Picker {
     return near.slice(0, mostTried).find(({ point }) => this.isInSight(point)) ?? null;
   }
 
-  private isInSight(point: Vector3): boolean {
+  isInSight(point: Vector3): boolean {
     const { viewport } = this,
       at = viewport.toScreen(point),
       hit = viewport.hitAt(at);

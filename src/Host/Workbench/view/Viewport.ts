@@ -61,6 +61,7 @@ export class Viewport {
   private section: Section | null = null;
   private hidden: ReadonlySet<number> = new Set();
   private preview = blank;
+  private difference = blank;
   private frame = 0;
   private hasFitted = false;
 
@@ -123,6 +124,7 @@ export class Viewport {
     else this.trim.slice(1).forEach((plane) => plane.set(new Vector3(0, 0, 1), Number.MAX_SAFE_INTEGER));
     if (bounds && !this.hasFitted) this.orbit.fit();
     if (mayFollow && (patches.length === 0 || (sawAll && !this.orbit.sees(this.orbit.bounds)))) this.orbit.fit();
+    this.reveal(difference, sawAll);
     this.hasFitted ||= bounds !== null;
     this.cap.place(section, this.orbit.bounds);
     palette.setSectioned(section !== null || this.hidden.size > 0);
@@ -179,6 +181,16 @@ export class Viewport {
     this.orbit.dispose();
     this.renderer.dispose();
     this.renderer.forceContextLoss();
+  }
+
+  /** Brings a new comparison's material into view. Whoever has zoomed in since the last one is left there. */
+  private reveal(difference: Picture, sawAll: boolean): void {
+    const isWanted = difference !== this.difference && (this.difference === blank || sawAll);
+    this.difference = difference;
+    if (!isWanted) return;
+    const box = new Box3();
+    for (const patch of difference.patches.values()) box.union(new Box3().setFromArray(patch.coordinates));
+    if (!box.isEmpty() && !this.orbit.sees(box.translate(new Vector3(...difference.origin)))) this.orbit.fit();
   }
 
   private surround([low, high]: [Triple, Triple]): void {
