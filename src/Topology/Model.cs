@@ -4,6 +4,7 @@ using FeatureHistory.Topology.Extraction;
 using FeatureHistory.Topology.Fills;
 using FeatureHistory.Topology.Operators;
 using FeatureHistory.Topology.Queries;
+using FeatureHistory.Topology.Replacing;
 using FeatureHistory.Topology.Shapes;
 using FeatureHistory.Topology.Snapshots;
 using FeatureHistory.Topology.Validation;
@@ -72,7 +73,7 @@ public sealed class Model
     /// <summary>
     /// Gives a primitive another shape, and returns the operators that did so. If most of its faces stay in their
     /// planes, the new shape is merged before the old one is cancelled, so that the cells which they share cost no
-    /// operator. A fill that loses a face goes, as with <see cref="Cancel"/>.
+    /// operator. Of a large solid, only the facets that differ are merged. A fill that loses a face goes, as with <see cref="Cancel"/>.
     /// </summary>
     public IReadOnlyList<Operator> Replace(int primitive, Shape shape)
     {
@@ -80,6 +81,13 @@ public sealed class Model
             throw new ArgumentException($"Primitive {primitive} is not in the model.", nameof(primitive));
         return Change(() =>
         {
+            var mayBeLocal = FacetDifference.MayBeSmall(shape);
+            if (mayBeLocal && FacetDifference.Of(Store, primitive, shape) is { IsSmall: true } difference)
+            {
+                new LocalReplacement(editor, primitive, difference).Run();
+                return;
+            }
+
             if (Likeness.StaysInPlace(Store, primitive, shape.Planes))
             {
                 new Cancellation(editor).Replace(Merging.Merge.MakeCells(editor, primitive, shape.Cells));

@@ -167,6 +167,7 @@ public class PropertyTests
             Assert.Equal(Summary(Merge(new Solid(shape))), Summary(Merge(piece)));
         });
 
+    // They replace nothing, so remarking is left to LocalEditTests.
     [Fact]
     public void The_random_models_reach_every_operator()
     {
@@ -181,7 +182,7 @@ public class PropertyTests
             typeof(Operator)
                 .Assembly.GetExportedTypes()
                 .Where(type => type.IsSubclassOf(typeof(Operator)) && !type.IsAbstract)
-                .Except(reached)
+                .Except([.. reached, typeof(RemarkPrimitive)])
         );
     }
 

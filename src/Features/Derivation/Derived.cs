@@ -61,11 +61,19 @@ internal sealed record Derived(Shape? Shape, Sequence<string> Faces, Sequence<Tr
     /// <summary>Faces that get one name and one surface get one number.</summary>
     public static Derived Of(Shape? shape, Func<int, FaceTag> tagOf, BooleanOp? op = null)
     {
-        var given = (shape?.FaceNumbers ?? []).ToDictionary(face => face, tagOf);
-        var tags = given.Values.Distinct().Order(FaceTag.Order).ToList();
-        var numbers = tags.Index().ToDictionary(tag => tag.Item, tag => tag.Index);
+        var distinct = new OrderedDictionary<FaceTag, int>();
+        var places = new Dictionary<int, int>(shape?.FacetCount ?? 0);
+        foreach (var face in shape?.FaceNumbers ?? [])
+        {
+            distinct.TryAdd(tagOf(face), 0, out var place);
+            places.Add(face, place);
+        }
+
+        var tags = distinct.Keys.Order(FaceTag.Order).ToList();
+        foreach (var (number, tag) in tags.Index())
+            distinct[tag] = number;
         return new Derived(
-            shape?.Renumbered(face => numbers[given[face]]),
+            shape?.Renumbered(face => distinct.GetAt(places[face]).Value),
             [.. tags.Select(tag => tag.Name)],
             [.. tags.Select(tag => tag.Surface)],
             op

@@ -1,3 +1,4 @@
+using FeatureHistory.Topology.Blending;
 using FeatureHistory.Topology.Structure;
 
 namespace FeatureHistory.Features.Derivation;
@@ -25,6 +26,7 @@ internal static class MovingMaterial
     {
         var rules = named.Select(rule => (Name: rule.Face, Faces: around.Face(rule.Face), rule.Distance)).ToList();
         var unused = rules.Select(rule => rule.Name).ToHashSet();
+        Func<Origin, bool> isEndOfBlend = around.IsEndOfBlend;
         var solid = around.Material.ToSolid(OffsetOf, MoveAlike, Order) ?? throw around.NoMaterial();
         if (rules.Find(rule => unused.Contains(rule.Name)).Name is { } hidden)
             throw new FeatureFailure(
@@ -34,21 +36,27 @@ internal static class MovingMaterial
 
         FaceOffset OffsetOf(IReadOnlyList<Origin> origins)
         {
-            var applying = rules.FindAll(rule =>
-                origins.Any(origin =>
-                    origin.Primitive == rule.Faces.Primitive && rule.Faces.Contains(origin.Part.Number)
-                )
-            );
-            unused.ExceptWith(applying.Select(rule => rule.Name));
+            Rational? least = null;
+            foreach (var (rule, faces, distance) in rules)
+            {
+                if (!LiesIn(origins, faces))
+                    continue;
+                unused.Remove(rule);
+                least = least < distance ? least : distance;
+            }
+
             var (name, surface) = around.TagOf(origins);
-            var follows = applying.Count == 0 && origins.Count > 0 && origins.All(around.IsEndOfBlend);
-            return new FaceOffset(
-                applying.Count == 0 ? usual : applying.Min(rule => rule.Distance),
-                name,
-                surface,
-                follows
-            );
+            var follows = least is null && origins.Count > 0 && origins.All(isEndOfBlend);
+            return new FaceOffset(least ?? usual, name, surface, follows);
         }
+    }
+
+    private static bool LiesIn(IReadOnlyList<Origin> origins, FaceSet faces)
+    {
+        for (var i = 0; i < origins.Count; i++)
+            if (origins[i].Primitive == faces.Primitive && faces.Contains(origins[i].Part.Number))
+                return true;
+        return false;
     }
 
     private static bool MoveAlike(FaceOffset a, FaceOffset b) => a.Distance == b.Distance || a.Follows || b.Follows;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using FeatureHistory.Topology.Shelling;
 
 namespace FeatureHistory.Features.Derivation;
 
@@ -19,7 +20,14 @@ internal sealed class PartialResults
     private readonly ConcurrentDictionary<string, Derived> earlier;
     private int fresh;
 
-    public PartialResults(PartialResults? before = null) => earlier = before?.made ?? [];
+    public PartialResults(PartialResults? before = null)
+    {
+        earlier = before?.made ?? [];
+        Offsets = before?.Offsets ?? new OffsetMemory();
+    }
+
+    /// <summary>For a feature that moves the faces of the material. Only one thread may use it.</summary>
+    public OffsetMemory Offsets { get; }
 
     /// <summary>How many steps this making has had to work out.</summary>
     public int Fresh => fresh;

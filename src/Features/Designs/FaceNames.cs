@@ -47,11 +47,18 @@ internal sealed partial class FaceNames(Design design)
         First(origins) is { } first ? $"{design[first.Primitive].Id}.{Of(first)}" : "side";
 
     /// <summary>In the design's order, which unlike ids and keys is the same however the design came about.</summary>
-    public Origin? First(IReadOnlyList<Origin> origins) =>
-        origins
-            .Where(origin => design.Has(origin.Primitive))
-            .Cast<Origin?>()
-            .MinBy(origin => origin!.Value.Primitive, Comparer<int>.Create(design.Expression.Compare));
+    public Origin? First(IReadOnlyList<Origin> origins)
+    {
+        Origin? first = null;
+        for (var i = 0; i < origins.Count; i++)
+        {
+            var key = origins[i].Primitive;
+            if (design.Has(key) && (first is null || design.Expression.Compare(key, first.Value.Primitive) < 0))
+                first = origins[i];
+        }
+
+        return first;
+    }
 
     public Func<int, string> Of(Feature feature)
     {

@@ -2,7 +2,8 @@ namespace FeatureHistory.Features.History;
 
 /// <summary>
 /// A revision's operators come in runs: those that make cells and then mark primitives, or that unmark primitives and
-/// then kill cells. A primitive that is replaced in place has one run that makes, unmarks, marks and kills. Only
+/// then kill cells. A primitive that is replaced in place has one run that makes, unmarks, marks and kills, or that
+/// makes, remarks and kills. Only
 /// between runs is the model a merged object.
 /// </summary>
 internal static class Runs
@@ -24,7 +25,13 @@ internal static class Runs
     }
 
     public static int? PrimitiveOf(Operator step) =>
-        ((step as MarkPrimitive)?.Primitive ?? (step as UnmarkPrimitive)?.Primitive)?.Id;
+        step switch
+        {
+            MarkPrimitive mark => mark.Primitive.Id,
+            UnmarkPrimitive unmark => unmark.Primitive.Id,
+            RemarkPrimitive remark => remark.Primitive.Id,
+            _ => null,
+        };
 
     // The gaps before, between and after its unmarking and its marking, where they have its own cells' operators
     // beside.
@@ -42,6 +49,10 @@ internal static class Runs
 
     private static bool StartsRun(Operator previous, Operator step)
     {
+        if (step is RemarkPrimitive)
+            return previous is not MakeOperator or MarkPrimitive;
+        if (previous is RemarkPrimitive)
+            return step is not KillOperator or UnmarkPrimitive;
         var turnsRound = previous is MakeOperator != step is MakeOperator;
         var followsMarks = previous is MarkPrimitive && step is not MarkPrimitive;
         var startsUnmarking = previous is not UnmarkPrimitive && step is UnmarkPrimitive;

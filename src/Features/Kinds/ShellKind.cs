@@ -51,11 +51,15 @@ internal sealed class ShellKind() : DerivedKind("shell", Thickness, Direction, O
             RoundEdges = isRound ? Faceting.OfSection(feature, Segments, solid.Tags.Max(face => face.Distance)) : null,
         };
         Faceting.RequireFew([request.RoundEdges ?? 0]);
+
+        // The facets of one curved face share a tag, which is written once.
+        var tags = new OrderedDictionary<FaceOffset, int>();
+        var places = string.Join(' ', solid.Tags.Select(tag => tags.GetOrAdd(tag, () => tags.Count)));
         return new Plan(
-            [solid.Shape.Fingerprint, inwards, op, request.MovesFacets, request.RoundEdges, .. solid.Tags],
+            [solid.Shape.Fingerprint, inwards, op, request.MovesFacets, request.RoundEdges, places, .. tags.Keys],
             () =>
             {
-                var moved = request.ApplyTo(solid.Shape);
+                var moved = (request with { Memory = around.RenewPartialResults().Offsets }).ApplyTo(solid.Shape);
                 return Derived.Of(
                     moved?.Shape,
                     face => solid.Tags[moved!.Tags[face].Face].Name,

@@ -26,7 +26,7 @@ internal static class Unwinding
                 inverses.Pop();
             else
                 inverses.Push([.. Enumerable.Reverse(run).Select(step => step.Inverse())]);
-            sought.ExceptWith(run.OfType<MarkPrimitive>().Select(mark => mark.Primitive.Id));
+            sought.ExceptWith(run.Where(step => step is not KillOperator).Select(Runs.PrimitiveOf).OfType<int>());
             if (sought.Count == 0)
                 break;
         }

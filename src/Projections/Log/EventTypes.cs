@@ -54,6 +54,7 @@ internal static class EventTypes
             [typeof(KillVolumeMakeComplexCavity)] = "kill_volume_make_complex_cavity",
             [typeof(MarkPrimitive)] = "mark_primitive",
             [typeof(UnmarkPrimitive)] = "unmark_primitive",
+            [typeof(RemarkPrimitive)] = "remark_primitive",
         };
 
     public static string NameOf(object recorded) => Names[recorded.GetType()];

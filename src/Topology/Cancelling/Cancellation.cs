@@ -34,6 +34,15 @@ internal sealed class Cancellation(Editor editor)
         RemoveNeedless(unmarked);
     }
 
+    /// <summary>Moves some of a primitive's labels, and kills the cells that are needless then.</summary>
+    /// <param name="suspects">All cells that may be.</param>
+    public void Remark(Remarking changes, IEnumerable<Cell> suspects)
+    {
+        if (changes.Before.Count + changes.After.Count > 0)
+            editor.Run(new RemarkPrimitive(changes));
+        RemoveNeedless([.. suspects]);
+    }
+
     private void RemoveNeedless(List<Cell> unmarked)
     {
         // Newest first: a merge makes each face next to older ones, so the reverse order keeps every search short.

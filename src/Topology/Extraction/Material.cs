@@ -85,10 +85,16 @@ public sealed class Material
 
     internal bool IsBoundedBy(FaceId face) => Fills(Store[face].Front) != Fills(Store[face].Back);
 
-    internal Origin[] OriginsOf(FaceId face) =>
-        Array.FindAll(Store[face].Label.Origins.ToArray(), origin =>
-            origin.Part.Kind == CellKind.Face && includes(origin.Primitive)
-        );
+    internal Origin[] OriginsOf(FaceId face)
+    {
+        var all = Store[face].Label.Origins;
+        var found = all.Length <= 64 ? stackalloc Origin[all.Length] : new Origin[all.Length];
+        var count = 0;
+        foreach (var origin in all)
+            if (origin.Part.Kind == CellKind.Face && includes(origin.Primitive))
+                found[count++] = origin;
+        return [.. found[..count]];
+    }
 
     private IEnumerable<Side> OutwardSides() =>
         primitives

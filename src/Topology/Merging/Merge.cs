@@ -41,6 +41,16 @@ internal static class Merge
         return Marking.Of(id, marks);
     }
 
+    /// <summary>Adds to some regions all that can be reached from them through faces that are no walls.</summary>
+    public static void Spread(Store store, HashSet<RegionId> regions, Func<FaceId, bool> isWall)
+    {
+        var pending = new Stack<RegionId>(regions);
+        while (pending.TryPop(out var region))
+            foreach (var side in store[region].Sides)
+                if (!isWall(side.Face) && regions.Add(store.RegionAt(side.Mate)))
+                    pending.Push(store.RegionAt(side.Mate));
+    }
+
     // Spreads from the inner sides of the faces that enclose the primitive through all other faces.
     private static List<RegionId> RegionsInside(Store store, List<Piece> pieces)
     {
@@ -48,11 +58,7 @@ internal static class Merge
         var inside = pieces
             .Select(piece => store.RegionAt(new Side(piece.Face, piece.Owner.FrontIsOutside == false)))
             .ToHashSet();
-        var pending = new Stack<RegionId>(inside);
-        while (pending.TryPop(out var region))
-            foreach (var side in store[region].Sides)
-                if (!walls.Contains(side.Face) && inside.Add(store.RegionAt(side.Mate)))
-                    pending.Push(store.RegionAt(side.Mate));
+        Spread(store, inside, walls.Contains);
         return [.. inside.OrderBy(region => region.Value)];
     }
 }

@@ -15,3 +15,15 @@ public sealed record UnmarkPrimitive(Marking Primitive) : KillOperator
 
     internal override void ApplyTo(Store store) => Primitive.Kill(store);
 }
+
+/// <summary>
+/// Moves a primitive's label from some cells to others, when a part of its shape is replaced. No count changes. Its
+/// inverse is one of its own kind.
+/// </summary>
+public sealed record RemarkPrimitive(Remarking Primitive) : Operator
+{
+    public override Operator Inverse() =>
+        new RemarkPrimitive(Primitive with { Before = Primitive.After, After = Primitive.Before });
+
+    internal override void ApplyTo(Store store) => Primitive.Apply(store);
+}

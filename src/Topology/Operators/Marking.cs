@@ -15,7 +15,7 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
     {
         if (store.Provenance.Knows(Id))
             throw new PreconditionException($"primitive {Id} is in the model already");
-        RequireCells(store);
+        RequireCells(store, Cells);
         foreach (var (cell, part) in Cells)
             store.AddOrigin(cell, new Origin(Id, part));
     }
@@ -24,17 +24,17 @@ public sealed record Marking(int Id, Sequence<Mark> Cells)
     {
         if (store.Provenance.CountOf(Id) != Cells.Count)
             throw new PreconditionException($"primitive {Id} has other cells than those recorded");
-        RequireCells(store);
+        RequireCells(store, Cells);
         foreach (var (cell, part) in Cells)
             Require(store.LabelOf(cell).PartOf(Id) == part, cell, "is not the recorded part of the primitive");
         foreach (var (cell, _) in Cells)
             store.RemoveOrigin(cell, Id);
     }
 
-    private void RequireCells(Store store)
+    internal static void RequireCells(Store store, Sequence<Mark> marks)
     {
         var previous = 0;
-        foreach (var (cell, _) in Cells)
+        foreach (var (cell, _) in marks)
         {
             Require(cell.Index > previous, cell, "is listed twice or out of order");
             if (cell.Kind == CellKind.Region)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FeatureHistory.Topology.Merging;
 
 namespace FeatureHistory.Topology.Shapes;
@@ -12,12 +13,19 @@ public sealed record TaggedSolid<TTag>(Shape Shape, IReadOnlyList<TTag> Tags);
 internal sealed class Boundary<TTag>
 {
     private readonly Store store;
-    private readonly Dictionary<FaceId, (bool FrontIsOutside, TTag Tag)> faces;
+    private readonly Side[] sides;
+    private readonly TTag[] tags;
+
+    // The index of each in those two.
+    private readonly Dictionary<FaceId, int> faces;
     private readonly DisjointSets joined = new();
+
+    // The faces with an edge that vanishes.
+    private readonly HashSet<FaceId> seamed = [];
 
     // For each use of an edge that vanishes, its use by the face beyond.
     private readonly Dictionary<CoedgeId, CoedgeId> twins = [];
-    private readonly Dictionary<VertexId, HashSet<VertexId>> neighbours = [];
+    private readonly Dictionary<VertexId, Neighbours> neighbours;
 
     /// <param name="outward">
     /// The sides of the solid's faces that look away from it, and one side of each face of any sheet.
@@ -26,29 +34,20 @@ internal sealed class Boundary<TTag>
     public Boundary(Store store, IEnumerable<Side> outward, Func<FaceId, TTag> tagOf, Func<TTag, TTag, bool> mayJoin)
     {
         this.store = store;
-        faces = outward.ToDictionary(side => side.Face, side => (side.IsFront, tagOf(side.Face)));
-        foreach (var use in faces.Keys.SelectMany(store.CoedgesOf))
+        sides = [.. outward];
+        faces = new Dictionary<FaceId, int>(sides.Length);
+        tags = new TTag[sides.Length];
+        foreach (var side in sides)
         {
-            var others = store
-                .CoedgesAround(store[use].Edge)
-                .ToList()
-                .FindAll(other => other != use && faces.ContainsKey(store.FaceOf(other)));
-            var own = store.FaceOf(use);
-            var beyond = others is [var only] ? store.FaceOf(only) : default;
-            if (
-                beyond != default
-                && store[own].Plane.Equals(store[beyond].Plane)
-                && mayJoin(faces[own].Tag, faces[beyond].Tag)
-            )
-            {
-                twins[use] = others[0];
-                joined.Join(own.Value, beyond.Value);
-                continue;
-            }
-
-            AddNeighbour(store.From(use), store.To(use));
-            AddNeighbour(store.To(use), store.From(use));
+            tags[faces.Count] = tagOf(side.Face);
+            faces.Add(side.Face, faces.Count);
         }
+
+        neighbours = new Dictionary<VertexId, Neighbours>(2 * faces.Count);
+        foreach (var face in faces.Keys)
+        foreach (var loop in store.LoopsOf(face))
+        foreach (var use in store.CoedgesAlong(loop))
+            Visit(face, use, mayJoin);
     }
 
     /// <summary>Null if there is no face. One that was joined of several has the least of their tags.</summary>
@@ -56,39 +55,104 @@ internal sealed class Boundary<TTag>
     {
         if (faces.Count == 0)
             return null;
-        VertexId[] corners = [.. neighbours.Keys.Where(IsCorner).OrderBy(vertex => store[vertex].Point, Point.ByPlace)];
-        var indices = corners.Index().ToDictionary(corner => corner.Item, corner => corner.Index);
-        var whole = faces
-            .Keys.GroupBy(face => joined.Find(face.Value))
-            .Select(pieces =>
-                (Loops: LoopsOf([.. pieces], indices), Tag: pieces.Select(piece => faces[piece].Tag).Min(order)!)
-            )
-            .OrderBy(face => (face.Loops[0][0], face.Loops[0][1], face.Loops[0][2]))
-            .ToList();
+        VertexId[] corners = [.. neighbours.Keys.Where(IsCorner)];
+        var points = Array.ConvertAll(corners, vertex => store[vertex].Point);
+        Array.Sort(points, corners, Point.ByPlace);
+        var indices = new Dictionary<VertexId, int>(corners.Length);
+        foreach (var corner in corners)
+            indices.Add(corner, indices.Count);
+
+        var whole = new List<IndexedFacet>(faces.Count);
+        var buffer = new List<int>();
+        foreach (var (face, index) in faces)
+            if (!seamed.Contains(face))
+                whole.Add(new IndexedFacet(index, LoopsOf(face, indices, buffer)));
+        foreach (var pieces in faces.Keys.Where(seamed.Contains).GroupBy(face => joined.Find(face.Value)))
+        {
+            var least = pieces.Select(piece => faces[piece]).Aggregate((a, b) => IsLess(tags[b], tags[a]) ? b : a);
+            whole.Add(new IndexedFacet(least, LoopsOf([.. pieces], indices)));
+        }
+
+        whole.Sort((a, b) => a.Loops[0].AsSpan().SequenceCompareTo(b.Loops[0]));
         return new TaggedSolid<TTag>(
-            new Shape(
-                Array.ConvertAll(corners, vertex => store[vertex].Point),
-                [.. whole.Select((face, i) => new IndexedFacet(i, face.Loops))]
-            ),
-            whole.ConvertAll(face => face.Tag)
+            new Shape(points, [.. whole.Select((facet, i) => facet with { Number = i })]),
+            whole.ConvertAll(facet => tags[facet.Number])
         );
+
+        bool IsLess(TTag a, TTag b) => (order ?? Comparer<TTag>.Default).Compare(a, b) < 0;
     }
 
-    private static int[] FromLeast(int[] loop)
+    private void Visit(FaceId face, CoedgeId use, Func<TTag, TTag, bool> mayJoin)
     {
-        var first = Enumerable.Range(0, loop.Length).MinBy(i => (loop[i], loop[(i + 1) % loop.Length]));
-        return [.. loop[first..], .. loop[..first]];
+        var other = OnlyOtherUse(use);
+        var beyond = other == default ? default : store.FaceOf(other);
+        var isCoplanar = beyond != default && store[face].Plane.Equals(store[beyond].Plane);
+        if (isCoplanar && mayJoin(tags[faces[face]], tags[faces[beyond]]))
+        {
+            twins[use] = other;
+            seamed.Add(face);
+            joined.Join(face.Value, beyond.Value);
+            return;
+        }
+
+        AddNeighbour(store.From(use), store.To(use));
+        AddNeighbour(store.To(use), store.From(use));
+    }
+
+    // None unless just two of the faces' coedges are on its edge.
+    private CoedgeId OnlyOtherUse(CoedgeId use)
+    {
+        CoedgeId found = default;
+        for (var other = store[use].RadialNext; other != use; other = store[other].RadialNext)
+        {
+            if (!faces.ContainsKey(store.FaceOf(other)))
+                continue;
+            if (found != default)
+                return default;
+            found = other;
+        }
+
+        return found;
     }
 
     private void AddNeighbour(VertexId vertex, VertexId neighbour)
     {
-        if (!neighbours.TryAdd(vertex, [neighbour]))
-            neighbours[vertex].Add(neighbour);
+        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(neighbours, vertex, out _);
+        if (known.One == default || known.One == neighbour)
+            known.One = neighbour;
+        else if (known.Other == default || known.Other == neighbour)
+            known.Other = neighbour;
+        else
+            known.HasMore = true;
     }
 
-    private bool IsCorner(VertexId vertex) =>
-        neighbours[vertex].ToList() is not [var one, var other]
-        || !Linear.SegmentContains(store[one].Point, store[other].Point, store[vertex].Point);
+    private bool IsCorner(VertexId vertex)
+    {
+        var (one, other, hasMore) = neighbours[vertex];
+        return hasMore
+            || other == default
+            || !Linear.SegmentContains(store[one].Point, store[other].Point, store[vertex].Point);
+    }
+
+    // A face with no seam keeps its loops.
+    private int[][] LoopsOf(FaceId face, Dictionary<VertexId, int> indices, List<int> corners)
+    {
+        var loops = new List<int[]>(store[face].Loops);
+        foreach (var loop in store.LoopsOf(face))
+        {
+            corners.Clear();
+            if (store[loop].First == default && indices.TryGetValue(store[loop].Vertex, out var touching))
+                corners.Add(touching);
+            foreach (var use in store.CoedgesAlong(loop))
+                if (indices.TryGetValue(store.From(use), out var corner))
+                    corners.Add(corner);
+            if (corners.Count > 0)
+                loops.Add(Outwards(face, CollectionsMarshal.AsSpan(corners)));
+        }
+
+        CollectionsMarshal.AsSpan(loops)[1..].Sort((a, b) => a[0] - b[0]);
+        return [.. loops];
+    }
 
     private int[][] LoopsOf(List<FaceId> pieces, Dictionary<VertexId, int> indices)
     {
@@ -117,11 +181,14 @@ internal sealed class Boundary<TTag>
         bool IsRing(List<VertexId> loop) =>
             !plane.RunsCounterClockwise([.. loop.Select(vertex => store[vertex].Point)]);
 
-        int[] CornersOf(List<VertexId> loop)
-        {
-            int[] corners = [.. loop.Select(vertex => indices[vertex])];
-            return FromLeast(faces[pieces[0]].FrontIsOutside ? corners : Solids.Reversed(corners));
-        }
+        int[] CornersOf(List<VertexId> loop) => Outwards(pieces[0], loop.Select(vertex => indices[vertex]).ToArray());
+    }
+
+    private int[] Outwards(FaceId face, Span<int> corners)
+    {
+        if (!sides[faces[face]].IsFront)
+            corners.Reverse();
+        return Polygons.FromLeastEdge(corners);
     }
 
     // The next along the joined face: it steps over each edge that vanishes.
@@ -132,4 +199,7 @@ internal sealed class Boundary<TTag>
             next = store[twin].Next;
         return next;
     }
+
+    /// <summary>The first two vertices that edges of the solid lead to from one.</summary>
+    private record struct Neighbours(VertexId One, VertexId Other, bool HasMore);
 }

@@ -32,6 +32,23 @@ public static class Polygons
     internal static IEnumerable<(T From, T To)> EdgesOf<T>(IReadOnlyList<T> loop) =>
         loop.Select((at, i) => (at, loop[(i + 1) % loop.Count]));
 
+    /// <summary>Where in a loop of indices the least pair of neighbours starts.</summary>
+    internal static int StartOfLeastEdge(ReadOnlySpan<int> loop)
+    {
+        var start = 0;
+        for (var i = 1; i < loop.Length; i++)
+            if (loop[i] < loop[start] || (loop[i] == loop[start] && loop[(i + 1) % loop.Length] < loop[start + 1]))
+                start = i;
+        return start;
+    }
+
+    /// <summary>The same loop of indices, whichever of them it started with.</summary>
+    internal static int[] FromLeastEdge(ReadOnlySpan<int> loop)
+    {
+        var start = StartOfLeastEdge(loop);
+        return [.. loop[start..], .. loop[..start]];
+    }
+
     /// <summary>
     /// What lies on one side of a plane or in it. Of a concave loop, that may run along the plane and back.
     /// </summary>

@@ -38,15 +38,30 @@ public sealed class Shape
     {
         get
         {
-            var ofFacets = Facets.SelectMany(NumbersOf);
-            var ofWires = Wires.SelectMany(wire => (int[])[wire.From, wire.To]);
-            var ofCells = ofFacets.Concat(ofWires).Select(number => (UInt128)(uint)number);
-            var ofPoints = Points.Select(point => Hash.Of(point.X, point.Y, point.Z, point.W));
-            var hash = ofPoints.Concat(ofCells).Aggregate(IsMirrored ? UInt128.One : UInt128.Zero, Hash.Of);
+            var hash = IsMirrored ? UInt128.One : UInt128.Zero;
+            foreach (var point in Points)
+                hash = Hash.Of(hash, Hash.Of(point.X, point.Y, point.Z, point.W));
+            foreach (var facet in Facets)
+            {
+                foreach (var loop in facet.Loops)
+                {
+                    foreach (var corner in loop)
+                        Absorb(corner);
+                    Absorb(-1);
+                }
+
+                Absorb(facet.Encloses ? facet.Number : ~facet.Number);
+            }
+
+            foreach (var (from, to) in Wires)
+            {
+                Absorb(from);
+                Absorb(to);
+            }
+
             return hash.ToString("x32", CultureInfo.InvariantCulture);
 
-            static IEnumerable<int> NumbersOf(IndexedFacet facet) =>
-                facet.Loops.SelectMany(loop => loop.Append(-1)).Append(facet.Encloses ? facet.Number : ~facet.Number);
+            void Absorb(int number) => hash = Hash.Of(hash, (uint)number);
         }
     }
 
@@ -116,6 +131,24 @@ public sealed class Shape
             throw new ShapeException(
                 FormattableString.Invariant($"it reaches {far}, and no coordinate may exceed {Point.Limit:0e0}")
             );
+    }
+
+    /// <summary>Facets over its points as a shape, with just the points that they use, in their order of use.</summary>
+    internal Shape Selected(IndexedFacet[] facets)
+    {
+        var indices = new Dictionary<int, int>(2 * facets.Length);
+        var points = new List<Point>(2 * facets.Length);
+        Converter<int, int> indexOf = IndexOf;
+        Converter<int[], int[]> loopOf = loop => Array.ConvertAll(loop, indexOf);
+        var selected = Array.ConvertAll(facets, facet => facet with { Loops = Array.ConvertAll(facet.Loops, loopOf) });
+        return new Shape([.. points], selected, isMirrored: IsMirrored);
+
+        int IndexOf(int corner)
+        {
+            if (indices.TryAdd(corner, points.Count))
+                points.Add(Points[corner]);
+            return indices[corner];
+        }
     }
 
     /// <summary>A facet's loops with the face to their left as seen from outside.</summary>

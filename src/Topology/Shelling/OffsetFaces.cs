@@ -34,6 +34,8 @@ internal sealed class OffsetFaces(Shape solid, OffsetRequest request)
                 : TrueSurface.FreeForm
         );
 
+    public int SourceOf(int number) => numbers.GetAt(number).Key.Face;
+
     public TaggedSolid<(int Face, TrueSurface Surface)>? Tagged(Shape? shape) =>
         shape is null ? null : new(shape, [.. numbers.Keys.Select(key => (key.Face, key.Surface))]);
 

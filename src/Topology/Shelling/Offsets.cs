@@ -34,7 +34,7 @@ public static class Offsets
                 var isFront = facesAsPlane == side.IsFront;
                 return new MovingFace(store, side, facet.Number, isFront ? front : back);
             });
-        return new SweptSpace(store, [.. sides]).Solid(isReached => isReached, startsReached: false)
+        return new SweptSpace(store, [.. sides], new Soup()).Solid(isReached => isReached, startsReached: false)
             ?? throw new ShapeException("its thickness is 0");
     }
 
@@ -44,7 +44,7 @@ public static class Offsets
             throw new ShapeException("it is not a solid");
     }
 
-    internal static Shape? Move(Shape solid, Func<int, Rational> distanceOf, bool inwards)
+    internal static Shape? Move(Shape solid, Func<int, Rational> distanceOf, bool inwards, Soup? soup = null)
     {
         RequireSolid(solid);
         var store = Compound.Merged([solid]);
@@ -58,7 +58,10 @@ public static class Offsets
                 distanceOf(number)
             );
         });
-        return new SweptSpace(store, [.. sides]).Solid(isReached => isReached != inwards, startsReached: inwards);
+        return new SweptSpace(store, [.. sides], soup ?? new Soup()).Solid(
+            isReached => isReached != inwards,
+            startsReached: inwards
+        );
     }
 
     private static Func<int, int> Counter()

@@ -15,15 +15,16 @@ internal sealed class SurfaceOffset
     private readonly bool inwards;
     private readonly Func<int, Rational> distanceOf;
     private readonly Terrain terrain;
-    private readonly Soup soup = new();
+    private readonly Soup soup;
     private readonly Dictionary<HalfEdge, CornerOffset> corners = [];
     private readonly Dictionary<int, bool> thinCones = [];
     private readonly OffsetFaces faces;
     private readonly Rounds? rounds;
     private readonly Welder welder;
 
-    public SurfaceOffset(Shape solid, OffsetRequest request, OffsetFaces faces)
+    public SurfaceOffset(Shape solid, OffsetRequest request, OffsetFaces faces, Soup soup)
     {
+        this.soup = soup;
         this.faces = faces;
         inwards = request.Inwards;
         distanceOf = request.DistanceOf;

@@ -12,7 +12,7 @@ namespace FeatureHistory.Topology.Shelling;
 /// <see cref="ConvexCover"/> covers its way with convex pieces, which cannot turn inside out. So does each of its
 /// neighbours, whose frustum counted on it.
 /// </remarks>
-internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
+internal sealed class SweptSpace(Store store, List<MovingFace> fronts, Soup soup)
 {
     private readonly Dictionary<Side, MovingFace> frontOf = fronts.ToDictionary(front => front.Side);
 
@@ -25,7 +25,6 @@ internal sealed class SweptSpace(Store store, List<MovingFace> fronts)
     /// <param name="startsReached">Whether the space far away lay behind the faces.</param>
     public Shape? Solid(Func<bool, bool> isInside, bool startsReached)
     {
-        var soup = new Soup();
         var flanks = new OrderedDictionary<(Point, Point, Point, Point), int>();
         var covers = new List<ConvexCover>();
         var cancelled = new HashSet<(Point, Point, Point, Point)>();

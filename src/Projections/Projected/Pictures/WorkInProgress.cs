@@ -79,9 +79,11 @@ internal static class WorkInProgress
         {
             SplitEdge(var split) => [split.Edge, split.NewEdge],
             SplitFace(var split) => [split.NewFace],
-            MarkPrimitive(var marking) => marking
-                .Cells.Select(mark => mark.Cell)
-                .Where(cell => cell.Kind != CellKind.Region),
+            MarkPrimitive(var marking) => DrawnOf(marking.Cells),
+            RemarkPrimitive(var remarking) => DrawnOf(remarking.Before.Concat(remarking.After)),
             _ => [],
         };
+
+    private static IEnumerable<Cell> DrawnOf(IEnumerable<Mark> marks) =>
+        marks.Select(mark => mark.Cell).Where(cell => cell.Kind != CellKind.Region);
 }
