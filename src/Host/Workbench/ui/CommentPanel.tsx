@@ -99,7 +99,7 @@ function Thread({ open, comment }: { open: OpenDesign; comment: Numbered }): JSX
       aria-current={isCurrent}
     >
       <header>
-        <button type="button" class="subject grow" onClick={choose}>
+        <button type="button" class="subject grow" title={subjectOf(comment)} onClick={choose}>
           <span class="pin">{number}</span>
           <span class="clip">{subjectOf(comment)}</span>
         </button>
@@ -134,8 +134,8 @@ function Thread({ open, comment }: { open: OpenDesign; comment: Numbered }): JSX
         ))}
       </div>
       {resolved && (
-        <p class="quiet resolution">
-          <Check size={14} /> Resolved by {resolved.author} · {when(resolved.time)}
+        <p class="quiet resolution" title={when(resolved.time)}>
+          <Check size={14} /> Resolved by {resolved.author}
         </p>
       )}
       {mayWrite && (isCurrent || Boolean(comments.drafts.value[id])) && (

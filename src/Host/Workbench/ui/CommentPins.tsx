@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { Box3, Vector3 } from 'three';
+import { Box3, type Vector2, Vector3 } from 'three';
 import type { OpenDesign } from '../model/OpenDesign';
 import { adjust, place } from '../model/place';
 import type { Triple } from '../model/types';
@@ -11,6 +11,8 @@ import { brief } from './format';
 
 // Looking whether a pin is in sight takes a ray through the part, so it waits for the camera to rest.
 const restDelay = 120;
+
+const pinStep = 22;
 
 /** The comments' pins, over the 3D view. One on the far side of the part is faint. */
 export function CommentPins({ open, viewport }: { open: OpenDesign; viewport: Viewport }): JSX.Element | null {
@@ -36,9 +38,13 @@ export function CommentPins({ open, viewport }: { open: OpenDesign; viewport: Vi
   }, [chosen?.id]);
   if (view.step !== undefined) return null;
 
+  // A pin that would cover an earlier one stands beside it.
+  const taken: Vector2[] = [];
   const position = (point: Triple): { left: string; top: string } => {
-    const { x, y } = viewport.toScreen(new Vector3(...point));
-    return { left: `${x}px`, top: `${y}px` };
+    const at = viewport.toScreen(new Vector3(...point));
+    while (taken.some((other) => other.distanceTo(at) < pinStep / 2)) at.x += pinStep;
+    taken.push(at);
+    return { left: `${at.x}px`, top: `${at.y}px` };
   };
   const draft = current !== undefined && open.mayWrite.value ? comments.target.value?.point : undefined;
   return (

@@ -61,6 +61,7 @@ export function DesignBar({ open, section }: { open: OpenDesign; section: Signal
   useShortcuts({
     ...(isEditable && { 'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo }),
     Escape: () => adjust({ feature: undefined }),
+    g: () => (dialog.value = 'branches'),
     '?': () => (dialog.value = 'keys'),
   });
   const save = (format: string): void => {
@@ -81,7 +82,7 @@ export function DesignBar({ open, section }: { open: OpenDesign; section: Signal
           </Link>
         ))}
       </Menu>
-      <Button label="Graph" icon={GitGraph} onClick={() => (dialog.value = 'branches')} />
+      <Button label="Graph" keys="G" icon={GitGraph} onClick={() => (dialog.value = 'branches')} />
       <Button label="Merge" icon={GitMerge} disabled={!isEditable} onClick={() => (dialog.value = 'merge')} />
       <span class="divider" />
       <Button label="Undo" keys="Ctrl+Z" icon={Undo2} isBare disabled={!isEditable} onClick={undo} />

@@ -100,7 +100,7 @@ export function TrialView({ trial, names, children }: TrialViewProps): JSX.Eleme
         <ConflictList trial={trial} names={names} />
         {found?.warnings?.map((warning) => (
           <p key={warning} class="callout warning">
-            {sentence(warning)}
+            {sentence(warning.replace(/^(feature '.*?') has failed:/, '$1 would fail:'))}
           </p>
         ))}
         {outcome && <Consequences outcome={outcome} isTentative={trial.unsettled.value > 0} />}

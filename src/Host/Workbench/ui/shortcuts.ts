@@ -44,7 +44,7 @@ export const shortcutList: [keys: string, does: string][] = [
   ['1 to 7 · + −', 'Standard views · zoom'],
   ['S · M · D', 'Section · merged object · measure'],
   ['L · R · C · A · P', 'In a sketch: line · rectangle · circle · arc · point'],
-  ['C · Ctrl+Enter', 'Comments · send one'],
+  ['G · C · Ctrl+Enter', 'Graph of branches · comments · send one'],
   ['[ ] · , .', 'Previous and next revision · operator'],
   ['Drag · right-drag · wheel', 'Orbit · pan · zoom'],
 ];
