@@ -177,7 +177,7 @@ internal sealed class StateAnswer(Survey survey, Appended? appended = null) : An
             ("id", row.Id),
             ("kind", row.Kind),
             ("op", row.Op),
-            ("effect", row.Effect),
+            ("effect", row.Effect == row.Op ? null : row.Effect),
             ("state", row.State),
             ("error", row.Error),
             ("warnings", row.Warnings is null ? null : new JsonArray([.. row.Warnings.Select(text => (JsonNode)text)])),
