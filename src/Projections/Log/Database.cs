@@ -20,6 +20,9 @@ internal sealed class Database : IAsyncDisposable
     // Each statement is planned once on each connection.
     private const int MostPrepared = 64;
 
+    // A copy of events wakes the server once for each bufferful.
+    private const int WriteBufferBytes = 32 * 1024;
+
     private readonly List<Route> abandoned = [];
     private readonly Action<StoreOptions> register;
     private volatile Route route;
@@ -151,6 +154,8 @@ internal sealed class Database : IAsyncDisposable
             settings.MaxPoolSize = MostConnections;
         if (!settings.ShouldSerialize("Max Auto Prepare"))
             settings.MaxAutoPrepare = MostPrepared;
+        if (!settings.ShouldSerialize("Write Buffer Size"))
+            settings.WriteBufferSize = WriteBufferBytes;
         return settings;
     }
 
