@@ -33,9 +33,6 @@ internal static class Keeper
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-
-            // Compiling code a second time to profile it would take longer than most keepers live.
-            Environment = { ["DOTNET_TieredPGO"] = "0" },
         };
         Process.Start(start)!.Dispose();
         return true;

@@ -58,14 +58,18 @@ internal sealed class KeptEngines
         }
     }
 
-    private static async Task<Engine> OpenAsync(Needs needs) =>
-        await Engine.OpenAsync(
+    private static async Task<Engine> OpenAsync(Needs needs)
+    {
+        var engine = await Engine.OpenAsync(
             needs.Database.Connection,
             TimeProvider.System,
             needs.Cells,
             CancellationToken.None,
             SealKey.Of(needs.Secret)
         );
+        engine.Database.IsPrivate = true;
+        return engine;
+    }
 
     private static async Task CloseAsync(Kept kept)
     {
