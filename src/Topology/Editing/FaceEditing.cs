@@ -46,8 +46,9 @@ internal static class FaceEditing
 
         // Whether a face closes off a region shows only once it is there. Around a free edge its two sides meet, so it
         // cannot.
+        var holesBefore = store[region].Shape.Holes;
         editor.Run(MakeFace(store, patch));
-        if (!hasFreeEdge && RegionSplitting.Find(editor, patch.Id) is { } split)
+        if (!hasFreeEdge && RegionSplitting.Find(editor, patch.Id, holesBefore) is { } split)
         {
             editor.Retract();
             editor.Run(MakeFace(store, patch with { Split = split }));

@@ -14,7 +14,8 @@ internal static class RegionSplitting
     /// <summary>
     /// For a face that has one region on both sides so far: what it closes off from that region, if anything.
     /// </summary>
-    public static RegionSplit? Find(Editor editor, FaceId face)
+    /// <param name="holesBefore">Those of the region without the face.</param>
+    public static RegionSplit? Find(Editor editor, FaceId face, int holesBefore)
     {
         var store = editor.Store;
         var search = editor.Search;
@@ -33,8 +34,11 @@ internal static class RegionSplitting
         }
 
         var (sides, loose) = Contents(editor, store[face].Front, surface);
+
+        // A disc shares a region's holes out between the two pieces, so where there were none it cuts off a ball.
+        var isBall = holesBefore == 0 && store[face].Loops == 1 && sides.Count == 0 && loose.Count == 0;
         sides.AddRange(surface.Sides);
-        var (shells, holes) = RegionSurvey.Of(store, sides, loose);
+        var (shells, holes) = isBall ? (1, 0) : RegionSurvey.Of(store, sides, loose);
         return Record(store.NewRegion, seeds[seed], shells, holes, sides, loose);
     }
 
