@@ -38,6 +38,9 @@ export class FeatureEdit {
   /** The field that a click in the view or the tree fills. */
   readonly picking = signal<Field | null>(null);
 
+  /** The last click for a place, which the host has first to work out. Nothing is stored before it has. */
+  placing: Promise<void> = Promise.resolve();
+
   /** The revision that stored the texts. They stay until the basis has them too. */
   private readonly stored = signal(Infinity);
   private readonly typed = signal<Record<string, string[]>>({});
@@ -140,6 +143,7 @@ export class FeatureEdit {
     if (this.isBusy.value || !this.isDirty.value) return false;
     this.isBusy.value = true;
     try {
+      await this.placing;
       const name = this.isNew || this.edited.value.includes('id') ? this.text('id').trim() : '';
       const revision = await this.send(objectJson(this.changes()));
       batch(() => {

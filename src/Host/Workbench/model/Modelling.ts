@@ -1,6 +1,6 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { ask, path } from './api';
-import { type Basis, FeatureEdit } from './FeatureEdit';
+import { type Basis, FeatureEdit, placement } from './FeatureEdit';
 import { type Entries, type Kinds, loadKinds } from './fields';
 import { Followed, type Loaded } from './Followed';
 import { probe } from './frames';
@@ -16,6 +16,13 @@ import { Sitting } from './sketch/Sitting';
 import { firstPicked, starterFor } from './starters';
 import type { FeatureSheet, Probe } from './types';
 
+/** The revision is there so that it is asked again after an edit. */
+interface ProbeWish {
+  fields: Entries;
+  before?: string;
+  revision?: number;
+}
+
 /** What one person has in hand and has not stored: forms, a sketch, picks, and what is hidden from their view. */
 export class Modelling {
   readonly kinds: Loaded<Kinds>;
@@ -24,7 +31,10 @@ export class Modelling {
   /** The frame in which the open form's position counts. */
   readonly origin: Loaded<Probe>;
 
-  /** The sketches that the open form names, by id. */
+  /** The frame of the plane or the axis whose form is open. */
+  readonly datum: Loaded<Probe>;
+
+  /** By id: the sketches that the open form names, and one that is under the pointer. */
   readonly sketches: Loaded<Map<string, FeatureSheet>>;
 
   readonly adding = signal<FeatureEdit | null>(null);
@@ -38,15 +48,14 @@ export class Modelling {
 
   /** The form that is open. */
   readonly edit = computed((): FeatureEdit | null => {
-    const row = place.value.comment === undefined ? this.open.selected.value : undefined;
-    if (this.pen.value) return null;
-    return this.adding.value ?? (row && this.open.sheet.value.value?.key === row.key ? this.editOf(row) : null);
+    const row = this.open.selected.value;
+    if (this.pen.value || this.isMeasuring.value) return null;
+    if (this.adding.value || place.value.comment !== undefined) return this.adding.value;
+    return row && this.open.sheet.value.value?.key === row.key ? this.editOf(row) : null;
   });
 
   /** The field that a click fills. */
-  readonly picking = computed(() =>
-    this.open.isEditable.value && !this.isMeasuring.value ? (this.edit.value?.picking.value ?? null) : null,
-  );
+  readonly picking = computed(() => (this.open.isEditable.value ? (this.edit.value?.picking.value ?? null) : null));
 
   readonly hiddenKeys = computed(() => {
     const rows = this.open.rows.value;
@@ -65,6 +74,10 @@ export class Modelling {
     });
     this.origin = new Followed(
       () => this.wantedOrigin(),
+      ({ fields, before }) => probe(open.name, fields, before),
+    );
+    this.datum = new Followed(
+      () => this.wantedDatum(),
       ({ fields, before }) => probe(open.name, fields, before),
     );
     this.sketches = new Followed(
@@ -105,14 +118,14 @@ export class Modelling {
     batch(() => {
       this.isMeasuring.value = false;
       this.adding.value = kind === 'sketch' ? null : edit;
-      if (kind === 'sketch') this.pen.value = new Pen(new Sitting(open, { values, revision: 0 }));
+      if (kind === 'sketch') this.pen.value = new Pen(new Sitting(open, edit.basis));
     });
     if (kind !== 'sketch' && this.clicked?.face === edit.text('on')) void placeAt(open.name, edit, this.clicked);
   }
 
   editSketch(edit: FeatureEdit): void {
     this.isMeasuring.value = false;
-    this.pen.value = new Pen(new Sitting(this.open, edit.basis.value, this.open.sheet.value.value?.sketch));
+    this.pen.value = new Pen(new Sitting(this.open, edit.basis, this.open.sheet.value.value?.sketch));
   }
 
   select(spot: Spot | null): void {
@@ -147,7 +160,7 @@ export class Modelling {
   }
 
   dispose(): void {
-    for (const part of [this.kinds, this.preview, this.origin, this.sketches]) part.dispose();
+    for (const part of [this.kinds, this.preview, this.origin, this.datum, this.sketches]) part.dispose();
   }
 
   /** A feature's fields as they were when its sheet was last loaded. */
@@ -156,23 +169,42 @@ export class Modelling {
     return computed(() => {
       const sheet = this.open.sheet.value.value,
         id = this.open.rows.value.find((row) => row.key === key)?.id;
-      if (sheet?.key === key && id !== undefined) last = { id, values: sheet.fields, revision: sheet.revision };
+      if (sheet?.key === key) last = { ...last, values: sheet.fields, revision: sheet.revision };
+      if (id !== undefined && id !== last.id) last = { ...last, id };
       return last;
     });
   }
 
-  private wantedOrigin(): { fields: Entries; before?: string; revision?: number } | null {
+  private wantedOrigin(): ProbeWish | null {
     const edit = this.edit.value;
-    if (!edit?.isPlaced || !this.open.isEditable.value || (!edit.isNew && edit.text('on') === '')) return null;
-    return { fields: originOf(edit), before: edit.basis.value.id, revision: this.open.view.value.value?.revision };
+    return edit?.isPlaced && (edit.isNew || edit.text('on') !== '') ? this.wish(edit, originOf(edit)) : null;
+  }
+
+  private wantedDatum(): ProbeWish | null {
+    const edit = this.edit.value;
+    if (edit?.kind !== 'plane' && edit?.kind !== 'axis') return null;
+    try {
+      const fields = edit.given([...placement, 'between', 'face', 'edge', 'line']);
+      return this.wish(edit, [['kind', JSON.stringify(edit.kind)], ...fields]);
+    } catch {
+      return null;
+    }
+  }
+
+  private wish(edit: FeatureEdit, fields: Entries): ProbeWish | null {
+    const revision = this.open.view.value.value?.revision;
+    return this.open.isEditable.value ? { fields, before: edit.basis.value.id, revision } : null;
   }
 
   private namedSketches(): string[] {
     const edit = this.edit.value;
-    const named = edit?.fields
+    const given = (edit?.fields ?? [])
       .filter((field) => field.refers?.to === 'feature')
-      .flatMap((field) => itemsOf(field, edit.text(field.name)) ?? [])
-      .map((item) => item.reference);
-    return this.open.rows.value.filter((row) => row.kind === 'sketch' && named?.includes(row.id)).map((row) => row.id);
+      .flatMap((field) => itemsOf(field, edit!.text(field.name)) ?? []);
+    const named = [
+      ...given.map((item) => item.reference),
+      ...this.hovered.value.flatMap((mark) => ('feature' in mark ? [mark.feature] : [])),
+    ];
+    return this.open.rows.value.filter((row) => row.kind === 'sketch' && named.includes(row.id)).map((row) => row.id);
   }
 }

@@ -18,8 +18,14 @@ export function moveTo(edit: FeatureEdit, { x, y }: Pick<Vector2, 'x' | 'y'>): v
   edit.enter(at, [String(x), String(y), edit.texts(at)[2]!]);
 }
 
+/** Clicks are taken in turn, so that the last one counts. */
+export function placeAt(design: string, edit: FeatureEdit, spot: Spot): Promise<void> {
+  edit.placing = edit.placing.then(() => enterPlace(design, edit, spot));
+  return edit.placing;
+}
+
 /** A face on which nothing can lie is entered all the same, so that the preview says why. */
-export async function placeAt(design: string, edit: FeatureEdit, spot: Spot): Promise<void> {
+async function enterPlace(design: string, edit: FeatureEdit, spot: Spot): Promise<void> {
   const { face, surface } = spot;
   if (face === null) return;
   const frameWith = async (...more: Entries): Promise<Matrix4> =>

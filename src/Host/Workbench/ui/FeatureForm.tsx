@@ -16,7 +16,7 @@ interface Props {
   onClose?: () => void;
 }
 
-const placing = ['on', 'around', 'at', 'rotate'];
+const placing = ['on', 'around', 'at', 'rotate', 'anchor', 'concentric'];
 
 /** These are folded away, the first kind always and the second unless the form opens with a value in them. */
 const technical = ['matrix', 'attributes', 'faceAttributes', 'geometry', 'constraints'],
@@ -63,7 +63,9 @@ export function FeatureForm({ work, edit, onClose }: Props): JSX.Element {
     some.map((field) => <FieldRow key={field.name} work={work} edit={edit} field={field} fault={faults[field.name]} />);
   const isNeeded = ({ name }: Field): boolean =>
     edit.text(name) !== '' || (edit.isPlaced && (name !== 'around' || faults.around !== undefined));
-  const placed = placing.flatMap((name) => edit.field(name) ?? []).filter(isNeeded);
+  const placed = placing
+    .flatMap((name) => edit.field(name) ?? [])
+    .filter((field) => !folded.includes(field) && isNeeded(field));
   return (
     <form
       ref={form}

@@ -11,6 +11,9 @@ export const rowHeight = 28;
 const indent = 16,
   mostIndented = 8;
 
+// A label that is longer is a remark, and the id comes first.
+const longestName = 32;
+
 export type Where = 'before' | 'after' | 'into';
 
 interface Props {
@@ -31,6 +34,7 @@ export function TreeRow({ work, row, index, isFolded, landing, onFold, onDrag }:
     Icon = iconOf(row.kind),
     isGroup = row.kind === 'group',
     isEditable = open.isEditable.value;
+  const [name, aside] = row.label && row.label.length <= longestName ? [row.label, row.id] : [row.id, row.label];
   const drag = (event: DragEvent): void => {
     const share = (event.clientY - (event.currentTarget as Element).getBoundingClientRect().top) / rowHeight;
     onDrag(event, isGroup && Math.abs(share - 0.5) < 0.25 ? 'into' : share < 0.5 ? 'before' : 'after');
@@ -67,8 +71,9 @@ export function TreeRow({ work, row, index, isFolded, landing, onFold, onDrag }:
         {isGroup && (isFolded ? <ChevronRight size={14} /> : <ChevronDown size={14} />)}
       </span>
       <Icon size={16} class="kind" />
-      <span class="clip name">{row.id}</span>
-      {row.label !== undefined && <span class="clip label">{row.label}</span>}
+      <span class="clip name">
+        {name} <span class="quiet">{aside}</span>
+      </span>
       {work.editOf(row)?.isDirty.value && (
         <span class="unapplied" title="Has changes that are not applied">
           <Pencil size={13} />

@@ -13,6 +13,7 @@ import type { Section } from '../view/SectionCap';
 import { type Display, Viewport } from '../view/Viewport';
 import { CommentPins } from './CommentPins';
 import { Empty, Loading } from './controls';
+import { Datum } from './Datum';
 import { amount, count, sentence } from './format';
 import { Measuring } from './Measuring';
 import { Placing } from './Placing';
@@ -151,6 +152,7 @@ export function ViewPane({ work, section }: { work: Modelling; section: Signal<S
       )}
       {viewport.value && view && (
         <>
+          <Datum work={work} viewport={viewport.value} />
           <NamedSketches work={work} viewport={viewport.value} />
           {work.isMeasuring.value ? (
             <Measuring key={view.digest} work={work} viewport={viewport.value} />

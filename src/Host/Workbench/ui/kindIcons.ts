@@ -34,6 +34,7 @@ import {
   StickyNote,
   Torus,
   Triangle,
+  TriangleRight,
 } from 'lucide-preact';
 
 const icons: Record<string, LucideIcon> = {
@@ -65,6 +66,7 @@ const icons: Record<string, LucideIcon> = {
   thicken: Layers2,
   chamfer: Octagon,
   fillet: SquareRoundCorner,
+  draft: TriangleRight,
   hull: Hexagon,
   pattern: LayoutGrid,
   mirror: FlipHorizontal2,

@@ -15,8 +15,6 @@ export const standardViews = {
 
 const margin = 1.14;
 
-const usualButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN };
-
 /** A parallel camera with z up and lights of its own, which the mouse turns about the part. */
 export class Orbit {
   readonly camera = new OrthographicCamera();
@@ -40,11 +38,12 @@ export class Orbit {
     }
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.zoomToCursor = true;
-    this.controls.mouseButtons = usualButtons;
+    this.lend(false);
     this.controls.addEventListener('change', moved);
   }
 
-  private get direction(): Vector3 {
+  /** From the part towards the eye. */
+  get direction(): Vector3 {
     return this.camera.position.clone().sub(this.controls.target).normalize();
   }
 
@@ -84,13 +83,12 @@ export class Orbit {
     return Math.max(-min.x, -min.y, max.x, max.y) <= 1;
   }
 
-  /** Frees the left button for drawing, and lets the middle one orbit. Gives what ends that and turns the camera back. */
-  lend(): () => void {
-    const from = this.direction.toArray();
-    this.controls.mouseButtons = { LEFT: null, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
-    return () => {
-      this.controls.mouseButtons = usualButtons;
-      this.fit(from);
+  /** Frees the left button for drawing, or gives it back. Meanwhile the middle one orbits. */
+  lend(isLent: boolean): void {
+    this.controls.mouseButtons = {
+      LEFT: isLent ? null : MOUSE.ROTATE,
+      MIDDLE: isLent ? MOUSE.ROTATE : MOUSE.PAN,
+      RIGHT: MOUSE.PAN,
     };
   }
 

@@ -67,7 +67,7 @@ export class Pen {
   readonly offers = computed(() => offersFor(this.sitting.entities.value, this.selection.value));
 
   constructor(readonly sitting: Sitting) {
-    if (sitting.basis.id === undefined) this.tool.value = 'line';
+    if (sitting.id === undefined) this.tool.value = 'line';
   }
 
   /** The ids of the sketch's own entities that are selected, or of which a point is. */

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Vector2 } from 'three';
 import { causeOf, path } from '../api';
 import { type Basis, placement } from '../FeatureEdit';
@@ -10,6 +10,7 @@ import type { Proposal } from '../Previewer';
 import type { SolvedSketch } from '../types';
 import { Drag } from './Drag';
 import {
+  type Constraint,
   type Drawing,
   type Entity,
   fieldsOf,
@@ -20,6 +21,12 @@ import {
   readDrawing,
   solvedAs,
 } from './drawing';
+
+/** The host names the sketch, which has no id yet, and a value by its place in the list. */
+const reworded = (refusal: string, { constraints }: Drawing): string =>
+  refusal
+    .replace(/^(the feature|feature '.*?'|a feature of kind sketch): /, '')
+    .replace(/^constraints\[(\d+)\]\.value/, (_, i: string) => `the value of '${constraints[Number(i)]?.id}'`);
 
 /**
  * One sketch from when it is opened until it is stored, as one revision. The host solves it after each step, and the
@@ -48,8 +55,16 @@ export class Sitting {
 
   /** The ids of the constraints that the fault names. */
   readonly guilty = computed(() => {
-    const names = [...(this.fault.value ?? '').matchAll(/'(.*?)'/g)].map((match) => match[1]);
-    return new Set(this.drawing.value.constraints.map(({ id }) => id).filter((id) => names.includes(id)));
+    const fault = this.fault.value ?? '';
+    const isNamed = ({ id, value }: Constraint): boolean =>
+      fault.includes(`'${id}'`) || (value !== undefined && fault.includes(JSON.stringify(value)));
+    return new Set(this.drawing.value.constraints.filter(isNamed).map(({ id }) => id));
+  });
+
+  /** What each dimension measures, by id. One that is at fault measures nothing. */
+  readonly measured = computed(() => {
+    const sound = this.solved.value?.dimensions.filter(({ id }) => !this.guilty.value.has(id));
+    return new Map(sound?.map(({ id, value }) => [id, value]));
   });
 
   private readonly plane = signal<Entries | null>(null);
@@ -62,15 +77,21 @@ export class Sitting {
 
   constructor(
     private readonly open: OpenDesign,
-    readonly basis: Basis,
+    private readonly basis: ReadonlySignal<Basis>,
     solved?: SolvedSketch,
   ) {
-    const drawing = readDrawing(basis.values);
-    this.seen = basis.revision;
-    this.name.value = basis.id ?? (JSON.parse(basis.values.id!) as string);
+    const { id, values, revision } = basis.value,
+      drawing = readDrawing(values);
+    this.seen = revision;
+    this.name.value = id ?? (JSON.parse(values.id!) as string);
     this.solved.value = solved ?? null;
     this.show(solved ? solvedAs(drawing, solved) : drawing);
-    if (basis.id !== undefined || basis.values.on !== undefined) this.lieOn(basis.values);
+    if (id !== undefined || values.on !== undefined) this.lieOn(values);
+  }
+
+  /** None for a new sketch. Someone else may change it meanwhile. */
+  get id(): string | undefined {
+    return this.basis.value.id;
   }
 
   get needsPlane(): boolean {
@@ -83,7 +104,7 @@ export class Sitting {
 
   /** A new sketch makes no material, so only the rework of one has a preview. */
   get proposal(): Proposal | null {
-    const { id } = this.basis,
+    const { id } = this,
       isReady = this.isDirty && !this.isSolving.value && this.fault.value === null && !this.isBusy.value;
     return id !== undefined && isReady ? { id, body: objectJson(this.fields(this.drawing.value)) } : null;
   }
@@ -91,7 +112,7 @@ export class Sitting {
   /** Takes those of some fields that place a feature. */
   lieOn(values: Record<string, string | null>): void {
     this.plane.value = placement.flatMap((name): Entries => (values[name] ? [[name, values[name]]] : []));
-    void (this.solved.peek() || this.basis.id === undefined ? this.solve() : this.findPlane());
+    void (this.solved.peek() || this.id === undefined ? this.solve() : this.findPlane());
   }
 
   namer(): Namer {
@@ -143,7 +164,7 @@ export class Sitting {
 
   /** Stores it, unless it is as it was, and selects it. Throws a refusal. */
   async finish(): Promise<void> {
-    const { id } = this.basis,
+    const { id } = this,
       name = this.name.value.trim(),
       query = { message: this.message.value.trim() || undefined },
       fields = this.fields(this.drawing.value);
@@ -158,7 +179,7 @@ export class Sitting {
         await this.open.change(path`features/${id}`, { method: 'PATCH', query, body, seen: this.seen });
       }
       this.open.face.value = null;
-      adjust({ feature: name });
+      adjust({ feature: id ?? name });
     } catch (refusal) {
       // The author has now been told of any change that came between, so sending it again means to overrule that.
       this.seen = this.open.view.value.peek()?.revision ?? this.seen;
@@ -179,7 +200,7 @@ export class Sitting {
 
   private ask(drawing: Drawing): Promise<SolvedSketch> {
     const fields: Entries = [['kind', '"sketch"'], ...this.plane.peek()!, ...this.fields(drawing)];
-    return probe<SolvedSketch>(this.open.name, fields, this.basis.id);
+    return probe<SolvedSketch>(this.open.name, fields, this.id);
   }
 
   /** A sketch that has failed has no solution, but its plane is needed to show it and mend it. */
@@ -196,7 +217,7 @@ export class Sitting {
     if (round !== this.round) return;
     batch(() => {
       this.isSolving.value = false;
-      this.fault.value = typeof answer === 'string' ? answer.replace(/^(the )?feature( '.*?')?: /, '') : null;
+      this.fault.value = typeof answer === 'string' ? reworded(answer, drawing) : null;
       if (typeof answer === 'string') return;
       this.solved.value = answer;
       this.drawing.value = solvedAs(drawing, answer);

@@ -19,11 +19,13 @@ const overlap = ({ label: one }: Figure, { label: other }: Figure): boolean =>
 const valueText = ({ value }: Constraint, measured: number | undefined): string =>
   value ?? (measured === undefined ? '' : String(Number(measured.toFixed(3))));
 
-/** A dimension as it is written. One that only reports stands in brackets. */
+/** A dimension as it is written. One that only reports stands in brackets, and a formula's value has an ƒ. */
 export function dimensionText(dimension: Constraint, measured: number | undefined): string {
-  const { kind, value } = dimension;
-  const text = `${{ radius: 'R', diameter: 'Ø' }[kind] ?? ''}${valueText(dimension, measured)}${kind === 'angle' ? '°' : ''}`;
-  return value === undefined ? `(${text})` : text;
+  const { kind, value } = dimension,
+    isFormula = value !== undefined && measured !== undefined && Number.isNaN(Number(value)),
+    number = valueText(isFormula ? { ...dimension, value: undefined } : dimension, measured);
+  const text = `${{ radius: 'R', diameter: 'Ø' }[kind] ?? ''}${number}${kind === 'angle' ? '°' : ''}`;
+  return value === undefined ? `(${text})` : isFormula ? `${text} ƒ` : text;
 }
 
 /** Of an entity together with those that meet it, so that its dimension can stand outside the outline. */
@@ -59,7 +61,7 @@ function ValueInput({ pen, dimension, text }: { pen: Pen; dimension: Constraint;
 export function Dimensions({ pen, plane }: { pen: Pen; plane: SeenPlane }): JSX.Element {
   const { sitting } = pen,
     { entities, constraints } = sitting.drawing.value,
-    measured = new Map(sitting.solved.value?.dimensions.map(({ id, value }) => [id, value]));
+    measured = sitting.measured.value;
   const own = entities.filter((entity) => !entity.isOutside);
   const drawn: (Figure & { dimension: Constraint })[] = [];
   for (const dimension of constraints.filter(isDimension)) {
@@ -88,7 +90,11 @@ export function Dimensions({ pen, plane }: { pen: Pen; plane: SeenPlane }): JSX.
           {pen.editing.value === dimension.id ? (
             <ValueInput pen={pen} dimension={dimension} text={valueText(dimension, measured.get(dimension.id))} />
           ) : (
-            <button type="button" title={dimension.id} onClick={() => (pen.editing.value = dimension.id)}>
+            <button
+              type="button"
+              title={[dimension.id, dimension.value].filter(Boolean).join(' = ')}
+              onClick={() => (pen.editing.value = dimension.id)}
+            >
               {dimensionText(dimension, measured.get(dimension.id))}
             </button>
           )}

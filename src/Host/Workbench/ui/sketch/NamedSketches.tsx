@@ -40,9 +40,12 @@ export function NamedSketches({ work, viewport }: { work: Modelling; viewport: V
         </g>
       );
     };
+    const { entities } = solvedAs(readDrawing(fields), sketch),
+      shown = isSource || id === selected?.id ? entities : entities.filter((entity) => !entity.construction),
+      isHovered = work.hovered.value.some((mark) => 'feature' in mark && mark.feature === id);
     return (
-      <svg key={id} class="overlay sketch" role="img" aria-label={`Sketch ${id}`}>
-        {[...axes, ...solvedAs(readDrawing(fields), sketch).entities].map(curve)}
+      <svg key={id} class={`overlay sketch ${isHovered ? 'pointed' : 'named'}`} role="img" aria-label={`Sketch ${id}`}>
+        {[...axes, ...shown].map(curve)}
       </svg>
     );
   };

@@ -31,7 +31,7 @@ function promptOf(pen: Pen): string {
 function Constraints({ pen }: { pen: Pen }): JSX.Element {
   const { sitting, selected } = pen,
     guilty = sitting.guilty.value,
-    measured = new Map(sitting.solved.value?.dimensions.map(({ id, value }) => [id, value]));
+    measured = sitting.measured.value;
   const listed = sitting.drawing.value.constraints
     .filter(({ of }) => selected.length === 0 || of.some((name) => selected.includes(ownerOf(name))))
     .toSorted((a, b) => +guilty.has(b.id) - +guilty.has(a.id) || +isDimension(b) - +isDimension(a));
@@ -49,7 +49,9 @@ function Constraints({ pen }: { pen: Pen }): JSX.Element {
               {constraint.id}{' '}
               {!constraint.id.startsWith(constraint.kind) && <span class="quiet">{constraint.kind}</span>}
             </span>
-            {isDimension(constraint) && <span>{dimensionText(constraint, measured.get(constraint.id))}</span>}
+            {isDimension(constraint) && (
+              <span title={constraint.value}>{dimensionText(constraint, measured.get(constraint.id))}</span>
+            )}
             <button
               type="button"
               class="bare"
@@ -105,7 +107,7 @@ export function SketchPanel({ work, pen }: { work: Modelling; pen: Pen }): JSX.E
   const { sitting } = pen,
     refusal = useSignal<string | null>(null),
     isAsking = useSignal(false),
-    isNew = sitting.basis.id === undefined;
+    isNew = sitting.id === undefined;
   const close = (): void => void (work.pen.value = null);
   useEffect(() => {
     const warn = (event: Event): void => void (sitting.isDirty && event.preventDefault());
@@ -124,7 +126,7 @@ export function SketchPanel({ work, pen }: { work: Modelling; pen: Pen }): JSX.E
     <>
       <header>
         <PencilRuler size={20} class="kind" />
-        <h2 class="grow title">{sitting.basis.id ?? 'New sketch'}</h2>
+        <h2 class="grow title">{sitting.id ?? 'New sketch'}</h2>
       </header>
       <form class="feature-form sketch-form" onSubmit={finish}>
         {isNew && (

@@ -1,11 +1,11 @@
-import { Circle, Dot, MousePointer2, Redo2, Slash, Spline, Square, Undo2 } from 'lucide-preact';
+import { Circle, CircleDot, MousePointer2, Redo2, Slash, Spline, Square, Undo2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Pen } from '../../model/sketch/Pen';
 import { Button } from '../controls';
 import { sentence } from '../format';
 import { useShortcuts } from '../shortcuts';
 
-const icons = { line: Slash, rectangle: Square, circle: Circle, arc: Spline, point: Dot };
+const icons = { line: Slash, rectangle: Square, circle: Circle, arc: Spline, point: CircleDot };
 
 const names = Object.keys(icons) as (keyof typeof icons)[];
 

@@ -19,16 +19,23 @@ import { SizeInputs } from './SizeInputs';
 const zoomOut = 0.8,
   emptyReach = 40;
 
-/** Looks straight at the plane, with all of the part and the sketch in view. */
-function face(viewport: Viewport, pen: Pen, hasPart: boolean): void {
+function boxOf({ sitting }: Pen): Box3 {
+  const frame = frameOf(sitting.solved.peek()!),
+    points = sitting.drawing.peek().entities.flatMap(courseOf);
+  return new Box3().setFromPoints(points.map(({ x, y }) => new Vector3(x, y, 0).applyMatrix4(frame)));
+}
+
+/** Looks straight at the sketch or, while that is empty, at the part. Gives what turns the camera back. */
+function face({ orbit }: Viewport, pen: Pen, hasPart: boolean): () => void {
   const frame = frameOf(pen.sitting.solved.peek()!),
     normal = new Vector3(0, 0, 1).transformDirection(frame),
-    points = pen.sitting.drawing.peek().entities.flatMap(courseOf);
-  const box = new Box3().setFromPoints(points.map(({ x, y }) => new Vector3(x, y, 0).applyMatrix4(frame)));
-  if (hasPart) box.union(viewport.orbit.bounds);
+    from = orbit.direction.toArray(),
+    box = boxOf(pen);
+  if (box.isEmpty() && hasPart) box.copy(orbit.bounds);
   if (box.isEmpty()) box.expandByPoint(new Vector3().applyMatrix4(frame)).expandByScalar(emptyReach);
-  viewport.orbit.fit([normal.x, normal.y - 1e-5, normal.z], box);
-  viewport.orbit.zoom(zoomOut);
+  orbit.fit([normal.x, normal.y - 1e-5, normal.z], box);
+  orbit.zoom(zoomOut);
+  return () => orbit.fit(from, boxOf(pen).union(orbit.bounds));
 }
 
 function Curves({ pen, plane }: { pen: Pen; plane: SeenPlane }): JSX.Element {
@@ -105,14 +112,15 @@ export function Sketcher({ open, pen, viewport }: { open: OpenDesign; pen: Pen; 
   useLayoutEffect(() => {
     const { picture, result } = open.view.value.peek()!;
     const followed = sitting.drawing.peek().entities.map(({ edge }) => String(edge?.toSorted()));
-    const edges = edgesInPlane(picture, frameOf(solved), sitting.basis.id, sitting.namer());
+    const edges = edgesInPlane(picture, frameOf(solved), sitting.id, sitting.namer());
     sitting.edges.value = edges.filter(({ edge }) => !followed.includes(String(edge!.toSorted())));
-    const comeBack = viewport.orbit.lend();
-    face(viewport, pen, result.bounds !== null);
+    viewport.orbit.lend(true);
+    const turnBack = face(viewport, pen, result.bounds !== null);
     viewport.isHeld = true;
     return () => {
       viewport.isHeld = false;
-      comeBack();
+      viewport.orbit.lend(false);
+      turnBack();
     };
   }, [pen]);
 
