@@ -29,6 +29,8 @@ export interface Measured {
   point: Vector3;
   /** Along a line, or across a plane. */
   direction: Vector3;
+  /** Of the circle, cylinder or sphere whose centre or axis it is. */
+  radius?: number;
   marks: Mark[];
   facts: Fact[];
 }

@@ -64,13 +64,10 @@ const copies = ['pattern', 'mirror', 'copy', 'hull', 'thicken'],
 function referencesOf(kind: string, rows: Row[], selected: Row | undefined, face: string | null): object {
   const isOfOne = kind === 'thicken' || kind === 'copy';
   if (copies.includes(kind)) return { of: isOfOne ? selected?.id : selected && [selected.id] };
-  if (kind === 'sketch') {
-    const plane = selected?.kind === 'plane' ? `${selected.id}/plane` : undefined;
-    return { on: face?.endsWith('*') ? undefined : (face ?? plane) };
-  }
+  if (selected?.kind === 'plane') return { on: `${selected.id}/plane` };
   const last = outlined.includes(kind) && face === null ? rows.at(-1) : undefined;
   const sketch = [selected, last].find((row) => row?.kind === 'sketch')?.id;
-  if (sketch !== undefined) return { profile: undefined, sketch, sketches: [sketch] };
+  if (sketch !== undefined && kind !== 'sketch') return { profile: undefined, sketch, sketches: [sketch] };
   if (face === null) return {};
   if (kind === 'draft' || kind === 'shell') return { faces: [face], open: [face] };
   return face.endsWith('*') ? {} : { on: face };

@@ -33,7 +33,12 @@ export function FeatureForm({ work, edit, onClose }: Props): JSX.Element {
     folded = useMemo(() => edit.fields.filter((field) => isFolded(edit, field)), [edit]);
   const isLocked = !work.open.isEditable.value,
     isDirty = edit.isDirty.value,
-    refusal = work.preview.refusal.value;
+    picking = work.picking.value;
+
+  // A field that still waits for its first click is no fault.
+  const foreseen = work.preview.refusal.value,
+    isAwaited = picking !== null && edit.text(picking.name) === '' && foreseen?.includes(`${picking.name} is missing`),
+    refusal = isAwaited ? null : foreseen;
   const wasRefused = Object.keys(edit.faults.value).length > 0,
     faults = wasRefused || refusal === null ? edit.faults.value : edit.faultsOf(refusal);
   useLayoutEffect(() => {
@@ -47,7 +52,7 @@ export function FeatureForm({ work, edit, onClose }: Props): JSX.Element {
     if (!isLocked && (await edit.submit())) onClose?.();
   };
   const discard = onClose ?? (() => edit.reset()),
-    stopPicking = work.picking.value && !edit.isNew ? () => (edit.picking.value = null) : undefined;
+    stopPicking = picking && !edit.isNew ? () => (edit.picking.value = null) : undefined;
 
   // After a pick the view has the focus, and the form's keys must work from there too.
   const isInView = (): boolean => document.activeElement instanceof HTMLCanvasElement;

@@ -12,7 +12,8 @@ export interface Relation {
 }
 
 const reachOfCorner = 9,
-  parallelSine = 1e-5;
+  parallelSine = 1e-5,
+  concentricSlack = 5e-4;
 
 const numbers = new Intl.NumberFormat('en', { maximumFractionDigits: 3, signDisplay: 'negative' });
 
@@ -51,11 +52,10 @@ export function edgeElement(picture: Picture, edge: Edge, point: Vector3, pixel:
 
   const marks = [{ edge: edge.faces }],
     length: Fact = ['Length', millimetres(lengthOf(chain))];
-  if (chain.circle)
-    return pointElement('Centre of a round edge', chain.circle.centre, marks, [
-      ...roundFacts(chain.circle.radius),
-      length,
-    ]);
+  if (chain.circle) {
+    const { centre, radius } = chain.circle;
+    return { ...pointElement('Centre of a round edge', centre, marks, [...roundFacts(radius), length]), radius };
+  }
   if (!chain.isStraight) return pointElement('Point of an edge', point, marks, [length]);
   const direction = ends[1]!.clone().sub(ends[0]!).normalize();
   return { title: 'Straight edge', shape: 'line', point, direction, marks, facts: [length] };
@@ -84,10 +84,11 @@ export function faceElement(picture: Picture, { face, point, surface }: Spot): M
   if (surface === undefined || surface.kind === 'plane') return pointElement(`Point of ${face}`, point, marks, facts);
   const origin = new Vector3(...surface.origin),
     direction = new Vector3(...surface.axis);
-  if (surface.kind === 'sphere' || surface.kind === 'cylinder') facts.unshift(...roundFacts(surface.radius));
-  if (surface.kind === 'sphere') return pointElement(`Centre of ${face}`, origin, marks, facts);
+  const radius = surface.kind === 'sphere' || surface.kind === 'cylinder' ? surface.radius : undefined;
+  if (radius !== undefined) facts.unshift(...roundFacts(radius));
+  if (surface.kind === 'sphere') return { ...pointElement(`Centre of ${face}`, origin, marks, facts), radius };
   const foot = point.clone().sub(origin).projectOnVector(direction).add(origin);
-  return { title: `Axis of ${face}`, shape: 'line', point: foot, direction, marks, facts };
+  return { title: `Axis of ${face}`, shape: 'line', point: foot, direction, radius, marks, facts };
 }
 
 function footOn({ shape, point, direction }: Measured, from: Vector3): Vector3 {
@@ -108,6 +109,10 @@ export function relationOf(first: Measured, second: Measured): Relation {
   const cosine = Math.abs(one.direction.dot(other.direction)),
     sine = one.direction.clone().cross(other.direction).length(),
     angle = one.shape === other.shape ? Math.atan2(sine, cosine) : Math.atan2(cosine, sine);
-  if (one.shape === 'point' || angle < parallelSine) return apart(one.point, footOn(other, one.point));
-  return { facts: [['Angle', `${numbers.format((angle * 180) / Math.PI)}°`]] };
+  if (one.shape !== 'point' && angle >= parallelSine)
+    return { facts: [['Angle', `${numbers.format((angle * 180) / Math.PI)}°`]] };
+  const foot = footOn(other, one.point);
+  if (one.radius === undefined || other.radius === undefined || foot.distanceTo(one.point) > concentricSlack)
+    return apart(one.point, foot);
+  return { facts: [['Difference of radii', millimetres(Math.abs(one.radius - other.radius))]] };
 }
