@@ -9,7 +9,13 @@ internal sealed record MaterialChange(Part Added, Part Removed)
     /// Merges the primitives that only the later version has into the earlier one's model, which that spoils. Both
     /// expressions then select from the same cells, so the difference is exact.
     /// </summary>
-    public static MaterialChange Between(Part before, Part after, CancellationToken cancellation)
+    /// <param name="merged">Gets the operators that spoil it.</param>
+    public static MaterialChange Between(
+        Part before,
+        Part after,
+        CancellationToken cancellation,
+        List<Operator>? merged = null
+    )
     {
         var model = before.Model;
         var design = after.Design;
@@ -30,7 +36,10 @@ internal sealed record MaterialChange(Part Added, Part Removed)
             {
                 term = next++;
                 if (isMerged && after.Model.MaterialOf(feature.Key).ToSolid() is { } solid)
-                    model.Merge(term, solid);
+                {
+                    var operators = model.Merge(term, solid);
+                    merged?.AddRange(operators);
+                }
             }
 
             terms[feature.Key] = term;

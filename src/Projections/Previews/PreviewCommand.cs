@@ -10,7 +10,7 @@ namespace FeatureHistory.Projections.Previews;
 /// </summary>
 internal sealed record PreviewCommand(Command Command) : IRequest<Preview>;
 
-/// <param name="After">The part that it would make, with the number of the revision that it starts from.</param>
+/// <param name="After">The part that it would make, with the number of the revision that it starts from. It is held for this request.</param>
 internal sealed record Preview(DesignState After, IReadOnlyList<Edit> Edits, MaterialChange Material);
 
 internal sealed class PreviewCommandHandler(ScratchStore store, ISender sender)
@@ -20,6 +20,6 @@ internal sealed class PreviewCommandHandler(ScratchStore store, ISender sender)
     {
         store.IsInUse = true;
         var after = await sender.Send(request.Command, cancellationToken);
-        return new Preview(after, store.Edits, MaterialChange.Between(store.Before!, after.Part, cancellationToken));
+        return new Preview(after, store.Edits, store.Compare(cancellationToken));
     }
 }

@@ -34,18 +34,8 @@ internal sealed class ProbeFeatureHandler(ScratchParts parts) : IRequestHandler<
     {
         if (DefinitionRules.FaultsOf([request.Feature]).FirstOrDefault() is { } fault)
             throw new InvalidInputException(fault);
-        var (_, place) = await parts.HoldAsync(request.Design, cancellationToken);
-        var held = place.Take()!;
-        var draft = new Draft(held.Part);
-        try
-        {
-            return Evaluate(draft, request);
-        }
-        finally
-        {
-            if (draft.TakeBack())
-                place.Cached = held;
-        }
+        using var loan = await parts.BorrowAsync(request.Design, cancellationToken);
+        return Evaluate(loan.Draft, request);
     }
 
     private static Probe Evaluate(Draft draft, ProbeFeature request)

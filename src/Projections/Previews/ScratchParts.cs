@@ -4,18 +4,39 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Previews;
 
 /// <summary>
-/// The newest revision of a branch, for work that is not stored. It is a part of its own in the cache, so no edit and
-/// no picture waits for it.
+/// The newest revision of a branch, for work that is not stored. These are parts of their own in the cache, so no edit
+/// and no picture waits for them.
 /// </summary>
 internal sealed class ScratchParts(TimeTravel travel, RequestScope scope)
 {
-    /// <summary>Whoever changes the part must first take it out of its place.</summary>
-    public async Task<(Timeline Timeline, LivePart Place)> HoldAsync(DesignName name, CancellationToken cancellation)
+    public async Task<Loan> BorrowAsync(DesignName name, CancellationToken cancellation) =>
+        new(await HoldAsync(name, cancellation));
+
+    /// <summary>Two equal parts.</summary>
+    public async Task<(Timeline Timeline, Loan Before, Loan Trial)> BorrowTwoAsync(
+        DesignName name,
+        CancellationToken cancellation
+    )
+    {
+        var first = await HoldAsync(name, cancellation);
+        var timeline = first.Timeline!;
+        var second = await scope.HoldAsync(new LiveKey(name, PartUse.Trial), cancellation);
+        var near = second.Take() ?? first.Cached! with { Part = CopyOf(first.Cached!.Part) };
+        second.Cached = await travel.ToAsync(HistoryPoint.HeadOf(timeline), near, cancellation);
+        return (timeline, new Loan(first), new Loan(second));
+    }
+
+    private static Part CopyOf(Part part)
+    {
+        var design = part.Design.Copy();
+        return new Part(design, Model.FromSnapshot(part.Model.ToSnapshot(), design.Expression));
+    }
+
+    private async Task<LivePart> HoldAsync(DesignName name, CancellationToken cancellation)
     {
         var live = await scope.HoldAsync(new LiveKey(name, PartUse.Scratch), cancellation);
-        var timeline = await travel.TimelineAsync(name, cancellation);
-        live.Timeline = timeline;
-        live.Cached = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
-        return (timeline, live);
+        live.Timeline = await travel.TimelineAsync(name, cancellation);
+        live.Cached = await travel.ToAsync(HistoryPoint.HeadOf(live.Timeline), live.Take(), cancellation);
+        return live;
     }
 }

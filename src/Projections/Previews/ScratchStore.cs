@@ -1,35 +1,44 @@
 using FeatureHistory.Features.Commands;
 using FeatureHistory.Features.Drafting;
+using FeatureHistory.Features.Inspection;
 using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Projections.Previews;
 
-/// <summary>Gives a command a copy of its branch, and drops what it appends.</summary>
-internal sealed class ScratchStore(DesignStore log, ScratchParts parts) : IDesignStore
+/// <summary>
+/// Gives a command a scratch part of its branch, and drops what it appends. The part stays changed until the request
+/// ends or opens another.
+/// </summary>
+internal sealed class ScratchStore(DesignStore log, ScratchParts parts) : IDesignStore, IDisposable
 {
+    private Loan? before;
+    private Loan? trial;
+
     /// <summary>Whether this request's commands get this store in place of the log.</summary>
     public bool IsInUse { get; set; }
 
-    /// <summary>Another copy of the part that the command was given.</summary>
-    public Part? Before { get; private set; }
-
     /// <summary>Those of the revisions that the command would have stored.</summary>
-    public List<Edit> Edits { get; } = [];
+    public List<Edit> Edits { get; private set; } = [];
 
     public async Task<IBranch> OpenAsync(Command command, CancellationToken cancellation)
     {
-        var (timeline, place) = await parts.HoldAsync(command.Design, cancellation);
-        var (design, model) = place.Cached!.Part;
-        var snapshot = model.ToSnapshot();
-        Before = Copy();
-        return new ScratchBranch(timeline, new Draft(Copy()), Edits);
+        Dispose();
+        (var timeline, before, trial) = await parts.BorrowTwoAsync(command.Design, cancellation);
+        Edits = [];
+        return new ScratchBranch(timeline, trial.Draft, Edits);
+    }
 
-        Part Copy()
-        {
-            var list = design.Copy();
-            return new Part(list, Model.FromSnapshot(snapshot, list.Expression));
-        }
+    /// <summary>What the command has done to the material.</summary>
+    public MaterialChange Compare(CancellationToken cancellation) =>
+        MaterialChange.Between(before!.Part, trial!.Part, cancellation, before.Operators);
+
+    public void Dispose()
+    {
+        before?.Dispose();
+        trial?.Dispose();
+        before = null;
+        trial = null;
     }
 
     public Task<IBranch> CreateAsync(Command command, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeatureHistory.Features.Values;
 using FeatureHistory.Projections.Previews;
 using FeatureHistory.Projections.Projected.Parts;
 
@@ -44,7 +45,42 @@ public class PreviewTests(Postgres postgres) : ServerTest(postgres)
         await Engine.Cache.HoldAsync(scratch, default);
         var edited = await Cancel("slot");
         Engine.Cache.Release(scratch);
-        Assert.Equal(preview.After.Part.Model.Digest, edited.Part.Model.Digest);
+        Assert.Equal(12_000, edited.Volume, 1e-6);
+    }
+
+    [Fact]
+    public async Task Previews_on_one_cached_part_each_give_what_the_edit_then_does()
+    {
+        await UseCacheAsync();
+        const string Hollow = "{'id': 'hollow', 'kind': 'shell', 'thickness': 1, 'open': ['base/bottom']}";
+        var state = await Import(Base, Slot, Hollow, Boss, "{'id': 'solid', 'kind': 'fill'}");
+        var astray = new ReworkFeature(Name, By, "hollow", (Value.Map)Parse("{'open': ['base/lid']}"));
+        Command[] commands =
+        [
+            new ReworkFeature(Name, By, "base", (Value.Map)Parse("{'size': [44, 28, 11]}")),
+            new CancelFeature(Name, By, "slot"),
+            new ReworkFeature(Name, By, "hollow", (Value.Map)Parse("{'open': []}")),
+            new CancelFeature(Name, By, "solid"),
+        ];
+        foreach (var command in commands)
+        {
+            var volume = state.Volume;
+            await ForeseeAsync(new CancelFeature(Name, By, "boss"));
+            await Refusal<InvalidInputException>(ForeseeAsync(astray));
+            var (digest, gain) = await ForeseeAsync(command);
+            state = await Send(command);
+            Assert.Equal(state.Part.Model.Digest, digest);
+            Assert.Equal(state.Volume - volume, gain, 1e-6);
+        }
+
+        Task<(string Digest, double Gain)> ForeseeAsync(Command command) =>
+            Engine.SendAsync(new PreviewCommand(command), this, Read, default);
+
+        static (string, double) Read(Preview found) =>
+            (
+                found.After.Part.Model.Digest,
+                found.Material.Added.Model.Result.Volume - found.Material.Removed.Model.Result.Volume
+            );
     }
 
     [Fact]

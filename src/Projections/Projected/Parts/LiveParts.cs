@@ -12,8 +12,11 @@ internal enum PartUse
     /// <summary>The branch is being made. A second request to make it waits, instead of computing it too.</summary>
     Creation,
 
-    /// <summary>The present once more, for previews.</summary>
+    /// <summary>The present once more, for previews to read and to compare with.</summary>
     Scratch,
+
+    /// <summary>And once more, for a preview's command to change. It is held after the scratch part.</summary>
+    Trial,
 }
 
 internal readonly record struct LiveKey(DesignName Name, PartUse Use = PartUse.Present);
