@@ -85,6 +85,10 @@ test('a long tree has only the rows in sight, and can be folded and filtered', a
   await page.getByRole('tree').press('Home');
   await page.keyboard.press('ArrowLeft');
   await expect(rows).toHaveCount(1);
+  await button(page, 'Expand all').click();
+  await expect(row(page, 'p0')).toBeVisible();
+  await button(page, 'Collapse all').click();
+  await expect(rows).toHaveCount(1);
   await page.getByLabel('Filter the features').fill('p29');
   await expect(rows).toHaveCount(11);
 });

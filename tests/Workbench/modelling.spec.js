@@ -19,9 +19,18 @@ test('a preview shows what would come and go, or the refusal, and a form outlive
   await row(page, 'boss').click();
   await expect(page.getByLabel('Position x')).toHaveValue('19');
 
+  await button(page, 'Reset').click();
+
+  // A face that is clicked stands out from the rest of its feature.
+  const pointer = await look(page, 'Isometric', plateBounds),
+    whole = (await tones(page)).blue;
+  await pointer.click([20, 15, 20]);
+  await expectTone(page, 'blue').toBeLessThan(whole / 2);
+  await expectTone(page, 'blue').toBeGreaterThan(whole / 8);
+
   await begin(page, 'Chamfer');
   await row(page, 'plate').click();
-  await (await look(page, 'Isometric', plateBounds)).click([20, 15, 20]);
+  await pointer.click([20, 15, 20]);
   await expect(page.getByRole('group', { name: 'Edges' }).getByRole('listitem')).toHaveCount(4);
   // Four prisms of 0.5 × 10, which overlap by 1/3 at each corner.
   await expect(preview(page)).toHaveText('Removes 18.67 mm³');

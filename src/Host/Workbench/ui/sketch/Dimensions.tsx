@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { Box2, Vector2 } from 'three';
-import { courseOf, operandOf, pointsOf } from '../../model/sketch/curves';
-import { type Constraint, type Entity, isDimension } from '../../model/sketch/drawing';
+import { Vector2 } from 'three';
+import { operandOf } from '../../model/sketch/curves';
+import { type Constraint, isDimension } from '../../model/sketch/drawing';
 import type { Pen } from '../../model/sketch/Pen';
 import { press } from '../shortcuts';
 import { pathThrough } from '../svg';
-import { type Figure, figureOf } from './figures';
+import { type Figure, figureOf, insideOf } from './figures';
 import type { SeenPlane } from './SeenPlane';
 
 // In pixels: how far a dimension stands off, and about how much room its label takes.
@@ -26,13 +26,6 @@ export function dimensionText(dimension: Constraint, measured: number | undefine
     number = valueText(isFormula ? { ...dimension, value: undefined } : dimension, measured);
   const text = `${{ radius: 'R', diameter: 'Ø' }[kind] ?? ''}${number}${kind === 'angle' ? '°' : ''}`;
   return value === undefined ? `(${text})` : isFormula ? `${text} ƒ` : text;
-}
-
-/** Of an entity together with those that meet it, so that its dimension can stand outside the outline. */
-function middleAround(entity: Entity, all: Entity[]): Vector2 {
-  const own = pointsOf(entity).map(([, at]) => at),
-    meets = (other: Entity): boolean => pointsOf(other).some(([, at]) => own.some((end) => end.distanceTo(at) < 1e-6));
-  return new Box2().setFromPoints(all.filter(meets).flatMap(courseOf)).getCenter(new Vector2());
 }
 
 function ValueInput({ pen, dimension, text }: { pen: Pen; dimension: Constraint; text: string }): JSX.Element {
@@ -67,7 +60,7 @@ export function Dimensions({ pen, plane }: { pen: Pen; plane: SeenPlane }): JSX.
   for (const dimension of constraints.filter(isDimension)) {
     const operands = dimension.of.flatMap((name) => operandOf(sitting.entities.value, name) ?? []);
     if (operands.length < dimension.of.length) continue;
-    const middle = plane.place(middleAround(operands[0]!.entity, own));
+    const middle = plane.place(insideOf(operands[0]!.entity, own));
     const tries = [1, 2, 3].map((steps) => figureOf(dimension.kind, operands, plane, middle, steps * standOff));
     const clear = tries.find((figure) => !drawn.some((other) => overlap(figure, other)));
     drawn.push({ ...(clear ?? tries[0]!), dimension });

@@ -1,6 +1,6 @@
 /** Where a dimension is drawn. */
 
-import { Vector2 } from 'three';
+import { Box2, Vector2 } from 'three';
 import {
   between,
   courseOf,
@@ -10,8 +10,10 @@ import {
   middleOf,
   type Operand,
   radiusOf,
+  runOf,
   vector,
 } from '../../model/sketch/curves';
+import type { Entity } from '../../model/sketch/drawing';
 import type { SeenPlane } from './SeenPlane';
 
 /** In pixels. */
@@ -33,6 +35,21 @@ function endsOf([one, other]: Operand[]): [Vector2, Vector2] {
   const rim = ({ entity, point }: Operand, centre: Vector2, towards: Vector2): Vector2 =>
     point || !isRound(entity) ? centre : towards.clone().sub(centre).setLength(radiusOf(entity)).add(centre);
   return [rim(base, from, to), rim(far, to, from)];
+}
+
+/** Whether an odd number of loops surround a point. */
+function isInside(courses: Vector2[][], { x, y }: Vector2): boolean {
+  const crosses = (from: Vector2, to: Vector2): boolean =>
+    from.y > y !== to.y > y && x < from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y);
+  return courses.flatMap((course) => course.slice(1).filter((to, i) => crosses(course[i]!, to))).length % 2 === 1;
+}
+
+/** A point from which an entity's dimension keeps away: just inside the outline at a line, or else its middle. */
+export function insideOf(entity: Entity, all: Entity[]): Vector2 {
+  const courses = all.filter((one) => !one.construction).map(courseOf);
+  const sides = entity.kind === 'line' ? [1e-3, -1e-3].map((way) => leftOf(runOf(entity)).multiplyScalar(way)) : [];
+  const inside = sides.map((side) => side.add(middleOf(entity))).filter((point) => isInside(courses, point));
+  return inside.length === 1 ? inside[0]! : new Box2().setFromPoints(all.flatMap(courseOf)).getCenter(new Vector2());
 }
 
 /** It stands off by `reach`, on the side away from `middle`. Both are in pixels. */
