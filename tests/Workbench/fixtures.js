@@ -79,11 +79,12 @@ export function tones(page) {
     const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
     pen.drawImage(canvas, 0, 0);
     const { data } = pen.getImageData(0, 0, canvas.width, canvas.height);
-    const found = { all: 0, faint: 0, blue: 0, green: 0, red: 0 };
+    const found = { all: 0, faint: 0, blue: 0, lit: 0, green: 0, red: 0 };
     for (let i = 0; i < data.length; i += 4) {
       const [red, green, blue, alpha] = data.subarray(i, i + 4);
       if (alpha === 0) continue;
       found.all++;
+      if (alpha >= 128 && blue > red + 120) found.lit++;
       if (alpha < 128) found.faint++;
       else if (blue > red + 70 && blue > green + 30) found.blue++;
       else if (green > red + 40 && green > blue + 10) found.green++;

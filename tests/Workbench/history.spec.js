@@ -61,7 +61,7 @@ test('tags share a flag, and branches and designs are renamed, put away and brou
   await button(page, `More for ${design}b~1`).click();
   await button(page, 'Restore…').click();
   await button(page, 'Restore').click();
-  await expect(page.getByText('No design is archived')).toBeVisible();
+  await expect(page.getByRole('link', { name: `${design}b~1` })).toBeHidden();
   await button(page, 'Archived').click();
   await button(page, `More for ${design}b`).click();
   await button(page, 'Archive…').click();

@@ -22,11 +22,12 @@ test('a preview shows what would come and go, or the refusal, and a form outlive
   await button(page, 'Reset').click();
 
   // A face that is clicked stands out from the rest of its feature.
-  const pointer = await look(page, 'Isometric', plateBounds),
-    whole = (await tones(page)).blue;
+  const pointer = await look(page, 'Isometric', plateBounds);
+  await expectTone(page, 'lit').toBeGreaterThan(1000);
+  const whole = (await tones(page)).lit;
   await pointer.click([20, 15, 20]);
-  await expectTone(page, 'blue').toBeLessThan(whole / 2);
-  await expectTone(page, 'blue').toBeGreaterThan(whole / 8);
+  await expectTone(page, 'lit').toBeLessThan(whole / 2);
+  await expectTone(page, 'lit').toBeGreaterThan(whole / 8);
 
   await begin(page, 'Chamfer');
   await row(page, 'plate').click();
