@@ -43,6 +43,16 @@ public sealed class Model
 
     public IReadOnlyCollection<int> Primitives => Store.Provenance.Primitives;
 
+    /// <summary>
+    /// Is given the operators of each change while that is under way, so that they can be stored meanwhile. It must not
+    /// use the model. If the change fails, it is not told that they were inverted.
+    /// </summary>
+    public Action<Operator>? Watcher
+    {
+        get => editor.Watcher;
+        set => editor.Watcher = value;
+    }
+
     internal Store Store => editor.Store;
 
     /// <summary>Reads what <see cref="ToSnapshot"/> wrote.</summary>

@@ -1,5 +1,6 @@
 using FeatureHistory.Features.History;
 using FeatureHistory.Features.Kinds;
+using FeatureHistory.Projections.Commits;
 using FeatureHistory.Projections.Projected.Timelines;
 
 namespace FeatureHistory.Host.Tests;
@@ -11,6 +12,7 @@ public class CommitTests(Postgres postgres) : DesignTest(postgres)
     private const string Rod = "{'id': 'rod', 'kind': 'cylinder', 'radius': 1, 'height': 1, 'segments': 600}";
 
     private const string Saved = "select revision from snapshot where stream = STREAM order by revision";
+    private const string LastNumber = "select last_value from mt_events_sequence";
 
     [Theory]
     [InlineData(false)]
@@ -48,7 +50,6 @@ public class CommitTests(Postgres postgres) : DesignTest(postgres)
     {
         await Import(Base);
         var version = (await Timeline.LoadAsync(Engine.Database, Name, default)).Stream.Version;
-        var events = EncodedEvent.All([new RevisionClosed(9, 0, "", "")]);
         await using var transaction = await LogTransaction.BeginAsync(
             Engine.Database,
             new AdvisoryLock($"{Name}"),
@@ -56,7 +57,7 @@ public class CommitTests(Postgres postgres) : DesignTest(postgres)
         );
 
         await Assert.ThrowsAsync<LostRaceException>(() =>
-            transaction.CopyAsync(EventStream.KeyOf(Name), version - 1, events, default)
+            transaction.ReserveAsync(EventStream.KeyOf(Name), version - 1, 1, default)
         );
     }
 
@@ -70,6 +71,68 @@ public class CommitTests(Postgres postgres) : DesignTest(postgres)
 
         Assert.Empty(await Sql("select id from mt_streams where id = STREAM"));
         Assert.Empty(await Sql("select seq_id from mt_events where stream_id = STREAM"));
+    }
+
+    [Theory]
+    [InlineData(Strategy.Cancel)]
+    [InlineData(Strategy.Undo)]
+    [InlineData(Strategy.Replay)]
+    internal async Task Operators_that_are_written_ahead_give_the_same_log(Strategy strategy)
+    {
+        var usual = await EditAsync();
+        Engine.Database.IsPrivate = true;
+
+        Assert.Equal(usual, await EditAsync());
+        Assert.Equal(4, (await Verify()).Revision);
+
+        async Task<List<string>> EditAsync()
+        {
+            await Import(Rod, Base, Boss);
+            await Rework("rod", "{'at': [0.5, 0, 0]}", strategy);
+            return await Sql(
+                "select concat(version, type, data - 'link' - 'intent') from mt_events where stream_id = STREAM order by seq_id"
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task Operators_written_ahead_are_kept_only_if_the_revision_begins_with_them(int skipped)
+    {
+        Engine.Database.IsPrivate = true;
+        var rod = (await Import(Rod)).Part.Model;
+        var timeline = await Timeline.LoadAsync(Engine.Database, Name, default);
+        await using var writer = new RevisionWriter(Engine.Database, Name);
+        await using var ahead = new WriteAhead(writer, timeline, rod, default);
+        var before = await Sql(LastNumber);
+
+        var operators = rod.Cancel(rod.Primitives);
+        while ((await Sql(LastNumber)).SequenceEqual(before))
+            await Task.Delay(10);
+        var written = await ahead.FinishAsync([.. operators.Skip(skipped)]);
+
+        var isKept = skipped == 0;
+        Assert.Equal(isKept, written.Count > 0);
+        Assert.Equal(operators.Take(written.Count), written.Select(encoded => encoded.Data));
+        Assert.Equal([$"{isKept}"], await Sql("select count(*) > 0 from pg_locks where locktype = 'advisory'"));
+        Assert.Null(rod.Watcher);
+    }
+
+    [Fact]
+    public async Task An_edit_that_is_refused_after_it_began_to_write_leaves_nothing()
+    {
+        await UseCacheAsync();
+        Engine.Database.IsPrivate = true;
+        var digest = (await Import(Base, Rod)).Digest;
+        var before = await Sql("select count(*) from mt_events where stream_id = STREAM");
+
+        await Refusal<InvalidInputException>(Rework("rod", "{'radius': 2, 'faceAttributes': {'nowhere': {'a': 1}}}"));
+
+        Assert.Equal(before, await Sql("select count(*) from mt_events where stream_id = STREAM"));
+        await Cancel("rod");
+        Assert.Equal(digest, (await Restore("rod")).Digest);
+        Assert.Equal(digest, (await Verify()).Digest);
     }
 
     [Fact]

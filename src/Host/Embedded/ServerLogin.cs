@@ -14,5 +14,8 @@ internal sealed record ServerLogin(string SocketFolder, string Password)
             Password = Password,
             SslMode = SslMode.Disable,
             GssEncryptionMode = GssEncryptionMode.Disable,
+
+            // Our settings and locks all end with their transactions.
+            NoResetOnClose = true,
         }.ConnectionString;
 }

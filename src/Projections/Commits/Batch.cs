@@ -5,10 +5,12 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Commits;
 
 /// <summary>A revision that is computed but not yet linked and written.</summary>
+/// <param name="Ahead">Its first operators, as far as they are encoded already.</param>
 /// <param name="Image">The part after it, if a snapshot is due.</param>
 internal sealed record PendingRevision(
     RevisionOpened Opened,
     IReadOnlyList<Operator> Operators,
+    IReadOnlyList<EncodedEvent> Ahead,
     string Digest,
     PartImage? Image = null
 );
@@ -32,9 +34,10 @@ internal sealed record Batch(
         var (stream, entries) = before;
         var events = new List<EncodedEvent>();
         var snapshots = new List<(TimelineEntry, Packed)>();
-        foreach (var (opened, operators, digest, image) in revisions)
+        foreach (var (opened, operators, ahead, digest, image) in revisions)
         {
-            var linked = EncodedEvent.All(operators.Prepend<object>(opened));
+            var linked = EncodedEvent.All(operators.Skip(ahead.Count).Prepend<object>(opened));
+            linked.InsertRange(1, ahead);
             var link = Chain.Link(entries.IsEmpty ? "" : entries[^1].Link, linked, digest);
             var closed = new RevisionClosed(opened.Revision, operators.Count, digest, link);
             events.AddRange(linked);

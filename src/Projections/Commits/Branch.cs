@@ -13,8 +13,10 @@ namespace FeatureHistory.Projections.Commits;
 /// Where the part goes back to: as committed, or else as it was. Null for a new branch, which gets a place at its commit.
 /// </param>
 /// <param name="late">Null if no part is cached. A snapshot that is due then goes into the commit.</param>
+/// <param name="ahead">Null if nothing is written before its revision is whole.</param>
 internal sealed class Branch(
     RevisionWriter writer,
+    WriteAhead? ahead,
     Timeline timeline,
     VersionedPart start,
     LivePart? live,
@@ -47,7 +49,9 @@ internal sealed class Branch(
 
         var revision = timeline.Entries.Count + appended.Revisions;
         var opened = new RevisionOpened(RevisionOpened.CurrentFormat, revision, time, intent);
-        batch.Add(new PendingRevision(opened, operators, Part.Model.Digest));
+        var digest = Part.Model.Digest;
+        var written = ahead is not null && appended.Revisions == 0 ? await ahead.FinishAsync(operators) : [];
+        batch.Add(new PendingRevision(opened, operators, written, digest));
         eventsInBatch += operators.Count + 2;
         sinceSnapshot += operators.Count + 2;
         appended = new Appended(appended.Revisions + 1, appended.Operators + operators.Count, intent.Describe());
@@ -86,6 +90,8 @@ internal sealed class Branch(
 
     public async ValueTask DisposeAsync()
     {
+        if (ahead is not null)
+            await ahead.DisposeAsync();
         await queue.DisposeAsync();
         if (live is { Cached: null } && TakeBack())
             live.Cached = start;

@@ -6,8 +6,8 @@ using FeatureHistory.Projections.Projected.Timelines;
 namespace FeatureHistory.Projections.Commits;
 
 /// <summary>
-/// Gives a command its branch. A command decides with no lock in the database, and its append fails if the branch has
-/// moved. After that it takes the lock first, so that a slow edit is not overtaken for ever.
+/// Gives a command its branch. A command reads the branch with no lock in the database, and its append fails if that
+/// has moved. After that it takes the lock first, so that a slow edit is not overtaken for ever.
 /// </summary>
 internal sealed class DesignStore(
     Database database,
@@ -34,7 +34,8 @@ internal sealed class DesignStore(
         var writer = new RevisionWriter(database, command.Design);
         try
         {
-            if (hasTried)
+            var hasLost = hasTried;
+            if (hasLost)
                 await writer.LockAsync(cancellation);
             hasTried = true;
             var timeline = await travel.TimelineAsync(command.Design, cancellation);
@@ -43,7 +44,11 @@ internal sealed class DesignStore(
             if (live.Cached is null && command is ReworkFeature rework)
                 await Misspellings.RefuseAsync(rework, timeline, cancellation);
             var start = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
-            return Begin(writer, timeline, start, live);
+
+            // A wrong guess gives the lock up, which a command that has lost a race must not.
+            var writesAhead = writer.MayStayOpen && !hasLost;
+            var ahead = writesAhead ? new WriteAhead(writer, timeline, start.Part.Model, cancellation) : null;
+            return new Branch(writer, ahead, timeline, start, live, scope, late, clock.GetUtcNow());
         }
         catch
         {
@@ -91,8 +96,8 @@ internal sealed class DesignStore(
         throw new RepeatedRequestException(timeline, made);
     }
 
-    private Branch Begin(RevisionWriter writer, Timeline timeline, VersionedPart start, LivePart? live = null) =>
-        new(writer, timeline, start, live, scope, late, clock.GetUtcNow());
+    private Branch Begin(RevisionWriter writer, Timeline timeline, VersionedPart start) =>
+        new(writer, ahead: null, timeline, start, live: null, scope, late, clock.GetUtcNow());
 
     // If another host takes the name after this, the append loses the race and the command comes here again.
     private async Task ClaimAsync(Command command, DesignName name, string taken, CancellationToken cancellation)

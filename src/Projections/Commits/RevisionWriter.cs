@@ -12,7 +12,11 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
 {
     private readonly string key = EventStream.KeyOf(name);
     private LogTransaction? transaction;
-    private bool hasWritten;
+    private bool isAtHead;
+
+    // While operators are written ahead: the place that is kept for their revision's first event.
+    private EventPlace? opening;
+    private int operatorsAhead;
 
     /// <inheritdoc cref="Database.IsPrivate"/>
     public bool MayStayOpen => database.IsPrivate;
@@ -28,14 +32,35 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
         return transaction;
     }
 
+    /// <summary>Takes the lock, and looks under it whether a timeline is still the newest.</summary>
+    /// <exception cref="LostRaceException">It is not.</exception>
+    public async Task<LogTransaction> BeginAsync(Timeline known, CancellationToken cancellation)
+    {
+        var held = await LockAsync(cancellation);
+        if (isAtHead)
+            return held;
+        await using var session = held.OpenSession();
+        isAtHead = await IsNewestAsync(session, known, cancellation);
+        return isAtHead ? held : throw new LostRaceException();
+    }
+
+    /// <summary>Writes further operators of the next revision, whose opening event is not known yet.</summary>
+    public async Task WriteAheadAsync(Timeline before, List<EncodedEvent> operators, CancellationToken cancellation)
+    {
+        var held = await BeginAsync(before, cancellation);
+        var version = OwnVersionOf(before) + (opening is null ? 0 : 1 + operatorsAhead);
+        var places = await held.ReserveAsync(key, version, operators.Count + (opening is null ? 1 : 0), cancellation);
+        opening ??= places[0];
+        await held.CopyAsync(places[^operators.Count..], operators, cancellation);
+        operatorsAhead += operators.Count;
+    }
+
     /// <exception cref="LostRaceException">The log is not the one that the batch builds on.</exception>
     public async Task WriteAsync(Batch batch, CancellationToken cancellation)
     {
         var sources = await SourcesAsync(batch, cancellation);
-        var held = await LockAsync(cancellation);
+        var held = await BeginAsync(batch.Before, cancellation);
         await using var session = held.OpenSession();
-        if (!hasWritten && !await IsNewestAsync(session, batch.Before, cancellation))
-            throw new LostRaceException();
         foreach (var (stream, source) in sources)
         {
             if (await stream.StandingOfAsync(session, source.Version, source.Link, cancellation) == Standing.Lost)
@@ -45,8 +70,7 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
         foreach (var (entry, snapshot) in batch.Snapshots)
             session.StoreSnapshot(entry, snapshot);
         session.Announce(Topic.RevisionsOf(name));
-        var before = batch.Before.Stream;
-        var version = before.Version - before.Inherited;
+        var version = OwnVersionOf(batch.Before);
         if (version == 0 || batch.Events.Count < EventCopy.LeastEvents)
         {
             var events = batch.Events.ConvertAll(encoded => encoded.Data);
@@ -54,17 +78,46 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
         }
         else
         {
-            await held.CopyAsync(key, version, batch.Events, cancellation);
+            await CopyAsync(held, version, batch.Events, cancellation);
             session.Store(batch.Entries);
             await session.SaveChangesAsync(cancellation);
         }
+    }
 
-        hasWritten = true;
+    /// <summary>Gives up what was written, and the lock. The next write begins afresh.</summary>
+    public ValueTask RollBackAsync()
+    {
+        var ending = DisposeAsync();
+        transaction = null;
+        isAtHead = false;
+        opening = null;
+        operatorsAhead = 0;
+        return ending;
     }
 
     public Task CommitAsync(CancellationToken cancellation) => transaction!.CommitAsync(cancellation);
 
     public ValueTask DisposeAsync() => transaction?.DisposeAsync() ?? default;
+
+    private static long OwnVersionOf(Timeline timeline) => timeline.Stream.Version - timeline.Stream.Inherited;
+
+    // Leaves out the operators that were written ahead.
+    private async Task CopyAsync(
+        LogTransaction held,
+        long version,
+        List<EncodedEvent> events,
+        CancellationToken cancellation
+    )
+    {
+        var placed = opening is null ? 0 : 1 + operatorsAhead;
+        var places = await held.ReserveAsync(key, version + placed, events.Count - placed, cancellation);
+        if (opening is null)
+            await held.CopyAsync(places, events, cancellation);
+        else
+            await held.CopyAsync([opening, .. places], [events[0], .. events[placed..]], cancellation);
+        opening = null;
+        operatorsAhead = 0;
+    }
 
     private async Task<bool> IsNewestAsync(IQuerySession session, Timeline known, CancellationToken cancellation)
     {

@@ -7,6 +7,9 @@ using NpgsqlTypes;
 
 namespace FeatureHistory.Projections.Log;
 
+/// <summary>The columns of an event's row that do not depend on the event. Its texts are in UTF-8.</summary>
+internal sealed record EventPlace(long Sequence, Guid Id, byte[] Stream, long Version, DateTime Time, byte[] Tenant);
+
 /// <summary>
 /// Appends events to a stream with <c>COPY</c>, which gives the rows of Marten's append in half the time. Marten's own
 /// bulk copy can only start streams, and only in a transaction of its own.
@@ -17,13 +20,10 @@ internal static class EventCopy
     public const int LeastEvents = 64;
 
     /// <summary>
-    /// PostgreSQL would look up the stream for each row, which is two fifths of its work, although the transaction has
+    /// PostgreSQL would look up the stream for each row, which is half of its work, although the transaction has
     /// just locked that stream. Only a superuser may leave that out, and it goes for all triggers.
     /// </summary>
     public const string SkipKeyChecks = "set local session_replication_role = replica";
-
-    /// <summary>That setting makes PostgreSQL plan its statements again, which fewer events do not repay.</summary>
-    public const int LeastUnchecked = 300;
 
     // It locks the stream's row, as Marten's append does.
     private const string Reserve = $"""
@@ -43,40 +43,9 @@ internal static class EventCopy
             named => (Utf8(named.Value), Utf8($"{named.Key.FullName}, {named.Key.Assembly.GetName().Name}"))
         );
 
-    /// <summary>Returns the id of the last event.</summary>
+    /// <summary>Makes room for some events after a version.</summary>
     /// <exception cref="LostRaceException">The stream has another version.</exception>
-    public static async Task<Guid> AppendAsync(
-        NpgsqlConnection connection,
-        string stream,
-        long version,
-        List<EncodedEvent> events,
-        CancellationToken cancellation
-    )
-    {
-        var (tenant, time, sequence) = await ReserveAsync(connection, stream, version, events.Count, cancellation);
-        var key = Utf8(stream);
-        var ids = RandomIds(events.Count);
-        await using var rows = await connection.BeginBinaryImportAsync(Copy, cancellation);
-        for (var i = 0; i < events.Count; i++)
-        {
-            var (name, dotNetName) = Names[events[i].Data.GetType()];
-            await rows.StartRowAsync(cancellation);
-            await rows.WriteAsync(sequence[i], NpgsqlDbType.Bigint, cancellation);
-            await rows.WriteAsync(ids[i], NpgsqlDbType.Uuid, cancellation);
-            await rows.WriteAsync(key, NpgsqlDbType.Varchar, cancellation);
-            await rows.WriteAsync(version + i + 1, NpgsqlDbType.Bigint, cancellation);
-            await rows.WriteAsync(events[i].Json, NpgsqlDbType.Jsonb, cancellation);
-            await rows.WriteAsync(name, NpgsqlDbType.Varchar, cancellation);
-            await rows.WriteAsync(time, NpgsqlDbType.TimestampTz, cancellation);
-            await rows.WriteAsync(tenant, NpgsqlDbType.Varchar, cancellation);
-            await rows.WriteAsync(dotNetName, NpgsqlDbType.Varchar, cancellation);
-        }
-
-        await rows.CompleteAsync(cancellation);
-        return ids[^1];
-    }
-
-    private static async Task<(byte[] Tenant, DateTime Time, long[] Sequence)> ReserveAsync(
+    public static async Task<List<EventPlace>> ReserveAsync(
         NpgsqlConnection connection,
         string stream,
         long version,
@@ -91,7 +60,39 @@ internal static class EventCopy
         await using var row = await command.ExecuteReaderAsync(cancellation);
         if (!await row.ReadAsync(cancellation))
             throw new LostRaceException();
-        return (Utf8(row.GetString(0)), row.GetDateTime(1), row.GetFieldValue<long[]>(2));
+        var key = Utf8(stream);
+        var tenant = Utf8(row.GetString(0));
+        var time = row.GetDateTime(1);
+        var sequence = row.GetFieldValue<long[]>(2);
+        return
+        [
+            .. RandomIds(count).Select((id, i) => new EventPlace(sequence[i], id, key, version + i + 1, time, tenant)),
+        ];
+    }
+
+    public static async Task WriteAsync(
+        NpgsqlConnection connection,
+        IEnumerable<(EventPlace Place, EncodedEvent Event)> events,
+        CancellationToken cancellation
+    )
+    {
+        await using var rows = await connection.BeginBinaryImportAsync(Copy, cancellation);
+        foreach (var (place, (data, json)) in events)
+        {
+            var (name, dotNetName) = Names[data.GetType()];
+            await rows.StartRowAsync(cancellation);
+            await rows.WriteAsync(place.Sequence, NpgsqlDbType.Bigint, cancellation);
+            await rows.WriteAsync(place.Id, NpgsqlDbType.Uuid, cancellation);
+            await rows.WriteAsync(place.Stream, NpgsqlDbType.Varchar, cancellation);
+            await rows.WriteAsync(place.Version, NpgsqlDbType.Bigint, cancellation);
+            await rows.WriteAsync(json, NpgsqlDbType.Jsonb, cancellation);
+            await rows.WriteAsync(name, NpgsqlDbType.Varchar, cancellation);
+            await rows.WriteAsync(place.Time, NpgsqlDbType.TimestampTz, cancellation);
+            await rows.WriteAsync(place.Tenant, NpgsqlDbType.Varchar, cancellation);
+            await rows.WriteAsync(dotNetName, NpgsqlDbType.Varchar, cancellation);
+        }
+
+        await rows.CompleteAsync(cancellation);
     }
 
     // Guid.NewGuid would call the system for each.

@@ -87,17 +87,25 @@ internal sealed class LogTransaction : IAsyncDisposable
         lastEvent = action.Events[^1].Id;
     }
 
-    /// <summary>Appends many events to a stream that exists. It runs no projection.</summary>
-    /// <exception cref="LostRaceException">The stream has another version.</exception>
-    public async Task CopyAsync(string stream, long version, List<EncodedEvent> events, CancellationToken cancellation)
+    /// <inheritdoc cref="EventCopy.ReserveAsync"/>
+    public Task<List<EventPlace>> ReserveAsync(
+        string stream,
+        long version,
+        int count,
+        CancellationToken cancellation
+    ) => EventCopy.ReserveAsync(connection!, stream, version, count, cancellation);
+
+    /// <summary>Puts events into places that were reserved. It runs no projection.</summary>
+    public async Task CopyAsync(List<EventPlace> places, List<EncodedEvent> events, CancellationToken cancellation)
     {
-        if (database.IsPrivate && !skipsKeyChecks && events.Count >= EventCopy.LeastUnchecked)
+        if (database.IsPrivate && !skipsKeyChecks)
         {
             await ExecuteAsync(EventCopy.SkipKeyChecks, [], cancellation);
             skipsKeyChecks = true;
         }
 
-        lastEvent = await EventCopy.AppendAsync(connection!, stream, version, events, cancellation);
+        await EventCopy.WriteAsync(connection!, places.Zip(events), cancellation);
+        lastEvent = places[^1].Id;
     }
 
     /// <summary>For what Marten cannot do to its tables.</summary>

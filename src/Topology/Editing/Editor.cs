@@ -12,6 +12,7 @@ internal sealed class Editor
 {
     private List<Operator> done = [];
     private long cellsBefore;
+    private int reported;
 
     public Editor(bool isPlaced = true)
     {
@@ -31,10 +32,15 @@ internal sealed class Editor
 
     public LockstepSearch Search { get; } = new();
 
+    /// <inheritdoc cref="Model.Watcher"/>
+    public Action<Operator>? Watcher { get; set; }
+
     private long Cells => (long)Store.Vertices.Count + Store.Edges.Count + Store.Faces.Count;
 
     public void Run(Operator step)
     {
+        // Only now is it known that the last one is not retracted.
+        Report();
         step.ApplyTo(Store);
         done.Add(step);
         Budget.Check(Cells > cellsBefore ? Cells : 0);
@@ -51,9 +57,11 @@ internal sealed class Editor
     public List<Operator> Transact(Action work)
     {
         cellsBefore = Cells;
+        reported = 0;
         try
         {
             work();
+            Report();
         }
         catch
         {
@@ -65,5 +73,11 @@ internal sealed class Editor
         var operators = done;
         done = [];
         return operators;
+    }
+
+    private void Report()
+    {
+        for (; reported < done.Count; reported++)
+            Watcher?.Invoke(done[reported]);
     }
 }
