@@ -67,7 +67,11 @@ test('tags share a flag, and branches and designs are renamed, put away and brou
   await button(page, 'Archive…').click();
   await button(page, 'Archive').click();
   await expect(page.getByRole('link', { name: `${design}b`, exact: true })).toBeHidden();
-  expect((await host.send('GET designs?archived')).designs.map((head) => head.branch)).toEqual(['main', 'high']);
+  const { designs } = await host.send('GET designs?archived');
+  expect(designs.filter((head) => head.design.startsWith(`${design}b~`)).map((head) => head.branch)).toEqual([
+    'main',
+    'high',
+  ]);
 });
 
 test('a comparison brings removed material into view', async ({ visit, design, host }) => {
