@@ -14,6 +14,10 @@ public sealed class PostgresTests : ICollectionFixture<Postgres>;
 [CollectionDefinition(nameof(ProcessTests))]
 public sealed class ProcessTests : ICollectionFixture<Postgres>;
 
+/// <summary>A collection runs one test at a time, so the longest have a third server.</summary>
+[CollectionDefinition(nameof(LongTests))]
+public sealed class LongTests : ICollectionFixture<Postgres>;
+
 /// <summary>
 /// A real PostgreSQL for a collection of tests: in a container where Docker answers, or else the embedded one.
 /// </summary>

@@ -4,6 +4,7 @@ using FeatureHistory.Features.History;
 namespace FeatureHistory.Host.Tests;
 
 /// <summary>Seeded runs of all commands by two authors. FH_TEST_ROUNDS multiplies the number of seeds.</summary>
+[Collection(nameof(LongTests))]
 public class RandomHistoryTests(Postgres postgres) : DesignTest(postgres)
 {
     private static readonly string[] Ops =

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 
 namespace FeatureHistory.Host.Tests.Http;
 
+[Collection(nameof(LongTests))]
 public class CrowdTests(Postgres postgres) : ServerTest(postgres)
 {
     private const int Clients = 16,

@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 namespace FeatureHistory.Host.Tests.Http;
 
 /// <summary>The host and the command line, as they are run.</summary>
+[Collection(nameof(LongTests))]
 public class ServeTests(Postgres postgres) : ServerTest(postgres)
 {
     [Fact]

@@ -13,6 +13,7 @@ namespace FeatureHistory.Host.Tests.Released;
 /// <summary>
 /// Each folder holds what a release stored. If a test here fails, mend the program, never the folder.
 /// </summary>
+[Collection(nameof(LongTests))]
 public class ReleasedDataTests(Postgres postgres) : DesignTest(postgres)
 {
     private readonly Postgres server = postgres;
