@@ -14,9 +14,9 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
     private LogTransaction? transaction;
     private bool isAtHead;
 
-    // While operators are written ahead: the place that is kept for their revision's first event.
+    // While operators are written ahead: the place of their revision's first event, and all places with that one.
     private EventPlace? opening;
-    private int operatorsAhead;
+    private int placed;
 
     /// <inheritdoc cref="Database.IsPrivate"/>
     public bool MayStayOpen => database.IsPrivate;
@@ -48,11 +48,11 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
     public async Task WriteAheadAsync(Timeline before, List<EncodedEvent> operators, CancellationToken cancellation)
     {
         var held = await BeginAsync(before, cancellation);
-        var version = OwnVersionOf(before) + (opening is null ? 0 : 1 + operatorsAhead);
-        var places = await held.ReserveAsync(key, version, operators.Count + (opening is null ? 1 : 0), cancellation);
+        var needed = opening is null ? 1 + operators.Count : operators.Count;
+        var places = await held.ReserveAsync(key, OwnVersionOf(before) + placed, needed, cancellation);
         opening ??= places[0];
         await held.CopyAsync(places[^operators.Count..], operators, cancellation);
-        operatorsAhead += operators.Count;
+        placed += needed;
     }
 
     /// <exception cref="LostRaceException">The log is not the one that the batch builds on.</exception>
@@ -91,7 +91,7 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
         transaction = null;
         isAtHead = false;
         opening = null;
-        operatorsAhead = 0;
+        placed = 0;
         return ending;
     }
 
@@ -109,14 +109,13 @@ internal sealed class RevisionWriter(Database database, DesignName name) : IAsyn
         CancellationToken cancellation
     )
     {
-        var placed = opening is null ? 0 : 1 + operatorsAhead;
         var places = await held.ReserveAsync(key, version + placed, events.Count - placed, cancellation);
         if (opening is null)
             await held.CopyAsync(places, events, cancellation);
         else
             await held.CopyAsync([opening, .. places], [events[0], .. events[placed..]], cancellation);
         opening = null;
-        operatorsAhead = 0;
+        placed = 0;
     }
 
     private async Task<bool> IsNewestAsync(IQuerySession session, Timeline known, CancellationToken cancellation)

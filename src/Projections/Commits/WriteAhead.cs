@@ -47,8 +47,7 @@ internal sealed class WriteAhead : IAsyncDisposable
     // The task ends with the write that is under way.
     private Task StopAsync()
     {
-        if (!hasStopped)
-            model.Watcher = null;
+        model.Watcher = null;
         hasStopped = true;
         waiting.Writer.TryComplete();
         return writing ?? Task.CompletedTask;
