@@ -14,7 +14,7 @@ public class BlendPropertyTests
     private const double Deviation = 0.04;
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(0, 4 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"))];
+        [.. Enumerable.Range(0, 6 * int.Parse(Environment.GetEnvironmentVariable("FH_TEST_ROUNDS") ?? "1"))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
