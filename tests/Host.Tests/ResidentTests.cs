@@ -27,6 +27,7 @@ public sealed class ResidentTests : IAsyncLifetime
         fh = new InProcess(scratch);
         Directory.CreateDirectory(scratch.Home.Folder, Home.OwnerOnly);
         keeping = FileLock.Try(scratch.Home.KeeperLock);
+        File.WriteAllText(scratch.Home.KeeperAddress, "");
         listener = OrderListener.TryOpen(scratch.Home, KeeperAddress.Identity);
         claim = await EmbeddedPostgres.ClaimAsync(scratch.Data, default);
         const string Design = """

@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 
 export const program = process.env.FH_PROGRAM ?? join(import.meta.dirname, '../../src/Host/bin/Debug/net10.0/fh.dll');
 
@@ -46,10 +47,13 @@ export class Host {
     if (this.process.kill('SIGKILL')) await once(this.process, 'exit');
   }
 
-  /** The database stops by itself once its folder is gone. */
+  /** The database is stopped first, since it would write into the folder while that is deleted. */
   async remove() {
+    const pidFile = join(this.data, 'postgres/cluster/postmaster.pid');
     await this.stop();
-    rmSync(this.data, { recursive: true, maxRetries: 5 });
+    if (existsSync(pidFile)) process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGINT');
+    while (existsSync(pidFile)) await setTimeout(20);
+    rmSync(this.data, { recursive: true });
   }
 
   /** Takes a method and a path under the API. */

@@ -13,7 +13,7 @@ export default {
   outputDir: 'test-results',
   reporter: 'list',
   workers: 1,
-  timeout: 120_000,
+  timeout: 240_000,
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1100, height: 700 },

@@ -19,11 +19,16 @@ internal static class FileLock
         }
     }
 
-    public static async Task<FileStream> WaitAsync(string path, bool shared, CancellationToken cancellation)
+    public static async Task<FileStream> WaitAsync(
+        string path,
+        bool shared,
+        CancellationToken cancellation,
+        FileMode mode = FileMode.OpenOrCreate
+    )
     {
         while (true)
         {
-            if (Try(path, shared) is { } held)
+            if (Try(path, shared, mode) is { } held)
                 return held;
             await Task.Delay(20, cancellation);
         }

@@ -24,7 +24,7 @@ internal sealed record Home(string Folder)
     /// <summary>Held by the <see cref="Keeper"/> while it lives.</summary>
     public string KeeperLock => Path.Combine(Folder, "keeper.lock");
 
-    /// <summary>Names the folder of the keeper's socket.</summary>
+    /// <summary>Names the folder of the keeper's socket. It is empty until the first keeper listens.</summary>
     public string KeeperAddress => Path.Combine(Folder, "keeper.address");
 }
 

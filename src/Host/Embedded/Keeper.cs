@@ -7,6 +7,10 @@ namespace FeatureHistory.Host.Embedded;
 /// start, and a command that is killed leaves no server running for ever. Until then it also keeps
 /// their parts in memory.
 /// </summary>
+/// <remarks>
+/// It may start after its command has ended, when the data folder is being deleted. So it creates nothing there, and
+/// only opens files that the command has made.
+/// </remarks>
 internal static class Keeper
 {
     public const string Verb = "keep-database";
@@ -22,6 +26,7 @@ internal static class Keeper
         using (var vacancy = FileLock.Try(home.KeeperLock))
             if (vacancy is null)
                 return false;
+        File.AppendAllText(home.KeeperAddress, "");
 
         // Its streams are its own, or whoever reads ours would wait for it to end.
         var program = Environment.ProcessPath!;
@@ -42,15 +47,12 @@ internal static class Keeper
     public static async Task RunAsync(Home home, Func<IDisposable?> listen)
     {
         _ = Libc.LeaveTerminal();
-
-        // A command that looks whether there is a keeper takes the lock for an instant.
-        using var patience = new CancellationTokenSource(4 * Interval);
-        using var keeping = await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token);
-        using var service = listen();
         var idle = Settings.IdleTime;
         RunningServer? known = null;
         try
         {
+            using var keeping = await TakeLockAsync(home);
+            using var service = listen();
             for (var lastUse = Stopwatch.StartNew(); ; await Task.Delay(Interval))
             {
                 if (PidFile.Read(home) != known?.File)
@@ -74,5 +76,12 @@ internal static class Keeper
             if (known is { Answers: true })
                 await known.StopAsync(home);
         }
+    }
+
+    // A command that looks whether there is a keeper takes the lock for an instant.
+    private static async Task<FileStream> TakeLockAsync(Home home)
+    {
+        using var patience = new CancellationTokenSource(4 * Interval);
+        return await FileLock.WaitAsync(home.KeeperLock, shared: false, patience.Token, FileMode.Open);
     }
 }

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text;
 using FeatureHistory.Host.Embedded;
 using FeatureHistory.Projections;
 
@@ -53,6 +54,13 @@ internal sealed record KeeperAddress(string Folder)
         Span<byte> credentials = stackalloc byte[3 * sizeof(uint)];
         var length = peer.GetRawSocketOption(SocketLevel, PeerCredentials, credentials);
         return length == credentials.Length && BitConverter.ToUInt32(credentials[sizeof(uint)..]) == Libc.User();
+    }
+
+    /// <summary>Into the file that <see cref="Keeper.Ensure"/> has made. It fails if that has been deleted.</summary>
+    public void Write(Home home)
+    {
+        using var file = new FileStream(home.KeeperAddress, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite);
+        file.Write(Encoding.UTF8.GetBytes(Folder));
     }
 
     /// <summary>Null if nobody listens there.</summary>

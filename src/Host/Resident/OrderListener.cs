@@ -23,7 +23,7 @@ internal sealed class OrderListener : IDisposable
             Directory.CreateDirectory(listener.address.Folder, Home.OwnerOnly);
             listener.socket.Bind(listener.address.EndPoint);
             listener.socket.Listen();
-            File.WriteAllText(home.KeeperAddress, listener.address.Folder);
+            listener.address.Write(home);
             _ = listener.AcceptAsync(identity);
             return listener;
         }
