@@ -44,4 +44,8 @@ internal class NotFoundException(string message) : RefusalException(message);
 internal sealed class ConflictException(string message) : RefusalException(message);
 
 /// <summary>What the request would change is no longer as its author saw it.</summary>
-internal sealed class StaleException(string message) : RefusalException(message);
+internal sealed class StaleException(string message) : RefusalException(message)
+{
+    public static StaleException RuledOut(DesignName branch, int head) =>
+        new($"'{branch}' exists at revision {head}, which If-None-Match rules out");
+}

@@ -69,6 +69,22 @@ public class CacheTests(Postgres postgres) : DesignTest(postgres)
     }
 
     [Fact]
+    public async Task A_writer_that_is_overtaken_by_a_revision_that_it_has_ruled_out_is_refused()
+    {
+        await Import(Base, Boss);
+        await using var other = await Projections.Engine.OpenAsync(Connection, Time, 100_000, default);
+        var overtaker = new Interrupter(() => Rework("boss", "{'radius': 8}").Wait());
+        var changes = (Features.Values.Value.Map)Parse("{'height': 5}");
+        var command = new ReworkFeature(Name, By with { RuledOut = [3] }, "boss", changes);
+
+        await Assert.ThrowsAsync<StaleException>(() =>
+            other.SendAsync(command, overtaker, state => state.Revision, default)
+        );
+
+        Assert.Equal(3, (await Show()).Revision);
+    }
+
+    [Fact]
     public async Task An_import_in_progress_is_invisible_and_holds_up_no_other_design()
     {
         await UseCacheAsync();

@@ -17,6 +17,9 @@ internal sealed record Attribution(
     /// <summary>The commit of git that the change is taken from.</summary>
     public CommitClaim? Commit { get; init; }
 
+    /// <summary>Revisions that the change must not follow directly.</summary>
+    public IReadOnlyList<int> RuledOut { get; init; } = [];
+
     public Intent Intends(Verb verb, IEnumerable<Edit> edits) =>
         new(verb, Author, [.. edits], Message, Request: Request, Commit: Commit);
 }

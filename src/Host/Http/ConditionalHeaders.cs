@@ -16,6 +16,9 @@ internal sealed class ConditionalHeaders(HttpRequest request)
     /// <summary>Whether it has <c>If-None-Match: *</c>.</summary>
     public bool WantsAbsence => ifNoneMatch.Contains("*");
 
+    /// <summary>The revisions that <c>If-None-Match</c> names.</summary>
+    public IReadOnlyList<int> RuledOut => [.. RevisionsIn(ifNoneMatch)];
+
     /// <summary>Whether <c>If-None-Match</c> names something that exists.</summary>
     /// <param name="revision">Its tag, if it has one.</param>
     public bool Excludes(int? revision) => WantsAbsence || RevisionsIn(ifNoneMatch).Any(tag => tag == revision);

@@ -38,7 +38,10 @@ internal sealed class HttpCall(HttpContext context, Operation operation, Engine 
     /// <summary>The revision that <c>If-Match</c> names.</summary>
     public int? Seen { get; set; }
 
-    public override Attribution By => new(Caller.User, this[Common.Message], Seen, Stamp);
+    /// <summary>The revisions that <c>If-None-Match</c> names.</summary>
+    public IReadOnlyList<int> RuledOut { get; set; } = [];
+
+    public override Attribution By => new(Caller.User, this[Common.Message], Seen, Stamp) { RuledOut = RuledOut };
 
     public override Caller Caller => Credentials.Of(context)!.Caller;
 

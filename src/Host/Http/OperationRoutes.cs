@@ -84,11 +84,15 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
     {
         var conditions = new ConditionalHeaders(context.Request);
         call.Seen = await conditions.SeenAsync(FindHeadAsync);
-        if (!operation.Creates && conditions.HasIfNoneMatch)
+        call.RuledOut = conditions.RuledOut;
+
+        // A new revision is checked against the very head that it is appended to, so no other host can get between.
+        var checksItself = operation.Schema == "Change" && !conditions.WantsAbsence;
+        if (conditions.HasIfNoneMatch && !operation.Creates && !checksItself)
         {
             var head = await FindHeadAsync();
             if (conditions.Excludes(head))
-                throw new StaleException($"'{branch}' exists at revision {head}, which If-None-Match rules out");
+                throw StaleException.RuledOut(branch, head);
         }
 
         try

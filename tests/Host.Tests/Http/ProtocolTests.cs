@@ -36,6 +36,19 @@ public class ProtocolTests(Postgres postgres) : ServerTest(postgres)
     }
 
     [Fact]
+    public async Task A_repeated_change_is_answered_though_If_None_Match_names_the_revision_that_it_made()
+    {
+        await Import(Base, Boss);
+        var client = await Join(await Serve(), "editor");
+        (string, string)[] headers = [("If-None-Match", "\"3\""), ("Idempotency-Key", "once")];
+
+        var first = await client.Send($"POST {Api}/features/boss/cancel", null, headers);
+        var again = await client.Send($"POST {Api}/features/boss/cancel", null, headers);
+
+        Assert.Equal((3, 3), ((int)first.Done["revision"], (int)again.Done["revision"]));
+    }
+
+    [Fact]
     public async Task A_list_in_If_Match_holds_if_any_of_its_revisions_does()
     {
         await Import(Base, Boss);
