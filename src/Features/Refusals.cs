@@ -46,6 +46,6 @@ internal sealed class ConflictException(string message) : RefusalException(messa
 /// <summary>What the request would change is no longer as its author saw it.</summary>
 internal sealed class StaleException(string message) : RefusalException(message)
 {
-    public static StaleException RuledOut(DesignName branch, int head) =>
+    public static StaleException RuledOut(string branch, int head) =>
         new($"'{branch}' exists at revision {head}, which If-None-Match rules out");
 }

@@ -92,7 +92,7 @@ internal sealed class OperationRoutes(Engine engine, WorkQueues queues, RunningC
         {
             var head = await FindHeadAsync();
             if (conditions.Excludes(head))
-                throw StaleException.RuledOut(branch, head);
+                throw StaleException.RuledOut($"{branch}", head);
         }
 
         try

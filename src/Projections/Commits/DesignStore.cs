@@ -42,7 +42,7 @@ internal sealed class DesignStore(
             live.Timeline = timeline;
             RequireNew(command, timeline);
             if (command.By.RuledOut.Contains(timeline.Head.Revision))
-                throw StaleException.RuledOut(command.Design, timeline.Head.Revision);
+                throw StaleException.RuledOut($"{command.Design}", timeline.Head.Revision);
             if (live.Cached is null && command is ReworkFeature rework)
                 await Misspellings.RefuseAsync(rework, timeline, cancellation);
             var start = await travel.ToAsync(HistoryPoint.HeadOf(timeline), live.Take(), cancellation);
