@@ -21,7 +21,7 @@ internal sealed class ConditionalHeaders(HttpRequest request)
 
     /// <summary>Whether <c>If-None-Match</c> names something that exists.</summary>
     /// <param name="revision">Its tag, if it has one.</param>
-    public bool Excludes(int? revision) => WantsAbsence || RevisionsIn(ifNoneMatch).Any(tag => tag == revision);
+    public bool Excludes(int? revision) => WantsAbsence || RuledOut.Any(tag => tag == revision);
 
     /// <summary>
     /// The revision that a change is checked against, if there is one. A list holds if any of its revisions would, and
